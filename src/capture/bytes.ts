@@ -1,0 +1,133 @@
+import { InputError } from "../errors.js";
+import { markCutShort } from "./facts.js";
+import { enforce, type LIMITS } from "./limits.js";
+import type { CaptureFacts, CaptureFile, Gunzip } from "./types.js";
+
+export type Bytes = AsyncIterable<Uint8Array>;
+
+export function concat(parts: readonly Uint8Array[]): Uint8Array {
+  if (parts.length === 1) return parts[0];
+  const whole = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}
+
+export async function collect(bytes: Bytes, limit: keyof typeof LIMITS): Promise<Uint8Array> {
+  const parts: Uint8Array[] = [];
+  let size = 0;
+  for await (const part of bytes) {
+    size += part.length;
+    enforce(limit, size);
+    parts.push(part);
+  }
+  return concat(parts);
+}
+
+export function startsWith(bytes: Uint8Array, magic: string, at = 0): boolean {
+  return [...magic].every((char, i) => bytes[at + i] === char.charCodeAt(0));
+}
+
+const SLICE = 1 << 18;
+
+export function memoryFile(name: string, content: Uint8Array): CaptureFile {
+  return {
+    name,
+    size: content.length,
+    async *stream(start = 0, end = content.length) {
+      const stop = Math.min(end, content.length);
+      for (let at = start; at < stop; at += SLICE) yield content.subarray(at, Math.min(stop, at + SLICE));
+    },
+  };
+}
+
+/** A stream whose front can be looked at, or taken in exact amounts, before the rest is passed on. */
+export class ByteReader {
+  private held: Uint8Array = new Uint8Array(0);
+  private readonly source: AsyncIterator<Uint8Array>;
+
+  constructor(bytes: Bytes) {
+    this.source = bytes[Symbol.asyncIterator]();
+  }
+
+  /** The next `size` bytes, or fewer at the end, left in the stream. */
+  async peek(size: number): Promise<Uint8Array> {
+    const parts = this.held.length ? [this.held] : [];
+    for (let have = this.held.length; have < size; ) {
+      const { done, value } = await this.source.next();
+      if (done) break;
+      parts.push(value);
+      have += value.length;
+    }
+    this.held = concat(parts);
+    return this.held.subarray(0, size);
+  }
+
+  async take(size: number): Promise<Uint8Array> {
+    const taken = await this.peek(size);
+    this.held = this.held.subarray(taken.length);
+    return taken;
+  }
+
+  async *rest(): AsyncGenerator<Uint8Array> {
+    try {
+      if (this.held.length) yield this.held;
+      for (let next = await this.source.next(); !next.done; next = await this.source.next()) yield next.value;
+    } finally {
+      await this.close();
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.source.return?.();
+  }
+}
+
+/** The compressed stream stopped early or is damaged. */
+export class InflateError extends InputError {
+  constructor(readonly truncated: boolean) {
+    super("The compressed data is damaged. Copy or export the capture again.");
+  }
+}
+
+export async function* upToTheCut(bytes: Bytes, facts: CaptureFacts): AsyncGenerator<Uint8Array> {
+  try {
+    yield* bytes;
+  } catch (fault) {
+    if (!(fault instanceof InflateError && fault.truncated)) throw fault;
+    markCutShort(facts, "inside its compressed data");
+  }
+}
+
+/** Inflation by the platform's DecompressionStream. Node's own zlib is faster, so the command passes that in. */
+export const streamGunzip: Gunzip = async function* (compressed) {
+  const { readable, writable } = new DecompressionStream("gzip");
+  const [writer, reader] = [writable.getWriter(), readable.getReader()];
+  let closing = false;
+  let sourceFault: unknown;
+  const feeding = (async () => {
+    try {
+      for await (const chunk of compressed) await writer.write(chunk.slice());
+      closing = true;
+      await writer.close();
+    } catch (fault) {
+      if (fault instanceof InputError) sourceFault = fault;
+      await writer.abort(fault).catch(() => {});
+    }
+  })();
+  try {
+    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+  } catch (fault) {
+    await feeding;
+    throw sourceFault ?? new InflateError(closing && /truncated|unexpected end/i.test(describeFault(fault)));
+  } finally {
+    await reader.cancel().catch(() => {});
+  }
+};
+
+function describeFault(fault: unknown): string {
+  return fault instanceof Error ? `${fault.message} ${describeFault(fault.cause)}` : "";
+}

@@ -1,0 +1,60 @@
+import { InputError } from "../../errors.js";
+import type { ByteReader } from "../bytes.js";
+import { EdgeBuffer, parseChunks } from "../edge-buffer.js";
+import { markCutShort, periodOf } from "../facts.js";
+import { enforce } from "../limits.js";
+import { CR, cutAfter, decodeText, LF } from "../text.js";
+import type { Capture, CaptureFacts, ReadOptions } from "../types.js";
+import { AnalogRows } from "./analog-rows.js";
+import { findLayout } from "./layout.js";
+import { LogicRows } from "./logic-rows.js";
+
+const HEAD_SIZE = 1 << 16;
+const isLineEnd = (byte: number) => byte === LF || byte === CR;
+
+/** The first lines, each with the offset at which it starts. */
+async function peekLines(reader: ByteReader): Promise<{ lines: string[]; starts: number[] }> {
+  for (let size = HEAD_SIZE; ; size *= 4) {
+    const head = await reader.peek(size);
+    const [lines, starts]: [string[], number[]] = [[], []];
+    for (let start = 0; start < head.length; ) {
+      let end = start;
+      while (end < head.length && !isLineEnd(head[end])) end++;
+      enforce("line", end - start);
+      // A last line without an end may be cut, and must not sway the layout unless there is little else.
+      if (end === head.length && (head.length === size || lines.length > 2)) break;
+      starts.push(start);
+      lines.push(decodeText(head.subarray(start, end)));
+      start = end + (head[end] === CR && head[end + 1] === LF ? 2 : 1);
+    }
+    if (head.length < size || lines.length >= 100) return { lines, starts };
+    enforce("header", size + 1);
+  }
+}
+
+export async function openCsv(reader: ByteReader, options: ReadOptions, facts: CaptureFacts): Promise<Capture> {
+  const { lines, starts } = await peekLines(reader);
+  const layout = findLayout(lines, options.sampleRate);
+  await reader.take(starts[layout.skippedLines]);
+  facts.samplePeriod = periodOf(layout.sampleRate);
+  return {
+    format: layout.format,
+    channels: layout.columns.map(({ name }) => ({ name })),
+    facts,
+    async *edges(selection) {
+      const out = new EdgeBuffer();
+      const rows = layout.isAnalog
+        ? new AnalogRows(layout, selection, facts, out, options.threshold)
+        : new LogicRows(layout, selection, facts, out);
+      const readTail = (tail: Uint8Array) => {
+        try {
+          rows.readLine(decodeText(tail));
+        } catch (fault) {
+          if (!(fault instanceof InputError)) throw fault;
+          markCutShort(facts, "inside its last row");
+        }
+      };
+      yield* parseChunks(cutAfter(reader.rest(), isLineEnd, readTail), out, rows);
+    },
+  };
+}

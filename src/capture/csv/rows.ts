@@ -1,0 +1,98 @@
+import { InputError } from "../../errors.js";
+import { quoted } from "../../text.js";
+import { CR, decodeText, LF } from "../text.js";
+import type { CaptureFacts } from "../types.js";
+import { MOST_DIGITS, splitRow, timeIn } from "./cells.js";
+import type { Layout } from "./layout.js";
+import { isBlank, isComment } from "./table.js";
+
+/** Rounding is judged by groups of rows, because single rows lose their trailing zeros. */
+const GROUP = 64;
+
+/** What logic and analog rows share: lines, their times, and how finely those are printed. */
+export abstract class Rows {
+  /** The time of the latest row. */
+  time = -Infinity;
+  /** The number of the line being read, from 1. */
+  protected line: number;
+  protected count = 0;
+  /** Nanoseconds for a unit in the last place, by the number of decimals. */
+  protected readonly places: Float64Array;
+  private groupDigits = 0;
+  private fewestDigits = MOST_DIGITS + 1;
+  private afterCr = false;
+
+  constructor(
+    protected readonly layout: Layout,
+    protected readonly facts: CaptureFacts,
+  ) {
+    this.line = layout.skippedLines + 1;
+    this.places = Float64Array.from({ length: MOST_DIGITS + 1 }, (_, digits) => layout.time.unit / 10 ** digits);
+  }
+
+  protected abstract readCells(cells: string[]): void;
+
+  /** Reads rows while they are plain, and returns where the first other one starts. */
+  protected readPlain(_bytes: Uint8Array, at: number): number {
+    return at;
+  }
+
+  /** `bytes` holds whole lines. */
+  parse(bytes: Uint8Array): void {
+    let at = this.afterCr && bytes[0] === LF ? 1 : 0;
+    this.afterCr = bytes[bytes.length - 1] === CR;
+    while (at < bytes.length) {
+      at = this.readPlain(bytes, at);
+      if (at >= bytes.length) break;
+      let end = at;
+      while (bytes[end] !== LF && bytes[end] !== CR) end++;
+      this.readLine(decodeText(bytes.subarray(at, end)));
+      at = end + (bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1);
+    }
+    this.publishRounding();
+  }
+
+  readLine(line: string): void {
+    if (!isBlank(line) && !isComment(line)) this.readCells(splitRow(line, this.layout.delimiter));
+    this.line++;
+  }
+
+  finish(): void {
+    this.publishRounding();
+    if (this.count) this.facts.end = this.time;
+  }
+
+  protected timeOf(cells: string[]): number {
+    const { column } = this.layout.time;
+    if (column === undefined) return this.stamp(this.count, 0, 0);
+    const cell = timeIn(cells[column] ?? "");
+    if (!cell) throw this.fault(`${quoted(cells[column] ?? "")} is not a time`);
+    return this.stamp(cell.whole, cell.fraction, cell.digits);
+  }
+
+  protected stamp(whole: number, fraction: number, digits: number): number {
+    const { origin, unit, offset } = this.layout.time;
+    const time = (whole - origin) * unit + fraction * this.places[digits] + offset;
+    if (time < this.time) {
+      throw this.fault(
+        "time runs backwards",
+        "If the rows were sorted or two captures joined, use the original export",
+      );
+    }
+    if (digits > this.groupDigits) this.groupDigits = digits;
+    if (++this.count % GROUP === 0) {
+      this.fewestDigits = Math.min(this.fewestDigits, this.groupDigits);
+      this.groupDigits = 0;
+    }
+    return time;
+  }
+
+  protected fault(problem: string, fix = "Mend that line, or export the capture again"): InputError {
+    return new InputError(`Line ${this.line} of the CSV: ${problem}. ${fix}.`);
+  }
+
+  private publishRounding(): void {
+    if (this.layout.time.exact) return;
+    this.facts.rounding = Math.max(0.001, this.places[this.count < GROUP ? this.groupDigits : this.fewestDigits]);
+  }
+}

@@ -1,0 +1,81 @@
+import type { EdgeBatch } from "./types.js";
+
+const BACKFILL_EDGES = 4096;
+
+/** A growable batch that drops entries which change nothing. */
+export class EdgeBuffer implements EdgeBatch {
+  count = 0;
+  times = new Float64Array(4096);
+  levels = new Int32Array(4096);
+  private last = 0;
+  private started = false;
+  private taken = false;
+
+  push(time: number, levels: number): void {
+    if (levels === this.last && this.started) return;
+    if (this.count === this.times.length) this.grow();
+    this.times[this.count] = time;
+    this.levels[this.count++] = levels;
+    this.last = levels;
+    this.started = true;
+  }
+
+  append(batch: EdgeBatch): void {
+    for (let i = 0; i < batch.count; i++) this.push(batch.times[i], batch.levels[i]);
+  }
+
+  /** Sets `mask` in every entry so far, unless some are already handed over. */
+  raiseThroughout(mask: number): void {
+    if (this.taken || this.count > BACKFILL_EDGES) return;
+    for (let i = 0; i < this.count; i++) this.levels[i] |= mask;
+    this.last |= mask;
+  }
+
+  /** The first entries wait, so that `raiseThroughout` does not depend on where chunks split. */
+  get isReady(): boolean {
+    return this.count > (this.taken ? 0 : BACKFILL_EDGES);
+  }
+
+  /** Hands the entries over and starts again in the same arrays. */
+  take(): EdgeBatch {
+    const batch = { count: this.count, times: this.times, levels: this.levels };
+    this.count = 0;
+    this.taken = true;
+    return batch;
+  }
+
+  private grow(): void {
+    const times = new Float64Array(this.count * 2);
+    const levels = new Int32Array(this.count * 2);
+    times.set(this.times);
+    levels.set(this.levels);
+    this.times = times;
+    this.levels = levels;
+  }
+}
+
+export interface ChunkParser {
+  parse(chunk: Uint8Array): void;
+  /** Called at the end, and after a fault, to push whatever is still held. */
+  finish(): void;
+}
+
+/** Parses each chunk and yields what that pushed, including what came before a fault. */
+export async function* parseChunks(
+  chunks: AsyncIterable<Uint8Array>,
+  out: EdgeBuffer,
+  parser: ChunkParser,
+): AsyncGenerator<EdgeBatch> {
+  const faults: unknown[] = [];
+  try {
+    for await (const chunk of chunks) {
+      parser.parse(chunk);
+      if (out.isReady) yield out.take();
+    }
+  } catch (fault) {
+    faults.push(fault);
+  }
+  parser.finish();
+  if (out.count) yield out.take();
+  if (faults.length) throw faults[0];
+}

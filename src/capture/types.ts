@@ -1,0 +1,76 @@
+/** A file, wherever it lives. */
+export interface CaptureFile {
+  name: string;
+  /** Left out for a pipe, whose `stream` is called once, without a range. */
+  size?: number;
+  stream(start?: number, end?: number): AsyncIterable<Uint8Array>;
+}
+
+export type Gunzip = (compressed: AsyncIterable<Uint8Array>) => AsyncIterable<Uint8Array>;
+
+export interface ReadOptions {
+  /** Hertz. Needed for a file with neither times nor a rate; otherwise it sets the resolution. */
+  sampleRate?: number;
+  /** Volts at which an oscilloscope trace counts as high. Default: halfway between its two levels. */
+  threshold?: number;
+  gunzip: Gunzip;
+}
+
+export interface Channel {
+  name: string;
+  /** The analyzer's own channel number, where the file gives one. */
+  number?: number;
+  /** Other names of the same wire, such as a simulator's scoped names. */
+  aliases?: string[];
+}
+
+/**
+ * The levels after each change: bit i is the i-th selected channel. A capture's first entry holds the starting
+ * levels. The arrays are reused, so a batch is valid only until the next one is asked for.
+ */
+export interface EdgeBatch {
+  count: number;
+  times: Float64Array;
+  levels: Int32Array;
+}
+
+export interface Slope {
+  count: number;
+  /** The slowest passage from 20% to 80% of the swing, in nanoseconds, and when it began. */
+  slowest: number;
+  time: number;
+}
+
+/** What an oscilloscope trace shows beyond its logic levels. */
+export interface AnalogFacts {
+  low: number;
+  high: number;
+  threshold: number;
+  rise: Slope;
+  fall: Slope;
+}
+
+/** Filled in as the file is read; complete once the last batch is out. Times are nanoseconds. */
+export interface CaptureFacts {
+  samplePeriod?: number;
+  /** The step to which the file's timestamps were rounded; 0 where they are exact. */
+  rounding: number;
+  /** Uncertainty on top of the sampling: the time a voltage spends near its threshold. */
+  blur: number;
+  /** Different changes carry the same timestamp, so the times were rounded after the capture. */
+  timesCollide: boolean;
+  /** The file ends part-way. */
+  cutShort: boolean;
+  end?: number;
+  warnings: string[];
+  /** By channel index. */
+  analog?: AnalogFacts[];
+}
+
+export interface Capture {
+  format: string;
+  channels: Channel[];
+  facts: CaptureFacts;
+  /** Reads the capture, once. `selection` lists up to 32 channel indexes. */
+  edges(selection: readonly number[]): AsyncIterable<EdgeBatch>;
+}

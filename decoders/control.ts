@@ -1,0 +1,86 @@
+import { type Gauges, NEVER } from "./gauge.js";
+import type { Bus, DecoderSetup, WordSink } from "./types.js";
+
+export const RESET_INTERVALS: Bus["intervals"] = {
+  resetPulse: ["rst"],
+  resetRecovery: ["rst"],
+  resetToSelect: ["rst"],
+  deselectToRelease: ["rst"],
+};
+
+/** Chip selects and reset, which mean the same on every bus. */
+export class ControlLines {
+  /** Every pin that this class watches. */
+  readonly mask: number;
+  selected = true;
+  inReset = false;
+  private readonly selectMask: number;
+  private readonly selectLevels: number;
+  private readonly resetMask: number;
+  private readonly gauges: Gauges;
+  private readonly sink: WordSink;
+  private resetStart = NEVER;
+  private deselectTime = NEVER;
+  /** The end of the last reset, until the first access and the first select after it. */
+  private unaccessedSince = NEVER;
+  private unselectedSince = NEVER;
+
+  constructor(private readonly setup: DecoderSetup) {
+    const { cs = 0, cs2 = 0, rst = 0 } = setup.masks;
+    this.selectMask = cs | cs2;
+    this.selectLevels = cs2;
+    this.resetMask = rst;
+    this.mask = cs | cs2 | rst;
+    this.gauges = setup.gauges;
+    this.sink = setup.sink;
+  }
+
+  get hasSelect(): boolean {
+    return this.selectMask !== 0;
+  }
+
+  isListening(levels: number): boolean {
+    return (levels & this.selectMask) === this.selectLevels && (levels & this.resetMask) === this.resetMask;
+  }
+
+  begin(time: number, levels: number): void {
+    this.update(time, levels);
+    this.resetStart = NEVER;
+  }
+
+  update(time: number, levels: number): void {
+    const selected = (levels & this.selectMask) === this.selectLevels;
+    const inReset = (levels & this.resetMask) !== this.resetMask;
+    if (inReset && !this.inReset) {
+      this.resetStart = time;
+      this.sink.reset(time);
+    } else if (this.inReset && !inReset) {
+      this.gauges.resetPulse.add(this.resetStart, time);
+      this.unaccessedSince = time;
+      this.unselectedSince = time;
+      if (!selected) this.gauges.deselectToRelease.add(this.selected ? time : this.deselectTime, time);
+      else if (this.hasSelect) this.setup.events.selectedAtRelease.add(time);
+      this.sink.release(time);
+    }
+    if (selected && !this.selected && !inReset) {
+      this.gauges.resetToSelect.add(this.unselectedSince, time);
+      this.unselectedSince = NEVER;
+    }
+    if (this.selected && !selected) this.deselectTime = time;
+    this.selected = selected;
+    this.inReset = inReset;
+    this.setup.events.endsInReset = inReset;
+  }
+
+  /** A whole word, which began at `start`, has reached the chip. */
+  accessed(start: number): void {
+    if (this.unaccessedSince === NEVER) return;
+    this.gauges.resetRecovery.add(this.unaccessedSince, start);
+    this.unaccessedSince = NEVER;
+  }
+
+  /** Counts a latching edge that the chip did not listen to. */
+  missed(time: number): void {
+    (this.inReset && this.selected ? this.setup.events.whileReset : this.setup.events.whileDeselected).add(time);
+  }
+}

@@ -1,0 +1,68 @@
+/** How often something happened on the bus, and when it first did. */
+export class Counter {
+  count = 0;
+  first = Number.NaN;
+
+  add(time: number): void {
+    if (this.count++ === 0) this.first = time;
+  }
+}
+
+/** A counter that also keeps how often each small value came with it. */
+export class Histogram extends Counter {
+  readonly values = new Map<number, number>();
+
+  addValue(time: number, value: number): void {
+    this.add(time);
+    this.values.set(value, (this.values.get(value) ?? 0) + 1);
+  }
+
+  /** Values with their counts, commonest first. */
+  ranked(): [number, number][] {
+    return [...this.values].sort((a, b) => b[1] - a[1]);
+  }
+}
+
+export class I2cDevice {
+  readonly answered = new Counter();
+  readonly unanswered = new Counter();
+  bytes = 0;
+}
+
+/** What a decoder saw besides words. It only counts; whether that is a fault is for the diagnosis to say. */
+export class BusEvents {
+  /** Latching edges that the chip took, that came while it was deselected, and that came during reset. */
+  readonly latches = new Counter();
+  readonly whileDeselected = new Counter();
+  readonly whileReset = new Counter();
+  readonly transfers = new Counter();
+  /** A transfer ended inside a word; the value is the bits it had. */
+  readonly partialWords = new Histogram();
+  /** D/C changed inside a serial word; the value is the bits it had. */
+  readonly dcInsideWords = new Histogram();
+  /** Two edges fell in one sample, and the protocol decided their order. */
+  readonly sameSample = new Counter();
+  /** A clock phase or strobe lasted a single sample. */
+  readonly singleSamples = new Counter();
+  readonly dataChanges = new Counter();
+  readonly dataAtLatch = new Counter();
+  readonly dataWhileClockHigh = new Counter();
+  /** The capture begins or ends inside a transfer. */
+  readonly cutAtStart = new Counter();
+  readonly cutAtEnd = new Counter();
+  readonly selectedAtRelease = new Counter();
+  /** Read strobes whose data was on the bus before they began, as a write's would be. */
+  readonly readsDrivenEarly = new Counter();
+  readonly clockDips = new Counter();
+  readonly refusedBytes = new Counter();
+  readonly controlBytes = new Counter();
+  /** Control bytes with bits set besides C0 and A0. */
+  readonly oddControlBytes = new Histogram();
+  /** Those that opened a transfer. */
+  readonly oddOpeningBytes = new Counter();
+  readonly devices = new Map<number, I2cDevice>();
+  /** The payload sizes of I2C transfers of data. */
+  readonly dataTransferSizes = new Histogram();
+  backlight: boolean | undefined = undefined;
+  endsInReset = false;
+}

@@ -1,0 +1,264 @@
+import type { EdgeBatch } from "../src/capture/types.js";
+import { ControlLines, RESET_INTERVALS } from "./control.js";
+import { type BusEvents, I2cDevice } from "./events.js";
+import { type Gauge, type Gauges, NEVER } from "./gauge.js";
+import type { Bus, Decoder, DecoderSetup } from "./types.js";
+
+/** Gets the bytes of the transfers that are addressed to the display. */
+export interface I2cListener {
+  open(): void;
+  byte(value: number, isRead: boolean, start: number, end: number): void;
+  close(time: number): void;
+}
+
+export const I2C_INTERVALS: Bus["intervals"] = {
+  clockCycle: [],
+  clockHigh: [],
+  clockLow: [],
+  dataSetup: [],
+  dataHold: [],
+  longestHold: [],
+  startSetup: [],
+  startHold: [],
+  stopSetup: [],
+  busFree: [],
+  ...RESET_INTERVALS,
+};
+
+const [IDLE, ADDRESS, OURS, OTHERS] = [0, 1, 2, 3];
+const ACK_BIT = 9;
+
+/** START, STOP, addresses and acknowledges. Only the display's own transfers are timed. */
+export class I2cWire implements Decoder {
+  private readonly scl: number;
+  private readonly sda: number;
+  private readonly lines: ControlLines;
+  private readonly gauges: Gauges;
+  private readonly events: BusEvents;
+  private readonly oneSample: number;
+  private levels = 0;
+  private started = false;
+  private state = IDLE;
+  private device = new I2cDevice();
+  private delivering = false;
+  private isRead = false;
+  private answered = false;
+  private bits = 0;
+  private shift = 0;
+  private byteStart = NEVER;
+  private lastBitTime = NEVER;
+
+  private lastRise = NEVER;
+  private lastFall = NEVER;
+  private lastCycle = Infinity;
+  private startTime = NEVER;
+  private stopTime = NEVER;
+  private dataChange = NEVER;
+  private holdEnd = NEVER;
+  /** SDA rose with the first clock of a byte, which may have been a STOP within one sample. */
+  private maybeStopped = false;
+  /** SCL went low within a sample of START, and how long it then stayed low. */
+  private hastyStart = false;
+  private firstLow = 0;
+
+  /** Intervals of the address byte wait here until it is known whose they are. */
+  private readonly stagedGauges: Gauge[] = [];
+  private readonly stagedTimes = new Float64Array(256);
+  private staged = 0;
+
+  constructor(
+    private readonly setup: DecoderSetup,
+    private readonly listener: I2cListener,
+  ) {
+    this.scl = setup.masks.scl ?? 0;
+    this.sda = setup.masks.sda ?? 0;
+    this.lines = new ControlLines(setup);
+    this.gauges = setup.gauges;
+    this.events = setup.events;
+    this.oneSample = setup.period * 1.5;
+  }
+
+  push({ count, times, levels }: EdgeBatch): void {
+    if (count && !this.started) {
+      this.started = true;
+      this.levels = levels[0];
+      this.lines.begin(times[0], levels[0]);
+    }
+    const { scl, sda, lines } = this;
+    let before = this.levels;
+    for (let i = 0; i < count; i++) {
+      const now = levels[i];
+      const changed = now ^ before;
+      const time = times[i];
+      const dataHigh = (now & sda) !== 0;
+      if ((changed & lines.mask) !== 0) lines.update(time, now);
+      if ((changed & scl) !== 0) {
+        if ((now & scl) !== 0) this.rise(time, dataHigh, (changed & sda) !== 0);
+        else this.fall(time, dataHigh, (changed & sda) !== 0);
+      } else if ((changed & sda) !== 0) {
+        if ((now & scl) === 0) this.moveData(time);
+        else if (dataHigh) this.stop(time);
+        else this.start(time);
+      }
+      before = now;
+    }
+    this.levels = before;
+  }
+
+  finish(): void {
+    if (this.state === OURS) this.events.cutAtEnd.add(this.lastRise);
+  }
+
+  private measure(gauge: Gauge, start: number, end: number): void {
+    if (this.state === OURS) gauge.add(start, end);
+    else if (this.state === ADDRESS) {
+      this.stagedTimes[this.staged * 2] = start;
+      this.stagedTimes[this.staged * 2 + 1] = end;
+      this.stagedGauges[this.staged++] = gauge;
+    }
+  }
+
+  private endTransfer(time: number): void {
+    if (this.state === IDLE) return;
+    // STOP and repeated START each take one clock of their own.
+    if (this.bits > 1 && this.bits < ACK_BIT && this.state !== OTHERS)
+      this.events.partialWords.addValue(time, this.bits - 1);
+    this.events.transfers.add(time);
+    if (this.delivering) this.listener.close(time);
+    this.delivering = false;
+  }
+
+  private start(time: number): void {
+    const repeated = this.state !== IDLE && !this.maybeStopped;
+    this.endTransfer(time);
+    this.state = ADDRESS;
+    this.staged = 0;
+    if (repeated) this.measure(this.gauges.startSetup, this.lastRise, time);
+    else this.measure(this.gauges.busFree, this.maybeStopped ? this.lastRise : this.stopTime, time);
+    this.maybeStopped = false;
+    this.isRead = false;
+    this.bits = 0;
+    this.startTime = time;
+    this.lastRise = NEVER;
+    this.dataChange = NEVER;
+  }
+
+  private stop(time: number): void {
+    if (this.state === OURS) this.gauges.stopSetup.add(this.lastRise, time);
+    this.endTransfer(time);
+    this.state = IDLE;
+    this.maybeStopped = false;
+    this.stopTime = time;
+  }
+
+  private fall(time: number, dataHigh: boolean, dataMoves: boolean): void {
+    const restedHigh = this.maybeStopped && time - this.lastRise > 3 * this.lastCycle;
+    // On a free bus SDA can only fall for a START, so it came first. Anywhere else the clock did.
+    const isStart = dataMoves && !dataHigh && (this.state === IDLE || restedHigh) && !this.isMidByteAtStart;
+    if (isStart) this.start(time);
+    if (dataMoves && this.state !== IDLE) this.events.sameSample.add(time);
+    if (this.startTime !== NEVER) {
+      this.hastyStart = time - this.startTime < this.oneSample;
+      this.measure(this.gauges.startHold, this.startTime, time);
+      this.startTime = NEVER;
+    }
+    this.measure(this.gauges.clockHigh, this.lastRise, time);
+    if (time - this.lastRise < this.oneSample && this.state !== IDLE) this.events.singleSamples.add(time);
+    if (this.bits === ACK_BIT) this.bits = 0;
+    this.maybeStopped = false;
+    this.lastFall = time;
+    this.holdEnd = NEVER;
+    if (dataMoves && !isStart) this.moveData(time);
+  }
+
+  /** Clocks came before any START or STOP, so the capture began inside a transfer. */
+  private get isMidByteAtStart(): boolean {
+    return this.state === IDLE && this.stopTime === NEVER && this.events.cutAtStart.count > 1;
+  }
+
+  private moveData(time: number): void {
+    if (this.holdEnd === NEVER) this.holdEnd = time;
+    this.dataChange = time;
+  }
+
+  private rise(time: number, dataHigh: boolean, dataMoves: boolean): void {
+    if (this.state === IDLE) {
+      if (this.stopTime === NEVER) this.events.cutAtStart.add(time);
+      return;
+    }
+    if (dataMoves) {
+      this.events.sameSample.add(time);
+      this.moveData(time);
+    }
+    const low = time - this.lastFall;
+    if (this.state === ADDRESS && this.bits < 2) this.watchForDip(low);
+    if (low < this.oneSample) this.events.singleSamples.add(time);
+    this.measure(this.gauges.clockLow, this.lastFall, time);
+    this.measure(this.gauges.clockCycle, this.lastRise, time);
+    if (!this.isRead && this.bits < 8) this.measureData(time);
+    this.maybeStopped = dataMoves && dataHigh && this.bits === 0 && this.state !== ADDRESS;
+    this.lastCycle = time - this.lastRise;
+    this.lastRise = time;
+    this.dataChange = NEVER;
+    this.events.latches.add(time);
+    if (this.bits === 0) this.byteStart = time;
+    if (++this.bits === ACK_BIT) this.endByte(time, !dataHigh);
+    else {
+      this.shift = ((this.shift << 1) | (dataHigh ? 1 : 0)) & 255;
+      this.lastBitTime = time;
+    }
+  }
+
+  /** Crosstalk from SDA's fall can pull SCL down for a sample. That low is far shorter than the real ones. */
+  private watchForDip(low: number): void {
+    if (this.bits === 0) this.firstLow = low;
+    else if (this.hastyStart && this.firstLow < this.oneSample && low > 2 * this.firstLow + 0.01) {
+      this.events.clockDips.add(this.lastRise);
+      this.hastyStart = false;
+      this.bits = 0;
+      this.staged = Math.min(this.staged, 1);
+      this.lastRise = NEVER;
+    }
+  }
+
+  private measureData(time: number): void {
+    const { dataSetup, dataHold, longestHold } = this.gauges;
+    this.measure(dataSetup, this.dataChange, time);
+    // After an acknowledge it is the display that lets go of SDA.
+    if (this.holdEnd === NEVER || (this.bits === 0 && this.state !== ADDRESS)) return;
+    this.measure(dataHold, this.lastFall, this.holdEnd);
+    // A long hold does harm only when it leaves too little set-up.
+    if (dataSetup.breaks(time - this.dataChange)) this.measure(longestHold, this.lastFall, this.holdEnd);
+  }
+
+  private endByte(time: number, acknowledged: boolean): void {
+    if (this.state === ADDRESS) {
+      this.address(time, acknowledged);
+      return;
+    }
+    this.device.bytes++;
+    if (!this.delivering) return;
+    if (!acknowledged && !this.isRead && this.answered) this.events.refusedBytes.add(time);
+    this.listener.byte(this.shift, this.isRead, this.byteStart, this.lastBitTime);
+  }
+
+  private address(time: number, acknowledged: boolean): void {
+    const { addresses, unanswered } = this.setup.options;
+    const address = this.shift >> 1;
+    this.device = this.events.devices.get(address) ?? new I2cDevice();
+    this.events.devices.set(address, this.device);
+    (acknowledged ? this.device.answered : this.device.unanswered).add(time);
+    this.answered = acknowledged;
+    this.isRead = (this.shift & 1) === 1;
+    this.state = addresses?.includes(address) ? OURS : OTHERS;
+    if (this.state === OTHERS) return;
+    for (let i = 0; i < this.staged; i++)
+      this.stagedGauges[i].add(this.stagedTimes[i * 2], this.stagedTimes[i * 2 + 1]);
+    if (this.lines.inReset || !this.lines.selected) this.lines.missed(time);
+    else if (acknowledged || unanswered) {
+      this.lines.accessed(this.byteStart);
+      this.delivering = true;
+      this.listener.open();
+    }
+  }
+}

@@ -1,0 +1,62 @@
+import { I2C_INTERVALS, type I2cListener, I2cWire } from "./i2c-wire.js";
+import { type Bus, DATA, type DecoderSetup, READ } from "./types.js";
+
+const CONTINUATION = 0x80;
+const DATA_SELECT = 0x40;
+const LARGEST_SIZE_COUNTED = 1024;
+
+/** With C0 set, one payload byte and another control byte follow; with it clear, payload to the end. */
+class ControlBytes implements I2cListener {
+  private expectsControl = true;
+  private singly = false;
+  private flags = 0;
+  private bytes = 0;
+
+  constructor(private readonly setup: DecoderSetup) {
+    if (setup.options.rawBytes) this.flags = DATA;
+  }
+
+  open(): void {
+    this.expectsControl = !this.setup.options.rawBytes;
+    this.bytes = 0;
+  }
+
+  byte(value: number, isRead: boolean, start: number, end: number): void {
+    const { sink, events } = this.setup;
+    if (isRead) {
+      sink.word(value, this.flags | READ, start, end);
+      return;
+    }
+    if (this.expectsControl) {
+      events.controlBytes.add(start);
+      if (value & ~(CONTINUATION | DATA_SELECT)) {
+        events.oddControlBytes.addValue(start, value);
+        if (this.bytes === 0) events.oddOpeningBytes.add(start);
+      }
+      this.singly = (value & CONTINUATION) !== 0;
+      this.flags = value & DATA_SELECT ? DATA : 0;
+      this.expectsControl = false;
+    } else {
+      this.expectsControl = this.singly;
+      sink.word(value, this.flags, start, end);
+    }
+    this.bytes++;
+  }
+
+  close(time: number): void {
+    if (this.flags === DATA && this.bytes > 1) {
+      this.setup.events.dataTransferSizes.addValue(time, Math.min(this.bytes, LARGEST_SIZE_COUNTED));
+    }
+  }
+}
+
+export const i2c: Bus = {
+  id: "i2c",
+  name: "I2C",
+  required: [["scl"], ["sda"]],
+  optional: ["rst", "cs"],
+  parallel: false,
+  options: ["addresses"],
+  intervals: I2C_INTERVALS,
+  create: (setup) => new I2cWire(setup, new ControlBytes(setup)),
+};

@@ -1,0 +1,189 @@
+import type { EdgeBatch } from "../src/capture/types.js";
+import { ControlLines, RESET_INTERVALS } from "./control.js";
+import type { BusEvents } from "./events.js";
+import { type Gauges, NEVER } from "./gauge.js";
+import { type Bus, DATA, DATA_ROLES, type Decoder, type DecoderSetup, type Masks, READ } from "./types.js";
+
+/** A strobe this long is a pin that was floating or being set up, not a bus cycle with set-up times. */
+const PARKED = 10e6;
+
+const WIRINGS = [
+  { width: 16, first: 0, shift: 0 },
+  { width: 8, first: 0, shift: 0 },
+  { width: 8, first: 8, shift: 0 },
+  // Four wires carry the high nibble, whichever way they are numbered.
+  { width: 4, first: 4, shift: 4 },
+  { width: 4, first: 0, shift: 4 },
+] as const;
+
+/** Which of the usual sets of data pins these are, if any. */
+export function dataWiring(pins: Partial<Record<string, unknown>>): (typeof WIRINGS)[number] | undefined {
+  const given = DATA_ROLES.filter((role) => pins[role] !== undefined).join();
+  return WIRINGS.find(({ first, width }) => DATA_ROLES.slice(first, first + width).join() === given);
+}
+
+/** For each byte of the levels, the bits of the word that each value of it sets. */
+function gatherTables(masks: Masks): Int32Array {
+  const tables = new Int32Array(1024);
+  const { first, width, shift } = dataWiring(masks) ?? WIRINGS[0];
+  for (let bit = 0; bit < width; bit++) {
+    const mask = masks[DATA_ROLES[first + bit]] ?? 0;
+    for (let i = 0; i < 1024; i++) if (((i & 255) << ((i >> 8) * 8)) & mask) tables[i] |= 1 << (bit + shift);
+  }
+  return tables;
+}
+
+/** A strobe is the overlap of chip select with WR or RD low (8080), or with E high (6800). */
+export class ParallelDecoder implements Decoder {
+  private readonly lines: ControlLines;
+  private readonly gauges: Gauges;
+  private readonly events: BusEvents;
+  private readonly gather: Int32Array;
+  private readonly data: number;
+  private readonly dc: number;
+  private readonly strobe: number;
+  private readonly strobeLevel: number;
+  private readonly rd: number;
+  private readonly rw: number;
+  private levels = 0;
+  private started = false;
+  private active = false;
+  private strobeStart = NEVER;
+  private lastStart = NEVER;
+  private lastEnd = NEVER;
+  private lastWasRead = false;
+  /** Each is NEVER once the interval that starts there has been measured. */
+  private dataChange = NEVER;
+  private dataLatch = NEVER;
+  private addressChange = NEVER;
+  private addressLatch = NEVER;
+
+  constructor(
+    private readonly setup: DecoderSetup,
+    style: "8080" | "6800",
+  ) {
+    const { masks } = setup;
+    this.lines = new ControlLines(setup);
+    this.gauges = setup.gauges;
+    this.events = setup.events;
+    this.gather = gatherTables(masks);
+    this.data = DATA_ROLES.reduce((all, role) => all | (masks[role] ?? 0), 0);
+    this.dc = masks.dc ?? 0;
+    this.strobe = (style === "8080" ? masks.wr : masks.e) ?? 0;
+    this.strobeLevel = style === "8080" ? 0 : this.strobe;
+    this.rd = style === "8080" ? (masks.rd ?? 0) : 0;
+    this.rw = style === "6800" ? (masks.rw ?? 0) : 0;
+  }
+
+  push({ count, times, levels }: EdgeBatch): void {
+    for (let i = 0; i < count; i++) this.step(times[i], levels[i]);
+  }
+
+  finish(): void {
+    if (this.active && this.strobeStart !== NEVER) this.events.cutAtEnd.add(this.strobeStart);
+  }
+
+  private isStrobed(levels: number): boolean {
+    return (levels & this.strobe) === this.strobeLevel || (levels & this.rd) !== this.rd;
+  }
+
+  /** Within one sample, a strobe ends before the other lines move, and starts after. */
+  step(time: number, now: number): void {
+    const { lines } = this;
+    const before = this.levels;
+    const active = this.isStrobed(now) && lines.isListening(now);
+    this.levels = now;
+    if (!this.started) {
+      this.started = true;
+      this.active = active;
+      lines.begin(time, now);
+      return;
+    }
+    const changed = now ^ before;
+    const address = this.dc | this.rw;
+    if (this.active && !active) {
+      if (changed & (this.data | address)) this.events.sameSample.add(time);
+      this.latch(time, before);
+    } else if (!this.active && this.isStrobed(before) && !this.isStrobed(now)) lines.missed(time);
+    if (changed & lines.mask) lines.update(time, now);
+    if (changed & this.data) {
+      this.gauges.dataHold.add(this.dataLatch, time);
+      this.dataLatch = NEVER;
+      this.dataChange = time;
+    }
+    if (changed & address) {
+      this.gauges.dcHold.add(this.addressLatch, time);
+      this.addressLatch = NEVER;
+      this.addressChange = time;
+    }
+    if (active && !this.active) this.strobeStart = time;
+    this.active = active;
+  }
+
+  private latch(time: number, levels: number): void {
+    const { gauges, events, gather, strobeStart: start } = this;
+    if (start === NEVER) {
+      // Under way when the capture began: most often a floating line, at best half a word.
+      events.cutAtStart.add(time);
+      return;
+    }
+    const isRead = (levels & this.rw) !== 0 || (levels & this.rd) !== this.rd;
+    // Between a read and a write, the laxer write limits apply.
+    const bothRead = isRead && this.lastWasRead;
+    (bothRead ? gauges.readCycle : gauges.writeCycle).add(this.lastStart, start);
+    (bothRead ? gauges.readIdle : gauges.writeIdle).add(this.lastEnd, start);
+    (isRead ? gauges.readPulse : gauges.writePulse).add(start, time);
+    if (time - start < PARKED) gauges.dcSetup.add(this.addressChange, start);
+    if (!isRead) gauges.dataSetup.add(this.dataChange, time);
+    else if (this.dataChange > this.lastEnd && this.dataChange < start) events.readsDrivenEarly.add(start);
+    if (time - start < this.setup.period * 1.5) events.singleSamples.add(time);
+    events.latches.add(time);
+    this.lines.accessed(start);
+    this.dataChange = NEVER;
+    this.addressChange = NEVER;
+    this.dataLatch = isRead ? NEVER : time;
+    this.addressLatch = time;
+    this.lastStart = start;
+    this.lastEnd = time;
+    this.lastWasRead = isRead;
+    const value =
+      gather[levels & 255] |
+      gather[256 + ((levels >> 8) & 255)] |
+      gather[512 + ((levels >> 16) & 255)] |
+      gather[768 + (levels >>> 24)];
+    this.setup.sink.word(value, ((levels & this.dc) !== 0 ? DATA : 0) | (isRead ? READ : 0), start, time);
+  }
+}
+
+const intervals: Bus["intervals"] = {
+  writeCycle: [],
+  writePulse: [],
+  writeIdle: [],
+  dataSetup: [],
+  dataHold: [],
+  dcSetup: ["dc"],
+  dcHold: ["dc"],
+  ...RESET_INTERVALS,
+};
+
+export const intel8080: Bus = {
+  id: "8080",
+  name: "8080 parallel",
+  required: [["wr", "cs"]],
+  optional: ["dc", "cs", "cs2", "rd", "rst"],
+  parallel: true,
+  options: [],
+  intervals: { ...intervals, readCycle: ["rd"], readPulse: ["rd"], readIdle: ["rd"] },
+  create: (setup) => new ParallelDecoder(setup, "8080"),
+};
+
+export const motorola6800: Bus = {
+  id: "6800",
+  name: "6800 parallel",
+  required: [["e", "cs"]],
+  optional: ["dc", "cs", "cs2", "rw", "rst"],
+  parallel: true,
+  options: [],
+  intervals: { ...intervals, readCycle: ["rw"], readPulse: ["rw"], readIdle: ["rw"] },
+  create: (setup) => new ParallelDecoder(setup, "6800"),
+};

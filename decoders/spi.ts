@@ -1,0 +1,285 @@
+import type { EdgeBatch } from "../src/capture/types.js";
+import { ControlLines, RESET_INTERVALS } from "./control.js";
+import type { BusEvents } from "./events.js";
+import { type Gauge, type Gauges, NEVER } from "./gauge.js";
+import { clocksBeforeFirstWord } from "./spi-alignment.js";
+import { type Bus, DATA, type Decoder, type DecoderSetup, READ, UNSEEN, type WordSink } from "./types.js";
+
+export function reverseByte(byte: number): number {
+  let reversed = 0;
+  for (let bit = 0; bit < 8; bit++) reversed |= ((byte >> bit) & 1) << (7 - bit);
+  return reversed;
+}
+
+/** Latches on the rising edge, whatever the clock's idle level. */
+class SpiDecoder implements Decoder {
+  private readonly scl: number;
+  private readonly sda: number;
+  private readonly dc: number;
+  private readonly rw: number;
+  private readonly lines: ControlLines;
+  private readonly gauges: Gauges;
+  private readonly events: BusEvents;
+  private readonly sink: WordSink;
+  private readonly oneSample: number;
+  private levels = 0;
+  private started = false;
+  private listening = false;
+
+  private bits = 0;
+  private shift = 0;
+  private wordBits: number;
+  private wordStart = NEVER;
+  private wordsInTransfer = 0;
+  private clocksToSkip = 0;
+  private reading = false;
+  private readFlags = 0;
+  private bytesToRead = 0;
+  /** The wire and the gauges of the present direction. */
+  private source: number;
+  private cycle: Gauge;
+  private high: Gauge;
+  private low: Gauge;
+
+  private lastRise = NEVER;
+  private lastFall = NEVER;
+  private selectTime = NEVER;
+  /** Each is NEVER once the interval that starts there has been measured. */
+  private dataChange = NEVER;
+  private dataLatch = NEVER;
+  private dcChange = NEVER;
+  private dcLatch = NEVER;
+
+  constructor(
+    private readonly setup: DecoderSetup,
+    private readonly writtenBits: 8 | 9,
+  ) {
+    const { masks, gauges } = setup;
+    this.scl = masks.scl ?? 0;
+    this.sda = masks.sda ?? 0;
+    this.dc = writtenBits === 8 ? (masks.dc ?? 0) : 0;
+    this.rw = masks.rw ?? 0;
+    this.lines = new ControlLines(setup);
+    this.gauges = gauges;
+    this.events = setup.events;
+    this.sink = setup.sink;
+    this.oneSample = setup.period * 1.5;
+    this.wordBits = writtenBits;
+    this.source = this.sda;
+    this.cycle = gauges.clockCycle;
+    this.high = gauges.clockHigh;
+    this.low = gauges.clockLow;
+  }
+
+  push({ count, times, levels }: EdgeBatch): void {
+    if (!count) return;
+    if (!this.started) this.begin(times[0], levels[0]);
+    const { scl, sda } = this;
+    const slow = this.lines.mask | this.dc | this.rw;
+    let before = this.levels;
+    for (let i = 0; i < count; i++) {
+      const now = levels[i];
+      const changed = now ^ before;
+      if ((changed & slow) !== 0 || !this.listening) this.stepWithControls(times[i], before, now);
+      else if ((changed & now & scl) !== 0) this.rise(times[i], before, now);
+      else {
+        if ((changed & scl) !== 0) this.fall(times[i]);
+        if ((changed & sda) !== 0) this.moveData(times[i], now);
+      }
+      before = now;
+    }
+    this.levels = before;
+  }
+
+  finish(): void {
+    if (this.listening && (this.bits > 0 || (this.lines.hasSelect && this.wordsInTransfer > 0))) {
+      this.events.cutAtEnd.add(this.lastRise);
+    }
+  }
+
+  private begin(time: number, levels: number): void {
+    this.started = true;
+    this.levels = levels;
+    this.lines.begin(time, levels);
+    this.listening = this.lines.isListening(levels);
+    this.clocksToSkip = clocksBeforeFirstWord(this.setup, this.lines, this.writtenBits);
+    if (this.clocksToSkip) this.events.cutAtStart.add(time);
+    this.turn((levels & this.rw) !== 0);
+  }
+
+  /** Within one sample, selecting comes before a clock edge; D/C changes and deselecting come after it. */
+  private stepWithControls(time: number, before: number, now: number): void {
+    const changed = now ^ before;
+    const rises = (changed & now & this.scl) !== 0;
+    const listening = this.lines.isListening(now);
+    if (changed & this.lines.mask) this.lines.update(time, now);
+    if (listening && !this.listening) this.select(time);
+    if (changed & this.rw) this.turn((now & this.rw) !== 0);
+    if (rises && (listening || (this.listening && this.bits === this.wordBits - 1))) {
+      if (changed & (this.lines.mask | this.dc)) this.events.sameSample.add(time);
+      this.rise(time, before, now);
+    } else {
+      if (rises && !this.listening) this.lines.missed(time);
+      if (changed & before & this.scl && this.listening) this.fall(time);
+      if (changed & this.sda) this.moveData(time, now);
+    }
+    if (changed & this.dc) {
+      if (this.bits > 0) this.events.dcInsideWords.addValue(time, this.bits);
+      this.gauges.dcHold.add(this.dcLatch, time);
+      this.dcLatch = NEVER;
+      this.dcChange = time;
+    }
+    if (this.listening && !listening) this.deselect(time);
+  }
+
+  private select(time: number): void {
+    this.listening = true;
+    if (this.lines.hasSelect) this.selectTime = time;
+  }
+
+  private deselect(time: number): void {
+    const { bits, wordsInTransfer } = this;
+    if (!this.lines.selected && wordsInTransfer > 0) this.gauges.csHold.add(this.lastRise, time);
+    // One spare clock is the line returning to idle, and byte-wide hardware pads 9-bit words to whole bytes.
+    const isPadding = this.writtenBits === 9 && wordsInTransfer > 0 && (wordsInTransfer + bits) % 8 === 0;
+    if (bits > 1 && !isPadding && !this.reading && !this.lines.inReset) this.events.partialWords.addValue(time, bits);
+    if (bits > 1 || wordsInTransfer > 0) this.events.transfers.add(time);
+    this.listening = false;
+    this.bits = 0;
+    this.wordsInTransfer = 0;
+    this.clocksToSkip = 0;
+    this.lastRise = NEVER;
+    this.lastFall = NEVER;
+    if (this.reading && !this.rw) this.turn(false);
+  }
+
+  private turn(reading: boolean): void {
+    const { gauges } = this;
+    this.reading = reading;
+    this.wordBits = reading ? 8 : this.writtenBits;
+    this.source = (reading && this.setup.masks.sdo) || this.sda;
+    this.cycle = reading ? gauges.readCycle : gauges.clockCycle;
+    this.high = reading ? gauges.readPulse : gauges.clockHigh;
+    this.low = reading ? gauges.readIdle : gauges.clockLow;
+  }
+
+  private moveData(time: number, now: number): void {
+    this.gauges.dataHold.add(this.dataLatch, time);
+    this.dataLatch = NEVER;
+    this.dataChange = time;
+    if (this.reading || this.bits === 0) return;
+    this.events.dataChanges.add(time);
+    if ((now & this.scl) !== 0) this.events.dataWhileClockHigh.add(time);
+  }
+
+  private fall(time: number): void {
+    // The high phase before a read's first bit still belongs to the write.
+    (this.bits === 0 ? this.gauges.clockHigh : this.high).add(this.lastRise, time);
+    if (time - this.lastRise < this.oneSample) this.events.singleSamples.add(time);
+    this.lastFall = time;
+  }
+
+  private rise(time: number, before: number, now: number): void {
+    const dataMoves = ((now ^ before) & this.sda) !== 0;
+    // A change in the latching sample is this bit arriving late, unless this bit has already arrived.
+    const movesAfter =
+      dataMoves && this.bits > 0 && this.dataChange >= this.lastFall && this.dataChange > this.lastRise;
+    if (dataMoves && !this.reading) {
+      this.events.sameSample.add(time);
+      if (this.bits > 0) this.events.dataAtLatch.add(time);
+      if (!movesAfter) this.moveData(time, now);
+    }
+    if (this.bits === 0) this.beginWord(time);
+    else {
+      this.cycle.add(this.lastRise, time);
+      this.low.add(this.lastFall, time);
+    }
+    if (time - this.lastFall < this.oneSample) this.events.singleSamples.add(time);
+    this.lastRise = time;
+    if (!this.reading) {
+      this.gauges.dataSetup.add(this.dataChange, time);
+      this.dataChange = NEVER;
+      this.dataLatch = time;
+      if (movesAfter) this.moveData(time, now);
+    }
+    this.events.latches.add(time);
+    if (this.clocksToSkip > 0) {
+      this.clocksToSkip--;
+      return;
+    }
+    this.shift = (this.shift << 1) | (((movesAfter ? before : now) & this.source) !== 0 ? 1 : 0);
+    if (++this.bits === this.wordBits) this.endWord(time, before);
+  }
+
+  private beginWord(time: number): void {
+    // Between words the laxer write limits apply, since the direction may be changing.
+    this.gauges.clockCycle.add(this.lastRise, time);
+    this.gauges.clockLow.add(this.lastFall, time);
+    this.gauges.csSetup.add(this.selectTime, time);
+    this.selectTime = NEVER;
+    this.wordStart = time;
+    this.shift = 0;
+  }
+
+  private endWord(time: number, levels: number): void {
+    const byte = this.setup.options.lsbFirst ? reverseByte(this.shift) : this.shift & 255;
+    const dcFlag = (this.shift & 256) !== 0 || (levels & this.dc) !== 0 ? DATA : 0;
+    this.bits = 0;
+    this.wordsInTransfer++;
+    this.lines.accessed(this.wordStart);
+    this.gauges.dcSetup.add(this.dcChange, time);
+    this.dcChange = NEVER;
+    this.dcLatch = time;
+    if (!this.reading) {
+      this.sink.word(byte, dcFlag, this.wordStart, time);
+      const plan = this.sink.takeReadPlan();
+      if (!plan) return;
+      this.readFlags = plan.isData ? READ | DATA : READ;
+      this.clocksToSkip = plan.dummyClocks;
+      // Without a select to end it, an open-ended read is taken to be one byte.
+      this.bytesToRead = plan.bytes === Infinity && !this.lines.hasSelect ? 1 : plan.bytes;
+      this.turn(true);
+    } else if (levels & this.rw) {
+      this.sink.word(byte, READ | dcFlag | (this.setup.masks.sdo ? 0 : UNSEEN), this.wordStart, time);
+    } else {
+      this.sink.word(byte, this.readFlags, this.wordStart, time);
+      if (--this.bytesToRead === 0) this.turn(false);
+    }
+  }
+}
+
+const intervals: Bus["intervals"] = {
+  clockCycle: [],
+  clockHigh: [],
+  clockLow: [],
+  dataSetup: [],
+  dataHold: [],
+  readCycle: [],
+  readPulse: [],
+  readIdle: [],
+  csSetup: ["cs", "cs2"],
+  csHold: ["cs", "cs2"],
+  ...RESET_INTERVALS,
+};
+
+export const spi4: Bus = {
+  id: "spi4",
+  name: "4-line SPI",
+  required: [["scl"], ["sda"]],
+  optional: ["dc", "cs", "cs2", "rst", "sdo", "rw"],
+  parallel: false,
+  options: ["lsbFirst"],
+  intervals: { ...intervals, dcSetup: ["dc"], dcHold: ["dc"] },
+  create: (setup) => new SpiDecoder(setup, 8),
+};
+
+export const spi3: Bus = {
+  id: "spi3",
+  name: "3-line SPI",
+  required: [["scl"], ["sda"]],
+  optional: ["cs", "cs2", "rst", "sdo"],
+  parallel: false,
+  options: [],
+  intervals,
+  create: (setup) => new SpiDecoder(setup, 9),
+};

@@ -1,0 +1,80 @@
+import type { EdgeBatch } from "../src/capture/types.js";
+import type { BusEvents } from "./events.js";
+import type { Gauges, Interval } from "./gauge.js";
+
+export type BusId = "spi4" | "spi3" | "i2c" | "8080" | "6800" | "pcf8574";
+
+export const CONTROL_ROLES = ["scl", "sda", "sdo", "dc", "cs", "cs2", "rst", "wr", "rd", "e", "rw"] as const;
+export type Role = (typeof CONTROL_ROLES)[number] | `d${number}`;
+export const DATA_ROLES = Array.from({ length: 16 }, (_, bit): Role => `d${bit}`);
+
+/** For each connected pin, its bit in a batch's levels. A pin left out is tied to its working level. */
+export type Masks = Partial<Record<Role, number>>;
+
+/** Flags of a word. */
+export const DATA = 1;
+export const READ = 2;
+/** A read whose value is on no captured wire. */
+export const UNSEEN = 4;
+
+/** The chip has been asked to drive a serial bus's data line. */
+export interface ReadPlan {
+  isData: boolean;
+  dummyClocks: number;
+  /** Infinity: until deselected. */
+  bytes: number;
+}
+
+export interface WordSink {
+  /** `end` is the edge that latched the word. */
+  word(value: number, flags: number, start: number, end: number): void;
+  /** Asked after each word written on a serial bus. */
+  takeReadPlan(): ReadPlan | undefined;
+  reset(time: number): void;
+  release(time: number): void;
+}
+
+/** Which expander bit drives each display pin. */
+export type BackpackWiring = Record<"rs" | "e" | "d4" | "d5" | "d6" | "d7", number> & { rw?: number; bl?: number };
+
+export interface BusOptions {
+  lsbFirst?: boolean;
+  /** The I2C addresses to listen to. */
+  addresses?: readonly number[];
+  /** The display never acknowledges, so unacknowledged transfers are decoded too. */
+  unanswered?: boolean;
+  /** The I2C device uses no control bytes: every byte is data. */
+  rawBytes?: boolean;
+  wiring?: BackpackWiring;
+}
+
+export interface DecoderSetup {
+  masks: Masks;
+  options: BusOptions;
+  /** Nanoseconds between samples. */
+  period: number;
+  /** The start of the capture, which is pushed afterwards like the rest. */
+  lead: EdgeBatch;
+  sink: WordSink;
+  gauges: Gauges;
+  events: BusEvents;
+}
+
+export interface Decoder {
+  push(batch: EdgeBatch): void;
+  finish(): void;
+}
+
+/** A decoder's description of itself; help text and the docs are made from it. */
+export interface Bus {
+  id: BusId;
+  name: string;
+  /** Each entry lists pins of which at least one is needed. */
+  required: Role[][];
+  optional: Role[];
+  parallel: boolean;
+  options: (keyof BusOptions)[];
+  /** What it measures, and the optional pin that each needs. */
+  intervals: Partial<Record<Interval, Role[]>>;
+  create(setup: DecoderSetup): Decoder;
+}

@@ -1,0 +1,53 @@
+import type { Bound, Limit } from "./types.js";
+
+// Rows that recur in the AC tables.
+
+export function slopes(max: Bound, [rise, fall] = ["tR", "tF"]): Limit[] {
+  return [
+    { rule: "rise-time", symbol: rise, max, interval: "rise" },
+    { rule: "fall-time", symbol: fall, max, interval: "fall" },
+  ];
+}
+
+export const CHIP_OUTPUT = "It is the chip letting go of the bus, which logic levels do not show.";
+export const SUPPLY_RAMP = "It starts at the supply's rise, which the capture does not hold.";
+
+/** Measurements to report where no limit can be sourced. */
+export function unsourced(...rules: string[]): Limit[] {
+  return rules.map((rule) => ({ rule, symbol: "-", min: null }));
+}
+
+export const UNSOURCED_SPI = unsourced(
+  "clock-cycle",
+  "clock-high",
+  "clock-low",
+  "data-setup",
+  "data-hold",
+  "cs-setup",
+  "cs-hold",
+);
+export const UNSOURCED_DC = unsourced("dc-setup", "dc-hold");
+export const UNSOURCED_I2C = unsourced(
+  "clock-cycle",
+  "clock-high",
+  "clock-low",
+  "data-setup",
+  "data-hold",
+  "start-setup",
+  "start-hold",
+  "stop-setup",
+  "bus-free",
+);
+export const UNSOURCED_PARALLEL = unsourced(
+  "write-cycle",
+  "write-pulse",
+  "read-cycle",
+  "read-pulse",
+  "data-setup",
+  "data-hold",
+  "dc-setup",
+  "dc-hold",
+);
+
+/** Input levels of 0.8 and 0.2 times the supply. */
+export const cmosLevels = (vdd: number) => ({ high: 0.8 * vdd, low: 0.2 * vdd });

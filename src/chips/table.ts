@@ -1,0 +1,94 @@
+import type { Chip, Command } from "./types.js";
+
+/** Where a field lies in a command's bytes, and which bits of a setting it fills. */
+export interface Field {
+  key: string;
+  /** Bit places, counted from the first byte's D7, most significant first. */
+  places: number[];
+  shift: number;
+  mask: number;
+}
+
+export interface Row {
+  command: Command;
+  length: number;
+  /** For each byte of the pattern: the fixed bits, and their values. */
+  fixed: number[];
+  pattern: number[];
+  fields: Field[];
+  sets: [key: string, value: number][];
+  /** How many of the 256 opcodes select this row. */
+  opcodes: number;
+}
+
+export interface Tables {
+  /** By mode, then by first byte. */
+  modes: Record<string, (Row | undefined)[]>;
+  /** The bits that each setting has. */
+  masks: Map<string, number>;
+}
+
+function compileRow(command: Command): Row {
+  const bits = [...command.bits.replaceAll(" ", "")];
+  const bytesOf = (holds: (bit: string) => boolean) =>
+    Array.from({ length: bits.length / 8 }, (_, byte) =>
+      bits.slice(byte * 8, byte * 8 + 8).reduce((value, bit) => value * 2 + Number(holds(bit)), 0),
+    );
+  const fields = Object.entries(command.fields ?? {}).map(([letter, target]) => {
+    const [key, range = ""] = target.split(":");
+    const places = bits.flatMap((bit, place) => (bit === letter ? [place] : []));
+    const shift = Number(range.split("-").at(-1));
+    return { key, places, shift, mask: (2 ** places.length - 1) << shift };
+  });
+  return {
+    command,
+    length: bits.length / 8 + (command.extra ?? 0),
+    fixed: bytesOf((bit) => bit === "0" || bit === "1"),
+    pattern: bytesOf((bit) => bit === "1"),
+    fields,
+    sets: Object.entries(command.sets ?? {}),
+    opcodes: 0,
+  };
+}
+
+const compiled = new WeakMap<Chip, Tables>();
+
+/** Where two rows match an opcode, the earlier one has it. */
+export function tablesOf(chip: Chip): Tables {
+  const known = compiled.get(chip);
+  if (known) return known;
+  const tables: Tables = { modes: {}, masks: new Map() };
+  for (const [mode, commands] of Object.entries(chip.commands)) {
+    const byOpcode = new Array<Row | undefined>(256).fill(undefined);
+    for (const row of commands.map(compileRow)) {
+      const free = ~row.fixed[0] & 255;
+      for (let rest = free, done = false; !done; done = rest === 0, rest = (rest - 1) & free) {
+        if (byOpcode[row.pattern[0] | rest]) continue;
+        byOpcode[row.pattern[0] | rest] = row;
+        row.opcodes++;
+      }
+      for (const { key, mask } of row.fields) tables.masks.set(key, (tables.masks.get(key) ?? 0) | mask);
+    }
+    tables.modes[mode] = byOpcode;
+  }
+  compiled.set(chip, tables);
+  return tables;
+}
+
+/** The field's bits, in their place within the setting. */
+export function readField({ places, shift }: Field, bytes: readonly number[]): number {
+  let value = 0;
+  for (let i = 0; i < places.length; i++) value = (value << 1) | ((bytes[places[i] >> 3] >> (7 - (places[i] & 7))) & 1);
+  return value << shift;
+}
+
+/** The bytes that would set the row's fields to these values. */
+export function encodeRow(row: Row, valueFor: (key: string) => number): number[] {
+  const bytes = [...row.pattern];
+  for (const { key, places, shift } of row.fields) {
+    places.forEach((place, i) => {
+      bytes[place >> 3] |= ((valueFor(key) >> (shift + places.length - 1 - i)) & 1) << (7 - (place & 7));
+    });
+  }
+  return bytes;
+}

@@ -1,0 +1,72 @@
+import type { ScreenWatcher } from "../chips/types.js";
+import { MS } from "../units.js";
+
+/** A pause this long ends an update, unless the sweep goes on where it stopped. */
+const PAUSE = 10 * MS;
+/** A pause this long ends it in any case. */
+const REST = 200 * MS;
+/** The sweep goes on if the next cell is at most this share of RAM ahead. */
+const NEXT_LINE = 1 / 7;
+
+/** Finds the moments between one update of the screen and the next. Nothing on the bus marks them. */
+export class FrameCutter implements ScreenWatcher {
+  frames = 0;
+  private changed = false;
+  private lastTime = Number.NaN;
+  private writes = 0;
+  private firstCell = 0;
+  private lastCell = 0;
+  private highestCell = 0;
+  /** Where this update first went back over its own ground. Coming back there again begins another. */
+  private revisited = -1;
+
+  constructor(private readonly onFrame: (time: number) => void) {}
+
+  write(cell: number, cells: number, changes: boolean, time: number): void {
+    const pause = time - this.lastTime;
+    if ((cell !== this.lastCell + 1 || pause >= PAUSE) && this.beginsUpdate(cell, cells, pause)) this.cut();
+    if (this.writes++ === 0) this.firstCell = this.highestCell = cell;
+    if (cell > this.highestCell) this.highestCell = cell;
+    this.lastCell = cell;
+    this.lastTime = time;
+    if (changes) this.changed = true;
+  }
+
+  adjust(time: number): void {
+    if (time - this.lastTime >= PAUSE) this.cut();
+    // Set-up before the first data is no update.
+    if (!Number.isNaN(this.lastTime)) {
+      this.changed = true;
+      this.lastTime = time;
+    }
+  }
+
+  wipe(time: number): void {
+    this.cut();
+    this.adjust(time);
+  }
+
+  cut(): void {
+    if (this.changed) {
+      this.frames++;
+      this.onFrame(this.lastTime);
+    }
+    this.changed = false;
+    this.writes = 0;
+    this.revisited = -1;
+  }
+
+  private beginsUpdate(cell: number, cells: number, pause: number): boolean {
+    const ahead = cell - this.lastCell;
+    const isTyping = cells < 256;
+    if (pause >= REST) return true;
+    if (pause >= PAUSE) return this.writes === 0 || isTyping || ahead <= 0 || ahead > cells * NEXT_LINE;
+    if (this.writes === 0 || ahead === 0) return false;
+    if (cell === this.firstCell) return true;
+    if (cell < this.firstCell) return (this.frames === 0 && this.highestCell > cells * 0.85) || -ahead > cells / 2;
+    if (ahead > 0) return false;
+    if (this.revisited < 0) this.revisited = cell;
+    else if (cell === this.revisited) return true;
+    return false;
+  }
+}

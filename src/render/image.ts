@@ -1,0 +1,80 @@
+import { UNKNOWN } from "../chips/screen.js";
+import type { Look } from "../chips/types.js";
+import { CELL_WIDTH, type Picture } from "./picture.js";
+
+export type Style = "lcd" | "plain";
+
+export interface Image {
+  width: number;
+  height: number;
+  /** Four bytes a pixel, row by row. */
+  rgba: Uint8Array;
+}
+
+interface Palette {
+  /** Between and around the pixels. */
+  ground: number;
+  clear: number;
+  set: number;
+}
+
+const PALETTES: Record<Look, Palette> = {
+  stn: { ground: 0xb4c69a, clear: 0xa9bc8f, set: 0x1c2a22 },
+  "stn-negative": { ground: 0x141c26, clear: 0x1b2633, set: 0xdfeaf2 },
+  oled: { ground: 0x04060a, clear: 0x0b1018, set: 0x9fe3ff },
+  tft: { ground: 0x0a0a0c, clear: 0x000000, set: 0xffffff },
+};
+const HATCH = [0x8b7f96, 0x6f6479];
+const WANTED_WIDTH = 720;
+
+function blend(from: number, to: number, share: number): number {
+  const channel = (shift: number) =>
+    Math.round(((from >> shift) & 255) * (1 - share) + ((to >> shift) & 255) * share) << shift;
+  return channel(16) | channel(8) | channel(0);
+}
+
+export function imageOf(width: number, height: number, colourAt: (x: number, y: number) => number): Image {
+  const rgba = new Uint8Array(width * height * 4);
+  const view = new DataView(rgba.buffer);
+  for (let y = 0, at = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, at += 4) view.setUint32(at, (colourAt(x, y) << 8) | 255);
+  }
+  return { width, height, rgba };
+}
+
+/** For each image column and row of the lcd style, the display column or row there; -1 on the margin and in gaps. */
+export function lcdLayout(picture: Picture): { columns: number[]; rows: number[] } {
+  const scale = Math.max(2, Math.min(8, Math.floor(WANTED_WIDTH / Math.max(picture.width, picture.height))));
+  const gap = scale >= 4 && picture.look !== "tft" ? 1 : 0;
+  const gaps = (count: number) => new Array<number>(count).fill(-1);
+  const axis = (count: number, cell: number) => [
+    ...gaps(2 * scale),
+    ...Array.from({ length: count }, (_, i) => [
+      ...gaps(i > 0 && i % cell === 0 ? scale : 0),
+      ...new Array<number>(scale - gap).fill(i),
+      ...gaps(gap),
+    ]).flat(),
+    ...gaps(2 * scale - gap),
+  ];
+  const { width, height, cellHeight } = picture;
+  return { columns: axis(width, cellHeight ? CELL_WIDTH : Infinity), rows: axis(height, cellHeight ?? Infinity) };
+}
+
+/** Enlarged and coloured like the display, with unknown pixels hatched. */
+function lcdImage(picture: Picture): Image {
+  const { columns, rows } = lcdLayout(picture);
+  const { ground, clear, set } = PALETTES[picture.look];
+  const greys = Array.from({ length: 256 }, (_, grey) => blend(clear, set, grey / 255));
+  const hatch = HATCH.map((colour) => blend(clear, colour, 0.55));
+  return imageOf(columns.length, rows.length, (x, y) => {
+    if (columns[x] < 0 || rows[y] < 0) return ground;
+    const pixel = picture.pixels[rows[y] * picture.width + columns[x]];
+    if (pixel === UNKNOWN) return hatch[((x + y) >> 3) & 1];
+    return picture.look === "tft" ? pixel : greys[pixel & 255];
+  });
+}
+
+export function renderImage(picture: Picture, style: Style): Image {
+  if (style === "lcd") return lcdImage(picture);
+  return imageOf(picture.width, picture.height, (x, y) => picture.pixels[y * picture.width + x] & ~UNKNOWN);
+}

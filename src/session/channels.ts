@@ -1,0 +1,69 @@
+import { CONTROL_ROLES, DATA_ROLES, type Role } from "../../decoders/types.js";
+import type { Channel } from "../capture/types.js";
+import { InputError } from "../errors.js";
+import { quoted } from "../text.js";
+
+const ROLE_ALIASES = new Map<string, Role>([
+  ["a0", "dc"],
+  ["rs", "dc"],
+]);
+const CHANNELS_LISTED = 40;
+
+export function channelList(channels: readonly Channel[]): string {
+  const more = channels.length > CHANNELS_LISTED ? `, and ${channels.length - CHANNELS_LISTED} more` : "";
+  return (
+    channels
+      .slice(0, CHANNELS_LISTED)
+      .map(({ name }) => quoted(name))
+      .join(", ") + more
+  );
+}
+
+/** A channel is its name, else its number. */
+function findChannel(channels: readonly Channel[], reference: string): number {
+  const lower = reference.toLowerCase();
+  const number = /^\d+$/.test(reference) ? Number(reference) : undefined;
+  const numberInName = (name: string) => Number(/^(?:channel|ch|d|kanal|canal)\s*(\d+)$/i.exec(name)?.[1]);
+  const isNumbered = channels.some((channel) => channel.number !== undefined || numberInName(channel.name) >= 0);
+  const tests: ((channel: Channel, index: number) => boolean)[] = [
+    ({ name }) => name === reference,
+    ({ aliases }) => aliases?.includes(reference) ?? false,
+    ({ name, aliases = [] }) => [name, ...aliases].some((each) => each.toLowerCase() === lower),
+    (channel) => number !== undefined && (channel.number ?? numberInName(channel.name)) === number,
+    (channel, index) =>
+      index === number && (!isNumbered || (channel.number === undefined && !(numberInName(channel.name) >= 0))),
+  ];
+  for (const test of tests) {
+    const index = channels.findIndex(test);
+    if (index >= 0) return index;
+  }
+  throw new InputError(`The capture has no channel ${quoted(reference)}. Its channels are ${channelList(channels)}.`);
+}
+
+/** Role to channel index. */
+export function resolvePins(pins: Record<string, string | number>, channels: readonly Channel[]): Map<Role, number> {
+  const resolved = new Map<Role, number>();
+  for (const [key, reference] of Object.entries(pins)) {
+    const role =
+      ROLE_ALIASES.get(key.toLowerCase()) ??
+      [...CONTROL_ROLES, ...DATA_ROLES].find((each) => each === key.toLowerCase());
+    if (!role) {
+      throw new InputError(
+        `${quoted(key)} is not a pin. The pins are ${CONTROL_ROLES.join(", ")} and d0 to d15; a0 and rs mean dc.`,
+      );
+    }
+    if (resolved.has(role)) throw new InputError(`The pin ${role} is given twice. Give each pin once.`);
+    const index = findChannel(channels, String(reference));
+    const taken = [...resolved].find(
+      ([other, channel]) =>
+        channel === index && !(new Set([other, role]).has("sdo") && new Set([other, role]).has("sda")),
+    );
+    if (taken) {
+      throw new InputError(
+        `Both ${taken[0]} and ${role} are given the channel ${quoted(channels[index].name)}. Give each pin its own.`,
+      );
+    }
+    resolved.set(role, index);
+  }
+  return resolved;
+}

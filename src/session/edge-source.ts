@@ -1,0 +1,84 @@
+import { EdgeBuffer } from "../capture/edge-buffer.js";
+import { GlitchFilter } from "../capture/glitch.js";
+import { findGrid, type Grid, restoreTimes, uncertainty } from "../capture/resolution.js";
+import type { Capture, EdgeBatch } from "../capture/types.js";
+import { InputError } from "../errors.js";
+
+/** The edges looked at before decoding begins. A fixed number, so that results do not depend on chunk sizes. */
+export const LEAD_EDGES = 50_000;
+
+/** A capture's edges, with a lead that can be studied first. A fault in the file ends them and is kept for later. */
+export class EdgeSource {
+  fault: InputError | undefined;
+  readonly glitches: GlitchFilter | undefined;
+  edges = 0;
+  start = 0;
+  lastTime = 0;
+  grid: Grid;
+  private ended = false;
+  private readonly held = new EdgeBuffer();
+  private readonly batches: AsyncIterator<EdgeBatch>;
+
+  private constructor(
+    readonly capture: Capture,
+    selection: readonly number[],
+    glitchWidth: number | undefined,
+  ) {
+    this.batches = capture.edges(selection)[Symbol.asyncIterator]();
+    this.glitches = glitchWidth === undefined ? undefined : new GlitchFilter(glitchWidth);
+    this.grid = { period: 1, stated: false, restorable: false, origin: 0, rounding: 0 };
+  }
+
+  static async open(capture: Capture, selection: readonly number[], glitchWidth?: number): Promise<EdgeSource> {
+    const source = new EdgeSource(capture, selection, glitchWidth);
+    const lead = await source.lead(LEAD_EDGES);
+    if (!lead.count)
+      throw source.fault ?? new InputError("The file has a header but no samples. Export the capture again.");
+    source.grid = findGrid(capture.facts, lead);
+    if (source.grid.restorable) restoreTimes(source.held, source.grid);
+    source.start = lead.times[0];
+    return source;
+  }
+
+  get sampling(): { period: number; uncertainty: number } {
+    return { period: this.grid.period, uncertainty: uncertainty(this.grid, this.capture.facts) };
+  }
+
+  get end(): number {
+    return Math.max(this.lastTime, this.capture.facts.end ?? -Infinity);
+  }
+
+  /** The first `size` edges, or all if there are fewer. */
+  async lead(size: number): Promise<EdgeBatch> {
+    while (this.held.count < size && !this.ended) this.held.append(await this.next());
+    return { count: Math.min(size, this.held.count), times: this.held.times, levels: this.held.levels };
+  }
+
+  /** Every edge from the start, the lead included. */
+  async *all(): AsyncGenerator<EdgeBatch> {
+    yield this.held;
+    while (!this.ended) yield await this.next();
+  }
+
+  async close(): Promise<void> {
+    await this.batches.return?.();
+  }
+
+  private async next(): Promise<EdgeBatch> {
+    let batch: EdgeBatch | undefined;
+    try {
+      batch = (await this.batches.next()).value;
+    } catch (fault) {
+      if (!(fault instanceof InputError)) throw fault;
+      this.fault = fault;
+    }
+    if (!batch) {
+      this.ended = true;
+      batch = this.glitches?.flush() ?? new EdgeBuffer();
+    } else if (this.glitches) batch = this.glitches.filter(batch);
+    if (this.grid.restorable) restoreTimes(batch, this.grid);
+    if (batch.count) this.lastTime = batch.times[batch.count - 1];
+    this.edges += batch.count;
+    return batch;
+  }
+}

@@ -1,0 +1,31 @@
+import type { Bus, BusOptions, Masks } from "../../decoders/types.js";
+import type { Chip } from "../chips/types.js";
+import type { PanelFile } from "../render/panel.js";
+
+/** How the wires are read. */
+export interface Wiring {
+  bus: Bus;
+  masks: Masks;
+  options: BusOptions;
+}
+
+/** What is known of the board besides its wiring. */
+export interface Board {
+  vdd?: number;
+  panel?: string | PanelFile;
+  charset?: string;
+  fromPowerOn?: boolean;
+  externalSupply?: boolean;
+}
+
+export interface Reading extends Wiring {
+  chip: Chip;
+}
+
+/** A bus word; times are nanoseconds. */
+export interface RawWord {
+  value: number;
+  flags: number;
+  start: number;
+  end: number;
+}

@@ -1,0 +1,219 @@
+import { type Gauge, type Gauges, type Interval, type Span, TIE } from "../../decoders/gauge.js";
+import type { Bus, Masks } from "../../decoders/types.js";
+import type { Slope } from "../capture/types.js";
+import type { Bound, Limit, Supply } from "../chips/types.js";
+import { listed } from "../text.js";
+import { duration, frequency, SECOND } from "../units.js";
+
+export type Verdict = "pass" | "fail" | "unresolved" | "not-observable";
+
+export interface TimingExample {
+  /** Seconds: the two edges. */
+  start: number;
+  end: number;
+  /** Their distance, divided by `cycles`. */
+  measuredNs: number;
+  /** More than 1 where a run of cycles proves what no single one can. */
+  cycles: number;
+  instruction: string | null;
+}
+
+export interface TimingResult {
+  rule: string;
+  symbol: string;
+  verdict: Verdict;
+  bound: "min" | "max";
+  limitNs: number | null;
+  worstNs: number | null;
+  uncertaintyNs: number | null;
+  /** Negative where the limit is broken. */
+  marginNs: number | null;
+  count: number;
+  failed: number;
+  /** The first few failures; otherwise the worst instance. */
+  examples: TimingExample[];
+  note: string | null;
+  /** Accepted with `--ignore`. */
+  ignored: boolean;
+}
+
+export interface TimingContext {
+  bus: Bus;
+  masks: Masks;
+  gauges: Gauges;
+  supplies: readonly Supply[];
+  vdd: number | undefined;
+  period: number;
+  uncertainty: number;
+  /** The slowest edges on the bus, where voltages were captured. */
+  slopes?: Record<"rise" | "fall", Slope>;
+}
+
+function intervalOf({ rule, interval }: Limit): Interval | "rise" | "fall" {
+  return interval ?? (rule.replace(/-(.)/, (_, letter) => letter.toUpperCase()) as Interval);
+}
+
+const figuresOf = (bound: Bound | undefined) => (typeof bound === "number" ? [bound] : (bound ?? []));
+
+/** Tells each gauge which limits to count against. */
+export function armGauges(
+  limits: readonly Limit[],
+  gauges: Gauges,
+  supplies: readonly Supply[],
+  vdd: number | undefined,
+): void {
+  for (const limit of limits) {
+    const gauge = gauges[intervalOf(limit) as Interval] as Gauge | undefined;
+    if (!limit.hidden) for (const { figure } of applicable(limit, supplies, vdd)) gauge?.tally(figure);
+  }
+}
+
+/** The figures that may apply, the most lenient first. */
+function applicable(limit: Limit, supplies: readonly Supply[], vdd: number | undefined) {
+  const figures = figuresOf(limit.min ?? limit.max).map((figure, i) => ({ figure, supply: supplies[i] }));
+  if (vdd === undefined || figures.length < 2) {
+    return figures.sort((a, b) => (limit.max === undefined ? a.figure - b.figure : b.figure - a.figure));
+  }
+  const distance = ({ from, to }: Supply) => Math.max(from - vdd, vdd - to, 0);
+  return [figures.reduce((best, each) => (distance(each.supply) < distance(best.supply) ? each : best))];
+}
+
+const tidy = (ns: number) => Math.round(ns * 100) / 100 + 0;
+
+function exampleOf({ start, end, cycles, during }: Span): TimingExample {
+  const seconds = (ns: number) => Math.round(ns * 100) / (100 * SECOND);
+  return {
+    start: seconds(start),
+    end: seconds(end),
+    measuredNs: tidy((end - start) / cycles),
+    cycles,
+    instruction: during ?? null,
+  };
+}
+
+/** The round rate at which a margin like this one would be decided. */
+function settlingRate(margin: number, limit: number, period: number): string {
+  const wanted = SECOND / Math.min(period / 2, Math.max(Math.abs(margin) / 2, limit / 20) || period / 4);
+  const decade = 10 ** Math.floor(Math.log10(wanted));
+  return frequency(([1, 2, 5, 10].find((step) => step * decade >= wanted * 0.999) ?? 10) * decade);
+}
+
+function whyUnmeasured(interval: Interval, { bus, masks }: TimingContext): string {
+  const pins = bus.intervals[interval] ?? [];
+  if (pins.length && pins.every((pin) => !masks[pin])) return `The ${pins[0]} pin was not captured.`;
+  return "It does not occur in this capture.";
+}
+
+function judgeSlope(result: TimingResult, slope: Slope | undefined, { period }: TimingContext): TimingResult {
+  if (!slope?.count || result.limitNs === null)
+    return { ...result, note: "A logic analyzer does not show slopes; an oscilloscope does." };
+  const worst = slope.slowest;
+  const margin = result.limitNs - worst;
+  const verdict = margin + period <= TIE ? "fail" : margin - period >= -TIE ? "pass" : "unresolved";
+  return {
+    ...result,
+    verdict,
+    worstNs: tidy(worst),
+    uncertaintyNs: tidy(period),
+    marginNs: tidy(margin),
+    count: slope.count,
+    failed: Number(verdict === "fail"),
+    examples: [exampleOf({ start: slope.time, end: slope.time + slope.slowest, cycles: 1 })],
+    note:
+      verdict === "unresolved"
+        ? `Sample at ${settlingRate(margin, result.limitNs, period)} or more to settle it.`
+        : "From 20% to 80% of the swing; only the slowest edge is judged.",
+  };
+}
+
+export function judge(limit: Limit, context: TimingContext): TimingResult {
+  const figures = applicable(limit, context.supplies, context.vdd);
+  const interval = intervalOf(limit);
+  const blank: TimingResult = {
+    rule: limit.rule,
+    symbol: limit.symbol,
+    verdict: "not-observable",
+    bound: limit.max === undefined ? "min" : "max",
+    limitNs: figures[0]?.figure ?? null,
+    worstNs: null,
+    uncertaintyNs: null,
+    marginNs: null,
+    count: 0,
+    failed: 0,
+    examples: [],
+    note: limit.hidden ?? null,
+    ignored: false,
+  };
+  if (limit.hidden) return blank;
+  if (interval === "rise" || interval === "fall") return judgeSlope(blank, context.slopes?.[interval], context);
+  const gauge = context.gauges[interval];
+  if (interval === "longestHold" && !gauge.count && context.gauges.dataHold.count) {
+    return {
+      ...blank,
+      verdict: "pass",
+      count: context.gauges.dataHold.count,
+      note: "No hold is long enough to cut data set-up short.",
+    };
+  }
+  if (!gauge.count) return { ...blank, note: whyUnmeasured(interval, context) };
+  return judgeGauge(blank, gauge, figures, context);
+}
+
+function judgeGauge(
+  blank: TimingResult,
+  gauge: Gauge,
+  figures: { figure: number; supply: Supply }[],
+  { uncertainty, period }: TimingContext,
+): TimingResult {
+  const single: Span = { start: gauge.worstStart, end: gauge.worstEnd, cycles: 1 };
+  const lengthOf = (span: Span) => (span.end - span.start) / span.cycles;
+  const marginOf = (span: Span, figure: number) => (lengthOf(span) - figure) * gauge.sign;
+  // The uncertainty may have grown since the gauge counted, so each proof is checked again.
+  const proofOf = (figure: number) =>
+    [gauge.tally(figure).bestRun, single].findLast(
+      (span) => span && marginOf(span, figure) + uncertainty / span.cycles <= TIE,
+    );
+  const describe = (span: Span) => ({
+    worstNs: tidy(lengthOf(span)),
+    uncertaintyNs: tidy(uncertainty / span.cycles),
+    count: gauge.count,
+  });
+  const measured = { ...blank, ...describe(single), examples: [exampleOf(single)] };
+  if (!figures.length)
+    return { ...measured, verdict: "unresolved", note: "No limit is known; this is the measurement alone." };
+
+  const lenient = figures[0].figure;
+  const proof = proofOf(lenient);
+  if (proof) {
+    const { failed, examples } = gauge.tally(lenient);
+    const note = proof.cycles > 1 ? `Proven by the mean of ${proof.cycles} consecutive cycles.` : null;
+    return {
+      ...blank,
+      ...describe(proof),
+      verdict: "fail",
+      marginNs: tidy(marginOf(proof, lenient)),
+      failed,
+      examples: examples.map(exampleOf),
+      note,
+    };
+  }
+  const margin = marginOf(single, lenient);
+  const open = figures.filter(({ figure }) => marginOf(single, figure) - uncertainty < -TIE);
+  const result = { ...measured, marginNs: tidy(margin) };
+  if (!open.length) return { ...result, verdict: "pass" };
+  const failing = open.filter(({ figure }) => proofOf(figure));
+  const at = (each: typeof open) => listed(each.map(({ figure, supply }) => `${supply.label} (${duration(figure)})`));
+  const notes = [
+    failing.length ? `It would fail at ${at(failing)}; give --vdd.` : "",
+    open.length < figures.length && !failing.length
+      ? `It passes at ${figures[0].supply.label}, but is too close to call at ${at(open)}.`
+      : "",
+    open.length === figures.length ? `Sample at ${settlingRate(margin, lenient, period)} or more to settle it.` : "",
+  ];
+  return { ...result, verdict: "unresolved", note: notes.filter(Boolean).join(" ") };
+}
+
+/** For a failure that rests on something in doubt. */
+export function withdrawn(result: TimingResult, why: string): TimingResult {
+  return result.verdict === "fail" ? { ...result, verdict: "unresolved", failed: 0, note: why } : result;
+}

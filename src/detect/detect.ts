@@ -1,0 +1,238 @@
+import { BUS_IDS, BUSES } from "../../decoders/index.js";
+import { LOW_NIBBLE_WIRING, USUAL_WIRING } from "../../decoders/pcf8574.js";
+import { type BackpackWiring, type Bus, DATA, type Masks, type Role } from "../../decoders/types.js";
+import { none } from "../chips/none.js";
+import type { Chip } from "../chips/types.js";
+import { supports } from "../session/host.js";
+import type { Reading, Wiring } from "../session/types.js";
+import { byBehaviour, byNames, type Candidate, type Channels, isComplete, usesRole } from "./candidates.js";
+import { listenTo, survey, talkedTo } from "./i2c-survey.js";
+import { CONVINCING, type Decoded, type Fit, reversed, tryChip, tryWiring } from "./trial.js";
+
+/** What the user fixed. It always wins. */
+export interface Given {
+  /** One chip, if it was named. */
+  chips: readonly Chip[];
+  isChipGiven: boolean;
+  bus?: Bus;
+  masks: Masks;
+  address?: number;
+  backpack?: BackpackWiring;
+}
+
+export interface Choice {
+  reading: Reading;
+  pinsFrom: "given" | "names" | "behaviour";
+  /** Absent where no chip's model makes sense of the words. */
+  fit?: Fit;
+  /** Other chips that explain the same words nearly as well. */
+  rivals: Chip[];
+  /** The chip was detected from little evidence. */
+  isTentative: boolean;
+  /** Looking further into the capture would not help. */
+  isSure: boolean;
+}
+
+interface Trial {
+  wiring: Wiring;
+  pinsFrom: Choice["pinsFrom"];
+  fits: (Fit & { merit: number })[];
+  /** How much the wires look like this bus, whatever the chip. */
+  tidiness: number;
+  decoded: Decoded;
+}
+
+/** A score that only a whole initialisation reaches. */
+const DECISIVE = 24;
+const PLAUSIBLE = 7;
+const CLOSE = 2.5;
+/** A name is worth this much: behaviour overrules it only with better evidence. */
+const NAME_BONUS = 6;
+const MOST_TRIALS = 400;
+const QUICK_EDGES = 12_000;
+
+const isI2c = (bus: Bus) => bus.options.includes("addresses");
+
+function tidinessOf({ words, events }: Decoded, wiring: Wiring): number {
+  const { partialWords, transfers, devices, whileDeselected, latches, dataChanges } = events;
+  const framed = 1 - partialWords.count / Math.max(1, transfers.count);
+  if (isI2c(wiring.bus)) {
+    const bytes = [...devices.values()].reduce(
+      (sum, device) => sum + device.bytes + device.answered.count + device.unanswered.count,
+      0,
+    );
+    // Each transfer adds one clock to its nine a byte.
+    const explained = (bytes * 9 + transfers.count) / Math.max(1, latches.count + events.cutAtStart.count);
+    return transfers.count && framed > 0.8 && explained > 0.8 && explained < 1.2
+      ? (wiring.bus.id === "i2c" ? 4 : 3.5) * framed
+      : 0;
+  }
+  if (!words.length || (!wiring.bus.parallel && !dataChanges.count)) return 0;
+  const heard = latches.count / (latches.count + whileDeselected.count);
+  const kinds = new Set(words.map(({ flags }) => flags & DATA)).size;
+  return heard * framed * (wiring.masks.cs && transfers.count ? 2 : 1) + kinds / 2;
+}
+
+/** A select or reset that never lets the chip listen is the fault to report; the traffic still tells the chip. */
+function decode(wiring: Wiring, { lead }: Channels, period: number, most: number | undefined): Decoded {
+  const decoded = tryWiring(wiring, lead, period, most);
+  if (decoded.words.length) return decoded;
+  const { cs, cs2, rst, ...rest } = wiring.masks;
+  return (cs ?? cs2 ?? rst) && isComplete(wiring.bus, rest)
+    ? tryWiring({ ...wiring, masks: rest }, lead, period, most)
+    : decoded;
+}
+
+function fitsOf(chips: readonly Chip[], wiring: Wiring, { words }: Decoded): Trial["fits"] {
+  const fits = chips.map((chip) => {
+    const fit = tryChip(chip, wiring, chip.buses[wiring.bus.id]?.lsbFirst ? reversed(words) : words);
+    return { ...fit, merit: Math.max(fit.score, fit.opening >= DECISIVE ? fit.opening * 0.6 : 0) };
+  });
+  return fits.sort((a, b) => b.merit - a.merit);
+}
+
+/** Firmware with the wrong bit order or an inverted D/C still shows which chip it means. */
+function fitsOfFaults(chips: readonly Chip[], { wiring, decoded }: Trial): Trial["fits"] {
+  const { words, events } = decoded;
+  const variants = [reversed(words), words.map((word) => ({ ...word, flags: word.flags ^ DATA }))];
+  const fits = variants.flatMap((each) => fitsOf(chips, wiring, { words: each, events }));
+  return fits.filter(({ merit }) => merit >= DECISIVE);
+}
+
+function* wiringsOf({ bus, masks }: Candidate, given: Given, channels: Channels, period: number): Generator<Wiring> {
+  if (!isI2c(bus)) {
+    yield { bus, masks, options: {} };
+    return;
+  }
+  const events = survey({ bus, masks, options: {} }, channels.lead, period);
+  const known = given.chips.flatMap((chip) => chip.buses[bus.id]?.addresses ?? []);
+  const meant = talkedTo(events);
+  const addresses =
+    given.address === undefined ? meant.filter((address) => known.includes(address)).slice(0, 3) : [given.address];
+  if (!addresses.length) {
+    yield {
+      bus,
+      masks,
+      options: { ...listenTo(events, given.isChipGiven && known.length ? known : undefined), wiring: given.backpack },
+    };
+  }
+  for (const address of addresses) {
+    for (const wiring of bus.id === "pcf8574" && !given.backpack
+      ? [USUAL_WIRING, LOW_NIBBLE_WIRING]
+      : [given.backpack]) {
+      yield { bus, masks, options: { ...listenTo(events, [address]), wiring } };
+    }
+  }
+}
+
+function chipsFor(wiring: Wiring, given: Given): Chip[] {
+  const [address] = wiring.options.addresses ?? [];
+  const hears = (chip: Chip) =>
+    given.isChipGiven ||
+    given.address !== undefined ||
+    (chip.buses[wiring.bus.id]?.addresses?.includes(address) ?? true);
+  return given.chips.filter((chip) => chip !== none && supports(chip, wiring) && hears(chip));
+}
+
+function allowed({ bus, masks }: Candidate, given: Given): Candidate | undefined {
+  const fixed = Object.entries(given.masks) as [Role, number][];
+  if ((given.bus && bus !== given.bus) || !fixed.every(([role]) => usesRole(bus, role))) return undefined;
+  const free = Object.entries(masks).filter(([, mask]) => !fixed.some(([, taken]) => taken === mask));
+  const candidate = { bus, masks: { ...Object.fromEntries(free), ...given.masks } };
+  const suits = !given.isChipGiven || supports(given.chips[0], { ...candidate, options: {} });
+  return suits && isComplete(bus, candidate.masks) ? candidate : undefined;
+}
+
+/** The buses that the given pins are enough for. */
+export function completeBuses(pins: Partial<Record<Role, unknown>>, bus: Bus | undefined): Bus[] {
+  const roles = Object.keys(pins) as Role[];
+  return (bus ? [bus] : BUS_IDS.map((id) => BUSES[id])).filter(
+    (each) => isComplete(each, pins) && roles.every((role) => usesRole(each, role)),
+  );
+}
+
+function meritOf({ fits, tidiness, pinsFrom, wiring }: Trial): number {
+  const evidence = fits[0]?.merit >= PLAUSIBLE && tidiness > 0 ? fits[0].merit : 0;
+  // On a tie, the reading that accounts for more of the channels.
+  return evidence + tidiness + (pinsFrom === "behaviour" ? 0 : NAME_BONUS) + Object.keys(wiring.masks).length / 100;
+}
+
+export function detect(given: Given, channels: Channels, period: number): Choice | undefined {
+  const trials: Trial[] = [];
+  const best = () =>
+    trials.reduce<Trial | undefined>((top, trial) => (!top || meritOf(trial) > meritOf(top) ? trial : top), undefined);
+  const run = (wiring: Wiring, pinsFrom: Trial["pinsFrom"], most?: number): Trial => {
+    const decoded = decode(wiring, channels, period, most);
+    const tidiness = tidinessOf(decoded, wiring);
+    return {
+      wiring,
+      pinsFrom,
+      decoded,
+      tidiness,
+      fits: tidiness > 0 || pinsFrom !== "behaviour" ? fitsOf(chipsFor(wiring, given), wiring, decoded) : [],
+    };
+  };
+  const isDecided = () => (best()?.fits[0]?.score ?? 0) >= CONVINCING;
+  const tryAll = (candidates: Iterable<Candidate>, pinsFrom: Trial["pinsFrom"], most?: number) => {
+    for (const each of candidates) {
+      const candidate = allowed(each, given);
+      for (const wiring of candidate ? wiringsOf(candidate, given, channels, period) : [])
+        trials.push(run(wiring, pinsFrom, most));
+      if (trials.length >= MOST_TRIALS || (pinsFrom !== "behaviour" && isDecided())) return;
+    }
+  };
+
+  const fixed = completeBuses(given.masks, given.bus).map((bus) => ({ bus, masks: given.masks }));
+  if (fixed.length === 1 && given.isChipGiven && !isI2c(fixed[0].bus) && allowed(fixed[0], given)) {
+    const [chip] = given.chips;
+    const options = { lsbFirst: chip.buses[fixed[0].bus.id]?.lsbFirst };
+    return { reading: { ...fixed[0], chip, options }, pinsFrom: "given", rivals: [], isTentative: false, isSure: true };
+  }
+  tryAll(fixed.length ? fixed : byNames(channels), fixed.length ? "given" : "names");
+  if (!fixed.length && !isDecided()) {
+    const named = trials.length;
+    tryAll(byBehaviour(channels), "behaviour", QUICK_EDGES);
+    const finalists = trials
+      .splice(named)
+      .filter(({ tidiness }) => tidiness > 0)
+      .sort((a, b) => meritOf(b) - meritOf(a));
+    trials.push(...finalists.slice(0, 4).map(({ wiring }) => run(wiring, "behaviour")));
+  }
+  const trial = best();
+  return trial && choose(trial, given);
+}
+
+function choose(trial: Trial, given: Given): Choice {
+  const { wiring, pinsFrom, decoded } = trial;
+  const isBelieved = (fit: Trial["fits"][number]) =>
+    fit.merit >= PLAUSIBLE && (fit.nonsense < 0.1 || fit.merit >= CONVINCING);
+  let fits = given.isChipGiven ? trial.fits : trial.fits.filter(isBelieved);
+  if (!given.isChipGiven && !(fits[0]?.merit >= CONVINCING && fits[0].nonsense === 0)) {
+    fits = [...fits, ...fitsOfFaults(chipsFor(wiring, given), trial)].sort((a, b) => b.merit - a.merit);
+  }
+  const [fit] = fits as (Trial["fits"][number] | undefined)[];
+  const chip = given.isChipGiven ? given.chips[0] : (fit?.chip ?? none);
+  const { controlBytes, oddControlBytes } = decoded.events;
+  const rawBytes = chip === none && oddControlBytes.count > controlBytes.count / 2;
+  const masks = { ...wiring.masks };
+  // An unnamed line that rises before the traffic is a reset only if an initialisation follows.
+  const isGuessed = pinsFrom === "behaviour" && !given.masks.rst && decoded.words.length > 0;
+  if (isGuessed && !fit?.model.displaySwitch?.everSent) delete masks.rst;
+  return {
+    reading: {
+      chip,
+      bus: wiring.bus,
+      masks,
+      options: { lsbFirst: chip.buses[wiring.bus.id]?.lsbFirst, ...wiring.options, rawBytes },
+    },
+    pinsFrom,
+    fit,
+    rivals: [
+      ...new Set(
+        fits.filter((each) => fit && each.chip !== chip && each.merit > fit.merit - CLOSE).map((each) => each.chip),
+      ),
+    ],
+    isTentative: !given.isChipGiven && fit !== undefined && fit.merit < CONVINCING,
+    isSure: (fit?.merit ?? 0) >= PLAUSIBLE || (chip === none && given.isChipGiven),
+  };
+}

@@ -1,0 +1,155 @@
+import { type DotScreen, NONE, UNKNOWN } from "../chips/screen.js";
+import type { DotPanel } from "../chips/types.js";
+import { type Finding, finding } from "../findings.js";
+import { drawPicture, isDark, type Picture, shownLines } from "../render/picture.js";
+import { plural } from "../text.js";
+import { moment } from "../units.js";
+import { type Evidence, endsMidway } from "./evidence.js";
+
+// Faults that show in the last picture.
+
+/** A capture with this many different commands holds an initialisation, and so every write since. */
+const INIT_COMMANDS = 8;
+
+const countOf = (pixels: Int32Array, holds: (pixel: number) => boolean) =>
+  pixels.reduce((sum, pixel) => sum + Number(holds(pixel)), 0);
+const isUniform = ({ pixels }: Picture) => new Set(pixels.filter((pixel) => pixel !== UNKNOWN)).size < 2;
+
+export function glassFindings(evidence: Evidence): (Finding | undefined)[] {
+  const { model, words } = evidence.session;
+  const { screen, panel, blocker } = model;
+  const [glass, ram] = [drawPicture(model, "glass"), drawPicture(model, "ram")];
+  if (!words || !glass || !ram || isDark(model) || blocker?.code === "all-pixels-on") return [];
+  const unwritten = ramUnwritten(evidence, glass);
+  const hidden =
+    screen?.kind === "dots" && panel.kind === "dots" ? hiddenPixels(screen, panel, ram) : hiddenCharacters(glass, ram);
+  const away = offPanel(evidence, hidden, isUniform(glass) || unwritten !== undefined);
+  const geometry =
+    screen?.kind === "dots" && panel.kind === "dots"
+      ? [wrongSetting(evidence, panel), mirrored(evidence, screen, panel, glass)]
+      : [];
+  if (away && unwritten && away.severity === "warning") away.consequences.push(unwritten);
+  return [
+    away?.consequences.length ? undefined : unwritten,
+    away,
+    ...geometry,
+    unwritten || away ? undefined : blank(evidence, glass),
+  ];
+}
+
+function ramUnwritten(evidence: Evidence, glass: Picture): Finding | undefined {
+  const { model, board, host } = evidence.session;
+  const { resets, rows, dataWords } = model.usage;
+  const unknown = countOf(glass.pixels, (pixel) => pixel === UNKNOWN);
+  const power = model.displaySwitch;
+  const isFromStart = resets > 0 || rows.size >= INIT_COMMANDS;
+  if (!unknown || !power?.known || !isFromStart || endsMidway(evidence) || (glass.text && !resets)) return undefined;
+  const [commonSize, transfers] = host.events.dataTransferSizes.ranked()[0] ?? [0, 0];
+  const isBufferSized =
+    transfers > 1 &&
+    [16, 31, 32, 64, 128, 255].includes(commonSize) &&
+    commonSize === Math.max(...host.events.dataTransferSizes.values.keys());
+  const buffer = isBufferSized
+    ? ` Every long I2C transfer stops at ${commonSize} bytes, as when the host's buffer is full.`
+    : "";
+  const guess =
+    board.panel === undefined && dataWords
+      ? ` That is for the ${model.panel.name} panel; if yours differs, give --panel.`
+      : "";
+  const what = glass.text ? "glyphs that were never defined" : "RAM that was never written";
+  return finding("ram-unwritten", dataWords || !resets ? "warning" : "error", power.time, {
+    message: dataWords
+      ? `Part of the glass shows ${what}.`
+      : "The display is switched on with nothing written to it, so it shows noise.",
+    evidence: `The display is on from ${moment(power.time)}, and ${unknown} of its ${glass.pixels.length} pixels are never written.${buffer}${guess}`,
+    fix: buffer
+      ? "Split long writes into transfers that fit the buffer, each with its own control byte."
+      : "RAM is random after power-up: write the whole screen before switching the display on.",
+  });
+}
+
+/** Pixels unlike the background that lie in RAM which the panel does not show. */
+function hiddenPixels(screen: DotScreen, panel: DotPanel, ram: Picture): number {
+  const lines = shownLines(screen, panel);
+  const [columns, rows] = [new Set(lines.columns), new Set(lines.rows)];
+  const outside = ram.pixels.filter(
+    (pixel, at) => pixel !== UNKNOWN && !(columns.has(at % ram.width) && rows.has(Math.floor(at / ram.width))),
+  );
+  return new Set(outside).size < 2
+    ? 0
+    : Math.min(
+        countOf(outside, (pixel) => pixel === outside[0]),
+        countOf(outside, (pixel) => pixel !== outside[0]),
+      );
+}
+
+function hiddenCharacters(glass: Picture, ram: Picture): number {
+  const inked = ({ text = [] }: Picture) => [...text.join("").replaceAll(" ", "")].length;
+  return inked(ram) - inked(glass);
+}
+
+function offPanel({ session }: Evidence, hidden: number, isMissed: boolean): Finding | undefined {
+  const { panel } = session.model;
+  // Drawing beyond the glass is normal for scrolling and double buffering; it matters if the glass goes without.
+  if (hidden <= 0 || (!isMissed && session.board.panel !== undefined)) return undefined;
+  const isText = panel.kind === "text";
+  return finding("off-panel", isMissed ? "warning" : "info", session.model.usage.firstData, {
+    message: `${isText ? "Text is written" : "Pixels are drawn"} where the ${panel.name} panel does not show ${isText ? "it" : "them"}.`,
+    evidence: `${plural(hidden, isText ? "character" : "drawn pixel")} ${hidden === 1 ? "lies" : "lie"} outside it${isMissed ? ", while the glass itself is left blank or unwritten in places" : ""}. --view ram shows all of RAM.`,
+    fix: isText
+      ? "Check the number of lines, the display shift and the row addresses (00h, 40h). If the module is larger, give --panel."
+      : "Check the start line, the mirroring and the driver's offsets, which may suit another module. If the panel is another, give --panel.",
+  });
+}
+
+function wrongSetting({ session }: Evidence, panel: DotPanel): Finding | undefined {
+  const { settings } = session.model;
+  const wrong = Object.entries(panel.needs ?? {})
+    .map(([key, value]) => ({ setting: settings[key], value }))
+    .find(({ setting, value }) => setting.known && setting.value !== value);
+  if (!wrong) return undefined;
+  const { setting, value } = wrong;
+  return finding("panel-mismatch", "warning", setting.time, {
+    message: `The ${setting.spec.label} setting suits another panel than the ${panel.name}.`,
+    evidence: `It is "${setting.text(settings)}" from ${moment(setting.time)}. On this glass the rows would come out interleaved, which the picture does not show.`,
+    fix: `Set ${setting.key} to ${value}, or give the right --panel.`,
+  });
+}
+
+/** +1 or -1 where the lines run one way, apart from one wrap; otherwise 0. */
+function direction(lines: number[]): number {
+  const driven = lines.filter((line) => line !== NONE);
+  const steps = driven.slice(1).map((line, i) => line - driven[i]);
+  return [1, -1].find((step) => steps.length > 4 && steps.filter((each) => each !== step).length <= 2) ?? 0;
+}
+
+function mirrored({ session }: Evidence, screen: DotScreen, panel: DotPanel, glass: Picture): Finding | undefined {
+  const { model, board } = session;
+  const { columns, rows } = shownLines(screen, panel);
+  const [across, down] = [direction(columns), direction(rows)];
+  const isKnown = Object.values(model.settings).every(
+    ({ spec, known }) => known || !spec.visible || !/^(rows|columns)$/.test(spec.label),
+  );
+  // A TFT's RAM is stored as mirrored, so its order says nothing.
+  if (across * down >= 0 || !isKnown || model.chip.look === "tft" || isUniform(glass)) return undefined;
+  return finding("panel-mismatch", board.panel === undefined ? "info" : "warning", undefined, {
+    message: `On the ${panel.name} panel the picture is mirrored ${across < 0 ? "left to right" : "top to bottom"}.`,
+    evidence: `RAM runs ${across < 0 ? "right to left" : "bottom to top"} across the glass, and the other way as usual.`,
+    fix: `Unless that is meant, change the ${across < 0 ? "column (ADC, remap)" : "row (SHL, scan)"} direction, or give the right --panel.`,
+  });
+}
+
+function blank(evidence: Evidence, glass: Picture): Finding | undefined {
+  const { model, cutter } = evidence.session;
+  if (!isUniform(glass) || !model.usage.dataWords || endsMidway(evidence) || glass.pixels.includes(UNKNOWN))
+    return undefined;
+  const wasWiped = cutter.frames > 1;
+  const colour = model.chip.look === "tft" && glass.pixels[0] !== 0;
+  return finding("blank-picture", colour ? "info" : "warning", model.end, {
+    message: wasWiped ? "The picture is wiped at the end." : "The firmware draws a blank picture.",
+    evidence: `After ${plural(cutter.frames, "update")}, every pixel of the glass is the same${wasWiped ? "; --frames shows what came before" : ""}.`,
+    fix: wasWiped
+      ? "Check for a clear, or a second initialisation, after drawing."
+      : "Check that the firmware draws into the buffer that it sends, and sends it after drawing.",
+  });
+}

@@ -1,0 +1,102 @@
+import { bytesText, latest } from "../chips/settings.js";
+import { type Finding, finding } from "../findings.js";
+import { listed, plural } from "../text.js";
+import { duration, MS, moment } from "../units.js";
+import { type Evidence, endsMidway } from "./evidence.js";
+
+// Faults in the state that the chip is left in.
+
+/** A picture that stayed this long was seen, so hiding it afterwards is likely meant. */
+const SEEN = 50 * MS;
+/** Initialisations pause for up to this long, so a capture without pixels may simply have ended too soon. */
+const LONGEST_INIT_PAUSE = 600 * MS;
+
+export function hiddenPicture(evidence: Evidence): Finding | undefined {
+  const { model, host, words } = evidence.session;
+  const { blocker, usage } = model;
+  const settings = Object.keys(blocker?.when ?? {}).map((key) => model.settings[key]);
+  if (!blocker || !words || !settings.every((setting) => setting.known)) return undefined;
+  const { origin, time, sentAs, everSent } = latest(settings);
+  const shown = model.shownFor(evidence.end);
+  const isUnfinished = endsMidway(evidence) || (!usage.dataWords && evidence.end - model.end < LONGEST_INIT_PAUSE);
+  const cause =
+    origin === "command"
+      ? `the last command that sets this, at ${moment(time)}, is ${bytesText(sentAs)}`
+      : `the reset at ${moment(time)} leaves it so, and no command ${everSent ? "after that " : ""}changes it`;
+  const data = usage.dataWords
+    ? `${plural(usage.dataWords, host.width === 16 ? "word" : "byte")} of display data ${usage.dataWords === 1 ? "arrives" : "arrive"} from ${moment(usage.firstData)}, but `
+    : "";
+  const doubt = blocker.unless
+    ? ` That is right only if ${blocker.unless}.`
+    : shown >= SEEN
+      ? ` The picture showed for ${duration(shown)} before, so this may be meant.`
+      : isUnfinished
+        ? " The capture may have ended before the firmware was done."
+        : "";
+  const sentence = `${data}${cause}.`;
+  return finding(blocker.code, doubt ? "warning" : "error", time, {
+    message:
+      blocker.code === "display-off" && !settings[0].everOn && !shown
+        ? "The display is never switched on."
+        : `The display is left ${blocker.state}.`,
+    evidence: sentence[0].toUpperCase() + sentence.slice(1) + doubt,
+    fix: blocker.fix + (blocker.unless ? " If the supply is external, say so with --external-supply." : ""),
+  });
+}
+
+export function testMode(evidence: Evidence): Finding | undefined {
+  const { mode, modeSince, chip } = evidence.session.model;
+  if (mode === "normal") return undefined;
+  const leave = chip.commands[mode].find(({ action }) => action === "leave");
+  return finding("test-mode", endsMidway(evidence) ? "warning" : "error", modeSince, {
+    message: `The chip enters ${mode} mode and never leaves it.`,
+    evidence: `From ${moment(modeSince)}, ordinary opcodes mean something else or nothing.`,
+    fix: `Send ${bytesText([Number.parseInt(leave?.bits.replace(" ", "") ?? "0", 2)])} to leave the mode.`,
+  });
+}
+
+export function selectedInReset({ session }: Evidence): Finding | undefined {
+  const { selectedAtRelease } = session.host.events;
+  const { chip, bus } = session.reading;
+  if (!selectedAtRelease.count || !chip.buses[bus.id]?.limits.some(({ interval }) => interval === "deselectToRelease"))
+    return undefined;
+  return finding("power-sequence", "warning", selectedAtRelease.first, {
+    message: "The chip is selected as its reset ends.",
+    evidence: `Chip select is low when reset rises at ${moment(selectedAtRelease.first)}; the datasheet wants it high then.`,
+    fix: "Raise chip select before releasing reset.",
+  });
+}
+
+export function noTraffic({ session }: Evidence): Finding | undefined {
+  if (session.words) return undefined;
+  return finding("no-traffic", "warning", undefined, {
+    message: "The capture holds no words for the display.",
+    evidence: session.host.events.devices.size
+      ? "There is I2C traffic, but none with payload for the display's address."
+      : "No whole word is clocked in on these pins.",
+    fix: 'Trigger on the clock or on reset, and check the pins with "lcdscope info".',
+  });
+}
+
+export function capturePartial(evidence: Evidence): Finding | undefined {
+  const { model, host, words } = evidence.session;
+  const assumed = Object.values(model.settings).filter(({ spec, known }) => spec.visible && !known);
+  const parts = [
+    host.events.cutAtStart.count > 1 ||
+    (host.events.cutAtStart.count &&
+      !evidence.session.reading.bus.parallel &&
+      !evidence.session.reading.options.addresses)
+      ? "It begins inside a transfer."
+      : "",
+    assumed.length && !model.usage.resets
+      ? `It never sets ${listed(assumed.map(({ key }) => key))}, so the picture takes them as after a reset, with the display working.`
+      : "",
+    endsMidway(evidence) ? "It ends inside a transfer, so the last picture may be half drawn." : "",
+  ].filter(Boolean);
+  if (!words || !parts.length) return undefined;
+  return finding("capture-partial", "info", undefined, {
+    message: "The capture shows only part of the story.",
+    evidence: parts.join(" "),
+    fix: "To see everything, start the capture before power-up and probe the reset pin, or give --from-power-on.",
+  });
+}

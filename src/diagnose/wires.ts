@@ -1,0 +1,189 @@
+import type { Histogram } from "../../decoders/events.js";
+import { type Finding, finding } from "../findings.js";
+import { plural } from "../text.js";
+import { duration, frequency, moment, SECOND, volts } from "../units.js";
+import { clockRole, type Evidence, pinName } from "./evidence.js";
+
+// Faults that show on the wires, whatever the words mean.
+
+export function undersampled(evidence: Evidence): Finding | undefined {
+  const { host, model, sampling, reading } = evidence.session;
+  const { singleSamples, latches, dcInsideWords, partialWords, transfers } = host.events;
+  if (reading.bus.parallel || singleSamples.count < Math.max(8, latches.count / 5)) return undefined;
+  // A host that ends its words early does so alike each time; lost clocks leave any number of bits.
+  const isRagged = (ends: Histogram) =>
+    ends.count > transfers.count / 20 && ends.values.size > 1 && ends.ranked()[0][1] < ends.count * 0.9;
+  const isGarbled = model.usage.senseless > Math.max(2, model.usage.commands / 20);
+  // Few transfers give little proof of framing either way, so then the words have to tell.
+  const isSuspect = partialWords.count
+    ? partialWords.count < 3
+    : transfers.count < 3 && singleSamples.count > latches.count * 1.2;
+  if (
+    !isRagged(partialWords) &&
+    !(isRagged(dcInsideWords) && dcInsideWords.values.size > 3) &&
+    !(isSuspect && isGarbled)
+  )
+    return undefined;
+  const rate = SECOND / sampling.period;
+  const lost = partialWords.count
+    ? `, and ${partialWords.count} of ${plural(transfers.count, "transfer")} end inside a word`
+    : ", and the words make little sense";
+  return finding("undersampled", "warning", singleSamples.first, {
+    message: "The capture is too coarse for this clock, so the words in it cannot be trusted.",
+    evidence: `At ${frequency(rate)}, ${plural(singleSamples.count, "clock phase")} last a single sample${lost}. Clock pulses are being missed.`,
+    fix: `Capture again at ${frequency(rate * 4)} or more, or slow the bus down while you debug.`,
+  });
+}
+
+export function noClock(evidence: Evidence): Finding | undefined {
+  const { host, words, lead, reading } = evidence.session;
+  const { latches, whileDeselected, whileReset, cutAtStart, devices } = host.events;
+  const clock = clockRole(evidence);
+  if (words || devices.size || latches.count + whileDeselected.count + whileReset.count + cutAtStart.count > 2)
+    return undefined;
+  const others = Object.entries(reading.masks).reduce(
+    (all, [role, mask]) => (role === clock || role === "rst" ? all : all | (mask ?? 0)),
+    0,
+  );
+  let moves = 0;
+  for (let i = 1; i < lead.count; i++) if ((lead.levels[i] ^ lead.levels[i - 1]) & others) moves++;
+  if (moves < 8) return undefined;
+  return finding("no-clock", "error", undefined, {
+    message: `${pinName(evidence, clock)} never pulses, so the display takes in nothing.`,
+    evidence: `The other pins change ${moves} times, while it stays ${lead.levels[lead.count - 1] & (reading.masks[clock] ?? 0) ? "high" : "low"}.`,
+    fix: "Check that the probe is on the right pin, and that the firmware has set the pin up as an output or for its peripheral.",
+  });
+}
+
+export function resetHeld(evidence: Evidence): Finding | undefined {
+  const { whileReset, endsInReset, latches } = evidence.session.host.events;
+  const isI2c = evidence.session.reading.bus.id === "i2c";
+  if (
+    whileReset.count < (isI2c ? 1 : 8) ||
+    (evidence.session.words > 0 && whileReset.count < latches.count / 2 && !endsInReset)
+  )
+    return undefined;
+  return finding("reset-held", endsInReset ? "error" : "warning", whileReset.first, {
+    message: "The display is held in reset while the firmware talks to it.",
+    evidence: `${pinName(evidence, "rst")} is low during ${plural(whileReset.count, isI2c ? "transfer" : "clock")} from ${moment(whileReset.first)}${endsInReset ? ", and still is at the end" : ""}.`,
+    fix: "Reset is active low: pulse it low, then drive it high before the first command.",
+  });
+}
+
+export function csInactive(evidence: Evidence): Finding | undefined {
+  const { host, words, reading, lead } = evidence.session;
+  const { whileDeselected } = host.events;
+  if (words > 0 || whileDeselected.count < 8 || host.events.latches.count > whileDeselected.count / 4) return undefined;
+  const role =
+    reading.masks.cs2 && lead.levels.subarray(0, lead.count).every((levels) => !(levels & (reading.masks.cs2 ?? 0)))
+      ? "cs2"
+      : "cs";
+  const [idle, active] = role === "cs" ? ["high", "low"] : ["low", "high"];
+  return finding("cs-inactive", "error", whileDeselected.first, {
+    message: "The display is never selected, so it ignores everything.",
+    evidence: `${pinName(evidence, role)} is ${idle} during all ${plural(whileDeselected.count, "clock")}, from ${moment(whileDeselected.first)}.`,
+    fix: `Drive it ${active} for each transfer. If it pulses already, its polarity is inverted or the probe is on another device's select.`,
+  });
+}
+
+export function partialWord(evidence: Evidence): Finding | undefined {
+  const { partialWords, transfers } = evidence.session.host.events;
+  if (!partialWords.count) return undefined;
+  const share = partialWords.count / transfers.count;
+  const isI2c = evidence.session.reading.bus.options.includes("addresses");
+  const [[bits]] = partialWords.ranked();
+  const isFault = (partialWords.count >= 3 && share >= 0.02) || (share >= 0.25 && transfers.count > 2);
+  const lateFix =
+    "Release chip select only when the SPI peripheral is idle, not as soon as its transmit buffer is empty.";
+  return finding(
+    "partial-word",
+    isFault ? "error" : "warning",
+    partialWords.first,
+    {
+      message: `${isI2c ? "A START or STOP comes" : "Chip select ends"} inside a word, which the display then drops.`,
+      evidence: `${partialWords.count} of ${plural(transfers.count, "transfer")} end early, most after ${plural(bits, "bit")}; the first at ${moment(partialWords.first)}.`,
+      fix: isI2c
+        ? "Look for noise on SDA while SCL is high, or a second master. For probe noise, try --glitch."
+        : bits === 8
+          ? "This bus takes 9-bit words, with the D/C bit first. Send nine, or strap the chip for 4-line SPI."
+          : lateFix,
+    },
+    partialWords.count,
+  );
+}
+
+export function logicLevel(evidence: Evidence): Finding | undefined {
+  const { chip } = evidence.session.reading;
+  const { vdd } = evidence.session.board;
+  const needed = vdd && chip.inputLevels?.(vdd);
+  if (!vdd || !needed) return undefined;
+  for (const [role, facts] of Object.entries(evidence.analog)) {
+    if (!facts?.rise.count) continue;
+    const { low, high } = facts;
+    const problem =
+      high < needed.high
+        ? `rises only to ${volts(high)}, and the ${chip.name} needs ${volts(needed.high)}`
+        : low > needed.low
+          ? `falls only to ${volts(low)}, and the ${chip.name} needs ${volts(needed.low)}`
+          : high > vdd + 0.5
+            ? `rises to ${volts(high)}, above the supply`
+            : undefined;
+    if (!problem) continue;
+    return finding("logic-level", "warning", undefined, {
+      message: `The bus voltages do not suit a ${vdd} V supply.`,
+      evidence: `${pinName(evidence, role as keyof Evidence["pins"])} ${problem}.`,
+      fix: "Check the probe's attenuation first. Then use a level shifter, or pull the bus up to the display's own supply.",
+    });
+  }
+  return undefined;
+}
+
+export function glitches(evidence: Evidence): Finding | undefined {
+  const { width = 0, firstTime, byPin = [] } = evidence.glitches ?? {};
+  const total = byPin.reduce((sum, [, count]) => sum + count, 0);
+  if (!total) return undefined;
+  return finding(
+    "glitches",
+    "warning",
+    firstTime,
+    {
+      message: `${plural(total, "pulse")} of ${duration(width)} or less ${total === 1 ? "was" : "were"} filtered out.`,
+      evidence: `${byPin
+        .filter(([, count]) => count)
+        .map(([role, count]) => `${count} on ${pinName(evidence, role)}`)
+        .join(", ")}. If the display sees them too, they may be the fault.`,
+      fix: "Look at the line with an oscilloscope, and shorten the probe's ground lead.",
+    },
+    total,
+  );
+}
+
+export function recoveredEdges(evidence: Evidence): Finding | undefined {
+  const { sameSample, clockDips } = evidence.session.host.events;
+  // On I2C, data moving in the same sample as the falling clock is the rule at any rate.
+  if (!clockDips.count && (!sameSample.count || evidence.session.reading.bus.options.includes("addresses")))
+    return undefined;
+  const dips = clockDips.count
+    ? `At ${plural(clockDips.count, "START")} SCL dips for one sample, which was not taken as a clock. `
+    : "";
+  return finding(
+    "recovered-edges",
+    "info",
+    clockDips.count ? clockDips.first : sameSample.first,
+    {
+      message: "Some edges were too close together to show their order, and were read as the protocol requires.",
+      evidence: `${dips}${plural(sameSample.count, "sample")} ${sameSample.count === 1 ? "holds" : "hold"} edges of two lines.`,
+      fix: "Nothing, if the words look right. A higher sample rate removes the doubt.",
+    },
+    clockDips.count || sameSample.count,
+  );
+}
+
+export function backlightOff({ session }: Evidence): Finding | undefined {
+  if (session.host.events.backlight !== false) return undefined;
+  return finding("backlight-off", "warning", session.model.end, {
+    message: "The backpack leaves the backlight off.",
+    evidence: "Its backlight bit is low in the last byte written. Text on blue glass cannot be seen without the light.",
+    fix: "Set the bit in every byte, as the driver's backlight call does. Some backpacks invert it.",
+  });
+}

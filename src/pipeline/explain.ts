@@ -1,0 +1,54 @@
+import { USUAL_WIRING } from "../../decoders/pcf8574.js";
+import type { Options } from "../options.js";
+import type { Detection } from "../report.js";
+import { listed, plural } from "../text.js";
+import { hex } from "../units.js";
+import type { Chosen } from "./choose.js";
+
+export const assignments = (pairs: object) =>
+  Object.entries(pairs)
+    .map((pair) => pair.join("="))
+    .join(",");
+
+export function flagsFor({ reading }: Chosen, pins: Record<string, string>): string[] {
+  const { addresses, wiring } = reading.options;
+  return [
+    ...["--chip", reading.chip.id, "--bus", reading.bus.id, "--pins", assignments(pins)],
+    ...(addresses?.length === 1 ? ["--address", `0x${hex(addresses[0]).toLowerCase()}`] : []),
+    ...(wiring && wiring !== USUAL_WIRING ? ["--backpack", assignments(wiring)] : []),
+  ];
+}
+
+export function explainChoice({ reading, pinsFrom, fit, rivals }: Chosen, options: Options): Detection | null {
+  const { chip, bus } = reading;
+  const reasons: string[] = [];
+  if (pinsFrom !== "given") {
+    reasons.push(
+      `The pins follow from ${pinsFrom === "names" ? "the channels' names" : "how the channels behave"}, and read as ${bus.name}.`,
+    );
+  } else if (options.bus === undefined) reasons.push(`The given pins read best as ${bus.name}.`);
+  if (options.chip === undefined && fit) {
+    const { commands, senseless, rows } = fit.model.usage;
+    reasons.push(
+      `The ${chip.name} explains ${commands - Math.min(commands, senseless)} of the first ${plural(commands, "command")}, of ${plural(rows.size, "kind")}.`,
+    );
+    if (rivals.length)
+      reasons.push(
+        `The ${listed(rivals.map(({ name }) => name))} would read them about as well; give --chip to settle it.`,
+      );
+  } else if (options.chip === undefined) {
+    reasons.push('No known chip explains the words; "lcdscope words" lists them, and --chip forces a chip.');
+  }
+  return reasons.length ? { reasons, alternatives: rivals.map(({ id }) => id) } : null;
+}
+
+/** Why what depends on the chip's identity cannot be held against the firmware, if it cannot. */
+export function doubtAbout({ reading, rivals, isTentative }: Chosen): string | undefined {
+  const others = rivals.length
+    ? `the ${listed(
+        rivals.map(({ name }) => name),
+        "or",
+      )}`
+    : isTentative && "another";
+  return others ? `That holds for the ${reading.chip.name}, but the chip may be ${others}; give --chip.` : undefined;
+}

@@ -1,0 +1,55 @@
+import { openCapture } from "../capture/open.js";
+import type { CaptureFile, EdgeBatch, Gunzip } from "../capture/types.js";
+import type { Model } from "../chips/model.js";
+import type { InputError } from "../errors.js";
+import { checkOptions, type Options } from "../options.js";
+import type { Report } from "../report.js";
+import { Session, type SessionObservers } from "../session/session.js";
+import { type Chosen, choose } from "./choose.js";
+import { summarise } from "./summarise.js";
+
+export interface Observers extends SessionObservers {
+  /** The reading is settled, and decoding is about to begin. */
+  onStart?(chosen: Chosen, session: Session): void;
+  /** Each batch, before it is decoded. */
+  onEdges?(batch: EdgeBatch): void;
+}
+
+export interface Outcome {
+  report: Report;
+  model: Model;
+  /** The file is damaged part-way; the report covers what came before. */
+  fault?: InputError;
+}
+
+/** The whole job, in one pass over the capture. */
+export async function run(
+  files: CaptureFile[],
+  options: Options,
+  gunzip: Gunzip,
+  observers: Observers = {},
+): Promise<Outcome> {
+  const { chip, bus, charset } = checkOptions(options);
+  const capture = await openCapture(files, { sampleRate: options.sampleRate, threshold: options.threshold, gunzip });
+  const chosen = await choose(capture, options, chip, bus);
+  const { source } = chosen;
+  try {
+    const session = new Session(
+      chosen.reading,
+      { ...options, charset },
+      await source.lead(chosen.leadSize),
+      source.sampling,
+      observers,
+    );
+    observers.onStart?.(chosen, session);
+    session.begin();
+    for await (const batch of source.all()) {
+      observers.onEdges?.(batch);
+      session.push(batch);
+    }
+    session.finish(source.end);
+    return { report: summarise(chosen, session, options), model: session.model, fault: source.fault };
+  } finally {
+    await source.close();
+  }
+}

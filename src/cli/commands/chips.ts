@@ -1,0 +1,50 @@
+import { busesOf, chipTables } from "../../chips/describe.js";
+import { CHIPS } from "../../chips/registry.js";
+import { findChip } from "../../options.js";
+import { panelNames } from "../../render/panel.js";
+import type { Arguments } from "../arguments.js";
+import { print, printJson } from "../output.js";
+import { heading } from "../print-report.js";
+import { bold, columns, dim, wrap } from "../terminal.js";
+
+function printTable(header: string[], rows: string[][]): void {
+  for (const [i, line] of columns([header, ...rows]).entries()) print(i ? line : dim(line));
+}
+
+export function chips(args: Arguments): number {
+  const chosen = args.operands.map(findChip);
+  if (args.has("json")) {
+    const all = (chosen.length ? chosen : CHIPS).map((chip) => ({
+      id: chip.id,
+      name: chip.name,
+      summary: chip.summary,
+      buses: busesOf(chip),
+      panels: panelNames(chip),
+    }));
+    printJson({ schema: 1, chips: all });
+    return 0;
+  }
+  if (!chosen.length) {
+    printTable(
+      ["chip", "display", "buses"],
+      CHIPS.map((chip) => [chip.id, chip.summary, busesOf(chip).join(" ")]),
+    );
+    print();
+    print('"lcdscope chips CHIP" lists its pins, panels, commands and limits.');
+  }
+  for (const chip of chosen) {
+    print(bold(`${chip.name}: ${chip.summary}`));
+    if (chip.source) print(wrap(`Source: ${chip.source}.`));
+    if (chip.charsets)
+      print(
+        wrap(`Panels: ${panelNames(chip).join(", ")}, or any such size. Character sets: ${chip.charsets.join(", ")}.`),
+      );
+    for (const { title, header, rows } of chipTables(chip)) {
+      heading(title);
+      printTable(header, rows);
+    }
+    if (chip.readings.length) heading("Where the sources are silent");
+    for (const reading of chip.readings) print(wrap(reading, "  ", "- "));
+  }
+  return 0;
+}

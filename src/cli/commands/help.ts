@@ -1,0 +1,47 @@
+import { readFileSync } from "node:fs";
+import { COMMANDS, FLAGS, type Flag } from "../flags.js";
+import { print } from "../output.js";
+import { packageFile } from "../package-files.js";
+import { bold, wrap } from "../terminal.js";
+
+const EXAMPLES = [
+  "lcdscope capture.sr",
+  'lcdscope digital.csv --chip ist7920 --bus spi4 --pins "scl=0,sda=1,dc=2,cs=3" --png screen.png',
+  "lcdscope log capture.vcd --from 0.6 --to 700ms",
+  "lcdscope diff works.sr dead.sr",
+  "sigrok-cli -d fx2lafw -c samplerate=24m --time 2s -O vcd | lcdscope -",
+];
+
+function entry(name: string, does: string): void {
+  const indent = " ".repeat(28);
+  print(wrap(does, indent, `  ${name} `.padEnd(indent.length)));
+}
+
+export function help(): number {
+  print(
+    wrap(
+      "lcdscope reads a logic-analyzer capture of a display's bus. It says what the firmware sent, what the glass showed, which timing limits were broken, and why the display is dead.",
+    ),
+  );
+  print(bold("\nCommands"));
+  for (const { usage, does } of Object.values(COMMANDS)) entry(`lcdscope ${usage}`, does);
+  print(
+    `\n${wrap('A CAPTURE is CSV, VCD, .sr, .sal, .dsl or a folder of Saleae .bin files, gzipped or not; "-" is standard input.')}`,
+  );
+  for (const [group, flags] of Object.entries(FLAGS)) {
+    print(bold(`\n${group}`));
+    for (const [name, { value, does }] of Object.entries<Flag>(flags))
+      entry(`--${name} ${value ?? ""}`.trimEnd(), does);
+  }
+  print(bold("\nExamples"));
+  for (const example of EXAMPLES) print(`  ${example}`);
+  print(
+    `\n${wrap("Exit status: 0 if nothing is proven wrong, 1 with an error finding or a broken limit, 2 if the input cannot be used.")}`,
+  );
+  return 0;
+}
+
+export function version(): number {
+  print(JSON.parse(readFileSync(packageFile("package.json"), "utf8")).version);
+  return 0;
+}

@@ -1,0 +1,68 @@
+import { type ChannelActivity, inspectFiles } from "../../pipeline/inspect.js";
+import { duration, frequency, moment, SECOND, volts } from "../../units.js";
+import type { Arguments } from "../arguments.js";
+import { captureFiles } from "../files.js";
+import { nodeGunzip } from "../gunzip.js";
+import { print, printJson } from "../output.js";
+import { withProgress } from "../progress.js";
+import { columns, dim, wrap, yellow } from "../terminal.js";
+
+function activityCells({
+  name,
+  changes,
+  startLevel,
+  firstChange,
+  lastChange,
+  shortestPulseNs,
+  volts: levels,
+}: ChannelActivity): string[] {
+  const at = (time: number | null) => (time === null ? "" : moment(time * SECOND));
+  const swing =
+    levels && changes ? `${volts(levels.low)} to ${volts(levels.high)}, threshold ${volts(levels.threshold)}` : "";
+  return [
+    name,
+    startLevel ? "high" : "low",
+    String(changes),
+    at(firstChange),
+    at(lastChange),
+    shortestPulseNs === null ? "" : duration(shortestPulseNs),
+    swing,
+  ];
+}
+
+export async function info(args: Arguments): Promise<number> {
+  const { options } = args;
+  const { info, fault } = await withProgress(captureFiles(args.operands), (files) =>
+    inspectFiles(files, options, nodeGunzip),
+  );
+  if (args.has("json")) printJson({ schema: 1, ...info });
+  else {
+    const { format, start, end, edges, resolutionNs, resolutionStated, channels, activity } = info;
+    const facts = [
+      ["Format", format],
+      ["Length", `${duration((end - start) * SECOND)}, from ${moment(start * SECOND)}; ${edges} edges`],
+      [
+        "Resolution",
+        `${duration(resolutionNs)} (${frequency(SECOND / resolutionNs)}), ${resolutionStated ? "as stated" : "inferred from the timestamps"}`,
+      ],
+      [
+        "Channels",
+        `${channels.length}${channels.length > activity.length ? `; ${activity.length} are shown, and --json names all` : ""}`,
+      ],
+    ];
+    const [header, ...rows] = columns(
+      [["channel", "starts", "changes", "first", "last", "shortest pulse", ""], ...activity.map(activityCells)],
+      [2, 3, 4, 5],
+    );
+    for (const line of [
+      ...columns(facts),
+      "",
+      dim(header),
+      ...rows,
+      ...info.warnings.map((warning) => yellow(wrap(warning))),
+    ])
+      print(line);
+  }
+  if (fault) throw fault;
+  return 0;
+}

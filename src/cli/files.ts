@@ -1,0 +1,123 @@
+import {
+  closeSync,
+  createReadStream,
+  openSync,
+  read,
+  readdirSync,
+  readFileSync,
+  readSync,
+  type Stats,
+  statSync,
+} from "node:fs";
+import { join } from "node:path";
+import type { CaptureFile } from "../capture/types.js";
+import { InputError } from "../errors.js";
+import { printable } from "../text.js";
+
+const READ_SIZE = 1 << 20;
+const LARGEST_SMALL_FILE = 64 << 20;
+
+const REASONS: Record<string, string> = {
+  ENOENT: "there is no such file or folder",
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  EISDIR: "it is a folder",
+  ENOTDIR: "part of the path is not a folder",
+  EEXIST: "a file of that name is in the way",
+  ENOSPC: "the disk is full",
+  EROFS: "the disk is read-only",
+};
+
+/** Turns the system's refusals into messages. */
+export function attempt<T>(verb: "read" | "write", path: string, action: () => T): T {
+  try {
+    return action();
+  } catch (fault) {
+    const { code, syscall } = fault as NodeJS.ErrnoException;
+    if (!code || !syscall) throw fault;
+    throw new InputError(`Cannot ${verb} ${printable(path)}: ${REASONS[code] ?? code}. Check the path.`);
+  }
+}
+
+/** Every file that has been read, so that none is written over. */
+const inputs: Stats[] = [];
+
+export function isInput(path: string): boolean {
+  const stats = attempt("write", path, () => statSync(path, { throwIfNoEntry: false }));
+  return stats !== undefined && inputs.some(({ dev, ino }) => dev === stats.dev && ino === stats.ino);
+}
+
+function statInput(path: string): Stats {
+  const stats = attempt("read", path, () => statSync(path));
+  inputs.push(stats);
+  return stats;
+}
+
+export function readSmallFile(path: string): Buffer {
+  if (statInput(path).size > LARGEST_SMALL_FILE)
+    throw new InputError(`${printable(path)} is too large for a panel or a picture. Check the path.`);
+  return attempt("read", path, () => readFileSync(path));
+}
+
+/** The next piece is read by another thread while this one is parsed. */
+async function* readRange(path: string, start: number, end: number): AsyncGenerator<Uint8Array> {
+  const fd = attempt("read", path, () => openSync(path, "r"));
+  const bufferAt = (at: number) =>
+    new Uint8Array(Buffer.allocUnsafeSlow(Math.max(0, Math.min(READ_SIZE, end - at))).buffer);
+  let ahead: Promise<Uint8Array | Error> | undefined;
+  try {
+    const first = bufferAt(start);
+    let piece: Uint8Array = first.subarray(
+      0,
+      attempt("read", path, () => readSync(fd, first, 0, first.length, start)),
+    );
+    for (let at = start + piece.length; piece.length > 0; at += piece.length) {
+      const buffer = bufferAt(at);
+      ahead =
+        at < end
+          ? new Promise((done) =>
+              read(fd, buffer, 0, buffer.length, at, (fault, size) => done(fault ?? buffer.subarray(0, size))),
+            )
+          : undefined;
+      yield piece;
+      const next = (await ahead) ?? buffer;
+      if (next instanceof Error)
+        throw new InputError(`Reading ${printable(path)} failed at offset ${at}. Check the disk, or copy the file.`);
+      piece = next;
+    }
+  } finally {
+    await ahead;
+    closeSync(fd);
+  }
+}
+
+function filesAt(path: string): CaptureFile[] {
+  if (path === "-") {
+    if (process.stdin.isTTY)
+      throw new InputError(
+        '"-" reads a capture from a pipe, but standard input is the terminal. Pipe one in, or name a file.',
+      );
+    // So that `- < capture.csv --png capture.csv` is caught too.
+    if (process.platform !== "win32") inputs.push(...[statSync("/dev/stdin", { throwIfNoEntry: false }) ?? []].flat());
+    return [{ name: "standard input", stream: () => process.stdin }];
+  }
+  const stats = statInput(path);
+  if (stats.isFile())
+    return [{ name: path, size: stats.size, stream: (start = 0, end = stats.size) => readRange(path, start, end) }];
+  if (!stats.isDirectory()) return [{ name: path, stream: () => createReadStream(path) }];
+  const names = attempt("read", path, () => readdirSync(path)).filter((name) => !name.startsWith("."));
+  const binary = names.filter((name) => /\.bin$/i.test(name));
+  const parts = binary.length ? binary : names.filter((name) => name === "digital.csv");
+  if (!parts.length) {
+    throw new InputError(
+      `The folder ${printable(path)} holds no Saleae export (digital_N.bin or digital.csv). Name the capture file itself.`,
+    );
+  }
+  return parts.flatMap((name) => filesAt(join(path, name)));
+}
+
+export function captureFiles(paths: readonly string[]): CaptureFile[] {
+  if (!paths.length)
+    throw new InputError('Name a capture file, or "-" for standard input. To see an example, run "lcdscope demo".');
+  return paths.flatMap(filesAt);
+}

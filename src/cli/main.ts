@@ -1,0 +1,38 @@
+#!/usr/bin/env node
+import { InputError } from "../errors.js";
+import { printable } from "../text.js";
+import { Arguments } from "./arguments.js";
+import { discardUnfinished, flush, printError } from "./output.js";
+
+// Each command is loaded only when it is run.
+const COMMANDS: Record<Arguments["command"], () => Promise<(args: Arguments) => number | Promise<number>>> = {
+  summary: async () => (await import("./commands/summary.js")).summary,
+  log: async () => (await import("./commands/listings.js")).log,
+  words: async () => (await import("./commands/listings.js")).words,
+  info: async () => (await import("./commands/info.js")).info,
+  diff: async () => (await import("./commands/diff.js")).diff,
+  chips: async () => (await import("./commands/chips.js")).chips,
+  ui: async () => (await import("./commands/ui.js")).ui,
+  demo: async () => (await import("./commands/demo.js")).demo,
+  help: async () => (await import("./commands/help.js")).help,
+  version: async () => (await import("./commands/help.js")).version,
+};
+
+async function main(): Promise<number> {
+  try {
+    const args = new Arguments(process.argv.slice(2));
+    try {
+      return await (await COMMANDS[args.command]())(args);
+    } finally {
+      flush();
+    }
+  } catch (fault) {
+    const bug = `This is a bug in lcdscope; please report it with the capture. ${process.env.LCDSCOPE_DEBUG ? (fault as Error).stack : printable(String(fault))}`;
+    printError(`lcdscope: ${fault instanceof InputError ? fault.message : bug}\n`);
+    return 2;
+  }
+}
+
+process.on("exit", discardUnfinished);
+// Exiting outright also lets go of a pipe that is still being fed.
+process.exit(await main());

@@ -1,10 +1,35 @@
 // Builds dist/: the command, the library with its types, and the viewer as one page.
-import { chmodSync, rmSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { build } from "esbuild";
 
-const common = { bundle: true, format: "esm", target: "es2022", logLevel: "warning" };
-const forNode = { ...common, platform: "node", packages: "external", splitting: true };
+const common = { bundle: true, target: "es2022", logLevel: "warning" };
+const forNode = { ...common, platform: "node", format: "esm", packages: "external", splitting: true };
+
+async function forPage(entry, define) {
+  const alias = { "csv-parse/sync": "csv-parse/browser/esm/sync" };
+  const { outputFiles } = await build({ ...common, entryPoints: [entry], minify: true, write: false, alias, define });
+  return outputFiles[0].text;
+}
+
+async function viewerPage() {
+  const examples = JSON.parse(readFileSync("captures/index.json", "utf8")).map((example) => ({
+    ...example,
+    base64: readFileSync(`captures/${example.file}`, "base64"),
+  }));
+  const WORKER_SOURCE = JSON.stringify(await forPage("src/web/worker.ts"));
+  const script = await forPage("src/web/main.ts", { WORKER_SOURCE, EXAMPLES: JSON.stringify(examples) });
+  const style = await forPage("src/web/style.css");
+  return readFileSync("src/web/page.html", "utf8")
+    .replace('<link rel="stylesheet" href="style.css">', () => `<style>${style}</style>`)
+    .replace('<script src="main.ts"></script>', () => `<script>${script}</script>`);
+}
 
 rmSync("dist", { recursive: true, force: true });
 await build({ ...forNode, entryPoints: { lcdscope: "src/cli/main.ts" }, outdir: "dist/cli" });
+await build({ ...forNode, entryPoints: ["src/index.ts"], outdir: "dist/library" });
 chmodSync("dist/cli/lcdscope.js", 0o755);
+writeFileSync("dist/viewer.html", await viewerPage());
+const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+execFileSync(process.execPath, [tsc, "--project", "tsconfig.types.json"], { stdio: "inherit" });

@@ -1,12 +1,11 @@
-import { BUSES } from "../../decoders/index.js";
 import type { Finding } from "../findings.js";
-import { findChip } from "../options.js";
 import type { Picture, View } from "../render/picture.js";
 import type { Report } from "../report.js";
-import { listed, plural, shellWords } from "../text.js";
-import { exampleText, timingCells } from "../timing/text.js";
+import { sourceLine } from "../report-text.js";
+import { listed, shellWords } from "../text.js";
+import { exampleText, timingCells, worstFirst } from "../timing/text.js";
 import type { TimingResult } from "../timing/verdicts.js";
-import { duration, hex, SECOND } from "../units.js";
+import { duration } from "../units.js";
 import { drawScreen } from "./draw-screen.js";
 import { print } from "./output.js";
 import { bold, columns, cyan, dim, green, red, WIDTH, wrap, yellow } from "./terminal.js";
@@ -37,9 +36,7 @@ function printFinding({ code, severity, message, evidence, fix, count, consequen
 }
 
 function printTiming(timing: TimingResult[], uncertainty: number): void {
-  const measured = (["fail", "unresolved", "pass"] as const).flatMap((verdict) =>
-    timing.filter((row) => row.verdict === verdict),
-  );
+  const measured = worstFirst(timing).filter(({ verdict }) => verdict !== "not-observable");
   const cells = [["", "rule", "symbol", "limit", "worst", "margin", "failed"], ...measured.map(timingCells)];
   const fitted = [
     [0, 1, 2, 3, 4, 5, 6],
@@ -72,12 +69,9 @@ function printTiming(timing: TimingResult[], uncertainty: number): void {
   }
 }
 
-function printSource({ chip, bus, address, capture, counts, detection, flags }: Report): void {
-  const what = `${chip === "none" ? "" : `${findChip(chip).name} on `}${BUSES[bus].name}${address === null ? "" : ` at ${hex(address)}h`}`;
-  const amounts = [plural(counts.words, "word"), ...(chip === "none" ? [] : [plural(counts.frames, "frame")])].join(
-    ", ",
-  );
-  print(wrap(`${what}: ${amounts} in ${duration((capture.end - capture.start) * SECOND)} of ${capture.format}.`));
+function printSource(report: Report): void {
+  const { capture, detection, flags } = report;
+  print(wrap(sourceLine(report)));
   if (detection) {
     print(dim(wrap(`Detected. ${detection.reasons.join(" ")} To pin it down:`)));
     print(dim(`  ${shellWords(flags)}`));

@@ -1,5 +1,5 @@
 import { openCapture } from "../capture/open.js";
-import type { CaptureFile, EdgeBatch, Gunzip } from "../capture/types.js";
+import type { Capture, CaptureFile, EdgeBatch, Gunzip } from "../capture/types.js";
 import type { Model } from "../chips/model.js";
 import type { InputError } from "../errors.js";
 import { checkOptions, type Options } from "../options.js";
@@ -9,6 +9,7 @@ import { type Chosen, choose } from "./choose.js";
 import { summarise } from "./summarise.js";
 
 export interface Observers extends SessionObservers {
+  onOpen?(capture: Capture): void;
   /** The reading is settled, and decoding is about to begin. */
   onStart?(chosen: Chosen, session: Session): void;
   /** Each batch, before it is decoded. */
@@ -31,6 +32,7 @@ export async function run(
 ): Promise<Outcome> {
   const { chip, bus, charset } = checkOptions(options);
   const capture = await openCapture(files, { sampleRate: options.sampleRate, threshold: options.threshold, gunzip });
+  observers.onOpen?.(capture);
   const chosen = await choose(capture, options, chip, bus);
   const { source } = chosen;
   try {

@@ -34,7 +34,11 @@ export function summariseCapture(source: EdgeSource): CaptureSummary {
     resolutionNs: tidy(period),
     resolutionStated: source.grid.stated,
     uncertaintyNs: tidy(uncertainty),
-    warnings: [...facts.warnings, ...(rounded ? [rounding] : [])],
+    warnings: [
+      ...facts.warnings,
+      ...(rounded ? [rounding] : []),
+      ...(source.fault ? [`${source.fault.message} Only what came before is decoded.`] : []),
+    ],
   };
 }
 

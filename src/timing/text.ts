@@ -23,3 +23,9 @@ export function exampleText({ start, measuredNs, cycles, instruction }: TimingEx
   const mean = cycles > 1 ? ` (mean of ${cycles} cycles)` : "";
   return `${duration(measuredNs)}${mean} at ${seconds(start * SECOND)} s${instruction ? `, in ${instruction}` : ""}`;
 }
+
+export function worstFirst(timing: readonly TimingResult[]): TimingResult[] {
+  return ["fail", "unresolved", "pass", "not-observable"].flatMap((verdict) =>
+    timing.filter((row) => row.verdict === verdict),
+  );
+}

@@ -28,7 +28,8 @@ async function list(args: Arguments, observers: Observers): Promise<number> {
   flush();
   const notes = [
     ...(report.detection ? [`Read as ${shellWords(report.flags)}`] : []),
-    ...report.capture.warnings,
+    // A fault's own message follows as the error.
+    ...report.capture.warnings.slice(0, fault ? -1 : undefined),
     ...(report.status === "fault" || report.status === "inconclusive" ? [report.verdict] : []),
   ];
   for (const note of notes) printError(`lcdscope: ${note}\n`);

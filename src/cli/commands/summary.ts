@@ -40,7 +40,6 @@ export async function summary(args: Arguments, paths = args.operands): Promise<n
   const { report, fault } = outcome;
   const expectations = pictures?.finish(outcome.model, report) ?? [];
   if (expectations.length) report.expectations = expectations;
-  if (fault) report.capture.warnings.push(`${fault.message} This report covers what came before.`);
   if (html !== undefined && recorder) {
     const { savedPage } = await import("../../record/saved.js");
     writeWhole(html, savedPage(readSmallFile(VIEWER).toString(), recorder.finish(report, files[0].name)));

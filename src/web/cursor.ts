@@ -1,0 +1,29 @@
+import type { TimingExample, TimingResult } from "../timing/verdicts.js";
+
+/** Where the cursor is, and what the user picked to put it there. */
+export interface Focus {
+  time: number;
+  /** A stretch for the waveform to zoom to. */
+  span?: [number, number];
+  /** A measured interval for the waveform to explain. */
+  measurement?: { rule: TimingResult; example: TimingExample };
+  /** Bring the waveform into view. */
+  reveal?: boolean;
+}
+
+/** The one time cursor that all views share. */
+export class Cursor {
+  private readonly listeners: ((focus: Focus) => void)[] = [];
+
+  constructor(public focus: Focus) {}
+
+  move(focus: Focus): void {
+    this.focus = focus;
+    for (const listener of this.listeners) listener(focus);
+  }
+
+  watch(listener: (focus: Focus) => void): void {
+    this.listeners.push(listener);
+    listener(this.focus);
+  }
+}

@@ -5,7 +5,7 @@ import { createRequire } from "node:module";
 import { build } from "esbuild";
 
 const common = { bundle: true, target: "es2022", logLevel: "warning" };
-const forNode = { ...common, platform: "node", format: "esm", packages: "external", splitting: true };
+const forNode = { ...common, platform: "node", packages: "external" };
 
 async function forPage(entry, define) {
   const alias = { "csv-parse/sync": "csv-parse/browser/esm/sync" };
@@ -27,9 +27,18 @@ async function viewerPage() {
 }
 
 rmSync("dist", { recursive: true, force: true });
-await build({ ...forNode, entryPoints: { lcdscope: "src/cli/main.ts" }, outdir: "dist/cli" });
-await build({ ...forNode, entryPoints: ["src/index.ts"], outdir: "dist/library" });
-chmodSync("dist/cli/lcdscope.js", 0o755);
+// One CommonJS file starts faster than a graph of modules, and still evaluates only what a command imports.
+await build({
+  ...forNode,
+  entryPoints: ["src/cli/main.ts"],
+  outfile: "dist/cli/lcdscope.cjs",
+  format: "cjs",
+  supported: { "dynamic-import": false },
+  define: { "import.meta.url": "moduleUrl" },
+  banner: { js: '"use strict";\nconst moduleUrl = require("node:url").pathToFileURL(__filename);' },
+});
+chmodSync("dist/cli/lcdscope.cjs", 0o755);
+await build({ ...forNode, entryPoints: ["src/index.ts"], outdir: "dist/library", format: "esm", splitting: true });
 writeFileSync("dist/viewer.html", await viewerPage());
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 execFileSync(process.execPath, [tsc, "--project", "tsconfig.types.json"], { stdio: "inherit" });

@@ -42,7 +42,7 @@ export class BusEvents {
   readonly dcInsideWords = new Histogram();
   /** Two edges fell in one sample, and the protocol decided their order. */
   readonly sameSample = new Counter();
-  /** A clock phase or strobe lasted a single sample. */
+  /** A clock phase, a strobe, or a data pulse between two clocks lasted a single sample. */
   readonly singleSamples = new Counter();
   readonly dataChanges = new Counter();
   readonly dataAtLatch = new Counter();

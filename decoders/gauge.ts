@@ -48,7 +48,6 @@ export interface Span {
 /** How the instances of one interval stand against one limit. */
 export class Tally {
   failed = 0;
-  unsure = 0;
   examples: Span[] = [];
   /** Of the runs of cycles that prove a failure together, the one that proves the shortest cycle. */
   bestRun: Span | undefined;
@@ -67,10 +66,7 @@ export class Tally {
     if (margin + uncertainty <= TIE) {
       this.failed++;
       this.keep(start, end, 1);
-    } else if (margin - uncertainty < -TIE) {
-      this.unsure++;
-      if (isCycle) this.extendRun(start, end);
-    }
+    } else if (isCycle && margin - uncertainty < -TIE) this.extendRun(start, end);
   }
 
   /** Sampling error does not add up over consecutive cycles, so small shortfalls can: n cycles err by one sample. */
@@ -88,7 +84,6 @@ export class Tally {
     if (most > this.runCycles * this.limit + TIE) return;
     if (this.runUncounted === this.runCycles) this.keep(this.runStart, end, this.runCycles);
     this.failed += this.runUncounted;
-    this.unsure -= this.runUncounted;
     this.runUncounted = 0;
     const best = this.bestRun;
     if (!best || most / this.runCycles < (best.end - best.start + uncertainty) / best.cycles - TIE) {
@@ -128,7 +123,8 @@ export class Gauge {
     if (known) return known;
     const tally = new Tally(limit, this);
     this.tallies.push(tally);
-    this.safe = Math.max(this.safe, limit * this.sign + this.uncertainty);
+    // A cycle that is merely in doubt may yet be part of a run that proves a failure.
+    this.safe = Math.max(this.safe, limit * this.sign + (this.isCycle ? this.uncertainty : 2 * TIE - this.uncertainty));
     return tally;
   }
 

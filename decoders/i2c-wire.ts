@@ -36,6 +36,8 @@ export class I2cWire implements Decoder {
   private readonly gauges: Gauges;
   private readonly events: BusEvents;
   private readonly oneSample: number;
+  /** Of the edge in hand. Passed as an argument, it would be boxed on every call. */
+  private time = Number.NaN;
   private levels = 0;
   private started = false;
   private state = IDLE;
@@ -90,13 +92,14 @@ export class I2cWire implements Decoder {
       const now = levels[i];
       const changed = now ^ before;
       const time = times[i];
+      this.time = time;
       const dataHigh = (now & sda) !== 0;
       if ((changed & lines.mask) !== 0) lines.update(time, now);
       if ((changed & scl) !== 0) {
-        if ((now & scl) !== 0) this.rise(time, dataHigh, (changed & sda) !== 0);
-        else this.fall(time, dataHigh, (changed & sda) !== 0);
+        if ((now & scl) !== 0) this.rise(dataHigh, (changed & sda) !== 0);
+        else this.fall(dataHigh, (changed & sda) !== 0);
       } else if ((changed & sda) !== 0) {
-        if ((now & scl) === 0) this.moveData(time);
+        if ((now & scl) === 0) this.moveData();
         else if (dataHigh) this.stop(time);
         else this.start(time);
       }
@@ -151,7 +154,8 @@ export class I2cWire implements Decoder {
     this.stopTime = time;
   }
 
-  private fall(time: number, dataHigh: boolean, dataMoves: boolean): void {
+  private fall(dataHigh: boolean, dataMoves: boolean): void {
+    const { time } = this;
     const restedHigh = this.maybeStopped && time - this.lastRise > 3 * this.lastCycle;
     // On a free bus SDA can only fall for a START, so it came first. Anywhere else the clock did.
     const isStart = dataMoves && !dataHigh && (this.state === IDLE || restedHigh) && !this.isMidByteAtStart;
@@ -168,7 +172,7 @@ export class I2cWire implements Decoder {
     this.maybeStopped = false;
     this.lastFall = time;
     this.holdEnd = NEVER;
-    if (dataMoves && !isStart) this.moveData(time);
+    if (dataMoves && !isStart) this.moveData();
   }
 
   /** Clocks came before any START or STOP, so the capture began inside a transfer. */
@@ -176,26 +180,27 @@ export class I2cWire implements Decoder {
     return this.state === IDLE && this.stopTime === NEVER && this.events.cutAtStart.count > 1;
   }
 
-  private moveData(time: number): void {
-    if (this.holdEnd === NEVER) this.holdEnd = time;
-    this.dataChange = time;
+  private moveData(): void {
+    if (this.holdEnd === NEVER) this.holdEnd = this.time;
+    this.dataChange = this.time;
   }
 
-  private rise(time: number, dataHigh: boolean, dataMoves: boolean): void {
+  private rise(dataHigh: boolean, dataMoves: boolean): void {
+    const { time } = this;
     if (this.state === IDLE) {
       if (this.stopTime === NEVER) this.events.cutAtStart.add(time);
       return;
     }
     if (dataMoves) {
       this.events.sameSample.add(time);
-      this.moveData(time);
+      this.moveData();
     }
     const low = time - this.lastFall;
     if (this.state === ADDRESS && this.bits < 2) this.watchForDip(low);
     if (low < this.oneSample) this.events.singleSamples.add(time);
     this.measure(this.gauges.clockLow, this.lastFall, time);
     this.measure(this.gauges.clockCycle, this.lastRise, time);
-    if (!this.isRead && this.bits < 8) this.measureData(time);
+    if (!this.isRead && this.bits < 8) this.measureData();
     this.maybeStopped = dataMoves && dataHigh && this.bits === 0 && this.state !== ADDRESS;
     this.lastCycle = time - this.lastRise;
     this.lastRise = time;
@@ -221,7 +226,8 @@ export class I2cWire implements Decoder {
     }
   }
 
-  private measureData(time: number): void {
+  private measureData(): void {
+    const { time } = this;
     const { dataSetup, dataHold, longestHold } = this.gauges;
     this.measure(dataSetup, this.dataChange, time);
     // After an acknowledge it is the display that lets go of SDA.

@@ -22,6 +22,8 @@ class SpiDecoder implements Decoder {
   private readonly events: BusEvents;
   private readonly sink: WordSink;
   private readonly oneSample: number;
+  /** Of the edge in hand. Passed as an argument, it would be boxed on every call. */
+  private time = Number.NaN;
   private levels = 0;
   private started = false;
   private listening = false;
@@ -80,11 +82,12 @@ class SpiDecoder implements Decoder {
     for (let i = 0; i < count; i++) {
       const now = levels[i];
       const changed = now ^ before;
-      if ((changed & slow) !== 0 || !this.listening) this.stepWithControls(times[i], before, now);
-      else if ((changed & now & scl) !== 0) this.rise(times[i], before, now);
+      this.time = times[i];
+      if ((changed & slow) !== 0 || !this.listening) this.stepWithControls(before, now);
+      else if ((changed & now & scl) !== 0) this.rise(before, now);
       else {
-        if ((changed & scl) !== 0) this.fall(times[i]);
-        if ((changed & sda) !== 0) this.moveData(times[i], now);
+        if ((changed & scl) !== 0) this.fall();
+        if ((changed & sda) !== 0) this.moveData(now);
       }
       before = now;
     }
@@ -108,7 +111,8 @@ class SpiDecoder implements Decoder {
   }
 
   /** Within one sample, selecting comes before a clock edge; D/C changes and deselecting come after it. */
-  private stepWithControls(time: number, before: number, now: number): void {
+  private stepWithControls(before: number, now: number): void {
+    const { time } = this;
     const changed = now ^ before;
     const rises = (changed & now & this.scl) !== 0;
     const listening = this.lines.isListening(now);
@@ -117,11 +121,11 @@ class SpiDecoder implements Decoder {
     if (changed & this.rw) this.turn((now & this.rw) !== 0);
     if (rises && (listening || (this.listening && this.bits === this.wordBits - 1))) {
       if (changed & (this.lines.mask | this.dc)) this.events.sameSample.add(time);
-      this.rise(time, before, now);
+      this.rise(before, now);
     } else {
       if (rises && !this.listening) this.lines.missed(time);
-      if (changed & before & this.scl && this.listening) this.fall(time);
-      if (changed & this.sda) this.moveData(time, now);
+      if (changed & before & this.scl && this.listening) this.fall();
+      if (changed & this.sda) this.moveData(now);
     }
     if (changed & this.dc) {
       if (this.bits > 0) this.events.dcInsideWords.addValue(time, this.bits);
@@ -163,8 +167,10 @@ class SpiDecoder implements Decoder {
     this.low = reading ? gauges.readIdle : gauges.clockLow;
   }
 
-  private moveData(time: number, now: number): void {
+  private moveData(now: number): void {
+    const { time } = this;
     this.gauges.dataHold.add(this.dataLatch, time);
+    if (time - this.dataChange < this.oneSample) this.events.singleSamples.add(time);
     this.dataLatch = NEVER;
     this.dataChange = time;
     if (this.reading || this.bits === 0) return;
@@ -172,14 +178,16 @@ class SpiDecoder implements Decoder {
     if ((now & this.scl) !== 0) this.events.dataWhileClockHigh.add(time);
   }
 
-  private fall(time: number): void {
+  private fall(): void {
+    const { time } = this;
     // The high phase before a read's first bit still belongs to the write.
     (this.bits === 0 ? this.gauges.clockHigh : this.high).add(this.lastRise, time);
     if (time - this.lastRise < this.oneSample) this.events.singleSamples.add(time);
     this.lastFall = time;
   }
 
-  private rise(time: number, before: number, now: number): void {
+  private rise(before: number, now: number): void {
+    const { time } = this;
     const dataMoves = ((now ^ before) & this.sda) !== 0;
     // A change in the latching sample is this bit arriving late, unless this bit has already arrived.
     const movesAfter =
@@ -187,9 +195,9 @@ class SpiDecoder implements Decoder {
     if (dataMoves && !this.reading) {
       this.events.sameSample.add(time);
       if (this.bits > 0) this.events.dataAtLatch.add(time);
-      if (!movesAfter) this.moveData(time, now);
+      if (!movesAfter) this.moveData(now);
     }
-    if (this.bits === 0) this.beginWord(time);
+    if (this.bits === 0) this.beginWord();
     else {
       this.cycle.add(this.lastRise, time);
       this.low.add(this.lastFall, time);
@@ -200,7 +208,7 @@ class SpiDecoder implements Decoder {
       this.gauges.dataSetup.add(this.dataChange, time);
       this.dataChange = NEVER;
       this.dataLatch = time;
-      if (movesAfter) this.moveData(time, now);
+      if (movesAfter) this.moveData(now);
     }
     this.events.latches.add(time);
     if (this.clocksToSkip > 0) {
@@ -208,10 +216,11 @@ class SpiDecoder implements Decoder {
       return;
     }
     this.shift = (this.shift << 1) | (((movesAfter ? before : now) & this.source) !== 0 ? 1 : 0);
-    if (++this.bits === this.wordBits) this.endWord(time, before);
+    if (++this.bits === this.wordBits) this.endWord(before);
   }
 
-  private beginWord(time: number): void {
+  private beginWord(): void {
+    const { time } = this;
     // Between words the laxer write limits apply, since the direction may be changing.
     this.gauges.clockCycle.add(this.lastRise, time);
     this.gauges.clockLow.add(this.lastFall, time);
@@ -221,7 +230,8 @@ class SpiDecoder implements Decoder {
     this.shift = 0;
   }
 
-  private endWord(time: number, levels: number): void {
+  private endWord(levels: number): void {
+    const { time } = this;
     const byte = this.setup.options.lsbFirst ? reverseByte(this.shift) : this.shift & 255;
     const dcFlag = (this.shift & 256) !== 0 || (levels & this.dc) !== 0 ? DATA : 0;
     this.bits = 0;

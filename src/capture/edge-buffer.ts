@@ -13,15 +13,28 @@ export class EdgeBuffer implements EdgeBatch {
 
   push(time: number, levels: number): void {
     if (levels === this.last && this.started) return;
-    if (this.count === this.times.length) this.grow();
+    if (this.count === this.times.length) this.grow(0);
     this.times[this.count] = time;
     this.levels[this.count++] = levels;
     this.last = levels;
     this.started = true;
   }
 
-  append(batch: EdgeBatch): void {
-    for (let i = 0; i < batch.count; i++) this.push(batch.times[i], batch.levels[i]);
+  /** Makes room for a caller that writes `more` changes into the arrays itself, and then commits them. */
+  reserve(more: number): this {
+    if (this.count + more > this.times.length) this.grow(this.count + more);
+    return this;
+  }
+
+  commit(count: number): void {
+    this.count = count;
+    if (count > 0) this.last = this.levels[count - 1];
+  }
+
+  append({ count, times, levels }: EdgeBatch): void {
+    this.reserve(count).times.set(times.subarray(0, count), this.count);
+    this.levels.set(levels.subarray(0, count), this.count);
+    this.commit(this.count + count);
   }
 
   /** Sets `mask` in every entry so far, unless some are already handed over. */
@@ -44,11 +57,11 @@ export class EdgeBuffer implements EdgeBatch {
     return batch;
   }
 
-  private grow(): void {
-    const times = new Float64Array(this.count * 2);
-    const levels = new Int32Array(this.count * 2);
-    times.set(this.times);
-    levels.set(this.levels);
+  private grow(least: number): void {
+    const times = new Float64Array(Math.max(least, this.times.length * 2));
+    const levels = new Int32Array(times.length);
+    times.set(this.times.subarray(0, this.count));
+    levels.set(this.levels.subarray(0, this.count));
     this.times = times;
     this.levels = levels;
   }

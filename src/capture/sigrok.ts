@@ -7,7 +7,7 @@ import type { Capture, CaptureFacts, ReadOptions } from "./types.js";
 import type { Zip } from "./zip.js";
 
 const LARGEST_UNIT = 64;
-const SLICE = 1 << 18;
+const SLICE = 1 << 17;
 
 /** Finds the changes in packed samples of `unit` bytes each. */
 class SampleScanner {
@@ -41,9 +41,12 @@ class SampleScanner {
     const { unit } = this;
     let at = 0;
     if (4 % unit === 0 && bytes.length >= 4) {
-      // The very first sample must be pushed whatever its value, and the word scan pushes changes only.
-      if (this.samples === 0) this.out.push(0, this.levelsAt(bytes, 0));
-      this.scanWords(new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2));
+      // The word scan finds only the changes after its first sample.
+      this.out.push(this.samples * this.period, this.levelsAt(bytes, 0));
+      const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
+      this.out.reserve((words.length * 4) / unit);
+      this.out.commit(this.scanWords(words));
+      this.samples += (words.length * 4) / unit;
       at = bytes.length & ~3;
     }
     for (; at + unit <= bytes.length; at += unit) {
@@ -58,32 +61,39 @@ class SampleScanner {
     return levels;
   }
 
-  private scanWords(words: Int32Array): void {
+  /** Writes the changes straight into the buffer, and returns its new count. */
+  private scanWords(words: Int32Array): number {
     const { tables, wordMask, period, out, samples } = this;
     const width = this.unit * 8;
-    const perWord = 32 / width;
+    const widthBits = 31 - Math.clz32(width);
+    const perWord = 32 >> widthBits;
     const sampleMask = width === 32 ? -1 : (1 << width) - 1;
     const repeat = width === 8 ? 0x01010101 : width === 16 ? 0x00010001 : 1;
-    // Differs from the first sample, so that one is always offered to the buffer, which drops repeats.
-    let last = ~words[0] & sampleMask;
+    const { times, levels } = out;
+    let { count } = out;
+    let last = words[0] & wordMask & sampleMask;
     let idle = Math.imul(last, repeat);
     for (let i = 0; i < words.length; i++) {
       const word = words[i] & wordMask;
       if (word === idle) continue;
-      for (let k = 0; k < perWord; k++) {
-        const sample = (word >> (k * width)) & sampleMask;
-        if (sample === last) continue;
-        last = sample;
-        const levels =
-          tables[sample & 255] |
-          tables[256 + ((sample >> 8) & 255)] |
-          tables[512 + ((sample >> 16) & 255)] |
-          tables[768 + (sample >>> 24)];
-        out.push((samples + i * perWord + k) * period, levels);
+      // Each sample against the one before it, all at once; then only those that differ are visited.
+      for (let changes = word ^ (width === 32 ? last : (word << width) | last); changes !== 0; ) {
+        const shift = (31 - Math.clz32(changes & -changes)) & -width;
+        const sample = (word >> shift) & sampleMask;
+        changes &= ~(sampleMask << shift);
+        times[count] = (samples + i * perWord + (shift >> widthBits)) * period;
+        levels[count++] =
+          width === 8
+            ? tables[sample]
+            : tables[sample & 255] |
+              tables[256 + ((sample >> 8) & 255)] |
+              tables[512 + ((sample >> 16) & 255)] |
+              tables[768 + (sample >>> 24)];
       }
+      last = (word >> (32 - width)) & sampleMask;
       idle = Math.imul(last, repeat);
     }
-    this.samples += words.length * perWord;
+    return count;
   }
 }
 

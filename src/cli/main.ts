@@ -35,4 +35,4 @@ async function main(): Promise<number> {
 
 process.on("exit", discardUnfinished);
 // Exiting outright also lets go of a pipe that is still being fed.
-process.exit(await main());
+main().then((status) => process.exit(status));

@@ -58,15 +58,9 @@ export function relateTo(lead: EdgeBatch, clock: number, latchLevel: number, mas
   });
 }
 
-/** Whether the channel spends most of its time between changes high. Long rests count no more than short ones. */
+/** By a vote of its first level, its last, and the one at which it spends more time. Lines float at power-up. */
 export function idlesHigh({ count, times, levels }: EdgeBatch, mask: number): boolean {
-  const lengths: number[][] = [[], []];
-  let since = times[0];
-  for (let i = 1; i < count && lengths[0].length < 500; i++) {
-    if (!((levels[i] ^ levels[i - 1]) & mask)) continue;
-    lengths[levels[i] & mask ? 0 : 1].push(times[i] - since);
-    since = times[i];
-  }
-  const [low, high] = lengths.map((each) => each.sort((a, b) => a - b)[Math.floor(each.length * 0.97)] ?? 0);
-  return high > low;
+  let balance = 0;
+  for (let i = 1; i < count; i++) balance += (times[i] - times[i - 1]) * (levels[i - 1] & mask ? 1 : -1);
+  return [levels[0] & mask, levels[count - 1] & mask, balance > 0].filter(Boolean).length >= 2;
 }

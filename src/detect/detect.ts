@@ -49,7 +49,7 @@ const CLOSE = 2.5;
 /** A name is worth this much: behaviour overrules it only with better evidence. */
 const NAME_BONUS = 6;
 const MOST_TRIALS = 400;
-const QUICK_EDGES = 12_000;
+const QUICK_EDGES = 8000;
 
 const isI2c = (bus: Bus) => bus.options.includes("addresses");
 
@@ -188,7 +188,14 @@ export function detect(given: Given, channels: Channels, period: number): Choice
     const options = { lsbFirst: chip.buses[fixed[0].bus.id]?.lsbFirst };
     return { reading: { ...fixed[0], chip, options }, pinsFrom: "given", rivals: [], isTentative: false, isSure: true };
   }
-  tryAll(fixed.length ? fixed : byNames(channels), fixed.length ? "given" : "names");
+  const [stated, statedBy] = fixed.length ? [fixed, "given" as const] : [byNames(channels), "names" as const];
+  // Most captures open with an initialisation, and then a short look is enough.
+  tryAll(stated, statedBy, QUICK_EDGES);
+  const [glance] = best()?.fits ?? [];
+  if (!(glance?.score >= DECISIVE && glance.model.usage.runs > 0)) {
+    trials.length = 0;
+    tryAll(stated, statedBy);
+  }
   if (!fixed.length && !isDecided()) {
     const named = trials.length;
     tryAll(byBehaviour(channels), "behaviour", QUICK_EDGES);

@@ -1,5 +1,6 @@
 import type { Role } from "../../decoders/types.js";
 import type { AnalogFacts } from "../capture/types.js";
+import type { Picture } from "../render/picture.js";
 import type { Session } from "../session/session.js";
 import type { TimingResult } from "../timing/verdicts.js";
 
@@ -7,6 +8,8 @@ import type { TimingResult } from "../timing/verdicts.js";
 export interface Evidence {
   session: Session;
   timing: TimingResult[];
+  /** The last picture; undefined with no chip. */
+  glass: Picture | undefined;
   /** Role to channel name. */
   pins: Partial<Record<Role, string>>;
   analog: Partial<Record<Role, AnalogFacts>>;

@@ -1,7 +1,7 @@
 import { type DotScreen, NONE, UNKNOWN } from "../chips/screen.js";
 import type { DotPanel } from "../chips/types.js";
 import { type Finding, finding } from "../findings.js";
-import { drawPicture, isDark, type Picture, shownLines } from "../render/picture.js";
+import { drawPicture, isDark, type Picture, shownLines, unknownPixels } from "../render/picture.js";
 import { plural } from "../text.js";
 import { moment } from "../units.js";
 import { type Evidence, endsMidway } from "./evidence.js";
@@ -11,18 +11,25 @@ import { type Evidence, endsMidway } from "./evidence.js";
 /** A capture with this many different commands holds an initialisation, and so every write since. */
 const INIT_COMMANDS = 8;
 
-const countOf = (pixels: Int32Array, holds: (pixel: number) => boolean) =>
-  pixels.reduce((sum, pixel) => sum + Number(holds(pixel)), 0);
-const isUniform = ({ pixels }: Picture) => new Set(pixels.filter((pixel) => pixel !== UNKNOWN)).size < 2;
+function isUniform({ pixels }: Picture): boolean {
+  let seen = UNKNOWN;
+  for (let at = 0; at < pixels.length; at++) {
+    if (seen === UNKNOWN) seen = pixels[at];
+    else if (pixels[at] !== seen && pixels[at] !== UNKNOWN) return false;
+  }
+  return true;
+}
 
 export function glassFindings(evidence: Evidence): (Finding | undefined)[] {
   const { model, words } = evidence.session;
   const { screen, panel, blocker } = model;
-  const [glass, ram] = [drawPicture(model, "glass"), drawPicture(model, "ram")];
-  if (!words || !glass || !ram || isDark(model) || blocker?.code === "all-pixels-on") return [];
+  const { glass } = evidence;
+  if (!words || !glass || isDark(model) || blocker?.code === "all-pixels-on") return [];
   const unwritten = ramUnwritten(evidence, glass);
   const hidden =
-    screen?.kind === "dots" && panel.kind === "dots" ? hiddenPixels(screen, panel, ram) : hiddenCharacters(glass, ram);
+    screen?.kind === "dots" && panel.kind === "dots"
+      ? hiddenPixels(screen, panel)
+      : hiddenCharacters(glass, drawPicture(model, "ram") ?? glass);
   const away = offPanel(evidence, hidden, isUniform(glass) || unwritten !== undefined);
   const geometry =
     screen?.kind === "dots" && panel.kind === "dots"
@@ -40,7 +47,7 @@ export function glassFindings(evidence: Evidence): (Finding | undefined)[] {
 function ramUnwritten(evidence: Evidence, glass: Picture): Finding | undefined {
   const { model, board, host } = evidence.session;
   const { resets, rows, dataWords } = model.usage;
-  const unknown = countOf(glass.pixels, (pixel) => pixel === UNKNOWN);
+  const unknown = unknownPixels(glass);
   const power = model.displaySwitch;
   const isFromStart = resets > 0 || rows.size >= INIT_COMMANDS;
   if (!unknown || !power?.known || !isFromStart || endsMidway(evidence) || (glass.text && !resets)) return undefined;
@@ -69,18 +76,19 @@ function ramUnwritten(evidence: Evidence, glass: Picture): Finding | undefined {
 }
 
 /** Pixels unlike the background that lie in RAM which the panel does not show. */
-function hiddenPixels(screen: DotScreen, panel: DotPanel, ram: Picture): number {
+function hiddenPixels(screen: DotScreen, panel: DotPanel): number {
   const lines = shownLines(screen, panel);
   const [columns, rows] = [new Set(lines.columns), new Set(lines.rows)];
-  const outside = ram.pixels.filter(
-    (pixel, at) => pixel !== UNKNOWN && !(columns.has(at % ram.width) && rows.has(Math.floor(at / ram.width))),
-  );
-  return new Set(outside).size < 2
-    ? 0
-    : Math.min(
-        countOf(outside, (pixel) => pixel === outside[0]),
-        countOf(outside, (pixel) => pixel !== outside[0]),
-      );
+  const hiddenColumns = Array.from({ length: screen.width }, (_, x) => x).filter((x) => !columns.has(x));
+  const counts = new Map<number, number>();
+  for (let y = 0; y < screen.height; y++) {
+    for (const x of rows.has(y) ? hiddenColumns : [...hiddenColumns, ...columns]) {
+      const pixel = x === NONE ? UNKNOWN : screen.pixel(x, y);
+      if (pixel !== UNKNOWN) counts.set(pixel, (counts.get(pixel) ?? 0) + 1);
+    }
+  }
+  const [, ...others] = [...counts.values()].sort((a, b) => b - a);
+  return others.reduce((sum, count) => sum + count, 0);
 }
 
 function hiddenCharacters(glass: Picture, ram: Picture): number {

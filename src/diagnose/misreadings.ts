@@ -86,7 +86,11 @@ export class Misreadings {
         fit: this.redecode({ ...reading, masks: { ...masks, [a]: masks[b], [b]: masks[a] } }),
       }))
       .sort((x, y) => y.fit.score - x.fit.score)[0];
-    if (!swap || !this.isClearlyBetter(swap.fit) || !swap.fit.model.usage.dataWords) return undefined;
+    if (!swap?.fit.model.usage.dataWords) return undefined;
+    // With D/C and select exchanged the commands still arrive, and it is the data that goes missing.
+    const findsData =
+      !this.evidence.session.model.usage.dataWords && swap.fit.score >= CONVINCING && !swap.fit.nonsense;
+    if (!this.isClearlyBetter(swap.fit) && !(findsData && swap.fit.score > (this.own?.score ?? 0))) return undefined;
     // Leaving a stuck line out can mend the words just as well, and then the line is the fault.
     const stuck = [swap.a, swap.b].some((role) => this.neverMoves(masks[role] ?? 0));
     if (stuck && !swap.a.startsWith("e") && swap.a !== "wr") return undefined;
@@ -194,7 +198,7 @@ export class Misreadings {
     const { model } = this.evidence.session;
     if (model.screen?.kind === "text")
       return churn >= 6 && [...model.usage.rows].some(({ command }) => command.action === "cgram");
-    return (commands >= 64 && senseless >= 3 && rows >= 4) || (commands >= 400 && rows >= 8);
+    return (commands >= 64 && senseless >= (rows >= 4 ? 3 : 16)) || (commands >= 400 && rows >= 8);
   }
 
   private bitOrder(): Finding | undefined {

@@ -30,7 +30,7 @@ export function undersampled(evidence: Evidence): Finding | undefined {
     : ", and the words make little sense";
   return finding("undersampled", "warning", singleSamples.first, {
     message: "The capture is too coarse for this clock, so the words in it cannot be trusted.",
-    evidence: `At ${frequency(rate)}, ${plural(singleSamples.count, "clock phase")} last a single sample${lost}. Clock pulses are being missed.`,
+    evidence: `At ${frequency(rate)}, ${plural(singleSamples.count, "pulse")} last a single sample${lost}. Clock pulses are being missed.`,
     fix: `Capture again at ${frequency(rate * 4)} or more, or slow the bus down while you debug.`,
   });
 }

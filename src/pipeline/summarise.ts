@@ -1,13 +1,12 @@
 import { CONTROL_ROLES, DATA_ROLES, type Role } from "../../decoders/types.js";
 import type { AnalogFacts, Slope } from "../capture/types.js";
 import type { Model } from "../chips/model.js";
-import { UNKNOWN } from "../chips/screen.js";
 import { diagnose } from "../diagnose/diagnose.js";
 import type { Evidence } from "../diagnose/evidence.js";
 import { weigh } from "../diagnose/verdict.js";
 import { undersampled } from "../diagnose/wires.js";
 import type { Options } from "../options.js";
-import { drawPicture } from "../render/picture.js";
+import { drawPicture, unknownPixels } from "../render/picture.js";
 import type { CaptureSummary, Report, SettingValue } from "../report.js";
 import type { EdgeSource } from "../session/edge-source.js";
 import type { Session } from "../session/session.js";
@@ -90,6 +89,7 @@ function gather(chosen: Chosen, session: Session, options: Options): Evidence {
       ignored: options.ignore?.includes(limit.rule) ?? false,
     })),
     pins: Object.fromEntries(bits.map(([role, bit]) => [role, channels[selection[bit]].name])),
+    glass: drawPicture(session.model, "glass"),
     analog,
     end: source.end,
     isCutShort: facts.cutShort || source.fault !== undefined,
@@ -117,7 +117,7 @@ export function summarise(chosen: Chosen, session: Session, options: Options): R
   if (doubt) evidence.timing = evidence.timing.map((row) => withdrawn(row, `It fails. ${doubt}`));
   const { findings, ignored } = diagnose(evidence, options.ignore ?? [], doubt);
   const weighed = weigh(findings, evidence.timing, chip.id !== "none");
-  const glass = drawPicture(model, "glass");
+  const { glass } = evidence;
   const pins = evidence.pins as Record<string, string>;
   return {
     schema: 1,
@@ -142,7 +142,7 @@ export function summarise(chosen: Chosen, session: Session, options: Options): R
       ? {
           width: glass.width,
           height: glass.height,
-          unknownPixels: glass.pixels.filter((pixel) => pixel === UNKNOWN).length,
+          unknownPixels: unknownPixels(glass),
           ...(glass.text && { text: glass.text }),
         }
       : null,

@@ -43,8 +43,7 @@ export function imageOf(width: number, height: number, colourAt: (x: number, y: 
 }
 
 /** For each image column and row of the lcd style, the display column or row there; -1 on the margin and in gaps. */
-export function lcdLayout(picture: Picture): { columns: number[]; rows: number[] } {
-  const scale = Math.max(2, Math.min(8, Math.floor(WANTED_WIDTH / Math.max(picture.width, picture.height))));
+export function lcdLayout(picture: Picture, scale: number): { columns: number[]; rows: number[] } {
   const gap = scale >= 4 && picture.look !== "tft" ? 1 : 0;
   const gaps = (count: number) => new Array<number>(count).fill(-1);
   const axis = (count: number, cell: number) => [
@@ -61,8 +60,8 @@ export function lcdLayout(picture: Picture): { columns: number[]; rows: number[]
 }
 
 /** Enlarged and coloured like the display, with unknown pixels hatched. */
-function lcdImage(picture: Picture): Image {
-  const { columns, rows } = lcdLayout(picture);
+export function lcdImage(picture: Picture, scale: number): Image {
+  const { columns, rows } = lcdLayout(picture, scale);
   const { ground, clear, set } = PALETTES[picture.look];
   const greys = Array.from({ length: 256 }, (_, grey) => blend(clear, set, grey / 255));
   const hatch = HATCH.map((colour) => blend(clear, colour, 0.55));
@@ -75,6 +74,7 @@ function lcdImage(picture: Picture): Image {
 }
 
 export function renderImage(picture: Picture, style: Style): Image {
-  if (style === "lcd") return lcdImage(picture);
+  const scale = Math.floor(WANTED_WIDTH / Math.max(picture.width, picture.height));
+  if (style === "lcd") return lcdImage(picture, Math.max(2, Math.min(8, scale)));
   return imageOf(picture.width, picture.height, (x, y) => picture.pixels[y * picture.width + x] & ~UNKNOWN);
 }

@@ -87,3 +87,9 @@ export function drawPicture(model: Model, view: View): Picture | undefined {
 export function samePixels(a: Picture, b: Picture): boolean {
   return a.width === b.width && a.height === b.height && a.pixels.every((pixel, at) => pixel === b.pixels[at]);
 }
+
+export function unknownPixels({ pixels }: Picture): number {
+  let count = 0;
+  for (let at = 0; at < pixels.length; at++) if (pixels[at] === UNKNOWN) count++;
+  return count;
+}

@@ -1,13 +1,13 @@
 import { NONE, UNKNOWN } from "../chips/screen.js";
 import { unpackPicture } from "../record/packing.js";
-import { lcdLayout, renderImage } from "../render/image.js";
+import { type Image, lcdImage, lcdLayout, renderImage } from "../render/image.js";
 import type { Picture, View } from "../render/picture.js";
 import { MS, moment } from "../units.js";
 import type { Cursor } from "./cursor.js";
 import { button, card, download, el } from "./dom.js";
 import { lastAtOrBefore, type Timeline } from "./timeline.js";
 
-const HINT = "Point at a pixel to see which instruction wrote it; click to go there.";
+const HINT = "Point at a pixel to see which instruction wrote it.";
 const ARROWS: Record<string, [number, number]> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
@@ -16,6 +16,15 @@ const ARROWS: Record<string, [number, number]> = {
 };
 /** Playback keeps the capture's pace, within what an eye can follow and will wait for. */
 const [SHORTEST_MS, LONGEST_MS] = [30, 1000];
+
+/** The room for the picture, in CSS pixels. */
+const STAGE = { width: 570, height: 330 };
+
+function paint(canvas: HTMLCanvasElement, { width, height, rgba }: Image): HTMLCanvasElement {
+  Object.assign(canvas, { width, height });
+  canvas.getContext("2d")?.putImageData(new ImageData(new Uint8ClampedArray(rgba), width, height), 0, 0);
+  return canvas;
+}
 
 /** The glass or RAM at the cursor, with the frame scrubber. */
 export class DisplayView {
@@ -81,14 +90,18 @@ export class DisplayView {
       this.picture.pixels.fill(UNKNOWN);
       this.picture.writers.fill(NONE);
     }
-    this.layout = lcdLayout(this.picture);
-    const { width, height, rgba } = renderImage(this.picture, "lcd");
-    Object.assign(this.canvas, {
-      width,
-      height,
-      ariaLabel: `The display's ${view}${frame >= 0 && this.picture.text ? `: ${this.picture.text.join(" / ")}` : ""}`,
-    });
-    this.canvas.getContext("2d")?.putImageData(new ImageData(new Uint8ClampedArray(rgba), width, height), 0, 0);
+    // A whole number of screen pixels for each of the display's keeps the grid free of moiré.
+    const { width, height, text } = this.picture;
+    const fit = Math.min(
+      STAGE.width / (width * (text ? 1.2 : 1) + 4),
+      STAGE.height / (height * (text ? 1.13 : 1) + 4),
+      8,
+    );
+    const scale = Math.max(1, Math.floor(fit * devicePixelRatio));
+    this.layout = lcdLayout(this.picture, scale);
+    paint(this.canvas, lcdImage(this.picture, scale));
+    this.canvas.style.width = `${this.canvas.width / devicePixelRatio}px`;
+    this.canvas.ariaLabel = `The display's ${view}${frame >= 0 && text ? `: ${text.join(" / ")}` : ""}`;
     for (const each of this.viewButtons) each.ariaPressed = String(each.value === view);
     this.scrubber.value = String(frame);
     this.position.textContent =
@@ -173,6 +186,8 @@ export class DisplayView {
   }
 
   private savePng(): void {
-    this.canvas.toBlob((png) => png && download(`${this.timeline.recording.name}-frame-${this.frame + 1}.png`, png));
+    paint(el("canvas"), renderImage(this.picture, "lcd")).toBlob(
+      (png) => png && download(`${this.timeline.recording.name}-frame-${this.frame + 1}.png`, png),
+    );
   }
 }

@@ -95,7 +95,12 @@ function acceptFiles(): void {
   for (const { name, file, about, base64 } of EXAMPLES) {
     const onclick = () => decode([new File([fromBase64(base64).slice()], file)]);
     byId("examples").append(
-      el("button", { type: "button", onclick }, el("strong", {}, name), el("span", { className: "quiet" }, about)),
+      el(
+        "button",
+        { type: "button", className: "example", onclick },
+        el("strong", {}, name),
+        el("span", { className: "quiet" }, about),
+      ),
     );
   }
 }

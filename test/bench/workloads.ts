@@ -1,0 +1,66 @@
+// Writes one of the benchmark's captures, unless it is there already: workloads.ts FOLDER NAME FORMAT...
+import { closeSync, existsSync, openSync, renameSync, writeSync } from "node:fs";
+import { join } from "node:path";
+import { type Host, I2cHost, ParallelHost, SpiHost } from "../../captures/generator/buses.js";
+import { FIRMWARE, register, runFirmware } from "../../captures/generator/firmware.js";
+import { toCsv, toSigrok, toVcd } from "../../captures/generator/formats.js";
+import type { Sampled } from "../../captures/generator/waveform.js";
+
+const RATE = 24e6;
+
+/** Seeded noise: every frame differs, and the data line moves as much as it can be expected to. */
+function noise(): (count: number, bits?: number) => number[] {
+  let state = 1;
+  return (count, bits = 8) =>
+    Array.from({ length: count }, () => {
+      state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+      return state >>> (32 - bits);
+    });
+}
+
+function ist7920(host: Host, frames: number): Sampled {
+  const random = noise();
+  FIRMWARE.ist7920.init(host);
+  FIRMWARE.ist7920.switchOn(host);
+  for (let page = 0; page < frames * 16; page++) host.command(0xc0, 0, 0x01, page % 16).data(random(128));
+  return host.wave.sampled(RATE);
+}
+
+function ist3088(frames: number): Sampled {
+  const [host, random] = [new ParallelHost({ style: "8080", width: 16, setup: 125, pulse: 250, hold: 125 }), noise()];
+  FIRMWARE.ist3088.init(host);
+  FIRMWARE.ist3088.switchOn(host);
+  for (let frame = 0; frame < frames; frame++) {
+    register(host, 0x08, 0);
+    register(host, 0x09);
+    host.data(random(19_200, 16));
+  }
+  return host.wave.sampled(RATE);
+}
+
+const CAPTURES = {
+  spi: () => ist7920(new SpiHost({ half: 500 / 3 }), 90),
+  long: () => ist7920(new SpiHost({ half: 500 / 3 }), 900),
+  broken: () => ist7920(new SpiHost({ half: 125 / 3 }), 90),
+  i2c: () => ist7920(new I2cHost(0x3c, 750), 72),
+  idle: () => runFirmware(FIRMWARE.st7735, new SpiHost({ half: 62.5 }).wait(1.3e9)).wave.sampled(RATE),
+  parallel: () => ist3088(52),
+};
+
+const WRITERS = { sr: (capture: Sampled) => [toSigrok(capture)], csv: toCsv, vcd: toVcd };
+
+const [folder, name, ...formats] = process.argv.slice(2) as [
+  string,
+  keyof typeof CAPTURES,
+  ...(keyof typeof WRITERS)[],
+];
+let capture: Sampled | undefined;
+for (const format of formats) {
+  const path = join(folder, `${name}.${format}`);
+  if (existsSync(path)) continue;
+  capture ??= CAPTURES[name]();
+  const file = openSync(`${path}.part`, "w");
+  for (const piece of WRITERS[format](capture)) writeSync(file, Buffer.from(piece));
+  closeSync(file);
+  renameSync(`${path}.part`, path);
+}

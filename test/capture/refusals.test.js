@@ -1,0 +1,68 @@
+import { gzipSync } from "node:zlib";
+import { zipSync } from "fflate";
+import { expect, test } from "vitest";
+import { FIRMWARE, runFirmware } from "../../captures/generator/firmware.js";
+import { toCsv, toSaleaeSession, toSigrok, toVcd } from "../../captures/generator/formats.js";
+import { analyze, DamagedCaptureError, InputError, inspect } from "../../src/index.js";
+import { bytesOf, hostFor } from "../support.js";
+
+const capture = runFirmware(FIRMWARE.ist7920, hostFor("ist7920", "spi4")).wave.sampled(4e6);
+const latin = (text) => Buffer.from(text, "latin1");
+
+test.each([
+  ["an empty file", "", "empty"],
+  ["a picture", latin("\x89PNG\r\n\x1a\n...."), "picture"],
+  [".logicdata", latin("\x7f\x01\x01\x01\x0aData save2"), "Export Data"],
+  ["a decoded table", "Time [s],Packet ID,MOSI,MISO\n0.1,0,0xAE,0xFF\n", "table of decoded bytes"],
+  ["a decoded table without its header", "1.2e-06,0,0x03,0xFF\n5e-06,0,0x00,0xFF\n", "table of decoded bytes"],
+  ["prose", "Dear all,\nthe display is dead.\n", "no rows of samples"],
+  ["a header alone", "Time [s],A,B\n", "no rows of samples"],
+  ["a spreadsheet", zipSync({ "[Content_Types].xml": bytesOf("<x/>") }), "Save it as CSV"],
+  ["CSV time running backwards", "Time [s],A\n0.1,0\n0.3,1\n0.2,0\n", "Line 4 of the CSV: time runs backwards"],
+  ["a CSV cell that is no level", `Time [s],A\n${"0.1,0\n".repeat(20)}0.2,7\n`, 'Line 22 of the CSV: "7" under "A"'],
+  ["commas in two roles", "Time [s],A\n0,000000,0\n0,000125,1\n", "ambiguous"],
+  ["VCD time running backwards", "$var wire 1 ! A $end\n#5\n1!\n#4\n0!\n", "Line 4 of the VCD: time runs backwards"],
+  ["an undeclared VCD identifier", "$var wire 1 ! A $end\n#5\n1?\n", "never declared"],
+  ["a .sal of an unknown version", toSaleaeSession(capture, 4), "version 4"],
+  ["an endless line", `Time [s],A\n${"0".repeat(3 << 20)}`, "bytes in one line"],
+  ["endless scopes", "$scope module a $end\n".repeat(300), "nested VCD scopes"],
+  [
+    "too many channels",
+    Array.from({ length: 1100 }, (_, i) => `$var reg 64 i${i} v${i} $end\n`).join(""),
+    "65536 channels",
+  ],
+])("%s is refused with its cause", async (_, file, cause) => {
+  const refusal = await inspect(typeof file === "string" ? bytesOf(file) : file).catch((fault) => fault);
+  expect(refusal).toBeInstanceOf(InputError);
+  expect(refusal.message).toContain(cause);
+});
+
+test("a channel that does not exist is refused with those that do", async () => {
+  await expect(analyze(toSigrok(capture), { pins: { scl: "SCK" } })).rejects.toThrow(
+    'no channel "SCK". Its channels are "SCL", "SDA"',
+  );
+});
+
+test.each([
+  ["CSV", bytesOf(toCsv(capture)), "0,"],
+  ["VCD", bytesOf(toVcd(capture)), " 1"],
+  ["gzip", gzipSync(bytesOf(toVcd(capture)))],
+  [".sr", toSigrok(capture, 1 << 14)],
+])("%s that is cut off is decoded up to the cut, with a warning", async (_, file, after) => {
+  const middle = Math.floor(file.length * 0.8);
+  const { report } = await analyze(file.subarray(0, after ? Buffer.from(file).indexOf(after, middle) + 2 : middle));
+  expect(report.capture.warnings[0]).toContain("cut off");
+  expect(report.counts.words).toBeGreaterThan(500);
+  expect(report.findings.filter(({ severity }) => severity === "error")).toEqual([]);
+});
+
+test("damage part-way is an error that carries what came before", async () => {
+  const lines = [...toCsv(capture)].join("").split("\n");
+  const fault = await analyze(bytesOf(lines.with(20_000, "oops,1,1,1,1,1").join("\n"))).catch((each) => each);
+  expect(fault).toBeInstanceOf(DamagedCaptureError);
+  expect(fault.message).toContain("Line 20001");
+  expect(fault.partial.report).toMatchObject({
+    chip: "ist7920",
+    counts: { words: expect.toSatisfy((words) => words > 1000) },
+  });
+});

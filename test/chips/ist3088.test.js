@@ -1,0 +1,117 @@
+import { expect, test } from "vitest";
+import { register } from "../../captures/generator/firmware.js";
+import { decode, hostFor } from "../support.js";
+
+function run(writes, after = (host) => host) {
+  const host = hostFor("ist3088", "8080", 16).reset();
+  for (const [index, ...words] of [[0x01, 0], [0x03, 0x70], [0x07, 1], ...writes]) register(host, index, ...words);
+  return decode(after(host), { chip: "ist3088", bus: "8080" });
+}
+
+test("a grey word is four pixels, D15-12 leftmost, and a mono word sixteen", async () => {
+  const { colour } = await run([[0x09, 0x05af]]);
+  expect([0, 1, 2, 3].map((x) => colour(x, 0)[0])).toEqual([0, 85, 170, 255]);
+  expect(
+    (
+      await run([
+        [0x23, 4],
+        [0x08, 0x0001],
+        [0x09, 0x8001],
+      ])
+    ).lit(),
+  ).toEqual(["16,0", "31,0"]);
+});
+
+test.each([
+  [0, "4,3"],
+  [1, "12,3"],
+  [2, "4,3"],
+  [3, "12,3"],
+  [4, "8,2"],
+  [5, "8,2"],
+  [6, "8,4"],
+  [7, "8,4"],
+])("entry mode %i puts the second word at %s", async (mode, place) => {
+  expect(
+    (
+      await run([
+        [0x06, mode],
+        [0x08, 0x0302],
+        [0x09, 0, 0xf000],
+      ])
+    ).lit(),
+  ).toEqual([place]);
+});
+
+test("the address wraps to the window's opposite corner", async () => {
+  expect(
+    (
+      await run([
+        [0x0d, 0x0302],
+        [0x0e, 0x0605],
+        [0x08, 0x0603],
+        [0x09, 0, 0xf000],
+      ])
+    ).lit(),
+  ).toEqual(["8,5"]);
+});
+
+test.each([
+  ["SGS", [0x01, 0x10], "319,0"],
+  ["SHL at 1/128 duty", [0x01, 0x21], "0,127"],
+  ["scrolling", [0x0a, 1], "0,239"],
+])("%s moves the first pixel", async (_, write, place) => {
+  expect((await run([[0x09, 0xf000], write])).lit()).toEqual([place]);
+});
+
+test("V0, bias, booster and frame rate are given in plain units", async () => {
+  const { lines } = await run([
+    [0x04, 0x0461],
+    [0x05, 106],
+    [0x28, 0x0008],
+  ]);
+  expect(lines.slice(-3).join()).toMatch(
+    /bias 1\/13, booster stage x10.*V0 19\.17 V.*1\.8 MHz \(frame rate 78\.1 Hz\)/,
+  );
+});
+
+test("registers read back, and RAM reads after a dummy word", async () => {
+  const reads = (contrast) => (host) =>
+    register(register(host, 0x08, 0), 0x09)
+      .read(true, 0, 0x1234)
+      .command(0x05)
+      .read(true, contrast);
+  expect(
+    (
+      await run(
+        [
+          [0x05, 106],
+          [0x09, 0x1234],
+        ],
+        reads(106),
+      )
+    ).codes,
+  ).not.toContain("read-mismatch");
+  expect(
+    (
+      await run(
+        [
+          [0x05, 106],
+          [0x09, 0x1234],
+        ],
+        reads(7),
+      )
+    ).finding("read-mismatch").count,
+  ).toBe(1);
+});
+
+test("OTP programming is marked", async () => {
+  expect(
+    (
+      await run([
+        [0x30, 1],
+        [0x31, 1],
+      ])
+    ).log.at(-1).burns,
+  ).toBe(true);
+});

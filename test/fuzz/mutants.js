@@ -1,0 +1,89 @@
+import { gzipSync } from "node:zlib";
+import { unzipSync, zipSync } from "fflate";
+import { SpiHost } from "../../captures/generator/buses.js";
+import * as formats from "../../captures/generator/formats.js";
+import { analyze, InputError } from "../../src/index.js";
+
+const capture = new SpiHost().reset(5000, 5000).command(0x3d, 0xc0, 0, 1, 0).data([1, 2, 3, 0x55]).wave.sampled(2e6);
+const text = (pieces) => Buffer.from([...pieces].join(""));
+
+const ORIGINALS = [
+  text(formats.toCsv(capture)),
+  text(formats.toVcd(capture)),
+  text([formats.toSampleCsv(capture)]),
+  text([formats.toScopeCsv(capture)]),
+  Buffer.from([...formats.toCsv(capture)].join("").replaceAll(",", ";"), "utf16le"),
+  gzipSync(text(formats.toVcd(capture))),
+  formats.toSigrok(capture, 64),
+  formats.toDsview(capture),
+  formats.toSaleaeSession(capture),
+  formats.toSaleaeExport(capture)[0],
+  formats.toSaleaeExport(capture, 1)[0],
+];
+const TOKENS = [
+  "\n",
+  ",",
+  '"',
+  "#",
+  "$end ",
+  "$var wire 9 ! ",
+  "b",
+  "-",
+  "e99",
+  "9999999999999999999999",
+  "\xff\xff\xff\xff",
+  "\0\0\0\0",
+  "X",
+  "[",
+  "=",
+].map((token) => Buffer.from(token, "latin1"));
+
+function mutate(bytes, below) {
+  // Most damage lands near the ends, where headers and directories are.
+  const at = [
+    below(bytes.length + 1),
+    below(Math.min(300, bytes.length + 1)),
+    bytes.length - below(Math.min(300, bytes.length + 1)),
+  ][below(3)];
+  const [before, after] = [bytes.subarray(0, at), bytes.subarray(at)];
+  const token = TOKENS[below(TOKENS.length)];
+  const parts = [
+    [before],
+    [before, Buffer.of(below(256)), after.subarray(1)],
+    [before, token, after],
+    [before, token, after.subarray(token.length)],
+    [before, after.subarray(below(40))],
+    [before, after.subarray(0, below(200)), after],
+  ];
+  return Buffer.concat(parts[below(parts.length)]);
+}
+
+/** The same seed gives the same damaged file. */
+export function mutant(seed) {
+  let state = Math.imul(seed + 1, 0x9e3779b1);
+  const below = (limit) => {
+    state = (Math.imul(state ^ (state >>> 15), 1664525) + 1013904223) >>> 0;
+    return Math.floor((state / 2 ** 32) * limit);
+  };
+  const damage = (bytes) => Array.from({ length: 1 + below(4) }).reduce((each) => mutate(each, below), bytes);
+  const original = ORIGINALS[seed % ORIGINALS.length];
+  if (original[0] !== 0x50 || below(3) === 0) return damage(original);
+  // Damage inside a member gets past the archive's checksums.
+  const members = unzipSync(original);
+  const name = Object.keys(members)[below(Math.min(4, Object.keys(members).length))];
+  return zipSync({ ...members, [name]: damage(members[name]) });
+}
+
+/** "read" or "refused"; anything else is thrown. */
+export async function outcomeOf(file) {
+  try {
+    const { report } = await analyze(file);
+    if (/NaN|undefined|Infinity/.test([report.verdict, ...report.findings.map(({ evidence }) => evidence)].join())) {
+      throw new Error(`a broken sentence: ${JSON.stringify(report.findings)}`);
+    }
+    return "read";
+  } catch (fault) {
+    if (fault instanceof InputError) return "refused";
+    throw fault;
+  }
+}

@@ -11,11 +11,17 @@ const read = (path) => readFileSync(path, "utf8");
 test("imports flow one way, in the order of the architecture page", () => {
   const layers = [...read("docs/architecture.md").matchAll(/^\| `([\w/]+\/)` \|/gm)].map((match) => match[1]);
   const layerOf = (path) => layers.findIndex((layer) => path.startsWith(layer));
-  const files = ["src", "decoders"].flatMap((root) => readdirSync(root, { recursive: true }).map((name) => join(root, name))).filter((path) => path.endsWith(".ts"));
+  const files = ["src", "decoders"]
+    .flatMap((root) => readdirSync(root, { recursive: true }).map((name) => join(root, name)))
+    .filter((path) => path.endsWith(".ts"));
   expect(files.filter((path) => layerOf(path) < 0 && dirname(path) !== "src")).toEqual([]);
   const wrong = files.flatMap((path) =>
     [...read(path).matchAll(/(?:from |import\()"((?:\.|node:)[^"]+)"/g)]
-      .filter(([, target]) => (target.startsWith("node:") ? !path.startsWith("src/cli/") : layerOf(path) >= 0 && layerOf(join(dirname(path), target)) > layerOf(path)))
+      .filter(([, target]) =>
+        target.startsWith("node:")
+          ? !path.startsWith("src/cli/")
+          : layerOf(path) >= 0 && layerOf(join(dirname(path), target)) > layerOf(path),
+      )
       .map(([, target]) => `${path} -> ${target}`),
   );
   expect(wrong).toEqual([]);
@@ -27,17 +33,30 @@ test.each(Object.keys(GENERATED))("docs/%s matches the tables that the code runs
 });
 
 test("the library exports only what is promised", () => {
-  expect(Object.keys(library).sort()).toEqual(["DamagedCaptureError", "InputError", "analyze", "compare", "inspect", "listChips", "readEdges"]);
+  expect(Object.keys(library).sort()).toEqual([
+    "DamagedCaptureError",
+    "InputError",
+    "analyze",
+    "compare",
+    "inspect",
+    "listChips",
+    "readEdges",
+  ]);
 });
 
-test.each(JSON.parse(read("captures/index.json")))("the example $name shows what it says, in a report that fits the schema", async ({ name, file }) => {
-  // Closed, so that a property that the schema lacks is noticed too.
-  const schema = JSON.parse(read("docs/schema/report.json"), (_, value) => (value?.required ? { ...value, additionalProperties: false } : value));
-  const validate = new Ajv({ allowUnionTypes: true }).compile(schema);
-  const { report } = await library.analyze(readFileSync(`captures/${file}`));
-  expect(validate(report) || validate.errors).toBe(true);
-  expect([report.chip, report.status]).toEqual([name.split("-")[0], name.includes("-") ? "fault" : "ok"]);
-});
+test.each(JSON.parse(read("captures/index.json")))(
+  "the example $name shows what it says, in a report that fits the schema",
+  async ({ name, file }) => {
+    // Closed, so that a property that the schema lacks is noticed too.
+    const schema = JSON.parse(read("docs/schema/report.json"), (_, value) =>
+      value?.required ? { ...value, additionalProperties: false } : value,
+    );
+    const validate = new Ajv({ allowUnionTypes: true }).compile(schema);
+    const { report } = await library.analyze(readFileSync(`captures/${file}`));
+    expect(validate(report) || validate.errors).toBe(true);
+    expect([report.chip, report.status]).toEqual([name.split("-")[0], name.includes("-") ? "fault" : "ok"]);
+  },
+);
 
 test("the panel schema takes every preset, and refuses what lcdscope refuses", async () => {
   const validate = new Ajv().compile(JSON.parse(read("docs/schema/panel.json")));

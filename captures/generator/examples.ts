@@ -23,7 +23,7 @@ const EXAMPLES = [
   {
     file: "ist7920-dark.sr",
     about: "The same, never switched on and clocked too fast",
-    make: () => toSigrok(runFirmware(neverOn, new SpiHost({ half: 100 })).wave.sampled(50e6)),
+    make: () => toSigrok(runFirmware(neverOn, new SpiHost({ half: 100 }), 2).wave.sampled(50e6)),
   },
   {
     file: "aip31068.csv",

@@ -213,6 +213,7 @@ export abstract class Model<Key extends string = string> implements WordSink {
   protected execute(row: Row, bytes: number[], start: number): void {
     const { command, fields, sets } = row;
     this.usage.rows.add(row);
+    if (fields.length && this.settings[fields[0].key as Key].spec.address) this.usage.addressings++;
     this.log.begin(command.name, bytes);
     for (const field of fields)
       this.assign(this.settings[field.key as Key], readField(field, bytes), field.mask, bytes);

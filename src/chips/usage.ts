@@ -12,6 +12,8 @@ export class Usage {
   dataWords = 0;
   firstData = Number.NaN;
   runs = 0;
+  /** Commands that set an address. */
+  addressings = 0;
   /** Runs of data that came straight after an address. */
   addressedRuns = 0;
   /** Values written outside RAM or past the end of a line. */

@@ -1,3 +1,4 @@
+import type { I2cDevice } from "../../decoders/events.js";
 import { BUS_IDS, BUSES } from "../../decoders/index.js";
 import { LOW_NIBBLE_WIRING, USUAL_WIRING } from "../../decoders/pcf8574.js";
 import { type BackpackWiring, type Bus, DATA, type Masks, type Role } from "../../decoders/types.js";
@@ -44,10 +45,14 @@ interface Trial {
 
 /** A score that only a whole initialisation reaches. */
 const DECISIVE = 24;
+const UNVOUCHED = 18;
 const PLAUSIBLE = 7;
+const AT_ITS_ADDRESS = 4;
 const CLOSE = 2.5;
-/** A name is worth this much: behaviour overrules it only with better evidence. */
-const NAME_BONUS = 6;
+/** Names that give tidy words are worth this much: behaviour overrules them only with an initialisation. */
+const NAME_BONUS = 16;
+const MOST_DEVICES = 8;
+const FINALISTS = 6;
 const MOST_TRIALS = 400;
 const QUICK_EDGES = 8000;
 
@@ -57,15 +62,16 @@ function tidinessOf({ words, events }: Decoded, wiring: Wiring): number {
   const { partialWords, transfers, devices, whileDeselected, latches, dataChanges } = events;
   const framed = 1 - partialWords.count / Math.max(1, transfers.count);
   if (isI2c(wiring.bus)) {
-    const bytes = [...devices.values()].reduce(
-      (sum, device) => sum + device.bytes + device.answered.count + device.unanswered.count,
-      0,
-    );
+    const sum = (count: (device: I2cDevice) => number) =>
+      [...devices.values()].reduce((all, each) => all + count(each), 0);
+    const addresses = sum(({ answered, unanswered }) => answered.count + unanswered.count);
     // Each transfer adds one clock to its nine a byte.
-    const explained = (bytes * 9 + transfers.count) / Math.max(1, latches.count + events.cutAtStart.count);
-    return transfers.count && framed > 0.8 && explained > 0.8 && explained < 1.2
-      ? (wiring.bus.id === "i2c" ? 4 : 3.5) * framed
-      : 0;
+    const clocks = (addresses + sum(({ bytes }) => bytes)) * 9 + transfers.count;
+    const explained = clocks / Math.max(1, latches.count + events.cutAtStart.count);
+    const isTidy = addresses > transfers.count * 0.7 && framed > 0.8 && explained > 0.8 && explained < 1.2;
+    // Other buses read as I2C have a new address each time, or no STOP at all.
+    if (!isTidy || !transfers.count || sum(({ bytes }) => Number(bytes > 0)) > MOST_DEVICES) return 0;
+    return framed * (sum(({ answered }) => answered.count) ? 4 : 2.6) - (wiring.bus.id === "i2c" ? 0 : 0.5);
   }
   if (!words.length || (!wiring.bus.parallel && !dataChanges.count)) return 0;
   const heard = latches.count / (latches.count + whileDeselected.count);
@@ -151,10 +157,25 @@ export function completeBuses(pins: Partial<Record<Role, unknown>>, bus: Bus | u
   );
 }
 
-function meritOf({ fits, tidiness, pinsFrom, wiring }: Trial): number {
-  const evidence = fits[0]?.merit >= PLAUSIBLE && tidiness > 0 ? fits[0].merit : 0;
+/** The less else vouches for a wiring, the more a chip's score must: among hundreds of guesses, some score by luck. */
+function isBelieved(fit: Trial["fits"][number] | undefined, { wiring, pinsFrom, decoded }: Trial): boolean {
+  if (!fit || (fit.nonsense >= 0.1 && fit.merit < CONVINCING)) return false;
+  if (isI2c(wiring.bus)) return fit.merit >= AT_ITS_ADDRESS;
+  const { transfers, partialWords } = decoded.events;
+  const isFramed = transfers.count >= 3 && partialWords.count < transfers.count / 10;
+  return fit.model.usage.commands >= 3 && fit.merit >= (pinsFrom !== "behaviour" || isFramed ? PLAUSIBLE : UNVOUCHED);
+}
+
+function meritOf(trial: Trial): number {
+  const { fits, tidiness, pinsFrom, wiring } = trial;
+  const evidence = isBelieved(fits[0], trial) && tidiness > 0 ? fits[0].merit : 0;
   // On a tie, the reading that accounts for more of the channels.
-  return evidence + tidiness + (pinsFrom === "behaviour" ? 0 : NAME_BONUS) + Object.keys(wiring.masks).length / 100;
+  return (
+    evidence +
+    tidiness +
+    (pinsFrom === "behaviour" ? 0 : tidiness > 1 ? NAME_BONUS : NAME_BONUS / 3) +
+    Object.keys(wiring.masks).length / 100
+  );
 }
 
 export function detect(given: Given, channels: Channels, period: number): Choice | undefined {
@@ -163,7 +184,10 @@ export function detect(given: Given, channels: Channels, period: number): Choice
     trials.reduce<Trial | undefined>((top, trial) => (!top || meritOf(trial) > meritOf(top) ? trial : top), undefined);
   const run = (wiring: Wiring, pinsFrom: Trial["pinsFrom"], most?: number): Trial => {
     const decoded = decode(wiring, channels, period, most);
-    const tidiness = tidinessOf(decoded, wiring);
+    const { scl, wr, e } = wiring.masks;
+    // A few edges on a quiet channel fit almost any bus, and leave the real traffic unexplained.
+    const isQuiet = channels.changes[31 - Math.clz32(scl ?? wr ?? e ?? 0)] < Math.max(...channels.changes) / 4;
+    const tidiness = tidinessOf(decoded, wiring) * (isQuiet && pinsFrom === "behaviour" ? 0.4 : 1);
     return {
       wiring,
       pinsFrom,
@@ -203,7 +227,8 @@ export function detect(given: Given, channels: Channels, period: number): Choice
       .splice(named)
       .filter(({ tidiness }) => tidiness > 0)
       .sort((a, b) => meritOf(b) - meritOf(a));
-    trials.push(...finalists.slice(0, 4).map(({ wiring }) => run(wiring, "behaviour")));
+    const confirmed = finalists.slice(0, FINALISTS).map(({ wiring }) => run(wiring, "behaviour"));
+    trials.push(...confirmed.filter(({ tidiness }) => tidiness > 0));
   }
   const trial = best();
   return trial && choose(trial, given);
@@ -211,9 +236,7 @@ export function detect(given: Given, channels: Channels, period: number): Choice
 
 function choose(trial: Trial, given: Given): Choice {
   const { wiring, pinsFrom, decoded } = trial;
-  const isBelieved = (fit: Trial["fits"][number]) =>
-    fit.merit >= PLAUSIBLE && (fit.nonsense < 0.1 || fit.merit >= CONVINCING);
-  let fits = given.isChipGiven ? trial.fits : trial.fits.filter(isBelieved);
+  let fits = given.isChipGiven ? trial.fits : trial.fits.filter((each) => isBelieved(each, trial));
   if (!given.isChipGiven && !(fits[0]?.merit >= CONVINCING && fits[0].nonsense === 0)) {
     fits = [...fits, ...fitsOfFaults(chipsFor(wiring, given), trial)].sort((a, b) => b.merit - a.merit);
   }
@@ -239,7 +262,7 @@ function choose(trial: Trial, given: Given): Choice {
         fits.filter((each) => fit && each.chip !== chip && each.merit > fit.merit - CLOSE).map((each) => each.chip),
       ),
     ],
-    isTentative: !given.isChipGiven && fit !== undefined && fit.merit < CONVINCING,
+    isTentative: !given.isChipGiven && fit !== undefined && fit.merit < (isI2c(wiring.bus) ? PLAUSIBLE : CONVINCING),
     isSure: (fit?.merit ?? 0) >= PLAUSIBLE || (chip === none && given.isChipGiven),
   };
 }

@@ -67,7 +67,9 @@ function scoreOf(model: Model): number {
   for (const key of new Set(model.chip.blockers.flatMap(({ when }) => Object.keys(when)))) {
     if (model.settings[key].everSent && !model.blocker) score += 1.5;
   }
-  if (runs) score += (6 * addressedRuns) / runs;
+  score += (6 * addressedRuns) / Math.max(2, runs);
+  // Real firmware sets an address in order to write there.
+  score -= Math.min(20, Math.max(0, model.usage.addressings - 6 * runs - 12) / 2);
   if (model.mode !== "normal") score -= 6;
   score -= 5 * senselessOpcodes.size + Math.min(6, churn) + (overflow ? 4 : 0);
   return commands ? score - (40 * senseless + 20 * churn) / commands : 0;

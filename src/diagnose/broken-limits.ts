@@ -53,7 +53,7 @@ export function brokenLimits({ timing, session }: Evidence): (Finding | undefine
         time,
         {
           message: `The bus runs faster than the ${name} is rated for.`,
-          evidence: `It reaches about ${frequency(SECOND / worst)}; ${row.symbol} allows ${frequency(SECOND / limit)}.`,
+          evidence: `It reaches about ${frequency(SECOND / Math.max(worst, session.sampling.period))}; ${row.symbol} allows ${frequency(SECOND / limit)}.`,
           fix: `Slow it to ${frequency(SECOND / limit)} or less. If the display then works, this was the cause.`,
         },
         row.failed,

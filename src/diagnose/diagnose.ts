@@ -71,7 +71,8 @@ export function diagnose(evidence: Evidence, ignore: readonly string[], doubt: s
     ...brokenLimits(evidence),
   ].filter((each) => each !== undefined);
   for (const each of doubt ? all : []) {
-    if (each.severity !== "error" || rankOf(each.code) < FIRST_OF_CHIP) continue;
+    if (each.severity !== "error" || each.code === "i2c-nack" || each.code === "no-clock") continue;
+    if (reading.chip.id !== "none" && rankOf(each.code) < FIRST_OF_CHIP) continue;
     // Chips that read the same initialisation alike agree on whether it switches the display on.
     if (each.code === "display-off" && evidence.session.model.displaySwitch?.everSent) continue;
     Object.assign(each, { severity: "warning", evidence: `${each.evidence} ${doubt}` });

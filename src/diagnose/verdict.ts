@@ -30,6 +30,11 @@ export function weigh(
     };
   }
   if (rules.length) return { status: "fault", verdict: `No command is wrong, but ${broken}.` };
+  if (!hasChip && warning)
+    return {
+      status: "inconclusive",
+      verdict: `With no chip to read the words for, little can be said, but ${lowered(warning.message)}`,
+    };
   if (!hasChip)
     return {
       status: "inconclusive",

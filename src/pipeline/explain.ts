@@ -42,8 +42,10 @@ export function explainChoice({ reading, pinsFrom, fit, rivals }: Chosen, option
   return reasons.length ? { reasons, alternatives: rivals.map(({ id }) => id) } : null;
 }
 
-/** Why what depends on the chip's identity cannot be held against the firmware, if it cannot. */
-export function doubtAbout({ reading, rivals, isTentative }: Chosen): string | undefined {
+/** Why what depends on detection cannot be held against the firmware, if it cannot. */
+export function doubtAbout({ reading, rivals, isTentative, pinsFrom }: Chosen): string | undefined {
+  if (reading.chip.id === "none" && pinsFrom !== "given")
+    return "That holds if the pins were guessed right; give --pins.";
   const others = rivals.length
     ? `the ${listed(
         rivals.map(({ name }) => name),

@@ -41,7 +41,9 @@ export class EdgeSource {
   }
 
   get sampling(): { period: number; uncertainty: number } {
-    return { period: this.grid.period, uncertainty: uncertainty(this.grid, this.capture.facts) };
+    // Days from zero, a double no longer holds a time to the nanosecond.
+    const lastDigit = Math.floor(Math.abs(this.lastTime) * Number.EPSILON * 10) / 10;
+    return { period: this.grid.period, uncertainty: uncertainty(this.grid, this.capture.facts) + lastDigit };
   }
 
   get end(): number {

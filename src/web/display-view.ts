@@ -66,8 +66,9 @@ export class DisplayView {
       el("div", { className: "bar" }, this.play, this.scrubber, this.position),
       this.caption,
     );
-    cursor.watch(({ time }) => {
-      const frame = this.frameAt(time);
+    cursor.watch(({ time, reveal }) => {
+      // Following a finding into the initialisation shows the picture that it leads to, not an empty one.
+      const frame = Math.max(reveal ? 0 : -1, this.frameAt(time));
       if (frame !== this.frame) this.show(frame, this.view);
     });
   }

@@ -14,7 +14,10 @@ const [GOOD, DARK, TEXT] = ["captures/ist7920.sr", "captures/ist7920-dark.sr", "
 
 test("the summary opens with the verdict, and the exit status follows it", () => {
   expect(lcdscope([GOOD])).toMatchObject({ status: 0, stdout: expect.stringMatching(/^The traffic is right/) });
-  expect(lcdscope([DARK])).toMatchObject({ status: 1, stdout: expect.stringMatching(/^The display is never switched on/) });
+  expect(lcdscope([DARK])).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/^The display is never switched on/),
+  });
   expect(lcdscope([DARK, "--ignore", "display-off,clock-cycle", "--ignore", "clock-high"]).status).toBe(0);
 });
 
@@ -31,8 +34,15 @@ test("the flags that detection prints give the same report", () => {
 });
 
 test("words go alone to standard output, and a closed pipe ends quietly", () => {
-  expect(lcdscope(["words", TEXT]).stdout.trimEnd().split("\n").filter((line) => !/^\d\.\d{9} [CD] W [0-9A-F]{2}$/.test(line))).toEqual([]);
-  expect(execSync(`"${process.execPath}" "${CLI}" words captures/st7735.sr 2>&1 | head -1`, { encoding: "utf8" })).toMatch(/^\S+ C W 11\n$/);
+  expect(
+    lcdscope(["words", TEXT])
+      .stdout.trimEnd()
+      .split("\n")
+      .filter((line) => !/^\d\.\d{9} [CD] W [0-9A-F]{2}$/.test(line)),
+  ).toEqual([]);
+  expect(
+    execSync(`"${process.execPath}" "${CLI}" words captures/st7735.sr 2>&1 | head -1`, { encoding: "utf8" }),
+  ).toMatch(/^\S+ C W 11\n$/);
 });
 
 test("the log comes as text, CSV and JSON Lines, within a time range", () => {
@@ -48,41 +58,78 @@ test("a capture can be piped in, gzipped and cut off, or be a folder of binary f
   const packed = gzipSync(bytesOf(toVcd(capture)));
   for (const [i, bytes] of toSaleaeExport(capture).entries()) writeFileSync(join(folder, `digital_${i}.bin`), bytes);
   const read = (path, input) => JSON.parse(lcdscope([path, "--json"], { input }).stdout);
-  const reports = [read(folder), read("-", packed), read("-", packed.subarray(0, packed.length >> 1)), read("-", readFileSync("captures/ssd1306.sr"))];
-  expect(reports.map(({ chip, capture }) => [chip, capture.warnings.length])).toEqual([["ssd1306", 0], ["ssd1306", 0], ["ssd1306", 1], ["ssd1306", 0]]);
+  const reports = [
+    read(folder),
+    read("-", packed),
+    read("-", packed.subarray(0, packed.length >> 1)),
+    read("-", readFileSync("captures/ssd1306.sr")),
+  ];
+  expect(reports.map(({ chip, capture }) => [chip, capture.warnings.length])).toEqual([
+    ["ssd1306", 0],
+    ["ssd1306", 0],
+    ["ssd1306", 1],
+    ["ssd1306", 0],
+  ]);
 });
 
 test("pictures, frames and the animation are written, the last at the capture's pace", () => {
   const folder = scratchFolder();
-  lcdscope([GOOD, "--style", "plain", "--png", join(folder, "a.png"), "--frames", join(folder, "frames"), "--gif", join(folder, "a.gif")]);
+  lcdscope([
+    GOOD,
+    "--style",
+    "plain",
+    "--png",
+    join(folder, "a.png"),
+    "--frames",
+    join(folder, "frames"),
+    "--gif",
+    join(folder, "a.gif"),
+  ]);
   const { width, data } = PNG.sync.read(readFileSync(join(folder, "a.png")));
   expect([width, data[0], data[(128 * 3 + 3) * 4]]).toEqual([128, 255, 0]);
   expect(readdirSync(join(folder, "frames"))).toEqual(["frame-000001.png", "frame-000002.png", "frame-000003.png"]);
   const gif = new GifReader(readFileSync(join(folder, "a.gif")));
   const last = new Uint8Array(data.length);
   gif.decodeAndBlitFrameRGBA(2, last);
-  expect([gif.frameInfo(0).delay, Buffer.compare(last, data)]).toEqual([27, 0]);
+  expect([gif.frameInfo(0).delay, Buffer.compare(last, data)]).toEqual([26, 0]);
 });
 
 test("expectations decide the exit status, and a difference can be drawn", () => {
   const [expected, difference] = ["expected.png", "difference.png"].map((name) => join(scratchFolder(), name));
   lcdscope([DARK, "--png", expected, "--style", "plain", "--view", "ram"]);
   expect(lcdscope([GOOD, "--expect-png", expected]).status).toBe(0);
-  expect(lcdscope(["captures/ssd1306.sr", "--expect-png", expected, "--diff-png", difference])).toMatchObject({ status: 1, stdout: expect.stringContaining("128x64, not 128x128") });
+  expect(lcdscope(["captures/ssd1306.sr", "--expect-png", expected, "--diff-png", difference])).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("128x64, not 128x128"),
+  });
   expect(PNG.sync.read(readFileSync(difference)).width).toBe(640);
   expect(lcdscope([TEXT, "--expect-text", "lcdscope on I2C\\n21.2°C  all well"]).status).toBe(0);
-  expect(lcdscope([TEXT, "--expect-text", "lcdscope on I2C"])).toMatchObject({ status: 1, stdout: expect.stringContaining("Row 2 reads") });
+  expect(lcdscope([TEXT, "--expect-text", "lcdscope on I2C"])).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("Row 2 reads"),
+  });
 });
 
 test("diff shows the first difference, the settings, the timing and the pixels", () => {
   const { status, stdout } = lcdscope(["diff", GOOD, DARK]);
   expect(status).toBe(1);
-  for (const part of [/First difference/, /good .* 3D +Display on\/off/, /display \(DON\) +on +off/, /clock-high tWHS .*pass.*fail/, /\d+ pixels differ/]) expect(stdout).toMatch(part);
+  for (const part of [
+    /First difference/,
+    /good .* 3D +Display on\/off/,
+    /display \(DON\) +on +off/,
+    /clock-high tWHS .*pass.*fail/,
+    /\d+ pixels differ/,
+  ])
+    expect(stdout).toMatch(part);
   expect(lcdscope(["diff", GOOD, GOOD]).status).toBe(0);
 });
 
 test("names and display text cannot inject terminal escapes or formulas", () => {
-  const capture = slowly(slowly(hostFor("aip31068", "i2c"), false, [0x38, 0x0c, 0x01]), true, "=cmd()\x1b[2J").wave.sampled(4e6);
+  const capture = slowly(
+    slowly(hostFor("aip31068", "i2c"), false, [0x38, 0x0c, 0x01]),
+    true,
+    "=cmd()\x1b[2J",
+  ).wave.sampled(4e6);
   const input = bytesOf(toVcd({ ...capture, names: ["\u009b2J\x7f", "=1+1"] }));
   for (const args of [["-"], ["info", "-"], ["log", "-"]]) {
     const { stdout, stderr } = lcdscope(args, { input });
@@ -90,7 +137,10 @@ test("names and display text cannot inject terminal escapes or formulas", () => 
     expect((stdout + stderr).replaceAll("\n", "")).not.toMatch(/\p{Cc}/u);
   }
   const cells = parse(lcdscope(["log", "-", "--format", "csv"], { input }).stdout).flat();
-  expect([cells.some((cell) => cell.includes("=cmd()")), cells.filter((cell) => /^[=+\-@]/.test(cell))]).toEqual([true, []]);
+  expect([cells.some((cell) => cell.includes("=cmd()")), cells.filter((cell) => /^[=+\-@]/.test(cell))]).toEqual([
+    true,
+    [],
+  ]);
 });
 
 test("no output is written over an input, and none is left half written", () => {
@@ -98,14 +148,22 @@ test("no output is written over an input, and none is left half written", () => 
   const [capture, link] = [join(folder, "capture.sr"), join(folder, "link.png")];
   copyFileSync(GOOD, capture);
   symlinkSync(capture, link);
-  expect(lcdscope([capture, "--png", link])).toMatchObject({ status: 2, stderr: expect.stringContaining("is an input") });
+  expect(lcdscope([capture, "--png", link])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("is an input"),
+  });
   expect(lcdscope([capture, "--gif", join(folder, "a.gif"), "--html", join(folder, "none", "a.html")]).status).toBe(2);
-  expect([readdirSync(folder), readFileSync(capture).equals(readFileSync(GOOD))]).toEqual([["capture.sr", "link.png"], true]);
+  expect([readdirSync(folder), readFileSync(capture).equals(readFileSync(GOOD))]).toEqual([
+    ["capture.sr", "link.png"],
+    true,
+  ]);
 });
 
 test("a file that is damaged part-way still gets its report, with status 2", () => {
   const { status, stdout, stderr } = lcdscope(["-"], { input: `${readFileSync(TEXT, "utf8")}0.001,1,1\n` });
-  expect([status, stdout.includes("lcdscope on I2C"), /Line \d+ of the CSV: time runs backwards/.test(stderr)]).toEqual([2, true, true]);
+  expect([status, stdout.includes("lcdscope on I2C"), /Line \d+ of the CSV: time runs backwards/.test(stderr)]).toEqual(
+    [2, true, true],
+  );
 });
 
 test.each([
@@ -122,7 +180,11 @@ test.each([
   [["words", GOOD, "--png", "a.png"], "does not go with"],
   [["diff", GOOD], "two captures"],
 ])("%j is refused in one line that says what to do", (args, advice) => {
-  expect(lcdscope(args)).toEqual({ status: 2, stdout: "", stderr: expect.stringMatching(new RegExp(`^lcdscope: .*${advice.replace("?", "\\?")}.*\n$`)) });
+  expect(lcdscope(args)).toEqual({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringMatching(new RegExp(`^lcdscope: .*${advice.replace("?", "\\?")}.*\n$`)),
+  });
 });
 
 test("help has examples, and chips lists a chip's commands and limits", () => {

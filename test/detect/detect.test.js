@@ -71,3 +71,23 @@ test("where no chip fits, the words are still there", async () => {
     counts: { words: 200 },
   });
 });
+
+test.each([1, 2, 3, 4, 5, 6, 7, 8])(
+  "random traffic (seed %i) is taken for no chip, and accused of nothing",
+  async (seed) => {
+    let state = seed;
+    const random = (limit) => {
+      state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+      return (state >>> 16) % limit;
+    };
+    const host = hostFor("ist7920", ["spi4", "spi3", "8080", "6800"][seed % 4]);
+    for (let i = 0; i < 120; i++)
+      host
+        .send(
+          i % 2 === 1,
+          Array.from({ length: 1 + random(4) }, () => random(256)),
+        )
+        .wait(random(50) * 1000);
+    expect(await detect(anonymous(host.wave.sampled(4e6)))).toMatchObject({ chip: "none", status: "inconclusive" });
+  },
+);

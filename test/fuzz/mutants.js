@@ -79,7 +79,7 @@ export async function outcomeOf(file) {
   try {
     const { report } = await analyze(file);
     if (/NaN|undefined|Infinity/.test([report.verdict, ...report.findings.map(({ evidence }) => evidence)].join())) {
-      throw new Error(`a broken sentence: ${JSON.stringify(report.findings)}`);
+      throw new Error(`a broken sentence: ${report.findings.map(({ evidence }) => evidence).join(" ")}`);
     }
     return "read";
   } catch (fault) {

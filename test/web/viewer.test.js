@@ -4,15 +4,28 @@ import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { ParallelHost } from "../../captures/generator/buses.js";
+import { FIRMWARE } from "../../captures/generator/firmware.js";
 import { toSigrok } from "../../captures/generator/formats.js";
 import { lcdscope, scratchFolder } from "../support.js";
 
-const executablePath = process.env.PATH.split(delimiter).flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name))).find(existsSync);
+const executablePath = process.env.PATH.split(delimiter)
+  .flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)))
+  .find(existsSync);
 const isSkipped = !executablePath && !process.env.REQUIRE_BROWSER;
 if (isSkipped) process.stderr.write("Skipping the viewer's tests: Chromium is not on the path.\n");
 
-const QUIET = ["--disable-gpu", "--disable-background-networking", "--disable-quic", "--no-first-run", "--disable-component-update", "--disable-sync"];
-const [INK, GLASS] = [[0x1c, 0x2a, 0x22], [0xa9, 0xbc, 0x8f]];
+const QUIET = [
+  "--disable-gpu",
+  "--disable-background-networking",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-component-update",
+  "--disable-sync",
+];
+const [INK, GLASS] = [
+  [0x1c, 0x2a, 0x22],
+  [0xa9, 0xbc, 0x8f],
+];
 
 describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
   let browser;
@@ -36,11 +49,14 @@ describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
   }
 
   async function drop(page, name, bytes = readFileSync(`captures/${name}`)) {
-    await page.evaluate(([fileName, base64]) => {
-      const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))], fileName));
-      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
-    }, [name, Buffer.from(bytes).toString("base64")]);
+    await page.evaluate(
+      ([fileName, base64]) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))], fileName));
+        document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+      },
+      [name, Buffer.from(bytes).toString("base64")],
+    );
     await settled(page);
   }
 
@@ -49,7 +65,9 @@ describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
   const pixelsOf = (page, selector, colour) =>
     page.locator(selector).evaluate((canvas, [red, green, blue]) => {
       const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-      return data.filter((value, at) => at % 4 === 0 && value === red && data[at + 1] === green && data[at + 2] === blue).length;
+      return data.filter(
+        (value, at) => at % 4 === 0 && value === red && data[at + 1] === green && data[at + 2] === blue,
+      ).length;
     }, colour);
 
   test("a dropped CSV shows its verdict and its text on the first screen", async () => {
@@ -92,20 +110,21 @@ describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
     expect(await page.innerText("#frame-position")).toMatch(/^frame [12] of 3/);
     await expect.poll(() => page.innerText("#frame-position"), { timeout: 10_000 }).toMatch(/^frame 3 of 3/);
     await page.getByRole("searchbox").fill("charge pump");
-    expect([await page.innerText("#log-count"), await page.innerText(".log-rows")]).toEqual(["1 match", expect.stringContaining("8D 14")]);
+    expect([await page.innerText("#log-count"), await page.innerText(".log-rows")]).toEqual([
+      "1 match",
+      expect.stringContaining("8D 14"),
+    ]);
   });
 
   test("a log of a million rows holds only those in view, and reaches its last", async () => {
     const host = new ParallelHost({ style: "8080", without: ["RD", "CS", "RST"] });
+    FIRMWARE.ist7920.init(host);
     for (let i = 0; i < 1_000_000; i++) host.strobe(false, i < 999_999 ? 0xe3 : 0x3d);
     const page = await open();
     await drop(page, "long.sr", toSigrok(host.wave.sampled(2e6)));
-    await page.click("#reading summary");
-    await page.getByLabel("Chip", { exact: true }).selectOption("ist7920");
-    await settled(page);
     await page.locator(".log").evaluate((list) => list.scrollTo(0, list.scrollHeight));
     await expect.poll(() => page.innerText(".log-row:last-child")).toContain("display on");
-    expect([await page.innerText("#log-count"), await page.locator(".log-row").count()]).toEqual(["1000000 rows", 18]);
+    expect([await page.innerText("#log-count"), await page.locator(".log-row").count()]).toEqual(["1000013 rows", 18]);
   });
 
   test("the reading can be changed, and its command line copied", async () => {
@@ -115,7 +134,9 @@ describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
     await page.getByLabel("Panel", { exact: true }).selectOption("20x4");
     await settled(page);
     expect(await page.innerText("#display h2")).toContain("20x4");
-    expect(await page.innerText("#command")).toBe("lcdscope aip31068.csv --chip aip31068 --bus i2c --pins scl=SCL,sda=SDA --address 0x3e --panel 20x4");
+    expect(await page.innerText("#command")).toBe(
+      "lcdscope aip31068.csv --chip aip31068 --bus i2c --pins scl=SCL,sda=SDA --address 0x3e --panel 20x4",
+    );
   });
 
   test("a bad file gets the command line's message", async () => {
@@ -127,7 +148,9 @@ describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
 
   test("a hostile channel name stays text: dropped, saved from the page, and saved by the command", async () => {
     const name = "</script><img src=x onerror=document.title='hacked'>";
-    const [capture, saved, written] = ["a.csv", "saved.html", "written.html"].map((file) => join(scratchFolder(), file));
+    const [capture, saved, written] = ["a.csv", "saved.html", "written.html"].map((file) =>
+      join(scratchFolder(), file),
+    );
     writeFileSync(capture, readFileSync("captures/aip31068.csv", "utf8").replace("SCL", name));
     lcdscope([capture, "--html", written]);
     const dropped = await open();
@@ -136,7 +159,11 @@ describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
     const [download] = await Promise.all([dropped.waitForEvent("download"), dropped.click("#save-report")]);
     await download.saveAs(saved);
     for (const page of [dropped, await open(saved), await open(written)]) {
-      expect([await page.title(), await page.locator("img").count(), await page.innerText(".sentence")]).toEqual(["a.csv – lcdscope", 0, expect.stringContaining("traffic is right")]);
+      expect([await page.title(), await page.locator("img").count(), await page.innerText(".sentence")]).toEqual([
+        "a.csv – lcdscope",
+        0,
+        expect.stringContaining("traffic is right"),
+      ]);
     }
   });
 });

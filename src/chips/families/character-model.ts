@@ -1,6 +1,6 @@
 import { type Gauge, NEVER } from "../../../decoders/gauge.js";
 import { quoted } from "../../text.js";
-import { duration, hex, moment } from "../../units.js";
+import { duration, hex, moment, US } from "../../units.js";
 import { Model } from "../model.js";
 import type { TextScreen } from "../screen.js";
 import type { Row } from "../table.js";
@@ -22,6 +22,7 @@ export class CharacterModel extends Model<keyof typeof CHARACTER_SETTINGS> {
   private characters = 0;
   private textLike = 0;
   private wordLike = 0;
+  private readonly alphabet = new Set<number>();
   /** Of the present run into CGRAM: its length, and the text at its end. */
   private glyphBytes = 0;
   private strayText = "";
@@ -40,8 +41,11 @@ export class CharacterModel extends Model<keyof typeof CHARACTER_SETTINGS> {
   override affinity(): number {
     const { characters, textLike, wordLike, usage } = this;
     // Any byte is a valid command here, so the evidence has to come from the text. A third of random bytes print.
-    const text = characters ? Math.min(12, characters) * ((2 * textLike + wordLike) / characters - 1.7) : 0;
-    return text - (usage.dataWords > DDRAM_SIZE * (usage.runs + 2) ? 20 : 0);
+    const likeness = characters ? (2 * textLike + wordLike) / characters - 1.7 : 0;
+    const text = likeness * (likeness > 0 ? Math.min(12, this.alphabet.size) : Math.min(24, characters));
+    // Only firmware with no waits at all sends characters this fast.
+    const haste = this.host.gauges.execData.worstEnd - this.host.gauges.execData.worstStart < 2 * US ? 8 : 0;
+    return text - haste - (usage.dataWords > DDRAM_SIZE * (usage.runs + 2) ? 20 : 0);
   }
 
   override word(value: number, flags: number, start: number, end: number): void {
@@ -111,6 +115,7 @@ export class CharacterModel extends Model<keyof typeof CHARACTER_SETTINGS> {
       // Custom glyphs say nothing either way, but blank pixel data is made of their codes.
       if (value === 0 || value >= 8) this.characters++;
       if (isText(value)) this.textLike++;
+      this.alphabet.add(value);
       if (COMMON_CHARACTERS.includes(String.fromCharCode(value).toLowerCase())) this.wordLike++;
       if (S.value) this.shiftWhileWriting();
     }

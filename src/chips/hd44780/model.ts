@@ -17,7 +17,7 @@ export class Hd44780 extends CharacterModel {
   private wakeUps = 0;
 
   override affinity(): number {
-    return super.affinity() + 3 * Math.min(3, this.wakeUps);
+    return super.affinity() + 3 * Math.min(3, this.wakeUps) - Math.min(10, this.torn);
   }
 
   override powerOn(time: number): void {

@@ -4,7 +4,7 @@ export const NEVER = -Infinity;
 export const TIE = 0.002;
 const EXAMPLES = 5;
 
-export const INTERVALS = [
+const INTERVALS = [
   "clockCycle",
   "clockHigh",
   "clockLow",

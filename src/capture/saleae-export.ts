@@ -9,7 +9,7 @@ import { enforce } from "./limits.js";
 import { mergeTracks, type Track } from "./merge.js";
 import type { Capture, CaptureFacts, CaptureFile, ReadOptions } from "./types.js";
 
-export const SALEAE_MAGIC = "<SALEAE>";
+const SALEAE_MAGIC = "<SALEAE>";
 const [DIGITAL, ANALOG] = [0, 1];
 const EDGES_PER_READ = 1 << 14;
 

@@ -36,7 +36,7 @@ export function rawText(bytes: Uint8Array, start: number, end: number): string {
 
 const readable = (raw: string) => printable(decodeText(Uint8Array.from(raw, (char) => char.charCodeAt(0))));
 
-export function countLines(bytes: Uint8Array, end: number): number {
+function countLines(bytes: Uint8Array, end: number): number {
   let lines = 0;
   for (let at = 0; at < end; at++) if (bytes[at] === LF || (bytes[at] === CR && bytes[at + 1] !== LF)) lines++;
   return lines;

@@ -13,7 +13,7 @@ export const CHIP_OUTPUT = "It is the chip letting go of the bus, which logic le
 export const SUPPLY_RAMP = "It starts at the supply's rise, which the capture does not hold.";
 
 /** Measurements to report where no limit can be sourced. */
-export function unsourced(...rules: string[]): Limit[] {
+function unsourced(...rules: string[]): Limit[] {
   return rules.map((rule) => ({ rule, symbol: "-", min: null }));
 }
 

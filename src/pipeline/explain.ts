@@ -5,7 +5,7 @@ import { listed, plural } from "../text.js";
 import { hex } from "../units.js";
 import type { Chosen } from "./choose.js";
 
-export const assignments = (pairs: object) =>
+const assignments = (pairs: object) =>
   Object.entries(pairs)
     .map((pair) => pair.join("="))
     .join(",");

@@ -15,7 +15,7 @@ export interface PanelFile {
 
 const MOST_LINES = 1024;
 const CHARACTER_RAM = 80;
-export const TEXT_PANELS = ["16x2", "8x1", "8x2", "16x1", "16x1-split", "16x4", "20x2", "20x4", "24x2", "40x2"];
+const TEXT_PANELS = ["16x2", "8x1", "8x2", "16x1", "16x1-split", "16x4", "20x2", "20x4", "24x2", "40x2"];
 
 function parseLines(key: string, text: unknown): number[] {
   const invalid = () =>

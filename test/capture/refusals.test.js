@@ -20,6 +20,8 @@ test.each([
   ["a spreadsheet", zipSync({ "[Content_Types].xml": bytesOf("<x/>") }), "Save it as CSV"],
   ["CSV time running backwards", "Time [s],A\n0.1,0\n0.3,1\n0.2,0\n", "Line 4 of the CSV: time runs backwards"],
   ["a CSV cell that is no level", `Time [s],A\n${"0.1,0\n".repeat(20)}0.2,7\n`, 'Line 22 of the CSV: "7" under "A"'],
+  ["a spreadsheet error in the first row", `Time [s],A,B\n#REF!,0,1\n${"0.1,0,1\n".repeat(20)}`, "Line 2 of the CSV"],
+  ["a first row with a bad level", `Time [s],A,B\n0,n/a,1\n${"0.1,0,1\n".repeat(20)}`, "Line 2 of the CSV"],
   ["commas in two roles", "Time [s],A\n0,000000,0\n0,000125,1\n", "ambiguous"],
   ["VCD time running backwards", "$var wire 1 ! A $end\n#5\n1!\n#4\n0!\n", "Line 4 of the VCD: time runs backwards"],
   ["an undeclared VCD identifier", "$var wire 1 ! A $end\n#5\n1?\n", "never declared"],

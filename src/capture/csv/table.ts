@@ -17,7 +17,8 @@ export interface Table {
 }
 
 const ROWS_LOOKED_AT = 400;
-const COMMENT = /^"?\s*(;\s*[^\s;\d"-]|#|\/\/)/;
+/** A spreadsheet's errors, such as #REF! or ####, are damaged cells and not comments. */
+const COMMENT = /^"?\s*(;\s*[^\s;\d"-]|#(?!#|N\/A|[A-Z/0]+[!?])|\/\/)/;
 const UNIT = /^[([]?(|sequence|seconds?|volts?|[mµμun]?[sv])[)\]]?$/i;
 
 export const isBlank = (line: string) => /^[\s,;"|]*$/.test(line);
@@ -49,6 +50,11 @@ function isNumericHeader(cells: string[]): boolean {
   return counts || (/^x$/i.test(cells[0]) && cells.some((cell) => levelIn(cell) === undefined));
 }
 
+function isUnits(cells: string[]): boolean {
+  const isUnitOrNumber = (cell: string) => UNIT.test(cell) || !Number.isNaN(numberIn(cell));
+  return cells.some((cell) => cell.length > 1 && UNIT.test(cell)) && cells.every(isUnitOrNumber);
+}
+
 export function findTable(lines: string[]): Table {
   const lastLines = lines.filter((line) => !isBlank(line) && !isComment(line)).slice(-20);
   if (!lastLines.length) throw new InputError("The file holds no samples. Export the capture again.");
@@ -65,16 +71,16 @@ export function findTable(lines: string[]): Table {
     const cells = splitRow(line, delimiter);
     const hasSamples = isSample(cells[firstColumn]) && cells.slice(firstColumn + 1).some(isSample);
     const isData = (hasSamples || (width === firstColumn + 1 && isSample(cells[firstColumn]))) && cells.length >= width;
-    if (!rows.length && (!isData || isNumericHeader(cells))) {
+    // Under a full header, a row with one bad cell is damaged data, to be reported with its line.
+    const isUnderHeader = width > 2 && filledWidth(above.at(-1) ?? []) === width && !isUnits(above[above.length - 1]);
+    const isDamaged = isUnderHeader && cells.slice(0, width).filter(isSample).length === width - 1;
+    if (!rows.length && ((!isData && !isDamaged) || isNumericHeader(cells))) {
       above.push(cells);
       continue;
     }
     firstLine = Math.min(firstLine, index);
     if (rows.push(cells) === ROWS_LOOKED_AT) break;
   }
-  const isUnits = (cells: string[]) =>
-    cells.some((cell) => cell.length > 1 && UNIT.test(cell)) &&
-    cells.every((cell) => UNIT.test(cell) || !Number.isNaN(numberIn(cell)));
   const units = above.length && isUnits(above[above.length - 1]) ? above.pop() : undefined;
   const header = above.findLast((cells) => filledWidth(cells) > Math.min(firstColumn + 1, width - 1));
   return { delimiter, preamble: lines.slice(0, firstLine), header, units, rows, firstColumn, width };

@@ -1,5 +1,5 @@
 /** Stands for a code whose glyph no source confirms. */
-export const UNCONFIRMED = "▯";
+const UNCONFIRMED = "▯";
 export const CHARSETS = ["japanese", "cyrillic", "european"];
 /** The parts' own names for them. */
 export const CHARSET_ALIASES: Record<string, string> = {

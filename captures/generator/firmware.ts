@@ -49,9 +49,7 @@ const character = (title: string): Firmware => ({
 export const FIRMWARE = {
   ist7920: {
     init(host) {
-      host
-        .reset()
-        .command(0x3c, 0x90, 128, 0x30, 0x10, 0x31, 0x11, 0xb1, 100, 0x33, 0x2f)
+      host.reset().command(0x3c, 0x90, 128, 0x30, 0x10, 0x31, 0x11, 0xb1, 100, 0x33, 0x2f)
         .wait(100 * MS);
       host
         .command(0xfe)
@@ -113,30 +111,7 @@ export const FIRMWARE = {
   hd44780: character("HD44780"),
   ssd1306: {
     init: (host) =>
-      host
-        .reset()
-        .command(
-          0xae,
-          0xd5,
-          0x80,
-          0xa8,
-          63,
-          0xd3,
-          0,
-          0x40,
-          0x8d,
-          0x14,
-          0x20,
-          0,
-          0xa1,
-          0xc8,
-          0xda,
-          0x12,
-          0x81,
-          0xcf,
-          0xa4,
-          0xa6,
-        ),
+      host.reset().command(0xae, 0xd5, 0x80, 0xa8, 63, 0xd3, 0, 0x40, 0x8d, 0x14, 0x20, 0, 0xa1, 0xc8, 0xda, 0x12, 0x81, 0xcf, 0xa4, 0xa6),
     draw(host, step) {
       const card = titleCard(128, 64, "SSD1306", step);
       host.command(0x21, 0, 127, 0x22, 0, 7);
@@ -146,29 +121,7 @@ export const FIRMWARE = {
   },
   sh1106: {
     init: (host) =>
-      host
-        .reset()
-        .command(
-          0xae,
-          0xd5,
-          0x80,
-          0xa8,
-          63,
-          0xd3,
-          0,
-          0x40,
-          0xad,
-          0x8b,
-          0x32,
-          0xa1,
-          0xc8,
-          0xda,
-          0x12,
-          0x81,
-          0xcf,
-          0xa4,
-          0xa6,
-        ),
+      host.reset().command(0xae, 0xd5, 0x80, 0xa8, 63, 0xd3, 0, 0x40, 0xad, 0x8b, 0x32, 0xa1, 0xc8, 0xda, 0x12, 0x81, 0xcf, 0xa4, 0xa6),
     draw: (host, step) => drawPages(host, titleCard(128, 64, "SH1106", step), 2),
     switchOn: (host) => host.command(0xaf),
   },
@@ -179,9 +132,7 @@ export const FIRMWARE = {
   },
   st7735: {
     init: (host) =>
-      host
-        .reset()
-        .command(0x11)
+      host.reset().command(0x11)
         .wait(120 * MS)
         .command(0x3a)
         .data([5])

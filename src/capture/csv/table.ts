@@ -19,7 +19,7 @@ export interface Table {
 const ROWS_LOOKED_AT = 400;
 /** A spreadsheet's errors, such as #REF! or ####, are damaged cells and not comments. */
 const COMMENT = /^"?\s*(;\s*[^\s;\d"-]|#(?!#|N\/A|[A-Z/0]+[!?])|\/\/)/;
-const UNIT = /^[([]?(|sequence|seconds?|volts?|[mµμun]?[sv])[)\]]?$/i;
+const UNIT = /^[([]?(|-|sequence|seconds?|volts?|[mµμun]?[sv])[)\]]?$/i;
 
 export const isBlank = (line: string) => /^[\s,;"|]*$/.test(line);
 export const isComment = (line: string) => COMMENT.test(line);
@@ -52,7 +52,7 @@ function isNumericHeader(cells: string[]): boolean {
 
 function isUnits(cells: string[]): boolean {
   const isUnitOrNumber = (cell: string) => UNIT.test(cell) || !Number.isNaN(numberIn(cell));
-  return cells.some((cell) => cell.length > 1 && UNIT.test(cell)) && cells.every(isUnitOrNumber);
+  return cells.some((cell) => (cell.length > 1 || cell === "-") && UNIT.test(cell)) && cells.every(isUnitOrNumber);
 }
 
 export function findTable(lines: string[]): Table {

@@ -19,6 +19,7 @@ export class ControlLines {
   private readonly resetMask: number;
   private readonly gauges: Gauges;
   private readonly sink: WordSink;
+  private everDeselected = false;
   private resetStart = NEVER;
   private deselectTime = NEVER;
   /** The end of the last reset, until the first access and the first select after it. */
@@ -37,6 +38,11 @@ export class ControlLines {
 
   get hasSelect(): boolean {
     return this.selectMask !== 0;
+  }
+
+  /** Selected by a line that does move, rather than by one that is tied. */
+  get isInTransfer(): boolean {
+    return this.selected && this.everDeselected;
   }
 
   isListening(levels: number): boolean {
@@ -67,6 +73,7 @@ export class ControlLines {
       this.unselectedSince = NEVER;
     }
     if (this.selected && !selected) this.deselectTime = time;
+    this.everDeselected ||= !selected;
     this.selected = selected;
     this.inReset = inReset;
     this.setup.events.endsInReset = inReset;

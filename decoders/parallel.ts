@@ -80,7 +80,8 @@ export class ParallelDecoder implements Decoder {
   }
 
   finish(): void {
-    if (this.active && this.strobeStart !== NEVER) this.events.cutAtEnd.add(this.strobeStart);
+    if ((this.active || this.lines.isInTransfer) && this.strobeStart !== NEVER)
+      this.events.cutAtEnd.add(this.strobeStart);
   }
 
   private isStrobed(levels: number): boolean {

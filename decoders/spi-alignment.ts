@@ -7,9 +7,10 @@ const PAUSE = 1.4;
 
 /** How many clocks belong to a word that began before the capture did. */
 export function clocksBeforeFirstWord({ lead, masks }: DecoderSetup, lines: ControlLines, wordBits: number): number {
-  const { scl = 0, dc = 0 } = masks;
+  const { scl = 0, sda = 0, dc = 0 } = masks;
   const rises: number[] = [];
   const votes = new Array<number>(wordBits).fill(0);
+  const ones = new Array<number>(wordBits).fill(0);
   if (!lead.count || !lines.isListening(lead.levels[0])) return 0;
   for (let i = 1; i < lead.count; i++) {
     const [now, changed] = [lead.levels[i], lead.levels[i] ^ lead.levels[i - 1]];
@@ -19,7 +20,9 @@ export function clocksBeforeFirstWord({ lead, masks }: DecoderSetup, lines: Cont
       return spare && startsQuiet(lead.times[0], rises) && rises.length > wordBits ? 0 : spare;
     }
     if (changed & dc) votes[rises.length % wordBits]++;
-    if (changed & now & scl) rises.push(lead.times[i]);
+    if (!(changed & now & scl)) continue;
+    if (now & sda) ones[rises.length % wordBits]++;
+    rises.push(lead.times[i]);
   }
   const gaps = gapsOf(rises.slice(0, CLOCKS_LOOKED_AT));
   const usual = median(gaps);
@@ -27,7 +30,11 @@ export function clocksBeforeFirstWord({ lead, masks }: DecoderSetup, lines: Cont
     if (gap > usual * PAUSE) votes[(i + 1) % wordBits]++;
   });
   const best = votes.indexOf(Math.max(...votes));
-  return votes[best] > 2 * votes[0] + 1 ? best : 0;
+  if (votes[best] > 1) return votes[best] > 2 * votes[0] + 1 ? best : 0;
+  // In an unbroken stream of 9-bit words, the bit that is nearly always set is the data flag.
+  const most = Math.max(...ones);
+  const isFlag = wordBits === 9 && most > (0.9 * rises.length) / wordBits && ones[0] < 0.8 * most;
+  return isFlag ? ones.indexOf(most) : 0;
 }
 
 const gapsOf = (times: number[]) => times.slice(1).map((time, i) => time - times[i]);

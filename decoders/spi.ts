@@ -95,7 +95,7 @@ class SpiDecoder implements Decoder {
   }
 
   finish(): void {
-    if (this.listening && (this.bits > 0 || (this.lines.hasSelect && this.wordsInTransfer > 0))) {
+    if (this.listening && (this.bits > 0 || this.lines.isInTransfer)) {
       this.events.cutAtEnd.add(this.lastRise);
     }
   }

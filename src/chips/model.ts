@@ -256,6 +256,7 @@ export abstract class Model<Key extends string = string> implements WordSink {
     if (!this.log.isInRun(name)) this.beginData(name, digits);
     this.log.extendRun(value, this.end);
     this.usage.dataWords++;
+    this.usage.lastData = this.end;
   }
 
   protected describeRun(run: Instruction, position: string): string {

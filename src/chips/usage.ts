@@ -11,6 +11,7 @@ export class Usage {
   churn = 0;
   dataWords = 0;
   firstData = Number.NaN;
+  lastData = Number.NaN;
   runs = 0;
   /** Commands that set an address. */
   addressings = 0;

@@ -136,7 +136,7 @@ function* spiCandidates(scl: number, active: number[], channels: Channels): Gene
   );
   const rst = findReset(relations);
   const selects = top(relations, 2, (each) =>
-    each.lowShare > 0.8 || framing(each) > 0.9 ? each.lowShare + framing(each) : 0,
+    each.lowShare > 0.8 || framing(each) > 0.9 ? 3 * each.lowShare + framing(each) : 0,
   );
   const switches = top(relations, 2, (each) =>
     each.lowShare > 0 && each.lowShare < 1 && framing(each) > 0.6 && each.mask !== rst

@@ -178,6 +178,20 @@ function meritOf(trial: Trial): number {
   );
 }
 
+/** A select that always ends too soon spoils the words, so they read best without it. It is still the select. */
+function withEarlySelect(trial: Trial, guesses: Trial[]): Trial {
+  const { bus, masks } = trial.wiring;
+  const early = guesses.find(({ wiring, decoded: { events } }) => {
+    const isSame =
+      wiring.bus === bus && (["scl", "sda", "dc"] as const).every((role) => wiring.masks[role] === masks[role]);
+    const { count } = events.partialWords;
+    const isRegular =
+      count >= Math.max(4, events.transfers.count / 4) && events.partialWords.ranked()[0][1] > count * 0.9;
+    return isSame && wiring.masks.cs && isRegular && events.whileDeselected.count < events.latches.count / 3;
+  });
+  return early && !masks.cs ? { ...trial, wiring: early.wiring } : trial;
+}
+
 export function detect(given: Given, channels: Channels, period: number): Choice | undefined {
   const trials: Trial[] = [];
   const best = () =>
@@ -223,12 +237,10 @@ export function detect(given: Given, channels: Channels, period: number): Choice
   if (!fixed.length && !isDecided()) {
     const named = trials.length;
     tryAll(byBehaviour(channels), "behaviour", QUICK_EDGES);
-    const finalists = trials
-      .splice(named)
-      .filter(({ tidiness }) => tidiness > 0)
-      .sort((a, b) => meritOf(b) - meritOf(a));
+    const guesses = trials.splice(named);
+    const finalists = guesses.filter(({ tidiness }) => tidiness > 0).sort((a, b) => meritOf(b) - meritOf(a));
     const confirmed = finalists.slice(0, FINALISTS).map(({ wiring }) => run(wiring, "behaviour"));
-    trials.push(...confirmed.filter(({ tidiness }) => tidiness > 0));
+    trials.push(...confirmed.filter(({ tidiness }) => tidiness > 0).map((trial) => withEarlySelect(trial, guesses)));
   }
   const trial = best();
   return trial && choose(trial, given);

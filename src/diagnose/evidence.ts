@@ -1,8 +1,10 @@
 import type { Role } from "../../decoders/types.js";
 import type { AnalogFacts } from "../capture/types.js";
-import type { Picture } from "../render/picture.js";
+import { NONE } from "../chips/screen.js";
+import { type Picture, shownLines } from "../render/picture.js";
 import type { Session } from "../session/session.js";
 import type { TimingResult } from "../timing/verdicts.js";
+import { MS } from "../units.js";
 
 /** Everything that a diagnosis may rest on. */
 export interface Evidence {
@@ -31,7 +33,23 @@ export function clockRole({ session }: Evidence): Role {
   return (["scl", "wr", "e", "cs"] as const).find((role) => masks[role]) ?? "scl";
 }
 
+/** After this much quiet, a select that is still active was simply left so. */
+const AT_REST = 10 * MS;
+
+/** The last word is data for a screen that is still hidden and not yet fully written. */
+function isStillDrawing({ session: { model } }: Evidence): boolean {
+  const { screen, panel, usage } = model;
+  if (screen?.kind !== "dots" || panel.kind !== "dots" || usage.lastData !== model.end) return false;
+  const { columns, rows } = shownLines(screen, panel);
+  return (
+    model.blocker !== undefined &&
+    rows.some((y) => y !== NONE && columns.every((x) => x === NONE || screen.writer(x, y) === NONE))
+  );
+}
+
 /** The capture stops while the firmware is still talking, so the final state may not be final. */
-export function endsMidway({ session, isCutShort }: Evidence): boolean {
-  return isCutShort || session.host.events.cutAtEnd.count > 0;
+export function endsMidway(evidence: Evidence): boolean {
+  const { session, isCutShort, end } = evidence;
+  const isBusy = end - session.model.end < AT_REST;
+  return isCutShort || (isBusy && (session.host.events.cutAtEnd.count > 0 || isStillDrawing(evidence)));
 }

@@ -47,8 +47,11 @@ export function hiddenPicture(evidence: Evidence): Finding | undefined {
 export function testMode(evidence: Evidence): Finding | undefined {
   const { mode, modeSince, chip } = evidence.session.model;
   if (mode === "normal") return undefined;
+  // A capture that opens inside a transfer may be out of step, and then pixels can spell the entry.
+  const { usage } = evidence.session.model;
+  const isChance = !usage.resets && usage.senseless > usage.commands / 4;
   const leave = chip.commands[mode].find(({ action }) => action === "leave");
-  return finding("test-mode", endsMidway(evidence) ? "warning" : "error", modeSince, {
+  return finding("test-mode", endsMidway(evidence) || isChance ? "warning" : "error", modeSince, {
     message: `The chip enters ${mode} mode and never leaves it.`,
     evidence: `From ${moment(modeSince)}, ordinary opcodes mean something else or nothing.`,
     fix: `Send ${bytesText([Number.parseInt(leave?.bits.replace(" ", "") ?? "0", 2)])} to leave the mode.`,

@@ -23,6 +23,8 @@ export interface Chosen extends Choice {
   /** The channel behind each bit of the levels. */
   selection: number[];
   leadSize: number;
+  /** The names of the channels that do not change in the lead and were given no pin. */
+  idle: string[];
 }
 
 function checkPins(pins: Map<Role, number>, bus: Bus | undefined, chip: Chip | undefined): void {
@@ -101,7 +103,11 @@ export async function choose(
       const changes = isSettled ? [] : countChanges(lead).slice(0, selection.length);
       const choice = detect(given, { lead, changes, named }, source.grid.period);
       const isLast = lead.count < leadSize || leadSize >= LONGEST_LEAD;
-      if (choice && (choice.isSure || isSettled || isLast)) return { ...choice, source, selection, leadSize };
+      if (choice && (choice.isSure || isSettled || isLast)) {
+        const used = Object.values(choice.reading.masks);
+        const idle = selection.filter((_, bit) => changes[bit] === 0 && !used.includes(1 << bit));
+        return { ...choice, source, selection, leadSize, idle: idle.map((index) => capture.channels[index].name) };
+      }
       if (isLast) throw source.fault ?? nothingFound(capture, given, changes);
     }
   } catch (fault) {

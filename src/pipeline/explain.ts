@@ -1,7 +1,7 @@
 import { USUAL_WIRING } from "../../decoders/pcf8574.js";
 import type { Options } from "../options.js";
 import type { Detection } from "../report.js";
-import { listed, plural } from "../text.js";
+import { listed, plural, quoted } from "../text.js";
 import { hex } from "../units.js";
 import type { Chosen } from "./choose.js";
 
@@ -19,7 +19,7 @@ export function flagsFor({ reading }: Chosen, pins: Record<string, string>): str
   ];
 }
 
-export function explainChoice({ reading, pinsFrom, fit, rivals }: Chosen, options: Options): Detection | null {
+export function explainChoice({ reading, pinsFrom, fit, rivals, idle }: Chosen, options: Options): Detection | null {
   const { chip, bus } = reading;
   const reasons: string[] = [];
   if (pinsFrom !== "given") {
@@ -27,6 +27,10 @@ export function explainChoice({ reading, pinsFrom, fit, rivals }: Chosen, option
       `The pins follow from ${pinsFrom === "names" ? "the channels' names" : "how the channels behave"}, and read as ${bus.name}.`,
     );
   } else if (options.bus === undefined) reasons.push(`The given pins read best as ${bus.name}.`);
+  if (pinsFrom === "behaviour" && idle.length && !bus.options.includes("addresses")) {
+    const names = listed([...idle.slice(0, 3).map(quoted), ...(idle.length > 3 ? ["others"] : [])]);
+    reasons.push(`Idle and left out: ${names}; if that is a stuck select, reset or D/C, name it with --pins.`);
+  }
   if (options.chip === undefined && fit) {
     const { commands, senseless, rows } = fit.model.usage;
     reasons.push(

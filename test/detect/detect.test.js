@@ -91,3 +91,19 @@ test.each([1, 2, 3, 4, 5, 6, 7, 8])(
     expect(await detect(anonymous(host.wave.sampled(4e6)))).toMatchObject({ chip: "none", status: "inconclusive" });
   },
 );
+
+test("an unnamed select that ends early is still found, and an unnamed idle line is pointed out", async () => {
+  const host = new SpiHost({ pins: { SCL: 0, SDA: 0, DC: 0, CS: 1, RST: 1, SPARE: 0 } });
+  host.send = (isData, values) => {
+    host.wave.set("DC", isData);
+    for (const value of values)
+      host
+        .select(true)
+        .bits(value >> 1, 7)
+        .select(false)
+        .bits(value, 1);
+    return host;
+  };
+  const { findings, detection } = await detect(anonymous(runFirmware(FIRMWARE.ist3931, host).wave.sampled(4e6)));
+  expect([findings[0].code, detection.reasons[1]]).toEqual(["partial-word", expect.stringContaining('"Channel 5"')]);
+});

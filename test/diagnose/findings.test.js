@@ -149,3 +149,13 @@ test("an external supply makes the chip's own power circuits irrelevant", async 
   const { codes, lit } = await judge("st7565", working("st7565").command(0x28), { externalSupply: true });
   expect([codes, lit().length > 0]).toEqual([[], true]);
 });
+
+test.each(["spi4", "8080", "i2c"])(
+  "a capture on %s that stops in the middle of the first picture accuses nobody",
+  async (bus) => {
+    const host = hostFor("ist7920", bus);
+    FIRMWARE.ist7920.init(host);
+    host.command(0xc0, 0, 0x01, 0).data(repeat(0x55, 300));
+    expect(await decode(host, { chip: "ist7920", bus })).toMatchObject({ codes: ["display-off"], errors: [] });
+  },
+);

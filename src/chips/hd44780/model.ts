@@ -66,7 +66,10 @@ export class Hd44780 extends CharacterModel {
 
   protected override perform(action: string | undefined): void {
     super.perform(action);
-    if (action !== "function" || !this.settings.DL.value) return;
+    if (action !== "function") return;
+    // The initialisation has to send Function set over and over, so that is no sign of nonsense.
+    for (const key of this.usage.dataWords ? [] : (["DL", "N", "F"] as const)) this.settings[key].freshBits = 0;
+    if (!this.settings.DL.value) return;
     this.torn = 0;
     // On eight wires a lone Function set is the whole initialisation, after a good power-on reset.
     const isWakeUp = this.host.width === 4 || this.settings.DL.sentAs[0] === 0x30;

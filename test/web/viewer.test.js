@@ -127,6 +127,19 @@ describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
     expect([await page.innerText("#log-count"), await page.locator(".log-row").count()]).toEqual(["1000013 rows", 18]);
   });
 
+  test("cancelling a decode brings the empty page back", async () => {
+    const page = await open();
+    // Both clicks happen in one task, so the worker cannot finish in between.
+    const wasWorking = await page.evaluate(() => {
+      document.querySelector(".example").click();
+      const { hidden } = document.getElementById("working");
+      document.getElementById("cancel").click();
+      return !hidden;
+    });
+    await expect.poll(() => page.workers().length).toBe(0);
+    expect([wasWorking, await page.isVisible("#welcome"), await page.innerText("#verdict")]).toEqual([true, true, ""]);
+  });
+
   test("the reading can be changed, and its command line copied", async () => {
     const page = await open();
     await drop(page, "aip31068.csv");

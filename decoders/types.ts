@@ -78,3 +78,6 @@ export interface Bus {
   intervals: Partial<Record<Interval, Role[]>>;
   create(setup: DecoderSetup): Decoder;
 }
+
+/** I2C, with or without a backpack behind it. */
+export const isI2c = (bus: Bus) => bus.options.includes("addresses");

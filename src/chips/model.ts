@@ -165,6 +165,11 @@ export abstract class Model<Key extends string = string> implements WordSink {
     this.trackVisibility();
   }
 
+  protected softReset(): void {
+    this.host.screen.adjust(this.end);
+    this.restart(false);
+  }
+
   protected enterMode(mode: string): void {
     this.mode = mode;
     this.modeSince = this.start;

@@ -21,6 +21,10 @@ export function heading(text: string): void {
   print(bold(text));
 }
 
+export function printTable(header: string[], rows: string[][]): void {
+  for (const [i, line] of columns([header, ...rows]).entries()) print(i ? line : dim(line));
+}
+
 function printFinding({ code, severity, message, evidence, fix, count, consequences }: Finding): void {
   const tag = `[${code}${count > 1 ? `, ${count} times` : ""}]`;
   print(

@@ -1,14 +1,14 @@
 import type { I2cDevice } from "../../decoders/events.js";
 import { BUS_IDS, BUSES } from "../../decoders/index.js";
 import { LOW_NIBBLE_WIRING, USUAL_WIRING } from "../../decoders/pcf8574.js";
-import { type BackpackWiring, type Bus, DATA, type Masks, type Role } from "../../decoders/types.js";
+import { type BackpackWiring, type Bus, DATA, isI2c, type Masks, type Role } from "../../decoders/types.js";
 import { none } from "../chips/none.js";
 import type { Chip } from "../chips/types.js";
 import { supports } from "../session/host.js";
-import type { Reading, Wiring } from "../session/types.js";
+import type { RawWord, Reading, Wiring } from "../session/types.js";
 import { byBehaviour, byNames, type Candidate, type Channels, isComplete, usesRole } from "./candidates.js";
 import { listenTo, survey, talkedTo } from "./i2c-survey.js";
-import { CONVINCING, type Decoded, type Fit, reversed, tryChip, tryWiring } from "./trial.js";
+import { CONVINCING, type Decoded, type Fit, reversed, tryChip, tryWiring, withDcInverted } from "./trial.js";
 
 /** What the user fixed. It always wins. */
 export interface Given {
@@ -56,8 +56,6 @@ const FINALISTS = 6;
 const MOST_TRIALS = 400;
 const QUICK_EDGES = 8000;
 
-const isI2c = (bus: Bus) => bus.options.includes("addresses");
-
 function tidinessOf({ words, events }: Decoded, wiring: Wiring): number {
   const { partialWords, transfers, devices, whileDeselected, latches, dataChanges } = events;
   const framed = 1 - partialWords.count / Math.max(1, transfers.count);
@@ -89,7 +87,7 @@ function decode(wiring: Wiring, { lead }: Channels, period: number, most: number
     : decoded;
 }
 
-function fitsOf(chips: readonly Chip[], wiring: Wiring, { words }: Decoded): Trial["fits"] {
+function fitsOf(chips: readonly Chip[], wiring: Wiring, words: readonly RawWord[]): Trial["fits"] {
   const fits = chips.map((chip) => {
     const fit = tryChip(chip, wiring, chip.buses[wiring.bus.id]?.lsbFirst ? reversed(words) : words);
     return { ...fit, merit: Math.max(fit.score, fit.opening >= DECISIVE ? fit.opening * 0.6 : 0) };
@@ -99,9 +97,9 @@ function fitsOf(chips: readonly Chip[], wiring: Wiring, { words }: Decoded): Tri
 
 /** Firmware with the wrong bit order or an inverted D/C still shows which chip it means. */
 function fitsOfFaults(chips: readonly Chip[], { wiring, decoded }: Trial): Trial["fits"] {
-  const { words, events } = decoded;
-  const variants = [reversed(words), words.map((word) => ({ ...word, flags: word.flags ^ DATA }))];
-  const fits = variants.flatMap((each) => fitsOf(chips, wiring, { words: each, events }));
+  const { words } = decoded;
+  const variants = [reversed(words), withDcInverted(words)];
+  const fits = variants.flatMap((each) => fitsOf(chips, wiring, each));
   return fits.filter(({ merit }) => merit >= DECISIVE);
 }
 
@@ -207,7 +205,7 @@ export function detect(given: Given, channels: Channels, period: number): Choice
       pinsFrom,
       decoded,
       tidiness,
-      fits: tidiness > 0 || pinsFrom !== "behaviour" ? fitsOf(chipsFor(wiring, given), wiring, decoded) : [],
+      fits: tidiness > 0 || pinsFrom !== "behaviour" ? fitsOf(chipsFor(wiring, given), wiring, decoded.words) : [],
     };
   };
   const isDecided = () => (best()?.fits[0]?.score ?? 0) >= CONVINCING;

@@ -1,7 +1,7 @@
 import { BusEvents } from "../../decoders/events.js";
 import { newGauges } from "../../decoders/gauge.js";
 import { reverseByte } from "../../decoders/spi.js";
-import type { WordSink } from "../../decoders/types.js";
+import { DATA, type WordSink } from "../../decoders/types.js";
 import type { EdgeBatch } from "../capture/types.js";
 import type { Model } from "../chips/model.js";
 import type { Chip } from "../chips/types.js";
@@ -92,4 +92,8 @@ export function reversed(words: readonly RawWord[]): RawWord[] {
   const reverse = (value: number) =>
     value > 255 ? (reverseByte(value & 255) << 8) | reverseByte(value >> 8) : reverseByte(value);
   return words.map((word) => ({ ...word, value: reverse(word.value) }));
+}
+
+export function withDcInverted(words: readonly RawWord[]): RawWord[] {
+  return words.map((word) => ({ ...word, flags: word.flags ^ DATA }));
 }

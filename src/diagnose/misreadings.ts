@@ -3,7 +3,7 @@ import type { EdgeBatch } from "../capture/types.js";
 import { CHIPS } from "../chips/registry.js";
 import { bytesText } from "../chips/settings.js";
 import { listenTo, survey } from "../detect/i2c-survey.js";
-import { CONVINCING, type Fit, reversed, tryChip, tryWiring } from "../detect/trial.js";
+import { CONVINCING, type Fit, reversed, tryChip, tryWiring, withDcInverted } from "../detect/trial.js";
 import { type Finding, finding } from "../findings.js";
 import { supports, widthOf } from "../session/host.js";
 import type { RawWord, Wiring } from "../session/types.js";
@@ -31,7 +31,7 @@ const SWAPS: [Role, Role][] = [
 
 export class Misreadings {
   private readonly words: RawWord[];
-  private own: Fit | undefined;
+  private ownFit: Fit | undefined;
 
   constructor(private readonly evidence: Evidence) {
     this.words = evidence.session.firstWords;
@@ -59,8 +59,13 @@ export class Misreadings {
     return tryChip(this.evidence.session.reading.chip, wiring, words);
   }
 
+  /** How much sense the words make as they are. */
+  private get own(): Fit {
+    this.ownFit ??= this.fit(this.words);
+    return this.ownFit;
+  }
+
   private isClearlyBetter(other: Fit): boolean {
-    this.own ??= this.fit(this.words);
     return other.score >= CONVINCING && other.nonsense < 0.05 && other.score >= this.own.score + CLEARLY_BETTER;
   }
 
@@ -90,7 +95,7 @@ export class Misreadings {
     // With D/C and select exchanged the commands still arrive, and it is the data that goes missing.
     const findsData =
       !this.evidence.session.model.usage.dataWords && swap.fit.score >= CONVINCING && !swap.fit.nonsense;
-    if (!this.isClearlyBetter(swap.fit) && !(findsData && swap.fit.score > (this.own?.score ?? 0))) return undefined;
+    if (!this.isClearlyBetter(swap.fit) && !(findsData && swap.fit.score > this.own.score)) return undefined;
     // Leaving a stuck line out can mend the words just as well, and then the line is the fault.
     const stuck = [swap.a, swap.b].some((role) => this.neverMoves(masks[role] ?? 0));
     if (stuck && !swap.a.startsWith("e") && swap.a !== "wr") return undefined;
@@ -118,7 +123,7 @@ export class Misreadings {
     const { host, sampling } = this.evidence.session;
     const { dataAtLatch, dataChanges, singleSamples, latches } = host.events;
     // With a slow analyzer, a bit-banged set-up of a microsecond also lands in the clock's sample.
-    const isSharp = sampling.period <= US && singleSamples.count < latches.count / 5;
+    const isSharp = singleSamples.count < latches.count / 5;
     const share = dataAtLatch.count / dataChanges.count;
     if (dataAtLatch.count < 32 || !(share >= 0.999 || (isSharp && share > 0.9)) || sampling.period > US)
       return undefined;
@@ -157,7 +162,7 @@ export class Misreadings {
   private dcStuck(): Finding | undefined {
     const { reading, model } = this.evidence.session;
     const { commands, dataWords, senseless, churn, rows, resets } = model.usage;
-    const flipped = this.words.map((word) => ({ ...word, flags: word.flags ^ DATA }));
+    const flipped = withDcInverted(this.words);
     const written = this.words.filter(({ flags }) => !(flags & READ));
     const kinds = new Set(written.map(({ flags }) => flags));
     const asCommands = () => Math.max(this.fit(flipped).opening, this.fit(flipped.slice(0, 12)).score);
@@ -207,7 +212,7 @@ export class Misreadings {
       widthOf(reading) === 4
         ? reversed(this.words).map((word) => ({ ...word, value: (word.value << 4) & 0xf0 }))
         : reversed(this.words);
-    if (!this.isClearlyBetter(this.fit(mirrored)) || (this.own?.score ?? 0) >= CONVINCING) return undefined;
+    if (!this.isClearlyBetter(this.fit(mirrored)) || this.own.score >= CONVINCING) return undefined;
     const order = reading.options.lsbFirst ? "least" : "most";
     return finding("bit-order", "error", this.words[0].start, {
       message: "The bits of every byte are in reverse order.",
@@ -229,7 +234,7 @@ export class Misreadings {
     const isRival =
       rival !== undefined &&
       this.isClearlyBetter(rival) &&
-      (senselessOpcodes.size >= 2 || (this.own?.score ?? 0) < CONVINCING / 2);
+      (senselessOpcodes.size >= 2 || this.own.score < CONVINCING / 2);
     const name = strangerIn(this.words) ?? (isRival ? rival.chip.name : undefined);
     if (!name || !commands) return undefined;
     // A few foreign commands are harmless if the chip still ends up showing what was sent.

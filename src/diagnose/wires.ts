@@ -1,4 +1,5 @@
 import type { Histogram } from "../../decoders/events.js";
+import { isI2c } from "../../decoders/types.js";
 import { type Finding, finding } from "../findings.js";
 import { plural } from "../text.js";
 import { duration, frequency, moment, SECOND, volts } from "../units.js";
@@ -57,15 +58,15 @@ export function noClock(evidence: Evidence): Finding | undefined {
 
 export function resetHeld(evidence: Evidence): Finding | undefined {
   const { whileReset, endsInReset, latches } = evidence.session.host.events;
-  const isI2c = evidence.session.reading.bus.id === "i2c";
+  const countsTransfers = evidence.session.reading.bus.id === "i2c";
   if (
-    whileReset.count < (isI2c ? 1 : 8) ||
+    whileReset.count < (countsTransfers ? 1 : 8) ||
     (evidence.session.words > 0 && whileReset.count < latches.count / 2 && !endsInReset)
   )
     return undefined;
   return finding("reset-held", endsInReset ? "error" : "warning", whileReset.first, {
     message: "The display is held in reset while the firmware talks to it.",
-    evidence: `${pinName(evidence, "rst")} is low during ${plural(whileReset.count, isI2c ? "transfer" : "clock")} from ${moment(whileReset.first)}${endsInReset ? ", and still is at the end" : ""}.`,
+    evidence: `${pinName(evidence, "rst")} is low during ${plural(whileReset.count, countsTransfers ? "transfer" : "clock")} from ${moment(whileReset.first)}${endsInReset ? ", and still is at the end" : ""}.`,
     fix: "Reset is active low: pulse it low, then drive it high before the first command.",
   });
 }
@@ -90,7 +91,7 @@ export function partialWord(evidence: Evidence): Finding | undefined {
   const { partialWords, transfers } = evidence.session.host.events;
   if (!partialWords.count) return undefined;
   const share = partialWords.count / transfers.count;
-  const isI2c = evidence.session.reading.bus.options.includes("addresses");
+  const onI2c = isI2c(evidence.session.reading.bus);
   const [[bits]] = partialWords.ranked();
   const isFault = (partialWords.count >= 3 && share >= 0.02) || (share >= 0.25 && transfers.count > 2);
   const lateFix =
@@ -100,9 +101,9 @@ export function partialWord(evidence: Evidence): Finding | undefined {
     isFault ? "error" : "warning",
     partialWords.first,
     {
-      message: `${isI2c ? "A START or STOP comes" : "Chip select ends"} inside a word, which the display then drops.`,
+      message: `${onI2c ? "A START or STOP comes" : "Chip select ends"} inside a word, which the display then drops.`,
       evidence: `${partialWords.count} of ${plural(transfers.count, "transfer")} end early, most after ${plural(bits, "bit")}; the first at ${moment(partialWords.first)}.`,
-      fix: isI2c
+      fix: onI2c
         ? "Look for noise on SDA while SCL is high, or a second master. For probe noise, try --glitch."
         : bits === 8
           ? "This bus takes 9-bit words, with the D/C bit first. Send nine, or strap the chip for 4-line SPI."
@@ -161,8 +162,7 @@ export function glitches(evidence: Evidence): Finding | undefined {
 export function recoveredEdges(evidence: Evidence): Finding | undefined {
   const { sameSample, clockDips } = evidence.session.host.events;
   // On I2C, data moving in the same sample as the falling clock is the rule at any rate.
-  if (!clockDips.count && (!sameSample.count || evidence.session.reading.bus.options.includes("addresses")))
-    return undefined;
+  if (!clockDips.count && (!sameSample.count || isI2c(evidence.session.reading.bus))) return undefined;
   const dips = clockDips.count
     ? `At ${plural(clockDips.count, "START")} SCL dips for one sample, which was not taken as a clock. `
     : "";

@@ -1,4 +1,5 @@
 import { USUAL_WIRING } from "../../decoders/pcf8574.js";
+import { isI2c } from "../../decoders/types.js";
 import type { Options } from "../options.js";
 import type { Detection } from "../report.js";
 import { listed, plural, quoted } from "../text.js";
@@ -27,7 +28,7 @@ export function explainChoice({ reading, pinsFrom, fit, rivals, idle }: Chosen, 
       `The pins follow from ${pinsFrom === "names" ? "the channels' names" : "how the channels behave"}, and read as ${bus.name}.`,
     );
   } else if (options.bus === undefined) reasons.push(`The given pins read best as ${bus.name}.`);
-  if (pinsFrom === "behaviour" && idle.length && !bus.options.includes("addresses")) {
+  if (pinsFrom === "behaviour" && idle.length && !isI2c(bus)) {
     const names = listed([...idle.slice(0, 3).map(quoted), ...(idle.length > 3 ? ["others"] : [])]);
     reasons.push(`Idle and left out: ${names}; if that is a stuck select, reset or D/C, name it with --pins.`);
   }

@@ -49,6 +49,12 @@ export abstract class DotModel<Key extends string> extends Model<Key> implements
     super.execute(row, bytes, start);
   }
 
+  /** The RAM column behind a SEG line, for a chip whose only choice is to mirror them. */
+  protected columnBehind(seg: number, mirror: Setting): number {
+    if (seg >= this.width) return NONE;
+    return mirror.value ? this.width - 1 - seg : seg;
+  }
+
   protected store(cell: number, value: number): void {
     this.host.screen.write(cell, this.ram.size, this.ram.differs(cell, value), this.end);
     this.ram.set(cell, value, this.log.index);

@@ -61,8 +61,7 @@ export abstract class IstModel<Key extends string> extends DotModel<Key | IstKey
   private knock = { action: "", count: 0, index: -1 };
 
   column(seg: number): number {
-    if (seg >= this.width) return NONE;
-    return this.settings.ADC.value ? this.width - 1 - seg : seg;
+    return this.columnBehind(seg, this.settings.ADC);
   }
 
   row(com: number): number {
@@ -89,10 +88,8 @@ export abstract class IstModel<Key extends string> extends DotModel<Key | IstKey
 
   protected override perform(action: string | undefined): void {
     if (action === undefined) return;
-    if (action === "reset") {
-      this.host.screen.adjust(this.end);
-      this.restart(false);
-    } else if (action === "leave") this.enterMode("normal");
+    if (action === "reset") this.softReset();
+    else if (action === "leave") this.enterMode("normal");
     else if (action === "read-ram" || action === "read-status") {
       this.readPlan = { isData: action === "read-ram", dummyClocks: 0, bytes: Infinity };
     } else if (action === "power") this.checkPowerDown();

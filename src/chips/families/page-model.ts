@@ -1,5 +1,5 @@
 import { moment } from "../../units.js";
-import { monoTone, NONE } from "../screen.js";
+import { monoTone } from "../screen.js";
 import { NORMAL_REVERSED, OFF_ON, type SettingSpec } from "../settings.js";
 import { DotModel } from "./dot-model.js";
 
@@ -25,8 +25,7 @@ export abstract class PageModel<Key extends string> extends DotModel<Key | PageK
   private modifying = false;
 
   column(seg: number): number {
-    if (seg >= this.width) return NONE;
-    return this.settings.ADC.value ? this.width - 1 - seg : seg;
+    return this.columnBehind(seg, this.settings.ADC);
   }
 
   tone(pixel: number, _y: number): number {
@@ -64,10 +63,8 @@ export abstract class PageModel<Key extends string> extends DotModel<Key | PageK
 
   protected override perform(action: string | undefined): void {
     const { COLUMN, RMW } = this.settings;
-    if (action === "reset") {
-      this.host.screen.adjust(this.end);
-      this.restart(false);
-    } else if (action === "modify") this.savedColumn = COLUMN.value;
+    if (action === "reset") this.softReset();
+    else if (action === "modify") this.savedColumn = COLUMN.value;
     else if (action === "end" && this.modifying) COLUMN.value = this.savedColumn;
     else if (action === "column" && RMW.value) {
       this.note("reserved-value", "warning", () => ({

@@ -32,8 +32,7 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
   }
 
   column(seg: number): number {
-    if (seg >= COLUMNS) return NONE;
-    return this.settings.SGS.value ? COLUMNS - 1 - seg : seg;
+    return this.columnBehind(seg, this.settings.SGS);
   }
 
   row(com: number): number {

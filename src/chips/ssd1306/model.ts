@@ -1,7 +1,7 @@
 import { moment } from "../../units.js";
 import { DotModel } from "../families/dot-model.js";
 import { OLED_ROWS, oledRow } from "../families/oled.js";
-import { monoTone, NONE } from "../screen.js";
+import { monoTone } from "../screen.js";
 import { allKnown, type Setting } from "../settings.js";
 import type { Chip, Host } from "../types.js";
 import { COLUMNS, HORIZONTAL, PAGES, type settings, VERTICAL } from "./commands.js";
@@ -12,8 +12,7 @@ export class Ssd1306 extends DotModel<keyof typeof settings> {
   }
 
   column(seg: number): number {
-    if (seg >= COLUMNS) return NONE;
-    return this.settings.ADC.value ? COLUMNS - 1 - seg : seg;
+    return this.columnBehind(seg, this.settings.ADC);
   }
 
   row(com: number): number {

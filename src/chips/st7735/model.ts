@@ -120,8 +120,7 @@ export class St7735 extends DotModel<keyof typeof settings> {
       this.y = this.settings.YS.value;
       this.bitCount = 0;
     } else if (action === "reset") {
-      this.host.screen.adjust(this.end);
-      this.restart(false);
+      this.softReset();
       this.expectQuiet(5 * MS, "the software reset", "warning");
     } else if (action === "wake") this.checkWake();
     else if (action === "read-ram") this.readPlan = { isData: true, dummyClocks: 8, bytes: Infinity };

@@ -4,12 +4,8 @@ import { findChip } from "../../options.js";
 import { panelNames } from "../../render/panel.js";
 import type { Arguments } from "../arguments.js";
 import { print, printJson } from "../output.js";
-import { heading } from "../print-report.js";
-import { bold, columns, dim, wrap } from "../terminal.js";
-
-function printTable(header: string[], rows: string[][]): void {
-  for (const [i, line] of columns([header, ...rows]).entries()) print(i ? line : dim(line));
-}
+import { heading, printTable } from "../print-report.js";
+import { bold, wrap } from "../terminal.js";
 
 export function chips(args: Arguments): number {
   const chosen = args.operands.map(findChip);

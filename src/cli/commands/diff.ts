@@ -11,9 +11,9 @@ import { captureFiles } from "../files.js";
 import { nodeGunzip } from "../gunzip.js";
 import { checkOutputs, print, printJson } from "../output.js";
 import { writePng } from "../png.js";
-import { heading } from "../print-report.js";
+import { heading, printTable } from "../print-report.js";
 import { withProgress } from "../progress.js";
-import { bold, columns, dim, green, red, wrap } from "../terminal.js";
+import { bold, dim, green, red, wrap } from "../terminal.js";
 
 const CHANGES_SHOWN = 4;
 
@@ -54,7 +54,7 @@ function printComparison({
   const table = (title: string, header: string[], rows: string[][]) => {
     if (!rows.length) return;
     heading(title);
-    for (const [i, line] of columns([header, ...rows]).entries()) print(i ? line : dim(line));
+    printTable(header, rows);
   };
   table(
     "Settings that end up different",

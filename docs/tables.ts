@@ -1,9 +1,9 @@
+import { FINDINGS } from "../src/base/findings.js";
 import { LIMITS } from "../src/capture/limits.js";
-import { chipTables } from "../src/chips/describe.js";
 import { CHIPS } from "../src/chips/registry.js";
 import { COMMANDS, FLAGS, type Flag } from "../src/cli/flags.js";
-import { FINDINGS } from "../src/findings.js";
-import { panelNames } from "../src/render/panel.js";
+import { chipTables } from "../src/engine/describe.js";
+import { panelNames } from "../src/engine/panel.js";
 
 // The parts of the docs that are made from the tables that the code runs on.
 

@@ -1,28 +1,28 @@
 import { DATA, READ } from "../decoders/types.js";
+import { InputError } from "./base/errors.js";
+import { SECOND } from "./base/units.js";
 import { blobFile } from "./capture/blob.js";
 import { memoryFile, streamGunzip } from "./capture/bytes.js";
 import { openCapture } from "./capture/open.js";
 import type { CaptureFile, EdgeBatch } from "./capture/types.js";
-import { busesOf } from "./chips/describe.js";
-import type { Model } from "./chips/model.js";
 import { CHIPS } from "./chips/registry.js";
-import type { Instruction } from "./chips/types.js";
 import { type Comparison, compareFiles } from "./compare/compare.js";
-import { InputError } from "./errors.js";
-import type { Options } from "./options.js";
+import { busesOf } from "./engine/describe.js";
+import type { Model } from "./engine/model.js";
+import { panelNames } from "./engine/panel.js";
+import type { Instruction } from "./engine/types.js";
+import type { Options } from "./options/options.js";
 import { MOST_CHANNELS } from "./pipeline/choose.js";
 import { type CaptureInfo, inspectFiles } from "./pipeline/inspect.js";
 import { run } from "./pipeline/run.js";
 import { type Image, renderImage, type Style } from "./render/image.js";
-import { panelNames } from "./render/panel.js";
 import { drawPicture, type View } from "./render/picture.js";
-import type { Report } from "./report.js";
-import { SECOND } from "./units.js";
+import type { Report } from "./report/report.js";
 
 // Everything exported here is a promise to users. Add to it on purpose.
 
-export type { Finding } from "./findings.js";
-export type { PanelFile } from "./render/panel.js";
+export type { Finding } from "./base/findings.js";
+export type { PanelFile } from "./engine/panel.js";
 export type { TimingResult } from "./timing/verdicts.js";
 export type { CaptureInfo, Comparison, EdgeBatch, Image, Instruction, Options, Report };
 export { InputError };

@@ -3,10 +3,10 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { onTestFinished } from "vitest";
-import { BackpackHost, I2cHost, ParallelHost, SpiHost } from "../captures/generator/buses.js";
-import { wakeUp } from "../captures/generator/firmware.js";
 import { toVcd } from "../captures/generator/formats.js";
 import { analyze, readEdges } from "../src/index.js";
+
+export { hostFor } from "../captures/generator/firmware/index.js";
 
 export const [US, MS] = [1e3, 1e6];
 export const bytesOf = (text) => new TextEncoder().encode(typeof text === "string" ? text : [...text].join(""));
@@ -50,24 +50,6 @@ export async function decode(host, { rate = 1e9, ...options } = {}) {
         .map((i) => `${i % width},${Math.floor(i / width)}`);
     },
   };
-}
-
-/** A host that keeps every limit of the chip on that bus. */
-export function hostFor(chip, bus, width = chip === "hd44780" ? 4 : 8) {
-  const without = ["aip31068", "a31w33128", "hd44780"].includes(chip) ? ["RST"] : [];
-  const pins = (all) => Object.fromEntries(Object.entries(all).filter(([pin]) => !without.includes(pin)));
-  if (bus === "i2c") return new I2cHost(chip === "aip31068" ? 0x3e : 0x3c, 1000, pins({ SCL: 1, SDA: 1, RST: 1 }));
-  if (bus === "spi3") return new SpiHost({ threeLine: true, pins: pins({ SCL: 0, SDA: 0, CS: 1, RST: 1 }) });
-  if (bus === "spi4")
-    return new SpiHost({ lsbFirst: chip === "a31w33128", pins: pins({ SCL: 0, SDA: 0, DC: 0, CS: 1, RST: 1 }) });
-  if (bus === "pcf8574") {
-    const host = new BackpackHost(0x27, 2500, { SCL: 1, SDA: 1 });
-    wakeUp(host, (nibble) => host.nibble(false, nibble));
-    return host;
-  }
-  const host = new ParallelHost({ style: bus, width, without: chip === "hd44780" ? ["RST", "CS"] : without });
-  if (width === 4) wakeUp(host, (nibble) => host.strobe(false, nibble));
-  return host;
 }
 
 /** Every edge of a file as [nanoseconds, levels]. */

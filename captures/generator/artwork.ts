@@ -1,4 +1,4 @@
-import { glyph } from "../../src/chips/families/font.js";
+import { glyph } from "../../src/chips/character/font.js";
 
 /** A one-bit drawing. */
 export class Bitmap {

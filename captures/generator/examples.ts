@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { gzipSync, strToU8 } from "fflate";
 import { I2cHost, ParallelHost, SpiHost } from "./buses.js";
-import { FIRMWARE, runFirmware, wakeUp } from "./firmware.js";
+import { FIRMWARE, runFirmware, wakeUp } from "./firmware/index.js";
 import { toCsv, toSigrok, toVcd } from "./formats.js";
 
 const text = (pieces: Iterable<string>) => strToU8([...pieces].join(""));

@@ -1,4 +1,4 @@
-import { InputError } from "../errors.js";
+import { InputError } from "../base/errors.js";
 import { markCutShort } from "./facts.js";
 import { enforce, type LIMITS } from "./limits.js";
 import type { CaptureFacts, CaptureFile, Gunzip } from "./types.js";

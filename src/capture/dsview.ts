@@ -1,5 +1,5 @@
-import { InputError } from "../errors.js";
-import { quoted } from "../text.js";
+import { InputError } from "../base/errors.js";
+import { quoted } from "../base/text.js";
 import { EdgeBuffer } from "./edge-buffer.js";
 import { parseIni, probes, samplePeriod } from "./ini.js";
 import { mergeTracks, type Track } from "./merge.js";

@@ -1,4 +1,4 @@
-import { SECOND } from "../units.js";
+import { SECOND } from "../base/units.js";
 import type { CaptureFacts } from "./types.js";
 
 export function newFacts(): CaptureFacts {

@@ -1,6 +1,6 @@
-import { InputError } from "../errors.js";
-import { printable } from "../text.js";
-import { parseRate, SECOND } from "../units.js";
+import { InputError } from "../base/errors.js";
+import { printable } from "../base/text.js";
+import { parseRate, SECOND } from "../base/units.js";
 import { enforce } from "./limits.js";
 import type { Channel } from "./types.js";
 

@@ -1,4 +1,4 @@
-import { InputError } from "../errors.js";
+import { InputError } from "../base/errors.js";
 import { ByteReader, collect, memoryFile, startsWith, upToTheCut } from "./bytes.js";
 import { newFacts } from "./facts.js";
 import { asByteText, decodeText } from "./text.js";

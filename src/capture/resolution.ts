@@ -1,4 +1,4 @@
-import { SECOND } from "../units.js";
+import { SECOND } from "../base/units.js";
 import type { CaptureFacts, EdgeBatch } from "./types.js";
 
 /** The step between the instants at which the capture can show a change. */

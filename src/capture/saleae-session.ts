@@ -1,7 +1,7 @@
 import { Parser } from "binary-parser";
-import { InputError } from "../errors.js";
-import { printable, quoted } from "../text.js";
-import { SECOND } from "../units.js";
+import { InputError } from "../base/errors.js";
+import { printable, quoted } from "../base/text.js";
+import { SECOND } from "../base/units.js";
 import { ByteReader } from "./bytes.js";
 import { EdgeBuffer } from "./edge-buffer.js";
 import { markCutShort } from "./facts.js";

@@ -1,6 +1,6 @@
-import { InputError } from "../errors.js";
-import { printable, quoted } from "../text.js";
-import { parseDuration, parseRate } from "../units.js";
+import { InputError } from "../base/errors.js";
+import { printable, quoted } from "../base/text.js";
+import { parseDuration, parseRate } from "../base/units.js";
 import type { ByteReader } from "./bytes.js";
 import { enforce } from "./limits.js";
 import { CR, decodeText, LF, SPACE } from "./text.js";

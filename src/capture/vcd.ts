@@ -1,5 +1,5 @@
-import { InputError } from "../errors.js";
-import { plural, quoted } from "../text.js";
+import { InputError } from "../base/errors.js";
+import { plural, quoted } from "../base/text.js";
 import { type ByteReader, concat } from "./bytes.js";
 import { EdgeBuffer, parseChunks } from "./edge-buffer.js";
 import { markCutShort, periodOf, warn } from "./facts.js";

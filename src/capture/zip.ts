@@ -1,6 +1,6 @@
 import { Parser } from "binary-parser";
-import { InputError } from "../errors.js";
-import { quoted } from "../text.js";
+import { InputError } from "../base/errors.js";
+import { quoted } from "../base/text.js";
 import { type Bytes, collect, InflateError, startsWith, upToTheCut } from "./bytes.js";
 import { markCutShort } from "./facts.js";
 import { enforce } from "./limits.js";

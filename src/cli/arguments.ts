@@ -1,11 +1,11 @@
 import { parseArgs } from "node:util";
 import type { BackpackWiring } from "../../decoders/types.js";
-import { InputError } from "../errors.js";
-import { parseAssignments } from "../option-text.js";
-import type { Options } from "../options.js";
-import type { PanelFile } from "../render/panel.js";
-import { listed, quoted } from "../text.js";
-import { parseDuration, parseRate } from "../units.js";
+import { InputError } from "../base/errors.js";
+import { listed, quoted } from "../base/text.js";
+import { parseDuration, parseRate } from "../base/units.js";
+import type { PanelFile } from "../engine/panel.js";
+import type { Options } from "../options/options.js";
+import { parseAssignments } from "../options/text.js";
 import { readSmallFile } from "./files.js";
 import { ALL_FLAGS, COMMANDS, type CommandName, type FlagName } from "./flags.js";
 

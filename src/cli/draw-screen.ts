@@ -1,4 +1,4 @@
-import { UNKNOWN } from "../chips/screen.js";
+import { UNKNOWN } from "../engine/screen.js";
 import type { Picture } from "../render/picture.js";
 import { hasColour, WIDTH } from "./terminal.js";
 

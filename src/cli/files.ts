@@ -10,9 +10,9 @@ import {
   statSync,
 } from "node:fs";
 import { join } from "node:path";
+import { InputError } from "../base/errors.js";
+import { printable } from "../base/text.js";
 import type { CaptureFile } from "../capture/types.js";
-import { InputError } from "../errors.js";
-import { printable } from "../text.js";
 
 const READ_SIZE = 1 << 20;
 const LARGEST_SMALL_FILE = 64 << 20;

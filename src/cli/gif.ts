@@ -1,6 +1,6 @@
 import { GifWriter } from "omggif";
+import { MS } from "../base/units.js";
 import type { Image } from "../render/image.js";
-import { MS } from "../units.js";
 import { OutputFile } from "./output.js";
 
 const TICK = 10 * MS;

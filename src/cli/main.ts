@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-import { InputError } from "../errors.js";
-import { printable } from "../text.js";
+import { InputError } from "../base/errors.js";
+import { printable } from "../base/text.js";
 import { Arguments } from "./arguments.js";
 import { discardUnfinished, flush, printError } from "./output.js";
 

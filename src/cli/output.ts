@@ -1,7 +1,7 @@
 import { closeSync, openSync, realpathSync, renameSync, rmSync, statSync, writeSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { InputError } from "../errors.js";
-import { printable } from "../text.js";
+import { InputError } from "../base/errors.js";
+import { printable } from "../base/text.js";
 import { attempt, isInput } from "./files.js";
 
 const FLUSH_AT = 1 << 16;

@@ -1,7 +1,7 @@
 import { PNG } from "pngjs";
-import { InputError } from "../errors.js";
+import { InputError } from "../base/errors.js";
+import { printable } from "../base/text.js";
 import type { Image } from "../render/image.js";
-import { printable } from "../text.js";
 import { readSmallFile } from "./files.js";
 import { writeWhole } from "./output.js";
 

@@ -1,11 +1,11 @@
-import type { Finding } from "../findings.js";
+import type { Finding } from "../base/findings.js";
+import { listed, shellWords } from "../base/text.js";
+import { duration } from "../base/units.js";
 import type { Picture, View } from "../render/picture.js";
-import type { Report } from "../report.js";
-import { sourceLine } from "../report-text.js";
-import { listed, shellWords } from "../text.js";
+import type { Report } from "../report/report.js";
+import { sourceLine } from "../report/text.js";
 import { exampleText, timingCells, worstFirst } from "../timing/text.js";
 import type { TimingResult } from "../timing/verdicts.js";
-import { duration } from "../units.js";
 import { drawScreen } from "./draw-screen.js";
 import { print } from "./output.js";
 import { bold, columns, cyan, dim, green, red, WIDTH, wrap, yellow } from "./terminal.js";

@@ -1,11 +1,11 @@
+import { InputError } from "../base/errors.js";
 import type { CaptureFile, Gunzip } from "../capture/types.js";
-import type { Instruction } from "../chips/types.js";
-import { InputError } from "../errors.js";
-import type { Options } from "../options.js";
+import type { Instruction } from "../engine/types.js";
+import type { Options } from "../options/options.js";
 import { run } from "../pipeline/run.js";
 import { type Image, renderImage } from "../render/image.js";
 import { drawPicture } from "../render/picture.js";
-import type { Report } from "../report.js";
+import type { Report } from "../report/report.js";
 import type { TimingResult } from "../timing/verdicts.js";
 import { alignInstructions, INSTRUCTIONS_COMPARED, type InstructionChange, isComparable } from "./instructions.js";
 import { differingPixels, type PixelDifference } from "./pictures.js";

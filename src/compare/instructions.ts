@@ -1,5 +1,5 @@
 import { diffArrays } from "diff";
-import type { Instruction } from "../chips/types.js";
+import type { Instruction } from "../engine/types.js";
 
 /** A stretch in which the two streams part ways. */
 export interface InstructionChange {

@@ -1,7 +1,7 @@
-import { type Finding, finding } from "../findings.js";
-import { plural } from "../text.js";
+import { type Finding, finding } from "../base/findings.js";
+import { plural } from "../base/text.js";
+import { duration, frequency, moment, SECOND } from "../base/units.js";
 import type { TimingResult } from "../timing/verdicts.js";
-import { duration, frequency, moment, SECOND } from "../units.js";
 import type { Evidence } from "./evidence.js";
 
 // What the commonest timing failures mean. They are warnings: the verdict stays in the timing table, and parts often

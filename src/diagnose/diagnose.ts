@@ -1,4 +1,4 @@
-import { FINDINGS, type Finding, type FindingCode } from "../findings.js";
+import { FINDINGS, type Finding, type FindingCode } from "../base/findings.js";
 import { brokenLimits } from "./broken-limits.js";
 import type { Evidence } from "./evidence.js";
 import { glassFindings } from "./glass.js";

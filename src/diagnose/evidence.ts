@@ -1,10 +1,10 @@
 import type { Role } from "../../decoders/types.js";
+import { MS } from "../base/units.js";
 import type { AnalogFacts } from "../capture/types.js";
-import { NONE } from "../chips/screen.js";
+import { NONE } from "../engine/screen.js";
 import { type Picture, shownLines } from "../render/picture.js";
 import type { Session } from "../session/session.js";
 import type { TimingResult } from "../timing/verdicts.js";
-import { MS } from "../units.js";
 
 /** Everything that a diagnosis may rest on. */
 export interface Evidence {

@@ -1,9 +1,9 @@
-import { type DotScreen, NONE, UNKNOWN } from "../chips/screen.js";
-import type { DotPanel } from "../chips/types.js";
-import { type Finding, finding } from "../findings.js";
+import { type Finding, finding } from "../base/findings.js";
+import { plural } from "../base/text.js";
+import { moment } from "../base/units.js";
+import { type DotScreen, NONE, UNKNOWN } from "../engine/screen.js";
+import type { DotPanel } from "../engine/types.js";
 import { drawPicture, isDark, type Picture, shownLines, unknownPixels } from "../render/picture.js";
-import { plural } from "../text.js";
-import { moment } from "../units.js";
 import { type Evidence, endsMidway } from "./evidence.js";
 
 // Faults that show in the last picture.

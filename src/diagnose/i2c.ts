@@ -1,7 +1,7 @@
-import { talkedTo } from "../detect/i2c-survey.js";
-import { type Finding, finding } from "../findings.js";
-import { listed, plural } from "../text.js";
-import { hex, moment } from "../units.js";
+import { type Finding, finding } from "../base/findings.js";
+import { listed, plural } from "../base/text.js";
+import { hex, moment } from "../base/units.js";
+import { talkedTo } from "../identify/i2c-survey.js";
 import type { Evidence } from "./evidence.js";
 
 const named = (address: number) => `${hex(address)}h`;

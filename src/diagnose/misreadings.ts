@@ -1,14 +1,14 @@
 import { DATA, READ, type Role } from "../../decoders/types.js";
+import { type Finding, finding } from "../base/findings.js";
+import { plural } from "../base/text.js";
+import { moment, US } from "../base/units.js";
 import type { EdgeBatch } from "../capture/types.js";
 import { CHIPS } from "../chips/registry.js";
-import { bytesText } from "../chips/settings.js";
-import { listenTo, survey } from "../detect/i2c-survey.js";
-import { CONVINCING, type Fit, reversed, tryChip, tryWiring, withDcInverted } from "../detect/trial.js";
-import { type Finding, finding } from "../findings.js";
+import { bytesText } from "../engine/settings.js";
+import { listenTo, survey } from "../identify/i2c-survey.js";
+import { CONVINCING, type Fit, reversed, tryChip, tryWiring, withDcInverted } from "../identify/trial.js";
 import { supports, widthOf } from "../session/host.js";
 import type { RawWord, Wiring } from "../session/types.js";
-import { plural } from "../text.js";
-import { moment, US } from "../units.js";
 import { type Evidence, pinName } from "./evidence.js";
 import { strangerIn } from "./strangers.js";
 

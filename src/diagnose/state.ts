@@ -1,7 +1,7 @@
-import { bytesText, latest } from "../chips/settings.js";
-import { type Finding, finding } from "../findings.js";
-import { listed, plural } from "../text.js";
-import { duration, MS, moment } from "../units.js";
+import { type Finding, finding } from "../base/findings.js";
+import { listed, plural } from "../base/text.js";
+import { duration, MS, moment } from "../base/units.js";
+import { bytesText, latest } from "../engine/settings.js";
 import { type Evidence, endsMidway } from "./evidence.js";
 
 // Faults in the state that the chip is left in.

@@ -1,6 +1,6 @@
-import type { Finding } from "../findings.js";
-import type { Report } from "../report.js";
-import { listed, plural } from "../text.js";
+import type { Finding } from "../base/findings.js";
+import { listed, plural } from "../base/text.js";
+import type { Report } from "../report/report.js";
 import type { TimingResult } from "../timing/verdicts.js";
 
 const clause = (sentence: string) => sentence.replace(/\.$/, "");

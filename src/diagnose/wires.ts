@@ -1,8 +1,8 @@
 import type { Histogram } from "../../decoders/events.js";
 import { isI2c } from "../../decoders/types.js";
-import { type Finding, finding } from "../findings.js";
-import { plural } from "../text.js";
-import { duration, frequency, moment, SECOND, volts } from "../units.js";
+import { type Finding, finding } from "../base/findings.js";
+import { plural } from "../base/text.js";
+import { duration, frequency, moment, SECOND, volts } from "../base/units.js";
 import { clockRole, type Evidence, pinName } from "./evidence.js";
 
 // Faults that show on the wires, whatever the words mean.

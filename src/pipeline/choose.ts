@@ -1,18 +1,18 @@
 import { dataWiring } from "../../decoders/parallel.js";
 import { type Bus, DATA_ROLES, type Masks, type Role } from "../../decoders/types.js";
+import { InputError } from "../base/errors.js";
+import { listed } from "../base/text.js";
 import type { Capture } from "../capture/types.js";
 import { CHIPS } from "../chips/registry.js";
-import type { Chip } from "../chips/types.js";
-import { countChanges } from "../detect/activity.js";
-import { usesRole } from "../detect/candidates.js";
-import { type Choice, completeBuses, detect, type Given } from "../detect/detect.js";
-import { roleOf } from "../detect/names.js";
-import { InputError } from "../errors.js";
-import type { Options } from "../options.js";
-import { suitsChip } from "../render/panel.js";
+import { suitsChip } from "../engine/panel.js";
+import type { Chip } from "../engine/types.js";
+import { countChanges } from "../identify/activity.js";
+import { usesRole } from "../identify/candidates.js";
+import { type Choice, completeBuses, detect, type Given } from "../identify/detect.js";
+import { roleOf } from "../identify/names.js";
+import type { Options } from "../options/options.js";
 import { channelList, resolvePins } from "../session/channels.js";
 import { EdgeSource, LEAD_EDGES } from "../session/edge-source.js";
-import { listed } from "../text.js";
 
 export const MOST_CHANNELS = 32;
 /** If the first stretch holds only other devices' activity, detection looks further, up to a bound. */

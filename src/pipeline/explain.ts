@@ -1,9 +1,9 @@
 import { USUAL_WIRING } from "../../decoders/pcf8574.js";
 import { isI2c } from "../../decoders/types.js";
-import type { Options } from "../options.js";
-import type { Detection } from "../report.js";
-import { listed, plural, quoted } from "../text.js";
-import { hex } from "../units.js";
+import { listed, plural, quoted } from "../base/text.js";
+import { hex } from "../base/units.js";
+import type { Options } from "../options/options.js";
+import type { Detection } from "../report/report.js";
 import type { Chosen } from "./choose.js";
 
 const assignments = (pairs: object) =>

@@ -1,10 +1,10 @@
+import type { InputError } from "../base/errors.js";
+import { SECOND } from "../base/units.js";
 import { openCapture } from "../capture/open.js";
 import type { CaptureFile, Gunzip } from "../capture/types.js";
-import type { InputError } from "../errors.js";
-import { checkOptions, type Options } from "../options.js";
-import type { CaptureSummary } from "../report.js";
+import { checkOptions, type Options } from "../options/options.js";
+import type { CaptureSummary } from "../report/report.js";
 import { EdgeSource } from "../session/edge-source.js";
-import { SECOND } from "../units.js";
 import { MOST_CHANNELS, selectChannels } from "./choose.js";
 import { summariseCapture } from "./summarise.js";
 

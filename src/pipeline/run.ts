@@ -1,9 +1,9 @@
+import type { InputError } from "../base/errors.js";
 import { openCapture } from "../capture/open.js";
 import type { Capture, CaptureFile, EdgeBatch, Gunzip } from "../capture/types.js";
-import type { Model } from "../chips/model.js";
-import type { InputError } from "../errors.js";
-import { checkOptions, type Options } from "../options.js";
-import type { Report } from "../report.js";
+import type { Model } from "../engine/model.js";
+import { checkOptions, type Options } from "../options/options.js";
+import type { Report } from "../report/report.js";
 import { Session, type SessionObservers } from "../session/session.js";
 import { type Chosen, choose } from "./choose.js";
 import { summarise } from "./summarise.js";

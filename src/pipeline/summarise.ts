@@ -1,17 +1,17 @@
 import { CONTROL_ROLES, DATA_ROLES, type Role } from "../../decoders/types.js";
+import { duration, SECOND } from "../base/units.js";
 import type { AnalogFacts, Slope } from "../capture/types.js";
-import type { Model } from "../chips/model.js";
 import { diagnose } from "../diagnose/diagnose.js";
 import type { Evidence } from "../diagnose/evidence.js";
 import { weigh } from "../diagnose/verdict.js";
 import { undersampled } from "../diagnose/wires.js";
-import type { Options } from "../options.js";
+import type { Model } from "../engine/model.js";
+import type { Options } from "../options/options.js";
 import { drawPicture, unknownPixels } from "../render/picture.js";
-import type { CaptureSummary, Report, SettingValue } from "../report.js";
+import type { CaptureSummary, Report, SettingValue } from "../report/report.js";
 import type { EdgeSource } from "../session/edge-source.js";
 import type { Session } from "../session/session.js";
 import { judge, type TimingResult, withdrawn } from "../timing/verdicts.js";
-import { duration, SECOND } from "../units.js";
 import type { Chosen } from "./choose.js";
 import { doubtAbout, explainChoice, flagsFor } from "./explain.js";
 

@@ -1,15 +1,15 @@
 import { Counter } from "../../decoders/events.js";
+import { printable } from "../base/text.js";
+import { SECOND } from "../base/units.js";
 import type { EdgeBatch } from "../capture/types.js";
-import { meaningText, valuesText } from "../chips/instruction-text.js";
-import type { Instruction } from "../chips/types.js";
+import { meaningText, valuesText } from "../engine/instruction-text.js";
+import type { Instruction } from "../engine/types.js";
 import type { Observers } from "../pipeline/run.js";
 import { pinBits, settingValues } from "../pipeline/summarise.js";
 import { drawPicture } from "../render/picture.js";
-import type { Report } from "../report.js";
+import type { Report } from "../report/report.js";
 import { widthOf } from "../session/host.js";
 import type { Session } from "../session/session.js";
-import { printable } from "../text.js";
-import { SECOND } from "../units.js";
 import { packPicture } from "./packing.js";
 import {
   BLOCK_SIZE,

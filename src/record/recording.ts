@@ -1,6 +1,6 @@
-import type { Look } from "../chips/types.js";
+import type { Look } from "../engine/types.js";
 import type { View } from "../render/picture.js";
-import type { Report } from "../report.js";
+import type { Report } from "../report/report.js";
 
 // What the viewer shows. Times are nanoseconds. Long lists come in blocks, so that parts can be left out.
 

@@ -1,5 +1,5 @@
-import type { Report } from "../report.js";
-import { SECOND } from "../units.js";
+import { SECOND } from "../base/units.js";
+import type { Report } from "../report/report.js";
 import type { Block, Frame } from "./recording.js";
 
 /** Up to `most` blocks from the start and the end, and besides them those around each of `times`. */

@@ -1,5 +1,5 @@
-import type { ScreenWatcher } from "../chips/types.js";
-import { MS } from "../units.js";
+import { MS } from "../base/units.js";
+import type { ScreenWatcher } from "../engine/types.js";
 
 /** A pause this long ends an update, unless the sweep goes on where it stopped. */
 const PAUSE = 10 * MS;

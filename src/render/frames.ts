@@ -1,4 +1,4 @@
-import type { Model } from "../chips/model.js";
+import type { Model } from "../engine/model.js";
 import { drawPicture, type Picture, samePixels, type View } from "./picture.js";
 
 /** Gives the model's picture only when it differs from the one given before. */

@@ -1,5 +1,5 @@
-import { UNKNOWN } from "../chips/screen.js";
-import type { Look } from "../chips/types.js";
+import { UNKNOWN } from "../engine/screen.js";
+import type { Look } from "../engine/types.js";
 import { CELL_WIDTH, type Picture } from "./picture.js";
 
 export type Style = "lcd" | "plain";

@@ -1,6 +1,6 @@
-import type { Model } from "../chips/model.js";
-import { type DotScreen, NONE, type TextCell, UNKNOWN, WHITE } from "../chips/screen.js";
-import type { DotPanel, Look } from "../chips/types.js";
+import type { Model } from "../engine/model.js";
+import { type DotScreen, NONE, type TextCell, UNKNOWN, WHITE } from "../engine/screen.js";
+import type { DotPanel, Look } from "../engine/types.js";
 
 export type View = "glass" | "ram";
 

@@ -1,7 +1,7 @@
 import { CONTROL_ROLES, DATA_ROLES, type Role } from "../../decoders/types.js";
+import { InputError } from "../base/errors.js";
+import { quoted } from "../base/text.js";
 import type { Channel } from "../capture/types.js";
-import { InputError } from "../errors.js";
-import { quoted } from "../text.js";
 
 const ROLE_ALIASES = new Map<string, Role>([
   ["a0", "dc"],

@@ -1,8 +1,8 @@
+import { InputError } from "../base/errors.js";
 import { EdgeBuffer } from "../capture/edge-buffer.js";
 import { GlitchFilter } from "../capture/glitch.js";
 import { findGrid, type Grid, restoreTimes, uncertainty } from "../capture/resolution.js";
 import type { Capture, EdgeBatch } from "../capture/types.js";
-import { InputError } from "../errors.js";
 
 /** The edges looked at before decoding begins. A fixed number, so that results do not depend on chunk sizes. */
 export const LEAD_EDGES = 50_000;

@@ -1,9 +1,9 @@
 import { BusEvents } from "../../decoders/events.js";
 import { newGauges } from "../../decoders/gauge.js";
 import { dataWiring } from "../../decoders/parallel.js";
-import type { Chip, Host, Panel, ScreenWatcher } from "../chips/types.js";
-import { Notes } from "../findings.js";
-import { resolvePanel } from "../render/panel.js";
+import { Notes } from "../base/findings.js";
+import { resolvePanel } from "../engine/panel.js";
+import type { Chip, Host, Panel, ScreenWatcher } from "../engine/types.js";
 import type { Board, Wiring } from "./types.js";
 
 const UNWATCHED: ScreenWatcher = { write() {}, adjust() {}, wipe() {} };

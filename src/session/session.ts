@@ -1,8 +1,8 @@
 import type { Span } from "../../decoders/gauge.js";
 import type { Decoder, ReadPlan, WordSink } from "../../decoders/types.js";
 import type { EdgeBatch } from "../capture/types.js";
-import type { Model } from "../chips/model.js";
-import type { Host, Instruction } from "../chips/types.js";
+import type { Model } from "../engine/model.js";
+import type { Host, Instruction } from "../engine/types.js";
 import { FrameCutter } from "../render/frame-cutter.js";
 import { armGauges } from "../timing/verdicts.js";
 import { newHost } from "./host.js";

@@ -1,6 +1,6 @@
 import type { Bus, BusOptions, Masks } from "../../decoders/types.js";
-import type { Chip } from "../chips/types.js";
-import type { PanelFile } from "../render/panel.js";
+import type { PanelFile } from "../engine/panel.js";
+import type { Chip } from "../engine/types.js";
 
 /** How the wires are read. */
 export interface Wiring {

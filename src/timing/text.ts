@@ -1,4 +1,4 @@
-import { duration, SECOND, seconds } from "../units.js";
+import { duration, SECOND, seconds } from "../base/units.js";
 import type { TimingExample, TimingResult } from "./verdicts.js";
 
 export function limitText({ bound, limitNs }: TimingResult): string {

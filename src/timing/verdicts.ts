@@ -1,9 +1,9 @@
 import { type Gauge, type Gauges, type Interval, type Span, TIE } from "../../decoders/gauge.js";
 import type { Bus, Masks } from "../../decoders/types.js";
+import { listed } from "../base/text.js";
+import { duration, frequency, SECOND } from "../base/units.js";
 import type { Slope } from "../capture/types.js";
-import type { Bound, Limit, Supply } from "../chips/types.js";
-import { listed } from "../text.js";
-import { duration, frequency, SECOND } from "../units.js";
+import type { Bound, Limit, Supply } from "../engine/types.js";
 
 export type Verdict = "pass" | "fail" | "unresolved" | "not-observable";
 

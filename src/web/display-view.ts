@@ -1,8 +1,8 @@
-import { NONE, UNKNOWN } from "../chips/screen.js";
+import { MS, moment } from "../base/units.js";
+import { NONE, UNKNOWN } from "../engine/screen.js";
 import { unpackPicture } from "../record/packing.js";
 import { type Image, lcdImage, lcdLayout, renderImage } from "../render/image.js";
 import type { Picture, View } from "../render/picture.js";
-import { MS, moment } from "../units.js";
 import type { Cursor } from "./cursor.js";
 import { button, card, download, el } from "./dom.js";
 import { lastAtOrBefore, type Timeline } from "./timeline.js";

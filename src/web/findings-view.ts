@@ -1,8 +1,8 @@
-import type { Finding } from "../findings.js";
-import type { Report } from "../report.js";
-import { sourceLine } from "../report-text.js";
-import { listed } from "../text.js";
-import { moment, SECOND } from "../units.js";
+import type { Finding } from "../base/findings.js";
+import { listed } from "../base/text.js";
+import { moment, SECOND } from "../base/units.js";
+import type { Report } from "../report/report.js";
+import { sourceLine } from "../report/text.js";
 import type { Cursor } from "./cursor.js";
 import { badge, button, card, el } from "./dom.js";
 import type { Timeline } from "./timeline.js";

@@ -1,5 +1,5 @@
-import { plural } from "../text.js";
-import { seconds } from "../units.js";
+import { plural } from "../base/text.js";
+import { seconds } from "../base/units.js";
 import type { Cursor } from "./cursor.js";
 import { card, el } from "./dom.js";
 import { lastAtOrBefore, type Timeline } from "./timeline.js";

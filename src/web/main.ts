@@ -1,4 +1,4 @@
-import type { Options } from "../options.js";
+import type { Options } from "../options/options.js";
 import type { Recording } from "../record/recording.js";
 import { fromBase64, openSaved, savedPage } from "../record/saved.js";
 import { byId, download, el } from "./dom.js";

@@ -1,4 +1,4 @@
-import type { Options } from "../options.js";
+import type { Options } from "../options/options.js";
 import type { Recording } from "../record/recording.js";
 
 // What the page and its worker say to each other.

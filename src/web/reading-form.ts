@@ -1,13 +1,13 @@
 import { BUS_IDS, BUSES } from "../../decoders/index.js";
 import { type BusId, CONTROL_ROLES, DATA_ROLES } from "../../decoders/types.js";
-import { busesOf } from "../chips/describe.js";
+import { shellWords } from "../base/text.js";
+import { parseRate } from "../base/units.js";
 import { CHIPS } from "../chips/registry.js";
-import { usesRole } from "../detect/candidates.js";
-import { findChip, type Options } from "../options.js";
-import { panelNames } from "../render/panel.js";
-import type { Report } from "../report.js";
-import { shellWords } from "../text.js";
-import { parseRate } from "../units.js";
+import { busesOf } from "../engine/describe.js";
+import { panelNames } from "../engine/panel.js";
+import { usesRole } from "../identify/candidates.js";
+import { findChip, type Options } from "../options/options.js";
+import type { Report } from "../report/report.js";
 import { button, el } from "./dom.js";
 
 export interface Reading {

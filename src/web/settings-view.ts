@@ -1,4 +1,4 @@
-import { moment } from "../units.js";
+import { moment } from "../base/units.js";
 import type { Cursor } from "./cursor.js";
 import { card, el } from "./dom.js";
 import type { Timeline } from "./timeline.js";

@@ -1,5 +1,5 @@
+import { SECOND } from "../base/units.js";
 import { BLOCK_SIZE, type Block, type InstructionBlock, type Recording } from "../record/recording.js";
-import { SECOND } from "../units.js";
 
 /** The last index whose value is at most `time`; -1 if there is none. */
 export function lastAtOrBefore(times: ArrayLike<number>, time: number): number {

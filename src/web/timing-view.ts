@@ -1,7 +1,7 @@
-import type { Report } from "../report.js";
+import { duration, SECOND } from "../base/units.js";
+import type { Report } from "../report/report.js";
 import { timingCells, worstFirst } from "../timing/text.js";
 import type { TimingExample, TimingResult } from "../timing/verdicts.js";
-import { duration, SECOND } from "../units.js";
 import type { Cursor } from "./cursor.js";
 import { badge, button, card, el } from "./dom.js";
 

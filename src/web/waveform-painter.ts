@@ -1,6 +1,6 @@
 import { DATA, READ } from "../../decoders/types.js";
+import { duration, hex, SECOND } from "../base/units.js";
 import { limitText } from "../timing/text.js";
-import { duration, hex, SECOND } from "../units.js";
 import type { Focus } from "./cursor.js";
 import { lastAtOrBefore, type Timeline } from "./timeline.js";
 

@@ -1,5 +1,5 @@
+import { duration, seconds } from "../base/units.js";
 import { exampleText, limitText } from "../timing/text.js";
-import { duration, seconds } from "../units.js";
 import type { Cursor, Focus } from "./cursor.js";
 import { button, card, el } from "./dom.js";
 import { lastAtOrBefore, type Timeline } from "./timeline.js";

@@ -1,6 +1,6 @@
+import { InputError } from "../base/errors.js";
 import { blobFile, watchProgress } from "../capture/blob.js";
 import { streamGunzip } from "../capture/bytes.js";
-import { InputError } from "../errors.js";
 import { run } from "../pipeline/run.js";
 import { Recorder } from "../record/recorder.js";
 import type { Reply, Request } from "./messages.js";

@@ -2,7 +2,7 @@
 import { closeSync, existsSync, openSync, renameSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { type Host, I2cHost, ParallelHost, SpiHost } from "../../captures/generator/buses.js";
-import { FIRMWARE, register, runFirmware } from "../../captures/generator/firmware.js";
+import { FIRMWARE, register, runFirmware } from "../../captures/generator/firmware/index.js";
 import { toCsv, toSigrok, toVcd } from "../../captures/generator/formats.js";
 import type { Sampled } from "../../captures/generator/waveform.js";
 

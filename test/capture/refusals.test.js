@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { FIRMWARE, runFirmware } from "../../captures/generator/firmware.js";
+import { FIRMWARE, runFirmware } from "../../captures/generator/firmware/index.js";
 import { toCsv, toSaleaeSession, toSigrok, toVcd } from "../../captures/generator/formats.js";
 import { analyze, DamagedCaptureError, InputError, inspect } from "../../src/index.js";
 import { bytesOf, hostFor } from "../support.js";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { ParallelHost } from "../../captures/generator/buses.js";
-import { slowly } from "../../captures/generator/firmware.js";
+import { slowly } from "../../captures/generator/firmware/index.js";
 import { decode, hostFor, repeat } from "../support.js";
 
 /** Strings and `{ data }` are data, and arrays are commands. */

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { register } from "../../captures/generator/firmware.js";
+import { register } from "../../captures/generator/firmware/index.js";
 import { decode, hostFor } from "../support.js";
 
 function run(writes, after = (host) => host) {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { BUSES } from "../../decoders/index.js";
 import { CHIPS } from "../../src/chips/registry.js";
-import { tablesOf } from "../../src/chips/table.js";
+import { tablesOf } from "../../src/engine/table.js";
 
 test.each(CHIPS.map((chip) => [chip.id, chip]))("the %s's tables hold together", (_, chip) => {
   for (const [mode, commands] of Object.entries(chip.commands)) {

@@ -6,7 +6,7 @@ import { parse } from "csv-parse/sync";
 import { GifReader } from "omggif";
 import { PNG } from "pngjs";
 import { expect, test } from "vitest";
-import { FIRMWARE, runFirmware, slowly } from "../../captures/generator/firmware.js";
+import { FIRMWARE, runFirmware, slowly } from "../../captures/generator/firmware/index.js";
 import { toSaleaeExport, toVcd } from "../../captures/generator/formats.js";
 import { bytesOf, CLI, hostFor, lcdscope, scratchFolder } from "../support.js";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { BackpackHost, I2cHost } from "../../captures/generator/buses.js";
-import { FIRMWARE, runFirmware, wakeUp } from "../../captures/generator/firmware.js";
+import { FIRMWARE, runFirmware, wakeUp } from "../../captures/generator/firmware/index.js";
 import { decode } from "../support.js";
 
 const OLED = { chip: "ssd1306", bus: "i2c" };

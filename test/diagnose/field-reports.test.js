@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { I2cHost, ParallelHost, SpiHost } from "../../captures/generator/buses.js";
-import { FIRMWARE, register, runFirmware, slowly, wakeUp } from "../../captures/generator/firmware.js";
+import { FIRMWARE, register, runFirmware, slowly, wakeUp } from "../../captures/generator/firmware/index.js";
 import { decode, hostFor, MS, repeat } from "../support.js";
 
 // Each case is a fault that kept someone's display dead, as told in a public bug report.

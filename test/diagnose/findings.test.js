@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { SpiHost } from "../../captures/generator/buses.js";
-import { FIRMWARE, register, runFirmware, slowly } from "../../captures/generator/firmware.js";
+import { FIRMWARE, register, runFirmware, slowly } from "../../captures/generator/firmware/index.js";
 import { decode, hostFor, MS, repeat } from "../support.js";
 
 const USUAL_BUS = {

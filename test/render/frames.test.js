@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { FIRMWARE, runFirmware, slowly } from "../../captures/generator/firmware.js";
+import { FIRMWARE, runFirmware, slowly } from "../../captures/generator/firmware/index.js";
 import { decode, hostFor, MS, repeat } from "../support.js";
 
 const SSD1306 = { chip: "ssd1306", bus: "spi4", rate: 2e6 };

@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { ParallelHost } from "../../captures/generator/buses.js";
-import { FIRMWARE } from "../../captures/generator/firmware.js";
+import { FIRMWARE } from "../../captures/generator/firmware/index.js";
 import { toSigrok } from "../../captures/generator/formats.js";
 import { lcdscope, scratchFolder } from "../support.js";
 

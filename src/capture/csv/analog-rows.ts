@@ -1,4 +1,4 @@
-import { quoted } from "../../text.js";
+import { quoted } from "../../base/text.js";
 import { Comparator, findSwings } from "../comparator.js";
 import type { EdgeBuffer } from "../edge-buffer.js";
 import type { CaptureFacts } from "../types.js";

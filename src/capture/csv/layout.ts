@@ -1,6 +1,6 @@
-import { InputError } from "../../errors.js";
-import { printable } from "../../text.js";
-import { parseRate, SECOND, timeUnit } from "../../units.js";
+import { InputError } from "../../base/errors.js";
+import { printable } from "../../base/text.js";
+import { parseRate, SECOND, timeUnit } from "../../base/units.js";
 import { levelIn, numberIn, timeIn } from "./cells.js";
 import { findTable, type Table } from "./table.js";
 

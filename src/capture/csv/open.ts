@@ -1,4 +1,4 @@
-import { InputError } from "../../errors.js";
+import { InputError } from "../../base/errors.js";
 import type { ByteReader } from "../bytes.js";
 import { EdgeBuffer, parseChunks } from "../edge-buffer.js";
 import { markCutShort, periodOf } from "../facts.js";

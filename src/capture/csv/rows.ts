@@ -1,5 +1,5 @@
-import { InputError } from "../../errors.js";
-import { quoted } from "../../text.js";
+import { InputError } from "../../base/errors.js";
+import { quoted } from "../../base/text.js";
 import { CR, decodeText, LF } from "../text.js";
 import type { CaptureFacts } from "../types.js";
 import { MOST_DIGITS, splitRow, timeIn } from "./cells.js";

@@ -1,4 +1,4 @@
-import { InputError } from "../../errors.js";
+import { InputError } from "../../base/errors.js";
 import { enforce } from "../limits.js";
 import { levelIn, numberIn, splitRow, timeIn } from "./cells.js";
 

@@ -1,7 +1,7 @@
-import { busesOf, chipTables } from "../../chips/describe.js";
 import { CHIPS } from "../../chips/registry.js";
-import { findChip } from "../../options.js";
-import { panelNames } from "../../render/panel.js";
+import { busesOf, chipTables } from "../../engine/describe.js";
+import { panelNames } from "../../engine/panel.js";
+import { findChip } from "../../options/options.js";
 import type { Arguments } from "../arguments.js";
 import { print, printJson } from "../output.js";
 import { heading, printTable } from "../print-report.js";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import { InputError } from "../../errors.js";
-import { listed, quoted } from "../../text.js";
+import { InputError } from "../../base/errors.js";
+import { listed, quoted } from "../../base/text.js";
 import type { Arguments } from "../arguments.js";
 import { print } from "../output.js";
 import { packageFile } from "../package-files.js";

@@ -1,9 +1,9 @@
-import { instructionLine } from "../../chips/instruction-text.js";
+import { InputError } from "../../base/errors.js";
+import { plural } from "../../base/text.js";
 import { type Comparison, compareFiles } from "../../compare/compare.js";
 import { INSTRUCTIONS_COMPARED, type InstructionChange } from "../../compare/instructions.js";
 import { describeDifference, differenceImage } from "../../compare/pictures.js";
-import { InputError } from "../../errors.js";
-import { plural } from "../../text.js";
+import { instructionLine } from "../../engine/instruction-text.js";
 import { limitText, timingCells } from "../../timing/text.js";
 import type { TimingResult } from "../../timing/verdicts.js";
 import type { Arguments } from "../arguments.js";

@@ -1,5 +1,5 @@
+import { duration, frequency, moment, SECOND, volts } from "../../base/units.js";
 import { type ChannelActivity, inspectFiles } from "../../pipeline/inspect.js";
-import { duration, frequency, moment, SECOND, volts } from "../../units.js";
 import type { Arguments } from "../arguments.js";
 import { captureFiles } from "../files.js";
 import { nodeGunzip } from "../gunzip.js";

@@ -1,11 +1,11 @@
 import { DATA, READ } from "../../../decoders/types.js";
-import { instructionLine, valuesText } from "../../chips/instruction-text.js";
-import type { Instruction } from "../../chips/types.js";
+import { shellWords } from "../../base/text.js";
+import { hex, parseDuration, SECOND, seconds } from "../../base/units.js";
+import { instructionLine, valuesText } from "../../engine/instruction-text.js";
+import type { Instruction } from "../../engine/types.js";
 import { type Observers, run } from "../../pipeline/run.js";
-import { isFaulty } from "../../report.js";
+import { isFaulty } from "../../report/report.js";
 import { widthOf } from "../../session/host.js";
-import { shellWords } from "../../text.js";
-import { hex, parseDuration, SECOND, seconds } from "../../units.js";
 import type { Arguments } from "../arguments.js";
 import { captureFiles } from "../files.js";
 import { nodeGunzip } from "../gunzip.js";

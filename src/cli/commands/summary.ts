@@ -1,7 +1,7 @@
-import type { Model } from "../../chips/model.js";
+import type { Model } from "../../engine/model.js";
 import { type Observers, run } from "../../pipeline/run.js";
 import { drawPicture } from "../../render/picture.js";
-import { isFaulty } from "../../report.js";
+import { isFaulty } from "../../report/report.js";
 import type { Arguments } from "../arguments.js";
 import { captureFiles, readSmallFile } from "../files.js";
 import { nodeGunzip } from "../gunzip.js";

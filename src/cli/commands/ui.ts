@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { pathToFileURL } from "node:url";
-import { InputError } from "../../errors.js";
+import { InputError } from "../../base/errors.js";
 import type { Arguments } from "../arguments.js";
 import { readSmallFile } from "../files.js";
 import { print, writeWhole } from "../output.js";

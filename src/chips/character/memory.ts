@@ -1,0 +1,106 @@
+import { NONE, Ram, type TextCell, type TextScreen } from "../../engine/screen.js";
+import type { Settings } from "../../engine/settings.js";
+import type { TextPanel } from "../../engine/types.js";
+import { characterOf } from "./charsets.js";
+import type { CHARACTER_SETTINGS } from "./commands.js";
+import { glyph } from "./font.js";
+
+export const DDRAM_SIZE = 80;
+const LINE_LENGTH = 40;
+const SECOND_LINE = 0x40;
+const FULL_ROW = 31;
+
+/** DDRAM, CGRAM, the address counter and the display shift, and what they put in each cell of the glass. */
+export class CharacterMemory implements TextScreen {
+  readonly kind = "text";
+  readonly ddram = new Ram(DDRAM_SIZE);
+  readonly cgram = new Ram(64);
+  address = 0;
+  addressKnown = false;
+  inCgram = false;
+  /** How far the display has moved left. */
+  shift = 0;
+
+  constructor(
+    private readonly settings: Settings<keyof typeof CHARACTER_SETTINGS>,
+    private readonly charset: string | undefined,
+  ) {}
+
+  private get isTwoLine(): boolean {
+    return this.settings.N.value === 1;
+  }
+
+  get cellHeight(): number {
+    return this.settings.F.value && !this.isTwoLine ? 11 : 8;
+  }
+
+  /** The DDRAM cell that the address counter points at; undefined in the gaps between and after the lines. */
+  get cursor(): number | undefined {
+    const { address } = this;
+    if (!this.isTwoLine) return address < DDRAM_SIZE ? address : undefined;
+    const column = address % SECOND_LINE;
+    return column < LINE_LENGTH ? column + (address >= SECOND_LINE ? LINE_LENGTH : 0) : undefined;
+  }
+
+  step(by: 1 | -1): void {
+    const { cursor } = this;
+    if (this.inCgram) this.address = (this.address + by) & 63;
+    else if (cursor === undefined) this.address = (this.address + by) & 127;
+    else {
+      const next = (cursor + by + DDRAM_SIZE) % DDRAM_SIZE;
+      this.address = this.isTwoLine && next >= LINE_LENGTH ? next - LINE_LENGTH + SECOND_LINE : next;
+    }
+  }
+
+  moveTo(address: number, inCgram: boolean): void {
+    this.address = address;
+    this.inCgram = inCgram;
+    this.addressKnown = true;
+  }
+
+  shiftLeft(by: number): void {
+    this.shift = (this.shift + by + DDRAM_SIZE) % DDRAM_SIZE;
+  }
+
+  /** Rows three and four of a module continue lines one and two. */
+  cellAt(column: number, row: number, { columns, split }: TextPanel): number | undefined {
+    const half = columns / 2;
+    const line = split ? Number(column >= half) : row % 2;
+    const place = (split ? column % half : (row >> 1) * columns + column) + this.shift;
+    if (this.isTwoLine) return line * LINE_LENGTH + (place % LINE_LENGTH);
+    return line === 0 ? place % DDRAM_SIZE : undefined;
+  }
+
+  cell(column: number, row: number, panel: TextPanel): TextCell | undefined {
+    const index = this.cellAt(column, row, panel);
+    if (index === undefined) return undefined;
+    const cell = this.stored(index);
+    const { C, B } = this.settings;
+    if (index !== this.cursor || this.inCgram || !(C.value || B.value)) return cell;
+    // A still picture shows a blinking cursor in its dark phase.
+    const isLit = (y: number) => B.value === 1 || y === this.cellHeight - 1;
+    return {
+      ...cell,
+      dots: Array.from({ length: this.cellHeight }, (_, y) => (isLit(y) ? FULL_ROW : (cell.dots?.[y] ?? 0))),
+    };
+  }
+
+  memory(): TextCell[][] {
+    const cells = Array.from({ length: DDRAM_SIZE }, (_, index) => this.stored(index));
+    return [cells.slice(0, LINE_LENGTH), cells.slice(LINE_LENGTH)];
+  }
+
+  private stored(index: number): TextCell {
+    const code = this.ddram.at(index);
+    if (code === undefined) return { char: " ", dots: undefined, writer: NONE };
+    const char = characterOf(code, this.charset);
+    return { char, dots: code < 0x10 ? this.custom(code) : glyph(char), writer: this.ddram.writers[index] };
+  }
+
+  /** With the tall font, CGRAM holds four glyphs of sixteen rows. */
+  private custom(code: number): number[] | undefined {
+    const first = (this.cellHeight === 8 ? code & 7 : code & 6) * 8;
+    const rows = Array.from({ length: this.cellHeight }, (_, y) => this.cgram.at(first + y));
+    return rows.every((row) => row === undefined) ? undefined : rows.map((row) => (row ?? 0) & FULL_ROW);
+  }
+}

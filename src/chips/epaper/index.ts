@@ -1,0 +1,3 @@
+import type { Chip } from "../../engine/types.js";
+
+export const EPAPER_CHIPS: Chip[] = [];

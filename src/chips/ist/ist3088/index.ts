@@ -1,0 +1,55 @@
+import { volts } from "../../../base/units.js";
+import { cmosLevels } from "../../../engine/limits.js";
+import { allKnown } from "../../../engine/settings.js";
+import type { Chip } from "../../../engine/types.js";
+import { commands, settings, v0 } from "./commands.js";
+import * as limits from "./limits.js";
+import { Ist3088 } from "./model.js";
+
+const POWER_FIX = "Write 0040h, 0060h and 0070h to R03h, 10 ms apart.";
+const EXTERNAL = "the module has its own high-voltage supply";
+
+export const ist3088: Chip = {
+  id: "ist3088",
+  name: "IST3088",
+  summary: "320x240 STN, 16 greys",
+  source: "IST3088 datasheet",
+  look: "stn-negative",
+  buses: {
+    8080: { limits: limits.parallel("8080"), widths: [8, 16] },
+    6800: { limits: limits.parallel("6800"), widths: [8, 16] },
+    spi4: { limits: limits.spi4 },
+  },
+  supplies: [{ label: "2.4-3.6 V", from: 2.4, to: 3.6 }],
+  inputLevels: cmosLevels,
+  commands,
+  settings,
+  blockers: [
+    { code: "sleep", when: { STB: 1 }, state: "in standby", fix: "Clear STB, bit 0 of R03h." },
+    { code: "sleep", when: { SLP: 1 }, state: "asleep", fix: "Clear SLP, bit 1 of R03h." },
+    { code: "display-off", when: { D: 0 }, state: "switched off", fix: "Write 0001h to R07h after initialisation." },
+    { code: "lcd-power-off", when: { VF: 0 }, state: "with its voltage follower off", fix: POWER_FIX },
+    { code: "lcd-power-off", when: { VR: 0 }, state: "with its regulator off", fix: POWER_FIX, unless: EXTERNAL },
+    { code: "lcd-power-off", when: { VC: 0 }, state: "with its booster off", fix: POWER_FIX, unless: EXTERNAL },
+    { code: "all-pixels-on", when: { BW: 1 }, state: "with every pixel forced black", fix: "Clear BW, bit 2 of R07h." },
+  ],
+  panels: {
+    "320x240": { description: "lines in the chip's own order", seg: "0-319", com: "0-239" },
+    "320x160": { description: "duty 1/160", seg: "0-319", com: "0-159" },
+    "320x128": { description: "duty 1/128", seg: "0-319", com: "0-127" },
+  },
+  readings: [
+    "The Command Table is right where the pages of single registers differ from it.",
+    "The reset duty, which the datasheet calls not available, is drawn as 1/240.",
+    "In mono mode a window end beyond the last word column acts as the last one.",
+    "After a stray byte the model pairs bytes afresh at the next change of RS; the chip may not.",
+    "Read data delay is how long the host must hold the read strobe.",
+    "The status word's bits are not documented, so they are not checked.",
+  ],
+  measureNext: (all) => [
+    "VCC: 2.4 to 3.6 V.",
+    `V0, the drive voltage: ${allKnown(all.CT, all.VRG) ? `about ${volts(v0(all))}` : "up to 28 V"}. VOUT2 must be above it, and under 32 V.`,
+    "The interface straps: they must select the bus and width that the firmware uses.",
+  ],
+  create: (host) => new Ist3088(ist3088, host),
+};

@@ -1,0 +1,243 @@
+import { DATA, READ, UNSEEN } from "../../../../decoders/types.js";
+import { hex, MS, moment } from "../../../base/units.js";
+import { DotModel } from "../../../engine/dot-model.js";
+import { NONE, UNKNOWN, WHITE } from "../../../engine/screen.js";
+import { allKnown, type Setting } from "../../../engine/settings.js";
+import { encodeRow, type Row } from "../../../engine/table.js";
+import type { Chip, Host } from "../../../engine/types.js";
+import { boost, COLUMNS, DUTIES, MONO, RAM_DATA, ROWS, type settings, v0 } from "./commands.js";
+
+const WORDS_PER_ROW = COLUMNS / 4;
+
+/** RAM is held as words of four 4-bit greys. A mono word spreads over four of them. */
+export class Ist3088 extends DotModel<keyof typeof settings> {
+  private index: number | undefined;
+  private indexStart = 0;
+  private indexIsNew = false;
+  private half: number | undefined;
+  private halfFlags = 0;
+  private halfStart = 0;
+
+  constructor(chip: Chip, host: Host) {
+    super(chip, host, COLUMNS, ROWS, WORDS_PER_ROW * ROWS);
+  }
+
+  override pixel(x: number, y: number): number {
+    const word = this.ram.at(y * WORDS_PER_ROW + (x >> 2));
+    return word === undefined ? UNKNOWN : ((word >> (12 - 4 * (x & 3))) & 15) * 0x111111;
+  }
+
+  override writer(x: number, y: number): number {
+    return this.ram.writers[y * WORDS_PER_ROW + (x >> 2)];
+  }
+
+  column(seg: number): number {
+    return this.columnBehind(seg, this.settings.SGS);
+  }
+
+  row(com: number): number {
+    const { NL, SHL, VL } = this.settings;
+    const duty = DUTIES[NL.value];
+    return com < duty ? (VL.value + (SHL.value ? duty - 1 - com : com)) % ROWS : NONE;
+  }
+
+  tone(pixel: number): number {
+    if (this.settings.BW.value) return 0;
+    return this.settings.REV.value && pixel !== UNKNOWN ? pixel ^ WHITE : pixel;
+  }
+
+  override word(value: number, flags: number, start: number, end: number): void {
+    if (this.host.width === 16) {
+      this.arrive(start, end);
+      this.wholeWord(value, flags);
+      return;
+    }
+    if (this.half !== undefined && flags !== this.halfFlags) this.strayByte(this.half);
+    if (this.half === undefined) {
+      this.half = value;
+      this.halfFlags = flags;
+      this.halfStart = start;
+      return;
+    }
+    const high = this.half;
+    this.half = undefined;
+    this.arrive(this.halfStart, end);
+    this.wholeWord((high << 8) | value, flags);
+  }
+
+  protected override restart(hard: boolean): void {
+    this.half = undefined;
+    this.index = undefined;
+    super.restart(hard);
+  }
+
+  private wholeWord(value: number, flags: number): void {
+    if (flags === DATA && this.index === RAM_DATA) {
+      this.logData("Write data", value, 4);
+      this.writeData(value);
+    } else if (flags === 0) this.selectRegister(value);
+    else if (!(flags & DATA)) this.logRead("Read status", value, 4);
+    else if (flags & READ) this.readRegister(flags & UNSEEN ? undefined : value);
+    else if (this.index === undefined) this.logData("Write to a register chosen before the capture", value, 4);
+    else if (this.register) {
+      this.execute(
+        this.register,
+        [this.index, value >> 8, value & 255],
+        this.indexIsNew ? this.indexStart : this.start,
+      );
+      this.indexIsNew = false;
+    }
+  }
+
+  private get register(): Row | undefined {
+    return this.tables.modes.normal[this.index ?? -1];
+  }
+
+  private selectRegister(index: number): void {
+    this.usage.commands++;
+    this.index = index;
+    this.indexStart = this.start;
+    this.indexIsNew = true;
+    if (!this.register) this.unknownCommand([index >> 8, index & 255]);
+    else if (index === RAM_DATA) this.execute(this.register, [index], this.start);
+  }
+
+  private readRegister(value: number | undefined): void {
+    const row = this.register;
+    if (this.index === RAM_DATA) {
+      this.logRead("Read data", value, 4);
+      this.readData(value);
+    } else if (row) {
+      const setting = (key: string) => (this.settings as Record<string, Setting>)[key];
+      const wordOf = ([, high, low]: number[]) => ((high << 8) | low) & ~((row.pattern[1] << 8) | row.pattern[2]);
+      this.log.begin(`Read ${row.command.name}`, [row.pattern[0], (value ?? 0) >> 8, (value ?? 0) & 255]);
+      this.log.emit("read", this.start, this.end, "");
+      const expected = wordOf(encodeRow(row, (key) => setting(key).value));
+      this.compareRead(value, expected, wordOf(encodeRow(row, (key) => ~setting(key).unknownBits)), row.command.name);
+    }
+  }
+
+  private strayByte(byte: number): void {
+    const { halfFlags, halfStart } = this;
+    this.half = undefined;
+    // A capture may begin inside a word, and a host may read only one byte of the status.
+    if (halfFlags & READ || (this.usage.commands === 0 && this.usage.resets === 0)) return;
+    this.markSenseless(byte);
+    this.log.begin("Stray byte", [byte]);
+    this.log.emit("unknown", halfStart, halfStart, "half of a 16-bit word");
+    this.note(
+      "byte-pairing",
+      halfFlags === 0 ? "error" : "warning",
+      () => ({
+        message: "A single byte is sent where the IST3088 takes only 16-bit words.",
+        evidence: `${hex(byte)}h at ${moment(halfStart)} has no partner before RS changes, so the chip may pair later bytes wrongly.`,
+        fix: "Send every index and value as two bytes, high first. Contrast is index 0005h, not another chip's 81h.",
+      }),
+      halfStart,
+    );
+  }
+
+  protected override unknownCommand(bytes: number[]): void {
+    super.unknownCommand(bytes);
+    if (bytes[0] !== 0x81 || this.host.width === 16) return;
+    this.note("byte-pairing", "warning", () => ({
+      message: "Another controller's contrast command, 81h, is sent to the IST3088.",
+      evidence: `At ${moment(this.start)} the chip takes 81h ${hex(bytes[1])}h as one register index, and the contrast stays as it was.`,
+      fix: "Write index 0005h with RS low, then the value with RS high.",
+    }));
+  }
+
+  protected position(): string {
+    return `row ${this.settings.AY.value}, word column ${this.settings.AX.value}`;
+  }
+
+  private get isMono(): boolean {
+    return this.settings.DSPM.value === MONO;
+  }
+
+  /** The first RAM word that the address covers; undefined outside RAM. */
+  private get cell(): number | undefined {
+    const column = this.settings.AX.value * (this.isMono ? 4 : 1);
+    const row = this.settings.AY.value;
+    return column < WORDS_PER_ROW && row < ROWS ? row * WORDS_PER_ROW + column : undefined;
+  }
+
+  protected writeData(value: number): void {
+    const { cell } = this;
+    if (cell === undefined) this.outsideRam(this.position());
+    else if (!this.isMono) this.store(cell, value);
+    else for (let part = 0; part < 4; part++) this.store(cell + part, spread(value >> (12 - 4 * part)));
+    this.advance();
+  }
+
+  protected override readData(value: number | undefined): void {
+    const { cell } = this;
+    const words =
+      cell === undefined ? [] : [0, 1, 2, 3].slice(0, this.isMono ? 4 : 1).map((part) => this.ram.at(cell + part));
+    const isKnown = words.length > 0 && !words.includes(undefined) && allKnown(this.settings.AX, this.settings.AY);
+    const stored = this.isMono ? words.reduce<number>((bits, word) => (bits << 4) | gather(word ?? 0), 0) : words[0];
+    this.readThroughLatch(value, isKnown ? stored : undefined, 0xffff);
+    this.advance();
+  }
+
+  private advance(): void {
+    const { AX, AY, AM, ID0, ID1, HSA, HEA, VSA, VEA } = this.settings;
+    const lastColumn = Math.min(HEA.value, (this.isMono ? WORDS_PER_ROW / 4 : WORDS_PER_ROW) - 1);
+    if (AM.value) {
+      if (step(AY, ID1.value, VSA.value, VEA.value)) step(AX, ID0.value, HSA.value, lastColumn);
+    } else if (step(AX, ID0.value, HSA.value, lastColumn)) step(AY, ID1.value, VSA.value, VEA.value);
+  }
+
+  protected override perform(action: string | undefined): void {
+    const { VC, VR, VF } = this.settings;
+    if (action === "program") this.expectQuiet(10 * MS, "the start of programming", "warning");
+    if (action !== "power" || !VF.value || (VC.value && VR.value) || this.host.externalSupply) return;
+    this.note("power-sequence", "info", () => ({
+      message: "The follower is switched on without the booster and regulator that feed it.",
+      evidence: `${this.log.label} comes at ${moment(this.start)}. That is right only with an external supply.`,
+      fix: "Switch on VC, then VR, then VF, 10 ms apart.",
+    }));
+  }
+
+  protected override check(): void {
+    const { CT, VRG, VR, VC, BT, NL, D } = this.settings;
+    const asked = v0(this.settings);
+    if (NL.origin === "reset" && D.known && D.value) {
+      this.note(
+        "reserved-value",
+        "warning",
+        () => ({
+          message: "The display is on with the duty still at its reset value, which is not available.",
+          evidence: `Driver control (R01h) is not written after the reset at ${moment(NL.time)}.`,
+          fix: "Write R01h with NL = 0, 1 or 2, for 240, 128 or 160 rows.",
+        }),
+        D.time,
+      );
+    }
+    if (!VR.value) return;
+    this.checkVoltage("V0", asked, [0, 28], [CT, VRG], "Lower the contrast (R05h) or its offset.");
+    if (this.host.vdd && VC.value) {
+      this.checkBooster(
+        "V0",
+        asked,
+        boost(BT.value) * this.host.vdd,
+        [CT, VRG, BT],
+        "Select a higher booster stage in R04h.",
+      );
+    }
+    if (allKnown(CT, VRG) && CT.value === 255 && !VRG.value) {
+      this.noteLowVoltage("V0", asked, CT, "Set VRG in R04h for the upper range, and lower the contrast again.");
+    }
+  }
+}
+
+/** Moves an address within its window, and says whether it wrapped. */
+function step(address: Setting, increasing: number, first: number, last: number): boolean {
+  const wraps = increasing ? address.value >= last : address.value <= first;
+  address.value = wraps ? (increasing ? first : last) : address.value + (increasing ? 1 : -1);
+  return wraps;
+}
+
+/** Four mono pixels as four greys, and back. */
+const spread = (bits: number) => ((bits & 8) * 0x200 + (bits & 4) * 0x40 + (bits & 2) * 8 + (bits & 1)) * 15;
+const gather = (word: number) => ((word >> 12) & 8) | ((word >> 9) & 4) | ((word >> 6) & 2) | ((word >> 3) & 1);

@@ -1,0 +1,60 @@
+import { moment } from "../../../base/units.js";
+import { ICON_ROW, PageModel } from "../../../engine/page-model.js";
+import { monoTone, NONE } from "../../../engine/screen.js";
+import type { Chip, Host } from "../../../engine/types.js";
+import { COLUMNS, type settings } from "./commands.js";
+
+const ICON_COM = 32;
+
+export class A31w33128 extends PageModel<keyof typeof settings> {
+  constructor(chip: Chip, host: Host) {
+    super(chip, host, COLUMNS, ICON_ROW + 1);
+  }
+
+  row(com: number): number {
+    const { START, DUTY, ICON } = this.settings;
+    if (com === ICON_COM) return ICON_ROW;
+    // At 1/17 duty, COM n and COM n+16 carry the same waveform.
+    return com > ICON_COM || ICON.value ? NONE : (START.value + (DUTY.value ? com : com % 16)) % ICON_ROW;
+  }
+
+  override tone(pixel: number, y: number): number {
+    return monoTone(pixel, y === ICON_ROW ? 0 : this.settings.REV.value, this.settings.ALLON.value);
+  }
+
+  protected override status(value: number) {
+    const { ADC, DON, ICON, REV, ALLON } = this.settings;
+    const bits = [
+      { bit: 0x80, name: "busy" },
+      { bit: 0x40, name: "columns normal", expected: !ADC.value, known: ADC.known },
+      { bit: 0x20, name: "display off", expected: !DON.value, known: DON.known },
+      { bit: 0x10, name: "resetting" },
+      { bit: 0x08, name: "power save", expected: !DON.value && ALLON.value, known: DON.known && ALLON.known },
+      { bit: 0x04, name: "icons only", expected: ICON.value, known: ICON.known },
+      { bit: 0x02, name: "inverted", expected: REV.value, known: REV.known },
+      { bit: 0x01, name: "all lit", expected: ALLON.value, known: ALLON.known },
+    ];
+    const sum = (chosen: typeof bits) => chosen.reduce((all, { bit }) => all | bit, 0);
+    return {
+      expected: sum(bits.filter(({ expected }) => expected)),
+      mask: sum(bits.filter(({ known }) => known)),
+      detail:
+        bits
+          .filter(({ bit }) => value & bit)
+          .map(({ name }) => name)
+          .join(", ") || "ready",
+    };
+  }
+
+  protected override perform(action: string | undefined): void {
+    const { POWER, DON } = this.settings;
+    if (action === "power" && !POWER.value && POWER.everOn && DON.known && DON.value) {
+      this.note("power-sequence", "warning", () => ({
+        message: "The LCD supply is switched off while the display is on.",
+        evidence: `24h comes at ${moment(this.start)}; the datasheet's power-off flow starts with display off.`,
+        fix: "Send AEh first.",
+      }));
+    }
+    super.perform(action);
+  }
+}

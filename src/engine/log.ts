@@ -1,0 +1,103 @@
+import { SECOND } from "../base/units.js";
+import { bytesText } from "./settings.js";
+import type { Instruction } from "./types.js";
+
+const BYTES_KEPT = 64;
+
+/** Numbers the instructions, and folds runs of data. It builds them only if someone listens. */
+export class InstructionLog {
+  /** Of the latest instruction. */
+  index = -1;
+  /** Values in the open run; 0 if there is none. */
+  runLength = 0;
+  private name = "";
+  private sent: readonly number[] = [];
+  private run: Instruction | undefined;
+  private describeRun: ((run: Instruction) => string) | undefined;
+
+  constructor(private readonly listener: ((instruction: Instruction) => void) | undefined) {}
+
+  get isHeard(): boolean {
+    return this.listener !== undefined;
+  }
+
+  /** The latest instruction, in a few words. */
+  get label(): string {
+    return this.sent.length ? `${this.name} (${bytesText(this.sent.slice(0, 4))})` : this.name;
+  }
+
+  begin(name: string, bytes: readonly number[]): void {
+    this.endRun();
+    this.index++;
+    this.name = name;
+    this.sent = bytes;
+  }
+
+  /** Completes what `begin` began. */
+  emit(kind: Instruction["kind"], start: number, end: number, detail: string, burns = false): void {
+    if (!this.listener) return;
+    const checksum = this.sent.reduce(mix, 0);
+    this.listener({
+      ...this.blank(kind, start, end),
+      bytes: [...this.sent],
+      count: this.sent.length,
+      checksum,
+      detail,
+      burns,
+    });
+  }
+
+  isInRun(name: string): boolean {
+    return this.runLength > 0 && this.name === name;
+  }
+
+  beginRun(
+    kind: Instruction["kind"],
+    name: string,
+    start: number,
+    digits: number,
+    describe?: (run: Instruction) => string,
+  ): void {
+    this.begin(name, []);
+    if (!this.listener) return;
+    this.run = { ...this.blank(kind, start, start), digits };
+    this.describeRun = describe;
+  }
+
+  extendRun(value: number, end: number): void {
+    this.runLength++;
+    const { run } = this;
+    if (run === undefined) return;
+    if (run.count++ < BYTES_KEPT) run.bytes.push(value);
+    run.checksum = mix(run.checksum, value);
+    run.end = end / SECOND;
+  }
+
+  endRun(): void {
+    const { run } = this;
+    this.runLength = 0;
+    this.run = undefined;
+    if (run) this.listener?.({ ...run, detail: this.describeRun?.(run) ?? "" });
+  }
+
+  private blank(kind: Instruction["kind"], start: number, end: number): Instruction {
+    const { index, name } = this;
+    return {
+      index,
+      start: start / SECOND,
+      end: end / SECOND,
+      kind,
+      bytes: [],
+      count: 0,
+      digits: 2,
+      checksum: 0,
+      name,
+      detail: "",
+      burns: false,
+    };
+  }
+}
+
+function mix(checksum: number, value: number): number {
+  return (Math.imul(checksum, 0x01000193) + value + 1) >>> 0;
+}

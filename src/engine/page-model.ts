@@ -1,0 +1,78 @@
+import { moment } from "../base/units.js";
+import { DotModel } from "./dot-model.js";
+import { monoTone } from "./screen.js";
+import { NORMAL_REVERSED, OFF_ON, type SettingSpec } from "./settings.js";
+
+/** The settings of the page-and-column controllers that descend from the SED1565. */
+export function pageSettings(columns: number, pages: number, hardOnly: boolean) {
+  return {
+    DON: { label: "display", reset: 0, assume: 1, hardOnly, show: OFF_ON, visible: true },
+    START: { label: "start line", reset: 0, visible: true },
+    PAGE: { label: "page", reset: 0, address: true, valid: (page) => page < pages },
+    COLUMN: { label: "column", reset: 0, address: true, valid: (column) => column < columns },
+    ADC: { label: "columns", reset: 0, hardOnly, show: NORMAL_REVERSED, visible: true },
+    REV: { label: "pixels", reset: 0, hardOnly, show: ["normal", "inverted"], visible: true },
+    ALLON: { label: "all pixels lit", reset: 0, hardOnly, show: OFF_ON, visible: true },
+    RMW: { label: "read-modify-write", reset: 0, show: OFF_ON, address: true },
+  } satisfies Record<string, SettingSpec>;
+}
+
+type PageKey = keyof ReturnType<typeof pageSettings>;
+export const ICON_ROW = 64;
+
+export abstract class PageModel<Key extends string> extends DotModel<Key | PageKey> {
+  private savedColumn = 0;
+  private modifying = false;
+
+  column(seg: number): number {
+    return this.columnBehind(seg, this.settings.ADC);
+  }
+
+  tone(pixel: number, _y: number): number {
+    return monoTone(pixel, this.settings.REV.value, this.settings.ALLON.value);
+  }
+
+  protected position(): string {
+    return `page ${this.settings.PAGE.value}, column ${this.settings.COLUMN.value}`;
+  }
+
+  /** Undefined outside RAM. The column does not wrap. */
+  private get cell(): number | undefined {
+    const { PAGE, COLUMN } = this.settings;
+    return COLUMN.value < this.width && PAGE.value * 8 < this.height
+      ? PAGE.value * this.width + COLUMN.value
+      : undefined;
+  }
+
+  protected writeData(value: number): void {
+    const { cell } = this;
+    if (cell === undefined) this.outsideRam(this.position());
+    else {
+      this.store(cell, value);
+      this.settings.COLUMN.value++;
+    }
+  }
+
+  protected override readData(value: number | undefined): void {
+    const { PAGE, COLUMN, RMW } = this.settings;
+    const { cell } = this;
+    const isPlaced = cell !== undefined && PAGE.known && COLUMN.known;
+    this.readThroughLatch(value, isPlaced ? this.ram.at(cell) : undefined, PAGE.value * 8 === ICON_ROW ? 1 : 0xff);
+    if (!RMW.value && cell !== undefined) COLUMN.value++;
+  }
+
+  protected override perform(action: string | undefined): void {
+    const { COLUMN, RMW } = this.settings;
+    if (action === "reset") this.softReset();
+    else if (action === "modify") this.savedColumn = COLUMN.value;
+    else if (action === "end" && this.modifying) COLUMN.value = this.savedColumn;
+    else if (action === "column" && RMW.value) {
+      this.note("reserved-value", "warning", () => ({
+        message: "The column is set during read-modify-write, where that command is not allowed.",
+        evidence: `${this.log.label} comes at ${moment(this.start)}, with no End since ${moment(RMW.time)}.`,
+        fix: "Send End (EEh) first.",
+      }));
+    }
+    this.modifying = RMW.value === 1;
+  }
+}

@@ -1,0 +1,87 @@
+import { InputError } from "../base/errors.js";
+import { listed, quoted } from "../base/text.js";
+import type { Chip, DotPanel, DotPanelSpec, Panel, TextPanel } from "./types.js";
+
+/** A panel file: the SEG line behind each column, left to right, and the COM line behind each row, top to bottom. */
+export interface PanelFile {
+  /** Numbers and ranges, such as "127-0" or "64-127,0-63". */
+  seg: string;
+  com: string;
+  /** The colour filters are in blue, green, red order. */
+  bgr?: boolean;
+  /** The glass shows the complement of what is driven, as IPS glass does. */
+  inverted?: boolean;
+}
+
+const MOST_LINES = 1024;
+const CHARACTER_RAM = 80;
+const TEXT_PANELS = ["16x2", "8x1", "8x2", "16x1", "16x1-split", "16x4", "20x2", "20x4", "24x2", "40x2"];
+
+function parseLines(key: string, text: unknown): number[] {
+  const invalid = () =>
+    new InputError(
+      `The panel's "${key}" must list up to ${MOST_LINES} lines as numbers and ranges, such as "64-127,0-63".`,
+    );
+  if (typeof text !== "string") throw invalid();
+  const lines: number[] = [];
+  for (const part of text.split(",")) {
+    const match = /^\s*(\d{1,4})\s*(?:-\s*(\d{1,4})\s*)?$/.exec(part);
+    if (!match) throw invalid();
+    const [from, to] = [Number(match[1]), Number(match[2] ?? match[1])];
+    for (let i = 0; i <= Math.abs(to - from); i++) lines.push(from + i * Math.sign(to - from));
+    if (lines.length > MOST_LINES) throw invalid();
+  }
+  return lines;
+}
+
+function dotPanel(name: string, spec: DotPanelSpec): DotPanel {
+  const { bgr, inverted, needs } = spec;
+  return {
+    kind: "dots",
+    name,
+    seg: parseLines("seg", spec.seg),
+    com: parseLines("com", spec.com),
+    bgr,
+    inverted,
+    needs,
+  };
+}
+
+function textPanel(chip: Chip, name: string): TextPanel {
+  const match = /^(\d+)x([124])(-split)?$/i.exec(name);
+  const [columns, rows, split] = [Number(match?.[1]), Number(match?.[2]), Boolean(match?.[3])];
+  if (!(columns >= 1 && columns <= 40 && columns * rows <= CHARACTER_RAM) || (split && (rows > 1 || columns % 2))) {
+    throw new InputError(
+      `The ${chip.name} cannot drive the panel ${quoted(name)}. Give columns and rows, 80 characters at most: ${listed(TEXT_PANELS, "or")}.`,
+    );
+  }
+  return { kind: "text", name, columns, rows, split };
+}
+
+export function panelNames(chip: Chip): string[] {
+  return chip.panels ? Object.keys(chip.panels) : chip.charsets ? TEXT_PANELS : [];
+}
+
+export function resolvePanel(chip: Chip, choice: string | PanelFile = panelNames(chip)[0] ?? TEXT_PANELS[0]): Panel {
+  if (typeof choice !== "string") {
+    if (!chip.panels)
+      throw new InputError(`The ${chip.name} shows characters; give its panel as a size, such as --panel 16x2.`);
+    return dotPanel("custom", {
+      seg: choice?.seg,
+      com: choice?.com,
+      bgr: choice?.bgr === true,
+      inverted: choice?.inverted === true,
+    });
+  }
+  if (!chip.panels) return textPanel(chip, choice);
+  if (Object.hasOwn(chip.panels, choice)) return dotPanel(choice, chip.panels[choice]);
+  throw new InputError(
+    `The ${chip.name} has no panel ${quoted(choice)}. Use ${listed(panelNames(chip), "or")}, or a JSON file with "seg" and "com".`,
+  );
+}
+
+export function suitsChip(chip: Chip, choice: string | PanelFile): boolean {
+  return typeof choice === "string" && chip.panels
+    ? Object.hasOwn(chip.panels, choice)
+    : (typeof choice === "string") === !chip.panels;
+}

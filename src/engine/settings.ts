@@ -1,0 +1,94 @@
+import { hex } from "../base/units.js";
+
+export interface SettingSpec {
+  label: string;
+  /** Left out where the datasheet gives none: the setting is then unknown after a reset too. */
+  reset?: number;
+  /** Taken while it is unknown, in place of `reset`: the working value of a setting that would blank the glass. */
+  assume?: number;
+  /** A software reset leaves it alone. */
+  hardOnly?: boolean;
+  /** The value in plain units: a name for each value, or a function. */
+  show?: readonly string[] | ((value: number, settings: Settings) => string);
+  valid?(value: number): boolean;
+  /** It changes the picture. */
+  visible?: boolean;
+  /** It places RAM accesses, and so changes all the time. */
+  address?: boolean;
+  /** It is an operand of one command, not state. */
+  operand?: boolean;
+}
+
+export const OFF_ON = ["off", "on"];
+export const NORMAL_REVERSED = ["normal", "reversed"];
+
+export class Setting {
+  value = 0;
+  unknownBits = 0;
+  origin: "assumed" | "reset" | "command" = "assumed";
+  /** When it was last set, and by which bytes. */
+  time = Number.NaN;
+  sentAs: readonly number[] = [];
+  /** The bits that commands have set since data was last written. */
+  freshBits = 0;
+  /** A command has set it at some point, and has set it to something other than 0. */
+  everSent = false;
+  everOn = false;
+
+  constructor(
+    readonly key: string,
+    readonly spec: SettingSpec,
+    readonly mask: number,
+  ) {
+    this.forget();
+  }
+
+  get known(): boolean {
+    return this.unknownBits === 0;
+  }
+
+  forget(): void {
+    this.value = this.spec.assume ?? this.spec.reset ?? 0;
+    this.unknownBits = this.mask;
+    this.origin = "assumed";
+  }
+
+  fix(value: number, origin: "reset" | "command", time: number): void {
+    this.value = value;
+    this.unknownBits = 0;
+    this.origin = origin;
+    this.time = time;
+  }
+
+  reset(hard: boolean, time: number): void {
+    const { reset, hardOnly } = this.spec;
+    if (!hard && (hardOnly || reset === undefined)) return;
+    if (reset === undefined) this.forget();
+    else this.fix(reset, "reset", time);
+    this.freshBits = 0;
+  }
+
+  text(settings: Settings): string {
+    const { show } = this.spec;
+    return (typeof show === "function" ? show(this.value, settings) : show?.[this.value]) ?? String(this.value);
+  }
+}
+
+export type Settings<Key extends string = string> = Record<Key, Setting>;
+
+export function bytesText(bytes: readonly number[], digits = 2): string {
+  return bytes.map((byte) => `${hex(byte, digits)}h`).join(" ");
+}
+
+export function signed(value: number, bits: number): number {
+  return (value << (32 - bits)) >> (32 - bits);
+}
+
+export function allKnown(...settings: Setting[]): boolean {
+  return settings.every((setting) => setting.known);
+}
+
+/** The one that was set last. */
+export function latest(settings: readonly Setting[]): Setting {
+  return settings.reduce((best, setting) => (setting.time > best.time || Number.isNaN(best.time) ? setting : best));
+}

@@ -1,0 +1,164 @@
+import type { BusEvents } from "../../decoders/events.js";
+import type { Gauges, Interval } from "../../decoders/gauge.js";
+import type { BusId, BusOptions } from "../../decoders/types.js";
+import type { FindingCode, Notes } from "../base/findings.js";
+import type { Model } from "./model.js";
+import type { SettingSpec, Settings } from "./settings.js";
+
+/** One row of a datasheet's command table. */
+export interface Command {
+  /** Eight characters a byte, spaces aside: 0 and 1 are fixed, * is ignored, and a letter is a bit of a field. */
+  bits: string;
+  name: string;
+  /** Letter to setting. "AY:6-4" fills only those bits. */
+  fields?: Record<string, string>;
+  /** Settings that the opcode itself fixes. */
+  sets?: Record<string, number>;
+  /** Passed to the model, for what settings alone cannot say. */
+  action?: string;
+  /** Parameter bytes after those in `bits`, which the model does not interpret. */
+  extra?: number;
+  /** Programs MTP, OTP or efuse memory. */
+  burns?: boolean;
+  /** Rare in working firmware, so no evidence for this chip. */
+  rare?: boolean;
+}
+
+/** Nanoseconds: one figure, one for each of the chip's supply ranges, or null where no source gives one. */
+export type Bound = number | readonly number[] | null;
+
+/** One row of an AC table. */
+export interface Limit {
+  rule: string;
+  symbol: string;
+  min?: Bound;
+  max?: Bound;
+  /** What is measured, where the rule's id does not already say. */
+  interval?: Interval | "rise" | "fall";
+  /** Why no capture of the host bus can show it. */
+  hidden?: string;
+}
+
+export interface Supply {
+  label: string;
+  /** Volts. */
+  from: number;
+  to: number;
+}
+
+export type Look = "stn" | "stn-negative" | "oled" | "tft";
+
+export interface DotPanelSpec {
+  description?: string;
+  seg: string;
+  com: string;
+  /** The colour filters are in blue, green, red order. */
+  bgr?: boolean;
+  /** The glass shows the complement of what is driven, as IPS glass does. */
+  inverted?: boolean;
+  /** Settings that the glass needs, by name. */
+  needs?: Record<string, number>;
+}
+
+export interface DotPanel extends Omit<DotPanelSpec, "seg" | "com"> {
+  kind: "dots";
+  name: string;
+  seg: number[];
+  com: number[];
+}
+
+export interface TextPanel {
+  kind: "text";
+  name: string;
+  columns: number;
+  rows: number;
+  /** One row of glass wired as two lines side by side. */
+  split: boolean;
+}
+
+export type Panel = DotPanel | TextPanel;
+
+/** A state in which the glass does not show the picture. */
+export interface Blocker {
+  code: Extract<FindingCode, "display-off" | "sleep" | "lcd-power-off" | "all-pixels-on">;
+  /** It holds while all of these settings have these values. */
+  when: Record<string, number>;
+  /** Names the state: "in power save". */
+  state: string;
+  fix: string;
+  /** Some modules work this way, for the reason given, so the picture is kept and the finding is a warning. */
+  unless?: string;
+}
+
+export interface Chip {
+  id: string;
+  name: string;
+  summary: string;
+  /** Where the figures come from. */
+  source: string;
+  look: Look;
+  /** The first is the usual one. */
+  buses: Partial<Record<BusId, BusOptions & { limits: readonly Limit[]; widths?: readonly number[] }>>;
+  /** In the order of the figures in `Bound`. */
+  supplies: readonly Supply[];
+  /** The lowest high and highest low input level, in volts. */
+  inputLevels?(vdd: number): { high: number; low: number };
+  /** By mode; `normal` is the table after reset. */
+  commands: { normal: readonly Command[] } & Record<string, readonly Command[]>;
+  settings: Record<string, SettingSpec>;
+  /** The first that holds is the one reported. */
+  blockers: readonly Blocker[];
+  /** Presets, the default first. Left out for a character display. */
+  panels?: Record<string, DotPanelSpec>;
+  charsets?: readonly string[];
+  /** What the sources leave open, and how the model reads it. */
+  readings: readonly string[];
+  /** What to check on the board when the traffic is right. */
+  measureNext(settings: Settings): string[];
+  create(host: Host): Model;
+}
+
+export interface Instruction {
+  /** Counts from 0. */
+  index: number;
+  /** Seconds. */
+  start: number;
+  end: number;
+  kind: "command" | "data" | "read" | "reset" | "unknown";
+  /** The first 64 values of the `count` that it has. */
+  bytes: number[];
+  count: number;
+  /** Hex digits a value: 2, or 4 for 16-bit words. */
+  digits: number;
+  /** Of all `count` values, to tell long runs apart. */
+  checksum: number;
+  name: string;
+  detail: string;
+  /** It programs one-time memory. */
+  burns: boolean;
+}
+
+/** Told of each change to the screen just before it happens, so that frames can be cut between updates. */
+export interface ScreenWatcher {
+  /** `cell` numbers RAM in the order that a whole update sweeps it, out of `cells`. */
+  write(cell: number, cells: number, changes: boolean, time: number): void;
+  adjust(time: number): void;
+  wipe(time: number): void;
+}
+
+/** What a model is given to work with. */
+export interface Host {
+  bus: BusId;
+  /** Data pins; 8 on a serial bus. */
+  width: number;
+  vdd?: number;
+  charset?: string;
+  externalSupply: boolean;
+  /** The user's panel, else the preset of that name, else the default. */
+  panel(preset?: string): Panel;
+  notes: Notes;
+  gauges: Gauges;
+  events: BusEvents;
+  screen: ScreenWatcher;
+  onInstruction?(instruction: Instruction): void;
+}

@@ -1,0 +1,128 @@
+import { BUS_IDS, BUSES } from "../../decoders/index.js";
+import type { BackpackWiring, Bus } from "../../decoders/types.js";
+import { InputError } from "../base/errors.js";
+import { FINDINGS } from "../base/findings.js";
+import { listed, quoted } from "../base/text.js";
+import { CHARSET_ALIASES, CHARSETS } from "../chips/character/charsets.js";
+import { CHIPS } from "../chips/registry.js";
+import type { PanelFile } from "../engine/panel.js";
+import type { Chip } from "../engine/types.js";
+import { none } from "../recover/none.js";
+
+/** How to read a capture. Whatever of chip, bus, pins and address is left out is detected. */
+export interface Options {
+  /** A chip's id, or "none" for the bus alone. */
+  chip?: string;
+  bus?: string;
+  /** Role to channel name or number, such as `{ scl: "Channel 2", sda: 4 }`. */
+  pins?: Record<string, string | number>;
+  /** The 7-bit I2C address. */
+  address?: number;
+  /** The supply in volts, which selects the timing table. */
+  vdd?: number;
+  /** A preset's name, a size such as "16x2", or the contents of a panel file. */
+  panel?: string | PanelFile;
+  charset?: string;
+  /** The capture begins with the chip fresh from reset. */
+  fromPowerOn?: boolean;
+  /** The module makes its drive voltage outside the chip. */
+  externalSupply?: boolean;
+  /** The PCF8574 bit behind each display pin. */
+  backpack?: BackpackWiring;
+  /** Hertz. Needed for a file with neither times nor a rate; otherwise it sets the resolution. */
+  sampleRate?: number;
+  /** Volts at which an oscilloscope trace counts as high. */
+  threshold?: number;
+  /** Pulses of this many nanoseconds or less are removed, and counted. */
+  glitchNs?: number;
+  /** Finding codes and timing rules that are accepted. */
+  ignore?: string[];
+}
+
+function unknown(kind: string, given: string, known: readonly string[]): InputError {
+  return new InputError(`There is no ${kind} ${quoted(given)}. Choose ${listed(known, "or")}.`);
+}
+
+export function findChip(id: string): Chip {
+  const all = [...CHIPS, none];
+  const chip = all.find((each) => each.id === id.toLowerCase());
+  if (!chip)
+    throw unknown(
+      "chip",
+      id,
+      all.map((each) => each.id),
+    );
+  return chip;
+}
+
+function findBus(id: string, chip: Chip | undefined): Bus {
+  const bus = BUS_IDS.find((each) => each === id.toLowerCase());
+  if (!bus) throw unknown("bus", id, BUS_IDS);
+  if (chip && !chip.buses[bus]) {
+    throw new InputError(`The ${chip.name} has no ${bus} bus. Choose ${listed(Object.keys(chip.buses), "or")}.`);
+  }
+  return BUSES[bus];
+}
+
+function findCharset(name: string): string {
+  const lower = name.toLowerCase().replace(/^-/, "");
+  const charset = Object.hasOwn(CHARSET_ALIASES, lower) ? CHARSET_ALIASES[lower] : lower;
+  if (!CHARSETS.includes(charset)) throw unknown("character set", name, [...CHARSETS, "001", "002", "003"]);
+  return charset;
+}
+
+function checkIgnored(ids: readonly string[]): void {
+  const rules = CHIPS.flatMap((chip) =>
+    Object.values(chip.buses).flatMap(({ limits }) => limits.map(({ rule }) => rule)),
+  );
+  const stray = ids.find((id) => !Object.hasOwn(FINDINGS, id) && !rules.includes(id));
+  if (stray !== undefined) {
+    throw new InputError(
+      `There is no finding or timing rule ${quoted(stray)} to ignore. Use the name as the report prints it, such as clock-high.`,
+    );
+  }
+}
+
+function checkRange(name: string, value: number | undefined, low: number, high: number, example: string): void {
+  if (value !== undefined && !(value >= low && value <= high))
+    throw new InputError(`The ${name} is out of range. Give one such as ${example}.`);
+}
+
+function checkBackpack(wiring: BackpackWiring): void {
+  const bits = Object.values(wiring);
+  const isWhole = ["rs", "e", "d4", "d5", "d6", "d7"].every((pin) => pin in wiring);
+  const isKnown = Object.keys(wiring).every((pin) => /^(rs|rw|e|bl|d[4-7])$/.test(pin));
+  if (
+    !isWhole ||
+    !isKnown ||
+    new Set(bits).size < bits.length ||
+    !bits.every((bit) => Number.isInteger(bit) && bit >= 0 && bit < 8)
+  ) {
+    throw new InputError(
+      "The backpack's wiring needs a different bit from 0 to 7 for each pin, such as rs=0,rw=1,e=2,bl=3,d4=4,d5=5,d6=6,d7=7.",
+    );
+  }
+}
+
+/** Checks the options before any file is read, and looks up the names in them. */
+export function checkOptions(options: Options): { chip?: Chip; bus?: Bus; charset?: string } {
+  const { address } = options;
+  if (address !== undefined && address > 0x7f && address <= 0xff) {
+    throw new InputError(
+      `0x${address.toString(16)} is the 8-bit form of an I2C address. Give the 7-bit one, 0x${(address >> 1).toString(16)}.`,
+    );
+  }
+  checkRange("I2C address", address, 0, 0x7f, "0x3c");
+  checkRange("supply", options.vdd, 1, 7, "3.3");
+  checkRange("sample rate", options.sampleRate, 1e-3, 1e12, "24MHz");
+  checkRange("threshold", options.threshold, -100, 100, "1.65");
+  checkRange("glitch width", options.glitchNs, 0, 1e9, "50ns");
+  checkIgnored(options.ignore ?? []);
+  if (options.backpack) checkBackpack(options.backpack);
+  const chip = options.chip === undefined ? undefined : findChip(options.chip);
+  return {
+    chip,
+    bus: options.bus === undefined ? undefined : findBus(options.bus, chip),
+    charset: options.charset === undefined ? undefined : findCharset(options.charset),
+  };
+}

@@ -1,0 +1,71 @@
+import type { BusId } from "../../decoders/types.js";
+import type { Finding } from "../base/findings.js";
+import type { TimingResult } from "../timing/verdicts.js";
+
+export interface CaptureSummary {
+  format: string;
+  channels: string[];
+  /** Seconds. */
+  start: number;
+  end: number;
+  /** Moments at which a channel that was read changes. */
+  edges: number;
+  /** The sample period. */
+  resolutionNs: number;
+  /** The file or `--sample-rate` states it; otherwise it is inferred from the timestamps. */
+  resolutionStated: boolean;
+  /** How far a measured interval may be from the true one. */
+  uncertaintyNs: number;
+  warnings: string[];
+}
+
+export interface Detection {
+  /** What was chosen, and why. */
+  reasons: string[];
+  /** Other chips that explain the traffic nearly as well. */
+  alternatives: string[];
+}
+
+export interface SettingValue {
+  key: string;
+  label: string;
+  /** Null where the capture does not show it. */
+  value: number | null;
+  text: string | null;
+}
+
+export interface Report {
+  schema: 1;
+  /** `inconclusive`: the capture cannot tell whether the firmware is right. */
+  status: "ok" | "warning" | "fault" | "inconclusive";
+  /** One sentence that weighs findings and timing. */
+  verdict: string;
+  capture: CaptureSummary;
+  chip: string;
+  bus: BusId;
+  /** Role to channel name. */
+  pins: Record<string, string>;
+  address: number | null;
+  vdd: number | null;
+  panel: string | null;
+  /** The flags that give this reading without detection. */
+  flags: string[];
+  /** Null where nothing had to be detected. */
+  detection: Detection | null;
+  counts: { words: number; instructions: number; frames: number; sameSampleEdges: number; clockDips: number };
+  /** In pixels; null with no chip. `text` is there for character displays. */
+  screen: { width: number; height: number; unknownPixels: number; text?: string[] } | null;
+  settings: SettingValue[];
+  timing: TimingResult[];
+  /** The likeliest root cause first. */
+  findings: Finding[];
+  ignoredFindings: Finding[];
+  /** What to check on the board, when the traffic is right. */
+  measureNext: string[];
+  /** The outcome of `--expect-png` and `--expect-text`, where given. */
+  expectations?: { kind: "png" | "text"; met: boolean; detail: string }[];
+}
+
+export function isFaulty({ status, expectations = [] }: Report): boolean {
+  return status === "fault" || expectations.some(({ met }) => !met);
+}

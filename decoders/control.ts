@@ -8,7 +8,7 @@ export const RESET_INTERVALS: Bus["intervals"] = {
   deselectToRelease: ["rst"],
 };
 
-/** Chip selects and reset, which mean the same on every bus. */
+/** Chip selects, reset and busy, which mean the same on every bus. */
 export class ControlLines {
   /** Every pin that this class watches. */
   readonly mask: number;
@@ -17,6 +17,8 @@ export class ControlLines {
   private readonly selectMask: number;
   private readonly selectLevels: number;
   private readonly resetMask: number;
+  private readonly busyMask: number;
+  private busyLevel = -1;
   private readonly gauges: Gauges;
   private readonly sink: WordSink;
   private everDeselected = false;
@@ -27,11 +29,12 @@ export class ControlLines {
   private unselectedSince = NEVER;
 
   constructor(private readonly setup: DecoderSetup) {
-    const { cs = 0, cs2 = 0, rst = 0 } = setup.masks;
-    this.selectMask = cs | cs2;
-    this.selectLevels = cs2;
+    const { cs = 0, cs2 = 0, rst = 0, busy = 0 } = setup.masks;
+    this.selectMask = setup.options.selectsAsFlags ? 0 : cs | cs2;
+    this.selectLevels = this.selectMask & cs2;
+    this.busyMask = busy;
     this.resetMask = rst;
-    this.mask = cs | cs2 | rst;
+    this.mask = this.selectMask | rst | busy;
     this.gauges = setup.gauges;
     this.sink = setup.sink;
   }
@@ -73,6 +76,10 @@ export class ControlLines {
       this.unselectedSince = NEVER;
     }
     if (this.selected && !selected) this.deselectTime = time;
+    if (this.busyMask && (levels & this.busyMask) !== this.busyLevel) {
+      this.busyLevel = levels & this.busyMask;
+      this.sink.busyPin?.(this.busyLevel !== 0, time);
+    }
     this.everDeselected ||= !selected;
     this.selected = selected;
     this.inReset = inReset;

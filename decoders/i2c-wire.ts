@@ -2,11 +2,13 @@ import type { EdgeBatch } from "../src/capture/types.js";
 import { ControlLines, RESET_INTERVALS } from "./control.js";
 import { type BusEvents, I2cDevice } from "./events.js";
 import { type Gauge, type Gauges, NEVER } from "./gauge.js";
-import type { Bus, Decoder, DecoderSetup } from "./types.js";
+import type { Bus, Decoder, DecoderSetup, Framing } from "./types.js";
 
 /** Gets the bytes of the transfers that are addressed to the display. */
 export interface I2cListener {
-  open(): void;
+  open(address: number): void;
+  /** The next byte written is not payload. */
+  readonly expectsControl?: boolean;
   byte(value: number, isRead: boolean, start: number, end: number): void;
   close(time: number): void;
 }
@@ -127,13 +129,17 @@ export class I2cWire implements Decoder {
     if (this.bits > 1 && this.bits < ACK_BIT && this.state !== OTHERS)
       this.events.partialWords.addValue(time, this.bits - 1);
     this.events.transfers.add(time);
-    if (this.delivering) this.listener.close(time);
+    if (this.delivering) {
+      this.listener.close(time);
+      this.setup.sink.endTransfer?.(time);
+    }
     this.delivering = false;
   }
 
   private start(time: number): void {
     const repeated = this.state !== IDLE && !this.maybeStopped;
     this.endTransfer(time);
+    this.setup.sink.framing?.({ kind: repeated ? "repeated start" : "start", start: time, end: time });
     this.state = ADDRESS;
     this.staged = 0;
     if (repeated) this.measure(this.gauges.startSetup, this.lastRise, time);
@@ -148,6 +154,8 @@ export class I2cWire implements Decoder {
 
   private stop(time: number): void {
     if (this.state === OURS) this.gauges.stopSetup.add(this.lastRise, time);
+    if (this.state !== IDLE)
+      this.setup.sink.framing?.({ kind: "stop", start: time, end: time, isOurs: this.state === OURS });
     this.endTransfer(time);
     this.state = IDLE;
     this.maybeStopped = false;
@@ -243,9 +251,16 @@ export class I2cWire implements Decoder {
       return;
     }
     this.device.bytes++;
+    const isControl = this.listener.expectsControl && !this.isRead;
+    this.frame(!this.delivering ? "other" : isControl ? "control" : "payload", acknowledged);
     if (!this.delivering) return;
     if (!acknowledged && !this.isRead && this.answered) this.events.refusedBytes.add(time);
     this.listener.byte(this.shift, this.isRead, this.byteStart, this.lastBitTime);
+  }
+
+  private frame(kind: Framing["kind"], acknowledged: boolean): void {
+    const isOurs = this.state === OURS;
+    this.setup.sink.framing?.({ kind, start: this.byteStart, end: this.time, value: this.shift, acknowledged, isOurs });
   }
 
   private address(time: number, acknowledged: boolean): void {
@@ -257,6 +272,7 @@ export class I2cWire implements Decoder {
     this.answered = acknowledged;
     this.isRead = (this.shift & 1) === 1;
     this.state = addresses?.includes(address) ? OURS : OTHERS;
+    this.frame("address", acknowledged);
     if (this.state === OTHERS) return;
     for (let i = 0; i < this.staged; i++)
       this.stagedGauges[i].add(this.stagedTimes[i * 2], this.stagedTimes[i * 2 + 1]);
@@ -264,7 +280,7 @@ export class I2cWire implements Decoder {
     else if (acknowledged || unanswered) {
       this.lines.accessed(this.byteStart);
       this.delivering = true;
-      this.listener.open();
+      this.listener.open(address);
     }
   }
 }

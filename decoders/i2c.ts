@@ -7,7 +7,7 @@ const LARGEST_SIZE_COUNTED = 1024;
 
 /** With C0 set, one payload byte and another control byte follow; with it clear, payload to the end. */
 class ControlBytes implements I2cListener {
-  private expectsControl = true;
+  expectsControl = true;
   private singly = false;
   private flags = 0;
   private bytes = 0;
@@ -16,8 +16,10 @@ class ControlBytes implements I2cListener {
     if (setup.options.rawBytes) this.flags = DATA;
   }
 
-  open(): void {
-    this.expectsControl = !this.setup.options.rawBytes;
+  open(address: number): void {
+    const { rawBytes, dcInAddress } = this.setup.options;
+    this.expectsControl = !rawBytes && !dcInAddress;
+    if (dcInAddress) this.flags = address & 1 ? DATA : 0;
     this.bytes = 0;
   }
 

@@ -1,8 +1,11 @@
+import { EXPANDERS } from "./expanders/index.js";
+import { FRAMINGS } from "./framings/index.js";
 import { i2c } from "./i2c.js";
 import { intel8080, motorola6800 } from "./parallel.js";
-import { pcf8574 } from "./pcf8574.js";
 import { spi3, spi4 } from "./spi.js";
 import type { Bus, BusId } from "./types.js";
 
-export const BUSES: Record<BusId, Bus> = { spi4, spi3, i2c, 8080: intel8080, 6800: motorola6800, pcf8574 };
-export const BUS_IDS: BusId[] = ["spi4", "spi3", "i2c", "8080", "6800", "pcf8574"];
+const ALL = [spi4, spi3, i2c, intel8080, motorola6800, ...EXPANDERS, ...FRAMINGS];
+
+export const BUSES = Object.fromEntries(ALL.map((bus) => [bus.id, bus])) as Record<BusId, Bus>;
+export const BUS_IDS: BusId[] = ALL.map(({ id }) => id);

@@ -2,7 +2,16 @@ import type { EdgeBatch } from "../src/capture/types.js";
 import { ControlLines, RESET_INTERVALS } from "./control.js";
 import type { BusEvents } from "./events.js";
 import { type Gauges, NEVER } from "./gauge.js";
-import { type Bus, DATA, DATA_ROLES, type Decoder, type DecoderSetup, type Masks, READ } from "./types.js";
+import {
+  type Bus,
+  DATA,
+  DATA_ROLES,
+  type Decoder,
+  type DecoderSetup,
+  type Masks,
+  READ,
+  SELECTS_SHIFT,
+} from "./types.js";
 
 /** A strobe this long is a pin that was floating or being set up, not a bus cycle with set-up times. */
 const PARKED = 10e6;
@@ -152,7 +161,18 @@ export class ParallelDecoder implements Decoder {
       gather[256 + ((levels >> 8) & 255)] |
       gather[512 + ((levels >> 16) & 255)] |
       gather[768 + (levels >>> 24)];
-    this.setup.sink.word(value, ((levels & this.dc) !== 0 ? DATA : 0) | (isRead ? READ : 0), start, time);
+    const flags = ((levels & this.dc) !== 0 ? DATA : 0) | (isRead ? READ : 0);
+    this.setup.sink.word(
+      value,
+      this.setup.options.selectsAsFlags ? flags | this.selectFlags(levels) : flags,
+      start,
+      time,
+    );
+  }
+
+  private selectFlags(levels: number): number {
+    const { cs = 0, cs2 = 0, cs3 = 0 } = this.setup.masks;
+    return ((levels & cs ? 1 : 0) | (levels & cs2 ? 2 : 0) | (levels & cs3 ? 4 : 0)) << SELECTS_SHIFT;
   }
 }
 
@@ -171,7 +191,7 @@ export const intel8080: Bus = {
   id: "8080",
   name: "8080 parallel",
   required: [["wr", "cs"]],
-  optional: ["dc", "cs", "cs2", "rd", "rst"],
+  optional: ["dc", "cs", "cs2", "rd", "rst", "busy"],
   parallel: true,
   options: [],
   intervals: { ...intervals, readCycle: ["rd"], readPulse: ["rd"], readIdle: ["rd"] },
@@ -182,7 +202,7 @@ export const motorola6800: Bus = {
   id: "6800",
   name: "6800 parallel",
   required: [["e", "cs"]],
-  optional: ["dc", "cs", "cs2", "rw", "rst"],
+  optional: ["dc", "cs", "cs2", "cs3", "rw", "rst", "busy"],
   parallel: true,
   options: [],
   intervals: { ...intervals, readCycle: ["rw"], readPulse: ["rw"], readIdle: ["rw"] },

@@ -148,6 +148,7 @@ class SpiDecoder implements Decoder {
     const isPadding = this.writtenBits === 9 && wordsInTransfer > 0 && (wordsInTransfer + bits) % 8 === 0;
     if (bits > 1 && !isPadding && !this.reading && !this.lines.inReset) this.events.partialWords.addValue(time, bits);
     if (bits > 1 || wordsInTransfer > 0) this.events.transfers.add(time);
+    if (wordsInTransfer > 0) this.sink.endTransfer?.(time);
     this.listening = false;
     this.bits = 0;
     this.wordsInTransfer = 0;
@@ -276,7 +277,7 @@ export const spi4: Bus = {
   id: "spi4",
   name: "4-line SPI",
   required: [["scl"], ["sda"]],
-  optional: ["dc", "cs", "cs2", "rst", "sdo", "rw"],
+  optional: ["dc", "cs", "cs2", "rst", "sdo", "rw", "busy"],
   parallel: false,
   options: ["lsbFirst"],
   intervals: { ...intervals, dcSetup: ["dc"], dcHold: ["dc"] },
@@ -287,7 +288,7 @@ export const spi3: Bus = {
   id: "spi3",
   name: "3-line SPI",
   required: [["scl"], ["sda"]],
-  optional: ["cs", "cs2", "rst", "sdo"],
+  optional: ["cs", "cs2", "rst", "sdo", "busy"],
   parallel: false,
   options: [],
   intervals,

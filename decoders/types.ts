@@ -2,9 +2,24 @@ import type { EdgeBatch } from "../src/capture/types.js";
 import type { BusEvents } from "./events.js";
 import type { Gauges, Interval } from "./gauge.js";
 
-export type BusId = "spi4" | "spi3" | "i2c" | "8080" | "6800" | "pcf8574";
+export type BusId =
+  "spi4" | "spi3" | "i2c" | "8080" | "6800" | "pcf8574" | "mcp23008" | "74hc595" | "spi-sync" | "spi-frame";
 
-export const CONTROL_ROLES = ["scl", "sda", "sdo", "dc", "cs", "cs2", "rst", "wr", "rd", "e", "rw"] as const;
+export const CONTROL_ROLES = [
+  "scl",
+  "sda",
+  "sdo",
+  "dc",
+  "cs",
+  "cs2",
+  "cs3",
+  "rst",
+  "wr",
+  "rd",
+  "e",
+  "rw",
+  "busy",
+] as const;
 export type Role = (typeof CONTROL_ROLES)[number] | `d${number}`;
 export const DATA_ROLES = Array.from({ length: 16 }, (_, bit): Role => `d${bit}`);
 
@@ -16,6 +31,8 @@ export const DATA = 1;
 export const READ = 2;
 /** A read whose value is on no captured wire. */
 export const UNSEEN = 4;
+/** With `selectsAsFlags`, the levels of cs, cs2 and cs3 are the flags' bits from this one up. */
+export const SELECTS_SHIFT = 3;
 
 /** The chip has been asked to drive a serial bus's data line. */
 export interface ReadPlan {
@@ -25,6 +42,17 @@ export interface ReadPlan {
   bytes: number;
 }
 
+/** A piece of an I2C transfer. `value` is the whole byte, so an address has R/W in its low bit. */
+export interface Framing {
+  kind: "start" | "repeated start" | "stop" | "address" | "control" | "payload" | "other";
+  start: number;
+  end: number;
+  value?: number;
+  acknowledged?: boolean;
+  /** From the address on: the transfer is the display's. */
+  isOurs?: boolean;
+}
+
 export interface WordSink {
   /** `end` is the edge that latched the word. */
   word(value: number, flags: number, start: number, end: number): void;
@@ -32,6 +60,12 @@ export interface WordSink {
   takeReadPlan(): ReadPlan | undefined;
   reset(time: number): void;
   release(time: number): void;
+  /** Chip select or an I2C transfer has ended. */
+  endTransfer?(time: number): void;
+  /** The busy pin's level as the capture begins, and at each change. */
+  busyPin?(isHigh: boolean, time: number): void;
+  /** What carried the words, and other devices' traffic. Left out if nobody listens. */
+  framing?(part: Framing): void;
 }
 
 /** Which expander bit drives each display pin. */
@@ -45,6 +79,10 @@ export interface BusOptions {
   unanswered?: boolean;
   /** The I2C device uses no control bytes: every byte is data. */
   rawBytes?: boolean;
+  /** It uses none either, and the low bit of its address is D/C. */
+  dcInAddress?: boolean;
+  /** Each select belongs to a chip of its own, so every word is passed on with their levels. */
+  selectsAsFlags?: boolean;
   wiring?: BackpackWiring;
 }
 
@@ -73,6 +111,12 @@ export interface Bus {
   required: Role[][];
   optional: Role[];
   parallel: boolean;
+  /** The data pins behind an expander. */
+  width?: number;
+  /** It is a framing of what this bus carries. The wires cannot tell the two apart, so the chips' models do. */
+  carrier?: "spi4" | "i2c";
+  /** The ways in which it is commonly wired, the usual one first. */
+  wirings?: readonly BackpackWiring[];
   options: (keyof BusOptions)[];
   /** What it measures, and the optional pin that each needs. */
   intervals: Partial<Record<Interval, Role[]>>;

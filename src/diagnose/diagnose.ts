@@ -74,7 +74,7 @@ export function diagnose(evidence: Evidence, ignore: readonly string[], doubt: s
     if (each.severity !== "error" || each.code === "i2c-nack" || each.code === "no-clock") continue;
     if (reading.chip.id !== "none" && rankOf(each.code) < FIRST_OF_CHIP) continue;
     // Chips that read the same initialisation alike agree on whether it switches the display on.
-    if (each.code === "display-off" && evidence.session.model.displaySwitch?.everSent) continue;
+    if (each.code === "display-off" && evidence.session.model.visibility.displaySwitch?.everSent) continue;
     Object.assign(each, { severity: "warning", evidence: `${each.evidence} ${doubt}` });
   }
   const kept = all.filter(({ code }) => !ignore.includes(code)).sort((a, b) => rankOf(a.code) - rankOf(b.code));

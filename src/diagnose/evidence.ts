@@ -42,7 +42,7 @@ function isStillDrawing({ session: { model } }: Evidence): boolean {
   if (screen?.kind !== "dots" || panel.kind !== "dots" || usage.lastData !== model.end) return false;
   const { columns, rows } = shownLines(screen, panel);
   return (
-    model.blocker !== undefined &&
+    model.visibility.blocker !== undefined &&
     rows.some((y) => y !== NONE && columns.every((x) => x === NONE || screen.writer(x, y) === NONE))
   );
 }

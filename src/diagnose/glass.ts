@@ -3,7 +3,7 @@ import { plural } from "../base/text.js";
 import { moment } from "../base/units.js";
 import { type DotScreen, NONE, UNKNOWN } from "../engine/screen.js";
 import type { DotPanel } from "../engine/types.js";
-import { drawPicture, isDark, type Picture, shownLines, unknownPixels } from "../render/picture.js";
+import { drawPicture, type Picture, shownLines, unknownPixels } from "../render/picture.js";
 import { type Evidence, endsMidway } from "./evidence.js";
 
 // Faults that show in the last picture.
@@ -22,9 +22,10 @@ function isUniform({ pixels }: Picture): boolean {
 
 export function glassFindings(evidence: Evidence): (Finding | undefined)[] {
   const { model, words } = evidence.session;
-  const { screen, panel, blocker } = model;
+  const { screen, panel } = model;
+  const { blocker } = model.visibility;
   const { glass } = evidence;
-  if (!words || !glass || isDark(model) || blocker?.code === "all-pixels-on") return [];
+  if (!words || !glass || model.visibility.isDark || blocker?.code === "all-pixels-on") return [];
   const unwritten = ramUnwritten(evidence, glass);
   const hidden =
     screen?.kind === "dots" && panel.kind === "dots"
@@ -46,9 +47,10 @@ export function glassFindings(evidence: Evidence): (Finding | undefined)[] {
 
 function ramUnwritten(evidence: Evidence, glass: Picture): Finding | undefined {
   const { model, board, host } = evidence.session;
-  const { resets, rows, dataWords } = model.usage;
+  const { resets, dataWords } = model.usage;
+  const { rows } = model.likeness;
   const unknown = unknownPixels(glass);
-  const power = model.displaySwitch;
+  const power = model.visibility.displaySwitch;
   const isFromStart = resets > 0 || rows.size >= INIT_COMMANDS;
   if (!unknown || !power?.known || !isFromStart || endsMidway(evidence) || (glass.text && !resets)) return undefined;
   const [commonSize, transfers] = host.events.dataTransferSizes.ranked()[0] ?? [0, 0];

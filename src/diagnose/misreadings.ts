@@ -43,7 +43,13 @@ export class Misreadings {
     if (reading.chip.id === "none") return [...always, this.dcMissing()];
     const { senseless, churn, commands, dataWords, addressedRuns, overflow } = model.usage;
     // Tidy traffic is not worth the trials.
-    if (senseless + overflow === 0 && churn < commands / 8 + 2 && dataWords > 0 && addressedRuns > 0 && !model.blocker)
+    if (
+      senseless + overflow === 0 &&
+      churn < commands / 8 + 2 &&
+      dataWords > 0 &&
+      addressedRuns > 0 &&
+      !model.visibility.blocker
+    )
       return always;
     return [
       ...always,
@@ -161,7 +167,8 @@ export class Misreadings {
 
   private dcStuck(): Finding | undefined {
     const { reading, model } = this.evidence.session;
-    const { commands, dataWords, senseless, churn, rows, resets } = model.usage;
+    const { commands, dataWords, senseless, churn, resets } = model.usage;
+    const { rows } = model.likeness;
     const flipped = withDcInverted(this.words);
     const written = this.words.filter(({ flags }) => !(flags & READ));
     const kinds = new Set(written.map(({ flags }) => flags));
@@ -202,7 +209,7 @@ export class Misreadings {
   private isOverrun(commands: number, senseless: number, churn: number, rows: number): boolean {
     const { model } = this.evidence.session;
     if (model.screen?.kind === "text")
-      return churn >= 6 && [...model.usage.rows].some(({ command }) => command.action === "cgram");
+      return churn >= 6 && [...model.likeness.rows].some(({ command }) => command.action === "cgram");
     return (commands >= 64 && senseless >= (rows >= 4 ? 3 : 16)) || (commands >= 400 && rows >= 8);
   }
 
@@ -238,7 +245,8 @@ export class Misreadings {
     const name = strangerIn(this.words) ?? (isRival ? rival.chip.name : undefined);
     if (!name || !commands) return undefined;
     // A few foreign commands are harmless if the chip still ends up showing what was sent.
-    const works = isRival && !model.blocker && !overflow && addressedRuns > runs / 2 && senseless < commands / 10;
+    const works =
+      isRival && !model.visibility.blocker && !overflow && addressedRuns > runs / 2 && senseless < commands / 10;
     return finding("wrong-chip", works ? "warning" : "error", this.words[0].start, {
       message: `The firmware talks to ${/^[AEIOSH]/.test(name) && !name.startsWith("Si") ? "an" : "a"} ${name}, not to the ${reading.chip.name}.`,
       evidence: `It opens with ${this.opening(this.words)}, as that chip's drivers do. The ${reading.chip.name} cannot use ${senseless} of the ${plural(commands, "command")}, and takes the rest for other things.`,
@@ -249,7 +257,7 @@ export class Misreadings {
   private rwHigh(): Finding | undefined {
     const { host, model, reading } = this.evidence.session;
     const { readsDrivenEarly } = host.events;
-    const { readsCompared, readsDiffering } = model.usage;
+    const { compared: readsCompared, differing: readsDiffering } = model.reads;
     if (!reading.masks.rw || readsDrivenEarly.count < 3 || readsDiffering < Math.max(3, readsCompared / 2))
       return undefined;
     return finding(

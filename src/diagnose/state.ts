@@ -13,11 +13,12 @@ const LONGEST_INIT_PAUSE = 600 * MS;
 
 export function hiddenPicture(evidence: Evidence): Finding | undefined {
   const { model, host, words } = evidence.session;
-  const { blocker, usage } = model;
+  const { usage } = model;
+  const { blocker } = model.visibility;
   const settings = Object.keys(blocker?.when ?? {}).map((key) => model.settings[key]);
   if (!blocker || !words || !settings.every((setting) => setting.known)) return undefined;
   const { origin, time, sentAs, everSent } = latest(settings);
-  const shown = model.shownFor(evidence.end);
+  const shown = model.visibility.shownFor(evidence.end);
   const isUnfinished = endsMidway(evidence) || (!usage.dataWords && evidence.end - model.end < LONGEST_INIT_PAUSE);
   const cause =
     origin === "command"

@@ -1,16 +1,20 @@
-import { moment, volts } from "../base/units.js";
 import { Model } from "./model.js";
-import { type DotScreen, NONE, Ram, UNKNOWN, WHITE } from "./screen.js";
-import { allKnown, latest, type Setting } from "./settings.js";
+import { glassAround } from "./panel-guess.js";
+import { type Area, type DotScreen, NONE, Ram, UNKNOWN, WHITE } from "./screen.js";
+import type { Setting } from "./settings.js";
+import { Sweep } from "./sweep.js";
 import type { Row } from "./table.js";
-import type { Chip, Host } from "./types.js";
+import type { Chip, DotPanel, Host, PanelGuess, Size } from "./types.js";
+import { DriveVoltage } from "./voltage.js";
 
 /** A graphic controller. Unless a chip says otherwise, RAM is pages of bytes with D0 on top. */
 export abstract class DotModel<Key extends string> extends Model<Key> implements DotScreen {
   readonly kind = "dots";
   protected readonly ram: Ram;
+  protected readonly voltage = new DriveVoltage(this);
   /** The byte that the next read returns: reads run one behind the address, hence the dummy read. */
   protected readLatch: number | undefined;
+  private readonly sweep = new Sweep(this.likeness);
   private commanded = false;
 
   constructor(
@@ -24,21 +28,55 @@ export abstract class DotModel<Key extends string> extends Model<Key> implements
     this.ram = new Ram(cells);
   }
 
-  abstract column(seg: number): number;
-  abstract row(com: number): number;
-  abstract tone(pixel: number, y: number): number;
+  abstract column(seg: number, panel?: DotPanel): number;
+  abstract row(com: number, panel?: DotPanel): number;
+  abstract tone(pixel: number, y: number, panel: DotPanel): number;
 
   get screen(): DotScreen {
     return this;
   }
 
+  /** The RAM cell that holds a pixel. */
+  protected cellAt(x: number, y: number): number {
+    return (y >> 3) * this.width + x;
+  }
+
+  /** The pixel within its cell's value. */
+  protected pixelIn(value: number, _x: number, y: number): number {
+    return ((value >> (y & 7)) & 1) * WHITE;
+  }
+
   pixel(x: number, y: number): number {
-    const byte = this.ram.at((y >> 3) * this.width + x);
-    return byte === undefined ? UNKNOWN : ((byte >> (y & 7)) & 1) * WHITE;
+    const value = this.ram.at(this.cellAt(x, y));
+    return value === undefined ? UNKNOWN : this.pixelIn(value, x, y);
   }
 
   writer(x: number, y: number): number {
-    return this.ram.writers[(y >> 3) * this.width + x] ?? NONE;
+    return this.ram.writer(this.cellAt(x, y));
+  }
+
+  writtenAt(x: number, y: number): number {
+    return this.ram.time(this.cellAt(x, y));
+  }
+
+  /** The smallest part of RAM that holds every pixel written; undefined if there is none. */
+  get written(): Area | undefined {
+    const area = { left: 0, top: 0, right: this.width - 1, bottom: this.height - 1 };
+    const isEmpty = (left: number, top: number, right: number, bottom: number) => {
+      for (let y = top; y <= bottom; y++)
+        for (let x = left; x <= right; x++) if (this.writer(x, y) !== NONE) return false;
+      return true;
+    };
+    while (area.top <= area.bottom && isEmpty(0, area.top, area.right, area.top)) area.top++;
+    if (area.top > area.bottom) return undefined;
+    while (isEmpty(0, area.bottom, area.right, area.bottom)) area.bottom--;
+    while (isEmpty(area.left, area.top, area.left, area.bottom)) area.left++;
+    while (isEmpty(area.right, area.top, area.right, area.bottom)) area.right--;
+    return area;
+  }
+
+  protected override likelyPanel(size: Size | undefined): PanelGuess {
+    return size && glassAround(this, this.chip, this.written, size);
   }
 
   protected override execute(row: Row, bytes: number[], start: number): void {
@@ -55,65 +93,17 @@ export abstract class DotModel<Key extends string> extends Model<Key> implements
     return mirror.value ? this.width - 1 - seg : seg;
   }
 
-  protected store(cell: number, value: number): void {
-    this.host.screen.write(cell, this.ram.size, this.ram.differs(cell, value), this.end);
-    this.ram.set(cell, value, this.log.index);
+  /** `place` numbers the cell in the order that a whole update sweeps RAM, where that is not the cells' own. */
+  protected store(cell: number, value: number, place = cell): void {
+    this.host.screen.write(place, this.ram.size, this.ram.differs(cell, value), this.end);
+    this.ram.set(cell, value, this.log.index, this.end);
+    this.sweep.add(this.usage.runs, place);
     this.readLatch = undefined;
   }
 
   /** Checks a read against the latch, and loads the latch with what the address points at. */
   protected readThroughLatch(value: number | undefined, next: number | undefined, mask = 0xff): void {
-    if (this.readLatch !== undefined) this.compareRead(value, this.readLatch, mask, "RAM");
+    if (this.readLatch !== undefined) this.reads.compare(value, this.readLatch, mask, "RAM");
     this.readLatch = next;
-  }
-
-  /** Judges the drive voltage that the final settings ask for, if they are all known. */
-  protected checkVoltage(
-    name: string,
-    asked: number,
-    [low, high]: [number, number],
-    from: Setting[],
-    fix: string,
-  ): void {
-    if (!allKnown(...from) || (asked >= low - 0.005 && asked <= high + 0.005) || this.host.externalSupply) return;
-    const { time } = latest(from);
-    const values = from.map((setting) => `${setting.key}=${setting.value}`).join(", ");
-    this.note(
-      "vlcd-out-of-range",
-      "error",
-      () => ({
-        message: `The settings ask for ${name} = ${volts(asked)}, ${asked > high ? `above the ${volts(high)} maximum` : `below the ${volts(low)} minimum`}.`,
-        evidence: `It follows from ${values}, as they stand from ${moment(time)}.`,
-        fix,
-      }),
-      time,
-    );
-  }
-
-  protected checkBooster(name: string, asked: number, reach: number, from: Setting[], fix: string): void {
-    if (!allKnown(...from) || asked <= reach || this.host.externalSupply) return;
-    this.note(
-      "vlcd-out-of-range",
-      "warning",
-      () => ({
-        message: `The booster cannot make the ${name} = ${volts(asked)} that the settings ask for.`,
-        evidence: `From ${this.host.vdd} V it reaches ${volts(reach)} at most, unless the module feeds it from a higher supply.`,
-        fix,
-      }),
-      latest(from).time,
-    );
-  }
-
-  protected noteLowVoltage(name: string, asked: number, contrast: Setting, fix: string): void {
-    this.note(
-      "vlcd-low",
-      "warning",
-      () => ({
-        message: `Contrast is at its maximum, and ${name} is still only ${volts(asked)}.`,
-        evidence: `${contrast.key} is ${contrast.value} from ${moment(contrast.time)}, so the other settings are what holds the voltage down.`,
-        fix,
-      }),
-      contrast.time,
-    );
   }
 }

@@ -46,7 +46,7 @@ export abstract class PageModel<Key extends string> extends DotModel<Key | PageK
 
   protected writeData(value: number): void {
     const { cell } = this;
-    if (cell === undefined) this.outsideRam(this.position());
+    if (cell === undefined) this.outsideRam();
     else {
       this.store(cell, value);
       this.settings.COLUMN.value++;

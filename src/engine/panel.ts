@@ -1,6 +1,6 @@
 import { InputError } from "../base/errors.js";
 import { listed, quoted } from "../base/text.js";
-import type { Chip, DotPanel, DotPanelSpec, Panel, TextPanel } from "./types.js";
+import type { Chip, DotPanel, DotPanelSpec, Panel, PanelGuess, Size, TextPanel } from "./types.js";
 
 /** A panel file: the SEG line behind each column, left to right, and the COM line behind each row, top to bottom. */
 export interface PanelFile {
@@ -17,7 +17,7 @@ const MOST_LINES = 1024;
 const CHARACTER_RAM = 80;
 const TEXT_PANELS = ["16x2", "8x1", "8x2", "16x1", "16x1-split", "16x4", "20x2", "20x4", "24x2", "40x2"];
 
-function parseLines(key: string, text: unknown): number[] {
+export function parseLines(key: string, text: unknown): number[] {
   const invalid = () =>
     new InputError(
       `The panel's "${key}" must list up to ${MOST_LINES} lines as numbers and ranges, such as "64-127,0-63".`,
@@ -34,17 +34,26 @@ function parseLines(key: string, text: unknown): number[] {
   return lines;
 }
 
-function dotPanel(name: string, spec: DotPanelSpec): DotPanel {
-  const { bgr, inverted, needs } = spec;
-  return {
-    kind: "dots",
-    name,
-    seg: parseLines("seg", spec.seg),
-    com: parseLines("com", spec.com),
-    bgr,
-    inverted,
-    needs,
-  };
+/** The inverse of `parseLines`. */
+export function linesText(lines: readonly number[]): string {
+  const ranges: string[] = [];
+  for (let first = 0, last = 0; first < lines.length; first = ++last) {
+    const step = Math.sign(lines[first + 1] - lines[first]);
+    while (lines[last + 1] - lines[last] === step) last++;
+    ranges.push(first === last ? `${lines[first]}` : `${lines[first]}-${lines[last]}`);
+  }
+  return ranges.join();
+}
+
+/** Lines with no name of their own are called by their size. */
+function dotPanel(name: string | undefined, spec: DotPanelSpec): DotPanel {
+  const [seg, com] = [parseLines("seg", spec.seg), parseLines("com", spec.com)];
+  return { ...spec, kind: "dots", name: name ?? `${seg.length}x${com.length}`, seg, com };
+}
+
+export function sizeOf(choice: string | PanelFile | undefined): Size | undefined {
+  const match = typeof choice === "string" ? /^([1-9]\d{0,3})x([1-9]\d{0,3})$/.exec(choice) : null;
+  return match ? { width: Number(match[1]), height: Number(match[2]) } : undefined;
 }
 
 function textPanel(chip: Chip, name: string): TextPanel {
@@ -62,26 +71,29 @@ export function panelNames(chip: Chip): string[] {
   return chip.panels ? Object.keys(chip.panels) : chip.charsets ? TEXT_PANELS : [];
 }
 
-export function resolvePanel(chip: Chip, choice: string | PanelFile = panelNames(chip)[0] ?? TEXT_PANELS[0]): Panel {
+export function guessedPanel(chip: Chip, guess: PanelGuess = panelNames(chip)[0] ?? TEXT_PANELS[0]): Panel {
+  if (typeof guess !== "string") return dotPanel(undefined, guess);
+  return chip.panels ? dotPanel(guess, chip.panels[guess]) : textPanel(chip, guess);
+}
+
+/** The panel that the user names; or its size alone, where it is for the traffic to say which lines it has. */
+export function givenPanel(chip: Chip, choice: string | PanelFile): Panel | Size {
   if (typeof choice !== "string") {
     if (!chip.panels)
       throw new InputError(`The ${chip.name} shows characters; give its panel as a size, such as --panel 16x2.`);
-    return dotPanel("custom", {
-      seg: choice?.seg,
-      com: choice?.com,
-      bgr: choice?.bgr === true,
-      inverted: choice?.inverted === true,
-    });
+    const { seg, com, bgr, inverted } = choice ?? {};
+    return dotPanel("custom", { seg, com, bgr: bgr === true, inverted: inverted === true });
   }
-  if (!chip.panels) return textPanel(chip, choice);
-  if (Object.hasOwn(chip.panels, choice)) return dotPanel(choice, chip.panels[choice]);
+  if (!chip.panels || Object.hasOwn(chip.panels, choice)) return guessedPanel(chip, choice);
+  const size = sizeOf(choice);
+  if (size) return size;
   throw new InputError(
-    `The ${chip.name} has no panel ${quoted(choice)}. Use ${listed(panelNames(chip), "or")}, or a JSON file with "seg" and "com".`,
+    `The ${chip.name} has no panel ${quoted(choice)}. Use ${listed(panelNames(chip), "or")}, a size such as 72x40, or a JSON file with "seg" and "com".`,
   );
 }
 
 export function suitsChip(chip: Chip, choice: string | PanelFile): boolean {
   return typeof choice === "string" && chip.panels
-    ? Object.hasOwn(chip.panels, choice)
+    ? Object.hasOwn(chip.panels, choice) || sizeOf(choice) !== undefined
     : (typeof choice === "string") === !chip.panels;
 }

@@ -1,10 +1,25 @@
-import type { TextPanel } from "./types.js";
+import type { DotPanel, TextPanel } from "./types.js";
 
 /** A pixel is 0xRRGGBB, with white for "set", or one of these. */
 export const WHITE = 0xffffff;
 export const UNKNOWN = 1 << 24;
 /** For a line that the chip does not drive, and for RAM that no instruction wrote. */
 export const NONE = -1;
+
+/** Pixels of RAM, the ends included. */
+export interface Area {
+  left: number;
+  top: number;
+  right: number;
+  bottom: number;
+}
+
+/** How one grid lies in another: first x and y are exchanged, then each may run backwards. */
+export interface Axes {
+  transposed: boolean;
+  flipX: boolean;
+  flipY: boolean;
+}
 
 /** A graphic controller's RAM, and how it drives the lines of the glass from it. */
 export interface DotScreen {
@@ -14,11 +29,17 @@ export interface DotScreen {
   pixel(x: number, y: number): number;
   /** The index of the instruction that wrote it. */
   writer(x: number, y: number): number;
-  /** The RAM column or row behind a SEG or COM line. */
-  column(seg: number): number;
-  row(com: number): number;
+  /** When the word that wrote it was latched; NaN if none did. */
+  writtenAt(x: number, y: number): number;
+  /** How the firmware's own columns and rows lie in RAM, where they are not simply RAM's. */
+  readonly axes?: Axes;
+  /** What the glass holds, where that is not what RAM holds now. */
+  shown?(x: number, y: number): number;
+  /** The RAM column or row behind a SEG or COM line. With a panel whose wiring is known, pad order counts. */
+  column(seg: number, panel?: DotPanel): number;
+  row(com: number, panel?: DotPanel): number;
   /** A RAM pixel as it is driven. */
-  tone(pixel: number, y: number): number;
+  tone(pixel: number, y: number, panel: DotPanel): number;
 }
 
 export interface TextCell {
@@ -27,6 +48,7 @@ export interface TextCell {
   /** Five bits a row, the leftmost highest; undefined where unknown. */
   dots: readonly number[] | undefined;
   writer: number;
+  writtenAt: number;
 }
 
 export interface TextScreen {
@@ -40,32 +62,61 @@ export interface TextScreen {
 
 export type Screen = DotScreen | TextScreen;
 
-/** Display RAM that remembers which instruction wrote each cell. */
+/** Display RAM that remembers which instruction wrote each cell, and when. */
 export class Ram {
-  readonly values: Int32Array;
-  readonly writers: Int32Array;
+  private readonly values: Int32Array;
+  /** One more than the instruction's index, so that fresh memory is unwritten without being touched. */
+  private readonly writers: Int32Array;
+  private readonly times: Float64Array;
 
   constructor(readonly size: number) {
     this.values = new Int32Array(size);
-    this.writers = new Int32Array(size).fill(NONE);
+    this.writers = new Int32Array(size);
+    this.times = new Float64Array(size);
   }
 
   /** Undefined where nothing was written. */
   at(cell: number): number | undefined {
-    return this.writers[cell] >= 0 ? this.values[cell] : undefined;
+    return this.writers[cell] > 0 ? this.values[cell] : undefined;
+  }
+
+  writer(cell: number): number {
+    return this.writers[cell] > 0 ? this.writers[cell] - 1 : NONE;
+  }
+
+  time(cell: number): number {
+    return this.writers[cell] > 0 ? this.times[cell] : Number.NaN;
   }
 
   differs(cell: number, value: number): boolean {
-    return this.values[cell] !== value || this.writers[cell] === NONE;
+    return this.values[cell] !== value || this.writers[cell] === 0;
   }
 
-  set(cell: number, value: number, writer: number): void {
+  set(cell: number, value: number, writer: number, time: number): void {
     this.values[cell] = value;
-    this.writers[cell] = writer;
+    this.writers[cell] = writer + 1;
+    this.times[cell] = time;
+  }
+
+  fill(value: number, writer: number, time: number): void {
+    this.values.fill(value);
+    this.writers.fill(writer + 1);
+    this.times.fill(time);
+  }
+
+  copyFrom(other: Ram): void {
+    this.values.set(other.values);
+    this.writers.set(other.writers);
+    this.times.set(other.times);
+  }
+
+  /** Turns the cells from `first` up to `end` round. */
+  reverse(first: number, end: number): void {
+    for (const cells of [this.values, this.writers, this.times]) cells.subarray(first, end).reverse();
   }
 
   forget(): void {
-    this.writers.fill(NONE);
+    this.writers.fill(0);
   }
 }
 

@@ -17,6 +17,8 @@ export interface SettingSpec {
   address?: boolean;
   /** It is an operand of one command, not state. */
   operand?: boolean;
+  /** Working firmware takes it through several values in a row. */
+  stepped?: boolean;
 }
 
 export const OFF_ON = ["off", "on"];
@@ -45,6 +47,11 @@ export class Setting {
 
   get known(): boolean {
     return this.unknownBits === 0;
+  }
+
+  /** Its value once the bits in `mask` are replaced. */
+  with(bits: number, mask: number): number {
+    return (this.value & this.mask & ~mask) | bits;
   }
 
   forget(): void {

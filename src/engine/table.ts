@@ -1,3 +1,4 @@
+import type { Settings } from "./settings.js";
 import type { Chip, Command } from "./types.js";
 
 /** Where a field lies in a command's bytes, and which bits of a setting it fills. */
@@ -7,11 +8,15 @@ export interface Field {
   places: number[];
   shift: number;
   mask: number;
+  /** How many of the command's bytes it takes to hold it. */
+  needs: number;
 }
 
 export interface Row {
   command: Command;
+  /** Its bytes when whole, and the fewest that it may end with. */
   length: number;
+  least: number;
   /** For each byte of the pattern: the fixed bits, and their values. */
   fixed: number[];
   pattern: number[];
@@ -19,6 +24,8 @@ export interface Row {
   sets: [key: string, value: number][];
   /** How many of the 256 opcodes select this row. */
   opcodes: number;
+  /** The bits that knowing the table saves on one of its opcodes, over taking any byte as likely as any other. */
+  bits: number;
 }
 
 export interface Tables {
@@ -38,18 +45,25 @@ function compileRow(command: Command): Row {
     const [key, range = ""] = target.split(":");
     const places = bits.flatMap((bit, place) => (bit === letter ? [place] : []));
     const shift = Number(range.split("-").at(-1));
-    return { key, places, shift, mask: (2 ** places.length - 1) << shift };
+    return { key, places, shift, mask: (2 ** places.length - 1) << shift, needs: ((places.at(-1) ?? 0) >> 3) + 1 };
   });
+  const length = bits.length / 8 + (command.extra ?? 0);
   return {
     command,
-    length: bits.length / 8 + (command.extra ?? 0),
+    length,
+    least: command.least === undefined ? length : 1 + command.least,
     fixed: bytesOf((bit) => bit === "0" || bit === "1"),
     pattern: bytesOf((bit) => bit === "1"),
     fields,
     sets: Object.entries(command.sets ?? {}),
     opcodes: 0,
+    bits: 0,
   };
 }
+
+/** A rare command is expected this much less often than another. */
+const RARE = 1 / 16;
+const weightOf = ({ rare }: Command) => (rare ? RARE : 1);
 
 const compiled = new WeakMap<Chip, Tables>();
 
@@ -60,6 +74,7 @@ export function tablesOf(chip: Chip): Tables {
   const tables: Tables = { modes: {}, masks: new Map() };
   for (const [mode, commands] of Object.entries(chip.commands)) {
     const byOpcode = new Array<Row | undefined>(256).fill(undefined);
+    const allWeight = commands.reduce((sum, command) => sum + weightOf(command), 0);
     for (const row of commands.map(compileRow)) {
       const free = ~row.fixed[0] & 255;
       for (let rest = free, done = false; !done; done = rest === 0, rest = (rest - 1) & free) {
@@ -67,6 +82,7 @@ export function tablesOf(chip: Chip): Tables {
         byOpcode[row.pattern[0] | rest] = row;
         row.opcodes++;
       }
+      row.bits = Math.log2((256 * weightOf(row.command)) / (allWeight * row.opcodes));
       for (const { key, mask } of row.fields) tables.masks.set(key, (tables.masks.get(key) ?? 0) | mask);
     }
     tables.modes[mode] = byOpcode;
@@ -91,4 +107,13 @@ export function encodeRow(row: Row, valueFor: (key: string) => number): number[]
     });
   }
   return bytes;
+}
+
+/** What a command has set, in plain units. */
+export function describeFields(fields: readonly Field[], sets: Row["sets"], settings: Settings): string {
+  const keys = new Set([...fields.map((field) => field.key), ...sets.map(([key]) => key)]);
+  return [...keys]
+    .map((key) => settings[key])
+    .map((setting) => `${setting.spec.label} ${setting.text(settings)}${setting.known ? "" : " so far"}`)
+    .join(", ");
 }

@@ -1,6 +1,6 @@
 import type { BusEvents } from "../../decoders/events.js";
 import type { Gauges, Interval } from "../../decoders/gauge.js";
-import type { BusId, BusOptions } from "../../decoders/types.js";
+import type { BusId, BusOptions, Masks } from "../../decoders/types.js";
 import type { FindingCode, Notes } from "../base/findings.js";
 import type { Model } from "./model.js";
 import type { SettingSpec, Settings } from "./settings.js";
@@ -18,9 +18,11 @@ export interface Command {
   action?: string;
   /** Parameter bytes after those in `bits`, which the model does not interpret. */
   extra?: number;
+  /** The fewest parameter bytes that working firmware sends, where that is not all of them. */
+  least?: number;
   /** Programs MTP, OTP or efuse memory. */
   burns?: boolean;
-  /** Rare in working firmware, so no evidence for this chip. */
+  /** Rare in working firmware, so little evidence for this chip. */
   rare?: boolean;
 }
 
@@ -46,7 +48,16 @@ export interface Supply {
   to: number;
 }
 
-export type Look = "stn" | "stn-negative" | "oled" | "tft";
+/** How the glass looks. Colour OLEDs look as TFTs do. */
+export type Look = "stn" | "stn-negative" | "oled" | "tft" | "epaper";
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** A preset's name, or lines of glass; undefined for the chip's first preset. */
+export type PanelGuess = string | DotPanelSpec | undefined;
 
 export interface DotPanelSpec {
   description?: string;
@@ -80,7 +91,7 @@ export type Panel = DotPanel | TextPanel;
 
 /** A state in which the glass does not show the picture. */
 export interface Blocker {
-  code: Extract<FindingCode, "display-off" | "sleep" | "lcd-power-off" | "all-pixels-on">;
+  code: Extract<FindingCode, "display-off" | "sleep" | "lcd-power-off" | "all-pixels-on" | "picture-hidden">;
   /** It holds while all of these settings have these values. */
   when: Record<string, number>;
   /** Names the state: "in power save". */
@@ -90,9 +101,33 @@ export interface Blocker {
   unless?: string;
 }
 
+/** What can be wrong on the glass while the traffic is right, besides its staying dark. */
+export const SYMPTOMS = [
+  "faint or too dark",
+  "shifted",
+  "every second row",
+  "noise",
+  "wrong colours",
+  "lost characters",
+] as const;
+export type Symptom = (typeof SYMPTOMS)[number];
+
+/** Chips that share one model. */
+export interface Family {
+  id: string;
+  name: string;
+}
+
 export interface Chip {
   id: string;
   name: string;
+  /** Other part numbers that `--chip` takes for it, in lower case. */
+  aliases?: readonly string[];
+  family: Family;
+  /** How often it is met. Of the chips that fit a capture alike, the commonest is named. */
+  prevalence: "common" | "uncommon" | "rare";
+  /** The best that the model was held against: a recording of a picture on hardware, a driver, or the datasheet alone. */
+  checkedAgainst: "hardware" | "driver" | "datasheet";
   summary: string;
   /** Where the figures come from. */
   source: string;
@@ -103,6 +138,8 @@ export interface Chip {
   supplies: readonly Supply[];
   /** The lowest high and highest low input level, in volts. */
   inputLevels?(vdd: number): { high: number; low: number };
+  /** Parameters come with D/C high, as display data does; otherwise with it low. */
+  parameters?: "data";
   /** By mode; `normal` is the table after reset. */
   commands: { normal: readonly Command[] } & Record<string, readonly Command[]>;
   settings: Record<string, SettingSpec>;
@@ -113,8 +150,10 @@ export interface Chip {
   charsets?: readonly string[];
   /** What the sources leave open, and how the model reads it. */
   readings: readonly string[];
-  /** What to check on the board when the traffic is right. */
+  /** What to check on the board when the traffic is right and the glass stays dark. */
   measureNext(settings: Settings): string[];
+  /** The likely causes of other symptoms on this chip, each with the flag that tests it, if one does. */
+  symptoms?: Partial<Record<Symptom, readonly string[]>>;
   create(host: Host): Model;
 }
 
@@ -144,6 +183,8 @@ export interface ScreenWatcher {
   write(cell: number, cells: number, changes: boolean, time: number): void;
   adjust(time: number): void;
   wipe(time: number): void;
+  /** For glass that changes only when told to: it has just changed, and that is a frame. */
+  present(time: number): void;
 }
 
 /** What a model is given to work with. */
@@ -151,11 +192,15 @@ export interface Host {
   bus: BusId;
   /** Data pins; 8 on a serial bus. */
   width: number;
+  /** The pins that were captured. */
+  masks: Masks;
   vdd?: number;
   charset?: string;
   externalSupply: boolean;
-  /** The user's panel, else the preset of that name, else the default. */
-  panel(preset?: string): Panel;
+  /** The user gave a panel, so traffic that does not suit it is a fault. */
+  isPanelGiven: boolean;
+  /** The user's panel, else the model's guess. */
+  panel(guess: (size: Size | undefined) => PanelGuess): Panel;
   notes: Notes;
   gauges: Gauges;
   events: BusEvents;

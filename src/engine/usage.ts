@@ -1,11 +1,9 @@
-import type { Row } from "./table.js";
-
-/** How the traffic used a model. Detection compares these between chips; the diagnosis reads them too. */
+/** How the traffic used a model, for the diagnosis. */
 export class Usage {
-  readonly rows = new Set<Row>();
   commands = 0;
-  /** Unknown opcodes, reserved values and commands cut short. */
+  /** Unknown opcodes, reserved values and commands cut short, and when the first came. */
   senseless = 0;
+  firstSenseless = Number.NaN;
   readonly senselessOpcodes = new Set<number>();
   /** Settings changed again at once, with no data between, as when parameters are taken for commands. */
   churn = 0;
@@ -13,13 +11,14 @@ export class Usage {
   firstData = Number.NaN;
   lastData = Number.NaN;
   runs = 0;
-  /** Commands that set an address. */
-  addressings = 0;
   /** Runs of data that came straight after an address. */
   addressedRuns = 0;
   /** Values written outside RAM or past the end of a line. */
   overflow = 0;
-  readsCompared = 0;
-  readsDiffering = 0;
   resets = 0;
+
+  markSenseless(opcode: number, time: number): void {
+    if (this.senseless++ === 0) this.firstSenseless = time;
+    this.senselessOpcodes.add(opcode);
+  }
 }

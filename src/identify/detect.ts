@@ -1,6 +1,6 @@
 import type { I2cDevice } from "../../decoders/events.js";
+import { LOW_NIBBLE_WIRING, USUAL_WIRING } from "../../decoders/expanders/pcf8574.js";
 import { BUS_IDS, BUSES } from "../../decoders/index.js";
-import { LOW_NIBBLE_WIRING, USUAL_WIRING } from "../../decoders/pcf8574.js";
 import { type BackpackWiring, type Bus, DATA, isI2c, type Masks, type Role } from "../../decoders/types.js";
 import type { Chip } from "../engine/types.js";
 import { none } from "../recover/none.js";
@@ -257,7 +257,7 @@ function choose(trial: Trial, given: Given): Choice {
   const masks = { ...wiring.masks };
   // An unnamed line that rises before the traffic is a reset only if an initialisation follows.
   const isGuessed = pinsFrom === "behaviour" && !given.masks.rst && decoded.words.length > 0;
-  if (isGuessed && !fit?.model.displaySwitch?.everSent) delete masks.rst;
+  if (isGuessed && !fit?.model.visibility.displaySwitch?.everSent) delete masks.rst;
   return {
     reading: {
       chip,

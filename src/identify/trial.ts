@@ -60,19 +60,8 @@ export const CONVINCING = 14;
 const OPENING_WORDS = 48;
 
 function scoreOf(model: Model): number {
-  const { rows, commands, senseless, senselessOpcodes, churn, runs, addressedRuns, overflow } = model.usage;
-  let score = model.affinity();
-  // A row that few opcodes select is less likely to be hit by chance.
-  for (const { command, opcodes } of rows) score += command.rare ? -1 : Math.max(0.5, 4 - 0.75 * Math.log2(opcodes));
-  for (const key of new Set(model.chip.blockers.flatMap(({ when }) => Object.keys(when)))) {
-    if (model.settings[key].everSent && !model.blocker) score += 1.5;
-  }
-  score += (6 * addressedRuns) / Math.max(2, runs);
-  // Real firmware sets an address in order to write there.
-  score -= Math.min(20, Math.max(0, model.usage.addressings - 6 * runs - 12) / 2);
-  if (model.mode !== "normal") score -= 6;
-  score -= 5 * senselessOpcodes.size + Math.min(6, churn) + (overflow ? 4 : 0);
-  return commands ? score - (40 * senseless + 20 * churn) / commands : 0;
+  model.weigh();
+  return model.likeness.overStranger;
 }
 
 export function tryChip(chip: Chip, wiring: Wiring, words: readonly RawWord[]): Fit {

@@ -23,6 +23,10 @@ export interface Options {
   /** A preset's name, a size such as "16x2", or the contents of a panel file. */
   panel?: string | PanelFile;
   charset?: string;
+  /** How the data of an unknown chip makes a picture, as the report prints it. */
+  layout?: string;
+  /** The input is bare samples of this many bytes: 1, 2 or 4. Needs `sampleRate`. */
+  raw?: number;
   /** The capture begins with the chip fresh from reset. */
   fromPowerOn?: boolean;
   /** The module makes its drive voltage outside the chip. */

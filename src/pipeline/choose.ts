@@ -11,6 +11,7 @@ import { usesRole } from "../identify/candidates.js";
 import { type Choice, completeBuses, detect, type Given } from "../identify/detect.js";
 import { roleOf } from "../identify/names.js";
 import type { Options } from "../options/options.js";
+import { recoverReading } from "../recover/index.js";
 import { channelList, resolvePins } from "../session/channels.js";
 import { EdgeSource, LEAD_EDGES } from "../session/edge-source.js";
 
@@ -106,7 +107,18 @@ export async function choose(
       if (choice && (choice.isSure || isSettled || isLast)) {
         const used = Object.values(choice.reading.masks);
         const idle = selection.filter((_, bit) => changes[bit] === 0 && !used.includes(1 << bit));
-        return { ...choice, source, selection, leadSize, idle: idle.map((index) => capture.channels[index].name) };
+        const reading =
+          choice.reading.chip.id === "none"
+            ? await recoverReading(choice.reading, source, options.layout)
+            : choice.reading;
+        return {
+          ...choice,
+          reading,
+          source,
+          selection,
+          leadSize,
+          idle: idle.map((index) => capture.channels[index].name),
+        };
       }
       if (isLast) throw source.fault ?? nothingFound(capture, given, changes);
     }

@@ -1,4 +1,4 @@
-import { USUAL_WIRING } from "../../decoders/pcf8574.js";
+import { USUAL_WIRING } from "../../decoders/expanders/pcf8574.js";
 import { isI2c } from "../../decoders/types.js";
 import { listed, plural, quoted } from "../base/text.js";
 import { hex } from "../base/units.js";
@@ -33,7 +33,8 @@ export function explainChoice({ reading, pinsFrom, fit, rivals, idle }: Chosen, 
     reasons.push(`Idle and left out: ${names}; if that is a stuck select, reset or D/C, name it with --pins.`);
   }
   if (options.chip === undefined && fit) {
-    const { commands, senseless, rows } = fit.model.usage;
+    const { commands, senseless } = fit.model.usage;
+    const { rows } = fit.model.likeness;
     reasons.push(
       `The ${chip.name} explains ${commands - Math.min(commands, senseless)} of the first ${plural(commands, "command")}, of ${plural(rows.size, "kind")}.`,
     );

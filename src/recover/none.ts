@@ -33,6 +33,9 @@ class BusOnly extends Model {
 export const none: Chip = {
   id: "none",
   name: "unknown chip",
+  family: { id: "none", name: "No chip" },
+  prevalence: "rare",
+  checkedAgainst: "datasheet",
   summary: "the bus alone",
   source: "",
   look: "stn",

@@ -46,6 +46,12 @@ export class FrameCutter implements ScreenWatcher {
     this.adjust(time);
   }
 
+  present(time: number): void {
+    this.changed = true;
+    this.lastTime = time;
+    this.cut();
+  }
+
   cut(): void {
     if (this.changed) {
       this.frames++;

@@ -22,6 +22,7 @@ const PALETTES: Record<Look, Palette> = {
   stn: { ground: 0xb4c69a, clear: 0xa9bc8f, set: 0x1c2a22 },
   "stn-negative": { ground: 0x141c26, clear: 0x1b2633, set: 0xdfeaf2 },
   oled: { ground: 0x04060a, clear: 0x0b1018, set: 0x9fe3ff },
+  epaper: { ground: 0xd8d6ce, clear: 0x000000, set: 0xffffff },
   tft: { ground: 0x0a0a0c, clear: 0x000000, set: 0xffffff },
 };
 const HATCH = [0x8b7f96, 0x6f6479];
@@ -69,7 +70,7 @@ export function lcdImage(picture: Picture, scale: number): Image {
     if (columns[x] < 0 || rows[y] < 0) return ground;
     const pixel = picture.pixels[rows[y] * picture.width + columns[x]];
     if (pixel === UNKNOWN) return hatch[((x + y) >> 3) & 1];
-    return picture.look === "tft" ? pixel : greys[pixel & 255];
+    return picture.look === "tft" || picture.look === "epaper" ? pixel : greys[pixel & 255];
   });
 }
 

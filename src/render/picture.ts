@@ -38,14 +38,14 @@ function drawCells(cells: (TextCell | undefined)[][], cellHeight: number, look: 
   return { ...picture, cellHeight, text: cells.map((row) => row.map((cell) => cell?.char ?? " ").join("")) };
 }
 
-function drawDots(screen: DotScreen, columns: number[], rows: number[], look: Look, toned: boolean): Picture {
+function drawDots(screen: DotScreen, columns: number[], rows: number[], look: Look, panel?: DotPanel): Picture {
   const picture = blank(columns.length, rows.length, look);
   const { pixels, writers } = picture;
   let at = 0;
   for (const y of rows) {
     for (const x of columns) {
       if (x !== NONE && y !== NONE) {
-        pixels[at] = toned ? screen.tone(screen.pixel(x, y), y) : screen.pixel(x, y);
+        pixels[at] = panel ? screen.tone(screen.shown?.(x, y) ?? screen.pixel(x, y), y, panel) : screen.pixel(x, y);
         writers[at] = screen.writer(x, y);
       }
       at++;
@@ -56,12 +56,10 @@ function drawDots(screen: DotScreen, columns: number[], rows: number[], look: Lo
 
 /** The RAM columns and rows that the panel shows, in its order. */
 export function shownLines(screen: DotScreen, panel: DotPanel): { columns: number[]; rows: number[] } {
-  return { columns: panel.seg.map((seg) => screen.column(seg)), rows: panel.com.map((com) => screen.row(com)) };
-}
-
-export function isDark(model: Model): boolean {
-  const { blocker } = model;
-  return blocker !== undefined && !blocker.unless && blocker.code !== "all-pixels-on";
+  return {
+    columns: panel.seg.map((seg) => screen.column(seg, panel)),
+    rows: panel.com.map((com) => screen.row(com, panel)),
+  };
 }
 
 const upTo = (count: number) => Array.from({ length: count }, (_, i) => i);
@@ -70,7 +68,7 @@ const upTo = (count: number) => Array.from({ length: count }, (_, i) => i);
 export function drawPicture(model: Model, view: View): Picture | undefined {
   const { screen, panel } = model;
   const { look } = model.chip;
-  const dark = view === "glass" && isDark(model);
+  const dark = view === "glass" && model.visibility.isDark;
   if (screen?.kind === "text" && panel.kind === "text") {
     const glass = upTo(panel.rows).map((row) =>
       upTo(panel.columns).map((column) => (dark ? undefined : screen.cell(column, row, panel))),
@@ -78,10 +76,10 @@ export function drawPicture(model: Model, view: View): Picture | undefined {
     return drawCells(view === "ram" ? screen.memory() : glass, screen.cellHeight, look);
   }
   if (screen?.kind !== "dots" || panel.kind !== "dots") return undefined;
-  if (view === "ram") return drawDots(screen, upTo(screen.width), upTo(screen.height), look, false);
+  if (view === "ram") return drawDots(screen, upTo(screen.width), upTo(screen.height), look);
   if (dark) return blank(panel.seg.length, panel.com.length, look);
   const { columns, rows } = shownLines(screen, panel);
-  return drawDots(screen, columns, rows, look, true);
+  return drawDots(screen, columns, rows, look, panel);
 }
 
 export function samePixels(a: Picture, b: Picture): boolean {

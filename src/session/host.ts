@@ -2,14 +2,14 @@ import { BusEvents } from "../../decoders/events.js";
 import { newGauges } from "../../decoders/gauge.js";
 import { dataWiring } from "../../decoders/parallel.js";
 import { Notes } from "../base/findings.js";
-import { resolvePanel } from "../engine/panel.js";
+import { givenPanel, guessedPanel } from "../engine/panel.js";
 import type { Chip, Host, Panel, ScreenWatcher } from "../engine/types.js";
 import type { Board, Wiring } from "./types.js";
 
-const UNWATCHED: ScreenWatcher = { write() {}, adjust() {}, wipe() {} };
+const UNWATCHED: ScreenWatcher = { write() {}, adjust() {}, wipe() {}, present() {} };
 
 export function widthOf({ bus, masks }: Wiring): number {
-  return bus.id === "pcf8574" ? 4 : bus.parallel ? (dataWiring(masks)?.width ?? 8) : 8;
+  return bus.width ?? (bus.parallel ? (dataWiring(masks)?.width ?? 8) : 8);
 }
 
 export function supports(chip: Chip, wiring: Wiring): boolean {
@@ -17,20 +17,27 @@ export function supports(chip: Chip, wiring: Wiring): boolean {
   return port !== undefined && (!wiring.bus.parallel || (port.widths ?? [8]).includes(widthOf(wiring)));
 }
 
+function panelsFor(chip: Chip, { panel }: Board): Host["panel"] {
+  const given = panel === undefined || !(chip.panels || chip.charsets) ? undefined : givenPanel(chip, panel);
+  if (given && "kind" in given) return () => given;
+  const known = new Map<string | undefined, Panel>();
+  return (guessOf) => {
+    const guess = guessOf(given);
+    const key = JSON.stringify(guess);
+    return known.get(key) ?? (known.set(key, guessedPanel(chip, guess)).get(key) as Panel);
+  };
+}
+
 export function newHost(chip: Chip, wiring: Wiring, board: Board, uncertainty: number): Host {
-  const panels = new Map<string | undefined, Panel>();
-  const given = board.panel === undefined || chip.id === "none" ? undefined : resolvePanel(chip, board.panel);
   return {
     bus: wiring.bus.id,
     width: widthOf(wiring),
+    masks: wiring.masks,
     vdd: board.vdd,
     charset: board.charset,
     externalSupply: board.externalSupply ?? false,
-    panel(preset) {
-      const panel = given ?? panels.get(preset) ?? resolvePanel(chip, preset);
-      panels.set(preset, panel);
-      return panel;
-    },
+    isPanelGiven: board.panel !== undefined,
+    panel: panelsFor(chip, board),
     notes: new Notes(),
     gauges: newGauges(uncertainty),
     events: new BusEvents(),

@@ -1,5 +1,5 @@
 import type { Span } from "../../decoders/gauge.js";
-import type { Decoder, ReadPlan, WordSink } from "../../decoders/types.js";
+import type { Decoder, Framing, ReadPlan, WordSink } from "../../decoders/types.js";
 import type { EdgeBatch } from "../capture/types.js";
 import type { Model } from "../engine/model.js";
 import type { Host, Instruction } from "../engine/types.js";
@@ -14,6 +14,7 @@ export const WORDS_KEPT = 3000;
 export interface SessionObservers {
   onWord?(value: number, flags: number, start: number, end: number): void;
   onInstruction?(instruction: Instruction): void;
+  onFraming?(part: Framing): void;
   /** The model holds the finished update during this call. */
   onFrame?(time: number): void;
 }
@@ -24,6 +25,7 @@ export class Session implements WordSink {
   readonly model: Model;
   readonly cutter: FrameCutter;
   readonly firstWords: RawWord[] = [];
+  readonly framing: WordSink["framing"];
   words = 0;
   private readonly decoder: Decoder;
   /** Violations whose instruction is not known until the next word. */
@@ -37,6 +39,7 @@ export class Session implements WordSink {
     private readonly observers: SessionObservers,
   ) {
     const { chip, bus, masks, options } = reading;
+    this.framing = observers.onFraming;
     this.cutter = new FrameCutter((time) => observers.onFrame?.(time));
     this.host = {
       ...newHost(chip, reading, board, sampling.uncertainty),
@@ -82,6 +85,14 @@ export class Session implements WordSink {
 
   release(time: number): void {
     this.model.release(time);
+  }
+
+  endTransfer(time: number): void {
+    this.model.endTransfer(time);
+  }
+
+  busyPin(isHigh: boolean, time: number): void {
+    this.model.busyPin(isHigh, time);
   }
 
   private mark(span: Span): void {

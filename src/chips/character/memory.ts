@@ -92,9 +92,14 @@ export class CharacterMemory implements TextScreen {
 
   private stored(index: number): TextCell {
     const code = this.ddram.at(index);
-    if (code === undefined) return { char: " ", dots: undefined, writer: NONE };
+    if (code === undefined) return { char: " ", dots: undefined, writer: NONE, writtenAt: Number.NaN };
     const char = characterOf(code, this.charset);
-    return { char, dots: code < 0x10 ? this.custom(code) : glyph(char), writer: this.ddram.writers[index] };
+    return {
+      char,
+      dots: code < 0x10 ? this.custom(code) : glyph(char),
+      writer: this.ddram.writer(index),
+      writtenAt: this.ddram.time(index),
+    };
   }
 
   /** With the tall font, CGRAM holds four glyphs of sixteen rows. */

@@ -38,14 +38,14 @@ export class CharacterModel extends Model<keyof typeof CHARACTER_SETTINGS> {
     return this.memory;
   }
 
-  override affinity(): number {
+  override weigh(): void {
     const { characters, textLike, wordLike, usage } = this;
     // Any byte is a valid command here, so the evidence has to come from the text. A third of random bytes print.
     const likeness = characters ? (2 * textLike + wordLike) / characters - 1.7 : 0;
     const text = likeness * (likeness > 0 ? Math.min(12, this.alphabet.size) : Math.min(24, characters));
     // Only firmware with no waits at all sends characters this fast.
     const haste = this.host.gauges.execData.worstEnd - this.host.gauges.execData.worstStart < 2 * US ? 8 : 0;
-    return text - haste - (usage.dataWords > DDRAM_SIZE * (usage.runs + 2) ? 20 : 0);
+    this.likeness.credit("text", text - haste - (usage.dataWords > DDRAM_SIZE * (usage.runs + 2) ? 20 : 0));
   }
 
   override word(value: number, flags: number, start: number, end: number): void {
@@ -108,10 +108,10 @@ export class CharacterModel extends Model<keyof typeof CHARACTER_SETTINGS> {
     const { ID, S } = this.settings;
     const { cursor } = memory;
     if (memory.inCgram) this.writeGlyphRow(value);
-    else if (cursor === undefined) this.outsideRam(this.position());
+    else if (cursor === undefined) this.outsideRam();
     else {
       this.host.screen.write(cursor, DDRAM_SIZE, memory.ddram.differs(cursor, value) || S.value === 1, this.end);
-      memory.ddram.set(cursor, value, this.log.index);
+      memory.ddram.set(cursor, value, this.log.index, this.end);
       // Custom glyphs say nothing either way, but blank pixel data is made of their codes.
       if (value === 0 || value >= 8) this.characters++;
       if (isText(value)) this.textLike++;
@@ -126,7 +126,8 @@ export class CharacterModel extends Model<keyof typeof CHARACTER_SETTINGS> {
   protected override readData(value: number | undefined): void {
     const { memory } = this;
     const stored = memory.inCgram ? memory.cgram.at(memory.address) : memory.ddram.at(memory.cursor ?? -1);
-    if (stored !== undefined && memory.addressKnown) this.compareRead(value, stored, memory.inCgram ? 31 : 255, "RAM");
+    if (stored !== undefined && memory.addressKnown)
+      this.reads.compare(value, stored, memory.inCgram ? 31 : 255, "RAM");
     memory.step(this.settings.ID.value ? 1 : -1);
   }
 
@@ -164,8 +165,7 @@ export class CharacterModel extends Model<keyof typeof CHARACTER_SETTINGS> {
   }
 
   private clear(): void {
-    this.memory.ddram.values.fill(SPACE);
-    this.memory.ddram.writers.fill(this.log.index);
+    this.memory.ddram.fill(SPACE, this.log.index, this.end);
     this.memory.shift = 0;
     this.memory.moveTo(0, false);
   }
@@ -189,7 +189,7 @@ export class CharacterModel extends Model<keyof typeof CHARACTER_SETTINGS> {
   private writeGlyphRow(value: number): void {
     const { cgram, address } = this.memory;
     this.host.screen.write(DDRAM_SIZE + address, DDRAM_SIZE, cgram.differs(address, value), this.end);
-    cgram.set(address, value, this.log.index);
+    cgram.set(address, value, this.log.index, this.end);
     this.glyphBytes++;
     if (!isText(value)) this.strayText = "";
     else if (this.strayText.length < 1000) {

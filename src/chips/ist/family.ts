@@ -91,7 +91,7 @@ export abstract class IstModel<Key extends string> extends DotModel<Key | IstKey
     if (action === "reset") this.softReset();
     else if (action === "leave") this.enterMode("normal");
     else if (action === "read-ram" || action === "read-status") {
-      this.readPlan = { isData: action === "read-ram", dummyClocks: 0, bytes: Infinity };
+      this.reads.plan = { isData: action === "read-ram", dummyClocks: 0, bytes: Infinity };
     } else if (action === "power") this.checkPowerDown();
     else if (action.startsWith("knock")) {
       const follows = this.knock.action === action && this.knock.index === this.log.index - 1;
@@ -101,7 +101,7 @@ export abstract class IstModel<Key extends string> extends DotModel<Key | IstKey
   }
 
   protected waitForProgramming(ms: number): void {
-    this.expectQuiet(ms * MS, "the start of programming", "warning");
+    this.waits.expectQuiet(ms * MS, "the start of programming", "warning");
   }
 
   private checkPowerDown(): void {

@@ -7,6 +7,9 @@ import * as limits from "./limits.js";
 export const aip31068: Chip = {
   id: "aip31068",
   name: "AiP31068",
+  family: { id: "character", name: "Character LCDs" },
+  prevalence: "common",
+  checkedAgainst: "driver",
   summary: "character LCD, as on Grove modules",
   source: "AiP31068 datasheet",
   look: "stn",

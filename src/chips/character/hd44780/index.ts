@@ -9,6 +9,9 @@ const eightFrom = (first: number) => Array.from({ length: 8 }, (_, i) => first +
 export const hd44780: Chip = {
   id: "hd44780",
   name: "HD44780",
+  family: { id: "character", name: "Character LCDs" },
+  prevalence: "common",
+  checkedAgainst: "hardware",
   summary: "character LCD",
   source: "Hitachi HD44780U datasheet",
   look: "stn",

@@ -16,8 +16,9 @@ export class Hd44780 extends CharacterModel {
   private firstTorn = 0;
   private wakeUps = 0;
 
-  override affinity(): number {
-    return super.affinity() + 3 * Math.min(3, this.wakeUps) - Math.min(10, this.torn);
+  override weigh(): void {
+    super.weigh();
+    this.likeness.credit("wake-ups", 3 * Math.min(3, this.wakeUps) - Math.min(10, this.torn));
   }
 
   override powerOn(time: number): void {
@@ -75,8 +76,8 @@ export class Hd44780 extends CharacterModel {
     const isWakeUp = this.host.width === 4 || this.settings.DL.sentAs[0] === 0x30;
     if (!isWakeUp || this.usage.dataWords > 0 || this.usage.commands !== this.wakeUps + 1) return;
     this.wakeUps++;
-    if (this.wakeUps === 1) this.expectQuiet(4.1 * MS, "the first Function set", "warning");
-    if (this.wakeUps === 2) this.expectQuiet(100 * US, "the second Function set", "warning");
+    if (this.wakeUps === 1) this.waits.expectQuiet(4.1 * MS, "the first Function set", "warning");
+    if (this.wakeUps === 2) this.waits.expectQuiet(100 * US, "the second Function set", "warning");
   }
 
   protected override check(): void {

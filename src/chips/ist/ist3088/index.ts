@@ -12,6 +12,9 @@ const EXTERNAL = "the module has its own high-voltage supply";
 export const ist3088: Chip = {
   id: "ist3088",
   name: "IST3088",
+  family: { id: "ist3088", name: "IST3088" },
+  prevalence: "rare",
+  checkedAgainst: "driver",
   summary: "320x240 STN, 16 greys",
   source: "IST3088 datasheet",
   look: "stn-negative",

@@ -22,13 +22,12 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
     super(chip, host, COLUMNS, ROWS, WORDS_PER_ROW * ROWS);
   }
 
-  override pixel(x: number, y: number): number {
-    const word = this.ram.at(y * WORDS_PER_ROW + (x >> 2));
-    return word === undefined ? UNKNOWN : ((word >> (12 - 4 * (x & 3))) & 15) * 0x111111;
+  protected override cellAt(x: number, y: number): number {
+    return y * WORDS_PER_ROW + (x >> 2);
   }
 
-  override writer(x: number, y: number): number {
-    return this.ram.writers[y * WORDS_PER_ROW + (x >> 2)];
+  protected override pixelIn(word: number, x: number): number {
+    return ((word >> (12 - 4 * (x & 3))) & 15) * 0x111111;
   }
 
   column(seg: number): number {
@@ -113,7 +112,7 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
       this.log.begin(`Read ${row.command.name}`, [row.pattern[0], (value ?? 0) >> 8, (value ?? 0) & 255]);
       this.log.emit("read", this.start, this.end, "");
       const expected = wordOf(encodeRow(row, (key) => setting(key).value));
-      this.compareRead(value, expected, wordOf(encodeRow(row, (key) => ~setting(key).unknownBits)), row.command.name);
+      this.reads.compare(value, expected, wordOf(encodeRow(row, (key) => ~setting(key).unknownBits)), row.command.name);
     }
   }
 
@@ -122,7 +121,7 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
     this.half = undefined;
     // A capture may begin inside a word, and a host may read only one byte of the status.
     if (halfFlags & READ || (this.usage.commands === 0 && this.usage.resets === 0)) return;
-    this.markSenseless(byte);
+    this.complaints.senseless(byte, "is half a word");
     this.log.begin("Stray byte", [byte]);
     this.log.emit("unknown", halfStart, halfStart, "half of a 16-bit word");
     this.note(
@@ -164,7 +163,7 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
 
   protected writeData(value: number): void {
     const { cell } = this;
-    if (cell === undefined) this.outsideRam(this.position());
+    if (cell === undefined) this.outsideRam();
     else if (!this.isMono) this.store(cell, value);
     else for (let part = 0; part < 4; part++) this.store(cell + part, spread(value >> (12 - 4 * part)));
     this.advance();
@@ -190,7 +189,7 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
 
   protected override perform(action: string | undefined): void {
     const { VC, VR, VF } = this.settings;
-    if (action === "program") this.expectQuiet(10 * MS, "the start of programming", "warning");
+    if (action === "program") this.waits.expectQuiet(10 * MS, "the start of programming", "warning");
     if (action !== "power" || !VF.value || (VC.value && VR.value) || this.host.externalSupply) return;
     this.note("power-sequence", "info", () => ({
       message: "The follower is switched on without the booster and regulator that feed it.",
@@ -215,9 +214,9 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
       );
     }
     if (!VR.value) return;
-    this.checkVoltage("V0", asked, [0, 28], [CT, VRG], "Lower the contrast (R05h) or its offset.");
+    this.voltage.checkRange("V0", asked, [0, 28], [CT, VRG], "Lower the contrast (R05h) or its offset.");
     if (this.host.vdd && VC.value) {
-      this.checkBooster(
+      this.voltage.checkBooster(
         "V0",
         asked,
         boost(BT.value) * this.host.vdd,
@@ -226,7 +225,7 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
       );
     }
     if (allKnown(CT, VRG) && CT.value === 255 && !VRG.value) {
-      this.noteLowVoltage("V0", asked, CT, "Set VRG in R04h for the upper range, and lower the contrast again.");
+      this.voltage.noteLow("V0", asked, CT, "Set VRG in R04h for the upper range, and lower the contrast again.");
     }
   }
 }

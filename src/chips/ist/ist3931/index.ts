@@ -13,6 +13,9 @@ const INTERLACED = Array.from({ length: 16 }, (_, pair) => `${31 - pair},${15 - 
 export const ist3931: Chip = {
   id: "ist3931",
   name: "IST3931",
+  family: { id: "ist", name: "IST3931 and IST7920" },
+  prevalence: "rare",
+  checkedAgainst: "driver",
   summary: "132x65 monochrome STN",
   source: "IST3931 datasheet",
   look: "stn",

@@ -1,7 +1,7 @@
 import { MS, moment } from "../../../base/units.js";
-import { UNKNOWN, WHITE } from "../../../engine/screen.js";
+import { WHITE } from "../../../engine/screen.js";
 import { allKnown } from "../../../engine/settings.js";
-import type { Chip, Host } from "../../../engine/types.js";
+import type { Chip, Host, PanelGuess, Size } from "../../../engine/types.js";
 import { IstModel } from "../family.js";
 import { BYTES_PER_ROW, COLUMNS, ROWS, type settings, v0 } from "./commands.js";
 
@@ -13,21 +13,21 @@ export class Ist3931 extends IstModel<keyof typeof settings> {
     super(chip, host, COLUMNS, ROWS, ROWS * BYTES_PER_ROW);
   }
 
-  override pixel(x: number, y: number): number {
-    const byte = this.ram.at(y * BYTES_PER_ROW + (x >> 3));
-    return byte === undefined ? UNKNOWN : ((byte >> (7 - (x & 7))) & 1) * WHITE;
+  protected override cellAt(x: number, y: number): number {
+    return y * BYTES_PER_ROW + (x >> 3);
   }
 
-  override writer(x: number, y: number): number {
-    return this.ram.writers[y * BYTES_PER_ROW + (x >> 3)];
+  protected override pixelIn(byte: number, x: number): number {
+    return ((byte >> (7 - (x & 7))) & 1) * WHITE;
   }
 
   override release(time: number): void {
     super.release(time);
-    this.expectQuiet(50 * MS, "reset");
+    this.waits.expectQuiet(50 * MS, "reset");
   }
 
-  protected override likelyPanel(): string | undefined {
+  protected override likelyPanel(size: Size | undefined): PanelGuess {
+    if (size) return super.likelyPanel(size);
     const { DUTY, MAP_MODE } = this.settings;
     return DUTY.known && DUTY.value === 32 && MAP_MODE.value === 1 ? "64x32" : undefined;
   }
@@ -43,7 +43,7 @@ export class Ist3931 extends IstModel<keyof typeof settings> {
 
   protected writeData(value: number): void {
     const { cell } = this;
-    if (cell === undefined) this.outsideRam(this.position());
+    if (cell === undefined) this.outsideRam();
     else this.store(cell, value);
     this.advance();
   }
@@ -65,8 +65,8 @@ export class Ist3931 extends IstModel<keyof typeof settings> {
   protected override check(): void {
     const { CT, BS, VC, DUTY, ST, DON } = this.settings;
     const asked = v0(this.settings);
-    this.validate(DUTY);
-    this.validate(ST);
+    this.complaints.validate(DUTY);
+    this.complaints.validate(ST);
     if (DON.known && DON.value && this.usage.resets > 0 && !DUTY.everSent && this.usage.dataWords > 0) {
       this.note(
         "power-sequence",
@@ -80,9 +80,15 @@ export class Ist3931 extends IstModel<keyof typeof settings> {
       );
     }
     if (!VC.value || Number.isNaN(asked)) return;
-    this.checkVoltage("V0", asked, [4, 13.5], [CT, BS], "Change the contrast (B1h) or the bias (30h to 35h).");
+    this.voltage.checkRange("V0", asked, [4, 13.5], [CT, BS], "Change the contrast (B1h) or the bias (30h to 35h).");
     if (this.host.vdd && asked <= 13.5) {
-      this.checkBooster("V0", asked, BOOSTER * this.host.vdd, [CT, BS], "Lower the contrast, or raise the supply.");
+      this.voltage.checkBooster(
+        "V0",
+        asked,
+        BOOSTER * this.host.vdd,
+        [CT, BS],
+        "Lower the contrast, or raise the supply.",
+      );
     }
   }
 

@@ -11,6 +11,9 @@ const POWER_FIX = "Send Power control with VC and VF set, such as 33h 2Fh.";
 export const ist7920: Chip = {
   id: "ist7920",
   name: "IST7920",
+  family: { id: "ist", name: "IST3931 and IST7920" },
+  prevalence: "rare",
+  checkedAgainst: "driver",
   summary: "128x128 monochrome STN",
   source: "IST7920 datasheet",
   look: "stn",

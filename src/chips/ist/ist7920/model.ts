@@ -15,7 +15,7 @@ export class Ist7920 extends IstModel<keyof typeof settings> {
 
   override release(time: number): void {
     super.release(time);
-    this.expectQuiet(20 * MS, "reset");
+    this.waits.expectQuiet(20 * MS, "reset");
   }
 
   protected position(): string {
@@ -25,7 +25,7 @@ export class Ist7920 extends IstModel<keyof typeof settings> {
   protected writeData(value: number): void {
     const { AX, AY } = this.settings;
     if (AY.value < PAGES) this.store(AY.value * SIZE + AX.value, value);
-    else this.outsideRam(this.position());
+    else this.outsideRam();
     this.advance();
   }
 
@@ -48,17 +48,17 @@ export class Ist7920 extends IstModel<keyof typeof settings> {
   protected override perform(action: string | undefined): void {
     if (action === "read-temperature") {
       this.temperatureAskedAt = this.log.index;
-      this.readPlan = { isData: false, dummyClocks: 0, bytes: Infinity };
+      this.reads.plan = { isData: false, dummyClocks: 0, bytes: Infinity };
     } else if (action === "program") this.waitForProgramming(20);
-    else if (action === "booster" && this.settings.BT.value > 0) this.expectQuiet(40 * MS, "a booster step");
-    else if (action === "power" && this.settings.VC.value) this.expectQuiet(100 * MS, "Power control");
+    else if (action === "booster" && this.settings.BT.value > 0) this.waits.expectQuiet(40 * MS, "a booster step");
+    else if (action === "power" && this.settings.VC.value) this.waits.expectQuiet(100 * MS, "Power control");
     super.perform(action);
   }
 
   protected override willChange(setting: Setting): void {
     const { SLP, BT } = this.settings;
     if (setting !== SLP) return;
-    if (SLP.value) this.expectQuiet(200 * MS, "leaving sleep");
+    if (SLP.value) this.waits.expectQuiet(200 * MS, "leaving sleep");
     else if (BT.known && BT.value >= 2) {
       this.note("power-sequence", "warning", () => ({
         message: `The chip is put to sleep with its booster at x${BT.value + 2}.`,
@@ -72,9 +72,9 @@ export class Ist7920 extends IstModel<keyof typeof settings> {
     const { RR, BT, VC } = this.settings;
     const { vdd } = this.host;
     if (!VC.value) return;
-    this.checkVoltage("PVC", pvc(this.settings), [4, 13.5], [RR], "Change the contrast (B1h) or its efuse trim.");
+    this.voltage.checkRange("PVC", pvc(this.settings), [4, 13.5], [RR], "Change the contrast (B1h) or its efuse trim.");
     if (vdd) {
-      this.checkBooster(
+      this.voltage.checkBooster(
         "PVC",
         pvc(this.settings),
         (BT.value + 2) * vdd - 0.3,

@@ -7,6 +7,9 @@ import { A31w33128 } from "./model.js";
 export const a31w33128: Chip = {
   id: "a31w33128",
   name: "A31W33128",
+  family: { id: "a31w33128", name: "A31W33128" },
+  prevalence: "rare",
+  checkedAgainst: "datasheet",
   summary: "128x32 monochrome STN with an icon line",
   source: "A31W33128 datasheet",
   look: "stn",

@@ -23,6 +23,9 @@ const EXTERNAL = "the module has its own high-voltage supply";
 export const st7565: Chip = {
   id: "st7565",
   name: "ST7565",
+  family: { id: "page-lcd", name: "Page LCDs" },
+  prevalence: "common",
+  checkedAgainst: "driver",
   summary: "132x65 monochrome STN",
   source: "second-hand figures for 3.3 V, on which sources differ; none for the parallel bus",
   look: "stn",

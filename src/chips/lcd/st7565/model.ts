@@ -2,7 +2,7 @@ import { hex, moment } from "../../../base/units.js";
 import { ICON_ROW, PageModel } from "../../../engine/page-model.js";
 import { NONE } from "../../../engine/screen.js";
 import { allKnown } from "../../../engine/settings.js";
-import type { Chip, Host } from "../../../engine/types.js";
+import type { Chip, Host, PanelGuess, Size } from "../../../engine/types.js";
 import { COLUMNS, HIGHEST_VOLUME, type settings, v0 } from "./commands.js";
 
 /** 1/65-duty glass needs about 9 V; this is well short of it. */
@@ -23,7 +23,8 @@ export class St7565 extends PageModel<keyof typeof settings> {
   }
 
   /** The mirrored columns of a 128-wide glass start at 4 unless the driver leaves ADC alone. */
-  protected override likelyPanel(): string | undefined {
+  protected override likelyPanel(size: Size | undefined): PanelGuess {
+    if (size) return super.likelyPanel(size);
     const { ADC, SCAN } = this.settings;
     return ADC.value === 1 && SCAN.value === 0 ? "128x64-flipped" : undefined;
   }
@@ -62,7 +63,7 @@ export class St7565 extends PageModel<keyof typeof settings> {
       );
     }
     // Drivers for real modules ask for up to 13.5 V, the booster's limit, and external resistors void the formula.
-    this.checkVoltage(
+    this.voltage.checkRange(
       "V0",
       asked,
       [3, 13.5],
@@ -70,7 +71,7 @@ export class St7565 extends PageModel<keyof typeof settings> {
       "Lower the resistor ratio (20h to 27h) or the volume (81h).",
     );
     if (allKnown(RATIO, EV) && EV.value === HIGHEST_VOLUME && asked < FAINT) {
-      this.noteLowVoltage("V0", asked, EV, "Raise the resistor ratio (20h to 27h), and lower the volume again.");
+      this.voltage.noteLow("V0", asked, EV, "Raise the resistor ratio (20h to 27h), and lower the volume again.");
     }
   }
 }

@@ -7,6 +7,9 @@ import { Sh1106 } from "./model.js";
 export const sh1106: Chip = {
   id: "sh1106",
   name: "SH1106",
+  family: { id: "mono-oled", name: "Monochrome OLEDs" },
+  prevalence: "uncommon",
+  checkedAgainst: "driver",
   summary: "132x64 monochrome OLED",
   source: "public drivers and second-hand descriptions; no timing limits could be sourced",
   look: "oled",

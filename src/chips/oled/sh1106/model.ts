@@ -20,9 +20,9 @@ export class Sh1106 extends PageModel<keyof typeof settings> {
   }
 
   /** With an SSD1306's commands, lines that start at column 2 or fill all 132 are all that gives this chip away. */
-  override affinity(): number {
-    if (!this.usage.dataWords) return 0;
-    return !this.usage.overflow && this.linesFromMargin + this.fullLines > this.linesFromEdge / 2 ? 12 : -3;
+  override weigh(): void {
+    const isCentred = !this.usage.overflow && this.linesFromMargin + this.fullLines > this.linesFromEdge / 2;
+    this.likeness.credit("where lines start", isCentred ? 12 : 0);
   }
 
   protected override writeData(value: number): void {

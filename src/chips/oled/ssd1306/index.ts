@@ -8,6 +8,9 @@ import { Ssd1306 } from "./model.js";
 export const ssd1306: Chip = {
   id: "ssd1306",
   name: "SSD1306",
+  family: { id: "mono-oled", name: "Monochrome OLEDs" },
+  prevalence: "common",
+  checkedAgainst: "hardware",
   summary: "128x64 monochrome OLED",
   source: "Solomon Systech SSD1306 datasheet",
   look: "oled",

@@ -2,7 +2,7 @@ import { moment } from "../../../base/units.js";
 import { DotModel } from "../../../engine/dot-model.js";
 import { monoTone } from "../../../engine/screen.js";
 import { allKnown, type Setting } from "../../../engine/settings.js";
-import type { Chip, Host } from "../../../engine/types.js";
+import type { Chip, Host, PanelGuess, Size } from "../../../engine/types.js";
 import { OLED_ROWS, oledRow } from "../family.js";
 import { COLUMNS, HORIZONTAL, PAGES, type settings, VERTICAL } from "./commands.js";
 
@@ -23,20 +23,16 @@ export class Ssd1306 extends DotModel<keyof typeof settings> {
     return monoTone(pixel, this.settings.REV.value, this.settings.ALLON.value);
   }
 
-  /** Most SH1106 drivers send an SSD1306's commands; only a tie goes to this, the commoner chip. */
-  override affinity(): number {
-    return 0.5;
-  }
-
   protected override commandByte(value: number): void {
     const { runLength } = this.log;
     // Without a window, long runs fill whole pages; others are laid out for glass of another width.
     if (runLength > 2 * COLUMNS && runLength % COLUMNS && !this.settings.LAST_COLUMN.everSent && this.usage.commands)
-      this.usage.overflow++;
+      this.likeness.doubt("its runs of data do not fill whole pages");
     super.commandByte(value);
   }
 
-  protected override likelyPanel(): string | undefined {
+  protected override likelyPanel(size: Size | undefined): PanelGuess {
+    if (size) return super.likelyPanel(size);
     return this.settings.MUX.value === 31 ? "128x32" : undefined;
   }
 
@@ -86,10 +82,7 @@ export class Ssd1306 extends DotModel<keyof typeof settings> {
   /** The remap acts as data is written, so what is already on the glass stays where it is. */
   protected override willChange(setting: Setting): void {
     if (setting !== this.settings.ADC || !setting.known) return;
-    for (let page = 0; page < PAGES; page++) {
-      for (const cells of [this.ram.values, this.ram.writers])
-        cells.subarray(page * COLUMNS, (page + 1) * COLUMNS).reverse();
-    }
+    for (let page = 0; page < PAGES; page++) this.ram.reverse(page * COLUMNS, (page + 1) * COLUMNS);
   }
 
   private advance(): void {

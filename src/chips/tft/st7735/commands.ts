@@ -4,7 +4,7 @@ import type { Chip, Command } from "../../../engine/types.js";
 const WORD = (letter: string) => letter.repeat(16);
 const span = (opcode: string) => `${opcode}  ${WORD("S")}  ${WORD("E")}`;
 /** Panel tuning: logged with its bytes, without effect on the picture. Variants take different numbers of them. */
-const tuning = (bits: string, name: string, extra: number): Command => ({ bits, name, extra, action: "tuning" });
+const tuning = (bits: string, name: string, extra: number): Command => ({ bits, name, extra, least: 0 });
 
 // Parameters are sent with D/C high.
 export const commands: Chip["commands"] = {
@@ -34,7 +34,7 @@ export const commands: Chip["commands"] = {
     { bits: span("0011 0000"), name: "Partial area (PTLAR)", fields: { S: "PSL", E: "PEL" } },
     { bits: `0011 0011  ${WORD("T")}  ${WORD("V")}  ${WORD("B")}`, name: "Scroll area (SCRLAR)", fields: { T: "TFA", V: "VSA", B: "BFA" } },
     { bits: "0011 0100", name: "Tearing line off (TEOFF)", sets: { TE: 0 } },
-    { bits: "0011 0101", name: "Tearing line on (TEON)", sets: { TE: 1 }, extra: 1, action: "tuning" },
+    { bits: "0011 0101", name: "Tearing line on (TEON)", sets: { TE: 1 }, extra: 1, least: 0 },
     { bits: "0011 0110  YXVL BH**", name: "Memory access control (MADCTL)", fields: { Y: "MY", X: "MX", V: "MV", L: "ML", B: "BGR", H: "MH" } },
     { bits: `0011 0111  ${WORD("S")}`, name: "Scroll start (VSCSAD)", fields: { S: "SSA" }, sets: { SCROLLING: 1 } },
     { bits: "0011 100I", name: "Idle mode (IDMOFF/IDMON)", fields: { I: "IDLE" } },

@@ -38,6 +38,9 @@ const parallel: Limit[] = [
 export const st7735: Chip = {
   id: "st7735",
   name: "ST7735",
+  family: { id: "tft", name: "Colour TFTs" },
+  prevalence: "common",
+  checkedAgainst: "driver",
   summary: "132x162 colour TFT",
   source: "Sitronix ST7735S datasheet",
   look: "tft",
@@ -47,6 +50,7 @@ export const st7735: Chip = {
     8080: { limits: parallel },
   },
   supplies: [{ label: "1.65-3.7 V", from: 1.65, to: 3.7 }],
+  parameters: "data",
   commands,
   settings,
   blockers: [

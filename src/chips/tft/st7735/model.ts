@@ -2,7 +2,7 @@ import { duration, MS, moment } from "../../../base/units.js";
 import { DotModel } from "../../../engine/dot-model.js";
 import { NONE, UNKNOWN, WHITE } from "../../../engine/screen.js";
 import type { Setting } from "../../../engine/settings.js";
-import type { Chip, Host } from "../../../engine/types.js";
+import type { Chip, DotPanel, Host, PanelGuess, Size } from "../../../engine/types.js";
 import { BITS_PER_PIXEL, COLUMNS, ROWS, type settings } from "./commands.js";
 
 const RESET_TO_WAKE = 120 * MS;
@@ -36,12 +36,12 @@ export class St7735 extends DotModel<keyof typeof settings> {
     super(chip, host, COLUMNS, ROWS, COLUMNS * ROWS);
   }
 
-  override pixel(x: number, y: number): number {
-    return this.ram.at(y * COLUMNS + x) ?? UNKNOWN;
+  protected override cellAt(x: number, y: number): number {
+    return y * COLUMNS + x;
   }
 
-  override writer(x: number, y: number): number {
-    return this.ram.writers[y * COLUMNS + x];
+  protected override pixelIn(colour: number): number {
+    return colour;
   }
 
   column(seg: number): number {
@@ -60,18 +60,12 @@ export class St7735 extends DotModel<keyof typeof settings> {
     return flip(TFA.value + ((((line + SSA.value - 2 * TFA.value) % area) + area) % area));
   }
 
-  tone(pixel: number): number {
+  tone(pixel: number, _y: number, { bgr = false, inverted = false }: DotPanel): number {
     if (pixel === UNKNOWN) return pixel;
     const { INVERT, BGR, IDLE } = this.settings;
-    const { panel } = this;
-    const { bgr = false, inverted = false } = panel.kind === "dots" ? panel : {};
     let colour = IDLE.value ? ((pixel >> 7) & 0x010101) * 255 : pixel;
     if (bgr !== (BGR.value === 1)) colour = ((colour & 255) << 16) | (colour & 0xff00) | (colour >> 16);
     return inverted !== (INVERT.value === 1) ? colour ^ WHITE : colour;
-  }
-
-  override affinity(): number {
-    return this.writing || this.settings.XS.everSent ? 6 : 0;
   }
 
   override release(time: number): void {
@@ -79,7 +73,8 @@ export class St7735 extends DotModel<keyof typeof settings> {
     this.resetTime = time;
   }
 
-  protected override likelyPanel(): string | undefined {
+  protected override likelyPanel(size: Size | undefined): PanelGuess {
+    if (size) return super.likelyPanel(size);
     const { XS, YS, MV } = this.settings;
     return MODULES[MV.value ? `${YS.value},${XS.value}` : `${XS.value},${YS.value}`];
   }
@@ -94,8 +89,7 @@ export class St7735 extends DotModel<keyof typeof settings> {
   }
 
   protected override commandByte(value: number): void {
-    if (this.pending?.command.action === "tuning") this.executePending();
-    else if (this.pending) this.cutShort("the next command");
+    this.interrupt("the next command");
     this.writing = false;
     this.opcode = value;
     super.commandByte(value);
@@ -103,30 +97,30 @@ export class St7735 extends DotModel<keyof typeof settings> {
 
   protected override data(value: number): void {
     if (this.writing) super.data(value);
-    else if (this.pending) super.commandByte(value);
     else {
       // Real drivers send a parameter too many here and there, which the chip ignores.
       if (!this.log.isInRun("Ignored data"))
         this.log.beginRun("data", "Ignored data", this.start, 2, (run) => `${run.count} with no command to take them`);
       this.log.extendRun(value, this.end);
-      if (this.opcode >= 0 && this.log.runLength > 4) this.usage.overflow++;
+      if (this.opcode >= 0 && this.log.runLength > 4) this.likeness.doubt("data comes with no command to take it");
     }
   }
 
   protected override perform(action: string | undefined): void {
     if (action === "write") {
       this.writing = true;
+      this.likeness.credit("a window is written", 12);
       this.x = this.settings.XS.value;
       this.y = this.settings.YS.value;
       this.bitCount = 0;
     } else if (action === "reset") {
       this.softReset();
-      this.expectQuiet(5 * MS, "the software reset", "warning");
+      this.waits.expectQuiet(5 * MS, "the software reset", "warning");
     } else if (action === "wake") this.checkWake();
-    else if (action === "read-ram") this.readPlan = { isData: true, dummyClocks: 8, bytes: Infinity };
+    else if (action === "read-ram") this.reads.plan = { isData: true, dummyClocks: 8, bytes: Infinity };
     else if (action?.startsWith("read ")) {
       const bytes = Number(action.slice("read ".length));
-      this.readPlan = { isData: true, dummyClocks: bytes > 1 ? 1 : 0, bytes };
+      this.reads.plan = { isData: true, dummyClocks: bytes > 1 ? 1 : 0, bytes };
     }
   }
 
@@ -138,7 +132,7 @@ export class St7735 extends DotModel<keyof typeof settings> {
     if (this.log.runLength !== (this.host.bus === "8080" ? 2 : 1)) return;
     const known = (setting: Setting, bits: number) => (setting.known ? bits : 0);
     if (this.opcode === READ_POWER_MODE) {
-      this.compareRead(
+      this.reads.compare(
         value,
         ((1 - SLEEP.value) << 4) | (DON.value << 2),
         known(SLEEP, 0x10) | known(DON, 4),
@@ -146,8 +140,8 @@ export class St7735 extends DotModel<keyof typeof settings> {
       );
     } else if (this.opcode === READ_MADCTL) {
       const expected = [MY, MX, MV, ML, BGR].reduce((bits, flag) => (bits << 1) | flag.value, 0) << 3;
-      this.compareRead(value, expected, known(MY, 0xf8), "MADCTL");
-    } else if (this.opcode === READ_FORMAT) this.compareRead(value, FORMAT.value, known(FORMAT, 7), "pixel format");
+      this.reads.compare(value, expected, known(MY, 0xf8), "MADCTL");
+    } else if (this.opcode === READ_FORMAT) this.reads.compare(value, FORMAT.value, known(FORMAT, 7), "pixel format");
   }
 
   protected writeData(value: number): void {
@@ -179,16 +173,10 @@ export class St7735 extends DotModel<keyof typeof settings> {
     const { x, y, columns, rows } = this;
     const across = MV.value ? y : x;
     const down = MV.value ? x : y;
-    if (across >= columns || down >= rows) this.outsideRam(this.position());
+    if (across >= columns || down >= rows) this.outsideRam();
     else {
       const cell = (MY.value ? rows - 1 - down : down) * COLUMNS + (MX.value ? columns - 1 - across : across);
-      this.host.screen.write(
-        y * (MV.value ? ROWS : COLUMNS) + x,
-        this.ram.size,
-        this.ram.differs(cell, colour),
-        this.end,
-      );
-      this.ram.set(cell, colour, this.log.index);
+      this.store(cell, colour, y * (MV.value ? ROWS : COLUMNS) + x);
     }
     if (x < (XE.origin === "command" ? XE.value : (MV.value ? rows : columns) - 1)) this.x++;
     else {

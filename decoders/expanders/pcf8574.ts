@@ -1,8 +1,8 @@
-import { BusEvents } from "./events.js";
-import { newGauges } from "./gauge.js";
-import { I2C_INTERVALS, type I2cListener, I2cWire } from "./i2c-wire.js";
-import { ParallelDecoder } from "./parallel.js";
-import { type BackpackWiring, type Bus, type DecoderSetup, READ, UNSEEN, type WordSink } from "./types.js";
+import { BusEvents } from "../events.js";
+import { newGauges } from "../gauge.js";
+import { I2C_INTERVALS, type I2cListener, I2cWire } from "../i2c-wire.js";
+import { ParallelDecoder } from "../parallel.js";
+import { type BackpackWiring, type Bus, type DecoderSetup, READ, UNSEEN, type WordSink } from "../types.js";
 
 export const USUAL_WIRING: BackpackWiring = { rs: 0, rw: 1, e: 2, bl: 3, d4: 4, d5: 5, d6: 6, d7: 7 };
 /** mjkdz and GY-IICLCD boards. */
@@ -51,6 +51,9 @@ export const pcf8574: Bus = {
   required: [["scl"], ["sda"]],
   optional: [],
   parallel: false,
+  width: 4,
+  carrier: "i2c",
+  wirings: [USUAL_WIRING, LOW_NIBBLE_WIRING],
   options: ["addresses", "wiring"],
   intervals: I2C_INTERVALS,
   create: (setup) => new I2cWire(setup, new Backpack(setup)),

@@ -1,0 +1,84 @@
+import { moment } from "../base/units.js";
+import type { ModelContext } from "./context.js";
+import { MISFIT } from "./likeness.js";
+import { bytesText, type Setting } from "./settings.js";
+
+/** A chip with less RAM than the traffic needs is the wrong one, however well its commands fit. */
+const OUTSIDE_RAM = 2 * MISFIT;
+
+/** Traffic that the chip cannot use. Each is a finding if this is the chip, and evidence that it is not. */
+export class Complaints {
+  constructor(private readonly model: ModelContext) {}
+
+  senseless(opcode: number, why: string): void {
+    const { usage, likeness, start } = this.model;
+    usage.markSenseless(opcode, start);
+    likeness.doubt(`${bytesText([opcode])} ${why}`);
+  }
+
+  unknownCommand(bytes: number[]): void {
+    const { model } = this;
+    this.senseless(bytes[0] || (bytes.at(-1) ?? 0), "is no command");
+    model.log.begin("Unknown command", bytes);
+    model.log.emit("unknown", model.start, model.end, "");
+    model.note("unknown-command", "warning", () => ({
+      message: `The firmware sends an opcode that the ${model.chip.name} does not have.`,
+      evidence: `The first is ${bytesText(bytes)}, at ${moment(model.start)}. The model ignores it; the chip may not.`,
+      fix: this.compareAdvice,
+    }));
+  }
+
+  reserved(bytes: readonly number[], why: string): void {
+    this.senseless(bytes[0], "carries a reserved value");
+    this.model.note("reserved-value", "warning", () => ({
+      message: "A command carries a value that the datasheet reserves.",
+      evidence: `The first is ${bytesText(bytes)}, at ${moment(this.model.start)}: ${why}.`,
+      fix: this.compareAdvice,
+    }));
+  }
+
+  /** Complains if the setting is known and its value is not valid. */
+  validate(setting: Setting): void {
+    const { valid, address, label } = setting.spec;
+    if (!valid || !setting.known || valid(setting.value)) return;
+    if (address) this.outsideRam(() => `${label} ${setting.value}`);
+    else this.reserved(setting.sentAs, `${setting.key} (${label}) may not be ${setting.value}`);
+  }
+
+  outsideRam(where: () => string): void {
+    const { model } = this;
+    if (model.usage.overflow++ === 0) model.likeness.doubt("it writes outside RAM", OUTSIDE_RAM);
+    model.note("address-range", "warning", () => ({
+      message: "The firmware addresses a place outside display RAM.",
+      evidence: `The first is ${where()}, at ${moment(model.start)}. Data sent there is lost or lands elsewhere.`,
+      fix: "Check the driver's width, height and offsets against this chip.",
+    }));
+  }
+
+  cutShort(name: string, had: readonly number[], wanted: number, by: string, time: number): void {
+    this.senseless(had[0], "is cut short");
+    this.model.note(
+      "command-cut-short",
+      "warning",
+      () => ({
+        message: `${name} is cut short.`,
+        evidence: `At ${moment(time)} it gets ${had.length} of its ${wanted} bytes (${bytesText(had)}), and then ${by} follows.`,
+        fix: "Send every parameter, with A0 at the level that the command table gives.",
+      }),
+      time,
+    );
+  }
+
+  burn(): void {
+    const { model } = this;
+    model.note("burns-memory", "warning", () => ({
+      message: "The firmware programs the chip's one-time memory, which cannot be undone.",
+      evidence: `${model.log.label} is sent at ${moment(model.start)}.`,
+      fix: "Unless this is the factory's trimming step, take it out before the programming voltage is ever applied.",
+    }));
+  }
+
+  private get compareAdvice(): string {
+    return `Compare the driver with "lcdscope chips ${this.model.chip.id}".`;
+  }
+}

@@ -1,0 +1,49 @@
+import { InputError } from "../base/errors.js";
+import { linesText, parseLines } from "./panel.js";
+import { type Area, type DotScreen, NONE } from "./screen.js";
+import type { Chip, DotPanelSpec, Size } from "./types.js";
+
+/** Which way the lines of the chip's usual glass run. */
+const isDescending = (lines: number[]) => lines.length > 1 && lines[0] > lines[1];
+
+/**
+ * `count` neighbouring lines out of `total`: those that show the most of RAM from `first` to `last`, and of those the
+ * nearest to where the usual glass lies. With no count, all that show any of it.
+ */
+function linesOver(
+  behind: (line: number) => number,
+  total: number,
+  [first, last]: [number, number],
+  usual: number[],
+  count: number | undefined,
+): number[] {
+  const all = Array.from({ length: total }, (_, line) => line);
+  const showing = all.filter((line) => behind(line) !== NONE && behind(line) >= first && behind(line) <= last);
+  const covered = (from: number, length: number) =>
+    showing.filter((line) => line >= from && line < from + length).length;
+  const away = (from: number) => Math.abs(from - Math.min(...usual));
+  const from = (length: number) =>
+    all.slice(0, total - length + 1).sort((a, b) => covered(b, length) - covered(a, length) || away(a) - away(b))[0];
+  const lines = count === undefined ? showing : all.slice(from(count)).slice(0, count);
+  if (!lines.length) return usual;
+  return isDescending(usual) ? lines.reverse() : lines;
+}
+
+/** Glass that shows the written part of RAM, mounted as the chip's first preset is. */
+export function glassAround(screen: DotScreen, chip: Chip, written: Area | undefined, size?: Size): DotPanelSpec {
+  const [usual] = Object.values(chip.panels ?? {});
+  if (size && (size.width > screen.width || size.height > screen.height)) {
+    throw new InputError(
+      `The ${chip.name} drives ${screen.width}x${screen.height} pixels at most, so it cannot have a ${size.width}x${size.height} panel. Give a smaller --panel, or another --chip.`,
+    );
+  }
+  const { left = 0, top = 0, right = screen.width, bottom = screen.height } = written ?? {};
+  return {
+    seg: linesText(
+      linesOver((seg) => screen.column(seg), screen.width, [left, right], parseLines("seg", usual.seg), size?.width),
+    ),
+    com: linesText(
+      linesOver((com) => screen.row(com), screen.height, [top, bottom], parseLines("com", usual.com), size?.height),
+    ),
+  };
+}

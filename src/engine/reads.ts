@@ -1,0 +1,48 @@
+import type { ReadPlan } from "../../decoders/types.js";
+import { hex, moment } from "../base/units.js";
+import type { ModelContext } from "./context.js";
+
+/** The status bits that a model can predict, and what the value that was read means. */
+export interface Status {
+  expected: number;
+  mask: number;
+  detail: string;
+}
+
+/** What the chip is asked to send back, and whether it does. */
+export class Reads {
+  /** Set by a command that turns a serial bus round. */
+  plan: ReadPlan | undefined;
+  compared = 0;
+  differing = 0;
+  private lastStatus = "";
+
+  constructor(private readonly model: ModelContext) {}
+
+  takePlan(): ReadPlan | undefined {
+    const { plan } = this;
+    this.plan = undefined;
+    return plan;
+  }
+
+  /** Busy polling repeats the same read many times, so status reads fold like data. */
+  status(value: number | undefined, status: Status | undefined): void {
+    const { log, start, end } = this.model;
+    if (!log.isInRun("Read status")) log.beginRun("read", "Read status", start, 2, () => this.lastStatus);
+    log.extendRun(value ?? 0, end);
+    this.lastStatus = status?.detail ?? (value === undefined ? "value not captured" : "");
+    if (status) this.compare(value, status.expected, status.mask, "status");
+  }
+
+  compare(value: number | undefined, expected: number, mask: number, what: string): void {
+    if (value === undefined || mask === 0) return;
+    this.compared++;
+    if (((value ^ expected) & mask) === 0) return;
+    this.differing++;
+    this.model.note("read-mismatch", "warning", () => ({
+      message: "The chip answers with something other than what it was sent.",
+      evidence: `The ${what} read at ${moment(this.model.start)} gives ${hex(value)}h, where ${hex((value & ~mask) | (expected & mask))}h was expected.`,
+      fix: "The chip may have missed a write or been reset, or may not be driving the bus. Check its supply and the read wiring.",
+    }));
+  }
+}

@@ -1,0 +1,45 @@
+import { MS } from "../base/units.js";
+import type { ModelContext } from "./context.js";
+import { ODDITY } from "./likeness.js";
+import type { Setting } from "./settings.js";
+
+/** A setting that is changed again this soon was never meant to be seen. */
+const UNSEEN_CHANGE = 3 * MS;
+
+/** Puts what commands carry into settings, and notices those that are set to no purpose. */
+export class Registers {
+  /** The settings that commands have set since data was last written. */
+  private readonly fresh = new Set<Setting>();
+  private addressed = false;
+
+  constructor(private readonly model: ModelContext) {}
+
+  /** The bits in `mask` take the values in `bits`. */
+  assign(setting: Setting, bits: number, mask: number, bytes: readonly number[]): void {
+    const { start, usage, likeness } = this.model;
+    const value = setting.with(bits, mask);
+    if (value !== setting.value && setting.freshBits & mask && start - setting.time < UNSEEN_CHANGE) {
+      usage.churn++;
+      likeness.doubt(`${setting.key} is set and at once set otherwise`, ODDITY);
+    }
+    this.fresh.add(setting);
+    setting.value = value;
+    setting.unknownBits &= ~mask;
+    setting.freshBits |= setting.spec.operand || setting.spec.stepped ? 0 : mask;
+    setting.origin = "command";
+    setting.time = start;
+    setting.sentAs = bytes;
+    setting.everSent = true;
+    if (value !== 0) setting.everOn = true;
+    if (setting.spec.address) this.addressed = true;
+  }
+
+  /** Data puts the settings to use. True if an address was set for it. */
+  use(): boolean {
+    const { addressed } = this;
+    for (const setting of this.fresh) setting.freshBits = 0;
+    this.fresh.clear();
+    this.addressed = false;
+    return addressed;
+  }
+}

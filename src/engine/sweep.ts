@@ -1,0 +1,36 @@
+import type { Likeness } from "./likeness.js";
+
+/** Shorter runs follow one another by chance. */
+const SHORTEST_LINE = 4;
+/** A stranger spends a byte on each new address; a model that knows where the next line lies spends a few bits. */
+const FORESEEN_ADDRESS = 5;
+/** By then a stranger has learnt the pattern too. */
+const LINES_COUNTED = 5;
+
+/** Credits a model whose geometry makes the runs of data into equal lines, one below the other. */
+export class Sweep {
+  private run = -1;
+  private first = 0;
+  private length = 0;
+  private before = { first: 0, length: 0, stride: 0 };
+  private lines = 0;
+
+  constructor(private readonly likeness: Likeness) {}
+
+  /** Run number `run` writes this cell. */
+  add(run: number, cell: number): void {
+    if (run !== this.run) this.begin(run, cell);
+    this.length++;
+  }
+
+  private begin(run: number, cell: number): void {
+    const { first, length, before } = this;
+    const stride = first - before.first;
+    const follows = length >= SHORTEST_LINE && length === before.length && stride !== 0 && stride === before.stride;
+    if (follows && this.lines < LINES_COUNTED) this.likeness.credit("lines in order", ++this.lines * FORESEEN_ADDRESS);
+    this.before = { first, length, stride };
+    this.run = run;
+    this.first = cell;
+    this.length = 0;
+  }
+}

@@ -8,6 +8,12 @@ export const RESET_INTERVALS: Bus["intervals"] = {
   deselectToRelease: ["rst"],
 };
 
+export const SELECT_INTERVALS: Bus["intervals"] = {
+  csSetup: ["cs", "cs2"],
+  csHold: ["cs", "cs2"],
+  deselected: ["cs", "cs2"],
+};
+
 /** Chip selects, reset and busy, which mean the same on every bus. */
 export class ControlLines {
   /** Every pin that this class watches. */
@@ -24,6 +30,9 @@ export class ControlLines {
   private everDeselected = false;
   private resetStart = NEVER;
   private deselectTime = NEVER;
+  private isAccessed = false;
+  /** The end of the last select that carried a word, until the next select. */
+  private transferEnd = NEVER;
   /** The end of the last reset, until the first access and the first select after it. */
   private unaccessedSince = NEVER;
   private unselectedSince = NEVER;
@@ -74,8 +83,13 @@ export class ControlLines {
     if (selected && !this.selected && !inReset) {
       this.gauges.resetToSelect.add(this.unselectedSince, time);
       this.unselectedSince = NEVER;
+      this.gauges.deselected.add(this.transferEnd, time);
     }
-    if (this.selected && !selected) this.deselectTime = time;
+    if (this.selected && !selected) {
+      this.deselectTime = time;
+      this.transferEnd = this.isAccessed ? time : NEVER;
+      this.isAccessed = false;
+    }
     if (this.busyMask && (levels & this.busyMask) !== this.busyLevel) {
       this.busyLevel = levels & this.busyMask;
       this.sink.busyPin?.(this.busyLevel !== 0, time);
@@ -88,6 +102,7 @@ export class ControlLines {
 
   /** A whole word, which began at `start`, has reached the chip. */
   accessed(start: number): void {
+    this.isAccessed = true;
     if (this.unaccessedSince === NEVER) return;
     this.gauges.resetRecovery.add(this.unaccessedSince, start);
     this.unaccessedSince = NEVER;

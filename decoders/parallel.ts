@@ -1,5 +1,5 @@
 import type { EdgeBatch } from "../src/capture/types.js";
-import { ControlLines, RESET_INTERVALS } from "./control.js";
+import { ControlLines, RESET_INTERVALS, SELECT_INTERVALS } from "./control.js";
 import type { BusEvents } from "./events.js";
 import { type Gauges, NEVER } from "./gauge.js";
 import {
@@ -66,6 +66,10 @@ export class ParallelDecoder implements Decoder {
   private dataLatch = NEVER;
   private addressChange = NEVER;
   private addressLatch = NEVER;
+  private selectTime = NEVER;
+  private selectLatch = NEVER;
+  /** The strobe pin started the present strobe, and not the select. */
+  private isPinStrobe = false;
 
   constructor(
     private readonly setup: DecoderSetup,
@@ -114,8 +118,9 @@ export class ParallelDecoder implements Decoder {
     if (this.active && !active) {
       if (changed & (this.data | address)) this.events.sameSample.add(time);
       this.latch(time, before);
+      this.selectLatch = this.isStrobed(now) ? NEVER : time;
     } else if (!this.active && this.isStrobed(before) && !this.isStrobed(now)) lines.missed(time);
-    if (changed & lines.mask) lines.update(time, now);
+    if (changed & lines.mask) this.moveControls(time, now);
     if (changed & this.data) {
       this.gauges.dataHold.add(this.dataLatch, time);
       this.dataLatch = NEVER;
@@ -126,8 +131,22 @@ export class ParallelDecoder implements Decoder {
       this.addressLatch = NEVER;
       this.addressChange = time;
     }
-    if (active && !this.active) this.strobeStart = time;
+    if (active && !this.active) {
+      this.strobeStart = time;
+      this.isPinStrobe = !this.isStrobed(before);
+    }
     this.active = active;
+  }
+
+  /** Where the select itself starts or ends a strobe, it has no set-up or hold at that end. */
+  private moveControls(time: number, now: number): void {
+    const { lines } = this;
+    const wasSelected = lines.selected;
+    lines.update(time, now);
+    if (lines.selected === wasSelected) return;
+    if (wasSelected) this.gauges.csHold.add(this.selectLatch, time);
+    else this.selectTime = time;
+    this.selectLatch = NEVER;
   }
 
   private latch(time: number, levels: number): void {
@@ -144,6 +163,11 @@ export class ParallelDecoder implements Decoder {
     (bothRead ? gauges.readIdle : gauges.writeIdle).add(this.lastEnd, start);
     (isRead ? gauges.readPulse : gauges.writePulse).add(start, time);
     if (time - start < PARKED) gauges.dcSetup.add(this.addressChange, start);
+    if (this.selectTime !== NEVER) {
+      if (this.isPinStrobe) gauges.csSetup.add(this.selectTime, start);
+      gauges.selectToLatch.add(this.selectTime, time);
+      this.selectTime = NEVER;
+    }
     if (!isRead) gauges.dataSetup.add(this.dataChange, time);
     else if (this.dataChange > this.lastEnd && this.dataChange < start) events.readsDrivenEarly.add(start);
     if (time - start < this.setup.period * 1.5) events.singleSamples.add(time);
@@ -184,6 +208,8 @@ const intervals: Bus["intervals"] = {
   dataHold: [],
   dcSetup: ["dc"],
   dcHold: ["dc"],
+  selectToLatch: ["cs", "cs2"],
+  ...SELECT_INTERVALS,
   ...RESET_INTERVALS,
 };
 

@@ -1,5 +1,5 @@
 import type { EdgeBatch } from "../src/capture/types.js";
-import { ControlLines, RESET_INTERVALS } from "./control.js";
+import { ControlLines, RESET_INTERVALS, SELECT_INTERVALS } from "./control.js";
 import type { BusEvents } from "./events.js";
 import { type Gauge, type Gauges, NEVER } from "./gauge.js";
 import { clocksBeforeFirstWord } from "./spi-alignment.js";
@@ -46,6 +46,8 @@ class SpiDecoder implements Decoder {
   private lastRise = NEVER;
   private lastFall = NEVER;
   private selectTime = NEVER;
+  /** The clock's last edge while the chip was not listening. */
+  private idleClockEdge = NEVER;
   /** Each is NEVER once the interval that starts there has been measured. */
   private dataChange = NEVER;
   private dataLatch = NEVER;
@@ -124,6 +126,7 @@ class SpiDecoder implements Decoder {
       this.rise(before, now);
     } else {
       if (rises && !this.listening) this.lines.missed(time);
+      if (changed & this.scl && !listening) this.idleClockEdge = time;
       if (changed & before & this.scl && this.listening) this.fall();
       if (changed & this.sda) this.moveData(now);
     }
@@ -138,7 +141,10 @@ class SpiDecoder implements Decoder {
 
   private select(time: number): void {
     this.listening = true;
-    if (this.lines.hasSelect) this.selectTime = time;
+    if (!this.lines.hasSelect) return;
+    this.selectTime = time;
+    this.gauges.clockToSelect.add(this.idleClockEdge, time);
+    this.idleClockEdge = NEVER;
   }
 
   private deselect(time: number): void {
@@ -268,8 +274,8 @@ const intervals: Bus["intervals"] = {
   readCycle: [],
   readPulse: [],
   readIdle: [],
-  csSetup: ["cs", "cs2"],
-  csHold: ["cs", "cs2"],
+  clockToSelect: ["cs", "cs2"],
+  ...SELECT_INTERVALS,
   ...RESET_INTERVALS,
 };
 

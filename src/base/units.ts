@@ -47,15 +47,31 @@ export function parseRate(text: string): number | undefined {
   return hertz > 0 && hertz <= 1e12 ? hertz : undefined;
 }
 
-const TIME_UNITS: Record<string, number> = { s: SECOND, ms: MS, us: US, µs: US, μs: US, ns: 1, ps: 1e-3, fs: 1e-6 };
+const TIME_UNITS: [RegExp, number][] = [
+  [/^(s|secs?|seconds?)$/, SECOND],
+  [/^(ms|msecs?|millis|millisec(ond)?s?)$/, MS],
+  [/^([uµμ](s|secs?)|micros|microsec(ond)?s?)$/, US],
+  [/^(ns|nsecs?|nanos|nanosec(ond)?s?)$/, 1],
+  [/^(ps|psecs?|picosec(ond)?s?)$/, 1e-3],
+  [/^(fs|femtosec(ond)?s?)$/, 1e-6],
+];
 
-export function timeUnit(symbol: string): number | undefined {
-  return Object.hasOwn(TIME_UNITS, symbol.toLowerCase()) ? TIME_UNITS[symbol.toLowerCase()] : undefined;
+/** The nanoseconds in "us", "usec", "micros" and the like. */
+export function timeUnit(spelling: string): number | undefined {
+  const lower = spelling.toLowerCase();
+  return TIME_UNITS.find(([pattern]) => pattern.test(lower))?.[1];
+}
+
+/** "3.3", "3,3 V", "3V3" or "3300mV" in volts. */
+export function parseVolts(text: string): number | undefined {
+  const plain = text.replace(/(?<=\d)[v,](?=\d)/i, ".");
+  const match = /^\s*([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*(?:(m?)v(?:olts?)?)?\s*$/i.exec(plain);
+  return match ? Number(match[1]) / (match[2] ? 1000 : 1) : undefined;
 }
 
 /** "1.5ms" or "20 us" in nanoseconds; a bare number is in `bareUnit`. */
 export function parseDuration(text: string, bareUnit: number): number | undefined {
-  const match = /^\s*(-?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-zµμ]*)\s*$/i.exec(text);
+  const match = /^\s*([+-]?(?:\d+[.,]?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-zµμ]*)\s*$/i.exec(text);
   const unit = match && (match[2] ? timeUnit(match[2]) : bareUnit);
-  return match && unit ? Number(match[1]) * unit : undefined;
+  return match && unit ? Number(match[1].replace(",", ".")) * unit : undefined;
 }

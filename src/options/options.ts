@@ -2,17 +2,19 @@ import { BUS_IDS, BUSES } from "../../decoders/index.js";
 import type { BackpackWiring, Bus } from "../../decoders/types.js";
 import { InputError } from "../base/errors.js";
 import { FINDINGS } from "../base/findings.js";
-import { listed, quoted } from "../base/text.js";
+import { listed, printable, quoted } from "../base/text.js";
 import { CHARSET_ALIASES, CHARSETS } from "../chips/character/charsets.js";
 import { CHIPS } from "../chips/registry.js";
 import type { PanelFile } from "../engine/panel.js";
 import type { Chip } from "../engine/types.js";
 import { none } from "../recover/none.js";
+import { busSpelled, panelSpelled, roleSpelled } from "./spellings.js";
 
 /** How to read a capture. Whatever of chip, bus, pins and address is left out is detected. */
 export interface Options {
-  /** A chip's id, or "none" for the bus alone. */
+  /** A chip's id or part number, or "none" for the bus alone. */
   chip?: string;
+  /** A bus's id; or "spi", which leaves the framing to detection. */
   bus?: string;
   /** Role to channel name or number, such as `{ scl: "Channel 2", sda: 4 }`. */
   pins?: Record<string, string | number>;
@@ -47,25 +49,50 @@ function unknown(kind: string, given: string, known: readonly string[]): InputEr
   return new InputError(`There is no ${kind} ${quoted(given)}. Choose ${listed(known, "or")}.`);
 }
 
-export function findChip(id: string): Chip {
+/** By its id or another of its part numbers, in any case. */
+export function findChip(name: string): Chip {
   const all = [...CHIPS, none];
-  const chip = all.find((each) => each.id === id.toLowerCase());
-  if (!chip)
-    throw unknown(
-      "chip",
-      id,
-      all.map((each) => each.id),
-    );
-  return chip;
+  const plain = (text: string) => text.toLowerCase().replace(/[\s_-]/g, "");
+  const wanted = plain(name);
+  const chip =
+    all.find(({ id }) => plain(id) === wanted) ?? all.find(({ aliases }) => aliases?.map(plain).includes(wanted));
+  if (chip) return chip;
+  throw unknown(
+    "chip",
+    name,
+    all.map(({ id }) => id),
+  );
 }
 
-function findBus(id: string, chip: Chip | undefined): Bus {
-  const bus = BUS_IDS.find((each) => each === id.toLowerCase());
-  if (!bus) throw unknown("bus", id, BUS_IDS);
-  if (chip && !chip.buses[bus]) {
-    throw new InputError(`The ${chip.name} has no ${bus} bus. Choose ${listed(Object.keys(chip.buses), "or")}.`);
+/** The buses that a name leaves open. "spi" is any of its framings that the chip and the pins allow. */
+function findBuses(name: string, chip: Chip | undefined, pins: Options["pins"] = {}): Bus[] {
+  const id = busSpelled(name);
+  const named = BUS_IDS.filter((each) => each === id || (id === "spi" && each.startsWith("spi")));
+  if (!named.length) throw unknown("bus", name, ["spi", ...BUS_IDS]);
+  const offered = named.filter((each) => !chip || chip.buses[each]).map((each) => BUSES[each]);
+  if (chip && !offered.length) {
+    throw new InputError(`The ${chip.name} has no ${id} bus. Choose ${listed(Object.keys(chip.buses), "or")}.`);
   }
-  return BUSES[bus];
+  const withDc = offered.filter((bus) => [...bus.required.flat(), ...bus.optional].includes("dc"));
+  return "dc" in pins && withDc.length ? withDc : offered;
+}
+
+function spellPins(pins: NonNullable<Options["pins"]>): Options["pins"] {
+  const spelled = new Map<string, string | number>();
+  for (const [name, channel] of Object.entries(pins)) {
+    const role = roleSpelled(name);
+    if ((spelled.get(role) ?? channel) !== channel)
+      throw new InputError(`The pin ${printable(role)} is given twice. Give each pin once.`);
+    spelled.set(role, channel);
+  }
+  return Object.fromEntries(spelled);
+}
+
+function checkRaw({ raw, sampleRate }: Options): void {
+  if (raw === undefined) return;
+  if (![1, 2, 4].includes(raw)) throw new InputError("--raw takes the bytes in one sample: 1, 2 or 4.");
+  if (sampleRate === undefined)
+    throw new InputError("Raw samples carry no times. Give their rate, such as --sample-rate 24MHz.");
 }
 
 function findCharset(name: string): string {
@@ -108,8 +135,19 @@ function checkBackpack(wiring: BackpackWiring): void {
   }
 }
 
+export interface CheckedOptions {
+  /** The same options, each in its plain spelling. */
+  options: Options;
+  chip?: Chip;
+  /** The bus, if the options leave only one. */
+  bus?: Bus;
+  /** The buses that the options leave open, if they name any: several for "spi". */
+  buses?: Bus[];
+  charset?: string;
+}
+
 /** Checks the options before any file is read, and looks up the names in them. */
-export function checkOptions(options: Options): { chip?: Chip; bus?: Bus; charset?: string } {
+export function checkOptions(options: Options): CheckedOptions {
   const { address } = options;
   if (address !== undefined && address > 0x7f && address <= 0xff) {
     throw new InputError(
@@ -123,10 +161,13 @@ export function checkOptions(options: Options): { chip?: Chip; bus?: Bus; charse
   checkRange("glitch width", options.glitchNs, 0, 1e9, "50ns");
   checkIgnored(options.ignore ?? []);
   if (options.backpack) checkBackpack(options.backpack);
+  checkRaw(options);
   const chip = options.chip === undefined ? undefined : findChip(options.chip);
-  return {
-    chip,
-    bus: options.bus === undefined ? undefined : findBus(options.bus, chip),
-    charset: options.charset === undefined ? undefined : findCharset(options.charset),
-  };
+  const pins = options.pins && spellPins(options.pins);
+  const buses = options.bus === undefined ? undefined : findBuses(options.bus, chip, pins);
+  const bus = buses?.length === 1 ? buses[0] : undefined;
+  const charset = options.charset === undefined ? undefined : findCharset(options.charset);
+  const panel = typeof options.panel === "string" ? panelSpelled(options.panel) : options.panel;
+  const plain = { ...options, chip: chip?.id, bus: bus?.id ?? (buses && "spi"), pins, panel, charset };
+  return { options: plain, chip, bus, buses, charset };
 }

@@ -16,7 +16,8 @@ const DIGITAL_MEMBER = 100;
 const INDEX_ENTRY_SIZE = 20;
 const READ_SIZE = 1 << 16;
 const little = () => new Parser().endianness("little");
-const memberHeader = little().seek(1).doublele("rate").seek(16).uint16("reserved").uint64("chunks");
+const memberHeader = little().seek(1).doublele("rate").seek(16);
+const count = little().uint64("value");
 const chunkHeader = little().uint64("first").uint64("end").uint16("level").uint64("size");
 const oldChunkHeader = little().uint64("first").uint64("end").seek(24).uint64("size");
 const oldIndexHeader = little().uint64("entries").seek(16).uint32("level");
@@ -26,6 +27,12 @@ interface ChunkHeader {
   end: bigint;
   size: bigint;
   level?: number;
+}
+
+/** The samples that trimming left. Chunks still hold runs from outside them. */
+interface Kept {
+  first: number;
+  last: number;
 }
 
 function unsupported(what: string): InputError {
@@ -40,11 +47,22 @@ async function openMember(zip: Zip, name: string) {
   const file = await takeFileHeader(reader);
   if (file?.type !== DIGITAL_MEMBER) throw unsupported(`an unknown kind of member, ${quoted(name)}`);
   if (file.version < 1 || file.version > 3) throw unsupported(`version ${file.version}, where 1 to 3 are known`);
-  const header = await takeRecord<{ rate: number; reserved: number; chunks: bigint }>(reader, 35, memberHeader);
-  if (!header || header.reserved || !(header.rate >= 1 && header.rate <= 1e12)) {
-    throw unsupported(`an unknown header in ${quoted(name)}`);
-  }
-  return { reader, version: file.version, period: SECOND / header.rate, chunks: Number(header.chunks) };
+  const unknownHeader = () => unsupported(`an unknown header in ${quoted(name)}`);
+  const takeCount = async () => {
+    const record = await takeRecord<{ value: bigint }>(reader, 8, count);
+    if (!record) throw unknownHeader();
+    return Number(record.value);
+  };
+  const takeBound = async (untrimmed: number) => {
+    const [isTrimmed] = await reader.take(1);
+    if (!(isTrimmed <= 1)) throw unknownHeader();
+    return isTrimmed ? takeCount() : untrimmed;
+  };
+  const header = await takeRecord<{ rate: number }>(reader, 25, memberHeader);
+  if (!header || !(header.rate >= 1 && header.rate <= 1e12)) throw unknownHeader();
+  const kept: Kept = { first: await takeBound(0), last: await takeBound(Infinity) };
+  if (kept.first > kept.last) throw unknownHeader();
+  return { reader, version: file.version, period: SECOND / header.rate, kept, chunks: await takeCount() };
 }
 
 /** Runs are variable-length numbers, most significant part first, with 6 bits in the first byte and 7 in the rest. */
@@ -55,24 +73,26 @@ class RunDecoder {
   constructor(
     public sample: number,
     private level: number,
-    private readonly clock: { period: number; zero: number },
+    private readonly clock: Kept & { period: number; zero: number },
     private readonly out: EdgeBuffer,
   ) {}
 
   decode(bytes: Uint8Array): void {
+    const { period, zero, first, last } = this.clock;
     for (const byte of bytes) {
       this.value = this.inside ? this.value * 128 + (byte & 127) : byte & 63;
       this.inside = (byte & (this.inside ? 128 : 64)) !== 0;
       if (this.inside) continue;
-      this.out.push(this.sample * this.clock.period - this.clock.zero, this.level);
-      this.sample += this.value + 1;
+      const end = this.sample + this.value + 1;
+      if (end > first && this.sample <= last) this.out.push(Math.max(this.sample, first) * period - zero, this.level);
+      this.sample = end;
       this.level ^= 1;
     }
   }
 }
 
 async function* readTrack(zip: Zip, name: string, zero: number, facts: CaptureFacts): Track {
-  const { reader, version, period, chunks } = await openMember(zip, name);
+  const { reader, version, period, kept, chunks } = await openMember(zip, name);
   const out = new EdgeBuffer();
   const cut = () => markCutShort(facts, `inside ${name}`);
   let reached = 0;
@@ -92,7 +112,7 @@ async function* readTrack(zip: Zip, name: string, zero: number, facts: CaptureFa
       await reader.take((Number(index.entries) - 1) * INDEX_ENTRY_SIZE);
       level = index.level;
     }
-    const decoder = new RunDecoder(Number(header.first), level & 1, { period, zero }, out);
+    const decoder = new RunDecoder(Number(header.first), level & 1, { ...kept, period, zero }, out);
     for (let at = 0; at < runs.length; at += READ_SIZE) {
       decoder.decode(runs.subarray(at, at + READ_SIZE));
       if (out.count) yield out.take();
@@ -100,7 +120,7 @@ async function* readTrack(zip: Zip, name: string, zero: number, facts: CaptureFa
     if (runs.length < size) return cut();
     reached = Number(header.end);
     if (decoder.sample !== reached) throw unsupported(`runs in ${quoted(name)} that do not add up`);
-    facts.end = Math.max(facts.end ?? -Infinity, reached * period - zero);
+    facts.end = Math.max(facts.end ?? -Infinity, Math.min(reached, kept.last + 1) * period - zero);
   }
 }
 

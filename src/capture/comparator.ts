@@ -1,4 +1,5 @@
-import type { AnalogFacts, Slope } from "./types.js";
+import { SlopeTimer } from "./slopes.js";
+import type { AnalogFacts } from "./types.js";
 
 interface Swing {
   low: number;
@@ -7,7 +8,6 @@ interface Swing {
 
 /** Of the swing, on each side of the threshold. */
 const HYSTERESIS = 0.1;
-const SLOPE_MARKS = [0.2, 0.8];
 const SMALLEST_SWING = 0.2;
 const USUAL_SWING: Swing = { low: 0, high: 3.3 };
 
@@ -40,15 +40,14 @@ export class Comparator {
   private state = -1;
   private readonly band: number;
   private bandEntry = Number.NaN;
-  /** The side on which the trace last left the middle 60% of its swing, and when it came back into that. */
-  private side = -1;
-  private slopeStart = 0;
+  private readonly timers: SlopeTimer[];
   private lastShare = Number.NaN;
   private lastTime = 0;
 
   constructor({ low, high }: Swing, threshold = (low + high) / 2) {
-    const slope = (): Slope => ({ count: 0, slowest: 0, time: 0 });
-    this.facts = { low, high, threshold, rise: slope(), fall: slope() };
+    const slopes = { "10-90": new SlopeTimer(0.1), "20-80": new SlopeTimer(0.2), "30-70": new SlopeTimer(0.3) };
+    this.timers = Object.values(slopes);
+    this.facts = { low, high, threshold, slopes, rise: slopes["20-80"].rise, fall: slopes["20-80"].fall };
     const room = Math.min(Math.abs(threshold - low), Math.abs(high - threshold));
     this.band = Math.min((high - low) * HYSTERESIS, room / 2);
   }
@@ -69,22 +68,8 @@ export class Comparator {
   }
 
   private followSlope(time: number, share: number): void {
-    const { lastShare, lastTime } = this;
-    const side = sideOf(share);
-    if (side !== sideOf(lastShare)) {
-      const crossing = (mark: number) => lastTime + ((time - lastTime) * (mark - lastShare)) / (share - lastShare);
-      if (sideOf(lastShare) >= 0) this.slopeStart = crossing(SLOPE_MARKS[this.side]);
-      if (side >= 0 && this.side === 1 - side) {
-        const slope = side ? this.facts.rise : this.facts.fall;
-        const length = crossing(SLOPE_MARKS[side]) - this.slopeStart;
-        slope.count++;
-        if (length > slope.slowest) Object.assign(slope, { slowest: length, time: this.slopeStart });
-      }
-      if (side >= 0) this.side = side;
-    }
+    for (const timer of this.timers) timer.follow(this.lastTime, this.lastShare, time, share);
     this.lastShare = share;
     this.lastTime = time;
   }
 }
-
-const sideOf = (share: number) => (share <= SLOPE_MARKS[0] ? 0 : share >= SLOPE_MARKS[1] ? 1 : -1);

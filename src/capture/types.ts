@@ -13,6 +13,8 @@ export interface ReadOptions {
   sampleRate?: number;
   /** Volts at which an oscilloscope trace counts as high. Default: halfway between its two levels. */
   threshold?: number;
+  /** The input is bare samples of this many bytes. */
+  raw?: number;
   gunzip: Gunzip;
 }
 
@@ -36,16 +38,26 @@ export interface EdgeBatch {
 
 export interface Slope {
   count: number;
-  /** The slowest passage from 20% to 80% of the swing, in nanoseconds, and when it began. */
+  /** The slowest passage between two marks, in nanoseconds, and when it began. */
   slowest: number;
   time: number;
 }
+
+export interface Slopes {
+  rise: Slope;
+  fall: Slope;
+}
+
+/** The percentages of the swing between which a datasheet measures a slope. */
+export type SlopeMarks = "10-90" | "20-80" | "30-70";
 
 /** What an oscilloscope trace shows beyond its logic levels. */
 export interface AnalogFacts {
   low: number;
   high: number;
   threshold: number;
+  slopes: Record<SlopeMarks, Slopes>;
+  /** From 20% to 80%. */
   rise: Slope;
   fall: Slope;
 }

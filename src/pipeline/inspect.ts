@@ -32,7 +32,7 @@ export async function inspectFiles(
   gunzip: Gunzip,
 ): Promise<{ info: CaptureInfo; fault?: InputError }> {
   checkOptions(options);
-  const capture = await openCapture(files, { sampleRate: options.sampleRate, threshold: options.threshold, gunzip });
+  const capture = await openCapture(files, { ...options, gunzip });
   const selection = selectChannels(capture);
   const source = await EdgeSource.open(capture, selection, options.glitchNs);
   const filled = (value: number) => new Float64Array(MOST_CHANNELS).fill(value);

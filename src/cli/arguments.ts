@@ -97,6 +97,8 @@ export class Arguments {
       vdd: this.number("vdd", volts, "3.3"),
       panel: this.panelPath ? readPanel(this.panelPath) : this.text("panel"),
       charset: this.text("charset"),
+      layout: this.text("layout"),
+      raw: this.number("raw", Number, "1"),
       fromPowerOn: this.has("from-power-on"),
       externalSupply: this.has("external-supply"),
       backpack: bits

@@ -38,6 +38,16 @@ export const FLAGS = {
       commands: DECODING,
       does: "PCF8574 wiring; the usual is rs=0,rw=1,e=2,bl=3,d4=4,d5=5,d6=6,d7=7",
     },
+    layout: {
+      value: "VALUE",
+      commands: DECODING,
+      does: "how an unknown chip's data makes a picture, as the report prints it",
+    },
+    raw: {
+      value: "BYTES",
+      commands: READING,
+      does: "the input is bare samples of 1, 2 or 4 bytes; needs --sample-rate",
+    },
     "sample-rate": { value: "2MHz", commands: READING, does: "for a file that does not state it" },
     threshold: {
       value: "VOLTS",

@@ -82,6 +82,10 @@ export class OutputFile {
     attempt("write", this.path, () => writeAll(this.fd, bytes));
   }
 
+  patch(offset: number, bytes: Uint8Array): void {
+    attempt("write", this.path, () => writeSync(this.fd, bytes, 0, bytes.length, offset));
+  }
+
   finish(): void {
     closeSync(this.fd);
     if (unfinished.has(this.draft)) attempt("write", this.path, () => renameSync(this.draft, this.target));

@@ -6,12 +6,13 @@ import { SECOND } from "../base/units.js";
 import { describeDifference, differenceImage, differingPixels } from "../compare/pictures.js";
 import type { Model } from "../engine/model.js";
 import { newPictures } from "../render/frames.js";
+import { Animation } from "../render/gif.js";
 import { type Image, renderImage, type Style } from "../render/image.js";
 import { drawPicture, type Picture, type View } from "../render/picture.js";
 import type { Report } from "../report/report.js";
 import type { Arguments } from "./arguments.js";
 import { attempt, isInput } from "./files.js";
-import { Animation } from "./gif.js";
+import { OutputFile } from "./output.js";
 import { readPng, writePng } from "./png.js";
 
 type Expectation = NonNullable<Report["expectations"]>[number];
@@ -23,6 +24,7 @@ export class PictureJobs {
   private readonly expected: Image | undefined;
   private readonly animation: Animation | undefined;
   private readonly nextPicture: (model: Model) => Picture | undefined;
+  private readonly gif: OutputFile | undefined;
   private frames = 0;
 
   constructor(
@@ -34,7 +36,8 @@ export class PictureJobs {
       throw new InputError("--diff-png needs a picture to compare with: add --expect-png FILE.");
     this.style = args.choice("style", ["lcd", "plain"]);
     this.expected = expected === undefined ? undefined : readPng(expected);
-    this.animation = gif === undefined ? undefined : new Animation(gif);
+    this.gif = gif === undefined ? undefined : new OutputFile(gif);
+    this.animation = this.gif === undefined ? undefined : new Animation(this.gif);
     this.nextPicture = newPictures(view);
   }
 
@@ -73,6 +76,7 @@ export class PictureJobs {
     const png = this.args.text("png");
     if (png !== undefined) writePng(png, renderImage(picture, this.style));
     this.animation?.finish(renderImage(picture, this.style), report.capture.end * SECOND);
+    this.gif?.finish();
     return [
       ...(this.expected ? [this.checkPicture(picture, this.expected)] : []),
       ...(this.args.has("expect-text") ? [this.checkText(picture)] : []),

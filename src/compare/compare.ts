@@ -2,7 +2,7 @@ import { InputError } from "../base/errors.js";
 import type { CaptureFile, Gunzip } from "../capture/types.js";
 import type { Instruction } from "../engine/types.js";
 import type { Options } from "../options/options.js";
-import { run } from "../pipeline/run.js";
+import { type Observers, run } from "../pipeline/run.js";
 import { type Image, renderImage } from "../render/image.js";
 import { drawPicture } from "../render/picture.js";
 import type { Report } from "../report/report.js";
@@ -26,13 +26,14 @@ export interface Comparison {
   bad: Report;
 }
 
-async function read(side: string, files: CaptureFile[], options: Options, gunzip: Gunzip) {
+async function read(side: string, files: CaptureFile[], options: Options, gunzip: Gunzip, observers: Observers) {
   const instructions: Instruction[] = [];
   const onInstruction = (each: Instruction) => {
+    observers.onInstruction?.(each);
     if (isComparable(each) && instructions.length < INSTRUCTIONS_COMPARED) instructions.push(each);
   };
   try {
-    const { report, model, fault } = await run(files, options, gunzip, { onInstruction });
+    const { report, model, fault } = await run(files, options, gunzip, { ...observers, onInstruction });
     if (fault) throw fault;
     const glass = drawPicture(model, "glass");
     return { report, instructions, image: glass && renderImage(glass, "plain") };
@@ -55,11 +56,18 @@ export async function compareFiles(
   badFiles: CaptureFile[],
   options: Options,
   gunzip: Gunzip,
+  observers: [Observers, Observers] = [{}, {}],
 ): Promise<{ comparison: Comparison; images: (Image | undefined)[] }> {
-  const good = await read("good", goodFiles, options, gunzip);
+  const good = await read("good", goodFiles, options, gunzip, observers[0]);
   // The working capture says which chip it is; the dead one may be too garbled to.
   const { chip, panel } = good.report;
-  const bad = await read("bad", badFiles, { ...options, chip, panel: options.panel ?? panel ?? undefined }, gunzip);
+  const bad = await read(
+    "bad",
+    badFiles,
+    { ...options, chip, panel: options.panel ?? panel ?? undefined },
+    gunzip,
+    observers[1],
+  );
   const instructions = alignInstructions(good.instructions, bad.instructions);
   const settings = good.report.settings.flatMap(({ key, label, value, text }, i) => {
     const other = bad.report.settings[i];

@@ -1,5 +1,5 @@
 import type { Model } from "../engine/model.js";
-import { type DotScreen, NONE, type TextCell, UNKNOWN, WHITE } from "../engine/screen.js";
+import { type Axes, type DotScreen, NONE, type TextCell, UNKNOWN, WHITE } from "../engine/screen.js";
 import type { DotPanel, Look } from "../engine/types.js";
 
 export type View = "glass" | "ram";
@@ -11,6 +11,10 @@ export interface Picture {
   pixels: Int32Array;
   /** The instruction that wrote each pixel, or NONE. */
   writers: Int32Array;
+  /** When each pixel's word was latched, in nanoseconds, or NaN. Only there if asked for. */
+  times?: Float64Array;
+  /** How the firmware's own x and y lie in this picture, where the traffic tells that they are not the picture's. */
+  upright?: Axes;
   look: Look;
   /** For a character display: the rows of a cell, which is five pixels wide, and the text. */
   cellHeight?: number;
@@ -19,13 +23,20 @@ export interface Picture {
 
 export const CELL_WIDTH = 5;
 
-function blank(width: number, height: number, look: Look): Picture {
-  const size = width * height;
-  return { width, height, look, pixels: new Int32Array(size), writers: new Int32Array(size).fill(NONE) };
+/** What every picture of one drawing shares. */
+interface Manner {
+  look: Look;
+  withTimes: boolean;
 }
 
-function drawCells(cells: (TextCell | undefined)[][], cellHeight: number, look: Look): Picture {
-  const picture = blank(cells[0].length * CELL_WIDTH, cells.length * cellHeight, look);
+function blank(width: number, height: number, { look, withTimes }: Manner): Picture {
+  const size = width * height;
+  const times = withTimes ? new Float64Array(size).fill(Number.NaN) : undefined;
+  return { width, height, look, pixels: new Int32Array(size), writers: new Int32Array(size).fill(NONE), times };
+}
+
+function drawCells(cells: (TextCell | undefined)[][], cellHeight: number, manner: Manner): Picture {
+  const picture = blank(cells[0].length * CELL_WIDTH, cells.length * cellHeight, manner);
   for (let at = 0; at < picture.pixels.length; at++) {
     const [x, y] = [at % picture.width, Math.floor(at / picture.width)];
     const cell = cells[Math.floor(y / cellHeight)][Math.floor(x / CELL_WIDTH)];
@@ -34,19 +45,21 @@ function drawCells(cells: (TextCell | undefined)[][], cellHeight: number, look: 
       ? (((cell.dots[y % cellHeight] ?? 0) >> (CELL_WIDTH - 1 - (x % CELL_WIDTH))) & 1) * WHITE
       : UNKNOWN;
     picture.writers[at] = cell.writer;
+    if (picture.times) picture.times[at] = cell.writtenAt;
   }
   return { ...picture, cellHeight, text: cells.map((row) => row.map((cell) => cell?.char ?? " ").join("")) };
 }
 
-function drawDots(screen: DotScreen, columns: number[], rows: number[], look: Look, panel?: DotPanel): Picture {
-  const picture = blank(columns.length, rows.length, look);
-  const { pixels, writers } = picture;
+function drawDots(screen: DotScreen, columns: number[], rows: number[], manner: Manner, panel?: DotPanel): Picture {
+  const picture = blank(columns.length, rows.length, manner);
+  const { pixels, writers, times } = picture;
   let at = 0;
   for (const y of rows) {
     for (const x of columns) {
       if (x !== NONE && y !== NONE) {
         pixels[at] = panel ? screen.tone(screen.shown?.(x, y) ?? screen.pixel(x, y), y, panel) : screen.pixel(x, y);
         writers[at] = screen.writer(x, y);
+        if (times) times[at] = screen.writtenAt(x, y);
       }
       at++;
     }
@@ -62,24 +75,38 @@ export function shownLines(screen: DotScreen, panel: DotPanel): { columns: numbe
   };
 }
 
+/** By most steps, since a scrolled picture wraps round once. */
+function runsBackwards(lines: number[]): boolean {
+  const driven = lines.filter((line) => line !== NONE);
+  return driven.slice(1).reduce((lead, line, i) => lead + Math.sign(line - driven[i]), 0) < 0;
+}
+
+function firmwareAxes({ axes }: DotScreen, columns: number[], rows: number[], isPanelGiven: boolean): Axes | undefined {
+  const { transposed = false, flipX = false, flipY = false } = axes ?? {};
+  const lie = { transposed, flipX: flipX !== runsBackwards(columns), flipY: flipY !== runsBackwards(rows) };
+  const changes = Object.values(lie).filter(Boolean).length;
+  // A module can be held any way up, but on the user's own glass a mirror image is a fault that must stay in sight.
+  return changes === 0 || (isPanelGiven && changes % 2 === 1) ? undefined : lie;
+}
+
 const upTo = (count: number) => Array.from({ length: count }, (_, i) => i);
 
 /** Undefined where there is no chip to model. */
-export function drawPicture(model: Model, view: View): Picture | undefined {
+export function drawPicture(model: Model, view: View, withTimes = false): Picture | undefined {
   const { screen, panel } = model;
-  const { look } = model.chip;
+  const manner = { look: model.chip.look, withTimes };
   const dark = view === "glass" && model.visibility.isDark;
   if (screen?.kind === "text" && panel.kind === "text") {
     const glass = upTo(panel.rows).map((row) =>
       upTo(panel.columns).map((column) => (dark ? undefined : screen.cell(column, row, panel))),
     );
-    return drawCells(view === "ram" ? screen.memory() : glass, screen.cellHeight, look);
+    return drawCells(view === "ram" ? screen.memory() : glass, screen.cellHeight, manner);
   }
   if (screen?.kind !== "dots" || panel.kind !== "dots") return undefined;
-  if (view === "ram") return drawDots(screen, upTo(screen.width), upTo(screen.height), look);
-  if (dark) return blank(panel.seg.length, panel.com.length, look);
+  if (view === "ram") return drawDots(screen, upTo(screen.width), upTo(screen.height), manner);
   const { columns, rows } = shownLines(screen, panel);
-  return drawDots(screen, columns, rows, look, panel);
+  const picture = dark ? blank(columns.length, rows.length, manner) : drawDots(screen, columns, rows, manner, panel);
+  return { ...picture, upright: firmwareAxes(screen, columns, rows, model.host.isPanelGiven) };
 }
 
 export function samePixels(a: Picture, b: Picture): boolean {

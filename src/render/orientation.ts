@@ -1,0 +1,65 @@
+import type { Axes } from "../engine/screen.js";
+import type { Picture } from "./picture.js";
+
+export const ROTATIONS = [0, 90, 180, 270] as const;
+
+/** A turn of the glass, clockwise in degrees, and then a mirror from left to right. */
+export interface Orientation {
+  /** "auto" stands the picture as the firmware drew it. */
+  rotate?: (typeof ROTATIONS)[number] | "auto";
+  mirror?: boolean;
+}
+
+const TURNS: Record<(typeof ROTATIONS)[number], Axes> = {
+  0: { transposed: false, flipX: false, flipY: false },
+  90: { transposed: true, flipX: false, flipY: true },
+  180: { transposed: false, flipX: true, flipY: true },
+  270: { transposed: true, flipX: true, flipY: false },
+};
+
+/** What the terminal and the viewer show: the user's orientation, else upright. Files default to the glass's own. */
+export function uprightUnless(given: Orientation): Orientation {
+  return given.rotate === undefined && !given.mirror ? { rotate: "auto" } : given;
+}
+
+/** How the oriented picture's x and y lie in the glass's. */
+function axesOf({ upright }: Pick<Picture, "upright">, { rotate = 0, mirror = false }: Orientation): Axes {
+  const axes = rotate === "auto" ? (upright ?? TURNS[0]) : TURNS[rotate];
+  if (!mirror) return axes;
+  return axes.transposed ? { ...axes, flipY: !axes.flipY } : { ...axes, flipX: !axes.flipX };
+}
+
+/** The same orientation in degrees, with "auto" worked out for this picture. */
+export function resolved(picture: Pick<Picture, "upright">, orientation: Orientation): Required<Orientation> {
+  const { transposed, flipX, flipY } = axesOf(picture, orientation);
+  return {
+    rotate: transposed ? (flipX ? 270 : 90) : flipY ? 180 : 0,
+    mirror: transposed === (flipX === flipY),
+  };
+}
+
+export function oriented(picture: Picture, orientation: Orientation): Picture {
+  const { transposed, flipX, flipY } = axesOf(picture, orientation);
+  if (!transposed && !flipX && !flipY) return picture;
+  const [width, height] = transposed ? [picture.height, picture.width] : [picture.width, picture.height];
+  const [right, down] = [flipX ? -1 : 1, flipY ? -picture.width : picture.width];
+  const corner = (flipX ? picture.width - 1 : 0) + (flipY ? (picture.height - 1) * picture.width : 0);
+  const [perColumn, perRow] = transposed ? [down, right] : [right, down];
+  const moved = <T extends Int32Array | Float64Array>(values: T): T => {
+    const result = values.slice() as T;
+    for (let y = 0, at = 0; y < height; y++)
+      for (let x = 0; x < width; x++) result[at++] = values[corner + x * perColumn + y * perRow];
+    return result;
+  };
+  return {
+    ...picture,
+    width,
+    height,
+    pixels: moved(picture.pixels),
+    writers: moved(picture.writers),
+    times: picture.times && moved(picture.times),
+    upright: undefined,
+    // The gaps between cells are drawn only for text that lies along the rows.
+    cellHeight: transposed ? undefined : picture.cellHeight,
+  };
+}

@@ -1,5 +1,5 @@
 import { type Gauges, NEVER } from "./gauge.js";
-import type { Bus, DecoderSetup, WordSink } from "./types.js";
+import { type Bus, type DecoderSetup, READ, type WordSink } from "./types.js";
 
 export const RESET_INTERVALS: Bus["intervals"] = {
   resetPulse: ["rst"],
@@ -36,6 +36,10 @@ export class ControlLines {
   /** The end of the last reset, until the first access and the first select after it. */
   private unaccessedSince = NEVER;
   private unselectedSince = NEVER;
+  /** That first select, until it is known to carry more than a no-operation. */
+  private firstSelect = NEVER;
+  /** The end of a reset through which the chip stayed selected, until it is deselected. */
+  private selectedRelease = NEVER;
 
   constructor(private readonly setup: DecoderSetup) {
     const { cs = 0, cs2 = 0, rst = 0, busy = 0 } = setup.masks;
@@ -72,24 +76,12 @@ export class ControlLines {
     if (inReset && !this.inReset) {
       this.resetStart = time;
       this.sink.reset(time);
-    } else if (this.inReset && !inReset) {
-      this.gauges.resetPulse.add(this.resetStart, time);
-      this.unaccessedSince = time;
-      this.unselectedSince = time;
-      if (!selected) this.gauges.deselectToRelease.add(this.selected ? time : this.deselectTime, time);
-      else if (this.hasSelect) this.setup.events.selectedAtRelease.add(time);
-      this.sink.release(time);
-    }
+    } else if (this.inReset && !inReset) this.release(time, selected);
     if (selected && !this.selected && !inReset) {
-      this.gauges.resetToSelect.add(this.unselectedSince, time);
-      this.unselectedSince = NEVER;
+      this.firstSelect = time;
       this.gauges.deselected.add(this.transferEnd, time);
     }
-    if (this.selected && !selected) {
-      this.deselectTime = time;
-      this.transferEnd = this.isAccessed ? time : NEVER;
-      this.isAccessed = false;
-    }
+    if (this.selected && !selected) this.deselect(time);
     if (this.busyMask && (levels & this.busyMask) !== this.busyLevel) {
       this.busyLevel = levels & this.busyMask;
       this.sink.busyPin?.(this.busyLevel !== 0, time);
@@ -100,12 +92,52 @@ export class ControlLines {
     this.setup.events.endsInReset = inReset;
   }
 
-  /** A whole word, which began at `start`, has reached the chip. */
-  accessed(start: number): void {
+  private release(time: number, selected: boolean): void {
+    const { resetPulse, resetRecovery, resetToSelect, deselectToRelease } = this.gauges;
+    // A valid reset undoes whatever harm the ones before it did.
+    if (!resetPulse.breaks(time - this.resetStart))
+      for (const gauge of [resetPulse, resetRecovery, resetToSelect, deselectToRelease]) gauge.clear();
+    resetPulse.add(this.resetStart, time);
+    this.unaccessedSince = this.unselectedSince = time;
+    this.firstSelect = this.selectedRelease = NEVER;
+    if (!selected) deselectToRelease.add(this.selected ? time : this.deselectTime, time);
+    else if (this.hasSelect) {
+      this.selectedRelease = time;
+      this.setup.events.selectedAtRelease.add(time);
+    }
+    this.sink.release(time);
+  }
+
+  private deselect(time: number): void {
+    this.deselectTime = time;
+    this.transferEnd = this.isAccessed ? time : NEVER;
+    this.isAccessed = false;
+    this.measureFirstSelect();
+    if (this.selectedRelease === NEVER) return;
+    // It comes after the edge that it should precede, so the interval is negative.
+    this.gauges.deselectToRelease.add(time, this.selectedRelease);
+    this.selectedRelease = NEVER;
+  }
+
+  private measureFirstSelect(): void {
+    if (this.unselectedSince === NEVER || this.firstSelect === NEVER) return;
+    this.gauges.resetToSelect.add(this.unselectedSince, this.firstSelect);
+    this.unselectedSince = NEVER;
+  }
+
+  /** Something that began at `start` has reached the chip: a word, if its value and flags are given. */
+  accessed(start: number, value = -1, flags = 0): void {
     this.isAccessed = true;
     if (this.unaccessedSince === NEVER) return;
-    this.gauges.resetRecovery.add(this.unaccessedSince, start);
+    const { resetRecovery } = this.gauges;
+    // Polling the status is how a host waits for the reset to finish.
+    if (flags === READ || (flags === 0 && resetRecovery.noOperations.includes(value))) {
+      this.firstSelect = NEVER;
+      return;
+    }
+    resetRecovery.add(this.unaccessedSince, start);
     this.unaccessedSince = NEVER;
+    this.measureFirstSelect();
   }
 
   /** Counts a latching edge that the chip did not listen to. */

@@ -23,6 +23,29 @@ export class Histogram extends Counter {
   }
 }
 
+/** The longest that a line stays low. */
+export class HeldLow {
+  private since = Number.NaN;
+  private start = Number.NaN;
+  private length = 0;
+
+  move(isHigh: boolean, time: number): void {
+    if (isHigh && time - this.since > this.length) {
+      this.start = this.since;
+      this.length = time - this.since;
+    }
+    this.since = isHigh ? Number.NaN : time;
+  }
+
+  /** In a capture that ends at `end`. The length is 0 if the line is never low. */
+  longest(end: number): { start: number; length: number; lastsToEnd: boolean } {
+    const lastsToEnd = end - this.since > this.length;
+    return lastsToEnd
+      ? { start: this.since, length: end - this.since, lastsToEnd }
+      : { start: this.start, length: this.length, lastsToEnd };
+  }
+}
+
 export class I2cDevice {
   readonly answered = new Counter();
   readonly unanswered = new Counter();
@@ -54,6 +77,12 @@ export class BusEvents {
   /** Read strobes whose data was on the bus before they began, as a write's would be. */
   readonly readsDrivenEarly = new Counter();
   readonly clockDips = new Counter();
+  /** A data line dips for one sample as the clock or strobe moves: crosstalk, and no change of data. */
+  readonly dataDips = new Counter();
+  /** Pulses on reset that the chip is rated to ignore. */
+  readonly resetSpikes = new Counter();
+  /** On I2C, whoever's transfer it is. */
+  readonly heldLow = { sda: new HeldLow(), scl: new HeldLow() };
   readonly refusedBytes = new Counter();
   readonly controlBytes = new Counter();
   /** Control bytes with bits set besides C0 and A0. */

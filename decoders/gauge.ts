@@ -15,6 +15,8 @@ const INTERVALS = [
   "csSetup",
   "csHold",
   "selectToLatch",
+  "selectBeforeStrobe",
+  "selectAfterStrobe",
   "deselected",
   "clockToSelect",
   "writeCycle",
@@ -110,6 +112,10 @@ export class Gauge {
   worstEnd = Number.NaN;
   readonly tallies: Tally[] = [];
   onExample: ((span: Span) => void) | undefined = undefined;
+  /** Of a pulse: the chip does not notice one that is shorter. */
+  unnoticedBelow = 0;
+  /** Of a wait: the opcodes that do nothing, and so do not end it. */
+  noOperations: readonly number[] = [];
   /** Lengths are multiplied by `sign`, so that smaller is worse for a maximum too. */
   private worst = Infinity;
   private watch = Infinity;
@@ -136,6 +142,16 @@ export class Gauge {
     this.count++;
     const length = (end - start) * this.sign;
     if (length < this.watch) this.inspect(start, end, length);
+  }
+
+  /** Forgets every instance so far. */
+  clear(): void {
+    this.count = 0;
+    this.worstStart = this.worstEnd = Number.NaN;
+    this.worst = this.watch = Infinity;
+    this.tallies.forEach(({ limit }, i) => {
+      this.tallies[i] = new Tally(limit, this);
+    });
   }
 
   /** Whether a length is proven to break a minimum at every supply. */

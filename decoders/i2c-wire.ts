@@ -56,6 +56,7 @@ export class I2cWire implements Decoder {
   private lastFall = NEVER;
   private lastCycle = Infinity;
   private startTime = NEVER;
+  private transferStart = NEVER;
   private stopTime = NEVER;
   private dataChange = NEVER;
   private holdEnd = NEVER;
@@ -87,8 +88,11 @@ export class I2cWire implements Decoder {
       this.started = true;
       this.levels = levels[0];
       this.lines.begin(times[0], levels[0]);
+      this.events.heldLow.sda.move((levels[0] & this.sda) !== 0, times[0]);
+      this.events.heldLow.scl.move((levels[0] & this.scl) !== 0, times[0]);
     }
     const { scl, sda, lines } = this;
+    const { heldLow } = this.events;
     let before = this.levels;
     for (let i = 0; i < count; i++) {
       const now = levels[i];
@@ -97,11 +101,13 @@ export class I2cWire implements Decoder {
       this.time = time;
       const dataHigh = (now & sda) !== 0;
       if ((changed & lines.mask) !== 0) lines.update(time, now);
+      if ((changed & sda) !== 0) heldLow.sda.move(dataHigh, time);
       if ((changed & scl) !== 0) {
+        heldLow.scl.move((now & scl) !== 0, time);
         if ((now & scl) !== 0) this.rise(dataHigh, (changed & sda) !== 0);
         else this.fall(dataHigh, (changed & sda) !== 0);
       } else if ((changed & sda) !== 0) {
-        if ((now & scl) === 0) this.moveData();
+        if ((now & scl) === 0) this.moveWhileLow(dataHigh);
         else if (dataHigh) this.stop(time);
         else this.start(time);
       }
@@ -147,7 +153,7 @@ export class I2cWire implements Decoder {
     this.maybeStopped = false;
     this.isRead = false;
     this.bits = 0;
-    this.startTime = time;
+    this.startTime = this.transferStart = time;
     this.lastRise = NEVER;
     this.dataChange = NEVER;
   }
@@ -186,6 +192,15 @@ export class I2cWire implements Decoder {
   /** Clocks came before any START or STOP, so the capture began inside a transfer. */
   private get isMidByteAtStart(): boolean {
     return this.state === IDLE && this.stopTime === NEVER && this.events.cutAtStart.count > 1;
+  }
+
+  /** Crosstalk from SCL's fall can pull SDA down for a sample. */
+  private moveWhileLow(dataHigh: boolean): void {
+    const { holdEnd, oneSample } = this;
+    if (dataHigh && this.time - holdEnd < oneSample && holdEnd - this.lastFall < oneSample) {
+      this.events.dataDips.add(holdEnd);
+      this.holdEnd = this.dataChange = NEVER;
+    } else this.moveData();
   }
 
   private moveData(): void {
@@ -276,11 +291,12 @@ export class I2cWire implements Decoder {
     if (this.state === OTHERS) return;
     for (let i = 0; i < this.staged; i++)
       this.stagedGauges[i].add(this.stagedTimes[i * 2], this.stagedTimes[i * 2 + 1]);
-    if (this.lines.inReset || !this.lines.selected) this.lines.missed(time);
-    else if (acknowledged || unanswered) {
-      this.lines.accessed(this.byteStart);
-      this.delivering = true;
-      this.listener.open(address);
+    if (this.lines.inReset || !this.lines.selected) {
+      this.lines.missed(time);
+      return;
     }
+    this.lines.accessed(this.transferStart);
+    this.delivering = acknowledged || unanswered === true;
+    if (this.delivering) this.listener.open(address);
   }
 }

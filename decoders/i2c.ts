@@ -1,5 +1,5 @@
 import { I2C_INTERVALS, type I2cListener, I2cWire } from "./i2c-wire.js";
-import { type Bus, DATA, type DecoderSetup, READ } from "./types.js";
+import { type Bus, DATA, type DecoderSetup, READ, type ReadPlan } from "./types.js";
 
 const CONTINUATION = 0x80;
 const DATA_SELECT = 0x40;
@@ -11,6 +11,8 @@ class ControlBytes implements I2cListener {
   private singly = false;
   private flags = 0;
   private bytes = 0;
+  /** What the last word asked the chip to send, which outranks the last control byte. */
+  private plan: ReadPlan | undefined;
 
   constructor(private readonly setup: DecoderSetup) {
     if (setup.options.rawBytes) this.flags = DATA;
@@ -26,7 +28,8 @@ class ControlBytes implements I2cListener {
   byte(value: number, isRead: boolean, start: number, end: number): void {
     const { sink, events } = this.setup;
     if (isRead) {
-      sink.word(value, this.flags | READ, start, end);
+      const flags = this.plan ? (this.plan.isData ? DATA : 0) : this.flags;
+      sink.word(value, flags | READ, start, end);
       return;
     }
     if (this.expectsControl) {
@@ -41,6 +44,7 @@ class ControlBytes implements I2cListener {
     } else {
       this.expectsControl = this.singly;
       sink.word(value, this.flags, start, end);
+      this.plan = sink.takeReadPlan();
     }
     this.bytes++;
   }

@@ -2,6 +2,7 @@ import type { EdgeBatch } from "../src/capture/types.js";
 import { ControlLines, RESET_INTERVALS, SELECT_INTERVALS } from "./control.js";
 import type { BusEvents } from "./events.js";
 import { type Gauges, NEVER } from "./gauge.js";
+import { withoutResetSpikes } from "./reset-spikes.js";
 import {
   type Bus,
   DATA,
@@ -54,6 +55,7 @@ export class ParallelDecoder implements Decoder {
   private readonly strobeLevel: number;
   private readonly rd: number;
   private readonly rw: number;
+  private readonly oneSample: number;
   private levels = 0;
   private started = false;
   private active = false;
@@ -68,8 +70,13 @@ export class ParallelDecoder implements Decoder {
   private addressLatch = NEVER;
   private selectTime = NEVER;
   private selectLatch = NEVER;
-  /** The strobe pin started the present strobe, and not the select. */
-  private isPinStrobe = false;
+  /** When the strobe pin last became active, selected or not. */
+  private pinStart = NEVER;
+  /** The select ended a strobe whose pin is still active. */
+  private earlyDeselect = NEVER;
+  /** The data changed within a sample of the latch, and is no hold time yet, since it may come straight back. */
+  private dipStart = NEVER;
+  private latched = 0;
 
   constructor(
     private readonly setup: DecoderSetup,
@@ -81,6 +88,7 @@ export class ParallelDecoder implements Decoder {
     this.events = setup.events;
     this.gather = gatherTables(masks);
     this.data = DATA_ROLES.reduce((all, role) => all | (masks[role] ?? 0), 0);
+    this.oneSample = setup.period * 1.5;
     this.dc = masks.dc ?? 0;
     this.strobe = (style === "8080" ? masks.wr : masks.e) ?? 0;
     this.strobeLevel = style === "8080" ? 0 : this.strobe;
@@ -93,6 +101,7 @@ export class ParallelDecoder implements Decoder {
   }
 
   finish(): void {
+    if (this.dipStart !== NEVER) this.endHold(this.dipStart);
     if ((this.active || this.lines.isInTransfer) && this.strobeStart !== NEVER)
       this.events.cutAtEnd.add(this.strobeStart);
   }
@@ -118,35 +127,67 @@ export class ParallelDecoder implements Decoder {
     if (this.active && !active) {
       if (changed & (this.data | address)) this.events.sameSample.add(time);
       this.latch(time, before);
-      this.selectLatch = this.isStrobed(now) ? NEVER : time;
-    } else if (!this.active && this.isStrobed(before) && !this.isStrobed(now)) lines.missed(time);
-    if (changed & lines.mask) this.moveControls(time, now);
-    if (changed & this.data) {
-      this.gauges.dataHold.add(this.dataLatch, time);
-      this.dataLatch = NEVER;
-      this.dataChange = time;
+      if (this.isStrobed(now)) this.earlyDeselect = time;
+      else this.selectLatch = time;
+    } else if (!this.active && changed & (this.strobe | this.rd)) {
+      if (this.isStrobed(now)) this.pinStart = time;
+      else this.endIdleStrobe(time);
     }
+    if (changed & lines.mask) this.moveControls(time, now);
+    if (changed & this.data) this.moveData(time, now);
     if (changed & address) {
       this.gauges.dcHold.add(this.addressLatch, time);
       this.addressLatch = NEVER;
       this.addressChange = time;
     }
-    if (active && !this.active) {
-      this.strobeStart = time;
-      this.isPinStrobe = !this.isStrobed(before);
-    }
+    if (active && !this.active) this.strobeStart = time;
     this.active = active;
   }
 
-  /** Where the select itself starts or ends a strobe, it has no set-up or hold at that end. */
+  private endIdleStrobe(time: number): void {
+    this.lines.missed(time);
+    if (this.earlyDeselect !== NEVER) this.gauges.selectAfterStrobe.add(time, this.earlyDeselect);
+    this.earlyDeselect = NEVER;
+  }
+
   private moveControls(time: number, now: number): void {
-    const { lines } = this;
+    const { lines, gauges } = this;
     const wasSelected = lines.selected;
     lines.update(time, now);
     if (lines.selected === wasSelected) return;
-    if (wasSelected) this.gauges.csHold.add(this.selectLatch, time);
-    else this.selectTime = time;
+    if (wasSelected) {
+      gauges.csHold.add(this.selectLatch, time);
+      gauges.selectAfterStrobe.add(this.selectLatch, time);
+    } else this.selectTime = time;
     this.selectLatch = NEVER;
+  }
+
+  private moveData(time: number, now: number): void {
+    const moved = (now ^ this.latched) & this.data;
+    if (this.dipStart !== NEVER) {
+      if (moved === 0 && time - this.dipStart < this.oneSample) {
+        this.events.dataDips.add(this.dipStart);
+        this.dipStart = this.dataChange = NEVER;
+        return;
+      }
+      this.endHold(this.dipStart);
+    } else if (time - this.dataLatch < this.oneSample && (moved & now) === 0) this.dipStart = time;
+    else this.endHold(time);
+    this.dataChange = time;
+  }
+
+  private endHold(time: number): void {
+    this.gauges.dataHold.add(this.dataLatch, time);
+    this.dataLatch = this.dipStart = NEVER;
+  }
+
+  /** Most chips let the select start or end a strobe, and then it has no set-up or hold; on the rest they are negative. */
+  private measureSelect(end: number): void {
+    const { gauges, selectTime, pinStart } = this;
+    if (pinStart >= selectTime) gauges.csSetup.add(selectTime, pinStart);
+    if (pinStart !== NEVER) gauges.selectBeforeStrobe.add(selectTime, pinStart);
+    gauges.selectToLatch.add(selectTime, end);
+    this.selectTime = NEVER;
   }
 
   private latch(time: number, levels: number): void {
@@ -157,22 +198,18 @@ export class ParallelDecoder implements Decoder {
       return;
     }
     const isRead = (levels & this.rw) !== 0 || (levels & this.rd) !== this.rd;
-    // Between a read and a write, the laxer write limits apply.
-    const bothRead = isRead && this.lastWasRead;
-    (bothRead ? gauges.readCycle : gauges.writeCycle).add(this.lastStart, start);
-    (bothRead ? gauges.readIdle : gauges.writeIdle).add(this.lastEnd, start);
+    if (this.dipStart !== NEVER) this.endHold(this.dipStart);
+    // A cycle runs to the next strobe of either kind.
+    (this.lastWasRead ? gauges.readCycle : gauges.writeCycle).add(this.lastStart, start);
+    (this.lastWasRead ? gauges.readIdle : gauges.writeIdle).add(this.lastEnd, start);
     (isRead ? gauges.readPulse : gauges.writePulse).add(start, time);
     if (time - start < PARKED) gauges.dcSetup.add(this.addressChange, start);
-    if (this.selectTime !== NEVER) {
-      if (this.isPinStrobe) gauges.csSetup.add(this.selectTime, start);
-      gauges.selectToLatch.add(this.selectTime, time);
-      this.selectTime = NEVER;
-    }
+    if (this.selectTime !== NEVER) this.measureSelect(time);
     if (!isRead) gauges.dataSetup.add(this.dataChange, time);
     else if (this.dataChange > this.lastEnd && this.dataChange < start) events.readsDrivenEarly.add(start);
-    if (time - start < this.setup.period * 1.5) events.singleSamples.add(time);
+    if (time - start < this.oneSample) events.singleSamples.add(time);
     events.latches.add(time);
-    this.lines.accessed(start);
+    this.latched = levels;
     this.dataChange = NEVER;
     this.addressChange = NEVER;
     this.dataLatch = isRead ? NEVER : time;
@@ -186,6 +223,7 @@ export class ParallelDecoder implements Decoder {
       gather[512 + ((levels >> 16) & 255)] |
       gather[768 + (levels >>> 24)];
     const flags = ((levels & this.dc) !== 0 ? DATA : 0) | (isRead ? READ : 0);
+    this.lines.accessed(start, value, flags);
     this.setup.sink.word(
       value,
       this.setup.options.selectsAsFlags ? flags | this.selectFlags(levels) : flags,
@@ -209,6 +247,8 @@ const intervals: Bus["intervals"] = {
   dcSetup: ["dc"],
   dcHold: ["dc"],
   selectToLatch: ["cs", "cs2"],
+  selectBeforeStrobe: ["cs", "cs2"],
+  selectAfterStrobe: ["cs", "cs2"],
   ...SELECT_INTERVALS,
   ...RESET_INTERVALS,
 };
@@ -221,7 +261,7 @@ export const intel8080: Bus = {
   parallel: true,
   options: [],
   intervals: { ...intervals, readCycle: ["rd"], readPulse: ["rd"], readIdle: ["rd"] },
-  create: (setup) => new ParallelDecoder(setup, "8080"),
+  create: (setup) => withoutResetSpikes(setup, new ParallelDecoder(setup, "8080")),
 };
 
 export const motorola6800: Bus = {
@@ -232,5 +272,5 @@ export const motorola6800: Bus = {
   parallel: true,
   options: [],
   intervals: { ...intervals, readCycle: ["rw"], readPulse: ["rw"], readIdle: ["rw"] },
-  create: (setup) => new ParallelDecoder(setup, "6800"),
+  create: (setup) => withoutResetSpikes(setup, new ParallelDecoder(setup, "6800")),
 };

@@ -2,6 +2,7 @@ import type { EdgeBatch } from "../src/capture/types.js";
 import { ControlLines, RESET_INTERVALS, SELECT_INTERVALS } from "./control.js";
 import type { BusEvents } from "./events.js";
 import { type Gauge, type Gauges, NEVER } from "./gauge.js";
+import { withoutResetSpikes } from "./reset-spikes.js";
 import { clocksBeforeFirstWord } from "./spi-alignment.js";
 import { type Bus, DATA, type Decoder, type DecoderSetup, READ, UNSEEN, type WordSink } from "./types.js";
 
@@ -42,6 +43,8 @@ class SpiDecoder implements Decoder {
   private cycle: Gauge;
   private high: Gauge;
   private low: Gauge;
+  /** The chip drove the last bit of the word before. */
+  private afterRead = false;
 
   private lastRise = NEVER;
   private lastFall = NEVER;
@@ -130,8 +133,8 @@ class SpiDecoder implements Decoder {
       if (changed & before & this.scl && this.listening) this.fall();
       if (changed & this.sda) this.moveData(now);
     }
-    if (changed & this.dc) {
-      if (this.bits > 0) this.events.dcInsideWords.addValue(time, this.bits);
+    if (changed & (this.dc | this.rw)) {
+      if (this.bits > 0 && changed & this.dc) this.events.dcInsideWords.addValue(time, this.bits);
       this.gauges.dcHold.add(this.dcLatch, time);
       this.dcLatch = NEVER;
       this.dcChange = time;
@@ -187,8 +190,9 @@ class SpiDecoder implements Decoder {
 
   private fall(): void {
     const { time } = this;
-    // The high phase before a read's first bit still belongs to the write.
-    (this.bits === 0 ? this.gauges.clockHigh : this.high).add(this.lastRise, time);
+    // A word's last high phase is still its own, though the bus may have turned.
+    const high = this.bits > 0 ? this.high : this.afterRead ? this.gauges.readPulse : this.gauges.clockHigh;
+    high.add(this.lastRise, time);
     if (time - this.lastRise < this.oneSample) this.events.singleSamples.add(time);
     this.lastFall = time;
   }
@@ -228,9 +232,9 @@ class SpiDecoder implements Decoder {
 
   private beginWord(): void {
     const { time } = this;
-    // Between words the laxer write limits apply, since the direction may be changing.
-    this.gauges.clockCycle.add(this.lastRise, time);
-    this.gauges.clockLow.add(this.lastFall, time);
+    // The read limits hold from the first bit that the chip drives to the last.
+    (this.afterRead ? this.cycle : this.gauges.clockCycle).add(this.lastRise, time);
+    (this.clocksToSkip === 0 ? this.low : this.gauges.clockLow).add(this.lastFall, time);
     this.gauges.csSetup.add(this.selectTime, time);
     this.selectTime = NEVER;
     this.wordStart = time;
@@ -243,7 +247,8 @@ class SpiDecoder implements Decoder {
     const dcFlag = (this.shift & 256) !== 0 || (levels & this.dc) !== 0 ? DATA : 0;
     this.bits = 0;
     this.wordsInTransfer++;
-    this.lines.accessed(this.wordStart);
+    this.afterRead = this.reading;
+    this.lines.accessed(this.wordStart, byte, this.reading ? READ | dcFlag : dcFlag);
     this.gauges.dcSetup.add(this.dcChange, time);
     this.dcChange = NEVER;
     this.dcLatch = time;
@@ -287,7 +292,7 @@ export const spi4: Bus = {
   parallel: false,
   options: ["lsbFirst"],
   intervals: { ...intervals, dcSetup: ["dc"], dcHold: ["dc"] },
-  create: (setup) => new SpiDecoder(setup, 8),
+  create: (setup) => withoutResetSpikes(setup, new SpiDecoder(setup, 8)),
 };
 
 export const spi3: Bus = {
@@ -298,5 +303,5 @@ export const spi3: Bus = {
   parallel: false,
   options: [],
   intervals,
-  create: (setup) => new SpiDecoder(setup, 9),
+  create: (setup) => withoutResetSpikes(setup, new SpiDecoder(setup, 9)),
 };

@@ -9,6 +9,15 @@ export function slopes(max: Bound, [rise, fall] = ["tR", "tF"]): Limit[] {
   ];
 }
 
+/** A reset row of a chip that takes no notice of spikes. */
+export interface ResetLimit extends Limit {
+  unnoticedBelow?: number;
+}
+
+export function resetPulse(symbol: string, min: Bound, unnoticedBelow: number): ResetLimit {
+  return { rule: "reset-pulse", symbol, min, unnoticedBelow };
+}
+
 export const CHIP_OUTPUT = "It is the chip letting go of the bus, which logic levels do not show.";
 export const SUPPLY_RAMP = "It starts at the supply's rise, which the capture does not hold.";
 

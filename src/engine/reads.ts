@@ -1,4 +1,5 @@
 import type { ReadPlan } from "../../decoders/types.js";
+import type { Severity } from "../base/findings.js";
 import { hex, moment } from "../base/units.js";
 import type { ModelContext } from "./context.js";
 
@@ -32,6 +33,15 @@ export class Reads {
     log.extendRun(value ?? 0, end);
     this.lastStatus = status?.detail ?? (value === undefined ? "value not captured" : "");
     if (status) this.compare(value, status.expected, status.mask, "status");
+  }
+
+  /** A read that the chip cannot answer by design, so that its value says nothing of the wiring. */
+  invalid(why: string, fix: string, severity: Severity = "warning"): void {
+    this.model.note("invalid-read", severity, () => ({
+      message: `The firmware reads what the ${this.model.chip.name} cannot give.`,
+      evidence: `At ${moment(this.model.start)} ${why}, so the value means nothing.`,
+      fix,
+    }));
   }
 
   compare(value: number | undefined, expected: number, mask: number, what: string): void {

@@ -1,24 +1,77 @@
-import { moment, volts } from "../base/units.js";
+import { duration, MS, moment, volts } from "../base/units.js";
 import type { ModelContext } from "./context.js";
 import { allKnown, latest, type Setting } from "./settings.js";
 
+/** Settings pass through any voltage between two commands; the supply's capacitors take about this long to follow. */
+const SETTLING = 50 * MS;
+/** The datasheets round their ranges. */
+const ROUNDING = 0.005;
+
+/** The voltage that a running supply is asked for. */
+export interface Drive {
+  name: string;
+  asked: number;
+  range: readonly [number, number];
+  /** The settings that it follows from. */
+  from: Setting[];
+  fix: string;
+}
+
+/** A drive voltage outside its range, and the settings as they stood when it began. */
+interface Excess extends Drive {
+  since: number;
+  values: string;
+}
+
+const isTooHigh = ({ asked, range }: Drive) => asked > range[1] + ROUNDING;
+
 /** Judges the drive voltage that the settings ask for, where they are all known. */
 export class DriveVoltage {
+  private excess: Excess | undefined;
+
   constructor(private readonly model: ModelContext) {}
 
-  checkRange(name: string, asked: number, [low, high]: [number, number], from: Setting[], fix: string): void {
-    if (!allKnown(...from) || (asked >= low - 0.005 && asked <= high + 0.005) || this.model.host.externalSupply) return;
-    const { time } = latest(from);
-    const values = from.map((setting) => `${setting.key}=${setting.value}`).join(", ");
+  /** Called after every command and reset: with what the supply now makes, or nothing while it is off. */
+  apply(drive: Drive | undefined): void {
+    const { excess, model } = this;
+    const isOutside = drive !== undefined && this.isOutside(drive);
+    if (excess && isOutside && drive.asked === excess.asked) return;
+    const lasted = excess && isTooHigh(excess) ? model.end - excess.since : 0;
+    if (excess && lasted >= SETTLING) this.report(excess, ` for ${duration(lasted)}`);
+    // A ramp through several voltages that are all too high is one excess.
+    const goesOn = isOutside && isTooHigh(drive) && lasted > 0 && lasted < SETTLING;
+    this.excess = isOutside ? excessOf(drive, goesOn && excess ? excess.since : model.start) : undefined;
+  }
+
+  /** Judges what is applied as the capture ends. Too low a voltage does no harm in passing, so it counts only here. */
+  finish(): void {
+    if (this.excess) this.report(this.excess, "");
+  }
+
+  /** Judges a final state alone. */
+  checkRange(name: string, asked: number, range: [number, number], from: Setting[], fix: string): void {
+    const drive = { name, asked, range, from, fix };
+    if (this.isOutside(drive)) this.report(excessOf(drive, latest(from).time), "");
+  }
+
+  private isOutside(drive: Drive): boolean {
+    const isOutside = isTooHigh(drive) || drive.asked < drive.range[0] - ROUNDING;
+    return isOutside && allKnown(...drive.from) && !this.model.host.externalSupply;
+  }
+
+  private report(excess: Excess, lasting: string): void {
+    const { name, asked, range, values, since, fix } = excess;
+    const bound = isTooHigh(excess) ? `above the ${volts(range[1])} maximum` : `below the ${volts(range[0])} minimum`;
+    const harm = lasting && " It is lowered again, but the chip or the glass may have been damaged.";
     this.model.note(
       "vlcd-out-of-range",
       "error",
       () => ({
-        message: `The settings ask for ${name} = ${volts(asked)}, ${asked > high ? `above the ${volts(high)} maximum` : `below the ${volts(low)} minimum`}.`,
-        evidence: `It follows from ${values}, as they stand from ${moment(time)}.`,
+        message: `The settings ask for ${name} = ${volts(asked)}${lasting}, ${bound}.`,
+        evidence: `It follows from ${values}, as they stand from ${moment(since)}.${harm}`,
         fix,
       }),
-      time,
+      since,
     );
   }
 
@@ -48,4 +101,8 @@ export class DriveVoltage {
       contrast.time,
     );
   }
+}
+
+function excessOf(drive: Drive, since: number): Excess {
+  return { ...drive, since, values: drive.from.map(({ key, value }) => `${key}=${value}`).join(", ") };
 }

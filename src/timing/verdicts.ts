@@ -3,7 +3,8 @@ import type { Bus, Masks } from "../../decoders/types.js";
 import { listed } from "../base/text.js";
 import { duration, frequency, SECOND } from "../base/units.js";
 import type { Slope } from "../capture/types.js";
-import type { Bound, Limit, Supply } from "../engine/types.js";
+import type { ResetLimit } from "../engine/limits.js";
+import type { Bound, Command, Limit, Supply } from "../engine/types.js";
 
 export type Verdict = "pass" | "fail" | "unresolved" | "not-observable";
 
@@ -55,17 +56,23 @@ function intervalOf({ rule, interval }: Limit): Interval | "rise" | "fall" {
 
 const figuresOf = (bound: Bound | undefined) => (typeof bound === "number" ? [bound] : (bound ?? []));
 
-/** Tells each gauge which limits to count against. */
+/** Tells each gauge which limits to count against, and which of the chip's commands do nothing. */
 export function armGauges(
-  limits: readonly Limit[],
+  limits: readonly ResetLimit[],
   gauges: Gauges,
   supplies: readonly Supply[],
   vdd: number | undefined,
+  commands: readonly Command[] = [],
 ): void {
   for (const limit of limits) {
     const gauge = gauges[intervalOf(limit) as Interval] as Gauge | undefined;
-    if (!limit.hidden) for (const { figure } of applicable(limit, supplies, vdd)) gauge?.tally(figure);
+    if (!gauge || limit.hidden) continue;
+    for (const { figure } of applicable(limit, supplies, vdd)) gauge.tally(figure);
+    gauge.unnoticedBelow ||= limit.unnoticedBelow ?? 0;
   }
+  gauges.resetRecovery.noOperations = commands
+    .filter(({ action }) => action === "nop")
+    .map(({ bits }) => Number.parseInt(bits.replaceAll(" ", "").replaceAll("*", "0"), 2));
 }
 
 /** The figures that may apply, the most lenient first. */

@@ -1,0 +1,70 @@
+import type { EdgeBatch } from "../src/capture/types.js";
+import type { Decoder, DecoderSetup } from "./types.js";
+
+/** Hides from a decoder the pulses on reset that are too short for the chip to notice. */
+class SpikeFilter implements Decoder {
+  /** The edges since reset fell, while it may yet turn out to be a spike. */
+  private times: number[] = [];
+  private levels: number[] = [];
+  private wasHigh = false;
+
+  constructor(
+    private readonly setup: DecoderSetup,
+    private readonly decoder: Decoder,
+    private readonly rst: number,
+  ) {}
+
+  push(batch: EdgeBatch): void {
+    const { count, times, levels } = batch;
+    const { rst } = this;
+    let from = 0;
+    for (let i = 0; i < count; i++) {
+      const isHigh = (levels[i] & rst) !== 0;
+      if (isHigh && this.wasHigh) continue;
+      if (this.wasHigh) this.pass(batch, from, i);
+      else if (!this.times.length) {
+        this.wasHigh = isHigh;
+        continue;
+      }
+      this.wasHigh = isHigh;
+      from = i;
+      if (times[i] - this.times[0] >= this.setup.gauges.resetPulse.unnoticedBelow) this.release(0);
+      else if (isHigh) this.dropSpike(times[i]);
+      else {
+        this.times.push(times[i]);
+        this.levels.push(levels[i]);
+        from++;
+      }
+    }
+    this.pass(batch, from, count);
+  }
+
+  finish(): void {
+    this.release(0);
+    this.decoder.finish();
+  }
+
+  private dropSpike(end: number): void {
+    const { gauges, events } = this.setup;
+    // Ahead of all traffic it was meant as the reset, and is too short to be one.
+    if (events.latches.count === 0 && gauges.resetPulse.count === 0) gauges.resetPulse.add(this.times[0], end);
+    else events.resetSpikes.add(this.times[0]);
+    this.release(this.rst);
+  }
+
+  private release(raised: number): void {
+    const levels = Int32Array.from(this.levels, (each) => each | raised);
+    this.decoder.push({ count: levels.length, times: Float64Array.from(this.times), levels });
+    this.times = [];
+    this.levels = [];
+  }
+
+  private pass({ times, levels }: EdgeBatch, from: number, to: number): void {
+    this.decoder.push({ count: to - from, times: times.subarray(from, to), levels: levels.subarray(from, to) });
+  }
+}
+
+export function withoutResetSpikes(setup: DecoderSetup, decoder: Decoder): Decoder {
+  const { rst } = setup.masks;
+  return rst && setup.gauges.resetPulse.unnoticedBelow ? new SpikeFilter(setup, decoder, rst) : decoder;
+}

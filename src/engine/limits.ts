@@ -1,11 +1,25 @@
+import type { Role } from "../../decoders/types.js";
+import type { SlopeMarks } from "../capture/types.js";
 import type { Bound, Limit } from "./types.js";
 
 // Rows that recur in the AC tables.
 
-export function slopes(max: Bound, [rise, fall] = ["tR", "tF"]): Limit[] {
+/** A row for rise or fall time. */
+export interface SlopeLimit extends Limit {
+  /** The levels that the datasheet times an edge between, in percent. Where it marks none, 20 and 80. */
+  marks?: SlopeMarks;
+  /** The pins that the row covers, where that is not every input but reset. */
+  pins?: readonly Role[];
+}
+
+export function slopes(
+  max: Bound,
+  [rise, fall] = ["tR", "tF"],
+  how: Pick<SlopeLimit, "marks" | "pins"> = {},
+): SlopeLimit[] {
   return [
-    { rule: "rise-time", symbol: rise, max, interval: "rise" },
-    { rule: "fall-time", symbol: fall, max, interval: "fall" },
+    { rule: "rise-time", symbol: rise, max, interval: "rise", ...how },
+    { rule: "fall-time", symbol: fall, max, interval: "fall", ...how },
   ];
 }
 

@@ -1,9 +1,9 @@
 import { type Gauge, type Gauges, type Interval, type Span, TIE } from "../../decoders/gauge.js";
-import type { Bus, Masks } from "../../decoders/types.js";
+import type { Bus, Masks, Role } from "../../decoders/types.js";
 import { listed } from "../base/text.js";
 import { duration, frequency, SECOND } from "../base/units.js";
-import type { Slope } from "../capture/types.js";
-import type { ResetLimit } from "../engine/limits.js";
+import type { AnalogFacts, Slope } from "../capture/types.js";
+import type { ResetLimit, SlopeLimit } from "../engine/limits.js";
 import type { Bound, Command, Limit, Supply } from "../engine/types.js";
 
 export type Verdict = "pass" | "fail" | "unresolved" | "not-observable";
@@ -46,7 +46,8 @@ export interface TimingContext {
   vdd: number | undefined;
   period: number;
   uncertainty: number;
-  /** The slowest edges on the bus, where voltages were captured. */
+  /** Where voltages were captured. */
+  analog?: Partial<Record<Role, AnalogFacts>>;
   slopes?: Record<"rise" | "fall", Slope>;
 }
 
@@ -111,7 +112,29 @@ function whyUnmeasured(interval: Interval, { bus, masks }: TimingContext): strin
   return "It does not occur in this capture.";
 }
 
-function judgeSlope(result: TimingResult, slope: Slope | undefined, { period }: TimingContext): TimingResult {
+/** The AC tables time the edges of the bus's inputs. */
+const UNTIMED_EDGES: readonly Role[] = ["rst", "sdo", "busy"];
+
+function slowestEdge(
+  kind: "rise" | "fall",
+  { marks = "20-80", pins }: SlopeLimit,
+  { analog = {} }: TimingContext,
+): Slope | undefined {
+  const roles = pins ?? (Object.keys(analog) as Role[]).filter((role) => !UNTIMED_EDGES.includes(role));
+  const slopes = roles.flatMap((role) => analog[role]?.slopes[marks][kind] ?? []);
+  if (!slopes.length) return undefined;
+  const worst = slopes.reduce((a, b) => (b.slowest > a.slowest ? b : a));
+  return { ...worst, count: slopes.reduce((sum, { count }) => sum + count, 0) };
+}
+
+function judgeSlope(
+  result: TimingResult,
+  kind: "rise" | "fall",
+  limit: SlopeLimit,
+  context: TimingContext,
+): TimingResult {
+  const { period } = context;
+  const slope = slowestEdge(kind, limit, context) ?? context.slopes?.[kind];
   if (!slope?.count || result.limitNs === null)
     return { ...result, note: "A logic analyzer does not show slopes; an oscilloscope does." };
   const worst = slope.slowest;
@@ -129,7 +152,7 @@ function judgeSlope(result: TimingResult, slope: Slope | undefined, { period }: 
     note:
       verdict === "unresolved"
         ? `Sample at ${settlingRate(margin, result.limitNs, period)} or more to settle it.`
-        : "From 20% to 80% of the swing; only the slowest edge is judged.",
+        : `From ${(limit.marks ?? "20-80").replace("-", "% to ")}% of the swing; only the slowest edge is judged.`,
   };
 }
 
@@ -152,7 +175,7 @@ export function judge(limit: Limit, context: TimingContext): TimingResult {
     ignored: false,
   };
   if (limit.hidden) return blank;
-  if (interval === "rise" || interval === "fall") return judgeSlope(blank, context.slopes?.[interval], context);
+  if (interval === "rise" || interval === "fall") return judgeSlope(blank, interval, limit, context);
   const gauge = context.gauges[interval];
   if (interval === "longestHold" && !gauge.count && context.gauges.dataHold.count) {
     return {

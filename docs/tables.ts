@@ -1,4 +1,4 @@
-import { FINDINGS } from "../src/base/findings.js";
+import { FINDING_KINDS } from "../src/base/finding-kinds.js";
 import { LIMITS } from "../src/capture/limits.js";
 import { CHIPS } from "../src/chips/registry.js";
 import { COMMANDS, FLAGS, type Flag } from "../src/cli/flags.js";
@@ -52,7 +52,7 @@ export const GENERATED: Record<string, () => string> = {
   "findings.md": () =>
     table(
       ["Code", "Meaning"],
-      Object.entries(FINDINGS).map(([id, meaning]) => [code(id), meaning]),
+      Object.entries(FINDING_KINDS).map(([id, { meaning }]) => [code(id), meaning]),
     ),
   "formats.md": () =>
     table(

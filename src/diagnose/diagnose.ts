@@ -1,90 +1,127 @@
-import { FINDINGS, type Finding, type FindingCode } from "../base/findings.js";
+import { isI2c } from "../../decoders/types.js";
+import { FINDING_KINDS } from "../base/finding-kinds.js";
+import type { Finding } from "../base/findings.js";
+import { moment, SECOND } from "../base/units.js";
+import type { Report } from "../report/report.js";
+import { type TimingResult, withdrawn } from "../timing/verdicts.js";
 import { brokenLimits } from "./broken-limits.js";
-import type { Evidence } from "./evidence.js";
+import { byCause, subjectOf } from "./causes.js";
+import { type Evidence, hasChip } from "./evidence.js";
 import { glassFindings } from "./glass.js";
 import { controlByte, i2cNack } from "./i2c.js";
+import { dcEarly, derailed, resetGlitch, sharedSelect } from "./mid-run.js";
 import { Misreadings } from "./misreadings.js";
-import { capturePartial, hiddenPicture, noTraffic, selectedInReset, testMode } from "./state.js";
+import { backpackWiring, wrongChip, wrongExpander } from "./other-hardware.js";
+import { heldToChips, heldToDoubt, UNSURE_OF_CHIP } from "./standing.js";
+import { capturePartial, hiddenPicture, noTraffic, selectedInReset, supplyRange, testMode } from "./state.js";
+import { weigh } from "./verdict.js";
 import * as wires from "./wires.js";
 
-const ORDER = Object.keys(FINDINGS) as FindingCode[];
-const rankOf = (code: FindingCode) => ORDER.indexOf(code);
-/** Up to this one, a fault garbles or withholds the words, and so explains whatever the model makes of them. */
-const LAST_ROOT = rankOf("test-mode");
-/** From this one on, a finding depends on which chip it is. */
-const FIRST_OF_CHIP = rankOf("dc-stuck");
-/** These hold whatever the words were. */
-const INDEPENDENT: FindingCode[] = ["logic-level", "glitches", "reset-too-short", "clock-too-fast"];
-const SEVERITIES = ["error", "warning", "info"];
+type Check = (evidence: Evidence) => Finding | undefined;
 
-const WIRE_CHECKS = [
+const OF_WIRES: Check[] = [
   wires.noClock,
   wires.resetHeld,
   wires.csInactive,
+  wires.selectHigh,
   wires.partialWord,
-  wires.logicLevel,
+  wires.dataAtLatch,
+  wires.dcMissing,
+  wires.rwHigh,
   wires.glitches,
   wires.recoveredEdges,
   wires.backlightOff,
+  sharedSelect,
+  noTraffic,
+  capturePartial,
 ];
-const STATE_CHECKS = [hiddenPicture, testMode, selectedInReset, noTraffic, capturePartial];
+const OF_I2C: Check[] = [i2cNack, controlByte];
+/** These may come out otherwise on another chip that fits. */
+const OF_CHIP: Check[] = [
+  hiddenPicture,
+  testMode,
+  selectedInReset,
+  supplyRange,
+  wires.logicLevel,
+  derailed,
+  resetGlitch,
+];
 
-/** Warnings about the capture itself put everything else in doubt, so they too are roots. */
-function isRoot({ code, severity, time }: Finding): boolean {
-  return (
-    code === "undersampled" ||
-    (code === "dc-stuck" && time === null) ||
-    (severity === "error" && rankOf(code) <= LAST_ROOT)
-  );
+const found = (findings: (Finding | undefined)[]) => findings.filter((each) => each !== undefined);
+const run = (checks: Check[], evidence: Evidence) => found(checks.map((check) => check(evidence)));
+
+function chipFindings(evidence: Evidence): Finding[] {
+  const notes = evidence.session.host.notes.all;
+  // Nothing is judged from a recovered picture.
+  return hasChip(evidence) ? [...run(OF_CHIP, evidence), ...notes, ...found(glassFindings(evidence))] : notes;
 }
 
-/** Effect to its usual causes. */
-const CAUSES: Partial<Record<FindingCode, FindingCode[]>> = {
-  "blank-picture": ["text-into-cgram", "display-shift", "address-range"],
-  "off-panel": ["display-shift"],
-  "exec-margin": ["busy-write"],
-  "init-wait": ["reset-too-short"],
-};
+function misreadingFindings(evidence: Evidence): Finding[] {
+  const { usage, likeness, visibility } = evidence.session.model;
+  evidence.session.model.weigh();
+  const isTidy = likeness.overRelative > 0 && likeness.overStranger > 0 && usage.senseless + usage.overflow === 0;
+  // Traffic that draws a picture without a fault is not worth the trials.
+  if (!hasChip(evidence) || (isTidy && usage.addressedRuns > 0 && !visibility.blocker)) return [];
+  const misreadings = new Misreadings(evidence);
+  const hardware =
+    backpackWiring(evidence, misreadings) ?? wrongExpander(evidence, misreadings) ?? wrongChip(evidence, misreadings);
+  return found([...misreadings.findings(), hardware]);
+}
 
-function foldEffects(findings: Finding[]): Finding[] {
-  return findings.filter((effect) => {
-    const cause = findings.find(({ code }) => CAUSES[effect.code]?.includes(code));
-    cause?.consequences.push(effect);
-    return !cause;
+function timingInDoubt(evidence: Evidence, isCoarse: boolean): TimingResult[] {
+  return evidence.timing.map((row) => {
+    if (!evidence.isChipSure) return withdrawn(row, `It fails. ${UNSURE_OF_CHIP}`);
+    // Lost clocks only lengthen what is measured of the clock, but they pair other edges up wrongly.
+    const isAliased = isCoarse && !row.rule.startsWith("clock-");
+    return isAliased ? withdrawn(row, "The capture is too coarse to be sure which edges belong together.") : row;
   });
 }
 
-export interface Diagnosis {
-  findings: Finding[];
-  ignored: Finding[];
+/** The last finished update before a fault that began mid-run, which its fix then points to. */
+function lastGoodFrame({ session }: Evidence, cause: Finding | undefined): number | null {
+  if (!cause || cause.severity === "info" || cause.time === null || !FINDING_KINDS[cause.code].midRun) return null;
+  const time = session.frameTimes.findLast((each) => each < (cause.time ?? 0) * SECOND);
+  if (time === undefined) return null;
+  cause.evidence += ` The last good frame is finished at ${moment(time)}; --at ${(Math.ceil(time / 1e3) / 1e6).toFixed(6)} shows it.`;
+  return time / SECOND;
 }
 
-/** `doubt` says why errors that depend on the chip's identity cannot be trusted. */
-export function diagnose(evidence: Evidence, ignore: readonly string[], doubt: string | undefined): Diagnosis {
-  const { reading, host } = evidence.session;
-  const i2cChecks = reading.options.addresses ? [i2cNack, ...(reading.chip.id === "none" ? [] : [controlByte])] : [];
-  const all = [
-    ...[wires.undersampled, ...WIRE_CHECKS, ...i2cChecks, ...STATE_CHECKS].map((check) => check(evidence)),
-    ...new Misreadings(evidence).findings(),
-    ...host.notes.all,
-    ...glassFindings(evidence),
-    ...brokenLimits(evidence),
-  ].filter((each) => each !== undefined);
-  for (const each of doubt ? all : []) {
-    if (each.severity !== "error" || each.code === "i2c-nack" || each.code === "no-clock") continue;
-    if (reading.chip.id !== "none" && rankOf(each.code) < FIRST_OF_CHIP) continue;
-    // Chips that read the same initialisation alike agree on whether it switches the display on.
-    if (each.code === "display-off" && evidence.session.model.visibility.displaySwitch?.everSent) continue;
-    Object.assign(each, { severity: "warning", evidence: `${each.evidence} ${doubt}` });
-  }
-  const kept = all.filter(({ code }) => !ignore.includes(code)).sort((a, b) => rankOf(a.code) - rankOf(b.code));
-  const root = kept.find(isRoot);
-  const follows = (each: Finding) => root !== undefined && each !== root && !INDEPENDENT.includes(each.code);
-  const bySeverity = (a: Finding, b: Finding) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity);
-  // One fault can be found by two routes.
-  root?.consequences.push(
-    ...kept.filter((each) => follows(each) && each.severity !== "info" && each.code !== root.code),
+export interface Diagnosis extends Pick<Report, "status" | "verdict" | "findings" | "timing" | "lastGoodFrame"> {
+  ignored: Finding[];
+  caveat: string | undefined;
+}
+
+export function diagnose(gathered: Evidence, ignore: readonly string[]): Diagnosis {
+  const coarse = wires.undersampled(gathered);
+  const evidence = { ...gathered, timing: timingInDoubt(gathered, coarse !== undefined) };
+  const ofChip = heldToChips(evidence, chipFindings);
+  const isHarmful = (since: number) =>
+    evidence.session.model.usage.firstSenseless >= since ||
+    ofChip.findings.some(
+      (each) => each.severity !== "info" && subjectOf(each) !== "board" && (each.time ?? 0) * SECOND >= since,
+    );
+  const all = heldToDoubt(
+    [
+      ...found([coarse, dcEarly(evidence, isHarmful), ...brokenLimits(evidence)]),
+      ...run([...OF_WIRES, ...(isI2c(evidence.session.reading.bus) ? OF_I2C : [])], evidence),
+      ...misreadingFindings(evidence),
+      ...ofChip.findings,
+    ],
+    evidence,
   );
-  const rest = foldEffects(kept.filter((each) => each !== root && !follows(each))).sort(bySeverity);
-  return { findings: root ? [root, ...rest] : rest, ignored: all.filter(({ code }) => ignore.includes(code)) };
+  const findings = byCause(all.filter(({ code }) => !ignore.includes(code)));
+  const caveats = findings.filter(({ severity, code }) => severity !== "info" || code === "recovered-picture");
+  return {
+    ...weigh(findings, evidence, ofChip.rightFor),
+    findings,
+    timing: evidence.timing,
+    ignored: all.filter(({ code }) => ignore.includes(code)),
+    caveat: caveats.map(({ code }) => FINDING_KINDS[code].caveat).find(Boolean) ?? latchCaveat(evidence.timing),
+    lastGoodFrame: lastGoodFrame(evidence, findings[0]),
+  };
+}
+
+function latchCaveat(timing: TimingResult[]): string | undefined {
+  const isBroken = timing.some(({ verdict, ignored }) => verdict === "fail" && !ignored);
+  return isBroken ? "A timing limit is broken, so the chip may not have latched what this shows." : undefined;
 }

@@ -2,6 +2,8 @@ import type { Role } from "../../decoders/types.js";
 import { MS } from "../base/units.js";
 import type { AnalogFacts } from "../capture/types.js";
 import { NONE } from "../engine/screen.js";
+import type { Chip } from "../engine/types.js";
+import type { Trials } from "../identify/trial.js";
 import { type Picture, shownLines } from "../render/picture.js";
 import type { Session } from "../session/session.js";
 import type { TimingResult } from "../timing/verdicts.js";
@@ -10,6 +12,14 @@ import type { TimingResult } from "../timing/verdicts.js";
 export interface Evidence {
   session: Session;
   timing: TimingResult[];
+  /** Other readings of the capture's lead. */
+  trials: Trials;
+  /** The chips besides the session's that still fit. */
+  rivals: Chip[];
+  /** What the user stated; the rest is our inference. */
+  isGiven: { chip: boolean; pins: boolean; address: boolean };
+  /** The chip was given, or identified beyond doubt. */
+  isChipSure: boolean;
   /** The last picture; undefined with no chip. */
   glass: Picture | undefined;
   /** Role to channel name. */
@@ -53,3 +63,5 @@ export function endsMidway(evidence: Evidence): boolean {
   const isBusy = end - session.model.end < AT_REST;
   return isCutShort || (isBusy && (session.host.events.cutAtEnd.count > 0 || isStillDrawing(evidence)));
 }
+
+export const hasChip = ({ session }: Evidence) => session.reading.chip.id !== "none";

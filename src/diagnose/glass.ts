@@ -3,13 +3,11 @@ import { plural } from "../base/text.js";
 import { moment } from "../base/units.js";
 import { type DotScreen, NONE, UNKNOWN } from "../engine/screen.js";
 import type { DotPanel } from "../engine/types.js";
+import { INIT_COMMANDS } from "../identify/trial.js";
 import { drawPicture, type Picture, shownLines, unknownPixels } from "../render/picture.js";
 import { type Evidence, endsMidway } from "./evidence.js";
 
 // Faults that show in the last picture.
-
-/** A capture with this many different commands holds an initialisation, and so every write since. */
-const INIT_COMMANDS = 8;
 
 function isUniform({ pixels }: Picture): boolean {
   let seen = UNKNOWN;
@@ -31,18 +29,26 @@ export function glassFindings(evidence: Evidence): (Finding | undefined)[] {
     screen?.kind === "dots" && panel.kind === "dots"
       ? hiddenPixels(screen, panel)
       : hiddenCharacters(glass, drawPicture(model, "ram") ?? glass);
-  const away = offPanel(evidence, hidden, isUniform(glass) || unwritten !== undefined);
+  const away = offPanel(evidence, hidden, isUniform(glass) || unknownPixels(glass) > 0);
   const geometry =
     screen?.kind === "dots" && panel.kind === "dots"
       ? [wrongSetting(evidence, panel), mirrored(evidence, screen, panel, glass)]
       : [];
-  if (away && unwritten && away.severity === "warning") away.consequences.push(unwritten);
-  return [
-    away?.consequences.length ? undefined : unwritten,
-    away,
-    ...geometry,
-    unwritten || away ? undefined : blank(evidence, glass),
-  ];
+  return [unwritten, away, ...geometry, unwritten || away?.severity === "warning" ? undefined : blank(evidence, glass)];
+}
+
+/** The pixels that were written fill a rectangle, and no others were. */
+function isOneBlock({ pixels, width }: Picture): boolean {
+  const [columns, rows] = [new Set<number>(), new Set<number>()];
+  let written = 0;
+  for (let at = 0; at < pixels.length; at++) {
+    if (pixels[at] === UNKNOWN) continue;
+    written++;
+    columns.add(at % width);
+    rows.add(Math.floor(at / width));
+  }
+  const isUnbroken = (lines: Set<number>) => Math.max(...lines) - Math.min(...lines) + 1 === lines.size;
+  return written === columns.size * rows.size && isUnbroken(columns) && isUnbroken(rows);
 }
 
 function ramUnwritten(evidence: Evidence, glass: Picture): Finding | undefined {
@@ -66,7 +72,9 @@ function ramUnwritten(evidence: Evidence, glass: Picture): Finding | undefined {
       ? ` That is for the ${model.panel.name} panel; if yours differs, give --panel.`
       : "";
   const what = glass.text ? "glyphs that were never defined" : "RAM that was never written";
-  return finding("ram-unwritten", dataWords || !resets ? "warning" : "error", power.time, {
+  // A smaller panel than our guess may be filled by just what was written.
+  const isOurGuess = guess !== "" && !buffer && !glass.text && isOneBlock(glass);
+  return finding("ram-unwritten", isOurGuess ? "info" : dataWords || !resets ? "warning" : "error", power.time, {
     message: dataWords
       ? `Part of the glass shows ${what}.`
       : "The display is switched on with nothing written to it, so it shows noise.",
@@ -103,13 +111,18 @@ function offPanel({ session }: Evidence, hidden: number, isMissed: boolean): Fin
   // Drawing beyond the glass is normal for scrolling and double buffering; it matters if the glass goes without.
   if (hidden <= 0 || (!isMissed && session.board.panel !== undefined)) return undefined;
   const isText = panel.kind === "text";
-  return finding("off-panel", isMissed ? "warning" : "info", session.model.usage.firstData, {
-    message: `${isText ? "Text is written" : "Pixels are drawn"} where the ${panel.name} panel does not show ${isText ? "it" : "them"}.`,
-    evidence: `${plural(hidden, isText ? "character" : "drawn pixel")} ${hidden === 1 ? "lies" : "lie"} outside it${isMissed ? ", while the glass itself is left blank or unwritten in places" : ""}. --view ram shows all of RAM.`,
-    fix: isText
-      ? "Check the number of lines, the display shift and the row addresses (00h, 40h). If the module is larger, give --panel."
-      : "Check the start line, the mirroring and the driver's offsets, which may suit another module. If the panel is another, give --panel.",
-  });
+  return finding(
+    "off-panel",
+    isMissed && session.host.isPanelGiven ? "warning" : "info",
+    session.model.usage.firstData,
+    {
+      message: `${isText ? "Text is written" : "Pixels are drawn"} where the ${panel.name} panel does not show ${isText ? "it" : "them"}.`,
+      evidence: `${plural(hidden, isText ? "character" : "drawn pixel")} ${hidden === 1 ? "lies" : "lie"} outside it${isMissed ? ", while the glass itself is left blank or unwritten in places" : ""}. --view ram shows all of RAM.`,
+      fix: isText
+        ? "Check the number of lines, the display shift and the row addresses (00h, 40h). If the module is larger, give --panel."
+        : "Check the start line, the mirroring and the driver's offsets, which may suit another module. If the panel is another, give --panel.",
+    },
+  );
 }
 
 function wrongSetting({ session }: Evidence, panel: DotPanel): Finding | undefined {
@@ -119,7 +132,7 @@ function wrongSetting({ session }: Evidence, panel: DotPanel): Finding | undefin
     .find(({ setting, value }) => setting.known && setting.value !== value);
   if (!wrong) return undefined;
   const { setting, value } = wrong;
-  return finding("panel-mismatch", "warning", setting.time, {
+  return finding("panel-mismatch", session.host.isPanelGiven ? "warning" : "info", setting.time, {
     message: `The ${setting.spec.label} setting suits another panel than the ${panel.name}.`,
     evidence: `It is "${setting.text(settings)}" from ${moment(setting.time)}. On this glass the rows would come out interleaved, which the picture does not show.`,
     fix: `Set ${setting.key} to ${value}, or give the right --panel.`,

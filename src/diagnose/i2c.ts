@@ -1,14 +1,18 @@
 import { type Finding, finding } from "../base/findings.js";
 import { listed, plural } from "../base/text.js";
 import { hex, moment } from "../base/units.js";
-import { talkedTo } from "../identify/i2c-survey.js";
-import type { Evidence } from "./evidence.js";
+import { talkedTo, usualAddresses } from "../identify/addresses.js";
+import { type Evidence, hasChip } from "./evidence.js";
+
+const GENERAL_CALL = 0;
+/** No device has an address from this one up, so only a mistake leads there. */
+const RESERVED = 0x78;
 
 const named = (address: number) => `${hex(address)}h`;
 
 function addressHint(tried: number, { session }: Evidence): string {
   const { chip, bus } = session.reading;
-  const own = chip.buses[bus.id]?.addresses ?? [0x3c, 0x3d, 0x3e, 0x3f, 0x27];
+  const own = chip.buses[bus.id]?.addresses ?? usualAddresses();
   const answering = [...session.host.events.devices].find(
     ([address, device]) => device.answered.count && own.includes(address),
   );
@@ -30,7 +34,12 @@ export function i2cNack(evidence: Evidence): Finding | undefined {
   const ours = talkedTo(host.events).filter((address) => reading.options.addresses?.includes(address));
   const isAnswered = (address: number) => (devices.get(address)?.answered.count ?? 0) > 0;
   // With no word for the display, whichever address goes unanswered is the one that was meant for it.
-  const silent = (words || ours.length ? ours : talkedTo(host.events)).filter((address) => !isAnswered(address));
+  const meant = words || ours.length ? ours : talkedTo(host.events);
+  const isDisplays = (address: number) =>
+    hasChip(evidence) || evidence.isGiven.address
+      ? address !== GENERAL_CALL
+      : usualAddresses().some((usual) => address === usual || (address >= RESERVED && address === usual << 1));
+  const silent = meant.filter((address) => isDisplays(address) && !isAnswered(address));
   const device = devices.get(silent[0]);
   if (device && !ours.some(isAnswered)) {
     // Some OLED modules leave the chip's SDA output unconnected, and work with drivers that ignore the acknowledge.
@@ -49,7 +58,8 @@ export function i2cNack(evidence: Evidence): Finding | undefined {
   }
   const missed = devices.get(ours[0])?.unanswered;
   const count = (missed?.count ?? 0) + refusedBytes.count;
-  if (!count) return undefined;
+  // Other devices, such as EEPROMs, decline on purpose while they are busy.
+  if (!count || !hasChip(evidence)) return undefined;
   const first = Math.min(...[missed?.first ?? Number.NaN, refusedBytes.first].filter((time) => !Number.isNaN(time)));
   return finding(
     "i2c-nack",
@@ -64,7 +74,9 @@ export function i2cNack(evidence: Evidence): Finding | undefined {
   );
 }
 
-export function controlByte({ session }: Evidence): Finding | undefined {
+export function controlByte(evidence: Evidence): Finding | undefined {
+  const { session } = evidence;
+  if (!hasChip(evidence)) return undefined;
   const { oddControlBytes, oddOpeningBytes, controlBytes } = session.host.events;
   // The spare bits are ignored, so a driver that always sets the same ones works.
   if (
@@ -94,4 +106,22 @@ export function controlByte({ session }: Evidence): Finding | undefined {
     },
     oddControlBytes.count,
   );
+}
+
+/** Who was talked to, when the display's address had no payload. */
+export function otherAddresses({ session }: Evidence): { evidence: string; fix?: string } {
+  const { addresses = [] } = session.reading.options;
+  const busy = talkedTo(session.host.events).filter((address) => !addresses.includes(address));
+  const [given] = addresses;
+  const asHex = Number.parseInt(String(given), 16);
+  const slip = busy.includes(given >> 1)
+    ? `${named(given)} is the 8-bit form of ${named(given >> 1)}. Give --address 0x${hex(given >> 1).toLowerCase()}.`
+    : busy.includes(asHex)
+      ? `The address ${given} was read as decimal. Give --address 0x${given}.`
+      : busy.length
+        ? `If one of those is the display, give --address 0x${hex(busy[0]).toLowerCase()}.`
+        : undefined;
+  const at = busy.length ? `at ${listed(busy.slice(0, 8).map(named))}` : "on the bus";
+  const ours = addresses.length ? `for ${listed(addresses.slice(0, 4).map(named), "or")}` : "at any address";
+  return { evidence: `There is I2C traffic ${at}, but no payload ${ours}.`, fix: slip };
 }

@@ -2,7 +2,8 @@ import { type Finding, finding } from "../base/findings.js";
 import { listed, plural } from "../base/text.js";
 import { duration, MS, moment } from "../base/units.js";
 import { bytesText, latest } from "../engine/settings.js";
-import { type Evidence, endsMidway } from "./evidence.js";
+import { type Evidence, endsMidway, hasChip } from "./evidence.js";
+import { otherAddresses } from "./i2c.js";
 
 // Faults in the state that the chip is left in.
 
@@ -48,11 +49,8 @@ export function hiddenPicture(evidence: Evidence): Finding | undefined {
 export function testMode(evidence: Evidence): Finding | undefined {
   const { mode, modeSince, chip } = evidence.session.model;
   if (mode === "normal") return undefined;
-  // A capture that opens inside a transfer may be out of step, and then pixels can spell the entry.
-  const { usage } = evidence.session.model;
-  const isChance = !usage.resets && usage.senseless > usage.commands / 4;
   const leave = chip.commands[mode].find(({ action }) => action === "leave");
-  return finding("test-mode", endsMidway(evidence) || isChance ? "warning" : "error", modeSince, {
+  return finding("test-mode", endsMidway(evidence) ? "warning" : "error", modeSince, {
     message: `The chip enters ${mode} mode and never leaves it.`,
     evidence: `From ${moment(modeSince)}, ordinary opcodes mean something else or nothing.`,
     fix: `Send ${bytesText([Number.parseInt(leave?.bits.replace(" ", "") ?? "0", 2)])} to leave the mode.`,
@@ -71,14 +69,29 @@ export function selectedInReset({ session }: Evidence): Finding | undefined {
   });
 }
 
-export function noTraffic({ session }: Evidence): Finding | undefined {
-  if (session.words) return undefined;
+export function noTraffic(evidence: Evidence): Finding | undefined {
+  const { words, host } = evidence.session;
+  if (words) return undefined;
+  const others = host.events.devices.size ? otherAddresses(evidence) : undefined;
   return finding("no-traffic", "warning", undefined, {
-    message: "The capture holds no words for the display.",
-    evidence: session.host.events.devices.size
-      ? "There is I2C traffic, but none with payload for the display's address."
-      : "No whole word is clocked in on these pins.",
-    fix: 'Trigger on the clock or on reset, and check the pins with "lcdscope info".',
+    message: `The capture holds no words for ${hasChip(evidence) ? "the" : "a"} display.`,
+    evidence: others?.evidence ?? "No whole word is clocked in on these pins.",
+    fix: others?.fix ?? 'Trigger on the clock or on reset, and check the pins with "lcdscope info".',
+  });
+}
+
+export function supplyRange({ session }: Evidence): Finding | undefined {
+  const { name, supplies } = session.reading.chip;
+  const { vdd } = session.board;
+  const [low, high] = [Math.min(...supplies.map(({ from }) => from)), Math.max(...supplies.map(({ to }) => to))];
+  if (vdd === undefined || (vdd >= low && vdd <= high)) return undefined;
+  return finding("supply-range", "warning", undefined, {
+    message: `A ${vdd} V supply is ${vdd > high ? "above" : "below"} the ${name}'s range.`,
+    evidence: `It runs on ${low} to ${high} V. Timing is judged by the nearest of its tables.`,
+    fix:
+      vdd > high
+        ? "If the module has a regulator and level shifters, give the voltage at the chip. If not, lower the supply before it does harm."
+        : "Raise the supply; below its range the chip may answer on the bus and still show nothing.",
   });
 }
 

@@ -1,52 +1,81 @@
 import type { Finding } from "../base/findings.js";
 import { listed, plural } from "../base/text.js";
+import type { Chip } from "../engine/types.js";
+import { unknownPixels } from "../render/picture.js";
 import type { Report } from "../report/report.js";
-import type { TimingResult } from "../timing/verdicts.js";
+import { subjectOf } from "./causes.js";
+import { type Evidence, hasChip } from "./evidence.js";
+import { presenceOf } from "./standing.js";
+
+type Verdict = Pick<Report, "status" | "verdict">;
 
 const clause = (sentence: string) => sentence.replace(/\.$/, "");
 const lowered = (sentence: string) => sentence.replace(/^[A-Z](?=[a-z ])/, (letter) => letter.toLowerCase());
+const inconclusive = (verdict: string): Verdict => ({ status: "inconclusive", verdict });
 
-export function weigh(
-  findings: Finding[],
-  timing: TimingResult[],
-  hasChip: boolean,
-): Pick<Report, "status" | "verdict"> {
-  const [first] = findings as (Finding | undefined)[];
-  const rules = [
-    ...new Set(timing.filter(({ verdict, ignored }) => verdict === "fail" && !ignored).map(({ rule }) => rule)),
+function withoutChip(evidence: Evidence, warning: Finding | undefined): Verdict {
+  const { session, glass, isGiven } = evidence;
+  const also = warning ? `; also, ${lowered(warning.message)}` : ".";
+  if (glass)
+    return inconclusive(
+      `The controller is unknown, so nothing is judged, but a picture is recovered from its data${also}`,
+    );
+  if (isGiven.chip)
+    return inconclusive(`The bus words are decoded, but with no chip to read them for, they cannot be judged${also}`);
+  if (presenceOf(evidence) !== "absent")
+    return inconclusive(`The bus words are decoded, but they fit no known controller, so they cannot be judged${also}`);
+  return inconclusive(
+    `No display is found in this capture: its ${session.reading.bus.name} traffic fits no known controller and makes no picture${also}`,
+  );
+}
+
+/** What the capture would have to show besides, for the traffic to be called right. */
+function unseen({ session, glass, isChipSure }: Evidence): string[] {
+  const { usage, visibility } = session.model;
+  const { displaySwitch } = visibility;
+  const isSwitchedOn = !displaySwitch || (displaySwitch.known && !visibility.isDark);
+  const isFilled = glass !== undefined && unknownPixels(glass) === 0;
+  return [
+    ...(isChipSure ? [] : ["enough to be sure of the chip"]),
+    ...(isSwitchedOn ? [] : ["the display being switched on"]),
+    ...(usage.dataWords === 0 ? ["any display data"] : isFilled ? [] : ["the whole panel being written"]),
   ];
+}
+
+function timingClause({ timing }: Evidence): string {
+  const limited = timing.filter(({ limitNs }) => limitNs !== null);
+  const open = limited.filter(({ verdict }) => verdict === "unresolved").length;
+  if (!limited.length) return "no timing limits are known for this bus";
+  return open
+    ? `no timing limit is proven broken (${open} unresolved)`
+    : "every timing limit that could be measured is met";
+}
+
+/** `rightFor` are the chips that fit and have nothing against the traffic. */
+export function weigh(findings: Finding[], evidence: Evidence, rightFor: Chip[]): Verdict {
+  const [first] = findings as (Finding | undefined)[];
+  const failed = evidence.timing.filter(({ verdict, ignored }) => verdict === "fail" && !ignored);
+  const rules = [...new Set(failed.map(({ rule }) => rule))];
   const broken = `${plural(rules.length, "timing limit")} ${rules.length === 1 ? "is" : "are"} broken (${listed(rules)})`;
   const warning = findings.find(({ severity }) => severity === "warning");
   if (first?.severity === "error") {
     return { status: "fault", verdict: `${clause(first.message)}${rules.length ? `; also, ${broken}` : ""}.` };
   }
-  const isInDoubt =
-    first !== undefined &&
-    (["undersampled", "no-traffic"].includes(first.code) || (first.code === "dc-stuck" && first.time === null));
-  if (isInDoubt) {
-    return {
-      status: rules.length ? "fault" : "inconclusive",
-      verdict: `${clause(first.message)}${rules.length ? `; even so, ${broken}` : ""}.`,
-    };
+  if (first && first === warning && (subjectOf(first) === "capture" || first.code === "no-traffic")) {
+    return rules.length
+      ? { status: "fault", verdict: `${clause(first.message)}; even so, ${broken}.` }
+      : inconclusive(first.message);
   }
-  if (rules.length) return { status: "fault", verdict: `No command is wrong, but ${broken}.` };
-  if (!hasChip && warning)
+  if (rules.length)
     return {
-      status: "inconclusive",
-      verdict: `With no chip to read the words for, little can be said, but ${lowered(warning.message)}`,
+      status: "fault",
+      verdict: `${warning ? `${clause(warning.message)}, and` : "No command is wrong, but"} ${broken}.`,
     };
-  if (!hasChip)
-    return {
-      status: "inconclusive",
-      verdict: "The bus words are decoded, but with no chip to read them for, they cannot be judged.",
-    };
+  if (!hasChip(evidence)) return withoutChip(evidence, warning);
   if (warning) return { status: "warning", verdict: `Nothing is proven wrong, but ${lowered(warning.message)}` };
-  const open = timing.filter(({ verdict, limitNs }) => verdict === "unresolved" && limitNs !== null).length;
-  const hasLimits = timing.some(({ limitNs }) => limitNs !== null);
-  const timed = !hasLimits
-    ? "no timing limits are known for this bus"
-    : open
-      ? `no timing limit is proven broken (${open} unresolved)`
-      : "every timing limit that could be measured is met";
-  return { status: "ok", verdict: `The traffic is right, and ${timed}.` };
+  const missing = unseen(evidence);
+  const { name } = rightFor[0] ?? evidence.session.reading.chip;
+  if (missing.length)
+    return inconclusive(`What was captured suits the ${name}, but it does not show ${listed(missing, "or")}.`);
+  return { status: "ok", verdict: `The traffic is right for the ${name}, and ${timingClause(evidence)}.` };
 }

@@ -2,7 +2,8 @@ import type { Histogram } from "../../decoders/events.js";
 import { isI2c } from "../../decoders/types.js";
 import { type Finding, finding } from "../base/findings.js";
 import { plural } from "../base/text.js";
-import { duration, frequency, moment, SECOND, volts } from "../base/units.js";
+import { duration, frequency, moment, SECOND, US, volts } from "../base/units.js";
+import { aboutCapture } from "./causes.js";
 import { clockRole, type Evidence, pinName } from "./evidence.js";
 
 // Faults that show on the wires, whatever the words mean.
@@ -84,6 +85,19 @@ export function csInactive(evidence: Evidence): Finding | undefined {
     message: "The display is never selected, so it ignores everything.",
     evidence: `${pinName(evidence, role)} is ${idle} during all ${plural(whileDeselected.count, "clock")}, from ${moment(whileDeselected.first)}.`,
     fix: `Drive it ${active} for each transfer. If it pulses already, its polarity is inverted or the probe is on another device's select.`,
+  });
+}
+
+/** Our guess that the select is active high is right for some chips and boards, and is the fault on others. */
+export function selectHigh(evidence: Evidence): Finding | undefined {
+  const { masks, options } = evidence.session.reading;
+  if (evidence.isGiven.pins || !masks.cs2 || masks.cs || options.selectsAsFlags) return undefined;
+  const name = evidence.pins.cs2 ?? "";
+  const saysLow = /^[n/!~]_?cs|cs1?_?[#bnx]$/i.test(name);
+  return finding("cs-inactive", saysLow ? "warning" : "info", evidence.session.host.events.latches.first, {
+    message: `The select, "${name}", is high while the firmware talks${saysLow ? ", although its name says active low" : ""}.`,
+    evidence: "It is read as active high, which suits some chips, a CS2 pin, or an inverter on the way.",
+    fix: "If it goes straight to a pin that is active low, the chip hears nothing: drive it low for each transfer.",
   });
 }
 
@@ -186,4 +200,53 @@ export function backlightOff({ session }: Evidence): Finding | undefined {
     evidence: "Its backlight bit is low in the last byte written. Text on blue glass cannot be seen without the light.",
     fix: "Set the bit in every byte, as the driver's backlight call does. Some backpacks invert it.",
   });
+}
+
+export function spiMode(evidence: string, time: number): Finding {
+  return finding("spi-mode", "error", time, {
+    message: "Data changes on the rising clock edge, which is when the display latches it.",
+    evidence,
+    fix: "Use SPI mode 0 or 3, in which data changes on the falling edge.",
+  });
+}
+
+export function dataAtLatch({ session: { host, sampling } }: Evidence): Finding | undefined {
+  const { dataAtLatch, dataChanges, singleSamples, latches } = host.events;
+  // With a slow analyzer, a bit-banged set-up of a microsecond also lands in the clock's sample.
+  const isSharp = singleSamples.count < latches.count / 5;
+  const share = dataAtLatch.count / dataChanges.count;
+  if (dataAtLatch.count < 32 || !(share >= 0.999 || (isSharp && share > 0.9)) || sampling.period > US) return undefined;
+  return spiMode(
+    `${dataAtLatch.count} of ${plural(dataChanges.count, "change")} within words fall in the same sample as that edge, from ${moment(dataAtLatch.first)}.`,
+    dataAtLatch.first,
+  );
+}
+
+export function dcMissing({ session: { reading, words } }: Evidence): Finding | undefined {
+  if (!words || reading.masks.dc || !reading.bus.optional.includes("dc")) return undefined;
+  const missing = finding("dc-stuck", "warning", undefined, {
+    message: "No A0 (D/C, RS) pin is among the pins, so every word is read as a command.",
+    evidence: "Either the line was not captured, or it never moves and could not be recognised.",
+    fix: "Probe it too, and name it with --pins dc=CHANNEL.",
+  });
+  aboutCapture.add(missing);
+  return missing;
+}
+
+export function rwHigh(evidence: Evidence): Finding | undefined {
+  const { host, model, reading } = evidence.session;
+  const { readsDrivenEarly } = host.events;
+  const { compared, differing } = model.reads;
+  if (!reading.masks.rw || readsDrivenEarly.count < 3 || differing < Math.max(3, compared / 2)) return undefined;
+  return finding(
+    "rw-high",
+    "error",
+    readsDrivenEarly.first,
+    {
+      message: `${pinName(evidence, "rw")} stays high during writes, so the display takes them for reads.`,
+      evidence: `In ${plural(readsDrivenEarly.count, "read strobe")} from ${moment(readsDrivenEarly.first)} the host has already put data on the bus, and it is not what the chip holds.`,
+      fix: "Drive R/W low again after each busy poll.",
+    },
+    readsDrivenEarly.count,
+  );
 }

@@ -51,7 +51,7 @@ function dotPanel(name: string | undefined, spec: DotPanelSpec): DotPanel {
   return { ...spec, kind: "dots", name: name ?? `${seg.length}x${com.length}`, seg, com };
 }
 
-export function sizeOf(choice: string | PanelFile | undefined): Size | undefined {
+function sizeOf(choice: string | PanelFile | undefined): Size | undefined {
   const match = typeof choice === "string" ? /^([1-9]\d{0,3})x([1-9]\d{0,3})$/.exec(choice) : null;
   return match ? { width: Number(match[1]), height: Number(match[2]) } : undefined;
 }
@@ -90,10 +90,4 @@ export function givenPanel(chip: Chip, choice: string | PanelFile): Panel | Size
   throw new InputError(
     `The ${chip.name} has no panel ${quoted(choice)}. Use ${listed(panelNames(chip), "or")}, a size such as 72x40, or a JSON file with "seg" and "com".`,
   );
-}
-
-export function suitsChip(chip: Chip, choice: string | PanelFile): boolean {
-  return typeof choice === "string" && chip.panels
-    ? Object.hasOwn(chip.panels, choice) || sizeOf(choice) !== undefined
-    : (typeof choice === "string") === !chip.panels;
 }

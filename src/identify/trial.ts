@@ -3,86 +3,143 @@ import { newGauges } from "../../decoders/gauge.js";
 import { reverseByte } from "../../decoders/spi.js";
 import { DATA, type WordSink } from "../../decoders/types.js";
 import type { EdgeBatch } from "../capture/types.js";
+import { MISFIT } from "../engine/likeness.js";
 import type { Model } from "../engine/model.js";
 import type { Chip } from "../engine/types.js";
-import { newHost } from "../session/host.js";
-import { WORDS_KEPT } from "../session/session.js";
-import type { RawWord, Wiring } from "../session/types.js";
-import { excerpt } from "./activity.js";
+import { newHost, optionsFor, widthOf } from "../session/host.js";
+import { Tape } from "../session/tape.js";
+import type { Wiring } from "../session/types.js";
 
-// Tries a reading of the wires, or of the words, and says how much sense it makes.
+// Runs a chip's model over the start of a capture, and says how much sense it makes of it.
 
-const EDGES_TRIED = 50_000;
+/** Enough for an initialisation and a monochrome picture, even with a select around each word. */
+const ENTRIES_TRIED = 6000;
+const EDGES_AT_A_TIME = 4096;
+/** One display in five that looks like a modelled chip is a relative of it instead. */
+const ODDS_OVER_RELATIVE = 2;
+/** With this many kinds of senseless command, no real table has enough rows to outweigh them. */
+const HOPELESS = 3;
+/** A relative has a few commands of its own; traffic that is garbled has any. */
+const GARBLED = 8;
+/** An initialisation has at least this many kinds of command. */
+export const INIT_COMMANDS = 8;
 
-export interface Decoded {
-  words: RawWord[];
-  events: BusEvents;
+/** A wiring, with what would be done to the traffic to undo a fault. */
+export interface Variation extends Wiring {
+  /** Channels read upside down. */
+  inverted?: number;
+  flipsDc?: boolean;
+  reversesBits?: boolean;
 }
 
-export function tryWiring(
-  { bus, masks, options }: Wiring,
-  lead: EdgeBatch,
-  period: number,
-  most = EDGES_TRIED,
-): Decoded {
-  const words: RawWord[] = [];
-  const events = new BusEvents();
-  const sink: WordSink = {
-    word(value, flags, start, end) {
-      if (words.length < WORDS_KEPT) words.push({ value, flags, start, end });
-    },
-    takeReadPlan: () => undefined,
-    reset() {},
-    release() {},
-  };
-  const edges = excerpt(
-    lead,
-    Object.values(masks).reduce<number>((all, mask) => all | (mask ?? 0), 0),
-    most,
-  );
-  bus.create({ masks, options, period, lead: edges, sink, gauges: newGauges(period), events }).push(edges);
-  return { words, events };
+export interface Decoded {
+  tape: Tape;
+  events: BusEvents;
 }
 
 export interface Fit {
   chip: Chip;
-  /** Roughly, bits of evidence that the words are meant for this chip. */
-  score: number;
-  /** The best score over the opening commands: what is left when a fault garbles the rest. */
-  opening: number;
-  /** The share of commands that are unknown, reserved or cut short. */
-  nonsense: number;
+  /** Saved over a stranger. */
+  bits: number;
+  /** Saved over a relative that has no model, with the odds of meeting one counted in. */
+  overRelative: number;
+  /** The traffic is this chip's up to some moment and garbled from then on; the figures are for the first part. */
+  breaksOff: boolean;
   model: Model;
 }
 
-/** Random bytes do not reach this score. */
-export const CONVINCING = 14;
-const OPENING_WORDS = 48;
+export class Trials {
+  private readonly known = new Map<string, Decoded>();
 
-function scoreOf(model: Model): number {
-  model.weigh();
-  return model.likeness.overStranger;
-}
+  constructor(
+    private readonly lead: EdgeBatch,
+    private readonly period: number,
+  ) {}
 
-export function tryChip(chip: Chip, wiring: Wiring, words: readonly RawWord[]): Fit {
-  const model = chip.create(newHost(chip, wiring, {}, 0));
-  let opening = 0;
-  for (let i = 0; i < words.length; i++) {
-    const { value, flags, start, end } = words[i];
-    model.word(value, flags, start, end);
-    if (i < OPENING_WORDS && i % 4 === 3 && model.usage.senseless === 0) opening = Math.max(opening, scoreOf(model));
+  decode(variation: Variation): Decoded {
+    const key = JSON.stringify({ ...variation, bus: variation.bus.id, chip: undefined });
+    const decoded = this.known.get(key) ?? this.record(variation);
+    this.known.set(key, decoded);
+    return decoded;
   }
-  model.finish(words.at(-1)?.end ?? 0);
-  const { senseless, commands } = model.usage;
-  return { chip, score: scoreOf(model), opening, nonsense: senseless / Math.max(1, commands), model };
+
+  fit(chip: Chip, wiring: Variation): Fit {
+    const variation = { ...wiring, options: optionsFor(chip, wiring) };
+    const create = () => chip.create(newHost(chip, variation, {}, this.period));
+    let { tape } = this.decode(variation);
+    let heard = listen(create(), tape);
+    // Only the model knows when the chip is asked to drive the data line, and that changes the words.
+    if (heard.turnsBus && !wiring.bus.parallel) {
+      tape = this.record(variation, create()).tape;
+      heard = listen(create(), tape);
+    }
+    const whole = fitOf(heard.model, false);
+    const { usage } = heard.model;
+    const isGarbled = usage.senselessOpcodes.size >= (usage.firstData < usage.firstSenseless ? 2 : GARBLED);
+    if (whole.overRelative >= 0 || heard.cleanRows < INIT_COMMANDS || !isGarbled) return whole;
+    const opening = create();
+    tape.play(opening, 0, heard.cleanEntries);
+    return fitOf(opening, true);
+  }
+
+  private record(variation: Variation, model?: Model): Decoded {
+    const { bus, masks, options, inverted = 0 } = variation;
+    const [tape, events] = [new Tape(ENTRIES_TRIED), new BusEvents()];
+    const lead = inverted ? { ...this.lead, levels: this.lead.levels.map((levels) => levels ^ inverted) } : this.lead;
+    const sink = recorder(tape, variation, model);
+    const decoder = bus.create({ masks, options, period: this.period, lead, sink, gauges: newGauges(0), events });
+    for (let at = 0; at < lead.count && !tape.isCut; at += EDGES_AT_A_TIME) {
+      const count = Math.min(EDGES_AT_A_TIME, lead.count - at);
+      decoder.push({ count, times: lead.times.subarray(at), levels: lead.levels.subarray(at) });
+    }
+    return { tape, events };
+  }
 }
 
-export function reversed(words: readonly RawWord[]): RawWord[] {
-  const reverse = (value: number) =>
-    value > 255 ? (reverseByte(value & 255) << 8) | reverseByte(value >> 8) : reverseByte(value);
-  return words.map((word) => ({ ...word, value: reverse(word.value) }));
+function recorder(tape: Tape, variation: Variation, model: Model | undefined): WordSink {
+  const width = widthOf(variation);
+  const reversed = (value: number) =>
+    width === 16
+      ? (reverseByte(value & 255) << 8) | reverseByte(value >> 8)
+      : (reverseByte(value) << (8 - width)) & 255;
+  // A capture may open in the middle of a long run of pixels, which says nothing and would fill the tape.
+  let opening = 0;
+  return {
+    word(sent, sentFlags, start, end) {
+      const value = variation.reversesBits ? reversed(sent) : sent;
+      const flags = variation.flipsDc ? sentFlags ^ DATA : sentFlags;
+      if (flags !== DATA) opening = -Infinity;
+      else if (++opening > ENTRIES_TRIED / 8) return;
+      tape.word(value, flags, start, end);
+      model?.word(value, flags, start, end);
+    },
+    takeReadPlan: () => model?.takeReadPlan(),
+    reset: (time) => tape.reset(time),
+    release: (time) => tape.release(time),
+    endTransfer: (time) => opening <= ENTRIES_TRIED / 8 && tape.endTransfer(time),
+    busyPin: (isHigh, time) => tape.busyPin(isHigh, time),
+  };
 }
 
-export function withDcInverted(words: readonly RawWord[]): RawWord[] {
-  return words.map((word) => ({ ...word, flags: word.flags ^ DATA }));
+/** Plays the tape to the model for as long as more can be learnt, and notes how far it went without a senseless command. */
+function listen(model: Model, tape: Tape) {
+  const heard = { model, cleanEntries: 0, cleanRows: 0, turnsBus: false };
+  const { usage, likeness } = model;
+  for (let at = 0; at < tape.length; at++) {
+    tape.play(model, at, at + 1);
+    if (model.takeReadPlan()) heard.turnsBus = true;
+    if (usage.senseless === 0) {
+      heard.cleanEntries = at + 1;
+      heard.cleanRows = likeness.rows.size;
+    } else if (usage.senselessOpcodes.size >= (heard.cleanRows < INIT_COMMANDS ? HOPELESS : GARBLED)) break;
+  }
+  return heard;
+}
+
+function fitOf(model: Model, breaksOff: boolean): Fit {
+  model.finish(model.end || 0);
+  model.weigh();
+  const { overStranger, overRelative } = model.likeness;
+  const bits = overStranger - (breaksOff ? MISFIT : 0);
+  return { chip: model.chip, bits, overRelative: overRelative + ODDS_OVER_RELATIVE, breaksOff, model };
 }

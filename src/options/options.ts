@@ -1,7 +1,7 @@
 import { BUS_IDS, BUSES } from "../../decoders/index.js";
 import type { BackpackWiring, Bus } from "../../decoders/types.js";
 import { InputError } from "../base/errors.js";
-import { FINDINGS } from "../base/findings.js";
+import { FINDING_KINDS } from "../base/finding-kinds.js";
 import { listed, printable, quoted } from "../base/text.js";
 import { CHARSET_ALIASES, CHARSETS } from "../chips/character/charsets.js";
 import { CHIPS } from "../chips/registry.js";
@@ -106,7 +106,7 @@ function checkIgnored(ids: readonly string[]): void {
   const rules = CHIPS.flatMap((chip) =>
     Object.values(chip.buses).flatMap(({ limits }) => limits.map(({ rule }) => rule)),
   );
-  const stray = ids.find((id) => !Object.hasOwn(FINDINGS, id) && !rules.includes(id));
+  const stray = ids.find((id) => !Object.hasOwn(FINDING_KINDS, id) && !rules.includes(id));
   if (stray !== undefined) {
     throw new InputError(
       `There is no finding or timing rule ${quoted(stray)} to ignore. Use the name as the report prints it, such as clock-high.`,

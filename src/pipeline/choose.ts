@@ -1,28 +1,37 @@
+import { BUS_IDS, BUSES } from "../../decoders/index.js";
 import { dataWiring } from "../../decoders/parallel.js";
-import { type Bus, DATA_ROLES, type Masks, type Role } from "../../decoders/types.js";
+import { usesRole } from "../../decoders/pins.js";
+import { type Bus, DATA_ROLES, isI2c, type Masks, type Role } from "../../decoders/types.js";
+import type { Wires } from "../../decoders/wires/types.js";
 import { InputError } from "../base/errors.js";
 import { listed } from "../base/text.js";
 import type { Capture } from "../capture/types.js";
 import { CHIPS } from "../chips/registry.js";
-import { suitsChip } from "../engine/panel.js";
 import type { Chip } from "../engine/types.js";
-import { countChanges } from "../identify/activity.js";
-import { usesRole } from "../identify/candidates.js";
-import { type Choice, completeBuses, detect, type Given } from "../identify/detect.js";
-import { roleOf } from "../identify/names.js";
-import type { Options } from "../options/options.js";
+import { completeBuses, wiresOf } from "../identify/bus.js";
+import { type Given, type Identity, identify, readingOf } from "../identify/identify.js";
+import { nameOf } from "../identify/names.js";
+import { checkPanel, suitingPanel } from "../identify/panel.js";
+import type { CheckedOptions } from "../options/options.js";
 import { recoverReading } from "../recover/index.js";
+import { none } from "../recover/none.js";
 import { channelList, resolvePins } from "../session/channels.js";
 import { EdgeSource, LEAD_EDGES } from "../session/edge-source.js";
+import { Neighbour } from "../session/neighbours.js";
+import type { Reading } from "../session/types.js";
 
 export const MOST_CHANNELS = 32;
-/** If the first stretch holds only other devices' activity, detection looks further, up to a bound. */
-const LONGEST_LEAD = LEAD_EDGES * 36;
+/** If the first stretch does not settle it, identification looks further, up to one frame of a large TFT. */
+const LEAD_SIZES = [1, 8, 64].map((times) => times * LEAD_EDGES);
 
-export interface Chosen extends Choice {
+export interface Chosen extends Omit<Identity, "wiring" | "isSettled"> {
+  reading: Reading;
   source: EdgeSource;
   /** The channel behind each bit of the levels. */
   selection: number[];
+  /** The pins that the user said are inverted. The levels have them the right way up. */
+  inverted: Role[];
+  neighbours: Neighbour[];
   leadSize: number;
   /** The names of the channels that do not change in the lead and were given no pin. */
   idle: string[];
@@ -41,7 +50,7 @@ function checkPins(pins: Map<Role, number>, bus: Bus | undefined, chip: Chip | u
       "The data pins are incomplete. Give d0 to d7, d0 to d15, d8 to d15, or d4 to d7 for a 4-bit bus.",
     );
   }
-  const widths = chip && (chip.buses[bus?.id ?? "6800"]?.widths ?? [8]);
+  const widths = chip && ((bus ? chip.buses[bus.id] : (chip.buses[8080] ?? chip.buses[6800]))?.widths ?? [8]);
   if (width && widths && !widths.includes(width)) {
     throw new InputError(
       `The ${chip.name} has no ${width}-bit bus. Give ${listed(widths.map(String), "or")} data pins.`,
@@ -53,17 +62,22 @@ function checkPins(pins: Map<Role, number>, bus: Bus | undefined, chip: Chip | u
 export function selectChannels({ channels }: Capture, given: readonly number[] = []): number[] {
   const indexes = channels.map((_, index) => index);
   if (channels.length <= MOST_CHANNELS) return indexes;
-  const named = indexes.filter((index) => roleOf(channels[index]));
+  const named = indexes.filter((index) => nameOf(channels[index]));
   return [...new Set([...given, ...named, ...indexes])].slice(0, MOST_CHANNELS).sort((a, b) => a - b);
 }
 
-function nothingFound(capture: Capture, given: Given, changes: number[]): InputError {
-  const active = changes.filter(Boolean).length;
-  const what = given.bus
-    ? `${given.bus.name} bus`
-    : given.isChipGiven && given.chips[0].id !== "none"
-      ? `bus of the ${given.chips[0].name}`
-      : "display bus";
+/** The selects of other devices on the bus, which show when two are selected at once. */
+function neighbourSelects({ channels }: Capture): number[] {
+  return channels.flatMap((channel, index) => {
+    const name = nameOf(channel);
+    return name?.owner === "neighbour" && name.role === "cs" ? index : [];
+  });
+}
+
+function nothingFound(capture: Capture, { buses, chip }: Given, { lines }: Wires): InputError {
+  const active = lines.filter(({ changes }) => changes > 0).length;
+  const what =
+    buses.length === 1 ? `${buses[0].name} bus` : chip && chip !== none ? `bus of the ${chip.name}` : "display bus";
   const why =
     active < 2
       ? `${active ? "only one channel changes" : "no channel ever changes"}. Check the probes and the trigger, or name`
@@ -73,55 +87,58 @@ function nothingFound(capture: Capture, given: Given, changes: number[]): InputE
   );
 }
 
+/** Looks at longer and longer leads, until more would not help. */
+async function study(source: EdgeSource, selection: number[], given: Given) {
+  const names = selection.map((index) => nameOf(source.capture.channels[index]));
+  for (let round = 0; ; round++) {
+    const leadSize = LEAD_SIZES[round];
+    const wires = wiresOf(await source.lead(leadSize), names);
+    const identity = identify(wires, source.grid.period, given, CHIPS);
+    const isLast = wires.lead.count < leadSize || round === LEAD_SIZES.length - 1;
+    const isStated =
+      given.chip !== undefined && identity?.pinsFrom === "given" && identity.wiring.options.addresses?.length !== 0;
+    if (identity && (identity.isSettled || isStated || isLast)) return { ...identity, wires, leadSize };
+    if (isLast) throw source.fault ?? nothingFound(source.capture, given, wires);
+  }
+}
+
 /** Settles the pins, bus and chip: from the options where they say, else from the capture's first stretch. */
 export async function choose(
   capture: Capture,
-  options: Options,
-  chip: Chip | undefined,
-  bus: Bus | undefined,
+  { options, chip, bus, buses = BUS_IDS.map((id) => BUSES[id]) }: CheckedOptions,
+  wantsAllChannels = false,
 ): Promise<Chosen> {
-  const pins = resolvePins(options.pins ?? {}, capture.channels);
+  const { pins, inverted } = resolvePins(options.pins ?? {}, capture.channels);
   checkPins(pins, bus, chip);
-  const arePinsComplete = completeBuses(Object.fromEntries(pins), bus).length > 0;
-  const selection = arePinsComplete ? [...new Set(pins.values())] : selectChannels(capture, [...pins.values()]);
+  checkPanel(options.panel, chip ? [chip] : CHIPS);
+  const complete = completeBuses(Object.fromEntries(pins), buses);
+  const selection =
+    complete.length && !wantsAllChannels
+      ? [...new Set([...pins.values(), ...neighbourSelects(capture)])].slice(0, MOST_CHANNELS)
+      : selectChannels(capture, [...pins.values()]);
   const masks: Masks = Object.fromEntries([...pins].map(([role, index]) => [role, 1 << selection.indexOf(index)]));
-  const { panel, address, backpack } = options;
-  const suited = CHIPS.filter((each) => panel === undefined || suitsChip(each, panel));
-  const given: Given = {
-    chips: chip ? [chip] : suited,
-    isChipGiven: chip !== undefined,
-    bus,
-    masks,
-    address,
-    backpack,
-  };
-  const named = selection.map((index) => roleOf(capture.channels[index]));
-  const source = await EdgeSource.open(capture, selection, options.glitchNs);
-  const isSettled = arePinsComplete && chip !== undefined && bus !== undefined;
+  const invert = inverted.reduce((all, role) => all | (masks[role] ?? 0), 0);
+  const source = await EdgeSource.open(capture, selection, options.glitchNs, invert);
   try {
-    for (let leadSize = LEAD_EDGES; ; leadSize *= 6) {
-      const lead = await source.lead(leadSize);
-      const changes = isSettled ? [] : countChanges(lead).slice(0, selection.length);
-      const choice = detect(given, { lead, changes, named }, source.grid.period);
-      const isLast = lead.count < leadSize || leadSize >= LONGEST_LEAD;
-      if (choice && (choice.isSure || isSettled || isLast)) {
-        const used = Object.values(choice.reading.masks);
-        const idle = selection.filter((_, bit) => changes[bit] === 0 && !used.includes(1 << bit));
-        const reading =
-          choice.reading.chip.id === "none"
-            ? await recoverReading(choice.reading, source, options.layout)
-            : choice.reading;
-        return {
-          ...choice,
-          reading,
-          source,
-          selection,
-          leadSize,
-          idle: idle.map((index) => capture.channels[index].name),
-        };
-      }
-      if (isLast) throw source.fault ?? nothingFound(capture, given, changes);
+    const settled = (reading: Reading) => {
+      const others = neighbourSelects(capture).map((index) => ({ index, mask: 1 << selection.indexOf(index) }));
+      const neighbours = others
+        .filter(({ index, mask }) => selection.includes(index) && !Object.values(reading.masks).includes(mask))
+        .map(({ index, mask }) => new Neighbour(capture.channels[index].name, mask, reading.masks));
+      return { source, selection, inverted, reading, neighbours };
+    };
+    if (chip && chip !== none && bus && complete.length && !isI2c(bus) && !bus.wirings) {
+      const reading = readingOf(chip, { bus, masks, options: {} });
+      return { ...settled(reading), pinsFrom: "given", fits: [], leadSize: LEAD_EDGES, idle: [] };
     }
+    const given = { chip, buses, masks, address: options.address, backpack: options.backpack };
+    const { wiring, wires, isSettled: _, ...found } = await study(source, selection, given);
+    const fits = chip ? [] : suitingPanel(found.fits, wiring, options.panel);
+    const modelled = readingOf(chip ?? fits[0]?.chip ?? none, wiring);
+    const reading = modelled.chip === none ? await recoverReading(modelled, source, options.layout) : modelled;
+    const used = Object.values(reading.masks);
+    const idle = selection.filter((_, bit) => wires.lines[bit].changes === 0 && !used.includes(1 << bit));
+    return { ...settled(reading), ...found, fits, idle: idle.map((index) => capture.channels[index].name) };
   } catch (fault) {
     await source.close();
     throw fault;

@@ -1,62 +1,65 @@
-import { USUAL_WIRING } from "../../decoders/expanders/pcf8574.js";
-import { isI2c } from "../../decoders/types.js";
+import { isI2c, type Role } from "../../decoders/types.js";
 import { listed, plural, quoted } from "../base/text.js";
 import { hex } from "../base/units.js";
+import { isSure } from "../identify/chips.js";
 import type { Options } from "../options/options.js";
 import type { Detection } from "../report/report.js";
 import type { Chosen } from "./choose.js";
 
-const assignments = (pairs: object) =>
-  Object.entries(pairs)
-    .map((pair) => pair.join("="))
-    .join(",");
+const assignments = (pairs: [string, unknown][]) => pairs.map((pair) => pair.join("=")).join(",");
 
-export function flagsFor({ reading }: Chosen, pins: Record<string, string>): string[] {
+export function flagsFor({ reading, inverted }: Chosen, names: Record<string, string>): string[] {
   const { addresses, wiring } = reading.options;
+  const pins = Object.entries(names).map(([role, name]): [string, string] => [
+    role,
+    inverted.includes(role as Role) ? `!${name}` : name,
+  ]);
   return [
     ...["--chip", reading.chip.id, "--bus", reading.bus.id, "--pins", assignments(pins)],
     ...(addresses?.length === 1 ? ["--address", `0x${hex(addresses[0]).toLowerCase()}`] : []),
-    ...(wiring && wiring !== USUAL_WIRING ? ["--backpack", assignments(wiring)] : []),
+    ...(wiring && wiring !== reading.bus.wirings?.[0] ? ["--backpack", assignments(Object.entries(wiring))] : []),
   ];
 }
 
-export function explainChoice({ reading, pinsFrom, fit, rivals, idle }: Chosen, options: Options): Detection | null {
-  const { chip, bus } = reading;
-  const reasons: string[] = [];
-  if (pinsFrom !== "given") {
-    reasons.push(
-      `The pins follow from ${pinsFrom === "names" ? "the channels' names" : "how the channels behave"}, and read as ${bus.name}.`,
-    );
-  } else if (options.bus === undefined) reasons.push(`The given pins read best as ${bus.name}.`);
-  if (pinsFrom === "behaviour" && idle.length && !isI2c(bus)) {
-    const names = listed([...idle.slice(0, 3).map(quoted), ...(idle.length > 3 ? ["others"] : [])]);
-    reasons.push(`Idle and left out: ${names}; if that is a stuck select, reset or D/C, name it with --pins.`);
-  }
-  if (options.chip === undefined && fit) {
-    const { commands, senseless } = fit.model.usage;
-    const { rows } = fit.model.likeness;
-    reasons.push(
-      `The ${chip.name} explains ${commands - Math.min(commands, senseless)} of the first ${plural(commands, "command")}, of ${plural(rows.size, "kind")}.`,
-    );
-    if (rivals.length)
-      reasons.push(
-        `The ${listed(rivals.map(({ name }) => name))} would read them about as well; give --chip to settle it.`,
-      );
-  } else if (options.chip === undefined) {
-    reasons.push('No known chip explains the words; "lcdscope words" lists them, and --chip forces a chip.');
-  }
-  return reasons.length ? { reasons, alternatives: rivals.map(({ id }) => id) } : null;
+export function confidenceOf({ fits }: Chosen, options: Options): Detection["confidence"] {
+  if (options.chip !== undefined) return "given";
+  return !fits.length ? "unknown" : isSure(fits[0]) ? "sure" : "likely";
 }
 
-/** Why what depends on detection cannot be held against the firmware, if it cannot. */
-export function doubtAbout({ reading, rivals, isTentative, pinsFrom }: Chosen): string | undefined {
-  if (reading.chip.id === "none" && pinsFrom !== "given")
-    return "That holds if the pins were guessed right; give --pins.";
-  const others = rivals.length
-    ? `the ${listed(
-        rivals.map(({ name }) => name),
-        "or",
-      )}`
-    : isTentative && "another";
-  return others ? `That holds for the ${reading.chip.name}, but the chip may be ${others}; give --chip.` : undefined;
+function wiringReasons({ reading: { bus }, pinsFrom, idle }: Chosen, options: Options): string[] {
+  if (pinsFrom === "given") return options.bus === undefined ? [`The given pins read best as ${bus.name}.`] : [];
+  const names = listed([...idle.slice(0, 3).map(quoted), ...(idle.length > 3 ? ["others"] : [])]);
+  return [
+    `The pins follow from ${pinsFrom === "names" ? "the channels' names" : "how the channels behave"}, and read as ${bus.name}.`,
+    ...(pinsFrom === "behaviour" && idle.length && !isI2c(bus)
+      ? [`Idle and left out: ${names}; if that is a stuck select, reset or D/C, name it with --pins.`]
+      : []),
+  ];
+}
+
+function chipReasons({ fits: [fit, ...rivals], nearest }: Chosen): string[] {
+  if (!fit) {
+    const objections = nearest && nearest.bits > 0 ? nearest.model.likeness.objections.slice(0, 2) : [];
+    const near = objections.length ? ` The ${nearest?.chip.name} comes nearest, but ${listed(objections)}.` : "";
+    return [`No known chip explains the words.${near} "lcdscope log" lists them, and --chip forces a chip.`];
+  }
+  const kinds = plural(fit.model.likeness.rows.size, "kind");
+  return [
+    `The ${fit.chip.name} is ${isSure(fit) ? "a sure" : "a likely"} fit: ${kinds} of command${fit.breaksOff ? " before the traffic is garbled" : ""}, and ${Math.round(fit.bits)} bits of evidence.`,
+    ...(rivals.length
+      ? [`The ${listed(rivals.map(({ chip }) => chip.name))} would read them about as well; give --chip to settle it.`]
+      : []),
+  ];
+}
+
+export function explainChoice(chosen: Chosen, options: Options): Detection | null {
+  const reasons = [...wiringReasons(chosen, options), ...(options.chip === undefined ? chipReasons(chosen) : [])];
+  const [fit, ...rivals] = chosen.fits;
+  if (!reasons.length) return null;
+  return {
+    confidence: confidenceOf(chosen, options),
+    bits: fit ? Math.round(fit.bits) : null,
+    reasons,
+    alternatives: rivals.map(({ chip }) => chip.id),
+  };
 }

@@ -9,6 +9,8 @@ import { type Chosen, choose } from "./choose.js";
 import { summarise } from "./summarise.js";
 
 export interface Observers extends SessionObservers {
+  /** Up to 32 channels are read, even where the pins are given. */
+  wantsAllChannels?: boolean;
   onOpen?(capture: Capture): void;
   /** The reading is settled, and decoding is about to begin. */
   onStart?(chosen: Chosen, session: Session): void;
@@ -26,23 +28,25 @@ export interface Outcome {
 /** The whole job, in one pass over the capture. */
 export async function run(
   files: CaptureFile[],
-  options: Options,
+  given: Options,
   gunzip: Gunzip,
   observers: Observers = {},
 ): Promise<Outcome> {
-  const { chip, bus, charset } = checkOptions(options);
+  const checked = checkOptions(given);
+  const { options } = checked;
   const capture = await openCapture(files, { sampleRate: options.sampleRate, threshold: options.threshold, gunzip });
   observers.onOpen?.(capture);
-  const chosen = await choose(capture, options, chip, bus);
+  const chosen = await choose(capture, checked, observers.wantsAllChannels);
   const { source } = chosen;
   try {
     const session = new Session(
       chosen.reading,
-      { ...options, charset },
+      options,
       await source.lead(chosen.leadSize),
       source.sampling,
       observers,
     );
+    session.neighbours = chosen.neighbours;
     observers.onStart?.(chosen, session);
     session.begin();
     for await (const batch of source.all()) {

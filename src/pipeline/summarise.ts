@@ -3,17 +3,19 @@ import { duration, SECOND } from "../base/units.js";
 import type { AnalogFacts, Slope } from "../capture/types.js";
 import { diagnose } from "../diagnose/diagnose.js";
 import type { Evidence } from "../diagnose/evidence.js";
-import { weigh } from "../diagnose/verdict.js";
-import { undersampled } from "../diagnose/wires.js";
+import { heldToRivals } from "../diagnose/standing.js";
+import { symptomsOf } from "../diagnose/symptoms.js";
 import type { Model } from "../engine/model.js";
+import type { Chip, Limit } from "../engine/types.js";
+import { Trials } from "../identify/trial.js";
 import type { Options } from "../options/options.js";
 import { drawPicture, unknownPixels } from "../render/picture.js";
 import type { CaptureSummary, Report, SettingValue } from "../report/report.js";
 import type { EdgeSource } from "../session/edge-source.js";
 import type { Session } from "../session/session.js";
-import { judge, type TimingResult, withdrawn } from "../timing/verdicts.js";
+import { judge } from "../timing/verdicts.js";
 import type { Chosen } from "./choose.js";
-import { doubtAbout, explainChoice, flagsFor } from "./explain.js";
+import { confidenceOf, explainChoice, flagsFor } from "./explain.js";
 
 const tidy = (ns: number) => Math.round(ns * 1000) / 1000;
 
@@ -82,12 +84,29 @@ function gather(chosen: Chosen, session: Session, options: Options): Evidence {
     slopes,
   };
   const filter = source.glitches;
+  const rivals = chosen.fits.slice(1).map(({ chip }) => chip);
+  const confidence = confidenceOf(chosen, options);
+  const limitsOf = (chip: Chip) => chip.buses[reading.bus.id]?.limits ?? [];
+  const ofRivals = (own: Limit) =>
+    rivals.flatMap((chip) =>
+      limitsOf(chip)
+        .filter(({ rule, interval, max }) => rule === own.rule && interval === own.interval && !max === !own.max)
+        .map((limit) => ({ chip, result: judge(limit, { ...context, supplies: chip.supplies }) })),
+    );
   return {
     session,
-    timing: (reading.chip.buses[reading.bus.id]?.limits ?? []).map((limit) => ({
-      ...judge(limit, context),
-      ignored: options.ignore?.includes(limit.rule) ?? false,
-    })),
+    trials: new Trials(session.lead, session.sampling.period),
+    rivals,
+    isGiven: {
+      chip: confidence === "given",
+      pins: chosen.pinsFrom === "given",
+      address: options.address !== undefined,
+    },
+    isChipSure: confidence !== "likely",
+    timing: limitsOf(reading.chip).map((limit) => {
+      const row = { ...judge(limit, context), ignored: options.ignore?.includes(limit.rule) ?? false };
+      return row.verdict === "fail" ? heldToRivals(row, reading.chip, ofRivals(limit)) : row;
+    }),
     pins: Object.fromEntries(bits.map(([role, bit]) => [role, channels[selection[bit]].name])),
     glass: drawPicture(session.model, "glass"),
     analog,
@@ -101,27 +120,21 @@ function gather(chosen: Chosen, session: Session, options: Options): Evidence {
   };
 }
 
-/** Lost clocks only lengthen what is measured of the clock, but they pair other edges up wrongly. */
-function allowForAliasing(row: TimingResult): TimingResult {
-  return row.rule.startsWith("clock-")
-    ? row
-    : withdrawn(row, "The capture is too coarse to be sure which edges belong together.");
-}
-
 export function summarise(chosen: Chosen, session: Session, options: Options): Report {
   const { chip, bus, options: busOptions } = chosen.reading;
   const { model, host } = session;
   const evidence = gather(chosen, session, options);
-  const doubt = doubtAbout(chosen);
-  if (undersampled(evidence)) evidence.timing = evidence.timing.map(allowForAliasing);
-  if (doubt) evidence.timing = evidence.timing.map((row) => withdrawn(row, `It fails. ${doubt}`));
-  const { findings, ignored } = diagnose(evidence, options.ignore ?? [], doubt);
-  const weighed = weigh(findings, evidence.timing, chip.id !== "none");
+  const { findings, ignored, timing, status, verdict, caveat, lastGoodFrame } = diagnose(
+    evidence,
+    options.ignore ?? [],
+  );
+  const symptoms = status === "fault" ? [] : symptomsOf(evidence);
   const { glass } = evidence;
   const pins = evidence.pins as Record<string, string>;
   return {
     schema: 1,
-    ...weighed,
+    status,
+    verdict,
     capture: summariseCapture(chosen.source),
     chip: chip.id,
     bus: bus.id,
@@ -144,12 +157,15 @@ export function summarise(chosen: Chosen, session: Session, options: Options): R
           height: glass.height,
           unknownPixels: unknownPixels(glass),
           ...(glass.text && { text: glass.text }),
+          ...(caveat && { caveat }),
         }
       : null,
+    lastGoodFrame,
     settings: settingValues(model),
-    timing: evidence.timing,
+    timing,
     findings,
     ignoredFindings: ignored,
-    measureNext: weighed.status === "ok" || weighed.status === "warning" ? chip.measureNext(model.settings) : [],
+    measureNext: symptoms[0]?.causes ?? [],
+    symptoms,
   };
 }

@@ -20,6 +20,10 @@ export interface CaptureSummary {
 }
 
 export interface Detection {
+  /** How sure the chip is. Nothing that depends on a chip that is only `likely` is an error. */
+  confidence: "given" | "sure" | "likely" | "unknown";
+  /** The evidence for a detected chip: each bit doubles the odds that it is this one and not some other device. */
+  bits: number | null;
   /** What was chosen, and why. */
   reasons: string[];
   /** Other chips that explain the traffic nearly as well. */
@@ -32,6 +36,11 @@ export interface SettingValue {
   /** Null where the capture does not show it. */
   value: number | null;
   text: string | null;
+}
+
+export interface SymptomCauses {
+  symptom: string;
+  causes: string[];
 }
 
 export interface Report {
@@ -54,7 +63,16 @@ export interface Report {
   detection: Detection | null;
   counts: { words: number; instructions: number; frames: number; sameSampleEdges: number; clockDips: number };
   /** In pixels; null with no chip. `text` is there for character displays. */
-  screen: { width: number; height: number; unknownPixels: number; text?: string[] } | null;
+  screen: {
+    width: number;
+    height: number;
+    unknownPixels: number;
+    text?: string[];
+    /** Why the glass may not have shown just this. */
+    caveat?: string;
+  } | null;
+  /** Seconds: the last finished update before a fault that began mid-run. */
+  lastGoodFrame: number | null;
   settings: SettingValue[];
   timing: TimingResult[];
   /** The likeliest root cause first. */
@@ -62,6 +80,8 @@ export interface Report {
   ignoredFindings: Finding[];
   /** What to check on the board, when the traffic is right. */
   measureNext: string[];
+  /** The same by what is seen on the glass, "dark" first. */
+  symptoms: SymptomCauses[];
   /** The outcome of `--expect-png` and `--expect-text`, where given. */
   expectations?: { kind: "png" | "text"; met: boolean; detail: string }[];
 }

@@ -40,9 +40,13 @@ function findChannel(channels: readonly Channel[], reference: string): number {
   throw new InputError(`The capture has no channel ${quoted(reference)}. Its channels are ${channelList(channels)}.`);
 }
 
-/** Role to channel index. */
-export function resolvePins(pins: Record<string, string | number>, channels: readonly Channel[]): Map<Role, number> {
+/** Role to channel index, and the roles whose channel has "!" or "~" before it. */
+export function resolvePins(
+  pins: Record<string, string | number>,
+  channels: readonly Channel[],
+): { pins: Map<Role, number>; inverted: Role[] } {
   const resolved = new Map<Role, number>();
+  const inverted: Role[] = [];
   for (const [key, reference] of Object.entries(pins)) {
     const role =
       ROLE_ALIASES.get(key.toLowerCase()) ??
@@ -53,7 +57,10 @@ export function resolvePins(pins: Record<string, string | number>, channels: rea
       );
     }
     if (resolved.has(role)) throw new InputError(`The pin ${role} is given twice. Give each pin once.`);
-    const index = findChannel(channels, String(reference));
+    const text = String(reference);
+    const isInverted = /^[!~]./.test(text) && !channels.some(({ name }) => name.toLowerCase() === text.toLowerCase());
+    const index = findChannel(channels, isInverted ? text.slice(1) : text);
+    if (isInverted) inverted.push(role);
     const taken = [...resolved].find(
       ([other, channel]) =>
         channel === index && !(new Set([other, role]).has("sdo") && new Set([other, role]).has("sda")),
@@ -65,5 +72,5 @@ export function resolvePins(pins: Record<string, string | number>, channels: rea
     }
     resolved.set(role, index);
   }
-  return resolved;
+  return { pins: resolved, inverted };
 }

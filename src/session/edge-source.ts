@@ -23,14 +23,21 @@ export class EdgeSource {
     readonly capture: Capture,
     selection: readonly number[],
     glitchWidth: number | undefined,
+    /** The bits of the levels that are turned upside down. */
+    private readonly inverted: number,
   ) {
     this.batches = capture.edges(selection)[Symbol.asyncIterator]();
     this.glitches = glitchWidth === undefined ? undefined : new GlitchFilter(glitchWidth);
     this.grid = { period: 1, stated: false, restorable: false, origin: 0, rounding: 0 };
   }
 
-  static async open(capture: Capture, selection: readonly number[], glitchWidth?: number): Promise<EdgeSource> {
-    const source = new EdgeSource(capture, selection, glitchWidth);
+  static async open(
+    capture: Capture,
+    selection: readonly number[],
+    glitchWidth?: number,
+    inverted = 0,
+  ): Promise<EdgeSource> {
+    const source = new EdgeSource(capture, selection, glitchWidth, inverted);
     const lead = await source.lead(LEAD_EDGES);
     if (!lead.count)
       throw source.fault ?? new InputError("The file has a header but no samples. Export the capture again.");
@@ -79,6 +86,7 @@ export class EdgeSource {
       batch = this.glitches?.flush() ?? new EdgeBuffer();
     } else if (this.glitches) batch = this.glitches.filter(batch);
     if (this.grid.restorable) restoreTimes(batch, this.grid);
+    if (this.inverted) for (let i = 0; i < batch.count; i++) batch.levels[i] ^= this.inverted;
     if (batch.count) this.lastTime = batch.times[batch.count - 1];
     this.edges += batch.count;
     return batch;

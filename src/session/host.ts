@@ -1,6 +1,7 @@
 import { BusEvents } from "../../decoders/events.js";
 import { newGauges } from "../../decoders/gauge.js";
 import { dataWiring } from "../../decoders/parallel.js";
+import type { BusOptions } from "../../decoders/types.js";
 import { Notes } from "../base/findings.js";
 import { givenPanel, guessedPanel } from "../engine/panel.js";
 import type { Chip, Host, Panel, ScreenWatcher } from "../engine/types.js";
@@ -15,6 +16,12 @@ export function widthOf({ bus, masks }: Wiring): number {
 export function supports(chip: Chip, wiring: Wiring): boolean {
   const port = chip.buses[wiring.bus.id];
   return port !== undefined && (!wiring.bus.parallel || (port.widths ?? [8]).includes(widthOf(wiring)));
+}
+
+/** How the decoder must read this wiring for this chip. */
+export function optionsFor(chip: Chip, { bus, options }: Wiring): BusOptions {
+  const { limits: _, widths: __, addresses: ___, ...own } = chip.buses[bus.id] ?? {};
+  return { ...own, ...options };
 }
 
 function panelsFor(chip: Chip, { panel }: Board): Host["panel"] {

@@ -2,14 +2,18 @@ import type { Span } from "../../decoders/gauge.js";
 import type { Decoder, Framing, ReadPlan, WordSink } from "../../decoders/types.js";
 import type { EdgeBatch } from "../capture/types.js";
 import type { Model } from "../engine/model.js";
-import type { Host, Instruction } from "../engine/types.js";
+import type { Chip, Host, Instruction } from "../engine/types.js";
 import { FrameCutter } from "../render/frame-cutter.js";
 import { armGauges } from "../timing/verdicts.js";
+import { DerailmentWatch } from "./derailment.js";
 import { newHost } from "./host.js";
-import type { Board, RawWord, Reading } from "./types.js";
+import type { Neighbour } from "./neighbours.js";
+import { Tape } from "./tape.js";
+import type { Board, Reading } from "./types.js";
 
-/** Enough for a diagnosis to try other readings of the traffic. */
-export const WORDS_KEPT = 3000;
+/** Enough for a frame of a TFT, so that other chips that fit can be held to the same traffic. */
+const ENTRIES_KEPT = 1 << 18;
+const FRAME_TIMES_KEPT = 1 << 14;
 
 export interface SessionObservers {
   onWord?(value: number, flags: number, start: number, end: number): void;
@@ -24,7 +28,14 @@ export class Session implements WordSink {
   readonly host: Host;
   readonly model: Model;
   readonly cutter: FrameCutter;
-  readonly firstWords: RawWord[] = [];
+  readonly tape = new Tape(ENTRIES_KEPT);
+  readonly derailment: DerailmentWatch;
+  /** Other devices' selects that are watched. */
+  neighbours: Neighbour[] = [];
+  /** The latest pulse on the reset pin. */
+  lastReset = { start: Number.NaN, end: Number.NaN };
+  /** When updates were finished; in a long run, every second of the older ones is dropped. */
+  frameTimes: number[] = [];
   readonly framing: WordSink["framing"];
   words = 0;
   private readonly decoder: Decoder;
@@ -40,7 +51,11 @@ export class Session implements WordSink {
   ) {
     const { chip, bus, masks, options } = reading;
     this.framing = observers.onFraming;
-    this.cutter = new FrameCutter((time) => observers.onFrame?.(time));
+    this.cutter = new FrameCutter((time) => {
+      if (this.frameTimes.push(time) > FRAME_TIMES_KEPT)
+        this.frameTimes = this.frameTimes.filter((_, i) => i % 2 === 0);
+      observers.onFrame?.(time);
+    });
     this.host = {
       ...newHost(chip, reading, board, sampling.uncertainty),
       screen: this.cutter,
@@ -50,6 +65,7 @@ export class Session implements WordSink {
     armGauges(chip.buses[bus.id]?.limits ?? [], gauges, chip.supplies, board.vdd);
     for (const gauge of Object.values(gauges)) gauge.onExample = (span) => this.mark(span);
     this.model = chip.create(this.host);
+    this.derailment = new DerailmentWatch(this.model, sampling.period);
     this.decoder = bus.create({ masks, options, period: sampling.period, lead, sink: this, gauges, events });
   }
 
@@ -59,6 +75,7 @@ export class Session implements WordSink {
 
   push(batch: EdgeBatch): void {
     this.decoder.push(batch);
+    for (const neighbour of this.neighbours) neighbour.push(batch);
   }
 
   finish(time: number): void {
@@ -68,10 +85,23 @@ export class Session implements WordSink {
     this.cutter.cut();
   }
 
+  /** What another chip makes of the same words, as far as they were kept. */
+  heardBy(chip: Chip, end: number): Session {
+    const other = new Session({ ...this.reading, chip }, this.board, this.lead, this.sampling, {});
+    Object.assign(other.host.events, this.host.events);
+    other.begin();
+    this.tape.play(other);
+    other.model.finish(end);
+    other.cutter.cut();
+    return other;
+  }
+
   word(value: number, flags: number, start: number, end: number): void {
-    if (this.words++ < WORDS_KEPT) this.firstWords.push({ value, flags, start, end });
+    this.words++;
+    this.tape.word(value, flags, start, end);
     this.observers.onWord?.(value, flags, start, end);
     this.model.word(value, flags, start, end);
+    this.derailment.word(value, flags, start, end);
     if (this.unlabelled.length) this.label(Infinity);
   }
 
@@ -80,18 +110,24 @@ export class Session implements WordSink {
   }
 
   reset(time: number): void {
+    this.lastReset = { start: time, end: Number.NaN };
+    this.tape.reset(time);
     this.model.reset(time);
   }
 
   release(time: number): void {
+    this.lastReset.end = time;
+    this.tape.release(time);
     this.model.release(time);
   }
 
   endTransfer(time: number): void {
+    this.tape.endTransfer(time);
     this.model.endTransfer(time);
   }
 
   busyPin(isHigh: boolean, time: number): void {
+    this.tape.busyPin(isHigh, time);
     this.model.busyPin(isHigh, time);
   }
 

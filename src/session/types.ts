@@ -21,11 +21,3 @@ export interface Board {
 export interface Reading extends Wiring {
   chip: Chip;
 }
-
-/** A bus word; times are nanoseconds. */
-export interface RawWord {
-  value: number;
-  flags: number;
-  start: number;
-  end: number;
-}

@@ -1,11 +1,11 @@
 import { BUS_IDS, BUSES } from "../../decoders/index.js";
+import { usesRole } from "../../decoders/pins.js";
 import { type BusId, CONTROL_ROLES, DATA_ROLES } from "../../decoders/types.js";
 import { shellWords } from "../base/text.js";
 import { parseRate } from "../base/units.js";
 import { CHIPS } from "../chips/registry.js";
 import { busesOf } from "../engine/describe.js";
 import { panelNames } from "../engine/panel.js";
-import { usesRole } from "../identify/candidates.js";
 import { findChip, type Options } from "../options/options.js";
 import type { Report } from "../report/report.js";
 import { button, el } from "./dom.js";

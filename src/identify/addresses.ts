@@ -1,12 +1,23 @@
 import type { BusEvents } from "../../decoders/events.js";
-import type { BusOptions } from "../../decoders/types.js";
-import type { EdgeBatch } from "../capture/types.js";
-import type { Wiring } from "../session/types.js";
-import { tryWiring } from "./trial.js";
+import { BUSES } from "../../decoders/index.js";
+import type { BusOptions, Masks } from "../../decoders/types.js";
+import { CHIPS } from "../chips/registry.js";
+import type { Trials } from "./trial.js";
 
-/** Who is on the bus. It looks further than other trials, since a neighbour may do most of the talking. */
-export function survey(wiring: Wiring, lead: EdgeBatch, period: number): BusEvents {
-  return tryWiring({ ...wiring, options: { addresses: [] } }, lead, period, lead.count).events;
+// Who is on an I2C bus.
+
+/** More devices than this, and the host is scanning for them. */
+const MOST_DEVICES = 8;
+/** Where character modules' backpacks come strapped. Expanders at their other addresses mostly drive other things. */
+const BACKPACKS = [0x27, 0x3f];
+
+export function usualAddresses(): number[] {
+  return [...new Set([...CHIPS.flatMap(({ buses }) => buses.i2c?.addresses ?? []), ...BACKPACKS])];
+}
+
+/** It listens to nobody, so it goes through the whole lead: a neighbour may do most of the talking. */
+export function survey(trials: Trials, { scl, sda }: Masks): BusEvents {
+  return trials.decode({ bus: BUSES.i2c, masks: { scl, sda }, options: { addresses: [] } }).events;
 }
 
 /** The addresses that the host means to talk to, busiest first; an address scan touches each only once or twice. */
@@ -16,7 +27,7 @@ export function talkedTo({ devices }: BusEvents): number[] {
     bytes,
     tries: answered.count + unanswered.count,
   }));
-  const fewest = attempts.length > 8 ? Math.min(...attempts.map(({ tries }) => tries)) + 1 : 0;
+  const fewest = attempts.length > MOST_DEVICES ? Math.min(...attempts.map(({ tries }) => tries)) + 1 : 0;
   const meant = attempts.filter(({ bytes, tries }) => bytes > 0 || tries > fewest);
   return meant.sort((a, b) => b.bytes - a.bytes || b.tries - a.tries).map(({ address }) => address);
 }

@@ -1,0 +1,24 @@
+import type { Masks } from "../types.js";
+import { named } from "./evidence.js";
+import type { Latches } from "./latches.js";
+import type { Wires } from "./types.js";
+
+/** Lines float at power-up, which can look like this many clocks. */
+export const STRAY_CLOCKS = 2;
+/** Drivers pulse reset up to three times. */
+const RESET_CHANGES = 6;
+
+/** Adds the pins that have only their names to show what they are, and a reset: low before the traffic, high during it. */
+export function withQuietPins(masks: Masks, roles: readonly (keyof Masks)[], wires: Wires, latches: Latches): Masks {
+  const all = { ...masks };
+  const isFree = (mask: number) => !Object.values(all).includes(mask);
+  for (const role of roles) {
+    const mask = named(wires, role)?.mask;
+    if (mask && isFree(mask)) all[role] ??= mask;
+  }
+  all.rst ??= wires.lines.findLast(({ mask, changes }) => {
+    const { settledAfter, latches: at } = latches.conduct(mask);
+    return changes > 0 && changes <= RESET_CHANGES && isFree(mask) && settledAfter <= STRAY_CLOCKS && at[1] > at[0];
+  })?.mask;
+  return all;
+}

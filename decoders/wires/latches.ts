@@ -1,0 +1,177 @@
+import type { EdgeBatch } from "../../src/capture/types.js";
+import { CERTAIN, foreseen } from "./evidence.js";
+
+/** A cycle this many times the one before is a pause. */
+const PAUSE = 1.4;
+
+/** Runs of latching edges between two moves of a line. */
+export class Stretches {
+  count = 0;
+  /** Those that hold whole words of eight bits, and of nine. */
+  bytes = 0;
+  nines = 0;
+  /** Those that hold whole bytes, more than one. */
+  longer = 0;
+
+  add(clocks: number): void {
+    this.count++;
+    if (clocks % 8 === 0) this.bytes++;
+    if (clocks % 8 === 0 && clocks > 8) this.longer++;
+    if (clocks % 9 === 0) this.nines++;
+  }
+}
+
+/** How a line behaves against the latching edges of a clock. */
+export class Conduct {
+  /** Cycles in which it moves; of those, in which it moves as a faster clock would, and in which it comes back. */
+  moves = 0;
+  flurries = 0;
+  pulses = 0;
+  /** Moves that are not in a pause of the clock; of those, the ones before the clock has left its latching level. */
+  prompt = 0;
+  early = 0;
+  /** By the level that it has at them. */
+  readonly latches = [0, 0];
+  readonly stretches = [new Stretches(), new Stretches()];
+  /** From one fall to the next. */
+  readonly periods = new Stretches();
+  /** The latching edges before its last move. */
+  settledAfter = 0;
+  lastFall = -1;
+
+  get varies(): boolean {
+    return this.latches[0] > 0 && this.latches[1] > 0;
+  }
+
+  /** It could be data: it changes, and once a cycle at most. */
+  get isClocked(): boolean {
+    return this.varies && this.flurries <= this.moves / 2;
+  }
+
+  /** It moves between bytes, as D/C and selects do and data does not. */
+  get framesBytes(): number {
+    const [low, high] = this.stretches;
+    return foreseen(low.bytes + high.bytes, low.count + high.count, 1 / 8);
+  }
+}
+
+/** A clock's latching edges, and what every line did between each and the one before. */
+export class Latches {
+  count = 0;
+  /** The levels just before each edge. */
+  readonly levels: Int32Array;
+  /** Lines that moved; one more entry holds the moves after the last edge. */
+  readonly moved: Int32Array;
+  /** Lines that moved while the clock stood at its latching level. */
+  readonly movedAtRest: Int32Array;
+  /** From one pause of the clock to the next. */
+  readonly bursts = new Stretches();
+  /** The share of the capture's time that is not in a pause. */
+  readonly busyShare: number;
+  private readonly movedEarly: Int32Array;
+  private readonly flurried: Int32Array;
+  private readonly isPause: Uint8Array;
+  private readonly surveys = new Map<string, Conduct[]>();
+
+  constructor(
+    { count, times, levels }: EdgeBatch,
+    clock: number,
+    latchLevel: number,
+    clockChanges: number,
+    private readonly channels: number,
+  ) {
+    const column = () => new Int32Array((clockChanges >> 1) + 2);
+    [this.levels, this.moved, this.movedAtRest] = [column(), column(), column()];
+    [this.movedEarly, this.flurried] = [column(), column()];
+    const latchTimes = new Float64Array(this.levels.length);
+    let n = 0;
+    let twice = 0;
+    for (let i = 1; i < count; i++) {
+      const changed = levels[i] ^ levels[i - 1];
+      const isLatched = (levels[i] & clock) === latchLevel;
+      if (changed & clock && isLatched) {
+        latchTimes[n] = times[i];
+        this.levels[n++] = levels[i - 1];
+        twice = 0;
+      }
+      const others = changed & ~clock;
+      this.flurried[n] |= twice & others;
+      twice |= this.moved[n] & others;
+      this.moved[n] |= others;
+      if (isLatched) this.movedEarly[n] |= others;
+      if (isLatched && !(changed & clock)) this.movedAtRest[n] |= others;
+    }
+    this.count = n;
+    this.isPause = new Uint8Array(n + 1);
+    this.busyShare = this.findPauses(latchTimes) / (times[count - 1] - times[0]);
+  }
+
+  /** Each line's conduct at the edges where the lines in `select` have the levels in `active`. */
+  conduct(mask: number, select = 0, active = 0): Conduct {
+    const key = `${select} ${active}`;
+    const survey = this.surveys.get(key) ?? this.survey(select, active);
+    this.surveys.set(key, survey);
+    return survey[31 - Math.clz32(mask)];
+  }
+
+  /** What a data line claims: that it moves with the clock, in one phase of it. */
+  carriesData(conduct: Conduct): number {
+    const { isClocked, moves, prompt, early } = conduct;
+    if (!isClocked) return -CERTAIN;
+    return Math.max(foreseen(Math.max(early, prompt - early), prompt, 1 / 2), foreseen(prompt, moves, this.busyShare));
+  }
+
+  /** Gives the time that is not in a pause. */
+  private findPauses(times: Float64Array): number {
+    let busy = 0;
+    this.isPause[0] = this.isPause[this.count] = 1;
+    for (let i = 1, last = -1; i < this.count; i++) {
+      const cycle = times[i] - times[i - 1];
+      const [before, after] = [times[i - 1] - times[i - 2], times[i + 1] - times[i]];
+      if (cycle > PAUSE * Math.max(i > 1 ? before : 0, i + 1 < this.count ? after : 0)) {
+        this.isPause[i] = 1;
+        if (last >= 0) this.bursts.add(i - last);
+        last = i;
+      } else busy += cycle;
+    }
+    return busy;
+  }
+
+  private survey(select: number, active: number): Conduct[] {
+    const all = Array.from({ length: this.channels }, () => new Conduct());
+    let seen = 0;
+    let before = 0;
+    let pending = 0;
+    for (let i = 0; i <= this.count; i++) {
+      const isEnd = i === this.count;
+      pending |= this.moved[i];
+      if (!isEnd && (this.levels[i] & select) !== active) continue;
+      const now = isEnd ? ~before : this.levels[i];
+      for (; pending !== 0; pending &= pending - 1) {
+        const mask = pending & -pending;
+        const conduct = all[31 - Math.clz32(mask)];
+        const level = before & mask ? 1 : 0;
+        const clocks = seen - conduct.settledAfter;
+        conduct.latches[level] += clocks;
+        if (clocks > 0 && conduct.moves > 0) conduct.stretches[level].add(clocks);
+        if (seen > 0 && !((now ^ before) & mask)) conduct.pulses++;
+        if (this.flurried[i] & mask) conduct.flurries++;
+        if (!this.isPause[i] && this.moved[i] & mask) {
+          conduct.prompt++;
+          if (this.movedEarly[i] & mask) conduct.early++;
+        }
+        if (!(now & mask) && !isEnd) {
+          if (conduct.lastFall >= 0) conduct.periods.add(seen - conduct.lastFall);
+          conduct.lastFall = seen;
+        }
+        conduct.moves++;
+        conduct.settledAfter = seen;
+      }
+      if (isEnd) break;
+      seen++;
+      before = now;
+    }
+    for (const [bit, conduct] of all.entries()) conduct.latches[(before >> bit) & 1] += seen - conduct.settledAfter;
+    return all;
+  }
+}

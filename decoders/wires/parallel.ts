@@ -1,0 +1,148 @@
+import { DATA_ROLES, type Masks, type Role } from "../types.js";
+import { STRAY_CLOCKS, withQuietPins } from "./control.js";
+import { foreseen, HINT, idlesHigh, named } from "./evidence.js";
+import type { Latches } from "./latches.js";
+import type { Line, Recogniser, Wires } from "./types.js";
+
+/** A serial bus has two data lines at most. */
+const FEWEST_RESTLESS = 3;
+/** D/C, R/W, and a select for each of three chips. */
+const MOST_SWITCHES = 5;
+/** How often a line that is no part of a word moves in the same cycle as one that is. */
+const TOGETHER_BY_CHANCE = 1 / 4;
+const USUAL_SETS = [
+  [4, 8],
+  [0, 8],
+  [8, 16],
+  [0, 16],
+  [0, 4],
+].map(([first, end]) => DATA_ROLES.slice(first, end));
+
+/** Of the named data pins, the usual set that holds all those that move. */
+export function namedDataPins(wires: Wires): Masks | undefined {
+  const moving = DATA_ROLES.filter((role) => (named(wires, role)?.changes ?? 0) > STRAY_CLOCKS);
+  const set = USUAL_SETS.find(
+    (roles) => roles.every((role) => named(wires, role)) && moving.every((role) => roles.includes(role)),
+  );
+  return set && Object.fromEntries(set.map((role) => [role, named(wires, role)?.mask]));
+}
+
+/** For each line, the bits saved by its moving when another of them does, as the bits of a word do. */
+function inStep(masks: number[], latches: Latches): number[] {
+  const all = masks.reduce((a, b) => a | b);
+  const alone = new Int32Array(32);
+  for (let i = 0; i <= latches.count; i++) {
+    const moved = latches.moved[i] & all;
+    if (moved !== 0 && (moved & (moved - 1)) === 0) alone[31 - Math.clz32(moved)]++;
+  }
+  return masks.map((mask) => {
+    const { moves, flurries } = latches.conduct(mask);
+    return foreseen(Math.max(0, moves - flurries - alone[31 - Math.clz32(mask)]), moves, TOGETHER_BY_CHANCE);
+  });
+}
+
+/** Unnamed data pins are taken to sit on neighbouring channels, in either order. */
+function* neighbouringPins(others: Line[], latches: Latches): Generator<Masks> {
+  for (const width of [16, 8, 4]) {
+    for (let first = 0; first + width <= others.length; first++) {
+      const run = others.slice(first, first + width);
+      const still = run.filter(({ mask }) => !latches.conduct(mask).isClocked);
+      if (still.length > width >> 3 || still.some(({ changes }) => changes > STRAY_CLOCKS)) continue;
+      if (
+        inStep(
+          run.map(({ mask }) => mask),
+          latches,
+        ).some((bits) => bits < -HINT)
+      )
+        continue;
+      for (const order of [run, run.toReversed()]) {
+        yield Object.fromEntries(order.map(({ mask }, i) => [`d${width === 4 ? i + 4 : i}`, mask]));
+      }
+    }
+  }
+}
+
+/** The lines that have one level at every strobe and still move: selects, and the other strobe. */
+function steadyPins(rest: Line[], latches: Latches, wires: Wires, isIntel: boolean): Masks {
+  const busiest = (level: 0 | 1, holds: (line: Line) => boolean) =>
+    rest
+      .filter((line) => {
+        const { latches: at, settledAfter } = latches.conduct(line.mask);
+        return line.changes > 1 && at[1 - level] <= STRAY_CLOCKS && settledAfter > STRAY_CLOCKS && holds(line);
+      })
+      .sort((a, b) => b.changes - a.changes)[0]?.mask;
+  const mayBe = ({ name }: Line, ...roles: Role[]) =>
+    !name || DATA_ROLES.includes(name.role) || roles.includes(name.role);
+  return {
+    cs: busiest(0, (line) => mayBe(line, "cs", "cs2")),
+    cs2: busiest(1, (line) => mayBe(line, "cs", "cs2") && !idlesHigh(wires, line.mask)),
+    rd: isIntel ? busiest(1, (line) => mayBe(line, "rd") && idlesHigh(wires, line.mask)) : undefined,
+  };
+}
+
+/** The lines that differ from strobe to strobe and are not data. The wires cannot tell which is which. */
+function* switchPins(switches: number[], isIntel: boolean): Generator<Masks> {
+  for (const dc of switches) {
+    const others = switches.filter((mask) => mask !== dc);
+    for (const rw of isIntel ? [undefined] : [undefined, ...others]) {
+      yield { dc, rw };
+      const [cs, cs2, cs3] = others.filter((mask) => mask !== rw).sort((a, b) => a - b);
+      if (cs2 && !isIntel) yield { dc, rw, cs, cs2, cs3 };
+    }
+  }
+  if (!switches.length) yield {};
+}
+
+const CONTROLS: Role[] = ["dc", "rw", "rd", "cs", "cs2", "cs3", "rst", "busy"];
+
+export const parallelWires: Recogniser = {
+  buses: ["8080", "6800"],
+
+  *propose(strobe, wires) {
+    const others = wires.lines.filter((line) => line !== strobe);
+    const role = strobe.name?.role;
+    const isNamed = role === "wr" || role === "e";
+    const isIntel = isNamed ? role === "wr" : idlesHigh(wires, strobe.mask);
+    const latches = wires.latches(strobe.mask, isIntel ? "rise" : "fall");
+    const conduct = ({ mask }: Line) => latches.conduct(mask);
+    const byName = isNamed ? namedDataPins(wires) : undefined;
+    const restless = others.filter((line) => conduct(line).isClocked && conduct(line).framesBytes <= 0);
+    if (!byName && restless.length < FEWEST_RESTLESS) return;
+    for (const data of byName ? [byName] : neighbouringPins(others, latches)) {
+      const rest = others.filter(({ mask }) => !Object.values(data).includes(mask));
+      const fixed = { ...data, [isIntel ? "wr" : "e"]: strobe.mask, ...steadyPins(rest, latches, wires, isIntel) };
+      const switches = rest
+        .filter((line) => conduct(line).isClocked && !Object.values(fixed).includes(line.mask))
+        .filter(({ name }) => !name || !CONTROLS.includes(name.role) || name.role === "dc")
+        .sort((a, b) => a.changes - b.changes)
+        .slice(0, MOST_SWITCHES);
+      for (const pins of switchPins(
+        switches.map(({ mask }) => mask),
+        isIntel,
+      )) {
+        yield { bus: isIntel ? "8080" : "6800", masks: withQuietPins({ ...fixed, ...pins }, CONTROLS, wires, latches) };
+      }
+    }
+  },
+
+  claims({ bus, masks }, wires) {
+    const strobe = masks.wr ?? masks.e;
+    const latches = wires.latches(strobe ?? masks.cs ?? 0, masks.e ? "fall" : "rise");
+    const data = DATA_ROLES.flatMap((role) => masks[role] ?? []);
+    const moves = (mask: number) => latches.conduct(mask).moves;
+    const typical = data.map(moves).sort((a, b) => a - b)[data.length >> 1];
+    const { dc, cs, cs2, rd } = masks;
+    const steady = (mask: number | undefined) =>
+      mask && latches.conduct(mask).latches.some((count) => count <= STRAY_CLOCKS) ? moves(mask) : 0;
+    return [
+      ...inStep(data, latches),
+      dc && latches.conduct(dc).isClocked ? moves(dc) : 0,
+      // D/C is the calmer line, as words come in runs.
+      dc && moves(dc) ? Math.min(HINT, Math.max(0, Math.log2(typical / moves(dc)))) / 2 : 0,
+      ...[cs, cs2, rd].map(steady),
+      // Most people clip the data lines on in rising order.
+      data[0] > data[1] ? -1 : 0,
+      strobe && idlesHigh(wires, strobe) !== (bus === "8080") ? -HINT : 0,
+    ];
+  },
+};

@@ -1,0 +1,121 @@
+import type { Masks } from "../types.js";
+import { STRAY_CLOCKS, withQuietPins } from "./control.js";
+import { foreseen, HINT, lineOf, named, OPEN, within } from "./evidence.js";
+import type { Latches, Stretches } from "./latches.js";
+import type { Line, Recogniser, Wires } from "./types.js";
+
+/** One select in four is active high, and one 9-bit host in eight pads its words to whole bytes. */
+const [ACTIVE_HIGH, PADDED] = [2, 3];
+/** A select that ends before its words do is a fault, and so as seldom. */
+const ENDS_EARLY = 3;
+/** For each role, the likeliest lines that are tried. */
+const MOST_TRIED = 3;
+
+function framing({ count, bytes, nines, longer }: Stretches, wordBits: number): number {
+  if (wordBits === 8) return foreseen(bytes, count, 1 / 8);
+  return Math.max(foreseen(nines, count, 1 / 9), Math.min(HINT, foreseen(longer, count, 1 / 8) - PADDED));
+}
+
+/** The edges outside this select are all but all inside another, and none inside both. */
+function hasNeighbour(latches: Latches, { lines }: Wires, select: number, active: number): boolean {
+  return lines.some(({ mask }) => {
+    const [outside, inside] = [latches.conduct(mask, select, active ^ select), latches.conduct(mask, select, active)];
+    return mask !== select && inside.latches[0] === 0 && outside.latches[0] > outside.latches[1];
+  });
+}
+
+/** That the clock runs only inside it, and that it holds whole words. */
+function selectClaims(latches: Latches, wires: Wires, select: number, level: 0 | 1, wordBits: number): number[] {
+  const conduct = latches.conduct(select);
+  const [inside, outside] = [conduct.latches[level], conduct.latches[1 - level]];
+  const whole = framing(conduct.stretches[level], wordBits);
+  const polarity = level ? -ACTIVE_HIGH : 0;
+  if (inside === 0) return [];
+  const rests = conduct.pulses + conduct.stretches[1 - level].count;
+  const bounds = outside <= STRAY_CLOCKS ? conduct.moves : foreseen(conduct.pulses, rests, 1 / 2);
+  if (bounds > 0 && outside < inside) return [bounds, whole, polarity];
+  const early = outside < inside / 4 && level === 0 ? framing(conduct.periods, wordBits) - ENDS_EARLY : -Infinity;
+  if (early > Math.max(whole, 0)) return [early];
+  // Any line that firmware moves between transfers holds whole words at both levels.
+  return [hasNeighbour(latches, wires, select, level * select) ? whole : Math.min(whole, HINT), polarity];
+}
+
+function likeliest<T>(all: T[], bitsOf: (each: T) => number): T[] {
+  return all
+    .map((each) => ({ each, bits: bitsOf(each) }))
+    .filter(({ bits }) => bits > 0)
+    .sort((a, b) => b.bits - a.bits)
+    .slice(0, MOST_TRIED)
+    .map(({ each }) => each);
+}
+
+const isSelectName = ({ name }: Line) => (name?.role === "cs" || name?.role === "cs2") && name.owner !== "neighbour";
+
+function selectsOf(latches: Latches, wires: Wires, others: Line[]): Masks[] {
+  const choices = others.flatMap((line) => ([0, 1] as const).map((level) => ({ line, level })));
+  const found = likeliest(choices, ({ line, level }) => {
+    if (!line.changes || !latches.conduct(line.mask).latches[level]) return 0;
+    // These hold still during words too, but for another reason.
+    if (line.name?.role === "rst" || line.name?.role === "busy") return 0;
+    const bits = [8, 9].map((wordBits) =>
+      selectClaims(latches, wires, line.mask, level, wordBits).reduce((a, b) => a + b),
+    );
+    return isSelectName(line) && level === 0 ? Infinity : Math.max(...bits);
+  });
+  const idle = named(wires, "cs");
+  const isNeverLow = idle && !latches.conduct(idle.mask).latches[0];
+  return [
+    ...found.map(({ line, level }) => (level ? { cs2: line.mask } : { cs: line.mask })),
+    // A select that never lets the chip listen has only its name.
+    idle && (isNeverLow || !idle.changes) ? { cs: idle.mask } : {},
+  ];
+}
+
+/** Conduct while selected; or throughout, if that is never. */
+function conductWhile(latches: Latches, { cs = 0, cs2 = 0 }: Masks) {
+  const select = cs || cs2;
+  const active = cs ? 0 : cs2;
+  const isEver = select !== 0 && latches.conduct(select).latches[active ? 1 : 0] > 0;
+  return (mask: number) => (isEver ? latches.conduct(mask, select, active) : latches.conduct(mask));
+}
+
+export const spiWires: Recogniser = {
+  buses: ["spi4", "spi3"],
+
+  *propose({ mask: scl }, wires) {
+    const latches = wires.latches(scl, "rise");
+    const others = wires.lines.filter(({ mask }) => mask !== scl);
+    if (!others.some(({ mask }) => latches.conduct(mask).isClocked)) return;
+    for (const select of selectsOf(latches, wires, others)) {
+      const conduct = conductWhile(latches, select);
+      const free = others.map(({ mask }) => mask).filter((mask) => mask !== select.cs && mask !== select.cs2);
+      const switches = likeliest(free, (mask) => (conduct(mask).varies ? conduct(mask).framesBytes : 0));
+      const restless = (mask: number) =>
+        conduct(mask).moves - conduct(mask).stretches[0].bytes - conduct(mask).stretches[1].bytes;
+      for (const sda of likeliest(free, (mask) => (conduct(mask).isClocked ? restless(mask) : 0))) {
+        const pins = (dc: number | undefined, ...byName: (keyof Masks)[]) =>
+          withQuietPins({ scl, sda, dc, ...select }, [...byName, "rst", "sdo", "busy"], wires, latches);
+        for (const dc of switches) if (dc !== sda) yield { bus: "spi4", masks: pins(dc, "rw") };
+        yield { bus: "spi4", masks: pins(undefined, "dc", "rw") };
+        yield { bus: "spi3", masks: pins(undefined) };
+      }
+    }
+  },
+
+  claims({ bus, masks }, wires) {
+    const { scl = 0, sda = 0, dc, cs, cs2 } = masks;
+    const latches = wires.latches(scl, "rise");
+    const conduct = conductWhile(latches, masks);
+    const wordBits = bus === "spi3" ? 9 : 8;
+    const select = cs ?? cs2;
+    return [
+      latches.carriesData(conduct(sda)),
+      ...(select && lineOf(wires, select).changes ? selectClaims(latches, wires, select, cs ? 0 : 1, wordBits) : []),
+      // D/C that moves inside words is a fault to report, not another line.
+      dc && conduct(dc).varies ? Math.max(conduct(dc).framesBytes, -HINT) : 0,
+      // D/C is the calmer of the two, which still shows where lost clocks spoil all counting.
+      dc && conduct(dc).varies ? within(Math.log2(conduct(sda).moves / conduct(dc).moves), 0, -OPEN) : 0,
+      within(framing(latches.bursts, wordBits), HINT / 2),
+    ];
+  },
+};

@@ -1,0 +1,39 @@
+import type { EdgeBatch } from "../../src/capture/types.js";
+import type { BusId, Masks, Role } from "../types.js";
+import type { Latches } from "./latches.js";
+
+/** What a channel's name says. */
+export interface PinName {
+  role: Role;
+  /** It names its device, as LCD_CS and SD_CS do. */
+  owner?: "display" | "neighbour";
+}
+
+export interface Line {
+  mask: number;
+  changes: number;
+  name?: PinName;
+}
+
+/** The start of a capture, channel by channel. */
+export interface Wires {
+  lead: EdgeBatch;
+  /** In the order of the channels. */
+  lines: Line[];
+  /** The rising or falling edges of a channel, taken as a clock. */
+  latches(clock: number, edge: "rise" | "fall"): Latches;
+}
+
+export interface Pinout {
+  bus: BusId;
+  masks: Masks;
+}
+
+/** Knows a kind of bus by how its wires behave. */
+export interface Recogniser {
+  buses: readonly BusId[];
+  /** The ways in which this channel might be the clock or strobe of such a bus. */
+  propose(clock: Line, wires: Wires): Iterable<Pinout>;
+  /** For each thing that the pinout says of the wires, the bits that it saves in predicting them. */
+  claims(pinout: Pinout, wires: Wires): number[];
+}

@@ -1,0 +1,92 @@
+/**
+ * What a finding is about, from the analyzer inwards: the capture itself, the levels on the wires, the words that they
+ * carry, the state that those leave, and the picture. Findings about the board hold whatever the words were.
+ */
+export type Subject = "capture" | "wires" | "words" | "state" | "picture" | "board";
+
+export interface FindingKind {
+  meaning: string;
+  about: Subject;
+  /** What follows from it. A code is explained by a cause at least as severe; a whole subject, by an error. */
+  explains?: readonly string[];
+  /** It begins at some moment of a run that was sound until then. */
+  midRun?: boolean;
+  /** What it means for the picture. */
+  caveat?: string;
+}
+
+/** What a model makes of words that are garbled or withheld. */
+const DOWNSTREAM = ["words", "state", "picture"];
+const ALL_TRAFFIC = ["wires", ...DOWNSTREAM];
+const AS_MEANT = "This is what the firmware meant to draw; the chip did not take it in.";
+const MISREAD = "The chip read the bus wrongly, so the glass showed something else.";
+
+const kinds = <Code extends string>(table: Record<Code, FindingKind>) => table;
+
+/** Findings that are equally severe, and of which none explains another, are listed in this order. */
+export const FINDING_KINDS = kinds({
+  "undersampled": { about: "capture", meaning: "The capture is too coarse to trust; what follows from it is not blamed on the firmware.", explains: ALL_TRAFFIC, caveat: "The capture is too coarse, so this picture may be wrong." },
+  "pins-swapped": { about: "wires", meaning: "Two pins make sense only the other way round.", explains: ALL_TRAFFIC },
+  "no-clock": { about: "wires", meaning: "The clock or strobe never moves.", explains: ALL_TRAFFIC },
+  "reset-held": { about: "wires", meaning: "Reset is low while the firmware talks.", explains: ALL_TRAFFIC },
+  "cs-inactive": { about: "wires", meaning: "Chip select is inactive while the firmware talks.", explains: ALL_TRAFFIC },
+  "bus-stuck": { about: "wires", meaning: "SDA or SCL is held low.", explains: ALL_TRAFFIC, midRun: true },
+  "i2c-nack": { about: "wires", meaning: "The display does not acknowledge its address or its bytes.", explains: ALL_TRAFFIC, caveat: AS_MEANT },
+  "spi-mode": { about: "wires", meaning: "Data changes on the edge that latches it.", explains: ALL_TRAFFIC, caveat: MISREAD },
+  "partial-word": { about: "wires", meaning: "A transfer ends inside a word.", explains: ALL_TRAFFIC, caveat: "Words that end early are left out of this picture, as the chip drops them." },
+  "i2c-control-byte": { about: "wires", meaning: "I2C control bytes are missing or misused.", explains: ALL_TRAFFIC },
+  "dc-stuck": { about: "wires", meaning: "The A0 (D/C, RS) line never does its job, or does it inverted.", explains: ALL_TRAFFIC },
+  "bit-order": { about: "wires", meaning: "The bits make sense only reversed.", explains: ALL_TRAFFIC },
+  "backpack-wiring": { about: "wires", meaning: "The traffic makes sense under another backpack wiring than the one given.", explains: ALL_TRAFFIC },
+  "dc-early": { about: "wires", meaning: "D/C moves while a byte is being shifted out.", explains: ["foreign-traffic", ...DOWNSTREAM], midRun: true },
+  "foreign-traffic": { about: "wires", meaning: "Another device's traffic arrives while the display is selected.", explains: DOWNSTREAM, midRun: true },
+  "reset-glitch": { about: "wires", meaning: "A pulse on reset wipes the chip's settings while the firmware carries on.", explains: DOWNSTREAM, midRun: true },
+  "wrong-chip": { about: "words", meaning: "The traffic is another controller's.", explains: ["foreign-traffic", "unknown-command", "reserved-value", "command-cut-short", ...DOWNSTREAM] },
+  "nibble-phase": { about: "words", meaning: "The 4-bit interface is one nibble out of step.", explains: DOWNSTREAM, midRun: true },
+  "byte-pairing": { about: "words", meaning: "A stray byte upsets a chip's 16-bit words.", explains: DOWNSTREAM, midRun: true },
+  "rw-high": { about: "words", meaning: "Writes are strobed as reads, because R/W stays high.", explains: DOWNSTREAM },
+  "test-mode": { about: "words", meaning: "A test or programming mode is entered and never left.", explains: DOWNSTREAM },
+  "sleep": { about: "state", meaning: "The chip is left in sleep, standby or power save." },
+  "display-off": { about: "state", meaning: "The display is left switched off." },
+  "lcd-power-off": { about: "state", meaning: "The circuits that make the drive voltage are left off." },
+  "all-pixels-on": { about: "state", meaning: "Every pixel is forced on." },
+  "picture-hidden": { about: "state", meaning: "A mode is left on in which the glass shows something other than the picture." },
+  "no-refresh": { about: "state", meaning: "E-paper RAM is written, and the glass is never refreshed.", explains: ["ram-unwritten", "blank-picture"] },
+  "pixel-format": { about: "words", meaning: "The data suits another colour depth than the one set.", explains: ["window-overrun", "pixel-byte-order", "ram-unwritten", "off-panel"] },
+  "addressing-mode": { about: "words", meaning: "The data suits another addressing mode than the one set.", explains: ["window-overrun", "address-range", "ram-unwritten", "off-panel", "blank-picture"] },
+  "window-overrun": { about: "words", meaning: "The data does not fit its window.", explains: ["pixel-byte-order", "ram-unwritten"] },
+  "pixel-byte-order": { about: "picture", meaning: "The pixels make more sense with their bytes swapped." },
+  "write-while-scrolling": { about: "words", meaning: "RAM is written while the chip scrolls it." },
+  "supply-range": { about: "board", meaning: "The supply that `--vdd` gives is outside the chip's range." },
+  "vlcd-out-of-range": { about: "state", meaning: "Contrast, bias and booster settings ask for a voltage outside the datasheet's range." },
+  "text-into-cgram": { about: "words", meaning: "Text went into glyph memory.", explains: ["blank-picture"] },
+  "ram-unwritten": { about: "picture", meaning: "The glass shows RAM that was never written." },
+  "busy-write": { about: "words", meaning: "An instruction arrives while the one before is still executing.", explains: ["exec-margin", "no-refresh", "state", "picture"], midRun: true, caveat: "The chip was busy for some of this, so the glass may lack parts of it." },
+  "reset-too-short": { about: "board", meaning: "The reset pulse, or the wait after it, is shorter than the datasheet's.", explains: ["init-wait"], caveat: "The chip may have missed its first commands, and then shows none of this." },
+  "logic-level": { about: "board", meaning: "The bus voltages do not suit the supply." },
+  "command-cut-short": { about: "words", meaning: "A command of several bytes lacks some of them." },
+  "resistor-ratio-unset": { about: "state", meaning: "The regulator is on, but its resistor ratio was never set." },
+  "vlcd-low": { about: "state", meaning: "Contrast is at its maximum and the drive voltage is still low." },
+  "display-shift": { about: "words", meaning: "The entry mode shifts the display while text is written.", explains: ["blank-picture", "off-panel"] },
+  "off-panel": { about: "picture", meaning: "Pixels or text are written where the panel does not show them.", explains: ["ram-unwritten"] },
+  "panel-mismatch": { about: "picture", meaning: "A geometry setting suits another panel.", explains: ["off-panel", "ram-unwritten"] },
+  "blank-picture": { about: "picture", meaning: "The last picture is blank, or was wiped." },
+  "backlight-off": { about: "state", meaning: "The backpack leaves the backlight off." },
+  "address-range": { about: "words", meaning: "An address lies outside display RAM.", explains: ["blank-picture"] },
+  "unknown-command": { about: "words", meaning: "An opcode is not in the chip's command table." },
+  "reserved-value": { about: "words", meaning: "A field has a value that the datasheet reserves." },
+  "read-mismatch": { about: "words", meaning: "A value read from the chip differs from the model's." },
+  "invalid-read": { about: "words", meaning: "The firmware reads what the chip cannot give." },
+  "burns-memory": { about: "words", meaning: "A command programs one-time memory, which cannot be undone." },
+  "init-wait": { about: "words", meaning: "A wait in the datasheet's power-up flow is cut short." },
+  "power-sequence": { about: "words", meaning: "Steps of the power-up, sleep or power-down flow come in another order than the datasheet's." },
+  "clock-too-fast": { about: "board", meaning: "The bus clock is faster than the chip is rated for.", caveat: "The clock is too fast, so the chip may not have latched what this shows." },
+  "exec-margin": { about: "words", meaning: "A wait suits a typical oscillator, but not a slow one." },
+  "no-traffic": { about: "words", meaning: "The capture holds no words for the display." },
+  "glitches": { about: "board", meaning: "`--glitch` removed pulses." },
+  "recovered-edges": { about: "wires", meaning: "Edges shared a sample, or the clock dipped, and the protocol decided how to read them." },
+  "not-modelled": { about: "picture", meaning: "The firmware uses a feature whose effect the picture does not show." },
+  "recovered-picture": { about: "board", meaning: "No chip is known; the picture is recovered from the layout of the data.", caveat: "This picture is recovered from the layout of the data, not modelled." },
+  "capture-gap": { about: "capture", meaning: "Samples were lost, so what was sent meanwhile is unknown.", caveat: "Samples were lost, so this picture may lack what was sent meanwhile." },
+  "capture-partial": { about: "wires", meaning: "The capture misses the initialisation, or begins or ends inside a transfer." },
+});

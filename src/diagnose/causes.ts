@@ -1,0 +1,41 @@
+import { FINDING_KINDS } from "../base/finding-kinds.js";
+import type { Finding } from "../base/findings.js";
+
+const CODES = Object.keys(FINDING_KINDS);
+const SEVERITIES = ["error", "warning", "info"];
+
+/** A finding whose kind does not say all: this one puts the capture itself in doubt. */
+export const aboutCapture = new WeakSet<Finding>();
+
+export const subjectOf = (finding: Finding) =>
+  aboutCapture.has(finding) ? "capture" : FINDING_KINDS[finding.code].about;
+
+function explains(cause: Finding, effect: Finding): boolean {
+  const { explains: effects = [], midRun } = FINDING_KINDS[cause.code];
+  const subject = subjectOf(effect);
+  const isProven = cause.severity === "error" || (cause.severity === "warning" && subjectOf(cause) === "capture");
+  // The final state and the last picture are always later; words that came before the fault are not its doing.
+  if (midRun && subject === "words" && (effect.time ?? Infinity) < (cause.time ?? -Infinity)) return false;
+  if (isProven && (effects.includes(subject) || effect.code === cause.code)) return true;
+  return (
+    effects.includes(effect.code) &&
+    cause.severity !== "info" &&
+    SEVERITIES.indexOf(cause.severity) <= SEVERITIES.indexOf(effect.severity)
+  );
+}
+
+/** Folds each finding under one that explains it, and puts the likeliest root cause first. */
+export function byCause(findings: readonly Finding[]): Finding[] {
+  let left = findings.toSorted((a, b) => CODES.indexOf(a.code) - CODES.indexOf(b.code));
+  for (const cause of [...left]) {
+    if (!left.includes(cause)) continue;
+    const effects = left.filter((each) => each !== cause && explains(cause, each));
+    left = left.filter((each) => !effects.includes(each));
+    // One fault can be found by two routes, and context adds nothing to a cause.
+    const worthTelling = effects.filter(({ code, severity }) => code !== cause.code && severity !== "info");
+    cause.consequences.push(...worthTelling.flatMap((each) => [each, ...each.consequences.splice(0)]));
+  }
+  const weight = (each: Finding) =>
+    subjectOf(each) === "capture" && each.severity === "warning" ? -1 : SEVERITIES.indexOf(each.severity);
+  return left.sort((a, b) => weight(a) - weight(b));
+}

@@ -1,0 +1,82 @@
+import { BUS_IDS, BUSES } from "../../decoders/index.js";
+import { isComplete } from "../../decoders/pins.js";
+import { type Finding, finding } from "../base/findings.js";
+import { plural } from "../base/text.js";
+import { CHIPS } from "../chips/registry.js";
+import { carrierOf, keepUsed } from "../identify/bus.js";
+import { fitsOn, isBelieved, stillFitting } from "../identify/chips.js";
+import { alwaysListening } from "../identify/remedies.js";
+import { supports, widthOf } from "../session/host.js";
+import type { Wiring } from "../session/types.js";
+import type { Evidence } from "./evidence.js";
+import { type Misreadings, opening } from "./misreadings.js";
+
+// The hardware that the user names is not what the driver was written for.
+
+const withArticle = (name: string) => `${/^[AEFHILMNORSX][A-Z0-9i]/.test(name) ? "an" : "a"} ${name}`;
+
+/** The same wires, read as each other bus that they could be carrying. */
+function otherBuses({ bus, masks, options: { addresses, unanswered } }: Wiring): Wiring[] {
+  return BUS_IDS.map((id) => BUSES[id])
+    .filter((each) => each !== bus && carrierOf(each) === carrierOf(bus) && isComplete(each, keepUsed(each, masks)))
+    .flatMap((each) =>
+      (each.wirings ?? [undefined]).map((wiring) => ({
+        bus: each,
+        masks: keepUsed(each, masks),
+        options: { addresses, unanswered, wiring },
+      })),
+    );
+}
+
+export function backpackWiring({ session }: Evidence, misreadings: Misreadings): Finding | undefined {
+  const { reading } = session;
+  const wiring = reading.bus.wirings?.find((each) =>
+    misreadings.isClearlyBetter(misreadings.fit({ ...reading, options: { ...reading.options, wiring: each } })),
+  );
+  if (!wiring) return undefined;
+  const pins = Object.entries(wiring).map((pair) => pair.join("="));
+  return finding("backpack-wiring", "error", session.host.events.latches.first, {
+    message: "The driver is written for a backpack that is wired another way.",
+    evidence: `With the wiring given, the display gets nonsense. With ${pins.join(",")} it gets a valid ${reading.chip.name} sequence.`,
+    fix: "Give the driver the pin mapping of your backpack; or, if the backpack is wired as the driver has it, leave out --backpack.",
+  });
+}
+
+export function wrongExpander({ session }: Evidence, misreadings: Misreadings): Finding | undefined {
+  const { reading } = session;
+  const other = otherBuses(reading).find(
+    (each) => supports(reading.chip, each) && misreadings.isClearlyBetter(misreadings.fit(each)),
+  );
+  if (!other) return undefined;
+  return finding("wrong-chip", "error", session.host.events.latches.first, {
+    message: `The driver is written for ${withArticle(other.bus.name)}, not for the ${reading.bus.name}.`,
+    evidence: `Read that way, the traffic is a valid ${reading.chip.name} sequence. As given, the display gets nonsense.`,
+    fix: `Use a driver for the ${reading.bus.name}; or, if the module really has the other, leave out --bus.`,
+  });
+}
+
+export function wrongChip({ session, trials, isGiven }: Evidence, { own }: Misreadings): Finding | undefined {
+  const { reading, model, tape } = session;
+  const { senseless, commands, overflow, runs, addressedRuns } = model.usage;
+  if (!isGiven.chip || (isBelieved(own) && !own.breaksOff && !overflow) || !commands) return undefined;
+  const { addresses, unanswered, wiring } = reading.options;
+  const plain = { bus: reading.bus, masks: reading.masks, options: { addresses, unanswered, wiring } };
+  // A driver may be put on a bus that its own chip lacks.
+  const others = CHIPS.filter((chip) => chip !== reading.chip);
+  const fits = [
+    ...others.filter((chip) => supports(chip, plain) || widthOf(plain) === 8).map((chip) => trials.fit(chip, plain)),
+    ...otherBuses(plain)
+      .flatMap((each) => [each, ...alwaysListening(each)])
+      .flatMap((each) => fitsOn(each, others, trials, true)),
+  ];
+  const [meant] = stillFitting(fits.filter(({ breaksOff, bits }) => !breaksOff && bits > own.bits));
+  if (!meant) return undefined;
+  // A few foreign commands are harmless if the data still lands where it was meant to.
+  const dataLands = !overflow && addressedRuns > runs / 2 && senseless < commands / 10;
+  const first = tape.words(5);
+  return finding("wrong-chip", !dataLands ? "error" : model.visibility.blocker ? "info" : "warning", first[0].start, {
+    message: `The firmware talks to ${withArticle(meant.chip.name)}, not to the ${reading.chip.name}.`,
+    evidence: `It opens with ${opening(first)}, and that chip can use all of it. The ${reading.chip.name} cannot use ${senseless} of the ${plural(commands, "command")}${overflow ? ", and data runs past the end of its RAM" : ""}.`,
+    fix: `Use a driver for the ${reading.chip.name}; or, if the module really has the other chip, leave out --chip.`,
+  });
+}

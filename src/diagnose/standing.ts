@@ -1,0 +1,97 @@
+import type { Finding } from "../base/findings.js";
+import { listed } from "../base/text.js";
+import type { Chip } from "../engine/types.js";
+import { drawPicture } from "../render/picture.js";
+import { type TimingResult, withdrawn } from "../timing/verdicts.js";
+import { subjectOf } from "./causes.js";
+import { type Evidence, hasChip } from "./evidence.js";
+
+// What we inferred is not fact. A finding or a failed limit stands only if it holds for all that still fits.
+
+const names = (chips: readonly Chip[]) => listed([...new Set(chips.map(({ name }) => name))].slice(0, 4), "or");
+export const UNSURE_OF_CHIP = "That holds if the chip was guessed right; give --chip.";
+
+/** A chip with no sourced limit has no say. */
+export function heldToRivals(
+  row: TimingResult,
+  chip: Chip,
+  others: { chip: Chip; result: TimingResult }[],
+): TimingResult {
+  const { worstNs, uncertaintyNs, bound } = row;
+  const allows = ({ limitNs }: TimingResult) =>
+    limitNs !== null && (bound === "min" ? 1 : -1) * ((worstNs ?? 0) - limitNs) + (uncertaintyNs ?? 0) > 0;
+  const lenient = others.filter(({ result }) => allows(result)).map((each) => each.chip);
+  if (!lenient.length) return row;
+  return withdrawn(
+    row,
+    `It fails on the ${chip.name}, but not on the ${names(lenient)}, which may be the chip; give --chip.`,
+  );
+}
+
+function softened(finding: Finding, severity: Finding["severity"], why: string): Finding {
+  return { ...finding, severity, evidence: `${finding.evidence} ${why}` };
+}
+
+/** `check` finds what a model has against the traffic. Gives the findings as they stand, and the chips that have none. */
+export function heldToChips(
+  evidence: Evidence,
+  check: (evidence: Evidence) => Finding[],
+): { findings: Finding[]; rightFor: Chip[] } {
+  const { session, rivals, end } = evidence;
+  const { chip } = session.reading;
+  const own = check(evidence);
+  const matters = ({ severity }: Finding) => severity !== "info";
+  if (!own.some(matters)) return { findings: own, rightFor: [chip] };
+  const verdicts = rivals.map((rival) => {
+    const other = session.heardBy(rival, end);
+    return {
+      rival,
+      findings: check({ ...evidence, session: other, glass: drawPicture(other.model, "glass") }).filter(matters),
+    };
+  });
+  const findings = own.map((each) => {
+    const theirs = verdicts.map(({ rival, findings }) => ({
+      rival,
+      same: findings.find(({ code }) => code === each.code),
+    }));
+    const spared = theirs.filter(({ same }) => !same).map(({ rival }) => rival);
+    if (!matters(each)) return each;
+    if (spared.length && session.tape.isCut)
+      return softened(
+        each,
+        "warning",
+        `That holds for the ${chip.name}, but the chip may be the ${names(spared)}; give --chip.`,
+      );
+    if (spared.length)
+      return softened(
+        each,
+        "info",
+        `That holds for the ${chip.name}, but not for the ${names(spared)}, which may be the chip; give --chip.`,
+      );
+    return theirs.some(({ same }) => same?.severity === "warning") ? { ...each, severity: "warning" as const } : each;
+  });
+  return { findings, rightFor: verdicts.filter(({ findings }) => !findings.length).map(({ rival }) => rival) };
+}
+
+/** Whether the capture holds a display at all. A D/C line or a picture points to one that has no model. */
+export function presenceOf(evidence: Evidence): "known" | "possible" | "absent" {
+  const { session, isGiven, glass } = evidence;
+  if (hasChip(evidence) || isGiven.pins) return "known";
+  return glass || session.reading.masks.dc ? "possible" : "absent";
+}
+
+/** These are faults of the bus, whatever is on it. */
+const WHATEVER_IS_THERE = ["i2c-nack", "bus-stuck", "undersampled", "glitches", "recovered-edges", "capture-gap"];
+
+/** Leaves out, or softens, what rests on there being a display or on a chip that is only likely. */
+export function heldToDoubt(findings: Finding[], evidence: Evidence): Finding[] {
+  const presence = presenceOf(evidence);
+  return findings.flatMap((each) => {
+    if (WHATEVER_IS_THERE.includes(each.code) || (each.code === "no-traffic" && evidence.isGiven.address)) return each;
+    if (presence === "absent") return [];
+    if (each.severity !== "error") return each;
+    if (presence === "possible" && each.code !== "no-clock")
+      return softened(each, "warning", "That holds if the pins were guessed right; give --pins.");
+    return evidence.isChipSure || subjectOf(each) === "wires" ? each : softened(each, "warning", UNSURE_OF_CHIP);
+  });
+}

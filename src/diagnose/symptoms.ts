@@ -1,0 +1,29 @@
+import { SYMPTOMS, type Symptom } from "../engine/types.js";
+import type { SymptomCauses } from "../report/report.js";
+import { type Evidence, hasChip } from "./evidence.js";
+
+/** Causes that no chip is spared. */
+function onAnyChip({ session, rivals, timing }: Evidence): Partial<Record<Symptom, string[]>> {
+  const isUntimed = timing.some(({ verdict, limitNs }) => verdict === "unresolved" && limitNs !== null);
+  return {
+    shifted: [
+      ...(session.host.isPanelGiven ? [] : ["Other glass than the driver's. --panel shows the same traffic on yours."]),
+      ...(rivals.length ? [`Another controller. --chip ${rivals[0].id} shows the same traffic on that one.`] : []),
+    ],
+    noise: [
+      `Ringing or slow edges, which a logic analyzer hides${isUntimed ? ", or a limit that this capture leaves unresolved" : ""}. Halve the clock and shorten the wires.`,
+    ],
+  };
+}
+
+/** What no capture shows, by what is seen on the glass. */
+export function symptomsOf(evidence: Evidence): SymptomCauses[] {
+  const { chip, settings } = evidence.session.model;
+  if (!hasChip(evidence)) return [];
+  const general = onAnyChip(evidence);
+  const others = SYMPTOMS.map((symptom) => ({
+    symptom,
+    causes: [...(chip.symptoms?.[symptom] ?? general[symptom] ?? [])],
+  }));
+  return [{ symptom: "dark", causes: chip.measureNext(settings) }, ...others.filter(({ causes }) => causes.length)];
+}

@@ -1,0 +1,58 @@
+import { isI2c } from "../../decoders/types.js";
+import { MISFIT } from "../engine/likeness.js";
+import type { Chip } from "../engine/types.js";
+import { supports } from "../session/host.js";
+import type { Fit, Trials, Variation } from "./trial.js";
+
+// The second question: which chips could it be? It is answered from the words, in bits.
+
+/** Odds of a thousand to one: lcdscope is given many captures of other things, and tries each on many chips. */
+const BELIEVED = 10;
+/** A million to one, before anything is held against the firmware. */
+const SURE = 20;
+/** A chip that comes closer than one misfit to the best is not ruled out. */
+const CLOSE = MISFIT - 1;
+const I2C_ADDRESSES = 112;
+const PREVALENCES: Chip["prevalence"][] = ["common", "uncommon", "rare"];
+
+/** `readings` is how many were tried, each of them a chance to fit by luck. */
+export function isBelieved({ bits, overRelative }: Fit, readings = 1): boolean {
+  return bits >= BELIEVED + Math.log2(readings) && overRelative >= 0;
+}
+
+export function isSure(fit: Fit): boolean {
+  return isBelieved(fit) && fit.bits >= SURE;
+}
+
+/** Each chip that could be on this wiring, tried on it. With `anyAddress`, the user has vouched for the address. */
+export function fitsOn(wiring: Variation, chips: readonly Chip[], trials: Trials, anyAddress = false): Fit[] {
+  const [address] = wiring.options.addresses ?? [];
+  return chips
+    .filter((chip) => supports(chip, wiring))
+    .flatMap((chip) => {
+      const own = chip.buses[wiring.bus.id]?.addresses ?? [];
+      const isAtHome = own.includes(address);
+      if (isI2c(wiring.bus) && !isAtHome && !anyAddress) return [];
+      const fit = trials.fit(chip, wiring);
+      return isAtHome ? { ...fit, bits: fit.bits + Math.log2(I2C_ADDRESSES / own.length) } : fit;
+    });
+}
+
+/** What would be held against the firmware if this were the chip. */
+function complaintsOf({ model }: Fit): number {
+  const { blocker } = model.visibility;
+  const isUnpowered = blocker?.code === "lcd-power-off" && model.usage.dataWords > 0;
+  return model.host.notes.all.filter(({ severity }) => severity !== "info").length + Number(isUnpowered);
+}
+
+/** The chips that still fit, the one to name first: firmware is taken to suit its chip, and that chip to be a common one. */
+export function stillFitting(fits: readonly Fit[], readings = 1): Fit[] {
+  const believed = fits.filter((fit) => isBelieved(fit, readings));
+  const whole = believed.filter(({ breaksOff }) => !breaksOff);
+  const contenders = whole.length ? whole : believed;
+  const best = Math.max(...contenders.map(({ bits }) => bits));
+  const rarity = ({ chip }: Fit) => PREVALENCES.indexOf(chip.prevalence);
+  return contenders
+    .filter(({ bits }) => bits > best - CLOSE)
+    .sort((a, b) => complaintsOf(a) - complaintsOf(b) || rarity(a) - rarity(b) || b.bits - a.bits);
+}

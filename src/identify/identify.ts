@@ -1,0 +1,162 @@
+import { isComplete } from "../../decoders/pins.js";
+import { type BackpackWiring, type Bus, isI2c } from "../../decoders/types.js";
+import { lineOf } from "../../decoders/wires/evidence.js";
+import type { Wires } from "../../decoders/wires/types.js";
+import type { Chip } from "../engine/types.js";
+import { none } from "../recover/none.js";
+import { optionsFor, supports } from "../session/host.js";
+import type { Reading, Wiring } from "../session/types.js";
+import { listenTo, survey, talkedTo, usualAddresses } from "./addresses.js";
+import { type Candidate, carrierOf, type GivenWiring, keepUsed, whichBus } from "./bus.js";
+import { fitsOn, isSure, stillFitting } from "./chips.js";
+import { remediesFor } from "./remedies.js";
+import { type Fit, Trials } from "./trial.js";
+
+/** What the user fixed. It always wins. */
+export interface Given extends GivenWiring {
+  chip?: Chip;
+  address?: number;
+  backpack?: BackpackWiring;
+}
+
+export interface Identity {
+  /** Without its chip's options for the bus, until the chip is settled. */
+  wiring: Wiring;
+  pinsFrom: Candidate["pinsFrom"];
+  /** The chips that still fit, the one to name first. */
+  fits: Fit[];
+  /** Where none does, the one that came nearest. */
+  nearest?: Fit;
+  /** Looking further into the capture would not help. */
+  isSettled: boolean;
+}
+
+interface Attempt {
+  candidate: Candidate;
+  wiring: Wiring;
+}
+
+/** A bus has few displays on it. */
+const ADDRESSES_TRIED = 3;
+/** Faults on the wires are rare, so only the likeliest readings are tried with them undone. */
+const READINGS_REMEDIED = 3;
+
+/** The candidate's own bus, and each framing that it may be carrying. */
+function busesOn({ bus, masks }: Candidate, given: Given, wires: Wires): Bus[] {
+  const hasDc = masks.dc !== undefined && lineOf(wires, masks.dc).changes > 0;
+  return given.buses.filter(
+    (each) => carrierOf(each) === bus && (each.id === bus || !hasDc) && isComplete(each, keepUsed(each, masks)),
+  );
+}
+
+function* wiringsOn(
+  bus: Bus,
+  candidate: Candidate,
+  given: Given,
+  chips: readonly Chip[],
+  trials: Trials,
+): Generator<Wiring> {
+  const masks = keepUsed(bus, candidate.masks);
+  const wirings = given.backpack && bus.wirings ? [given.backpack] : (bus.wirings ?? [undefined]);
+  if (!isI2c(bus)) {
+    for (const wiring of wirings) yield { bus, masks, options: { wiring } };
+    return;
+  }
+  const events = survey(trials, masks);
+  const own = chips.flatMap((chip) => chip.buses[bus.id]?.addresses ?? []);
+  const meant = talkedTo(events).filter((address) => own.includes(address));
+  const isAnswered = (address: number) => Number(events.devices.get(address)?.answered.count !== 0);
+  const addresses = given.address === undefined ? meant.sort((a, b) => isAnswered(b) - isAnswered(a)) : [given.address];
+  for (const address of addresses.slice(0, ADDRESSES_TRIED)) {
+    for (const wiring of wirings) yield { bus, masks, options: { ...listenTo(events, [address]), wiring } };
+  }
+  if (!addresses.length) {
+    yield {
+      bus,
+      masks,
+      options: { ...listenTo(events, given.chip && own.length ? own : undefined), wiring: wirings[0] },
+    };
+  }
+}
+
+/** The likeliest of the readings on which some chip is believed. The wires count too, so they settle a tie. */
+function bestAttempt(attempts: Attempt[], fitsOf: (wiring: Wiring) => Fit[], readings: number) {
+  let best: (Attempt & { fits: Fit[]; bits: number }) | undefined;
+  for (const attempt of attempts) {
+    const fits = stillFitting(fitsOf(attempt.wiring), readings);
+    const bits = attempt.candidate.bits + Math.max(...fits.map((fit) => fit.bits));
+    if (bits > (best?.bits ?? -Infinity)) best = { ...attempt, fits, bits };
+    // A whole initialisation and a picture with nothing against them leave no room for a better reading.
+    const [fit] = fits;
+    if (fit && isSure(fit) && !fit.breaksOff && fit.model.likeness.against === 0 && fit.model.usage.addressedRuns > 0)
+      break;
+  }
+  return best;
+}
+
+/** With no chip, an I2C device at a display's address is listened to before any other. */
+function plainAttempt(attempts: Attempt[], given: Given, trials: Trials): Attempt {
+  const attempt = attempts.find(({ candidate, wiring }) => wiring.bus.id === candidate.bus) ?? attempts[0];
+  const { wiring } = attempt;
+  if (wiring.bus.id !== "i2c" || (given.chip && given.chip !== none)) return attempt;
+  const events = survey(trials, wiring.masks);
+  const usual = talkedTo(events).filter((address) => usualAddresses().includes(address));
+  const options = listenTo(events, given.address === undefined ? (usual.length ? usual : undefined) : [given.address]);
+  const { controlBytes, oddControlBytes } = trials.decode({ ...wiring, options }).events;
+  const rawBytes = oddControlBytes.count > controlBytes.count / 2;
+  return { ...attempt, wiring: { ...wiring, options: { ...options, rawBytes } } };
+}
+
+/** An unnamed line that rises before the traffic is a reset only if an initialisation follows. */
+function withoutGuessedReset(wiring: Wiring, fit: Fit | undefined, given: Given, wires: Wires): Wiring {
+  const { rst, ...masks } = wiring.masks;
+  const isGuessed = rst !== undefined && !given.masks.rst && lineOf(wires, rst).name?.role !== "rst";
+  const isInitialised = fit !== undefined && fit.model.visibility.displaySwitch?.everSent !== false;
+  return isGuessed && !isInitialised ? { ...wiring, masks } : wiring;
+}
+
+/** Asks which bus, and then which of `known` could be on it. Undefined if the wires behave like no bus. */
+export function identify(wires: Wires, period: number, given: Given, known: readonly Chip[]): Identity | undefined {
+  const trials = new Trials(wires.lead, period);
+  const chips = given.chip ? [given.chip].filter((chip) => chip !== none) : known;
+  const candidates = whichBus(wires, given);
+  const attempts = candidates
+    .flatMap((candidate) =>
+      busesOn(candidate, given, wires).flatMap((bus) =>
+        [...wiringsOn(bus, candidate, given, chips, trials)].map((wiring) => ({ candidate, wiring })),
+      ),
+    )
+    .filter(({ wiring }) => !given.chip || given.chip === none || supports(given.chip, wiring));
+  if (!attempts.length) return undefined;
+
+  const anyAddress = given.address !== undefined || given.chip !== undefined;
+  const tried: Fit[] = [];
+  const asSent = (wiring: Wiring) => {
+    const fits = fitsOn(wiring, chips, trials, anyAddress);
+    tried.push(...fits);
+    return fits;
+  };
+  const remedied = (wiring: Wiring) =>
+    remediesFor(wiring)
+      .flatMap((each) => fitsOn(each, chips, trials, anyAddress))
+      .filter(isSure);
+  const plain = attempts.filter(({ wiring }) => !wiring.bus.carrier).slice(0, READINGS_REMEDIED);
+  const found =
+    given.chip && attempts.length === 1 && candidates[0].pinsFrom !== "behaviour"
+      ? undefined
+      : (bestAttempt(attempts, asSent, candidates.length) ?? bestAttempt(plain, remedied, candidates.length));
+  const { candidate, wiring } = found ?? plainAttempt(attempts, given, trials);
+  const fits = [...new Map(found?.fits.toReversed().map((fit) => [fit.chip, fit])).values()].reverse();
+  const isHeardOut = !isI2c(wiring.bus) && trials.decode(wiring).tape.isCut && wiring.masks.dc !== undefined;
+  return {
+    wiring: withoutGuessedReset(wiring, fits[0], given, wires),
+    pinsFrom: candidate.pinsFrom,
+    fits,
+    nearest: found ? undefined : tried.sort((a, b) => b.bits - a.bits)[0],
+    isSettled: fits.length ? isSure(fits[0]) || isHeardOut : isHeardOut && candidate.pinsFrom !== "behaviour",
+  };
+}
+
+export function readingOf(chip: Chip, wiring: Wiring): Reading {
+  return { ...wiring, chip, options: optionsFor(chip, wiring) };
+}

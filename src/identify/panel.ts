@@ -1,0 +1,43 @@
+import { InputError } from "../base/errors.js";
+import { quoted } from "../base/text.js";
+import { givenPanel, type PanelFile } from "../engine/panel.js";
+import type { Chip } from "../engine/types.js";
+import { newHost } from "../session/host.js";
+import type { Wiring } from "../session/types.js";
+import type { Fit } from "./trial.js";
+
+// The third question, which panel, is each model's to answer from the traffic. This holds the user's answer to the chips.
+
+type PanelChoice = string | PanelFile | undefined;
+
+function refusalOf(attempt: () => unknown): InputError | undefined {
+  try {
+    attempt();
+    return undefined;
+  } catch (fault) {
+    if (fault instanceof InputError) return fault;
+    throw fault;
+  }
+}
+
+/** Refuses a panel that none of the chips could have, whatever the capture holds. */
+export function checkPanel(panel: PanelChoice, chips: readonly Chip[]): void {
+  const modelled = chips.filter(({ panels, charsets }) => panels ?? charsets);
+  if (panel === undefined || !modelled.length) return;
+  const refusals = modelled.map((chip) => refusalOf(() => givenPanel(chip, panel)));
+  if (refusals.includes(undefined)) return;
+  if (modelled.length === 1 || typeof panel !== "string")
+    throw refusals[modelled.findIndex(({ panels }) => panels)] ?? refusals[0];
+  throw new InputError(
+    `No chip has a panel ${quoted(panel)}. Give a size such as 128x32 or 20x4, a preset that "lcdscope chips CHIP" lists, or a JSON file with "seg" and "com".`,
+  );
+}
+
+/** Those of the chips that can drive the user's panel. If none can, the panel is refused, not the chips. */
+export function suitingPanel(fits: Fit[], wiring: Wiring, panel: PanelChoice): Fit[] {
+  if (panel === undefined || !fits.length) return fits;
+  const refusals = fits.map(({ chip }) => refusalOf(() => chip.create(newHost(chip, wiring, { panel }, 0)).panel));
+  const suited = fits.filter((_, i) => !refusals[i]);
+  if (suited.length) return suited;
+  throw new InputError(`The traffic is for the ${fits[0].chip.name}. ${refusals[0]?.message}`);
+}

@@ -1,0 +1,48 @@
+import { isComplete } from "../../decoders/pins.js";
+import { isI2c, type Role } from "../../decoders/types.js";
+import type { Wiring } from "../session/types.js";
+import type { Variation } from "./trial.js";
+
+// Ways to undo a fault on the wires. Traffic that makes sense only after one shows both the fault and the chip.
+
+const SWAPS: [Role, Role][] = [
+  ["scl", "sda"],
+  ["dc", "cs"],
+  ["dc", "rst"],
+  ["cs", "rst"],
+  ["dc", "sda"],
+  ["wr", "rd"],
+  ["e", "dc"],
+  ["e", "rw"],
+  ["dc", "rw"],
+  ["wr", "dc"],
+];
+
+export const withDcInverted = (wiring: Wiring): Variation => ({ ...wiring, flipsDc: true });
+export const withBitsReversed = (wiring: Wiring): Variation => ({ ...wiring, reversesBits: true });
+export const onFallingEdge = (wiring: Wiring): Variation => ({ ...wiring, inverted: wiring.masks.scl });
+
+export function withPinsSwapped(wiring: Wiring): { roles: [Role, Role]; wiring: Wiring }[] {
+  const { masks } = wiring;
+  return SWAPS.filter(([a, b]) => masks[a] && masks[b]).map(([a, b]) => ({
+    roles: [a, b],
+    wiring: { ...wiring, masks: { ...masks, [a]: masks[b], [b]: masks[a] } },
+  }));
+}
+
+/** As if the chip were always selected and never in reset. */
+export function alwaysListening(wiring: Wiring): Wiring[] {
+  const { cs, cs2, rst, ...masks } = wiring.masks;
+  return (cs ?? cs2 ?? rst) && isComplete(wiring.bus, masks) ? [{ ...wiring, masks }] : [];
+}
+
+/** The remedies that can show which chip is meant. Swapped pins need none, since their behaviour gives them away. */
+export function remediesFor(wiring: Wiring): Variation[] {
+  const isSpi = !wiring.bus.parallel && !isI2c(wiring.bus);
+  return [
+    ...alwaysListening(wiring),
+    withDcInverted(wiring),
+    ...(isI2c(wiring.bus) ? [] : [withBitsReversed(wiring)]),
+    ...(isSpi ? [onFallingEdge(wiring)] : []),
+  ];
+}

@@ -1,0 +1,72 @@
+import type { EdgeBatch } from "../../src/capture/types.js";
+import { NEVER } from "../gauge.js";
+import type { BackpackWiring, Bus, Decoder, DecoderSetup } from "../types.js";
+import { LOW_NIBBLE_WIRING, USUAL_WIRING } from "./pcf8574.js";
+import { Port } from "./port.js";
+
+const ADAFRUIT_WIRING: BackpackWiring = { rs: 1, e: 2, d7: 3, d6: 4, d5: 5, d4: 6, bl: 7 };
+/** More clocks than a chain of four registers takes are a transfer to something else. */
+const LONGEST_CHAIN = 32;
+
+/** It shifts at every rising clock, whatever the latch's level, and the latch's rise puts the last eight bits out. */
+class ShiftRegister implements Decoder {
+  private readonly port: Port;
+  private levels: number | undefined;
+  private shift = 0;
+  private isFilled = false;
+  /** Clocks since the latch last moved. */
+  private bits = 0;
+  private lastRise = NEVER;
+
+  constructor(private readonly setup: DecoderSetup) {
+    this.port = new Port(setup, ADAFRUIT_WIRING);
+  }
+
+  push({ count, times, levels }: EdgeBatch): void {
+    if (!count) return;
+    const { scl = 0, sda = 0, cs = 0 } = this.setup.masks;
+    let before = this.levels ?? levels[0];
+    for (let i = 0; i < count; i++) {
+      const now = levels[i];
+      if (before & ~now & cs) this.bits = 0;
+      if (now & ~before & scl) this.clock(now & sda ? 1 : 0, times[i]);
+      if (now & ~before & cs) this.latch(times[i]);
+      before = now;
+    }
+    this.levels = before;
+  }
+
+  finish(): void {}
+
+  private clock(bit: number, time: number): void {
+    this.setup.gauges.clockCycle.add(this.lastRise, time);
+    this.setup.events.latches.add(time);
+    this.lastRise = time;
+    this.shift = ((this.shift << 1) | bit) & 255;
+    if (++this.bits === 8) this.isFilled = true;
+  }
+
+  private latch(time: number): void {
+    const { bits } = this;
+    const { events } = this.setup;
+    this.bits = 0;
+    if (!this.isFilled) return;
+    events.transfers.add(time);
+    if (bits % 8 || bits > LONGEST_CHAIN) events.partialWords.addValue(time, bits % 8);
+    if (bits <= LONGEST_CHAIN) this.port.write(this.shift, time);
+  }
+}
+
+export const hc595: Bus = {
+  id: "74hc595",
+  name: "74HC595 backpack",
+  required: [["scl"], ["sda"], ["cs"]],
+  optional: [],
+  parallel: false,
+  width: 4,
+  carrier: "spi4",
+  wirings: [ADAFRUIT_WIRING, { rs: 1, e: 3, d4: 4, d5: 5, d6: 6, d7: 7 }, LOW_NIBBLE_WIRING, USUAL_WIRING],
+  options: ["wiring"],
+  intervals: { clockCycle: [] },
+  create: (setup) => new ShiftRegister(setup),
+};

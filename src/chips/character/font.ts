@@ -1,26 +1,68 @@
-// The project's own 5x7 drawings. Each digit is one row in base 32, so "v" is all five dots and "h" the outer two.
+/*! The glyphs of the A00 and A02 character ROMs come from @wokwi/elements.
+
+The MIT License (MIT)
+
+Copyright (c) 2020 Uri Shaked
+
+Permission is hereby granted, free of charge, to any person obtaining a copy
+of this software and associated documentation files (the "Software"), to deal
+in the Software without restriction, including without limitation the rights
+to use, copy, modify, merge, publish, distribute, sublicense, and/or sell
+copies of the Software, and to permit persons to whom the Software is
+furnished to do so, subject to the following conditions:
+
+The above copyright notice and this permission notice shall be included in
+all copies or substantial portions of the Software.
+
+THE SOFTWARE IS PROVIDED "AS IS", WITHOUT WARRANTY OF ANY KIND, EXPRESS OR
+IMPLIED, INCLUDING BUT NOT LIMITED TO THE WARRANTIES OF MERCHANTABILITY,
+FITNESS FOR A PARTICULAR PURPOSE AND NONINFRINGEMENT. IN NO EVENT SHALL THE
+AUTHORS OR COPYRIGHT HOLDERS BE LIABLE FOR ANY CLAIM, DAMAGES OR OTHER
+LIABILITY, WHETHER IN AN ACTION OF CONTRACT, TORT OR OTHERWISE, ARISING FROM,
+OUT OF OR IN CONNECTION WITH THE SOFTWARE OR THE USE OR OTHER DEALINGS IN
+THE SOFTWARE.
+*/
+import { fontA00 } from "@wokwi/elements/dist/cjs/lcd1602-font-a00.js";
+import { fontA02 } from "@wokwi/elements/dist/cjs/lcd1602-font-a02.js";
+import { reverseByte } from "../../../decoders/spi.js";
+import { characterOf, FIRST_IN_ROM, ROMS, type Rom, UNCONFIRMED } from "./charsets.js";
+
+// The project's own drawings of what those two ROMs lack. Each digit is one row in base 32, so "v" is all five dots and
+// "h" the outer two.
 const DRAWINGS: Record<string, string> = {
-  " ": "0000000", "!": "4444404", '"': "aa00000", "#": "0avava0", $: "4fke5u4", "%": "pp248jj", "&": "8kk8lid",
-  "'": "4400000", "(": "2488842", ")": "8422248", "*": "0a4v4a0", "+": "044v440", ",": "0000448", "-": "000v000",
-  ".": "00000cc", "/": "11248gg", 0: "ehjlphe", 1: "4ck444v", 2: "eh168gv", 3: "eh161he", 4: "26aiv22", 5: "vggu11u",
-  6: "egguhhe", 7: "v122444", 8: "ehhehhe", 9: "ehhf11e", ":": "0040040", ";": "0040448", "<": "1248421", "=": "00v0v00",
-  ">": "g84248g", "?": "eh16404", "@": "ehnlnge", A: "4ahhvhh", B: "uhhuhhu", C: "ehggghe", D: "uhhhhhu", E: "vggsggv",
-  F: "vggsggg", G: "ehggjhf", H: "hhhvhhh", I: "v44444v", J: "3111hhe", K: "hikokih", L: "ggggggv", M: "hrlhhhh",
-  N: "hppljjh", O: "ehhhhhe", P: "uhhuggg", Q: "ehhhlid", R: "uhhuihh", S: "ehge1he", T: "v444444", U: "hhhhhhe",
-  V: "hhhaa44", W: "hhhhlrh", X: "hha4ahh", Y: "hha4444", Z: "v1248gv", "[": "e88888e", "\\": "gg84211", "]": "e22222e",
-  "^": "4ah0000", _: "000000v", "`": "8400000", a: "00e1fhf", b: "gguhhhu", c: "00fgggf", d: "11fhhhf", e: "00ehvgf",
-  f: "68u8888", g: "00fhf1e", h: "gguhhhh", i: "40c444e", j: "20622ic", k: "ggiksih", l: "c444446", m: "00qllll",
-  n: "00uhhhh", o: "00ehhhe", p: "00uhugg", q: "00fhf11", r: "00mpggg", s: "00fge1u", t: "88u8886", u: "00hhhhf",
-  v: "00hhaa4", w: "00hhlla", x: "00ha4ah", y: "00hhf1e", z: "00v248v", "{": "344o443", "|": "4444444", "}": "o44344o",
-  "~": "008l200", "¥": "ha4v4v4", "→": "042v240", "←": "048v840", "°": "sks0000", "·": "000cc00", α: "00diiid",
-  ä: "a0e1fhf", β: "ciisiis", ε: "00fgegf", μ: "0iiiitg", σ: "00fiiic", ρ: "0ehhugg", "√": "7444kc4", "¢": "4fkkf40",
-  "£": "698s88v", ñ: "e0uhhhh", ö: "a0ehhhe", θ: "ehhvhhe", "∞": "00ala00", Ω: "ehhhaar", ü: "a0hhhhf", Σ: "v84248v",
-  π: "00vaaaj", "÷": "040v040", "█": "vvvvvvvv",
+  [UNCONFIRMED]: "l0h0h0l",
+  Г: "vhggggg", Ё: "a0vgugv", Ф: "4ellle4", б: "fguhhhe", в: "00uhuhu", г: "00vhggg", д: "006aavh", ё: "a0ehvge",
+  ж: "00llell", з: "00u161u", и: "00hjlph", й: "a4hjlph", к: "00ikoki", л: "00f55l9", м: "00hrlhh", н: "00hhvhh",
+  п: "00vhhhh", т: "00v4444", ф: "044ele44", ц: "00iiiiv1", ч: "00hhf11", ш: "00llllv", щ: "00llllv1", ъ: "00o8e9e",
+  ы: "00hhplp", ь: "00ggsis", э: "00eh7he", ю: "00iltli", я: "00fhf59", Δ: "044aahv", Λ: "44aahhh", Ξ: "v00e00v",
+  Π: "vaaaaaa", Υ: "hha4444", Φ: "4ellle4", Ψ: "lllle44", γ: "00ha444", ζ: "v24886c", η: "00mphh1", ι: "0044442",
+  κ: "009aca9", λ: "g844ahh", ν: "00hhia4", ξ: "e8e8e26", υ: "00p9996", χ: "00pa4aj", ψ: "04lle44", "˙": "4000000",
+  "¨": "a000000", "´": "2400000", "¯": "v000000", "≠": "02v4v80", "≡": "0v0v0v0", "≈": "08l28l2", "∫": "25444k8",
+  "⌠": "25444444", "⌡": "444444k8", "⎧": "34444444", "⎩": "44444443", "⎫": "o4444444", "⎭": "4444444o",
+  "⎰": "3444444o", "⎱": "o4444443", "┌": "vggg000", "┐": "v111000", "└": "000gggv", "┘": "000111v", "™": "s880rll",
+  "†": "4v44444", "⅓": "ggn1317", "↤": "059v950", "⇥": "0ljvjl0",
 };
 
-/** A dotted box, for a character that is not drawn here. */
-const PLACEHOLDER = "l0h0h0l";
+/** Rows nine and ten of the glyphs in ROM A00 that have them, which only the tall font shows. */
+const TAILS: Record<number, string> = { 226: "gg", 228: "gg", 230: "gg", 231: "1e", 234: "ic", 240: "gg", 241: "11", 249: "1e", 255: "vv" };
+/** Below this code, the glyphs of ROM A00 stand on the usual baseline. */
+const FIRST_TALL = 0xe0;
 
+const rowsOf = (drawing: string) => [...drawing].map((digit) => Number.parseInt(digit, 32));
+const inFont = (font: Uint8Array, code: number) => [...font.subarray(code * 8, code * 8 + 8)].map((row) => reverseByte(row) >> 3);
+
+/** A character's dots, from whichever ROM or drawing has it. */
 export function glyph(char: string): number[] {
-  return [...(DRAWINGS[char] ?? PLACEHOLDER)].map((digit) => Number.parseInt(digit, 32));
+  const [inA00, inA02] = [ROMS.japanese, ROMS.a02].map((rom) => (rom.includes(char) ? rom.indexOf(char) + FIRST_IN_ROM : 0));
+  if (inA00 && (inA00 < FIRST_TALL || !inA02)) return inFont(fontA00, inA00);
+  if (!inA02) return rowsOf(DRAWINGS[char] ?? DRAWINGS[UNCONFIRMED]);
+  // ROM A02 stands a row lower.
+  const rows = inFont(fontA02, inA02);
+  return rows.filter((_, y) => y !== rows.indexOf(0));
+}
+
+/** Five bits a row, the leftmost highest. */
+export function romGlyph(code: number, rom: Rom): number[] {
+  if (rom === "japanese") return [...inFont(fontA00, code), ...rowsOf(TAILS[code] ?? "")];
+  return rom === "a02" ? inFont(fontA02, code) : glyph(characterOf(code, rom));
 }

@@ -1,13 +1,12 @@
 import { NONE, Ram, type TextCell, type TextScreen } from "../../engine/screen.js";
 import type { Settings } from "../../engine/settings.js";
 import type { TextPanel } from "../../engine/types.js";
-import { characterOf } from "./charsets.js";
-import type { CHARACTER_SETTINGS } from "./commands.js";
-import { glyph } from "./font.js";
+import { characterOf, FIRST_IN_ROM, type Rom } from "./charsets.js";
+import { romGlyph } from "./font.js";
 
 export const DDRAM_SIZE = 80;
-const LINE_LENGTH = 40;
-const SECOND_LINE = 0x40;
+export const LINE_LENGTH = 40;
+export const SECOND_LINE = 0x40;
 const FULL_ROW = 31;
 
 /** DDRAM, CGRAM, the address counter and the display shift, and what they put in each cell of the glass. */
@@ -22,34 +21,36 @@ export class CharacterMemory implements TextScreen {
   shift = 0;
 
   constructor(
-    private readonly settings: Settings<keyof typeof CHARACTER_SETTINGS>,
-    private readonly charset: string | undefined,
+    private readonly settings: Settings,
+    readonly rom: Rom,
   ) {}
 
-  private get isTwoLine(): boolean {
+  get isTwoLine(): boolean {
     return this.settings.N.value === 1;
   }
 
-  get cellHeight(): number {
-    return this.settings.F.value && !this.isTwoLine ? 11 : 8;
+  get isDoubleHeight(): boolean {
+    return this.settings.DH?.value === 1 && !this.isTwoLine;
   }
 
-  /** The DDRAM cell that the address counter points at; undefined in the gaps between and after the lines. */
-  get cursor(): number | undefined {
+  get cellHeight(): number {
+    return this.settings.F?.value && !this.isTwoLine ? 11 : 8;
+  }
+
+  /** The DDRAM cell that the address counter points at. An address beyond a line runs on into the next. */
+  get cursor(): number {
     const { address } = this;
-    if (!this.isTwoLine) return address < DDRAM_SIZE ? address : undefined;
-    const column = address % SECOND_LINE;
-    return column < LINE_LENGTH ? column + (address >= SECOND_LINE ? LINE_LENGTH : 0) : undefined;
+    return (this.isTwoLine && address >= SECOND_LINE ? address - SECOND_LINE + LINE_LENGTH : address) % DDRAM_SIZE;
+  }
+
+  get isInLine(): boolean {
+    return this.isTwoLine ? this.address % SECOND_LINE < LINE_LENGTH : this.address < DDRAM_SIZE;
   }
 
   step(by: 1 | -1): void {
-    const { cursor } = this;
+    const next = (this.cursor + by + DDRAM_SIZE) % DDRAM_SIZE;
     if (this.inCgram) this.address = (this.address + by) & 63;
-    else if (cursor === undefined) this.address = (this.address + by) & 127;
-    else {
-      const next = (cursor + by + DDRAM_SIZE) % DDRAM_SIZE;
-      this.address = this.isTwoLine && next >= LINE_LENGTH ? next - LINE_LENGTH + SECOND_LINE : next;
-    }
+    else this.address = this.isTwoLine && next >= LINE_LENGTH ? next - LINE_LENGTH + SECOND_LINE : next;
   }
 
   moveTo(address: number, inCgram: boolean): void {
@@ -63,7 +64,7 @@ export class CharacterMemory implements TextScreen {
   }
 
   /** Rows three and four of a module continue lines one and two. */
-  cellAt(column: number, row: number, { columns, split }: TextPanel): number | undefined {
+  private cellAt(column: number, row: number, { columns, split }: TextPanel): number | undefined {
     const half = columns / 2;
     const line = split ? Number(column >= half) : row % 2;
     const place = (split ? column % half : (row >> 1) * columns + column) + this.shift;
@@ -72,6 +73,14 @@ export class CharacterMemory implements TextScreen {
   }
 
   cell(column: number, row: number, panel: TextPanel): TextCell | undefined {
+    if (!this.isDoubleHeight) return this.withCursor(column, row, panel);
+    // In double height, the one line takes both rows of the glass.
+    const cell = row < 2 ? this.withCursor(column, 0, panel) : undefined;
+    const dots = cell?.dots && Array.from({ length: 8 }, (_, y) => cell.dots?.[row * 4 + (y >> 1)] ?? 0);
+    return cell && { ...cell, char: row ? " " : cell.char, dots };
+  }
+
+  private withCursor(column: number, row: number, panel: TextPanel): TextCell | undefined {
     const index = this.cellAt(column, row, panel);
     if (index === undefined) return undefined;
     const cell = this.stored(index);
@@ -93,10 +102,9 @@ export class CharacterMemory implements TextScreen {
   private stored(index: number): TextCell {
     const code = this.ddram.at(index);
     if (code === undefined) return { char: " ", dots: undefined, writer: NONE, writtenAt: Number.NaN };
-    const char = characterOf(code, this.charset);
     return {
-      char,
-      dots: code < 0x10 ? this.custom(code) : glyph(char),
+      char: characterOf(code, this.rom),
+      dots: code < FIRST_IN_ROM ? this.custom(code) : romGlyph(code, this.rom),
       writer: this.ddram.writer(index),
       writtenAt: this.ddram.time(index),
     };

@@ -1,13 +1,10 @@
-import { UNSOURCED_I2C } from "../../../engine/limits.js";
+import { CHIP_OUTPUT, SUPPLY_RAMP, slopes, UNSOURCED_I2C } from "../../../engine/limits.js";
 import type { Limit } from "../../../engine/types.js";
+import { executionTimes } from "../execution.js";
 
 // Pairs are for 4.5-5.5 V and 2.7-4.5 V.
 
-const execution: Limit[] = [
-  { rule: "exec-time", symbol: "Clear, Home", min: 1_520_000, interval: "execClear" },
-  { rule: "exec-time", symbol: "commands",    min: 37_000,    interval: "execCommand" },
-  { rule: "exec-time", symbol: "data write",  min: 37_000,    interval: "execData" },
-];
+const execution = executionTimes(1_520_000, 37_000, 37_000);
 
 export const parallel: Limit[] = [
   { rule: "write-cycle", symbol: "tcycE write", min: [500, 1000] },
@@ -19,8 +16,13 @@ export const parallel: Limit[] = [
   { rule: "data-setup",  symbol: "tDSW",        min: [80, 195] },
   { rule: "data-hold",   symbol: "tH",          min: 10 },
   { rule: "read-access", symbol: "tDDR",        min: [160, 360], interval: "readPulse" },
+  { rule: "read-hold",   symbol: "tDHR",        min: 5, hidden: CHIP_OUTPUT },
+  ...slopes([20, 25], ["tEr", "tEf"], { pins: ["e"] }),
+  { rule: "supply-rise", symbol: "trCC",        max: 10_000_000, hidden: SUPPLY_RAMP },
+  { rule: "supply-off",  symbol: "tOFF",        min: 1_000_000, hidden: SUPPLY_RAMP },
   ...execution,
 ];
 
 /** The I2C side belongs to the expander, and backpacks carry expanders of several ratings. */
 export const backpack: Limit[] = [...UNSOURCED_I2C, ...execution];
+export const shiftRegister: Limit[] = [{ rule: "clock-cycle", symbol: "-", min: null }, ...execution];

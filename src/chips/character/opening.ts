@@ -1,4 +1,5 @@
-import { DATA } from "../../../../decoders/types.js";
+import { DATA } from "../../../decoders/types.js";
+import { isPrintable } from "./charsets.js";
 
 export interface Strobe {
   value: number;
@@ -28,7 +29,7 @@ function strangeness(strobes: readonly Strobe[], first: number): number {
     if (high.flags !== low.flags) total += 10;
     // The chip needs its wait after a byte, not inside one.
     if (next && low.end - high.end > 1.5 * (next.end - low.end)) total += 2;
-    if (low.flags === DATA && (byte < 0x20 || byte > 0x7e)) total += 1;
+    if (low.flags === DATA && !isPrintable(byte)) total += 1;
   }
   return total;
 }

@@ -1,0 +1,50 @@
+import type { Chip } from "../../../engine/types.js";
+import { CHARACTER_FAMILY, FAMILY_READINGS, SYMPTOMS } from "../family.js";
+import { BLOCKERS, COMMANDS, SETTINGS } from "./commands.js";
+import * as limits from "./limits.js";
+import { St7032 } from "./model.js";
+
+export const st7032: Chip = {
+  ...CHARACTER_FAMILY,
+  id: "st7032",
+  name: "ST7032",
+  aliases: ["st7032i"],
+  prevalence: "uncommon",
+  checkedAgainst: "datasheet",
+  summary: "character LCD with its own booster and contrast",
+  source: "Sitronix ST7032 datasheet 1.4",
+  buses: {
+    i2c: { limits: limits.i2c, addresses: [0x3e] },
+    spi4: { limits: limits.spi4 },
+    6800: { limits: limits.parallel, widths: [4, 8] },
+  },
+  inputLevels: (vdd) => ({ high: vdd >= 4.5 ? 2.7 : 1.9, low: 0.8 }),
+  commands: COMMANDS,
+  settings: SETTINGS,
+  blockers: BLOCKERS,
+  charsets: ["0d"],
+  readings: [
+    "The EXT pin is taken as low, which gives the second instruction table. With it high, the chip is an HD44780.",
+    "Execution times are those at the typical 540 kHz; a wait that is too short at 380 kHz is noted.",
+    "The sheet prints no character table. The -0D ROM follows public drivers, and codes 00h to 0Fh are taken as CGRAM.",
+    "V0 follows from the supply, so it is judged only with --vdd. With the booster off, VOUT is taken as tied to VDD.",
+    "Icons are logged but not drawn.",
+    ...FAMILY_READINGS,
+  ],
+  measureNext: () => [
+    "VOUT: about twice VDD with the booster on. If it is not, check the capacitors at CAP1P, CAP1N and VOUT.",
+    "VDD against the contrast settings: those for 5 V leave the glass blank on 3.3 V. Give --vdd to have V0 worked out.",
+    "XRESET: it must be high, and the chip needs 40 ms after power-up.",
+  ],
+  symptoms: {
+    ...SYMPTOMS,
+    "faint or too dark": [
+      "V0 is proportional to the supply, so contrast settings for 5 V are blank on 3.3 V, and those for 3.3 V are black on 5 V. Give --vdd.",
+    ],
+    noise: [
+      "With IS=1, Set CGRAM address means contrast and power instead, so custom glyphs stay undefined.",
+      "The chip pulls SDA down only weakly. With pull-ups under about 4.7 kΩ, the host may miss its acknowledge.",
+    ],
+  },
+  create: (host) => new St7032(st7032, host),
+};

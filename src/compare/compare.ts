@@ -1,22 +1,34 @@
 import { InputError } from "../base/errors.js";
+import type { Finding } from "../base/findings.js";
 import type { CaptureFile, Gunzip } from "../capture/types.js";
-import type { Instruction } from "../engine/types.js";
 import type { Options } from "../options/options.js";
-import { type Observers, run } from "../pipeline/run.js";
-import { type Image, renderImage } from "../render/image.js";
+import { combined, type Observers, run } from "../pipeline/run.js";
+import type { Image } from "../render/image.js";
 import { drawPicture } from "../render/picture.js";
 import type { Report } from "../report/report.js";
 import type { TimingResult } from "../timing/verdicts.js";
-import { alignInstructions, INSTRUCTIONS_COMPARED, type InstructionChange, isComparable } from "./instructions.js";
-import { differingPixels, type PixelDifference } from "./pictures.js";
+import { doubtsAbout } from "./doubts.js";
+import {
+  alignInstructions,
+  INSTRUCTIONS_COMPARED,
+  type InstructionChange,
+  InstructionStream,
+  type WaitChange,
+} from "./instructions.js";
+import { comparableImage, differingPixels, type PixelDifference } from "./pictures.js";
 
 export interface Comparison {
   schema: 1;
-  /** No instruction, setting, pixel or timing failure differs. Margins may. */
+  /** No instruction, setting, pixel, error or timing failure differs, and there is no doubt. Margins and waits may. */
   same: boolean;
+  /** Why the two cannot be called the same, whatever else agrees. */
+  doubts: string[];
   instructions: InstructionChange[];
   /** A capture had more instructions than are aligned. */
   instructionsCapped: boolean;
+  waits: WaitChange[];
+  /** The errors and warnings that only that capture has. */
+  findings: { good: Finding[]; bad: Finding[] };
   /** As the captures end; null is unknown. */
   settings: { key: string; label: string; good: string | null; bad: string | null }[];
   /** Rules whose verdict changed, or whose worst value moved by more than the captures' uncertainty. */
@@ -27,19 +39,26 @@ export interface Comparison {
 }
 
 async function read(side: string, files: CaptureFile[], options: Options, gunzip: Gunzip, observers: Observers) {
-  const instructions: Instruction[] = [];
-  const onInstruction = (each: Instruction) => {
-    observers.onInstruction?.(each);
-    if (isComparable(each) && instructions.length < INSTRUCTIONS_COMPARED) instructions.push(each);
-  };
+  const stream = new InstructionStream();
   try {
-    const { report, model, fault } = await run(files, options, gunzip, { ...observers, onInstruction });
-    if (fault) throw fault;
-    const glass = drawPicture(model, "glass");
-    return { report, instructions, image: glass && renderImage(glass, "plain") };
+    const outcome = await run(
+      files,
+      options,
+      gunzip,
+      combined(observers, { onInstruction: (each) => stream.add(each) }),
+    );
+    if (outcome.fault) throw outcome.fault;
+    return { ...outcome, stream };
   } catch (fault) {
     throw fault instanceof InputError ? new InputError(`In the ${side} capture: ${fault.message}`) : fault;
   }
+}
+
+/** The errors and warnings of one report that the other has not. */
+function findingsOnlyIn(report: Report, other: Report): Finding[] {
+  return report.findings.filter(
+    ({ code, severity }) => severity !== "info" && !other.findings.some((each) => each.code === code),
+  );
 }
 
 function hasMoved(good: TimingResult, bad: TimingResult): boolean {
@@ -60,15 +79,21 @@ export async function compareFiles(
 ): Promise<{ comparison: Comparison; images: (Image | undefined)[] }> {
   const good = await read("good", goodFiles, options, gunzip, observers[0]);
   // The working capture says which chip it is; the dead one may be too garbled to.
-  const { chip, panel } = good.report;
-  const bad = await read(
-    "bad",
-    badFiles,
-    { ...options, chip, panel: options.panel ?? panel ?? undefined },
-    gunzip,
-    observers[1],
+  const { chip } = good.report;
+  const bad = await read("bad", badFiles, { ...options, chip }, gunzip, observers[1]);
+  // Both are of one display, though the bad traffic alone might suggest another panel.
+  const { panel } = (chip === "none" ? bad : good).model;
+  const images = [drawPicture(good.model, "glass"), drawPicture(bad.model, "glass", false, panel)].map(
+    (picture) => picture && comparableImage(picture),
   );
-  const instructions = alignInstructions(good.instructions, bad.instructions);
+  const { instructions, waits } = alignInstructions(good.stream.kept, bad.stream.kept);
+  const doubts = [
+    ...doubtsAbout(good.report, bad.report),
+    ...(good.stream.rest === bad.stream.rest
+      ? []
+      : [`The instructions differ after the first ${INSTRUCTIONS_COMPARED}.`]),
+  ];
+  const findings = { good: findingsOnlyIn(good.report, bad.report), bad: findingsOnlyIn(bad.report, good.report) };
   const settings = good.report.settings.flatMap(({ key, label, value, text }, i) => {
     const other = bad.report.settings[i];
     return value === other.value ? [] : [{ key, label, good: text, bad: other.text }];
@@ -77,18 +102,22 @@ export async function compareFiles(
     const other = bad.report.timing.find(({ rule, symbol }) => rule === row.rule && symbol === row.symbol);
     return other && hasMoved(row, other) ? [{ good: row, bad: other }] : [];
   });
-  const pixels = good.image && bad.image ? differingPixels(good.image, bad.image) : null;
+  const pixels = images[0] && images[1] ? differingPixels(images[0], images[1]) : null;
   const failsDiffer = timing.some((pair) => (pair.good.verdict === "fail") !== (pair.bad.verdict === "fail"));
+  const errorsDiffer = [...findings.good, ...findings.bad].some(({ severity }) => severity === "error");
   const comparison: Comparison = {
     schema: 1,
-    same: !instructions.length && !settings.length && !pixels && !failsDiffer,
+    same: !doubts.length && !instructions.length && !settings.length && !pixels && !failsDiffer && !errorsDiffer,
+    doubts,
     instructions,
-    instructionsCapped: [good, bad].some((side) => side.instructions.length === INSTRUCTIONS_COMPARED),
+    instructionsCapped: [good, bad].some((side) => side.stream.kept.length === INSTRUCTIONS_COMPARED),
+    waits,
     settings,
+    findings,
     timing,
     pixels,
     good: good.report,
     bad: bad.report,
   };
-  return { comparison, images: [good.image, bad.image] };
+  return { comparison, images };
 }

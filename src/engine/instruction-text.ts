@@ -4,7 +4,10 @@ import type { Instruction } from "./types.js";
 const BURN_WARNING = "BURNS ONE-TIME MEMORY";
 
 /** The first `most` values in hex, and how many more there are. */
-export function valuesText({ bytes, count, digits }: Instruction, most: number): string {
+export function valuesText(
+  { bytes, count, digits }: Pick<Instruction, "bytes" | "count" | "digits">,
+  most: number,
+): string {
   const shown = bytes.slice(0, count > most ? most - 2 : most).map((value) => hex(value, digits));
   return shown.join(" ") + (count > shown.length ? ` +${count - shown.length}` : "");
 }
@@ -13,7 +16,18 @@ export function meaningText({ name, detail, burns }: Instruction): string {
   return `${name}${detail ? `: ${detail}` : ""}${burns ? ` !! ${BURN_WARNING} !!` : ""}`;
 }
 
+const [TIME_WIDTH, VALUES_WIDTH] = [12, 18];
+/** Where the meaning begins in a line of the log. */
+export const MEANING_COLUMN = TIME_WIDTH + VALUES_WIDTH + 4;
+
+export function logLine(start: number, values: string, meaning: string): string {
+  return `${start.toFixed(9).padStart(TIME_WIDTH)}  ${values.padEnd(VALUES_WIDTH)}  ${meaning}`;
+}
+
 export function instructionLine(instruction: Instruction): string {
-  const values = valuesText(instruction, instruction.digits === 2 ? 6 : 4);
-  return `${instruction.start.toFixed(9).padStart(12)}  ${values.padEnd(18)}  ${meaningText(instruction)}`;
+  return logLine(
+    instruction.start,
+    valuesText(instruction, instruction.digits === 2 ? 6 : 4),
+    meaningText(instruction),
+  );
 }

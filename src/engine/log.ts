@@ -98,6 +98,6 @@ export class InstructionLog {
   }
 }
 
-function mix(checksum: number, value: number): number {
+export function mix(checksum: number, value: number): number {
   return (Math.imul(checksum, 0x01000193) + value + 1) >>> 0;
 }

@@ -1,14 +1,18 @@
 import type { InputError } from "../base/errors.js";
+import { SECOND } from "../base/units.js";
 import { openCapture } from "../capture/open.js";
 import type { Capture, CaptureFile, EdgeBatch, Gunzip } from "../capture/types.js";
 import type { Model } from "../engine/model.js";
 import { checkOptions, type Options } from "../options/options.js";
+import { type Display, drawPicture } from "../render/picture.js";
 import type { Report } from "../report/report.js";
+import { ThroughputMeter } from "../report/throughput.js";
 import { Session, type SessionObservers } from "../session/session.js";
 import { type Chosen, choose } from "./choose.js";
+import { Moment, reportAt } from "./moment.js";
 import { summarise } from "./summarise.js";
 
-export interface Observers extends SessionObservers {
+export interface Observers extends Omit<SessionObservers, "onFrame"> {
   /** Up to 32 channels are read, even where the pins are given. */
   wantsAllChannels?: boolean;
   onOpen?(capture: Capture): void;
@@ -16,45 +20,77 @@ export interface Observers extends SessionObservers {
   onStart?(chosen: Chosen, session: Session): void;
   /** Each batch, before it is decoded. */
   onEdges?(batch: EdgeBatch): void;
+  /** The display shows the finished update during this call. */
+  onFrame?(time: number, display: Display): void;
 }
 
 export interface Outcome {
   report: Report;
+  /** As it stood at `at`, else at the end. */
+  display: Display;
   model: Model;
   /** The file is damaged part-way; the report covers what came before. */
   fault?: InputError;
 }
 
+/** Observers that each hear all that they would alone, in the order given. */
+export function combined(...all: Observers[]): Observers {
+  type Listener = (...args: unknown[]) => void;
+  const joined: Record<string, unknown> = {};
+  for (const [name, next] of all.flatMap((each) => Object.entries(each))) {
+    const earlier = joined[name] as Listener | undefined;
+    joined[name] =
+      earlier && typeof next === "function"
+        ? (...args: unknown[]) => {
+            earlier(...args);
+            next(...args);
+          }
+        : earlier || next;
+  }
+  return joined;
+}
+
 /** The whole job, in one pass over the capture. */
 export async function run(
   files: CaptureFile[],
-  given: Options,
+  given: Options & { at?: number },
   gunzip: Gunzip,
   observers: Observers = {},
 ): Promise<Outcome> {
   const checked = checkOptions(given);
   const { options } = checked;
-  const capture = await openCapture(files, { sampleRate: options.sampleRate, threshold: options.threshold, gunzip });
+  const capture = await openCapture(files, { ...options, gunzip });
   observers.onOpen?.(capture);
   const chosen = await choose(capture, checked, observers.wantsAllChannels);
   const { source } = chosen;
   try {
-    const session = new Session(
-      chosen.reading,
-      options,
-      await source.lead(chosen.leadSize),
-      source.sampling,
-      observers,
-    );
+    const live: Display = { picture: (view, withTimes) => drawPicture(session.model, view, withTimes) };
+    const moment = given.at === undefined ? undefined : new Moment(given.at * SECOND, live);
+    const meter = new ThroughputMeter(chosen.reading.masks);
+    const session: Session = new Session(chosen.reading, options, await source.lead(chosen.leadSize), source.sampling, {
+      ...combined(moment ? { onWord: (_value, _flags, _start, end) => moment.beforeWord(end) } : {}, observers),
+      onFrame(time) {
+        meter.frame(time);
+        observers.onFrame?.(time, live);
+      },
+    });
     session.neighbours = chosen.neighbours;
     observers.onStart?.(chosen, session);
     session.begin();
     for await (const batch of source.all()) {
       observers.onEdges?.(batch);
-      session.push(batch);
+      meter.edges(batch);
+      if (moment) moment.feed(batch, (part) => session.push(part));
+      else session.push(batch);
     }
     session.finish(source.end);
-    return { report: summarise(chosen, session, options), model: session.model, fault: source.fault };
+    const report = { ...summarise(chosen, session, options), throughput: meter.over(source.end - source.start) };
+    return {
+      report: moment ? reportAt(moment, report) : report,
+      display: moment ?? live,
+      model: session.model,
+      fault: source.fault,
+    };
   } finally {
     await source.close();
   }

@@ -21,6 +21,12 @@ export interface Picture {
   text?: string[];
 }
 
+/** A screen, as a front end sees it. */
+export interface Display {
+  /** Undefined where there is no picture. */
+  picture(view: View, withTimes?: boolean): Picture | undefined;
+}
+
 export const CELL_WIDTH = 5;
 
 /** What every picture of one drawing shares. */
@@ -92,8 +98,8 @@ function firmwareAxes({ axes }: DotScreen, columns: number[], rows: number[], is
 const upTo = (count: number) => Array.from({ length: count }, (_, i) => i);
 
 /** Undefined where there is no chip to model. */
-export function drawPicture(model: Model, view: View, withTimes = false): Picture | undefined {
-  const { screen, panel } = model;
+export function drawPicture(model: Model, view: View, withTimes = false, panel = model.panel): Picture | undefined {
+  const { screen } = model;
   const manner = { look: model.chip.look, withTimes };
   const dark = view === "glass" && model.visibility.isDark;
   if (screen?.kind === "text" && panel.kind === "text") {

@@ -31,9 +31,9 @@ export async function summary(args: Arguments, paths = args.operands): Promise<n
       pictures?.prepare();
       recorder?.observers.onStart?.(chosen, session);
     },
-    onFrame(time) {
+    onFrame(time, display) {
       if (pictures?.wantsFrames) pictures.frame(model, time);
-      recorder?.observers.onFrame?.(time);
+      recorder?.observers.onFrame?.(time, display);
     },
   };
   const outcome = await withProgress(files, (watched) => run(watched, options, nodeGunzip, observers));

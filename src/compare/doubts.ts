@@ -1,0 +1,43 @@
+import { listed, quoted } from "../base/text.js";
+import type { Report } from "../report/report.js";
+
+/** The flags besides --pins that say how the wires were read. */
+const WIRING_FLAGS = ["--bus", "--address", "--backpack"];
+
+const flagValue = ({ flags }: Report, flag: string) =>
+  flags.includes(flag) ? flags[flags.indexOf(flag) + 1] : undefined;
+
+const isInverted = (report: Report, role: string) => `,${flagValue(report, "--pins")}`.includes(`,${role}=!`);
+
+/** By name; or by place, where the two analyzers name their channels differently. */
+function isSameChannel(role: string, good: Report, bad: Report): boolean {
+  const [inGood, inBad] = [good.pins[role], bad.pins[role]];
+  if (inGood === undefined || inBad === undefined || isInverted(good, role) !== isInverted(bad, role)) return false;
+  const [goodNames, badNames] = [good.capture.channels, bad.capture.channels];
+  return inGood === inBad || (!badNames.includes(inGood) && goodNames.indexOf(inGood) === badNames.indexOf(inBad));
+}
+
+function wiringChanges(good: Report, bad: Report): string[] {
+  const pinText = (report: Report, role: string) =>
+    role in report.pins ? quoted((isInverted(report, role) ? "!" : "") + report.pins[role]) : "no channel";
+  return [
+    ...WIRING_FLAGS.flatMap((flag) => {
+      const [inGood, inBad] = [good, bad].map((report) => flagValue(report, flag) ?? "the default");
+      return inGood === inBad ? [] : [`${flag} ${inGood} against ${inBad}`];
+    }),
+    ...Object.keys({ ...good.pins, ...bad.pins })
+      .filter((role) => !isSameChannel(role, good, bad))
+      .map((role) => `${role} on ${pinText(good, role)} against ${pinText(bad, role)}`),
+  ];
+}
+
+/** Detection makes sense of each capture on its own, and so can hide the very difference that is sought. */
+export function doubtsAbout(good: Report, bad: Report): string[] {
+  const empty = Object.entries({ good, bad }).flatMap(([side, { counts }]) => (counts.words ? [] : [side]));
+  if (empty.length) return [`Nothing was decoded from ${empty.length > 1 ? "either" : `the ${empty[0]}`} capture.`];
+  const changes = wiringChanges(good, bad);
+  if (!changes.length) return [];
+  return [
+    `The captures were read with different wirings: ${listed(changes)}. Unless only the probes moved, that may be the fault; give --pins and --bus to read both alike.`,
+  ];
+}

@@ -1,0 +1,79 @@
+import type { Framing } from "../../decoders/types.js";
+import { instructionLine, logLine, valuesText } from "../engine/instruction-text.js";
+import type { Instruction } from "../engine/types.js";
+import { findChip } from "../options/options.js";
+import { CTable } from "./c-table.js";
+import { csvText } from "./csv.js";
+import { isTransfer, type LogRow, LogRows } from "./rows.js";
+import { type Transfer, transferLabel, transferText } from "./transfers.js";
+
+export const LOG_FORMATS = ["text", "csv", "jsonl", "c"] as const;
+export type LogFormat = (typeof LOG_FORMATS)[number];
+
+export interface LogSettings {
+  /** The chip's id. */
+  chip: string;
+  /** List I2C transfers too. Text does by default; programs that read CSV and JSON Lines count on instructions alone. */
+  framing?: boolean;
+  /** Seconds. */
+  from?: number;
+  to?: number;
+}
+
+/** Takes instructions and framing as the decoding gives them. */
+export interface Listing {
+  instruction(instruction: Instruction): void;
+  framing(part: Framing): void;
+  pause(): void;
+  finish(): void;
+}
+
+const CSV_HEADER = "start,end,kind,bytes,count,name,detail,burns";
+
+/** A transfer in the fields of an instruction. It has no index, so the instructions keep theirs. */
+function record(row: LogRow): Omit<Instruction, "index" | "kind" | "checksum"> & { kind: string } {
+  if (!isTransfer(row)) return row;
+  const { start, end, address, controls, bytes: others } = row;
+  const bytes = [...(address === undefined ? [] : [address]), ...controls, ...others];
+  const [name, detail] = [transferLabel(row), transferText(row)];
+  return { start, end, kind: "i2c", bytes, count: bytes.length, digits: 2, name, detail, burns: false };
+}
+
+const transferLine = (row: Transfer) => logLine(row.start, transferLabel(row), transferText(row));
+
+const LINES: Record<Exclude<LogFormat, "c">, (row: LogRow) => string> = {
+  text: (row) => (isTransfer(row) ? transferLine(row) : instructionLine(row)),
+  jsonl: (row) => JSON.stringify(record(row)),
+  csv(row) {
+    const each = record(row);
+    const { start, end, kind, count, name, detail, burns } = each;
+    const values = csvText(valuesText(each, 64));
+    return [start.toFixed(9), end.toFixed(9), kind, values, count, csvText(name), csvText(detail), burns].join();
+  },
+};
+
+/** `write` gets each line without its line end, and the row that the line stands for, if one. */
+export function logListing(
+  format: LogFormat,
+  write: (line: string, row?: LogRow) => void,
+  { chip, framing = format === "text", from = -Infinity, to = Infinity }: LogSettings,
+): Listing {
+  const isWanted = ({ start, end }: LogRow) => end >= from && start <= to;
+  if (format === "c") {
+    const table = new CTable(write, findChip(chip));
+    return {
+      instruction: (each) => isWanted(each) && table.add(each),
+      framing() {},
+      pause() {},
+      finish: () => table.finish(),
+    };
+  }
+  if (format === "csv") write(CSV_HEADER);
+  const rows = new LogRows((row) => isWanted(row) && write(LINES[format](row), row));
+  return {
+    instruction: (each) => rows.instruction(each),
+    framing: (part) => framing && rows.framing(part),
+    pause: () => rows.pause(),
+    finish: () => rows.finish(),
+  };
+}

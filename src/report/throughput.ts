@@ -1,0 +1,60 @@
+import type { Masks } from "../../decoders/types.js";
+import { SECOND } from "../base/units.js";
+import type { EdgeBatch } from "../capture/types.js";
+
+export interface Throughput {
+  /** Updates that changed the screen, from the first to the last; null with fewer than two. */
+  framesPerSecond: number | null;
+  /** The share of the capture, from 0 to 1, in which the clock or a strobe runs, for any device on the bus. */
+  busLoad: number;
+}
+
+/** One phase of a running clock is at most this many times the one before; fast I2C is low twice as long as high. */
+const MOST_UNEVEN = 4;
+
+const tidy = (value: number) => Number(value.toPrecision(4));
+
+/** Times are nanoseconds. */
+export class ThroughputMeter {
+  private readonly clocks: number;
+  private level: number | undefined;
+  private lastEdge = Number.NaN;
+  private lastPhase = Number.NaN;
+  private busy = 0;
+  private frames = 0;
+  private firstFrame = 0;
+  private lastFrame = 0;
+
+  constructor({ scl = 0, wr = 0, rd = 0, e = 0 }: Masks) {
+    this.clocks = scl | wr | rd | e;
+  }
+
+  edges({ count, times, levels }: EdgeBatch): void {
+    const { clocks } = this;
+    if (!count) return;
+    let { level = levels[0] & clocks, lastEdge, lastPhase, busy } = this;
+    for (let i = 0; i < count; i++) {
+      if ((levels[i] & clocks) === level) continue;
+      level = levels[i] & clocks;
+      const phase = times[i] - lastEdge;
+      // A pause counts for the half cycle that ends the burst before it. The first phase may be a pause too.
+      if (lastPhase >= 0) busy += phase <= MOST_UNEVEN * lastPhase ? phase : lastPhase;
+      lastEdge = times[i];
+      lastPhase = phase;
+    }
+    Object.assign(this, { level, lastEdge, lastPhase, busy });
+  }
+
+  frame(time: number): void {
+    if (this.frames++ === 0) this.firstFrame = time;
+    this.lastFrame = time;
+  }
+
+  over(length: number): Throughput {
+    const span = this.lastFrame - this.firstFrame;
+    return {
+      framesPerSecond: span > 0 ? tidy(((this.frames - 1) * SECOND) / span) : null,
+      busLoad: length > 0 ? tidy(this.busy / length) : 0,
+    };
+  }
+}

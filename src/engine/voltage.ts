@@ -27,6 +27,7 @@ const isTooHigh = ({ asked, range }: Drive) => asked > range[1] + ROUNDING;
 
 /** Judges the drive voltage that the settings ask for, where they are all known. */
 export class DriveVoltage {
+  private drive: Drive | undefined;
   private excess: Excess | undefined;
 
   constructor(private readonly model: ModelContext) {}
@@ -34,6 +35,7 @@ export class DriveVoltage {
   /** Called after every command and reset: with what the supply now makes, or nothing while it is off. */
   apply(drive: Drive | undefined): void {
     const { excess, model } = this;
+    this.drive = drive;
     const isOutside = drive !== undefined && this.isOutside(drive);
     if (excess && isOutside && drive.asked === excess.asked) return;
     const lasted = excess && isTooHigh(excess) ? model.end - excess.since : 0;
@@ -44,8 +46,10 @@ export class DriveVoltage {
   }
 
   /** Judges what is applied as the capture ends. Too low a voltage does no harm in passing, so it counts only here. */
-  finish(): void {
-    if (this.excess) this.report(this.excess, "");
+  finish(booster?: { reach: number; fix: string }): void {
+    const { drive, excess } = this;
+    if (excess) this.report(excess, "");
+    else if (drive && booster) this.checkBooster(drive.name, drive.asked, booster.reach, drive.from, booster.fix);
   }
 
   /** Judges a final state alone. */

@@ -2,10 +2,10 @@ import { expect, test } from "vitest";
 import { register } from "../../captures/generator/firmware/index.js";
 import { decode, hostFor } from "../support.js";
 
-function run(writes, after = (host) => host) {
+function run(writes, after = (host) => host, options = {}) {
   const host = hostFor("ist3088", "8080", 16).reset();
   for (const [index, ...words] of [[0x01, 0], [0x03, 0x70], [0x07, 1], ...writes]) register(host, index, ...words);
-  return decode(after(host), { chip: "ist3088", bus: "8080" });
+  return decode(after(host), { chip: "ist3088", bus: "8080", ...options });
 }
 
 test("a grey word is four pixels, D15-12 leftmost, and a mono word sixteen", async () => {
@@ -114,4 +114,58 @@ test("OTP programming is marked", async () => {
       ])
     ).log.at(-1).burns,
   ).toBe(true);
+});
+
+test("CTN chooses the oscillator and CSEL the divider: R28h = 0048h is 2.7 MHz and 117 Hz", async () => {
+  expect((await run([[0x28, 0x0048]])).lines.at(-1)).toContain(
+    "clock divider 1.5, oscillator 2.7 MHz (frame rate 117 Hz)",
+  );
+});
+
+test("R31h programs nothing while PGM is clear", async () => {
+  const { log, codes } = await run([[0x31, 0]]);
+  expect([log.at(-1).burns, codes.includes("burns-memory")]).toEqual([false, false]);
+});
+
+test.each([
+  ["a test bit of R24h", [0x24, 1], "reserved-value"],
+  ["a test bit of R2Ah", [0x2a, 2], "reserved-value"],
+  ["R28h without its fixed 1", [0x28, 0x0040], "reserved-value"],
+  ["a fixed 0 of R36h", [0x36, 0x0080], "reserved-value"],
+  ["R00h", [0x00, 0], "unknown-command"],
+  ["a change of mode with the display on", [0x23, 4], "power-sequence"],
+])("%s is reported", async (_, write, code) => {
+  expect((await run([write])).codes).toContain(code);
+});
+
+test.each([
+  [0x0061, 3.3, "VOUT2 = 33.00 V, above the 32.00 V maximum"],
+  [0x0021, 3.6, "VOUT1 = 7.20 V, above the 7.00 V maximum"],
+])("with R04h = %d at %d V the booster makes %s", async (power, vdd, text) => {
+  const { finding } = await decode(register(register(hostFor("ist3088", "spi4").reset(), 0x04, power), 0x03, 0x70), {
+    chip: "ist3088",
+    bus: "spi4",
+    vdd,
+  });
+  expect(finding("vlcd-out-of-range").message).toContain(text);
+});
+
+test("the regulator without the booster needs 3 V", async () => {
+  expect((await run([[0x03, 0x30]], undefined, { vdd: 2.8 })).finding("supply-range").message).toContain("3 V or more");
+});
+
+test("a write-only register cannot be read", async () => {
+  const { codes } = await run([[0x30]], (host) => host.read(true, 0xffff));
+  expect([codes.includes("invalid-read"), codes.includes("read-mismatch")]).toEqual([true, false]);
+});
+
+test("the duty chooses the panel", async () => {
+  expect(
+    (
+      await run([
+        [0x01, 2],
+        [0x09, 1],
+      ])
+    ).report.panel,
+  ).toBe("320x160");
 });

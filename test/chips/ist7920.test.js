@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { decode, hostFor } from "../support.js";
+import { decode, hostFor, MS } from "../support.js";
 
 const fresh = (bus = "spi4") => hostFor("ist7920", bus).reset().command(0x3d);
 const run = (host, bus = "spi4", options = {}) => decode(host, { chip: "ist7920", bus, panel: "direct", ...options });
@@ -89,4 +89,58 @@ test("efuse mode takes four 80h, trims PVC, and marks what burns", async () => {
   expect(log.filter(({ burns }) => burns).map(({ bytes }) => bytes)).toEqual([[0xf4], [0x20]]);
   expect(lines.at(-1)).toContain("PVC 7.72 V");
   expect(codes).toContain("burns-memory");
+});
+
+test("31h = 11h gives fosc/8, fosc/512 and fosc/128", async () => {
+  expect((await run(fresh().command(0x31, 0x11))).lines.at(-1)).toBe(
+    "Voltage generator clock: PVC clock fosc/8 (16 kHz), VDL clock fosc/512 (250 Hz), driver clock fosc/128 (1 kHz)",
+  );
+});
+
+test("a duty of 0 gives no frame rate", async () => {
+  expect((await run(fresh().command(0x90, 0, 0xb2, 127, 0))).lines.at(-1)).toBe(
+    "Frame control: frame rate 1 kHz / duty",
+  );
+});
+
+test.each([
+  ["AX", [0xc0, 0x84]],
+  ["a window's end", [0x75, 0, 0x87, 0xc0, 0x7f, 0xe3]],
+])("%s has eight bits, and what lies past 7Fh is lost", async (_, commands) => {
+  const { codes, lit } = await run(
+    fresh()
+      .command(...commands)
+      .data([0, 1]),
+  );
+  expect([codes.includes("address-range"), lit("ram")]).toEqual([true, []]);
+});
+
+test("on a parallel bus E4h takes one read, and the next is the status", async () => {
+  const { lines } = await run(fresh("8080").command(0xe4).read(false, 0xa0, 0x10), "8080");
+  expect(lines.slice(-2)).toEqual(["Temperature: 24 °C", "Read status: ready, columns normal, display on"]);
+});
+
+test.each([
+  [[100, 300, 20], undefined],
+  [[50, 300, 20], "switching VDDL on"],
+  [[100, 200, 20], "switching PVC on"],
+  [[100, 300, 10], "switching the bias circuit on"],
+])("at 2.2 V the flow waits 100, 300 and 20 ms; with %j, what is short is %s", async (waits, short) => {
+  const host = fresh().command(0xfc);
+  for (const [step, power] of [0x20, 0x2c, 0x2f].entries()) host.command(0x33, power).wait(waits[step] * MS);
+  const { finding } = await run(host.command(0xfe), "spi4", { vdd: 2.2 });
+  expect(finding("init-wait")?.message.match(/after (.*) is shorter/)[1]).toBe(short);
+});
+
+test("the one-step power-up is for 2.4 V or more", async () => {
+  const at = async (vdd) => (await run(fresh().command(0x33, 0x2f), "spi4", { vdd })).codes.includes("power-sequence");
+  expect([await at(2.2), await at(2.4)]).toEqual([true, false]);
+});
+
+test("a reference left off is reported", async () => {
+  expect((await run(fresh().command(0x33, 0x27).data([1]))).finding("lcd-power-off").message).toContain("reference");
+});
+
+test("no power-off flow is cited, since the datasheet has none", async () => {
+  expect((await run(fresh().command(0x33, 0x2f, 0x33, 0x20))).finding("power-sequence")).toBeUndefined();
 });

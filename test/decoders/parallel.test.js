@@ -36,3 +36,13 @@ test("data pins d8 to d15 alone are a byte", async () => {
     "C A5",
   ]);
 });
+
+test.each([
+  [10, []],
+  [30, ["data-hold"]],
+])("a data line that dips for %d ns as E falls, sampled every 10 ns, fails %j", async (dip, failed) => {
+  const host = new ParallelHost({ style: "6800", hold: 0 }).strobe(true, 1);
+  host.wave.set("D0", 0).wait(dip).set("D0", 1).wait(500);
+  const options = { chip: "a31w33128", bus: "6800", rate: 1e8, sampleRate: 1e8 };
+  expect((await decode(host, options)).failed).toEqual(failed);
+});

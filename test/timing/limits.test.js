@@ -155,7 +155,7 @@ test.each([
       "write-cycle": 500,
       "write-pulse": 80,
       "read-pulse": 100,
-      "dc-setup": 20,
+      "dc-setup": [20, 20],
       "data-setup": 80,
       "data-hold": 20,
       "read-access": 90,
@@ -165,7 +165,7 @@ test.each([
     "a31w33128",
     "8080",
     3,
-    { "write-cycle": 1000, "write-pulse": 200, "dc-hold": 40, "data-setup": 160, "read-access": 180 },
+    { "write-cycle": 1000, "write-pulse": 200, "dc-hold": [40, 40], "data-setup": 160, "read-access": 180 },
   ],
   [
     "aip31068",

@@ -1,10 +1,14 @@
 import { MS, moment } from "../../base/units.js";
 import { DotModel } from "../../engine/dot-model.js";
+import type { Status } from "../../engine/reads.js";
 import { monoTone, NONE } from "../../engine/screen.js";
-import { NORMAL_REVERSED, OFF_ON, type SettingSpec } from "../../engine/settings.js";
-import type { Blocker, Command } from "../../engine/types.js";
+import { NORMAL_REVERSED, OFF_ON, type Setting, type SettingSpec } from "../../engine/settings.js";
+import type { Blocker, Command, Family } from "../../engine/types.js";
+import type { Drive } from "../../engine/voltage.js";
 
 // What the IST3931 and the IST7920 have in common, word for word, in their datasheets.
+
+export const IST_FAMILY: Family = { id: "ist", name: "IST3931 and IST7920" };
 
 export const IST_ADDRESSES = [0x3c, 0x3d, 0x3e, 0x3f];
 
@@ -18,7 +22,7 @@ export const IST_COMMANDS: Command[] = [
   { bits: "0111 1000", name: "Serial read of status", action: "read-status" },
   { bits: "1011 0010  LLLL LLLL  HHHH HHHH", name: "Frame control", fields: { L: "LN:7-0", H: "LN:15-8" } },
   { bits: "1000 1000", name: "IST mode entry (send 4 times)", action: "knock IST" },
-  { bits: "1110 0011", name: "No operation" },
+  { bits: "1110 0011", name: "No operation", action: "nop" },
 ];
 
 export const LEAVE_MODE: Command[] = [
@@ -39,6 +43,8 @@ export function istSettings(adcAfterReset: number) {
   } satisfies Record<string, SettingSpec>;
 }
 
+export const ALL_EXTERNAL = "If the module supplies every drive level itself, say so with --external-supply.";
+
 export function istBlockers(power: Blocker[]): Blocker[] {
   return [
     { code: "sleep", when: { SLP: 1 }, state: "asleep", fix: "Send 38h to wake it." },
@@ -56,9 +62,19 @@ export function istBlockers(power: Blocker[]): Blocker[] {
 
 type IstKey = keyof ReturnType<typeof istSettings> | "DUTY" | "VC" | "VF";
 const KNOCKS = 4;
+/** No time is given for a software reset, so a reset may last as long as the longest that a flow waits for one. */
+const LONGEST_RESET = 50 * MS;
+const [STATUS_ADC, STATUS_OFF, STATUS_NOT_RESETTING, STATUS_ZEROS] = [0x40, 0x20, 0x10, 0x0f];
 
 export abstract class IstModel<Key extends string> extends DotModel<Key | IstKey> {
   private knock = { action: "", count: 0, index: -1 };
+  private lastReset = Number.NaN;
+  private lastHardReset = Number.NaN;
+  /** What the latest command asked the chip to send. */
+  protected request: string | undefined;
+
+  /** What the supply makes while it runs. */
+  protected abstract get drive(): Drive | undefined;
 
   column(seg: number): number {
     return this.columnBehind(seg, this.settings.ADC);
@@ -74,43 +90,96 @@ export abstract class IstModel<Key extends string> extends DotModel<Key | IstKey
     return monoTone(pixel, this.settings.REV.value, this.settings.EON.value);
   }
 
-  protected override status(value: number) {
+  protected override restart(hard: boolean): void {
+    super.restart(hard);
+    this.request = undefined;
+    this.lastReset = this.start;
+    if (hard) this.lastHardReset = this.start;
+    this.applyDrive();
+  }
+
+  override release(time: number): void {
+    super.release(time);
+    this.lastReset = time;
+  }
+
+  protected override read(value: number | undefined, isData: boolean): void {
+    if (this.host.bus !== "i2c" || this.request !== undefined) {
+      super.read(value, isData);
+      return;
+    }
+    this.logRead("Read with no request", value, 2);
+    // Some bus scanners read a byte from every address, so this is no fault by itself.
+    this.reads.invalid(
+      "it reads with no 77h or 78h before",
+      "Send 77h to read RAM, or 78h to read the status.",
+      "info",
+    );
+  }
+
+  protected override status(value: number): Status {
     const { ADC, DON } = this.settings;
+    const isResetting = !(value & STATUS_NOT_RESETTING);
     const words = [
       value & 0x80 ? "busy" : "ready",
       `columns ${NORMAL_REVERSED[(value >> 6) & 1]}`,
-      `display ${value & 0x20 ? "off" : "on"}`,
-      ...(value & 0x10 ? [] : ["resetting"]),
+      `display ${value & STATUS_OFF ? "off" : "on"}`,
+      ...(isResetting ? ["resetting"] : []),
     ];
-    const mask = (ADC.known ? 0x40 : 0) | (DON.known ? 0x20 : 0);
-    return { expected: (ADC.value << 6) | ((1 - DON.value) << 5), mask, detail: words.join(", ") };
+    // A reset that the capture does not show may be under way until the firmware has begun to draw.
+    const mayBeResetting = this.usage.resets ? this.start - this.lastReset < LONGEST_RESET : !this.usage.dataWords;
+    const state = STATUS_NOT_RESETTING | (ADC.known ? STATUS_ADC : 0) | (DON.known ? STATUS_OFF : 0);
+    return {
+      expected: STATUS_NOT_RESETTING | (ADC.value ? STATUS_ADC : 0) | (DON.value ? 0 : STATUS_OFF),
+      mask: STATUS_ZEROS | (isResetting && mayBeResetting ? 0 : state),
+      detail: words.join(", "),
+    };
   }
 
   protected override perform(action: string | undefined): void {
-    if (action === undefined) return;
-    if (action === "reset") this.softReset();
+    this.request = action?.startsWith("read") ? action : undefined;
+    if (this.request) this.reads.plan = { isData: action === "read-ram", dummyClocks: 0, bytes: Infinity };
+    else if (action === "reset") this.softReset();
     else if (action === "leave") this.enterMode("normal");
-    else if (action === "read-ram" || action === "read-status") {
-      this.reads.plan = { isData: action === "read-ram", dummyClocks: 0, bytes: Infinity };
-    } else if (action === "power") this.checkPowerDown();
-    else if (action.startsWith("knock")) {
+    else if (action?.startsWith("knock")) {
       const follows = this.knock.action === action && this.knock.index === this.log.index - 1;
       this.knock = { action, count: follows ? this.knock.count + 1 : 1, index: this.log.index };
       if (this.knock.count === KNOCKS) this.enterMode(action.slice("knock ".length));
     }
+    this.applyDrive();
   }
 
   protected waitForProgramming(ms: number): void {
     this.waits.expectQuiet(ms * MS, "the start of programming", "warning");
   }
 
-  private checkPowerDown(): void {
-    const { DON, VF } = this.settings;
-    if (VF.value !== 0 || !VF.everOn || !DON.known || !DON.value) return;
-    this.note("power-sequence", "warning", () => ({
-      message: "The LCD power circuits are switched off while the display is on.",
-      evidence: `${this.log.label} comes at ${moment(this.start)}; the datasheet's power-off flow starts with display off.`,
-      fix: "Send 3Ch first, so that no charge is left on the glass.",
-    }));
+  /** A read of something other than RAM or the status. */
+  protected logValue(name: string, value: number | undefined, describe: (value: number) => string): void {
+    this.log.begin(name, [value ?? 0]);
+    this.log.emit("read", this.start, this.end, value === undefined ? "value not captured" : describe(value));
+  }
+
+  /** Reports a setting with no reset value that the display needs, and that nothing has set since the reset. */
+  protected requireSet(setting: Setting, command: string, fix: string): void {
+    const { DON } = this.settings;
+    const wasLeftOut = setting.origin === "assumed" && !Number.isNaN(this.lastHardReset);
+    if (!wasLeftOut || !DON.known || !DON.value || !this.usage.dataWords) return;
+    this.note(
+      "power-sequence",
+      "warning",
+      () => ({
+        message: `The display is switched on, but ${command} is never sent.`,
+        evidence: `It is on from ${moment(DON.time)}. The datasheet gives no value for that setting after the reset at ${moment(this.lastHardReset)}, so the glass may stay dark.`,
+        fix,
+      }),
+      DON.time,
+    );
+  }
+
+  private applyDrive(): void {
+    const { VC, SLP } = this.settings;
+    // After a hardware reset the supply is discharged, and stays so until Power control.
+    const isOn = VC.value && !SLP.value && (VC.known || Number.isNaN(this.lastHardReset));
+    this.voltage.apply(isOn ? this.drive : undefined);
   }
 }

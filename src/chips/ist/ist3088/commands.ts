@@ -5,7 +5,6 @@ import type { Chip } from "../../../engine/types.js";
 // The first byte is the register's index, sent with RS low; the other two are its 16 bits, sent with RS high.
 export const commands: Chip["commands"] = {
   normal: [
-    { bits: "0000 0000  **** ****  **** ****", name: "No operation", rare: true },
     { bits: "0000 0001  0000 0000  00HG 00NN", name: "Driver control",         fields: { H: "SHL", G: "SGS", N: "NL" } },
     { bits: "0000 0010  0000 00EB  NNNN NNNN", name: "Polarity control",       fields: { E: "EOR", B: "BC", N: "NW" } },
     { bits: "0000 0011  0000 0000  0CRF 00LS", name: "Power control 1",        fields: { C: "VC", R: "VR", F: "VF", L: "SLP", S: "STB" }, action: "power" },
@@ -18,18 +17,19 @@ export const commands: Chip["commands"] = {
     { bits: "0000 1010  0000 0000  LLLL LLLL", name: "Starting line",          fields: { L: "VL" } },
     { bits: "0000 1101  0EEE EEEE  0SSS SSSS", name: "Horizontal window",      fields: { S: "HSA", E: "HEA" } },
     { bits: "0000 1110  EEEE EEEE  SSSS SSSS", name: "Vertical window",        fields: { S: "VSA", E: "VEA" } },
-    { bits: "0010 0011  0000 0000  0000 0MMM", name: "Display mode",           fields: { M: "DSPM" } },
-    { bits: "0010 0100  **** ****  **** ****", name: "Test register 24h", rare: true },
-    { bits: "0010 1000  0000 000Z  NNSS ****", name: "Frame rate control",     fields: { Z: "CSEL2", N: "CTN", S: "CSEL" } },
-    { bits: "0010 1010  **** ****  **** ****", name: "Test register 2Ah", rare: true },
-    { bits: "0011 0000  **** ****  **V* ***C", name: "OTP enable",             fields: { V: "VFE", C: "CTE" }, rare: true },
-    { bits: "0011 0001  **** ****  **** ****", name: "OTP program", burns: true, action: "program", rare: true },
-    { bits: "0011 0110  **** ****  *OOO OOOO", name: "Contrast offset",        fields: { O: "CTO" }, rare: true },
+    { bits: "0010 0011  0000 0000  0000 0MMM", name: "Display mode",           fields: { M: "DSPM" }, action: "mode" },
+    { bits: "0010 0100  0000 0000  0000 00TT", name: "Test instruction 1",     fields: { T: "TEST1" }, rare: true },
+    { bits: "0010 1000  0000 000Z  NNSS 1*00", name: "Frame rate control",     fields: { Z: "CSEL2", S: "CSEL", N: "CTN" } },
+    { bits: "0010 1010  0000 0000  0000 00TT", name: "Test instruction 2",     fields: { T: "TEST2" }, rare: true },
+    { bits: "0011 0000  0000 0000  00V0 000C", name: "OTP enable",             fields: { V: "VFE", C: "CTE" }, rare: true },
+    { bits: "0011 0001  0000 0000  0000 000P", name: "OTP program",            fields: { P: "PGM" }, burns: true, action: "program", rare: true },
+    { bits: "0011 0110  0000 0000  0OOO OOOO", name: "Contrast offset",        fields: { O: "CTO" }, rare: true },
     { bits: "0011 0111  VVVV VVVV  VVVV VVVV", name: "Follower bias control",  fields: { V: "VFB" } },
   ],
 };
 
-export const RAM_DATA = 0x09;
+export const [RAM_DATA, OTP_PROGRAM] = [0x09, 0x31];
+export const WRITE_ONLY = [0x2a, 0x30, OTP_PROGRAM];
 export const [COLUMNS, ROWS] = [320, 240];
 export const [GREY, MONO] = [3, 4];
 /** NL=3, the reset value, is "not available"; the picture takes it as all rows. */
@@ -43,15 +43,16 @@ export const boost = (bt: number) => 4 + bt;
 
 const withV0 = (text: string, all: Settings) => (allKnown(all.CT, all.VRG) ? `${text} (V0 ${volts(v0(all))})` : text);
 
-function oscillator(value: number, { NL, CTN, CSEL2 }: Settings): string {
+function oscillator(value: number, { NL, CSEL, CSEL2 }: Settings): string {
   const hertz = [1800e3, 2700e3, 3500e3, 4300e3][value];
-  const rate = hertz / (DUTIES[NL.value] * (CSEL2.value ? 1 : 1.5 + CTN.value / 2) * 64);
+  const rate = hertz / (DUTIES[NL.value] * (CSEL2.value ? 1 : 1.5 + CSEL.value / 2) * 64);
   return `${frequency(hertz)}${NL.known ? ` (frame rate ${frequency(rate)})` : ""}`;
 }
 
 const isRow = (row: number) => row < ROWS;
 const isColumn = (column: number) => column < COLUMNS / 4;
 const STEPS = ["decreasing", "increasing"];
+const TEST_BITS: SettingSpec = { label: "test bits", reset: 0, valid: (value) => value === 0, operand: true };
 
 export const settings = {
   SHL: { label: "rows", reset: 0, show: NORMAL_REVERSED, visible: true },
@@ -85,8 +86,11 @@ export const settings = {
   VEA: { label: "last row", reset: 0xef, address: true, valid: isRow },
   DSPM: { label: "mode", reset: GREY, show: (value) => (value === MONO ? "mono" : value === GREY ? "16 greys" : "reserved"), valid: (value) => value === GREY || value === MONO },
   CSEL2: { label: "clock divider bypass", reset: 0, show: OFF_ON },
-  CTN: { label: "clock divider", reset: 0, show: ["1.5", "2", "2.5", "3"] },
-  CSEL: { label: "oscillator", reset: 0, show: oscillator },
+  CSEL: { label: "clock divider", reset: 0, show: ["1.5", "2", "2.5", "3"] },
+  CTN: { label: "oscillator", reset: 0, show: oscillator },
+  TEST1: TEST_BITS,
+  TEST2: TEST_BITS,
+  PGM: { label: "programming", reset: 0, show: ["not started", "started"], operand: true },
   VFE: { label: "follower OTP", reset: 0, show: OFF_ON },
   CTE: { label: "contrast OTP", reset: 0, show: OFF_ON },
   CTO: { label: "contrast offset", reset: 0, show: (value) => String(signed(value, 7)) },

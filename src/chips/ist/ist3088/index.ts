@@ -1,18 +1,20 @@
 import { volts } from "../../../base/units.js";
 import { cmosLevels } from "../../../engine/limits.js";
 import { allKnown } from "../../../engine/settings.js";
-import type { Chip } from "../../../engine/types.js";
+import type { Chip, Family } from "../../../engine/types.js";
+import { ALL_EXTERNAL } from "../family.js";
 import { commands, settings, v0 } from "./commands.js";
 import * as limits from "./limits.js";
 import { Ist3088 } from "./model.js";
 
+const FAMILY: Family = { id: "ist3088", name: "IST3088" };
 const POWER_FIX = "Write 0040h, 0060h and 0070h to R03h, 10 ms apart.";
 const EXTERNAL = "the module has its own high-voltage supply";
 
 export const ist3088: Chip = {
   id: "ist3088",
   name: "IST3088",
-  family: { id: "ist3088", name: "IST3088" },
+  family: FAMILY,
   prevalence: "rare",
   checkedAgainst: "driver",
   summary: "320x240 STN, 16 greys",
@@ -31,6 +33,12 @@ export const ist3088: Chip = {
     { code: "sleep", when: { STB: 1 }, state: "in standby", fix: "Clear STB, bit 0 of R03h." },
     { code: "sleep", when: { SLP: 1 }, state: "asleep", fix: "Clear SLP, bit 1 of R03h." },
     { code: "display-off", when: { D: 0 }, state: "switched off", fix: "Write 0001h to R07h after initialisation." },
+    {
+      code: "lcd-power-off",
+      when: { VC: 0, VR: 0, VF: 0 },
+      state: "with its booster, regulator and follower off",
+      fix: `${POWER_FIX} ${ALL_EXTERNAL}`,
+    },
     { code: "lcd-power-off", when: { VF: 0 }, state: "with its voltage follower off", fix: POWER_FIX },
     { code: "lcd-power-off", when: { VR: 0 }, state: "with its regulator off", fix: POWER_FIX, unless: EXTERNAL },
     { code: "lcd-power-off", when: { VC: 0 }, state: "with its booster off", fix: POWER_FIX, unless: EXTERNAL },
@@ -48,11 +56,29 @@ export const ist3088: Chip = {
     "After a stray byte the model pairs bytes afresh at the next change of RS; the chip may not.",
     "Read data delay is how long the host must hold the read strobe.",
     "The status word's bits are not documented, so they are not checked.",
+    "Bit 2 of R28h and the bits of R37h are not checked: the table has zeros there, and a working driver sets them.",
+    "V0 is worked out for the internal resistors (IRS high), and the booster's input VCI is taken to be the supply.",
+    "Slopes are timed on the strobes alone, between the input levels, 20% and 80%.",
   ],
   measureNext: (all) => [
     "VCC: 2.4 to 3.6 V.",
     `V0, the drive voltage: ${allKnown(all.CT, all.VRG) ? `about ${volts(v0(all))}` : "up to 28 V"}. VOUT2 must be above it, and under 32 V.`,
     "The interface straps: they must select the bus and width that the firmware uses.",
   ],
+  symptoms: {
+    "faint or too dark": [
+      "V0 does not suit the glass: change the contrast (R05h), or the range (VRG) and bias in R04h.",
+      "The booster stage in R04h cannot reach V0 from this supply; --vdd tests that.",
+      "With IRS strapped low, external resistors set V0 and the contrast register does nothing.",
+    ],
+    shifted: [
+      "SHL reverses only the lines of the duty, so NL in R01h must match the glass; --panel 320x160 or 320x128 tests that.",
+    ],
+    noise: [
+      "The mode in R23h is not the driver's: a word is 16 mono pixels or 4 greys; --view ram shows what was stored.",
+      "A stray byte on an 8-bit or serial bus exchanges the halves of every later word.",
+    ],
+    "wrong colours": ["Grey 0 is the darkest, the opposite of most mono drivers; REV in R07h inverts the greys."],
+  },
   create: (host) => new Ist3088(ist3088, host),
 };

@@ -22,7 +22,7 @@ export function parallel(bus: "8080" | "6800"): Limit[] {
     { rule: "data-hold",   symbol: symbol("tH", "tHE"),            min: 60 },
     { rule: "read-access", symbol: symbol("tDDR", "tDDRE"),        min: 200, interval: "readPulse" },
     { rule: "read-hold",   symbol: symbol("tDHR", "tDHRE"),        min: 5, hidden: CHIP_OUTPUT },
-    ...slopes(15, ["tr", "tf"]),
+    ...slopes(15, ["tr", "tf"], { pins: ["wr", "rd", "e"] }),
     ...reset,
   ];
 }

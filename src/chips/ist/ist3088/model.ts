@@ -4,8 +4,9 @@ import { DotModel } from "../../../engine/dot-model.js";
 import { NONE, UNKNOWN, WHITE } from "../../../engine/screen.js";
 import { allKnown, type Setting } from "../../../engine/settings.js";
 import { encodeRow, type Row } from "../../../engine/table.js";
-import type { Chip, Host } from "../../../engine/types.js";
-import { boost, COLUMNS, DUTIES, MONO, RAM_DATA, ROWS, type settings, v0 } from "./commands.js";
+import type { Chip, Host, PanelGuess, Size } from "../../../engine/types.js";
+import { COLUMNS, DUTIES, MONO, OTP_PROGRAM, RAM_DATA, ROWS, type settings, WRITE_ONLY } from "./commands.js";
+import { Supply } from "./supply.js";
 
 const WORDS_PER_ROW = COLUMNS / 4;
 
@@ -17,6 +18,10 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
   private half: number | undefined;
   private halfFlags = 0;
   private halfStart = 0;
+  private readonly supply = new Supply(this, this.voltage);
+  private lastMode: number | undefined;
+  /** R31h as it is with PGM clear, when it programs nothing. */
+  private idleProgram: Row | undefined;
 
   constructor(chip: Chip, host: Host) {
     super(chip, host, COLUMNS, ROWS, WORDS_PER_ROW * ROWS);
@@ -68,6 +73,12 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
     this.half = undefined;
     this.index = undefined;
     super.restart(hard);
+    this.lastMode = this.settings.DSPM.value;
+    this.supply.apply();
+  }
+
+  protected override likelyPanel(size: Size | undefined): PanelGuess {
+    return size ? super.likelyPanel(size) : `${COLUMNS}x${DUTIES[this.settings.NL.value]}`;
   }
 
   private wholeWord(value: number, flags: number): void {
@@ -77,15 +88,17 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
     } else if (flags === 0) this.selectRegister(value);
     else if (!(flags & DATA)) this.logRead("Read status", value, 4);
     else if (flags & READ) this.readRegister(flags & UNSEEN ? undefined : value);
-    else if (this.index === undefined) this.logData("Write to a register chosen before the capture", value, 4);
-    else if (this.register) {
-      this.execute(
-        this.register,
-        [this.index, value >> 8, value & 255],
-        this.indexIsNew ? this.indexStart : this.start,
-      );
-      this.indexIsNew = false;
-    }
+    else if (this.index === undefined) this.logData("Write to an unknown register", value, 4);
+    else if (this.register) this.writeRegister(this.register, value);
+  }
+
+  private writeRegister(row: Row, value: number): void {
+    const [index] = row.pattern;
+    const isIdle = index === OTP_PROGRAM && (value & 1) === 0;
+    if (isIdle) this.idleProgram ??= { ...row, command: { ...row.command, burns: false, action: undefined } };
+    const start = this.indexIsNew ? this.indexStart : this.start;
+    this.execute((isIdle && this.idleProgram) || row, [index, value >> 8, value & 255], start);
+    this.indexIsNew = false;
   }
 
   private get register(): Row | undefined {
@@ -111,8 +124,17 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
       const wordOf = ([, high, low]: number[]) => ((high << 8) | low) & ~((row.pattern[1] << 8) | row.pattern[2]);
       this.log.begin(`Read ${row.command.name}`, [row.pattern[0], (value ?? 0) >> 8, (value ?? 0) & 255]);
       this.log.emit("read", this.start, this.end, "");
+      if (WRITE_ONLY.includes(row.pattern[0])) {
+        this.reads.invalid(
+          `it reads R${hex(row.pattern[0])}h, which can only be written`,
+          "Keep a copy of the value in the firmware.",
+        );
+        return;
+      }
       const expected = wordOf(encodeRow(row, (key) => setting(key).value));
-      this.reads.compare(value, expected, wordOf(encodeRow(row, (key) => ~setting(key).unknownBits)), row.command.name);
+      const known = wordOf(encodeRow(row, (key) => ~setting(key).unknownBits));
+      const zeros = wordOf(row.fixed);
+      this.reads.compare(value, expected, known | zeros, row.command.name);
     }
   }
 
@@ -188,19 +210,26 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
   }
 
   protected override perform(action: string | undefined): void {
-    const { VC, VR, VF } = this.settings;
     if (action === "program") this.waits.expectQuiet(10 * MS, "the start of programming", "warning");
-    if (action !== "power" || !VF.value || (VC.value && VR.value) || this.host.externalSupply) return;
-    this.note("power-sequence", "info", () => ({
-      message: "The follower is switched on without the booster and regulator that feed it.",
-      evidence: `${this.log.label} comes at ${moment(this.start)}. That is right only with an external supply.`,
-      fix: "Switch on VC, then VR, then VF, 10 ms apart.",
+    else if (action === "power") this.supply.checkOrder();
+    else if (action === "mode") this.checkModeChange();
+    this.supply.apply();
+  }
+
+  private checkModeChange(): void {
+    const { DSPM, D } = this.settings;
+    const changes = this.lastMode !== undefined && this.lastMode !== DSPM.value;
+    this.lastMode = DSPM.value;
+    if (!changes || !D.known || !D.value) return;
+    this.note("power-sequence", "warning", () => ({
+      message: "The display mode is changed while the display is on.",
+      evidence: `${this.log.label} comes at ${moment(this.start)}; the datasheet wants it before display on, which was at ${moment(D.time)}.`,
+      fix: "Write R23h first, or switch the display off (R07h) around it.",
     }));
   }
 
   protected override check(): void {
-    const { CT, VRG, VR, VC, BT, NL, D } = this.settings;
-    const asked = v0(this.settings);
+    const { NL, D } = this.settings;
     if (NL.origin === "reset" && D.known && D.value) {
       this.note(
         "reserved-value",
@@ -213,20 +242,7 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
         D.time,
       );
     }
-    if (!VR.value) return;
-    this.voltage.checkRange("V0", asked, [0, 28], [CT, VRG], "Lower the contrast (R05h) or its offset.");
-    if (this.host.vdd && VC.value) {
-      this.voltage.checkBooster(
-        "V0",
-        asked,
-        boost(BT.value) * this.host.vdd,
-        [CT, VRG, BT],
-        "Select a higher booster stage in R04h.",
-      );
-    }
-    if (allKnown(CT, VRG) && CT.value === 255 && !VRG.value) {
-      this.voltage.noteLow("V0", asked, CT, "Set VRG in R04h for the upper range, and lower the contrast again.");
-    }
+    this.supply.finish();
   }
 }
 

@@ -2,18 +2,18 @@ import { volts } from "../../../base/units.js";
 import { cmosLevels } from "../../../engine/limits.js";
 import { allKnown } from "../../../engine/settings.js";
 import type { Chip } from "../../../engine/types.js";
-import { IST_ADDRESSES, istBlockers } from "../family.js";
+import { ALL_EXTERNAL, IST_ADDRESSES, IST_FAMILY, istBlockers } from "../family.js";
 import { commands, settings, v0 } from "./commands.js";
+import { INTERLACED_MODULE } from "./glass.js";
 import * as limits from "./limits.js";
 import { Ist3931 } from "./model.js";
 
 const POWER_FIX = "Send Power control with VC and VF set (2Fh).";
-const INTERLACED = Array.from({ length: 16 }, (_, pair) => `${31 - pair},${15 - pair}`).join();
 
 export const ist3931: Chip = {
   id: "ist3931",
   name: "IST3931",
-  family: { id: "ist", name: "IST3931 and IST7920" },
+  family: IST_FAMILY,
   prevalence: "rare",
   checkedAgainst: "driver",
   summary: "132x65 monochrome STN",
@@ -31,6 +31,12 @@ export const ist3931: Chip = {
   commands,
   settings,
   blockers: istBlockers([
+    {
+      code: "lcd-power-off",
+      when: { VC: 0, VF: 0 },
+      state: "with its booster and voltage follower off",
+      fix: `${POWER_FIX} ${ALL_EXTERNAL}`,
+    },
     { code: "lcd-power-off", when: { VF: 0 }, state: "with its voltage follower off", fix: POWER_FIX },
     {
       code: "lcd-power-off",
@@ -43,12 +49,7 @@ export const ist3931: Chip = {
   panels: {
     "132x65": { description: "lines in the chip's own order", seg: "0-131", com: "0-64" },
     "128x64": { description: "the first 128 columns and 64 rows", seg: "0-127", com: "0-63" },
-    "64x32": {
-      description: "the module with interlaced rows; chosen when the duty is 1/32",
-      seg: "0-63",
-      com: INTERLACED,
-      needs: { MAP_MODE: 1 },
-    },
+    "64x32": INTERLACED_MODULE,
   },
   readings: [
     "AY is the row, although the command table calls it the column.",
@@ -56,12 +57,31 @@ export const ist3931: Chip = {
     "Power control, sleep and duty have no documented reset value, so they stay unknown after a reset.",
     "A serial read goes on until the chip is deselected.",
     "Read access time is how long the host must hold the read strobe.",
-    "Panels count lines ahead of MAP_MODE's pad order, so that setting does not move the picture.",
+    "Panels count lines ahead of the pad order, so MAP_MODE moves the picture only on the 64x32 preset, whose wiring is known.",
+    "With MAP_MODE=1 at a lower duty, the lines are split at half their number.",
+    "Slopes are timed between the input levels, 20% and 80%.",
+    "Reset recovery on I2C ends at START, answered or not.",
   ],
   measureNext: (all) => [
     "VDD: 2.4 to 3.6 V.",
     `V0, the drive voltage: ${allKnown(all.CT, all.BS) && v0(all) ? `about ${volts(v0(all))}` : "4 to 13.5 V"}. If it is low, check the booster capacitors.`,
     "The interface straps: they must select the bus that the firmware uses.",
   ],
+  symptoms: {
+    "faint or too dark": [
+      "V0 does not suit the glass: change the contrast (B1h). The bias scales V0 too, so set it first.",
+      "The x5 booster cannot reach V0 from this supply; --vdd tests that.",
+    ],
+    shifted: [
+      "ADC resets to 1, which counts columns from SEG132, so narrower glass shows other RAM; --view ram shows all of it.",
+      "SHL reverses only the lines of the duty, so a duty above the glass's rows moves the picture; --panel WxH tests that.",
+    ],
+    "every second row": [
+      "MAP_MODE does not suit the glass's wiring; --panel 64x32 shows the traffic on glass whose rows alternate sides.",
+    ],
+    noise: [
+      "RAM is rows of bytes, D7 leftmost, and a page-ordered buffer looks like noise; --view ram shows what was stored.",
+    ],
+  },
   create: (host) => new Ist3931(ist3931, host),
 };

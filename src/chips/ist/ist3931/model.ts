@@ -1,14 +1,21 @@
-import { MS, moment } from "../../../base/units.js";
+import { hex, MS, moment } from "../../../base/units.js";
 import { WHITE } from "../../../engine/screen.js";
-import { allKnown } from "../../../engine/settings.js";
-import type { Chip, Host, PanelGuess, Size } from "../../../engine/types.js";
-import { IstModel } from "../family.js";
+import { allKnown, signed } from "../../../engine/settings.js";
+import type { Chip, DotPanel, Host, PanelGuess, Size } from "../../../engine/types.js";
+import type { Drive } from "../../../engine/voltage.js";
+import { ALL_EXTERNAL, IstModel } from "../family.js";
 import { BYTES_PER_ROW, COLUMNS, ROWS, type settings, v0 } from "./commands.js";
+import { glassFor, lineOnPad, padOfLine } from "./glass.js";
 
 const BOOSTER = 5;
+const V0_RANGE = [4, 13.5] as const;
+const CTOFT_ADDRESS = 0x1e;
 
 /** RAM is rows of bytes, with D7 leftmost. */
 export class Ist3931 extends IstModel<keyof typeof settings> {
+  /** Since data was last written. */
+  private lastAddress: "column" | "row after column" | undefined;
+
   constructor(chip: Chip, host: Host) {
     super(chip, host, COLUMNS, ROWS, ROWS * BYTES_PER_ROW);
   }
@@ -21,15 +28,22 @@ export class Ist3931 extends IstModel<keyof typeof settings> {
     return ((byte >> (7 - (x & 7))) & 1) * WHITE;
   }
 
+  /** A preset that names its duty knows which pad is behind each row, so MAP_MODE and the duty move its picture. */
+  override row(com: number, panel?: DotPanel): number {
+    const { DUTY, MAP_MODE } = this.settings;
+    const rows = panel?.needs?.DUTY;
+    if (rows === undefined) return super.row(com);
+    const pad = padOfLine(com, rows);
+    return super.row(MAP_MODE.value ? lineOnPad(pad, DUTY.known ? DUTY.value : rows) : pad);
+  }
+
   override release(time: number): void {
     super.release(time);
     this.waits.expectQuiet(50 * MS, "reset");
   }
 
   protected override likelyPanel(size: Size | undefined): PanelGuess {
-    if (size) return super.likelyPanel(size);
-    const { DUTY, MAP_MODE } = this.settings;
-    return DUTY.known && DUTY.value === 32 && MAP_MODE.value === 1 ? "64x32" : undefined;
+    return size ? super.likelyPanel(size) : glassFor(this);
   }
 
   protected position(): string {
@@ -57,39 +71,62 @@ export class Ist3931 extends IstModel<keyof typeof settings> {
     this.advance();
   }
 
+  protected override read(value: number | undefined, isData: boolean): void {
+    if (this.request !== "read-mtp" || isData) {
+      super.read(value, isData);
+      return;
+    }
+    const { ADR } = this.settings;
+    this.logValue("Read MTP", value, (byte) =>
+      ADR.known && ADR.value === CTOFT_ADDRESS ? `stored contrast offset ${signed(byte, 5)}` : `${hex(byte)}h`,
+    );
+  }
+
+  protected override beginData(name: string, digits: number): void {
+    super.beginData(name, digits);
+    if (this.lastAddress === "row after column") {
+      this.note("addressing-mode", "info", () => ({
+        message: "The column (AX) is set before the row (AY), which the datasheet says to avoid.",
+        evidence: `The first data addressed so comes at ${moment(this.start)}. The picture takes both as set.`,
+        fix: "Send 0xh and 1xh first, then Cxh.",
+      }));
+    }
+    this.lastAddress = undefined;
+  }
+
   protected override perform(action: string | undefined): void {
     if (action === "program") this.waitForProgramming(10);
+    else if (action === "power") this.checkPowerDown();
+    else if (action === "column") this.lastAddress = action;
+    else if (action === "row" && this.lastAddress === "column") this.lastAddress = "row after column";
     super.perform(action);
   }
 
-  protected override check(): void {
-    const { CT, BS, VC, DUTY, ST, DON } = this.settings;
+  private checkPowerDown(): void {
+    const { DON, VF } = this.settings;
+    if (VF.value !== 0 || !VF.everOn || !DON.known || !DON.value) return;
+    this.note("power-sequence", "warning", () => ({
+      message: "The LCD power circuits are switched off while the display is on.",
+      evidence: `${this.log.label} comes at ${moment(this.start)}; the datasheet's power-off flow starts with display off.`,
+      fix: "Send 3Ch first, so that no charge is left on the glass.",
+    }));
+  }
+
+  protected get drive(): Drive | undefined {
+    const { CT, BS } = this.settings;
     const asked = v0(this.settings);
+    const fix = "Change the contrast (B1h) or the bias (30h to 35h).";
+    return Number.isNaN(asked) ? undefined : { name: "V0", asked, range: V0_RANGE, from: [CT, BS], fix };
+  }
+
+  protected override check(): void {
+    const { VC, DUTY, ST } = this.settings;
+    const { vdd, externalSupply } = this.host;
     this.complaints.validate(DUTY);
     this.complaints.validate(ST);
-    if (DON.known && DON.value && this.usage.resets > 0 && !DUTY.everSent && this.usage.dataWords > 0) {
-      this.note(
-        "power-sequence",
-        "warning",
-        () => ({
-          message: "The display is switched on without a duty.",
-          evidence: `It is on from ${moment(DON.time)}, and the datasheet gives the duty no reset value.`,
-          fix: "Send Set duty (9xh, then Axh) with the panel's number of rows.",
-        }),
-        DON.time,
-      );
-    }
-    if (!VC.value || Number.isNaN(asked)) return;
-    this.voltage.checkRange("V0", asked, [4, 13.5], [CT, BS], "Change the contrast (B1h) or the bias (30h to 35h).");
-    if (this.host.vdd && asked <= 13.5) {
-      this.voltage.checkBooster(
-        "V0",
-        asked,
-        BOOSTER * this.host.vdd,
-        [CT, BS],
-        "Lower the contrast, or raise the supply.",
-      );
-    }
+    if (!externalSupply) this.requireSet(VC, "Power control", `Send 2Fh during initialisation. ${ALL_EXTERNAL}`);
+    this.requireSet(DUTY, "Set duty", "Send Set duty (9xh, then Axh) with the panel's number of rows.");
+    this.voltage.finish(vdd ? { reach: BOOSTER * vdd, fix: "Lower the contrast, or raise the supply." } : undefined);
   }
 
   private advance(): void {

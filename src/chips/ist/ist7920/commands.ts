@@ -1,5 +1,5 @@
 import { frequency, volts } from "../../../base/units.js";
-import { allKnown, OFF_ON, type SettingSpec, type Settings, signed } from "../../../engine/settings.js";
+import { OFF_ON, type SettingSpec, type Settings, signed } from "../../../engine/settings.js";
 import type { Chip, Command } from "../../../engine/types.js";
 import { IST_COMMANDS, istSettings, LEAVE_MODE } from "../family.js";
 
@@ -12,7 +12,7 @@ const gradients = (bits: string, high: string, low: string): Command => ({
 
 export const commands: Chip["commands"] = {
   normal: [
-    { bits: "1100 0000  *XXX XXXX", name: "Set AX address",          fields: { X: "AX" } },
+    { bits: "1100 0000  XXXX XXXX", name: "Set AX address",          fields: { X: "AX" } },
     { bits: "0000 0001  ***Y YYYY", name: "Set AY address",          fields: { Y: "AY" } },
     { bits: "0011 0011  **DD SCFF", name: "Power control",           fields: { D: "VD", S: "VS", C: "VC", F: "VF" }, action: "power" },
     { bits: "0011 0000  00BB BBBB", name: "Select bias",             fields: { B: "BS" } },
@@ -20,7 +20,7 @@ export const commands: Chip["commands"] = {
     { bits: "0011 0010  0000 0TTT", name: "Temperature coefficient", fields: { T: "TC" } },
     { bits: "0100 0000  0SSS SSSS", name: "Set start line",          fields: { S: "ST" } },
     { bits: "0111 0100  ***S SSSS  ***E EEEE", name: "Set AY window", fields: { S: "AYS", E: "AYE" } },
-    { bits: "0111 0101  *SSS SSSS  *EEE EEEE", name: "Set AX window", fields: { S: "AXS", E: "AXE" } },
+    { bits: "0111 0101  SSSS SSSS  EEEE EEEE", name: "Set AX window", fields: { S: "AXS", E: "AXE" } },
     { bits: "1001 0000  DDDD DDDD", name: "Set duty",                fields: { D: "DUTY" } },
     { bits: "1011 0001  RRRR RRRR", name: "Set contrast",            fields: { R: "RR" } },
     { bits: "1111 11BB",            name: "Select booster",          fields: { B: "BT" }, action: "booster" },
@@ -49,29 +49,37 @@ export function pvc({ RR, PVC_ADJ }: Settings): number {
 }
 
 const OSCILLATOR = 128_000;
-const DIVIDERS = ["fosc/64", "fosc/16", "fosc/4", "fosc"];
+const isColumn = (column: number) => column < 128;
 const isPage = (page: number) => page < 16;
 const gradient = (region: string): SettingSpec => ({
   label: `region ${region}`,
   show: (value) => `${signed(value, 4) * 2.5} mV/°C`,
 });
 
-function frameRate(divider: number, settings: Settings): string {
+const divisor = (value: number) => 64 / 4 ** value;
+
+/** The PVC clock is twice the oscillator over its divisor, and the other two divide that again. */
+function generatorClock(value: number, pvcValue = 3): string {
+  const ratio = (divisor(value) * divisor(pvcValue)) / 2;
+  return `${ratio < 1 ? "2 x fosc" : `fosc/${ratio}`} (${frequency(OSCILLATOR / ratio)})`;
+}
+
+function frameRate(divider: number, { DUTY }: Settings): string {
   const rows = OSCILLATOR / (divider + 1);
-  return allKnown(settings.DUTY) ? frequency(rows / settings.DUTY.value) : `${frequency(rows)} / duty`;
+  return DUTY.known && DUTY.value ? frequency(rows / DUTY.value) : `${frequency(rows)} / duty`;
 }
 
 export const settings = {
   ...istSettings(0),
-  AX: { label: "column", reset: 0, address: true },
+  AX: { label: "column", reset: 0, address: true, valid: isColumn },
   AY: { label: "page", reset: 0, address: true, valid: isPage },
-  AXS: { label: "first column", address: true },
-  AXE: { label: "last column", assume: 127, address: true },
+  AXS: { label: "first column", address: true, valid: isColumn },
+  AXE: { label: "last column", assume: 127, address: true, valid: isColumn },
   AYS: { label: "first page", address: true, valid: isPage },
   AYE: { label: "last page", assume: 15, address: true, valid: isPage },
   DUTY: { label: "duty", assume: 128, show: (duty) => `1/${duty}`, valid: (duty) => duty >= 16 && duty <= 128 && duty % 8 === 0, visible: true },
   VD: { label: "VDL from", show: ["VDD1", "1.8 V regulator", "1/2 VDD", "2/3 VDD"] },
-  VS: { label: "VS", show: OFF_ON },
+  VS: { label: "reference", assume: 1, show: OFF_ON, visible: true },
   VC: { label: "booster", assume: 1, show: OFF_ON, visible: true },
   VF: { label: "bias source", assume: 3, show: ["off", "switched capacitor", "capacitor and follower", "follower"], visible: true },
   BS: { label: "bias", reset: 0, show: (value) => `1/${8 + value / 8}` },
@@ -79,9 +87,9 @@ export const settings = {
   PVC_ADJ: { label: "PVC trim", show: (value) => `${signed(value, 4)} steps` },
   FUSE_EN: { label: "efuse", show: OFF_ON },
   BT: { label: "booster stage", show: (value) => `x${value + 2}` },
-  VCK_PVC: { label: "PVC clock", show: DIVIDERS },
-  VCK_VDL: { label: "VDL clock", show: DIVIDERS },
-  VCK_DRIVER: { label: "driver clock", show: DIVIDERS },
+  VCK_PVC: { label: "PVC clock", show: (value) => generatorClock(value) },
+  VCK_VDL: { label: "VDL clock", show: (value, all) => generatorClock(value, all.VCK_PVC.value) },
+  VCK_DRIVER: { label: "driver clock", show: (value, all) => generatorClock(value, all.VCK_PVC.value) },
   TC: { label: "temperature coefficient", show: (value) => `${(value * -0.02 + 0).toFixed(2)}%/°C` },
   LN: { label: "frame rate", show: frameRate },
   TSON: { label: "temperature sensor", show: OFF_ON },

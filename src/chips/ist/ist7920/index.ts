@@ -1,17 +1,17 @@
 import { volts } from "../../../base/units.js";
 import { cmosLevels } from "../../../engine/limits.js";
 import type { Chip } from "../../../engine/types.js";
-import { IST_ADDRESSES, istBlockers } from "../family.js";
+import { ALL_EXTERNAL, IST_ADDRESSES, IST_FAMILY, istBlockers } from "../family.js";
 import { commands, pvc, settings } from "./commands.js";
 import * as limits from "./limits.js";
 import { Ist7920 } from "./model.js";
 
-const POWER_FIX = "Send Power control with VC and VF set, such as 33h 2Fh.";
+const POWER_FIX = "Send Power control with VS, VC and VF set, such as 33h 2Fh.";
 
 export const ist7920: Chip = {
   id: "ist7920",
   name: "IST7920",
-  family: { id: "ist", name: "IST3931 and IST7920" },
+  family: IST_FAMILY,
   prevalence: "rare",
   checkedAgainst: "driver",
   summary: "128x128 monochrome STN",
@@ -29,6 +29,12 @@ export const ist7920: Chip = {
   commands,
   settings,
   blockers: istBlockers([
+    {
+      code: "lcd-power-off",
+      when: { VC: 0, VF: 0 },
+      state: "with its booster and bias circuit off",
+      fix: `${POWER_FIX} ${ALL_EXTERNAL}`,
+    },
     { code: "lcd-power-off", when: { VF: 0 }, state: "with its bias circuit off", fix: POWER_FIX },
     {
       code: "lcd-power-off",
@@ -36,6 +42,13 @@ export const ist7920: Chip = {
       state: "with its booster off",
       fix: POWER_FIX,
       unless: "the module supplies PVC itself",
+    },
+    {
+      code: "lcd-power-off",
+      when: { VS: 0 },
+      state: "with its voltage reference off",
+      fix: "Set VS, bit 3 of Power control, as in 33h 2Fh.",
+      unless: "the module feeds a reference into VOP",
     },
   ]),
   panels: {
@@ -53,11 +66,27 @@ export const ist7920: Chip = {
     "A serial read goes on until the chip is deselected.",
     "Read access time is how long the host must hold the read strobe.",
     "The maximum I2C data hold fails only where it leaves data set-up short too.",
+    "Slopes are timed from 10% to 90% on SPI, as its figure marks, and between the input levels on I2C.",
+    "Reset recovery on I2C ends at START, answered or not.",
+    "After 77h an I2C read returns RAM, as the IST3931's datasheet says of the same command.",
+    "The longer waits of the flow for 2.4 V or less apply only when --vdd says so.",
   ],
   measureNext: (all) => [
     "VDD: 1.8 to 3.6 V.",
     `PVC, the drive voltage: ${all.RR.known ? `about ${volts(pvc(all))}` : "4 to 13.5 V"}. If it is low, check the booster capacitors.`,
     "The interface straps: they must select the bus that the firmware uses.",
   ],
+  symptoms: {
+    "faint or too dark": [
+      "PVC does not suit the glass: change the contrast (B1h) or the bias (30h).",
+      "The booster stage (FCh to FFh) cannot reach PVC from this supply; --vdd tests that.",
+      "The bias mode in Power control needs capacitors that the module lacks: 2Dh needs the most, and 2Fh the fewest.",
+    ],
+    shifted: [
+      "The common module needs start line 64, or its halves change places; --panel direct shows the chip's own order.",
+      "The windows (74h, 75h) have no reset value, so rows may wrap early until they are set.",
+    ],
+    noise: ["The driver is for the Sitronix ST7920, an unrelated chip; decoding without --chip tests that."],
+  },
   create: (host) => new Ist7920(ist7920, host),
 };

@@ -32,7 +32,7 @@ export const spi3: Limit[] = [
   { rule: "data-hold",   symbol: "tDHS",      min: 45 },
   { rule: "cs-setup",    symbol: "tCSS",      min: 90 },
   { rule: "cs-hold",     symbol: "tCHS",      min: 90 },
-  ...slopes(15, ["tr", "tf"]),
+  ...slopes(15, ["tr", "tf"], { marks: "10-90" }),
   ...reset,
 ];
 

@@ -1,13 +1,18 @@
 import { MS, moment } from "../../../base/units.js";
 import { allKnown, type Setting } from "../../../engine/settings.js";
-import type { Chip, Host } from "../../../engine/types.js";
-import { IstModel } from "../family.js";
+import type { Chip, Host, PanelGuess, Size } from "../../../engine/types.js";
+import type { Drive } from "../../../engine/voltage.js";
+import { ALL_EXTERNAL, IstModel } from "../family.js";
 import { pvc, type settings } from "./commands.js";
 
 const [SIZE, PAGES] = [128, 16];
+const LAST_AX = 0xff;
+/** At this supply or less, the circuits are switched on one at a time. */
+const LOW_SUPPLY = 2.4;
+const TEMPERATURE_MARK = 0x80;
 
 export class Ist7920 extends IstModel<keyof typeof settings> {
-  private temperatureAskedAt = -1;
+  private wasBoosting = false;
 
   constructor(chip: Chip, host: Host) {
     super(chip, host, SIZE, SIZE);
@@ -18,41 +23,86 @@ export class Ist7920 extends IstModel<keyof typeof settings> {
     this.waits.expectQuiet(20 * MS, "reset");
   }
 
+  /** The preset is the whole chip's module, so at a lower duty the glass is the lines in use. */
+  protected override likelyPanel(size: Size | undefined): PanelGuess {
+    const { DUTY } = this.settings;
+    const isLower = DUTY.known && DUTY.value < SIZE && DUTY.spec.valid?.(DUTY.value);
+    return !size && isLower ? { seg: `0-${SIZE - 1}`, com: `0-${DUTY.value - 1}` } : super.likelyPanel(size);
+  }
+
   protected position(): string {
     return `page ${this.settings.AY.value}, column ${this.settings.AX.value}`;
   }
 
-  protected writeData(value: number): void {
+  private get cell(): number | undefined {
     const { AX, AY } = this.settings;
-    if (AY.value < PAGES) this.store(AY.value * SIZE + AX.value, value);
-    else this.outsideRam();
+    return AY.value < PAGES && AX.value < SIZE ? AY.value * SIZE + AX.value : undefined;
+  }
+
+  protected writeData(value: number): void {
+    const { cell } = this;
+    if (cell === undefined) this.outsideRam();
+    else this.store(cell, value);
     this.advance();
   }
 
   protected override readData(value: number | undefined): void {
-    const { AX, AY } = this.settings;
-    this.readThroughLatch(value, allKnown(AX, AY) ? this.ram.at(AY.value * SIZE + AX.value) : undefined);
+    const { cell } = this;
+    const isPlaced = cell !== undefined && allKnown(this.settings.AX, this.settings.AY);
+    this.readThroughLatch(value, isPlaced ? this.ram.at(cell) : undefined);
     this.advance();
   }
 
   protected override read(value: number | undefined, isData: boolean): void {
-    if (this.temperatureAskedAt !== this.log.index || value === undefined) {
+    if (this.request !== "read-temperature" || isData) {
       super.read(value, isData);
       return;
     }
-    this.log.begin("Temperature", [value]);
-    this.log.emit("read", this.start, this.end, `${(value & 0x7f) * 2 - 40} °C`);
-    this.temperatureAskedAt = this.log.index;
+    const { TSON } = this.settings;
+    const stale = TSON.known && !TSON.value ? ", as last sampled, since the sensor is off" : "";
+    this.logValue("Temperature", value, (byte) => `${(byte & ~TEMPERATURE_MARK) * 2 - 40} °C${stale}`);
+    this.reads.compare(value, TEMPERATURE_MARK, TEMPERATURE_MARK, "temperature");
+    // On a parallel bus E4h takes one read, and the next is the status again.
+    if (this.host.bus === "8080" || this.host.bus === "6800") this.request = undefined;
+  }
+
+  protected override restart(hard: boolean): void {
+    super.restart(hard);
+    if (hard) this.wasBoosting = false;
   }
 
   protected override perform(action: string | undefined): void {
-    if (action === "read-temperature") {
-      this.temperatureAskedAt = this.log.index;
-      this.reads.plan = { isData: false, dummyClocks: 0, bytes: Infinity };
-    } else if (action === "program") this.waitForProgramming(20);
-    else if (action === "booster" && this.settings.BT.value > 0) this.waits.expectQuiet(40 * MS, "a booster step");
-    else if (action === "power" && this.settings.VC.value) this.waits.expectQuiet(100 * MS, "Power control");
+    const { BT, VC } = this.settings;
+    if (action === "program") this.waitForProgramming(20);
+    else if (action === "booster" && BT.value > 0 && VC.known && VC.value)
+      this.waits.expectQuiet(40 * MS, "a booster step");
+    else if (action === "power") this.followPowerFlow();
     super.perform(action);
+  }
+
+  private followPowerFlow(): void {
+    const { VC, VF } = this.settings;
+    const { wasBoosting, waits } = this;
+    const isLow = this.host.vdd !== undefined && this.host.vdd <= LOW_SUPPLY;
+    this.wasBoosting = VC.value === 1;
+    if (wasBoosting) {
+      if (VC.value && VF.value) waits.expectQuiet(20 * MS, "switching the bias circuit on");
+    } else if (!VC.value) {
+      if (isLow && !VF.value) waits.expectQuiet(100 * MS, "switching VDDL on");
+    } else if (isLow && !VF.value) waits.expectQuiet(300 * MS, "switching PVC on");
+    else {
+      waits.expectQuiet(100 * MS, "Power control");
+      // At exactly 2.4 V either flow is allowed.
+      if (isLow && this.host.vdd !== LOW_SUPPLY && this.usage.resets) this.noteAbruptStart();
+    }
+  }
+
+  private noteAbruptStart(): void {
+    this.note("power-sequence", "warning", () => ({
+      message: `The booster and the bias circuit are switched on together, which the datasheet allows only from ${LOW_SUPPLY} V.`,
+      evidence: `${this.log.label} comes at ${moment(this.start)}, and the supply is ${this.host.vdd} V.`,
+      fix: "Send 33h 20h and wait 100 ms, 33h 2Ch and wait 300 ms, then 33h 2Fh and wait 20 ms.",
+    }));
   }
 
   protected override willChange(setting: Setting): void {
@@ -68,28 +118,25 @@ export class Ist7920 extends IstModel<keyof typeof settings> {
     }
   }
 
+  protected get drive(): Drive {
+    const fix = "Change the contrast (B1h) or its efuse trim.";
+    return { name: "PVC", asked: pvc(this.settings), range: [4, 13.5], from: [this.settings.RR], fix };
+  }
+
   protected override check(): void {
-    const { RR, BT, VC } = this.settings;
-    const { vdd } = this.host;
-    if (!VC.value) return;
-    this.voltage.checkRange("PVC", pvc(this.settings), [4, 13.5], [RR], "Change the contrast (B1h) or its efuse trim.");
-    if (vdd) {
-      this.voltage.checkBooster(
-        "PVC",
-        pvc(this.settings),
-        (BT.value + 2) * vdd - 0.3,
-        [RR, BT],
-        "Select a higher booster stage (FCh to FFh).",
-      );
-    }
+    const { BT, VC } = this.settings;
+    const { vdd, externalSupply } = this.host;
+    if (!externalSupply) this.requireSet(VC, "Power control", `Send 33h 2Fh during initialisation. ${ALL_EXTERNAL}`);
+    const fix = "Select a higher booster stage (FCh to FFh).";
+    this.voltage.finish(vdd && BT.known ? { reach: (BT.value + 2) * vdd - 0.3, fix } : undefined);
   }
 
   private advance(): void {
     const { AX, AY, AXS, AXE, AYS, AYE } = this.settings;
-    if (AX.value !== AXE.value && AX.value < SIZE - 1) AX.value++;
+    if (AX.value !== AXE.value && AX.value !== Math.max(AXE.value, SIZE - 1) && AX.value !== LAST_AX) AX.value++;
     else {
       AX.value = AXS.value;
-      AY.value = AY.value === AYE.value || AY.value >= PAGES - 1 ? AYS.value : AY.value + 1;
+      AY.value = AY.value === AYE.value || AY.value >= Math.max(AYE.value, PAGES - 1) ? AYS.value : AY.value + 1;
     }
   }
 }

@@ -1,13 +1,16 @@
-import { cmosLevels } from "../../../engine/limits.js";
-import type { Chip } from "../../../engine/types.js";
+import type { Chip, Family } from "../../../engine/types.js";
 import { commands, settings } from "./commands.js";
 import * as limits from "./limits.js";
 import { A31w33128 } from "./model.js";
 
+/** Volts, by bias. */
+const LEAST_V5 = [5.5, 4.5, 4];
+const FAMILY: Family = { id: "a31w33128", name: "A31W33128" };
+
 export const a31w33128: Chip = {
   id: "a31w33128",
   name: "A31W33128",
-  family: { id: "a31w33128", name: "A31W33128" },
+  family: FAMILY,
   prevalence: "rare",
   checkedAgainst: "datasheet",
   summary: "128x32 monochrome STN with an icon line",
@@ -22,7 +25,7 @@ export const a31w33128: Chip = {
     { label: "5 V", from: 4.5, to: 5.5 },
     { label: "3 V", from: 2.4, to: 4.5 },
   ],
-  inputLevels: cmosLevels,
+  inputLevels: (vdd) => ({ high: 0.8 * vdd, low: (vdd < 4.5 ? 0.2 : 0.3) * vdd }),
   commands,
   settings,
   blockers: [
@@ -33,7 +36,12 @@ export const a31w33128: Chip = {
       fix: "Send A4h, then AFh.",
     },
     { code: "display-off", when: { DON: 0 }, state: "switched off", fix: "Send AFh after writing the picture." },
-    { code: "lcd-power-off", when: { POWER: 0 }, state: "with its LCD supply off", fix: "Send 25h." },
+    {
+      code: "lcd-power-off",
+      when: { POWER: 0 },
+      state: "with its LCD supply off",
+      fix: "Send 25h. If FNC1 and FNC2 select an external supply, say so with --external-supply.",
+    },
     { code: "all-pixels-on", when: { ALLON: 1 }, state: "with every pixel forced on", fix: "Send A4h." },
   ],
   panels: {
@@ -46,13 +54,29 @@ export const a31w33128: Chip = {
     "The serial bus is least significant bit first.",
     "The start line wraps at 64, and the column stops after 127.",
     "The 3 V timing table is applied to every supply under 4.5 V.",
+    "The tables put CS, and R/W on the serial bus, under address set-up and hold, so CS must enclose the strobe.",
     "Read access time is how long the host must wait for the data.",
     "Panels count lines ahead of the alternate common order, so that setting does not move the picture.",
   ],
-  measureNext: () => [
+  measureNext: ({ BIAS }) => [
     "VDD: 2.4 to 5.5 V.",
-    "V5, the drive voltage: 2.7 to 11 V. External resistors set it, so the capture cannot predict it.",
+    `V5, the drive voltage: ${(BIAS.known && LEAST_V5[BIAS.value]) || 4} to 11 V from the built-in supply. External resistors set it, so the capture cannot predict it.`,
+    "VOUT, the booster's output: 0.2 V or more above V5, and 11 V at most, so the tripler needs a VDD of 3.6 V or less.",
+    "The FNC1 and FNC2 straps: both low for the built-in booster, regulator and follower.",
     "The parallel/serial and 68/80 straps: they must select the bus that the firmware uses.",
   ],
+  symptoms: {
+    "faint or too dark": [
+      "The external resistors set V5; the fine adjustment (80h to 8Fh) only adds to it.",
+      "The temperature coefficient (E4h or E5h) also chooses a reference of 1.5 or 2.2 V, which scales V5.",
+    ],
+    shifted: [
+      "RAM has 64 lines and the glass shows 32 from the start line (40h to 7Fh); --view ram shows all of them.",
+    ],
+    "every second row": ["The common order (A9h in order, ABh alternating sides) does not suit the glass's wiring."],
+    noise: [
+      "The serial bus is least significant bit first, and RAM holds noise until it is written; --view ram shows what was stored.",
+    ],
+  },
   create: (host) => new A31w33128(a31w33128, host),
 };

@@ -10,6 +10,8 @@ const parallel = (bus: "6" | "8"): Limit[] => [
   { rule: "read-cycle",  symbol: `tCYC${bus} read`,  min: [500, 1000] },
   { rule: "dc-setup",    symbol: `tAW${bus}`,        min: [20, 40] },
   { rule: "dc-hold",     symbol: `tAH${bus}`,        min: [20, 40] },
+  { rule: "dc-setup",    symbol: `tAW${bus} CS`,     min: [20, 40], interval: "selectBeforeStrobe" },
+  { rule: "dc-hold",     symbol: `tAH${bus} CS`,     min: [20, 40], interval: "selectAfterStrobe" },
   { rule: "data-setup",  symbol: `tDS${bus}`,        min: [80, 160] },
   { rule: "data-hold",   symbol: `tDH${bus}`,        min: [20, 40] },
   { rule: "read-access", symbol: `tACC${bus}`,       min: [90, 180], interval: "readPulse" },

@@ -1,12 +1,16 @@
 import { moment } from "../../../base/units.js";
 import { ICON_ROW, PageModel } from "../../../engine/page-model.js";
-import { monoTone, NONE } from "../../../engine/screen.js";
-import type { Chip, Host } from "../../../engine/types.js";
+import { monoTone, NONE, WHITE } from "../../../engine/screen.js";
+import type { Chip, Host, PanelGuess, Size } from "../../../engine/types.js";
 import { COLUMNS, type settings } from "./commands.js";
 
 const ICON_COM = 32;
+const RESETTING = 0x10;
 
 export class A31w33128 extends PageModel<keyof typeof settings> {
+  /** No command has come since the reset, or since the capture began. */
+  private mayBeResetting = true;
+
   constructor(chip: Chip, host: Host) {
     super(chip, host, COLUMNS, ICON_ROW + 1);
   }
@@ -22,13 +26,19 @@ export class A31w33128 extends PageModel<keyof typeof settings> {
     return monoTone(pixel, y === ICON_ROW ? 0 : this.settings.REV.value, this.settings.ALLON.value);
   }
 
+  protected override likelyPanel(size: Size | undefined): PanelGuess {
+    return size || this.settings.DUTY.value ? super.likelyPanel(size) : "128x17";
+  }
+
   protected override status(value: number) {
+    // The serial output is high throughout a reset, and on any bus the other bits are not yet settled.
+    if (this.mayBeResetting && value & RESETTING) return { expected: 0, mask: 0, detail: "resetting" };
     const { ADC, DON, ICON, REV, ALLON } = this.settings;
     const bits = [
       { bit: 0x80, name: "busy" },
       { bit: 0x40, name: "columns normal", expected: !ADC.value, known: ADC.known },
       { bit: 0x20, name: "display off", expected: !DON.value, known: DON.known },
-      { bit: 0x10, name: "resetting" },
+      { bit: RESETTING, name: "resetting", expected: false, known: true },
       { bit: 0x08, name: "power save", expected: !DON.value && ALLON.value, known: DON.known && ALLON.known },
       { bit: 0x04, name: "icons only", expected: ICON.value, known: ICON.known },
       { bit: 0x02, name: "inverted", expected: REV.value, known: REV.known },
@@ -55,6 +65,24 @@ export class A31w33128 extends PageModel<keyof typeof settings> {
         fix: "Send AEh first.",
       }));
     }
+    this.mayBeResetting = action === "reset";
     super.perform(action);
+  }
+
+  private isAnyLit(rows: number[]): boolean {
+    return rows.some((y) => Array.from({ length: COLUMNS }, (_, x) => this.pixel(x, y)).includes(WHITE));
+  }
+
+  protected override check(): void {
+    const { ICON } = this.settings;
+    if (!ICON.known || !ICON.value || this.visibility.blocker) return;
+    if (!this.isAnyLit(Array.from({ length: ICON_ROW }, (_, y) => y))) return;
+    const isBlank = !this.isAnyLit([ICON_ROW]);
+    const describe = () => ({
+      message: `The chip is left showing icons only, so ${isBlank ? "the glass is blank" : "the rest of the picture is hidden"}.`,
+      evidence: `RAM holds a picture, but from ${moment(ICON.time)} only the icon line is driven${isBlank ? ", and no icon is set" : ""}.`,
+      fix: "Clear D2 of the icon command: send C0h to C3h in place of C4h to C7h.",
+    });
+    this.note("picture-hidden", isBlank ? "error" : "info", describe, ICON.time);
   }
 }

@@ -1,0 +1,89 @@
+import { moment, volts } from "../../../base/units.js";
+import type { ModelContext } from "../../../engine/context.js";
+import { allKnown } from "../../../engine/settings.js";
+import type { DriveVoltage } from "../../../engine/voltage.js";
+import { boost, v0 } from "./commands.js";
+
+const V0_RANGE = [0, 28] as const;
+const [MOST_VOUT1, MOST_VOUT2] = [7, 32];
+/** With the booster off, VOUT1 is tied to VCC and feeds the regulator. */
+const LEAST_VCC_WITHOUT_BOOSTER = 3;
+const MOST_CONTRAST = 255;
+
+/** The booster, the regulator and the follower. */
+export class Supply {
+  constructor(
+    private readonly model: ModelContext,
+    private readonly voltage: DriveVoltage,
+  ) {}
+
+  /** Called after every register write and reset. */
+  apply(): void {
+    const { settings } = this.model;
+    const { CT, VRG, VR, SLP, STB } = settings;
+    const isAwake = !SLP.value && !STB.value;
+    const fix = "Lower the contrast (R05h) or its offset.";
+    this.voltage.apply(
+      isAwake && VR.value ? { name: "V0", asked: v0(settings), range: V0_RANGE, from: [CT, VRG], fix } : undefined,
+    );
+    if (isAwake) this.checkBoosterOutputs();
+  }
+
+  checkOrder(): void {
+    const { model } = this;
+    const { VC, VR, VF } = model.settings;
+    if (!VF.value || (VC.value && VR.value) || model.host.externalSupply) return;
+    model.note("power-sequence", "info", () => ({
+      message: "The follower is switched on without the booster and regulator that feed it.",
+      evidence: `${model.log.label} comes at ${moment(model.start)}. That is right only with an external supply.`,
+      fix: "Switch on VC, then VR, then VF, 10 ms apart.",
+    }));
+  }
+
+  finish(): void {
+    const { settings, host } = this.model;
+    const { CT, VRG, VC, VR, BT } = settings;
+    const { vdd } = host;
+    const fix = "Select a higher booster stage in R04h.";
+    this.voltage.finish(vdd && VC.value && BT.known ? { reach: boost(BT.value) * vdd, fix } : undefined);
+    if (!VR.value) return;
+    if (allKnown(CT, VRG) && CT.value === MOST_CONTRAST && !VRG.value)
+      this.voltage.noteLow(
+        "V0",
+        v0(settings),
+        CT,
+        "Set VRG in R04h for the upper range, and lower the contrast again.",
+      );
+    if (!vdd || vdd >= LEAST_VCC_WITHOUT_BOOSTER || !VC.known || VC.value) return;
+    const describe = () => ({
+      message: `The regulator runs without the booster, which needs a supply of ${LEAST_VCC_WITHOUT_BOOSTER} V or more.`,
+      evidence: `R03h is so from ${moment(VC.time)}, and the supply is ${vdd} V.`,
+      fix: "Raise VCC, or switch the booster on.",
+    });
+    this.model.note("supply-range", "warning", describe, VC.time);
+  }
+
+  /** Warnings, since the booster has a supply pin of its own and its outputs may be clamped. */
+  private checkBoosterOutputs(): void {
+    const { model } = this;
+    const { VC, BT } = model.settings;
+    const { vdd } = model.host;
+    if (!vdd || !VC.known || !VC.value) return;
+    const tooHigh = (name: string, times: number, most: number, fix: string) => {
+      if (times * vdd <= most) return;
+      model.note("vlcd-out-of-range", "warning", () => ({
+        message: `The booster makes ${name} = ${volts(times * vdd)}, above the ${volts(most)} maximum.`,
+        evidence: `From ${moment(model.start)} it multiplies by ${times}, and VCI is taken to be the ${vdd} V supply.`,
+        fix,
+      }));
+    };
+    if (BT.known)
+      tooHigh(
+        "VOUT2",
+        boost(BT.value),
+        MOST_VOUT2,
+        "Select a lower booster stage in R04h, or feed VCI from a lower supply.",
+      );
+    tooHigh("VOUT1", 2, MOST_VOUT1, "Connect a zener diode from VOUT1 to ground, or feed VCI from a lower supply.");
+  }
+}

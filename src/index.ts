@@ -11,7 +11,7 @@ import { busesOf } from "./engine/describe.js";
 import type { Model } from "./engine/model.js";
 import { panelNames } from "./engine/panel.js";
 import type { Instruction } from "./engine/types.js";
-import type { Options } from "./options/options.js";
+import { checkOptions, type Options } from "./options/options.js";
 import { MOST_CHANNELS } from "./pipeline/choose.js";
 import { type CaptureInfo, inspectFiles } from "./pipeline/inspect.js";
 import { run } from "./pipeline/run.js";
@@ -27,8 +27,8 @@ export type { TimingResult } from "./timing/verdicts.js";
 export type { CaptureInfo, Comparison, EdgeBatch, Image, Instruction, Options, Report };
 export { InputError };
 
-/** A capture's bytes, whole or as a stream; or the files of a Saleae binary export. */
-export type Input = Uint8Array | Blob | AsyncIterable<Uint8Array> | readonly File[];
+/** A capture's bytes, whole or as a stream; or a file for each of its channels. */
+export type Input = Uint8Array | ArrayBuffer | Blob | AsyncIterable<Uint8Array> | readonly File[];
 
 export interface Word {
   /** Seconds, at the latching edge. */
@@ -69,6 +69,7 @@ export class DamagedCaptureError extends InputError {
 function filesOf(input: Input): CaptureFile[] {
   if (input instanceof Uint8Array)
     return [memoryFile("capture", new Uint8Array(input.buffer, input.byteOffset, input.length))];
+  if (input instanceof ArrayBuffer) return filesOf(new Uint8Array(input));
   if (input instanceof Blob) return [blobFile(input)];
   if (Array.isArray(input)) return input.map(blobFile);
   if (typeof input !== "object" || input === null || !(Symbol.asyncIterator in input)) {
@@ -111,7 +112,7 @@ export async function compare(good: Input, bad: Input, options: Options = {}): P
   return (await compareFiles(filesOf(good), filesOf(bad), options, streamGunzip)).comparison;
 }
 
-type ReadOptions = Pick<Options, "sampleRate" | "threshold">;
+type ReadOptions = Pick<Options, "sampleRate" | "threshold" | "raw">;
 
 /** A capture's format, channels, resolution and activity. */
 export async function inspect(input: Input, options: ReadOptions = {}): Promise<CaptureInfo> {
@@ -125,7 +126,10 @@ export async function readEdges(
   input: Input,
   options: ReadOptions = {},
 ): Promise<{ format: string; channels: string[]; edges(selection: readonly number[]): AsyncIterable<EdgeBatch> }> {
-  const { format, channels, edges } = await openCapture(filesOf(input), { ...options, gunzip: streamGunzip });
+  const { format, channels, edges } = await openCapture(filesOf(input), {
+    ...checkOptions(options).options,
+    gunzip: streamGunzip,
+  });
   return {
     format,
     channels: channels.map(({ name }) => name),

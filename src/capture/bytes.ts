@@ -1,3 +1,4 @@
+import type { Parser } from "binary-parser";
 import { InputError } from "../base/errors.js";
 import { markCutShort } from "./facts.js";
 import { enforce, type LIMITS } from "./limits.js";
@@ -29,6 +30,11 @@ export async function collect(bytes: Bytes, limit: keyof typeof LIMITS): Promise
 
 export function startsWith(bytes: Uint8Array, magic: string, at = 0): boolean {
   return [...magic].every((char, i) => bytes[at + i] === char.charCodeAt(0));
+}
+
+/** The same bytes, in chunks of at most `size`. */
+export async function* slices(bytes: Bytes, size: number): AsyncGenerator<Uint8Array> {
+  for await (const chunk of bytes) for (let at = 0; at < chunk.length; at += size) yield chunk.subarray(at, at + size);
 }
 
 const SLICE = 1 << 18;
@@ -84,6 +90,12 @@ export class ByteReader {
   async close(): Promise<void> {
     await this.source.return?.();
   }
+}
+
+/** Undefined if the stream ends first. */
+export async function takeRecord<T>(reader: ByteReader, size: number, parser: Parser): Promise<T | undefined> {
+  const bytes = await reader.take(size);
+  return bytes.length === size ? parser.parse(new Uint8Array(bytes)) : undefined;
 }
 
 /** The compressed stream stopped early or is damaged. */

@@ -49,7 +49,7 @@ export async function openDsview(zip: Zip, options: ReadOptions, facts: CaptureF
   if ((keys.get("device mode") ?? "0") !== "0" || !channels.length) {
     throw new InputError("This .dsl file holds no logic samples. Capture in DSView's logic analyzer mode.");
   }
-  const period = samplePeriod(keys, options.sampleRate);
+  const period = samplePeriod(keys, options.sampleRate, facts);
   facts.samplePeriod = period;
   return {
     format: `DSView session (version ${version})`,

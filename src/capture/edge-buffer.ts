@@ -37,14 +37,14 @@ export class EdgeBuffer implements EdgeBatch {
     this.commit(this.count + count);
   }
 
-  /** Sets `mask` in every entry so far, unless some are already handed over. */
-  raiseThroughout(mask: number): void {
+  /** Gives the bits of `mask` these levels in every entry so far, unless some are already handed over. */
+  holdThroughout(mask: number, levels: number): void {
     if (this.taken || this.count > BACKFILL_EDGES) return;
-    for (let i = 0; i < this.count; i++) this.levels[i] |= mask;
-    this.last |= mask;
+    for (let i = 0; i < this.count; i++) this.levels[i] = (this.levels[i] & ~mask) | (levels & mask);
+    this.last = (this.last & ~mask) | (levels & mask);
   }
 
-  /** The first entries wait, so that `raiseThroughout` does not depend on where chunks split. */
+  /** The first entries wait, so that `holdThroughout` does not depend on where chunks split. */
   get isReady(): boolean {
     return this.count > (this.taken ? 0 : BACKFILL_EDGES);
   }
@@ -67,17 +67,17 @@ export class EdgeBuffer implements EdgeBatch {
   }
 }
 
-export interface ChunkParser {
-  parse(chunk: Uint8Array): void;
+export interface ChunkParser<Chunk> {
+  parse(chunk: Chunk): void;
   /** Called at the end, and after a fault, to push whatever is still held. */
   finish(): void;
 }
 
 /** Parses each chunk and yields what that pushed, including what came before a fault. */
-export async function* parseChunks(
-  chunks: AsyncIterable<Uint8Array>,
+export async function* parseChunks<Chunk>(
+  chunks: AsyncIterable<Chunk>,
   out: EdgeBuffer,
-  parser: ChunkParser,
+  parser: ChunkParser<Chunk>,
 ): AsyncGenerator<EdgeBatch> {
   const faults: unknown[] = [];
   try {

@@ -1,8 +1,8 @@
-import { SECOND } from "../base/units.js";
+import { frequency, SECOND } from "../base/units.js";
 import type { CaptureFacts } from "./types.js";
 
 export function newFacts(): CaptureFacts {
-  return { rounding: 0, blur: 0, timesCollide: false, cutShort: false, warnings: [] };
+  return { rounding: 0, timesCollide: false, cutShort: false, warnings: [] };
 }
 
 export function periodOf(hertz: number | undefined): number | undefined {
@@ -16,4 +16,23 @@ export function warn(facts: CaptureFacts, warning: string): void {
 export function markCutShort(facts: CaptureFacts, where: string): void {
   if (!facts.cutShort) warn(facts, `The file is cut off ${where}; it is decoded up to the cut.`);
   facts.cutShort = true;
+}
+
+/** Rates and periods are printed with few digits, so a hundredth apart is the same. */
+export const ratesDiffer = (a: number, b: number) => Math.abs(a / b - 1) > 0.01;
+
+/** The user's rate comes before the file's, but never in silence. */
+export function settleRate<Stated extends number | undefined>(
+  stated: Stated,
+  given: number | undefined,
+  facts: CaptureFacts,
+): number | Stated {
+  if (stated && given && ratesDiffer(stated, given)) {
+    warn(
+      facts,
+      `The file states a sample rate of ${frequency(stated)}, but --sample-rate overrides it with ${frequency(given)}. ` +
+        "Timing verdicts rest on that; leave the option out unless the file is wrong.",
+    );
+  }
+  return given ?? stated;
 }

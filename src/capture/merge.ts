@@ -1,8 +1,14 @@
 import { EdgeBuffer } from "./edge-buffer.js";
-import type { EdgeBatch } from "./types.js";
+import type { CaptureFacts, EdgeBatch } from "./types.js";
 
 /** One channel stored by itself: batches whose levels are 0 or 1, the first entry being where it starts. */
 export type Track = AsyncIterable<EdgeBatch>;
+
+/** Some channels stored together, and the bit that each takes in the merged levels. */
+export interface Source {
+  batches: AsyncIterable<EdgeBatch>;
+  bits: readonly number[];
+}
 
 const BATCH = 1 << 15;
 
@@ -11,8 +17,24 @@ class Cursor {
   /** The time of the next entry: Infinity after the last. */
   time = Infinity;
   batch: EdgeBatch = new EdgeBuffer();
+  readonly source: AsyncIterator<EdgeBatch>;
+  readonly mask: number;
+  private readonly bits: readonly number[];
 
-  constructor(readonly source: AsyncIterator<EdgeBatch>) {}
+  constructor({ batches, bits }: Source) {
+    this.source = batches[Symbol.asyncIterator]();
+    this.bits = bits;
+    this.mask = bits.reduce((mask, bit) => mask | (1 << bit), 0);
+  }
+
+  /** The levels of an entry, on their merged bits. */
+  levelsAt(at: number): number {
+    const { bits } = this;
+    const own = this.batch.levels[at];
+    let levels = 0;
+    for (let i = 0; i < bits.length; i++) levels |= ((own >> i) & 1) << bits[i];
+    return levels;
+  }
 
   async refill(): Promise<void> {
     this.at = 0;
@@ -32,10 +54,9 @@ function mergeSome(cursors: Cursor[], startLevels: number, out: EdgeBuffer): num
   for (let dry = false; !dry && out.count < BATCH; ) {
     let time = Infinity;
     for (const cursor of cursors) if (cursor.time < time) time = cursor.time;
-    for (let bit = 0; bit < cursors.length; bit++) {
-      const cursor = cursors[bit];
+    for (const cursor of cursors) {
       if (cursor.time !== time) continue;
-      levels = (levels & ~(1 << bit)) | (cursor.batch.levels[cursor.at++] << bit);
+      levels = (levels & ~cursor.mask) | cursor.levelsAt(cursor.at++);
       if (cursor.at < cursor.batch.count) cursor.time = cursor.batch.times[cursor.at];
       else dry = true;
     }
@@ -44,14 +65,18 @@ function mergeSome(cursors: Cursor[], startLevels: number, out: EdgeBuffer): num
   return levels;
 }
 
-export async function* mergeTracks(tracks: Track[]): AsyncGenerator<EdgeBatch> {
-  const cursors = tracks.map((track) => new Cursor(track[Symbol.asyncIterator]()));
+export function mergeTracks(tracks: Track[]): AsyncGenerator<EdgeBatch> {
+  return mergeSources(tracks.map((batches, bit) => ({ batches, bits: [bit] })));
+}
+
+export async function* mergeSources(sources: Source[]): AsyncGenerator<EdgeBatch> {
+  const cursors = sources.map((source) => new Cursor(source));
   const out = new EdgeBuffer();
   try {
     let levels = 0;
-    for (const [bit, cursor] of cursors.entries()) {
+    for (const cursor of cursors) {
       await cursor.refill();
-      if (cursor.time < Infinity) levels |= cursor.batch.levels[0] << bit;
+      if (cursor.time < Infinity) levels |= cursor.levelsAt(0);
     }
     while (cursors.some((cursor) => cursor.time < Infinity)) {
       levels = mergeSome(cursors, levels, out);
@@ -60,5 +85,15 @@ export async function* mergeTracks(tracks: Track[]): AsyncGenerator<EdgeBatch> {
     }
   } finally {
     for (const cursor of cursors) await cursor.source.return?.();
+  }
+}
+
+/** Where one channel is cut off the others go on, but without it they would be misread. */
+export async function* untilCut(batches: AsyncIterable<EdgeBatch>, facts: CaptureFacts): AsyncGenerator<EdgeBatch> {
+  for await (const batch of batches) {
+    const end = facts.cutShort ? (facts.end ?? Infinity) : Infinity;
+    const beyond = batch.times[batch.count - 1] > end ? batch.times.findIndex((time) => time > end) : -1;
+    yield beyond < 0 ? batch : { ...batch, count: beyond };
+    if (beyond >= 0) return;
   }
 }

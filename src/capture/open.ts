@@ -1,52 +1,60 @@
 import { InputError } from "../base/errors.js";
+import { listed, printable, quoted } from "../base/text.js";
 import { ByteReader, collect, memoryFile, startsWith, upToTheCut } from "./bytes.js";
-import { newFacts } from "./facts.js";
-import { asByteText, decodeText } from "./text.js";
-import type { Capture, CaptureFacts, CaptureFile, ReadOptions } from "./types.js";
+import { newFacts, warn } from "./facts.js";
+import { captureNames, stemOf } from "./folder.js";
+import { enforce } from "./limits.js";
+import { refusalOf, WHAT_IS_READ } from "./refusals.js";
+import { asByteText, decodeText, rawText } from "./text.js";
+import type { Capture, CaptureFacts, CaptureFile, Channel, ReadOptions } from "./types.js";
 
 // Each reader is loaded only when its format turns up, which keeps the command's start short.
 
-const WHAT_IS_READ = "lcdscope reads CSV, VCD, sigrok .sr, Saleae .sal and binary exports, and DSView .dsl.";
-const PICTURES = ["\x89PNG", "\xff\xd8\xff", "GIF8", "RIFF", "II*\0", "MM\0*", "%PDF"];
 const GZIP = "\x1f\x8b";
-const DEEPEST_GZIP = 4;
+const SALEAE = "<SALEAE>";
+/** Layers of gzip or of ZIP around a capture. */
+const DEEPEST_PACKING = 4;
+const HEAD_SIZE = 4096;
+const NAMES_LISTED = 5;
 
-function refusal(head: Uint8Array): string | undefined {
-  if (PICTURES.some((magic) => startsWith(head, magic)) || (startsWith(head, "BM") && head[9] === 0)) {
-    return `This is a picture or a document, not a capture. Export the samples from the analyzer: ${WHAT_IS_READ}`;
-  }
-  if (head[0] === 0x7f && startsWith(head, "Data save", 5)) {
-    return "This is a Logic 1 .logicdata file, whose layout is not public. In Logic 1, choose Options > Export Data, as CSV or VCD.";
-  }
-  return undefined;
-}
-
-async function openArchive(file: CaptureFile, size: number, options: ReadOptions, facts: CaptureFacts) {
-  const zip = await (await import("./zip.js")).Zip.open(file, size, options.gunzip, facts);
+async function openArchive(file: CaptureFile, options: ReadOptions, facts: CaptureFacts, depth: number) {
+  const zip = await (await import("./zip.js")).Zip.open(file, file.size ?? 0, options.gunzip, facts);
   if (zip.has("metadata")) return (await import("./sigrok.js")).openSigrok(zip, options, facts);
-  if (zip.has("meta.json")) return (await import("./saleae-session.js")).openSaleaeSession(zip, facts);
+  if (zip.has("meta.json")) return (await import("./saleae-session.js")).openSaleaeSession(zip, options, facts);
   if (zip.has("header")) return (await import("./dsview.js")).openDsview(zip, options, facts);
-  if (facts.cutShort) {
+  if (zip.has("[Content_Types].xml") || zip.has("mimetype")) {
+    throw new InputError(
+      "This is a spreadsheet or an office document. Save it as CSV, or use the analyzer's own export.",
+    );
+  }
+  const members = depth < DEEPEST_PACKING ? captureNames(zip.names).map((name) => zip.member(name)) : [];
+  if (facts.cutShort && !members.some(({ name }) => name.includes("."))) {
     throw new InputError("The archive is cut off before the part that describes the capture. Copy or save it again.");
   }
+  if (members.length > 1) return openSeveral(members, options, facts, depth + 1);
+  // A member cannot be read out of order cheaply, so it goes on as a pipe does.
+  if (members.length) return openOne({ ...members[0], size: undefined }, options, facts, depth + 1);
+  const held = listed(zip.names.slice(0, NAMES_LISTED).map(quoted)) || "nothing";
   throw new InputError(
-    zip.has("[Content_Types].xml") || zip.has("mimetype")
-      ? "This is a spreadsheet or an office document. Save it as CSV, or use the analyzer's own export."
-      : `This ZIP archive is not a capture; if it holds one, unpack it first. ${WHAT_IS_READ}`,
+    `This ZIP archive does not hold exactly one capture; it has ${held}. Unpack it, and name the file.`,
   );
+}
+
+/** Samples with no header have control bytes, or else long runs and no lines. */
+function isBinary(head: Uint8Array, text: string): boolean {
+  const count = (holds: (byte: number, at: number) => boolean) => head.filter(holds).length;
+  const isOneRun =
+    head.length > 256 && !/[\r\n]/.test(text) && count((byte, at) => byte === head[at - 4]) > head.length / 2;
+  return isOneRun || count((byte) => byte < 9 || (byte > 13 && byte < 26)) > head.length / 100;
 }
 
 async function openText(bytes: ByteReader, options: ReadOptions, facts: CaptureFacts): Promise<Capture> {
   const reader = await asByteText(bytes);
-  const head = await reader.peek(4096);
+  const head = await reader.peek(HEAD_SIZE);
   const text = decodeText(head);
-  if (!text.trim() && head.length < 4096) throw new InputError("The file is empty. Export the capture again.");
-  if (head.filter((byte) => byte < 9).length > head.length / 100) {
-    throw new InputError(`This is a binary file of an unknown kind. ${WHAT_IS_READ}`);
-  }
-  if (/^\s*[{[]\s*["{]/.test(text)) {
-    throw new InputError(`This is JSON, perhaps a LogicAnalyzer .lac file. Export the capture as CSV. ${WHAT_IS_READ}`);
-  }
+  if (!text.trim() && head.length < HEAD_SIZE) throw new InputError("The file is empty. Export the capture again.");
+  if (/^\s*[{[]\s*["{]/.test(text)) return (await import("./lac.js")).openLac(reader.rest(), options, facts);
+  if (isBinary(head, text)) throw new InputError(`This is a binary file of an unknown kind. ${WHAT_IS_READ}`);
   if (/^\s*</.test(text)) throw new InputError(`This is XML or a web page, not a capture. ${WHAT_IS_READ}`);
   if (/^\s*\$(date|version|comment|timescale|scope|var|enddefinitions)\s/im.test(text)) {
     return (await import("./vcd.js")).openVcd(reader, options, facts);
@@ -54,31 +62,93 @@ async function openText(bytes: ByteReader, options: ReadOptions, facts: CaptureF
   return (await import("./csv/open.js")).openCsv(reader, options, facts);
 }
 
-/** Tells the format from the content and reads the header. Several files are one Saleae binary export. */
-export async function openCapture(files: CaptureFile[], options: ReadOptions): Promise<Capture> {
-  const facts = newFacts();
-  const openExport = async (parts: CaptureFile[]) =>
-    (await import("./saleae-export.js")).openSaleaeExport(parts, options, facts);
-  if (!files.length) throw new InputError("No capture file was given.");
-  if (files.length > 1) return openExport(files);
-  const [file] = files;
+async function openOne(file: CaptureFile, options: ReadOptions, facts: CaptureFacts, depth: number): Promise<Capture> {
   let reader = new ByteReader(file.stream());
   let size = file.size;
-  for (let depth = 0; depth < DEEPEST_GZIP && startsWith(await reader.peek(2), GZIP); depth++) {
+  for (let layer = 0; layer < DEEPEST_PACKING && startsWith(await reader.peek(2), GZIP); layer++) {
     reader = new ByteReader(upToTheCut(options.gunzip(reader.rest()), facts));
     size = undefined;
   }
-  try {
-    const head = await reader.peek(16);
-    const reason = refusal(head);
-    if (reason) throw new InputError(reason);
-    const isArchive = startsWith(head, "PK\x03\x04") || startsWith(head, "PK\x05\x06");
-    if (!isArchive && !startsWith(head, "<SALEAE>")) return await openText(reader, options, facts);
+  const seekable = async () => {
     const whole = size === undefined ? memoryFile(file.name, await collect(reader.rest(), "buffered")) : file;
     await reader.close();
-    return await (isArchive ? openArchive(whole, whole.size ?? 0, options, facts) : openExport([whole]));
+    return whole;
+  };
+  try {
+    const head = rawText(await reader.peek(512));
+    const refusal = refusalOf(head);
+    if (refusal) throw new InputError(refusal);
+    if (/^PK(\cC\cD|\cE\cF)/.test(head)) return await openArchive(await seekable(), options, facts, depth);
+    if (head.startsWith(SALEAE))
+      return await (await import("./saleae-export.js")).openSaleaeExport([await seekable()], options, facts);
+    if (/^\W{0,3}<\?xml[^>]*>\s*<settings>/.test(head))
+      return await (await import("./kingst.js")).openKingst(await seekable(), options, facts);
+    return await openText(reader, options, facts);
   } catch (fault) {
     await reader.close();
     throw fault;
   }
+}
+
+/** A file for each channel: Saleae's binary export, or an oscilloscope's CSVs. */
+async function openSeveral(files: CaptureFile[], options: ReadOptions, facts: CaptureFacts, depth: number) {
+  enforce("files", files.length);
+  if (files[0].size !== undefined && startsWith(await collect(files[0].stream(0, SALEAE.length), "line"), SALEAE))
+    return (await import("./saleae-export.js")).openSaleaeExport(files, options, facts);
+  const parts: Capture[] = [];
+  for (const file of files) {
+    const part = await openOne(file, options, newFacts(), depth).catch((fault) => {
+      throw fault instanceof InputError ? new InputError(`${printable(file.name)}: ${fault.message}`) : fault;
+    });
+    if (part.channels.length > 1) {
+      throw new InputError(
+        `${quoted(file.name)} is a whole capture. Several files are opened together only if each holds one channel; name one.`,
+      );
+    }
+    parts.push(part);
+  }
+  const names = parts.map(({ channels }) => channels[0].name);
+  if (new Set(names).size < names.length)
+    for (const [i, part] of parts.entries()) part.channels = [{ name: printable(stemOf(files[i].name)) }];
+  return (await import("./join.js")).joinCaptures(`${parts[0].format}, a file for each channel`, parts, facts);
+}
+
+/** Samples may begin like any header, so only the file's name says that they are gzipped. */
+async function openBare(files: CaptureFile[], unit: number, options: ReadOptions, facts: CaptureFacts) {
+  if (files.length > 1 || !options.sampleRate) throw new InputError("--raw takes one file, and needs --sample-rate.");
+  const [file] = files;
+  const reader = new ByteReader(
+    /\.gz$/i.test(file.name) ? upToTheCut(options.gunzip(file.stream()), facts) : file.stream(),
+  );
+  if (
+    /^(PK\cC\cD|\c_\x8b\cH|<SALEAE>|<\?xml|\$(date|vers|time|comm)|"?Time|; CSV|\{\s*")/.test(
+      rawText(await reader.peek(8)),
+    )
+  )
+    warn(facts, "The file begins like a capture with a header, but --raw reads it as bare samples. Leave --raw out.");
+  return (await import("./raw.js")).openRaw(reader.rest(), unit, options.sampleRate, facts);
+}
+
+/** A name that repeats gets its channel's number, so that every channel can be named in `--pins`. */
+function nameApart(channels: Channel[]): Channel[] {
+  const uses = new Map<string, number>();
+  for (const { name } of channels) uses.set(name, (uses.get(name) ?? 0) + 1);
+  return channels.map((channel, index) => {
+    const { name, number = index, aliases = [] } = channel;
+    return uses.get(name) === 1 ? channel : { ...channel, name: `${name} (${number})`, aliases: [name, ...aliases] };
+  });
+}
+
+/** Tells the format from the content and reads the header. Several files are one capture, with a channel in each. */
+export async function openCapture(files: CaptureFile[], options: ReadOptions): Promise<Capture> {
+  const facts = newFacts();
+  if (!files.length) throw new InputError("No capture file was given.");
+  const capture = await (options.raw
+    ? openBare(files, options.raw, options, facts)
+    : files.length > 1
+      ? openSeveral(files, options, facts, 0)
+      : openOne(files[0], options, facts, 0));
+  if (options.threshold !== undefined && !facts.analog)
+    warn(facts, "--threshold has no effect, since the file holds logic levels and not voltages.");
+  return { ...capture, channels: nameApart(capture.channels) };
 }

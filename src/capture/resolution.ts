@@ -1,4 +1,5 @@
-import { SECOND } from "../base/units.js";
+import { duration, frequency, SECOND } from "../base/units.js";
+import { warn } from "./facts.js";
 import type { CaptureFacts, EdgeBatch } from "./types.js";
 
 /** The step between the instants at which the capture can show a change. */
@@ -18,6 +19,9 @@ const EDGES_TRIED = 4000;
 const FEWEST_GAPS = 6;
 /** Gaps longer than this many periods say nothing: a rate that is off by parts per million would slip. */
 const LONGEST_GAP = 1e6;
+
+/** Of a period. Changes that are closer than this belie the rate, whatever jitter the timestamps have. */
+const SHORTEST_STEP = 0.6;
 
 function gcd(a: number, b: number): number {
   return b < 0.5 ? a : gcd(b, a % b);
@@ -60,6 +64,10 @@ export function findGrid(facts: CaptureFacts, lead: EdgeBatch): Grid {
     const allowed = (exact || restorable) && !facts.timesCollide;
     return { period, stated, restorable, origin: times[0] ?? 0, rounding: allowed || !stated ? rounding : 0 };
   };
+  if (samplePeriod && gaps[0] + rounding < samplePeriod * SHORTEST_STEP) {
+    const rate = frequency(SECOND / samplePeriod);
+    warn(facts, `Some changes are ${duration(gaps[0])} apart, which ${rate} could not show. Check the sample rate.`);
+  }
   if (samplePeriod) return grid(samplePeriod, true);
   const step = Math.max(rounding, PICOSECOND);
   const common = gaps.length ? gaps.map((gap) => Math.round(gap / step)).reduce(gcd) * step : step;
@@ -76,7 +84,9 @@ export function findGrid(facts: CaptureFacts, lead: EdgeBatch): Grid {
 /** How far a measured interval may be from the true one. It can grow as more of the file is read. */
 export function uncertainty(grid: Grid, facts: CaptureFacts): number {
   const unexplained = facts.timesCollide || facts.rounding > grid.rounding ? facts.rounding : 0;
-  return Math.max(grid.period, grid.stated ? 0 : unexplained) + unexplained + facts.blur;
+  const traces = facts.pins?.map((channel) => facts.analog?.[channel]) ?? facts.analog ?? [];
+  const blur = traces.reduce((most, trace) => Math.max(most, trace?.blur ?? 0), 0);
+  return Math.max(grid.period, grid.stated ? 0 : unexplained) + unexplained + blur;
 }
 
 /** Undoes the rounding of timestamps, so that one waveform measures the same in every format. */

@@ -1,12 +1,11 @@
 import { Parser } from "binary-parser";
 import { InputError } from "../base/errors.js";
 import { printable, quoted } from "../base/text.js";
-import { SECOND } from "../base/units.js";
-import { ByteReader, startsWith } from "./bytes.js";
+import { ByteReader, startsWith, takeRecord } from "./bytes.js";
 import { EdgeBuffer } from "./edge-buffer.js";
-import { markCutShort, periodOf, warn } from "./facts.js";
-import { enforce } from "./limits.js";
-import { mergeTracks, type Track } from "./merge.js";
+import { markCutShort, periodOf, settleRate, warn } from "./facts.js";
+import { stemOf } from "./folder.js";
+import { mergeTracks, type Track, untilCut } from "./merge.js";
 import type { Capture, CaptureFacts, CaptureFile, ReadOptions } from "./types.js";
 
 const SALEAE_MAGIC = "<SALEAE>";
@@ -24,11 +23,6 @@ const chunkHeaders = [
 /** Seconds in a double to nanoseconds, rounded to a picosecond so that equal times on two channels stay equal. */
 const nanoseconds = (time: number) => Math.round(time * 1e12) / 1e3;
 
-export async function takeRecord<T>(reader: ByteReader, size: number, parser: Parser): Promise<T | undefined> {
-  const bytes = await reader.take(size);
-  return bytes.length === size ? parser.parse(new Uint8Array(bytes)) : undefined;
-}
-
 export async function takeFileHeader(reader: ByteReader): Promise<{ version: number; type: number } | undefined> {
   return startsWith(await reader.peek(8), SALEAE_MAGIC) ? takeRecord(reader, 16, fileHeader) : undefined;
 }
@@ -41,7 +35,13 @@ interface ChunkHeader {
   edges: bigint;
 }
 
-async function* readTrack(name: string, reader: ByteReader, version: number, facts: CaptureFacts): Track {
+async function* readTrack(
+  name: string,
+  reader: ByteReader,
+  version: number,
+  givenRate: number | undefined,
+  facts: CaptureFacts,
+): Track {
   const out = new EdgeBuffer();
   const cut = () => markCutShort(facts, `inside ${printable(name)}`);
   const counted = version === 0 ? { chunks: 1n } : await takeRecord<{ chunks: bigint }>(reader, 8, chunkCount);
@@ -58,7 +58,7 @@ async function* readTrack(name: string, reader: ByteReader, version: number, fac
   for (let chunk = 0; chunk < counted.chunks; chunk++) {
     const header = await takeRecord<ChunkHeader>(reader, chunkHeaders[version].size, chunkHeaders[version].parser);
     if (!header) return cut();
-    if (header.rate && header.rate >= 1) facts.samplePeriod ??= SECOND / header.rate;
+    if (header.rate && header.rate >= 1) facts.samplePeriod = periodOf(settleRate(header.rate, givenRate, facts));
     let level = header.level & 1;
     push(nanoseconds(header.begin), level);
     for (let left = Number(header.edges); left > 0; left -= EDGES_PER_READ) {
@@ -83,25 +83,16 @@ async function* readTrack(name: string, reader: ByteReader, version: number, fac
   }
 }
 
-async function* untilCut(batches: Track, facts: CaptureFacts): Track {
-  for await (const batch of batches) {
-    const end = facts.cutShort ? (facts.end ?? Infinity) : Infinity;
-    const beyond = batch.times[batch.count - 1] > end ? batch.times.findIndex((time) => time > end) : -1;
-    yield beyond < 0 ? batch : { ...batch, count: beyond };
-    if (beyond >= 0) return;
-  }
-}
-
 /** Logic 2's binary export: one file a channel. */
 export async function openSaleaeExport(
   files: CaptureFile[],
   options: ReadOptions,
   facts: CaptureFacts,
 ): Promise<Capture> {
-  enforce("channels", files.length);
   const parts = [];
   for (const file of files) {
-    const header = await takeFileHeader(new ByteReader(file.stream(0, 16)));
+    const reader = new ByteReader(file.stream(0, 16));
+    const header = await takeFileHeader(reader).finally(() => reader.close());
     if (!header) {
       throw new InputError(
         `${quoted(file.name)} is not a Saleae binary export. Several files can be opened together only if all are.`,
@@ -114,7 +105,7 @@ export async function openSaleaeExport(
     if (header.version !== 0 && header.version !== 1) {
       throw new InputError(`${quoted(file.name)} has version ${header.version}; lcdscope reads 0 and 1. Export CSV.`);
     }
-    const stem = printable(file.name.replace(/^.*[\\/]/, "").replace(/\.bin(\.gz)?$/i, ""));
+    const stem = printable(stemOf(file.name));
     const label = stem.replace(/^digital_(?=.)/i, "");
     const number = /^\d+$/.test(label) ? Number(label) : undefined;
     const channel = { name: number === undefined ? label : `Channel ${number}`, number, aliases: [stem] };
@@ -131,7 +122,7 @@ export async function openSaleaeExport(
     edges(selection) {
       const tracks = selection.map((index) => {
         const { file, version } = sorted[index];
-        return readTrack(file.name, new ByteReader(file.stream(16)), version, facts);
+        return readTrack(file.name, new ByteReader(file.stream(16)), version, options.sampleRate, facts);
       });
       return untilCut(mergeTracks(tracks), facts);
     },

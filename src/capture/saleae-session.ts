@@ -1,13 +1,13 @@
 import { Parser } from "binary-parser";
 import { InputError } from "../base/errors.js";
 import { printable, quoted } from "../base/text.js";
-import { SECOND } from "../base/units.js";
-import { ByteReader } from "./bytes.js";
+import { frequency, SECOND } from "../base/units.js";
+import { ByteReader, takeRecord } from "./bytes.js";
 import { EdgeBuffer } from "./edge-buffer.js";
-import { markCutShort } from "./facts.js";
+import { markCutShort, ratesDiffer, warn } from "./facts.js";
 import { mergeTracks, type Track } from "./merge.js";
-import { takeFileHeader, takeRecord } from "./saleae-export.js";
-import type { Capture, CaptureFacts } from "./types.js";
+import { takeFileHeader } from "./saleae-export.js";
+import type { Capture, CaptureFacts, ReadOptions } from "./types.js";
 import type { Zip } from "./zip.js";
 
 // Saleae does not document .sal. Anything that departs from the layout seen in real files is refused.
@@ -149,7 +149,7 @@ function describe(meta: Meta, members: string[]) {
   return { parts: parts.sort((a, b) => a.channel.number - b.channel.number), zero: trigger > 0 ? trigger * SECOND : 0 };
 }
 
-export async function openSaleaeSession(zip: Zip, facts: CaptureFacts): Promise<Capture> {
+export async function openSaleaeSession(zip: Zip, options: ReadOptions, facts: CaptureFacts): Promise<Capture> {
   const members = zip.names.filter((name) => /^digital-\d+\.bin$/.test(name));
   if (!members.length) throw new InputError("This .sal file has no digital channels. Capture with them enabled.");
   const text = await zip.text("meta.json");
@@ -163,6 +163,8 @@ export async function openSaleaeSession(zip: Zip, facts: CaptureFacts): Promise<
   const { period, version, reader } = await openMember(zip, members[0]);
   await reader.close();
   facts.samplePeriod = period;
+  if (options.sampleRate && ratesDiffer(options.sampleRate, SECOND / period))
+    warn(facts, `The file states a sample rate of ${frequency(SECOND / period)}, so --sample-rate is not used.`);
   return {
     format: `Saleae Logic 2 session (version ${version})`,
     channels: parts.map((part) => part.channel),

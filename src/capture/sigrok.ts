@@ -1,101 +1,18 @@
 import { InputError } from "../base/errors.js";
 import { quoted } from "../base/text.js";
-import { concat } from "./bytes.js";
+import { Digitiser } from "./analog/digitiser.js";
+import { ByteReader } from "./bytes.js";
 import { EdgeBuffer, parseChunks } from "./edge-buffer.js";
+import { newFacts } from "./facts.js";
 import { parseIni, probes, samplePeriod } from "./ini.js";
+import { joinCaptures, type Part } from "./join.js";
+import { SampleScanner, SCAN_SIZE } from "./samples.js";
 import type { Capture, CaptureFacts, ReadOptions } from "./types.js";
 import type { Zip } from "./zip.js";
 
 const LARGEST_UNIT = 64;
-const SLICE = 1 << 17;
-
-/** Finds the changes in packed samples of `unit` bytes each. */
-class SampleScanner {
-  samples = 0;
-  private spare: Uint8Array = new Uint8Array(0);
-  /** For each byte of a sample, the selected channels that each value of it sets. */
-  private readonly tables: Int32Array;
-  /** The selected bits of four bytes of samples, where whole samples fit in four bytes. */
-  private readonly wordMask: number;
-
-  constructor(
-    private readonly unit: number,
-    bits: readonly number[],
-    private readonly period: number,
-    private readonly out: EdgeBuffer,
-  ) {
-    this.tables = new Int32Array(Math.max(4, unit) * 256);
-    let mask = 0;
-    bits.forEach((bit, index) => {
-      for (let value = 0; value < 256; value++) {
-        if ((value >> (bit & 7)) & 1) this.tables[(bit >> 3) * 256 + value] |= 1 << index;
-      }
-      for (let shift = bit; shift < 32; shift += unit * 8) mask |= 1 << shift;
-    });
-    this.wordMask = mask;
-  }
-
-  scan(chunk: Uint8Array): void {
-    let bytes = this.spare.length ? concat([this.spare, chunk]) : chunk;
-    if (bytes.byteOffset & 3) bytes = new Uint8Array(bytes);
-    const { unit } = this;
-    let at = 0;
-    if (4 % unit === 0 && bytes.length >= 4) {
-      // The word scan finds only the changes after its first sample.
-      this.out.push(this.samples * this.period, this.levelsAt(bytes, 0));
-      const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
-      this.out.reserve((words.length * 4) / unit);
-      this.out.commit(this.scanWords(words));
-      this.samples += (words.length * 4) / unit;
-      at = bytes.length & ~3;
-    }
-    for (; at + unit <= bytes.length; at += unit) {
-      this.out.push(this.samples++ * this.period, this.levelsAt(bytes, at));
-    }
-    this.spare = bytes.subarray(at);
-  }
-
-  private levelsAt(bytes: Uint8Array, at: number): number {
-    let levels = 0;
-    for (let i = 0; i < this.unit; i++) levels |= this.tables[i * 256 + bytes[at + i]];
-    return levels;
-  }
-
-  /** Writes the changes straight into the buffer, and returns its new count. */
-  private scanWords(words: Int32Array): number {
-    const { tables, wordMask, period, out, samples } = this;
-    const width = this.unit * 8;
-    const widthBits = 31 - Math.clz32(width);
-    const perWord = 32 >> widthBits;
-    const sampleMask = width === 32 ? -1 : (1 << width) - 1;
-    const repeat = width === 8 ? 0x01010101 : width === 16 ? 0x00010001 : 1;
-    const { times, levels } = out;
-    let { count } = out;
-    let last = words[0] & wordMask & sampleMask;
-    let idle = Math.imul(last, repeat);
-    for (let i = 0; i < words.length; i++) {
-      const word = words[i] & wordMask;
-      if (word === idle) continue;
-      // Each sample against the one before it, all at once; then only those that differ are visited.
-      for (let changes = word ^ (width === 32 ? last : (word << width) | last); changes !== 0; ) {
-        const shift = (31 - Math.clz32(changes & -changes)) & -width;
-        const sample = (word >> shift) & sampleMask;
-        changes &= ~(sampleMask << shift);
-        times[count] = (samples + i * perWord + (shift >> widthBits)) * period;
-        levels[count++] =
-          width === 8
-            ? tables[sample]
-            : tables[sample & 255] |
-              tables[256 + ((sample >> 8) & 255)] |
-              tables[512 + ((sample >> 16) & 255)] |
-              tables[768 + (sample >>> 24)];
-      }
-      last = (word >> (32 - width)) & sampleMask;
-      idle = Math.imul(last, repeat);
-    }
-    return count;
-  }
-}
+const FLOAT_SIZE = 4;
+const FLOATS_PER_READ = 1 << 15;
 
 function sampleMembers(zip: Zip, base: string): string[] {
   if (zip.has(base)) return [base];
@@ -115,7 +32,7 @@ async function* samplesOf(zip: Zip, names: string[]): AsyncGenerator<Uint8Array>
   try {
     for (let i = 2; current; [current, ahead] = [ahead, begin(names[i++])]) {
       for (let next = await current.first; !next.done; next = await current.stream.next()) {
-        for (let at = 0; at < next.value.length; at += SLICE) yield next.value.subarray(at, at + SLICE);
+        for (let at = 0; at < next.value.length; at += SCAN_SIZE) yield next.value.subarray(at, at + SCAN_SIZE);
       }
     }
   } finally {
@@ -124,24 +41,12 @@ async function* samplesOf(zip: Zip, names: string[]): AsyncGenerator<Uint8Array>
   }
 }
 
-export async function openSigrok(zip: Zip, options: ReadOptions, facts: CaptureFacts): Promise<Capture> {
-  const version = zip.has("version") ? (await zip.text("version")).trim() : "2";
-  if (version !== "1" && version !== "2") {
-    throw new InputError(`This .sr file has version ${quoted(version)}; lcdscope reads 1 and 2. Export it as VCD.`);
-  }
-  const keys = parseIni(await zip.text("metadata"));
+function logicPart(zip: Zip, keys: Map<string, string>, period: number, facts: CaptureFacts): Part | undefined {
   const unit = Number(keys.get("unitsize"));
   const members = sampleMembers(zip, keys.get("capturefile") ?? "logic-1");
-  if (!Number.isInteger(unit) || unit < 1 || unit > LARGEST_UNIT || !members.length) {
-    throw new InputError(
-      "This .sr file holds no logic samples. Capture with logic channels on, or export the analog ones as CSV.",
-    );
-  }
-  const period = samplePeriod(keys, options.sampleRate);
+  if (!Number.isInteger(unit) || unit < 1 || unit > LARGEST_UNIT || !members.length) return undefined;
   const channels = probes(keys, 1).filter(({ number }) => number < unit * 8);
-  facts.samplePeriod = period;
   return {
-    format: `sigrok session (version ${version})`,
     channels,
     facts,
     edges(selection) {
@@ -154,4 +59,65 @@ export async function openSigrok(zip: Zip, options: ReadOptions, facts: CaptureF
       return parseChunks(samplesOf(zip, members), out, { parse: (chunk) => scanner.scan(chunk), finish });
     },
   };
+}
+
+/** The same stretch of each trace, until the shortest ends. */
+async function* inStep(readers: ByteReader[]): AsyncGenerator<DataView[]> {
+  try {
+    for (;;) {
+      const pieces = await Promise.all(readers.map((reader) => reader.take(FLOATS_PER_READ * FLOAT_SIZE)));
+      const size = Math.min(...pieces.map(({ length }) => length));
+      if (!(size > 0 && readers.length)) return;
+      yield pieces.map(({ buffer, byteOffset }) => new DataView(buffer, byteOffset, size));
+    }
+  } finally {
+    for (const reader of readers) await reader.close();
+  }
+}
+
+function analogPart(zip: Zip, keys: Map<string, string>, period: number, threshold: number | undefined): Part {
+  const channels = probes(keys, 1, "analog").filter(({ number }) => zip.has(`analog-1-${number + 1}-1`));
+  const facts: CaptureFacts = { ...newFacts(), samplePeriod: period, analog: [] };
+  return {
+    channels,
+    facts,
+    edges(selection) {
+      const out = new EdgeBuffer();
+      const names = channels.map(({ name }) => name);
+      const digitiser = new Digitiser(names, selection, threshold, facts, out);
+      const readers = selection.map(
+        (index) => new ByteReader(samplesOf(zip, sampleMembers(zip, `analog-1-${channels[index].number + 1}`))),
+      );
+      const row = new Float64Array(selection.length);
+      let samples = 0;
+      const parse = (traces: DataView[]) => {
+        for (let at = 0; at + FLOAT_SIZE <= traces[0].byteLength; at += FLOAT_SIZE) {
+          for (let bit = 0; bit < row.length; bit++) {
+            const volts = traces[bit].getFloat32(at, true);
+            if (!Number.isNaN(volts)) row[bit] = volts;
+          }
+          digitiser.push(samples++ * period, row);
+        }
+        facts.end = samples * period;
+      };
+      return parseChunks(inStep(readers), out, { parse, finish: () => digitiser.finish() });
+    },
+  };
+}
+
+export async function openSigrok(zip: Zip, options: ReadOptions, facts: CaptureFacts): Promise<Capture> {
+  const version = zip.has("version") ? (await zip.text("version")).trim() : "2";
+  if (version !== "1" && version !== "2") {
+    throw new InputError(`This .sr file has version ${quoted(version)}; lcdscope reads 1 and 2. Export it as VCD.`);
+  }
+  const format = `sigrok session (version ${version})`;
+  const keys = parseIni(await zip.text("metadata"));
+  const period = samplePeriod(keys, options.sampleRate, facts);
+  const analog = analogPart(zip, keys, period, options.threshold);
+  facts.samplePeriod = period;
+  const isMixed = analog.channels.length > 0;
+  const logic = logicPart(zip, keys, period, isMixed ? { ...newFacts(), samplePeriod: period } : facts);
+  if (isMixed) return joinCaptures(format, logic ? [logic, analog] : [analog], facts);
+  if (!logic) throw new InputError("This .sr file holds no samples. Capture again, with the display's channels on.");
+  return { format, ...logic };
 }

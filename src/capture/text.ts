@@ -42,6 +42,13 @@ export function decodeText(bytes: Uint8Array): string {
   }
 }
 
+/** A character for each byte, for marks and identifiers that are compared whatever the encoding. */
+export function rawText(bytes: Uint8Array, start = 0, end = bytes.length): string {
+  let text = "";
+  for (let at = start; at < end; at++) text += String.fromCharCode(bytes[at]);
+  return text;
+}
+
 const LARGEST_CHUNK = 1 << 18;
 
 /**

@@ -56,6 +56,8 @@ export interface AnalogFacts {
   low: number;
   high: number;
   threshold: number;
+  /** Uncertainty on top of the sampling: the longest that an edge stayed near the threshold. */
+  blur: number;
   slopes: Record<SlopeMarks, Slopes>;
   /** From 20% to 80%. */
   rise: Slope;
@@ -67,16 +69,16 @@ export interface CaptureFacts {
   samplePeriod?: number;
   /** The step to which the file's timestamps were rounded; 0 where they are exact. */
   rounding: number;
-  /** Uncertainty on top of the sampling: the time a voltage spends near its threshold. */
-  blur: number;
   /** Different changes carry the same timestamp, so the times were rounded after the capture. */
   timesCollide: boolean;
   /** The file ends part-way. */
   cutShort: boolean;
   end?: number;
   warnings: string[];
-  /** By channel index. */
-  analog?: AnalogFacts[];
+  /** By channel index, if the file has voltages. A logic channel has none. */
+  analog?: (AnalogFacts | undefined)[];
+  /** The channels that are the bus's pins, once that is known. The others' slow edges then blur nothing. */
+  pins?: readonly number[];
 }
 
 export interface Capture {

@@ -3,7 +3,7 @@ import { printable, quoted } from "../base/text.js";
 import { parseDuration, parseRate } from "../base/units.js";
 import type { ByteReader } from "./bytes.js";
 import { enforce } from "./limits.js";
-import { CR, decodeText, LF, SPACE } from "./text.js";
+import { CR, decodeText, LF, rawText, SPACE } from "./text.js";
 import type { Channel } from "./types.js";
 
 export interface VcdWire extends Channel {
@@ -20,19 +20,16 @@ export interface VcdHeader {
   timescale?: number;
   sampleRate?: number;
   writer?: string;
+  /** The writer left some of the analyzer's channels out. */
+  isSubset?: boolean;
   lines: number;
 }
 
 /** Wider variables are memories and the like, never a display's bus. */
 const WIDEST_BUS = 64;
+/** An array with more words than this is a memory too. */
+const LONGEST_ARRAY = 64;
 const DECLARATION = /^\$(date|version|comment|timescale|scope|upscope|var|enddefinitions|attrbegin|attrend|timezero)$/i;
-
-/** Identifiers are compared byte for byte, whatever the encoding. */
-export function rawText(bytes: Uint8Array, start: number, end: number): string {
-  let text = "";
-  for (let at = start; at < end; at++) text += String.fromCharCode(bytes[at]);
-  return text;
-}
 
 const readable = (raw: string) => printable(decodeText(Uint8Array.from(raw, (char) => char.charCodeAt(0))));
 
@@ -42,10 +39,21 @@ function countLines(bytes: Uint8Array, end: number): number {
   return lines;
 }
 
+interface Variable {
+  id: string;
+  width: number;
+  reference: string;
+  scope: string;
+  /** The scoped name of the array that it is a word of. */
+  array?: string;
+}
+
 class Declarations {
   readonly header: VcdHeader = { wires: [], ids: new Set(), lines: 0 };
   private readonly scopes: string[] = [];
   private readonly byPlace = new Map<string, VcdWire>();
+  private readonly arrayLengths = new Map<string, number>();
+  private readonly variables: Variable[] = [];
 
   read(keyword: string, words: string[]): void {
     const text = words.join(" ");
@@ -55,6 +63,8 @@ class Declarations {
     else if (keyword === "$version") this.header.writer = text;
     else if (keyword === "$comment") {
       this.header.sampleRate ??= parseRate(/channels at ([\d.]+ ?\w?Hz)/i.exec(text)?.[1] ?? "");
+      const [, saved, all] = /with (\d+)\/(\d+) channels/i.exec(text) ?? [];
+      this.header.isSubset ||= Number(saved) < Number(all);
     } else if (keyword === "$timescale") {
       this.header.timescale = parseDuration(text, 1);
       if (!this.header.timescale || this.header.timescale < 0) {
@@ -71,13 +81,28 @@ class Declarations {
     }
     this.header.ids.add(id);
     if (/^(real|realtime|string|event|parameter)$/i.test(type) || width > WIDEST_BUS) return;
-    const full = readable(reference.join(" "));
+    const [full, scope] = [reference.join(" "), this.scopes.map((name) => `${name}.`).join("")];
+    const word = width > 1 ? /^([^[(]*)[[(]\d+[\])]/.exec(full) : null;
+    const array = word ? scope + word[1] : undefined;
+    if (array) this.arrayLengths.set(array, (this.arrayLengths.get(array) ?? 0) + 1);
+    this.variables.push({ id, width, reference: full, scope, array });
+  }
+
+  /** Makes a wire of each bit of each variable, but for memories. */
+  finish(): VcdHeader {
+    for (const variable of this.variables)
+      if ((this.arrayLengths.get(variable.array ?? "") ?? 0) <= LONGEST_ARRAY) this.split(variable);
+    return this.header;
+  }
+
+  private split({ id, width, reference, scope }: Variable): void {
+    const full = readable(reference);
     const range = /\[(-?\d+)(?::(-?\d+))?\]$/.exec(full);
     const base = range ? full.slice(0, range.index).trimEnd() : full;
     const [left, right] = range ? [Number(range[1]), Number(range[2] ?? range[1])] : [width - 1, 0];
     for (let position = 0; position < width; position++) {
       const name = range || width > 1 ? `${base}[${right + (left >= right ? position : -position)}]` : base;
-      const scoped = [...this.scopes, name].join(".");
+      const scoped = scope + name;
       const known = this.byPlace.get(`${position} ${id}`);
       if (known) known.aliases.push(scoped, name);
       else {
@@ -132,7 +157,7 @@ export async function takeVcdHeader(reader: ByteReader): Promise<VcdHeader> {
       enforce("header", size + 1);
       continue;
     }
-    const { header } = declarations;
+    const header = declarations.finish();
     if (!header.wires.length) throw new InputError("The VCD declares no logic signals. Export the display's pins.");
     disambiguate(header.wires);
     header.lines = countLines(await reader.take(length), length);

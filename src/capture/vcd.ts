@@ -2,10 +2,10 @@ import { InputError } from "../base/errors.js";
 import { plural, quoted } from "../base/text.js";
 import { type ByteReader, concat } from "./bytes.js";
 import { EdgeBuffer, parseChunks } from "./edge-buffer.js";
-import { markCutShort, periodOf, warn } from "./facts.js";
-import { CR, cutAfter, LF, SPACE } from "./text.js";
+import { markCutShort, periodOf, settleRate, warn } from "./facts.js";
+import { CR, cutAfter, LF, rawText, SPACE } from "./text.js";
 import type { Capture, CaptureFacts, ReadOptions } from "./types.js";
-import { rawText, takeVcdHeader, type VcdHeader } from "./vcd-header.js";
+import { takeVcdHeader, type VcdHeader } from "./vcd-header.js";
 
 const [HASH, DOLLAR, DOT, ZERO, ONE, NINE] = [..."#$.019"].map((char) => char.charCodeAt(0));
 const LOWER_CASE = 32;
@@ -35,6 +35,9 @@ class ValueChanges {
   private moved = 0;
   private line: number;
   private inComment = false;
+  /** sigrok-cli prints the readings of analog channels amid the dump, as in "A0: 1.25 V DC". */
+  private readonly hasReadings: boolean;
+  private inReading = false;
   /** A vector or real value whose identifier is the next token. */
   private value: Uint8Array | undefined;
   private readonly tick: number;
@@ -47,6 +50,7 @@ class ValueChanges {
     private readonly out: EdgeBuffer,
   ) {
     this.tick = header.timescale ?? 1;
+    this.hasReadings = /libsigrok/.test(header.writer ?? "");
     this.line = header.lines + 1;
     for (const id of header.ids) this.long.set(id, NO_TARGETS);
     selection.forEach((index, bit) => {
@@ -63,7 +67,7 @@ class ValueChanges {
   /** `bytes` ends in white space. */
   parse(bytes: Uint8Array): void {
     for (let at = 0; at < bytes.length; ) {
-      if (!this.value && !this.inComment) at = this.parsePlain(bytes, at);
+      if (!this.value && !this.inComment && !this.inReading) at = this.parsePlain(bytes, at);
       if (at < bytes.length) at = this.parseToken(bytes, at);
     }
   }
@@ -99,11 +103,15 @@ class ValueChanges {
   private parseToken(bytes: Uint8Array, start: number): number {
     if (bytes[start] <= SPACE) {
       if (bytes[start] === LF) this.line++;
+      if (bytes[start] === LF || bytes[start] === CR) this.inReading = false;
       return start + 1;
     }
     let end = start;
     while (bytes[end] > SPACE) end++;
     const first = bytes[start];
+    if (this.hasReadings && !this.inComment && !this.value)
+      this.inReading ||= /^(.{2,}:|FRAME-\w+|META)$/.test(rawText(bytes, start, end));
+    if (this.inReading) return end;
     if (this.value) {
       const targets = this.targetsOf(bytes, start, end);
       if ((this.value[0] | LOWER_CASE) === "b".charCodeAt(0)) this.assign(targets, this.value.subarray(1));
@@ -153,7 +161,7 @@ class ValueChanges {
   /** A wire's first known level is no edge: it is taken to have held since the start. */
   private learn(mask: number, level: number): void {
     this.known |= mask;
-    if (level) this.out.raiseThroughout(mask);
+    if (level) this.out.holdThroughout(mask, mask);
   }
 
   private advance(time: number): void {
@@ -181,7 +189,14 @@ class ValueChanges {
 export async function openVcd(reader: ByteReader, options: ReadOptions, facts: CaptureFacts): Promise<Capture> {
   const header = await takeVcdHeader(reader);
   if (!header.timescale) warn(facts, "The VCD has no $timescale, so one tick is taken as 1 ns.");
-  facts.samplePeriod = periodOf(options.sampleRate ?? header.sampleRate);
+  facts.samplePeriod = periodOf(settleRate(header.sampleRate, options.sampleRate, facts));
+  if (header.isSubset && /libsigrok 0\.[0-5]\./.test(header.writer ?? "")) {
+    warn(
+      facts,
+      "libsigrok 0.5 wrote this VCD with some channels off. Unless those were the last ones, the names are shifted " +
+        "onto the wrong channels; to be sure, save a session instead (-O srzip).",
+    );
+  }
   facts.rounding = header.timescale ?? 1;
   const writer = /libsigrok4DSL|libsigrok|Wokwi|Verilat|Icarus/i.exec(header.writer ?? "")?.[0].toLowerCase();
   const writers = {

@@ -89,6 +89,23 @@ export class Zip {
     return this.members.has(name);
   }
 
+  /** A member as a file. A range costs the unpacking of all that lies before it. */
+  member(name: string): CaptureFile {
+    const whole = () => this.stream(name);
+    return {
+      name,
+      size: this.members.get(name)?.size,
+      async *stream(start = 0, end = Infinity) {
+        let at = 0;
+        for await (const chunk of whole()) {
+          if (at + chunk.length > start) yield chunk.subarray(Math.max(0, start - at), end - at);
+          at += chunk.length;
+          if (at >= end) return;
+        }
+      },
+    };
+  }
+
   async text(name: string): Promise<string> {
     return decodeText(await collect(this.stream(name), "header"));
   }

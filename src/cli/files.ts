@@ -12,6 +12,7 @@ import {
 import { join } from "node:path";
 import { InputError } from "../base/errors.js";
 import { printable } from "../base/text.js";
+import { captureNames } from "../capture/folder.js";
 import type { CaptureFile } from "../capture/types.js";
 
 const READ_SIZE = 1 << 20;
@@ -105,12 +106,10 @@ function filesAt(path: string): CaptureFile[] {
   if (stats.isFile())
     return [{ name: path, size: stats.size, stream: (start = 0, end = stats.size) => readRange(path, start, end) }];
   if (!stats.isDirectory()) return [{ name: path, stream: () => createReadStream(path) }];
-  const names = attempt("read", path, () => readdirSync(path)).filter((name) => !name.startsWith("."));
-  const binary = names.filter((name) => /\.bin$/i.test(name));
-  const parts = binary.length ? binary : names.filter((name) => name === "digital.csv");
+  const parts = captureNames(attempt("read", path, () => readdirSync(path)));
   if (!parts.length) {
     throw new InputError(
-      `The folder ${printable(path)} holds no Saleae export (digital_N.bin or digital.csv). Name the capture file itself.`,
+      `The folder ${printable(path)} holds no Saleae export (digital_N.bin or digital.csv), no CSV for each channel and no single capture. Name the capture file itself.`,
     );
   }
   return parts.flatMap((name) => filesAt(join(path, name)));

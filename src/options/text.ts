@@ -36,6 +36,16 @@ function parseAddress(text: string): number | undefined {
   return decimal ? Number(decimal) : digits ? Number.parseInt(digits, 16) : undefined;
 }
 
+/** No analyzer that can follow a display is slower, so a smaller bare number has lost its unit. */
+const SLOWEST_BARE_RATE = 1000;
+
+function parseSampleRate(text: string): number | undefined {
+  const rate = parseRate(text);
+  if (rate !== undefined && rate < SLOWEST_BARE_RATE && /\d\s*$/.test(text))
+    throw new InputError(`--sample-rate ${rate} has no unit. Did you mean ${rate}MHz? For hertz, write ${rate}Hz.`);
+  return rate;
+}
+
 function parseBackpack(text: string): BackpackWiring {
   const bits = Object.entries(parseAssignments("--backpack", text, "rs=0,rw=1,e=2,bl=3,d4=4,d5=5,d6=6,d7=7"));
   return Object.fromEntries(bits.map(([pin, bit]) => [pin, Number(bit.replace(/^p/i, ""))])) as BackpackWiring;
@@ -71,7 +81,7 @@ export function optionsFromText(texts: OptionTexts): Options {
     fromPowerOn: all("from-power-on").length > 0,
     externalSupply: all("external-supply").length > 0,
     backpack: backpack === undefined ? undefined : parseBackpack(backpack),
-    sampleRate: number("sample-rate", parseRate, "24MHz"),
+    sampleRate: number("sample-rate", parseSampleRate, "24MHz"),
     threshold: number("threshold", parseVolts, "1.65"),
     glitchNs: number("glitch", (text) => parseDuration(text, 1), "50ns"),
     ignore: joined("ignore")?.match(/[^\s,]+/g) ?? [],

@@ -1,25 +1,12 @@
 import { InputError } from "../../base/errors.js";
-import { printable } from "../../base/text.js";
-import { parseRate, SECOND, timeUnit } from "../../base/units.js";
-import { levelIn, numberIn, timeIn } from "./cells.js";
+import { parseRate, SECOND } from "../../base/units.js";
+import { settleRate } from "../facts.js";
+import { WHAT_IS_READ } from "../refusals.js";
+import type { CaptureFacts } from "../types.js";
+import { numberIn } from "./cells.js";
+import { type Column, findColumns } from "./columns.js";
 import { findTable, type Table } from "./table.js";
-
-/** A time cell of value v stands for (v - origin) * unit + offset nanoseconds. Without a column, v counts rows. */
-export interface TimeBase {
-  column?: number;
-  unit: number;
-  origin: number;
-  offset: number;
-  /** The cells count samples, so their last digit is no rounding. */
-  exact: boolean;
-}
-
-export interface Column {
-  index: number;
-  name: string;
-  /** Volts for a cell of 1. */
-  scale: number;
-}
+import { findTimeBase, findTimeColumn, statedSteps, type TimeBase } from "./time-base.js";
 
 export interface Layout {
   format: string;
@@ -39,11 +26,7 @@ const PRODUCERS: [RegExp, string][] = [
   [/^"?Time \[s\]/im, "Saleae Logic 2"],
   [/^"?Time\[s\]/im, "Saleae Logic 1 or Kingst"],
 ];
-const DECODED_HEADER = /packet id|analyzer name|decoded protocol|start_time/i;
-const TIME_NAME = /^(time\b|(milli|micro|nano|pico|femto)?seconds$|samples?\b|x-axis$)/i;
-const UNIT_WORDS: Record<string, string> = { milli: "ms", micro: "us", nano: "ns", pico: "ps", femto: "fs" };
-/** Times beyond this many seconds are clock times, and are counted from the first row. */
-const EPOCH = 1e5;
+const DECODED_HEADER = /packet id|analyzer name|decoded protocol|start_time|bus name.signal name/i;
 
 function decodedTable(): InputError {
   return new InputError(
@@ -53,88 +36,11 @@ function decodedTable(): InputError {
   );
 }
 
-function needsRate(why: string): InputError {
-  return new InputError(`${why}, and the file states no sample rate. Give it, such as --sample-rate 2MHz.`);
-}
-
-type Kind = "level" | "volts" | "integer" | "text";
-
-function kindOf(rows: string[][], index: number): Kind {
-  const cells = rows.map((row) => row[index] ?? "").filter((cell) => cell !== "");
-  const share = (holds: (cell: string) => boolean) => cells.filter(holds).length / cells.length;
-  // A stray cell must not change the kind: it is reported with its line when the row is read.
-  const most = cells.length > 10 ? 0.9 : 1;
-  if (share((cell) => levelIn(cell) !== undefined) >= most) return "level";
-  if (share((cell) => /^\d+$/.test(cell)) >= most) return "integer";
-  return share((cell) => !Number.isNaN(numberIn(cell))) >= most ? "volts" : "text";
-}
-
-function findTimeColumn({ header, rows, firstColumn }: Table): number | undefined {
-  const named = header?.findIndex((name) => TIME_NAME.test(name)) ?? -1;
-  if (named >= 0 && (kindOf(rows, named) !== "level" || /time/i.test(header?.[named] ?? ""))) return named;
-  if (kindOf(rows, firstColumn) === "level") return undefined;
-  const values = rows.map((row) => numberIn(row[firstColumn]));
-  const falls = values.filter((value, i) => value < values[i - 1]).length;
-  return falls > 3 && falls > rows.length / 10 ? undefined : firstColumn;
-}
-
-function statedUnit(label: string): number | undefined {
-  const word = /(milli|micro|nano|pico|femto)?second/i.exec(label);
-  if (word) return timeUnit(UNIT_WORDS[word[1]?.toLowerCase()] ?? "s");
-  return timeUnit(/(?:[[(_ ]|^)([a-zµμ]?s)(?:[\])]|\s*$)/i.exec(label)?.[1] ?? "");
-}
-
-function timeBase(table: Table, column: number | undefined, rate: number | undefined, isSigrok: boolean): TimeBase {
-  const counting = (unit: number, offset = 0) => ({ column, unit, origin: 0, offset, exact: true });
-  if (column === undefined) {
-    if (!rate) throw needsRate("The CSV has no time column");
-    return counting(SECOND / rate);
-  }
-  const { header = [], units = [], rows } = table;
-  const rigolField = (name: RegExp) => numberIn(units[header.findIndex((cell) => name.test(cell))] ?? "") * SECOND;
-  if (rigolField(/^increment$/i) > 0) return counting(rigolField(/^increment$/i), rigolField(/^start$/i) || 0);
-  const label = `${header[column] ?? ""} ${units[column] ?? ""}`.trim();
-  const first = timeIn(rows[0][column] ?? "")?.whole ?? 0;
-  const isWhole = rows.every((row) => /^-?\d*$/.test(row[column] ?? ""));
-  let unit = statedUnit(label);
-  if (isSigrok && rate && isWhole && !/^sample/i.test(label)) {
-    unit ??= SECOND / 1000 ** Math.ceil(Math.log10(rate) / 3 - 1e-9);
-    // libsigrok 0.5.2 starts at one step and adds a truncated step each sample, which runs 1.6% short at 24 MHz.
-    const step = Math.floor(SECOND / rate / unit + 1e-9);
-    if (step > 0 && first === step) return counting(SECOND / rate / step, -SECOND / rate);
-  }
-  if (!unit && isWhole) {
-    if (!rate) throw needsRate("The CSV's times are whole numbers with no unit, so they are taken to count samples");
-    return counting(SECOND / rate);
-  }
-  unit ??= SECOND;
-  return { column, unit, origin: Math.abs(first * unit) > EPOCH * SECOND ? first : 0, offset: 0, exact: false };
-}
-
-function columnNames({ header, preamble, width, firstColumn }: Table, timeColumn: number | undefined): string[] {
-  const inComment =
-    /Channels \(\d+\/\d+\):(.*)/i
-      .exec(preamble.join("\n"))?.[1]
-      .replaceAll('"', "")
-      .split(/[,;\t]/) ?? [];
-  const skipped = firstColumn + (timeColumn === firstColumn ? 1 : 0);
-  return Array.from({ length: width }, (_, index) => {
-    const name = header?.[index] ?? "";
-    const fallback = inComment[index - skipped]?.trim() || `Channel ${index - skipped}`;
-    return printable(name === "" || /^logic$/i.test(name) ? fallback : name);
-  });
-}
-
-export function findLayout(lines: string[], givenRate: number | undefined): Layout {
-  const table = findTable(lines);
-  const { delimiter, header, units, rows, width, firstColumn } = table;
+function refuseOddTables({ delimiter, header, rows, width }: Table, lines: string[]): void {
   if (DECODED_HEADER.test(header?.join() ?? lines[0]) || DECODED_HEADER.test(lines[0])) throw decodedTable();
   if (!rows.length) {
     if (lines.some((line) => /\b0x[\da-f]{2}\b/i.test(line))) throw decodedTable();
-    throw new InputError(
-      "The file is text, but has no rows of samples. lcdscope reads CSV, VCD, .sr, .sal, .dsl and Saleae binary " +
-        "exports; export the raw capture as one of those.",
-    );
+    throw new InputError(`The file is text, but has no rows of samples. Export the raw capture: ${WHAT_IS_READ}`);
   }
   const named = header?.findLastIndex((name) => name !== "") ?? width;
   if (delimiter === "," && named === width - 2 && rows.some((row) => /^\d{2,}/.test(row[1]))) {
@@ -143,35 +49,38 @@ export function findLayout(lines: string[], givenRate: number | undefined): Layo
         "Save it with semicolons or decimal points, or use the analyzer's own export.",
     );
   }
-  const preamble = table.preamble.join("\n");
-  const producer = PRODUCERS.find(([mark]) => mark.test(preamble))?.[1];
-  const sampleRate = givenRate ?? parseRate(/sample ?rate:\s*([\d.,e+]+ ?[kmg]?Hz)/i.exec(preamble)?.[1] ?? "");
+}
+
+function statedRate(table: Table, hasTimes: boolean): number | undefined {
+  const { preamble, settings } = table;
+  const steps = statedSteps(table);
+  if (steps) return SECOND / steps.step;
+  const inComment = parseRate(/sample ?rate:\s*([\d.,e+]+ ?[kmg]?Hz)/i.exec(preamble.join("\n"))?.[1] ?? "");
+  const interval = numberIn(settings.find(([label]) => /^sample interval$/i.test(label))?.[1] ?? "");
+  return inComment ?? (hasTimes ? undefined : parseRate(String(1 / interval)));
+}
+
+export function findLayout(lines: string[], givenRate: number | undefined, facts: CaptureFacts): Layout {
+  const table = findTable(lines, facts);
+  const { delimiter, rows, width, preamble } = table;
+  refuseOddTables(table, lines);
+  const producer = PRODUCERS.find(([mark]) => mark.test(preamble.join("\n")))?.[1];
   const timeColumn = findTimeColumn(table);
-  const names = columnNames(table, timeColumn);
-  const candidates = names
-    .map((name, index) => ({
-      name,
-      index,
-      kind: kindOf(rows, index),
-      scale: /mV/.test(units?.[index] ?? "") ? 1e-3 : 1,
-    }))
-    .filter(({ index, name }) => index >= firstColumn && index !== timeColumn && !/^trigger \[s\]$/i.test(name));
-  const count = (kind: Kind) => candidates.filter((column) => column.kind === kind).length;
-  if (rows.some((row) => row.some((cell) => /^0x[\da-f]+$/i.test(cell))) && count("level") < 2) throw decodedTable();
-  const isAnalog = count("volts") > 0 || (units !== undefined && /v/i.test(units.join()));
-  const columns = candidates.filter(({ kind }) => kind === "level" || (isAnalog && kind !== "text"));
+  const sampleRate = settleRate(statedRate(table, timeColumn !== undefined), givenRate, facts);
+  const { columns, isAnalog } = findColumns(table, timeColumn);
+  if (columns.length < 2 && rows.some((row) => row.some((cell) => /^0x[\da-f]+$/i.test(cell)))) throw decodedTable();
   if (!columns.length) {
     throw new InputError(
-      "The CSV has no column of 0s and 1s or of voltages; its values look decoded or merged. " +
-        "Export the raw capture with one column for each channel.",
+      "The CSV has no column of 0s and 1s or of voltages; its values look decoded or merged. Export the raw capture " +
+        'with one column for each channel, or head a column of merged channels "Data[Hex]" or "Data[Dec]".',
     );
   }
   return {
     format: isAnalog ? "oscilloscope CSV" : producer ? `${producer} CSV` : "CSV",
     delimiter,
-    skippedLines: table.preamble.length,
+    skippedLines: preamble.length,
     width,
-    time: timeBase(table, timeColumn, sampleRate, producer === "sigrok"),
+    time: findTimeBase(table, timeColumn, sampleRate, producer, facts),
     columns,
     isAnalog,
     sampleRate,

@@ -1,8 +1,7 @@
-import { quoted } from "../../base/text.js";
 import type { EdgeBuffer } from "../edge-buffer.js";
 import { CR, LF, SPACE } from "../text.js";
 import type { CaptureFacts } from "../types.js";
-import { HELD, levelIn, MOST_DIGITS } from "./cells.js";
+import { HELD, MOST_DIGITS } from "./cells.js";
 import type { Layout } from "./layout.js";
 import { Rows } from "./rows.js";
 
@@ -15,6 +14,9 @@ export class LogicRows extends Rows {
   private readonly selected: number;
   /** By column: the bits of the selection that it drives. */
   private readonly masks: Int32Array;
+  /** The same by channel, of which a packed column has several. */
+  private readonly channelMasks: Int32Array;
+  private readonly isPacked: boolean;
 
   constructor(
     layout: Layout,
@@ -24,7 +26,10 @@ export class LogicRows extends Rows {
   ) {
     super(layout, facts);
     this.masks = new Int32Array(layout.width);
+    this.channelMasks = new Int32Array(layout.columns.length);
+    this.isPacked = layout.columns.some(({ packed }) => packed);
     selection.forEach((index, bit) => {
+      this.channelMasks[index] |= 1 << bit;
       this.masks[layout.columns[index].index] |= 1 << bit;
     });
     this.selected = this.masks.reduce((all, mask) => all | mask, 0);
@@ -33,17 +38,16 @@ export class LogicRows extends Rows {
   protected readCells(cells: string[]): void {
     let levels = this.levels;
     let known = this.known;
-    for (const { index, name } of this.layout.columns) {
-      if (index >= cells.length) throw this.fault(`the row has ${cells.length} cells, not ${this.layout.width}`);
-      const level = levelIn(cells[index]);
-      if (level === undefined) throw this.fault(`${quoted(cells[index])} under ${quoted(name)} is not 0 or 1`);
+    for (const [channel, column] of this.layout.columns.entries()) {
+      const level = this.levelOf(cells, column);
       if (level === HELD) continue;
-      levels = (levels & ~this.masks[index]) | (-level & this.masks[index]);
-      known |= this.masks[index];
+      const mask = this.channelMasks[channel];
+      levels = (levels & ~mask) | (-level & mask);
+      known |= mask;
     }
     const time = this.timeOf(cells);
     // A channel's first known level is no edge.
-    if (known !== this.known) this.out.raiseThroughout(levels & known & ~this.known);
+    if (known !== this.known) this.out.holdThroughout(known & ~this.known, levels);
     this.known = known;
     this.accept(time, levels);
   }
@@ -59,7 +63,7 @@ export class LogicRows extends Rows {
   protected override readPlain(bytes: Uint8Array, from: number): number {
     const { masks } = this;
     const { column } = this.layout.time;
-    if (column || this.known !== this.selected) return from;
+    if (column || this.isPacked || this.known !== this.selected) return from;
     const timed = column === 0;
     const delimiter = this.layout.delimiter.charCodeAt(0);
     const padding = delimiter === SPACE ? QUOTE : SPACE;

@@ -8,8 +8,11 @@ import type { Capture, CaptureFacts, ReadOptions } from "../types.js";
 import { AnalogRows } from "./analog-rows.js";
 import { findLayout } from "./layout.js";
 import { LogicRows } from "./logic-rows.js";
+import { isRow } from "./table.js";
 
 const HEAD_SIZE = 1 << 16;
+/** Enough rows to reach past any settings, to the samples. */
+const FEWEST_ROWS = 100;
 const isLineEnd = (byte: number) => byte === LF || byte === CR;
 
 /** The first lines, each with the offset at which it starts. */
@@ -27,19 +30,20 @@ async function peekLines(reader: ByteReader): Promise<{ lines: string[]; starts:
       lines.push(decodeText(head.subarray(start, end)));
       start = end + (head[end] === CR && head[end + 1] === LF ? 2 : 1);
     }
-    if (head.length < size || lines.length >= 100) return { lines, starts };
+    if (head.length < size || lines.filter(isRow).length >= FEWEST_ROWS) return { lines, starts };
     enforce("header", size + 1);
   }
 }
 
 export async function openCsv(reader: ByteReader, options: ReadOptions, facts: CaptureFacts): Promise<Capture> {
   const { lines, starts } = await peekLines(reader);
-  const layout = findLayout(lines, options.sampleRate);
+  const layout = findLayout(lines, options.sampleRate, facts);
   await reader.take(starts[layout.skippedLines]);
   facts.samplePeriod = periodOf(layout.sampleRate);
+  if (layout.isAnalog) facts.analog = [];
   return {
     format: layout.format,
-    channels: layout.columns.map(({ name }) => ({ name })),
+    channels: layout.columns.map(({ name, number, aliases }) => ({ name, number, aliases })),
     facts,
     async *edges(selection) {
       const out = new EdgeBuffer();

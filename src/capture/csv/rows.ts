@@ -2,9 +2,10 @@ import { InputError } from "../../base/errors.js";
 import { quoted } from "../../base/text.js";
 import { CR, decodeText, LF } from "../text.js";
 import type { CaptureFacts } from "../types.js";
-import { MOST_DIGITS, splitRow, timeIn } from "./cells.js";
+import { levelIn, MOST_DIGITS, packedIn, splitRow, timeIn } from "./cells.js";
+import type { Column } from "./columns.js";
 import type { Layout } from "./layout.js";
-import { isBlank, isComment } from "./table.js";
+import { isRow } from "./table.js";
 
 /** Rounding is judged by groups of rows, because single rows lose their trailing zeros. */
 const GROUP = 64;
@@ -21,6 +22,9 @@ export abstract class Rows {
   private groupDigits = 0;
   private fewestDigits = MOST_DIGITS + 1;
   private afterCr = false;
+  /** A packed cell is parsed once for all of its channels. */
+  private packedCell = "";
+  private packedValue = Number.NaN;
 
   constructor(
     protected readonly layout: Layout,
@@ -53,13 +57,33 @@ export abstract class Rows {
   }
 
   readLine(line: string): void {
-    if (!isBlank(line) && !isComment(line)) this.readCells(splitRow(line, this.layout.delimiter));
+    if (isRow(line)) this.readCells(splitRow(line, this.layout.delimiter));
     this.line++;
   }
 
   finish(): void {
     this.publishRounding();
     if (this.count) this.facts.end = this.time;
+  }
+
+  protected cellOf(cells: string[], { index }: Column): string {
+    if (index >= cells.length) throw this.fault(`the row has ${cells.length} cells, not ${this.layout.width}`);
+    return cells[index];
+  }
+
+  /** 0, 1 or HELD. */
+  protected levelOf(cells: string[], column: Column): number {
+    const cell = this.cellOf(cells, column);
+    const { packed, name } = column;
+    if (!packed) {
+      const level = levelIn(cell);
+      if (level === undefined) throw this.fault(`${quoted(cell)} under ${quoted(name)} is not 0 or 1`);
+      return level;
+    }
+    if (cell !== this.packedCell) [this.packedCell, this.packedValue] = [cell, packedIn(cell, packed.radix)];
+    if (!(this.packedValue < 2 ** packed.bits))
+      throw this.fault(`${quoted(cell)} is not a number of ${packed.bits} bits in base ${packed.radix}`);
+    return (this.packedValue >> packed.bit) & 1;
   }
 
   protected timeOf(cells: string[]): number {
@@ -93,6 +117,7 @@ export abstract class Rows {
 
   private publishRounding(): void {
     if (this.layout.time.exact) return;
-    this.facts.rounding = Math.max(0.001, this.places[this.count < GROUP ? this.groupDigits : this.fewestDigits]);
+    const place = this.places[this.count < GROUP ? this.groupDigits : this.fewestDigits];
+    this.facts.rounding = Math.max(0.001, Math.abs(place));
   }
 }

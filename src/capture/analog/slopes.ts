@@ -1,4 +1,4 @@
-import type { Slope, Slopes } from "./types.js";
+import type { Slope, Slopes } from "../types.js";
 
 /** Times a trace's passages between two marks, which lie `margin` of the swing inside its two levels. */
 export class SlopeTimer implements Slopes {

@@ -1,0 +1,97 @@
+import { concat } from "./bytes.js";
+import type { EdgeBuffer } from "./edge-buffer.js";
+
+/** The most bytes to scan at once: the buffer must have room for a change at every sample. */
+export const SCAN_SIZE = 1 << 17;
+
+/** Finds the changes in packed samples of `unit` bytes each. */
+export class SampleScanner {
+  samples = 0;
+  private spare: Uint8Array = new Uint8Array(0);
+  /** For each byte of a sample, the selected channels that each value of it sets. */
+  private readonly tables: Int32Array;
+  /** The selected bits of four bytes of samples, where whole samples fit in four bytes. */
+  private readonly wordMask: number;
+
+  constructor(
+    private readonly unit: number,
+    bits: readonly number[],
+    private readonly period: number,
+    private readonly out: EdgeBuffer,
+  ) {
+    this.tables = new Int32Array(Math.max(4, unit) * 256);
+    let mask = 0;
+    bits.forEach((bit, index) => {
+      for (let value = 0; value < 256; value++) {
+        if ((value >> (bit & 7)) & 1) this.tables[(bit >> 3) * 256 + value] |= 1 << index;
+      }
+      for (let shift = bit; shift < 32; shift += unit * 8) mask |= 1 << shift;
+    });
+    this.wordMask = mask;
+  }
+
+  get isInsideSample(): boolean {
+    return this.spare.length > 0;
+  }
+
+  scan(chunk: Uint8Array): void {
+    let bytes = this.spare.length ? concat([this.spare, chunk]) : chunk;
+    if (bytes.byteOffset & 3) bytes = new Uint8Array(bytes);
+    const { unit } = this;
+    let at = 0;
+    if (4 % unit === 0 && bytes.length >= 4) {
+      // The word scan finds only the changes after its first sample.
+      this.out.push(this.samples * this.period, this.levelsAt(bytes, 0));
+      const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
+      this.out.reserve((words.length * 4) / unit);
+      this.out.commit(this.scanWords(words));
+      this.samples += (words.length * 4) / unit;
+      at = bytes.length & ~3;
+    }
+    for (; at + unit <= bytes.length; at += unit) {
+      this.out.push(this.samples++ * this.period, this.levelsAt(bytes, at));
+    }
+    this.spare = bytes.subarray(at);
+  }
+
+  private levelsAt(bytes: Uint8Array, at: number): number {
+    let levels = 0;
+    for (let i = 0; i < this.unit; i++) levels |= this.tables[i * 256 + bytes[at + i]];
+    return levels;
+  }
+
+  /** Writes the changes straight into the buffer, and returns its new count. */
+  private scanWords(words: Int32Array): number {
+    const { tables, wordMask, period, out, samples } = this;
+    const width = this.unit * 8;
+    const widthBits = 31 - Math.clz32(width);
+    const perWord = 32 >> widthBits;
+    const sampleMask = width === 32 ? -1 : (1 << width) - 1;
+    const repeat = width === 8 ? 0x01010101 : width === 16 ? 0x00010001 : 1;
+    const { times, levels } = out;
+    let { count } = out;
+    let last = words[0] & wordMask & sampleMask;
+    let idle = Math.imul(last, repeat);
+    for (let i = 0; i < words.length; i++) {
+      const word = words[i] & wordMask;
+      if (word === idle) continue;
+      // Each sample against the one before it, all at once; then only those that differ are visited.
+      for (let changes = word ^ (width === 32 ? last : (word << width) | last); changes !== 0; ) {
+        const shift = (31 - Math.clz32(changes & -changes)) & -width;
+        const sample = (word >> shift) & sampleMask;
+        changes &= ~(sampleMask << shift);
+        times[count] = (samples + i * perWord + (shift >> widthBits)) * period;
+        levels[count++] =
+          width === 8
+            ? tables[sample]
+            : tables[sample & 255] |
+              tables[256 + ((sample >> 8) & 255)] |
+              tables[512 + ((sample >> 16) & 255)] |
+              tables[768 + (sample >>> 24)];
+      }
+      last = (word >> (32 - width)) & sampleMask;
+      idle = Math.imul(last, repeat);
+    }
+    return count;
+  }
+}

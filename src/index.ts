@@ -8,7 +8,6 @@ import type { CaptureFile, EdgeBatch } from "./capture/types.js";
 import { CHIPS } from "./chips/registry.js";
 import { type Comparison, compareFiles } from "./compare/compare.js";
 import { busesOf } from "./engine/describe.js";
-import type { Model } from "./engine/model.js";
 import { panelNames } from "./engine/panel.js";
 import type { Instruction } from "./engine/types.js";
 import { checkOptions, type Options } from "./options/options.js";
@@ -16,7 +15,7 @@ import { MOST_CHANNELS } from "./pipeline/choose.js";
 import { type CaptureInfo, inspectFiles } from "./pipeline/inspect.js";
 import { run } from "./pipeline/run.js";
 import { type Image, renderImage, type Style } from "./render/image.js";
-import { drawPicture, type View } from "./render/picture.js";
+import type { Display, View } from "./render/picture.js";
 import type { Report } from "./report/report.js";
 
 // Everything exported here is a promise to users. Add to it on purpose.
@@ -78,10 +77,10 @@ function filesOf(input: Input): CaptureFile[] {
   return [{ name: "capture", stream: () => input }];
 }
 
-function screenOf(model: Model): Screen {
+function screenOf(display: Display): Screen {
   return {
     image({ view = "glass", style = "lcd" } = {}) {
-      const picture = drawPicture(model, view);
+      const picture = display.picture(view);
       return picture && renderImage(picture, style);
     },
   };
@@ -90,19 +89,15 @@ function screenOf(model: Model): Screen {
 /** Reads a capture in one pass: what was sent, what the glass showed, which limits were broken, and why. */
 export async function analyze(input: Input, options: Options & Listeners = {}): Promise<Analysis> {
   const { onWord, onInstruction, onFrame } = options;
-  let screen: Screen;
-  const { report, model, fault } = await run(filesOf(input), options, streamGunzip, {
-    onStart(_, session) {
-      screen = screenOf(session.model);
-    },
+  const { report, display, fault } = await run(filesOf(input), options, streamGunzip, {
     onWord:
       onWord &&
       ((value, flags, _start, end) =>
         onWord({ time: end / SECOND, value, isData: (flags & DATA) !== 0, isRead: (flags & READ) !== 0 })),
     onInstruction,
-    onFrame: onFrame && ((time) => onFrame({ ...screen, time: time / SECOND })),
+    onFrame: onFrame && ((time, live) => onFrame({ ...screenOf(live), time: time / SECOND })),
   });
-  const analysis = { report, ...screenOf(model) };
+  const analysis = { report, ...screenOf(display) };
   if (fault) throw new DamagedCaptureError(fault.message, analysis);
   return analysis;
 }

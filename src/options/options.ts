@@ -41,6 +41,8 @@ export interface Options {
   threshold?: number;
   /** Pulses of this many nanoseconds or less are removed, and counted. */
   glitchNs?: number;
+  /** Seconds. Pictures and text are as they stood then; findings still cover the whole capture. */
+  at?: number;
   /** Finding codes and timing rules that are accepted. */
   ignore?: string[];
 }
@@ -159,6 +161,7 @@ export function checkOptions(options: Options): CheckedOptions {
   checkRange("sample rate", options.sampleRate, 1e-3, 1e12, "24MHz");
   checkRange("threshold", options.threshold, -100, 100, "1.65");
   checkRange("glitch width", options.glitchNs, 0, 1e9, "50ns");
+  checkRange("moment", options.at, -1e9, 1e9, "0.5 or 20ms");
   checkIgnored(options.ignore ?? []);
   if (options.backpack) checkBackpack(options.backpack);
   checkRaw(options);

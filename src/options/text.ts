@@ -1,7 +1,7 @@
 import type { BackpackWiring } from "../../decoders/types.js";
 import { InputError } from "../base/errors.js";
 import { quoted } from "../base/text.js";
-import { parseDuration, parseRate, parseVolts } from "../base/units.js";
+import { parseDuration, parseRate, parseVolts, SECOND } from "../base/units.js";
 import type { PanelFile } from "../engine/panel.js";
 import { checkOptions, type Options } from "./options.js";
 
@@ -84,6 +84,7 @@ export function optionsFromText(texts: OptionTexts): Options {
     sampleRate: number("sample-rate", parseSampleRate, "24MHz"),
     threshold: number("threshold", parseVolts, "1.65"),
     glitchNs: number("glitch", (text) => parseDuration(text, 1), "50ns"),
+    at: number("at", (text) => (parseDuration(text, SECOND) ?? Number.NaN) / SECOND, "0.5 or 20ms"),
     ignore: joined("ignore")?.match(/[^\s,]+/g) ?? [],
   }).options;
 }

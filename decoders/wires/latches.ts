@@ -33,6 +33,8 @@ export class Conduct {
   /** By the level that it has at them. */
   readonly latches = [0, 0];
   readonly stretches = [new Stretches(), new Stretches()];
+  /** Of those, the ones that end after whole bytes, counted from their own start or from the select's. */
+  betweenBytes = 0;
   /** From one fall to the next. */
   readonly periods = new Stretches();
   /** The latching edges before its last move. */
@@ -50,8 +52,7 @@ export class Conduct {
 
   /** It moves between bytes, as D/C and selects do and data does not. */
   get framesBytes(): number {
-    const [low, high] = this.stretches;
-    return foreseen(low.bytes + high.bytes, low.count + high.count, 1 / 8);
+    return foreseen(this.betweenBytes, this.stretches[0].count + this.stretches[1].count, 1 / 8);
   }
 }
 
@@ -142,10 +143,12 @@ export class Latches {
     let seen = 0;
     let before = 0;
     let pending = 0;
+    let selectedAt = 0;
     for (let i = 0; i <= this.count; i++) {
       const isEnd = i === this.count;
       pending |= this.moved[i];
       if (!isEnd && (this.levels[i] & select) !== active) continue;
+      if (pending & select) selectedAt = seen;
       const now = isEnd ? ~before : this.levels[i];
       for (; pending !== 0; pending &= pending - 1) {
         const mask = pending & -pending;
@@ -153,7 +156,10 @@ export class Latches {
         const level = before & mask ? 1 : 0;
         const clocks = seen - conduct.settledAfter;
         conduct.latches[level] += clocks;
-        if (clocks > 0 && conduct.moves > 0) conduct.stretches[level].add(clocks);
+        if (clocks > 0 && conduct.moves > 0) {
+          conduct.stretches[level].add(clocks);
+          if (clocks % 8 === 0 || (select !== 0 && (seen - selectedAt) % 8 === 0)) conduct.betweenBytes++;
+        }
         if (seen > 0 && !((now ^ before) & mask)) conduct.pulses++;
         if (this.flurried[i] & mask) conduct.flurries++;
         if (!this.isPause[i] && this.moved[i] & mask) {

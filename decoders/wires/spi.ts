@@ -1,7 +1,7 @@
 import type { Masks } from "../types.js";
 import { STRAY_CLOCKS, withQuietPins } from "./control.js";
-import { foreseen, HINT, lineOf, named, OPEN, within } from "./evidence.js";
-import type { Latches, Stretches } from "./latches.js";
+import { foreseen, HINT, lineOf, named, within } from "./evidence.js";
+import type { Conduct, Latches, Stretches } from "./latches.js";
 import type { Line, Recogniser, Wires } from "./types.js";
 
 /** One select in four is active high, and one 9-bit host in eight pads its words to whole bytes. */
@@ -24,6 +24,12 @@ function hasNeighbour(latches: Latches, { lines }: Wires, select: number, active
   });
 }
 
+/** It misses the last clocks of each word, and so holds no whole words although it recurs with them. */
+function endsEarly({ latches: [inside, outside], periods, stretches }: Conduct, wordBits: number): boolean {
+  const recurs = framing(periods, wordBits) - ENDS_EARLY;
+  return outside > STRAY_CLOCKS && outside < inside / 4 && recurs > Math.max(0, framing(stretches[0], wordBits));
+}
+
 /** That the clock runs only inside it, and that it holds whole words. */
 function selectClaims(latches: Latches, wires: Wires, select: number, level: 0 | 1, wordBits: number): number[] {
   const conduct = latches.conduct(select);
@@ -34,8 +40,7 @@ function selectClaims(latches: Latches, wires: Wires, select: number, level: 0 |
   const rests = conduct.pulses + conduct.stretches[1 - level].count;
   const bounds = outside <= STRAY_CLOCKS ? conduct.moves : foreseen(conduct.pulses, rests, 1 / 2);
   if (bounds > 0 && outside < inside) return [bounds, whole, polarity];
-  const early = outside < inside / 4 && level === 0 ? framing(conduct.periods, wordBits) - ENDS_EARLY : -Infinity;
-  if (early > Math.max(whole, 0)) return [early];
+  if (level === 0 && endsEarly(conduct, wordBits)) return [framing(conduct.periods, wordBits) - ENDS_EARLY];
   // Any line that firmware moves between transfers holds whole words at both levels.
   return [hasNeighbour(latches, wires, select, level * select) ? whole : Math.min(whole, HINT), polarity];
 }
@@ -71,11 +76,12 @@ function selectsOf(latches: Latches, wires: Wires, others: Line[]): Masks[] {
   ];
 }
 
-/** Conduct while selected; or throughout, if that is never. */
+/** Conduct while selected; or throughout, if the select does not do its job. */
 function conductWhile(latches: Latches, { cs = 0, cs2 = 0 }: Masks) {
   const select = cs || cs2;
   const active = cs ? 0 : cs2;
-  const isEver = select !== 0 && latches.conduct(select).latches[active ? 1 : 0] > 0;
+  const isEver =
+    select !== 0 && latches.conduct(select).latches[active ? 1 : 0] > 0 && !(cs && endsEarly(latches.conduct(cs), 8));
   return (mask: number) => (isEver ? latches.conduct(mask, select, active) : latches.conduct(mask));
 }
 
@@ -90,8 +96,7 @@ export const spiWires: Recogniser = {
       const conduct = conductWhile(latches, select);
       const free = others.map(({ mask }) => mask).filter((mask) => mask !== select.cs && mask !== select.cs2);
       const switches = likeliest(free, (mask) => (conduct(mask).varies ? conduct(mask).framesBytes : 0));
-      const restless = (mask: number) =>
-        conduct(mask).moves - conduct(mask).stretches[0].bytes - conduct(mask).stretches[1].bytes;
+      const restless = (mask: number) => conduct(mask).moves - conduct(mask).betweenBytes;
       for (const sda of likeliest(free, (mask) => (conduct(mask).isClocked ? restless(mask) : 0))) {
         const pins = (dc: number | undefined, ...byName: (keyof Masks)[]) =>
           withQuietPins({ scl, sda, dc, ...select }, [...byName, "rst", "sdo", "busy"], wires, latches);
@@ -114,7 +119,7 @@ export const spiWires: Recogniser = {
       // D/C that moves inside words is a fault to report, not another line.
       dc && conduct(dc).varies ? Math.max(conduct(dc).framesBytes, -HINT) : 0,
       // D/C is the calmer of the two, which still shows where lost clocks spoil all counting.
-      dc && conduct(dc).varies ? within(Math.log2(conduct(sda).moves / conduct(dc).moves), 0, -OPEN) : 0,
+      dc && conduct(dc).varies ? Math.min(0, 2 * Math.log2(conduct(sda).moves / conduct(dc).moves)) : 0,
       within(framing(latches.bursts, wordBits), HINT / 2),
     ];
   },

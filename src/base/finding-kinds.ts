@@ -27,10 +27,10 @@ const kinds = <Code extends string>(table: Record<Code, FindingKind>) => table;
 export const FINDING_KINDS = kinds({
   "undersampled": { about: "capture", meaning: "The capture is too coarse to trust; what follows from it is not blamed on the firmware.", explains: ALL_TRAFFIC, caveat: "The capture is too coarse, so this picture may be wrong." },
   "pins-swapped": { about: "wires", meaning: "Two pins make sense only the other way round.", explains: ALL_TRAFFIC },
+  "bus-stuck": { about: "wires", meaning: "SDA or SCL is held low.", explains: ALL_TRAFFIC, midRun: true },
   "no-clock": { about: "wires", meaning: "The clock or strobe never moves.", explains: ALL_TRAFFIC },
   "reset-held": { about: "wires", meaning: "Reset is low while the firmware talks.", explains: ALL_TRAFFIC },
   "cs-inactive": { about: "wires", meaning: "Chip select is inactive while the firmware talks.", explains: ALL_TRAFFIC },
-  "bus-stuck": { about: "wires", meaning: "SDA or SCL is held low.", explains: ALL_TRAFFIC, midRun: true },
   "i2c-nack": { about: "wires", meaning: "The display does not acknowledge its address or its bytes.", explains: ALL_TRAFFIC, caveat: AS_MEANT },
   "spi-mode": { about: "wires", meaning: "Data changes on the edge that latches it.", explains: ALL_TRAFFIC, caveat: MISREAD },
   "partial-word": { about: "wires", meaning: "A transfer ends inside a word.", explains: ALL_TRAFFIC, caveat: "Words that end early are left out of this picture, as the chip drops them." },

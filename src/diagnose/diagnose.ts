@@ -8,7 +8,7 @@ import { brokenLimits } from "./broken-limits.js";
 import { byCause, subjectOf } from "./causes.js";
 import { type Evidence, hasChip } from "./evidence.js";
 import { glassFindings } from "./glass.js";
-import { controlByte, i2cNack } from "./i2c.js";
+import { busStuck, controlByte, i2cNack } from "./i2c.js";
 import { dcEarly, derailed, resetGlitch, sharedSelect } from "./mid-run.js";
 import { Misreadings } from "./misreadings.js";
 import { backpackWiring, wrongChip, wrongExpander } from "./other-hardware.js";
@@ -35,7 +35,7 @@ const OF_WIRES: Check[] = [
   noTraffic,
   capturePartial,
 ];
-const OF_I2C: Check[] = [i2cNack, controlByte];
+const OF_I2C: Check[] = [busStuck, i2cNack, controlByte];
 /** These may come out otherwise on another chip that fits. */
 const OF_CHIP: Check[] = [
   hiddenPicture,

@@ -18,6 +18,7 @@ export interface Evidence {
   rivals: Chip[];
   /** What the user stated; the rest is our inference. */
   isGiven: { chip: boolean; pins: boolean; address: boolean };
+  arePinsNamed: boolean;
   /** The chip was given, or identified beyond doubt. */
   isChipSure: boolean;
   /** The last picture; undefined with no chip. */

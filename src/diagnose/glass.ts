@@ -88,6 +88,8 @@ function ramUnwritten(evidence: Evidence, glass: Picture): Finding | undefined {
 /** Pixels unlike the background that lie in RAM which the panel does not show. */
 function hiddenPixels(screen: DotScreen, panel: DotPanel): number {
   const lines = shownLines(screen, panel);
+  // Glass that folds RAM has rows past its end, and which part of RAM those show is the model's own affair.
+  if (lines.rows.some((y) => y >= screen.height)) return 0;
   const [columns, rows] = [new Set(lines.columns), new Set(lines.rows)];
   const hiddenColumns = Array.from({ length: screen.width }, (_, x) => x).filter((x) => !columns.has(x));
   const counts = new Map<number, number>();

@@ -1,8 +1,8 @@
 import { type Finding, finding } from "../base/findings.js";
 import { listed, plural } from "../base/text.js";
-import { hex, moment } from "../base/units.js";
+import { duration, hex, MS, moment } from "../base/units.js";
 import { talkedTo, usualAddresses } from "../identify/addresses.js";
-import { type Evidence, hasChip } from "./evidence.js";
+import { type Evidence, hasChip, pinName } from "./evidence.js";
 
 const GENERAL_CALL = 0;
 /** No device has an address from this one up, so only a mistake leads there. */
@@ -124,4 +124,36 @@ export function otherAddresses({ session }: Evidence): { evidence: string; fix?:
   const at = busy.length ? `at ${listed(busy.slice(0, 8).map(named))}` : "on the bus";
   const ours = addresses.length ? `for ${listed(addresses.slice(0, 4).map(named), "or")}` : "at any address";
   return { evidence: `There is I2C traffic ${at}, but no payload ${ours}.`, fix: slip };
+}
+
+/** SMBus gives up on a line that is low for this long; no transfer holds one so. */
+const STUCK = 35 * MS;
+
+export function busStuck(evidence: Evidence): Finding | undefined {
+  const { host, lead, words } = evidence.session;
+  const [sda, scl] = [host.events.heldLow.sda.longest(evidence.end), host.events.heldLow.scl.longest(evidence.end)];
+  // Lines that are low as the capture begins, or both low as it ends, belong to a board without power.
+  const isOff =
+    sda.lastsToEnd && scl.lastsToEnd && Math.abs(sda.start - scl.start) < STUCK && !host.events.cutAtEnd.count;
+  const stuck = (
+    [
+      ["scl", scl],
+      ["sda", sda],
+    ] as const
+  ).filter(([, { start, length, lastsToEnd }]) =>
+    lastsToEnd ? length >= STUCK || start <= lead.times[0] : length >= STUCK && start > lead.times[0],
+  );
+  if (isOff && (words > 0 || !hasChip(evidence))) return undefined;
+  if (!stuck.length) return undefined;
+  const [role, { start, length, lastsToEnd }] = stuck[0];
+  // A host that is interrupted in a transfer, or a sensor that stretches the clock, lets go again and harms nothing.
+  const severity = lastsToEnd ? "error" : role === "sda" && words ? "warning" : "info";
+  return finding("bus-stuck", severity, start, {
+    message: `${pinName(evidence, role)} is held low${lastsToEnd ? ", so nothing more can be sent" : " for a long time"}.`,
+    evidence: `It is low for ${duration(length)} from ${moment(start)}${lastsToEnd ? ", to the end of the capture" : ""}.`,
+    fix:
+      role === "sda"
+        ? "A device may be stuck in a read: clock SCL nine times and send STOP at start-up. Otherwise check the pull-up, and for a short or an unpowered device."
+        : "Check the pull-up, and for a short, an unpowered device, or a host that hangs inside a transfer.",
+  });
 }

@@ -77,7 +77,7 @@ export function heldToChips(
 export function presenceOf(evidence: Evidence): "known" | "possible" | "absent" {
   const { session, isGiven, glass } = evidence;
   if (hasChip(evidence) || isGiven.pins) return "known";
-  return glass || session.reading.masks.dc ? "possible" : "absent";
+  return glass || (session.reading.masks.dc && (session.words > 0 || evidence.arePinsNamed)) ? "possible" : "absent";
 }
 
 /** These are faults of the bus, whatever is on it. */

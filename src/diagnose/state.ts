@@ -48,12 +48,13 @@ export function hiddenPicture(evidence: Evidence): Finding | undefined {
 
 export function testMode(evidence: Evidence): Finding | undefined {
   const { mode, modeSince, chip } = evidence.session.model;
-  if (mode === "normal") return undefined;
   const leave = chip.commands[mode].find(({ action }) => action === "leave");
+  // Other modes are command sets that working firmware stays in.
+  if (!leave) return undefined;
   return finding("test-mode", endsMidway(evidence) ? "warning" : "error", modeSince, {
     message: `The chip enters ${mode} mode and never leaves it.`,
     evidence: `From ${moment(modeSince)}, ordinary opcodes mean something else or nothing.`,
-    fix: `Send ${bytesText([Number.parseInt(leave?.bits.replace(" ", "") ?? "0", 2)])} to leave the mode.`,
+    fix: `Send ${bytesText([Number.parseInt(leave.bits.replace(" ", ""), 2)])} to leave the mode.`,
   });
 }
 

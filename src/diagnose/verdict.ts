@@ -22,10 +22,10 @@ function withoutChip(evidence: Evidence, warning: Finding | undefined): Verdict 
     );
   if (isGiven.chip)
     return inconclusive(`The bus words are decoded, but with no chip to read them for, they cannot be judged${also}`);
-  if (presenceOf(evidence) !== "absent")
-    return inconclusive(`The bus words are decoded, but they fit no known controller, so they cannot be judged${also}`);
+  const unknown =
+    presenceOf(evidence) === "absent" ? "" : ", though a D/C line suggests one that lcdscope does not know";
   return inconclusive(
-    `No display is found in this capture: its ${session.reading.bus.name} traffic fits no known controller and makes no picture${also}`,
+    `No display is recognised in this capture${isGiven.pins ? "" : unknown}: its ${session.reading.bus.name} traffic fits no known controller and makes no picture${also}`,
   );
 }
 

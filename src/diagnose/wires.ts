@@ -133,7 +133,7 @@ export function logicLevel(evidence: Evidence): Finding | undefined {
   const needed = vdd && chip.inputLevels?.(vdd);
   if (!vdd || !needed) return undefined;
   for (const [role, facts] of Object.entries(evidence.analog)) {
-    if (!facts?.rise.count) continue;
+    if (!facts?.slopes["20-80"].rise.count) continue;
     const { low, high } = facts;
     const problem =
       high < needed.high
@@ -174,22 +174,34 @@ export function glitches(evidence: Evidence): Finding | undefined {
 }
 
 export function recoveredEdges(evidence: Evidence): Finding | undefined {
-  const { sameSample, clockDips } = evidence.session.host.events;
+  const { sameSample, clockDips, dataDips, resetSpikes } = evidence.session.host.events;
   // On I2C, data moving in the same sample as the falling clock is the rule at any rate.
-  if (!clockDips.count && (!sameSample.count || isI2c(evidence.session.reading.bus))) return undefined;
-  const dips = clockDips.count
-    ? `At ${plural(clockDips.count, "START")} SCL dips for one sample, which was not taken as a clock. `
-    : "";
+  const together = isI2c(evidence.session.reading.bus) ? [] : [sameSample];
+  const said = new Map([
+    [clockDips, `At ${plural(clockDips.count, "START")} SCL dips for one sample, which was not taken as a clock.`],
+    [
+      dataDips,
+      `A data line dips for one sample as the clock moves, ${plural(dataDips.count, "time")}: crosstalk, and no change of data.`,
+    ],
+    [resetSpikes, `Reset has ${plural(resetSpikes.count, "spike")} that the chip is rated to ignore.`],
+    [
+      sameSample,
+      `${plural(sameSample.count, "sample")} ${sameSample.count === 1 ? "holds" : "hold"} edges of two lines.`,
+    ],
+  ]);
+  const seen = [clockDips, dataDips, resetSpikes, ...together].filter(({ count }) => count > 0);
+  if (!seen.length) return undefined;
   return finding(
     "recovered-edges",
     "info",
-    clockDips.count ? clockDips.first : sameSample.first,
+    seen[0].first,
     {
-      message: "Some edges were too close together to show their order, and were read as the protocol requires.",
-      evidence: `${dips}${plural(sameSample.count, "sample")} ${sameSample.count === 1 ? "holds" : "hold"} edges of two lines.`,
-      fix: "Nothing, if the words look right. A higher sample rate removes the doubt.",
+      message:
+        "Some edges were too short or too close together to take at face value, and were read as the protocol requires.",
+      evidence: seen.map((counter) => said.get(counter)).join(" "),
+      fix: "Nothing, if the words look right. A higher sample rate, and a short ground lead, remove the doubt.",
     },
-    clockDips.count || sameSample.count,
+    seen[0].count,
   );
 }
 

@@ -97,7 +97,7 @@ export abstract class DotModel<Key extends string> extends Model<Key> implements
   protected store(cell: number, value: number, place = cell): void {
     this.host.screen.write(place, this.ram.size, this.ram.differs(cell, value), this.end);
     this.ram.set(cell, value, this.log.index, this.end);
-    this.sweep.add(this.usage.runs, place);
+    this.sweep.add(this.usage.runs, place, this.registers.isNewlyPlaced);
     this.readLatch = undefined;
   }
 

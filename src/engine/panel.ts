@@ -15,6 +15,8 @@ export interface PanelFile {
 
 const MOST_LINES = 1024;
 const CHARACTER_RAM = 80;
+/** A size with no more rows than this counts characters, not pixels. */
+const MOST_TEXT_ROWS = 4;
 const TEXT_PANELS = ["16x2", "8x1", "8x2", "16x1", "16x1-split", "16x4", "20x2", "20x4", "24x2", "40x2"];
 
 export function parseLines(key: string, text: unknown): number[] {
@@ -53,7 +55,7 @@ function dotPanel(name: string | undefined, spec: DotPanelSpec): DotPanel {
 
 function sizeOf(choice: string | PanelFile | undefined): Size | undefined {
   const match = typeof choice === "string" ? /^([1-9]\d{0,3})x([1-9]\d{0,3})$/.exec(choice) : null;
-  return match ? { width: Number(match[1]), height: Number(match[2]) } : undefined;
+  return match && Number(match[2]) > MOST_TEXT_ROWS ? { width: Number(match[1]), height: Number(match[2]) } : undefined;
 }
 
 function textPanel(chip: Chip, name: string): TextPanel {

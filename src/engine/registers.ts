@@ -11,6 +11,11 @@ export class Registers {
   /** The settings that commands have set since data was last written. */
   private readonly fresh = new Set<Setting>();
   private addressed = false;
+  /** Of the bytes that have set an address since the last data, and of those before it. */
+  private addressSum = 0;
+  private lastAddressSum = 0;
+  /** The latest data was placed by other bytes than the data before. */
+  isNewlyPlaced = false;
 
   constructor(private readonly model: ModelContext) {}
 
@@ -31,7 +36,9 @@ export class Registers {
     setting.sentAs = bytes;
     setting.everSent = true;
     if (value !== 0) setting.everOn = true;
-    if (setting.spec.address) this.addressed = true;
+    if (!setting.spec.address) return;
+    this.addressed = true;
+    this.addressSum = (Math.imul(this.addressSum, 31) + bits) | 0;
   }
 
   /** Data puts the settings to use. True if an address was set for it. */
@@ -40,6 +47,9 @@ export class Registers {
     for (const setting of this.fresh) setting.freshBits = 0;
     this.fresh.clear();
     this.addressed = false;
+    this.isNewlyPlaced = this.addressSum !== this.lastAddressSum;
+    this.lastAddressSum = this.addressSum;
+    this.addressSum = 0;
     return addressed;
   }
 }

@@ -33,6 +33,8 @@ export interface DotScreen {
   writtenAt(x: number, y: number): number;
   /** How the firmware's own columns and rows lie in RAM, where they are not simply RAM's. */
   readonly axes?: Axes;
+  /** Of a picture that is recovered, not modelled: its `--layout` value, and that in words. */
+  readonly layout?: { value: string; words: string };
   /** What the glass holds, where that is not what RAM holds now. */
   shown?(x: number, y: number): number;
   /** The RAM column or row behind a SEG or COM line. With a panel whose wiring is known, pad order counts. */

@@ -17,17 +17,18 @@ export class Sweep {
 
   constructor(private readonly likeness: Likeness) {}
 
-  /** Run number `run` writes this cell. */
-  add(run: number, cell: number): void {
-    if (run !== this.run) this.begin(run, cell);
+  /** Run number `run` writes this cell. The same bytes before each run are no news to a stranger either. */
+  add(run: number, cell: number, isNewlyPlaced: boolean): void {
+    if (run !== this.run) this.begin(run, cell, isNewlyPlaced);
     this.length++;
   }
 
-  private begin(run: number, cell: number): void {
+  private begin(run: number, cell: number, isNewlyPlaced: boolean): void {
     const { first, length, before } = this;
     const stride = first - before.first;
     const follows = length >= SHORTEST_LINE && length === before.length && stride !== 0 && stride === before.stride;
-    if (follows && this.lines < LINES_COUNTED) this.likeness.credit("lines in order", ++this.lines * FORESEEN_ADDRESS);
+    if (follows && isNewlyPlaced && this.lines < LINES_COUNTED)
+      this.likeness.credit("lines in order", ++this.lines * FORESEEN_ADDRESS);
     this.before = { first, length, stride };
     this.run = run;
     this.first = cell;

@@ -2,7 +2,7 @@ import { isI2c } from "../../decoders/types.js";
 import { MISFIT } from "../engine/likeness.js";
 import type { Chip } from "../engine/types.js";
 import { supports } from "../session/host.js";
-import type { Fit, Trials, Variation } from "./trial.js";
+import { type Fit, ODDS_OVER_RELATIVE, type Trials, type Variation } from "./trial.js";
 
 // The second question: which chips could it be? It is answered from the words, in bits.
 
@@ -20,8 +20,9 @@ export function isBelieved({ bits, overRelative }: Fit, readings = 1): boolean {
   return bits >= BELIEVED + Math.log2(readings) && overRelative >= 0;
 }
 
+/** The words themselves must speak for it over a relative, and not only the odds. */
 export function isSure(fit: Fit): boolean {
-  return isBelieved(fit) && fit.bits >= SURE;
+  return fit.bits >= SURE && fit.overRelative >= ODDS_OVER_RELATIVE;
 }
 
 /** Each chip that could be on this wiring, tried on it. With `anyAddress`, the user has vouched for the address. */

@@ -148,12 +148,14 @@ export function identify(wires: Wires, period: number, given: Given, known: read
   const { candidate, wiring } = found ?? plainAttempt(attempts, given, trials);
   const fits = [...new Map(found?.fits.toReversed().map((fit) => [fit.chip, fit])).values()].reverse();
   const isHeardOut = !isI2c(wiring.bus) && trials.decode(wiring).tape.isCut && wiring.masks.dc !== undefined;
+  // Lines that have moved only a few times may yet turn out to be each other.
+  const areWiresInDoubt = candidate.pinsFrom === "behaviour" && candidates.length > 1 && !wiring.bus.parallel;
   return {
     wiring: withoutGuessedReset(wiring, fits[0], given, wires),
     pinsFrom: candidate.pinsFrom,
     fits,
     nearest: found ? undefined : tried.sort((a, b) => b.bits - a.bits)[0],
-    isSettled: fits.length ? isSure(fits[0]) || isHeardOut : isHeardOut && candidate.pinsFrom !== "behaviour",
+    isSettled: isHeardOut || (fits.length > 0 && isSure(fits[0]) && !areWiresInDoubt),
   };
 }
 

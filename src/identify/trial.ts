@@ -16,7 +16,7 @@ import type { Wiring } from "../session/types.js";
 const ENTRIES_TRIED = 6000;
 const EDGES_AT_A_TIME = 4096;
 /** One display in five that looks like a modelled chip is a relative of it instead. */
-const ODDS_OVER_RELATIVE = 2;
+export const ODDS_OVER_RELATIVE = 2;
 /** With this many kinds of senseless command, no real table has enough rows to outweigh them. */
 const HOPELESS = 3;
 /** A relative has a few commands of its own; traffic that is garbled has any. */

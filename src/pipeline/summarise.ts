@@ -1,6 +1,6 @@
 import { CONTROL_ROLES, DATA_ROLES, type Role } from "../../decoders/types.js";
 import { duration, SECOND } from "../base/units.js";
-import type { AnalogFacts, Slope } from "../capture/types.js";
+import type { AnalogFacts } from "../capture/types.js";
 import { diagnose } from "../diagnose/diagnose.js";
 import type { Evidence } from "../diagnose/evidence.js";
 import { heldToRivals } from "../diagnose/standing.js";
@@ -61,12 +61,6 @@ export function pinBits({ reading }: Chosen): [Role, number][] {
   );
 }
 
-function slowest(analog: Evidence["analog"], kind: "rise" | "fall"): Slope {
-  const slopes = Object.entries(analog).flatMap(([role, facts]) => (role === "rst" || !facts ? [] : [facts[kind]]));
-  const worst = slopes.reduce((a, b) => (b.slowest > a.slowest ? b : a));
-  return { ...worst, count: slopes.reduce((sum, { count }) => sum + count, 0) };
-}
-
 function gather(chosen: Chosen, session: Session, options: Options): Evidence {
   const { source, selection, reading } = chosen;
   const { facts, channels } = source.capture;
@@ -74,14 +68,13 @@ function gather(chosen: Chosen, session: Session, options: Options): Evidence {
   const analog: Partial<Record<Role, AnalogFacts>> = Object.fromEntries(
     bits.map(([role, bit]) => [role, facts.analog?.[selection[bit]]]),
   );
-  const slopes = facts.analog && { rise: slowest(analog, "rise"), fall: slowest(analog, "fall") };
   const context = {
     ...reading,
     ...source.sampling,
     gauges: session.host.gauges,
     supplies: reading.chip.supplies,
     vdd: options.vdd,
-    slopes,
+    analog,
   };
   const filter = source.glitches;
   const rivals = chosen.fits.slice(1).map(({ chip }) => chip);
@@ -102,6 +95,7 @@ function gather(chosen: Chosen, session: Session, options: Options): Evidence {
       pins: chosen.pinsFrom === "given",
       address: options.address !== undefined,
     },
+    arePinsNamed: chosen.pinsFrom === "names",
     isChipSure: confidence !== "likely",
     timing: limitsOf(reading.chip).map((limit) => {
       const row = { ...judge(limit, context), ignored: options.ignore?.includes(limit.rule) ?? false };
@@ -158,6 +152,7 @@ export function summarise(chosen: Chosen, session: Session, options: Options): R
           unknownPixels: unknownPixels(glass),
           ...(glass.text && { text: glass.text }),
           ...(caveat && { caveat }),
+          ...(model.screen?.kind === "dots" && model.screen.layout && { layout: model.screen.layout }),
         }
       : null,
     lastGoodFrame,

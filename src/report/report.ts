@@ -1,6 +1,7 @@
 import type { BusId } from "../../decoders/types.js";
 import type { Finding } from "../base/findings.js";
 import type { TimingResult } from "../timing/verdicts.js";
+import type { Throughput } from "./throughput.js";
 
 export interface CaptureSummary {
   format: string;
@@ -62,7 +63,9 @@ export interface Report {
   /** Null where nothing had to be detected. */
   detection: Detection | null;
   counts: { words: number; instructions: number; frames: number; sameSampleEdges: number; clockDips: number };
-  /** In pixels; null with no chip. `text` is there for character displays. */
+  /** Not in reports saved by earlier versions. */
+  throughput?: Throughput;
+  /** In pixels; null with no picture. `text` is there for character displays. */
   screen: {
     width: number;
     height: number;
@@ -70,6 +73,8 @@ export interface Report {
     text?: string[];
     /** Why the glass may not have shown just this. */
     caveat?: string;
+    /** Of a recovered picture: its `--layout` value, and that in words. */
+    layout?: { value: string; words: string };
   } | null;
   /** Seconds: the last finished update before a fault that began mid-run. */
   lastGoodFrame: number | null;

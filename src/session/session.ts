@@ -62,7 +62,7 @@ export class Session implements WordSink {
       onInstruction: observers.onInstruction,
     };
     const { gauges, events } = this.host;
-    armGauges(chip.buses[bus.id]?.limits ?? [], gauges, chip.supplies, board.vdd);
+    armGauges(chip.buses[bus.id]?.limits ?? [], gauges, chip.supplies, board.vdd, chip.commands.normal);
     for (const gauge of Object.values(gauges)) gauge.onExample = (span) => this.mark(span);
     this.model = chip.create(this.host);
     this.derailment = new DerailmentWatch(this.model, sampling.period);

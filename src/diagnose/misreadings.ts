@@ -16,6 +16,8 @@ import { spiMode } from "./wires.js";
 
 /** A thousand times likelier. */
 const CLEARLY_BETTER = 10;
+/** Lengths at which an initialisation may end and pixels begin, the ends of transfers counted. */
+const OPENINGS = [12, 24, 48];
 const WORDS_LOOKED_AT = 3000;
 
 export const opening = (words: readonly RawWord[]) => bytesText(words.slice(0, 5).map(({ value }) => value));
@@ -34,16 +36,15 @@ export class Misreadings {
     return [this.swappedPins(), this.lateData(), this.dcStuck(), this.bitOrder()];
   }
 
-  fit(variation: Variation): Fit {
+  fit(variation: Variation, entries?: number): Fit {
     const { trials, session } = this.evidence;
     const { masks, options } = variation;
     const addressed = options.addresses && listenTo(survey(trials, masks), options.addresses);
-    return trials.fit(session.reading.chip, { ...variation, options: { ...options, ...addressed } });
+    return trials.fit(session.reading.chip, { ...variation, options: { ...options, ...addressed } }, entries);
   }
 
   isClearlyBetter(other: Fit): boolean {
-    const isWhole = isBelieved(other) && !other.breaksOff;
-    return isWhole && (!isBelieved(this.own) || other.bits >= this.own.bits + CLEARLY_BETTER);
+    return isBelieved(other) && !other.breaksOff && other.bits >= this.own.bits + CLEARLY_BETTER;
   }
 
   private swappedPins(): Finding | undefined {
@@ -54,7 +55,7 @@ export class Misreadings {
     if (!swap?.fit.model.usage.dataWords) return undefined;
     // With D/C and select exchanged the commands still arrive, and it is the data that goes missing.
     const findsData = !model.usage.dataWords && isBelieved(swap.fit) && !swap.fit.model.usage.senseless;
-    if (!this.isClearlyBetter(swap.fit) && !(findsData && swap.fit.bits > this.own.bits)) return undefined;
+    if (!this.isClearlyBetter(swap.fit) && !(findsData && swap.fit.bits >= this.own.bits)) return undefined;
     const [a, b] = swap.roles;
     // Leaving a stuck line out can mend the words just as well, and then the line is the fault.
     if (swap.roles.some((role) => this.neverMoves(reading.masks[role] ?? 0)) && a !== "e" && a !== "wr")
@@ -90,9 +91,10 @@ export class Misreadings {
     const { reading, model } = this.evidence.session;
     const { commands, dataWords, resets } = model.usage;
     const levels = new Set(written.map(({ flags }) => flags & DATA));
-    const flipped = () => this.fit(withDcInverted(reading));
+    const flipped = (entries?: number) => this.fit(withDcInverted(reading), entries);
     if (levels.size === 2) return this.isClearlyBetter(flipped()) ? "inverted" : undefined;
-    if (levels.has(DATA)) return !commands && (resets > 0 || isBelieved(flipped())) ? "high" : undefined;
+    if (levels.has(DATA))
+      return !commands && (resets > 0 || OPENINGS.some((entries) => isBelieved(flipped(entries)))) ? "high" : undefined;
     return levels.size && !dataWords && this.isOverrun() ? "low" : undefined;
   }
 

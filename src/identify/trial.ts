@@ -63,15 +63,16 @@ export class Trials {
     return decoded;
   }
 
-  fit(chip: Chip, wiring: Variation): Fit {
+  /** Of the first `entries` of the tape, if given. */
+  fit(chip: Chip, wiring: Variation, entries = Infinity): Fit {
     const variation = { ...wiring, options: optionsFor(chip, wiring) };
     const create = () => chip.create(newHost(chip, variation, {}, this.period));
     let { tape } = this.decode(variation);
-    let heard = listen(create(), tape);
+    let heard = listen(create(), tape, entries);
     // Only the model knows when the chip is asked to drive the data line, and that changes the words.
     if (heard.turnsBus && !wiring.bus.parallel) {
       tape = this.record(variation, create()).tape;
-      heard = listen(create(), tape);
+      heard = listen(create(), tape, entries);
     }
     const whole = fitOf(heard.model, false);
     const { usage } = heard.model;
@@ -122,10 +123,10 @@ function recorder(tape: Tape, variation: Variation, model: Model | undefined): W
 }
 
 /** Plays the tape to the model for as long as more can be learnt, and notes how far it went without a senseless command. */
-function listen(model: Model, tape: Tape) {
+function listen(model: Model, tape: Tape, entries: number) {
   const heard = { model, cleanEntries: 0, cleanRows: 0, turnsBus: false };
   const { usage, likeness } = model;
-  for (let at = 0; at < tape.length; at++) {
+  for (let at = 0; at < Math.min(tape.length, entries); at++) {
     tape.play(model, at, at + 1);
     if (model.takeReadPlan()) heard.turnsBus = true;
     if (usage.senseless === 0) {

@@ -125,6 +125,7 @@ export async function choose(
       const neighbours = others
         .filter(({ index, mask }) => selection.includes(index) && !Object.values(reading.masks).includes(mask))
         .map(({ index, mask }) => new Neighbour(capture.channels[index].name, mask, reading.masks));
+      capture.facts.pins = selection.filter((_, bit) => Object.values(reading.masks).includes(1 << bit));
       return { source, selection, inverted, reading, neighbours };
     };
     if (chip && chip !== none && bus && complete.length && !isI2c(bus) && !bus.wirings) {

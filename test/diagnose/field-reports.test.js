@@ -170,6 +170,7 @@ test.each([
     () => patched("sh1106", hostFor("sh1106", "spi4"), { draw: FIRMWARE.st7565.draw }),
     "off-panel",
     /offsets/,
+    { panel: "128x64" },
   ],
   [
     "a mirror that suits another panel",
@@ -244,8 +245,8 @@ test.each([
     "clock-too-fast",
     /10 MHz/,
   ],
-])("%s is named as the cause", async (_, chip, bus, make, code, words) => {
-  const [first] = (await decode(make(), { chip, bus, rate: 100e6 })).report.findings;
+])("%s is named as the cause", async (_, chip, bus, make, code, words, options) => {
+  const [first] = (await decode(make(), { chip, bus, rate: 100e6, ...options })).report.findings;
   expect(first.code).toBe(code);
   expect(`${first.message} ${first.evidence} ${first.fix}`).toMatch(words);
 });

@@ -39,8 +39,13 @@ export class Likeness {
     return sum(this.doubts.values());
   }
 
+  /** The part that does not depend on how many commands the chip has. */
+  get beyondTable(): number {
+    return sum(this.credits.values()) - this.against;
+  }
+
   get overStranger(): number {
-    return sum([...this.rows].map(({ bits }) => bits)) + sum(this.credits.values()) - this.against;
+    return sum([...this.rows].map(({ bits }) => bits)) + this.beyondTable;
   }
 
   get overRelative(): number {

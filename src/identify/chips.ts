@@ -12,6 +12,8 @@ const BELIEVED = 10;
 const SURE = 20;
 /** A chip that comes closer than one misfit to the best is not ruled out. */
 const CLOSE = MISFIT - 1;
+/** Whole families share the three or four commands that place data. A small table needs one in this many of its rows. */
+const TELLING_COMMANDS = 5;
 const I2C_ADDRESSES = 112;
 const PREVALENCES: Chip["prevalence"][] = ["common", "uncommon", "rare"];
 
@@ -20,9 +22,11 @@ export function isBelieved({ bits, overRelative }: Fit, readings = 1): boolean {
   return bits >= BELIEVED + Math.log2(readings) && overRelative >= 0;
 }
 
-/** The words themselves must speak for it over a relative, and not only the odds. */
-export function isSure(fit: Fit): boolean {
-  return fit.bits >= SURE && fit.overRelative >= ODDS_OVER_RELATIVE;
+/** Enough of its table must be in use to tell it from a relative, and the words must speak for it, not only the odds. */
+export function isSure({ chip, bits, overRelative, model }: Fit): boolean {
+  const usual = chip.commands.normal.filter(({ rare }) => !rare).length;
+  const isExercised = model.likeness.rows.size >= Math.min(TELLING_COMMANDS, usual / TELLING_COMMANDS);
+  return bits >= SURE && overRelative >= ODDS_OVER_RELATIVE && isExercised;
 }
 
 /** Each chip that could be on this wiring, tried on it. With `anyAddress`, the user has vouched for the address. */
@@ -55,5 +59,10 @@ export function stillFitting(fits: readonly Fit[], readings = 1): Fit[] {
   const rarity = ({ chip }: Fit) => PREVALENCES.indexOf(chip.prevalence);
   return contenders
     .filter(({ bits }) => bits > best - CLOSE)
-    .sort((a, b) => complaintsOf(a) - complaintsOf(b) || rarity(a) - rarity(b) || b.bits - a.bits);
+    .sort(
+      (a, b) =>
+        complaintsOf(a) - complaintsOf(b) ||
+        rarity(a) - rarity(b) ||
+        b.model.likeness.beyondTable - a.model.likeness.beyondTable,
+    );
 }

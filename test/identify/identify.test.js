@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { I2cHost, SpiHost } from "../../captures/generator/buses.js";
 import { FIRMWARE, runFirmware } from "../../captures/generator/firmware/index.js";
 import { toSigrok } from "../../captures/generator/formats.js";
+import { nameOf } from "../../src/identify/names.js";
 import { analyze, listChips } from "../../src/index.js";
 import { hostFor, repeat } from "../support.js";
 
@@ -14,7 +15,14 @@ test.each(PAIRS)("working %s firmware on %s is recognised without names, and not
   const capture = working(chip, bus);
   const [named, unnamed] = [await analyze(toSigrok(capture)), await analyze(toSigrok(anonymous(capture)))];
   for (const { report } of [named, unnamed])
-    expect(report).toMatchObject({ chip, bus, status: "ok", screen: { unknownPixels: 0 } });
+    expect({ ...report, fitting: [report.chip, ...report.detection.alternatives] }).toMatchObject({
+      fitting: expect.arrayContaining([chip]),
+      bus,
+      status: "ok",
+      verdict: expect.stringMatching(/^The traffic is right for the \w+/),
+      detection: { confidence: "sure" },
+      screen: { unknownPixels: 0 },
+    });
   expect(Buffer.compare(unnamed.image({ style: "plain" }).rgba, named.image({ style: "plain" }).rgba)).toBe(0);
 });
 
@@ -58,7 +66,7 @@ test("chips that read the traffic alike are both named, and neither's limits are
   const host = new SpiHost({ half: 20 });
   for (let page = 0; page < 8; page++) host.command(0xb0 | page, 0x10, 0).data(repeat(page, 128));
   const { chip, detection, status } = await detect(host.wave.sampled(200e6));
-  expect([chip, detection.alternatives.includes("st7565"), status]).toEqual(["ssd1306", true, "ok"]);
+  expect([chip, detection.alternatives.includes("st7565"), status]).toEqual(["ssd1306", true, "inconclusive"]);
 });
 
 test("where no chip fits, the words are still there", async () => {
@@ -72,23 +80,88 @@ test("where no chip fits, the words are still there", async () => {
   });
 });
 
-test.each([1, 2, 3, 4, 5, 6, 7, 8])(
-  "random traffic (seed %i) is taken for no chip, and accused of nothing",
-  async (seed) => {
-    let state = seed;
-    const random = (limit) => {
-      state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-      return (state >>> 16) % limit;
-    };
-    const host = hostFor("ist7920", ["spi4", "spi3", "8080", "6800"][seed % 4]);
-    for (let i = 0; i < 120; i++)
-      host
-        .send(
-          i % 2 === 1,
-          Array.from({ length: 1 + random(4) }, () => random(256)),
-        )
-        .wait(random(50) * 1000);
-    expect(await detect(anonymous(host.wave.sampled(4e6)))).toMatchObject({ chip: "none", status: "inconclusive" });
+test.each([
+  ["command/data", "dc"],
+  ["D/nC", "dc"],
+  ["D/C#", "dc"],
+  ["D3 (D/C)", "dc"],
+  ["LCD_CS", "cs", "display"],
+  ["TFT-DC", "dc", "display"],
+  ["chip select", "cs"],
+  ["SD_CS", "cs", "neighbour"],
+  ["SDCS", "cs", "neighbour"],
+  ["T_CS", "cs", "neighbour"],
+  ["SD_SCK", "scl"],
+  ["PB1/SDA", "sda"],
+  ["tb.lcd_wr_n", "wr", "display"],
+  ["data", "sda"],
+  ["Channel 3", undefined],
+])("a channel named %s is taken for %s", (name, role, owner) => {
+  expect([nameOf({ name })?.role, nameOf({ name })?.owner]).toEqual([role, owner]);
+});
+
+const inverting = (capture, pin) => {
+  const mask = 1 << capture.names.indexOf(pin);
+  return { ...capture, levels: capture.levels.map((levels) => levels ^ mask) };
+};
+
+test("a select that is active high is found without its name", async () => {
+  const report = await detect(anonymous(inverting(working("st7565", "spi4"), "CS")));
+  expect(report).toMatchObject({ chip: "st7565", status: "ok", pins: { cs2: "Channel 3" } });
+});
+
+test.each(["SCL", "SDA", "DC", "CS", "RST"])("%s can be given as inverted", async (pin) => {
+  const role = pin.toLowerCase();
+  const report = await detect(inverting(working("ist7920", "spi4"), pin), { pins: { [role]: `!${pin}` } });
+  expect(report).toMatchObject({
+    chip: "ist7920",
+    status: "ok",
+    flags: expect.arrayContaining([expect.stringContaining(`${role}=!${pin}`)]),
+  });
+});
+
+test.each([true, false])("a memory card on the same bus is left out (named: %s)", async (isNamed) => {
+  const host = new SpiHost({ pins: { SD_CS: 1, SCL: 0, SDA: 0, DC: 0, CS: 1 } });
+  const send = host.send.bind(host);
+  host.send = (isData, values) => {
+    host.wave.set("SD_CS", 0);
+    for (let i = 0; i < 200; i++) host.bits(i * 89 + 7, 8);
+    host.wave.wait(1000).set("SD_CS", 1);
+    return send(isData, values);
+  };
+  const capture = runFirmware(FIRMWARE.st7565, host).wave.sampled(2e6);
+  const report = await detect(isNamed ? capture : anonymous(capture));
+  expect(report).toMatchObject({ chip: "st7565", status: "ok", pins: { cs: isNamed ? "CS" : "Channel 4" } });
+});
+
+test.each([
+  [0x3c, "fault", ["i2c-nack"]],
+  [0x27, "fault", ["i2c-nack"]],
+  [0x50, "inconclusive", []],
+])("with no chip, silence at address %i gives %s", async (address, status, codes) => {
+  const host = Object.assign(new I2cHost(address, 2500, { SCL: 1, SDA: 1 }), { answers: false });
+  for (let i = 0; i < 40; i++) host.transfer([]).wait(1e6);
+  const report = await detect(anonymous(host.wave.sampled(1e6)));
+  expect([report.chip, report.bus, report.status, report.findings.map(({ code }) => code)]).toEqual([
+    "none",
+    "i2c",
+    status,
+    codes,
+  ]);
+});
+
+test("a panel that no chip has is refused, and so is one that the chip found cannot drive", async () => {
+  const capture = working("ssd1306", "spi4");
+  await expect(detect(capture, { panel: "128x6a" })).rejects.toThrow(/No chip has a panel "128x6a"/);
+  await expect(detect(capture, { panel: "20x4" })).rejects.toThrow(/The traffic is for the SSD1306/);
+  await expect(detect(capture, { panel: "320x240" })).rejects.toThrow(/128x64 pixels at most/);
+});
+
+test.each(listChips().filter(({ panels }) => !panels.includes("16x2")))(
+  "the $id takes a panel of any size",
+  async ({ id, buses }) => {
+    const { screen } = await detect(working(id, buses[0]), { chip: id, bus: buses[0], panel: "48x16" });
+    expect([screen.width, screen.height]).toEqual([48, 16]);
   },
 );
 

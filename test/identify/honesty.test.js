@@ -1,0 +1,67 @@
+import { expect, test } from "vitest";
+import { FIRMWARE, runFirmware } from "../../captures/generator/firmware/index.js";
+import { toSigrok } from "../../captures/generator/formats.js";
+import { BUSES } from "../../decoders/index.js";
+import { CHIPS } from "../../src/chips/registry.js";
+import { wiresOf } from "../../src/identify/bus.js";
+import { identify } from "../../src/identify/identify.js";
+import { nameOf } from "../../src/identify/names.js";
+import { analyze } from "../../src/index.js";
+import { hostFor } from "../support.js";
+
+// These two hold identification to saying "unknown" as chips are added.
+
+const RATE = 4e6;
+
+test.each(CHIPS.map((chip) => [chip.id, chip]))("with its family left out, %s firmware is no chip", (id, chip) => {
+  const { names, samples, levels } = runFirmware(FIRMWARE[id], hostFor(id, Object.keys(chip.buses)[0])).wave.sampled(
+    RATE,
+  );
+  const count = Math.min(levels.length, 150_000);
+  const lead = {
+    count,
+    times: Float64Array.from(samples.slice(0, count), (sample) => (sample * 1e9) / RATE),
+    levels: Int32Array.from(levels.slice(0, count)),
+  };
+  const wires = wiresOf(
+    lead,
+    names.map((name) => nameOf({ name })),
+  );
+  const fitting = (chips) =>
+    identify(wires, 1e9 / RATE, { masks: {}, buses: Object.values(BUSES) }, chips).fits.map((fit) => fit.chip.id);
+  expect(fitting(CHIPS)).toContain(id);
+  expect(fitting(CHIPS.filter(({ family }) => family.id !== chip.family.id))).toEqual([]);
+});
+
+function seeded(seed) {
+  let state = seed;
+  return (limit) => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    return Math.floor((state / 2 ** 32) * limit);
+  };
+}
+
+const PORTS = Object.keys(BUSES).flatMap((bus) =>
+  [1, 2, 3, 4].map((seed) => {
+    const chips = CHIPS.filter(({ buses }) => buses[bus]);
+    return [bus, seed, chips[(seed * 7) % chips.length].id];
+  }),
+);
+
+test.each(PORTS)("random traffic on %s (seed %i) is no chip, no fault and not ok", async (bus, seed, wiredFor) => {
+  const random = seeded(seed * 7919);
+  const host = hostFor(wiredFor, bus);
+  const longest = [2, 5, 20, 60][seed % 4];
+  for (let i = 0; i < 100; i++) {
+    host
+      .send(
+        random(2) === 1,
+        Array.from({ length: 1 + random(longest) }, () => random(256)),
+      )
+      .wait(random(100) * 1000);
+  }
+  const capture = host.wave.sampled(RATE);
+  const names = seed % 2 ? capture.names : capture.names.map((_, i) => `Channel ${i}`);
+  const { report } = await analyze(toSigrok({ ...capture, names }));
+  expect(report).toMatchObject({ chip: "none", screen: null, status: "inconclusive" });
+});

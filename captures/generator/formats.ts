@@ -4,9 +4,9 @@ import type { Sampled } from "./waveform.js";
 // A sampled waveform as each program would save it. Text comes in pieces, since benchmarks make a lot of it.
 
 const ROWS_PER_PIECE = 20_000;
-const ZIP = { mtime: "2020-01-01T12:00:00" };
+export const ZIP = { mtime: "2020-01-01T12:00:00" };
 
-const cellsOf = ({ names }: Sampled, levels: number) => names.map((_, bit) => (levels >> bit) & 1);
+export const cellsOf = ({ names }: Sampled, levels: number) => names.map((_, bit) => (levels >> bit) & 1);
 
 function* pieces(count: number, row: (i: number) => string): Generator<string> {
   for (let first = 0; first < count; first += ROWS_PER_PIECE) {
@@ -76,12 +76,18 @@ export function toScopeCsv(capture: Sampled, high = 3.3, slew = 1): string {
   return `${rows.join("\n")}\n`;
 }
 
-export function toSigrok(capture: Sampled, memberSize = 4 << 20): Uint8Array {
-  const { names, rate, length } = capture;
-  const unit = names.length > 16 ? 4 : names.length > 8 ? 2 : 1;
-  const values = new { 1: Uint8Array, 2: Uint16Array, 4: Uint32Array }[unit](length);
+/** The levels at every sample, in as few bytes as hold them. */
+export function samplesOf(capture: Sampled): Uint8Array | Uint16Array | Uint32Array {
+  const { length } = capture.names;
+  const values = new (length > 16 ? Uint32Array : length > 8 ? Uint16Array : Uint8Array)(capture.length);
   eachRun(capture, (levels, from, to) => values.fill(levels, from, to));
-  const bytes = new Uint8Array(values.buffer);
+  return values;
+}
+
+export function toSigrok(capture: Sampled, memberSize = 4 << 20): Uint8Array {
+  const { names, rate } = capture;
+  const { buffer, BYTES_PER_ELEMENT: unit } = samplesOf(capture);
+  const bytes = new Uint8Array(buffer);
   const probes = names.map((name, bit) => `probe${bit + 1}=${name}\n`).join("");
   const files: Record<string, Uint8Array> = {
     version: strToU8("2"),
@@ -114,7 +120,7 @@ export function toDsview(capture: Sampled): Uint8Array {
   return zipSync(files, ZIP);
 }
 
-function togglesOf({ count, samples, levels }: Sampled, bit: number): Float64Array {
+export function togglesOf({ count, samples, levels }: Sampled, bit: number): Float64Array {
   return samples.subarray(0, count).filter((_, i) => i > 0 && ((levels[i] ^ levels[i - 1]) >> bit) & 1);
 }
 
@@ -150,7 +156,8 @@ function runBytes(length: number): number[] {
   return [rest | (groups.length ? 64 : 0), ...groups];
 }
 
-export function toSaleaeSession(capture: Sampled, version = 3): Uint8Array {
+/** `kept` is the first and the last sample of a trimmed session. */
+export function toSaleaeSession(capture: Sampled, version = 3, kept?: [number, number]): Uint8Array {
   const rowsSettings = capture.names.map((name, deviceChannel) => ({ name, channel: { deviceChannel } }));
   const files: Record<string, Uint8Array> = {
     "meta.json": strToU8(JSON.stringify({ data: { rowsSettings, digitalTriggerTime: -1 } })),
@@ -158,13 +165,18 @@ export function toSaleaeSession(capture: Sampled, version = 3): Uint8Array {
   capture.names.forEach((_, bit) => {
     const ends = [...togglesOf(capture, bit), capture.length];
     const runs = ends.flatMap((end, i) => runBytes(end - (ends[i - 1] ?? 0)));
-    const { bytes, view } = saleaeHeader(77 + runs.length, version, 100);
+    const at = kept ? 59 : 43;
+    const { bytes, view } = saleaeHeader(at + 34 + runs.length, version, 100);
     view.setFloat64(17, capture.rate, true);
-    view.setBigUint64(43, 1n, true);
-    view.setBigUint64(59, BigInt(capture.length), true);
-    view.setUint16(67, (capture.levels[0] >> bit) & 1, true);
-    view.setBigUint64(69, BigInt(runs.length), true);
-    bytes.set(runs, 77);
+    kept?.forEach((sample, i) => {
+      bytes[41 + 9 * i] = 1;
+      view.setBigUint64(42 + 9 * i, BigInt(sample), true);
+    });
+    view.setBigUint64(at, 1n, true);
+    view.setBigUint64(at + 16, BigInt(capture.length), true);
+    view.setUint16(at + 24, (capture.levels[0] >> bit) & 1, true);
+    view.setBigUint64(at + 26, BigInt(runs.length), true);
+    bytes.set(runs, at + 34);
     files[`digital-${bit}.bin`] = bytes;
   });
   return zipSync(files, ZIP);

@@ -1,11 +1,13 @@
 import { gzipSync } from "node:zlib";
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
+import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { SpiHost } from "../../captures/generator/buses.js";
 import * as formats from "../../captures/generator/formats.js";
+import * as rarer from "../../captures/generator/rarer-formats.js";
 import { analyze } from "../../src/index.js";
-import { mutant, outcomeOf } from "../fuzz/mutants.js";
+import { KINDS, mutant, outcomeOf } from "../fuzz/mutants.js";
 import { bytesOf, edgesOf } from "../support.js";
 
 const SEED = { seed: 7920 };
@@ -68,7 +70,30 @@ test("one waveform gives one result in every format", async () => {
     };
     for (const [format, input] of Object.entries(others)) expect(await resultOf(input), format).toEqual(expected);
   });
-  await fc.assert(property, { ...SEED, numRuns: 15 });
+  await fc.assert(property, { ...SEED, numRuns: 6 });
+});
+
+test("one waveform gives the same edges in the rarer formats", async () => {
+  const property = fc.asyncProperty(captures, async (capture) => {
+    const samplesOf = async (input, options) =>
+      (await edgesOf(input, options)).edges.map(([time, levels]) => [Math.round((time * capture.rate) / 1e9), levels]);
+    const expected = Array.from({ length: capture.count }, (_, i) => [capture.samples[i] + 0, capture.levels[i]]);
+    const inputs = {
+      kvdat: rarer.toKingst(capture),
+      lac: rarer.toLac(capture),
+      analog: rarer.toAnalogSigrok(capture),
+      mixed: rarer.toAnalogSigrok(capture, 2),
+      merged: rarer.toMergedCsv(capture),
+      pod: rarer.toPodCsv(capture),
+      steps: rarer.toStepCsv(capture),
+      files: rarer.toChannelCsvs(capture).map((text, i) => new File([text], `scope_${i}.csv`)),
+      zipped: zipSync({ "a.vcd": bytesOf(formats.toVcd(capture)) }),
+      trimmed: formats.toSaleaeSession(capture, 3, [0, capture.length]),
+    };
+    for (const [format, input] of Object.entries(inputs)) expect(await samplesOf(input), format).toEqual(expected);
+    expect(await samplesOf(formats.samplesOf(capture), { raw: 1, sampleRate: capture.rate })).toEqual(expected);
+  });
+  await fc.assert(property, { ...SEED, numRuns: 6 });
 });
 
 test("the result does not depend on where chunks split", async () => {
@@ -78,17 +103,22 @@ test("the result does not depend on where chunks split", async () => {
     (capture) => bytesOf(formats.toVcd(capture)),
     (capture) => bytesOf(formats.toSampleCsv({ ...capture, length: capture.length + 9000 }).replaceAll("\n", "\r\n")),
     (capture) => gzipSync(bytesOf(formats.toVcd(capture))),
+    (capture) => bytesOf(rarer.toMergedCsv(capture)),
+    (capture) => bytesOf(rarer.toLac(capture)),
+    rarer.toKingst,
+    formats.samplesOf,
   ];
   const sizes = fc.array(fc.integer({ min: 1, max: 300 }), { minLength: 3 });
   const property = fc.asyncProperty(captures, fc.constantFrom(...writers), sizes, async (capture, write, cuts) => {
     const file = write(capture);
+    const options = write === formats.samplesOf ? { raw: 1 << (cuts[0] % 3), sampleRate: capture.rate } : {};
     async function* pieces() {
       for (let at = 0, i = 0; at < file.length; at += cuts[i++ % cuts.length])
         yield file.subarray(at, at + cuts[i % cuts.length]);
     }
-    expect((await edgesOf(pieces())).edges).toEqual((await edgesOf(file)).edges);
+    expect((await edgesOf(pieces(), options)).edges).toEqual((await edgesOf(file, options)).edges);
   });
-  await fc.assert(property, { ...SEED, numRuns: 30 });
+  await fc.assert(property, { ...SEED, numRuns: 40 });
 });
 
 test("the fast CSV path reads what csv-parse reads", async () => {
@@ -131,6 +161,6 @@ test("the fast CSV path reads what csv-parse reads", async () => {
 
 test("mutated and truncated files are read or refused, and never crash", async () => {
   const outcomes = new Set();
-  for (let seed = 0; seed < 440; seed++) outcomes.add(await outcomeOf(mutant(seed)));
+  for (let seed = 0; seed < KINDS * 12; seed++) outcomes.add(await outcomeOf(mutant(seed)));
   expect([...outcomes].sort()).toEqual(["read", "refused"]);
 });

@@ -50,3 +50,24 @@ test("a file with no timescale, scope or end of definitions is read, with a warn
   ]);
   expect((await inspect(bytesOf(file))).warnings[0]).toContain("no $timescale");
 });
+
+test("a large memory is passed over, and a short array beside it is kept", async () => {
+  const words = (name, count, width) =>
+    Array.from({ length: count }, (_, i) => `$var reg ${width} ${name}${i} ${name}[${i}] [${width - 1}:0] $end\n`);
+  const vars = `${words("mem", 2100, 32).join("")}${words("fifo", 1, 2)}$var wire 1 ! A $end`;
+  expect(await edgesOf(`${header(vars)}#0 0! b0 fifo0 b101 mem7 #1 1!\n`)).toMatchObject({
+    channels: ["fifo[0][0]", "fifo[0][1]", "A"],
+    edges: [
+      [0, 0],
+      [10, 4],
+    ],
+  });
+});
+
+test("the analog readings that sigrok-cli prints amid its VCD are passed over", async () => {
+  const body = "#0 0!\nA0: 3.3000 V DC\nSDA: -1.0 V DC\n#1 1!\n";
+  expect((await edgesOf(`$version libsigrok 0.5.2 $end ${header("$var wire 1 ! A $end")}${body}`)).edges).toEqual([
+    [0, 0],
+    [10, 1],
+  ]);
+});

@@ -2,10 +2,14 @@ import { gzipSync } from "node:zlib";
 import { unzipSync, zipSync } from "fflate";
 import { SpiHost } from "../../captures/generator/buses.js";
 import * as formats from "../../captures/generator/formats.js";
+import * as rarer from "../../captures/generator/rarer-formats.js";
 import { analyze, InputError } from "../../src/index.js";
 
 const capture = new SpiHost().reset(5000, 5000).command(0x3d, 0xc0, 0, 1, 0).data([1, 2, 3, 0x55]).wave.sampled(2e6);
 const text = (pieces) => Buffer.from([...pieces].join(""));
+const zipOf = (contents, ending) =>
+  zipSync(Object.fromEntries(contents.map((each, i) => [`digital_${i}${ending}`, Buffer.from(each)])), formats.ZIP);
+const RAW = formats.samplesOf(capture);
 
 const ORIGINALS = [
   text(formats.toCsv(capture)),
@@ -19,7 +23,21 @@ const ORIGINALS = [
   formats.toSaleaeSession(capture),
   formats.toSaleaeExport(capture)[0],
   formats.toSaleaeExport(capture, 1)[0],
+  formats.toSaleaeSession(capture, 3, [20, 200]),
+  rarer.toKingst(capture),
+  text([rarer.toLac(capture)]),
+  rarer.toAnalogSigrok(capture),
+  rarer.toAnalogSigrok(capture, 2),
+  text([rarer.toMergedCsv(capture)]),
+  text([rarer.toPodCsv(capture)]),
+  text([rarer.toStepCsv(capture)]),
+  text([[...formats.toCsv(capture)].join("").replace(/^[\d.]+/gm, (seconds) => `${(seconds * 1e6).toFixed(1)} us`)]),
+  zipOf(rarer.toChannelCsvs(capture), ".csv"),
+  zipOf(formats.toSaleaeExport(capture), ".bin"),
+  zipOf([formats.toSigrok(capture)], ".sr"),
+  RAW,
 ];
+export const KINDS = ORIGINALS.length;
 const TOKENS = [
   "\n",
   ",",
@@ -36,7 +54,11 @@ const TOKENS = [
   "X",
   "[",
   "=",
-].map((token) => Buffer.from(token, "latin1"));
+  "∞",
+  " ms",
+  "0x",
+  "null",
+].map((token) => Buffer.from(token, token === "∞" ? "utf8" : "latin1"));
 
 function mutate(bytes, below) {
   // Most damage lands near the ends, where headers and directories are.
@@ -58,7 +80,7 @@ function mutate(bytes, below) {
   return Buffer.concat(parts[below(parts.length)]);
 }
 
-/** The same seed gives the same damaged file. */
+/** The same seed gives the same damaged file, with the options that it needs. */
 export function mutant(seed) {
   let state = Math.imul(seed + 1, 0x9e3779b1);
   const below = (limit) => {
@@ -67,19 +89,22 @@ export function mutant(seed) {
   };
   const damage = (bytes) => Array.from({ length: 1 + below(4) }).reduce((each) => mutate(each, below), bytes);
   const original = ORIGINALS[seed % ORIGINALS.length];
-  if (original[0] !== 0x50 || below(3) === 0) return damage(original);
+  if (original === RAW) return { file: damage(original), options: { raw: 1 << below(3), sampleRate: 2e6 } };
+  if (original[0] !== 0x50 || below(3) === 0) return { file: damage(original) };
   // Damage inside a member gets past the archive's checksums.
   const members = unzipSync(original);
   const name = Object.keys(members)[below(Math.min(4, Object.keys(members).length))];
-  return zipSync({ ...members, [name]: damage(members[name]) });
+  return { file: zipSync({ ...members, [name]: damage(members[name]) }, formats.ZIP) };
 }
 
 /** "read" or "refused"; anything else is thrown. */
-export async function outcomeOf(file) {
+export async function outcomeOf({ file, options }) {
   try {
-    const { report } = await analyze(file);
-    if (/NaN|undefined|Infinity/.test([report.verdict, ...report.findings.map(({ evidence }) => evidence)].join())) {
-      throw new Error(`a broken sentence: ${report.findings.map(({ evidence }) => evidence).join(" ")}`);
+    const { report } = await analyze(file, options);
+    const evidence = report.findings.map((finding) => finding.evidence);
+    const sentences = [report.verdict, ...evidence, ...report.capture.warnings].join(" ");
+    if (/NaN|undefined|Infinity/.test(sentences)) {
+      throw new Error(`a broken sentence: ${sentences}`);
     }
     return "read";
   } catch (fault) {

@@ -10,12 +10,16 @@ export const aboutCapture = new WeakSet<Finding>();
 export const subjectOf = (finding: Finding) =>
   aboutCapture.has(finding) ? "capture" : FINDING_KINDS[finding.code].about;
 
+/** Seconds. A word's time is its start, so a fault inside it comes this much after what it spoils, at the most. */
+const LONGEST_WORD = 1e-3;
+export const isBefore = (time: number | null, fault: number | null) => time !== null && fault !== null && time < fault - LONGEST_WORD;
+
 function explains(cause: Finding, effect: Finding): boolean {
   const { explains: effects = [], midRun } = FINDING_KINDS[cause.code];
   const subject = subjectOf(effect);
   const isProven = cause.severity === "error" || (cause.severity === "warning" && subjectOf(cause) === "capture");
   // The final state and the last picture are always later; words that came before the fault are not its doing.
-  if (midRun && subject === "words" && (effect.time ?? Infinity) < (cause.time ?? -Infinity)) return false;
+  if (midRun && subject === "words" && isBefore(effect.time, cause.time)) return false;
   if (isProven && (effects.includes(subject) || effect.code === cause.code)) return true;
   return (
     effects.includes(effect.code) &&

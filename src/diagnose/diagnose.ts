@@ -5,7 +5,7 @@ import { moment, SECOND } from "../base/units.js";
 import type { Report } from "../report/report.js";
 import { type TimingResult, withdrawn } from "../timing/verdicts.js";
 import { brokenLimits } from "./broken-limits.js";
-import { byCause, subjectOf } from "./causes.js";
+import { byCause, isBefore, subjectOf } from "./causes.js";
 import { type Evidence, hasChip } from "./evidence.js";
 import { glassFindings } from "./glass.js";
 import { busStuck, controlByte, i2cNack } from "./i2c.js";
@@ -96,10 +96,7 @@ export function diagnose(gathered: Evidence, ignore: readonly string[]): Diagnos
   const evidence = { ...gathered, timing: timingInDoubt(gathered, coarse !== undefined) };
   const ofChip = heldToChips(evidence, chipFindings);
   const isHarmful = (since: number) =>
-    evidence.session.model.usage.firstSenseless >= since ||
-    ofChip.findings.some(
-      (each) => each.severity !== "info" && subjectOf(each) !== "board" && (each.time ?? 0) * SECOND >= since,
-    );
+    ofChip.findings.some((each) => each.severity !== "info" && subjectOf(each) !== "board" && !isBefore(each.time, since / SECOND));
   const all = heldToDoubt(
     [
       ...found([coarse, dcEarly(evidence, isHarmful), ...brokenLimits(evidence)]),

@@ -18,6 +18,8 @@ import { spiMode } from "./wires.js";
 const CLEARLY_BETTER = 10;
 /** Lengths at which an initialisation may end and pixels begin, the ends of transfers counted. */
 const OPENINGS = [12, 24, 48];
+/** A read or two can pass for data under a swap; a word of text cannot. */
+const FEWEST_DATA = 4;
 const WORDS_LOOKED_AT = 3000;
 
 export const opening = (words: readonly RawWord[]) => bytesText(words.slice(0, 5).map(({ value }) => value));
@@ -52,7 +54,7 @@ export class Misreadings {
     const [swap] = withPinsSwapped(reading)
       .map(({ roles, wiring }) => ({ roles, fit: this.fit(wiring) }))
       .sort((x, y) => y.fit.bits - x.fit.bits);
-    if (!swap?.fit.model.usage.dataWords) return undefined;
+    if (!swap || swap.fit.model.usage.dataWords < FEWEST_DATA) return undefined;
     // With D/C and select exchanged the commands still arrive, and it is the data that goes missing.
     const findsData = !model.usage.dataWords && isBelieved(swap.fit) && !swap.fit.model.usage.senseless;
     if (!this.isClearlyBetter(swap.fit) && !(findsData && swap.fit.bits >= this.own.bits)) return undefined;

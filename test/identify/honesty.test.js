@@ -14,10 +14,10 @@ import { hostFor } from "../support.js";
 const RATE = 4e6;
 
 test.each(CHIPS.map((chip) => [chip.id, chip]))("with its family left out, %s firmware is no chip", (id, chip) => {
-  const { names, samples, levels } = runFirmware(FIRMWARE[id], hostFor(id, Object.keys(chip.buses)[0])).wave.sampled(
+  const { names, samples, levels, count: all } = runFirmware(FIRMWARE[id], hostFor(id, Object.keys(chip.buses)[0])).wave.sampled(
     RATE,
   );
-  const count = Math.min(levels.length, 150_000);
+  const count = Math.min(all, 150_000);
   const lead = {
     count,
     times: Float64Array.from(samples.slice(0, count), (sample) => (sample * 1e9) / RATE),

@@ -1,38 +1,10 @@
 import { FINDING_KINDS } from "../src/base/finding-kinds.js";
 import { LIMITS } from "../src/capture/limits.js";
-import { CHIPS } from "../src/chips/registry.js";
 import { COMMANDS, FLAGS, type Flag } from "../src/cli/flags.js";
-import { chipTables } from "../src/engine/describe.js";
-import { panelNames } from "../src/engine/panel.js";
+import { chipTable, FAMILY_PAGES } from "./chip-pages.js";
+import { code, table } from "./markdown.js";
 
 // The parts of the docs that are made from the tables that the code runs on.
-
-function table(header: string[], rows: string[][]): string {
-  const line = (cells: string[]) => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
-  return [line(header), line(header.map(() => "---")), ...rows.map(line)].join("\n");
-}
-
-const code = (text: string) => `\`${text}\``;
-
-function chips(): string {
-  const sections = CHIPS.flatMap((chip) => [
-    `## ${chip.name}`,
-    `${code(`--chip ${chip.id}`)}: ${chip.summary}. Source: ${chip.source}.`,
-    ...(chip.charsets
-      ? [`Panels: ${panelNames(chip).join(", ")}, or any such size. Character sets: ${chip.charsets.join(", ")}.`]
-      : []),
-    "Readings that the model relies on:",
-    chip.readings.map((reading) => `- ${reading}`).join("\n"),
-    ...chipTables(chip).flatMap(({ title, header, rows }) => [
-      `### ${title}`,
-      table(
-        header,
-        rows.map(([first, ...rest]) => [code(first), ...rest]),
-      ),
-    ]),
-  ]);
-  return [CHIPS.map(({ id, name }) => `[${name}](#${id})`).join(" · "), ...sections].join("\n\n");
-}
 
 function flags(): string {
   const groups = Object.entries(FLAGS).flatMap(([group, each]) => [
@@ -47,7 +19,8 @@ function flags(): string {
 }
 
 export const GENERATED: Record<string, () => string> = {
-  "chips.md": chips,
+  "chips.md": chipTable,
+  ...Object.fromEntries(FAMILY_PAGES.map(({ path, body }) => [path, body])),
   "command-line.md": flags,
   "findings.md": () =>
     table(

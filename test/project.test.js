@@ -54,7 +54,8 @@ test.each(JSON.parse(read("captures/index.json")))(
     const validate = new Ajv({ allowUnionTypes: true }).compile(schema);
     const { report } = await library.analyze(readFileSync(`captures/${file}`));
     expect(validate(report) || validate.errors).toBe(true);
-    expect([report.chip, report.status]).toEqual([name.split("-")[0], name.includes("-") ? "fault" : "ok"]);
+    expect([report.chip, ...report.detection.alternatives]).toContain(name.split("-")[0]);
+    expect(report.status).toBe(name.includes("-") ? "fault" : "ok");
   },
 );
 

@@ -1,8 +1,10 @@
 // Writes the bundled examples: npm run examples
 import { writeFileSync } from "node:fs";
 import { gzipSync, strToU8 } from "fflate";
+import { BUS_IDS, BUSES } from "../../decoders/index.js";
+import { CHIPS } from "../../src/chips/registry.js";
 import { I2cHost, ParallelHost, SpiHost } from "./buses.js";
-import { FIRMWARE, runFirmware, wakeUp } from "./firmware/index.js";
+import { FIRMWARE, hostFor, runFirmware, wakeUp } from "./firmware/index.js";
 import { toCsv, toSigrok, toVcd } from "./formats.js";
 
 const text = (pieces: Iterable<string>) => strToU8([...pieces].join(""));
@@ -70,7 +72,19 @@ const EXAMPLES = [
   },
 ];
 
+const nameOf = (file: string) => file.split(".")[0];
+
+/** Every other chip runs its firmware on its usual bus. */
+for (const { id, name, buses } of CHIPS.filter(({ id }) => !EXAMPLES.some(({ file }) => nameOf(file) === id))) {
+  const bus = BUSES[BUS_IDS.filter((each) => buses[each])[0]];
+  EXAMPLES.push({
+    file: `${id}.sr`,
+    about: `A working ${name} on ${bus.name}`,
+    make: () => toSigrok(runFirmware(FIRMWARE[id], hostFor(id, bus.id)).wave.sampled(4e6)),
+  });
+}
+
 const folder = new URL("../", import.meta.url);
 for (const { file, make } of EXAMPLES) writeFileSync(new URL(file, folder), make());
-const index = EXAMPLES.map(({ file, about }) => ({ name: file.split(".")[0], file, about }));
+const index = EXAMPLES.map(({ file, about }) => ({ name: nameOf(file), file, about }));
 writeFileSync(new URL("index.json", folder), `${JSON.stringify(index, null, 2)}\n`);

@@ -48,7 +48,6 @@ export interface TimingContext {
   uncertainty: number;
   /** Where voltages were captured. */
   analog?: Partial<Record<Role, AnalogFacts>>;
-  slopes?: Record<"rise" | "fall", Slope>;
 }
 
 function intervalOf({ rule, interval }: Limit): Interval | "rise" | "fall" {
@@ -134,7 +133,7 @@ function judgeSlope(
   context: TimingContext,
 ): TimingResult {
   const { period } = context;
-  const slope = slowestEdge(kind, limit, context) ?? context.slopes?.[kind];
+  const slope = slowestEdge(kind, limit, context);
   if (!slope?.count || result.limitNs === null)
     return { ...result, note: "A logic analyzer does not show slopes; an oscilloscope does." };
   const worst = slope.slowest;

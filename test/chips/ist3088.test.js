@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { register } from "../../captures/generator/firmware/index.js";
-import { decode, hostFor } from "../support.js";
+import { decode, hostFor, repeat } from "../support.js";
 
 function run(writes, after = (host) => host, options = {}) {
   const host = hostFor("ist3088", "8080", 16).reset();
@@ -168,4 +168,28 @@ test("the duty chooses the panel", async () => {
       ])
     ).report.panel,
   ).toBe("320x160");
+});
+
+const rows = (count, words) =>
+  Array.from({ length: count }, (_, y) => [
+    [0x08, y << 8],
+    [0x09, ...repeat(y, words)],
+  ]).flat();
+
+test.each([
+  ["mono rows in grey mode", [[0x01, 1], ...rows(128, 20)], ["pixel-format"]],
+  ["grey rows in mono mode", [[0x23, 4], ...rows(20, 80)], ["pixel-format"]],
+  ["rows with AM=1", [[0x06, 7], ...rows(20, 8)], ["addressing-mode"]],
+  [
+    "a window one word too narrow",
+    [
+      [0x0d, 0x0200],
+      [0x0e, 0x0200],
+      [0x09, 1, ...repeat(0, 11)],
+    ],
+    ["window-overrun"],
+  ],
+  ["a part of the glass in grey mode", rows(20, 20), []],
+])("the layout of %s is judged", async (_, writes, errors) => {
+  expect((await run(writes)).errors).toEqual(errors);
 });

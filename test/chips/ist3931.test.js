@@ -132,3 +132,13 @@ test("setting AX before AY is noted", async () => {
   expect((await run(fresh().command(0xc1, 0x02, 0x10).data([1]))).finding("addressing-mode").severity).toBe("info");
   expect((await run(fresh().command(0x02, 0x10, 0xc1).data([1]))).finding("addressing-mode")).toBeUndefined();
 });
+
+test.each([
+  [17, "addressing-mode"],
+  [18, undefined],
+])("a frame of %d bytes a row in one run gives the error %s", async (bytes, code) => {
+  const host = fresh()
+    .command(0x90, 0xa1)
+    .data([1, ...repeat(0, bytes * 16 - 1)]);
+  expect((await run(host)).errors[0]).toBe(code);
+});

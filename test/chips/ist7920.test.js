@@ -144,3 +144,10 @@ test("a reference left off is reported", async () => {
 test("no power-off flow is cited, since the datasheet has none", async () => {
   expect((await run(fresh().command(0x33, 0x2f, 0x33, 0x20))).finding("power-sequence")).toBeUndefined();
 });
+
+test("data for one column more than the window is an overrun", async () => {
+  const host = fresh()
+    .command(0x74, 0, 3, 0x75, 0, 6)
+    .data(Array.from({ length: 32 }, (_, i) => i));
+  expect((await run(host)).finding("window-overrun").evidence).toContain("They would fill 8x4 exactly");
+});

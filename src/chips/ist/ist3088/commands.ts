@@ -39,6 +39,11 @@ export function v0({ VRG, CT, CTO }: Settings): number {
   return ((VRG.value ? 8 : 4) + (CT.value + signed(CTO.value, 7)) * 0.025) * 1.8;
 }
 
+/** The window's last word column. A mono row has a quarter as many. */
+export function lastColumn({ HEA, DSPM }: Settings): number {
+  return Math.min(HEA.value, COLUMNS / (DSPM.value === MONO ? 16 : 4) - 1);
+}
+
 export const boost = (bt: number) => 4 + bt;
 
 const withV0 = (text: string, all: Settings) => (allKnown(all.CT, all.VRG) ? `${text} (V0 ${volts(v0(all))})` : text);

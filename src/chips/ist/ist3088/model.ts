@@ -5,7 +5,18 @@ import { NONE, UNKNOWN, WHITE } from "../../../engine/screen.js";
 import { allKnown, type Setting } from "../../../engine/settings.js";
 import { encodeRow, type Row } from "../../../engine/table.js";
 import type { Chip, Host, PanelGuess, Size } from "../../../engine/types.js";
-import { COLUMNS, DUTIES, MONO, OTP_PROGRAM, RAM_DATA, ROWS, type settings, WRITE_ONLY } from "./commands.js";
+import {
+  COLUMNS,
+  DUTIES,
+  lastColumn,
+  MONO,
+  OTP_PROGRAM,
+  RAM_DATA,
+  ROWS,
+  type settings,
+  WRITE_ONLY,
+} from "./commands.js";
+import { DataFit } from "./data-fit.js";
 import { Supply } from "./supply.js";
 
 const WORDS_PER_ROW = COLUMNS / 4;
@@ -19,6 +30,7 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
   private halfFlags = 0;
   private halfStart = 0;
   private readonly supply = new Supply(this, this.voltage);
+  private readonly fit = new DataFit(this);
   private lastMode: number | undefined;
   /** R31h as it is with PGM clear, when it programs nothing. */
   private idleProgram: Row | undefined;
@@ -183,8 +195,14 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
     return column < WORDS_PER_ROW && row < ROWS ? row * WORDS_PER_ROW + column : undefined;
   }
 
+  protected override beginData(name: string, digits: number): void {
+    super.beginData(name, digits);
+    if (this.index === RAM_DATA) this.fit.beginRun();
+  }
+
   protected writeData(value: number): void {
     const { cell } = this;
+    this.fit.add(value);
     if (cell === undefined) this.outsideRam();
     else if (!this.isMono) this.store(cell, value);
     else for (let part = 0; part < 4; part++) this.store(cell + part, spread(value >> (12 - 4 * part)));
@@ -202,11 +220,11 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
   }
 
   private advance(): void {
-    const { AX, AY, AM, ID0, ID1, HSA, HEA, VSA, VEA } = this.settings;
-    const lastColumn = Math.min(HEA.value, (this.isMono ? WORDS_PER_ROW / 4 : WORDS_PER_ROW) - 1);
+    const { AX, AY, AM, ID0, ID1, HSA, VSA, VEA } = this.settings;
+    const right = lastColumn(this.settings);
     if (AM.value) {
-      if (step(AY, ID1.value, VSA.value, VEA.value)) step(AX, ID0.value, HSA.value, lastColumn);
-    } else if (step(AX, ID0.value, HSA.value, lastColumn)) step(AY, ID1.value, VSA.value, VEA.value);
+      if (step(AY, ID1.value, VSA.value, VEA.value)) step(AX, ID0.value, HSA.value, right);
+    } else if (step(AX, ID0.value, HSA.value, right)) step(AY, ID1.value, VSA.value, VEA.value);
   }
 
   protected override perform(action: string | undefined): void {
@@ -243,6 +261,7 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
       );
     }
     this.supply.finish();
+    this.fit.finish(this.written);
   }
 }
 

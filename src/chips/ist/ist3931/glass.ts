@@ -26,7 +26,7 @@ export const INTERLACED_MODULE: DotPanelSpec = {
 };
 
 /** Less than this is a corner of a picture, and not a whole glass. */
-const SMALLEST_GLASS = { width: 32, height: 16 };
+export const SMALLEST_GLASS = { width: 32, height: 16 };
 
 /** How many pixels differ from the one above, with the lines in this order. */
 function roughness(chip: Ist3931, lines: number[]): number {

@@ -3,9 +3,10 @@ import { WHITE } from "../../../engine/screen.js";
 import { allKnown, signed } from "../../../engine/settings.js";
 import type { Chip, DotPanel, Host, PanelGuess, Size } from "../../../engine/types.js";
 import type { Drive } from "../../../engine/voltage.js";
+import { DataRun } from "../data-run.js";
 import { ALL_EXTERNAL, IstModel } from "../family.js";
 import { BYTES_PER_ROW, COLUMNS, ROWS, type settings, v0 } from "./commands.js";
-import { glassFor, lineOnPad, padOfLine } from "./glass.js";
+import { glassFor, lineOnPad, padOfLine, SMALLEST_GLASS } from "./glass.js";
 
 const BOOSTER = 5;
 const V0_RANGE = [4, 13.5] as const;
@@ -13,6 +14,7 @@ const CTOFT_ADDRESS = 0x1e;
 
 /** RAM is rows of bytes, with D7 leftmost. */
 export class Ist3931 extends IstModel<keyof typeof settings> {
+  private readonly run = new DataRun();
   /** Since data was last written. */
   private lastAddress: "column" | "row after column" | undefined;
 
@@ -57,6 +59,7 @@ export class Ist3931 extends IstModel<keyof typeof settings> {
 
   protected writeData(value: number): void {
     const { cell } = this;
+    this.run.add(value);
     if (cell === undefined) this.outsideRam();
     else this.store(cell, value);
     this.advance();
@@ -84,6 +87,8 @@ export class Ist3931 extends IstModel<keyof typeof settings> {
 
   protected override beginData(name: string, digits: number): void {
     super.beginData(name, digits);
+    this.checkRowLength();
+    this.run.begin(this.start);
     if (this.lastAddress === "row after column") {
       this.note("addressing-mode", "info", () => ({
         message: "The column (AX) is set before the row (AY), which the datasheet says to avoid.",
@@ -92,6 +97,22 @@ export class Ist3931 extends IstModel<keyof typeof settings> {
       }));
     }
     this.lastAddress = undefined;
+  }
+
+  /** There is no window, so a frame sent in one run must have rows of the full length. */
+  private checkRowLength(): void {
+    const { count, isPlain, time } = this.run;
+    const { DUTY } = this.settings;
+    const bytes = count / DUTY.value;
+    const isFrame =
+      DUTY.known && DUTY.value >= SMALLEST_GLASS.height && Number.isInteger(bytes) && bytes * 8 >= SMALLEST_GLASS.width;
+    if (!isFrame || isPlain || bytes >= BYTES_PER_ROW || count % BYTES_PER_ROW === 0) return;
+    const describe = () => ({
+      message: `The data has rows of ${bytes} bytes, but the chip moves to the next row after ${BYTES_PER_ROW}, so the picture is sheared.`,
+      evidence: `From ${moment(time)}, ${count} bytes come in one run: ${bytes} for each of the ${DUTY.value} rows.`,
+      fix: `Set AY and AX before each row, or pad each row to ${BYTES_PER_ROW} bytes.`,
+    });
+    this.note("addressing-mode", "error", describe, time);
   }
 
   protected override perform(action: string | undefined): void {
@@ -122,6 +143,7 @@ export class Ist3931 extends IstModel<keyof typeof settings> {
   protected override check(): void {
     const { VC, DUTY, ST } = this.settings;
     const { vdd, externalSupply } = this.host;
+    this.checkRowLength();
     this.complaints.validate(DUTY);
     this.complaints.validate(ST);
     if (!externalSupply) this.requireSet(VC, "Power control", `Send 2Fh during initialisation. ${ALL_EXTERNAL}`);

@@ -5,7 +5,8 @@ import { createRequire } from "node:module";
 import { build } from "esbuild";
 
 const common = { bundle: true, target: "es2022", logLevel: "warning" };
-const forNode = { ...common, platform: "node", packages: "external" };
+const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+const forNode = { ...common, platform: "node", external: Object.keys(dependencies) };
 
 async function forPage(entry, define) {
   const alias = { "csv-parse/sync": "csv-parse/browser/esm/sync" };

@@ -1,144 +1,184 @@
-import { Counter } from "../../decoders/events.js";
 import { printable } from "../base/text.js";
 import { SECOND } from "../base/units.js";
 import type { EdgeBatch } from "../capture/types.js";
-import { meaningText, valuesText } from "../engine/instruction-text.js";
 import type { Instruction } from "../engine/types.js";
+import type { Chosen } from "../pipeline/choose.js";
 import type { Observers } from "../pipeline/run.js";
 import { pinBits, settingValues } from "../pipeline/summarise.js";
 import { drawPicture } from "../render/picture.js";
 import type { Report } from "../report/report.js";
 import { widthOf } from "../session/host.js";
 import type { Session } from "../session/session.js";
-import { packPicture } from "./packing.js";
+import { BlockList } from "./block-list.js";
+import { Film, type FilmLimits } from "./film.js";
+import { momentsOf, momentsSoFar } from "./moments.js";
 import {
   BLOCK_SIZE,
   type EdgeBlock,
-  type Frame,
+  framingCode,
+  headingText,
   type InstructionBlock,
+  type RecordedChannel,
   type Recording,
-  type WordBlock,
+  type ValueBlock,
 } from "./recording.js";
-import { frameBytes, halveFrames, momentsOf, thinBlocks } from "./thinning.js";
 
-/** In blocks: four million edges, and over a million each of words and instructions. */
-const MOST = { edges: 2048, words: 640, instructions: 640 };
-const MOST_FRAMES = 600;
-const MOST_FRAME_BYTES = 32 << 20;
+export const LISTS = ["edges", "words", "framing", "instructions"] as const;
 
-/** Rows of numbers that become a block when there are enough. */
-class BlockList<B extends { serial: number; times: Float64Array }> {
-  blocks: B[] = [];
-  rows = 0;
-  private columns: number[][] = [];
+/** Lists are in blocks. */
+export type Limits = FilmLimits & Record<(typeof LISTS)[number], number>;
 
-  constructor(private readonly build: (serial: number, columns: number[][]) => B) {}
+/** What a saved page has room for. */
+export const SAVED_LIMITS: Limits = {
+  edges: 512,
+  words: 256,
+  framing: 64,
+  instructions: 128,
+  frames: 600,
+  frameBytes: 4e6,
+  framePixels: 12e6,
+};
 
-  add(...row: number[]): void {
-    for (let i = 0; i < row.length; i++) {
-      this.columns[i] ??= [];
-      this.columns[i].push(row[i]);
-    }
-    if (++this.rows % BLOCK_SIZE === 0) this.close();
-  }
+/** What a browser holds with ease. */
+export const LIVE_LIMITS: Limits = {
+  edges: 2048,
+  words: 640,
+  framing: 256,
+  instructions: 640,
+  frames: 600,
+  frameBytes: 48e6,
+  framePixels: 60e6,
+};
 
-  close(): void {
-    if (this.columns.length) this.blocks.push(this.build(Math.ceil(this.rows / BLOCK_SIZE) - 1, this.columns));
-    this.columns = [];
-  }
+const times = () => new Float64Array(BLOCK_SIZE);
+const integers = () => new Int32Array(BLOCK_SIZE);
+const valueColumns = () => ({ times: times(), ends: times(), values: integers() });
+
+function addValue(list: BlockList<ValueBlock>, value: number, start: number, end: number): void {
+  const at = list.add();
+  list.open.times[at] = start;
+  list.open.ends[at] = end;
+  list.open.values[at] = value;
+}
+
+function channelsOf(chosen: Chosen): RecordedChannel[] {
+  const pins = pinBits(chosen);
+  return chosen.selection.map((index, bit) => {
+    const roles = pins.filter(([, own]) => own === bit).map(([role]) => role);
+    const isInverted = roles.some((role) => chosen.inverted.includes(role));
+    return { name: chosen.source.capture.channels[index].name, roles, isInverted };
+  });
 }
 
 /** Keeps what the viewer needs of a run, in bounded memory. */
 export class Recorder {
   private session!: Session;
-  private pins: [string, number][] = [];
-  private lastLevels = -1;
-  private readonly edges = new BlockList<EdgeBlock>((serial, [times, levels]) => ({
-    serial,
-    times: Float64Array.from(times),
-    levels: Int32Array.from(levels),
-  }));
-  private readonly words = new BlockList<WordBlock>((serial, [times, ends, values]) => ({
-    serial,
-    times: Float64Array.from(times),
-    ends: Float64Array.from(ends),
-    values: Int32Array.from(values),
-  }));
-  private readonly instructions = new BlockList<InstructionBlock>((serial, [times, ends, ...places]) => {
-    const [kinds, values, meanings, states] = places.map((column) => Int32Array.from(column));
-    const strings = [...this.strings.keys()];
-    this.strings.clear();
-    return {
-      serial,
-      times: Float64Array.from(times),
-      ends: Float64Array.from(ends),
-      kinds,
-      values,
-      meanings,
-      states,
-      strings,
-    };
-  });
-  private readonly strings = new Map<string, number>();
+  private channels: RecordedChannel[] = [];
+  private readonly edges: BlockList<EdgeBlock>;
+  private readonly words: BlockList<ValueBlock>;
+  private readonly framing: BlockList<ValueBlock>;
+  private readonly instructions: BlockList<InstructionBlock>;
+  private readonly film: Film;
+  /** Those of the open block of instructions. */
+  private readonly places = new Map<string, number>();
   private state = { fingerprint: Number.NaN, json: "" };
-  private frames: Frame[] = [];
-  private framesSeen = 0;
-  private frameStride = 1;
 
   readonly observers: Observers = {
+    wantsAllChannels: true,
     onStart: (chosen, session) => {
       this.session = session;
-      this.pins = pinBits(chosen);
+      this.channels = channelsOf(chosen);
     },
-    onEdges: (batch) => this.addEdges(batch),
-    onWord: (value, flags, start, end) => this.words.add(start, end, value | (flags << 16)),
+    onEdges: (batch) => {
+      this.thin();
+      this.addEdges(batch);
+    },
+    onWord: (value, flags, start, end) => addValue(this.words, value | (flags << 16), start, end),
+    onFraming: (part) => addValue(this.framing, framingCode(part), part.start, part.end),
     onInstruction: (instruction) => this.addInstruction(instruction),
-    onFrame: (time) => {
-      if (this.framesSeen++ % this.frameStride === 0) this.addFrame(time);
-    },
+    onFrame: (time) => this.film.offer(time),
   };
 
+  /** Of a long capture, the stretch around `focus` is kept too. */
+  constructor(
+    limits = SAVED_LIMITS,
+    private readonly focus?: number,
+  ) {
+    this.edges = new BlockList(limits.edges, () => ({ times: times(), levels: integers() }));
+    this.words = new BlockList(limits.words, valueColumns);
+    this.framing = new BlockList(limits.framing, valueColumns);
+    this.instructions = new BlockList<InstructionBlock>(limits.instructions, () => ({
+      times: times(),
+      ends: times(),
+      counts: integers(),
+      headings: integers(),
+      details: integers(),
+      bytes: integers(),
+      states: integers(),
+      strings: [],
+    }));
+    this.film = new Film(limits, this.words, (view) => drawPicture(this.session.model, view, true));
+  }
+
   finish(report: Report, path: string): Recording {
-    const { model, reading } = this.session;
-    // The last state is shown even where it is no update, or fell between the frames that are kept.
-    if (!this.frames.length || (this.framesSeen - 1) % this.frameStride)
-      this.addFrame(model.end || report.capture.end * SECOND);
-    for (const list of [this.edges, this.words, this.instructions]) list.close();
-    this.thin(momentsOf(report), 1);
+    const { session, film } = this;
+    const wanted = { moments: momentsOf(report), focus: this.focus };
+    film.finish(session.model.end || report.capture.end * SECOND);
     return {
       name: printable(path.replace(/^.*[\\/](?=.)/, "")),
       report,
-      pins: this.pins.map(([role]) => role),
-      wordDigits: widthOf(reading) === 16 ? 4 : 2,
-      edges: this.edges.blocks,
-      words: this.words.blocks,
-      instructions: this.instructions.blocks,
-      frames: this.frames,
-      totals: { edges: this.edges.rows, frames: Math.max(this.framesSeen, this.frames.length) },
+      channels: this.channels,
+      wordDigits: widthOf(session.reading) === 16 ? 4 : 2,
+      edges: this.edges.finish(wanted),
+      words: this.words.finish(wanted),
+      framing: this.framing.finish(wanted),
+      instructions: this.instructions.finish(wanted),
+      frames: film.frames,
+      totals: { edges: this.edges.rows, frames: Math.max(film.seen, film.frames.length) },
     };
   }
 
+  /** Only between batches, when all that is held has been decoded and has had its chance to matter. */
+  private thin(): void {
+    const full = LISTS.map((key) => this[key]).filter((list) => list.isOverfull);
+    if (!full.length) return;
+    const wanted = { moments: momentsSoFar(this.session), focus: this.focus };
+    for (const list of full) list.thin(wanted);
+  }
+
   private addEdges({ count, times, levels }: EdgeBatch): void {
-    this.thin(this.momentsSoFar(), 1.1);
-    const bits = this.pins.map(([, bit]) => bit);
-    for (let i = 0; i < count; i++) {
-      let own = 0;
-      for (let pin = 0; pin < bits.length; pin++) own |= ((levels[i] >> bits[pin]) & 1) << pin;
-      if (own !== this.lastLevels) this.edges.add(times[i], own);
-      this.lastLevels = own;
+    const { edges } = this;
+    for (let from = 0; from < count; ) {
+      const at = edges.add();
+      const to = Math.min(count, from + BLOCK_SIZE - at);
+      edges.open.times.set(times.subarray(from, to), at);
+      edges.open.levels.set(levels.subarray(from, to), at);
+      edges.rows += to - from - 1;
+      from = to;
     }
   }
 
   private addInstruction(instruction: Instruction): void {
-    const place = (text: string) => this.strings.get(text) ?? this.strings.set(text, this.strings.size).size - 1;
-    const { start, end, kind, burns } = instruction;
-    const texts = [
-      burns ? "burn" : kind,
-      valuesText(instruction, instruction.digits === 2 ? 8 : 5),
-      meaningText(instruction),
-      this.currentState(kind),
-    ];
-    this.instructions.add(start * SECOND, end * SECOND, ...texts.map(place));
+    const at = this.instructions.add();
+    const block = this.instructions.open;
+    if (at === 0) {
+      block.strings = [];
+      this.places.clear();
+    }
+    block.times[at] = instruction.start * SECOND;
+    block.ends[at] = instruction.end * SECOND;
+    block.counts[at] = instruction.count;
+    block.headings[at] = this.placeOf(headingText(instruction));
+    block.details[at] = this.placeOf(instruction.detail);
+    block.bytes[at] = this.placeOf(String.fromCharCode(...instruction.bytes));
+    block.states[at] = this.placeOf(this.currentState(instruction.kind));
+  }
+
+  private placeOf(text: string): number {
+    const known = this.places.get(text);
+    if (known !== undefined) return known;
+    this.places.set(text, this.places.size);
+    return this.instructions.open.strings.push(text) - 1;
   }
 
   /** A run of data is logged as the next instruction begins, by when a reset may already have struck. */
@@ -153,43 +193,5 @@ export class Recorder {
     if (fingerprint !== this.state.fingerprint)
       this.state = { fingerprint, json: JSON.stringify(settingValues(model).map(({ text }) => text)) };
     return this.state.json;
-  }
-
-  private addFrame(time: number): void {
-    const [glass, ram] = [drawPicture(this.session.model, "glass"), drawPicture(this.session.model, "ram")];
-    if (!glass || !ram) return;
-    this.frames.push({ time, glass: packPicture(glass), ram: packPicture(ram) });
-    if (
-      this.frames.length % 2 === 0 ||
-      (this.frames.length < MOST_FRAMES && frameBytes(this.frames) < MOST_FRAME_BYTES)
-    )
-      return;
-    this.frames = halveFrames(this.frames);
-    this.frameStride *= 2;
-  }
-
-  /** Every moment that the report may yet point at. */
-  private momentsSoFar(): number[] {
-    const { host, model } = this.session;
-    return [
-      ...Object.values(host.gauges).flatMap((gauge) => [
-        gauge.worstStart,
-        gauge.worstEnd,
-        ...gauge.tallies.flatMap(({ examples }) => examples.flatMap(({ start, end }) => [start, end])),
-      ]),
-      ...Object.values(host.events).flatMap((each) => (each instanceof Counter ? each.first : [])),
-      ...host.notes.all.map(({ time }) => (time ?? Number.NaN) * SECOND),
-      ...Object.values(model.settings).flatMap(({ spec, time }) => (spec.address ? [] : time)),
-      model.modeSince,
-      model.usage.firstData,
-    ].filter((time) => !Number.isNaN(time));
-  }
-
-  /** With `slack` above 1, lists are thinned now and then rather than on every batch. */
-  private thin(times: number[], slack: number): void {
-    for (const key of ["edges", "words", "instructions"] as const) {
-      const list = this[key] as BlockList<EdgeBlock | WordBlock | InstructionBlock>;
-      if (list.blocks.length > MOST[key] * slack) list.blocks = thinBlocks(list.blocks, MOST[key], times);
-    }
   }
 }

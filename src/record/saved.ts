@@ -1,64 +1,79 @@
-import { deflateSync, inflateSync, strFromU8, strToU8 } from "fflate";
-import type { Recording } from "./recording.js";
-import { frameBytes, halveFrames, momentsOf, thinBlocks } from "./thinning.js";
+import { deflateSync, inflateSync } from "fflate";
+import { InputError } from "../base/errors.js";
+import type { Comparison } from "../compare/compare.js";
+import { thinBlocks } from "./block-list.js";
+import { frameBytes, halveFrames } from "./film.js";
+import { fromFirstFormat } from "./first-format.js";
+import { momentsOf } from "./moments.js";
+import { LISTS, SAVED_LIMITS } from "./recorder.js";
+import type { Block, Recording } from "./recording.js";
+import { fromBase64, fromBytes, toBase64, toBytes } from "./serial.js";
 
 // A saved report is the viewer's page with a recording in it, so it needs nothing else to open, ever.
 
-const SLOT = /(<script id="recording" type="text\/plain">)[^<]*/;
+/** Options as they are typed, by flag name without its dashes. A switch has "", and a panel file its contents. */
+export type Flags = Record<string, string>;
+
+/** One capture's recording, or a good one's and a bad one's with their comparison. */
+export interface Decoded {
+  recordings: Recording[];
+  comparison?: Comparison;
+  flags?: Flags;
+}
+
+/** One or two captures, each as its files, for the page to decode as if they had been dropped on it. */
+export interface Undecoded {
+  captures: { name: string; bytes: Uint8Array }[][];
+  flags?: Flags;
+}
+
+export type Content = Decoded | Undecoded;
+
+/** Captures above this size make a page that is slow to load. */
+export const MOST_EMBEDDED_BYTES = 64 << 20;
+
+const SLOT = /(<script id="recording" type="text\/plain">)([^<]*)/;
+const FORMAT = 2;
 /** Before base64, which adds a third. */
 const MOST_BYTES = 6_500_000;
-const MOST_FRAME_BYTES = 2_500_000;
-const MOST_BLOCKS = { edges: 512, words: 256, instructions: 512 };
+const FEWEST_BLOCKS = 4;
+/** At this share of the limits, every list is down to its fewest blocks. */
+const LEAST_SHARE = 1 / 128;
 
-function toBase64(bytes: Uint8Array): string {
-  return btoa(strFromU8(bytes, true));
-}
-
-export function fromBase64(text: string): Uint8Array {
-  return strToU8(atob(text), true);
-}
-
-/** Times become whole picoseconds after the one before, which deflate well. */
-function encode(_key: string, value: unknown): unknown {
-  if (value instanceof Uint8Array) return { base64: toBase64(value) };
-  if (value instanceof Int32Array) return { integers: [...value] };
-  if (!(value instanceof Float64Array)) return value;
-  const since = (i: number) => Math.round((value[i] - value[0]) * 1000);
-  return { first: value[0], steps: Array.from(value, (_, i) => (i ? since(i) - since(i - 1) : 0)) };
-}
-
-function decode(
-  _key: string,
-  value: { base64?: string; integers?: number[]; first: number; steps?: number[] } | null,
-): unknown {
-  if (value?.base64 !== undefined) return fromBase64(value.base64);
-  if (value?.integers) return Int32Array.from(value.integers);
-  if (!value?.steps) return value;
-  let since = 0;
-  return Float64Array.from(value.steps, (step) => {
-    since += step;
-    return value.first + since / 1000;
-  });
-}
-
-export function savedPage(page: string, recording: Recording): string {
-  const moments = momentsOf(recording.report);
+function thinned(recording: Recording, share: number): Recording {
+  const wanted = { moments: momentsOf(recording.report) };
+  const most = (blocks: number) => Math.max(FEWEST_BLOCKS, Math.floor(blocks * share));
+  const lists = LISTS.map((key) => [key, thinBlocks<Block>(recording[key], most(SAVED_LIMITS[key]), wanted)]);
   let { frames } = recording;
-  while (frameBytes(frames) > MOST_FRAME_BYTES && frames.length > 2) frames = halveFrames(frames);
-  for (let share = 1; ; share /= 3) {
-    const most = (key: keyof typeof MOST_BLOCKS) => Math.max(4, Math.floor(MOST_BLOCKS[key] * share));
-    const thinned: Recording = {
-      ...recording,
-      frames,
-      edges: thinBlocks(recording.edges, most("edges"), moments),
-      words: thinBlocks(recording.words, most("words"), moments),
-      instructions: thinBlocks(recording.instructions, most("instructions"), moments),
-    };
-    const bytes = deflateSync(strToU8(JSON.stringify(thinned, encode)), { level: 4 });
-    if (bytes.length <= MOST_BYTES || most("edges") === 4) return page.replace(SLOT, (_, tag) => tag + toBase64(bytes));
+  while (frameBytes(frames) > SAVED_LIMITS.frameBytes * share && frames.length > 2) frames = halveFrames(frames);
+  return { ...recording, ...Object.fromEntries(lists), frames };
+}
+
+/** `deflate` makes a raw stream; a platform's own is much faster than the one used by default. */
+export function savedPage(
+  page: string,
+  content: Content,
+  deflate = (bytes: Uint8Array): Uint8Array => deflateSync(bytes, { level: 3 }),
+): string {
+  const filled = (bytes: Uint8Array) => page.replace(SLOT, (_, tag) => `${tag}${FORMAT}:${toBase64(bytes)}`);
+  if ("captures" in content) return filled(deflate(toBytes(content)));
+  for (let share = 1; ; share /= 2) {
+    const bytes = deflate(toBytes({ ...content, recordings: content.recordings.map((each) => thinned(each, share)) }));
+    if (bytes.length <= MOST_BYTES || share <= LEAST_SHARE) return filled(bytes);
   }
 }
 
-export function openSaved(slot: string): Recording {
-  return JSON.parse(strFromU8(inflateSync(fromBase64(slot))), decode);
+/** What a page holds, in whichever format it was saved; undefined if it holds nothing. */
+export function openSaved(page: string): Content | undefined {
+  const slot = SLOT.exec(page)?.[2];
+  if (!slot) return undefined;
+  const [mark = "", format = "1"] = /^(\d+):/.exec(slot) ?? [];
+  if (Number(format) > FORMAT)
+    throw new InputError("This report was saved by a later lcdscope. Open the file itself in a browser.");
+  try {
+    const bytes = inflateSync(fromBase64(slot.slice(mark.length)));
+    return mark ? (fromBytes(bytes) as Content) : { recordings: [fromFirstFormat(bytes)] };
+  } catch {
+    throw new InputError("This report is damaged, or was cut short. Save it again from the capture.");
+  }
 }

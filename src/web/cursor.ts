@@ -1,4 +1,4 @@
-import type { TimingExample, TimingResult } from "../timing/verdicts.js";
+import type { TimingExample, TimingResult } from "./core.js";
 
 /** Where the cursor is, and what the user picked to put it there. */
 export interface Focus {
@@ -7,8 +7,10 @@ export interface Focus {
   span?: [number, number];
   /** A measured interval for the waveform to explain. */
   measurement?: { rule: TimingResult; example: TimingExample };
-  /** Bring the waveform into view. */
-  reveal?: boolean;
+  /** The picture stays at its frame, though the moment is an earlier one's. */
+  keepsFrame?: boolean;
+  /** The log opens the row at the word under the cursor. */
+  opensRow?: boolean;
 }
 
 /** The one time cursor that all views share. */

@@ -1,14 +1,26 @@
-import type { Options } from "../options/options.js";
-import type { Recording } from "../record/recording.js";
+import type { Decoded, Flags } from "./core.js";
 
 // What the page and its worker say to each other.
 
-export interface Request {
-  files: File[];
-  options: Options;
+/** One capture, or a good and a bad one, each as its files; and how to read them. */
+export interface Job {
+  captures: File[][];
+  flags: Flags;
 }
 
-export type Reply =
-  | { kind: "progress"; share: number }
-  | { kind: "done"; recording: Recording }
-  | { kind: "failed"; message: string; channels: string[] };
+export interface Request extends Job {
+  /** The files were dropped together, and it is for the worker to say whether they are one capture or two. */
+  isUnsorted?: boolean;
+  /** For each capture, a moment whose edges must be kept. */
+  focuses: (number | undefined)[];
+}
+
+export interface Failure {
+  message: string;
+  /** Empty if the file itself could not be read. */
+  channels: string[];
+}
+
+export type Outcome = { decoded: Decoded; captures: File[][] } | Failure;
+
+export type Reply = { progress: number } | Outcome;

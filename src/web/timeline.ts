@@ -1,28 +1,60 @@
-import { SECOND } from "../base/units.js";
-import { BLOCK_SIZE, type Block, type InstructionBlock, type Recording } from "../record/recording.js";
+import {
+  BLOCK_SIZE,
+  type Block,
+  type Framing,
+  framingOf,
+  headingOf,
+  type Instruction,
+  lastAtOrBefore,
+  NONE,
+  type Picture,
+  type Recording,
+  SECOND,
+  unpack,
+  type ValueBlock,
+  type View,
+} from "./core.js";
+import { Traces } from "./traces.js";
 
-/** The last index whose value is at most `time`; -1 if there is none. */
-export function lastAtOrBefore(times: ArrayLike<number>, time: number): number {
-  let [low, high] = [-1, times.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (times[middle] <= time) low = middle;
-    else high = middle - 1;
-  }
-  return low;
+/** Times that went through seconds or through a saved page are the same to within this. */
+export const SLIVER = 0.01;
+
+export interface Spans {
+  times: Float64Array;
+  ends: Float64Array;
 }
 
-function joined<B, A extends Float64Array | Int32Array>(
-  blocks: B[],
-  Type: new (size: number) => A,
-  column: (block: B) => A,
-): A {
-  const all = new Type(blocks.reduce((size, block) => size + column(block).length, 0));
-  blocks.reduce((at, block) => {
-    all.set(column(block), at);
-    return at + column(block).length;
-  }, 0);
+interface Values extends Spans {
+  values: Int32Array;
+}
+
+function joined<A extends Float64Array | Int32Array>(Type: new (size: number) => A, columns: A[]): A {
+  const all = new Type(columns.reduce((size, { length }) => size + length, 0));
+  for (const [at, column] of columns.entries()) all.set(column, at * BLOCK_SIZE);
   return all;
+}
+
+function times<Key extends string>(blocks: Record<Key, Float64Array>[], key: Key): Float64Array {
+  const columns = blocks.map((block) => block[key]);
+  return joined(Float64Array, columns);
+}
+
+function integers<Key extends string>(blocks: Record<Key, Int32Array>[], key: Key): Int32Array {
+  const columns = blocks.map((block) => block[key]);
+  return joined(Int32Array, columns);
+}
+
+function valuesOf(blocks: ValueBlock[]): Values {
+  return { times: times(blocks, "times"), ends: times(blocks, "ends"), values: integers(blocks, "values") };
+}
+
+/** From an item's number in the whole capture to its place among those kept. Only a list's last block is short. */
+function placesIn(blocks: Block[]): (number: number) => number {
+  const places = new Map(blocks.map(({ serial }, at) => [serial, at * BLOCK_SIZE]));
+  return (number) => {
+    const first = places.get(Math.floor(number / BLOCK_SIZE));
+    return first === undefined ? NONE : first + (number % BLOCK_SIZE);
+  };
 }
 
 function gapsIn(blocks: Block[]): [number, number][] {
@@ -33,100 +65,96 @@ function gapsIn(blocks: Block[]): [number, number][] {
     );
 }
 
-export interface Row {
-  start: number;
-  end: number;
-  kind: string;
-  values: string;
-  meaning: string;
-  state: string;
-}
+/** The last of the spans that has begun by then; NONE if there is none. */
+export const lastBegun = ({ times }: Spans, time: number) => lastAtOrBefore(times, time + SLIVER);
 
-const SUMMARY_SIZE = 256;
+/** The span that holds a moment; NONE if there is none. */
+export function spanAt(spans: Spans, time: number): number {
+  const at = lastBegun(spans, time);
+  return time <= spans.ends[at] + SLIVER ? at : NONE;
+}
 
 /** A recording laid out for lookup by time. */
 export class Timeline {
   readonly start: number;
   readonly end: number;
-  readonly edges: { times: Float64Array; levels: Int32Array };
-  readonly words: { times: Float64Array; ends: Float64Array; values: Int32Array };
-  readonly rows: { times: Float64Array; ends: Float64Array };
-  /** Stretches whose waveform was left out. */
-  readonly gaps: [number, number][];
-  /** The pins that change within each run of edges, so that a wide view need not visit every one. */
-  private readonly summaries: Int32Array;
-  private readonly blocks: InstructionBlock[];
+  readonly traces: Traces;
+  readonly words: Values;
+  readonly framing: Values;
+  readonly rows: Spans;
+  readonly frameTimes: number[];
+  /** NONE if that instruction was left out. */
+  readonly rowOfInstruction: (index: number) => number;
+  private readonly placeOfWord: (number: number) => number;
 
   constructor(readonly recording: Recording) {
-    const { report, edges, words, instructions } = recording;
-    const timesOf = (blocks: Block[]) => joined(blocks, Float64Array, (block) => block.times);
+    const { report, edges, words, framing, instructions, frames } = recording;
     this.start = report.capture.start * SECOND;
     this.end = Math.max(report.capture.end * SECOND, this.start + 1);
-    this.edges = { times: timesOf(edges), levels: joined(edges, Int32Array, (block) => block.levels) };
-    this.words = {
-      times: timesOf(words),
-      ends: joined(words, Float64Array, (block) => block.ends),
-      values: joined(words, Int32Array, (block) => block.values),
-    };
-    this.rows = { times: timesOf(instructions), ends: joined(instructions, Float64Array, (block) => block.ends) };
-    this.blocks = instructions;
-    this.gaps = gapsIn(edges);
-    const { levels } = this.edges;
-    this.summaries = new Int32Array(Math.ceil(levels.length / SUMMARY_SIZE));
-    for (let i = 1; i < levels.length; i++) this.summaries[Math.floor(i / SUMMARY_SIZE)] |= levels[i] ^ levels[i - 1];
+    this.traces = new Traces(times(edges, "times"), integers(edges, "levels"), gapsIn(edges));
+    this.words = valuesOf(words);
+    this.framing = valuesOf(framing);
+    this.rows = { times: times(instructions, "times"), ends: times(instructions, "ends") };
+    this.frameTimes = frames.map(({ time }) => time);
+    this.rowOfInstruction = placesIn(instructions);
+    this.placeOfWord = placesIn(words);
   }
 
-  /** The pins that change after edge `from`, up to and including edge `to`. */
-  changesBetween(from: number, to: number): number {
-    const { levels } = this.edges;
-    let changed = 0;
-    for (let i = Math.max(1, from + 1); i <= to; ) {
-      const isWhole = i % SUMMARY_SIZE === 0 && i + SUMMARY_SIZE - 1 <= to;
-      changed |= isWhole ? this.summaries[i / SUMMARY_SIZE] : levels[i] ^ levels[i - 1];
-      i += isWhole ? SUMMARY_SIZE : 1;
-    }
-    return changed;
-  }
-
-  /** Only the last block is short, so a row's block follows from its number. */
-  row(row: number): Row {
-    const { times, ends, kinds, values, meanings, states, strings } = this.blocks[Math.floor(row / BLOCK_SIZE)];
+  /** Without its checksum, which is not kept. */
+  instruction(row: number): Instruction {
+    const block = this.recording.instructions[Math.floor(row / BLOCK_SIZE)];
+    const { strings } = block;
     const at = row % BLOCK_SIZE;
     return {
-      start: times[at],
-      end: ends[at],
-      kind: strings[kinds[at]],
-      values: strings[values[at]],
-      meaning: strings[meanings[at]],
-      state: strings[states[at]],
+      index: block.serial * BLOCK_SIZE + at,
+      start: block.times[at] / SECOND,
+      end: block.ends[at] / SECOND,
+      ...headingOf(strings[block.headings[at]]),
+      bytes: strings[block.bytes[at]].split("").map((unit) => unit.charCodeAt(0)),
+      count: block.counts[at],
+      checksum: 0,
+      detail: strings[block.details[at]],
     };
   }
 
-  rowAt(time: number): number {
-    return lastAtOrBefore(this.rows.times, time + 0.5);
+  /** The text of each of the report's settings after a row; null where unknown. */
+  settingsAfter(row: number): (string | null)[] {
+    const block = this.recording.instructions[Math.floor(row / BLOCK_SIZE)];
+    return block ? JSON.parse(block.strings[block.states[row % BLOCK_SIZE]]) : [];
   }
 
-  /** Undefined if that instruction was left out. */
-  rowOfInstruction(index: number): number | undefined {
-    const block = this.blocks.findIndex(({ serial }) => serial === Math.floor(index / BLOCK_SIZE));
-    return block < 0 ? undefined : block * BLOCK_SIZE + (index % BLOCK_SIZE);
+  part(at: number): Framing {
+    return framingOf(this.framing.values[at], this.framing.times[at], this.framing.ends[at]);
   }
 
-  search(text: string): number[] {
-    const wanted = text.toLowerCase();
-    const found: number[] = [];
-    this.blocks.forEach(({ strings, values, meanings }, block) => {
-      const matches = strings.map((each) => each.toLowerCase().includes(wanted));
-      for (let at = 0; at < values.length; at++)
-        if (matches[values[at]] || matches[meanings[at]]) found.push(block * BLOCK_SIZE + at);
-    });
-    return found;
+  /** The first of the words that carried a row, and how many of them are kept. */
+  wordsOf(row: number): { first: number; count: number } {
+    const first = lastAtOrBefore(this.words.times, this.rows.times[row] - SLIVER) + 1;
+    return { first, count: Math.max(0, lastAtOrBefore(this.words.ends, this.rows.ends[row] + SLIVER) + 1 - first) };
+  }
+
+  /** A stretch that shows a moment with a few words on either side. */
+  around(time: number): [number, number] {
+    const spans = this.framing.times.length ? this.framing : this.words;
+    let next = Math.min(lastAtOrBefore(spans.ends, time - SLIVER) + 1, spans.ends.length - 1);
+    while (spans.ends[next] === spans.times[next] && next + 1 < spans.ends.length) next++;
+    const length = spans.ends[next] - spans.times[next] || (this.end - this.start) / 1000;
+    return [time - length, time + 2 * length];
+  }
+
+  picture(frame: number, view: View): Picture {
+    const { pixels, writers, words, ...shape } = this.recording.frames[frame][view];
+    const plane = (bytes: Uint8Array) => unpack(bytes, new Int32Array(shape.width * shape.height));
+    const numbers = plane(words);
+    const latched = new Float64Array(numbers.length);
+    for (let at = 0; at < numbers.length; at++) latched[at] = this.words.ends[this.placeOfWord(numbers[at])];
+    return { ...shape, pixels: plane(pixels), writers: plane(writers), times: latched };
   }
 
   get omissions(): string[] {
     const { totals, frames, report } = this.recording;
     const parts: [number, number, string][] = [
-      [this.edges.times.length, totals.edges, "edges"],
+      [this.traces.times.length, totals.edges, "edges"],
       [this.words.times.length, report.counts.words, "words"],
       [this.rows.times.length, report.counts.instructions, "instructions"],
       [frames.length, totals.frames, "frames"],

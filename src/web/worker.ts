@@ -1,34 +1,75 @@
-import { InputError } from "../base/errors.js";
-import { blobFile, watchProgress } from "../capture/blob.js";
-import { streamGunzip } from "../capture/bytes.js";
-import { run } from "../pipeline/run.js";
-import { Recorder } from "../record/recorder.js";
+import {
+  blobFile,
+  compareFiles,
+  type Decoded,
+  InputError,
+  LIVE_LIMITS,
+  type Observers,
+  type Options,
+  openCapture,
+  optionsFromText,
+  Recorder,
+  run,
+  streamGunzip,
+  watchProgress,
+} from "./core.js";
 import type { Reply, Request } from "./messages.js";
 
 const reply = (message: Reply) => postMessage(message);
 
-addEventListener("message", async ({ data: { files, options } }: MessageEvent<Request>) => {
+/** A capture that comes as several files has one channel in each. */
+async function isWholeCapture(file: File, options: Options): Promise<boolean> {
+  const capture = await openCapture([blobFile(file)], { ...options, gunzip: streamGunzip }).catch(() => undefined);
+  return capture !== undefined && capture.channels.length > 1;
+}
+
+async function sorted(files: File[], options: Options): Promise<File[][]> {
+  const areWhole = await Promise.all(files.map((file) => files.length > 1 && isWholeCapture(file, options)));
+  if (!areWhole.some(Boolean)) return [files];
+  if (files.length > 2) throw new InputError("These files are separate captures. Drop one, or two to compare them.");
+  return files.map((file) => [file]);
+}
+
+async function decode(
+  captures: File[][],
+  options: Options,
+  { focuses }: Request,
+  onOpen: Observers["onOpen"],
+): Promise<Decoded> {
+  const recorders = captures.map((_, side) => new Recorder(LIVE_LIMITS, focuses[side]));
+  const [first, second] = recorders.map(({ observers }) => ({ ...observers, onOpen }));
+  const files = watchProgress(captures.flat().map(blobFile), (progress) => reply({ progress }));
+  const finish = (side: number, report: Parameters<Recorder["finish"]>[0]) =>
+    recorders[side].finish(report, captures[side][0].name);
+  if (!second) return { recordings: [finish(0, (await run(files, options, streamGunzip, first)).report)] };
+  const [good, bad] = [files.slice(0, captures[0].length), files.slice(captures[0].length)];
+  const { comparison } = await compareFiles(good, bad, options, streamGunzip, [first, second]);
+  return { recordings: [finish(0, comparison.good), finish(1, comparison.bad)], comparison };
+}
+
+function messageOf(fault: unknown): string {
+  if (fault instanceof InputError) return fault.message;
+  if (fault instanceof DOMException) return "The file could not be read. If it is a folder, drop the files inside it.";
+  return `This is a bug in lcdscope; please report it with the capture. ${fault}`;
+}
+
+/** From the best to the worst. */
+const STATUSES = ["ok", "warning", "inconclusive", "fault"];
+
+addEventListener("message", async ({ data: request }: MessageEvent<Request>) => {
   let channels: string[] = [];
+  const onOpen: Observers["onOpen"] = (capture) => {
+    channels = capture.channels.map(({ name }) => name);
+  };
   try {
-    const recorder = new Recorder();
-    const watched = watchProgress(files.map(blobFile), (share) => reply({ kind: "progress", share }));
-    const { report } = await run(watched, options, streamGunzip, {
-      ...recorder.observers,
-      onOpen(capture) {
-        channels = capture.channels.map(({ name }) => name);
-      },
-    });
-    reply({ kind: "done", recording: recorder.finish(report, files[0].name) });
+    const options = optionsFromText(request.flags);
+    const captures = request.isUnsorted ? await sorted(request.captures[0], options) : request.captures;
+    let decoded = await decode(captures, options, request, onOpen);
+    // A drop has no order that the user meant, so the healthier capture is the good one.
+    const [first, second] = decoded.recordings.map(({ report }) => STATUSES.indexOf(report.status));
+    if (request.isUnsorted && second < first) decoded = await decode(captures.reverse(), options, request, onOpen);
+    reply({ decoded, captures });
   } catch (fault) {
-    const unreadable =
-      fault instanceof DOMException && "The file could not be read. If it is a folder, drop the files inside it.";
-    reply({
-      kind: "failed",
-      channels,
-      message:
-        fault instanceof InputError
-          ? fault.message
-          : unreadable || `This is a bug in lcdscope; please report it with the capture. ${fault}`,
-    });
+    reply({ channels, message: messageOf(fault) });
   }
 });

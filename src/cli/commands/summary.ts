@@ -42,7 +42,7 @@ export async function summary(args: Arguments, paths = args.operands): Promise<n
   if (expectations.length) report.expectations = expectations;
   if (html !== undefined && recorder) {
     const { savedPage } = await import("../../record/saved.js");
-    writeWhole(html, savedPage(readSmallFile(VIEWER).toString(), recorder.finish(report, files[0].name)));
+    writeWhole(html, savedPage(readSmallFile(VIEWER).toString(), { recordings: [recorder.finish(report, files[0].name)] }));
   }
   if (args.has("json")) printJson(report);
   else (await import("../print-report.js")).printReport(report, drawPicture(outcome.model, view), view);

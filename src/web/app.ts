@@ -1,0 +1,132 @@
+import { type Content, type Decoded, type Flags, InputError, openSaved } from "./core.js";
+import { decodeInWorker, stopDecoding } from "./decoder.js";
+import { Desk } from "./desk.js";
+import { byId, type Child, fill, iconButton, link, span } from "./dom.js";
+import type { Failure, Job } from "./messages.js";
+import { ReadingForm } from "./tabs/reading.js";
+import { Workbench } from "./workbench.js";
+
+const isSavedPage = ({ name }: File) => /\.html?$/i.test(name);
+const isPanelFile = ({ name }: File) => /\.json$/i.test(name);
+
+function tell(...problem: Child[]): void {
+  const bar = byId("problem");
+  bar.hidden = !problem.length;
+  fill(
+    bar,
+    span("message", ...problem),
+    iconButton("Close", "Dismiss", () => tell()),
+  );
+}
+
+/** What is open, and all that replaces it. A report stays open until another is ready. */
+export class App {
+  private workbench: Workbench | undefined;
+  /** What the form edits. A saved report has none. */
+  private job: Job | undefined;
+  private desk = new Desk();
+  private readonly form = new ReadingForm((flags) => this.change(flags));
+
+  /** `page` is the viewer as it was loaded, which a saved report is a copy of. */
+  constructor(private readonly page: string) {
+    this.openPage(page);
+  }
+
+  /** Captures, a saved report, or a panel file for what is open. */
+  async take(files: File[]): Promise<void> {
+    const [saved, panelFile] = [files.find(isSavedPage), files.find(isPanelFile)];
+    const rest = files.filter((file) => file !== panelFile);
+    const flags: Flags = panelFile ? { panel: await panelFile.text() } : {};
+    if (saved) this.openPage(await saved.text(), saved.name);
+    else if (panelFile && !flags.panel.trimStart().startsWith("{"))
+      tell(`${panelFile.name} is not a panel file, such as {"seg": "127-0", "com": "0-63"}.`);
+    else if (rest.length) this.decode({ captures: [rest], flags }, new Desk(), true);
+    else if (panelFile && this.job) this.change(flags);
+    else if (panelFile) tell("A panel file goes with a capture. Drop the capture first, or both together.");
+  }
+
+  compareWith(files: File[]): void {
+    if (this.job && files.length) this.decode({ ...this.job, captures: [this.job.captures[0], files] }, new Desk());
+  }
+
+  redraw(): void {
+    this.workbench?.show();
+  }
+
+  private openPage(page: string, name?: string): void {
+    let content: Content | undefined;
+    try {
+      content = openSaved(page);
+      if (!content && name) throw new InputError(`${name} is not a report that lcdscope saved.`);
+    } catch (fault) {
+      if (!(fault instanceof InputError)) throw fault;
+      tell(fault.message);
+    }
+    if (!content) return;
+    const { flags = {} } = content;
+    if ("captures" in content) {
+      const captures = content.captures.map((files) => files.map(({ name, bytes }) => new File([bytes.slice()], name)));
+      this.decode({ captures, flags }, new Desk(flags));
+    } else {
+      stopDecoding();
+      this.show(content, undefined, new Desk(flags));
+    }
+  }
+
+  private change(flags: Flags): void {
+    if (!this.job) return;
+    const merged = Object.entries({ ...this.job.flags, ...flags }).filter(([, text]) => text !== undefined);
+    this.job = { ...this.job, flags: Object.fromEntries(merged) };
+    this.decode(this.job, this.desk);
+  }
+
+  private decode(job: Job, desk: Desk, isUnsorted = false): void {
+    decodeInWorker({ ...job, isUnsorted, focuses: desk.places.map(({ time }) => time) }, (outcome) => {
+      if ("decoded" in outcome)
+        this.show({ ...outcome.decoded, flags: job.flags }, { ...job, captures: outcome.captures }, desk);
+      else this.refuse(job, outcome);
+    });
+  }
+
+  private show(decoded: Decoded, job: Job | undefined, desk: Desk): void {
+    Object.assign(this, { job, desk });
+    const swap = () => job && this.decode({ ...job, captures: job.captures.toReversed() }, new Desk());
+    const change = (flags: Flags) => this.change(flags);
+    this.workbench = new Workbench(decoded, desk, this.form, this.page, job && { job, change, swap });
+    tell();
+    this.enter("bench", decoded.recordings.map(({ name }) => name).join(" and "));
+    this.workbench.show();
+  }
+
+  private refuse(job: Job, failure: Failure): void {
+    const { message, channels } = failure;
+    const isOpen = this.workbench !== undefined;
+    // Options can mend a refusal only if the file itself was understood, or the message names one.
+    const canMend = channels.length > 0 || message.includes("--") || job === this.job;
+    if (isOpen && job === this.job) tell(message, " The report below is as it was before the change.");
+    else if (isOpen)
+      tell(
+        `${job.captures[job.captures.length - 1][0].name}: ${message} `,
+        canMend && link("Set its options", () => this.setUp(job, failure)),
+      );
+    else if (canMend) this.setUp(job, failure);
+    else tell(message);
+  }
+
+  /** The options alone, for a capture that cannot be read without some. */
+  private setUp(job: Job, { message, channels }: Failure): void {
+    Object.assign(this, { job, desk: new Desk(), workbench: undefined });
+    tell(message);
+    this.form.show({ job, channels });
+    if (!byId("setup").contains(this.form.element)) fill(byId("setup"), this.form.element);
+    this.enter("setup", job.captures[0][0].name);
+  }
+
+  private enter(screen: "bench" | "setup", name: string): void {
+    document.title = `${name} – lcdscope`;
+    fill(byId("file-name"), name);
+    for (const id of ["welcome", "setup", "bench"]) byId(id).hidden = id !== screen;
+    for (const id of ["verdict", "export"]) byId(id).hidden = screen !== "bench";
+    byId("compare").hidden = screen !== "bench" || !this.job;
+  }
+}

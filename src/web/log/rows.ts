@@ -1,0 +1,128 @@
+import {
+  isRefused,
+  lastAtOrBefore,
+  meaningText,
+  NONE,
+  SECOND,
+  type Transfer,
+  Transfers,
+  transferLabel,
+  transferText,
+  valuesText,
+} from "../core.js";
+import type { Desk } from "../desk.js";
+import { lastBegun, SLIVER, spanAt, type Timeline } from "../timeline.js";
+import { type Contents, instructionContents, transferContents } from "./contents.js";
+import type { Search } from "./search.js";
+
+/** Hex digits that fit in a row's own column. */
+export const DIGITS_IN_ROW = 12;
+
+export interface Row {
+  start: number;
+  end: number;
+  kind: string;
+  isTransfer: boolean;
+  /** Its first values, or what stands in their place. */
+  label: string;
+  meaning: string;
+  count: number;
+  digits: number;
+}
+
+function transfersOf(timeline: Timeline): Transfer[] {
+  const found: Transfer[] = [];
+  const transfers = new Transfers((row) => found.push(row));
+  for (let at = 0; at < timeline.framing.times.length; at++) transfers.add(timeline.part(at));
+  transfers.finish();
+  return found;
+}
+
+/** The log's rows in time order: instructions, with the I2C transfers between them. */
+export class LogRows {
+  /** An instruction's row in the timeline, or the complement of a place in `transfers`. */
+  private entries: number[] = [];
+  private starts: number[] = [];
+  private readonly transfers: Transfer[];
+
+  constructor(private readonly timeline: Timeline) {
+    this.transfers = transfersOf(timeline);
+  }
+
+  get length(): number {
+    return this.entries.length;
+  }
+
+  get hasFraming(): boolean {
+    return this.transfers.length > 0;
+  }
+
+  select(logs: Desk["logs"], search?: Search): void {
+    const { times } = this.timeline.rows;
+    const transfers = logs.framing ? this.transfers : [];
+    const isWanted = (entry: number) => {
+      const row = this.rowOf(entry);
+      return (logs.data || row.kind !== "data") && (search?.matches(row, () => this.contentsOf(entry).values) ?? true);
+    };
+    [this.entries, this.starts] = [[], []];
+    for (let row = 0, next = 0; row < times.length || next < transfers.length; ) {
+      const nextStart = next < transfers.length ? transfers[next].start * SECOND : Infinity;
+      const [entry, start] = times[row] < nextStart ? [row, times[row++]] : [~next++, nextStart];
+      if ((search || !logs.data) && !isWanted(entry)) continue;
+      this.entries.push(entry);
+      this.starts.push(start);
+    }
+  }
+
+  row(place: number): Row {
+    return this.rowOf(this.entries[place]);
+  }
+
+  start(place: number): number {
+    return this.starts[place];
+  }
+
+  contents(place: number): Contents {
+    return this.contentsOf(this.entries[place]);
+  }
+
+  /** The row of a moment: the instruction whose word is there, else the transfer that is, else the last to begin. */
+  placeAt(time: number): number {
+    const { words, rows } = this.timeline;
+    const place = lastAtOrBefore(this.starts, time + SLIVER);
+    const isInWord = spanAt(words, time) !== NONE;
+    const transfer = isInWord ? NONE : this.transfers.findLastIndex(({ start }) => start * SECOND <= time + SLIVER);
+    const isInTransfer = time <= this.transfers[transfer]?.end * SECOND + SLIVER;
+    const own =
+      place === NONE ? NONE : this.entries.lastIndexOf(isInTransfer ? ~transfer : lastBegun(rows, time), place);
+    return own !== NONE && (isInWord || isInTransfer) ? own : place;
+  }
+
+  private rowOf(entry: number): Row {
+    if (entry < 0) {
+      const transfer = this.transfers[~entry];
+      const [start, end, kind] = [
+        transfer.start * SECOND,
+        transfer.end * SECOND,
+        isRefused(transfer) ? "refused" : "framing",
+      ];
+      const [label, meaning, count] = [
+        transferLabel(transfer),
+        transferText(transfer),
+        transfer.count + transfer.controls.length + 1,
+      ];
+      return { start, end, kind, isTransfer: true, label, meaning, count, digits: 2 };
+    }
+    const instruction = this.timeline.instruction(entry);
+    const { kind, burns, count, digits } = instruction;
+    const [start, end] = [this.timeline.rows.times[entry], this.timeline.rows.ends[entry]];
+    const [label, meaning] = [valuesText(instruction, DIGITS_IN_ROW / digits), meaningText(instruction)];
+    return { start, end, kind: burns ? "burn" : kind, isTransfer: false, label, meaning, count, digits };
+  }
+
+  private contentsOf(entry: number): Contents {
+    return entry < 0
+      ? transferContents(this.timeline, this.transfers[~entry])
+      : instructionContents(this.timeline, entry);
+  }
+}

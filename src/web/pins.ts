@@ -1,0 +1,43 @@
+import { BUSES, CONTROL_ROLES, DATA_ROLES, type Flags, type Recording, type Role, usesRole } from "./core.js";
+
+export const PIN_ORDER: readonly string[] = [...CONTROL_ROLES, ...DATA_ROLES];
+
+/** The pins of the open reading, and the ways to change them. A saved report has none of those. */
+export interface Rewiring {
+  roles: string[];
+  isInverted(role: string): boolean;
+  /** With no channel, the pin is taken as not probed. */
+  assign?(role: string, channel: string | undefined): void;
+  invert?(role: string): void;
+}
+
+export const pinsText = (pins: Record<string, string | undefined>) =>
+  Object.entries(pins)
+    .flatMap(([role, channel]) => (channel ? `${role}=${channel}` : []))
+    .join(",");
+
+export const rolesOf = (bus: string | undefined): string[] =>
+  bus && Object.hasOwn(BUSES, bus)
+    ? PIN_ORDER.filter((role) => usesRole(BUSES[bus as keyof typeof BUSES], role as Role))
+    : [];
+
+/** Taking a channel that another pin has exchanges the two. */
+export function reassigned(pins: Record<string, string>, role: string, channel: string | undefined) {
+  const others = Object.entries(pins).map(([each, name]) => [each, name === channel ? pins[role] : name]);
+  return { ...Object.fromEntries(others), [role]: channel } as Record<string, string | undefined>;
+}
+
+export function rewiring({ report, channels }: Recording, change?: (flags: Flags) => void): Rewiring {
+  const pins = Object.fromEntries(channels.flatMap(({ name, roles }) => roles.map((role) => [role, name])));
+  const inverted = channels.filter((channel) => channel.isInverted).map(({ name }) => name);
+  const use = (wanted: Record<string, string | undefined>, isInverted = (name: string) => inverted.includes(name)) => {
+    const signed = Object.entries(wanted).map(([role, name]) => [role, name && isInverted(name) ? `!${name}` : name]);
+    change?.({ bus: report.bus, pins: pinsText(Object.fromEntries(signed)) });
+  };
+  return {
+    roles: rolesOf(report.bus),
+    isInverted: (role) => inverted.includes(pins[role]),
+    assign: change && ((role, channel) => use(reassigned(pins, role, channel))),
+    invert: change && ((role) => use(pins, (name) => inverted.includes(name) !== (name === pins[role]))),
+  };
+}

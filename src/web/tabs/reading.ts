@@ -1,0 +1,204 @@
+import { BUS_IDS, CHARSETS, CHIPS, type Flags, panelNames, type Report, shellWords } from "../core.js";
+import { button, type Child, div, el, fill, pickFiles } from "../dom.js";
+import type { Job } from "../messages.js";
+import { pinsText, type Rewiring, reassigned, rolesOf } from "../pins.js";
+
+export interface Reading {
+  /** Absent in a saved report. */
+  job?: Job;
+  channels: string[];
+  /** Absent if the capture could not be decoded. */
+  report?: Report;
+  pins?: Rewiring;
+}
+
+type Changes = Record<string, string | undefined>;
+
+/** Flag, label, and what an empty field means. */
+const ENTRIES = [
+  ["panel", "Panel", "detect"],
+  ["vdd", "Supply", "unknown"],
+  ["address", "I2C address", "detect"],
+  ["sample-rate", "Sample rate", "from the file"],
+  ["threshold", "Threshold", "halfway"],
+  ["glitch", "Glitch filter", "off"],
+  ["raw", "Raw sample bytes", "not raw"],
+  ["backpack", "Backpack wiring", "detect"],
+  ["layout", "Layout", "detect"],
+  ["ignore", "Ignore", "nothing"],
+  ["pins", "Pins", "detect"],
+];
+const SWITCHES = [
+  ["from-power-on", "From power-on"],
+  ["external-supply", "External supply"],
+];
+const FLAG_NAMES = ["chip", "bus", "charset", ...[...ENTRIES, ...SWITCHES].map(([name]) => name)];
+/** A simulator's dump can have far more, and those can be typed. */
+const CHANNELS_OFFERED = 1000;
+
+function commandLine({ job, report }: Reading): string {
+  const files = job?.captures.flat().map(({ name }) => name) ?? ["CAPTURE"];
+  const isDiff = job?.captures.length === 2;
+  const settled = isDiff ? [] : (report?.flags ?? []);
+  const given = Object.entries(job?.flags ?? {}).filter(
+    ([name]) => FLAG_NAMES.includes(name) && !settled.includes(`--${name}`),
+  );
+  const rest = given.flatMap(([name, text]) => [
+    `--${name}`,
+    ...(text ? [text.trimStart().startsWith("{") ? "panel.json" : text] : []),
+  ]);
+  return shellWords(["lcdscope", ...(isDiff ? ["diff"] : []), ...files, ...settled, ...rest]);
+}
+
+const option = (value: string, label = value) => el("option", { value }, label);
+
+function field(label: string, control: HTMLElement): HTMLElement {
+  control.ariaLabel = label;
+  return el("label", {}, label, control);
+}
+
+function chipOptions(): HTMLElement[] {
+  const families = [...new Set(CHIPS.map(({ family }) => family.name))];
+  const chipsOf = (name: string) =>
+    CHIPS.filter(({ family }) => family.name === name).map((chip) => option(chip.id, chip.name));
+  return [
+    ...families.map((label) => el("optgroup", { label }, ...chipsOf(label))),
+    option("none", "none: the bus alone"),
+  ];
+}
+
+/** Every reading option, to change; and the command that gives the same result. It outlasts a decode, so typing goes on. */
+export class ReadingForm {
+  readonly element: HTMLElement;
+  private readonly controls = new Map<string, HTMLInputElement | HTMLSelectElement>();
+  private readonly panels = el("datalist", { id: "panels" });
+  private readonly pins = div("fields pins");
+  private readonly reasons = el("p", { className: "small" });
+  private readonly command = el("code", { id: "command" });
+  private readonly copy = button("Copy command", () => this.copyCommand());
+  private readonly fields: HTMLElement;
+
+  constructor(private readonly changeFlags: (flags: Flags) => void) {
+    const entries = ENTRIES.map(([name, label, placeholder]) =>
+      this.control(name, label, el("input", { type: "text", placeholder, spellcheck: false })),
+    );
+    const [panel, ...others] = entries;
+    const panelFile = () => pickFiles(async ([file]) => this.change({ panel: await file.text() }), ".json");
+    this.controls.get("panel")?.setAttribute("list", "panels");
+    this.fields = div(
+      "",
+      div(
+        "fields",
+        this.control("chip", "Chip", el("select", {}, option(""), ...chipOptions()), {
+          panel: undefined,
+          layout: undefined,
+        }),
+        this.control("bus", "Bus", el("select", {}, option(""), ...["spi", ...BUS_IDS].map((id) => option(id))), {
+          pins: undefined,
+        }),
+        panel,
+        this.control(
+          "charset",
+          "Character set",
+          el("select", {}, option("", "usual"), ...CHARSETS.map((name) => option(name))),
+        ),
+        ...others,
+      ),
+      this.pins,
+      div(
+        "actions",
+        ...SWITCHES.map(([name, label]) => this.control(name, label, el("input", { type: "checkbox" }))),
+        button("Panel file…", panelFile),
+        button("Detect everything again", () =>
+          this.change(Object.fromEntries(FLAG_NAMES.map((name) => [name, undefined]))),
+        ),
+      ),
+    );
+    this.element = el(
+      "div",
+      { id: "reading" },
+      this.fields,
+      this.panels,
+      div("actions", this.copy, this.command),
+      this.reasons,
+    );
+  }
+
+  show(reading: Reading): void {
+    const { job, report } = reading;
+    const flags = job?.flags ?? {};
+    const found: Changes = { chip: report?.chip, bus: report?.bus, panel: report?.panel ?? undefined };
+    const chip = CHIPS.find(({ id }) => id === (report?.chip ?? flags.chip));
+    for (const [name, control] of this.controls) {
+      const detect = found[name] && !flags[name] ? `detect (${found[name]})` : "detect";
+      if (control instanceof HTMLSelectElement) {
+        if (name in found) control.options[0].text = detect;
+        // A spelling from the command line may be none of the list's.
+        control.value = (flags[name] && found[name]) || (flags[name] ?? "");
+      } else if (control.type === "checkbox") control.checked = name in flags;
+      else if (control.value === control.defaultValue || control !== document.activeElement) {
+        control.value = control.defaultValue = flags[name]?.replace(/\s+/g, " ") ?? "";
+        if (name in found) control.placeholder = detect;
+      }
+    }
+    fill(this.panels, ...(chip ? panelNames(chip) : []).map((name) => option(name)));
+    this.showPins(reading);
+    this.fields.hidden = !job;
+    this.copy.textContent = "Copy command";
+    this.command.textContent = commandLine(reading);
+    const saved = job ? [] : ["This is a saved report. To read the capture in another way, drop it here."];
+    this.reasons.textContent = [...(report?.detection?.reasons ?? []), ...saved].join(" ");
+  }
+
+  private change(changes: Changes): void {
+    this.changeFlags(changes as Flags);
+  }
+
+  /** `stale` are the flags that a change of this one makes void. */
+  private control(
+    name: string,
+    label: string,
+    control: HTMLInputElement | HTMLSelectElement,
+    stale: Changes = {},
+  ): HTMLElement {
+    this.controls.set(name, control);
+    control.onchange = () => {
+      const input = control instanceof HTMLInputElement ? control : undefined;
+      if (input?.type === "text") input.defaultValue = input.value;
+      const text = input?.type === "checkbox" ? (input.checked ? "" : undefined) : control.value.trim() || undefined;
+      this.change({ ...stale, [name]: text });
+    };
+    return field(label, control);
+  }
+
+  private showPins({ job, report, channels, pins }: Reading): void {
+    const focused = this.pins.contains(document.activeElement) && document.activeElement?.ariaLabel;
+    const typed = (job?.flags.pins ?? "").split(",").map((pair) => pair.split("="));
+    const current: Record<string, string> = report?.pins ?? Object.fromEntries(typed);
+    const assign =
+      pins?.assign ??
+      ((role, channel) => this.change({ pins: pinsText(reassigned(current, role, channel)) || undefined }));
+    const selects = (pins?.roles ?? rolesOf(job?.flags.bus)).map((role): Child => {
+      const select = el(
+        "select",
+        {},
+        option("", "–"),
+        ...channels.slice(0, CHANNELS_OFFERED).map((name) => option(name)),
+      );
+      select.value = current[role] ?? "";
+      select.onchange = () => assign(role, select.value || undefined);
+      return field(role, select);
+    });
+    fill(this.pins, ...selects);
+    [...this.pins.querySelectorAll("select")].find(({ ariaLabel }) => ariaLabel === focused)?.focus();
+  }
+
+  private async copyCommand(): Promise<void> {
+    getSelection()?.selectAllChildren(this.command);
+    const isCopied = await navigator.clipboard?.writeText(this.command.textContent ?? "").then(
+      () => true,
+      () => false,
+    );
+    this.copy.textContent = isCopied ? "Copied" : "Selected: press Ctrl+C";
+  }
+}

@@ -1,0 +1,26 @@
+import { moment } from "../core.js";
+import type { Bench } from "../desk.js";
+import { div, el, fill } from "../dom.js";
+import { lastBegun } from "../timeline.js";
+
+/** The chip's settings at the cursor, with those that the instruction there changed marked. */
+export function settingsView({ timeline, cursor }: Bench): HTMLElement {
+  const { settings } = timeline.recording.report;
+  const [list, when] = [el("dl", { className: "settings" }), el("p", { className: "small" })];
+  cursor.watch(({ time }) => {
+    const row = lastBegun(timeline.rows, time);
+    const [before, now] = [timeline.settingsAfter(row - 1), timeline.settingsAfter(row)];
+    when.textContent = `As they stand at ${moment(time)}. What the instruction there changed is marked.`;
+    fill(
+      list,
+      ...settings.map(({ key, label }, i) =>
+        div(
+          now[i] && now[i] !== before[i] ? "changed" : "",
+          el("dt", {}, `${label} `, el("code", { className: "quiet" }, key)),
+          el("dd", { className: now[i] ? "" : "quiet" }, now[i] ?? "unknown"),
+        ),
+      ),
+    );
+  });
+  return div("", when, list);
+}

@@ -1,0 +1,105 @@
+import { DATA, hex, meaningText, READ } from "../core.js";
+import { clamp } from "../dom.js";
+import { PIN_ORDER } from "../pins.js";
+import type { Spans, Timeline } from "../timeline.js";
+import { framingLabels } from "./framing.js";
+
+/** In CSS pixels. Under the axis is room for one ruler, or for two where a limit is shown. */
+export const [AXIS, RULER, BOX_LANE] = [20, 16, 22];
+/** The width of a cursor's flag, and of START and STOP, which take no time. */
+export const TAG = 14;
+const [LOWEST_LANE, TALLEST_LANE] = [16, 64];
+
+export type Tone = "command" | "data" | "read" | "foreign" | "refused";
+
+export interface ChannelLane {
+  name: string;
+  roles: string[];
+  mask: number;
+}
+
+/** A lane of decoded things. */
+export interface BoxLane {
+  name: string;
+  spans: Spans;
+  /** Labels from the fullest to the shortest. */
+  describe(at: number): { labels: string[]; tone: Tone };
+}
+
+/** The pins in their usual order, then the other channels. */
+export function channelLanes({ recording }: Timeline, showsAll: boolean): ChannelLane[] {
+  const rank = ({ roles }: ChannelLane) => (roles.length ? PIN_ORDER.indexOf(roles[0]) : PIN_ORDER.length);
+  return recording.channels
+    .map((channel, bit) => ({ ...channel, mask: 1 << bit }))
+    .filter(({ roles }) => showsAll || roles.length)
+    .sort((a, b) => rank(a) - rank(b));
+}
+
+export function boxLanes(timeline: Timeline): BoxLane[] {
+  const framing: BoxLane = {
+    name: "I2C",
+    spans: timeline.framing,
+    describe: (at) => framingLabels(timeline.part(at)),
+  };
+  const words: BoxLane = {
+    name: "words",
+    spans: timeline.words,
+    describe(at) {
+      const flags = timeline.words.values[at] >> 16;
+      const value = hex(timeline.words.values[at] & 0xffff, timeline.recording.wordDigits);
+      const tone = flags & READ ? "read" : flags & DATA ? "data" : "command";
+      return { labels: [`${tone} ${value}`, value], tone };
+    },
+  };
+  const instructions: BoxLane = {
+    name: "instructions",
+    spans: timeline.rows,
+    describe(at) {
+      const instruction = timeline.instruction(at);
+      const { kind } = instruction;
+      const tone = kind === "unknown" ? "refused" : kind === "reset" ? "foreign" : kind;
+      return { labels: [meaningText(instruction)], tone };
+    },
+  };
+  return [...(timeline.framing.times.length ? [framing] : []), words, instructions];
+}
+
+/** Where the lanes lie. The channels scroll if they must; the decoded lanes under them stay in sight. */
+export class LaneLayout {
+  readonly top: number;
+  readonly laneHeight: number;
+  /** Where the channels end and the decoded lanes begin. */
+  readonly middle: number;
+  readonly bottom: number;
+  scroll = 0;
+
+  constructor(
+    readonly channels: ChannelLane[],
+    readonly boxes: BoxLane[],
+    height: number,
+    rulers = 1,
+  ) {
+    this.top = AXIS + rulers * RULER;
+    const room = Math.max(LOWEST_LANE, height - this.top - boxes.length * BOX_LANE - 2);
+    this.laneHeight = clamp(Math.floor(room / channels.length), LOWEST_LANE, TALLEST_LANE);
+    this.middle = this.top + Math.min(room, this.laneHeight * channels.length);
+    this.bottom = this.middle + boxes.length * BOX_LANE;
+  }
+
+  get mask(): number {
+    return this.channels.reduce((all, { mask }) => all | mask, 0);
+  }
+
+  topOf(lane: ChannelLane): number {
+    return this.top + this.channels.indexOf(lane) * this.laneHeight - this.scroll;
+  }
+
+  channelAt(y: number): ChannelLane | undefined {
+    if (y < this.top || y >= this.middle) return undefined;
+    return this.channels[Math.floor((y - this.top + this.scroll) / this.laneHeight)];
+  }
+
+  boxesAt(y: number): BoxLane | undefined {
+    return this.boxes[Math.floor((y - this.middle) / BOX_LANE)];
+  }
+}

@@ -1,0 +1,212 @@
+import { NONE, parseDuration, SECOND } from "../core.js";
+import type { Bench } from "../desk.js";
+import { button, clamp, div, el, iconButton, keys, switchButton, toolbar, track, wheelPixels } from "../dom.js";
+import type { Rewiring } from "../pins.js";
+import { SLIVER } from "../timeline.js";
+import { axisOf } from "./axis.js";
+import { Gutter } from "./gutter.js";
+import { boxLanes, channelLanes, LaneLayout } from "./lanes.js";
+import { WaveformPainter } from "./painter.js";
+import { type Point, Probe } from "./probe.js";
+import { Readouts } from "./readouts.js";
+import { Viewport } from "./viewport.js";
+
+function timeEntry({ cursor, timeline }: Bench): HTMLElement {
+  const entry = el("input", {
+    type: "text",
+    placeholder: "Go to time",
+    ariaLabel: "Go to time",
+    title: "Such as 0.25 or 250ms",
+  });
+  entry.onchange = () => {
+    const time = parseDuration(entry.value, SECOND);
+    entry.ariaInvalid = String(time === undefined && entry.value !== "");
+    if (time !== undefined) cursor.move({ time: clamp(time, timeline.start, timeline.end) });
+  };
+  return entry;
+}
+
+/** The channels over time, with zoom, pan and measurements. */
+export class WaveformView {
+  readonly parts: HTMLElement[];
+  private readonly canvas = el("canvas", { className: "traces", tabIndex: 0, role: "img", ariaLabel: "Waveform" });
+  private readonly markersButton = button("Cursors", () => this.toggleMarkers(), {
+    title: "Two cursors that snap to edges (C)",
+  });
+  private readonly gutter: Gutter;
+  private readonly viewport: Viewport;
+  private readonly readouts: Readouts;
+  private layout!: LaneLayout;
+  private pointer: Point | undefined;
+  private isQueued = false;
+
+  /** `reload` decodes again, which keeps the edges around the cursor. */
+  constructor(
+    private readonly bench: Bench,
+    rewiring: Rewiring,
+    reload?: () => void,
+  ) {
+    const { timeline, cursor, desk } = bench;
+    const { canvas } = this;
+    this.viewport = new Viewport(timeline, desk.place, () => this.redraw());
+    this.gutter = new Gutter(rewiring, () => this.redraw());
+    this.readouts = new Readouts(bench, reload);
+    const allChannels = switchButton("All channels", "Also those that are no pin", desk.showsAllChannels, (isOn) => {
+      desk.showsAllChannels = isOn;
+      this.showLanes();
+    });
+    this.parts = [
+      toolbar(
+        "Waveform",
+        timeEntry(bench),
+        timeline.recording.channels.some(({ roles }) => !roles.length) && allChannels,
+        this.markersButton,
+        iconButton("Zoom out", "Zoom out", () => this.zoom(2)),
+        iconButton("Zoom in", "Zoom in", () => this.zoom(0.5)),
+        iconButton("Fit", "Whole capture", () => this.viewport.showAll()),
+      ),
+      div("scope", this.gutter.element, div("screen", canvas, this.readouts.tip)),
+      this.readouts.caption,
+    ];
+    canvas.addEventListener("wheel", (event) => this.onWheel(event), { passive: false });
+    canvas.onpointerdown = (event) => event.button === 0 && this.onPress(event);
+    canvas.onpointermove = ({ offsetX, offsetY, buttons }) => this.point(buttons ? undefined : { offsetX, offsetY });
+    canvas.onpointerleave = () => this.point(undefined);
+    canvas.ondblclick = (event) => this.zoomTo(this.probe(event));
+    canvas.onkeydown = this.keyHandler();
+    this.showLanes();
+    new ResizeObserver(() => this.draw()).observe(canvas);
+    const first = cursor.focus;
+    cursor.watch((focus) => {
+      if (focus !== first) this.viewport.follow(focus);
+      this.redraw();
+    });
+  }
+
+  private get markers(): (number | undefined)[] {
+    return this.bench.desk.place.markers;
+  }
+
+  private set markers(markers: (number | undefined)[]) {
+    this.bench.desk.place.markers = markers;
+    this.redraw();
+  }
+
+  private get pointed(): Probe | undefined {
+    return this.pointer && this.probe(this.pointer);
+  }
+
+  private probe(point: Point): Probe {
+    return new Probe(point, this.bench.timeline.traces, this.layout, this.viewport.window, this.canvas.clientWidth);
+  }
+
+  private showLanes(): void {
+    const { timeline, desk } = this.bench;
+    this.layout = new LaneLayout(channelLanes(timeline, desk.showsAllChannels), boxLanes(timeline), 0);
+    this.gutter.show(this.layout);
+    this.redraw();
+  }
+
+  private zoom(factor: number): void {
+    this.viewport.zoom(factor, this.bench.cursor.focus.time);
+  }
+
+  private zoomTo({ box, time }: Probe): void {
+    if (box) this.bench.cursor.move({ time: box.start, span: [box.start, box.end] });
+    else this.viewport.zoom(0.25, time);
+  }
+
+  private setMarker(which: number, time: number): void {
+    this.markers = [0, 1].map((each) => (each === which ? time : this.markers[each]));
+  }
+
+  private toggleMarkers(): void {
+    const { window, length } = this.viewport;
+    const thirds = this.markers.length ? [] : [1, 2].map((each) => window.from + (length * each) / 3);
+    this.markers = thirds.map(
+      (time) => this.bench.timeline.traces.nearestEdge(time, this.layout.mask, length / 7) ?? time,
+    );
+  }
+
+  private point(pointer: Point | undefined): void {
+    this.pointer = pointer;
+    this.canvas.style.cursor = (this.pointed?.markerOf(this.markers) ?? NONE) === NONE ? "" : "ew-resize";
+    this.redraw();
+  }
+
+  private onWheel(event: WheelEvent): void {
+    event.preventDefault();
+    const isSideways = Math.abs(event.deltaX) > Math.abs(event.deltaY);
+    const pixels = wheelPixels(isSideways ? event.deltaX : event.deltaY, event);
+    if (isSideways || event.shiftKey) this.viewport.pan(pixels / this.canvas.clientWidth);
+    else this.viewport.zoom(1.004 ** pixels, this.probe(event).time);
+  }
+
+  private onPress(press: PointerEvent): void {
+    const { viewport } = this;
+    const { from } = viewport.window;
+    const probe = this.probe(press);
+    const { snapped, box } = probe;
+    const marker = press.shiftKey ? 1 : probe.markerOf(this.markers);
+    const onDrag = (event: PointerEvent) => {
+      if (press.shiftKey) this.setMarker(0, snapped);
+      if (marker !== NONE) this.setMarker(marker, this.probe(event).snapped);
+      else viewport.set(from - ((event.clientX - press.clientX) * viewport.length) / this.canvas.clientWidth);
+    };
+    track(press, onDrag, () => {
+      if (press.shiftKey) this.setMarker(this.markers[0] === undefined ? 0 : 1, snapped);
+      else this.bench.cursor.move({ time: box && viewport.holds(box.start) ? box.start : snapped });
+    });
+  }
+
+  private keyHandler(): (event: KeyboardEvent) => void {
+    const { cursor, timeline } = this.bench;
+    const mask = () => this.pointed?.lane?.mask ?? this.layout.mask;
+    const goTo = (time = cursor.focus.time) => cursor.move({ time });
+    const mark = (which: number) => () => this.setMarker(which, this.pointed?.snapped ?? cursor.focus.time);
+    return keys({
+      "+": () => this.zoom(0.5),
+      "=": () => this.zoom(0.5),
+      "-": () => this.zoom(2),
+      ArrowLeft: () => this.viewport.pan(-0.2),
+      ArrowRight: () => this.viewport.pan(0.2),
+      Home: () => this.viewport.showAll(),
+      ",": () => goTo(timeline.traces.edgeUpTo(cursor.focus.time - SLIVER, mask())),
+      ".": () => goTo(timeline.traces.edgeAfter(cursor.focus.time + SLIVER, mask())),
+      a: mark(0),
+      b: mark(1),
+      c: () => this.toggleMarkers(),
+      Escape: () => this.markers.length && this.toggleMarkers(),
+    });
+  }
+
+  private redraw(): void {
+    if (this.isQueued) return;
+    this.isQueued = true;
+    requestAnimationFrame(() => {
+      this.isQueued = false;
+      this.draw();
+    });
+  }
+
+  private draw(): void {
+    const { canvas, markers } = this;
+    const { clientWidth: width, clientHeight: height } = canvas;
+    const pen = canvas.getContext("2d");
+    if (!pen || !width) return;
+    const { timeline, cursor } = this.bench;
+    const { window } = this.viewport;
+    const layout = new LaneLayout(this.layout.channels, this.layout.boxes, height, cursor.focus.measurement ? 2 : 1);
+    layout.scroll = this.gutter.resize(layout);
+    this.layout = layout;
+    const [axis, pointed] = [axisOf(window, width), this.pointed];
+    this.gutter.origin.textContent = axis.origin;
+    canvas.width = Math.round(width * devicePixelRatio);
+    canvas.height = Math.round(height * devicePixelRatio);
+    pen.scale(devicePixelRatio, devicePixelRatio);
+    new WaveformPainter(pen, width, { timeline, window, axis, layout, focus: cursor.focus, markers, pointed }).paint();
+    this.markersButton.ariaPressed = String(markers.length > 0);
+    this.readouts.showTip(pointed, width, height);
+    this.readouts.showCaption();
+  }
+}

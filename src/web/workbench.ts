@@ -1,0 +1,127 @@
+import type { Decoded, Flags } from "./core.js";
+import { Cursor, type Focus } from "./cursor.js";
+import type { Bench, Desk } from "./desk.js";
+import { button, byId, div, el, fill, segments, toolbar } from "./dom.js";
+import { exportMenu } from "./exports.js";
+import { LogView } from "./log/view.js";
+import type { Job } from "./messages.js";
+import { PictureView } from "./picture/view.js";
+import { rewiring } from "./pins.js";
+import { differencesView } from "./tabs/differences.js";
+import { findingsView } from "./tabs/findings.js";
+import type { ReadingForm } from "./tabs/reading.js";
+import { settingsView } from "./tabs/settings.js";
+import { showTabs, type Tab } from "./tabs/tabs.js";
+import { timingView } from "./tabs/timing.js";
+import { Timeline } from "./timeline.js";
+import { comparisonBanner, verdictBanner } from "./verdict.js";
+import { WaveformView } from "./waveform/view.js";
+
+/** The captures behind a report, and the ways to read them again. A saved report has none. */
+export interface Source {
+  job: Job;
+  /** Flags to set; those given as undefined are dropped. */
+  change(flags: Flags): void;
+  swap(): void;
+}
+
+/** Fills the panes from a report, or from one side of a comparison. */
+export class Workbench {
+  private readonly timelines: Timeline[];
+  private cursor!: Cursor;
+  /** Built once, so that it keeps its place when a click in it changes the side. */
+  private differencesElement: HTMLElement | undefined;
+
+  constructor(
+    private readonly decoded: Decoded,
+    private readonly desk: Desk,
+    private readonly form: ReadingForm,
+    private readonly page: string,
+    private readonly source: Source | undefined,
+  ) {
+    this.timelines = decoded.recordings.map((recording) => new Timeline(recording));
+  }
+
+  show(): void {
+    const { decoded, desk, source } = this;
+    const timeline = this.timelines[desk.side];
+    const { recording } = timeline;
+    const { place } = desk;
+    const start = { time: place.time ?? timeline.end };
+    const cursor = new Cursor(start);
+    cursor.watch((focus) => {
+      if (focus !== start) place.time = focus.time;
+    });
+    const bench: Bench = { timeline, cursor, desk };
+    const picture = recording.frames.length ? new PictureView(bench) : undefined;
+    const pins = rewiring(recording, source?.change);
+    this.cursor = cursor;
+    this.form.show({ job: source?.job, report: recording.report, channels: recording.report.capture.channels, pins });
+    this.showHead(timeline);
+    fill(byId("display"), ...(picture?.parts ?? this.noPicture()));
+    fill(byId("waveform"), ...new WaveformView(bench, pins, source && (() => source.change({}))).parts);
+    fill(byId("log"), ...new LogView(bench).parts);
+    fill(byId("export-menu"), ...exportMenu(bench, picture, decoded, this.page));
+    showTabs(this.tabs(bench), desk);
+  }
+
+  private showHead(timeline: Timeline): void {
+    const { decoded, desk, source } = this;
+    const { comparison, recordings } = decoded;
+    fill(byId("verdict"), comparison ? comparisonBanner(comparison, timeline, desk.side) : verdictBanner(timeline));
+    if (!comparison) return;
+    const labels = ["Good", "Bad"].map((side, at) => `${side}: ${recordings[at].name}`);
+    const sides = segments(labels, desk.side, (side) => this.goTo(side));
+    fill(
+      byId("file-name"),
+      sides,
+      source && button("Swap", source.swap, { title: "Take the other one as the good capture" }),
+    );
+  }
+
+  private goTo(side: number, focus?: Focus): void {
+    if (side !== this.desk.side) {
+      this.desk.side = side;
+      this.show();
+    }
+    if (focus) this.cursor.move(focus);
+  }
+
+  private noPicture(): HTMLElement[] {
+    const advice = this.source ? "If you know the chip, name it under Reading." : "If you know the chip, give --chip.";
+    return [
+      toolbar("Display"),
+      div("stage", el("p", { className: "empty" }, `No picture was found in this traffic. ${advice}`)),
+    ];
+  }
+
+  private tabs(bench: Bench): Tab[] {
+    const { comparison } = this.decoded;
+    const { findings, timing, settings } = bench.timeline.recording.report;
+    const tabs = [
+      comparison && this.differences(comparison),
+      {
+        name: "Findings",
+        count: findings.length,
+        tone: findings[0]?.severity,
+        content: findingsView(bench, this.source?.change),
+      },
+      {
+        name: "Timing",
+        count: timing.filter(({ verdict, ignored }) => verdict === "fail" && !ignored).length,
+        tone: "fail",
+        content: timingView(bench),
+      },
+      settings.length > 0 && { name: "Settings", content: settingsView(bench) },
+      { name: "Reading", content: this.form.element },
+    ];
+    return tabs.filter((tab) => typeof tab === "object");
+  }
+
+  private differences(comparison: NonNullable<Decoded["comparison"]>): Tab {
+    this.differencesElement ??= differencesView(comparison, this.timelines, this.desk, (side, focus) =>
+      this.goTo(side, focus),
+    );
+    return { name: "Differences", content: this.differencesElement };
+  }
+}

@@ -1,11 +1,12 @@
 import { parseArgs } from "node:util";
-import type { BackpackWiring } from "../../decoders/types.js";
 import { InputError } from "../base/errors.js";
 import { listed, quoted } from "../base/text.js";
-import { parseDuration, parseRate } from "../base/units.js";
-import type { PanelFile } from "../engine/panel.js";
+import { parseDuration, SECOND } from "../base/units.js";
 import type { Options } from "../options/options.js";
-import { parseAssignments } from "../options/text.js";
+import { optionsFromText, parsePanelFile } from "../options/text.js";
+import type { Style } from "../render/image.js";
+import { type Orientation, ROTATIONS } from "../render/orientation.js";
+import type { View } from "../render/picture.js";
 import { readSmallFile } from "./files.js";
 import { ALL_FLAGS, COMMANDS, type CommandName, type FlagName } from "./flags.js";
 
@@ -13,6 +14,10 @@ export class Arguments {
   readonly command: CommandName | "help" | "version";
   readonly operands: string[] = [];
   private readonly values = new Map<string, string[]>();
+  /** Each flag as typed, but for a panel file, which stands as its text. */
+  readonly texts: Record<string, string>;
+  readonly options: Options;
+  readonly drawing: { view: View; style: Style; orientation: Orientation };
 
   constructor(args: string[]) {
     const options = Object.fromEntries(
@@ -26,8 +31,18 @@ export class Arguments {
       first !== "summary" && Object.hasOwn(COMMANDS, first) ? (this.operands.shift() as CommandName) : "summary";
     this.command =
       asks("help", "h") || first === "help" || !args.length ? "help" : asks("version", "V") ? "version" : named;
-    if (this.command !== named) return;
-    for (const token of tokens) if (token.kind === "option") this.accept(token.name, token.rawName, token.value, named);
+    for (const token of this.command === named ? tokens : [])
+      if (token.kind === "option") this.accept(token.name, token.rawName, token.value, named);
+
+    this.texts = Object.fromEntries([...this.values].map(([name, values]) => [name, values.join(",")]));
+    if (/^[^{]*[./\\]/.test(this.texts.panel ?? "")) this.texts.panel = readPanel(this.texts.panel);
+    this.options = optionsFromText(this.texts);
+    const rotate = this.has("rotate") ? this.choice("rotate", [...ROTATIONS, "auto" as const]) : undefined;
+    this.drawing = {
+      view: this.choice("view", ["glass", "ram"]),
+      style: this.choice("style", ["lcd", "plain"]),
+      orientation: { rotate, mirror: this.has("mirror") },
+    };
   }
 
   private accept(name: string, written: string, value: string | undefined, command: CommandName): void {
@@ -62,63 +77,24 @@ export class Arguments {
   }
 
   /** The first choice is the default. */
-  choice<T extends string>(name: FlagName, choices: readonly T[]): T {
-    const text = this.text(name) ?? choices[0];
-    const choice = choices.find((each) => each === text.toLowerCase());
-    if (!choice) throw new InputError(`--${name} cannot be ${quoted(text)}. Choose ${listed(choices, "or")}.`);
+  choice<T extends string | number>(name: FlagName, choices: readonly T[]): T {
+    const text = this.text(name) ?? String(choices[0]);
+    const choice = choices.find((each) => String(each) === text.toLowerCase());
+    if (choice === undefined)
+      throw new InputError(`--${name} cannot be ${quoted(text)}. Choose ${listed(choices.map(String), "or")}.`);
     return choice;
   }
 
-  number(name: FlagName, parse: (text: string) => number | undefined, example: string): number | undefined {
+  seconds(name: FlagName): number | undefined {
     const text = this.text(name);
-    const value = text === undefined ? undefined : parse(text);
-    if (text !== undefined && !Number.isFinite(value))
-      throw new InputError(`--${name} cannot use ${quoted(text)}. Write it like ${example}.`);
-    return value;
-  }
-
-  /** The panel file, if `--panel` names one. */
-  get panelPath(): string | undefined {
-    const panel = this.text("panel");
-    return panel !== undefined && /[./\\]/.test(panel) ? panel : undefined;
-  }
-
-  get options(): Options {
-    const volts = (text: string) => Number(text.replace(/\s*v$/i, "").replace(",", ".") || Number.NaN);
-    const address = (text: string) => (/^\d+$/.test(text) ? Number(text) : Number(`0x${text.replace(/^0x|h$/i, "")}`));
-    const [pins, backpack] = [this.text("pins"), this.text("backpack")];
-    const bits =
-      backpack && Object.entries(parseAssignments("--backpack", backpack, "rs=0,rw=1,e=2,bl=3,d4=4,d5=5,d6=6,d7=7"));
-    return {
-      chip: this.text("chip"),
-      bus: this.text("bus"),
-      pins: pins === undefined ? undefined : parseAssignments("--pins", pins, "scl=D0,sda=D1"),
-      address: this.number("address", address, "0x3c"),
-      vdd: this.number("vdd", volts, "3.3"),
-      panel: this.panelPath ? readPanel(this.panelPath) : this.text("panel"),
-      charset: this.text("charset"),
-      layout: this.text("layout"),
-      raw: this.number("raw", Number, "1"),
-      fromPowerOn: this.has("from-power-on"),
-      externalSupply: this.has("external-supply"),
-      backpack: bits
-        ? (Object.fromEntries(bits.map(([pin, bit]) => [pin, Number(bit.replace(/^p/i, ""))])) as BackpackWiring)
-        : undefined,
-      sampleRate: this.number("sample-rate", parseRate, "24MHz"),
-      threshold: this.number("threshold", volts, "1.65"),
-      glitchNs: this.number("glitch", (text) => parseDuration(text, 1), "50ns"),
-      ignore: this.all("ignore").flatMap((ids) => ids.split(",").map((id) => id.trim())),
-    };
+    if (text === undefined) return undefined;
+    const time = parseDuration(text, SECOND);
+    if (time === undefined) throw new InputError(`--${name} cannot use ${quoted(text)}. Write it like 0.5 or 20ms.`);
+    return time / SECOND;
   }
 }
 
-function readPanel(path: string): PanelFile {
+function readPanel(path: string): string {
   const bytes = readSmallFile(path);
-  try {
-    return JSON.parse(new TextDecoder(bytes[0] === 0xff ? "utf-16le" : "utf-8").decode(bytes)) ?? {};
-  } catch {
-    throw new InputError(
-      `The panel file ${quoted(path)} is not valid JSON. It should read like {"seg": "127-0", "com": "0-63"}.`,
-    );
-  }
+  return JSON.stringify(parsePanelFile(new TextDecoder(bytes[0] === 0xff ? "utf-16le" : "utf-8").decode(bytes), path));
 }

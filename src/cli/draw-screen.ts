@@ -5,19 +5,21 @@ import { hasColour, WIDTH } from "./terminal.js";
 /** Half blocks look best, but take a line for every two rows. */
 const MOST_LINES = 17;
 const MOST_COLOUR_LINES = 40;
+/** How far from the ground a pixel must be to show: under half, so that dim colours and greys do. */
+const CONTRAST = 96;
 const BRAILLE_DOTS = [0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80];
 
 const upTo = (count: number) => Array.from({ length: Math.ceil(count) }, (_, i) => i);
 const brightness = (pixel: number) => (((pixel >> 16) & 255) + ((pixel >> 8) & 255) + (pixel & 255)) / 3;
 
-/** The mean of a square of `scale` pixels; UNKNOWN if all are. */
+/** The mean of a square of `scale` pixels; UNKNOWN if all are, or if it lies outside. */
 function sampler({ width, height, pixels }: Picture, scale: number): (x: number, y: number) => number {
   return (x, y) => {
     const square = upTo(scale * scale).flatMap((i) => {
       const [column, row] = [x * scale + (i % scale), y * scale + Math.floor(i / scale)];
       return column < width && row < height ? [pixels[row * width + column]] : [];
     });
-    if (square.length && square.every((pixel) => pixel === UNKNOWN)) return UNKNOWN;
+    if (square.every((pixel) => pixel === UNKNOWN)) return UNKNOWN;
     const mean = (shift: number) =>
       (square.reduce((sum, pixel) => sum + ((pixel >> shift) & 255), 0) / square.length) << shift;
     return mean(16) | mean(8) | mean(0);
@@ -42,25 +44,37 @@ function drawCells(
   );
 }
 
-function cellsOf(picture: Picture, room: number): string[][] {
-  const { width, height, text, look } = picture;
-  if (text) return text.map((row) => [...row]);
-  if (look === "tft" && hasColour) {
-    const rgb = (pixel: number) => `${(pixel >> 16) & 255};${(pixel >> 8) & 255};${pixel & 255}`;
-    const scale = Math.ceil(Math.max(width / room, height / 2 / MOST_COLOUR_LINES));
-    return drawCells(picture, 1, 2, scale, ([top, bottom]) => `\x1b[38;2;${rgb(top)};48;2;${rgb(bottom)}m▀\x1b[0m`);
-  }
-  const isLit = (pixel: number) => Number(brightness(pixel) >= 96);
-  if (width <= room && height <= 2 * MOST_LINES)
-    return drawCells(picture, 1, 2, 1, ([top, bottom]) => " ▀▄█"[isLit(top) + 2 * isLit(bottom)]);
-  const braille = (pixels: number[]) =>
-    String.fromCharCode(pixels.reduce((dots, pixel, i) => dots + isLit(pixel) * BRAILLE_DOTS[i], 0x2800));
-  return drawCells(picture, 2, 4, Math.ceil(width / 2 / room), braille);
+/** The brightness from which a dot is lit, such that a line one pixel wide survives shrinking on either ground. */
+function leastLit({ pixels }: Picture, scale: number): number {
+  const contrast = Math.min(CONTRAST, 255 / scale - 1);
+  const isGroundLight = pixels.reduce((sum, pixel) => sum + brightness(pixel), 0) > (pixels.length * 255) / 2;
+  return isGroundLight ? 255 - contrast : contrast;
 }
 
-/** The picture in a frame, shrunk if need be to fit the terminal. */
-export function drawScreen(picture: Picture): string[] {
-  const all = cellsOf(picture, WIDTH - 2);
+function cellsOf(picture: Picture, room: number, lines: number): string[][] {
+  const { width, height, text, look } = picture;
+  if (text) return text.map((row) => [...row]);
+  const scaleFor = (across: number, down: number, most: number) =>
+    Math.ceil(Math.max(width / across / room, height / down / most));
+  if (look === "tft" && hasColour) {
+    const rgb = (pixel: number) => `${(pixel >> 16) & 255};${(pixel >> 8) & 255};${pixel & 255}`;
+    const scale = scaleFor(1, 2, Math.min(lines, MOST_COLOUR_LINES));
+    return drawCells(picture, 1, 2, scale, ([top, bottom]) => `\x1b[38;2;${rgb(top)};48;2;${rgb(bottom)}m▀\x1b[0m`);
+  }
+  const isHalves = scaleFor(1, 2, Math.min(lines, MOST_LINES)) === 1;
+  const scale = isHalves ? 1 : scaleFor(2, 4, lines);
+  const least = leastLit(picture, scale);
+  // On paper it is the ink that is drawn.
+  const isLit = (pixel: number) => Number(pixel !== UNKNOWN && brightness(pixel) >= least !== (look === "epaper"));
+  if (isHalves) return drawCells(picture, 1, 2, 1, ([top, bottom]) => " ▀▄█"[isLit(top) + 2 * isLit(bottom)]);
+  const braille = (pixels: number[]) =>
+    String.fromCharCode(pixels.reduce((dots, pixel, i) => dots + isLit(pixel) * BRAILLE_DOTS[i], 0x2800));
+  return drawCells(picture, 2, 4, scale, braille);
+}
+
+/** The picture in a frame, shrunk if need be to the terminal's width and to `lines` within the frame. */
+export function drawScreen(picture: Picture, lines = Infinity): string[] {
+  const all = cellsOf(picture, WIDTH - 2, lines);
   // Thirty empty lines would only push the findings out of sight.
   const isBlank = !picture.text && all[0].length > 8 && picture.pixels.every((pixel) => pixel === 0);
   const cells = isBlank ? [[..." blank".padEnd(all[0].length)]] : all;

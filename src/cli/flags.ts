@@ -1,12 +1,17 @@
+import { BUS_IDS } from "../../decoders/index.js";
+import { CONTROL_ROLES } from "../../decoders/types.js";
+import { listed } from "../base/text.js";
+
 export const COMMANDS = {
   summary: { usage: "CAPTURE", does: "the verdict, the screen, findings and timing" },
   log: { usage: "log CAPTURE", does: "one instruction a line" },
   words: { usage: "words CAPTURE", does: "one bus word a line" },
+  text: { usage: "text CAPTURE", does: "a character display's text over time" },
   info: { usage: "info CAPTURE", does: "format, channels, resolution, length, activity" },
   diff: { usage: "diff GOOD BAD", does: "where a failing capture departs from a working one" },
   chips: { usage: "chips [CHIP]", does: "chips, their buses, pins, commands and limits" },
-  ui: { usage: "ui", does: "open the viewer, to drop a capture on" },
-  demo: { usage: "demo [NAME]", does: "decode a bundled example" },
+  ui: { usage: "ui [CAPTURE]", does: "open the viewer; two captures are compared" },
+  demo: { usage: "demo [NAME]", does: 'decode a bundled example; "list" names them' },
 } as const;
 
 export type CommandName = keyof typeof COMMANDS;
@@ -20,23 +25,28 @@ export interface Flag {
 }
 
 const SUMMARY = ["summary", "demo"] as const;
-const DECODING = [...SUMMARY, "log", "words", "diff"] as const;
+const LISTINGS = ["log", "words", "text"] as const;
+const DRAWING = [...SUMMARY, "diff", "ui"] as const;
+const JUDGING = [...SUMMARY, ...LISTINGS, "diff"] as const;
+const DECODING = [...JUDGING, "ui"] as const;
 const READING = [...DECODING, "info"] as const;
 
 export const FLAGS = {
   "Reading the capture (what is left out is detected)": {
     chip: { value: "ID", commands: DECODING, does: 'one of "lcdscope chips", or none for the bus alone' },
-    bus: { value: "ID", commands: DECODING, does: "spi4, spi3, i2c, 8080, 6800 or pcf8574" },
+    bus: { value: "ID", commands: DECODING, does: listed(BUS_IDS, "or") },
     pins: {
       value: "ROLE=CHANNEL,...",
       commands: DECODING,
-      does: "roles: scl sda sdo dc cs cs2 rst wr rd e rw d0..d15; a channel is its name or number",
+      repeats: true,
+      does: `roles: ${CONTROL_ROLES.join(" ")} d0..d15; a channel is its name or number, after a ! if inverted`,
     },
     address: { value: "0x3c", commands: DECODING, does: "the 7-bit I2C address" },
     backpack: {
       value: "PIN=BIT,...",
       commands: DECODING,
-      does: "PCF8574 wiring; the usual is rs=0,rw=1,e=2,bl=3,d4=4,d5=5,d6=6,d7=7",
+      repeats: true,
+      does: "an expander's wiring; on a PCF8574 the usual is rs=0,rw=1,e=2,bl=3,d4=4,d5=5,d6=6,d7=7",
     },
     layout: {
       value: "VALUE",
@@ -63,17 +73,41 @@ export const FLAGS = {
     "from-power-on": { commands: DECODING, does: "the capture begins with the chip fresh from reset" },
     "external-supply": { commands: DECODING, does: "the drive voltage is made outside the chip" },
   },
-  Output: {
-    json: { commands: [...SUMMARY, "log", "info", "diff", "chips"], does: "JSON on standard output" },
+  Pictures: {
     png: { value: "FILE", commands: SUMMARY, does: "the last picture" },
-    frames: { value: "DIR", commands: SUMMARY, does: "one PNG for each finished update" },
+    frames: {
+      value: "DIR",
+      commands: SUMMARY,
+      does: "one PNG for each finished update; replaces the frames that lcdscope wrote there before",
+    },
     gif: { value: "FILE", commands: SUMMARY, does: "the updates as an animation, at their real timing" },
-    view: { value: "glass|ram", commands: SUMMARY, does: "what the panel shows (default), or all of display RAM" },
+    at: { value: "TIME", commands: [...SUMMARY, "ui"], does: "pictures, text and expectations as they stood then" },
+    view: {
+      value: "glass|ram",
+      commands: [...SUMMARY, "text", "ui"],
+      does: "what the panel shows (default), or all of display RAM",
+    },
     style: { value: "lcd|plain", commands: SUMMARY, does: "enlarged like the display (default), or pixel for pixel" },
-    html: { value: "FILE", commands: [...SUMMARY, "ui"], does: "the viewer with this report, as one file" },
-    format: { value: "text|csv|jsonl", commands: ["log"], does: "the form of the log" },
-    from: { value: "TIME", commands: ["log", "words"], does: "start of the listing, such as 0.5 or 20ms" },
-    to: { value: "TIME", commands: ["log", "words"], does: "end of the listing" },
+    rotate: {
+      value: "DEGREES",
+      commands: DRAWING,
+      does: "turn the glass clockwise by 0, 90, 180 or 270; auto stands it as the firmware drew it",
+    },
+    mirror: { commands: DRAWING, does: "then swap left and right" },
+  },
+  "Reports and listings": {
+    verbose: { commands: SUMMARY, does: "every limit, the reasons for what was detected, and causes by symptom" },
+    json: { commands: [...SUMMARY, "log", "text", "info", "diff", "chips"], does: "JSON on standard output" },
+    html: { value: "FILE", commands: DRAWING, does: "the viewer with this report, as one file" },
+    format: {
+      value: "FORM",
+      commands: ["log", "text"],
+      does: "text (default), csv or jsonl; for the log also c, a table of commands and waits",
+    },
+    framing: { commands: ["log"], does: "list I2C transfers in CSV and JSON Lines too" },
+    "no-framing": { commands: ["log"], does: "leave them out of the text" },
+    from: { value: "TIME", commands: LISTINGS, does: "start of the listing, such as 0.5 or 20ms" },
+    to: { value: "TIME", commands: LISTINGS, does: "end of the listing" },
   },
   "Firmware tests": {
     "expect-png": { value: "FILE", commands: SUMMARY, does: "exit with 1 unless the last picture equals this one" },
@@ -83,7 +117,9 @@ export const FLAGS = {
       repeats: true,
       does: "exit with 1 unless the display reads so; once for each row",
     },
+    "any-frame": { commands: SUMMARY, does: "any finished update may meet an expectation" },
     "diff-png": { value: "FILE", commands: [...SUMMARY, "diff"], does: "the differing pixels, as a picture" },
+    strict: { commands: JUDGING, does: "exit with 1 on a warning or an inconclusive result too" },
     ignore: { value: "ID,...", commands: DECODING, repeats: true, does: "accept these findings or timing rules" },
   },
 } as const satisfies Record<string, Record<string, Flag>>;

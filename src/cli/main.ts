@@ -1,14 +1,16 @@
 #!/usr/bin/env node
 import { InputError } from "../base/errors.js";
-import { printable } from "../base/text.js";
+import { listed, printable } from "../base/text.js";
 import { Arguments } from "./arguments.js";
-import { discardUnfinished, flush, printError } from "./output.js";
+import { flush, printError, remark } from "./output.js";
+import { written } from "./output-file.js";
 
 // Each command is loaded only when it is run.
 const COMMANDS: Record<Arguments["command"], () => Promise<(args: Arguments) => number | Promise<number>>> = {
   summary: async () => (await import("./commands/summary.js")).summary,
   log: async () => (await import("./commands/listings.js")).log,
   words: async () => (await import("./commands/listings.js")).words,
+  text: async () => (await import("./commands/listings.js")).text,
   info: async () => (await import("./commands/info.js")).info,
   diff: async () => (await import("./commands/diff.js")).diff,
   chips: async () => (await import("./commands/chips.js")).chips,
@@ -25,6 +27,7 @@ async function main(): Promise<number> {
       return await (await COMMANDS[args.command]())(args);
     } finally {
       flush();
+      if (written.length) remark(`Wrote ${listed(written)}.`);
     }
   } catch (fault) {
     const bug = `This is a bug in lcdscope; please report it with the capture. ${process.env.LCDSCOPE_DEBUG ? (fault as Error).stack : printable(String(fault))}`;
@@ -33,6 +36,5 @@ async function main(): Promise<number> {
   }
 }
 
-process.on("exit", discardUnfinished);
 // Exiting outright also lets go of a pipe that is still being fed.
 main().then((status) => process.exit(status));

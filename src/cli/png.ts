@@ -1,24 +1,37 @@
+import { constants, inflateSync } from "node:zlib";
 import { PNG } from "pngjs";
 import { InputError } from "../base/errors.js";
 import { printable } from "../base/text.js";
-import type { Image } from "../render/image.js";
+import { type Image, imageOf } from "../render/image.js";
 import { readSmallFile } from "./files.js";
-import { writeWhole } from "./output.js";
 
 const [RGB, UP_FILTER] = [2, 2] as const;
 const MOST_PIXELS = 1 << 24;
+/** Offsets in a PNG file whose data follows its header at once. */
+const [COLOUR_TYPE_AT, SECOND_CHUNK_AT, DATA_AT] = [25, 37, 41];
 
-export function writePng(path: string, { width, height, rgba }: Image): void {
+export function encodePng({ width, height, rgba }: Image): Buffer {
   const png = { width, height, data: Buffer.from(rgba.buffer, rgba.byteOffset, rgba.length) } as PNG;
-  writeWhole(path, PNG.sync.write(png, { colorType: RGB, filterType: UP_FILTER, deflateStrategy: 0, deflateLevel: 6 }));
+  return PNG.sync.write(png, { colorType: RGB, filterType: UP_FILTER, deflateStrategy: 0, deflateLevel: 6 });
 }
 
+/** `encodePng` writes no metadata, and filters even the top row against the row above, as other programs do not. */
+export function isOwnPng(opening: Buffer): boolean {
+  if (opening[COLOUR_TYPE_AT] !== RGB || opening.toString("latin1", SECOND_CHUNK_AT, DATA_AT) !== "IDAT") return false;
+  try {
+    return inflateSync(opening.subarray(DATA_AT), { finishFlush: constants.Z_SYNC_FLUSH })[0] === UP_FILTER;
+  } catch {
+    return false;
+  }
+}
+
+/** Transparency is dropped. */
 export function readPng(path: string): Image {
   const bytes = readSmallFile(path);
   try {
     if (bytes.readUInt32BE(16) * bytes.readUInt32BE(20) > MOST_PIXELS) throw new RangeError("too large");
     const { width, height, data } = PNG.sync.read(bytes);
-    return { width, height, rgba: data };
+    return imageOf(width, height, (x, y) => data.readUIntBE((y * width + x) * 4, 3));
   } catch {
     throw new InputError(
       `${printable(path)} is not a PNG of a display. Make one from a good capture, with --png FILE --style plain.`,

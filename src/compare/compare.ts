@@ -4,6 +4,7 @@ import type { CaptureFile, Gunzip } from "../capture/types.js";
 import type { Options } from "../options/options.js";
 import { combined, type Observers, run } from "../pipeline/run.js";
 import type { Image } from "../render/image.js";
+import { type Orientation, oriented, resolved } from "../render/orientation.js";
 import { drawPicture } from "../render/picture.js";
 import type { Report } from "../report/report.js";
 import type { TimingResult } from "../timing/verdicts.js";
@@ -19,7 +20,7 @@ import { comparableImage, differingPixels, type PixelDifference } from "./pictur
 
 export interface Comparison {
   schema: 1;
-  /** No instruction, setting, pixel, error or timing failure differs, and there is no doubt. Margins and waits may. */
+  /** No instruction, setting, pixel, finding or timing failure differs, and there is no doubt. Margins and waits may. */
   same: boolean;
   /** Why the two cannot be called the same, whatever else agrees. */
   doubts: string[];
@@ -54,6 +55,28 @@ async function read(side: string, files: CaptureFile[], options: Options, gunzip
   }
 }
 
+/**
+ * The working capture says which chip it is; the dead one may be too garbled to. A chip that is given is judged more
+ * strictly than one that is detected, so it is forced on the bad capture only where detection disagrees.
+ */
+async function readAs(chip: string, files: CaptureFile[], options: Options, gunzip: Gunzip, observers: Observers) {
+  const canReread = files.every(({ size }) => size !== undefined);
+  let agrees = false;
+  const check: Observers = {
+    onReading(reading) {
+      agrees = reading.chip === chip;
+      if (!agrees) throw new InputError("It is another chip's.");
+    },
+  };
+  try {
+    if (options.chip === undefined && canReread)
+      return await read("bad", files, options, gunzip, combined(check, observers));
+  } catch (fault) {
+    if (agrees || !(fault instanceof InputError)) throw fault;
+  }
+  return read("bad", files, { ...options, chip }, gunzip, observers);
+}
+
 /** The errors and warnings of one report that the other has not. */
 function findingsOnlyIn(report: Report, other: Report): Finding[] {
   return report.findings.filter(
@@ -76,16 +99,16 @@ export async function compareFiles(
   options: Options,
   gunzip: Gunzip,
   observers: [Observers, Observers] = [{}, {}],
+  orientation: Orientation = {},
 ): Promise<{ comparison: Comparison; images: (Image | undefined)[] }> {
   const good = await read("good", goodFiles, options, gunzip, observers[0]);
-  // The working capture says which chip it is; the dead one may be too garbled to.
   const { chip } = good.report;
-  const bad = await read("bad", badFiles, { ...options, chip }, gunzip, observers[1]);
+  const bad = await readAs(chip, badFiles, options, gunzip, observers[1]);
   // Both are of one display, though the bad traffic alone might suggest another panel.
   const { panel } = (chip === "none" ? bad : good).model;
-  const images = [drawPicture(good.model, "glass"), drawPicture(bad.model, "glass", false, panel)].map(
-    (picture) => picture && comparableImage(picture),
-  );
+  const pictures = [drawPicture(good.model, "glass"), drawPicture(bad.model, "glass", false, panel)];
+  const turn = resolved(pictures[0] ?? {}, orientation);
+  const images = pictures.map((picture) => picture && comparableImage(oriented(picture, turn)));
   const { instructions, waits } = alignInstructions(good.stream.kept, bad.stream.kept);
   const doubts = [
     ...doubtsAbout(good.report, bad.report),
@@ -104,10 +127,10 @@ export async function compareFiles(
   });
   const pixels = images[0] && images[1] ? differingPixels(images[0], images[1]) : null;
   const failsDiffer = timing.some((pair) => (pair.good.verdict === "fail") !== (pair.bad.verdict === "fail"));
-  const errorsDiffer = [...findings.good, ...findings.bad].some(({ severity }) => severity === "error");
+  const differences = [doubts, instructions, settings, findings.good, findings.bad].flat();
   const comparison: Comparison = {
     schema: 1,
-    same: !doubts.length && !instructions.length && !settings.length && !pixels && !failsDiffer && !errorsDiffer,
+    same: !differences.length && !pixels && !failsDiffer,
     doubts,
     instructions,
     instructionsCapped: [good, bad].some((side) => side.stream.kept.length === INSTRUCTIONS_COMPARED),

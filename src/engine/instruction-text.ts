@@ -17,17 +17,13 @@ export function meaningText({ name, detail, burns }: Instruction): string {
 }
 
 const [TIME_WIDTH, VALUES_WIDTH] = [12, 18];
-/** Where the meaning begins in a line of the log. */
-export const MEANING_COLUMN = TIME_WIDTH + VALUES_WIDTH + 4;
+/** Where the values and the meaning begin in a line of the log. */
+export const VALUES_COLUMN = TIME_WIDTH + 2;
+export const MEANING_COLUMN = VALUES_COLUMN + VALUES_WIDTH + 2;
 
-export function logLine(start: number, values: string, meaning: string): string {
-  return `${start.toFixed(9).padStart(TIME_WIDTH)}  ${values.padEnd(VALUES_WIDTH)}  ${meaning}`;
-}
+export const timedLine = (seconds: number, text: string) => `${seconds.toFixed(9).padStart(TIME_WIDTH)}  ${text}`;
 
 export function instructionLine(instruction: Instruction): string {
-  return logLine(
-    instruction.start,
-    valuesText(instruction, instruction.digits === 2 ? 6 : 4),
-    meaningText(instruction),
-  );
+  const values = valuesText(instruction, instruction.digits === 2 ? 6 : 4);
+  return timedLine(instruction.start, `${values.padEnd(VALUES_WIDTH)}  ${meaningText(instruction)}`);
 }

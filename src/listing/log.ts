@@ -1,5 +1,5 @@
 import type { Framing } from "../../decoders/types.js";
-import { instructionLine, logLine, valuesText } from "../engine/instruction-text.js";
+import { instructionLine, timedLine, valuesText } from "../engine/instruction-text.js";
 import type { Instruction } from "../engine/types.js";
 import { findChip } from "../options/options.js";
 import { CTable } from "./c-table.js";
@@ -24,7 +24,6 @@ export interface LogSettings {
 export interface Listing {
   instruction(instruction: Instruction): void;
   framing(part: Framing): void;
-  pause(): void;
   finish(): void;
 }
 
@@ -39,7 +38,7 @@ function record(row: LogRow): Omit<Instruction, "index" | "kind" | "checksum"> &
   return { start, end, kind: "i2c", bytes, count: bytes.length, digits: 2, name, detail, burns: false };
 }
 
-const transferLine = (row: Transfer) => logLine(row.start, transferLabel(row), transferText(row));
+const transferLine = (row: Transfer) => timedLine(row.start, `${transferLabel(row)}: ${transferText(row)}`);
 
 const LINES: Record<Exclude<LogFormat, "c">, (row: LogRow) => string> = {
   text: (row) => (isTransfer(row) ? transferLine(row) : instructionLine(row)),
@@ -64,7 +63,6 @@ export function logListing(
     return {
       instruction: (each) => isWanted(each) && table.add(each),
       framing() {},
-      pause() {},
       finish: () => table.finish(),
     };
   }
@@ -73,7 +71,6 @@ export function logListing(
   return {
     instruction: (each) => rows.instruction(each),
     framing: (part) => framing && rows.framing(part),
-    pause: () => rows.pause(),
     finish: () => rows.finish(),
   };
 }

@@ -28,12 +28,6 @@ export class LogRows {
     this.release(MOST_HELD);
   }
 
-  /** The input has run dry for now, so no row should wait for more of its kind. */
-  pause(): void {
-    this.transfers.endRow();
-    this.release(MOST_HELD);
-  }
-
   finish(): void {
     this.transfers.finish();
     this.release(0);

@@ -28,7 +28,6 @@ const BYTES_KEPT = 8;
 const CONTROLS_KEPT = 4;
 /** After a pause this long, a transfer gets a row of its own however like the last it is. */
 const PAUSE = MS / SECOND;
-const [CONTINUATION, DATA_SELECT] = [0x80, 0x40];
 
 const sameList = (a: number[], b: number[]) => a.length === b.length && a.every((value, i) => value === b[i]);
 
@@ -128,17 +127,11 @@ const isRead = ({ address = 0 }: Transfer) => (address & 1) === 1;
 /** A device did not answer. The host's own NACK, which ends a read, is no refusal. */
 export const isRefused = (row: Transfer) => !row.isAnswered || (row.refused > 0 && !isRead(row));
 
-function controlText(value: number): string {
-  const isData = (value & DATA_SELECT) !== 0;
-  const meaning = value & CONTINUATION ? (isData ? "one data byte" : "one command") : isData ? "data" : "commands";
-  return `${hex(value)}h (${meaning})`;
-}
-
 function payloadText(row: Transfer): string[] {
   const { transfers, count, bytes, refused, controls } = row;
   if (!count && !controls.length) return [];
   const listed = bytes.map((value) => ` ${hex(value)}`).join("") + (bytes.length * transfers < count ? " …" : "");
-  const amount = `${plural(count, "byte")}${transfers > 1 ? " in all" : ""}${bytes.length ? ` (${listed.trim()})` : ""}`;
+  const amount = `${plural(count, "byte")}${bytes.length ? ` (${listed.trim()})` : ""}`;
   if (isRead(row)) return [refused ? `${amount} ended by NACK` : amount];
   const isAllRefused = refused >= count + controls.length;
   return [`${amount} ${!refused ? "ACK" : isAllRefused ? "NACK" : `with ${refused} NACK`}`];
@@ -151,13 +144,13 @@ export function transferText(row: Transfer): string {
     address === undefined
       ? "no address"
       : `${hex(address >> 1)}h ${isRead(row) ? "read" : "write"} ${row.isAnswered ? "ACK" : "NACK"}`,
-    ...(controls.length ? [`control ${controls.map(controlText).join(" and ")}`] : []),
+    ...(controls.length ? [`control ${controls.map((value) => `${hex(value)}h`).join(" and ")}`] : []),
     ...payloadText(row),
     row.hasStop ? "STOP" : "no STOP",
   ].join(", ");
 }
 
-/** What stands where an instruction has its bytes. */
+/** Whose transfers they are, and how many. */
 export function transferLabel({ transfers, isOurs, address }: Transfer): string {
   return `I2C${isOurs || address === undefined ? "" : " other"}${transfers > 1 ? ` x${transfers}` : ""}`;
 }

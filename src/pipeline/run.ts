@@ -16,7 +16,9 @@ export interface Observers extends Omit<SessionObservers, "onFrame"> {
   /** Up to 32 channels are read, even where the pins are given. */
   wantsAllChannels?: boolean;
   onOpen?(capture: Capture): void;
-  /** The reading is settled, and decoding is about to begin. */
+  /** The reading is settled, and decoding is about to begin. `width` is the bits of a word. */
+  onReading?(reading: { chip: string; width: number; hasText: boolean }): void;
+  /** The same moment, for the core's own observers. */
   onStart?(chosen: Chosen, session: Session): void;
   /** Each batch, before it is decoded. */
   onEdges?(batch: EdgeBatch): void;
@@ -75,6 +77,8 @@ export async function run(
       },
     });
     session.neighbours = chosen.neighbours;
+    const { chip, host, screen } = session.model;
+    observers.onReading?.({ chip: chip.id, width: host.width, hasText: screen?.kind === "text" });
     observers.onStart?.(chosen, session);
     session.begin();
     for await (const batch of source.all()) {

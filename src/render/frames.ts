@@ -1,13 +1,11 @@
-import type { Model } from "../engine/model.js";
-import { drawPicture, type Picture, samePixels, type View } from "./picture.js";
+import { type Picture, samePixels } from "./picture.js";
 
-/** Gives the model's picture only when it differs from the one given before. */
-export function newPictures(view: View): (model: Model) => Picture | undefined {
+/** Tells whether each picture differs from the one before. */
+export function newPictures(): (picture: Picture) => boolean {
   let last: Picture | undefined;
-  return (model) => {
-    const picture = drawPicture(model, view);
-    if (!picture || (last && samePixels(last, picture))) return undefined;
+  return (picture) => {
+    const isNew = !last || !samePixels(last, picture);
     last = picture;
-    return picture;
+    return isNew;
   };
 }

@@ -169,9 +169,9 @@ test("a file that is damaged part-way still gets its report, with status 2", () 
 test.each([
   [["nothing.sr"], "no such file"],
   [[GOOD, "--chips", "x"], "Did you mean --chip?"],
-  [[GOOD, "--chip", "st7920"], "Choose ist3931"],
+  [[GOOD, "--chip", "z80"], "no chip"],
   [[GOOD, "--chip", "ist3088", "--bus", "i2c"], "has no i2c bus"],
-  [[GOOD, "--pins", "clock=SCL"], "is not a pin"],
+  [[GOOD, "--pins", "tick=SCL"], "is not a pin"],
   [[GOOD, "--pins", "scl=SCL,sda=SCL"], "Give each pin its own"],
   [[GOOD, "--vdd"], "needs a value"],
   [[GOOD, "--address", "0xf0"], "8-bit form"],
@@ -179,6 +179,9 @@ test.each([
   [[GOOD, "--ignore", "everything"], "no finding or timing rule"],
   [["words", GOOD, "--png", "a.png"], "does not go with"],
   [["diff", GOOD], "two captures"],
+  [[GOOD, DARK], "lcdscope diff captures/"],
+  [[GOOD, "--png", "-", "--json"], "both write to standard output"],
+  [["text", GOOD], "for character displays"],
 ])("%j is refused in one line that says what to do", (args, advice) => {
   expect(lcdscope(args)).toEqual({
     status: 2,

@@ -1,46 +1,55 @@
 import { CHIPS } from "../../chips/registry.js";
 import { busesOf, chipTables } from "../../engine/describe.js";
 import { panelNames } from "../../engine/panel.js";
+import type { Chip } from "../../engine/types.js";
 import { findChip } from "../../options/options.js";
 import type { Arguments } from "../arguments.js";
-import { print, printJson } from "../output.js";
-import { heading, printTable } from "../print-report.js";
-import { bold, wrap } from "../terminal.js";
+import { printJson, printLines } from "../output.js";
+import { tableLines } from "../table.js";
+import { bold, heading, wrap } from "../terminal.js";
+
+function overview(): string[] {
+  const rows = [...new Set(CHIPS.map(({ family }) => family.name))].map((name) => {
+    const members = CHIPS.filter(({ family }) => family.name === name);
+    return [name, members.map(({ id }) => id).join(" "), [...new Set(members.flatMap(busesOf))].join(" ")];
+  });
+  return [
+    ...tableLines(["family", "chips", "buses"], rows),
+    "",
+    ...wrap('"lcdscope chips CHIP" lists its pins, panels, commands and limits.'),
+  ];
+}
+
+function details(chip: Chip): string[] {
+  const { name, summary, aliases, source, charsets, readings } = chip;
+  const facts = [
+    ...(aliases?.length ? [`Also: ${aliases.join(", ")}.`] : []),
+    ...(source ? [`Source: ${source}.`] : []),
+    ...(charsets
+      ? [`Panels: ${panelNames(chip).join(", ")}, or any such size. Character sets: ${charsets.join(", ")}.`]
+      : []),
+  ];
+  return [
+    ...wrap(`${name}: ${summary}`).map(bold),
+    ...facts.flatMap((fact) => wrap(fact)),
+    ...chipTables(chip).flatMap(({ title, header, rows }) => [...heading(title), ...tableLines(header, rows)]),
+    ...(readings.length ? heading("Where the sources are silent") : []),
+    ...readings.flatMap((reading) => wrap(reading, "  ", "- ")),
+  ];
+}
 
 export function chips(args: Arguments): number {
-  const chosen = args.operands.map(findChip);
+  const chosen = args.operands.map((id) => findChip(id));
   if (args.has("json")) {
     const all = (chosen.length ? chosen : CHIPS).map((chip) => ({
       id: chip.id,
       name: chip.name,
+      family: chip.family.id,
       summary: chip.summary,
       buses: busesOf(chip),
       panels: panelNames(chip),
     }));
     printJson({ schema: 1, chips: all });
-    return 0;
-  }
-  if (!chosen.length) {
-    printTable(
-      ["chip", "display", "buses"],
-      CHIPS.map((chip) => [chip.id, chip.summary, busesOf(chip).join(" ")]),
-    );
-    print();
-    print('"lcdscope chips CHIP" lists its pins, panels, commands and limits.');
-  }
-  for (const chip of chosen) {
-    print(bold(`${chip.name}: ${chip.summary}`));
-    if (chip.source) print(wrap(`Source: ${chip.source}.`));
-    if (chip.charsets)
-      print(
-        wrap(`Panels: ${panelNames(chip).join(", ")}, or any such size. Character sets: ${chip.charsets.join(", ")}.`),
-      );
-    for (const { title, header, rows } of chipTables(chip)) {
-      heading(title);
-      printTable(header, rows);
-    }
-    if (chip.readings.length) heading("Where the sources are silent");
-    for (const reading of chip.readings) print(wrap(reading, "  ", "- "));
-  }
+  } else printLines(chosen.length ? chosen.flatMap(details) : overview());
   return 0;
 }

@@ -1,31 +1,33 @@
 import { readFileSync } from "node:fs";
 import { InputError } from "../../base/errors.js";
-import { listed, quoted } from "../../base/text.js";
+import { quoted } from "../../base/text.js";
+import { findChip } from "../../options/options.js";
 import type { Arguments } from "../arguments.js";
-import { print } from "../output.js";
+import { printLines } from "../output.js";
 import { packageFile } from "../package-files.js";
-import { dim, wrap } from "../terminal.js";
+import { tableLines } from "../table.js";
 import { summary } from "./summary.js";
 
+interface Example {
+  name: string;
+  file: string;
+  about: string;
+}
+
+/** An example's name begins with its chip's id. */
+const familyOf = ({ name }: Example) => findChip(name.split("-")[0]).family.name;
+
 export async function demo(args: Arguments): Promise<number> {
-  const examples: { name: string; file: string }[] = JSON.parse(
-    readFileSync(packageFile("captures/index.json"), "utf8"),
-  );
-  const names = examples.map(({ name }) => name);
-  const [name = names[0]] = args.operands;
-  const example = examples.find((each) => each.name === name);
-  if (!example) throw new InputError(`There is no example ${quoted(name)}. Choose ${listed(names, "or")}.`);
-  const status = await summary(args, [packageFile(`captures/${example.file}`)]);
-  if (!args.has("json"))
-    print(
-      `\n${dim(
-        wrap(
-          `For another example, run "lcdscope demo NAME" with ${listed(
-            names.filter((each) => each !== name),
-            "or",
-          )}.`,
-        ),
-      )}`,
+  const examples: Example[] = JSON.parse(readFileSync(packageFile("captures/index.json"), "utf8"));
+  const [name = examples[0].name] = args.operands;
+  if (name === "list") {
+    const rows = [...new Set(examples.map(familyOf))].flatMap((family) =>
+      examples.filter((each) => familyOf(each) === family).map((each, i) => [i ? "" : family, each.name, each.about]),
     );
-  return status;
+    printLines(tableLines(["family", "example", "shows"], rows));
+    return 0;
+  }
+  const example = examples.find((each) => each.name === name.toLowerCase());
+  if (!example) throw new InputError(`There is no example ${quoted(name)}. "lcdscope demo list" names them.`);
+  return summary(args, [packageFile(`captures/${example.file}`)], '"lcdscope demo list" names the other examples.');
 }

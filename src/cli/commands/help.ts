@@ -1,12 +1,13 @@
 import { readFileSync } from "node:fs";
 import { COMMANDS, FLAGS, type Flag } from "../flags.js";
-import { print } from "../output.js";
+import { print, printLines } from "../output.js";
 import { packageFile } from "../package-files.js";
 import { bold, wrap } from "../terminal.js";
 
 const EXAMPLES = [
   "lcdscope capture.sr",
-  'lcdscope digital.csv --chip ist7920 --bus spi4 --pins "scl=0,sda=1,dc=2,cs=3" --png screen.png',
+  "lcdscope digital.csv --chip ist7920 --pins scl=0,sda=1,dc=2,cs=3 --png a.png",
+  "lcdscope log capture.sr --format c > init.c",
   "lcdscope log capture.vcd --from 0.6 --to 700ms",
   "lcdscope diff works.sr dead.sr",
   "sigrok-cli -d fx2lafw -c samplerate=24m --time 2s -O vcd | lcdscope -",
@@ -14,20 +15,23 @@ const EXAMPLES = [
 
 function entry(name: string, does: string): void {
   const indent = " ".repeat(28);
-  print(wrap(does, indent, `  ${name} `.padEnd(indent.length)));
+  printLines(wrap(does, indent, `  ${name} `.padEnd(indent.length)));
 }
 
 export function help(): number {
-  print(
+  printLines(
     wrap(
       "lcdscope reads a logic-analyzer capture of a display's bus. It says what the firmware sent, what the glass showed, which timing limits were broken, and why the display is dead.",
     ),
   );
   print(bold("\nCommands"));
   for (const { usage, does } of Object.values(COMMANDS)) entry(`lcdscope ${usage}`, does);
-  print(
-    `\n${wrap('A CAPTURE is CSV, VCD, .sr, .sal, .dsl or a folder of Saleae .bin files, gzipped or not; "-" is standard input.')}`,
-  );
+  printLines([
+    "",
+    ...wrap(
+      'A CAPTURE is CSV, VCD, .sr, .sal, .dsl, .kvdat, .lac or a folder of Saleae .bin files, zipped, gzipped or not. "-" is standard input, or, as a FILE to write, standard output.',
+    ),
+  ]);
   for (const [group, flags] of Object.entries(FLAGS)) {
     print(bold(`\n${group}`));
     for (const [name, { value, does }] of Object.entries<Flag>(flags))
@@ -35,9 +39,12 @@ export function help(): number {
   }
   print(bold("\nExamples"));
   for (const example of EXAMPLES) print(`  ${example}`);
-  print(
-    `\n${wrap("Exit status: 0 if nothing is proven wrong, 1 with an error finding or a broken limit, 2 if the input cannot be used.")}`,
-  );
+  printLines([
+    "",
+    ...wrap(
+      "Exit status: 0 if nothing is proven wrong, 1 with an error finding or a broken limit, 2 if the input cannot be used.",
+    ),
+  ]);
   return 0;
 }
 

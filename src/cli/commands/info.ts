@@ -1,6 +1,7 @@
 import { duration, frequency, moment, SECOND, volts } from "../../base/units.js";
 import { type ChannelActivity, inspectFiles } from "../../pipeline/inspect.js";
 import type { Arguments } from "../arguments.js";
+import { interruptible } from "../decode.js";
 import { captureFiles } from "../files.js";
 import { nodeGunzip } from "../gunzip.js";
 import { print, printJson } from "../output.js";
@@ -32,7 +33,7 @@ function activityCells({
 
 export async function info(args: Arguments): Promise<number> {
   const { options } = args;
-  const { info, fault } = await withProgress(captureFiles(args.operands), (files) =>
+  const { info, fault } = await withProgress(interruptible(captureFiles(args.operands)), (files) =>
     inspectFiles(files, options, nodeGunzip),
   );
   if (args.has("json")) printJson({ schema: 1, ...info });
@@ -59,7 +60,7 @@ export async function info(args: Arguments): Promise<number> {
       "",
       dim(header),
       ...rows,
-      ...info.warnings.map((warning) => yellow(wrap(warning))),
+      ...info.warnings.flatMap((warning) => wrap(warning).map(yellow)),
     ])
       print(line);
   }

@@ -1,87 +1,94 @@
 import { DATA, READ } from "../../../decoders/types.js";
+import { InputError } from "../../base/errors.js";
 import { shellWords } from "../../base/text.js";
-import { hex, parseDuration, SECOND, seconds } from "../../base/units.js";
-import { instructionLine, valuesText } from "../../engine/instruction-text.js";
-import type { Instruction } from "../../engine/types.js";
-import { type Observers, run } from "../../pipeline/run.js";
-import { isFaulty } from "../../report/report.js";
-import { widthOf } from "../../session/host.js";
+import { hex, SECOND, seconds } from "../../base/units.js";
+import { MEANING_COLUMN, VALUES_COLUMN } from "../../engine/instruction-text.js";
+import { type Listing, LOG_FORMATS, logListing } from "../../listing/log.js";
+import { isTransfer, type LogRow } from "../../listing/rows.js";
+import { TEXT_FORMATS, textListing } from "../../listing/screen-text.js";
+import { isRefused } from "../../listing/transfers.js";
+import { combined, type Observers, type Outcome } from "../../pipeline/run.js";
 import type { Arguments } from "../arguments.js";
+import { decode, exitStatus, interruptible } from "../decode.js";
 import { captureFiles } from "../files.js";
-import { nodeGunzip } from "../gunzip.js";
-import { flush, print, printError } from "../output.js";
-import { withProgress } from "../progress.js";
-import { isTerminal, red } from "../terminal.js";
+import { print, printLines, remark, STDOUT, stopIfUnread } from "../output.js";
+import { dim, hanging, hasWidth, isTerminal, red } from "../terminal.js";
 
-function timeRange(args: Arguments): (start: number, end: number) => boolean {
-  const time = (flag: "from" | "to") => args.number(flag, (text) => parseDuration(text, SECOND), "0.5 or 20ms");
-  const [from = -Infinity, to = Infinity] = [time("from"), time("to")];
-  return (start, end) => end >= from && start <= to;
+/** Seconds. */
+const rangeOf = (args: Arguments) => ({ from: args.seconds("from") ?? -Infinity, to: args.seconds("to") ?? Infinity });
+
+function list(args: Arguments, observers: Observers): Promise<Outcome> {
+  const files = interruptible(captureFiles(args.operands));
+  return decode(args, files, combined(observers, { onEdges: stopIfUnread }), !isTerminal(STDOUT));
 }
 
 /** Standard output gets the listing alone; whatever else there is to say goes to standard error. */
-async function list(args: Arguments, observers: Observers): Promise<number> {
-  const { options } = args;
-  const files = captureFiles(args.operands);
-  const job = (watched: typeof files) => run(watched, options, nodeGunzip, observers);
-  const { report, fault } = await (isTerminal(1) ? job(files) : withProgress(files, job));
-  flush();
+function conclude(args: Arguments, { report, fault }: Outcome): number {
+  const status = exitStatus(args, report);
   const notes = [
     ...(report.detection ? [`Read as ${shellWords(report.flags)}`] : []),
     // A fault's own message follows as the error.
     ...report.capture.warnings.slice(0, fault ? -1 : undefined),
-    ...(report.status === "fault" || report.status === "inconclusive" ? [report.verdict] : []),
+    ...(status || report.status === "inconclusive" ? [report.verdict] : []),
   ];
-  for (const note of notes) printError(`lcdscope: ${note}\n`);
+  for (const note of notes) remark(note);
   if (fault) throw fault;
-  return Number(isFaulty(report));
+  return status;
 }
 
-export function words(args: Arguments): Promise<number> {
-  const isWanted = timeRange(args);
+export async function words(args: Arguments): Promise<number> {
+  const { from, to } = rangeOf(args);
   let digits = 2;
-  return list(args, {
-    onStart({ reading }) {
-      digits = widthOf(reading) === 16 ? 4 : 2;
+  const outcome = await list(args, {
+    onReading({ width }) {
+      digits = width === 16 ? 4 : 2;
     },
     onWord(value, flags, start, end) {
-      if (isWanted(start, end))
+      if (end / SECOND >= from && start / SECOND <= to)
         print(`${seconds(end)} ${flags & DATA ? "D" : "C"} ${flags & READ ? "R" : "W"} ${hex(value, digits)}`);
     },
   });
+  return conclude(args, outcome);
 }
 
-/** Quoted, and kept from being taken for a formula. */
-function csvText(text: string): string {
-  return `"${(/^\s*[=+\-@]/.test(text) ? `'${text}` : text).replaceAll('"', '""')}"`;
+function printRow(line: string, row?: LogRow): void {
+  const fitted = (column: number) => (hasWidth ? hanging(line, column) : [line]);
+  if (row && isTransfer(row)) printLines(fitted(VALUES_COLUMN).map(isRefused(row) ? red : dim));
+  else printLines(fitted(MEANING_COLUMN).map(row?.burns || row?.kind === "unknown" ? red : String));
 }
 
-const FORMATS = {
-  text: (each: Instruction) =>
-    each.burns || each.kind === "unknown" ? red(instructionLine(each)) : instructionLine(each),
-  jsonl: (each: Instruction) => JSON.stringify(each),
-  csv: (each: Instruction) =>
-    [
-      each.start.toFixed(9),
-      each.end.toFixed(9),
-      each.kind,
-      csvText(valuesText(each, 64)),
-      each.count,
-      csvText(each.name),
-      csvText(each.detail),
-      each.burns,
-    ].join(),
-};
-
-export function log(args: Arguments): Promise<number> {
-  const isWanted = timeRange(args);
-  const format = args.has("json") ? "jsonl" : args.choice("format", ["text", "csv", "jsonl"]);
-  return list(args, {
-    onStart() {
-      if (format === "csv") print("start,end,kind,bytes,count,name,detail,burns");
+export async function log(args: Arguments): Promise<number> {
+  const format = args.has("json") ? "jsonl" : args.choice("format", LOG_FORMATS);
+  const framing = !args.has("no-framing") && (args.has("framing") || format === "text");
+  const range = rangeOf(args);
+  let listing: Listing | undefined;
+  const outcome = await list(args, {
+    onReading({ chip }) {
+      listing = logListing(format, format === "text" ? printRow : (line) => print(line), { chip, framing, ...range });
     },
-    onInstruction(each) {
-      if (isWanted(each.start * SECOND, each.end * SECOND)) print(FORMATS[format](each));
+    onInstruction: (instruction) => listing?.instruction(instruction),
+    onFraming: framing ? (part) => listing?.framing(part) : undefined,
+  });
+  listing?.finish();
+  return conclude(args, outcome);
+}
+
+export async function text(args: Arguments): Promise<number> {
+  const format = args.has("json") ? "jsonl" : args.choice("format", TEXT_FORMATS);
+  const { from, to } = rangeOf(args);
+  const { view } = args.drawing;
+  let add: ReturnType<typeof textListing>;
+  const outcome = await list(args, {
+    onReading({ chip, hasText }) {
+      if (!hasText) {
+        const found = chip === "none" ? "no chip was recognised" : `this is read as --chip ${chip}`;
+        throw new InputError(`text is for character displays, and ${found}. Name one with --chip, or use --frames.`);
+      }
+      add = textListing(format, print);
+    },
+    onFrame(time, display) {
+      if (time / SECOND >= from && time / SECOND <= to) add(time / SECOND, display.picture(view)?.text ?? []);
     },
   });
+  return conclude(args, outcome);
 }

@@ -1,51 +1,42 @@
-import type { Model } from "../../engine/model.js";
-import { type Observers, run } from "../../pipeline/run.js";
-import { drawPicture } from "../../render/picture.js";
-import { isFaulty } from "../../report/report.js";
+import { InputError } from "../../base/errors.js";
+import { combined } from "../../pipeline/run.js";
 import type { Arguments } from "../arguments.js";
-import { captureFiles, readSmallFile } from "../files.js";
-import { nodeGunzip } from "../gunzip.js";
-import { checkOutputs, printJson, writeWhole } from "../output.js";
-import { VIEWER } from "../package-files.js";
-import { withProgress } from "../progress.js";
+import { decode, exitStatus, interruptible } from "../decode.js";
+import { captureFiles } from "../files.js";
+import { printJson, printLines } from "../output.js";
+import { checkOutputs } from "../output-file.js";
 
-const PICTURE_FLAGS = ["png", "frames", "gif", "expect-png", "expect-text", "diff-png"] as const;
+const PICTURE_FLAGS = ["png", "frames", "gif", "expect-png", "expect-text", "diff-png", "any-frame"] as const;
 
-export async function summary(args: Arguments, paths = args.operands): Promise<number> {
-  const { options } = args;
-  const view = args.choice("view", ["glass", "ram"]);
-  args.choice("style", ["lcd", "plain"]);
-  const files = captureFiles(paths);
-  const html = args.text("html");
+export async function summary(args: Arguments, paths = args.operands, footer?: string): Promise<number> {
+  const { options, drawing } = args;
+  const files = interruptible(captureFiles(paths));
   const pictures = PICTURE_FLAGS.some((flag) => args.has(flag))
-    ? new (await import("../pictures.js")).PictureJobs(args, view)
+    ? new (await import("../pictures.js")).PictureJobs(args)
     : undefined;
-  const recorder = html === undefined ? undefined : new (await import("../../record/recorder.js")).Recorder();
-  checkOutputs([args.text("png"), args.text("gif"), args.text("diff-png"), html]);
+  const html = args.text("html");
+  const pages = html === undefined ? undefined : await import("../pages.js");
+  const recorder = pages && new pages.Recorder();
+  checkOutputs(args);
+  pictures?.open();
 
-  let model: Model;
-  const observers: Observers = {
-    ...recorder?.observers,
-    onStart(chosen, session) {
-      model = session.model;
-      pictures?.prepare();
-      recorder?.observers.onStart?.(chosen, session);
-    },
-    onFrame(time, display) {
-      if (pictures?.wantsFrames) pictures.frame(model, time);
-      recorder?.observers.onFrame?.(time, display);
-    },
-  };
-  const outcome = await withProgress(files, (watched) => run(watched, options, nodeGunzip, observers));
-  const { report, fault } = outcome;
-  const expectations = pictures?.finish(outcome.model, report) ?? [];
-  if (expectations.length) report.expectations = expectations;
-  if (html !== undefined && recorder) {
-    const { savedPage } = await import("../../record/saved.js");
-    writeWhole(html, savedPage(readSmallFile(VIEWER).toString(), { recordings: [recorder.finish(report, files[0].name)] }));
-  }
+  const observers = combined(recorder?.observers ?? {}, { onFrame: (time, display) => pictures?.frame(time, display) });
+  const { report, display, fault } = await decode(args, files, observers);
+  const expectations = pictures?.finish(display, report.capture.end, !fault);
+  if (expectations?.length) report.expectations = expectations;
+  if (html !== undefined && recorder)
+    pages.writePage(html, args, { recordings: [recorder.finish(report, files[0].name)] });
   if (args.has("json")) printJson(report);
-  else (await import("../print-report.js")).printReport(report, drawPicture(outcome.model, view), view);
+  else {
+    const { reportLines } = await import("../report-lines.js");
+    const picture = display.picture(drawing.view);
+    printLines(reportLines(report, { ...drawing, picture, at: options.at, isVerbose: args.has("verbose"), footer }));
+  }
   if (fault) throw fault;
-  return Number(isFaulty(report));
+  if (pictures && !expectations) {
+    throw new InputError(
+      "There is no picture to write or compare: no chip was recognised or given, and the data makes none. Name the chip with --chip.",
+    );
+  }
+  return exitStatus(args, report);
 }

@@ -1,30 +1,69 @@
 import { spawn } from "node:child_process";
+import { mkdtempSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, join } from "node:path";
+import { buffer } from "node:stream/consumers";
 import { pathToFileURL } from "node:url";
 import { InputError } from "../../base/errors.js";
+import type { CaptureFile } from "../../capture/types.js";
+import { type Content, MOST_EMBEDDED_BYTES } from "../../record/saved.js";
 import type { Arguments } from "../arguments.js";
-import { readSmallFile } from "../files.js";
-import { print, writeWhole } from "../output.js";
+import { decode, interruptible } from "../decode.js";
+import { attempt, captureFiles, readSmallFile } from "../files.js";
+import { print } from "../output.js";
+import { checkOutputs, writeWhole } from "../output-file.js";
 import { VIEWER } from "../package-files.js";
+import { Recorder, writePage } from "../pages.js";
 
 const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: "open", win32: "explorer" };
 
-export async function ui(args: Arguments): Promise<number> {
-  if (args.operands.length)
-    throw new InputError(
-      "ui takes no capture; drop one on its page. For a saved report, use lcdscope CAPTURE --html FILE.",
-    );
-  const page = readSmallFile(VIEWER);
-  const copy = args.text("html");
-  if (copy !== undefined) {
-    writeWhole(copy, page);
-    return 0;
-  }
-  const url = pathToFileURL(VIEWER).href;
+async function open(path: string): Promise<void> {
+  const url = pathToFileURL(path).href;
   const browser = spawn(process.env.BROWSER || (OPENERS[process.platform] ?? "xdg-open"), [url], {
     detached: true,
     stdio: "ignore",
   });
   const hasStarted = await new Promise((done) => browser.on("spawn", () => done(true)).on("error", () => done(false)));
   print(`${hasStarted ? "Opening" : "No browser could be started. Open"} ${url}`);
+}
+
+/** The captures themselves, so that the page can read them again with other options; or, if too large, the result. */
+async function contentOf(args: Arguments, captures: CaptureFile[][]): Promise<Content> {
+  if (captures.flat().reduce((sum, { size = Infinity }) => sum + size, 0) <= MOST_EMBEDDED_BYTES) {
+    const whole = async (file: CaptureFile) => ({ name: basename(file.name), bytes: await buffer(file.stream()) });
+    return { captures: await Promise.all(captures.map((files) => Promise.all(files.map(whole)))) };
+  }
+  if (captures.length > 1) {
+    throw new InputError(
+      'These captures are piped, or too large to hand to a page. Drop them on "lcdscope ui", or use lcdscope diff GOOD BAD --html FILE.',
+    );
+  }
+  const recorder = new Recorder();
+  const { report } = await decode(args, interruptible(captures[0]), recorder.observers);
+  return { recordings: [recorder.finish(report, captures[0][0].name)] };
+}
+
+export async function ui(args: Arguments): Promise<number> {
+  const { operands } = args;
+  const copy = args.text("html");
+  const captures = (operands.length === 2 ? operands.map((path) => [path]) : [operands])
+    .filter((paths) => paths.length)
+    .map(captureFiles);
+  checkOutputs(args);
+  if (!captures.length) {
+    if (copy === undefined) await open(VIEWER);
+    else writeWhole(copy, readSmallFile(VIEWER));
+    return 0;
+  }
+  const content = await contentOf(args, captures);
+  // The browser reads the page after this command has ended, so it has to stay.
+  const path =
+    copy ??
+    join(
+      attempt("write", tmpdir(), () => mkdtempSync(join(tmpdir(), "lcdscope-"))),
+      "capture.html",
+    );
+  writePage(path, args, content);
+  if (copy === undefined) await open(path);
   return 0;
 }

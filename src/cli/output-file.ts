@@ -1,0 +1,131 @@
+import { closeSync, mkdtempSync, openSync, readSync, realpathSync, renameSync, statSync, writeSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { InputError } from "../base/errors.js";
+import { printable } from "../base/text.js";
+import type { Arguments } from "./arguments.js";
+import { attempt, isInput } from "./files.js";
+import { STDOUT, writeAll, yieldStandardOutput } from "./output.js";
+import { asDraft } from "./signals.js";
+import { isTerminal } from "./terminal.js";
+
+const PNG = { name: "a PNG", ending: /\.png$/i, opening: /^\x89PNG/ };
+const KINDS = {
+  png: PNG,
+  "diff-png": PNG,
+  gif: { name: "a GIF", ending: /\.gif$/i, opening: /^GIF8/ },
+  html: { name: "a web page", ending: /\.html?$/i, opening: /^\s*<(!doctype html|html)/i },
+};
+const CAPTURE_ENDING = /\.(csv|tsv|vcd|sr|sal|dsl|bin|raw|kvdat|lac|logicdata|gz|zip)$/i;
+/** An archive, a Saleae export, a VCD, or two rows of a table. */
+const CAPTURE_OPENING = /^(PK|.\x8b|<SALEAE>|\s*\$\w+\s)|^([-\d.e+]+[,;\t].*\r?\n){2}/m;
+const OPENING_SIZE = 1024;
+const COPY_SIZE = 1 << 16;
+
+const isStandardOutput = (path: string) => path === "-" || path === "/dev/stdout";
+const statOf = (path: string) => attempt("write", path, () => statSync(path, { throwIfNoEntry: false }));
+
+export function openingOf(path: string): Buffer {
+  const fd = attempt("read", path, () => openSync(path, "r"));
+  const bytes = Buffer.alloc(OPENING_SIZE);
+  try {
+    return bytes.subarray(
+      0,
+      attempt("read", path, () => readSync(fd, bytes)),
+    );
+  } finally {
+    closeSync(fd);
+  }
+}
+
+/** Only a file of the output's own kind is replaced: `--html *.csv` names a capture by accident. */
+function checkReplaceable(flag: keyof typeof KINDS, path: string): void {
+  const shown = printable(path);
+  if (isInput(path)) throw new InputError(`${shown} is an input, and would be written over. Choose another name.`);
+  attempt("write", path, () => statSync(dirname(resolve(path))));
+  const existing = statOf(path);
+  if (existing?.isDirectory()) throw new InputError(`${shown} is a folder. Give --${flag} the name of a file.`);
+  if (!existing?.isFile() || !existing.size) return;
+  const { name, ending, opening } = KINDS[flag];
+  const [target, text] = [realpathSync(path), openingOf(path).toString("latin1")];
+  const isCapture = CAPTURE_ENDING.test(target) || (!opening.test(text) && CAPTURE_OPENING.test(text));
+  if (isCapture || !(opening.test(text) || ending.test(target))) {
+    throw new InputError(
+      `--${flag} would replace ${shown}, which ${isCapture ? "looks like a capture" : `is not ${name}`}. Put the name of the file to write right after --${flag}.`,
+    );
+  }
+}
+
+/** Refuses now what would fail, or do harm, after the capture has been read. Call it once the inputs are named. */
+export function checkOutputs(args: Arguments): void {
+  const taken = new Map<string, string>(args.has("json") ? [["standard output", "json"]] : []);
+  for (const flag of Object.keys(KINDS) as (keyof typeof KINDS)[]) {
+    const path = args.text(flag);
+    if (path === undefined) continue;
+    const place = isStandardOutput(path)
+      ? "standard output"
+      : statOf(path)?.isFile()
+        ? realpathSync(path)
+        : resolve(path);
+    if (taken.has(place))
+      throw new InputError(`--${taken.get(place)} and --${flag} both write to ${printable(place)}. Give each its own.`);
+    taken.set(place, flag);
+    if (!isStandardOutput(path)) checkReplaceable(flag, path);
+    else if (isTerminal(STDOUT))
+      throw new InputError(`--${flag} - would print ${KINDS[flag].name} on the terminal. Redirect it, or name a file.`);
+    else yieldStandardOutput();
+  }
+}
+
+/** What has been written, to be said last. */
+export const written: string[] = [];
+
+/** A file that appears whole or not at all. */
+export class OutputFile {
+  private readonly fd: number;
+  private readonly draft: string;
+  /** Undefined for standard output, a device or a pipe, which cannot be replaced and get a copy. */
+  private readonly target: string | undefined;
+
+  constructor(private readonly path: string) {
+    const existing = isStandardOutput(path) ? undefined : statOf(path);
+    // A link should stay one.
+    if (!isStandardOutput(path)) this.target = !existing ? path : existing.isFile() ? realpathSync(path) : undefined;
+    this.draft = this.target
+      ? `${this.target}.${process.pid}.part`
+      : join(asDraft(attempt("write", tmpdir(), () => mkdtempSync(join(tmpdir(), "lcdscope-")))), "draft");
+    this.fd = attempt("write", path, () => openSync(asDraft(this.draft), "w+"));
+  }
+
+  write(bytes: Uint8Array): void {
+    attempt("write", this.path, () => writeAll(this.fd, bytes));
+  }
+
+  patch(offset: number, bytes: Uint8Array): void {
+    attempt("write", this.path, () => writeSync(this.fd, bytes, 0, bytes.length, offset));
+  }
+
+  finish(): void {
+    const { path, target } = this;
+    attempt("write", path, () => {
+      if (!target) this.copyTo(isStandardOutput(path) ? STDOUT : openSync(path, "w"));
+      closeSync(this.fd);
+      if (target) renameSync(this.draft, target);
+    });
+    if (!isStandardOutput(path)) written.push(printable(path));
+  }
+
+  private copyTo(fd: number): void {
+    const piece = Buffer.alloc(COPY_SIZE);
+    for (let at = 0; ; at += COPY_SIZE) {
+      const size = readSync(this.fd, piece, 0, COPY_SIZE, at);
+      if (!size || !writeAll(fd, piece.subarray(0, size))) return;
+    }
+  }
+}
+
+export function writeWhole(path: string, content: Uint8Array | string): void {
+  const file = new OutputFile(path);
+  file.write(typeof content === "string" ? Buffer.from(content) : content);
+  file.finish();
+}

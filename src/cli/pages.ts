@@ -1,0 +1,20 @@
+import { deflateRawSync } from "node:zlib";
+import { type Content, savedPage } from "../record/saved.js";
+import type { Arguments } from "./arguments.js";
+import { readSmallFile } from "./files.js";
+import { ALL_FLAGS } from "./flags.js";
+import { writeWhole } from "./output-file.js";
+import { VIEWER } from "./package-files.js";
+
+export { Recorder } from "../record/recorder.js";
+
+/** Level 3 is several times faster than the default, and nearly as small on edges. */
+const deflate = (bytes: Uint8Array) => deflateRawSync(bytes, { level: 3 });
+
+/** The viewer with its content, and with the flags that the viewer has too. */
+export function writePage(path: string, args: Arguments, content: Content): void {
+  const flags = Object.fromEntries(
+    Object.entries(args.texts).filter(([name]) => name !== "html" && ALL_FLAGS[name].commands.includes("ui")),
+  );
+  writeWhole(path, savedPage(readSmallFile(VIEWER).toString(), { ...content, flags }, deflate));
+}

@@ -1,0 +1,178 @@
+import type { Finding } from "../base/findings.js";
+import { listed, shellWords } from "../base/text.js";
+import { moment, SECOND } from "../base/units.js";
+import { type Orientation, oriented, resolved, uprightUnless } from "../render/orientation.js";
+import type { Picture, View } from "../render/picture.js";
+import type { Report } from "../report/report.js";
+import { sourceLine } from "../report/text.js";
+import { drawScreen } from "./draw-screen.js";
+import { bold, cyan, dim, green, HEIGHT, red, WIDTH, wrap, yellow } from "./terminal.js";
+import { allTimingLines, briefTimingLines } from "./timing-lines.js";
+
+const INDENT = " ".repeat(9);
+const SEVERITY_COLOURS = { error: red, warning: yellow, info: cyan };
+const STATUS_COLOURS = { ok: green, warning: yellow, fault: red, inconclusive: yellow };
+/** A laptop's terminal at full height. */
+const SCREENFUL = 45;
+/** The note of what was written, and the next prompt. */
+const PROMPT_LINES = 2;
+/** On the smallest usual terminal, anything longer has scrolled its first line away. */
+const SHORTEST_SCREEN = 23;
+/** A smaller picture shows nothing, so the summary runs over instead. */
+const FEWEST_PICTURE_LINES = 8;
+
+export interface Presentation {
+  picture: Picture | undefined;
+  view: View;
+  orientation: Orientation;
+  /** Seconds, if the picture is not the last. */
+  at?: number;
+  isVerbose: boolean;
+  /** A last remark, ahead of the closing verdict. */
+  footer?: string;
+}
+
+type Section = string[];
+
+function verdictLines({ status, verdict, expectations = [] }: Report): Section {
+  return [
+    ...wrap(verdict).map((line) => bold(STATUS_COLOURS[status](line))),
+    ...expectations.flatMap(({ met, detail }) => wrap(detail).map(met ? green : red)),
+  ];
+}
+
+/** The parts glued together into as few lines as fit. */
+function packed(parts: string[], glue: string, room: number): string[] {
+  const lines: string[] = [];
+  for (const part of parts) {
+    const fits = lines.length > 0 && `${lines.at(-1)}${glue}${part}`.length <= room;
+    lines.push(fits ? `${lines.pop()}${glue}${part}` : part);
+  }
+  return lines;
+}
+
+/** Continued with backslashes, so that it can be pasted. Repeated --pins add up, so a long list is split. */
+function flagLines(flags: string[]): Section {
+  const room = WIDTH - "  ".length - " \\".length;
+  const pairs = flags.flatMap((flag, i) => {
+    if (!flag.startsWith("--")) return [];
+    const values =
+      flag === "--pins" ? packed(flags[i + 1].split(/,(?=\w+=)/), ",", room - "--pins ''".length) : [flags[i + 1]];
+    return values.map((value) => shellWords([flag, value]));
+  });
+  const lines = packed(["Read as", ...pairs], " ", room);
+  return lines.map((line, i) => dim(`${i ? "  " : ""}${line}${i < lines.length - 1 ? " \\" : ""}`));
+}
+
+function sourceLines(report: Report, isVerbose: boolean): Section {
+  const { capture, detection, flags } = report;
+  const isSettled = detection?.confidence === "sure" || detection?.confidence === "given";
+  // What is guessed needs its reasons; so does a pin that was left out for being idle.
+  const reasons = detection?.reasons.filter((reason) => isVerbose || !isSettled || /--\w/.test(reason)) ?? [];
+  return [
+    ...wrap(sourceLine(report)),
+    ...(reasons.length ? wrap(reasons.join(" ")).map(dim) : []),
+    ...(detection ? flagLines(flags) : []),
+    ...capture.warnings.flatMap((warning) => wrap(warning).map(yellow)),
+  ];
+}
+
+function pictureTitle({ panel, chip }: Report, picture: Picture, { view, at, orientation }: Presentation): string {
+  const { rotate, mirror } = resolved(picture, uprightUnless(orientation));
+  const turn = [...(rotate ? [`--rotate ${rotate}`] : []), ...(mirror ? ["--mirror"] : [])].join(" ");
+  const remarks = [
+    ...(view === "glass" ? [chip === "none" ? `${picture.width}x${picture.height}` : `${panel} panel`] : []),
+    ...(turn && !picture.text ? [`as with ${turn}`] : []),
+  ];
+  const what = view === "ram" ? "Display RAM" : chip === "none" ? "The recovered picture" : "The glass";
+  return `${what} at ${at === undefined ? "the end" : moment(at * SECOND)}${remarks.length ? ` (${remarks.join(", ")})` : ""}`;
+}
+
+function pictureLines(report: Report, shown: Presentation, room: number): Section {
+  const { picture, orientation } = shown;
+  if (!picture) return [];
+  const { screen, lastGoodFrame } = report;
+  const title = wrap(pictureTitle(report, picture, shown)).map(bold);
+  const remarks = [
+    ...(screen?.unknownPixels && !picture.text ? ["░ was never written."] : []),
+    ...(screen?.caveat ? [screen.caveat] : []),
+    // Rounded up, so that the frame's last word is in.
+    ...(lastGoodFrame === null ? [] : [`--at ${Math.ceil(lastGoodFrame * 1e6) / 1e6} shows the last good frame.`]),
+  ];
+  const below = remarks.length ? wrap(remarks.join(" ")).map(yellow) : [];
+  const lines = Math.max(FEWEST_PICTURE_LINES, room - title.length - below.length - "┌└".length);
+  return [...title, ...drawScreen(oriented(picture, uprightUnless(orientation)), lines), ...below];
+}
+
+function findingLines(finding: Finding, isWhole: boolean): Section {
+  const { code, severity, message, evidence, fix, count, consequences } = finding;
+  const tag = `[${code}${count > 1 ? `, ${count} times` : ""}]`;
+  const lead = SEVERITY_COLOURS[severity](severity.padEnd(INDENT.length));
+  const first = wrap(`${message} ${tag}`, INDENT, lead).map((line) => line.replace(tag, dim(tag)));
+  if (!isWhole) return first;
+  const following = `Following from this: ${listed(consequences.map((each) => each.code))}.`;
+  return [
+    ...first,
+    ...wrap(evidence, INDENT),
+    ...wrap(fix, INDENT),
+    ...(consequences.length ? wrap(following, INDENT).map(dim) : []),
+  ];
+}
+
+/** The first `whole` come whole, the rest as their first sentence. */
+function findingsLines({ findings, ignoredFindings }: Report, whole: number): Section {
+  const ignored = `Ignored: ${listed(ignoredFindings.map(({ code }) => code))}.`;
+  return [
+    ...findings.flatMap((finding, i) => findingLines(finding, i < whole)),
+    ...(ignoredFindings.length ? wrap(ignored).map(dim) : []),
+  ];
+}
+
+function symptomLines({ symptoms }: Report): Section {
+  if (!symptoms.length) return [];
+  return [
+    ...wrap("If the glass is still wrong, check what no capture shows").map(bold),
+    ...symptoms.flatMap(({ symptom, causes }) => [
+      `${symptom[0].toUpperCase()}${symptom.slice(1)}:`,
+      ...causes.flatMap((cause) => wrap(cause, "    ", "  - ")),
+    ]),
+  ];
+}
+
+function foldedLines({ symptoms }: Report): Section {
+  const more = symptoms.length ? ", and what to check if the glass is still wrong" : " and every finding in full";
+  return wrap(`--verbose lists every limit${more}.`).map(dim);
+}
+
+function joined(sections: Section[], spare: number): string[] {
+  const filled = sections.filter((section) => section.length);
+  return filled.flatMap((section, i) => (i > 0 && spare >= filled.length - 1 ? ["", ...section] : section));
+}
+
+/**
+ * The summary. Unless all is asked for it fits a screen. What gives way, in order: blank lines, the details of mere
+ * information, the picture's size, and the details of all findings but the first.
+ */
+export function reportLines(report: Report, shown: Presentation): string[] {
+  const { isVerbose, footer } = shown;
+  const verdict = verdictLines(report);
+  const source = sourceLines(report, isVerbose);
+  const timing = (isVerbose ? allTimingLines : briefTimingLines)(report.timing, report.capture.uncertaintyNs);
+  const closing = [
+    ...(isVerbose ? symptomLines(report) : foldedLines(report)),
+    ...(footer ? wrap(footer).map(dim) : []),
+  ];
+  const most = isVerbose ? Infinity : Math.max(SCREENFUL, HEIGHT - PROMPT_LINES);
+  const room = most - [verdict, source, timing, closing, verdict].flat().length;
+
+  let picture = pictureLines(report, shown, Infinity);
+  let whole = report.findings.length;
+  const spare = () => room - picture.length - findingsLines(report, whole).length;
+  if (spare() < 0) whole = report.findings.findLastIndex(({ severity }) => severity !== "info") + 1;
+  if (spare() < 0) picture = pictureLines(report, shown, picture.length + spare());
+  while (spare() < 0 && whole > 1) whole--;
+
+  const body = [verdict, source, picture, findingsLines(report, whole), timing, closing];
+  const short = joined(body, spare());
+  return short.length <= SHORTEST_SCREEN ? short : joined([...body, verdict], spare());
+}

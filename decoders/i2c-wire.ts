@@ -29,6 +29,8 @@ export const I2C_INTERVALS: Bus["intervals"] = {
 
 const [IDLE, ADDRESS, OURS, OTHERS] = [0, 1, 2, 3];
 const ACK_BIT = 9;
+/** Beside a clock phase this many times as long, a single sample is no phase of the protocol. */
+const FINELY_SAMPLED = 4;
 
 /** START, STOP, addresses and acknowledges. Only the display's own transfers are timed. */
 export class I2cWire implements Decoder {
@@ -100,6 +102,10 @@ export class I2cWire implements Decoder {
       const time = times[i];
       this.time = time;
       const dataHigh = (now & sda) !== 0;
+      if (changed === sda && (now & (scl | sda)) === scl && i + 1 < count && this.isDip(times[i + 1], levels[i + 1])) {
+        this.events.dataDips.add(time);
+        continue;
+      }
       if ((changed & lines.mask) !== 0) lines.update(time, now);
       if ((changed & sda) !== 0) heldLow.sda.move(dataHigh, time);
       if ((changed & scl) !== 0) {
@@ -201,6 +207,13 @@ export class I2cWire implements Decoder {
       this.events.dataDips.add(holdEnd);
       this.holdEnd = this.dataChange = NEVER;
     } else this.moveData();
+  }
+
+  /** That dip may show a sample before SCL's fall does. A true START is held for about as long as SCL was high before it. */
+  private isDip(nextTime: number, next: number): boolean {
+    const { time, oneSample } = this;
+    const comesBack = nextTime - time < oneSample && (next & (this.scl | this.sda)) === this.sda;
+    return comesBack && this.state !== IDLE && time - this.lastRise > FINELY_SAMPLED * oneSample;
   }
 
   private moveData(): void {

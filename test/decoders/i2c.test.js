@@ -65,13 +65,19 @@ test("a backpack with another wiring is read when that is given", async () => {
 });
 
 test.each([
-  [20, []],
-  [60, ["data-hold"]],
-])("SDA that dips for %d ns as SCL falls, sampled every 20 ns, fails %j", async (dip, failed) => {
+  [20, 0, []],
+  [20, 20, []],
+  [60, 0, ["data-hold"]],
+])("SDA that dips for %d ns from %d ns before SCL falls, sampled every 20 ns, fails %j", async (dip, early, failed) => {
   const host = new I2cHost(0x3c).start().byte(0x78).byte(0x40);
   for (let bit = 0; bit < 8; bit++) {
-    host.wave.wait(2500).set("SDA", 1).wait(2500).set("SCL", 1).wait(5000).set("SCL", 0);
-    if (bit === 3) host.wave.set("SDA", 0).wait(dip).set("SDA", 1);
+    host.wave.wait(2500).set("SDA", 1).wait(2500).set("SCL", 1).wait(5000);
+    host.wave
+      .set("SDA", bit !== 3)
+      .wait(early)
+      .set("SCL", 0)
+      .wait(dip - early)
+      .set("SDA", 1);
   }
   host.wave.wait(2500).set("SDA", 0).wait(2500).set("SCL", 1).wait(5000).set("SCL", 0);
   const result = await decode(host.stop(), { chip: "ist3931", bus: "i2c", rate: 5e7, sampleRate: 5e7 });

@@ -142,3 +142,8 @@ test.each([
     .data([1, ...repeat(0, bytes * 16 - 1)]);
   expect((await run(host)).errors[0]).toBe(code);
 });
+
+test("an initialisation and a few bytes are enough to name the chip", async () => {
+  const host = fresh().command(0xb1, 60, 0x30, 0x60, 0xb2, 0x80, 0x02, 0x40, 0x50, 0x00, 0x10, 0xc0).data([1, 2]);
+  expect((await decode(host)).report.chip).toBe("ist3931");
+});

@@ -1,5 +1,7 @@
+import { linesText, parseLines } from "../../../engine/panel.js";
 import { glassAround } from "../../../engine/panel-guess.js";
 import { type Area, NONE } from "../../../engine/screen.js";
+import type { Setting } from "../../../engine/settings.js";
 import type { DotPanelSpec, PanelGuess } from "../../../engine/types.js";
 import type { Ist3931 } from "./model.js";
 
@@ -46,7 +48,7 @@ function isWholeGlass(chip: Ist3931, { left, top, right, bottom }: Area): boolea
 
 /** The glass that the traffic suits. Only an initialisation in the capture shows that what was written is all there is. */
 export function glassFor(chip: Ist3931): PanelGuess {
-  const { DUTY, MAP_MODE } = chip.settings;
+  const { DUTY, MAP_MODE, ADC, SHL } = chip.settings;
   const { written } = chip;
   if (!DUTY.known) return undefined;
   if (DUTY.value === MODULE_ROWS && (!written || written.right - written.left < MODULE_COLUMNS)) {
@@ -55,5 +57,10 @@ export function glassFor(chip: Ist3931): PanelGuess {
   }
   if (!written || !isWholeGlass(chip, written)) return undefined;
   const isSmaller = written.right - written.left + 1 < chip.width || written.bottom - written.top + 1 < chip.height;
-  return isSmaller ? glassAround(chip, chip.chip, written) : undefined;
+  if (!isSmaller) return undefined;
+  // Firmware that reverses a direction does so to suit its glass.
+  const { seg, com } = glassAround(chip, chip.chip, written);
+  const facing = (lines: string, mirror: Setting) =>
+    mirror.value ? linesText(parseLines("", lines).reverse()) : lines;
+  return { seg: facing(seg, ADC), com: facing(com, SHL) };
 }

@@ -1,6 +1,7 @@
 import { hex, MS, moment } from "../../../base/units.js";
 import { WHITE } from "../../../engine/screen.js";
 import { allKnown, signed } from "../../../engine/settings.js";
+import type { Row } from "../../../engine/table.js";
 import type { Chip, DotPanel, Host, PanelGuess, Size } from "../../../engine/types.js";
 import type { Drive } from "../../../engine/voltage.js";
 import { DataRun } from "../data-run.js";
@@ -15,6 +16,7 @@ const CTOFT_ADDRESS = 0x1e;
 /** RAM is rows of bytes, with D7 leftmost. */
 export class Ist3931 extends IstModel<keyof typeof settings> {
   private readonly run = new DataRun();
+  private lastRow: Row | undefined;
   /** Since data was last written. */
   private lastAddress: "column" | "row after column" | undefined;
 
@@ -113,6 +115,15 @@ export class Ist3931 extends IstModel<keyof typeof settings> {
       fix: `Set AY and AX before each row, or pad each row to ${BYTES_PER_ROW} bytes.`,
     });
     this.note("addressing-mode", "error", describe, time);
+  }
+
+  protected override execute(row: Row, bytes: number[], start: number): void {
+    const key = row.fields[0]?.key;
+    const isOtherHalf = row !== this.lastRow && key !== undefined && key === this.lastRow?.fields[0]?.key;
+    // Knowing which row comes next saves what it costs to choose one.
+    if (isOtherHalf) this.likeness.credit(`both halves of ${key}`, Math.log2(this.chip.commands.normal.length));
+    this.lastRow = row;
+    super.execute(row, bytes, start);
   }
 
   protected override perform(action: string | undefined): void {

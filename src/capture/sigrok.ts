@@ -88,7 +88,7 @@ function analogPart(zip: Zip, keys: Map<string, string>, period: number, thresho
       const readers = selection.map(
         (index) => new ByteReader(samplesOf(zip, sampleMembers(zip, `analog-1-${channels[index].number + 1}`))),
       );
-      const row = new Float64Array(selection.length);
+      const row = new Float64Array(selection.length).fill(Number.NaN);
       let samples = 0;
       const parse = (traces: DataView[]) => {
         for (let at = 0; at + FLOAT_SIZE <= traces[0].byteLength; at += FLOAT_SIZE) {

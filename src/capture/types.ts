@@ -59,9 +59,6 @@ export interface AnalogFacts {
   /** Uncertainty on top of the sampling: the longest that an edge stayed near the threshold. */
   blur: number;
   slopes: Record<SlopeMarks, Slopes>;
-  /** From 20% to 80%. */
-  rise: Slope;
-  fall: Slope;
 }
 
 /** Filled in as the file is read; complete once the last batch is out. Times are nanoseconds. */

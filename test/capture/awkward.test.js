@@ -100,9 +100,17 @@ describe("the table", () => {
     expect(await warningsOf(file)).toEqual([expect.stringContaining("times fall")]);
   });
 
-  test("does not start afresh below a damaged row", async () => {
-    const file = `Time [s],A\n0,0\n0.1,1\noops,1\n${"0.2,0\n".repeat(30)}`;
-    await expect(edgesOf(file)).rejects.toThrow("Line 4 of the CSV");
+  test.each([
+    ["0,n/a\n", 2],
+    ["0,0\n0.1,1\noops,1\n", 4],
+    ["0,0\n0.1,1\nsome,words\n", 4],
+  ])("does not start afresh below the damage in %j", async (rows, line) => {
+    await expect(edgesOf(`Time [s],A\n${rows}${"0.2,0\n".repeat(30)}`)).rejects.toThrow(`Line ${line} of the CSV`);
+  });
+
+  test("says so when it skips a column of numbers", async () => {
+    const file = table("Time [s],SCL,SDA,ADC", (us, levels) => [us / 1e6, levels, 4095]);
+    expect(await warningsOf(file)).toEqual([expect.stringContaining('"ADC" is skipped')]);
   });
 });
 

@@ -31,7 +31,7 @@ function digitised(rows, traces) {
   return { facts, edges: Array.from({ length: out.count }, (_, i) => [out.times[i], out.levels[i]]) };
 }
 
-test.each(["CH1 (V),CH2 (mV)", "CH1[V],CH2[mV]", "CH1/V,CH2/mV", "CH1,CH2\n(s),(V),(mV)"])(
+test.each(["CH1 (V),CH2 (mV)", "CH1[V],CH2[mV]", "CH1/V,CH2/mV", "CH1（V）,CH2（mV）", "CH1,CH2\n(s),(V),(mV)"])(
   "volts and millivolts are read from the header %j",
   async (header) => {
     const { activity } = await activityOf(header, [CLOCK, square(3300, 50)], { threshold: 1.65 });
@@ -56,6 +56,8 @@ test.each([
   ["of 0s and 1s", (row) => String(Math.floor(row / 50) % 2), 7],
   ["that rests on exactly 0.000 at first", (row) => (row > 395 ? 3.3 : 0), 1],
   ["with a sample beyond the scope's range", (row) => (row === 120 ? "∞" : square(3.3, 50)(row)), 7],
+  ["whose first cells are empty or NaN", (row) => ["", "NaN"][row] ?? square(3.3, 50)(row), 7],
+  ["with typeset minus signs", (row) => (Math.floor(row / 50) % 2 ? "−0.1" : "3.3"), 7],
   ["with units in its cells", (row) => (Math.floor(row / 50) % 2 ? "20 mV" : "3.3 V"), 7],
   ["of noise at ground", (row) => 0.3 * noise(row), 0],
   ["of noise at 5 V", (row) => 5 + 0.5 * noise(row), 0],

@@ -18,7 +18,7 @@ export class Comparator {
   constructor({ low, high }: Swing, threshold = (low + high) / 2) {
     const slopes = { "10-90": new SlopeTimer(0.1), "20-80": new SlopeTimer(0.2), "30-70": new SlopeTimer(0.3) };
     this.timers = Object.values(slopes);
-    this.facts = { low, high, threshold, blur: 0, slopes, rise: slopes["20-80"].rise, fall: slopes["20-80"].fall };
+    this.facts = { low, high, threshold, blur: 0, slopes };
     const room = Math.min(Math.abs(threshold - low), Math.abs(high - threshold));
     this.band = Math.min((high - low) * HYSTERESIS, room / 2);
   }

@@ -26,6 +26,12 @@ class Trace {
   ) {}
 }
 
+/** A trace's first known voltage is no edge: it is taken to have held since the start. */
+function fillUnknownStart(values: Float64Array): void {
+  const known = values.findIndex((value) => !Number.isNaN(value));
+  values.fill(values[known] ?? 0, 0, known < 0 ? values.length : known);
+}
+
 /** Turns rows of voltages into edges. Each trace takes its levels from the first stretch in which it moves. */
 export class Digitiser {
   private readonly traces: Trace[];
@@ -45,7 +51,7 @@ export class Digitiser {
     this.traces = selection.map((channel) => new Trace(names[channel], channel));
   }
 
-  /** A voltage for each selected trace. One beyond the scope's range is infinite. */
+  /** A voltage for each selected trace. One beyond the scope's range is infinite; before its first, it is NaN. */
   push(time: number, row: Float64Array): void {
     for (let bit = 0; bit < row.length; bit++) this.traces[bit].values[this.front + this.rows] = row[bit];
     this.times[this.rows++] = time;
@@ -58,6 +64,7 @@ export class Digitiser {
 
   private release(count: number): void {
     const { traces, times, front } = this;
+    for (const { values } of traces) fillUnknownStart(values.subarray(0, front + this.rows));
     this.settleLevels(count);
     if (!front && traces.some(({ channel }) => this.facts.analog?.[channel])) this.measureRate();
     for (let row = 0; row < count; row++) {

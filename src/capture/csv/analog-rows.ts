@@ -24,7 +24,7 @@ export class AnalogRows extends Rows {
     const names = layout.columns.map(({ name }) => name);
     this.columns = selection.map((index) => layout.columns[index]);
     this.digitiser = new Digitiser(names, selection, threshold, facts, out);
-    this.volts = new Float64Array(selection.length);
+    this.volts = new Float64Array(selection.length).fill(Number.NaN);
   }
 
   protected readCells(cells: string[]): void {
@@ -37,7 +37,7 @@ export class AnalogRows extends Rows {
   /** Undefined for a cell without data. */
   private voltsOf(cells: string[], column: Column): number | undefined {
     const cell = this.cellOf(cells, column);
-    if (cell === "") return undefined;
+    if (cell === "" || cell === "NaN" || cell === "nan") return undefined;
     if (column.packed) return this.levelOf(cells, column);
     const volts = voltsIn(cell, column.scale);
     if (!Number.isNaN(volts)) return volts;

@@ -1,7 +1,11 @@
 import { parse } from "csv-parse/sync";
 import { parseVolts, SECOND, timeUnit } from "../../base/units.js";
 
-export function splitRow(line: string, delimiter: string): string[] {
+/** Typeset minus signs and the full-width brackets of East Asian keyboards become plain ones. */
+const PLAIN: Record<string, string> = { "−": "-", "（": "(", "）": ")", "［": "[", "］": "]" };
+
+export function splitRow(typed: string, delimiter: string): string[] {
+  const line = typed.replace(/[−（）［］]/g, (char) => PLAIN[char]);
   if (!line.includes('"')) {
     return (delimiter === " " ? line.trim().split(/ +/) : line.split(delimiter)).map((cell) => cell.trim());
   }

@@ -1,6 +1,7 @@
-import { printable } from "../../base/text.js";
-import type { Channel } from "../types.js";
-import { kindOf, numberIn } from "./cells.js";
+import { printable, quoted } from "../../base/text.js";
+import { warn } from "../facts.js";
+import type { CaptureFacts, Channel } from "../types.js";
+import { type Kind, kindOf, levelIn, numberIn } from "./cells.js";
 import type { Table } from "./table.js";
 import { isRowNumber, statedUnit } from "./time-base.js";
 
@@ -56,39 +57,69 @@ function isDelta({ rows }: Table, index: number, timeColumn: number | undefined)
   return [0, 1].some((shift) => gaps.every((gap, i) => isGap(rows[i + shift][index], gap)));
 }
 
-/** The columns that are pins, and whether any of them holds voltages. */
-export function findColumns(table: Table, timeColumn: number | undefined): { columns: Column[]; isAnalog: boolean } {
-  const { header = [], units = [], rows, width, firstColumn } = table;
+/** Row numbers, deltas and other times. */
+function isBookkeeping(table: Table, index: number, kind: Kind, timeColumn: number | undefined): boolean {
+  const label = table.header?.[index] ?? "";
+  if (kind === "level") return /^trigger \[s\]$/i.test(label);
+  return (
+    NO_PIN.test(label) || !!statedUnit(label) || isRowNumber(table.rows, index) || isDelta(table, index, timeColumn)
+  );
+}
+
+/** The volts that a cell of 1 stands for, if the text ends in a unit. */
+function scaleIn(text: string): number | undefined {
+  const match = VOLT_UNIT.exec(text);
+  const prefix = (match?.[1] ?? match?.[2])?.toLowerCase();
+  return match ? (!prefix ? 1 : prefix.startsWith("m") ? 1e-3 : 1e-6) : undefined;
+}
+
+/** The name of each column of `indexes`: from the header where that tells them apart, else from elsewhere. */
+function namesOf(table: Table, indexes: number[]): string[] {
+  const labels = indexes.map((index) => table.header?.[index] ?? "");
+  const areRepeated = new Set(labels).size < labels.length;
   const elsewhere = namesElsewhere(table);
+  return labels.map((label, place) => {
+    const [own, other] = [/^logic$/i.test(label) ? "" : label, elsewhere[place]?.trim()];
+    return printable((areRepeated ? other || own : own || other) || `Channel ${place}`);
+  });
+}
+
+/** The columns that are pins, and whether any of them holds voltages. */
+export function findColumns(
+  table: Table,
+  timeColumn: number | undefined,
+  facts: CaptureFacts,
+): { columns: Column[]; isAnalog: boolean } {
+  const { header = [], units = [], rows, width, firstColumn } = table;
   const indexes = Array.from({ length: width }, (_, index) => index).filter(
     (index) => index >= firstColumn && index !== timeColumn,
   );
-  const uses = new Map<string, number>();
-  for (const label of header) uses.set(label, (uses.get(label) ?? 0) + 1);
-  const candidates = indexes.flatMap((index, place) => {
-    const label = header[index] ?? "";
-    const kind = kindOf(rows, index);
+  const found = namesOf(table, indexes).flatMap((written, place) => {
+    const index = indexes[place];
+    const [label, kind] = [header[index] ?? "", kindOf(rows, index)];
     const packed = unpack(label, index);
-    const isBookkeeping = () =>
-      NO_PIN.test(label) || statedUnit(label) || isRowNumber(rows, index) || isDelta(table, index, timeColumn);
-    if (!packed && (kind === "text" || /^trigger \[s\]$/i.test(label) || (kind !== "level" && isBookkeeping())))
-      return [];
-    const unit =
-      VOLT_UNIT.exec(` ${units[index] ?? ""}`) ??
-      (kind === "level" && !/[)\]]$/.test(label) ? null : VOLT_UNIT.exec(label));
-    const prefix = (unit?.[1] ?? unit?.[2])?.toLowerCase();
-    const isOwn = label !== "" && !/^logic$/i.test(label) && !(elsewhere[place] && uses.get(label) !== 1);
-    const written = printable(isOwn ? label : elsewhere[place]?.trim() || `Channel ${place}`);
-    const name = (unit && written.replace(VOLT_UNIT, "")) || written;
+    if (packed) return [{ columns: packed, kind: "level", hasUnit: false }];
+    if (isBookkeeping(table, index, kind, timeColumn)) return [];
+    // A logic channel may well be called "LCD_V".
+    const scale =
+      scaleIn(` ${units[index] ?? ""}`) ?? (kind !== "level" || /[)\]]$/.test(label) ? scaleIn(label) : undefined);
+    const name = (scale && written.replace(VOLT_UNIT, "")) || written;
     const aliases = [written, written.replace(/^(ch\d+)v$/i, "$1")].filter((alias) => alias !== name);
-    const scale = !prefix ? 1 : prefix.startsWith("m") ? 1e-3 : 1e-6;
-    return [{ columns: packed ?? [{ name, aliases, index, scale }], kind: packed ? "level" : kind, hasUnit: !!unit }];
+    return [{ columns: [{ name, aliases, index, scale: scale ?? 1 }], kind, hasUnit: kind !== "text" && !!scale }];
   });
   const isAnalog =
-    candidates.some(({ kind, hasUnit }) => kind === "volts" || hasUnit) ||
-    (candidates.length > 0 && candidates.every(({ kind }) => kind === "zeros"));
-  return {
-    columns: candidates.flatMap(({ columns, kind }) => (isAnalog || kind !== "integer" ? columns : [])),
-    isAnalog,
-  };
+    found.some(({ kind, hasUnit }) => kind === "volts" || hasUnit) || found.every(({ kind }) => kind === "zeros");
+  const columns = found.flatMap(({ columns, kind }) => {
+    if (kind !== "text" && (isAnalog || kind !== "integer")) return columns;
+    // Words are a decoder's output. Numbers may be a pin that the user expects to see.
+    const [{ name, index }] = columns;
+    const odd = rows.map((row) => row[index] ?? "").find((cell) => cell !== "" && levelIn(cell) === undefined);
+    if (odd && !/\p{L}/u.test(odd))
+      warn(
+        facts,
+        `The column ${quoted(name)} is skipped, since ${quoted(odd)} is neither a logic level nor a voltage.`,
+      );
+    return [];
+  });
+  return { columns, isAnalog };
 }

@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors.js";
+import { quoted } from "../../base/text.js";
 import { parseRate, SECOND } from "../../base/units.js";
 import { settleRate } from "../facts.js";
 import { WHAT_IS_READ } from "../refusals.js";
@@ -67,11 +68,11 @@ export function findLayout(lines: string[], givenRate: number | undefined, facts
   const producer = PRODUCERS.find(([mark]) => mark.test(preamble.join("\n")))?.[1];
   const timeColumn = findTimeColumn(table);
   const sampleRate = settleRate(statedRate(table, timeColumn !== undefined), givenRate, facts);
-  const { columns, isAnalog } = findColumns(table, timeColumn);
+  const { columns, isAnalog } = findColumns(table, timeColumn, facts);
   if (columns.length < 2 && rows.some((row) => row.some((cell) => /^0x[\da-f]+$/i.test(cell)))) throw decodedTable();
   if (!columns.length) {
     throw new InputError(
-      "The CSV has no column of 0s and 1s or of voltages; its values look decoded or merged. Export the raw capture " +
+      `The CSV has no column of 0s and 1s or of voltages: its first row is ${quoted(rows[0].join(delimiter))}. Export the raw capture ` +
         'with one column for each channel, or head a column of merged channels "Data[Hex]" or "Data[Dec]".',
     );
   }

@@ -72,18 +72,19 @@ function findFirstRow(rows: string[][], firstColumn: number, width: number): num
     (width === firstColumn + 1 || cells.slice(firstColumn + 1).some(isValue));
   const samplesIn = (cells: string[]) => cells.slice(0, width).filter(isSample).length;
   const isNames = (cells: string[] = []) => filledWidth(cells) === width && !isSample(cells[0]);
+  const isHeader = (cells: string[] = []) => width > 1 && isNames(cells) && !samplesIn(cells);
   let [first, run] = [-1, 0];
   for (let at = 0; at < rows.length && run < LONG_RUN; at++) {
     run = isData(rows[at]) && (first >= 0 || !isNumericHeader(rows[at])) ? run + 1 : 0;
     if (run && first < 0) first = at;
-    // Numbers above a header were settings, unless that header merely repeats.
-    const isRepeat = () => rows[first - 1]?.join() === rows[at].join();
-    if (!run && width > 1 && isNames(rows[at]) && !samplesIn(rows[at]) && rows[at + 1] && !isRepeat()) first = -1;
+    // Numbers above a header were settings, unless they had a header of their own.
+    if (!run && isHeader(rows[at]) && rows[at + 1] && !isHeader(rows[first - 1])) first = -1;
   }
   if (first < 0) return rows.length;
   // Right under a header, a row with one bad cell is damaged data, to be reported with its line.
   const [header, row] = [rows[first - 2], rows[first - 1]];
-  const isDamaged = width > 2 && isNames(header) && samplesIn(row) === width - 1 && !/^(time|x)/i.test(row[0]);
+  const isDamaged =
+    (width > 2 ? isNames(header) : isHeader(header)) && samplesIn(row) === width - 1 && !/^(time|x)/i.test(row[0]);
   return isDamaged && !isUnits(row) ? first - 1 : first;
 }
 

@@ -12,7 +12,8 @@ export const subjectOf = (finding: Finding) =>
 
 /** Seconds. A word's time is its start, so a fault inside it comes this much after what it spoils, at the most. */
 const LONGEST_WORD = 1e-3;
-export const isBefore = (time: number | null, fault: number | null) => time !== null && fault !== null && time < fault - LONGEST_WORD;
+export const isBefore = (time: number | null, fault: number | null) =>
+  time !== null && fault !== null && time < fault - LONGEST_WORD;
 
 function explains(cause: Finding, effect: Finding): boolean {
   const { explains: effects = [], midRun } = FINDING_KINDS[cause.code];

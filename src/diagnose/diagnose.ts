@@ -96,7 +96,9 @@ export function diagnose(gathered: Evidence, ignore: readonly string[]): Diagnos
   const evidence = { ...gathered, timing: timingInDoubt(gathered, coarse !== undefined) };
   const ofChip = heldToChips(evidence, chipFindings);
   const isHarmful = (since: number) =>
-    ofChip.findings.some((each) => each.severity !== "info" && subjectOf(each) !== "board" && !isBefore(each.time, since / SECOND));
+    ofChip.findings.some(
+      (each) => each.severity !== "info" && subjectOf(each) !== "board" && !isBefore(each.time, since / SECOND),
+    );
   const all = heldToDoubt(
     [
       ...found([coarse, dcEarly(evidence, isHarmful), ...brokenLimits(evidence)]),

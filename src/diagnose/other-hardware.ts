@@ -42,15 +42,24 @@ export function backpackWiring({ session }: Evidence, misreadings: Misreadings):
   });
 }
 
-export function wrongExpander({ session }: Evidence, misreadings: Misreadings): Finding | undefined {
+/** Fewer transfers than this can open with a small number by chance. */
+const FEWEST_REGISTER_WRITES = 16;
+
+export function wrongExpander({ session, trials }: Evidence, misreadings: Misreadings): Finding | undefined {
   const { reading } = session;
+  // A driver that reads its expander back gets nonsense from the wrong one, and then only its framing survives.
+  const isFramedFor = (wiring: Wiring) => {
+    const { controlBytes, transfers } = trials.decode(wiring).events;
+    const isExpander = wiring.bus.wirings !== undefined && !isBelieved(misreadings.own);
+    return isExpander && controlBytes.count >= Math.max(FEWEST_REGISTER_WRITES, 0.9 * transfers.count);
+  };
   const other = otherBuses(reading).find(
-    (each) => supports(reading.chip, each) && misreadings.isClearlyBetter(misreadings.fit(each)),
+    (each) => supports(reading.chip, each) && (misreadings.isClearlyBetter(misreadings.fit(each)) || isFramedFor(each)),
   );
   if (!other) return undefined;
   return finding("wrong-chip", "error", session.host.events.latches.first, {
     message: `The driver is written for ${withArticle(other.bus.name)}, not for the ${reading.bus.name}.`,
-    evidence: `Read that way, the traffic is a valid ${reading.chip.name} sequence. As given, the display gets nonsense.`,
+    evidence: `Its transfers are framed for that one. Through this one, the ${reading.chip.name} gets nonsense.`,
     fix: `Use a driver for the ${reading.bus.name}; or, if the module really has the other, leave out --bus.`,
   });
 }

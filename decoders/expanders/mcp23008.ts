@@ -1,3 +1,4 @@
+import type { BusEvents } from "../events.js";
 import { I2C_INTERVALS, type I2cListener, I2cWire } from "../i2c-wire.js";
 import type { BackpackWiring, Bus } from "../types.js";
 import { Port } from "./port.js";
@@ -8,15 +9,22 @@ const [IODIR, IOCON, GPIO, OLAT] = [0x00, 0x05, 0x09, 0x0a];
 /** In IOCON: the register pointer stays where it is. */
 const SEQOP = 0x20;
 
-/** The first byte written in a transfer picks a register. Registers never seen are taken as a working driver sets them. */
+/**
+ * The first byte written in a transfer picks a register, and each transfer to one that exists counts as a control byte.
+ * Registers never seen are taken as a working driver sets them.
+ */
 class Registers implements I2cListener {
   expectsControl = true;
   private pointer = GPIO;
+  private namesRegister = false;
   private inputs = 0;
   private latch: number | undefined;
   private isSequential: boolean | undefined;
 
-  constructor(private readonly port: Port) {}
+  constructor(
+    private readonly port: Port,
+    private readonly events: BusEvents,
+  ) {}
 
   open(): void {
     this.expectsControl = true;
@@ -27,6 +35,7 @@ class Registers implements I2cListener {
     if (this.expectsControl && !isRead) {
       this.expectsControl = false;
       this.pointer = value;
+      this.namesRegister = value <= OLAT;
       return;
     }
     // Another part's register, such as an MCP23017's.
@@ -37,7 +46,9 @@ class Registers implements I2cListener {
     if (this.isSequential ?? pointer < GPIO) this.pointer = pointer === OLAT ? IODIR : pointer + 1;
   }
 
-  close(): void {}
+  close(time: number): void {
+    if (this.namesRegister) this.events.controlBytes.add(time);
+  }
 
   private write(value: number, time: number): void {
     if (this.pointer === IOCON) this.isSequential = !(value & SEQOP);
@@ -58,5 +69,5 @@ export const mcp23008: Bus = {
   wirings: [ADAFRUIT_WIRING, { d4: 0, d5: 1, d6: 2, d7: 3, rs: 4, e: 7 }, { d4: 0, d5: 1, d6: 2, d7: 3, rs: 4, e: 6 }],
   options: ["addresses", "wiring"],
   intervals: I2C_INTERVALS,
-  create: (setup) => new I2cWire(setup, new Registers(new Port(setup, ADAFRUIT_WIRING))),
+  create: (setup) => new I2cWire(setup, new Registers(new Port(setup, ADAFRUIT_WIRING), setup.events)),
 };

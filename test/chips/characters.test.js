@@ -1,13 +1,8 @@
 import { expect, test } from "vitest";
-import { ParallelHost } from "../../captures/generator/buses.js";
-import { slowly } from "../../captures/generator/firmware/index.js";
+import { ROMS } from "../../src/chips/character/charsets.js";
+import { glyph, romGlyph } from "../../src/chips/character/font.js";
 import { decode, hostFor, repeat } from "../support.js";
-
-/** Strings and `{ data }` are data, and arrays are commands. */
-function send(host, steps) {
-  for (const step of steps) slowly(host, !Array.isArray(step), step.data ?? step);
-  return host;
-}
+import { rowsOf, send } from "./character-support.js";
 
 const run = (steps, options) =>
   decode(send(hostFor("aip31068", "spi3"), [[0x38, 0x0c], ...steps]), {
@@ -17,7 +12,7 @@ const run = (steps, options) =>
     panel: "8x2",
     ...options,
   });
-const textOf = async (steps, options) => (await run(steps, options)).report.screen.text.map((row) => row.trimEnd());
+const textOf = async (steps, options) => rowsOf(await run(steps, options));
 
 test("line two starts at 40h, and the address runs on from 27h to it", async () => {
   expect(await textOf(["ab", [0xa7], "cd"])).toEqual(["ab", "d"]);
@@ -57,29 +52,79 @@ test("the 5x11 font makes taller cells, which a blinking cursor fills", async ()
   expect([report.screen.height, lit().length]).toEqual([11, 55]);
 });
 
-test("codes outside ASCII follow the character set, or show a placeholder", async () => {
-  const codes = [{ data: [0x41, 0x5c, 0xdf, 0xb1, 0xf4] }];
-  expect((await textOf(codes))[0]).toBe("A¥°ｱΩ");
-  expect((await textOf(codes, { charset: "002" }))[0]).toBe("A▯▯▯▯");
+test.each([
+  [undefined, [0x41, 0x5c, 0xdf, 0xb1, 0xf4, 0x10, 0x9f, 0x7e], "A¥°ｱΩ  →"],
+  ["002", [0xa0, 0xa2, 0xaf, 0xb1, 0xc7, 0xe0, 0xe6, 0x80], "БЁЭЯяДщ▯"],
+  ["003", [0x10, 0x1e, 0x81, 0x82, 0x91, 0xa1, 0xa2, 0x7f], "±²üéæíóΔ"],
+  ["european", [0x81], "ü"],
+  ["a02", [0x5c, 0x7e, 0x80, 0x9a, 0xb0, 0xdf, 0xfc], "\\~БΩ°ßü"],
+])("the character set %s shows its own signs", async (charset, data, text) => {
+  expect((await textOf([{ data }], { charset }))[0]).toBe(text);
 });
 
-const HD44780 = { chip: "hd44780", bus: "6800" };
-const wires = (width) => new ParallelHost({ style: "6800", width, without: ["CS", "RST"] });
-
-test.each([0, 1])("an HD44780 capture that begins after %i stray nibbles finds its phase", async (stray) => {
-  const host = wires(4);
-  if (stray) host.strobe(true, 0xf).wait(70_000);
-  const { report, errors } = await decode(send(host, [[0x80], "Hello", [0xc0], "world"]), HD44780);
-  expect([report.screen.text.map((row) => row.trim()), errors]).toEqual([["Hello", "world"], []]);
+test.each(Object.entries(ROMS))("the %s ROM has dots for every sign that it names", (_, signs) => {
+  expect([...signs].length).toBe(240);
+  expect([...signs].filter((sign) => sign !== "▯" && `${glyph(sign)}` === `${glyph("▯")}`)).toEqual([]);
 });
 
-test("an HD44780 on eight wires switches to nibbles on Function set", async () => {
-  const { report } = await decode(send(wires(8), [[0x28, 0x80, 0x00], { data: [0x40, 0x10] }]), HD44780);
-  expect(report.screen.text[0][0]).toBe("A");
+test("glyphs have the dots of Hitachi's tables, with descenders in the tall font", () => {
+  expect(romGlyph(0x46, "japanese")).toEqual([0b11111, 16, 16, 0b11110, 16, 16, 16, 0]);
+  expect(romGlyph(0xb4, "japanese")).toEqual([0, 0b11111, 4, 4, 4, 4, 0b11111, 0]);
+  expect(romGlyph(0xf1, "japanese").slice(7)).toEqual([1, 1, 1]);
+  expect(romGlyph(0x4c, "a02")).toEqual([0, 16, 16, 16, 16, 16, 16, 0b11111]);
 });
 
-test("polling the busy flag stands in for the wait", async () => {
-  const after = async (status) =>
-    (await decode(wires(8).command(0x01).wait(600_000).read(false, 0x80, status).data("A"), HD44780)).failed;
-  expect([await after(0x00), await after(0x80)]).toEqual([[], ["exec-time"]]);
+test("address 28h is the start of the second row, and no fault", async () => {
+  const result = await run([[0xa8], "ab"]);
+  expect([rowsOf(result), result.codes]).toEqual([["", "ab"], []]);
+});
+
+test("an I2C read of an AiP31068 is invalid, and does not stand in for the wait", async () => {
+  const host = hostFor("aip31068", "i2c").command(0x01);
+  host.start().byte(0x7d).byte(0x00, false).stop().data("A");
+  const { failed, codes } = await decode(host, { chip: "aip31068", bus: "i2c" });
+  expect([failed, codes.includes("invalid-read")]).toEqual([["exec-time"], true]);
+});
+
+const FULL = "x".repeat(16);
+
+test.each([
+  ["16x2", [[0x80], FULL, [0xc0], "two   ", [0xce], "ok    "]],
+  ["20x2", [[0x80], `${FULL}1234`, [0xc0], "two"]],
+  ["20x4", ["one", [0xc0], "two", [0x94], "three", [0xd4], "four"]],
+  ["20x4", ["one", [0x96], "three"]],
+  ["20x4", [`${FULL}1234`.repeat(4)]],
+  ["16x4", ["one", [0xc0], "two", [0x90], "three", [0xd0], "four"]],
+  ["16x4", ["one", [0x92], "three"]],
+  ["24x2", [`${FULL}12345678`]],
+  ["40x2", [FULL, FULL]],
+  ["16x2", [FULL, FULL, [0x18]]],
+  ["16x2", [[0xd0, 0x07], "scrolls"]],
+  ["16x1", [[0x30], "one"]],
+])("a %s module follows from the addresses %j", async (panel, steps) => {
+  const { screen } = (await run(steps, { panel: undefined })).report;
+  expect(`${[...screen.text[0]].length}x${screen.text.length}`).toBe(panel);
+});
+
+test.each([
+  ["16x4", "20x4", ["one", [0x94], "three", [0xd4], "four"]],
+  ["20x4", "16x4", ["one", [0x90], "three", [0xd0], "four"]],
+  ["16x2", "20x4", ["one", [0x94], "three"]],
+  ["16x1", "16x1-split", ["one", [0xc0], "two"]],
+  ["16x1-split", "16x1", ["nine letters"]],
+])("on a %s, the row addresses of a %s are named", async (panel, other, steps) => {
+  expect((await run(steps, { panel })).finding("panel-mismatch").message).toContain(`suit a ${other} module`);
+});
+
+test.each([
+  ["16x4", ["one", [0x90], "three", [0x94], "3", [0xd4], "four"]],
+  ["20x4", ["one", [0x90], "1234", [0xd0], "5678"]],
+  ["16x2", [`${FULL} runs over`]],
+  ["16x2", ["one", [0x90], "page two", repeat(0x18, 16)]],
+])("on a %s, %j suits the module", async (panel, steps) => {
+  expect((await run(steps, { panel })).codes).toEqual([]);
+});
+
+test("text for row two in one-line mode is put down to Function set", async () => {
+  expect((await run([[0x30], "one", [0xc0], "two"])).finding("panel-mismatch").fix).toContain("38h");
 });

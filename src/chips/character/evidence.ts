@@ -34,6 +34,8 @@ export class Evidence {
   private readonly seenCommands = new Map<Float32Array, Set<number>>();
   private readonly seenCodes = new Set<number>();
   private readonly foreseen = new Set<string>();
+  private meantCodes: Set<number> | undefined;
+  private meantText = 0;
   private lastCode = Number.NaN;
   /** What an address will have saved once data follows it. */
   private addressBits: number | undefined;
@@ -104,6 +106,13 @@ export class Evidence {
     this.commands -= TORN;
   }
 
+  /** A character that the firmware means to send while the chip is out of step. Such text bears the fault out. */
+  meant(code: number): void {
+    this.meantCodes ??= new Set(this.seenCodes);
+    if (!this.meantCodes.has(code)) this.meantText += SCRIPTS[0][code];
+    this.meantCodes.add(code);
+  }
+
   foresee(what: string, bits: number): void {
     if (!this.foreseen.has(what)) this.commands += bits;
     this.foreseen.add(what);
@@ -112,7 +121,8 @@ export class Evidence {
   /** Every byte is a command here, so the table's own figures give way to these. */
   weigh(likeness: Likeness): void {
     const forRows = [...likeness.rows].reduce((sum, { bits }) => sum + bits, 0);
-    likeness.credit("text, commands and waits", Math.max(this.total, this.beforeFault - FAULT) - forRows);
+    const withFault = this.beforeFault - FAULT + Math.max(0, this.meantText);
+    likeness.credit("text, commands and waits", Math.max(this.total, withFault) - forRows);
   }
 
   private markSound(): void {

@@ -22,6 +22,8 @@ export class Layout {
   isScrolled = false;
   /** By the cell at which they begin. */
   private readonly runs = new Map<number, Run>();
+  /** When each cell first held more than a space. */
+  private readonly inkedAt = new Map<number, number>();
   private run: Run | undefined;
   private length = 0;
   /** One run fills all of DDRAM, and so shows nothing of where rows end. */
@@ -40,7 +42,17 @@ export class Layout {
       this.runs.set(cell, this.run);
     }
     if (isInked) this.run.last = Math.max(this.run.last, column);
+    if (isInked && !this.inkedAt.has(cell)) this.inkedAt.set(cell, time);
     if (++this.length === DDRAM_SIZE) this.isStreamed = true;
+  }
+
+  /** What was written from then on was garbled, and says nothing of the module. */
+  forgetFrom(time: number): void {
+    for (const [cell, at] of this.inkedAt) if (at >= time) this.inkedAt.delete(cell);
+    for (const [cell, run] of this.runs) {
+      while (run.last >= 0 && !this.inkedAt.has(run.line * LINE_LENGTH + run.last)) run.last--;
+      if (run.time >= time) this.runs.delete(cell);
+    }
   }
 
   /** The commonest module that shows all of the text, with no row broken in two. */
@@ -60,8 +72,9 @@ export class Layout {
   misfit(panel: TextPanel): { text: FindingText; time: number } | undefined {
     const run = this.isScrolled ? undefined : (this.offGlass(panel) ?? this.onOtherRows(panel));
     if (!run) return undefined;
-    const isOneRow = panel.rows === 1 && [...this.runs.values()].every(({ last }) => last < NARROW / 2);
-    const suits = isOneRow ? "16x1-split" : this.likely;
+    const isInHalves = panel.rows === 1 && this.inked.every(({ last }) => last < NARROW / 2);
+    const isOneLine = panel.split && this.inked.every(({ line }) => line === 0);
+    const suits = isInHalves ? "16x1-split" : isOneLine ? "16x1" : this.likely;
     const starts = panel.rows > 2 ? [0, SECOND_LINE, panel.columns, SECOND_LINE + panel.columns] : [0, SECOND_LINE];
     const rows = panel.split
       ? "Its two halves begin at 00h and 40h"

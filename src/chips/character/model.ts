@@ -29,7 +29,7 @@ export class CharacterModel<Key extends string = never> extends Model<SharedKey 
   private readonly glyphRuns = new GlyphRuns(this);
   /** Setting the address loads the data register for a read, and a write overwrites it. */
   private isReadLoaded = true;
-  /** When text was first addressed to the second line, since the chip last had two. */
+  /** When text was first addressed to the second line, while the chip had only one. */
   private secondLineAt: number | undefined;
 
   constructor(chip: Chip, host: Host, oscillator: Oscillator, unwired = 0) {
@@ -97,7 +97,8 @@ export class CharacterModel<Key extends string = never> extends Model<SharedKey 
 
   protected override likelyPanel(): PanelGuess {
     const { memory, layout } = this;
-    const isOneRow = !memory.isTwoLine && !memory.isDoubleHeight && this.usage.dataWords && !this.secondLineAt;
+    const isOneRow =
+      !memory.isTwoLine && !memory.isDoubleHeight && this.usage.dataWords && this.secondLineAt === undefined;
     return isOneRow ? layout.likely.replace(/x\d$/, "x1") : layout.likely;
   }
 
@@ -219,9 +220,11 @@ export class CharacterModel<Key extends string = never> extends Model<SharedKey 
     const { memory } = this;
     const { cursor, address } = memory;
     const { ID, S, ADD } = this.settings;
+    const { slippedAt } = this.nibbles;
     if (!memory.isInLine) noteBetweenLines(this, address);
     if (!memory.isTwoLine && address >= SECOND_LINE && address === ADD.value) this.secondLineAt ??= this.start;
-    if (memory.addressKnown && (memory.isTwoLine || cursor < LINE_LENGTH))
+    if (slippedAt !== undefined) this.layout.forgetFrom(slippedAt);
+    else if (memory.addressKnown && (memory.isTwoLine || cursor < LINE_LENGTH))
       this.layout.write(cursor, value !== SPACE, this.start);
     this.host.screen.write(cursor, DDRAM_SIZE, memory.ddram.differs(cursor, value) || S.value === 1, this.end);
     memory.ddram.set(cursor, value, this.log.index, this.end);

@@ -16,6 +16,7 @@ export const PANELS: Record<string, DotPanelSpec> = {
 
 /** Which words of a row of GDRAM the firmware writes, and which glass that suits. */
 export class RowUse {
+  hasTextBeyondFold = false;
   private words = 0;
   private beginsAtFold = false;
   private runsOverFold = false;
@@ -30,7 +31,7 @@ export class RowUse {
   likely(screen: DotScreen, size: Size | undefined): PanelGuess {
     if (size) return ofSize(size);
     const width = this.words * 16;
-    if (width === FOLD) return "128x32";
+    if (width === FOLD && !this.hasTextBeyondFold) return "128x32";
     if (this.beginsAtFold || !this.runsOverFold || (width === COLUMNS && !looksUnfolded(screen))) return "128x64";
     return Object.hasOwn(PANELS, `${width}x32`) ? `${width}x32` : lines(width, COMMONS);
   }

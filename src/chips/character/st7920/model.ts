@@ -5,6 +5,7 @@ import type { Status } from "../../../engine/reads.js";
 import type { Ram } from "../../../engine/screen.js";
 import type { Row } from "../../../engine/table.js";
 import type { Instruction, PanelGuess, Size } from "../../../engine/types.js";
+import { SPACE } from "../charsets.js";
 import { addressText } from "../commands.js";
 import { Evidence } from "../evidence.js";
 import { Execution } from "../execution.js";
@@ -241,6 +242,7 @@ export class St7920 extends Model<keyof typeof SETTINGS> {
     const { text } = this.screen;
     const { ID, S } = this.settings;
     const isChinese = (this.cell & 1 ? (text.ddram.at(this.cell - 1) ?? 0) : value) >= FIRST_CHINESE;
+    if (value !== SPACE && this.cell & 16) this.rowUse.hasTextBeyondFold = true;
     if (S.value && this.cell & 1) text.shift = (text.shift + (ID.value ? 1 : -1)) & 15;
     if (!isChinese) {
       this.evidence.character(value);

@@ -67,7 +67,7 @@ export class Traces {
     return { start, end, isHigh: (this.levels[this.at(time)] & mask) !== 0, cycleEnd };
   }
 
-  /** Nothing from `start` to `end` was left out. */
+  /** Nothing from `start` to `end` was left out. The change that ends a gap may have come at any time within it. */
   isWhole(start: number, end = start): boolean {
     return !this.gaps.some(([from, to]) => from < end && to >= start);
   }

@@ -1,29 +1,124 @@
-import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ParallelHost } from "../../captures/generator/buses.js";
-import { toSigrok } from "../../captures/generator/formats.js";
-import { openSaved } from "../../src/record/saved.js";
+import { meaningText } from "../../src/engine/instruction-text.js";
+import { pack, unpack } from "../../src/record/packing.js";
+import { SAVED_LIMITS } from "../../src/record/recorder.js";
+import { openSaved, savedPage } from "../../src/record/saved.js";
 import { Timeline } from "../../src/web/timeline.js";
-import { lcdscope, scratchFolder } from "../support.js";
+import { MS } from "../support.js";
+import { recorded } from "./recorded.js";
 
-test("a long capture's report stays under 10 MB, keeps the edges of a late violation, and says what it left out", () => {
+const PAGE = '<script id="recording" type="text/plain"></script>';
+const reopened = (recording) => openSaved(savedPage(PAGE, { recordings: [recording] })).recordings[0];
+const released = (name) =>
+  new Timeline(openSaved(readFileSync(`test/record/fixtures/${name}.html.txt`, "utf8")).recordings[0]);
+const FEW = { ...SAVED_LIMITS, edges: 16, words: 8, frames: 8 };
+
+/** Forty frames of noise, with one short strobe in the twentieth. */
+function video() {
   const host = new ParallelHost({ style: "8080", setup: 250, pulse: 500, hold: 500 }).command(0x3d);
   let state = 1;
-  for (let i = 0; i < 600_000; i++) {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    if (i === 400_000) host.wave.set("WR", 0).wait(50).set("WR", 1).wait(1000);
-    host.strobe(true, state >>> 24).wait(((state >>> 20) % 4) * 50);
+  for (let frame = 0; frame < 40; frame++) {
+    if (frame === 20) host.wave.set("WR", 0).wait(50).set("WR", 1).wait(1000);
+    host.wait(MS).command(0x01, 0, 0xc0, 0);
+    for (let i = 0; i < 2048; i++) {
+      state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+      host.strobe(true, state >>> 24);
+    }
   }
-  const [capture, page] = ["long.sr", "report.html"].map((name) => join(scratchFolder(), name));
-  writeFileSync(capture, toSigrok(host.wave.sampled(20e6)));
-  lcdscope([capture, "--chip", "ist7920", "--html", page]);
-  const html = readFileSync(page, "utf8");
-  const timeline = new Timeline(openSaved(/id="recording"[^>]*>([^<]+)<\/script>\s*<script>/.exec(html)[1]));
-  const [{ start, end }] = timeline.recording.report.timing.find(
+  return host;
+}
+
+test("packing keeps any whole numbers, up to the picoseconds of an hour", () => {
+  const run = fc.tuple(fc.integer({ min: -3.6e15, max: 3.6e15 }), fc.integer({ min: -99, max: 99 }), fc.nat(300));
+  fc.assert(
+    fc.property(fc.array(run), (runs) => {
+      const values = Float64Array.from(
+        runs.flatMap(([first, step, length]) => Array.from({ length }, (_, i) => first + i * step)),
+      );
+      expect(unpack(pack(values), new Float64Array(values.length))).toEqual(values);
+    }),
+    { seed: 1, numRuns: 50 },
+  );
+});
+
+test("a saved page gives back the report, the pictures, and every edge to the picosecond", async () => {
+  const recording = await recorded("ssd1306.sr");
+  const [before, after] = [recording, reopened(recording)].map((each) => new Timeline(each));
+  expect(after.recording.report).toEqual(JSON.parse(JSON.stringify(recording.report)));
+  expect(
+    [after.traces.levels, after.framing.values, after.picture(2, "glass").pixels].map((each) => each.join()),
+  ).toEqual(
+    [before.traces.levels, before.framing.values, before.picture(2, "glass").pixels].map((each) => each.join()),
+  );
+  expect(after.traces.times.every((time, at) => Math.abs(time - before.traces.times[at]) < 0.001)).toBe(true);
+});
+
+test("a long capture keeps the edges of a late violation and its last frame, and says what it left out", async () => {
+  const timeline = new Timeline(reopened(await recorded(video(), { chip: "ist7920", limits: FEW })));
+  const { report, frames } = timeline.recording;
+  const [{ start, end }] = report.timing.find(
     ({ rule, verdict }) => rule === "write-pulse" && verdict === "fail",
   ).examples;
-  expect(html.length).toBeLessThan(10e6);
-  expect(timeline.edges.times.filter((time) => time > start * 1e9 - 1 && time < end * 1e9 + 1)).toHaveLength(2);
-  expect(timeline.omissions[0]).toMatch(/^\d+ of \d+ edges$/);
+  expect(timeline.traces.times.filter((time) => time > start * 1e9 - 1 && time < end * 1e9 + 1)).toHaveLength(2);
+  expect(timeline.omissions.join()).toMatch(/^\d+ of \d+ edges,\d+ of \d+ words,\d of 4\d frames$/);
+  expect(timeline.picture(frames.length - 1, "ram").times).toContain(timeline.words.ends.at(-1));
+});
+
+test("the stretch around a focus is kept, where it would otherwise be left out", async () => {
+  const [host, focus] = [video(), 120 * MS];
+  const isKept = async (options) =>
+    new Timeline(await recorded(host, { chip: "ist7920", limits: FEW, ...options })).traces.isWhole(focus);
+  expect([await isKept({}), await isKept({ focus })]).toEqual([false, true]);
+});
+
+test("a page saved by version 0.1 has the edges, words, log, settings and picture that it had", () => {
+  const timeline = released("hd44780-out-of-step");
+  const { report, channels, totals, frames } = timeline.recording;
+  const log = Array.from(timeline.rows.times, (_, row) => timeline.instruction(row));
+  expect([timeline.omissions, timeline.traces.times.length, log.length]).toEqual([
+    [],
+    totals.edges,
+    report.counts.instructions,
+  ]);
+  expect(channels.map(({ name, roles }) => [roles[0], name])).toEqual(Object.entries(report.pins));
+  expect(log.map((each) => `${each.kind} ${each.bytes} ${each.count} ${meaningText(each)}`)).toMatchInlineSnapshot(`
+    [
+      "command 63 1 Function set: interface 8-bit, lines 2, font 5x11",
+      "command 63 1 Function set: interface 8-bit, lines 2, font 5x11",
+      "command 63 1 Function set: interface 8-bit, lines 2, font 5x11",
+      "command 47 1 Function set: interface 4-bit, lines 2, font 5x11",
+      "command 2 1 Return home",
+      "command 128 1 Set DDRAM address: address 00h",
+      "command 128 1 Set DDRAM address: address 00h",
+      "command 16 1 Cursor or display shift: moves the cursor, to the left",
+      "command 104 1 Set CGRAM address: address 28h (glyph 5, row 0)",
+      "data 6,198,54,71,54,54 16 Write data: 16 bytes at CGRAM 28h",
+      "command 12 1 Display on/off: display on, cursor off, blink off",
+      "data 3,35,18,227,45,244 16 Write data: 16 bytes at CGRAM 38h",
+      "command 192 1 Set DDRAM address: address 40h",
+    ]
+  `);
+  expect(timeline.settingsAfter(log.length - 1)).toEqual(report.settings.map(({ text }) => text));
+  expect(timeline.picture(frames.length - 1, "glass").text).toEqual(report.screen.text);
+});
+
+test("a run of data from version 0.1 keeps its length, and the closing list becomes that of a dark display", () => {
+  const timeline = released("a31w33128");
+  const run = Array.from(timeline.rows.times, (_, row) => timeline.instruction(row)).find(
+    ({ kind }) => kind === "data",
+  );
+  const { symptoms, measureNext } = timeline.recording.report;
+  expect([run.name, run.count, run.bytes.length]).toEqual(["Write data", 128, 6]);
+  expect(symptoms).toEqual([{ symptom: "dark", causes: measureNext }]);
+});
+
+test.each([
+  ["2:AAAA", "damaged"],
+  ["not base64", "damaged"],
+  ["3:AAAA", "later lcdscope"],
+])("a page that holds %j is refused in plain words", (slot, words) => {
+  expect(() => openSaved(PAGE.replace("></", `>${slot}</`))).toThrow(words);
 });

@@ -1,133 +1,256 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { delimiter, join, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { ParallelHost } from "../../captures/generator/buses.js";
-import { FIRMWARE } from "../../captures/generator/firmware/index.js";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { GifReader } from "omggif";
+import { PNG } from "pngjs";
+import { beforeAll, describe, expect, test } from "vitest";
+import { I2cHost, ParallelHost, SpiHost } from "../../captures/generator/buses.js";
+import { FIRMWARE, runFirmware } from "../../captures/generator/firmware/index.js";
 import { toSigrok } from "../../captures/generator/formats.js";
-import { lcdscope, scratchFolder } from "../support.js";
+import { lcdscope, MS, scratchFolder } from "../support.js";
+import {
+  drop,
+  exported,
+  isSkipped,
+  LAPTOP,
+  launch,
+  open,
+  opened,
+  pixelsOf,
+  pointIn,
+  press,
+  setOption,
+  settled,
+  textOf,
+} from "./browser.js";
 
-const executablePath = process.env.PATH.split(delimiter)
-  .flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)))
-  .find(existsSync);
-const isSkipped = !executablePath && !process.env.REQUIRE_BROWSER;
-if (isSkipped) process.stderr.write("Skipping the viewer's tests: Chromium is not on the path.\n");
+const INK = 0x1c2a22;
+const SELECTED = '.log-row[aria-selected="true"]';
+const fileOf = (name, host, rate = 50e6) => [name, toSigrok(host.wave.sampled(rate))];
 
-const QUIET = [
-  "--disable-gpu",
-  "--disable-background-networking",
-  "--disable-quic",
-  "--no-first-run",
-  "--disable-component-update",
-  "--disable-sync",
-];
-const [INK, GLASS] = [
-  [0x1c, 0x2a, 0x22],
-  [0xa9, 0xbc, 0x8f],
-];
+/** An ST7735 whose window of 32x16 pixels is written in one burst; pixel n has the value F800h + n. */
+function colourBurst(access = 0) {
+  const host = new SpiHost({ half: 100 })
+    .reset()
+    .command(0x11)
+    .wait(120 * MS);
+  host.command(0x3a).data([5]).command(0x36).data([access]).command(0x29);
+  host.command(0x2a).data([0, 0, 0, 31]).command(0x2b).data([0, 0, 0, 15]).command(0x2c);
+  return host.data(Array.from({ length: 512 }, (_, n) => [0xf8 + (n >> 8), n & 255]).flat());
+}
 
 describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
-  let browser;
-  beforeAll(async () => {
-    browser = await chromium.launch({ executablePath, args: QUIET });
-  });
-  afterAll(() => browser?.close());
+  beforeAll(launch);
 
-  /** Every page must end with no script error and no request to the network. */
-  async function open(path = "dist/viewer.html") {
-    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
-    const troubles = [];
-    page.on("pageerror", (error) => troubles.push(error.message));
-    page.on("request", (request) => /^(file|blob|data):/.test(request.url()) || troubles.push(request.url()));
-    onTestFinished(async () => {
-      await page.close();
-      expect(troubles).toEqual([]);
-    });
-    await page.goto(pathToFileURL(resolve(path)).href);
-    return page;
-  }
-
-  async function drop(page, name, bytes = readFileSync(`captures/${name}`)) {
-    await page.evaluate(
-      ([fileName, base64]) => {
-        const dataTransfer = new DataTransfer();
-        dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))], fileName));
-        document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
-      },
-      [name, Buffer.from(bytes).toString("base64")],
-    );
-    await settled(page);
-  }
-
-  const settled = (page) => page.locator("#working").waitFor({ state: "hidden", timeout: 100_000 });
-
-  const pixelsOf = (page, selector, colour) =>
-    page.locator(selector).evaluate((canvas, [red, green, blue]) => {
-      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-      return data.filter(
-        (value, at) => at % 4 === 0 && value === red && data[at + 1] === green && data[at + 2] === blue,
-      ).length;
-    }, colour);
-
-  test("a dropped CSV shows its verdict and its text on the first screen", async () => {
-    const page = await open();
-    await drop(page, "aip31068.csv");
+  test("the picture, waveform and log fill one screen of any size, and a splitter shares it out", async () => {
+    const page = await opened("aip31068.csv");
     expect(await page.innerText("#verdict")).toContain("The traffic is right");
     expect(await page.getAttribute(".glass", "aria-label")).toContain("lcdscope on I2C");
-    const { y, height } = await page.locator(".glass").boundingBox();
-    expect([y + height < 720, (await pixelsOf(page, ".glass", INK)) > 1000]).toEqual([true, true]);
+    for (const size of [{ width: 2560, height: 1440 }, LAPTOP]) {
+      await page.setViewportSize(size);
+      const { x, y, width, height } = await page.locator("#log").boundingBox();
+      const scrolls = await page.evaluate(() => document.documentElement.scrollHeight > innerHeight);
+      expect([size.width - x - width, size.height - y - height, scrolls].map(Math.round)).toEqual([8, 8, 0]);
+    }
+    const from = await pointIn("#lower > hr", 0.5, 0.5);
+    await page.mouse.move(...from);
+    await page.mouse.down();
+    await page.mouse.move(400, from[1]);
+    await page.mouse.up();
+    expect((await page.locator("#log").boundingBox()).x).toBeCloseTo(406, -1);
+    await page.dblclick("#lower > hr");
   });
 
-  test("a dark display's glass is blank, its RAM is not, and a pixel leads to its instruction", async () => {
-    const page = await open();
-    await drop(page, "ist7920-dark.sr");
-    expect(await page.innerText("#verdict")).toContain("never switched on");
-    expect([await pixelsOf(page, ".glass", INK), await pixelsOf(page, ".glass", GLASS)]).toEqual([0, 128 * 128 * 4]);
-    await page.getByRole("button", { name: "RAM" }).click();
-    expect(await pixelsOf(page, ".glass", INK)).toBeGreaterThan(4000);
-    await page.click(".glass", { position: { x: 30, y: 25 } });
-    expect(await page.innerText("#display .caption")).toContain("x 13, y 10: Write data: 128 bytes at page 1");
-    expect(await page.innerText('.log-row[aria-selected="true"]')).toContain("at page 1, column 0");
+  test("a dark display's glass is blank and its RAM is not, with the caveat beside it", async () => {
+    const page = await opened("ist7920-dark.sr");
+    expect([await page.innerText("#verdict"), await pixelsOf(".glass", INK)]).toEqual([
+      expect.stringContaining("never switched on"),
+      0,
+    ]);
+    await press("RAM");
+    expect(await pixelsOf(".glass", INK)).toBeGreaterThan(1500);
+    expect(await page.innerText(".caveat")).toContain("may not have latched");
   });
 
-  test("a violation leads to its two edges, and every view follows", async () => {
-    const page = await open();
-    await drop(page, "ist7920-dark.sr");
-    const FAIL_COLOUR = [0xb7, 0x2b, 0x20];
-    expect(await pixelsOf(page, ".waveform", FAIL_COLOUR)).toBe(0);
-    await page.getByRole("button", { name: "clock-high", exact: true }).press("Enter");
-    expect(await page.innerText("#waveform .caption")).toMatch(/100 ns at 0\.190001300 s.*tWHS must be ≥ 130 ns/);
-    await expect.poll(() => pixelsOf(page, ".waveform", FAIL_COLOUR)).toBeGreaterThan(300);
-    expect(await page.innerText('.log-row[aria-selected="true"]')).toContain("Display on/off");
-    expect(await page.innerText("#settings")).toMatch(/duty DUTY\s+unknown/);
+  test("a violation leads to its two edges, where the pointer and two cursors measure the clock", async () => {
+    const page = await opened("ist7920-dark.sr");
+    await press("Timing", "tab");
+    await press("clock-high");
+    await textOf("#waveform .caption").toMatch(/100 ns at 0\.190001300 s.*tWHS must be ≥ 130 ns/);
+    expect([await page.innerText(".origin"), await page.innerText(SELECTED)]).toEqual([
+      "0.190000 s",
+      expect.stringContaining("Display on/off"),
+    ]);
+    await press("Settings", "tab");
+    expect(await page.innerText("#tab-panel")).toMatch(/duty DUTY\s+unknown/);
+    // The view is 780 ns wide, and the high pulse that was measured lies from 325 ns to 425 ns.
+    const [, y] = await pointIn(".lane", 0, 0.5);
+    const xOf = async (ns) => (await pointIn(".traces", ns / 780, 0))[0];
+    await page.mouse.move(await xOf(375), y);
+    await textOf(".tip").toMatch(/High\s+100 ns\s+Period\s+200 ns\s+Frequency\s+5 MHz\s+Duty\s+50.0 %/);
+    await page.mouse.move(await xOf(330), y);
+    await page.keyboard.down("Shift");
+    await page.mouse.down();
+    await page.mouse.move(await xOf(520), y);
+    await page.mouse.up();
+    await page.keyboard.up("Shift");
+    await textOf("#waveform .caption").toContain("A 0.190001300 s · B 0.190001500 s · Δ 200 ns · 5 MHz");
   });
 
-  test("frames play to the end, and the log can be searched", async () => {
+  test("a pixel leads to its own bytes in the middle of a burst, when the picture is zoomed too", async () => {
+    const page = await opened(fileOf("burst.sr", colourBurst()));
+    await setOption("Panel", "32x16");
+    const before = (await page.locator(".glass").boundingBox()).width;
+    await press("Zoom the picture in");
+    expect((await page.locator(".glass").boundingBox()).width).toBeGreaterThan(before);
+    // The glass has a margin of two pixels.
+    await page.mouse.click(...(await pointIn(".glass", (2 + 17.5) / 36, (2 + 9.5) / 20)));
+    expect(await page.innerText("#display .caption")).toMatch(/^x 17, y 9 · #[0-9A-F]{6} · F9 31 at/);
+    expect(await page.innerText('.log-values:has([aria-current="true"])')).toMatch(/^\+608\s+F930F931/);
+    const [, y] = await pointIn(".gutter > .lane", 0, 0.5);
+    await page.mouse.move((await pointIn(".traces", 0.65, 0))[0], y);
+    await textOf(".tip").toContain("data 31");
+  });
+
+  test("the picture stands as the firmware drew it, and can be turned, mirrored and stood up again", async () => {
+    const page = await opened(fileOf("sideways.sr", colourBurst(0x60)));
+    await setOption("Panel", "16x32");
+    const corner = async () => {
+      await page.press(".glass", "ArrowLeft");
+      const [label, caption] = [
+        await page.getAttribute(".glass", "aria-label"),
+        await page.innerText("#display .caption"),
+      ];
+      return `${/\d+x\d+/.exec(label)} ${/F[89] ../.exec(caption)}`;
+    };
+    const corners = [await corner()];
+    for (const name of ["Mirror", "Rotate", "Upright"]) {
+      await press(name);
+      corners.push(await corner());
+    }
+    expect(corners).toEqual(["32x16 F8 00", "32x16 F8 1F", "16x32 F9 FF", "32x16 F8 00"]);
+  });
+
+  test("frames play to the end; the log gives the time since the row before, and finds bytes however spelled", async () => {
     const page = await open();
-    await page.getByRole("button", { name: /^ssd1306/ }).click();
-    await page.getByRole("button", { name: "Play" }).click();
-    expect(await page.innerText("#frame-position")).toMatch(/^frame [12] of 3/);
-    await expect.poll(() => page.innerText("#frame-position"), { timeout: 10_000 }).toMatch(/^frame 3 of 3/);
-    await page.getByRole("searchbox").fill("charge pump");
-    expect([await page.innerText("#log-count"), await page.innerText(".log-rows")]).toEqual([
-      "1 match",
-      expect.stringContaining("8D 14"),
+    await press("ssd1306");
+    await press("Play");
+    await textOf("#frame-position").toMatch(/^frame 3 of 3/);
+    for (const text of ["charge pump", "8D 14", "0x8d", "8Dh"]) {
+      await page.getByRole("searchbox").fill(text);
+      expect(await page.innerText(".log-lines")).toMatch(/8D 14\s+Charge pump/i);
+    }
+    await page.getByRole("searchbox").fill("");
+    const cells = await page
+      .locator(".log-lines .log-row")
+      .evaluateAll((rows) => rows.slice(2, 4).map((row) => [...row.children].map((cell) => cell.textContent)));
+    expect(cells[1][2]).toBe(`${Number(((cells[1][1] - cells[0][1]) * 1e6).toPrecision(4))} µs`);
+  });
+
+  test("a display that does not answer shows its address and NACK, among another device's transfers", async () => {
+    const host = new I2cHost(0x3c, 1250);
+    host.transfer([0x6b, 0x01], 0x68).wait(MS).start().byte(0x78, false).stop().wait(MS);
+    const page = await opened(fileOf("nack.sr", host, 8e6));
+    await setOption("I2C address", "3Ch");
+    expect(await page.innerText(".log-lines")).toMatch(
+      /I2C other\s+START, 68h write ACK, 2 bytes \(6B 01\)[\s\S]*START, 3Ch write NACK, STOP/,
+    );
+    await page.locator(".kind-refused").click();
+    await page.mouse.move((await pointIn(".traces", 0.5, 0))[0], (await pointIn(".gutter > .lane", 0, 0.5))[1]);
+    await textOf(".tip").toContain("address 3Ch write, NACK");
+  });
+
+  test("a pin is reassigned from its lane, and the cursor stays where it was", async () => {
+    const page = await opened("ist7920.sr");
+    await page.locator(".log-lines .log-row").nth(4).click();
+    await textOf("#waveform .caption").not.toContain("At 0.88");
+    const caption = await page.innerText("#waveform .caption");
+    await page.getByLabel("Pin of RST").selectOption("");
+    await settled();
+    expect(await page.innerText(".lane.unused .name")).toBe("RST");
+    await textOf("#waveform .caption").toBe(caption);
+    await page.getByLabel("Pin of CS").selectOption("invert");
+    await settled();
+    await press("Reading", "tab");
+    expect(await page.innerText("#command")).toContain("'scl=SCL,sda=SDA,dc=DC,cs=!CS'");
+  });
+
+  test("options are read as on the command line, and a bad one or a bad drop keeps the open report", async () => {
+    const page = await opened("aip31068.csv");
+    await setOption("Supply", "3V3");
+    await setOption("Panel", "20X4");
+    expect(JSON.parse(await exported("JSON"))).toMatchObject({ vdd: 3.3, panel: "20x4" });
+    await setOption("Supply", "high");
+    expect(await page.innerText("#problem")).toContain('--vdd cannot use "high"');
+    const table = "Time [s],Packet ID,MOSI,MISO\n0.1,0,0xAE,0xFF\n";
+    await drop(["table.csv", table]);
+    expect(await page.innerText("#problem")).toContain(
+      lcdscope(["-"], { input: table }).stderr.replace("lcdscope: ", "").trim(),
+    );
+    expect([await page.title(), await page.innerText("#display h2")]).toEqual([
+      "aip31068.csv – lcdscope",
+      "Display 20x4",
     ]);
   });
 
-  test("a log of a million rows holds only those in view, and reaches its last", async () => {
-    const host = new ParallelHost({ style: "8080", without: ["RD", "CS", "RST"] });
-    FIRMWARE.ist7920.init(host);
-    for (let i = 0; i < 1_000_000; i++) host.strobe(false, i < 999_999 ? 0xe3 : 0x3d);
-    const page = await open();
-    await drop(page, "long.sr", toSigrok(host.wave.sampled(2e6)));
-    await page.locator(".log").evaluate((list) => list.scrollTo(0, list.scrollHeight));
-    await expect.poll(() => page.innerText(".log-row:last-child")).toContain("display on");
-    expect([await page.innerText("#log-count"), await page.locator(".log-row").count()]).toEqual(["1000013 rows", 18]);
+  test("a capture that needs an option asks for it", async () => {
+    const page = await opened(["bare.csv", readFileSync("captures/aip31068.csv", "utf8").replace(/^[^,]*,/gm, "")]);
+    expect([await page.innerText("#problem"), await page.isVisible("#bench")]).toEqual([
+      expect.stringContaining("--sample-rate"),
+      false,
+    ]);
+    await page.getByLabel("Sample rate").fill("400 kHz");
+    await page.keyboard.press("Enter");
+    await textOf("#verdict").toContain("on I2C");
   });
 
-  test("cancelling a decode brings the empty page back", async () => {
+  test("a dropped panel file applies, and the exports are what the command writes", async () => {
+    const folder = scratchFolder();
+    const [panel, png] = ["panel.json", "plain.png"].map((name) => join(folder, name));
+    writeFileSync(panel, '{"seg": "0-63", "com": "63-0"}');
+    await opened("ssd1306.sr");
+    await drop(["panel.json", readFileSync(panel)]);
+    lcdscope(["captures/ssd1306.sr", "--panel", panel, "--png", png, "--style", "plain"]);
+    expect(PNG.sync.read(await exported("PNG, plain")).data.equals(PNG.sync.read(readFileSync(png)).data)).toBe(true);
+    expect(String(await exported("Text"))).toBe(lcdscope(["log", "captures/ssd1306.sr"]).stdout);
+    expect(new GifReader(await exported("GIF of the frames")).numFrames()).toBe(3);
+  });
+
+  test("two dropped captures are compared, the healthier as the good one, and a difference leads to its place", async () => {
+    const page = await opened("ist7920-dark.sr", "ist7920.sr");
+    expect(await page.innerText("#file-name")).toMatch(/Good: ist7920.sr\s+Bad: ist7920-dark.sr/);
+    await press("Bad: ist7920-dark.sr");
+    expect(await pixelsOf(".glass", INK)).toBe(0);
+    await page.locator("button.side.ok").click();
+    expect(await page.innerText(SELECTED)).toMatch(/3D\s+Display on\/off: display on/);
+  });
+
+  test("a fault that begins mid-run offers the last good frame", async () => {
+    const host = runFirmware(FIRMWARE.ssd1306, new SpiHost({ half: 100 })).wait(300 * MS);
+    host.wave.set("RST", 0).wait(200).set("RST", 1).wait(MS);
+    const page = await opened(fileOf("glitch.sr", host.data(new Array(1024).fill(0x55))));
+    const { lastGoodFrame } = JSON.parse(await exported("JSON"));
+    await press("Last good frame");
+    expect(await page.innerText("#frame-position")).toContain(`${lastGoodFrame.toFixed(6)} s`);
+  });
+
+  test("the closing list goes by symptom, and a flag in it is tried with a click", async () => {
+    const page = await opened("ssd1306.sr");
+    await page.locator(".symptoms summary", { hasText: "shifted" }).click();
+    await press("--chip sh1106");
+    await textOf("#verdict").toContain("SH1106 on");
+  });
+
+  test("a log too long for a browser's tallest element holds only the rows in view, and reaches its last", async () => {
+    const host = new ParallelHost({ style: "8080", without: ["RD", "CS", "RST"] });
+    FIRMWARE.ist7920.init(host);
+    for (let i = 1; i <= 420_000; i++) host.strobe(false, i < 420_000 ? 0xe3 : 0x3d);
+    const page = await opened(fileOf("long.sr", host, 2e6));
+    await page.locator(".log").evaluate((list) => list.scrollTo(0, list.scrollHeight));
+    await textOf(".log-lines .log-row:last-child").toContain("display on");
+    expect(await page.locator(".log-lines .log-row").count()).toBeLessThan(20);
+  });
+
+  test("cancelling a decode leaves the empty page", async () => {
     const page = await open();
     // Both clicks happen in one task, so the worker cannot finish in between.
     const wasWorking = await page.evaluate(() => {
@@ -137,26 +260,17 @@ describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
       return !hidden;
     });
     await expect.poll(() => page.workers().length).toBe(0);
-    expect([wasWorking, await page.isVisible("#welcome"), await page.innerText("#verdict")]).toEqual([true, true, ""]);
+    expect([wasWorking, await page.isVisible("#welcome"), await page.isVisible("#bench")]).toEqual([true, true, false]);
   });
 
-  test("the reading can be changed, and its command line copied", async () => {
-    const page = await open();
-    await drop(page, "aip31068.csv");
-    await page.click("#reading summary");
-    await page.getByLabel("Panel", { exact: true }).selectOption("20x4");
-    await settled(page);
-    expect(await page.innerText("#display h2")).toContain("20x4");
-    expect(await page.innerText("#command")).toBe(
-      "lcdscope aip31068.csv --chip aip31068 --bus i2c --pins scl=SCL,sda=SDA --address 0x3e --panel 20x4",
-    );
-  });
-
-  test("a bad file gets the command line's message", async () => {
-    const page = await open();
-    const table = "Time [s],Packet ID,MOSI,MISO\n0.1,0,0xAE,0xFF\n";
-    await drop(page, "table.csv", table);
-    expect(`lcdscope: ${await page.innerText("#problem")}\n`).toBe(lcdscope(["-"], { input: table }).stderr);
+  test("a page saved by version 0.1 opens when dropped, and its pixels lead to their instructions", async () => {
+    const page = await opened(["old.html", readFileSync("test/record/fixtures/a31w33128.html.txt")]);
+    expect([await page.title(), await page.innerText("#verdict")]).toEqual([
+      "a31w33128.sr – lcdscope",
+      expect.stringContaining("traffic is right"),
+    ]);
+    await page.click(".glass");
+    expect(await page.innerText(SELECTED)).toContain("Write data");
   });
 
   test("a hostile channel name stays text: dropped, saved from the page, and saved by the command", async () => {
@@ -166,17 +280,14 @@ describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
     );
     writeFileSync(capture, readFileSync("captures/aip31068.csv", "utf8").replace("SCL", name));
     lcdscope([capture, "--html", written]);
-    const dropped = await open();
-    await drop(dropped, "a.csv", readFileSync(capture));
-    expect(await dropped.textContent("#reading")).toContain(name);
-    const [download] = await Promise.all([dropped.waitForEvent("download"), dropped.click("#save-report")]);
-    await download.saveAs(saved);
-    for (const page of [dropped, await open(saved), await open(written)]) {
-      expect([await page.title(), await page.locator("img").count(), await page.innerText(".sentence")]).toEqual([
-        "a.csv – lcdscope",
-        0,
-        expect.stringContaining("traffic is right"),
-      ]);
-    }
+    const facts = async (page) => [
+      await page.title(),
+      await page.locator("img").count(),
+      await page.textContent(".lane .name"),
+    ];
+    const all = [await facts(await opened(["a.csv", readFileSync(capture)]))];
+    writeFileSync(saved, await exported("This page, as one file"));
+    for (const path of [saved, written]) all.push(await facts(await open(path)));
+    expect(all).toEqual(new Array(3).fill(["a.csv – lcdscope", 0, name]));
   });
 });

@@ -1,0 +1,113 @@
+import { existsSync, readFileSync } from "node:fs";
+import { delimiter, join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+import { expect, onTestFinished } from "vitest";
+
+const executablePath = process.env.PATH.split(delimiter)
+  .flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)))
+  .find(existsSync);
+export const isSkipped = !executablePath && !process.env.REQUIRE_BROWSER;
+if (isSkipped) process.stderr.write("Skipping the viewer's tests: Chromium is not on the path.\n");
+
+const QUIET = [
+  "--disable-gpu",
+  "--disable-background-networking",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-component-update",
+  "--disable-sync",
+];
+export const LAPTOP = { width: 1366, height: 768 };
+
+let page;
+let troubles = [];
+
+/** One page serves every test, since starting one costs more than most tests do. Gives the way to close it. */
+export async function launch() {
+  const browser = await chromium.launch({ executablePath, args: QUIET });
+  page = await browser.newPage({ viewport: LAPTOP });
+  page.on("pageerror", (error) => troubles.push(error.message));
+  page.on("request", (request) => /^(file|blob|data):/.test(request.url()) || troubles.push(request.url()));
+  return () => browser.close();
+}
+
+/** Every test must end with no script error and no request to the network. */
+export async function open(path = "dist/viewer.html") {
+  troubles = [];
+  onTestFinished(() => expect(troubles).toEqual([]));
+  await page.goto(pathToFileURL(resolve(path)).href);
+  await settled();
+  return page;
+}
+
+export const settled = () =>
+  page.waitForFunction(() => document.getElementById("working").hidden, null, { timeout: 100_000 });
+
+/** Each file is the name of an example, or a name and its contents. */
+export async function drop(...files) {
+  const named = files.map((file) => (typeof file === "string" ? [file, readFileSync(`captures/${file}`)] : file));
+  await page.evaluate(
+    async (all) => {
+      const dataTransfer = new DataTransfer();
+      for (const [name, base64] of all)
+        dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))], name));
+      // A drop ends in a decode, a report or a complaint; reading a panel file comes before any of them.
+      const changed = new Promise((done) =>
+        new MutationObserver(done).observe(document.body, { subtree: true, attributeFilter: ["hidden"] }),
+      );
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+      await changed;
+    },
+    named.map(([name, bytes]) => [name, Buffer.from(bytes).toString("base64")]),
+  );
+  await settled();
+}
+
+export async function opened(...files) {
+  await open();
+  await drop(...files);
+  return page;
+}
+
+export const press = (name, role = "button") =>
+  page
+    .getByRole(role, { name, exact: role === "button" })
+    .first()
+    .dispatchEvent("click");
+
+/** Fills a field of the Reading tab, and waits for what it leads to. */
+export async function setOption(label, text) {
+  await press("Reading", "tab");
+  const field = page.getByLabel(label, { exact: true });
+  await field.fill(text);
+  await field.press("Enter");
+  await settled();
+}
+
+/** Polls, since the waveform is drawn with the next animation frame. */
+export const textOf = (selector) => expect.poll(() => page.innerText(selector), { interval: 20, timeout: 10_000 });
+
+export async function exported(label) {
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.locator("#export-menu").getByText(label, { exact: true }).dispatchEvent("click"),
+  ]);
+  return readFileSync(await download.path());
+}
+
+/** How many of a canvas's pixels have a colour. */
+export const pixelsOf = (selector, colour) =>
+  page.locator(selector).evaluate((canvas, wanted) => {
+    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    let count = 0;
+    for (let at = 0; at < data.length; at += 4)
+      count += ((data[at] << 16) | (data[at + 1] << 8) | data[at + 2]) === wanted;
+    return count;
+  }, colour);
+
+/** Where a share of an element's width and height is on the screen. */
+export async function pointIn(selector, right, down) {
+  const { x, y, width, height } = await page.locator(selector).first().boundingBox();
+  return [x + right * width, y + down * height];
+}

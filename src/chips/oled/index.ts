@@ -1,5 +1,7 @@
 import type { Chip } from "../../engine/types.js";
-import { sh1106 } from "./sh1106/index.js";
-import { ssd1306 } from "./ssd1306/index.js";
+import { SSD1322_CHIPS } from "./grey/ssd1322.js";
+import { SSD1327_CHIPS } from "./grey/ssd1327.js";
+import { SH1106_CHIPS } from "./mono/sh1106.js";
+import { SSD1306_CHIPS } from "./mono/ssd1306.js";
 
-export const OLED_CHIPS: Chip[] = [ssd1306, sh1106];
+export const OLED_CHIPS: Chip[] = [...SSD1306_CHIPS, ...SH1106_CHIPS, ...SSD1327_CHIPS, ...SSD1322_CHIPS];

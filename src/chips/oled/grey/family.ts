@@ -1,0 +1,79 @@
+import { cmosLevels } from "../../../engine/limits.js";
+import type { SettingSpec } from "../../../engine/settings.js";
+import type { Chip, Command, Family } from "../../../engine/types.js";
+import { allLit, SWITCHED_OFF, settingsUsed } from "../commands.js";
+import { basicCommands, greySettings } from "./commands.js";
+import { type GreyDesign, GreyOled } from "./model.js";
+
+const GREY_OLED: Family = { id: "grey-oled", name: "Grey OLEDs" };
+
+type Derived = "family" | "look" | "summary" | "commands" | "settings" | "blockers" | "measureNext" | "create";
+
+interface GreyPart extends Omit<Chip, Derived> {
+  design: GreyDesign;
+  /** Besides the family's. */
+  commands: Command[];
+  /** Those that differ from the family's. */
+  settings?: Record<string, SettingSpec>;
+  /** The range of VCC, where a source gives it. */
+  panelSupply?: string;
+}
+
+const READINGS = [
+  "Grey n is drawn as n/15 of white, whatever the grey scale table.",
+  "The remaps act on all of RAM at once. The RAM view has each column's pixels in the order that they lie on the glass.",
+  "If the remap was set before the capture, the first nibble sent is taken as the leftmost.",
+];
+
+const SYMPTOMS: Chip["symptoms"] = {
+  "faint or too dark": [
+    "The contrast, pre-charge voltage or grey scale table is low for this glass: compare the report's settings with the module's sheet.",
+    "The panel supply sags when many pixels are lit: measure it with a white picture.",
+  ],
+  shifted: [
+    "The display offset (A2h), or the first column of the window, suits another module: give yours as --panel, and see all of RAM with --view ram.",
+  ],
+  "every second row": [
+    "The odd/even split in the remap (A0h) suits another module: give a preset as --panel to see it.",
+  ],
+  noise: [
+    "Ragged upright edges: the nibble remap (A0h) does not suit the driver's order of pixels. The picture shows it as the chip would.",
+    "RAM keeps its power-up contents where the driver never writes: give the glass's size as --panel.",
+  ],
+};
+
+export function greyChip({ design, commands, settings = {}, panelSupply, readings, ...part }: GreyPart): Chip {
+  const normal = [...commands, ...basicCommands(design)];
+  const normalDisplay = design.columnBytes === 2 ? "A6h" : "A4h";
+  const chip: Chip = {
+    family: GREY_OLED,
+    look: "oled",
+    summary: `${design.width}x${design.height} OLED with 16 greys`,
+    inputLevels: cmosLevels,
+    symptoms: SYMPTOMS,
+    ...part,
+    commands: { normal },
+    settings: settingsUsed(normal, { ...greySettings(design), ...settings }, ["COLUMN", "ROW"]),
+    blockers: [
+      SWITCHED_OFF,
+      allLit(normalDisplay),
+      {
+        code: "picture-hidden",
+        when: { ALLOFF: 1 },
+        state: "with every pixel forced off",
+        fix: `Send ${normalDisplay}: on this chip, that is normal display.`,
+      },
+    ],
+    readings: [...READINGS, ...readings],
+    measureNext: ({ REGULATOR }) => [
+      `The logic supply: ${part.supplies[0].from} to ${part.supplies.at(-1)?.to} V at the chip.`,
+      ...(REGULATOR?.value === 0
+        ? ["VDD, the core supply: ABh switches its regulator off, so the module must supply it."]
+        : []),
+      `VCC, the panel supply: ${panelSupply ?? "as the module's sheet gives it,"} from a converter on the module. The chip makes none.`,
+      "RES#: it needs a low pulse after power-up, and the BS straps must select the bus that the firmware uses.",
+    ],
+    create: (host) => new GreyOled(chip, host, design),
+  };
+  return chip;
+}

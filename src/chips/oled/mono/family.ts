@@ -1,0 +1,64 @@
+import { cmosLevels } from "../../../engine/limits.js";
+import type { SettingSpec } from "../../../engine/settings.js";
+import type { Blocker, Chip, Command, Family } from "../../../engine/types.js";
+import { allLit, SWITCHED_OFF, settingsUsed } from "../commands.js";
+import { basicCommands, monoSettings } from "./commands.js";
+import { type MonoDesign, MonoOled } from "./model.js";
+
+const MONO_OLED: Family = { id: "mono-oled", name: "Monochrome OLEDs" };
+
+type Derived = "family" | "look" | "summary" | "commands" | "settings" | "blockers" | "create";
+
+export interface MonoPart extends Omit<Chip, Derived> {
+  design: MonoDesign;
+  /** Besides the family's, and ahead of them. */
+  commands: Command[];
+  /** Those that differ from the family's. */
+  settings?: Record<string, SettingSpec>;
+  blockers?: Blocker[];
+}
+
+export function pumpOff(fix: string): Blocker {
+  return {
+    code: "lcd-power-off",
+    when: { PUMP: 0 },
+    state: "with its charge pump off",
+    fix,
+    unless: "the module has its own panel supply, which the common ones do not",
+  };
+}
+
+export const MONO_SYMPTOMS: Chip["symptoms"] = {
+  "faint or too dark": [
+    "The contrast (81h), pre-charge (D9h) or VCOMH (DBh) is low for this glass: compare the report's settings with the module's sheet.",
+    "The panel supply sags when many pixels are lit: measure it with a white picture.",
+  ],
+  shifted: [
+    "By two columns, with noise at one edge: the chip is an SH1106 and the driver an SSD1306's, or the reverse. See it with --chip sh1106 or --chip ssd1306.",
+    "The glass is smaller than RAM and lies elsewhere on it: give its size as --panel, and see all of RAM with --view ram.",
+  ],
+  "every second row": [
+    "The COM pins (DAh) or the multiplex ratio (A8h) suit another module: see it with --chip ssd1306 and --panel 128x64 or --panel 128x32.",
+  ],
+  noise: [
+    "All but the top eight rows: the chip is an SH1106, which has no horizontal mode. See it with --chip sh1106.",
+    "RAM keeps its power-up contents where the driver never writes: give the glass's size as --panel.",
+  ],
+};
+
+export function monoChip({ design, commands, settings = {}, blockers = [], ...part }: MonoPart): Chip {
+  const normal = [...commands, ...basicCommands(design)];
+  const chip: Chip = {
+    family: MONO_OLED,
+    look: "oled",
+    summary: `${design.width}x${design.height} monochrome OLED`,
+    inputLevels: cmosLevels,
+    symptoms: MONO_SYMPTOMS,
+    ...part,
+    commands: { normal },
+    settings: settingsUsed(normal, { ...monoSettings(design), ...settings }, Object.keys(settings)),
+    blockers: [SWITCHED_OFF, allLit("A4h"), ...blockers],
+    create: (host) => new MonoOled(chip, host, design),
+  };
+  return chip;
+}

@@ -1,0 +1,104 @@
+import { moment } from "../../../base/units.js";
+import { MISFIT } from "../../../engine/likeness.js";
+import { PAGE_MODE, VERTICAL } from "./commands.js";
+import type { MonoOled } from "./model.js";
+
+/** The SH1106 and the SSD1305 have this many columns more than their glass. */
+const SPARE_COLUMNS = 4;
+/** Something that comes before this many runs is the driver's habit. */
+const HABIT = 4;
+
+/** Holds each run of data against the addressing mode and the width of RAM. */
+export class LineCheck {
+  private length = 0;
+  private firstColumn = 0;
+  private since = 0;
+  /** The address commands since the run before. */
+  private columnCommands = 0;
+  private isPaged = false;
+  private overAddressed = 0;
+
+  constructor(private readonly model: MonoOled) {}
+
+  command(action: string | undefined): void {
+    if (action === "column") this.columnCommands++;
+    else if (action === "page") this.isPaged = true;
+  }
+
+  add(column: number): void {
+    if (this.length++ > 0) return;
+    this.firstColumn = column;
+    this.since = this.model.start;
+  }
+
+  /** `columns` and `pages` are the size of the window. */
+  endRun(columns: number, pages: number): void {
+    const { model, length } = this;
+    if (length === 0) return;
+    const { order, settings, likeness, width } = model;
+    const beyond = this.firstColumn + length - width;
+    if (order === PAGE_MODE && length >= 2 * columns && settings.MODE?.known !== false) this.noteFrameInPage(columns);
+    else if (order === VERTICAL && length > pages && (this.isPaged || !settings.LAST_PAGE))
+      this.checkPageInColumn(columns);
+    else if (beyond > 0 && beyond <= SPARE_COLUMNS && this.columnCommands && !model.design.stopsAtEdge)
+      this.noteWider(beyond);
+    // Without a window, long runs fill whole pages; others are laid out for glass of another width.
+    if (length > 2 * width && length % width && !settings.LAST_COLUMN?.everSent && model.usage.commands)
+      likeness.doubt("its runs of data do not fill whole pages");
+    if (this.isPaged && this.columnCommands > 2 && ++this.overAddressed === HABIT)
+      likeness.doubt("its page command takes a parameter", 2 * MISFIT);
+    this.length = this.columnCommands = 0;
+    this.isPaged = false;
+  }
+
+  private noteFrameInPage(columns: number): void {
+    const { model, length, since } = this;
+    const { MODE, LAST_PAGE, PAGE } = model.settings;
+    if (!LAST_PAGE) model.likeness.doubt("it sends page after page with no address between");
+    const why =
+      MODE?.origin === "command"
+        ? `was set at ${moment(MODE.time)}`
+        : `is ${MODE ? "the default" : `all that the ${model.chip.name} has`}`;
+    model.note(
+      "addressing-mode",
+      "warning",
+      () => ({
+        message: "Several pages of data are sent in page mode, so they never leave the first.",
+        evidence: `${length} bytes arrive from ${moment(since)} for page ${PAGE.value}, which holds ${columns}. Page mode ${why}.`,
+        fix: `${LAST_PAGE ? "Select horizontal mode with 20h 00h, or set" : "Set"} the page (B0h + n) and the column before each page of data.`,
+      }),
+      since,
+    );
+  }
+
+  private checkPageInColumn(columns: number): void {
+    const { model, length, since } = this;
+    const { MODE, LAST_PAGE } = model.settings;
+    if (length > columns || LAST_PAGE?.everSent) return;
+    model.note(
+      "addressing-mode",
+      "warning",
+      () => ({
+        message: "Data that is laid out in pages is sent in vertical mode, so it runs down the columns.",
+        evidence: `${length} bytes arrive from ${moment(since)}, and vertical mode was set at ${moment(MODE.time)}.`,
+        fix: `Select page mode with ${LAST_PAGE ? "20h 02h" : "20h"}.`,
+      }),
+      since,
+    );
+  }
+
+  private noteWider(beyond: number): void {
+    const { model, length, firstColumn, since } = this;
+    model.likeness.doubt("its lines need a few more columns", 2 * MISFIT);
+    model.note(
+      "window-overrun",
+      "warning",
+      () => ({
+        message: `Lines run past the last column, so their last ${beyond} bytes wrap round to the first.`,
+        evidence: `From ${moment(since)}, ${length} bytes are written from column ${firstColumn}; the ${model.chip.name} has ${model.width} columns.`,
+        fix: "That suits the 132 columns of an SH1106 or SSD1305. Start each line at column 0, or choose this chip's driver.",
+      }),
+      since,
+    );
+  }
+}

@@ -1,0 +1,156 @@
+import { moment } from "../../../base/units.js";
+import { MISFIT } from "../../../engine/likeness.js";
+import { allKnown, Setting } from "../../../engine/settings.js";
+import type { Chip, Host } from "../../../engine/types.js";
+import type { Design } from "../design.js";
+import { OledModel } from "../model.js";
+import { Counter } from "../window.js";
+import { HORIZONTAL, PAGE_MODE, VERTICAL } from "./commands.js";
+import { LineCheck } from "./lines.js";
+
+export interface MonoDesign extends Design {
+  /** The column counter stops at RAM's edge, where other chips' wrap. */
+  stopsAtEdge?: boolean;
+  /** Segment remap acts as data is written, and not as it is shown. */
+  remapsOnWrite?: boolean;
+  /** The RAM columns beside glass that is 128 wide, where every module has the same. */
+  margin?: number;
+}
+
+/** Controllers of one bit a pixel, in pages. */
+export class MonoOled extends OledModel<MonoDesign> {
+  private readonly columns = this.counter("COLUMN", this.pitch);
+  private readonly pages = this.counter("PAGE", this.lines);
+  private readonly lineCheck = new LineCheck(this);
+  private readonly addressing: Setting | undefined = this.settings.MODE;
+  /** The remap under which RAM lies in address order; undefined until data is written under a known one. */
+  private remap: number | undefined;
+  private savedAddress: [Setting, number] | undefined;
+
+  constructor(chip: Chip, host: Host, design: MonoDesign) {
+    super(chip, host, design, design.width, Math.ceil(design.height / 8));
+  }
+
+  /** In page mode a driver sets the next page itself, so where the mode is unknown, moving on is right for both. */
+  get order(): number {
+    const { addressing } = this;
+    if (addressing?.known) return addressing.value;
+    return this.settings.LAST_PAGE ? HORIZONTAL : PAGE_MODE;
+  }
+
+  override weigh(): void {
+    const { margin } = this.design;
+    const { left = 0, right = 0 } = this.written ?? {};
+    const isOffCentre = margin !== undefined && left < margin !== right >= this.width - margin;
+    const isPlaced = this.usage.addressedRuns > 0 && right > 0;
+    this.likeness.doubt("its lines are not centred, as this chip's glass is", isOffCentre && isPlaced ? MISFIT : 0);
+  }
+
+  protected position(): string {
+    return `page ${this.pages.at.value}, column ${this.columns.at.value}`;
+  }
+
+  /** Undefined outside RAM. */
+  private get cell(): number | undefined {
+    const [column, page] = [this.columns.at.value, this.pages.at.value];
+    if (page >= this.lines || (this.design.stopsAtEdge && column >= this.pitch)) return undefined;
+    return page * this.pitch + (column % this.pitch);
+  }
+
+  protected writeRam(value: number): void {
+    const { cell, order, columns, pages } = this;
+    const { ADC } = this.settings;
+    this.lineCheck.add(columns.at.value);
+    this.window.add(value);
+    if (ADC.known) this.remap = ADC.value;
+    if (cell === undefined) this.outsideRam();
+    else this.store(cell, value, order === VERTICAL ? (cell % this.pitch) * this.lines + pages.at.value : cell);
+    this.advance(order);
+  }
+
+  protected override readData(value: number | undefined): void {
+    const { cell } = this;
+    const isPlaced = cell !== undefined && allKnown(this.pages.at, this.columns.at);
+    this.readThroughLatch(value, isPlaced ? this.ram.at(cell) : undefined);
+    this.window.open();
+    if (!this.settings.RMW?.value) this.advance(this.order);
+  }
+
+  protected override commandByte(value: number): void {
+    this.lineCheck.endRun(this.columns.span, this.pages.span);
+    super.commandByte(value);
+  }
+
+  protected override check(): void {
+    this.lineCheck.endRun(this.columns.span, this.pages.span);
+    super.check();
+  }
+
+  protected override restart(hard: boolean): void {
+    super.restart(hard);
+    this.savedAddress = undefined;
+    this.followRemap();
+  }
+
+  protected override perform(action: string | undefined, bytes: readonly number[]): void {
+    const { columns, pages, savedAddress } = this;
+    this.lineCheck.command(action);
+    if (action === "columns" || action === "pages") {
+      (action === "columns" ? columns : pages).rewind(this.start);
+      if (action === "pages" && bytes[1] >= this.lines) this.complaints.outsideRam(() => `first page ${bytes[1]}`);
+      this.openWindow();
+    } else if (action === "column" || action === "page") this.moveAddress(action);
+    else if (action === "mode") this.window.open();
+    else if (action === "remap") this.followRemap();
+    else if (action === "modify") {
+      const { at } = this.order === VERTICAL ? pages : columns;
+      this.savedAddress = [at, at.value];
+    } else if (action === "end" && savedAddress) {
+      savedAddress[0].value = savedAddress[1];
+      this.savedAddress = undefined;
+    } else if (action === "shift") {
+      this.host.screen.adjust(this.end);
+      this.scroller.move(this.scrollStep());
+    } else super.perform(action, bytes);
+  }
+
+  private openWindow(): void {
+    const { columns, pages, order } = this;
+    if (order === PAGE_MODE || !columns.isAtFirst || !pages.isAtFirst) this.window.open();
+    else if (order === VERTICAL) this.window.open(pages.span, columns.span);
+    else this.window.open(columns.span, pages.span);
+  }
+
+  private moveAddress(action: string): void {
+    const { RMW } = this.settings;
+    this.window.open();
+    if (action !== "column" || !RMW?.value) return;
+    this.note("reserved-value", "warning", () => ({
+      message: "The column is set during read-modify-write, where that command is not allowed.",
+      evidence: `${this.log.label} comes at ${moment(this.start)}, with no End since ${moment(RMW.time)}.`,
+      fix: "Send End (EEh) first.",
+    }));
+  }
+
+  /** What is on the glass stays where it is, so it is the addresses that turn round. */
+  private followRemap(): void {
+    const { value } = this.settings.ADC;
+    if (!this.design.remapsOnWrite || this.remap === undefined || this.remap === value) return;
+    this.remap = value;
+    for (let page = 0; page < this.lines; page++) this.ram.reverse(page * this.pitch, (page + 1) * this.pitch);
+  }
+
+  private advance(order: number): void {
+    const { columns, pages } = this;
+    if (this.design.stopsAtEdge) columns.at.value = Math.min(columns.at.value + 1, this.pitch);
+    else if (order === VERTICAL) {
+      if (pages.step() && this.settings.LAST_PAGE) columns.step();
+    } else if (columns.step() && order === HORIZONTAL) pages.step();
+  }
+
+  /** On a chip with no window commands, the window is all of RAM. */
+  private counter(key: string, size: number): Counter {
+    const bound = (name: string, reset: number) => this.settings[name] ?? new Setting(name, { label: name, reset }, 1);
+    return new Counter(this.settings[key], bound(`FIRST_${key}`, 0), bound(`LAST_${key}`, size - 1), size);
+  }
+}

@@ -5,21 +5,24 @@ import { monoTone, NONE } from "../../engine/screen.js";
 import type { Setting } from "../../engine/settings.js";
 import type { Row } from "../../engine/table.js";
 import type { Chip, DotPanel, Host, PanelGuess, Size } from "../../engine/types.js";
+import { WindowFill } from "../../engine/window-fill.js";
 import { comLines } from "./commands.js";
+import type { Counter } from "./counter.js";
 import type { Design } from "./design.js";
 import { GlassGuess } from "./glass.js";
 import { checkPanel } from "./mismatch.js";
 import { lineOnPad, placeInScan } from "./scan.js";
 import { Scroller, type ScrollStep } from "./scroller.js";
-import { WindowCheck } from "./window.js";
 
 const DISPLAY_OFF = 0x40;
 
 /** What monochrome and grey OLED controllers share: the scan, the glass, scrolling and the command lock. */
 export abstract class OledModel<D extends Design = Design> extends DotModel<string> {
   readonly comLines: number;
-  protected readonly window = new WindowCheck(this);
   protected readonly scroller: Scroller;
+  private readonly fill: WindowFill;
+  /** The byte that every write to the window has had, if they are all alike. */
+  private plainValue = NONE;
   /** Undefined on a chip that lacks it. */
   private readonly scrolling: Setting | undefined = this.settings.SCROLL;
   private readonly lock: Setting | undefined = this.settings.LOCK;
@@ -31,9 +34,11 @@ export abstract class OledModel<D extends Design = Design> extends DotModel<stri
     readonly design: D,
     protected readonly pitch: number,
     protected readonly lines: number,
+    windowCommands: string,
   ) {
     super(chip, host, design.width, design.height, pitch * lines);
     this.comLines = comLines(design);
+    this.fill = new WindowFill(this, { cells: "addresses", setBy: windowCommands });
     this.scroller = new Scroller(this.ram, pitch);
   }
 
@@ -77,7 +82,6 @@ export abstract class OledModel<D extends Design = Design> extends DotModel<stri
 
   override finish(time: number): void {
     this.scrollUntil(time);
-    this.window.finish(time);
     super.finish(time);
   }
 
@@ -88,7 +92,7 @@ export abstract class OledModel<D extends Design = Design> extends DotModel<stri
 
   protected override restart(hard: boolean): void {
     this.scroller.stop();
-    this.window.open();
+    this.closeWindow();
     super.restart(hard);
   }
 
@@ -102,6 +106,7 @@ export abstract class OledModel<D extends Design = Design> extends DotModel<stri
   }
 
   protected override check(): void {
+    this.fill.finish(this.plainValue !== NONE);
     const panel = this.host.isPanelGiven ? this.panel : undefined;
     if (panel?.kind === "dots") checkPanel(this, panel);
   }
@@ -118,8 +123,22 @@ export abstract class OledModel<D extends Design = Design> extends DotModel<stri
 
   protected writeData(value: number): void {
     if (this.scrolling?.value) this.noteWhileScrolling("RAM is written", this.scrolling);
-    if (this.lock?.value) this.noteLocked(this.lock);
-    else this.writeRam(value);
+    if (this.lock?.value) {
+      this.noteLocked(this.lock);
+      return;
+    }
+    this.plainValue = this.fill.bytes++ === 0 || value === this.plainValue ? value : NONE;
+    this.writeRam(value);
+  }
+
+  /** `inner` is the counter that moves first, and `bytes` lie behind each address. */
+  protected openWindow(inner: Counter, outer: Counter, bytes = 1): void {
+    this.closeWindow();
+    if (inner.isAtFirst && outer.isAtFirst) this.fill.open({ columns: inner.span, rows: outer.span, bits: 8 * bytes });
+  }
+
+  protected closeWindow(): void {
+    this.fill.close(this.plainValue !== NONE);
   }
 
   protected override status(value: number) {

@@ -1,9 +1,9 @@
 import { moment } from "../../../base/units.js";
 import { allKnown } from "../../../engine/settings.js";
 import type { Chip, Host } from "../../../engine/types.js";
+import { Counter } from "../counter.js";
 import type { Design } from "../design.js";
 import { OledModel } from "../model.js";
-import { Counter } from "../window.js";
 
 export interface GreyDesign extends Design {
   /** Bytes behind one column address, of two pixels each. */
@@ -22,7 +22,7 @@ export class GreyOled extends OledModel<GreyDesign> {
   private isRamOpen = false;
 
   constructor(chip: Chip, host: Host, design: GreyDesign) {
-    super(chip, host, design, design.width / 2, design.height);
+    super(chip, host, design, design.width / 2, design.height, "15h and 75h");
     const { COLUMN, FIRST_COLUMN, LAST_COLUMN, ROW, FIRST_ROW, LAST_ROW } = this.settings;
     this.columns = new Counter(COLUMN, FIRST_COLUMN, LAST_COLUMN, this.pitch / design.columnBytes);
     this.rows = new Counter(ROW, FIRST_ROW, LAST_ROW, this.lines);
@@ -67,7 +67,6 @@ export class GreyOled extends OledModel<GreyDesign> {
       return;
     }
     const { cell, columns, rows } = this;
-    this.window.add(value);
     if (cell === undefined) this.outsideRam();
     else if (!this.settings.VERTICAL.value) this.store(cell, value);
     else this.store(cell, value, (columns.at.value * this.lines + rows.at.value) * this.design.columnBytes + this.part);
@@ -78,7 +77,7 @@ export class GreyOled extends OledModel<GreyDesign> {
     const { cell } = this;
     const isPlaced = cell !== undefined && allKnown(this.columns.at, this.rows.at);
     this.readThroughLatch(value, isPlaced ? this.ram.at(cell) : undefined);
-    this.window.open();
+    this.closeWindow();
     this.advance();
   }
 
@@ -104,7 +103,8 @@ export class GreyOled extends OledModel<GreyDesign> {
     if (action === "columns" || action === "rows") {
       this[action].rewind(this.start);
       this.part = 0;
-      this.openWindow();
+      const [inner, outer] = this.settings.VERTICAL.value ? [this.rows, this.columns] : [this.columns, this.rows];
+      this.openWindow(inner, outer, this.design.columnBytes);
     } else if (action === "write") this.isRamOpen = true;
     else if (action === "rectangle" || action === "copy") this.draw(action);
     else if (action === "depth" && this.settings.MONO.value) {
@@ -114,14 +114,6 @@ export class GreyOled extends OledModel<GreyDesign> {
         fix: "Go by the log and the timing, and not by the picture.",
       }));
     } else super.perform(action, bytes);
-  }
-
-  private openWindow(): void {
-    const { columns, rows } = this;
-    const { columnBytes } = this.design;
-    if (!columns.isAtFirst || !rows.isAtFirst) this.window.open();
-    else if (this.settings.VERTICAL.value) this.window.open(rows.span * columnBytes, columns.span);
-    else this.window.open(columns.span * columnBytes, rows.span);
   }
 
   private advance(): void {

@@ -2,9 +2,9 @@ import { moment } from "../../../base/units.js";
 import { MISFIT } from "../../../engine/likeness.js";
 import { allKnown, Setting } from "../../../engine/settings.js";
 import type { Chip, Host } from "../../../engine/types.js";
+import { Counter } from "../counter.js";
 import type { Design } from "../design.js";
 import { OledModel } from "../model.js";
-import { Counter } from "../window.js";
 import { HORIZONTAL, PAGE_MODE, VERTICAL } from "./commands.js";
 import { LineCheck } from "./lines.js";
 
@@ -28,7 +28,7 @@ export class MonoOled extends OledModel<MonoDesign> {
   private savedAddress: [Setting, number] | undefined;
 
   constructor(chip: Chip, host: Host, design: MonoDesign) {
-    super(chip, host, design, design.width, Math.ceil(design.height / 8));
+    super(chip, host, design, design.width, Math.ceil(design.height / 8), "21h and 22h");
   }
 
   /** In page mode a driver sets the next page itself, so where the mode is unknown, moving on is right for both. */
@@ -61,7 +61,6 @@ export class MonoOled extends OledModel<MonoDesign> {
     const { cell, order, columns, pages } = this;
     const { ADC } = this.settings;
     this.lineCheck.add(columns.at.value);
-    this.window.add(value);
     if (ADC.known) this.remap = ADC.value;
     if (cell === undefined) this.outsideRam();
     else this.store(cell, value, order === VERTICAL ? (cell % this.pitch) * this.lines + pages.at.value : cell);
@@ -72,7 +71,7 @@ export class MonoOled extends OledModel<MonoDesign> {
     const { cell } = this;
     const isPlaced = cell !== undefined && allKnown(this.pages.at, this.columns.at);
     this.readThroughLatch(value, isPlaced ? this.ram.at(cell) : undefined);
-    this.window.open();
+    this.closeWindow();
     if (!this.settings.RMW?.value) this.advance(this.order);
   }
 
@@ -98,9 +97,10 @@ export class MonoOled extends OledModel<MonoDesign> {
     if (action === "columns" || action === "pages") {
       (action === "columns" ? columns : pages).rewind(this.start);
       if (action === "pages" && bytes[1] >= this.lines) this.complaints.outsideRam(() => `first page ${bytes[1]}`);
-      this.openWindow();
+      if (this.order === HORIZONTAL) this.openWindow(columns, pages);
+      else if (this.order === VERTICAL) this.openWindow(pages, columns);
     } else if (action === "column" || action === "page") this.moveAddress(action);
-    else if (action === "mode") this.window.open();
+    else if (action === "mode") this.closeWindow();
     else if (action === "remap") this.followRemap();
     else if (action === "modify") {
       const { at } = this.order === VERTICAL ? pages : columns;
@@ -114,16 +114,9 @@ export class MonoOled extends OledModel<MonoDesign> {
     } else super.perform(action, bytes);
   }
 
-  private openWindow(): void {
-    const { columns, pages, order } = this;
-    if (order === PAGE_MODE || !columns.isAtFirst || !pages.isAtFirst) this.window.open();
-    else if (order === VERTICAL) this.window.open(pages.span, columns.span);
-    else this.window.open(columns.span, pages.span);
-  }
-
   private moveAddress(action: string): void {
     const { RMW } = this.settings;
-    this.window.open();
+    this.closeWindow();
     if (action !== "column" || !RMW?.value) return;
     this.note("reserved-value", "warning", () => ({
       message: "The column is set during read-modify-write, where that command is not allowed.",

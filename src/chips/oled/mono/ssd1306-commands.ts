@@ -104,6 +104,8 @@ export const SSD1317: Table = {
     { bits: "1010 0010  *SSS SSSS", name: "Set start line",    fields: { S: "START" } },
     { bits: "1010 1101  ***I ****", name: "Reference current", fields: { I: "IREF" } },
     { bits: "1010 1100", extra: 1,  name: "Pump configuration", rare: true },
-    { bits: "01** ****",            name: "SSD1306 start line (no effect)" },
+    foreign("01** ****", "SSD1306 start line"),
   ],
+  // Some modules have their own supply, and their drivers leave the pump alone.
+  settings: { PUMP: { label: "charge pump", assume: 1, show: OFF_ON, visible: true } },
 };

@@ -211,6 +211,7 @@ const ssd1317 = solomon({
   ...fromDrivers,
   design: { ...RAM_128X64, height: 96 },
   ...tables.SSD1317,
+  blockers: [PUMP_OFF],
   panels: { "128x96": { description: "upright with A1h and C0h", seg: "127-0", com: "0-95" } },
 });
 

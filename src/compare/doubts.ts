@@ -38,6 +38,6 @@ export function doubtsAbout(good: Report, bad: Report): string[] {
   const changes = wiringChanges(good, bad);
   if (!changes.length) return [];
   return [
-    `The captures were read with different wirings: ${listed(changes)}. Unless only the probes moved, that may be the fault; give --pins and --bus to read both alike.`,
+    `The captures were read with different wirings: ${listed(changes)}. Unless only the probes moved, that may be the fault; give the wiring as flags to read both alike.`,
   ];
 }

@@ -4,7 +4,7 @@ import type { CaptureFile } from "../capture/types.js";
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 
 const drafts = new Set<string>();
-/** Ends the pipes that are being read. */
+/** Ends the pipes. One that has ended stays listed, since the Ctrl-C that killed its writer can arrive after its end. */
 const stoppers = new Set<() => void>();
 let isListening = false;
 
@@ -50,21 +50,17 @@ export function endingOnInterrupt(pipe: CaptureFile, onWait: () => void, onStop:
     };
     listen();
     stoppers.add(stop);
-    try {
-      while (!isStopped) {
-        onWait();
-        // Not Promise.race with one promise of the signal, which would hold on to every piece.
-        const piece = await new Promise<Uint8Array | undefined>((resolve, reject) => {
-          wake = () => resolve(undefined);
-          pieces.next().then(({ value }) => resolve(value), reject);
-        });
-        if (!piece) break;
-        yield piece;
-      }
-      if (isStopped) onStop();
-    } finally {
-      stoppers.delete(stop);
+    while (!isStopped) {
+      onWait();
+      // Not Promise.race with one promise of the signal, which would hold on to every piece.
+      const piece = await new Promise<Uint8Array | undefined>((resolve, reject) => {
+        wake = () => resolve(undefined);
+        pieces.next().then(({ value }) => resolve(value), reject);
+      });
+      if (!piece) break;
+      yield piece;
     }
+    if (isStopped) onStop();
   }
   return { ...pipe, stream };
 }

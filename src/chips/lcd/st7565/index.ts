@@ -1,75 +1,204 @@
 import { volts } from "../../../base/units.js";
-import { cmosLevels, UNSOURCED_PARALLEL } from "../../../engine/limits.js";
+import { cmosLevels } from "../../../engine/limits.js";
 import { allKnown } from "../../../engine/settings.js";
-import type { Chip, Limit } from "../../../engine/types.js";
-import { commands, settings, v0 } from "./commands.js";
-import { St7565 } from "./model.js";
+import type { Blocker, Chip, Family } from "../../../engine/types.js";
+import { sitronixLevels, UNSOURCED_BUSES } from "../limits.js";
+import * as tables from "./commands.js";
+import { ST7565_BUSES, ST7567_BUSES, UC1701_BUSES } from "./limits.js";
+import { type DutyGlass, EXTERNAL_ADVICE, St7565, type Variant } from "./model.js";
 
-const serial: Limit[] = [
-  { rule: "clock-cycle", symbol: "tSCYC", min: 50 },
-  { rule: "clock-high", symbol: "tSHW", min: 25 },
-  { rule: "clock-low", symbol: "tSLW", min: 25 },
-  { rule: "dc-setup", symbol: "tSAS", min: 20 },
-  { rule: "dc-hold", symbol: "tSAH", min: 10 },
-  { rule: "data-setup", symbol: "tSDS", min: 20 },
-  { rule: "data-hold", symbol: "tSDH", min: 10 },
-  { rule: "cs-setup", symbol: "tCSS", min: 20 },
-  { rule: "cs-hold", symbol: "tCSH", min: 40 },
-];
+const PAGE_LCDS: Family = { id: "page-lcd", name: "Page LCDs" };
 
 const POWER_FIX = "Send Power control with all three circuits on (2Fh).";
 const EXTERNAL = "the module has its own high-voltage supply";
 
-export const st7565: Chip = {
-  id: "st7565",
-  name: "ST7565",
-  family: { id: "page-lcd", name: "Page LCDs" },
-  prevalence: "common",
-  checkedAgainst: "driver",
-  summary: "132x65 monochrome STN",
-  source: "second-hand figures for 3.3 V, on which sources differ; none for the parallel bus",
-  look: "stn",
-  buses: {
-    spi4: { limits: serial },
-    8080: { limits: UNSOURCED_PARALLEL },
-    6800: { limits: UNSOURCED_PARALLEL },
+const blockers: Blocker[] = [
+  {
+    code: "sleep",
+    when: { DON: 0, ALLON: 1 },
+    state: "in power save (display off with all points on)",
+    fix: "Send A4h, then AFh.",
   },
-  supplies: [{ label: "1.8-3.3 V", from: 1.8, to: 3.3 }],
-  inputLevels: cmosLevels,
-  commands,
-  settings,
-  blockers: [
-    {
-      code: "sleep",
-      when: { DON: 0, ALLON: 1 },
-      state: "in power save (display off with all points on)",
-      fix: "Send A4h, then AFh.",
-    },
-    { code: "display-off", when: { DON: 0 }, state: "switched off", fix: "Send AFh after initialisation." },
-    { code: "lcd-power-off", when: { VF: 0 }, state: "with its voltage follower off", fix: POWER_FIX },
-    { code: "lcd-power-off", when: { VR: 0 }, state: "with its regulator off", fix: POWER_FIX, unless: EXTERNAL },
-    { code: "lcd-power-off", when: { VC: 0 }, state: "with its booster off", fix: POWER_FIX, unless: EXTERNAL },
-    { code: "all-pixels-on", when: { ALLON: 1 }, state: "with every pixel forced on", fix: "Send A4h." },
-  ],
-  panels: {
-    "128x64": { description: "upright with A0h and C8h", seg: "0-127", com: "63-0" },
-    "128x64-flipped": {
-      description: "upright with A1h and C0h, and chosen when those are sent",
-      seg: "131-4",
-      com: "0-63",
-    },
-    "128x32": { description: "upright with A0h and C0h", seg: "0-127", com: "0-31" },
-    "132x65": { description: "lines in the chip's own order", seg: "0-131", com: "0-64" },
+  { code: "display-off", when: { DON: 0 }, state: "switched off", fix: "Send AFh after initialisation." },
+  {
+    code: "lcd-power-off",
+    when: { VF: 0, VR: 0, VC: 0 },
+    state: "with its booster, regulator and follower off",
+    fix: `${POWER_FIX} ${EXTERNAL_ADVICE}`,
   },
-  readings: [
-    "V0 = ratio x (1 - (63 - volume) / 162) x 2.1 V, with ratios of 3.0 to 6.5. The ratios are not confirmed against a datasheet, and variants differ.",
-    "V0 is an error only above 13.5 V, the booster's limit, since working drivers go past the 12 V of some variants.",
-    "The duty is set by pins; the model takes 1/65.",
-  ],
-  measureNext: (all) => [
-    "VDD: 1.8 to 3.3 V.",
-    `V0, the drive voltage: ${allKnown(all.RATIO, all.EV) ? `about ${volts(v0(all))} with the internal resistors` : "about 9 V"}. VOUT must be above it; if not, check the booster capacitors.`,
-    "The P/S and C86 straps: they must select the bus that the firmware uses.",
-  ],
-  create: (host) => new St7565(st7565, host),
+  { code: "lcd-power-off", when: { VF: 0 }, state: "with its voltage follower off", fix: POWER_FIX },
+  { code: "lcd-power-off", when: { VR: 0 }, state: "with its regulator off", fix: POWER_FIX, unless: EXTERNAL },
+  { code: "lcd-power-off", when: { VC: 0 }, state: "with its booster off", fix: POWER_FIX, unless: EXTERNAL },
+  { code: "all-pixels-on", when: { ALLON: 1 }, state: "with every pixel forced on", fix: "Send A4h." },
+];
+
+const panels: Record<string, DutyGlass> = {
+  "128x64": { description: "upright with A0h and C8h", seg: "0-127", com: "63-0" },
+  "128x64-flipped": { description: "upright with A1h and C0h", seg: "131-4", com: "0-63" },
+  "128x32": { description: "1/33 duty, upright with A0h and C0h", seg: "0-127", com: "0-31", scannedRows: 32 },
+  "132x65": { description: "lines in the chip's own order", seg: "0-131", com: "0-64" },
 };
+
+const symptoms: Chip["symptoms"] = {
+  "faint or too dark": [
+    "The bias (A2h, A3h), resistor ratio (20h to 27h) and volume (81h) suit one glass only; another module's values leave it blank or black.",
+    "A booster capacitor is missing, or the booster has too few stages for the drive voltage.",
+  ],
+  shifted: [
+    "RAM is wider than the glass, so with A1h many modules start at column 4. Compare --panel 128x64 with --panel 128x64-flipped.",
+    "Some glass is wired for a start line of 32 (60h); with 40h its halves are exchanged.",
+  ],
+  noise: [
+    "A stripe at one edge is RAM that the driver's column offset leaves unwritten; --view ram shows it.",
+    "Another device's clock reaches the chip while it is selected.",
+  ],
+};
+
+const SHARED_READINGS = [
+  "The duty is set by pins. The model takes 1/65, but for the 128x32 preset, whose scan reverses over 32 lines.",
+  "Bytes past the last column are dropped; up to the next multiple of 8 they are taken as padding.",
+];
+
+type Own = "id" | "name" | "prevalence" | "summary" | "source" | "buses" | "supplies" | "commands" | "settings";
+
+function pageLcd(variant: Variant, own: Pick<Chip, Own> & Partial<Chip>): Chip {
+  const { regulator } = variant;
+  const chip: Chip = {
+    family: PAGE_LCDS,
+    checkedAgainst: "driver",
+    look: "stn",
+    blockers,
+    panels,
+    symptoms,
+    measureNext: (all) => [
+      `VDD: ${Math.min(...own.supplies.map(({ from }) => from))} to ${own.supplies[0].to} V.`,
+      `${regulator?.name ?? "V0"}, the drive voltage: ${regulator && allKnown(all.RATIO, all.EV) ? `about ${volts(tables.driveVoltage(regulator, all))} with the internal resistors` : "about 9 V"}. If it is low, check the booster capacitors.`,
+      "The interface straps: they must select the bus that the firmware uses.",
+    ],
+    create: (host) => new St7565(chip, host, variant),
+    ...own,
+    readings: [...(own.readings ?? []), ...SHARED_READINGS],
+  };
+  return chip;
+}
+
+const COLUMNS = 132;
+const SITRONIX = { name: "V0", ratios: [3, 3.5, 4, 4.5, 5, 5.5, 6, 6.5], reference: 2.1 };
+const ST7565_V0: tables.Regulator = { ...SITRONIX, range: [4, 13.5] };
+const ST7567_V0: tables.Regulator = { ...SITRONIX, range: [4, 13] };
+const UC1701_VLCD: tables.Regulator = {
+  name: "VLCD",
+  ratios: [3.769, 4.396, 5.02, 5.643, 6.266, 6.891, 7.517, 8.143],
+  reference: 1.68,
+  range: [3.86, 11.51],
+};
+const SITRONIX_FORMULA = "V0 = ratio x (1 - (63 - volume) / 162) x 2.1 V, with ratios of 3.0 to 6.5.";
+const SITRONIX_TABLES = "Each AC table is for one voltage; a supply between two takes the nearer.";
+const UNSOURCED = {
+  prevalence: "rare",
+  source: "u8g2's driver; no datasheet, so no limits",
+  buses: UNSOURCED_BUSES,
+  supplies: [{ label: "any supply", from: 1.8, to: 5.5 }],
+  readings: ["The supply range, the drive voltage and the status bits are not known, and are not judged."],
+} satisfies Partial<Chip>;
+
+const st7565 = pageLcd(
+  { columns: COLUMNS, glassWidth: 128, regulator: ST7565_V0, idleStatus: 0x60 },
+  {
+    id: "st7565",
+    name: "ST7565",
+    aliases: ["st7565r", "st7565p", "nt7534"],
+    prevalence: "common",
+    summary: "132x65 monochrome STN",
+    source: "ST7565R datasheet ver 1.5 and ST7565P datasheet ver 2.3",
+    buses: ST7565_BUSES,
+    supplies: [
+      { label: "3.3 V", from: 3, to: 3.3 },
+      { label: "2.7 V", from: 2.25, to: 3 },
+      { label: "1.8 V", from: 1.8, to: 2.25 },
+    ],
+    inputLevels: cmosLevels,
+    commands: tables.ST7565_COMMANDS,
+    settings: { ...tables.settingsFor(COLUMNS, ST7565_V0), ...tables.ST7565_SETTINGS },
+    readings: [
+      `${SITRONIX_FORMULA} External resistors void it.`,
+      SITRONIX_TABLES,
+      "The NT7534 takes the same commands; its own limits are not known.",
+    ],
+  },
+);
+
+const st7567 = pageLcd(
+  { columns: COLUMNS, glassWidth: 128, regulator: ST7567_V0, idleStatus: 0x20 },
+  {
+    id: "st7567",
+    name: "ST7567",
+    aliases: ["st7567a", "st7567s"],
+    prevalence: "uncommon",
+    summary: "132x65 monochrome STN, also on I2C and 3 lines",
+    source: "ST7567S datasheet ver 1.4; the extension commands from ST7567A ver 1.2b",
+    buses: ST7567_BUSES,
+    supplies: [
+      { label: "3.3 V", from: 3.05, to: 3.6 },
+      { label: "2.8 V", from: 2.3, to: 3.05 },
+      { label: "1.8 V", from: 1.7, to: 2.3 },
+    ],
+    inputLevels: sitronixLevels,
+    commands: tables.ST7567_COMMANDS,
+    settings: { ...tables.settingsFor(COLUMNS, ST7567_V0), ...tables.ST7567_SETTINGS },
+    readings: [SITRONIX_FORMULA, SITRONIX_TABLES, "A duty set by command is logged; the picture does not follow it."],
+  },
+);
+
+const uc1701 = pageLcd(
+  { columns: COLUMNS, glassWidth: 128, regulator: UC1701_VLCD, idleStatus: 0 },
+  {
+    id: "uc1701",
+    name: "UC1701",
+    aliases: ["uc1701x"],
+    prevalence: "uncommon",
+    summary: "132x65 monochrome STN",
+    source: "UC1701x datasheet rev 1.0",
+    buses: UC1701_BUSES,
+    supplies: [
+      { label: "2.5-3.6 V", from: 2.5, to: 3.6 },
+      { label: "1.65-2.5 V", from: 1.65, to: 2.5 },
+    ],
+    inputLevels: cmosLevels,
+    commands: tables.UC1701_COMMANDS,
+    settings: { ...tables.settingsFor(COLUMNS, UC1701_VLCD, false), ...tables.UC1701_SETTINGS },
+    readings: [
+      "VLCD = ratio x (1 - (63 - volume) / 162) x 1.68 V, with ratios of 3.769 to 8.143.",
+      "System Reset restores every register, unlike the ST7565's.",
+      "Bit 1 of Advanced program control 0 wraps the column, and bit 0 the page.",
+    ],
+  },
+);
+
+const IST3020_COLUMNS = 256;
+const ist3020 = pageLcd(
+  { columns: IST3020_COLUMNS, glassWidth: 192, startsOscillator: true },
+  {
+    ...UNSOURCED,
+    id: "ist3020",
+    name: "IST3020",
+    summary: "256x65 monochrome STN",
+    commands: tables.IST3020_COMMANDS,
+    settings: tables.settingsFor(IST3020_COLUMNS),
+    panels: { "192x64": { description: "upright with A0h and C8h", seg: "0-191", com: "63-0" } },
+  },
+);
+
+const s1d15300 = pageLcd(
+  { columns: COLUMNS, glassWidth: 128 },
+  {
+    ...UNSOURCED,
+    id: "s1d15300",
+    name: "S1D15300",
+    summary: "132x65 monochrome STN with a one-byte volume",
+    commands: tables.S1D15300_COMMANDS,
+    settings: tables.settingsFor(COLUMNS),
+  },
+);
+
+export const ST7565_FAMILY = [st7565, st7567, uc1701, ist3020, s1d15300];

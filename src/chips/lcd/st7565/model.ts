@@ -1,77 +1,177 @@
 import { hex, moment } from "../../../base/units.js";
+import { MISFIT, ODDITY } from "../../../engine/likeness.js";
 import { ICON_ROW, PageModel } from "../../../engine/page-model.js";
 import { NONE } from "../../../engine/screen.js";
-import { allKnown } from "../../../engine/settings.js";
-import type { Chip, Host, PanelGuess, Size } from "../../../engine/types.js";
-import { COLUMNS, HIGHEST_VOLUME, type settings, v0 } from "./commands.js";
+import { allKnown, type Settings } from "../../../engine/settings.js";
+import type { Chip, DotPanel, DotPanelSpec, Host, PanelGuess, Size } from "../../../engine/types.js";
+import { areaOf, shownArea, uprightGlass } from "../glass.js";
+import { driveVoltage, HIGHEST_VOLUME, type Regulator, type settingsFor } from "./commands.js";
 
-/** 1/65-duty glass needs about 9 V; this is well short of it. */
+/** Glass of more than 32 rows needs about 9 V; this is well short of it. */
 const FAINT = 8;
+const HALF = ICON_ROW / 2;
+/** Drivers that work in tiles of 8 columns round each line up. */
+const TILE = 8;
+export const EXTERNAL_ADVICE = "If the module supplies every drive level itself, say so with --external-supply.";
 
-export class St7565 extends PageModel<keyof typeof settings> {
+/** A preset that knows how the duty pins are strapped. */
+export interface DutyGlass extends DotPanelSpec {
+  scannedRows?: number;
+}
+
+/** How a chip of the family differs, beyond its tables. */
+export interface Variant {
+  columns: number;
+  /** The width of its usual glass. */
+  glassWidth: number;
+  regulator?: Regulator;
+  /** What status bits 6 and 5 hold with ADC normal and the display off. */
+  idleStatus?: number;
+  /** Its initialisation starts the oscillator by command. */
+  startsOscillator?: boolean;
+}
+
+export class St7565 extends PageModel<keyof ReturnType<typeof settingsFor>> {
   /** A high-column command during initialisation, where no address is needed. */
   private strayColumn: number | undefined;
+  /** Some glass is wired to begin at the middle COM line, and its driver sets the start line there before it draws. */
+  private wiredStart: number | undefined;
+  private isOscillatorStarted = false;
+  private isDisplaySetting = false;
 
-  constructor(chip: Chip, host: Host) {
-    super(chip, host, COLUMNS, ICON_ROW + 1);
+  constructor(
+    chip: Chip,
+    host: Host,
+    private readonly variant: Variant,
+  ) {
+    super(chip, host, variant.columns, ICON_ROW + 1);
   }
 
-  row(com: number): number {
-    const { START, SCAN } = this.settings;
+  row(com: number, panel?: DotPanel): number {
+    return this.rowBehind(com, this.settings.START.value, (panel as DutyGlass | undefined)?.scannedRows);
+  }
+
+  private rowBehind(com: number, start: number, scannedRows = ICON_ROW): number {
     if (com >= ICON_ROW) return com === ICON_ROW ? ICON_ROW : NONE;
-    return (START.value + (SCAN.value ? ICON_ROW - 1 - com : com)) % ICON_ROW;
+    return (start + (this.settings.SCAN.value ? scannedRows - 1 - com : com)) % ICON_ROW;
   }
 
-  /** The mirrored columns of a 128-wide glass start at 4 unless the driver leaves ADC alone. */
   protected override likelyPanel(size: Size | undefined): PanelGuess {
-    if (size) return super.likelyPanel(size);
-    const { ADC, SCAN } = this.settings;
-    return ADC.value === 1 && SCAN.value === 0 ? "128x64-flipped" : undefined;
+    const usual = areaOf({ width: this.variant.glassWidth, height: ICON_ROW });
+    const area = shownArea(this, this.written, usual);
+    const guess = uprightGlass(this, this.chip, area, size, (com) => this.rowBehind(com, this.wiredStart ?? 0));
+    // The same lines at the full duty show other rows.
+    const preset: DutyGlass | undefined = typeof guess === "string" ? this.chip.panels?.[guess] : undefined;
+    return preset?.scannedRows && this.settings.SCAN.value ? { seg: preset.seg, com: preset.com } : guess;
   }
 
-  protected override perform(action: string | undefined): void {
-    const { COLUMN, PAGE } = this.settings;
-    if (action === "column" && !PAGE.everSent && COLUMN.sentAs[0] > 0x10) this.strayColumn ??= COLUMN.sentAs[0];
+  protected override writeData(value: number): void {
+    const { PAGE, COLUMN, START, WRAP_COLUMN, WRAP_PAGE }: Settings = this.settings;
+    this.wiredStart ??= START.value === HALF ? HALF : 0;
+    if (PAGE.value * 8 === ICON_ROW && value > 1 && value < 0xff) this.likeness.doubt("it draws in a whole ninth page");
+    if (COLUMN.value >= this.width && COLUMN.value < Math.ceil(this.width / TILE) * TILE) COLUMN.value++;
+    else super.writeData(value);
+    if (COLUMN.value === this.width && WRAP_COLUMN?.value && !this.settings.RMW.value) {
+      COLUMN.value = 0;
+      if (WRAP_PAGE.value) PAGE.value = (PAGE.value + 1) % 8;
+    }
+  }
+
+  protected override perform(action: string | undefined, [opcode]: readonly number[] = []): void {
+    const { PAGE } = this.settings;
+    if (action === "column" && !PAGE.everSent && opcode > 0x10) this.strayColumn ??= opcode;
+    else if (action === "scan" && opcode & 7) this.likeness.doubt("C0h carries bits that this chip ignores", ODDITY);
+    else if (action === "short volume" && opcode === 0x81) this.likeness.doubt("81h is all but the faintest volume");
+    else if (action === "oscillator") this.isOscillatorStarted = true;
+    else if (action === "read status" || action === "read RAM")
+      this.reads.plan = { isData: action === "read RAM", dummyClocks: 0, bytes: Infinity };
+    else if (action === "extend") this.enterMode("extension");
+    else if (action?.endsWith("display setting")) this.isDisplaySetting = action === "display setting";
+    else if (action === "leave") this.enterMode(this.isDisplaySetting ? "display setting" : "normal");
     super.perform(action);
+    this.applyVoltage();
+  }
+
+  protected override restart(hard: boolean): void {
+    super.restart(hard);
+    this.isDisplaySetting = false;
+    this.applyVoltage();
+  }
+
+  private applyVoltage(): void {
+    const { regulator } = this.variant;
+    const { RATIO, EV, VR, DON, ALLON } = this.settings;
+    if (!regulator) return;
+    const isRunning = VR.value && !(ALLON.value && !DON.value);
+    const drive = {
+      name: regulator.name,
+      asked: driveVoltage(regulator, this.settings),
+      range: regulator.range,
+      from: [RATIO, EV],
+      fix: "Change the resistor ratio (20h to 27h) or the volume (81h).",
+    };
+    this.voltage.apply(isRunning ? drive : undefined);
   }
 
   protected override status(value: number) {
     const { ADC, DON } = this.settings;
+    const { idleStatus } = this.variant;
+    if (idleStatus === undefined) return undefined;
+    const isOn = ((value ^ idleStatus) & 0x20) !== 0;
     return {
-      expected: (ADC.value ? 0 : 0x40) | (DON.value ? 0 : 0x20),
-      mask: (ADC.known ? 0x40 : 0) | (DON.known ? 0x20 : 0),
-      detail: `${value & 0x80 ? "busy" : "ready"}, display ${value & 0x20 ? "off" : "on"}`,
+      expected: idleStatus ^ (ADC.value << 6) ^ (DON.value << 5),
+      // On a serial bus the low bits are the ID pins.
+      mask: (ADC.known ? 0x40 : 0) | (DON.known ? 0x20 : 0) | (this.host.bus.startsWith("spi") ? 0 : 0x0f),
+      detail: `${value & 0x80 ? "busy" : "ready"}, display ${isOn ? "on" : "off"}${value & 0x10 ? ", resetting" : ""}`,
     };
   }
 
+  override weigh(): void {
+    const { VF, BIAS } = this.settings;
+    this.likeness.doubt("the supply is started with no bias chosen", VF.everSent && !BIAS.everSent ? ODDITY : 0);
+    if (this.variant.startsOscillator)
+      this.likeness.doubt("the oscillator is never started", VF.everSent && !this.isOscillatorStarted ? MISFIT : 0);
+  }
+
   protected override check(): void {
+    this.voltage.finish();
+    if (this.host.externalSupply) return;
+    this.checkPowerControl();
+    if (this.settings.VR.value && this.variant.regulator) this.checkRegulator(this.variant.regulator);
+  }
+
+  /** After a hardware reset the blockers say this; without one, only an initialisation that leaves it out does. */
+  private checkPowerControl(): void {
+    const { VF, DON, BIAS, ADC, SCAN } = this.settings;
+    if (VF.known || ![DON, BIAS, ADC, SCAN].every(({ everSent }) => everSent)) return;
+    const describe = () => ({
+      message: "The initialisation never switches the LCD supply on.",
+      evidence: `The bias is chosen at ${moment(BIAS.time)}, but Power control is never sent, and its circuits are off after power-up.`,
+      fix: `Send 2Fh. ${EXTERNAL_ADVICE}`,
+    });
+    this.note("lcd-power-off", "warning", describe, BIAS.time);
+  }
+
+  private checkRegulator(regulator: Regulator): void {
     const { RATIO, EV, VR } = this.settings;
-    const asked = v0(this.settings);
-    if (!VR.value || this.host.externalSupply) return;
     if (VR.everSent && EV.everSent && !RATIO.everSent) {
-      const stray =
-        this.strayColumn === undefined ? "" : ` ${hex(this.strayColumn)}h is sent instead, which sets the column.`;
-      this.note(
-        "resistor-ratio-unset",
-        "warning",
-        () => ({
-          message: "The regulator is switched on, but its resistor ratio is never set.",
-          evidence: `Power control comes at ${moment(VR.time)}, and no command from 20h to 27h is in the capture.${stray}`,
-          fix: "Unless the module has external resistors, send 20h plus the ratio, such as 25h.",
-        }),
-        VR.time,
+      const stray = this.strayColumn && ` ${hex(this.strayColumn)}h is sent instead, which sets the column.`;
+      const describe = () => ({
+        message: "The regulator is switched on, but its resistor ratio is never set.",
+        evidence: `Power control comes at ${moment(VR.time)}, and no command from 20h to 27h is in the capture.${stray ?? ""}`,
+        fix: "Unless the module has external resistors, send 20h plus the ratio, such as 25h.",
+      });
+      // Working drivers leave it out too.
+      this.note("resistor-ratio-unset", stray ? "warning" : "info", describe, VR.time);
+    }
+    const asked = driveVoltage(regulator, this.settings);
+    if (!allKnown(RATIO, EV) || EV.value < HIGHEST_VOLUME || asked >= FAINT) return;
+    if ((this.panel as DotPanel).com.length > HALF)
+      this.voltage.noteLow(
+        regulator.name,
+        asked,
+        EV,
+        "Raise the resistor ratio (20h to 27h), and lower the volume again.",
       );
-    }
-    // Drivers for real modules ask for up to 13.5 V, the booster's limit, and external resistors void the formula.
-    this.voltage.checkRange(
-      "V0",
-      asked,
-      [3, 13.5],
-      [RATIO, EV],
-      "Lower the resistor ratio (20h to 27h) or the volume (81h).",
-    );
-    if (allKnown(RATIO, EV) && EV.value === HIGHEST_VOLUME && asked < FAINT) {
-      this.voltage.noteLow("V0", asked, EV, "Raise the resistor ratio (20h to 27h), and lower the volume again.");
-    }
   }
 }

@@ -1,0 +1,82 @@
+import { linesText } from "../../engine/panel.js";
+import { glassAround } from "../../engine/panel-guess.js";
+import { type Area, type DotScreen, UNKNOWN } from "../../engine/screen.js";
+import type { Chip, DotPanelSpec, Size } from "../../engine/types.js";
+
+// Which part of RAM a module shows. These chips are not told the size of their glass, so only the writes can say.
+
+/** No module is smaller; a smaller block of writes is a partial update. */
+const SMALLEST = { width: 64, height: 32 };
+
+export const widthOf = ({ left, right }: Area) => right - left + 1;
+export const heightOf = ({ top, bottom }: Area) => bottom - top + 1;
+export const areaOf = ({ width, height }: Size, left = 0, top = 0): Area => ({
+  left,
+  top,
+  right: left + width - 1,
+  bottom: top + height - 1,
+});
+
+function some({ left, top, right, bottom }: Area, holds: (x: number, y: number) => boolean): boolean {
+  for (let y = top; y <= bottom; y++) for (let x = left; x <= right; x++) if (holds(x, y)) return true;
+  return false;
+}
+
+const isWritten = (screen: DotScreen, area: Area) => !some(area, (x, y) => screen.pixel(x, y) === UNKNOWN);
+
+/** Pixels outside `inner` differ from one another, as those that were only cleared do not. */
+function isDrawnOutside(screen: DotScreen, written: Area, inner: Area): boolean {
+  let background = UNKNOWN;
+  return some(written, (x, y) => {
+    if (x >= inner.left && x <= inner.right && y >= inner.top && y <= inner.bottom) return false;
+    const pixel = screen.pixel(x, y);
+    if (background === UNKNOWN) background = pixel;
+    return pixel !== UNKNOWN && pixel !== background;
+  });
+}
+
+/** The usual area, unless the writes fill a module of another shape or draw outside it. */
+export function shownArea(screen: DotScreen, written: Area | undefined, usual: Area): Area {
+  if (!written) return usual;
+  const isSameSize = widthOf(written) === widthOf(usual) && heightOf(written) === heightOf(usual);
+  const isModule =
+    widthOf(written) >= SMALLEST.width && heightOf(written) >= SMALLEST.height && isWritten(screen, written);
+  if (isModule && (isSameSize || !isWritten(screen, usual))) return written;
+  if (!isDrawnOutside(screen, written, usual)) return usual;
+  return {
+    left: Math.min(usual.left, written.left),
+    top: Math.min(usual.top, written.top),
+    right: Math.max(usual.right, written.right),
+    bottom: Math.max(usual.bottom, written.bottom),
+  };
+}
+
+/** The lines that show RAM from `first` on, in the order of RAM. */
+function linesShowing(behind: (line: number) => number, total: number, first: number, count: number): string {
+  const from = Math.min(first, total - count);
+  const lines = Array.from({ length: total }, (_, line) => line);
+  return linesText(
+    lines.filter((line) => behind(line) >= from && behind(line) < from + count).sort((a, b) => behind(a) - behind(b)),
+  );
+}
+
+/** Glass on which the area stands upright: a preset's name if one has those lines. A given size starts at its corner. */
+export function uprightGlass(
+  screen: DotScreen,
+  chip: Chip,
+  area: Area,
+  size: Size | undefined,
+  rowBehind = (com: number) => screen.row(com),
+): string | DotPanelSpec {
+  // That refuses it.
+  if (size && (size.width > screen.width || size.height > screen.height)) return glassAround(screen, chip, area, size);
+  const seg = linesShowing((line) => screen.column(line), screen.width, area.left, size?.width ?? widthOf(area));
+  const com = linesShowing(rowBehind, screen.height, area.top, size?.height ?? heightOf(area));
+  const presets = Object.entries(chip.panels ?? {});
+  return presets.find(([, preset]) => preset.seg === seg && preset.com === com)?.[0] ?? { seg, com };
+}
+
+/** A preset whose lines run in the chip's own order. */
+export function plainGlass({ width, height }: Size, description: string): Record<string, DotPanelSpec> {
+  return { [`${width}x${height}`]: { description, seg: `0-${width - 1}`, com: `0-${height - 1}` } };
+}

@@ -1,0 +1,50 @@
+import type { Chip } from "../../../engine/types.js";
+import { plainGlass } from "../glass.js";
+import { commands, settings } from "./commands.js";
+import { limits } from "./limits.js";
+import { Ks0108 } from "./model.js";
+
+export const ks0108: Chip = {
+  id: "ks0108",
+  name: "KS0108",
+  aliases: ["ks0108b", "hd61202", "nt7108"],
+  family: { id: "ks0108", name: "KS0108 modules" },
+  prevalence: "common",
+  checkedAgainst: "hardware",
+  summary: "two or three 64x64 STN drivers side by side, each with a select",
+  source: "KS0108B datasheet",
+  look: "stn",
+  buses: { 6800: { limits, selectsAsFlags: true } },
+  supplies: [{ label: "4.5-5.5 V", from: 4.5, to: 5.5 }],
+  inputLevels: () => ({ high: 2, low: 0.8 }),
+  commands,
+  settings,
+  blockers: [{ code: "display-off", when: { DON: 0 }, state: "switched off", fix: "Send 3Fh to each chip." }],
+  panels: {
+    ...plainGlass({ width: 128, height: 64 }, "two chips"),
+    "128x64-swapped": { description: "two chips, the second on the left", seg: "64-127,0-63", com: "0-63" },
+    ...plainGlass({ width: 192, height: 64 }, "three chips"),
+  },
+  readings: [
+    "The pins cs, cs2 and cs3 select the chips from left to right. One select alone is taken to choose between two chips.",
+    "The selects' polarity shows when all are active at once, or when there are three. Otherwise the chip that is initialised first is the left one, or failing that the selects are active high.",
+    "Modules that decode two lines into three selects are not modelled.",
+    "The datasheet gives no time for the busy flag, so waits are not judged.",
+  ],
+  measureNext: () => [
+    "VDD: 4.5 to 5.5 V.",
+    "V0, the contrast pin: 8 to 17 V below VDD, from a potentiometer between VDD and the module's negative VEE output.",
+    "RST: it must be high.",
+  ],
+  symptoms: {
+    "faint or too dark": ["The contrast is set only by the voltage on V0."],
+    shifted: [
+      "The halves are exchanged when the module's selects have the other polarity; --panel 128x64-swapped shows that.",
+    ],
+    noise: [
+      "A write while the chip is busy is lost, and the rest of its line moves left. Poll the busy flag, or slow down.",
+      "Reading RAM needs a dummy read after each new address.",
+    ],
+  },
+  create: (host) => new Ks0108(ks0108, host),
+};

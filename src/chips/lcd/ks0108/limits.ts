@@ -1,0 +1,21 @@
+import { CHIP_OUTPUT, slopes } from "../../../engine/limits.js";
+import type { Limit } from "../../../engine/types.js";
+
+// KS0108B, "MPU Interface" and table 1.
+
+export const limits: Limit[] = [
+  { rule: "write-cycle",    symbol: "tC write",  min: 1000 },
+  { rule: "read-cycle",     symbol: "tC read",   min: 1000 },
+  { rule: "write-pulse",    symbol: "tWH write", min: 450 },
+  { rule: "read-pulse",     symbol: "tWH read",  min: 450 },
+  { rule: "write-idle",     symbol: "tWL write", min: 450 },
+  { rule: "read-idle",      symbol: "tWL read",  min: 450 },
+  { rule: "dc-setup",       symbol: "tASU",      min: 140 },
+  { rule: "dc-hold",        symbol: "tAH",       min: 10 },
+  { rule: "data-setup",     symbol: "tDSU",      min: 200 },
+  { rule: "data-hold",      symbol: "tDHW",      min: 10 },
+  { rule: "read-access",    symbol: "tD",        min: 320, interval: "readPulse" },
+  { rule: "output-disable", symbol: "tDHR",      min: 20, hidden: CHIP_OUTPUT },
+  { rule: "reset-pulse",    symbol: "tRS",       min: 1000 },
+  ...slopes(25, ["tR", "tF"], { pins: ["e"] }),
+];

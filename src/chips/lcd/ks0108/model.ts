@@ -1,0 +1,179 @@
+import { DATA, READ, SELECTS_SHIFT } from "../../../../decoders/types.js";
+import { moment } from "../../../base/units.js";
+import { DotModel } from "../../../engine/dot-model.js";
+import { NONE } from "../../../engine/screen.js";
+import type { Chip, Host, PanelGuess, Size } from "../../../engine/types.js";
+import { areaOf, uprightGlass } from "../glass.js";
+import type { settings } from "./commands.js";
+import { Selects } from "./selects.js";
+
+const SIDE = 64;
+/** A read that gives back what was written is a byte that a stranger could not foresee; it soon learns to. */
+const [FORESEEN_READ, READS_COUNTED] = [4, 5];
+
+/** One chip's registers; undefined while unknown. */
+interface Registers {
+  page?: number;
+  column?: number;
+  start: number;
+  isOn?: boolean;
+  latch?: number;
+  firstData?: number;
+}
+
+const isSetUp = (opcode: number) => opcode >> 1 === 0x1f || opcode >= 0xc0;
+
+/** A module of two or three chips side by side, each with 64 columns. */
+export class Ks0108 extends DotModel<keyof typeof settings> {
+  private readonly chips: Registers[];
+  /** For each set of chips that can listen at once, its members. */
+  private readonly sets: number[][];
+  private listeners: number[] = [];
+  private foreseenReads = 0;
+
+  constructor(
+    chip: Chip,
+    host: Host,
+    private readonly selects = new Selects(host.masks),
+  ) {
+    super(chip, host, selects.chips * SIDE, SIDE);
+    this.chips = Array.from({ length: selects.chips }, () => ({ start: 0 }));
+    this.sets = Array.from({ length: 1 << selects.chips }, (_, set) =>
+      [...this.chips.keys()].filter((i) => (set >> i) & 1),
+    );
+  }
+
+  private chipAt(x: number): number {
+    return this.selects.place(Math.floor(x / SIDE));
+  }
+
+  protected override cellAt(x: number, y: number): number {
+    return (y >> 3) * this.width + this.chipAt(x) * SIDE + (x % SIDE);
+  }
+
+  column(seg: number): number {
+    return seg < this.width ? seg : NONE;
+  }
+
+  row(com: number): number {
+    return com < SIDE ? (com + this.chips[0].start) % SIDE : NONE;
+  }
+
+  /** Each chip is switched and scrolled by itself. */
+  shown(x: number, y: number): number {
+    const { isOn, start } = this.chips[this.chipAt(x)];
+    return isOn === false ? 0 : this.pixel(x, (y + SIDE + start - this.chips[0].start) % SIDE);
+  }
+
+  tone(pixel: number): number {
+    return pixel;
+  }
+
+  protected override likelyPanel(size: Size | undefined): PanelGuess {
+    const width = this.selects.areCaptured ? this.width : SIDE;
+    return uprightGlass(this, this.chip, areaOf({ width, height: SIDE }), size, (com) => com);
+  }
+
+  override word(value: number, flags: number, start: number, end: number): void {
+    const kind = flags & ((1 << SELECTS_SHIFT) - 1);
+    const listeners =
+      this.sets[this.selects.listening(flags >> SELECTS_SHIFT, !(kind & (DATA | READ)) && isSetUp(value))];
+    if (listeners.length === 0) return;
+    if (listeners !== this.listeners) this.log.endRun();
+    this.listeners = listeners;
+    super.word(value, kind, start, end);
+  }
+
+  protected position(): string {
+    const { page = "unknown", column = "unknown" } = this.chips[this.listeners[0]];
+    const places = this.listeners.map((chip) => this.selects.place(chip) + 1).sort();
+    return `chip ${places.join(" and ")}, page ${page}, column ${column}`;
+  }
+
+  private cellOf(chip: number): number | undefined {
+    const { page, column } = this.chips[chip];
+    return page === undefined || column === undefined ? undefined : page * this.width + chip * SIDE + column;
+  }
+
+  private advance(registers: Registers): void {
+    if (registers.column !== undefined) registers.column = (registers.column + 1) % SIDE;
+  }
+
+  protected writeData(value: number): void {
+    for (const chip of this.listeners) {
+      const cell = this.cellOf(chip);
+      const registers = this.chips[chip];
+      // Chips that are written at once are swept as one.
+      const place = this.listeners.length > 1 ? 0 : this.selects.place(chip);
+      if (cell !== undefined) this.store(cell, value, cell + (place - chip) * SIDE);
+      registers.firstData ??= this.start;
+      registers.latch = undefined;
+      this.advance(registers);
+    }
+  }
+
+  protected override readData(value: number | undefined): void {
+    for (const chip of this.listeners) {
+      const [cell, registers] = [this.cellOf(chip), this.chips[chip]];
+      const { latch } = registers;
+      if (latch !== undefined && this.listeners.length === 1) this.reads.compare(value, latch, 0xff, "RAM");
+      if (latch && latch === value && this.foreseenReads < READS_COUNTED)
+        this.likeness.credit("reads foreseen", ++this.foreseenReads * FORESEEN_READ);
+      registers.latch = cell === undefined ? undefined : this.ram.at(cell);
+      this.advance(registers);
+    }
+  }
+
+  protected override perform(action: string | undefined, bytes: readonly number[]): void {
+    const { DON, SWITCH, PAGE, COLUMN, START } = this.settings;
+    for (const chip of this.listeners) {
+      const registers = this.chips[chip];
+      const changesGlass =
+        action === "start"
+          ? registers.start !== START.value
+          : action === "switch" && registers.isOn !== (SWITCH.value === 1);
+      if (changesGlass) this.host.screen.adjust(this.end);
+      if (action === "page") registers.page = PAGE.value;
+      else if (action === "column") registers.column = COLUMN.value;
+      else if (action === "start") registers.start = START.value;
+      else registers.isOn = SWITCH.value === 1;
+    }
+    if (action === "switch") this.assign(DON, Number(this.chips.some(({ isOn }) => isOn)), -1, bytes);
+  }
+
+  protected override restart(hard: boolean): void {
+    super.restart(hard);
+    for (const registers of this.chips) Object.assign(registers, { isOn: false, start: 0, latch: undefined });
+  }
+
+  protected override status(value: number) {
+    const { isOn } = this.chips[this.listeners[0]];
+    const isBusy = (value & 0x90) !== 0;
+    return {
+      expected: isOn ? 0 : 0x20,
+      mask: 0x4f | (isOn === undefined || isBusy ? 0 : 0x20),
+      detail: `${value & 0x80 ? "busy" : "ready"}, display ${value & 0x20 ? "off" : "on"}${value & 0x10 ? ", resetting" : ""}`,
+    };
+  }
+
+  protected override check(): void {
+    if (!this.selects.areCaptured && this.usage.dataWords > 0) {
+      const describe = () => ({
+        message: "No select line is captured, so the picture has all of the module's chips on top of one another.",
+        evidence: "Each chip drives 64 columns, and only CS1 and CS2 tell whose a byte is.",
+        fix: "Probe them too, and give them as --pins cs=CS1,cs2=CS2.",
+      });
+      this.note("capture-partial", "warning", describe, this.usage.firstData);
+    }
+    const dark = this.chips.findIndex(({ isOn, firstData }) => isOn === false && firstData !== undefined);
+    if (dark < 0 || !this.settings.DON.value) return;
+    const { firstData = this.start } = this.chips[dark];
+    const left = this.selects.place(dark) * SIDE;
+    const describe = () => ({
+      message: `Columns ${left} to ${left + SIDE - 1} are left switched off.`,
+      evidence: `Their chip gets pixels from ${moment(firstData)}, but Display on (3Fh) reaches only the rest of the module.`,
+      fix: "Send the initialisation to each chip in turn, or with all of them selected.",
+    });
+    this.note("display-off", "error", describe, firstData);
+  }
+}

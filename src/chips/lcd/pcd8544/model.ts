@@ -1,0 +1,158 @@
+import { moment } from "../../../base/units.js";
+import { DotModel } from "../../../engine/dot-model.js";
+import { MISFIT } from "../../../engine/likeness.js";
+import { monoTone, NONE } from "../../../engine/screen.js";
+import type { Chip, Host, PanelGuess, Size } from "../../../engine/types.js";
+import { WindowFill } from "../../../engine/window-fill.js";
+import { areaOf, shownArea, uprightGlass } from "../glass.js";
+import { type settingsFor, vlcd } from "./commands.js";
+
+export const NOKIA_GLASS = { width: 84, height: 48 };
+/** Drivers that work in tiles of 8 columns round each line up. */
+const TILE = 8;
+/** A stranger spends about a byte on saying where a run of data ends, and learns after a few. */
+const [FORESEEN_LINE, LINES_COUNTED] = [4, 3];
+
+export interface Variant extends Size {
+  /** Of VLCD, where the formula for it is known. */
+  range?: readonly [number, number];
+}
+
+export class Pcd8544 extends DotModel<keyof ReturnType<typeof settingsFor>> {
+  private readonly banks = Math.ceil(this.height / 8);
+  private readonly fill = new WindowFill(this, { cells: "bytes", setBy: "the driver's width and height" });
+  /** The data since the address was last set. */
+  private line = { x: 0, y: 0, length: 0, time: Number.NaN };
+  private isPlaced = true;
+  private fullLines = 0;
+
+  constructor(
+    chip: Chip,
+    host: Host,
+    private readonly variant: Variant,
+  ) {
+    super(chip, host, variant.width, variant.height);
+  }
+
+  column(seg: number): number {
+    return seg < this.width ? seg : NONE;
+  }
+
+  row(com: number): number {
+    return com < this.height ? com : NONE;
+  }
+
+  tone(pixel: number): number {
+    const { DON, E } = this.settings;
+    return monoTone(pixel, E.value, E.value & ~DON.value);
+  }
+
+  protected override likelyPanel(size: Size | undefined): PanelGuess {
+    return uprightGlass(this, this.chip, shownArea(this, this.written, areaOf(this)), size);
+  }
+
+  protected position(): string {
+    return `bank ${this.settings.Y.value}, column ${this.settings.X.value}`;
+  }
+
+  protected writeData(value: number): void {
+    const { X, Y, V } = this.settings;
+    if (this.isPlaced) this.beginLine();
+    this.line.length++;
+    this.fill.bytes++;
+    const cell = Y.value * this.width + X.value;
+    if (X.value >= this.width || Y.value >= this.banks) this.outsideRam();
+    else this.store(cell, value, V.value ? X.value * this.banks + Y.value : cell);
+    if (V.value) {
+      if (++Y.value < this.banks) return;
+      Y.value = 0;
+      X.value = (X.value + 1) % this.width;
+    } else if (++X.value >= this.width) {
+      X.value = 0;
+      Y.value = (Y.value + 1) % this.banks;
+    }
+  }
+
+  private beginLine(): void {
+    const { X, Y } = this.settings;
+    const { line } = this;
+    if (X.value === line.x && Y.value === line.y + 1) this.judgeLine(line.length, line.time);
+    this.line = { x: X.value, y: Y.value, length: 0, time: this.start };
+    this.isPlaced = false;
+    if (X.known && Y.known && X.value + Y.value === 0)
+      this.fill.open({ columns: this.width, rows: this.banks, bits: 8 });
+  }
+
+  /** The firmware has gone on to the bank below, so it meant those bytes as one line. */
+  private judgeLine(length: number, time: number): void {
+    const { V } = this.settings;
+    const padded = Math.ceil(this.width / TILE) * TILE;
+    if ((length === this.width || length === padded) && this.fullLines < LINES_COUNTED)
+      this.likeness.credit("lines as wide as RAM", ++this.fullLines * FORESEEN_LINE);
+    if (V.value && V.known && length === this.width) {
+      const describe = () => ({
+        message: "The data suits horizontal addressing, but vertical addressing is set.",
+        evidence: `From ${moment(time)}, each bank is addressed in turn and gets ${length} bytes, which run down the columns instead.`,
+        fix: "Send Function set with V clear (20h).",
+      });
+      this.note("addressing-mode", "error", describe, time);
+    } else if (length > padded && length < 2 * this.width) {
+      this.likeness.doubt("its lines are wider than RAM");
+      const describe = () => ({
+        message: "The lines are wider than the chip's RAM.",
+        evidence: `From ${moment(time)}, each bank gets ${length} bytes where ${this.width} fit; the rest runs into the next bank.`,
+        fix: `Set the driver's width to ${this.width}.`,
+      });
+      this.note("window-overrun", "warning", describe, time);
+    }
+  }
+
+  protected override perform(action: string | undefined): void {
+    if (action === "function") this.enterMode(this.settings.H.value ? "extended" : "normal");
+    else if (action === "address") {
+      // Clearing loops often run past the end, where the address wraps and no harm is done.
+      this.fill.close(this.fill.bytes % this.ram.size !== 0);
+      this.isPlaced = true;
+    }
+    this.applyVoltage();
+  }
+
+  protected override restart(hard: boolean): void {
+    super.restart(hard);
+    this.isPlaced = true;
+    this.applyVoltage();
+  }
+
+  private applyVoltage(): void {
+    const { PD, VOP } = this.settings;
+    const { range } = this.variant;
+    const fix = "Lower VOP (80h plus the value, after 21h). Many drivers send B0h to C0h.";
+    const isRunning = range && !PD.value && VOP.value;
+    this.voltage.apply(isRunning ? { name: "VLCD", asked: vlcd(VOP.value), range, from: [VOP], fix } : undefined);
+  }
+
+  protected override unknownCommand(bytes: number[]): void {
+    const isBasic = this.mode === "extended" && this.tables.modes.normal[bytes[0]];
+    if (!isBasic) super.unknownCommand(bytes);
+    else {
+      this.log.begin("Basic command", bytes);
+      this.log.emit("unknown", this.start, this.end, "reserved in the extended set");
+      this.note("test-mode", "warning", () => ({
+        message: "Basic commands are sent while the extended instruction set is selected.",
+        evidence: `H is 1 from ${moment(this.modeSince)}, so the command at ${moment(this.start)} is lost, and X addresses set the contrast.`,
+        fix: "Send 20h after setting VOP, the bias and the temperature coefficient.",
+      }));
+    }
+  }
+
+  override weigh(): void {
+    if (this.width === NOKIA_GLASS.width) return;
+    const isLarger = (this.written?.bottom ?? 0) >= NOKIA_GLASS.height;
+    this.likeness.doubt("it writes no more than a PCD8544 holds", isLarger ? 0 : MISFIT);
+  }
+
+  protected override check(): void {
+    this.fill.finish(this.fill.bytes % this.ram.size !== 0);
+    this.voltage.finish();
+  }
+}

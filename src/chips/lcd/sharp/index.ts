@@ -1,0 +1,63 @@
+import { UNSOURCED_SPI } from "../../../engine/limits.js";
+import type { Chip } from "../../../engine/types.js";
+import { plainGlass } from "../glass.js";
+import { commands, settings } from "./commands.js";
+import { LS013B4DN04_LIMITS } from "./limits.js";
+import { MODULES } from "./lines.js";
+import { Sharp } from "./model.js";
+
+const SHARED_READINGS = [
+  "A low bit is a dark pixel, and is drawn as set.",
+  "The DISP and EXTCOMIN pins are not modelled, nor are colour panels and those of more than 255 lines.",
+];
+
+export const sharp: Chip = {
+  id: "sharp",
+  name: "Sharp memory LCD",
+  aliases: ["ls011b7dh03", "ls013b7dh03", "ls013b7dh05", "ls027b7dh01"],
+  family: { id: "memory-lcd", name: "Memory LCDs" },
+  prevalence: "uncommon",
+  checkedAgainst: "driver",
+  summary: "monochrome memory-in-pixel LCDs up to 400x240",
+  source: "the LS013B4DN04's specification for the protocol; limits differ from part to part, so none is judged",
+  look: "stn",
+  buses: { "spi-frame": { limits: UNSOURCED_SPI, lsbFirst: true } },
+  supplies: [{ label: "3 or 5 V, by part", from: 2.7, to: 5.5 }],
+  commands,
+  settings,
+  blockers: [],
+  panels: Object.assign({}, ...MODULES.map((size) => plainGlass(size, `${size.width / 8} bytes a line`))),
+  readings: ["The length of a line is found from where the line numbers fall.", ...SHARED_READINGS],
+  measureNext: () => [
+    "DISP: it must be high.",
+    "VDD and VDDA: 3 V or 5 V, by part.",
+    "SCS: it is active high, and must rise some microseconds before the first clock.",
+  ],
+  symptoms: {
+    "faint or too dark": [
+      "VCOM is not being inverted: EXTMODE must be low for the VCOM bit, or high for a clock on EXTCOMIN.",
+    ],
+    shifted: ["Line numbers start at 1 and are sent low bit first."],
+    noise: [
+      "The driver's width is not the panel's; give the size with --panel to check.",
+      "The clock is too fast; --chip ls013b4dn04 judges it by the 96x96 part's limits.",
+    ],
+  },
+  create: (host) => new Sharp(sharp, host),
+};
+
+export const ls013b4dn04: Chip = {
+  ...sharp,
+  id: "ls013b4dn04",
+  name: "LS013B4DN04",
+  aliases: [],
+  prevalence: "rare",
+  checkedAgainst: "datasheet",
+  summary: "96x96 Sharp memory LCD",
+  source: "LS013B4DN04 specification LCP-1109027",
+  buses: { "spi-frame": { limits: LS013B4DN04_LIMITS, lsbFirst: true } },
+  supplies: [{ label: "2.7-3.3 V", from: 2.7, to: 3.3 }],
+  panels: plainGlass(MODULES[0], "12 bytes a line"),
+  readings: SHARED_READINGS,
+  create: (host) => new Sharp(ls013b4dn04, host, MODULES[0]),
+};

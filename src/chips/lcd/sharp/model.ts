@@ -1,0 +1,169 @@
+import { moment, SECOND } from "../../../base/units.js";
+import { DotModel } from "../../../engine/dot-model.js";
+import { MISFIT, ODDITY } from "../../../engine/likeness.js";
+import { NONE, WHITE } from "../../../engine/screen.js";
+import type { Chip, DotPanel, Host, PanelGuess, Size } from "../../../engine/types.js";
+import { areaOf, uprightGlass } from "../glass.js";
+import { CLEAR, type settings, UPDATE } from "./commands.js";
+import { LONGEST, lineLength, MODULES, OVERHEAD } from "./lines.js";
+
+/** Line numbers have 8 bits and start at 1. */
+const LINES = 255;
+const LONGEST_UPDATE = LINES * (LONGEST + OVERHEAD) + OVERHEAD;
+/** A stranger spends a byte on each line's number, until it has learnt the pattern too. */
+const [FORESEEN_NUMBER, NUMBERS_COUNTED] = [7, 5];
+/** VCOM must change at least once in this time. */
+const VCOM_PERIOD = 2 * SECOND;
+
+export class Sharp extends DotModel<keyof typeof settings> {
+  private isUpdating = false;
+  /** The update under way, and when each byte was latched. */
+  private readonly update: number[] = [];
+  private readonly times: number[] = [];
+  /** In bytes. */
+  private length: number | undefined;
+  private lastLine = Number.NaN;
+  private lowestLine = 0;
+  private foreseen = 0;
+  private firstCommand = Number.NaN;
+  private vcomLevels = 0;
+
+  /** `only` is the size of a particular part. */
+  constructor(
+    chip: Chip,
+    host: Host,
+    private readonly only?: Size,
+  ) {
+    super(chip, host, LONGEST * 8, LINES, LONGEST * LINES);
+  }
+
+  protected override cellAt(x: number, y: number): number {
+    return y * LONGEST + (x >> 3);
+  }
+
+  /** A low bit is a dark pixel. */
+  protected override pixelIn(value: number, x: number): number {
+    return (value >> (x & 7)) & 1 ? 0 : WHITE;
+  }
+
+  column(seg: number): number {
+    return seg < this.width ? seg : NONE;
+  }
+
+  row(com: number): number {
+    return com < LINES ? com : NONE;
+  }
+
+  tone(pixel: number): number {
+    return pixel;
+  }
+
+  protected override likelyPanel(size: Size | undefined): PanelGuess {
+    const width = this.only?.width ?? (this.length ?? MODULES[0].width / 8) * 8;
+    // Drivers round the height up to whole tiles of 8 lines.
+    const module = MODULES.find((each) => each.width === width && Math.ceil(each.height / 8) * 8 >= this.lowestLine);
+    return uprightGlass(this, this.chip, areaOf(this.only ?? module ?? { width, height: this.lowestLine }), size);
+  }
+
+  protected position(): string {
+    return "the lines that they name";
+  }
+
+  protected override perform(action: string | undefined, [mode]: readonly number[]): void {
+    if (action === "unusual") this.likeness.doubt("the mode byte has dummy bits set", ODDITY);
+    this.isUpdating = (mode & (UPDATE | CLEAR)) === UPDATE;
+    this.vcomLevels |= 1 << this.settings.VCOM.value;
+    if (Number.isNaN(this.firstCommand)) this.firstCommand = this.start;
+    if (!(mode & CLEAR)) return;
+    this.host.screen.wipe(this.end);
+    this.ram.fill(0xff, this.log.index, this.end);
+  }
+
+  /** Outside an update, bytes are only there to make clocks. */
+  protected override data(value: number): void {
+    if (this.isUpdating) super.data(value);
+  }
+
+  protected writeData(value: number): void {
+    if (this.update.length >= LONGEST_UPDATE) return;
+    this.update.push(value);
+    this.times.push(this.end);
+  }
+
+  override endTransfer(): void {
+    this.takeUpdate(true);
+  }
+
+  override finish(time: number): void {
+    this.takeUpdate(false);
+    super.finish(time);
+  }
+
+  private takeUpdate(isWhole: boolean): void {
+    const { update, times, end } = this;
+    this.isUpdating = false;
+    if (update.length <= OVERHEAD) update.length = times.length = 0;
+    if (update.length === 0) return;
+    const length = lineLength(update, isWhole, this.length) ?? lineLength(update, false, this.length);
+    if (length !== undefined) {
+      this.length = length;
+      for (let at = 0; at + length < update.length; at += length + OVERHEAD) this.storeLine(at, length);
+      this.end = end;
+      if (this.host.isPanelGiven || this.only) this.checkWidth(length * 8, times[0]);
+    }
+    const rest = length && update.length % (length + OVERHEAD);
+    if (isWhole && (rest === undefined || rest > OVERHEAD)) this.noteMisshapen(update.length, times[0]);
+    update.length = times.length = 0;
+  }
+
+  private storeLine(at: number, length: number): void {
+    const line = this.update[at];
+    if (line === 0) return;
+    if (Math.abs(line - this.lastLine) === 1 && this.foreseen < NUMBERS_COUNTED)
+      this.likeness.credit("line numbers in order", ++this.foreseen * FORESEEN_NUMBER);
+    this.lastLine = line;
+    this.lowestLine = Math.max(this.lowestLine, line);
+    for (let i = 0; i < length; i++) {
+      this.end = this.times[at + 1 + i];
+      this.store((line - 1) * LONGEST + i, this.update[at + 1 + i]);
+    }
+  }
+
+  private checkWidth(width: number, time: number): void {
+    const glass = (this.panel as DotPanel).seg.length;
+    if (Math.ceil(glass / 8) * 8 === width) return;
+    const describe = () => ({
+      message: `The lines are ${width} pixels long, but the panel's are ${glass}.`,
+      evidence: `From ${moment(time)} the panel takes pixels for line numbers and shows noise; the picture here is what the firmware meant.`,
+      fix: `Set the driver's width to ${glass}.`,
+    });
+    this.note("window-overrun", "error", describe, time);
+  }
+
+  private noteMisshapen(count: number, time: number): void {
+    this.likeness.doubt("an update is not made of lines", this.foreseen ? 0 : MISFIT);
+    const describe = () => ({
+      message: "An update is not made of whole lines.",
+      evidence: `The one at ${moment(time)} has ${count} bytes after its mode byte.`,
+      fix: "Send each line as its number (from 1, low bit first), its pixels and a dummy byte, and end with one more dummy byte.",
+    });
+    this.note("window-overrun", "warning", describe, time);
+  }
+
+  override weigh(): void {
+    // Many devices open their transfers with one of the few mode bytes.
+    this.likeness.doubt("no two lines are in order", this.foreseen ? 0 : 2 * MISFIT);
+    if (this.only)
+      this.likeness.doubt("its lines have another length", this.length === this.only.width / 8 ? 0 : MISFIT);
+  }
+
+  protected override check(): void {
+    if (this.vcomLevels === 0b11 || !(this.end - this.firstCommand > VCOM_PERIOD)) return;
+    const describe = () => ({
+      message: "The VCOM bit never changes.",
+      evidence: `It holds one level from ${moment(this.firstCommand)}. Unless the EXTCOMIN pin inverts VCOM, a DC bias builds up and burns the picture in.`,
+      fix: "With EXTMODE low, flip the bit about once a second.",
+    });
+    this.note("power-sequence", "info", describe, this.firstCommand);
+  }
+}

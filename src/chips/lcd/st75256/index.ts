@@ -1,0 +1,60 @@
+import { volts } from "../../../base/units.js";
+import type { Chip } from "../../../engine/types.js";
+import { sitronixLevels } from "../limits.js";
+import { commands, settings, v0 } from "./commands.js";
+import { buses } from "./limits.js";
+import { St75256 } from "./model.js";
+
+const POWER_FIX = "Send 30h, then Power control (20h) with 0Bh.";
+const EXTERNAL = "the module has its own high-voltage supply";
+
+export const st75256: Chip = {
+  id: "st75256",
+  name: "ST75256",
+  aliases: ["st75160", "st75161"],
+  family: { id: "st75256", name: "ST75256 grey LCDs" },
+  prevalence: "uncommon",
+  checkedAgainst: "driver",
+  summary: "256x162 STN, monochrome or 4 greys",
+  source: "ST75256 datasheet ver 1.6",
+  look: "stn",
+  buses,
+  supplies: [{ label: "1.7-3.6 V", from: 1.7, to: 3.6 }],
+  inputLevels: sitronixLevels,
+  parameters: "data",
+  commands,
+  settings,
+  blockers: [
+    { code: "sleep", when: { SLP: 1 }, state: "asleep", fix: "Send 30h, then 94h." },
+    { code: "display-off", when: { DON: 0 }, state: "switched off", fix: "Send 30h, then AFh." },
+    { code: "lcd-power-off", when: { VF: 0 }, state: "with its voltage follower off", fix: POWER_FIX },
+    { code: "lcd-power-off", when: { VR: 0 }, state: "with its regulator off", fix: POWER_FIX, unless: EXTERNAL },
+    { code: "lcd-power-off", when: { VB: 0 }, state: "with its booster off", fix: POWER_FIX, unless: EXTERNAL },
+    { code: "all-pixels-on", when: { AP: 1 }, state: "with every pixel forced on", fix: "Send 22h." },
+  ],
+  panels: { "256x162": { description: "every line, in the chip's own order", seg: "0-255", com: "0-161" } },
+  readings: [
+    "V0 = 3.6 V + Vop x 0.04 V. It is rated for 7 to 18 V; working drivers go a little higher, so only the 19 V limiting value is an error.",
+    "The COMSCN pin moves the driven lines within RAM, so the picture follows the pages written, whatever the duty.",
+    "MX and MY are applied between RAM and the glass. The greys are drawn evenly spaced, and the icon line is not drawn.",
+    "22h is taken as the normal display, since it is the state after reset.",
+    "The ST75160 and ST75161 take the same commands; their own limits are not known.",
+  ],
+  measureNext: ({ VOP }) => [
+    "VDD1: 1.7 to 3.6 V. VDD2 to VDD5: 2.6 to 3.6 V.",
+    `V0 against XV0, across their capacitor: ${VOP.known ? `about ${volts(v0(VOP.value))}` : "7 to 18 V"}.`,
+    "The IF0 to IF2 straps: they must select the bus that the firmware uses.",
+  ],
+  symptoms: {
+    "faint or too dark": [
+      "Vop (81h), the bias (32h) and the duty (CAh) suit one glass only.",
+      "With auto read left on, the trim in OTP is added to Vop.",
+    ],
+    shifted: [
+      "Glass narrower or shorter than RAM needs a column or page offset, which changes with the scan direction (BCh).",
+    ],
+    "every second row": ["Monochrome data in grey mode, or the reverse: check Display mode (F0h)."],
+    noise: ["Each band of 8 rows is upside down when the data format (08h, 0Ch) does not suit the scan direction."],
+  },
+  create: (host) => new St75256(st75256, host),
+};

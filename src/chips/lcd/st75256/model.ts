@@ -1,0 +1,203 @@
+import { reverseByte } from "../../../../decoders/spi.js";
+import { moment, volts } from "../../../base/units.js";
+import { DotModel } from "../../../engine/dot-model.js";
+import { monoTone, NONE, WHITE } from "../../../engine/screen.js";
+import { allKnown } from "../../../engine/settings.js";
+import type { Chip, Host, PanelGuess, Size } from "../../../engine/types.js";
+import { WindowFill } from "../../../engine/window-fill.js";
+import { areaOf, shownArea, uprightGlass } from "../glass.js";
+import { COLUMNS, LAST_PAGE, LINES, MODES, type settings, v0 } from "./commands.js";
+
+const LAST_MONO_PAGE = 20;
+const ROWS = (LAST_MONO_PAGE + 1) * 8;
+const [RATED_V0, LIMITING_V0] = [18, 19];
+/** Working drivers send a byte too many after a command; a line of pixels is longer than this. */
+const STRAY_BYTES = 8;
+
+const reversePairs = (byte: number) => ((byte & 3) << 6) | ((byte & 0x0c) << 2) | ((byte >> 2) & 0x0c) | (byte >> 6);
+
+export class St75256 extends DotModel<keyof typeof settings> {
+  private readonly fill = new WindowFill(this, { cells: "bytes", setBy: "15h and 75h" });
+  private x = 0;
+  private page = 0;
+  private savedX = 0;
+  private isWriting = false;
+  private isReadingRegister = false;
+  private strays = 0;
+  /** Every byte of this write is the same, as in a clear. */
+  private isPlain = true;
+  private lastByte = 0;
+
+  constructor(chip: Chip, host: Host) {
+    super(chip, host, COLUMNS, ROWS, (COLUMNS * ROWS) / 4);
+  }
+
+  protected override cellAt(x: number, y: number): number {
+    return (y >> (this.settings.DM.value ? 2 : 3)) * COLUMNS + x;
+  }
+
+  protected override pixelIn(value: number, x: number, y: number): number {
+    return this.settings.DM.value ? (((value >> ((y & 3) * 2)) & 3) * WHITE) / 3 : super.pixelIn(value, x, y);
+  }
+
+  column(seg: number): number {
+    return this.columnBehind(seg, this.settings.MX);
+  }
+
+  row(com: number): number {
+    const { PARTIAL, PTS, PTE, SL, TL, BL } = this.settings;
+    if (com >= ROWS || (PARTIAL.value && (com < PTS.value || com > PTE.value))) return NONE;
+    const scrolls = SL.value > TL.value && com >= TL.value && com <= BL.value;
+    return this.rowOfLine(scrolls ? TL.value + ((com + SL.value - 2 * TL.value) % (BL.value - TL.value + 1)) : com);
+  }
+
+  /** MY turns the pages round, and there are more rows in 21 pages of 8 than in 41 of 4. */
+  private rowOfLine(line: number): number {
+    const { MY, DM } = this.settings;
+    const rows = DM.value ? (LAST_PAGE + 1) * 4 : ROWS;
+    return MY.value && line < rows ? rows - 1 - line : line;
+  }
+
+  tone(pixel: number): number {
+    return monoTone(pixel, this.settings.INV.value, this.settings.AP.value);
+  }
+
+  protected override likelyPanel(size: Size | undefined): PanelGuess {
+    const height = Math.min(LINES, this.settings.DT.value ? this.settings.DT.value + 1 : LINES);
+    const driven = areaOf({ width: COLUMNS, height }, 0, Math.min(this.rowOfLine(0), this.rowOfLine(height - 1)));
+    return uprightGlass(this, this.chip, shownArea(this, this.written, driven), size, (com) => this.rowOfLine(com));
+  }
+
+  protected position(): string {
+    return `page ${this.page}, column ${this.x}`;
+  }
+
+  protected override commandByte(value: number): void {
+    this.fill.close(this.isPlain);
+    this.isWriting = false;
+    this.strays = 0;
+    super.commandByte(value);
+  }
+
+  protected override data(value: number): void {
+    if (this.isWriting) super.data(value);
+    else if (this.usage.commands > 0) this.stray(value);
+  }
+
+  private stray(value: number): void {
+    if (this.strays < STRAY_BYTES) {
+      this.log.begin("Surplus parameter", [value]);
+      this.log.emit("unknown", this.start, this.end, "ignored");
+    }
+    if (++this.strays !== STRAY_BYTES) return;
+    this.likeness.doubt("data comes with no Write data before it");
+    this.note("command-cut-short", "warning", () => ({
+      message: "Pixels are sent with no Write data command before them, so the chip drops them.",
+      evidence: `The first such run is under way at ${moment(this.start)}.`,
+      fix: "Send 30h, the window, and then 5Ch before the pixels.",
+    }));
+  }
+
+  /** RAM is kept with the low bits nearest to page 0. */
+  private oriented(value: number): number {
+    const { DO, MY, DM } = this.settings;
+    return DO.value !== MY.value ? value : DM.value ? reversePairs(value) : reverseByte(value);
+  }
+
+  protected writeData(value: number): void {
+    const { DM, MV, ICON } = this.settings;
+    if (this.fill.bytes++ > 0 && value !== this.lastByte) this.isPlain = false;
+    this.lastByte = value;
+    if (this.page <= (DM.value ? LAST_PAGE : LAST_MONO_PAGE)) {
+      const cell = this.page * COLUMNS + this.x;
+      if (!ICON.value) this.store(cell, this.oriented(value), MV.value ? this.x * (LAST_PAGE + 1) + this.page : cell);
+    } else if (!this.isPlain && !DM.value && DM.known) {
+      this.note("pixel-format", "error", () => ({
+        message: "The firmware sends 4 greys, but the chip is set to monochrome.",
+        evidence: `Page ${this.page} is drawn at ${moment(this.start)}. Monochrome RAM ends at page ${LAST_MONO_PAGE}; with greys it has ${LAST_PAGE + 1}.`,
+        fix: "Send Display mode (F0h) with 11h.",
+      }));
+    }
+    this.advance();
+  }
+
+  private advance(): void {
+    const { XS, XE, YS, YE, MV } = this.settings;
+    const lastPage = Math.min(YE.value, LAST_PAGE);
+    const [endsLine, endsColumn] = [this.x >= XE.value, this.page >= lastPage];
+    if (!MV.value || endsColumn) this.x = endsLine ? XS.value : this.x + 1;
+    if (MV.value || endsLine) this.page = endsColumn ? YS.value : this.page + 1;
+  }
+
+  protected override readData(value: number | undefined): void {
+    const { XS, YS, RMW } = this.settings;
+    const held = allKnown(XS, YS) ? this.ram.at(this.page * COLUMNS + this.x) : undefined;
+    this.readThroughLatch(value, held === undefined ? undefined : this.oriented(held));
+    if (!RMW.value) this.advance();
+  }
+
+  protected override perform(action: string | undefined): void {
+    const { EXT, VOP, XS, YS } = this.settings;
+    if (action === "extension") this.enterMode(MODES[EXT.value]);
+    else if (action === "write" || action === "read" || action === "modify") {
+      this.x = this.savedX = XS.value;
+      this.page = YS.value;
+      this.isWriting = action !== "read";
+      if (action === "write") this.openWindow();
+    } else if (action === "end") this.x = this.savedX;
+    else if (action === "up" || action === "down") VOP.value = (VOP.value + (action === "up" ? 1 : -1)) & VOP.mask;
+    else if (action === "register" || action === "nop") this.isReadingRegister = action === "register";
+    else if (action === "status") this.reads.plan = { isData: false, dummyClocks: 0, bytes: 1 };
+    this.applyVoltage();
+  }
+
+  private openWindow(): void {
+    const { XS, XE, YS, YE, MV } = this.settings;
+    const [across, down] = [XE.value - XS.value + 1, Math.min(YE.value, LAST_PAGE) - YS.value + 1];
+    this.isPlain = true;
+    this.fill.bytes = 0;
+    if (allKnown(XS, YS))
+      this.fill.open({ columns: MV.value ? down : across, rows: MV.value ? across : down, bits: 8 });
+  }
+
+  protected override restart(hard: boolean): void {
+    super.restart(hard);
+    this.isWriting = false;
+    this.applyVoltage();
+  }
+
+  private get isSupplied(): boolean {
+    const { VR, SLP, DS } = this.settings;
+    return VR.value === 1 && !SLP.value && !DS.value;
+  }
+
+  private applyVoltage(): void {
+    const { VOP } = this.settings;
+    const fix = `Set Vop (81h) for 7 to ${RATED_V0} V: V0 = 3.6 V + Vop x 0.04 V.`;
+    const drive = { name: "V0", asked: v0(VOP.value), range: [7, LIMITING_V0] as const, from: [VOP], fix };
+    this.voltage.apply(this.isSupplied ? drive : undefined);
+  }
+
+  protected override status(value: number) {
+    if (this.isReadingRegister) return { expected: 0, mask: 0, detail: "part of Vop" };
+    const { RMW, MV, DON, INV, PARTIAL } = this.settings;
+    const bits = [PARTIAL, INV, undefined, DON, MV, RMW];
+    const mask = bits.reduce((all, setting, bit) => all | (Number(setting?.known ?? 0) << bit), 0);
+    const expected = bits.reduce((all, setting, bit) => all | ((setting?.value ?? 0) << bit), 0) ^ 0b10;
+    return { expected, mask, detail: `display ${value & 8 ? "on" : "off"}` };
+  }
+
+  protected override check(): void {
+    const { VOP } = this.settings;
+    const asked = v0(VOP.value);
+    this.fill.finish(this.isPlain);
+    this.voltage.finish();
+    if (!this.isSupplied || !VOP.known || asked <= RATED_V0 + 0.005 || asked > LIMITING_V0) return;
+    const describe = () => ({
+      message: `The settings ask for V0 = ${volts(asked)}, above the ${RATED_V0} V that the chip is rated for.`,
+      evidence: `Vop is ${VOP.value} from ${moment(VOP.time)}. That is within the ${LIMITING_V0} V limiting value, and working drivers do it.`,
+      fix: "If the picture is too dark, lower Vop (81h).",
+    });
+    this.note("vlcd-out-of-range", "info", describe, VOP.time);
+  }
+}

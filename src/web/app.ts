@@ -4,6 +4,7 @@ import { Desk } from "./desk.js";
 import { byId, type Child, fill, iconButton, link, span } from "./dom.js";
 import type { Failure, Job } from "./messages.js";
 import { ReadingForm } from "./tabs/reading.js";
+import { surveyView } from "./waveform/survey.js";
 import { Workbench } from "./workbench.js";
 
 const isSavedPage = ({ name }: File) => /\.html?$/i.test(name);
@@ -80,8 +81,15 @@ export class App {
     this.decode(this.job, this.desk);
   }
 
+  private undo(): void {
+    this.job = this.workbench?.source?.job;
+    tell();
+    this.redraw();
+  }
+
   private decode(job: Job, desk: Desk, isUnsorted = false): void {
-    decodeInWorker({ ...job, isUnsorted, focuses: desk.places.map(({ time }) => time) }, (outcome) => {
+    const wantsSurvey = !this.workbench || job !== this.job;
+    decodeInWorker({ ...job, isUnsorted, wantsSurvey, focuses: desk.places.map(({ time }) => time) }, (outcome) => {
       if ("decoded" in outcome)
         this.show({ ...outcome.decoded, flags: job.flags }, { ...job, captures: outcome.captures }, desk);
       else this.refuse(job, outcome);
@@ -103,7 +111,12 @@ export class App {
     const isOpen = this.workbench !== undefined;
     // Options can mend a refusal only if the file itself was understood, or the message names one.
     const canMend = channels.length > 0 || message.includes("--") || job === this.job;
-    if (isOpen && job === this.job) tell(message, " The report below is as it was before the change.");
+    if (isOpen && job === this.job)
+      tell(
+        message,
+        " The report below is as it was. ",
+        link("Undo the change", () => this.undo()),
+      );
     else if (isOpen)
       tell(
         `${job.captures[job.captures.length - 1][0].name}: ${message} `,
@@ -113,12 +126,15 @@ export class App {
     else tell(message);
   }
 
-  /** The options alone, for a capture that cannot be read without some. */
-  private setUp(job: Job, { message, channels }: Failure): void {
-    Object.assign(this, { job, desk: new Desk(), workbench: undefined });
+  /** The options and the bare channels, for a capture that cannot be read without some. */
+  private setUp(job: Job, { message, channels, survey }: Failure): void {
+    const desk = job === this.job ? this.desk : new Desk();
+    Object.assign(this, { job, desk, workbench: undefined });
     tell(message);
     this.form.show({ job, channels });
-    if (!byId("setup").contains(this.form.element)) fill(byId("setup"), this.form.element);
+    if (!byId("options").contains(this.form.element)) fill(byId("options"), this.form.element);
+    byId("survey").hidden = !survey;
+    if (survey) fill(byId("survey"), ...surveyView(survey, desk, job.flags, (flags) => this.change(flags)));
     this.enter("setup", job.captures[0][0].name);
   }
 

@@ -1,4 +1,4 @@
-import type { Decoded, Flags } from "./core.js";
+import type { Decoded, Flags, Recording } from "./core.js";
 
 // What the page and its worker say to each other.
 
@@ -13,12 +13,16 @@ export interface Request extends Job {
   isUnsorted?: boolean;
   /** For each capture, a moment whose edges must be kept. */
   focuses: (number | undefined)[];
+  /** A failure should come with a survey. */
+  wantsSurvey: boolean;
 }
 
 export interface Failure {
   message: string;
   /** Empty if the file itself could not be read. */
   channels: string[];
+  /** The channels' edges alone, where the file could be read but not decoded. */
+  survey?: Recording;
 }
 
 export type Outcome = { decoded: Decoded; captures: File[][] } | Failure;

@@ -11,15 +11,31 @@ export interface Rewiring {
   invert?(role: string): void;
 }
 
-export const pinsText = (pins: Record<string, string | undefined>) =>
+const pinsText = (pins: Record<string, string | undefined>) =>
   Object.entries(pins)
     .flatMap(([role, channel]) => (channel ? `${role}=${channel}` : []))
     .join(",");
 
-export const rolesOf = (bus: string | undefined): string[] =>
+const rolesOf = (bus: string | undefined): string[] =>
   bus && Object.hasOwn(BUSES, bus)
     ? PIN_ORDER.filter((role) => usesRole(BUSES[bus as keyof typeof BUSES], role as Role))
     : [];
+
+/** The pins that the flags give so far, as far as they can be made out. */
+export function pinsOf({ pins = "" }: Flags): Record<string, string> {
+  const pairs = pins.split(",").map((pair) => pair.split("=").map((part) => part.trim()));
+  return Object.fromEntries(pairs.filter(({ length }) => length === 2));
+}
+
+/** For a capture that has no reading yet: pins are given one by one, and detection finds the rest. */
+export function firstWiring(flags: Flags, change: (flags: Flags) => void): Rewiring {
+  const roles = rolesOf(flags.bus);
+  return {
+    roles: roles.length ? roles : [...PIN_ORDER],
+    isInverted: () => false,
+    assign: (role, channel) => change({ pins: pinsText(reassigned(pinsOf(flags), role, channel)) }),
+  };
+}
 
 /** Taking a channel that another pin has exchanges the two. */
 export function reassigned(pins: Record<string, string>, role: string, channel: string | undefined) {

@@ -8,7 +8,7 @@ import type { Job } from "./messages.js";
 import { PictureView } from "./picture/view.js";
 import { rewiring } from "./pins.js";
 import { differencesView } from "./tabs/differences.js";
-import { findingsView } from "./tabs/findings.js";
+import { FindingsView } from "./tabs/findings.js";
 import type { ReadingForm } from "./tabs/reading.js";
 import { settingsView } from "./tabs/settings.js";
 import { showTabs, type Tab } from "./tabs/tabs.js";
@@ -37,7 +37,7 @@ export class Workbench {
     private readonly desk: Desk,
     private readonly form: ReadingForm,
     private readonly page: string,
-    private readonly source: Source | undefined,
+    readonly source: Source | undefined,
   ) {
     this.timelines = decoded.recordings.map((recording) => new Timeline(recording));
   }
@@ -104,7 +104,7 @@ export class Workbench {
         name: "Findings",
         count: findings.length,
         tone: findings[0]?.severity,
-        content: findingsView(bench, this.source?.change),
+        content: new FindingsView(bench, this.source?.change).element,
       },
       {
         name: "Timing",

@@ -9,6 +9,7 @@ import {
   openCapture,
   optionsFromText,
   Recorder,
+  type Recording,
   run,
   streamGunzip,
   watchProgress,
@@ -47,6 +48,22 @@ async function decode(
   return { recordings: [finish(0, comparison.good), finish(1, comparison.bad)], comparison };
 }
 
+/** The edges are the same under any reading, so the first two channels stand in for a bus, and its words are dropped. */
+async function survey({ captures: [files], flags }: Request, [scl, sda]: string[]): Promise<Recording> {
+  const { sampleRate, threshold, glitchNs, raw } = optionsFromText(flags);
+  const options = { sampleRate, threshold, glitchNs, raw, chip: "none", bus: "spi3", pins: { scl, sda } };
+  const recorder = new Recorder(LIVE_LIMITS);
+  const { report } = await run(files.map(blobFile), options, streamGunzip, recorder.observers);
+  const recording = recorder.finish(report, files[0].name);
+  return {
+    ...recording,
+    channels: recording.channels.map(({ name }) => ({ name, roles: [] })),
+    words: [],
+    instructions: [],
+    frames: [],
+  };
+}
+
 function messageOf(fault: unknown): string {
   if (fault instanceof InputError) return fault.message;
   if (fault instanceof DOMException) return "The file could not be read. If it is a folder, drop the files inside it.";
@@ -70,6 +87,11 @@ addEventListener("message", async ({ data: request }: MessageEvent<Request>) => 
     if (request.isUnsorted && second < first) decoded = await decode(captures.reverse(), options, request, onOpen);
     reply({ decoded, captures });
   } catch (fault) {
-    reply({ channels, message: messageOf(fault) });
+    const canSurvey = request.wantsSurvey && channels.length > 1;
+    reply({
+      channels,
+      message: messageOf(fault),
+      survey: canSurvey ? await survey(request, channels).catch(() => undefined) : undefined,
+    });
   }
 });

@@ -45,7 +45,7 @@ test("no pulse is measured across edges that were left out", () => {
 
 test("the axis counts from a round time, in a unit that suits its step", () => {
   const { origin, ticks } = axisOf({ from: 12_345_001_050, to: 12_345_001_850 }, 400);
-  expect([origin, ...ticks.slice(1, 3).map(({ label }) => label)]).toEqual(["12.345001 s", "+0.2 µs", "+0.4 µs"]);
+  expect([origin, ...ticks.slice(0, 2).map(({ label }) => label)]).toEqual(["12.345001 s", "+0.2 µs", "+0.4 µs"]);
 });
 
 test("search finds a byte deep in a run of data, and takes hex for hex rather than for part of a word", async () => {

@@ -203,6 +203,23 @@ describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
     await textOf("#verdict").toContain("on I2C");
   });
 
+  test("a capture in which no bus is found shows its channels, and the pins are named from their lanes", async () => {
+    const rows = ["0,0,0", "1,1,0", "2,0,0", "3,0,1", "4,0,0"];
+    const page = await opened(["odd.csv", ["Time [ms],P,Q", ...rows].join("\n")]);
+    expect(await page.innerText("#problem")).toContain("No display bus was found");
+    for (const [channel, role] of [
+      ["P", "scl"],
+      ["Q", "sda"],
+    ]) {
+      await page.locator("#survey").getByLabel(`Pin of ${channel}`).selectOption(role);
+      await settled();
+    }
+    expect([await page.isVisible("#bench"), await page.textContent("#tab-list")]).toEqual([
+      true,
+      expect.stringContaining("Timing"),
+    ]);
+  });
+
   test("a dropped panel file applies, and the exports are what the command writes", async () => {
     const folder = scratchFolder();
     const [panel, png] = ["panel.json", "plain.png"].map((name) => join(folder, name));
@@ -235,7 +252,7 @@ describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
 
   test("the closing list goes by symptom, and a flag in it is tried with a click", async () => {
     const page = await opened("ssd1306.sr");
-    await page.locator(".symptoms summary", { hasText: "shifted" }).click();
+    expect(await page.innerText(".symptoms")).toMatch(/^dark\s[\s\S]*\sshifted\s/);
     await press("--chip sh1106");
     await textOf("#verdict").toContain("SH1106 on");
   });

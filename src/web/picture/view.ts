@@ -51,7 +51,7 @@ export class PictureView {
     const toLastGood = () => cursor.move({ time: (lastGoodFrame ?? 0) * SECOND });
     const lastGood =
       lastGoodFrame !== null && button("Last good frame", toLastGood, { title: "The last update before the fault" });
-    const caveat = screen?.caveat && span("", badge("warning", ""), screen.caveat);
+    const caveat = screen?.caveat ?? (lastGood && "The traffic goes wrong part-way.");
     stage.canvas.onkeydown = this.keyHandler();
     const views = segments(["Glass", "RAM"], VIEWS.indexOf(desk.view), (index) => {
       desk.view = VIEWS[index];
@@ -69,7 +69,7 @@ export class PictureView {
         iconButton("Fit", "Fit the picture", () => stage.fit()),
       ),
       stage.element,
-      (caveat || lastGood) && div("caveat warning", caveat, lastGood),
+      caveat && div("caveat warning", span("", badge("warning", ""), caveat), lastGood),
       this.player.element,
       this.caption,
     ];

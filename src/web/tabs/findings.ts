@@ -1,77 +1,69 @@
-import { type Finding, type Flags, listed, moment, type Report, SECOND } from "../core.js";
+import { type Finding, type Flags, listed, moment, SECOND } from "../core.js";
 import type { Bench } from "../desk.js";
 import { badge, button, type Child, div, el, link } from "../dom.js";
 
-/** A reading flag with its value, as advice spells it out. */
+/** Flags as advice spells them out. A value has a figure in it, which tells it from the next word of the sentence. */
 const ADVISED_FLAG =
-  /(--(?:chip|panel|bus|charset|vdd|backpack|address) (?:[a-z]*\d[\w=,-]*(?:\.\d+)?|rs=[\w=,]+)(?<!,)|--(?:from-power-on|external-supply))/;
+  /(--(?:chip|panel|bus|vdd|backpack|address|at) [a-z=]*\d(?:[\w=-]|[,.]\w)*|--from-power-on|--external-supply)/;
 
-type Change = ((flags: Flags) => void) | undefined;
+/** The findings, notes about the capture, and the likely causes of what no capture shows. */
+export class FindingsView {
+  readonly element: HTMLElement;
 
-/** Advice, in which each flag is a button that tries it. */
-function advice(text: string, change: Change): Child[] {
-  return text.split(ADVISED_FLAG).map((part, at) => {
-    if (at % 2 === 0) return part;
-    const [name, value = ""] = part.slice(2).split(" ");
-    if (!change) return el("code", {}, part);
-    return button(part, () => change({ [name]: value }), {
-      className: "flag",
-      title: "Read the capture with this option",
+  /** `change` reads the capture again with other flags; a saved report cannot. */
+  constructor(
+    private readonly bench: Bench,
+    private readonly change: ((flags: Flags) => void) | undefined,
+  ) {
+    const { recording, omissions } = bench.timeline;
+    const { findings, capture } = recording.report;
+    const cut = `To stay small, this report keeps ${listed(omissions)}: the start, the end, and what lies around findings and timing results.`;
+    const note = (tone: string, text: string) =>
+      div(`finding ${tone}`, el("p", {}, badge(tone, "note"), " ", ...this.advice(text)));
+    this.element = div(
+      "findings",
+      ...findings.map((each) => this.finding(each)),
+      !findings.length && div("finding info", "Nothing to report in the commands."),
+      ...capture.warnings.map((warning) => note("warning", warning)),
+      omissions.length > 0 && note("info", cut),
+      this.symptoms(),
+    );
+  }
+
+  /** Each flag in it is a button that tries it. */
+  private advice(text: string): Child[] {
+    const { change, bench } = this;
+    return text.split(ADVISED_FLAG).map((part, at) => {
+      if (at % 2 === 0) return part;
+      const [name, value = ""] = part.slice(2).split(" ");
+      const tryIt =
+        name === "at"
+          ? () => bench.cursor.move({ time: Number(value) * SECOND })
+          : change && (() => change({ [name]: value }));
+      return tryIt ? button(part, tryIt, { className: "flag", title: "Try it" }) : el("code", {}, part);
     });
-  });
-}
+  }
 
-function findingView(finding: Finding, bench: Bench, change: Change): HTMLElement {
-  const { severity, message, evidence, fix, code, count, time, consequences } = finding;
-  const goThere = (at: number) => () => bench.cursor.move({ time: at, span: [at, at] });
-  const where = time !== null && link(`show ${moment(time * SECOND)}`, goThere(time * SECOND));
-  return div(
-    `finding ${severity}`,
-    el("p", {}, badge(severity), " ", el("strong", {}, message)),
-    el("p", {}, ...advice(evidence, change)),
-    fix && el("p", {}, "→ ", ...advice(fix, change)),
-    el("p", { className: "small" }, `${code}${count > 1 ? `, ${count} times` : ""} `, where),
-    consequences.length > 0 &&
-      el(
-        "details",
-        {},
-        el("summary", {}, `Following from this: ${listed(consequences.map((each) => each.code))}`),
-        ...consequences.map((each) => findingView(each, bench, change)),
-      ),
-  );
-}
+  private finding({ severity, message, evidence, fix, code, count, time, consequences }: Finding): HTMLElement {
+    const goThere = (at: number) => () => this.bench.cursor.move({ time: at, span: [at, at] });
+    const where = time !== null && link(`show ${moment(time * SECOND)}`, goThere(time * SECOND));
+    const summary = el("summary", {}, `Following from this: ${listed(consequences.map((each) => each.code))}`);
+    return div(
+      `finding ${severity}`,
+      el("p", {}, badge(severity), " ", el("strong", {}, message)),
+      el("p", {}, ...this.advice(evidence)),
+      fix && el("p", {}, "→ ", ...this.advice(fix)),
+      el("p", { className: "small" }, `${code}${count > 1 ? `, ${count} times` : ""} `, where),
+      consequences.length > 0 && el("details", {}, summary, ...consequences.map((each) => this.finding(each))),
+    );
+  }
 
-function symptomsView({ symptoms }: Report, change: Change): Child {
-  const entries = symptoms.map(({ symptom, causes }) =>
-    el(
-      "details",
-      {},
-      el("summary", {}, symptom),
-      el("ul", {}, ...causes.map((cause) => el("li", {}, ...advice(cause, change)))),
-    ),
-  );
-  return (
-    entries.length > 0 &&
-    div(
-      "finding info symptoms",
-      el("strong", {}, "What no capture shows. If the glass still looks wrong, is it…"),
-      ...entries,
-    )
-  );
-}
-
-export function findingsView(bench: Bench, change: Change): HTMLElement {
-  const { recording, omissions } = bench.timeline;
-  const { report } = recording;
-  const cut = `To stay small, this report keeps ${listed(omissions)}: the start, the end, and what lies around findings and timing results.`;
-  const note = (tone: string, text: string) =>
-    div(`finding ${tone}`, el("p", {}, badge(tone, "note"), " ", ...advice(text, change)));
-  return div(
-    "findings",
-    ...report.findings.map((each) => findingView(each, bench, change)),
-    !report.findings.length && div("finding info", "Nothing to report in the commands."),
-    ...report.capture.warnings.map((warning) => note("warning", warning)),
-    omissions.length > 0 && note("info", cut),
-    symptomsView(report, change),
-  );
+  private symptoms(): Child {
+    const entries = this.bench.timeline.recording.report.symptoms.flatMap(({ symptom, causes }) => [
+      el("dt", {}, symptom),
+      el("dd", {}, ...causes.map((cause) => el("p", {}, ...this.advice(cause)))),
+    ]);
+    const title = el("strong", {}, "If the glass still looks wrong, check what no capture shows");
+    return entries.length > 0 && div("finding info", title, el("dl", { className: "symptoms" }, ...entries));
+  }
 }

@@ -1,7 +1,7 @@
 import { BUS_IDS, CHARSETS, CHIPS, type Flags, panelNames, type Report, shellWords } from "../core.js";
 import { button, type Child, div, el, fill, pickFiles } from "../dom.js";
 import type { Job } from "../messages.js";
-import { pinsText, type Rewiring, reassigned, rolesOf } from "../pins.js";
+import type { Rewiring } from "../pins.js";
 
 export interface Reading {
   /** Absent in a saved report. */
@@ -171,22 +171,18 @@ export class ReadingForm {
     return field(label, control);
   }
 
-  private showPins({ job, report, channels, pins }: Reading): void {
+  private showPins({ report, channels, pins }: Reading): void {
     const focused = this.pins.contains(document.activeElement) && document.activeElement?.ariaLabel;
-    const typed = (job?.flags.pins ?? "").split(",").map((pair) => pair.split("="));
-    const current: Record<string, string> = report?.pins ?? Object.fromEntries(typed);
-    const assign =
-      pins?.assign ??
-      ((role, channel) => this.change({ pins: pinsText(reassigned(current, role, channel)) || undefined }));
-    const selects = (pins?.roles ?? rolesOf(job?.flags.bus)).map((role): Child => {
+
+    const selects = (pins?.roles ?? []).map((role): Child => {
       const select = el(
         "select",
         {},
         option("", "–"),
         ...channels.slice(0, CHANNELS_OFFERED).map((name) => option(name)),
       );
-      select.value = current[role] ?? "";
-      select.onchange = () => assign(role, select.value || undefined);
+      select.value = report?.pins[role] ?? "";
+      select.onchange = () => pins?.assign?.(role, select.value || undefined);
       return field(role, select);
     });
     fill(this.pins, ...selects);

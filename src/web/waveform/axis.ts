@@ -21,12 +21,12 @@ export function axisOf({ from, to }: Window, width: number): Axis {
   const decade = 10 ** Math.floor(Math.log10(wanted));
   const step = ([1, 2, 5].find((each) => each * decade >= wanted) ?? 10) * decade;
   const power = Math.ceil(Math.log10(to - from));
-  const origin = Math.trunc(from / 10 ** power) * 10 ** power;
+  const origin = (Math.ceil(to / 10 ** power) - 1) * 10 ** power;
   const [unit, symbol] = UNITS.find(([size]) => size <= step * 10) ?? UNITS[3];
-  const first = Math.floor((from - origin) / step);
-  const ticks = Array.from({ length: Math.ceil((to - from) / step) + 1 }, (_, i) => {
+  const first = Math.ceil((from - origin) / step);
+  const ticks = Array.from({ length: Math.ceil((to - from) / step) }, (_, i) => {
     const offset = (first + i) * step;
-    const sign = origin && offset >= 0 ? "+" : "";
+    const sign = origin && offset > 0 ? "+" : "";
     return { time: origin + offset, label: `${sign}${Number((offset / unit).toPrecision(6))} ${symbol}` };
   });
   return { origin: `${(origin / SECOND).toFixed(origin ? Math.max(0, 9 - power) : 0)} s`, ticks };

@@ -42,7 +42,7 @@ export class Gutter {
       { ariaLabel: `Pin of ${name}`, title: "The pin that this channel is read as", disabled: !assign },
       option("", "–"),
       ...roles.map((each) => option(each, (each === role && isInverted(each) ? "!" : "") + each.toUpperCase())),
-      role && option(INVERT, isInverted(role) ? "Do not invert" : "Invert"),
+      role && invert && option(INVERT, isInverted(role) ? "Do not invert" : "Invert"),
     );
     select.onchange = () => {
       if (select.value === INVERT) invert?.(role);

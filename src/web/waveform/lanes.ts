@@ -8,7 +8,7 @@ import { framingLabels } from "./framing.js";
 export const [AXIS, RULER, BOX_LANE] = [20, 16, 22];
 /** The width of a cursor's flag, and of START and STOP, which take no time. */
 export const TAG = 14;
-const [LOWEST_LANE, TALLEST_LANE] = [16, 64];
+const [LOWEST_LANE, TALLEST_LANE] = [16, 96];
 
 export type Tone = "command" | "data" | "read" | "foreign" | "refused";
 
@@ -61,7 +61,7 @@ export function boxLanes(timeline: Timeline): BoxLane[] {
       return { labels: [meaningText(instruction)], tone };
     },
   };
-  return [...(timeline.framing.times.length ? [framing] : []), words, instructions];
+  return [framing, words, instructions].filter(({ spans }) => spans.times.length > 0);
 }
 
 /** Where the lanes lie. The channels scroll if they must; the decoded lanes under them stay in sight. */

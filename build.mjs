@@ -20,10 +20,11 @@ async function viewerPage() {
     base64: readFileSync(`captures/${example.file}`, "base64"),
   }));
   const WORKER_SOURCE = JSON.stringify(await forPage("src/web/worker.ts"));
-  const script = await forPage("src/web/main.ts", { WORKER_SOURCE, EXAMPLES: JSON.stringify(examples) });
+  const script = await forPage("src/web/main.ts", { WORKER_SOURCE });
   const style = await forPage("src/web/style.css");
   return readFileSync("src/web/page.html", "utf8")
     .replace('<link rel="stylesheet" href="style.css">', () => `<style>${style}</style>`)
+    .replace('type="application/json">', (tag) => tag + JSON.stringify(examples).replaceAll("<", "\\u003c"))
     .replace('<script src="main.ts"></script>', () => `<script>${script}</script>`);
 }
 

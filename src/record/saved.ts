@@ -33,6 +33,7 @@ export type Content = Decoded | Undecoded;
 export const MOST_EMBEDDED_BYTES = 64 << 20;
 
 const SLOT = /(<script id="recording" type="text\/plain">)([^<]*)/;
+const EXAMPLES = /(<script id="example-files" type="application\/json">)[^<]*/;
 const FORMAT = 2;
 /** Before base64, which adds a third. */
 const MOST_BYTES = 6_500_000;
@@ -55,7 +56,8 @@ export function savedPage(
   content: Content,
   deflate = (bytes: Uint8Array): Uint8Array => deflateSync(bytes, { level: 3 }),
 ): string {
-  const filled = (bytes: Uint8Array) => page.replace(SLOT, (_, tag) => `${tag}${FORMAT}:${toBase64(bytes)}`);
+  const filled = (bytes: Uint8Array) =>
+    page.replace(EXAMPLES, "$1").replace(SLOT, (_, tag) => `${tag}${FORMAT}:${toBase64(bytes)}`);
   if ("captures" in content) return filled(deflate(toBytes(content)));
   for (let share = 1; ; share /= 2) {
     const bytes = deflate(toBytes({ ...content, recordings: content.recordings.map((each) => thinned(each, share)) }));

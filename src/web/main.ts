@@ -4,8 +4,10 @@ import { stopDecoding } from "./decoder.js";
 import { button, byId, div, el, pickFiles, span } from "./dom.js";
 import { makeSplitter } from "./splitters.js";
 
-// The build fills this in, so that the page is one file.
-declare const EXAMPLES: { name: string; file: string; about: string; base64: string }[];
+// The build fills these in, so that the page is one file. A saved report leaves them out.
+const EXAMPLES: { name: string; file: string; about: string; base64: string }[] = JSON.parse(
+  byId("example-files").textContent || "[]",
+);
 
 const app = new App(`<!doctype html>\n${document.documentElement.outerHTML}`);
 

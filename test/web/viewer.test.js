@@ -137,7 +137,7 @@ describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
     await textOf("#frame-position").toMatch(/^frame 3 of 3/);
     for (const text of ["charge pump", "8D 14", "0x8d", "8Dh"]) {
       await page.getByRole("searchbox").fill(text);
-      expect(await page.innerText(".log-lines")).toMatch(/8D 14\s+Charge pump/i);
+      expect(await page.innerText(".log-lines .log-row")).toMatch(/8D 14\s+Charge pump/i);
     }
     await page.getByRole("searchbox").fill("");
     const cells = await page
@@ -288,6 +288,14 @@ describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
     ]);
     await page.click(".glass");
     expect(await page.innerText(SELECTED)).toContain("Write data");
+  });
+
+  test("the pages that diff --html and ui make open with their captures and flags", async () => {
+    const [compared, handed] = ["diff.html", "ui.html"].map((name) => join(scratchFolder(), name));
+    lcdscope(["diff", "captures/ist7920.sr", "captures/ist7920-dark.sr", "--html", compared]);
+    lcdscope(["ui", "captures/aip31068.csv", "--panel", "20x4", "--rotate", "90", "--html", handed]);
+    expect(await (await open(compared)).innerText("#tab-panel")).toMatch(/^First difference[\s\S]*3D/);
+    expect(await (await open(handed)).getAttribute(".glass", "aria-label")).toContain("32x100");
   });
 
   test("a hostile channel name stays text: dropped, saved from the page, and saved by the command", async () => {

@@ -27,7 +27,7 @@ export function instructionContents(timeline: Timeline, row: number): Contents {
   const values = bytes.every((value, at) => value === all[at]) ? all : bytes;
   return {
     values,
-    spanOf: (at) => [words.times[first + at * each], words.ends[first + at * each + each - 1]],
+    spanOf: (at) => (at < 0 ? undefined : [words.times[first + at * each], words.ends[first + at * each + each - 1]]),
     valueAt(time) {
       const at = Math.floor((lastBegun(words, time) - first) / each);
       return at >= 0 && at < values.length ? at : NONE;
@@ -47,7 +47,7 @@ export function transferContents(timeline: Timeline, { start, end }: Transfer): 
   }
   return {
     values,
-    spanOf: (at) => [framing.times[places[at]], framing.ends[places[at]]],
+    spanOf: (at) => (at < 0 ? undefined : [framing.times[places[at]], framing.ends[places[at]]]),
     valueAt: (time) => lastAtOrBefore(places, lastBegun(framing, time)),
   };
 }

@@ -62,7 +62,7 @@ export class LogRows {
     const transfers = logs.framing ? this.transfers : [];
     const isWanted = (entry: number) => {
       const row = this.rowOf(entry);
-      return (logs.data || row.kind !== "data") && (search?.matches(row, () => this.contentsOf(entry).values) ?? true);
+      return (logs.data || row.kind !== "data") && (search?.matches(row, () => this.searchedIn(entry)) ?? true);
     };
     [this.entries, this.starts] = [[], []];
     for (let row = 0, next = 0; row < times.length || next < transfers.length; ) {
@@ -118,6 +118,13 @@ export class LogRows {
     const [start, end] = [this.timeline.rows.times[entry], this.timeline.rows.ends[entry]];
     const [label, meaning] = [valuesText(instruction, DIGITS_IN_ROW / digits), meaningText(instruction)];
     return { start, end, kind: burns ? "burn" : kind, isTransfer: false, label, meaning, count, digits };
+  }
+
+  /** The display's own bytes are found in its instructions, so not again in the transfers that carried them. */
+  private searchedIn(entry: number): ArrayLike<number> {
+    if (entry >= 0) return this.contentsOf(entry).values;
+    const { address = NONE, isOurs, controls } = this.transfers[~entry];
+    return [address >> 1, ...(isOurs ? [address, ...controls] : Array.from(this.contentsOf(entry).values))];
   }
 
   private contentsOf(entry: number): Contents {

@@ -67,8 +67,10 @@ export class LogView {
     new ResizeObserver(() => this.reveal()).observe(element);
     cursor.watch(({ time, opensRow }) => {
       if (desk.place.time === undefined) return;
-      // Rows can share a start time, and then the one that was picked stays picked.
-      if (this.rows.start(this.selected) !== time) this.selected = this.rows.placeAt(time);
+      // Rows overlap, and then the one that was picked stays picked.
+      const isPicked =
+        this.rows.start(this.selected) === time || (!opensRow && this.open?.spanOf(this.valueAtCursor)?.[0] === time);
+      if (!isPicked) this.selected = this.rows.placeAt(time);
       if (opensRow && this.selected !== NONE && this.open?.place !== this.selected) this.setOpen(this.selected);
       this.reveal();
     });

@@ -61,7 +61,7 @@ export class FindingsView {
   private symptoms(): Child {
     const entries = this.bench.timeline.recording.report.symptoms.flatMap(({ symptom, causes }) => [
       el("dt", {}, symptom),
-      el("dd", {}, ...causes.map((cause) => el("p", {}, ...this.advice(cause)))),
+      el("dd", {}, el("ul", {}, ...causes.map((cause) => el("li", {}, ...this.advice(cause))))),
     ]);
     const title = el("strong", {}, "If the glass still looks wrong, check what no capture shows");
     return entries.length > 0 && div("finding info", title, el("dl", { className: "symptoms" }, ...entries));

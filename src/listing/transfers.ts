@@ -49,10 +49,7 @@ export class Transfers {
   private row: Transfer | undefined;
   private open: Transfer | undefined;
 
-  constructor(
-    private readonly onRow: (row: Transfer) => void,
-    private readonly folds = true,
-  ) {}
+  constructor(private readonly onRow: (row: Transfer) => void) {}
 
   /** When the earliest transfer that is not yet in a finished row began. */
   get heldSince(): number {
@@ -110,7 +107,7 @@ export class Transfers {
     const { row, open } = this;
     if (!open) return;
     this.open = undefined;
-    if (row && this.folds && continues(row, open)) {
+    if (row && continues(row, open)) {
       row.transfers++;
       row.end = open.end;
       row.count += open.count;

@@ -5,7 +5,7 @@ import { findChip } from "../options/options.js";
 import type { Report } from "./report.js";
 import type { Throughput } from "./throughput.js";
 
-export function throughputText({ framesPerSecond, busLoad }: Throughput): string {
+function throughputText({ framesPerSecond, busLoad }: Throughput): string {
   const rounded = (value: number, digits: number) => Number(value.toPrecision(digits));
   const load = `bus load ${rounded(busLoad * 100, 2)}%`;
   return framesPerSecond === null ? load : `${rounded(framesPerSecond, 3)} frames a second, ${load}`;

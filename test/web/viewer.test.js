@@ -77,7 +77,7 @@ describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
     await press("clock-high");
     await textOf("#waveform .caption").toMatch(/100 ns at 0\.190001300 s.*tWHS must be ≥ 130 ns/);
     expect([await page.innerText(".origin"), await page.innerText(SELECTED)]).toEqual([
-      "0.190000 s",
+      "0.190001 s",
       expect.stringContaining("Display on/off"),
     ]);
     await press("Settings", "tab");

@@ -18,15 +18,19 @@ import type { Reply, Request } from "./messages.js";
 
 const reply = (message: Reply) => postMessage(message);
 
-/** A capture that comes as several files has one channel in each. */
-async function isWholeCapture(file: File, options: Options): Promise<boolean> {
+/** 0 if it cannot be opened. */
+async function channelsIn(file: File, options: Options): Promise<number> {
   const capture = await openCapture([blobFile(file)], { ...options, gunzip: streamGunzip }).catch(() => undefined);
-  return capture !== undefined && capture.channels.length > 1;
+  return capture?.channels.length ?? 0;
 }
 
-async function sorted(files: File[], options: Options): Promise<File[][]> {
-  const areWhole = await Promise.all(files.map((file) => files.length > 1 && isWholeCapture(file, options)));
-  if (!areWhole.some(Boolean)) return [files];
+/** One capture or two. A capture that comes as several files has one channel in each. */
+async function sorted({ captures, isUnsorted }: Request, options: Options): Promise<File[][]> {
+  const files = captures.flat();
+  if (files.length === 1 || (!isUnsorted && files.length > 2)) return captures;
+  const counts = await Promise.all(files.map((file) => channelsIn(file, options)));
+  if (counts.every((count) => count === 1)) return [files];
+  if (!isUnsorted || counts.every((count) => count <= 1)) return captures;
   if (files.length > 2) throw new InputError("These files are separate captures. Drop one, or two to compare them.");
   return files.map((file) => [file]);
 }
@@ -80,7 +84,7 @@ addEventListener("message", async ({ data: request }: MessageEvent<Request>) => 
   };
   try {
     const options = optionsFromText(request.flags);
-    const captures = request.isUnsorted ? await sorted(request.captures[0], options) : request.captures;
+    const captures = await sorted(request, options);
     let decoded = await decode(captures, options, request, onOpen);
     // A drop has no order that the user meant, so the healthier capture is the good one.
     const [first, second] = decoded.recordings.map(({ report }) => STATUSES.indexOf(report.status));

@@ -6,7 +6,7 @@ import { badge, button, type Child, div, el, link } from "../dom.js";
 const ADVISED_FLAG =
   /(--(?:chip|panel|bus|vdd|backpack|address|at) [a-z=]*\d(?:[\w=-]|[,.]\w)*|--from-power-on|--external-supply)/;
 
-/** The findings, notes about the capture, and the likely causes of what no capture shows. */
+/** The findings, and the likely causes of what no capture shows. */
 export class FindingsView {
   readonly element: HTMLElement;
 
@@ -16,16 +16,14 @@ export class FindingsView {
     private readonly change: ((flags: Flags) => void) | undefined,
   ) {
     const { recording, omissions } = bench.timeline;
-    const { findings, capture } = recording.report;
+    const { findings } = recording.report;
     const cut = `To stay small, this report keeps ${listed(omissions)}: the start, the end, and what lies around findings and timing results.`;
-    const note = (tone: string, text: string) =>
-      div(`finding ${tone}`, el("p", {}, badge(tone, "note"), " ", ...this.advice(text)));
     this.element = div(
       "findings",
       ...findings.map((each) => this.finding(each)),
       !findings.length && div("finding info", "Nothing to report in the commands."),
-      ...capture.warnings.map((warning) => note("warning", warning)),
-      omissions.length > 0 && note("info", cut),
+
+      omissions.length > 0 && div("finding info", cut),
       this.symptoms(),
     );
   }

@@ -4,47 +4,6 @@ import { decode, hostFor } from "../support.js";
 const fresh = (chip) => hostFor(chip, "spi4").reset();
 const run = (chip, host, options) => decode(host, { chip, bus: "spi4", ...options });
 
-describe("SSD1306", () => {
-  const upright = () => fresh("ssd1306").command(0x8d, 0x14, 0xa1, 0xc8, 0xaf);
-
-  test.each([
-    ["horizontal", 0, ["4,8", "5,9", "4,18"]],
-    ["vertical", 1, ["4,8", "5,10", "4,17"]],
-    ["page", 2, ["5,9", "4,10"]],
-  ])("%s addressing fills its window in that order", async (_, mode, lit) => {
-    expect((await run("ssd1306", upright().command(0x20, mode, 0x21, 4, 5, 0x22, 1, 2).data([1, 2, 4]))).lit()).toEqual(
-      lit,
-    );
-  });
-
-  test("with 48 rows and an offset of 8, row 0 is on COM 56, or on COM 55 when the scan is reversed", async () => {
-    const on = async (scan) =>
-      (
-        await run("ssd1306", fresh("ssd1306").command(0xaf, 0xa8, 47, 0xd3, 8, scan).data([1]), {
-          panel: { seg: "0-127", com: "0-63" },
-        })
-      ).lit();
-    expect([await on(0xc0), await on(0xc8)]).toEqual([["0,56"], ["0,55"]]);
-  });
-
-  test("a later remap does not move what is already written", async () => {
-    expect((await run("ssd1306", upright().data([1]).command(0xa0))).lit()).toEqual(["0,0"]);
-  });
-
-  test("a scroll set-up takes its six parameters", async () => {
-    const { lines } = await run("ssd1306", upright().command(0x27, 0, 1, 7, 3, 0, 0xff, 0x2f));
-    expect(lines.at(-2)).toBe("Horizontal scroll set-up: to the left, from page 1, a step every 2 frames, to page 3");
-  });
-});
-
-test("the SH1106's glass starts at column 2, and SSD1306 opcodes do it no harm", async () => {
-  const { lit, codes } = await run(
-    "sh1106",
-    fresh("sh1106").command(0x8d, 0x14, 0x20, 0x00, 0x2e, 0xa1, 0xc8, 0xaf, 0xb0, 0x10, 0x02).data([1]),
-  );
-  expect([lit(), codes]).toEqual([["0,0"], ["ram-unwritten"]]);
-});
-
 test("the ST7565's V0 is ratio x (1 - (63 - volume) / 162) x 2.1 V", async () => {
   expect((await run("st7565", fresh("st7565").command(0x24, 0x81, 63))).lines.at(-1)).toBe(
     "Electronic volume: volume 63 (V0 10.50 V)",

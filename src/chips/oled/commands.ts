@@ -63,8 +63,8 @@ export function scrollSettings({ scrollFrames = [] }: Design, unit: string) {
 
 /** Settings that only some chips have. Each chip lists those that its commands name. */
 export const OPTIONAL_SETTINGS = {
-  COMPINS: { label: "COM pins", reset: 1, show: ["sequential", "alternating"], visible: true },
-  COMSWAP: { label: "sides", reset: 0, show: ["normal", "swapped"], visible: true },
+  COMPINS: { label: "COM pins", reset: 1, show: ["sequential", "alternating"] },
+  COMSWAP: { label: "sides", reset: 0, show: ["normal", "swapped"] },
   SEGPINS: { label: "SEG pins", reset: 1, show: ["sequential", "alternating"] },
   SEGSWAP: { label: "sides", reset: 0, show: ["normal", "swapped"] },
   LOCK:    { label: "commands", reset: 0, show: ["unlocked", "locked"], stepped: true },

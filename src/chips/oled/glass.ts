@@ -6,7 +6,7 @@ import type { OledModel } from "./model.js";
 // The glass that the traffic suits. A driver that fills a rectangle of RAM and no more has glass of that size, or has
 // a fault that leaves the rest unwritten; so the rectangle counts only where something else speaks for it.
 
-/** A host's buffer cuts I2C writes short at 32 bytes or fewer; no module that starts at RAM's edge is as narrow as this. */
+/** A host's buffer cuts I2C writes short at 32 bytes or fewer; no module is narrower than this. */
 const NARROWEST = 48;
 /** How far from the middle of RAM a driver puts glass that is meant to be centred. */
 const OFF_CENTRE = 4;
@@ -39,8 +39,8 @@ class Axis {
     const rising = sorted(lines);
     const gap = rising.findIndex((line, i) => i > 0 && line > rising[i - 1] + 1);
     const run = gap < 0 ? rising : [...rising.slice(gap), ...rising.slice(0, gap)];
-    const falls = run.filter((line, i) => i > 0 && this.behind(line) < this.behind(run[i - 1])).length;
-    return 2 * falls > run.length ? run.reverse() : run;
+    const trend = run.slice(1).reduce((sum, line, i) => sum + Math.sign(this.behind(line) - this.behind(run[i])), 0);
+    return trend < 0 ? run.reverse() : run;
   }
 }
 
@@ -94,19 +94,17 @@ export class GlassGuess {
   private get isWrittenGlass(): boolean {
     const { model, seg, com } = this;
     const { DON, OFFSET, START } = model.settings;
-    if (!DON.everSent || !seg.written.length || !com.written.length || !model.isWrittenSolid) return false;
-    const [[, usual], ...others] = this.presets;
-    // Drivers clear columns beside the glass too.
-    if (seg.written.length > usual.seg.length && seg.isFull && model.design.hasUsualMounting) return false;
-    if (seg.isCentred || com.isCentred) return true;
-    if (seg.written.length < NARROWEST) return false;
-    const isNarrow = seg.written.length < usual.seg.length;
-    if (com.isFull)
-      return !isNarrow ? !model.design.hasUsualMounting : seg.first > 0 || com.driven.length < model.comLines;
-    const isPreset = others.some(
+    if (!DON.everSent || seg.written.length < NARROWEST || !com.written.length || !model.isWrittenSolid) return false;
+    const isNarrow = seg.written.length < this.presets[0][1].seg.length;
+    const isScanReduced = com.driven.length < model.comLines;
+    // Where one module is the rule, wider lines only clear the columns beside it, and shifted ones miss it.
+    if (com.isFull) return isNarrow ? seg.first > 0 || isScanReduced : !model.design.hasUsualMounting;
+    // Rows are scanned and never written. That is a fault, unless the driver has placed the rest with care.
+    const isCentred = (seg.isCentred && isScanReduced) || (com.isCentred && seg.isFull);
+    const isPreset = this.presets.some(
       ([, lines]) => same(sorted(lines.seg), seg.written) && same(sorted(lines.com), com.written),
     );
-    return OFFSET.value > 0 || START.value > 0 || (isNarrow && isPreset);
+    return isCentred || OFFSET.value > 0 || START.value > 0 || (isNarrow && isPreset && !model.design.hasUsualMounting);
   }
 
   /** The lines in the order that the glass has them, or the preset that has them so. */

@@ -15,6 +15,8 @@ import { lineOnPad, placeInScan } from "./scan.js";
 import { Scroller, type ScrollStep } from "./scroller.js";
 
 const DISPLAY_OFF = 0x40;
+/** These change the picture too, but few drivers set them all, so a capture that never does lacks nothing. */
+const SELDOM_SET = ["COMPINS", "COMSWAP", "ZOOM", "PARTIAL", "FIRST_SHOWN", "LAST_SHOWN"];
 
 /** What monochrome and grey OLED controllers share: the scan, the glass, scrolling and the command lock. */
 export abstract class OledModel<D extends Design = Design> extends DotModel<string> {
@@ -119,6 +121,12 @@ export abstract class OledModel<D extends Design = Design> extends DotModel<stri
     this.log.begin(row.command.name, bytes);
     this.log.emit("command", start, this.end, "ignored while commands are locked");
     this.noteLocked(this.lock);
+  }
+
+  protected override assign(setting: Setting, bits: number, mask: number, bytes: readonly number[]): void {
+    const changes = !setting.spec.address && setting.with(bits, mask) !== setting.value;
+    if (changes && SELDOM_SET.includes(setting.key)) this.host.screen.adjust(this.end);
+    super.assign(setting, bits, mask, bytes);
   }
 
   protected writeData(value: number): void {

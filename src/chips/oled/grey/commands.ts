@@ -64,9 +64,9 @@ export function greySettings(design: GreyDesign): Record<string, SettingSpec> {
     MONO:         { label: "pixels of", reset: 0, show: ["four bits", "one bit"] },
     DUAL:         { label: "dual COM", reset: 0, show: OFF_ON },
     MASTER:       { label: "master current", reset: 15, show: (value) => `${value + 1}/16` },
-    PARTIAL:      { label: "partial display", reset: 0, show: OFF_ON, visible: true },
-    FIRST_SHOWN:  { label: "from row", visible: true },
-    LAST_SHOWN:   { label: "to row", visible: true },
+    PARTIAL:      { label: "partial display", reset: 0, show: OFF_ON },
+    FIRST_SHOWN:  { label: "from row" },
+    LAST_SHOWN:   { label: "to row" },
     FIXED_ROWS:   { label: "fixed rows", reset: 0 },
     SCROLL_AREA:  { label: "scrolling rows", reset: height },
     SCROLL_COUNT: { label: "rows" },
@@ -110,20 +110,20 @@ const SSD1325_BASICS: Command[] = [
   { bits: "1011 1111", extra: 1,  name: "Segment low voltage" },
 ];
 
+const CORNERS = "**LL LLLL  *TTT TTTT  **RR RRRR  *BBB BBBB";
+const corners = { L: "LEFT", T: "TOP", R: "RIGHT", B: "BOTTOM" };
+
 const SSD1325_EXTRAS: Command[] = [
   REMAP_128,
   { bits: "1011 0000  **C* ****", name: "Pre-charge compensation", fields: { C: "COMPENSATION" } },
   { bits: "1011 0100  **** *LLL", name: "Compensation level",      fields: { L: "LEVEL" } },
   { bits: "0010 0011  ***I **WF", name: "Drawing options",         fields: { F: "FILL", W: "WRAP", I: "INVERT" } },
+  { bits: `0010 0100  ${CORNERS}  PPPP PPPP`,            name: "Draw rectangle", fields: { ...corners, P: "PATTERN" }, action: "rectangle", rare: true },
+  { bits: `0010 0101  ${CORNERS}  **XX XXXX  *YYY YYYY`, name: "Copy",           fields: { ...corners, X: "TO_COLUMN", Y: "TO_ROW" }, action: "copy", rare: true },
 ];
-
-const CORNERS = "**LL LLLL  *TTT TTTT  **RR RRRR  *BBB BBBB";
-const corners = { L: "LEFT", T: "TOP", R: "RIGHT", B: "BOTTOM" };
 
 export const SSD1325: Command[] = [
   ...SSD1325_BASICS, ...SSD1325_EXTRAS, greyTable(8), SCROLL,
-  { bits: `0010 0100  ${CORNERS}  PPPP PPPP`,            name: "Draw rectangle", fields: { ...corners, P: "PATTERN" }, action: "rectangle", rare: true },
-  { bits: `0010 0101  ${CORNERS}  **XX XXXX  *YYY YYYY`, name: "Copy",           fields: { ...corners, X: "TO_COLUMN", Y: "TO_ROW" }, action: "copy", rare: true },
   { bits: "0010 0110  **NN NNNN  *RRR RRRR  **** **II",  name: "Horizontal scroll set-up", fields: { N: "SCROLL_BY", R: "SCROLL_COUNT", I: "SCROLL_STEP" }, action: "scroll set-up", rare: true },
 ];
 

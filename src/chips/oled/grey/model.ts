@@ -36,8 +36,9 @@ export class GreyOled extends OledModel<GreyDesign> {
 
   /** Counts nibbles in the order that they are sent. Under some remaps a column's pixels lie the other way round. */
   private nibbleAt(x: number): number {
-    const { ADC, NIBBLE } = this.settings;
-    if (!NIBBLE.known) return x;
+    const { ADC, NIBBLE, SEGSWAP } = this.settings;
+    // Swapping the sides of the SEG pads exchanges neighbours once more, or not, as the glass is wired.
+    if (!NIBBLE.known || SEGSWAP?.value) return x;
     if (this.design.columnBytes === 2) return NIBBLE.value ? x : x ^ 3;
     return NIBBLE.value === ADC.value ? x ^ 1 : x;
   }

@@ -131,7 +131,10 @@ const ssd1362 = greyChip({
   },
   supplies: [supply(1.65, 3.5)],
   panels: { "256x64": { description: "upright with A0h C3h", seg: "255-0", com: "0-63" } },
-  readings: ["Fading and the order of the SEG pins are logged but not drawn."],
+  readings: [
+    "Fading and the order of the SEG pins are logged but not drawn.",
+    "With the SEG sides swapped, which pixel of a pair is on the left depends on the glass; the first nibble sent is taken.",
+  ],
 });
 
 const fromDrivers = {

@@ -101,6 +101,6 @@ export function monoSettings(design: Design): Record<string, SettingSpec> {
     SCROLL_ROWS: { label: "rows a step" },
     FIXED_ROWS:  { label: "fixed rows", reset: 0 },
     SCROLL_AREA: { label: "scrolling rows", reset: design.height },
-    ZOOM:        { label: "zoom", reset: 0, show: OFF_ON, visible: true },
+    ZOOM:        { label: "zoom", reset: 0, show: OFF_ON },
   };
 }

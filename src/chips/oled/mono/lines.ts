@@ -89,12 +89,14 @@ export class LineCheck {
 
   private noteWider(beyond: number): void {
     const { model, length, firstColumn, since } = this;
-    model.likeness.doubt("its lines need a few more columns", 2 * MISFIT);
+    // Some working drivers pad each line with two bytes, so as to serve both kinds of chip.
+    const isPadded = firstColumn === 0 && beyond < SPARE_COLUMNS;
+    if (!isPadded) model.likeness.doubt("its lines need a few more columns", 2 * MISFIT);
     model.note(
       "window-overrun",
-      "warning",
+      isPadded ? "info" : "warning",
       () => ({
-        message: `Lines run past the last column, so their last ${beyond} bytes wrap round to the first.`,
+        message: `Lines run past the last column, so their last ${beyond} bytes wrap round.`,
         evidence: `From ${moment(since)}, ${length} bytes are written from column ${firstColumn}; the ${model.chip.name} has ${model.width} columns.`,
         fix: "That suits the 132 columns of an SH1106 or SSD1305. Start each line at column 0, or choose this chip's driver.",
       }),

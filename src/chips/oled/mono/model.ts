@@ -17,6 +17,8 @@ export interface MonoDesign extends Design {
   margin?: number;
 }
 
+const PUMP_OPCODE = 0x8d;
+
 /** Controllers of one bit a pixel, in pages. */
 export class MonoOled extends OledModel<MonoDesign> {
   private readonly columns = this.counter("COLUMN", this.pitch);
@@ -25,6 +27,7 @@ export class MonoOled extends OledModel<MonoDesign> {
   private readonly addressing: Setting | undefined = this.settings.MODE;
   /** The remap under which RAM lies in address order; undefined until data is written under a known one. */
   private remap: number | undefined;
+  private isSentPump = false;
   private savedAddress: [Setting, number] | undefined;
 
   constructor(chip: Chip, host: Host, design: MonoDesign) {
@@ -82,7 +85,26 @@ export class MonoOled extends OledModel<MonoDesign> {
 
   protected override check(): void {
     this.lineCheck.endRun(this.columns.span, this.pages.span);
+    this.checkPump();
     super.check();
+  }
+
+  /** A driver for a module with its own supply, and one that forgets the pump, send the same. */
+  private checkPump(): void {
+    const { DON, PUMP, ADC, CONTRAST } = this.settings;
+    const isLeftAlone = PUMP ? !PUMP.known && PUMP.spec.reset === 0 : !this.isSentPump;
+    const isInitialised = DON.everOn && CONTRAST.everSent && ADC.everSent;
+    if (!isLeftAlone || !isInitialised || this.host.externalSupply) return;
+    this.note(
+      "lcd-power-off",
+      "info",
+      () => ({
+        message: "No charge pump is switched on, which suits only a module that makes its own panel supply.",
+        evidence: `The display is switched on at ${moment(DON.time)} with no 8Dh before it. SSD1309 and SSD1305 modules need none; the common SSD1306 ones stay dark.`,
+        fix: "If the glass is dark, send 8Dh 14h before AFh.",
+      }),
+      DON.time,
+    );
   }
 
   protected override restart(hard: boolean): void {
@@ -94,6 +116,7 @@ export class MonoOled extends OledModel<MonoDesign> {
   protected override perform(action: string | undefined, bytes: readonly number[]): void {
     const { columns, pages, savedAddress } = this;
     this.lineCheck.command(action);
+    if (bytes[0] === PUMP_OPCODE) this.isSentPump = true;
     if (action === "columns" || action === "pages") {
       (action === "columns" ? columns : pages).rewind(this.start);
       if (action === "pages" && bytes[1] >= this.lines) this.complaints.outsideRam(() => `first page ${bytes[1]}`);

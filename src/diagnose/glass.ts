@@ -132,11 +132,12 @@ function wrongSetting({ session }: Evidence, panel: DotPanel): Finding | undefin
   const wrong = Object.entries(panel.needs ?? {})
     .map(([key, value]) => ({ setting: settings[key], value }))
     .find(({ setting, value }) => setting.known && setting.value !== value);
-  if (!wrong) return undefined;
+  // A model that knows the remedy has said so itself.
+  if (!wrong || session.host.notes.all.some(({ code }) => code === "panel-mismatch")) return undefined;
   const { setting, value } = wrong;
   return finding("panel-mismatch", session.host.isPanelGiven ? "warning" : "info", setting.time, {
     message: `The ${setting.spec.label} setting suits another panel than the ${panel.name}.`,
-    evidence: `It is "${setting.text(settings)}" from ${moment(setting.time)}. On this glass the rows would come out interleaved, which the picture does not show.`,
+    evidence: `It is "${setting.text(settings)}" from ${moment(setting.time)}. On this glass the rows come out in the wrong order.`,
     fix: `Set ${setting.key} to ${value}, or give the right --panel.`,
   });
 }

@@ -6,6 +6,7 @@ import type { EdgeBatch } from "../capture/types.js";
 import { MISFIT } from "../engine/likeness.js";
 import type { Model } from "../engine/model.js";
 import type { Chip } from "../engine/types.js";
+import type { Usage } from "../engine/usage.js";
 import { newHost, optionsFor, widthOf } from "../session/host.js";
 import { Tape } from "../session/tape.js";
 import type { Wiring } from "../session/types.js";
@@ -75,9 +76,7 @@ export class Trials {
       heard = listen(create(), tape, entries);
     }
     const whole = fitOf(heard.model, false);
-    const { usage } = heard.model;
-    const isGarbled = usage.senselessOpcodes.size >= (usage.firstData < usage.firstSenseless ? 2 : GARBLED);
-    if (whole.overRelative >= 0 || heard.cleanRows < INIT_COMMANDS || !isGarbled) return whole;
+    if (whole.overRelative >= 0 || heard.cleanRows < INIT_COMMANDS || !isGarbled(heard.model.usage)) return whole;
     const opening = create();
     tape.play(opening, 0, heard.cleanEntries);
     return fitOf(opening, true);
@@ -135,6 +134,12 @@ function listen(model: Model, tape: Tape, entries: number) {
     } else if (usage.senselessOpcodes.size >= (heard.cleanRows < INIT_COMMANDS ? HOPELESS : GARBLED)) break;
   }
   return heard;
+}
+
+/** A relative gives itself away in its initialisation, or by the addresses that it sends line after line. */
+function isGarbled({ senselessOpcodes, firstData, firstSenseless, addressedRuns }: Usage): boolean {
+  if (firstData < firstSenseless) return senselessOpcodes.size > 1;
+  return senselessOpcodes.size >= GARBLED && addressedRuns < HOPELESS;
 }
 
 function fitOf(model: Model, breaksOff: boolean): Fit {

@@ -8,8 +8,11 @@ import type { Chip, DotPanelSpec, Size } from "../../engine/types.js";
 /** No module is smaller; a smaller block of writes is a partial update. */
 const SMALLEST = { width: 64, height: 32 };
 
-export const widthOf = ({ left, right }: Area) => right - left + 1;
-export const heightOf = ({ top, bottom }: Area) => bottom - top + 1;
+/** Drivers that work in tiles of 8 by 8 pixels round the size of the glass up. */
+export const inWholeTiles = (pixels: number) => Math.ceil(pixels / 8) * 8;
+
+const widthOf = ({ left, right }: Area) => right - left + 1;
+const heightOf = ({ top, bottom }: Area) => bottom - top + 1;
 export const areaOf = ({ width, height }: Size, left = 0, top = 0): Area => ({
   left,
   top,
@@ -35,14 +38,16 @@ function isDrawnOutside(screen: DotScreen, written: Area, inner: Area): boolean 
   });
 }
 
-/** The usual area, unless the writes fill a module of another shape or draw outside it. */
-export function shownArea(screen: DotScreen, written: Area | undefined, usual: Area): Area {
+/** The first of the usual areas that holds all that is drawn, unless the writes fill a module of another shape. */
+export function shownArea(screen: DotScreen, written: Area | undefined, ...usualAreas: Area[]): Area {
+  const [usual] = usualAreas;
   if (!written) return usual;
   const isSameSize = widthOf(written) === widthOf(usual) && heightOf(written) === heightOf(usual);
   const isModule =
     widthOf(written) >= SMALLEST.width && heightOf(written) >= SMALLEST.height && isWritten(screen, written);
   if (isModule && (isSameSize || !isWritten(screen, usual))) return written;
-  if (!isDrawnOutside(screen, written, usual)) return usual;
+  const holding = usualAreas.find((area) => !isDrawnOutside(screen, written, area));
+  if (holding) return holding;
   return {
     left: Math.min(usual.left, written.left),
     top: Math.min(usual.top, written.top),

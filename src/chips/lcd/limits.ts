@@ -56,7 +56,8 @@ export function sitronixParallel(bus: "8" | "6", ns: ParallelFigures): Limit[] {
 }
 
 export const SITRONIX_ADDRESSES = [0x3c, 0x3d, 0x3e, 0x3f];
-export const sitronixLevels = (vdd: number) => ({ high: 0.7 * vdd, low: 0.3 * vdd });
+/** Input levels of 0.7 and 0.3 times the supply. */
+export const wideLevels = (vdd: number) => ({ high: 0.7 * vdd, low: 0.3 * vdd });
 
 export const UNSOURCED_BUSES = {
   spi4: { limits: [...UNSOURCED_SPI, ...UNSOURCED_DC] },

@@ -1,7 +1,7 @@
 import { volts } from "../../../base/units.js";
 import type { Chip } from "../../../engine/types.js";
 import { plainGlass } from "../glass.js";
-import { sitronixLevels, UNSOURCED_BUSES } from "../limits.js";
+import { UNSOURCED_BUSES, wideLevels } from "../limits.js";
 import { PCD8544_COMMANDS, PCF8812_COMMANDS, settingsFor, vlcd } from "./commands.js";
 import { serial } from "./limits.js";
 import { NOKIA_GLASS, Pcd8544 } from "./model.js";
@@ -20,7 +20,7 @@ export const pcd8544: Chip = {
   look: "stn",
   buses: { spi4: { limits: serial } },
   supplies: [{ label: "2.7-3.3 V", from: 2.7, to: 3.3 }],
-  inputLevels: sitronixLevels,
+  inputLevels: wideLevels,
   commands: PCD8544_COMMANDS,
   settings: settingsFor(84, 6, true),
   blockers: [

@@ -4,13 +4,11 @@ import { MISFIT } from "../../../engine/likeness.js";
 import { monoTone, NONE } from "../../../engine/screen.js";
 import type { Chip, Host, PanelGuess, Size } from "../../../engine/types.js";
 import { WindowFill } from "../../../engine/window-fill.js";
-import { areaOf, shownArea, uprightGlass } from "../glass.js";
+import { areaOf, inWholeTiles, shownArea, uprightGlass } from "../glass.js";
 import { type settingsFor, vlcd } from "./commands.js";
 
 export const NOKIA_GLASS = { width: 84, height: 48 };
-/** Drivers that work in tiles of 8 columns round each line up. */
-const TILE = 8;
-/** A stranger spends about a byte on saying where a run of data ends, and learns after a few. */
+/** A stranger spends some bits on saying where a run of data ends, and learns after a few. */
 const [FORESEEN_LINE, LINES_COUNTED] = [4, 3];
 
 export interface Variant extends Size {
@@ -48,7 +46,8 @@ export class Pcd8544 extends DotModel<keyof ReturnType<typeof settingsFor>> {
   }
 
   protected override likelyPanel(size: Size | undefined): PanelGuess {
-    return uprightGlass(this, this.chip, shownArea(this, this.written, areaOf(this)), size);
+    const wholeBanks = areaOf({ width: this.width, height: this.height & ~7 });
+    return uprightGlass(this, this.chip, shownArea(this, this.written, wholeBanks), size);
   }
 
   protected position(): string {
@@ -86,7 +85,7 @@ export class Pcd8544 extends DotModel<keyof ReturnType<typeof settingsFor>> {
   /** The firmware has gone on to the bank below, so it meant those bytes as one line. */
   private judgeLine(length: number, time: number): void {
     const { V } = this.settings;
-    const padded = Math.ceil(this.width / TILE) * TILE;
+    const padded = inWholeTiles(this.width);
     if ((length === this.width || length === padded) && this.fullLines < LINES_COUNTED)
       this.likeness.credit("lines as wide as RAM", ++this.fullLines * FORESEEN_LINE);
     if (V.value && V.known && length === this.width) {

@@ -3,7 +3,7 @@ import { DotModel } from "../../../engine/dot-model.js";
 import { MISFIT, ODDITY } from "../../../engine/likeness.js";
 import { NONE, WHITE } from "../../../engine/screen.js";
 import type { Chip, DotPanel, Host, PanelGuess, Size } from "../../../engine/types.js";
-import { areaOf, uprightGlass } from "../glass.js";
+import { areaOf, inWholeTiles, uprightGlass } from "../glass.js";
 import { CLEAR, type settings, UPDATE } from "./commands.js";
 import { LONGEST, lineLength, MODULES, OVERHEAD } from "./lines.js";
 
@@ -60,8 +60,7 @@ export class Sharp extends DotModel<keyof typeof settings> {
 
   protected override likelyPanel(size: Size | undefined): PanelGuess {
     const width = this.only?.width ?? (this.length ?? MODULES[0].width / 8) * 8;
-    // Drivers round the height up to whole tiles of 8 lines.
-    const module = MODULES.find((each) => each.width === width && Math.ceil(each.height / 8) * 8 >= this.lowestLine);
+    const module = MODULES.find((each) => each.width === width && inWholeTiles(each.height) >= this.lowestLine);
     return uprightGlass(this, this.chip, areaOf(this.only ?? module ?? { width, height: this.lowestLine }), size);
   }
 
@@ -131,7 +130,7 @@ export class Sharp extends DotModel<keyof typeof settings> {
 
   private checkWidth(width: number, time: number): void {
     const glass = (this.panel as DotPanel).seg.length;
-    if (Math.ceil(glass / 8) * 8 === width) return;
+    if (inWholeTiles(glass) === width) return;
     const describe = () => ({
       message: `The lines are ${width} pixels long, but the panel's are ${glass}.`,
       evidence: `From ${moment(time)} the panel takes pixels for line numbers and shows noise; the picture here is what the firmware meant.`,

@@ -1,6 +1,6 @@
 import { volts } from "../../../base/units.js";
 import type { Chip } from "../../../engine/types.js";
-import { sitronixLevels } from "../limits.js";
+import { wideLevels } from "../limits.js";
 import { commands, settings, v0 } from "./commands.js";
 import { buses } from "./limits.js";
 import { St75256 } from "./model.js";
@@ -20,7 +20,7 @@ export const st75256: Chip = {
   look: "stn",
   buses,
   supplies: [{ label: "1.7-3.6 V", from: 1.7, to: 3.6 }],
-  inputLevels: sitronixLevels,
+  inputLevels: wideLevels,
   parameters: "data",
   commands,
   settings,

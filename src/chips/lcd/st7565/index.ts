@@ -2,7 +2,7 @@ import { volts } from "../../../base/units.js";
 import { cmosLevels } from "../../../engine/limits.js";
 import { allKnown } from "../../../engine/settings.js";
 import type { Blocker, Chip, Family } from "../../../engine/types.js";
-import { sitronixLevels, UNSOURCED_BUSES } from "../limits.js";
+import { UNSOURCED_BUSES, wideLevels } from "../limits.js";
 import * as tables from "./commands.js";
 import { ST7565_BUSES, ST7567_BUSES, UC1701_BUSES } from "./limits.js";
 import { type DutyGlass, EXTERNAL_ADVICE, St7565, type Variant } from "./model.js";
@@ -143,7 +143,7 @@ const st7567 = pageLcd(
       { label: "2.8 V", from: 2.3, to: 3.05 },
       { label: "1.8 V", from: 1.7, to: 2.3 },
     ],
-    inputLevels: sitronixLevels,
+    inputLevels: wideLevels,
     commands: tables.ST7567_COMMANDS,
     settings: { ...tables.settingsFor(COLUMNS, ST7567_V0), ...tables.ST7567_SETTINGS },
     readings: [SITRONIX_FORMULA, SITRONIX_TABLES, "A duty set by command is logged; the picture does not follow it."],

@@ -4,14 +4,12 @@ import { ICON_ROW, PageModel } from "../../../engine/page-model.js";
 import { NONE } from "../../../engine/screen.js";
 import { allKnown, type Settings } from "../../../engine/settings.js";
 import type { Chip, DotPanel, DotPanelSpec, Host, PanelGuess, Size } from "../../../engine/types.js";
-import { areaOf, shownArea, uprightGlass } from "../glass.js";
+import { areaOf, inWholeTiles, shownArea, uprightGlass } from "../glass.js";
 import { driveVoltage, HIGHEST_VOLUME, type Regulator, type settingsFor } from "./commands.js";
 
 /** Glass of more than 32 rows needs about 9 V; this is well short of it. */
 const FAINT = 8;
 const HALF = ICON_ROW / 2;
-/** Drivers that work in tiles of 8 columns round each line up. */
-const TILE = 8;
 export const EXTERNAL_ADVICE = "If the module supplies every drive level itself, say so with --external-supply.";
 
 /** A preset that knows how the duty pins are strapped. */
@@ -57,8 +55,9 @@ export class St7565 extends PageModel<keyof ReturnType<typeof settingsFor>> {
   }
 
   protected override likelyPanel(size: Size | undefined): PanelGuess {
-    const usual = areaOf({ width: this.variant.glassWidth, height: ICON_ROW });
-    const area = shownArea(this, this.written, usual);
+    const glass = { width: this.variant.glassWidth, height: ICON_ROW };
+    const usual = [areaOf(glass), areaOf(glass, this.width - glass.width), areaOf({ ...glass, width: this.width })];
+    const area = shownArea(this, this.written, ...usual);
     const guess = uprightGlass(this, this.chip, area, size, (com) => this.rowBehind(com, this.wiredStart ?? 0));
     // The same lines at the full duty show other rows.
     const preset: DutyGlass | undefined = typeof guess === "string" ? this.chip.panels?.[guess] : undefined;
@@ -69,7 +68,7 @@ export class St7565 extends PageModel<keyof ReturnType<typeof settingsFor>> {
     const { PAGE, COLUMN, START, WRAP_COLUMN, WRAP_PAGE }: Settings = this.settings;
     this.wiredStart ??= START.value === HALF ? HALF : 0;
     if (PAGE.value * 8 === ICON_ROW && value > 1 && value < 0xff) this.likeness.doubt("it draws in a whole ninth page");
-    if (COLUMN.value >= this.width && COLUMN.value < Math.ceil(this.width / TILE) * TILE) COLUMN.value++;
+    if (COLUMN.value >= this.width && COLUMN.value < inWholeTiles(this.width)) COLUMN.value++;
     else super.writeData(value);
     if (COLUMN.value === this.width && WRAP_COLUMN?.value && !this.settings.RMW.value) {
       COLUMN.value = 0;

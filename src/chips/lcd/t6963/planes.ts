@@ -164,7 +164,7 @@ export class Planes implements DotScreen {
     const starts = [
       TH.known ? TH.value : 0,
       GH.known ? GH.value : 0,
-      OFFSET.known ? (OFFSET.value << 11) + 8 * ROM_SIZE : 0,
+      OFFSET.known && this.hasText ? (OFFSET.value << 11) + 8 * ROM_SIZE : 0,
     ];
     const surveys = this.shownPlanes.map((plane) =>
       this.survey(

@@ -1,3 +1,4 @@
+import type { Severity } from "../base/findings.js";
 import { moment } from "../base/units.js";
 import { DotModel } from "./dot-model.js";
 import { monoTone } from "./screen.js";
@@ -21,6 +22,8 @@ type PageKey = keyof ReturnType<typeof pageSettings>;
 export const ICON_ROW = 64;
 
 export abstract class PageModel<Key extends string> extends DotModel<Key | PageKey> {
+  /** How much it matters that the column is set during read-modify-write. */
+  protected readonly columnWhileModifying: Severity = "warning";
   private savedColumn = 0;
   private modifying = false;
 
@@ -67,7 +70,7 @@ export abstract class PageModel<Key extends string> extends DotModel<Key | PageK
     else if (action === "modify") this.savedColumn = COLUMN.value;
     else if (action === "end" && this.modifying) COLUMN.value = this.savedColumn;
     else if (action === "column" && RMW.value) {
-      this.note("reserved-value", "warning", () => ({
+      this.note("reserved-value", this.columnWhileModifying, () => ({
         message: "The column is set during read-modify-write, where that command is not allowed.",
         evidence: `${this.log.label} comes at ${moment(this.start)}, with no End since ${moment(RMW.time)}.`,
         fix: "Send End (EEh) first.",

@@ -19,7 +19,7 @@ describe("ST7565", () => {
     [3.3, 24, 26],
     [2.7, 49, 51],
     [1.8, 99, 101],
-  ])("at %s V the serial clock's half cycle must be over %i ns", async (vdd, short, enough) => {
+  ])("at %s V the serial clock's half cycle cannot be %i ns", async (vdd, short, enough) => {
     const failed = async (half) =>
       (await run("st7565", new SpiHost({ half }).command(0xaf, 0xa6), { vdd, rate: 1e9 })).failed;
     expect(await failed(short)).toContain("clock-cycle");
@@ -122,7 +122,13 @@ describe("PCD8544", () => {
   });
 
   test("it is powered down after reset", async () => {
-    expect((await run("pcd8544", fresh("pcd8544").command(0x0c).data([1]))).errors).toContain("sleep");
+    expect((await run("pcd8544", fresh("pcd8544").command(0x0c).data([1]))).codes).toContain("sleep");
+  });
+
+  test("a picture larger than RAM wraps over its start, but a long clear does no harm", async () => {
+    const codes = async (bytes) => (await run("pcd8544", on(0x40, 0x80).data(bytes).command(0x40))).codes;
+    expect(await codes([1, ...repeat(0, 639)])).toContain("window-overrun");
+    expect(await codes(repeat(0, 640))).not.toContain("window-overrun");
   });
 
   test("lines sent in vertical mode name the addressing mode", async () => {

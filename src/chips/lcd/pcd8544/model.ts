@@ -20,7 +20,7 @@ export class Pcd8544 extends DotModel<keyof ReturnType<typeof settingsFor>> {
   private readonly banks = Math.ceil(this.height / 8);
   private readonly fill = new WindowFill(this, { cells: "bytes", setBy: "the driver's width and height" });
   /** The data since the address was last set. */
-  private line = { x: 0, y: 0, length: 0, time: Number.NaN };
+  private line = { x: 0, y: 0, length: 0, time: Number.NaN, first: 0, isPlain: true };
   private isPlaced = true;
   private fullLines = 0;
 
@@ -56,7 +56,8 @@ export class Pcd8544 extends DotModel<keyof ReturnType<typeof settingsFor>> {
 
   protected writeData(value: number): void {
     const { X, Y, V } = this.settings;
-    if (this.isPlaced) this.beginLine();
+    if (this.isPlaced) this.beginLine(value);
+    if (value !== this.line.first) this.line.isPlain = false;
     this.line.length++;
     this.fill.bytes++;
     const cell = Y.value * this.width + X.value;
@@ -72,11 +73,11 @@ export class Pcd8544 extends DotModel<keyof ReturnType<typeof settingsFor>> {
     }
   }
 
-  private beginLine(): void {
+  private beginLine(first: number): void {
     const { X, Y } = this.settings;
     const { line } = this;
     if (X.value === line.x && Y.value === line.y + 1) this.judgeLine(line.length, line.time);
-    this.line = { x: X.value, y: Y.value, length: 0, time: this.start };
+    this.line = { x: X.value, y: Y.value, length: 0, time: this.start, first, isPlain: true };
     this.isPlaced = false;
     if (X.known && Y.known && X.value + Y.value === 0)
       this.fill.open({ columns: this.width, rows: this.banks, bits: 8 });
@@ -109,8 +110,7 @@ export class Pcd8544 extends DotModel<keyof ReturnType<typeof settingsFor>> {
   protected override perform(action: string | undefined): void {
     if (action === "function") this.enterMode(this.settings.H.value ? "extended" : "normal");
     else if (action === "address") {
-      // Clearing loops often run past the end, where the address wraps and no harm is done.
-      this.fill.close(this.fill.bytes % this.ram.size !== 0);
+      this.fill.close(this.line.isPlain);
       this.isPlaced = true;
     }
     this.applyVoltage();
@@ -151,7 +151,7 @@ export class Pcd8544 extends DotModel<keyof ReturnType<typeof settingsFor>> {
   }
 
   protected override check(): void {
-    this.fill.finish(this.fill.bytes % this.ram.size !== 0);
+    this.fill.finish(this.line.isPlain);
     this.voltage.finish();
   }
 }

@@ -30,6 +30,8 @@ export interface Variant {
 }
 
 export class St7565 extends PageModel<keyof ReturnType<typeof settingsFor>> {
+  /** Working drivers begin read-modify-write for each page and never end it. */
+  protected override readonly columnWhileModifying = "info";
   /** A high-column command during initialisation, where no address is needed. */
   private strayColumn: number | undefined;
   /** Some glass is wired to begin at the middle COM line, and its driver sets the start line there before it draws. */

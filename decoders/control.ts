@@ -14,6 +14,9 @@ export const SELECT_INTERVALS: Bus["intervals"] = {
   deselected: ["cs", "cs2"],
 };
 
+/** A reset line that rises slowly at power-up crosses the analyzer's threshold again and again, this close together. */
+const BOUNCE = 100_000;
+
 /** Chip selects, reset and busy, which mean the same on every bus. */
 export class ControlLines {
   /** Every pin that this class watches. */
@@ -31,6 +34,8 @@ export class ControlLines {
   private resetStart = NEVER;
   private deselectTime = NEVER;
   private isAccessed = false;
+  private isEverWritten = false;
+  private lastRelease = NEVER;
   /** The end of the last select that carried a word, until the next select. */
   private transferEnd = NEVER;
   /** The end of the last reset, until the first access and the first select after it. */
@@ -94,10 +99,14 @@ export class ControlLines {
 
   private release(time: number, selected: boolean): void {
     const { resetPulse, resetRecovery, resetToSelect, deselectToRelease } = this.gauges;
-    // A valid reset undoes whatever harm the ones before it did.
-    if (!resetPulse.breaks(time - this.resetStart))
-      for (const gauge of [resetPulse, resetRecovery, resetToSelect, deselectToRelease]) gauge.clear();
-    resetPulse.add(this.resetStart, time);
+    // A valid reset undoes whatever harm the ones before it did, and all that floating lines did before the first write.
+    const undone = this.isEverWritten
+      ? [resetPulse, resetRecovery, resetToSelect, deselectToRelease]
+      : Object.values(this.gauges);
+    const isBounce = !this.isEverWritten && this.resetStart - this.lastRelease < BOUNCE;
+    if (!resetPulse.breaks(time - this.resetStart)) for (const gauge of undone) gauge.clear();
+    if (!isBounce || !resetPulse.breaks(time - this.resetStart)) resetPulse.add(this.resetStart, time);
+    this.lastRelease = time;
     this.unaccessedSince = this.unselectedSince = time;
     this.firstSelect = this.selectedRelease = NEVER;
     if (!selected) deselectToRelease.add(this.selected ? time : this.deselectTime, time);
@@ -128,6 +137,7 @@ export class ControlLines {
   /** Something that began at `start` has reached the chip: a word, if its value and flags are given. */
   accessed(start: number, value = -1, flags = 0): void {
     this.isAccessed = true;
+    if (!(flags & READ)) this.isEverWritten = true;
     if (this.unaccessedSince === NEVER) return;
     const { resetRecovery } = this.gauges;
     // Polling the status is how a host waits for the reset to finish.

@@ -11,6 +11,7 @@ const INTERVALS = [
   "dataSetup",
   "dataHold",
   "dcSetup",
+  "dcToLatch",
   "dcHold",
   "csSetup",
   "csHold",

@@ -204,6 +204,7 @@ export class ParallelDecoder implements Decoder {
     (this.lastWasRead ? gauges.readIdle : gauges.writeIdle).add(this.lastEnd, start);
     (isRead ? gauges.readPulse : gauges.writePulse).add(start, time);
     if (time - start < PARKED) gauges.dcSetup.add(this.addressChange, start);
+    gauges.dcToLatch.add(this.addressChange, time);
     if (this.selectTime !== NEVER) this.measureSelect(time);
     if (!isRead) gauges.dataSetup.add(this.dataChange, time);
     else if (this.dataChange > this.lastEnd && this.dataChange < start) events.readsDrivenEarly.add(start);
@@ -245,6 +246,7 @@ const intervals: Bus["intervals"] = {
   dataSetup: [],
   dataHold: [],
   dcSetup: ["dc"],
+  dcToLatch: ["dc"],
   dcHold: ["dc"],
   selectToLatch: ["cs", "cs2"],
   selectBeforeStrobe: ["cs", "cs2"],

@@ -90,8 +90,9 @@ export function csInactive(evidence: Evidence): Finding | undefined {
 
 /** Our guess that the select is active high is right for some chips and boards, and is the fault on others. */
 export function selectHigh(evidence: Evidence): Finding | undefined {
-  const { masks, options } = evidence.session.reading;
-  if (evidence.isGiven.pins || !masks.cs2 || masks.cs || options.selectsAsFlags) return undefined;
+  const { masks, options, bus } = evidence.session.reading;
+  // The framings belong to chips whose select is active high.
+  if (evidence.isGiven.pins || bus.carrier || !masks.cs2 || masks.cs || options.selectsAsFlags) return undefined;
   const name = evidence.pins.cs2 ?? "";
   const saysLow = /^[n/!~]_?cs|cs1?_?[#bnx]$/i.test(name);
   return finding("cs-inactive", saysLow ? "warning" : "info", evidence.session.host.events.latches.first, {

@@ -71,7 +71,7 @@ export class LogView {
       const isPicked =
         this.rows.start(this.selected) === time || (!opensRow && this.open?.spanOf(this.valueAtCursor)?.[0] === time);
       if (!isPicked) this.selected = this.rows.placeAt(time);
-      if (opensRow && this.selected !== NONE && this.open?.place !== this.selected) this.setOpen(this.selected);
+      if (opensRow && this.selected !== NONE && this.rows.row(this.selected).count > 1) this.setOpen(this.selected);
       this.reveal();
     });
   }

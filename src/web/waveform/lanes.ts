@@ -82,7 +82,7 @@ export class LaneLayout {
     this.top = AXIS + rulers * RULER;
     const room = Math.max(LOWEST_LANE, height - this.top - boxes.length * BOX_LANE - 2);
     this.laneHeight = clamp(Math.floor(room / channels.length), LOWEST_LANE, TALLEST_LANE);
-    this.middle = this.top + Math.min(room, this.laneHeight * channels.length);
+    this.middle = this.top + this.laneHeight * Math.min(Math.floor(room / this.laneHeight), channels.length);
     this.bottom = this.middle + boxes.length * BOX_LANE;
   }
 

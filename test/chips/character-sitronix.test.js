@@ -127,6 +127,19 @@ describe("ST7920", () => {
     expect([await failedAfter(0x01), await failedAfter(0x02)]).toEqual([["exec-time"], []]);
   });
 
+  test("RS may move while E rests high", async () => {
+    const host = wires(8);
+    host.wave
+      .wait(US)
+      .set("E", 1)
+      .wait(US)
+      .set("DC", 1)
+      .wait(80 * US)
+      .set("E", 0)
+      .wait(US);
+    expect((await decode(host, { chip: "st7920", bus: "6800" })).rule("TAS").verdict).toBe("pass");
+  });
+
   test("text on parallel wires is told from an HD44780's by its set-up and rows", async () => {
     const { report } = await decode(
       paced(wires(8), [[0x30, 0x0c, 0x01], "One", [0x90], "two", [0x88], "three", [0x98], "four"]),

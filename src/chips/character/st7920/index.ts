@@ -30,6 +30,7 @@ export const st7920: Chip = {
     "Half-width characters are drawn from a 5x8 font at twice its height, and Chinese ones as dotted boxes.",
     "One Function set may change DL, RE and G at once, though the sheet asks for two.",
     "Display on/off works in the extended set too. A reset clears the text, and leaves GDRAM as it was.",
+    "Address set-up is measured to the fall of E, not its rise: u8g2 rests E high and moves RS meanwhile, on working modules.",
     "One sync byte may lead any number of words, as u8g2 sends them.",
     "Every byte of data is given the sheet's 72 µs, at 540 kHz.",
   ],

@@ -26,7 +26,7 @@ export const parallel: Limit[] = [
   { rule: "read-cycle",  symbol: "TC read",   min: [1200, 1800] },
   { rule: "write-pulse", symbol: "TPW write", min: [140, 160] },
   { rule: "read-pulse",  symbol: "TPW read",  min: [140, 320] },
-  { rule: "dc-setup",    symbol: "TAS",       min: 10 },
+  { rule: "dc-setup",    symbol: "TAS",       min: 10, interval: "dcToLatch" },
   { rule: "dc-hold",     symbol: "TAH",       min: 20 },
   { rule: "data-setup",  symbol: "TDSW",      min: 40 },
   { rule: "data-hold",   symbol: "TH write",  min: 20 },

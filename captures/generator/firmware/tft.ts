@@ -1,23 +1,50 @@
 import { titleCard } from "../artwork.js";
+import { type Host, ParallelHost } from "../buses.js";
 import { type Firmware, MS, upTo } from "./common.js";
 
-export const TFT_FIRMWARE = {
-  st7735: {
-    init: (host) =>
-      host.reset().command(0x11)
-        .wait(120 * MS)
-        .command(0x3a)
-        .data([5])
-        .command(0x36)
-        .data([0xc0])
-        .command(0x20, 0x13),
+type Step = [opcode: number, ...parameters: number[]];
+
+/** An RGB565 title card over a wash of colour, a row at a time. */
+function sendCard(host: Host, title: string, width: number, height: number, step?: number): void {
+  const card = titleCard(width, height, title, step);
+  const isWide = host instanceof ParallelHost && host.wave.names.includes("D15");
+  const colour = (x: number, y: number) =>
+    card.at(x, y) ? 0xffff : ((y >> 3) << 11) | ((x >> 4) << 7) | (24 - (y >> 3));
+  for (const y of upTo(height))
+    host.data(upTo(width).flatMap((x) => (isWide ? colour(x, y) : [colour(x, y) >> 8, colour(x, y) & 255])));
+}
+
+function send(host: Host, steps: Step[]): Host {
+  for (const [opcode, ...parameters] of steps) {
+    host.command(opcode);
+    if (parameters.length) host.data(parameters);
+  }
+  return host;
+}
+
+const span = (first: number, count: number) => [first, first + count - 1].flatMap((at) => [at >> 8, at & 255]);
+
+/** Draws the area `width` by `height` from `left`, `top`. */
+function tft(title: string, setUp: Step[], [left, top, width, height]: number[]): Firmware {
+  return {
+    init: (host) => send(host.reset().command(0x11).wait(120 * MS), [[0x3a, 5], ...setUp, [0x13]]),
     draw(host, step) {
-      const card = titleCard(128, 160, "ST7735", step);
-      const colour = (x: number, y: number) =>
-        card.at(x, y) ? 0xffff : ((y >> 3) << 11) | ((x >> 4) << 7) | (24 - (y >> 3));
-      host.command(0x2a).data([0, 0, 0, 127]).command(0x2b).data([0, 0, 0, 159]).command(0x2c);
-      for (const y of upTo(160)) host.data(upTo(128).flatMap((x) => [colour(x, y) >> 8, colour(x, y) & 255]));
+      send(host, [[0x2a, ...span(left, width)], [0x2b, ...span(top, height)], [0x2c]]);
+      sendCard(host, title, width, height, step);
     },
     switchOn: (host) => host.command(0x29),
-  },
+  };
+}
+
+// A whole screen of the larger chips takes millions of edges, so their firmware draws a band across its middle.
+const band = (width: number, height: number) => [0, height / 2 - 32, width, 64];
+
+export const TFT_FIRMWARE = {
+  st7735: tft("ST7735", [[0x36, 0xc0], [0x20]], [0, 0, 128, 160]),
+  st7789: tft("ST7789", [[0x36, 0], [0xb2, 12, 12, 0, 0x33, 0x33], [0xbb, 0x20], [0xc6, 0x0f], [0xd0, 0xa4, 0xa1], [0x21]], band(240, 320)),
+  ili9341: tft("ILI9341", [[0xcf, 0, 0x81, 0x30], [0xc0, 0x21], [0xc5, 0x31, 0x3c], [0xb1, 0, 0x1b], [0x36, 0x48]], band(240, 320)),
+  ili9488: tft("ILI9488", [[0xc0, 0x17, 0x15], [0xc5, 0, 0x12, 0x80], [0xe9, 0], [0xf7, 0xa9, 0x51, 0x2c, 0x82], [0x36, 0x48]], band(320, 480)),
+  st7796: tft("ST7796", [[0xf0, 0xc3], [0xf0, 0x96], [0xb4, 1], [0xc5, 0x1c], [0xf0, 0x3c], [0xf0, 0x69], [0x36, 0x48]], band(320, 480)),
+  hx8357: tft("HX8357", [[0xb9, 0xff, 0x83, 0x57], [0xb6, 0x25], [0xb0, 0x68], [0xcc, 5], [0x36, 0xc0]], band(320, 480)),
+  gc9a01: tft("GC9A01", [[0xfe], [0xef], [0xc3, 0x13], [0xc4, 0x13], [0xc9, 0x22], [0x36, 0x48], [0x21]], band(240, 240)),
 } satisfies Record<string, Firmware>;

@@ -1,4 +1,217 @@
+import { MS } from "../../base/units.js";
+import { RGB444, RGB888 } from "../../engine/colour.js";
 import type { Chip } from "../../engine/types.js";
-import { st7735 } from "./st7735/index.js";
+import { SCAN_SETTINGS } from "./commands.js";
+import { tftChip, USUAL_FORMATS } from "./family.js";
+import { GC9A01_COMMANDS } from "./galaxycore-commands.js";
+import { HX8357_COMMANDS } from "./himax-commands.js";
+import { ILI9341_COMMANDS, ILI9341_SETTINGS, ILI9488_COMMANDS } from "./ilitek-commands.js";
+import { GC9A01_BUSES, ILI9341_BUSES, ST7735_BUSES, ST7789_BUSES, ST7796_BUSES, UNSOURCED_BUSES } from "./limits.js";
+import {
+  ST7735_COMMANDS,
+  ST7735_SETTINGS,
+  ST7789_COMMANDS,
+  ST7789_SETTINGS,
+  ST7796_COMMANDS,
+} from "./sitronix-commands.js";
 
-export const TFT_CHIPS: Chip[] = [st7735];
+const [QVGA, HVGA] = [
+  { width: 240, height: 320 },
+  { width: 320, height: 480 },
+];
+const [STRAPPED_128X160, STRAPPED_132X132] = [
+  { width: 128, height: 160 },
+  { width: 132, height: 132 },
+];
+const [READ_ID, READ_ID4] = [0x04, 0xd3];
+const UP_TO_3V3 = [{ label: "1.65-3.3 V", from: 1.65, to: 3.3 }];
+const WITH_12_BITS = { ...USUAL_FORMATS, 3: RGB444 };
+const WITH_24_BITS = { ...USUAL_FORMATS, 7: RGB888 };
+const ips = (description: string, seg: string, com: string) => ({ description, seg, com, inverted: true });
+
+const st7735 = tftChip({
+  id: "st7735",
+  name: "ST7735",
+  aliases: ["st7735s", "st7735r"],
+  prevalence: "common",
+  source: "Sitronix ST7735S datasheet",
+  ram: { width: 132, height: 162 },
+  formats: WITH_12_BITS,
+  buses: ST7735_BUSES,
+  supplies: [{ label: "1.65-3.7 V", from: 1.65, to: 3.7 }],
+  commands: ST7735_COMMANDS,
+  settings: ST7735_SETTINGS,
+  wait: 120 * MS,
+  runsUntuned: true,
+  ids: { [READ_ID]: 0x7c89f0 },
+  readsBackOn: ["8080"],
+  panels: {
+    "128x160": {
+      description: "the 1.8-inch module, upright with MADCTL C0h",
+      seg: "127-0",
+      com: "159-0",
+      ram: STRAPPED_128X160,
+    },
+    "128x160-offset": { description: "1.8 inch, window from 2,1, MADCTL C8h", seg: "129-2", com: "160-1", bgr: true },
+    "128x128": {
+      description: "1.44 inch, window from 2,3, MADCTL C8h",
+      seg: "129-2",
+      com: "128-1",
+      bgr: true,
+      ram: STRAPPED_132X132,
+    },
+    "128x128-corner": {
+      description: "1.44 inch, window from 0,32, MADCTL C8h",
+      seg: "127-0",
+      com: "127-0",
+      bgr: true,
+      ram: STRAPPED_128X160,
+    },
+    "80x160": { ...ips("0.96 inch IPS, window from 26,1, MADCTL C8h with inversion on", "105-26", "160-1"), bgr: true },
+    "80x160-centred": {
+      description: "0.96 inch, window from 24,0, MADCTL C0h",
+      seg: "103-24",
+      com: "159-0",
+      ram: STRAPPED_128X160,
+    },
+  },
+  readings: [
+    "Straps make the RAM of some modules 128x160 or 132x132. They are taken from the preset that the panel, or else the first window, suits.",
+    "Frame rates are worked out for 160 lines and the ST7735S's 850 kHz oscillator; the older ST7735 and ST7735R give their power fields other meanings.",
+    "RAM reads are checked on the 8-bit parallel bus only: drivers and the datasheet differ on the dummy clocks of a serial one.",
+  ],
+});
+
+const st7789 = tftChip({
+  id: "st7789",
+  name: "ST7789",
+  aliases: ["st7789v", "st7789vw"],
+  prevalence: "common",
+  source: "Sitronix ST7789V datasheet",
+  ram: QVGA,
+  formats: WITH_12_BITS,
+  buses: ST7789_BUSES,
+  supplies: UP_TO_3V3,
+  commands: ST7789_COMMANDS,
+  settings: ST7789_SETTINGS,
+  runsUntuned: true,
+  hasSdo: true,
+  ids: { [READ_ID]: 0x858552 },
+  panels: {
+    "240x320-ips": ips("2 inch, upright with MADCTL 00h and inversion on", "0-239", "0-319"),
+    "240x240-ips": ips("1.3 and 1.54 inch", "0-239", "0-239"),
+    "240x280-ips": ips("1.69 inch, window from 0,20", "0-239", "20-299"),
+    "172x320-ips": ips("1.47 inch, window from 34,0", "34-205", "0-319"),
+    "170x320-ips": ips("1.9 inch, window from 35,0", "35-204", "0-319"),
+    "135x240-ips": ips("1.14 inch, window from 52,40", "52-186", "40-279"),
+  },
+  readings: [
+    "The reversing bits of LCMCTRL (C0h) count from their reset value, 2Ch.",
+    "The limits are version 1.0's, with a 66 ns serial clock. Most modules run far faster.",
+  ],
+});
+
+const ili9341 = tftChip({
+  id: "ili9341",
+  name: "ILI9341",
+  aliases: ["ili9340"],
+  prevalence: "common",
+  source: "Ilitek ILI9341 datasheet",
+  ram: QVGA,
+  buses: ILI9341_BUSES,
+  supplies: UP_TO_3V3,
+  commands: ILI9341_COMMANDS,
+  settings: ILI9341_SETTINGS,
+  hasSdo: true,
+  ids: { [READ_ID4]: 0x9341 },
+  readsBackOn: ["spi4", "8080"],
+  panels: {
+    "240x320-bgr": { description: "2.2 to 3.2 inch, upright with MADCTL 48h", seg: "239-0", com: "0-319", bgr: true },
+  },
+  readings: ["The AC rows carry Sitronix's symbols for the same intervals."],
+});
+
+const hvgaPanels = {
+  "320x480-bgr": { description: "3.5 and 4 inch, upright with MADCTL 48h", seg: "319-0", com: "0-479", bgr: true },
+};
+
+const ili9488 = tftChip({
+  id: "ili9488",
+  name: "ILI9488",
+  prevalence: "uncommon",
+  source: "public drivers; no datasheet was at hand",
+  ram: HVGA,
+  formats: WITH_24_BITS,
+  buses: UNSOURCED_BUSES,
+  supplies: UP_TO_3V3,
+  commands: ILI9488_COMMANDS,
+  settings: SCAN_SETTINGS,
+  hasSdo: true,
+  ids: { [READ_ID4]: 0x9488 },
+  panels: hvgaPanels,
+  readings: ["The supply range and the waits are the ILI9341's."],
+  symptoms: {
+    noise: ["Over SPI its drivers all send 18-bit pixels (COLMOD 66h); 16-bit ones work on the parallel bus only."],
+  },
+});
+
+const st7796 = tftChip({
+  id: "st7796",
+  name: "ST7796",
+  aliases: ["st7796s"],
+  prevalence: "uncommon",
+  source: "Sitronix ST7796S datasheet",
+  ram: HVGA,
+  formats: WITH_24_BITS,
+  buses: ST7796_BUSES,
+  supplies: UP_TO_3V3,
+  commands: ST7796_COMMANDS,
+  settings: SCAN_SETTINGS,
+  hasSdo: true,
+  ids: { [READ_ID4]: 0x7796 },
+  panels: { ...hvgaPanels, "320x480-ips": ips("IPS, upright with MADCTL 40h and inversion on", "319-0", "0-479") },
+});
+
+const hx8357 = tftChip({
+  id: "hx8357",
+  name: "HX8357",
+  aliases: ["hx8357b", "hx8357c", "hx8357d"],
+  prevalence: "uncommon",
+  source: "public drivers; no datasheet was at hand",
+  ram: HVGA,
+  formats: WITH_24_BITS,
+  buses: UNSOURCED_BUSES,
+  supplies: UP_TO_3V3,
+  commands: HX8357_COMMANDS,
+  hasSdo: true,
+  panels: { "320x480-rgb": { description: "3.5 inch, upright with MADCTL C0h", seg: "319-0", com: "479-0" } },
+  readings: [
+    "The supply range and the waits are the ILI9341's.",
+    "SETPANEL (CCh) is taken to be 05h, as drivers send it.",
+  ],
+});
+
+const gc9a01 = tftChip({
+  id: "gc9a01",
+  name: "GC9A01",
+  aliases: ["gc9a01a"],
+  prevalence: "uncommon",
+  source: "GalaxyCore GC9A01A datasheet",
+  ram: { width: 240, height: 240 },
+  formats: WITH_12_BITS,
+  buses: GC9A01_BUSES,
+  supplies: UP_TO_3V3,
+  commands: GC9A01_COMMANDS,
+  settings: SCAN_SETTINGS,
+  hasSdo: true,
+  ids: { [READ_ID]: 0x9a01 },
+  panels: {
+    "240x240-round": { ...ips("1.28 inch, upright with MADCTL 48h and inversion on", "239-0", "0-239"), bgr: true },
+  },
+  readings: [
+    "The glass is round; the picture shows the whole square.",
+    "The AC rows carry Sitronix's symbols for the same intervals.",
+  ],
+});
+
+export const TFT_CHIPS: Chip[] = [st7735, st7789, ili9341, ili9488, st7796, hx8357, gc9a01];

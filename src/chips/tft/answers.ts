@@ -1,0 +1,63 @@
+import { hex } from "../../base/units.js";
+import type { ModelContext } from "../../engine/context.js";
+import type { Reads } from "../../engine/reads.js";
+import type { Setting } from "../../engine/settings.js";
+import type { Traits } from "./family.js";
+
+const [READ_POWER_MODE, READ_MADCTL, READ_FORMAT] = [0x0a, 0x0b, 0x0c];
+const ID_BYTES = 3;
+/** Two bytes of a part number that no stranger would have guessed. */
+const OWN_ID = 16;
+/** Of each colour, the bits that every pixel format keeps. */
+const KEPT_BITS = 0xf0;
+
+/** Logs what the chip sends back, and holds it against what it was sent. */
+export class Answers {
+  private id = 0;
+
+  constructor(
+    private readonly model: ModelContext & { reads: Reads },
+    private readonly traits: Traits,
+  ) {}
+
+  /** Logs a byte, and says which of the answer it is; negative for a dummy. */
+  take(value: number | undefined): number {
+    const { log, host, start, end } = this.model;
+    if (!log.isInRun("Answer")) log.beginRun("read", "Answer", start, 2);
+    log.extendRun(value ?? 0, end);
+    return log.runLength - (host.bus === "8080" ? 2 : 1);
+  }
+
+  register(opcode: number, at: number, value: number | undefined): void {
+    const { settings, reads, likeness } = this.model;
+    if (value === undefined || !this.isCaptured || at < 0) return;
+    this.id = at === 0 ? value : (this.id << 8) | value;
+    if (at === ID_BYTES - 1 && this.id === this.traits.ids?.[opcode])
+      likeness.credit(`it gives its ID, ${hex(this.id, 6)}h`, OWN_ID);
+    if (at > 0) return;
+    const { SLEEP, DON, MY, MX, MV, ML, BGR, FORMAT } = settings;
+    const known = (setting: Setting, bits: number) => (setting.known ? bits : 0);
+    if (opcode === READ_POWER_MODE) {
+      const expected = ((1 - SLEEP.value) << 4) | (DON.value << 2);
+      reads.compare(value, expected, known(SLEEP, 0x10) | known(DON, 4), "power mode");
+    } else if (opcode === READ_MADCTL) {
+      const expected = [MY, MX, MV, ML, BGR].reduce((bits, flag) => (bits << 1) | flag.value, 0) << 3;
+      reads.compare(value, expected, known(MY, 0xf8), "MADCTL");
+    } else if (opcode === READ_FORMAT) reads.compare(value, FORMAT.value, known(FORMAT, 7), "pixel format");
+  }
+
+  /** `part` is 0 for red, 1 for green and 2 for blue. */
+  pixel(colour: number | undefined, part: number, value: number | undefined): void {
+    const { host, settings, reads } = this.model;
+    if (colour === undefined || !this.isCaptured || host.width !== 8 || !this.traits.readsBackOn?.includes(host.bus))
+      return;
+    // The sheets do not say whether BGR exchanges red and blue on the way out.
+    const isCertain = part === 1 || (settings.BGR.known && settings.BGR.value === 0);
+    if (isCertain && settings.FORMAT.known) reads.compare(value, (colour >> (16 - 8 * part)) & 255, KEPT_BITS, "RAM");
+  }
+
+  private get isCaptured(): boolean {
+    const { bus, masks } = this.model.host;
+    return bus === "8080" || !this.traits.hasSdo || Boolean(masks.sdo);
+  }
+}

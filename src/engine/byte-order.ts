@@ -1,0 +1,82 @@
+import { hex, moment } from "../base/units.js";
+import { swapBytes } from "./colour.js";
+import type { ModelContext } from "./context.js";
+
+/** Red, green, blue, yellow, cyan and magenta. Black and white read the same either way. */
+const PURE = [0xf800, 0x07e0, 0x001f, 0xffe0, 0x07ff, 0xf81f];
+/** One colour may be a pure one swapped by chance. */
+const FEWEST_PURE = 2;
+/** Neighbours in a photograph differ by no more than this, in 32nds of each colour. */
+const GENTLE_STEP = 2;
+/** A ramp made by counting varies one byte only; a photograph gives each at least this many values. */
+const FEWEST_SHADES = 16;
+/** How many times smoother the swapped picture must be. */
+const SMOOTHER = 4;
+/** Several screens' worth, after which video would only cost time. */
+const CHANGES_JUDGED = 1 << 17;
+
+function isGentle(a: number, b: number): boolean {
+  return (
+    Math.abs((a >> 11) - (b >> 11)) <= GENTLE_STEP &&
+    Math.abs(((a >> 6) & 31) - ((b >> 6) & 31)) <= GENTLE_STEP &&
+    Math.abs((a & 31) - (b & 31)) <= GENTLE_STEP
+  );
+}
+
+/** Notices RGB565 pixels that would be mostly pure colours, or a smooth picture, with their bytes swapped. */
+export class ByteOrder {
+  private previous = 0;
+  /** Changes to a colour that the order matters for. */
+  private changes = 0;
+  private since = Number.NaN;
+  private pureSwapped = 0;
+  private readonly pureKinds = new Set<number>();
+  private gentle = 0;
+  private gentleSwapped = 0;
+  private readonly shades = [new Set<number>(), new Set<number>()];
+
+  constructor(private readonly model: ModelContext) {}
+
+  /** The next pixel that differs from the one before. */
+  add(pixel: number): void {
+    if (this.changes === CHANGES_JUDGED) return;
+    const { previous } = this;
+    const swapped = swapBytes(pixel);
+    this.previous = pixel;
+    if (swapped === pixel || pixel === previous) return;
+    if (this.changes++ === 0) this.since = this.model.start;
+    if (PURE.includes(swapped)) {
+      this.pureSwapped++;
+      this.pureKinds.add(swapped);
+    }
+    if (isGentle(pixel, previous)) this.gentle++;
+    else if (isGentle(swapped, swapBytes(previous))) {
+      this.gentleSwapped++;
+      this.shades[0].add(pixel >> 8);
+      this.shades[1].add(pixel & 255);
+    }
+  }
+
+  finish(): void {
+    const why = this.suspicion;
+    if (!why) return;
+    const text = {
+      message: "The pixels make more sense with their two bytes swapped.",
+      evidence: `From ${moment(this.since)}, ${why}. The chip cannot tell, so this is only a suspicion.`,
+      fix: "If the colours are wrong, send each pixel's high byte first: drivers call it swap bytes, as in setSwapBytes(true) or LV_COLOR_16_SWAP.",
+    };
+    this.model.note("pixel-byte-order", "warning", () => text, this.since);
+  }
+
+  private get suspicion(): string | undefined {
+    const { changes, pureKinds, gentleSwapped } = this;
+    if (pureKinds.size >= FEWEST_PURE && this.pureSwapped * 2 > changes) {
+      const [colour] = pureKinds;
+      return `most colours are pure ones only when swapped, as ${hex(swapBytes(colour), 4)}h is ${hex(colour, 4)}h`;
+    }
+    const isVaried = this.shades.every(({ size }) => size >= FEWEST_SHADES);
+    if (isVaried && gentleSwapped * 2 > changes && gentleSwapped > SMOOTHER * this.gentle)
+      return "neighbouring pixels jump about as sent, and shade smoothly when swapped";
+    return undefined;
+  }
+}

@@ -1,0 +1,193 @@
+import { Addressing, sizeOf } from "./addressing.js";
+import { ByteOrder } from "./byte-order.js";
+import { type PixelFormat, RGB565 } from "./colour.js";
+import { DotModel } from "./dot-model.js";
+import type { Area, Axes } from "./screen.js";
+import type { Setting } from "./settings.js";
+import type { Chip, Host, Size } from "./types.js";
+import { WindowFill } from "./window-fill.js";
+
+/** What differs between colour controllers in how they take pixels. */
+export interface ColourTerms {
+  ram: Size;
+  /** The commands that set the window. */
+  windowSetBy: string;
+  /** By the value of the setting that selects them. */
+  formats: Readonly<Record<number, PixelFormat>>;
+  selectFormat(value: number): string;
+}
+
+const MOST_BYTES_A_PIXEL = 3;
+/** A smaller window is filled at some other depth by chance. */
+const SMALLEST_TELLING = 16;
+/** No pixel has this value. */
+const NO_PIXEL = -1;
+
+/** A controller with a colour in each cell of RAM, which data fills through a window. */
+export abstract class ColourModel<Key extends string> extends DotModel<Key> {
+  axes: Axes = { transposed: false, flipX: false, flipY: false };
+  protected addressing: Addressing;
+  protected isWriting = false;
+  protected x = 0;
+  protected y = 0;
+  private window: Area = { left: 0, top: 0, right: 0, bottom: 0 };
+  private isWindowKnown = false;
+  private format = RGB565;
+  /** Bits of a pixel that is not yet whole. */
+  private bits = 0;
+  private bitCount = 0;
+  private pixelSent = NO_PIXEL;
+  private colour = 0;
+  /** Runs of one colour in this write. */
+  private stretches = 0;
+  /** While the format is only assumed, a write's bytes are kept, to be drawn again if their count proves another. */
+  private kept: Uint8Array | undefined;
+  private isFormatProven = false;
+  private readonly fill: WindowFill;
+  private byteOrder = new ByteOrder(this);
+
+  constructor(
+    chip: Chip,
+    host: Host,
+    private readonly terms: ColourTerms,
+  ) {
+    const { width, height } = terms.ram;
+    super(chip, host, width, height, width * height);
+    this.addressing = new Addressing(this.axes, terms.ram, width);
+    const depths = Object.entries(terms.formats).map(([value, { bits, depth }]) => ({
+      bits,
+      name: `${depth}-bit pixels`,
+      fix: terms.selectFormat(Number(value)),
+    }));
+    this.fill = new WindowFill(this, {
+      cells: "pixels",
+      setBy: terms.windowSetBy,
+      depths: () => (this.formatSetting.known ? depths : []),
+    });
+  }
+
+  protected abstract get formatSetting(): Setting;
+
+  protected get formatInForce(): PixelFormat {
+    return this.terms.formats[this.formatSetting.value] ?? RGB565;
+  }
+
+  protected override cellAt(x: number, y: number): number {
+    return y * this.width + x;
+  }
+
+  protected override pixelIn(colour: number): number {
+    return colour;
+  }
+
+  protected position(): string {
+    return `column ${this.x}, row ${this.y}`;
+  }
+
+  /** Puts the address at the window's first pixel. */
+  protected setWindow(window: Area, isKnown: boolean): void {
+    this.window = window;
+    this.isWindowKnown = isKnown;
+    this.x = window.left;
+    this.y = window.top;
+  }
+
+  /** Data goes on from the present address. Settings are read here, once, and not for each pixel. */
+  protected beginWrite(): void {
+    const { window } = this;
+    const { width: columns, height: rows } = sizeOf(window);
+    this.isWriting = true;
+    this.format = this.formatInForce;
+    this.bitCount = this.stretches = this.fill.bytes = 0;
+    this.pixelSent = NO_PIXEL;
+    const isWhole = this.isWindowKnown && this.x === window.left && this.y === window.top && columns > 0 && rows > 0;
+    if (isWhole) this.fill.open({ columns, rows, bits: this.format.bits });
+    if (!isWhole || this.formatSetting.known || this.isFormatProven) this.kept = undefined;
+    else this.kept ??= new Uint8Array(this.ram.size * MOST_BYTES_A_PIXEL);
+  }
+
+  protected endWrite(): void {
+    if (!this.isWriting) return;
+    this.proveFormat();
+    this.isWriting = false;
+    this.fill.close(this.isBlameless);
+  }
+
+  protected override data(value: number): void {
+    if (this.host.width === 16) {
+      this.logData("Write data", value, 4);
+      this.writeData(value >> 8);
+    } else this.logData("Write data", value, 2);
+    this.writeData(value & 255);
+  }
+
+  protected writeData(byte: number): void {
+    const { format, kept } = this;
+    if (kept !== undefined) kept[this.fill.bytes] = byte;
+    this.fill.bytes++;
+    this.bits = (this.bits << 8) | byte;
+    this.bitCount += 8;
+    if (this.bitCount < format.bits) return;
+    this.bitCount -= format.bits;
+    const sent = (this.bits >> this.bitCount) & ((1 << format.bits) - 1);
+    if (sent !== this.pixelSent) {
+      this.pixelSent = sent;
+      this.colour = format.colour(sent);
+      this.stretches++;
+      if (format === RGB565) this.byteOrder.add(sent);
+    }
+    this.plot(this.x, this.y, this.colour);
+    this.advance();
+  }
+
+  protected plot(x: number, y: number, colour: number): void {
+    const { addressing } = this;
+    if (addressing.has(x, y))
+      this.store(addressing.cell(x, y), colour, y * (addressing.axes.transposed ? this.height : this.width) + x);
+    else this.outsideRam();
+  }
+
+  protected advance(): void {
+    const { window } = this;
+    if (this.x < window.right) this.x++;
+    else {
+      this.x = window.left;
+      this.y = this.y < window.bottom ? this.y + 1 : window.top;
+    }
+  }
+
+  protected override restart(hard: boolean): void {
+    this.endWrite();
+    super.restart(hard);
+  }
+
+  protected override check(): void {
+    if (this.isWriting) this.proveFormat();
+    this.fill.finish(this.isBlameless);
+    if (this.formatSetting.known || this.isFormatProven) this.byteOrder.finish();
+  }
+
+  /** One colour looks the same in any window, and a count of pixels means nothing at an assumed depth. */
+  private get isBlameless(): boolean {
+    return this.stretches <= 1 || !(this.formatSetting.known || this.isFormatProven);
+  }
+
+  private proveFormat(): void {
+    const { kept, window } = this;
+    const { bytes } = this.fill;
+    const { width, height } = sizeOf(window);
+    if (!kept || bytes > kept.length || width * height < SMALLEST_TELLING) return;
+    const fills = ({ bits }: PixelFormat) => bytes * 8 === width * height * bits;
+    // Too few bytes may be a window left unfilled, so only a deeper format can be proven.
+    const deeper = Object.entries(this.terms.formats).find(
+      ([, other]) => other.bits > this.format.bits && fills(other),
+    );
+    this.isFormatProven = fills(this.format) || deeper !== undefined;
+    if (!deeper) return;
+    this.formatSetting.value = Number(deeper[0]);
+    this.byteOrder = new ByteOrder(this);
+    this.setWindow(window, true);
+    this.beginWrite();
+    for (const byte of kept.subarray(0, bytes)) this.writeData(byte);
+  }
+}

@@ -15,7 +15,7 @@ export const SELECT_INTERVALS: Bus["intervals"] = {
 };
 
 /** A reset line that rises slowly at power-up crosses the analyzer's threshold again and again, this close together. */
-const BOUNCE = 100_000;
+const BOUNCE = 1e6;
 
 /** Chip selects, reset and busy, which mean the same on every bus. */
 export class ControlLines {

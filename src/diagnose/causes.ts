@@ -15,18 +15,17 @@ const LONGEST_WORD = 1e-3;
 export const isBefore = (time: number | null, fault: number | null) =>
   time !== null && fault !== null && time < fault - LONGEST_WORD;
 
+const names = (cause: Finding, effect: Finding) => FINDING_KINDS[cause.code].explains?.includes(effect.code) ?? false;
+
 function explains(cause: Finding, effect: Finding): boolean {
   const { explains: effects = [], midRun } = FINDING_KINDS[cause.code];
+  if (cause.severity === "info") return false;
+  if (names(cause, effect)) return SEVERITIES.indexOf(cause.severity) <= SEVERITIES.indexOf(effect.severity);
   const subject = subjectOf(effect);
-  const isProven = cause.severity === "error" || (cause.severity === "warning" && subjectOf(cause) === "capture");
   // The final state and the last picture are always later; words that came before the fault are not its doing.
   if (midRun && subject === "words" && isBefore(effect.time, cause.time)) return false;
-  if (isProven && (effects.includes(subject) || effect.code === cause.code)) return true;
-  return (
-    effects.includes(effect.code) &&
-    cause.severity !== "info" &&
-    SEVERITIES.indexOf(cause.severity) <= SEVERITIES.indexOf(effect.severity)
-  );
+  const isProven = cause.severity === "error" || subjectOf(cause) === "capture";
+  return isProven && (effects.includes(subject) || effect.code === cause.code);
 }
 
 /** Folds each finding under one that explains it, and puts the likeliest root cause first. */
@@ -37,7 +36,9 @@ export function byCause(findings: readonly Finding[]): Finding[] {
     const effects = left.filter((each) => each !== cause && explains(cause, each));
     left = left.filter((each) => !effects.includes(each));
     // One fault can be found by two routes, and context adds nothing to a cause.
-    const worthTelling = effects.filter(({ code, severity }) => code !== cause.code && severity !== "info");
+    const worthTelling = effects.filter(
+      (each) => each.code !== cause.code && (each.severity !== "info" || names(cause, each)),
+    );
     cause.consequences.push(...worthTelling.flatMap((each) => [each, ...each.consequences.splice(0)]));
   }
   const weight = (each: Finding) =>

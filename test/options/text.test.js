@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { SpiHost } from "../../captures/generator/buses.js";
+import { FIRMWARE, hostFor, runFirmware } from "../../captures/generator/firmware/index.js";
 import { toSigrok } from "../../captures/generator/formats.js";
 import { analyze, InputError } from "../../src/index.js";
 import { checkOptions } from "../../src/options/options.js";
@@ -65,4 +66,15 @@ test("the library takes the same spellings", async () => {
     pins: { scl: "SCL", sda: "SDA" },
     screen: { width: 128, height: 32 },
   });
+});
+
+test("a panel that suits no chip is refused", async () => {
+  const file = toSigrok(new SpiHost().command(0xae, 0xaf).wave.sampled(4e6));
+  await expect(analyze(file, { panel: "128y32" })).rejects.toThrow('panel "128y32"');
+});
+
+test("an address without traffic names the one that had some, of which it is the 8-bit form", async () => {
+  const file = toSigrok(runFirmware(FIRMWARE.ssd1306, hostFor("ssd1306", "i2c")).wave.sampled(4e6));
+  const { report } = await analyze(file, optionsFromText({ address: "0x78" }));
+  expect(report.findings.find(({ code }) => code === "no-traffic").fix).toMatch(/8-bit form.*0x3c/);
 });

@@ -199,6 +199,7 @@ export abstract class OledModel<D extends Design = Design> extends DotModel<stri
       this.scroller.stop();
       return;
     }
+    if (!SCROLL_STEP?.everSent) this.likeness.doubt("it starts a scroll that was never set up");
     const frames = SCROLL_STEP?.known ? scrollFrames?.[SCROLL_STEP.value] : undefined;
     const rowClocks = (DIVIDE.value + 1) * (PHASE1.value + PHASE2.value + (clock?.drive ?? 0));
     const period = frames && clock && (frames * rowClocks * (MUX.value + 1) * SECOND) / clock.hertz;

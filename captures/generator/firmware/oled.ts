@@ -35,8 +35,10 @@ function greyRow(card: Bitmap, y: number): number[] {
 }
 
 const drawGreys = (left: number) => (host: Host, card: Bitmap) => {
-  host.command(0x15, left, left + card.width / 2 - 1, 0x75, 0, card.height - 1);
-  for (const y of upTo(card.height)) host.data(greyRow(card, y));
+  for (let top = 0; top < card.height; top += 8) {
+    host.command(0x15, left, left + card.width / 2 - 1, 0x75, top, top + 7);
+    for (const y of upTo(8)) host.data(greyRow(card, top + y));
+  }
 };
 
 const drawWideGreys = (left: number) => (host: Host, card: Bitmap) => {

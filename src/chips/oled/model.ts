@@ -103,8 +103,8 @@ export abstract class OledModel<D extends Design = Design> extends DotModel<stri
     if (!size) return glass.likely;
     // A module of a turned chip is sold by its SEG lines first, whichever way the driver counts.
     const { width, height } = size;
-    const wanted = this.design.isTurned && width > height ? { width: height, height: width } : size;
-    return glass.sized(wanted) ?? super.likelyPanel(wanted);
+    const onEnd = this.design.isTurned ? glass.sized({ width: height, height: width }) : undefined;
+    return glass.sized(size) ?? onEnd ?? super.likelyPanel(size);
   }
 
   protected override check(): void {

@@ -103,6 +103,7 @@ export class GreyOled extends OledModel<GreyDesign> {
   protected override perform(action: string | undefined, bytes: readonly number[]): void {
     if (action === "columns" || action === "rows") {
       this[action].rewind(this.start);
+      if (action === "rows" && bytes[2] >= this.lines) this.likeness.doubt("its windows have more rows than RAM");
       this.part = 0;
       const [inner, outer] = this.settings.VERTICAL.value ? [this.rows, this.columns] : [this.columns, this.rows];
       this.openWindow(inner, outer, this.design.columnBytes);

@@ -1,7 +1,7 @@
 import { isI2c } from "../../decoders/types.js";
 import { FINDING_KINDS } from "../base/finding-kinds.js";
 import type { Finding } from "../base/findings.js";
-import { moment, SECOND } from "../base/units.js";
+import { SECOND } from "../base/units.js";
 import type { Report } from "../report/report.js";
 import { type TimingResult, withdrawn } from "../timing/verdicts.js";
 import { brokenLimits } from "./broken-limits.js";
@@ -12,6 +12,7 @@ import { busStuck, controlByte, i2cNack } from "./i2c.js";
 import { dcEarly, derailed, resetGlitch, sharedSelect } from "./mid-run.js";
 import { Misreadings } from "./misreadings.js";
 import { backpackWiring, wrongChip, wrongExpander } from "./other-hardware.js";
+import * as signal from "./signal.js";
 import { heldToChips, heldToDoubt, UNSURE_OF_CHIP } from "./standing.js";
 import { capturePartial, hiddenPicture, noTraffic, selectedInReset, supplyRange, testMode } from "./state.js";
 import { weigh } from "./verdict.js";
@@ -26,10 +27,10 @@ const OF_WIRES: Check[] = [
   wires.selectHigh,
   wires.partialWord,
   wires.dataAtLatch,
-  wires.dcMissing,
+  signal.dcMissing,
   wires.rwHigh,
-  wires.glitches,
-  wires.recoveredEdges,
+  signal.glitches,
+  signal.recoveredEdges,
   wires.backlightOff,
   sharedSelect,
   noTraffic,
@@ -42,7 +43,7 @@ const OF_CHIP: Check[] = [
   testMode,
   selectedInReset,
   supplyRange,
-  wires.logicLevel,
+  signal.logicLevel,
   derailed,
   resetGlitch,
 ];
@@ -77,13 +78,11 @@ function timingInDoubt(evidence: Evidence, isCoarse: boolean): TimingResult[] {
   });
 }
 
-/** The last finished update before a fault that began mid-run, which its fix then points to. */
+/** The last finished update before a fault that began mid-run. */
 function lastGoodFrame({ session }: Evidence, cause: Finding | undefined): number | null {
   if (!cause || cause.severity === "info" || cause.time === null || !FINDING_KINDS[cause.code].midRun) return null;
   const time = session.frameTimes.findLast((each) => each < (cause.time ?? 0) * SECOND);
-  if (time === undefined) return null;
-  cause.evidence += ` The last good frame is finished at ${moment(time)}; --at ${(Math.ceil(time / 1e3) / 1e6).toFixed(6)} shows it.`;
-  return time / SECOND;
+  return time === undefined ? null : time / SECOND;
 }
 
 export interface Diagnosis extends Pick<Report, "status" | "verdict" | "findings" | "timing" | "lastGoodFrame"> {
@@ -92,7 +91,7 @@ export interface Diagnosis extends Pick<Report, "status" | "verdict" | "findings
 }
 
 export function diagnose(gathered: Evidence, ignore: readonly string[]): Diagnosis {
-  const coarse = wires.undersampled(gathered);
+  const coarse = signal.undersampled(gathered);
   const evidence = { ...gathered, timing: timingInDoubt(gathered, coarse !== undefined) };
   const ofChip = heldToChips(evidence, chipFindings);
   const isHarmful = (since: number) =>

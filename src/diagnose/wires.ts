@@ -1,41 +1,10 @@
-import type { Histogram } from "../../decoders/events.js";
 import { isI2c } from "../../decoders/types.js";
 import { type Finding, finding } from "../base/findings.js";
 import { plural } from "../base/text.js";
-import { duration, frequency, moment, SECOND, US, volts } from "../base/units.js";
-import { aboutCapture } from "./causes.js";
+import { moment, US } from "../base/units.js";
 import { clockRole, type Evidence, pinName } from "./evidence.js";
 
 // Faults that show on the wires, whatever the words mean.
-
-export function undersampled(evidence: Evidence): Finding | undefined {
-  const { host, model, sampling, reading } = evidence.session;
-  const { singleSamples, latches, dcInsideWords, partialWords, transfers } = host.events;
-  if (reading.bus.parallel || singleSamples.count < Math.max(8, latches.count / 5)) return undefined;
-  // A host that ends its words early does so alike each time; lost clocks leave any number of bits.
-  const isRagged = (ends: Histogram) =>
-    ends.count > transfers.count / 20 && ends.values.size > 1 && ends.ranked()[0][1] < ends.count * 0.9;
-  const isGarbled = model.usage.senseless > Math.max(2, model.usage.commands / 20);
-  // Few transfers give little proof of framing either way, so then the words have to tell.
-  const isSuspect = partialWords.count
-    ? partialWords.count < 3
-    : transfers.count < 3 && singleSamples.count > latches.count * 1.2;
-  if (
-    !isRagged(partialWords) &&
-    !(isRagged(dcInsideWords) && dcInsideWords.values.size > 3) &&
-    !(isSuspect && isGarbled)
-  )
-    return undefined;
-  const rate = SECOND / sampling.period;
-  const lost = partialWords.count
-    ? `, and ${partialWords.count} of ${plural(transfers.count, "transfer")} end inside a word`
-    : ", and the words make little sense";
-  return finding("undersampled", "warning", singleSamples.first, {
-    message: "The capture is too coarse for this clock, so the words in it cannot be trusted.",
-    evidence: `At ${frequency(rate)}, ${plural(singleSamples.count, "pulse")} last a single sample${lost}. Clock pulses are being missed.`,
-    fix: `Capture again at ${frequency(rate * 4)} or more, or slow the bus down while you debug.`,
-  });
-}
 
 export function noClock(evidence: Evidence): Finding | undefined {
   const { host, words, lead, reading } = evidence.session;
@@ -128,84 +97,6 @@ export function partialWord(evidence: Evidence): Finding | undefined {
   );
 }
 
-export function logicLevel(evidence: Evidence): Finding | undefined {
-  const { chip } = evidence.session.reading;
-  const { vdd } = evidence.session.board;
-  const needed = vdd && chip.inputLevels?.(vdd);
-  if (!vdd || !needed) return undefined;
-  for (const [role, facts] of Object.entries(evidence.analog)) {
-    if (!facts?.slopes["20-80"].rise.count) continue;
-    const { low, high } = facts;
-    const problem =
-      high < needed.high
-        ? `rises only to ${volts(high)}, and the ${chip.name} needs ${volts(needed.high)}`
-        : low > needed.low
-          ? `falls only to ${volts(low)}, and the ${chip.name} needs ${volts(needed.low)}`
-          : high > vdd + 0.5
-            ? `rises to ${volts(high)}, above the supply`
-            : undefined;
-    if (!problem) continue;
-    return finding("logic-level", "warning", undefined, {
-      message: `The bus voltages do not suit a ${vdd} V supply.`,
-      evidence: `${pinName(evidence, role as keyof Evidence["pins"])} ${problem}.`,
-      fix: "Check the probe's attenuation first. Then use a level shifter, or pull the bus up to the display's own supply.",
-    });
-  }
-  return undefined;
-}
-
-export function glitches(evidence: Evidence): Finding | undefined {
-  const { width = 0, firstTime, byPin = [] } = evidence.glitches ?? {};
-  const total = byPin.reduce((sum, [, count]) => sum + count, 0);
-  if (!total) return undefined;
-  return finding(
-    "glitches",
-    "warning",
-    firstTime,
-    {
-      message: `${plural(total, "pulse")} of ${duration(width)} or less ${total === 1 ? "was" : "were"} filtered out.`,
-      evidence: `${byPin
-        .filter(([, count]) => count)
-        .map(([role, count]) => `${count} on ${pinName(evidence, role)}`)
-        .join(", ")}. If the display sees them too, they may be the fault.`,
-      fix: "Look at the line with an oscilloscope, and shorten the probe's ground lead.",
-    },
-    total,
-  );
-}
-
-export function recoveredEdges(evidence: Evidence): Finding | undefined {
-  const { sameSample, clockDips, dataDips, resetSpikes } = evidence.session.host.events;
-  // On I2C, data moving in the same sample as the falling clock is the rule at any rate.
-  const together = isI2c(evidence.session.reading.bus) ? [] : [sameSample];
-  const said = new Map([
-    [clockDips, `At ${plural(clockDips.count, "START")} SCL dips for one sample, which was not taken as a clock.`],
-    [
-      dataDips,
-      `A data line dips for one sample as the clock moves, ${plural(dataDips.count, "time")}: crosstalk, and no change of data.`,
-    ],
-    [resetSpikes, `Reset has ${plural(resetSpikes.count, "spike")} that the chip is rated to ignore.`],
-    [
-      sameSample,
-      `${plural(sameSample.count, "sample")} ${sameSample.count === 1 ? "holds" : "hold"} edges of two lines.`,
-    ],
-  ]);
-  const seen = [clockDips, dataDips, resetSpikes, ...together].filter(({ count }) => count > 0);
-  if (!seen.length) return undefined;
-  return finding(
-    "recovered-edges",
-    "info",
-    seen[0].first,
-    {
-      message:
-        "Some edges were too short or too close together to take at face value, and were read as the protocol requires.",
-      evidence: seen.map((counter) => said.get(counter)).join(" "),
-      fix: "Nothing, if the words look right. A higher sample rate, and a short ground lead, remove the doubt.",
-    },
-    seen[0].count,
-  );
-}
-
 export function backlightOff({ session }: Evidence): Finding | undefined {
   if (session.host.events.backlight !== false) return undefined;
   return finding("backlight-off", "warning", session.model.end, {
@@ -233,17 +124,6 @@ export function dataAtLatch({ session: { host, sampling } }: Evidence): Finding 
     `${dataAtLatch.count} of ${plural(dataChanges.count, "change")} within words fall in the same sample as that edge, from ${moment(dataAtLatch.first)}.`,
     dataAtLatch.first,
   );
-}
-
-export function dcMissing({ session: { reading, words } }: Evidence): Finding | undefined {
-  if (!words || reading.masks.dc || !reading.bus.optional.includes("dc")) return undefined;
-  const missing = finding("dc-stuck", "warning", undefined, {
-    message: "No A0 (D/C, RS) pin is among the pins, so every word is read as a command.",
-    evidence: "Either the line was not captured, or it never moves and could not be recognised.",
-    fix: "Probe it too, and name it with --pins dc=CHANNEL.",
-  });
-  aboutCapture.add(missing);
-  return missing;
 }
 
 export function rwHigh(evidence: Evidence): Finding | undefined {

@@ -137,7 +137,7 @@ export function identify(wires: Wires, period: number, given: Given, known: read
     return fits;
   };
   const remedied = (wiring: Wiring) =>
-    remediesFor(wiring)
+    remediesFor(wiring, trials.decode(wiring))
       .flatMap((each) => fitsOn(each, chips, trials, anyAddress))
       .filter(isSure);
   const plain = attempts.filter(({ wiring }) => !wiring.bus.carrier).slice(0, READINGS_REMEDIED);

@@ -1,7 +1,7 @@
 import { isComplete } from "../../decoders/pins.js";
 import { isI2c, type Role } from "../../decoders/types.js";
 import type { Wiring } from "../session/types.js";
-import type { Variation } from "./trial.js";
+import type { Decoded, Variation } from "./trial.js";
 
 // Ways to undo a fault on the wires. Traffic that makes sense only after one shows both the fault and the chip.
 
@@ -36,13 +36,15 @@ export function alwaysListening(wiring: Wiring): Wiring[] {
   return (cs ?? cs2 ?? rst) && isComplete(wiring.bus, masks) ? [{ ...wiring, masks }] : [];
 }
 
-/** The remedies that can show which chip is meant. Swapped pins need none, since their behaviour gives them away. */
-export function remediesFor(wiring: Wiring): Variation[] {
-  const isSpi = !wiring.bus.parallel && !isI2c(wiring.bus);
+/** The remedies that could change these words, and so show which chip is meant. Swapped pins give themselves away. */
+export function remediesFor(wiring: Wiring, { events }: Decoded): Variation[] {
+  const isDeaf = events.whileDeselected.count + events.whileReset.count > 0;
+  const isLate = events.dataWhileClockHigh.count + events.dataAtLatch.count > events.dataChanges.count / 2;
+  const hasDc = wiring.masks.dc !== undefined || !wiring.bus.optional.includes("dc");
   return [
-    ...alwaysListening(wiring),
-    withDcInverted(wiring),
+    ...(isDeaf ? alwaysListening(wiring) : []),
+    ...(hasDc ? [withDcInverted(wiring)] : []),
     ...(isI2c(wiring.bus) ? [] : [withBitsReversed(wiring)]),
-    ...(isSpi ? [onFallingEdge(wiring)] : []),
+    ...(isLate ? [onFallingEdge(wiring)] : []),
   ];
 }

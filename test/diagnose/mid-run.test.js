@@ -44,7 +44,6 @@ test.each(["st7565", "ssd1306", "ist7920"])(
       time: expect.closeTo(began, 3),
     });
     expect(report.lastGoodFrame).toBeLessThan(began - 0.2);
-    expect(report.findings[0].evidence).toContain("--at");
   },
 );
 

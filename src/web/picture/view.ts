@@ -69,6 +69,7 @@ export class PictureView {
         iconButton("Fit", "Fit the picture", () => stage.fit()),
       ),
       stage.element,
+      screen?.layout && div("caveat info", `Recovered, not modelled: ${screen.layout.words}.`),
       caveat && div("caveat warning", span("", badge("warning", ""), caveat), lastGood),
       this.player.element,
       this.caption,

@@ -127,7 +127,12 @@ export class ReadingForm {
   show(reading: Reading): void {
     const { job, report } = reading;
     const flags = job?.flags ?? {};
-    const found: Changes = { chip: report?.chip, bus: report?.bus, panel: report?.panel ?? undefined };
+    const found: Changes = {
+      chip: report?.chip,
+      bus: report?.bus,
+      panel: report?.panel ?? undefined,
+      layout: report?.screen?.layout?.value,
+    };
     const chip = CHIPS.find(({ id }) => id === (report?.chip ?? flags.chip));
     for (const [name, control] of this.controls) {
       const detect = found[name] && !flags[name] ? `detect (${found[name]})` : "detect";

@@ -156,9 +156,11 @@ export class Latches {
         const level = before & mask ? 1 : 0;
         const clocks = seen - conduct.settledAfter;
         conduct.latches[level] += clocks;
-        if (clocks > 0 && conduct.moves > 0) {
+        const isBetweenBytes = clocks % 8 === 0 || (select !== 0 && (seen - selectedAt) % 8 === 0);
+        // The capture may begin inside a word, so a first stretch can speak for the line but not against it.
+        if (clocks > 0 && (conduct.moves > 0 || isBetweenBytes)) {
           conduct.stretches[level].add(clocks);
-          if (clocks % 8 === 0 || (select !== 0 && (seen - selectedAt) % 8 === 0)) conduct.betweenBytes++;
+          if (isBetweenBytes) conduct.betweenBytes++;
         }
         if (seen > 0 && !((now ^ before) & mask)) conduct.pulses++;
         if (this.flurried[i] & mask) conduct.flurries++;

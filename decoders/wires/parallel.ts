@@ -2,7 +2,7 @@ import { DATA_ROLES, type Masks, type Role } from "../types.js";
 import { STRAY_CLOCKS, withQuietPins } from "./control.js";
 import { foreseen, HINT, idlesHigh, named } from "./evidence.js";
 import type { Latches } from "./latches.js";
-import type { Line, Recogniser, Wires } from "./types.js";
+import type { Line, Pinout, Recogniser, Wires } from "./types.js";
 
 /** A serial bus has two data lines at most. */
 const FEWEST_RESTLESS = 3;
@@ -95,34 +95,40 @@ function* switchPins(switches: number[], isIntel: boolean): Generator<Masks> {
 
 const CONTROLS: Role[] = ["dc", "rw", "rd", "cs", "cs2", "cs3", "rst", "busy"];
 
+function* pinouts(strobe: Line, isIntel: boolean, wires: Wires): Generator<Pinout> {
+  const others = wires.lines.filter((line) => line !== strobe);
+  const role = strobe.name?.role;
+  const isNamed = role === "wr" || role === "e";
+  const latches = wires.latches(strobe.mask, isIntel ? "rise" : "fall");
+  const conduct = ({ mask }: Line) => latches.conduct(mask);
+  const byName = isNamed ? namedDataPins(wires) : undefined;
+  const restless = others.filter((line) => conduct(line).isClocked && conduct(line).framesBytes <= 0);
+  if (!byName && restless.length < FEWEST_RESTLESS) return;
+  for (const data of byName ? [byName] : neighbouringPins(others, latches)) {
+    const rest = others.filter(({ mask }) => !Object.values(data).includes(mask));
+    const fixed = { ...data, [isIntel ? "wr" : "e"]: strobe.mask, ...steadyPins(rest, latches, wires, isIntel) };
+    const switches = rest
+      .filter((line) => conduct(line).isClocked && !Object.values(fixed).includes(line.mask))
+      .filter(({ name }) => !name || !CONTROLS.includes(name.role) || name.role === "dc")
+      .sort((a, b) => a.changes - b.changes)
+      .slice(0, MOST_SWITCHES);
+    for (const pins of switchPins(
+      switches.map(({ mask }) => mask),
+      isIntel,
+    )) {
+      yield { bus: isIntel ? "8080" : "6800", masks: withQuietPins({ ...fixed, ...pins }, CONTROLS, wires, latches) };
+    }
+  }
+}
+
 export const parallelWires: Recogniser = {
   buses: ["8080", "6800"],
 
   *propose(strobe, wires) {
-    const others = wires.lines.filter((line) => line !== strobe);
     const role = strobe.name?.role;
-    const isNamed = role === "wr" || role === "e";
-    const isIntel = isNamed ? role === "wr" : idlesHigh(wires, strobe.mask);
-    const latches = wires.latches(strobe.mask, isIntel ? "rise" : "fall");
-    const conduct = ({ mask }: Line) => latches.conduct(mask);
-    const byName = isNamed ? namedDataPins(wires) : undefined;
-    const restless = others.filter((line) => conduct(line).isClocked && conduct(line).framesBytes <= 0);
-    if (!byName && restless.length < FEWEST_RESTLESS) return;
-    for (const data of byName ? [byName] : neighbouringPins(others, latches)) {
-      const rest = others.filter(({ mask }) => !Object.values(data).includes(mask));
-      const fixed = { ...data, [isIntel ? "wr" : "e"]: strobe.mask, ...steadyPins(rest, latches, wires, isIntel) };
-      const switches = rest
-        .filter((line) => conduct(line).isClocked && !Object.values(fixed).includes(line.mask))
-        .filter(({ name }) => !name || !CONTROLS.includes(name.role) || name.role === "dc")
-        .sort((a, b) => a.changes - b.changes)
-        .slice(0, MOST_SWITCHES);
-      for (const pins of switchPins(
-        switches.map(({ mask }) => mask),
-        isIntel,
-      )) {
-        yield { bus: isIntel ? "8080" : "6800", masks: withQuietPins({ ...fixed, ...pins }, CONTROLS, wires, latches) };
-      }
-    }
+    if (role === "wr" || (role !== "e" && idlesHigh(wires, strobe.mask))) yield* pinouts(strobe, true, wires);
+    // Some drivers rest E high.
+    if (role !== "wr") yield* pinouts(strobe, false, wires);
   },
 
   claims({ bus, masks }, wires) {

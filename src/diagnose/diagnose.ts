@@ -13,7 +13,7 @@ import { dcEarly, derailed, resetGlitch, sharedSelect } from "./mid-run.js";
 import { Misreadings } from "./misreadings.js";
 import { backpackWiring, wrongChip, wrongExpander } from "./other-hardware.js";
 import * as signal from "./signal.js";
-import { heldToChips, heldToDoubt, UNSURE_OF_CHIP } from "./standing.js";
+import { heldToChips, heldToConfidence, heldToPresence, UNSURE_OF_CHIP } from "./standing.js";
 import { capturePartial, hiddenPicture, noTraffic, selectedInReset, supplyRange, testMode } from "./state.js";
 import { weigh } from "./verdict.js";
 import * as wires from "./wires.js";
@@ -36,9 +36,10 @@ const OF_WIRES: Check[] = [
   noTraffic,
   capturePartial,
 ];
-const OF_I2C: Check[] = [busStuck, i2cNack, controlByte];
+const OF_I2C: Check[] = [busStuck, i2cNack];
 /** These may come out otherwise on another chip that fits. */
 const OF_CHIP: Check[] = [
+  controlByte,
   hiddenPicture,
   testMode,
   selectedInReset,
@@ -98,12 +99,11 @@ export function diagnose(gathered: Evidence, ignore: readonly string[]): Diagnos
     ofChip.findings.some(
       (each) => each.severity !== "info" && subjectOf(each) !== "board" && !isBefore(each.time, since / SECOND),
     );
-  const all = heldToDoubt(
+  const all = heldToPresence(
     [
       ...found([coarse, dcEarly(evidence, isHarmful), ...brokenLimits(evidence)]),
       ...run([...OF_WIRES, ...(isI2c(evidence.session.reading.bus) ? OF_I2C : [])], evidence),
-      ...misreadingFindings(evidence),
-      ...ofChip.findings,
+      ...heldToConfidence([...misreadingFindings(evidence), ...ofChip.findings], evidence),
     ],
     evidence,
   );
@@ -114,12 +114,13 @@ export function diagnose(gathered: Evidence, ignore: readonly string[]): Diagnos
     findings,
     timing: evidence.timing,
     ignored: all.filter(({ code }) => ignore.includes(code)),
-    caveat: caveats.map(({ code }) => FINDING_KINDS[code].caveat).find(Boolean) ?? latchCaveat(evidence.timing),
+    caveat: caveats.map(({ code }) => FINDING_KINDS[code].caveat).find(Boolean) ?? otherCaveat(evidence),
     lastGoodFrame: lastGoodFrame(evidence, findings[0]),
   };
 }
 
-function latchCaveat(timing: TimingResult[]): string | undefined {
+function otherCaveat({ timing, isChipSure }: Evidence): string | undefined {
+  if (!isChipSure) return "The chip is a guess from few commands, and another would show this data differently.";
   const isBroken = timing.some(({ verdict, ignored }) => verdict === "fail" && !ignored);
   return isBroken ? "A timing limit is broken, so the chip may not have latched what this shows." : undefined;
 }

@@ -74,9 +74,8 @@ export function i2cNack(evidence: Evidence): Finding | undefined {
   );
 }
 
-export function controlByte(evidence: Evidence): Finding | undefined {
-  const { session } = evidence;
-  if (!hasChip(evidence)) return undefined;
+export function controlByte({ session }: Evidence): Finding | undefined {
+  if (session.reading.bus.id !== "i2c") return undefined;
   const { oddControlBytes, oddOpeningBytes, controlBytes } = session.host.events;
   // The spare bits are ignored, so a driver that always sets the same ones works.
   if (

@@ -1,7 +1,7 @@
 import { BUS_IDS, BUSES } from "../../decoders/index.js";
 import { isComplete } from "../../decoders/pins.js";
 import { type Finding, finding } from "../base/findings.js";
-import { plural } from "../base/text.js";
+import { listed } from "../base/text.js";
 import { CHIPS } from "../chips/registry.js";
 import { carrierOf, keepUsed } from "../identify/bus.js";
 import { fitsOn, isBelieved, stillFitting } from "../identify/chips.js";
@@ -85,7 +85,7 @@ export function wrongChip({ session, trials, isGiven }: Evidence, { own }: Misre
   const first = tape.words(5);
   return finding("wrong-chip", !dataLands ? "error" : model.visibility.blocker ? "info" : "warning", first[0].start, {
     message: `The firmware talks to ${withArticle(meant.chip.name)}, not to the ${reading.chip.name}.`,
-    evidence: `It opens with ${opening(first)}, and that chip can use all of it. The ${reading.chip.name} cannot use ${senseless} of the ${plural(commands, "command")}${overflow ? ", and data runs past the end of its RAM" : ""}.`,
+    evidence: `It opens with ${opening(first)}, and all of it suits that chip. For the ${reading.chip.name}, ${listed(model.likeness.objections.slice(0, 3)) || "it makes far less sense"}.`,
     fix: `Use a driver for the ${reading.chip.name}; or, if the module really has the other chip, leave out --chip.`,
   });
 }

@@ -3,7 +3,6 @@ import { listed } from "../base/text.js";
 import type { Chip } from "../engine/types.js";
 import { drawPicture } from "../render/picture.js";
 import { type TimingResult, withdrawn } from "../timing/verdicts.js";
-import { subjectOf } from "./causes.js";
 import { type Evidence, hasChip } from "./evidence.js";
 
 // What we inferred is not fact. A finding or a failed limit stands only if it holds for all that still fits.
@@ -83,15 +82,21 @@ export function presenceOf(evidence: Evidence): "known" | "possible" | "absent" 
 /** These are faults of the bus, whatever is on it. */
 const WHATEVER_IS_THERE = ["i2c-nack", "bus-stuck", "undersampled", "glitches", "recovered-edges", "capture-gap"];
 
-/** Leaves out, or softens, what rests on there being a display or on a chip that is only likely. */
-export function heldToDoubt(findings: Finding[], evidence: Evidence): Finding[] {
+/** Leaves out, or softens, what rests on there being a display. */
+export function heldToPresence(findings: Finding[], evidence: Evidence): Finding[] {
   const presence = presenceOf(evidence);
   return findings.flatMap((each) => {
-    if (WHATEVER_IS_THERE.includes(each.code) || (each.code === "no-traffic" && evidence.isGiven.address)) return each;
+    const isAsked = each.code === "no-traffic" && evidence.isGiven.address;
+    if (presence === "known" || WHATEVER_IS_THERE.includes(each.code) || isAsked) return each;
     if (presence === "absent") return [];
-    if (each.severity !== "error") return each;
-    if (presence === "possible" && each.code !== "no-clock")
-      return softened(each, "warning", "That holds if the pins were guessed right; give --pins.");
-    return evidence.isChipSure || subjectOf(each) === "wires" ? each : softened(each, "warning", UNSURE_OF_CHIP);
+    const rests = each.severity === "error" && each.code !== "no-clock";
+    return rests ? softened(each, "warning", "That holds if the pins were guessed right; give --pins.") : each;
   });
+}
+
+/** Softens what rests on a chip that is only likely. */
+export function heldToConfidence(findings: Finding[], { isChipSure }: Evidence): Finding[] {
+  return findings.map((each) =>
+    each.severity === "error" && !isChipSure ? softened(each, "warning", UNSURE_OF_CHIP) : each,
+  );
 }

@@ -68,13 +68,15 @@ export class Trials {
   fit(chip: Chip, wiring: Variation, entries = Infinity): Fit {
     const variation = { ...wiring, options: optionsFor(chip, wiring) };
     const create = () => chip.create(newHost(chip, variation, {}, this.period));
-    let { tape } = this.decode(variation);
+    const { tape: sent, events } = this.decode(variation);
+    let tape = sent;
     let heard = listen(create(), tape, entries);
     // Only the model knows when the chip is asked to drive the data line, and that changes the words.
     if (heard.turnsBus && !wiring.bus.parallel) {
       tape = this.record(variation, create()).tape;
       heard = listen(create(), tape, entries);
     }
+    doubtControlBytes(heard.model, events);
     const whole = fitOf(heard.model, false);
     if (whole.overRelative >= 0 || heard.cleanRows < INIT_COMMANDS || !isGarbled(heard.model.usage)) return whole;
     const opening = create();
@@ -134,6 +136,12 @@ function listen(model: Model, tape: Tape, entries: number) {
     } else if (usage.senselessOpcodes.size >= (heard.cleanRows < INIT_COMMANDS ? HOPELESS : GARBLED)) break;
   }
   return heard;
+}
+
+/** A host that leaves control bytes out from the start is talking to a chip that has none. */
+function doubtControlBytes({ likeness, usage }: Model, { oddControlBytes }: BusEvents): void {
+  if (oddControlBytes.values.size > 2 && !(usage.firstData < oddControlBytes.first))
+    likeness.doubt("it sends no control bytes");
 }
 
 /** A relative gives itself away in its initialisation, or by the addresses that it sends line after line. */

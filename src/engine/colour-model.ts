@@ -121,6 +121,13 @@ export abstract class ColourModel<Key extends string> extends DotModel<Key> {
     this.writeData(value & 255);
   }
 
+  /** Real drivers send a parameter too many here and there, which the chip ignores. */
+  protected ignoreData(value: number): void {
+    if (!this.log.isInRun("Ignored data"))
+      this.log.beginRun("data", "Ignored data", this.start, 2, (run) => `${run.count} with no command to take them`);
+    this.log.extendRun(value, this.end);
+  }
+
   protected writeData(byte: number): void {
     const { format, kept } = this;
     if (kept !== undefined) kept[this.fill.bytes] = byte;

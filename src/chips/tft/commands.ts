@@ -51,6 +51,8 @@ export const SHARED_COMMANDS: readonly Command[] = [
 
 /** What the chips since the ST7735 add. */
 export const LATER_COMMANDS: readonly Command[] = [
+  rare(tuning("0000 0101", "An HX8347 register, which Adafruit's TFTLCD library writes on any chip", 1)),
+  rare(tuning("0000 1000", "An HX8347 register, which Adafruit's TFTLCD library writes on any chip", 1)),
   { bits: "0011 1100", name: "Memory write, continued (WRMEMC)", action: "write-on" },
   { bits: "0011 1110", name: "Memory read, continued (RDMEMC)", action: "read-ram-on", rare: true },
   rare(tuning("0100 0100", "Tearing scan line (STE)", 2)),

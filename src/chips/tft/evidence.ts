@@ -10,6 +10,8 @@ import { placedModules } from "./glass.js";
 const SOUND_WINDOW = 12;
 /** A window the size of one of the chip's modules is about eight times as likely as on another chip. */
 const MODULE_SIZE = 3;
+/** Firmware nearly always begins by clearing the whole screen, so its first window after a reset says twice as much. */
+const FIRST_CLEAR = 2 * MODULE_SIZE;
 /** The most RAM in the family. A chip with less foresees where a window lies that much better. */
 const MOST_RAM = 320 * 480;
 /** The makers give one opcode different lengths, of which about four are usual. */
@@ -61,7 +63,8 @@ export class Evidence {
       const isModule = placedModules(this.traits.panels)
         .map(({ area }) => sizeOf(area))
         .some((size) => size.width * size.height === width * height && (size.width === width || size.width === height));
-      if (isModule) this.sizeBits = Math.max(this.sizeBits, MODULE_SIZE);
+      const isFirstClear = !this.hasWindow && this.model.usage.resets > 0;
+      if (isModule) this.sizeBits = Math.max(this.sizeBits, isFirstClear ? FIRST_CLEAR : MODULE_SIZE);
       likeness.credit("a window is written", SOUND_WINDOW + this.sizeBits);
     }
     if (this.hasWindow) return;

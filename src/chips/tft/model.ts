@@ -19,7 +19,7 @@ const BYTES_READ_A_PIXEL = 3;
 export class TftModel extends ColourModel<SharedKey> {
   private opcode = -1;
   private isReadingRam = false;
-  private isOriented = false;
+  private wasDrawnBlind = false;
   /** The part of RAM in use, settled at the first write. */
   private strapped: Size | undefined;
   /** The inversion that the first picture was shown with, which is taken to be what the glass needs. */
@@ -115,10 +115,7 @@ export class TftModel extends ColourModel<SharedKey> {
   protected override data(value: number): void {
     if (this.isWriting) super.data(value);
     else {
-      // Real drivers send a parameter too many here and there, which the chip ignores.
-      if (!this.log.isInRun("Ignored data"))
-        this.log.beginRun("data", "Ignored data", this.start, 2, (run) => `${run.count} with no command to take them`);
-      this.log.extendRun(value, this.end);
+      this.ignoreData(value);
       if (this.opcode >= 0) this.evidence.surplus(this.log.runLength);
     }
   }
@@ -182,11 +179,11 @@ export class TftModel extends ColourModel<SharedKey> {
     const window = { ...named, right, bottom: YE.origin === "command" ? YE.value : rows - 1 };
     const isKnown = XE.known && YE.known;
     this.setWindow(window, isKnown);
-    // TFT_eSPI clears an ST7789 before it has set its orientation or offsets.
-    if (!this.isOriented && MV.origin === "command" && this.visibility.shownFor(this.start) === 0)
-      this.mounting.forget();
-    this.isOriented = MV.origin === "command";
-    this.mounting.add(window, this.addressing, this.isOriented);
+    // TFT_eSPI clears a sleeping ST7789 before it has set the orientation or the offsets.
+    const isChosen = MV.origin === "command";
+    if (isChosen && this.wasDrawnBlind) this.mounting.forget();
+    this.wasDrawnBlind = !isChosen && this.settings.SLEEP.value === 1;
+    this.mounting.add(window, this.addressing, isChosen);
     this.axes = this.mounting.axes;
     if (XE.origin === "command" && YE.origin === "command") this.evidence.window(window, this.addressing);
   }

@@ -111,7 +111,7 @@ export const ST7789_COMMANDS: readonly Command[] = [
   rare(tuning("1111 1110", "Program NVM (PROMACT)", { extra: 2, burns: true })),
 ];
 
-const reversal = (label: string, reset: number): SettingSpec => ({ label, reset, show: ["as commanded", "reversed"] });
+const reversal = (label: string, reset: number): SettingSpec => ({ label, reset, show: ["XOR 0", "XOR 1"] });
 
 export const ST7789_SETTINGS: Record<string, SettingSpec> = {
   ENDIAN: { label: "pixel bytes", reset: 0, show: ["high first", "low first"] },

@@ -1,0 +1,90 @@
+import { cmosLevels } from "../../engine/limits.js";
+import type { Chip } from "../../engine/types.js";
+import {
+  SSD1331_COMMANDS,
+  SSD1331_FORMATS,
+  SSD1331_RAM,
+  SSD1331_SETTINGS,
+  SSD1351_COMMANDS,
+  SSD1351_FORMATS,
+  SSD1351_RAM,
+  SSD1351_SETTINGS,
+} from "./commands.js";
+import { SSD1331_BUSES, SSD1351_BUSES } from "./limits.js";
+import { ColourOled } from "./model.js";
+
+const shared: Omit<
+  Chip,
+  "id" | "name" | "summary" | "source" | "buses" | "supplies" | "commands" | "settings" | "create"
+> = {
+  family: { id: "colour-oled", name: "Colour OLEDs" },
+  prevalence: "uncommon",
+  checkedAgainst: "driver",
+  look: "tft",
+  inputLevels: cmosLevels,
+  blockers: [
+    { code: "display-off", when: { DON: 0 }, state: "switched off", fix: "Send AFh after initialisation." },
+    { code: "all-pixels-on", when: { ALL_ON: 1 }, state: "forcing every pixel on", fix: "Send Normal Display." },
+    {
+      code: "picture-hidden",
+      when: { ALL_OFF: 1 },
+      state: "forcing every pixel off",
+      fix: "Send Normal Display: A4h on an SSD1331, A6h on an SSD1351.",
+    },
+  ],
+  readings: [
+    "The column remap applies to pixels as they are written; the COM scan applies at once.",
+    "Contrast, the grey scale table, the COM split, the command lock and scrolling do not change the picture, and RAM reads are not checked.",
+    "With no --panel, the colour order is taken to suit the glass.",
+  ],
+  measureNext: () => [
+    "VCC, the panel's own supply from the module's boost converter.",
+    "The logic supply at the chip: about 3.3 V.",
+    "RES#: it must go high, after a low pulse of 3 µs or more.",
+  ],
+  symptoms: {
+    "faint or too dark": ["The contrast of each colour, the master current, or a sagging VCC."],
+    shifted: ["The start line (A1h) or offset (A2h) is another module's. Give your size with --panel."],
+    "every second row": ["The odd and even COM split, bit 5 of A0h's parameter, is clear."],
+    "wrong colours": ["Red and blue exchanged: change bit 2 of A0h's parameter."],
+  },
+};
+
+const ssd1331: Chip = {
+  ...shared,
+  id: "ssd1331",
+  name: "SSD1331",
+  summary: "96x64 colour OLED with drawing commands",
+  source: "Solomon Systech SSD1331 datasheet",
+  buses: SSD1331_BUSES,
+  supplies: [{ label: "2.4-3.5 V", from: 2.4, to: 3.5 }],
+  commands: { normal: SSD1331_COMMANDS },
+  settings: SSD1331_SETTINGS,
+  panels: { "96x64": { description: "0.95 inch, upright with remap 72h", seg: "95-0", com: "63-0" } },
+  create: (host) => new ColourOled(ssd1331, host, SSD1331_RAM, SSD1331_FORMATS),
+};
+
+const ssd1351: Chip = {
+  ...shared,
+  id: "ssd1351",
+  name: "SSD1351",
+  summary: "128x128 colour OLED",
+  source: "Solomon Systech SSD1351 datasheet",
+  buses: SSD1351_BUSES,
+  supplies: [{ label: "1.65-3.5 V", from: 1.65, to: 3.5 }],
+  parameters: "data",
+  commands: { normal: SSD1351_COMMANDS },
+  settings: SSD1351_SETTINGS,
+  panels: {
+    "128x128": { description: "1.5 inch, upright with remap 74h", seg: "0-127", com: "127-0", bgr: true },
+    "128x96": {
+      description: "1.27 inch, upright with remap 74h and start line 96",
+      seg: "0-127",
+      com: "95-0",
+      bgr: true,
+    },
+  },
+  create: (host) => new ColourOled(ssd1351, host, SSD1351_RAM, SSD1351_FORMATS),
+};
+
+export const COLOUR_OLED_CHIPS: Chip[] = [ssd1331, ssd1351];

@@ -1,0 +1,122 @@
+import { expect, test } from "vitest";
+import { decode, hostFor, MS, repeat } from "../support.js";
+
+const [RED, GREEN, BLUE] = [0xf800, 0x07e0, 0x001f];
+const words = (values) => values.flatMap((value) => [value >> 8, value & 255]);
+const ramp = (count) => Array.from({ length: count }, (_, i) => i * 33);
+const started = (chip, madctl = 0, bus = "spi4", width = 8) =>
+  hostFor(chip, bus, width)
+    .reset()
+    .command(0x11)
+    .wait(120 * MS)
+    .command(0x3a)
+    .data([0x55])
+    .command(0x36)
+    .data([madctl])
+    .command(0x29);
+const write = (host, [left, top, width, height], bytes) =>
+  host
+    .command(0x2a)
+    .data(words([left, left + width - 1]))
+    .command(0x2b)
+    .data(words([top, top + height - 1]))
+    .command(0x2c)
+    .data(bytes)
+    .command(0);
+
+test("a window from 52,40 on an ST7789 is the 135x240 module", async () => {
+  const { report, lit } = await decode(write(started("st7789"), [52, 40, 1, 1], words([RED])), { chip: "st7789" });
+  expect([report.screen.width, report.screen.height, lit()]).toEqual([135, 240, ["0,0"]]);
+});
+
+test("the BGR bit is taken to suit the glass, unless a preset says otherwise", async () => {
+  const host = write(started("st7735", 0xc8), [0, 0, 1, 1], words([RED]));
+  expect((await decode(host, { chip: "st7735" })).colour(0, 0)).toEqual([255, 0, 0]);
+  expect((await decode(host, { chip: "st7735", panel: "128x160" })).colour(0, 0)).toEqual([0, 0, 255]);
+});
+
+test("a 16-bit bus carries a pixel in each word", async () => {
+  const { colour } = await decode(write(started("ili9341", 0x48, "8080", 16), [0, 0, 2, 1], [RED, GREEN]), {
+    chip: "ili9341",
+  });
+  expect([...colour(0, 0), ...colour(1, 0)]).toEqual([255, 0, 0, 0, 255, 0]);
+});
+
+test("mid-run, a window that fits only on its side exchanges rows and columns", async () => {
+  const host = write(write(hostFor("st7789", "spi4"), [5, 0, 1, 1], words([RED])), [300, 0, 1, 1], words([RED]));
+  const { lit, codes } = await decode(host, { chip: "st7789" });
+  expect(lit("ram")).toEqual(["239,5", "239,300"]);
+  expect(codes).not.toContain("address-range");
+});
+
+test("mid-run, three bytes a pixel prove the 18-bit format", async () => {
+  const host = write(hostFor("ili9488", "spi4"), [0, 0, 4, 4], repeat([0xfc, 0, 0], 16).flat());
+  const { colour, lit } = await decode(host, { chip: "ili9488" });
+  expect([colour(3, 3), lit().length]).toEqual([[255, 0, 0], 16]);
+});
+
+test("pixels for a window one larger each way are an overrun that names the size", async () => {
+  const { finding } = await decode(write(started("st7789"), [0, 0, 7, 7], words(ramp(64))), { chip: "st7789" });
+  expect(finding("window-overrun").fix).toContain("8x8");
+});
+
+test.each([
+  ["a window left unfilled", ramp(37)],
+  ["frame after frame in one window", ramp(192)],
+  ["a fill of one colour that runs over", repeat(RED, 100)],
+])("%s is no fault", async (_, pixels) => {
+  const { finding } = await decode(write(started("st7789"), [0, 0, 8, 8], words(pixels)), { chip: "st7789" });
+  expect([finding("window-overrun"), finding("pixel-format")]).toEqual([undefined, undefined]);
+});
+
+test("16-bit pixels at the 18-bit format ask for COLMOD 55h", async () => {
+  const host = write(started("ili9341").command(0x3a).data([0x66]), [0, 0, 8, 8], words(ramp(64)));
+  expect((await decode(host, { chip: "ili9341" })).finding("pixel-format").fix).toContain("55h");
+});
+
+test("pure colours sent low byte first are a warning, and sent high byte first are not", async () => {
+  const bytes = words([RED, GREEN, BLUE]);
+  const finding = async (data) =>
+    (await decode(write(started("st7789"), [0, 0, 3, 1], data), { chip: "st7789" })).finding("pixel-byte-order");
+  expect(await finding(bytes)).toBeUndefined();
+  expect((await finding(bytes.reverse())).severity).toBe("warning");
+});
+
+test("the ST7735's frame-rate and power fields are logged in plain units", async () => {
+  const host = started("st7735").command(0xb1).data([5, 0x3c, 0x3c]).command(0xc0).data([0xa2, 2, 0x84]);
+  const log = (await decode(host, { chip: "st7735" })).lines.join("\n");
+  expect(log).toMatch(/frame rate 60(\.\d+)? Hz/);
+  expect(log).toMatch(/AVDD 5\.00 V, GVDD 4\.60 V, GVCL -4\.60 V/);
+});
+
+test("the SSD1331 draws a filled rectangle, copies it and clears a window", async () => {
+  const host = hostFor("ssd1331", "spi4").reset().command(0xa0, 0x72, 0xaf, 0x26, 1);
+  host.command(0x22, 0, 0, 2, 2, 62, 0, 0, 0, 63, 0, 0x23, 0, 0, 2, 2, 10, 10, 0x25, 0, 0, 2, 2);
+  const { colour, lit } = await decode(host, { chip: "ssd1331" });
+  expect([colour(10, 10), colour(11, 11), lit().length]).toEqual([[255, 0, 0], [0, 255, 0], 9]);
+});
+
+test("an SSD1351 that is written on 96 rows has the 128x96 glass", async () => {
+  const host = hostFor("ssd1351", "spi4")
+    .reset()
+    .command(0xa0)
+    .data([0x74])
+    .command(0xa2)
+    .data([0])
+    .command(0xa1)
+    .data([96])
+    .command(0xaf);
+  for (const [x, y] of [
+    [0, 0],
+    [127, 95],
+  ])
+    host
+      .command(0x15)
+      .data([x, x])
+      .command(0x75)
+      .data([y, y])
+      .command(0x5c)
+      .data(words([RED]));
+  const { report, lit } = await decode(host, { chip: "ssd1351" });
+  expect([report.screen.height, lit()]).toEqual([96, ["0,0", "127,95"]]);
+});

@@ -146,8 +146,14 @@ export function identify(wires: Wires, period: number, given: Given, known: read
       ? undefined
       : (bestAttempt(attempts, asSent, candidates.length) ?? bestAttempt(plain, remedied, candidates.length));
   const { candidate, wiring } = found ?? plainAttempt(attempts, given, trials);
-  const fits = [...new Map(found?.fits.toReversed().map((fit) => [fit.chip, fit])).values()].reverse();
-  const isHeardOut = !isI2c(wiring.bus) && trials.decode(wiring).tape.isCut && wiring.masks.dc !== undefined;
+  const heard = [...new Map(found?.fits.toReversed().map((fit) => [fit.chip, fit])).values()].reverse();
+  const isFull = (each: Trials) => each.decode(wiring).tape.isCut;
+  // A long run of pixels may stand between a chip that is only likely and the commands that would settle it.
+  const skimming =
+    heard.length && !isSure(heard[0]) && isFull(trials) ? new Trials(wires.lead, period, true) : undefined;
+  const skimmed = skimming ? stillFitting(fitsOn(wiring, chips, skimming, anyAddress), candidates.length) : [];
+  const fits = skimmed.length ? skimmed : heard;
+  const isHeardOut = (heard.length > 0 || wiring.masks.dc !== undefined) && isFull(skimming ?? trials);
   // Lines that have moved only a few times may yet turn out to be each other.
   const areWiresInDoubt = candidate.pinsFrom === "behaviour" && candidates.length > 1 && !wiring.bus.parallel;
   return {

@@ -15,6 +15,8 @@ import type { Wiring } from "../session/types.js";
 
 /** Enough for an initialisation and a monochrome picture, even with a select around each word. */
 const ENTRIES_TRIED = 6000;
+/** Longer than any list of parameters, and no round share of a window. */
+const RUN_SKIMMED = 257;
 const EDGES_AT_A_TIME = 4096;
 /** One display in five that looks like a modelled chip is a relative of it instead. */
 export const ODDS_OVER_RELATIVE = 2;
@@ -55,6 +57,8 @@ export class Trials {
   constructor(
     private readonly lead: EdgeBatch,
     private readonly period: number,
+    /** Runs of data are cut short, so that the commands after them are heard too. */
+    private readonly skims = false,
   ) {}
 
   decode(variation: Variation): Decoded {
@@ -88,7 +92,7 @@ export class Trials {
     const { bus, masks, options, inverted = 0 } = variation;
     const [tape, events] = [new Tape(ENTRIES_TRIED), new BusEvents()];
     const lead = inverted ? { ...this.lead, levels: this.lead.levels.map((levels) => levels ^ inverted) } : this.lead;
-    const sink = recorder(tape, variation, model);
+    const sink = recorder(tape, variation, model, this.skims);
     const decoder = bus.create({ masks, options, period: this.period, lead, sink, gauges: newGauges(0), events });
     for (let at = 0; at < lead.count && !tape.isCut; at += EDGES_AT_A_TIME) {
       const count = Math.min(EDGES_AT_A_TIME, lead.count - at);
@@ -98,27 +102,27 @@ export class Trials {
   }
 }
 
-function recorder(tape: Tape, variation: Variation, model: Model | undefined): WordSink {
+function recorder(tape: Tape, variation: Variation, model: Model | undefined, skims: boolean): WordSink {
   const width = widthOf(variation);
   const reversed = (value: number) =>
     width === 16
       ? (reverseByte(value & 255) << 8) | reverseByte(value >> 8)
       : (reverseByte(value) << (8 - width)) & 255;
   // A capture may open in the middle of a long run of pixels, which says nothing and would fill the tape.
-  let opening = 0;
+  let room = RUN_SKIMMED;
   return {
     word(sent, sentFlags, start, end) {
       const value = variation.reversesBits ? reversed(sent) : sent;
       const flags = variation.flipsDc ? sentFlags ^ DATA : sentFlags;
-      if (flags !== DATA) opening = -Infinity;
-      else if (++opening > ENTRIES_TRIED / 8) return;
+      if (flags !== DATA) room = skims ? RUN_SKIMMED : Infinity;
+      else if (--room < 0) return;
       tape.word(value, flags, start, end);
       model?.word(value, flags, start, end);
     },
     takeReadPlan: () => model?.takeReadPlan(),
     reset: (time) => tape.reset(time),
     release: (time) => tape.release(time),
-    endTransfer: (time) => opening <= ENTRIES_TRIED / 8 && tape.endTransfer(time),
+    endTransfer: (time) => room >= 0 && tape.endTransfer(time),
     busyPin: (isHigh, time) => tape.busyPin(isHigh, time),
   };
 }

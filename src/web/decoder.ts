@@ -5,9 +5,11 @@ import type { Outcome, Reply, Request } from "./messages.js";
 declare const WORKER_SOURCE: string;
 
 const workerUrl = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
+/** It is kept between decodes, since code that has run once runs several times faster. */
 let worker: Worker | undefined;
 
 export function stopDecoding(): void {
+  if (byId("working").hidden) return;
   worker?.terminate();
   worker = undefined;
   byId("working").hidden = true;
@@ -17,17 +19,20 @@ export function stopDecoding(): void {
 export function decodeInWorker(request: Request, done: (outcome: Outcome) => void): void {
   stopDecoding();
   const progress = byId<HTMLProgressElement>("progress");
-  const finish = (outcome: Outcome) => {
-    stopDecoding();
-    done(outcome);
-  };
+
   progress.removeAttribute("value");
   byId("working").hidden = false;
-  worker = new Worker(workerUrl);
+  worker ??= new Worker(workerUrl);
   worker.onmessage = ({ data }: MessageEvent<Reply>) => {
     if ("progress" in data) progress.value = data.progress || 0;
-    else finish(data);
+    else {
+      byId("working").hidden = true;
+      done(data);
+    }
   };
-  worker.onerror = () => finish({ channels: [], message: "The browser stopped the decoder. Try the command line." });
+  worker.onerror = () => {
+    stopDecoding();
+    done({ channels: [], message: "The browser stopped the decoder. Try the command line." });
+  };
   worker.postMessage(request);
 }

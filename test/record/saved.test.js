@@ -16,12 +16,12 @@ const released = (name) =>
   new Timeline(openSaved(readFileSync(`test/record/fixtures/${name}.html.txt`, "utf8")).recordings[0]);
 const FEW = { ...SAVED_LIMITS, edges: 16, words: 8, frames: 8 };
 
-/** Forty frames of noise, with one short strobe in the twentieth. */
+/** Frames of noise, with one short strobe half-way. */
 function video() {
   const host = new ParallelHost({ style: "8080", setup: 250, pulse: 500, hold: 500 }).command(0x3d);
   let state = 1;
-  for (let frame = 0; frame < 40; frame++) {
-    if (frame === 20) host.wave.set("WR", 0).wait(50).set("WR", 1).wait(1000);
+  for (let frame = 0; frame < 24; frame++) {
+    if (frame === 12) host.wave.set("WR", 0).wait(50).set("WR", 1).wait(1000);
     host.wait(MS).command(0x01, 0, 0xc0, 0);
     for (let i = 0; i < 2048; i++) {
       state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
@@ -63,12 +63,12 @@ test("a long capture keeps the edges of a late violation and its last frame, and
     ({ rule, verdict }) => rule === "write-pulse" && verdict === "fail",
   ).examples;
   expect(timeline.traces.times.filter((time) => time > start * 1e9 - 1 && time < end * 1e9 + 1)).toHaveLength(2);
-  expect(timeline.omissions.join()).toMatch(/^\d+ of \d+ edges,\d+ of \d+ words,\d of 4\d frames$/);
+  expect(timeline.omissions.join()).toMatch(/^\d+ of \d+ edges,\d+ of \d+ words,\d of 2\d frames$/);
   expect(timeline.picture(frames.length - 1, "ram").times).toContain(timeline.words.ends.at(-1));
 });
 
 test("the stretch around a focus is kept, where it would otherwise be left out", async () => {
-  const [host, focus] = [video(), 120 * MS];
+  const [host, focus] = [video(), 72 * MS];
   const isKept = async (options) =>
     new Timeline(await recorded(host, { chip: "ist7920", limits: FEW, ...options })).traces.isWhole(focus);
   expect([await isKept({}), await isKept({ focus })]).toEqual([false, true]);

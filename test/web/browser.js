@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
-import { expect, onTestFinished } from "vitest";
+import { expect } from "vitest";
 
 const executablePath = process.env.PATH.split(delimiter)
   .flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)))
@@ -21,7 +21,7 @@ const QUIET = [
 export const LAPTOP = { width: 1366, height: 768 };
 
 let page;
-let troubles = [];
+const troubles = [];
 
 /** One page serves every test, since starting one costs more than most tests do. Gives the way to close it. */
 export async function launch() {
@@ -33,9 +33,9 @@ export async function launch() {
 }
 
 /** Every test must end with no script error and no request to the network. */
+export const checkTroubles = () => expect(troubles.splice(0)).toEqual([]);
+
 export async function open(path = "dist/viewer.html") {
-  troubles = [];
-  onTestFinished(() => expect(troubles).toEqual([]));
   await page.goto(pathToFileURL(resolve(path)).href);
   await settled();
   return page;
@@ -64,8 +64,9 @@ export async function drop(...files) {
   await settled();
 }
 
+/** A drop replaces all that was open, so the viewer need not be loaded again. */
 export async function opened(...files) {
-  await open();
+  if (!page.url().endsWith("/viewer.html")) await open();
   await drop(...files);
   return page;
 }

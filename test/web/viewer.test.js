@@ -2,12 +2,13 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { GifReader } from "omggif";
 import { PNG } from "pngjs";
-import { beforeAll, describe, expect, test } from "vitest";
+import { afterEach, beforeAll, describe, expect, test } from "vitest";
 import { I2cHost, ParallelHost, SpiHost } from "../../captures/generator/buses.js";
 import { FIRMWARE, runFirmware } from "../../captures/generator/firmware/index.js";
 import { toSigrok } from "../../captures/generator/formats.js";
 import { lcdscope, MS, scratchFolder } from "../support.js";
 import {
+  checkTroubles,
   drop,
   exported,
   isSkipped,
@@ -40,9 +41,12 @@ function colourBurst(access = 0) {
 
 describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
   beforeAll(launch);
+  afterEach(checkTroubles);
 
   test("the picture, waveform and log fill one screen of any size, and a splitter shares it out", async () => {
-    const page = await opened("aip31068.csv");
+    const page = await open();
+    await press("aip31068");
+    await settled();
     expect(await page.innerText("#verdict")).toContain("The traffic is right");
     expect(await page.getAttribute(".glass", "aria-label")).toContain("lcdscope on I2C");
     for (const size of [{ width: 2560, height: 1440 }, LAPTOP]) {
@@ -131,8 +135,7 @@ describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
   });
 
   test("frames play to the end; the log gives the time since the row before, and finds bytes however spelled", async () => {
-    const page = await open();
-    await press("ssd1306");
+    const page = await opened("ssd1306.sr");
     await press("Play");
     await textOf("#frame-position").toMatch(/^frame 3 of 3/);
     for (const text of ["charge pump", "8D 14", "0x8d", "8Dh"]) {
@@ -193,7 +196,8 @@ describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
   });
 
   test("a capture that needs an option asks for it", async () => {
-    const page = await opened(["bare.csv", readFileSync("captures/aip31068.csv", "utf8").replace(/^[^,]*,/gm, "")]);
+    const page = await open();
+    await drop(["bare.csv", readFileSync("captures/aip31068.csv", "utf8").replace(/^[^,]*,/gm, "")]);
     expect([await page.innerText("#problem"), await page.isVisible("#bench")]).toEqual([
       expect.stringContaining("--sample-rate"),
       false,
@@ -205,8 +209,10 @@ describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
 
   test("a capture in which no bus is found shows its channels, and the pins are named from their lanes", async () => {
     const rows = ["0,0,0", "1,1,0", "2,0,0", "3,0,1", "4,0,0"];
-    const page = await opened(["odd.csv", ["Time [ms],P,Q", ...rows].join("\n")]);
+    const page = await opened("aip31068.csv");
+    await drop(["odd.csv", ["Time [ms],P,Q", ...rows].join("\n")]);
     expect(await page.innerText("#problem")).toContain("No display bus was found");
+    await press("Set its options");
     for (const [channel, role] of [
       ["P", "scl"],
       ["Q", "sda"],
@@ -292,9 +298,9 @@ describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
 
   test("the pages that diff --html and ui make open with their captures and flags", async () => {
     const [compared, handed] = ["diff.html", "ui.html"].map((name) => join(scratchFolder(), name));
-    lcdscope(["diff", "captures/ist7920.sr", "captures/ist7920-dark.sr", "--html", compared]);
+    lcdscope(["diff", "captures/aip31068.csv", "captures/hd44780-out-of-step.vcd", "--html", compared]);
     lcdscope(["ui", "captures/aip31068.csv", "--panel", "20x4", "--rotate", "90", "--html", handed]);
-    expect(await (await open(compared)).innerText("#tab-panel")).toMatch(/^First difference[\s\S]*3D/);
+    expect(await (await open(compared)).innerText("#tab-panel")).toMatch(/^First difference[\s\S]*Function set/);
     expect(await (await open(handed)).getAttribute(".glass", "aria-label")).toContain("32x100");
   });
 

@@ -297,10 +297,14 @@ describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
   });
 
   test("the pages that diff --html and ui make open with their captures and flags", async () => {
-    const [compared, handed] = ["diff.html", "ui.html"].map((name) => join(scratchFolder(), name));
-    lcdscope(["diff", "captures/aip31068.csv", "captures/hd44780-out-of-step.vcd", "--html", compared]);
+    const [good, bad, compared, handed] = ["good.sr", "bad.sr", "diff.html", "ui.html"].map((name) =>
+      join(scratchFolder(), name),
+    );
+    writeFileSync(...fileOf(good, colourBurst()));
+    writeFileSync(...fileOf(bad, colourBurst(0x60)));
+    lcdscope(["diff", good, bad, "--html", compared]);
     lcdscope(["ui", "captures/aip31068.csv", "--panel", "20x4", "--rotate", "90", "--html", handed]);
-    expect(await (await open(compared)).innerText("#tab-panel")).toMatch(/^First difference[\s\S]*Function set/);
+    expect(await (await open(compared)).innerText("#tab-panel")).toMatch(/^First difference[\s\S]*36 00[\s\S]*36 60/);
     expect(await (await open(handed)).getAttribute(".glass", "aria-label")).toContain("32x100");
   });
 

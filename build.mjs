@@ -30,16 +30,22 @@ async function viewerPage() {
 
 rmSync("dist", { recursive: true, force: true });
 // One CommonJS file starts faster than a graph of modules, and still evaluates only what a command imports.
-await build({
+const forCommand = {
   ...forNode,
-  entryPoints: ["src/cli/main.ts"],
-  outfile: "dist/cli/lcdscope.cjs",
   format: "cjs",
   supported: { "dynamic-import": false },
   define: { "import.meta.url": "moduleUrl" },
   banner: { js: '"use strict";\nconst moduleUrl = require("node:url").pathToFileURL(__filename);' },
-});
+};
+await build({ ...forCommand, entryPoints: ["src/cli/main.ts"], outfile: "dist/cli/main.cjs", minifyWhitespace: true });
+await build({ ...forCommand, entryPoints: ["src/cli/launch.ts"], outfile: "dist/cli/lcdscope.cjs" });
 chmodSync("dist/cli/lcdscope.cjs", 0o755);
+// Each run adds the functions that it needs to the compiled code that the launcher keeps.
+for (const example of [["ssd1306.sr"], ["st7735.sr"], ["aip31068.csv"], ["ist7920.sr", "--chip", "none"]]) {
+  execFileSync(process.execPath, ["dist/cli/lcdscope.cjs", `captures/${example[0]}`, ...example.slice(1)], {
+    env: { ...process.env, LCDSCOPE_KEEP_CODE: "1" },
+  });
+}
 await build({ ...forNode, entryPoints: ["src/index.ts"], outdir: "dist/library", format: "esm", splitting: true });
 writeFileSync("dist/viewer.html", await viewerPage());
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");

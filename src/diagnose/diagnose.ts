@@ -11,6 +11,7 @@ import { glassFindings } from "./glass.js";
 import { busStuck, controlByte, i2cNack } from "./i2c.js";
 import { dcEarly, derailed, resetGlitch, sharedSelect } from "./mid-run.js";
 import { Misreadings } from "./misreadings.js";
+import { otherClock } from "./other-clock.js";
 import { backpackWiring, wrongChip, wrongExpander } from "./other-hardware.js";
 import * as signal from "./signal.js";
 import { heldToChips, heldToConfidence, heldToPresence, UNSURE_OF_CHIP } from "./standing.js";
@@ -28,6 +29,7 @@ const OF_WIRES: Check[] = [
   wires.partialWord,
   wires.dataAtLatch,
   signal.dcMissing,
+  wires.dcNeverMoves,
   wires.rwHigh,
   signal.glitches,
   signal.recoveredEdges,
@@ -101,7 +103,7 @@ export function diagnose(gathered: Evidence, ignore: readonly string[]): Diagnos
     );
   const all = heldToPresence(
     [
-      ...found([coarse, dcEarly(evidence, isHarmful), ...brokenLimits(evidence)]),
+      ...found([coarse, dcEarly(evidence, isHarmful), otherClock(evidence, isHarmful), ...brokenLimits(evidence)]),
       ...run([...OF_WIRES, ...(isI2c(evidence.session.reading.bus) ? OF_I2C : [])], evidence),
       ...heldToConfidence([...misreadingFindings(evidence), ...ofChip.findings], evidence),
     ],

@@ -13,13 +13,16 @@ const GARBAGE = 3;
 
 /** `isHarmful`: something is wrong with the words from then on, or with what they leave. */
 export function dcEarly(evidence: Evidence, isHarmful: (since: number) => boolean): Finding | undefined {
-  const { dcInsideWords } = evidence.session.host.events;
-  // D/C counts only at a word's last clock, so some drivers set it late on purpose.
-  if (!dcInsideWords.count || !isHarmful(dcInsideWords.first)) return undefined;
+  const { events, gauges } = evidence.session.host;
+  const { dcInsideWords } = events;
+  if (!dcInsideWords.count) return undefined;
+  const severity = isHarmful(dcInsideWords.first) ? "error" : "warning";
+  // D/C counts only at a word's last clock, so some drivers set it late on purpose; but then they do so both ways.
+  if (severity === "warning" && dcInsideWords.count > gauges.dcHold.count * 0.75) return undefined;
   const [[bits]] = dcInsideWords.ranked();
   return finding(
     "dc-early",
-    "error",
+    severity,
     dcInsideWords.first,
     {
       message: `${pinName(evidence, "dc")} moves while a byte is being shifted out, so data runs as commands or commands as data.`,
@@ -30,7 +33,7 @@ export function dcEarly(evidence: Evidence, isHarmful: (since: number) => boolea
   );
 }
 
-const DESELECT =
+export const DESELECT =
   "Deselect the display whenever its driver is not talking, pauses included, and let one task at a time use the bus.";
 
 export function sharedSelect({ session }: Evidence): Finding | undefined {
@@ -50,7 +53,7 @@ export function derailed({ session }: Evidence): Finding | undefined {
   const { start, end, values, count, pace, isMidRun } = found;
   const { usage } = session.model;
   const recovers = usage.lastData > end && count > 2 * GARBAGE;
-  if (!pace && (values.length < GARBAGE || !(isMidRun || recovers))) return undefined;
+  if (!pace && ((values.length < GARBAGE && count <= 2 * GARBAGE) || !(isMidRun || recovers))) return undefined;
   const clock = pace
     ? ` Each takes ${duration(pace.other)} on the wire, and the display's own ${duration(pace.own)}.`
     : "";

@@ -67,7 +67,9 @@ export function wrongExpander({ session, trials }: Evidence, misreadings: Misrea
 export function wrongChip({ session, trials, isGiven }: Evidence, { own }: Misreadings): Finding | undefined {
   const { reading, model, tape } = session;
   const { senseless, commands, overflow, runs, addressedRuns } = model.usage;
-  if (!isGiven.chip || (isBelieved(own) && !own.breaksOff && !overflow) || !commands) return undefined;
+  if (!isGiven.chip || !commands || (isBelieved(own) && !own.breaksOff)) return undefined;
+  // A chip with more RAM explains any overflow, but only one in most lines points to it.
+  if (!senseless && overflow > 0 && model.usage.overflowingRuns < runs / 2) return undefined;
   const { addresses, unanswered, wiring } = reading.options;
   const plain = { bus: reading.bus, masks: reading.masks, options: { addresses, unanswered, wiring } };
   // A driver may be put on a bus that its own chip lacks.

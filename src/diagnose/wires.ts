@@ -1,10 +1,13 @@
-import { isI2c } from "../../decoders/types.js";
+import { DATA, isI2c } from "../../decoders/types.js";
 import { type Finding, finding } from "../base/findings.js";
 import { plural } from "../base/text.js";
 import { moment, US } from "../base/units.js";
-import { clockRole, type Evidence, pinName } from "./evidence.js";
+import { clockRole, type Evidence, hasChip, pinName } from "./evidence.js";
 
 // Faults that show on the wires, whatever the words mean.
+
+/** An initialisation and a line of pixels. */
+const [FEWEST_TRANSFERS, FEWEST_WORDS] = [3, 64];
 
 export function noClock(evidence: Evidence): Finding | undefined {
   const { host, words, lead, reading } = evidence.session;
@@ -74,6 +77,10 @@ export function selectHigh(evidence: Evidence): Finding | undefined {
 export function partialWord(evidence: Evidence): Finding | undefined {
   const { partialWords, transfers } = evidence.session.host.events;
   if (!partialWords.count) return undefined;
+  const { reading, model, host } = evidence.session;
+  // A byte that is mistaken for a read command makes the model count a dummy clock that the host never meant.
+  const hasStrayReads = model.usage.senseless > 0 && host.gauges.readCycle.count > 0;
+  if (hasStrayReads && !evidence.trials.decode(reading).events.partialWords.count) return undefined;
   const share = partialWords.count / transfers.count;
   const onI2c = isI2c(evidence.session.reading.bus);
   const [[bits]] = partialWords.ranked();
@@ -142,4 +149,18 @@ export function rwHigh(evidence: Evidence): Finding | undefined {
     },
     readsDrivenEarly.count,
   );
+}
+
+/** With no chip to try other readings on, this is all that shows. */
+export function dcNeverMoves(evidence: Evidence): Finding | undefined {
+  const { reading, host, words, tape } = evidence.session;
+  const [first] = tape.words(1);
+  // One long run of pixels is no sign of it.
+  const isVaried = host.events.transfers.count >= FEWEST_TRANSFERS && words >= FEWEST_WORDS;
+  if (hasChip(evidence) || !reading.masks.dc || host.gauges.dcHold.count > 0 || !isVaried) return undefined;
+  return finding("dc-stuck", "warning", first.start, {
+    message: `${pinName(evidence, "dc")} never moves, so every word is ${first.flags & DATA ? "display data" : "a command"}.`,
+    evidence: `It stays ${first.flags & DATA ? "high" : "low"} through ${plural(words, "word")} in ${plural(host.events.transfers.count, "transfer")}.`,
+    fix: "Check its wiring, and that the firmware sets the pin up as an output. --chip says more.",
+  });
 }

@@ -47,7 +47,8 @@ export class Complaints {
 
   outsideRam(where: () => string): void {
     const { model } = this;
-    if (model.usage.overflow++ === 0) model.likeness.doubt("it writes outside RAM", OUTSIDE_RAM);
+    model.usage.markOverflow();
+    if (model.usage.overflow === 1) model.likeness.doubt("it writes outside RAM", OUTSIDE_RAM);
     model.note("address-range", "warning", () => ({
       message: "The firmware addresses a place outside display RAM.",
       evidence: `The first is ${where()}, at ${moment(model.start)}. Data sent there is lost or lands elsewhere.`,

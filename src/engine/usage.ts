@@ -15,7 +15,16 @@ export class Usage {
   addressedRuns = 0;
   /** Values written outside RAM or past the end of a line. */
   overflow = 0;
+  /** The runs of data that had any, and the latest of them. */
+  overflowingRuns = 0;
+  private lastOverflowing = -1;
   resets = 0;
+
+  markOverflow(): void {
+    this.overflow++;
+    if (this.lastOverflowing !== this.runs) this.overflowingRuns++;
+    this.lastOverflowing = this.runs;
+  }
 
   markSenseless(opcode: number, time: number): void {
     if (this.senseless++ === 0) this.firstSenseless = time;

@@ -73,16 +73,20 @@ export class Trials {
     const variation = { ...wiring, options: optionsFor(chip, wiring) };
     const create = () => chip.create(newHost(chip, variation, {}, this.period));
     const { tape: sent, events } = this.decode(variation);
+    const slip = events.dcInsideWords.first;
     let tape = sent;
-    let heard = listen(create(), tape, entries);
+    let heard = listen(create(), tape, entries, slip);
     // Only the model knows when the chip is asked to drive the data line, and that changes the words.
     if (heard.turnsBus && !wiring.bus.parallel) {
       tape = this.record(variation, create()).tape;
-      heard = listen(create(), tape, entries);
+      heard = listen(create(), tape, entries, slip);
     }
     doubtControlBytes(heard.model, events);
     const whole = fitOf(heard.model, false);
-    if (whole.overRelative >= 0 || heard.cleanRows < INIT_COMMANDS || !isGarbled(heard.model.usage)) return whole;
+    if (whole.overRelative >= 0) return whole;
+    // D/C that slips inside a word shows on the wires that the words are garbled, however few they are.
+    const hasSlipped = heard.model.usage.firstData < Math.min(slip, heard.model.usage.firstSenseless || Infinity);
+    if (!hasSlipped && (heard.cleanRows < INIT_COMMANDS || !isGarbled(heard.model.usage))) return whole;
     const opening = create();
     tape.play(opening, 0, heard.cleanEntries);
     return fitOf(opening, true);
@@ -128,13 +132,13 @@ function recorder(tape: Tape, variation: Variation, model: Model | undefined, sk
 }
 
 /** Plays the tape to the model for as long as more can be learnt, and notes how far it went without a senseless command. */
-function listen(model: Model, tape: Tape, entries: number) {
+function listen(model: Model, tape: Tape, entries: number, slip: number) {
   const heard = { model, cleanEntries: 0, cleanRows: 0, turnsBus: false };
   const { usage, likeness } = model;
   for (let at = 0; at < Math.min(tape.length, entries); at++) {
     tape.play(model, at, at + 1);
     if (model.takeReadPlan()) heard.turnsBus = true;
-    if (usage.senseless === 0) {
+    if (usage.senseless === 0 && !(usage.firstData < slip && model.end > slip)) {
       heard.cleanEntries = at + 1;
       heard.cleanRows = likeness.rows.size;
     } else if (usage.senselessOpcodes.size >= (heard.cleanRows < INIT_COMMANDS ? HOPELESS : GARBLED)) break;

@@ -90,3 +90,25 @@ test.each(["SDA", "SCL"])("%s held low is reported, with how long", async (pin) 
     evidence: expect.stringContaining("low for 500 ms"),
   });
 });
+
+test("bytes at another clock rate are another device's, even where they pass as pixels", async () => {
+  const host = running("ist7920", new SpiHost({ half: 500 }));
+  host.half = 2000;
+  host.data(SD_START);
+  host.half = 500;
+  FIRMWARE.ist7920.draw(host, 1);
+  expect((await judge("ist7920", "spi4", host)).report.findings[0]).toMatchObject({
+    code: "foreign-traffic",
+    severity: "warning",
+    evidence: expect.stringContaining("19 words take 28 µs each, and the display's own 7 µs"),
+  });
+});
+
+test("a driver that speeds up after its initialisation is no second device", async () => {
+  const host = new SpiHost({ half: 2000 });
+  FIRMWARE.ist7920.init(host);
+  host.half = 500;
+  FIRMWARE.ist7920.draw(host, 1);
+  FIRMWARE.ist7920.switchOn(host).wait(MS);
+  expect((await judge("ist7920", "spi4", host)).report.status).toBe("ok");
+});

@@ -1,0 +1,72 @@
+import { DATA, isI2c, READ, type WordSink } from "../../decoders/types.js";
+import { type Finding, finding } from "../base/findings.js";
+import { plural } from "../base/text.js";
+import { duration, moment } from "../base/units.js";
+import type { Evidence } from "./evidence.js";
+import { DESELECT } from "./mid-run.js";
+
+// Another device's bytes can pass for commands or pixels, and then only their clock gives them away.
+
+/** Two hosts' clocks differ by more than this, and one's own keeps closer than that. */
+const [OTHER_PACE, SAME_PACE] = [1.5, 1.1];
+/** An interrupt stretches a word or two, and never evenly. */
+const FEWEST_WORDS = 8;
+
+interface Burst {
+  start: number;
+  pace: number;
+  words: number;
+}
+
+/** Finds the first even burst at a pace that the driver had not used by its first picture data, and then leaves again. */
+class PaceWatch implements WordSink {
+  readonly own: number[] = [];
+  found: Burst | undefined;
+  private burst: Burst | undefined;
+  private isLearning = true;
+
+  constructor(
+    private readonly firstData: number,
+    private readonly period: number,
+  ) {}
+
+  word(_value: number, flags: number, start: number, end: number): void {
+    if (flags & READ || this.found) return;
+    const pace = end - start;
+    const isOwn = this.own.some((each) => this.isNear(each, pace, OTHER_PACE));
+    if (this.isLearning) {
+      if (!isOwn) this.own.push(pace);
+      this.isLearning = start <= this.firstData || flags === DATA;
+    } else if (isOwn) {
+      if (this.burst && this.burst.words >= FEWEST_WORDS) this.found = this.burst;
+      this.burst = undefined;
+    } else if (this.burst && this.isNear(this.burst.pace, pace, SAME_PACE)) this.burst.words++;
+    else if (!this.burst || this.burst.words < FEWEST_WORDS) this.burst = { start, pace, words: 1 };
+  }
+
+  takeReadPlan(): undefined {}
+
+  reset(): void {
+    this.burst = undefined;
+  }
+
+  release(): void {}
+
+  private isNear(a: number, b: number, ratio: number): boolean {
+    return Math.max(a, b) < ratio * Math.min(a, b) + 2 * this.period;
+  }
+}
+
+export function otherClock({ session }: Evidence, isHarmful: (since: number) => boolean): Finding | undefined {
+  const { reading, model, sampling, tape } = session;
+  if (reading.bus.parallel || isI2c(reading.bus) || reading.bus.wirings || !model.usage.dataWords) return undefined;
+  const watch = new PaceWatch(model.usage.firstData, sampling.period);
+  tape.play(watch);
+  if (!watch.found) return undefined;
+  const { start, pace, words } = watch.found;
+  return finding("foreign-traffic", isHarmful(start) ? "error" : "warning", start, {
+    message: "Traffic at another clock rate arrives while the display is selected, most likely another device's.",
+    evidence: `From ${moment(start)}, ${plural(words, "word")} take ${duration(pace)} each, and the display's own ${duration(watch.own[0])}.`,
+    fix: DESELECT,
+  });
+}

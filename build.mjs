@@ -1,6 +1,6 @@
 // Builds dist/: the command, the library with its types, and the viewer as one page.
 import { execFileSync } from "node:child_process";
-import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
 
@@ -37,7 +37,19 @@ const forCommand = {
   define: { "import.meta.url": "moduleUrl" },
   banner: { js: '"use strict";\nconst moduleUrl = require("node:url").pathToFileURL(__filename);' },
 };
-await build({ ...forCommand, entryPoints: ["src/cli/main.ts"], outfile: "dist/cli/main.cjs", minifyWhitespace: true });
+const { outputFiles } = await build({
+  ...forCommand,
+  entryPoints: ["src/cli/main.ts"],
+  minifyWhitespace: true,
+  write: false,
+});
+// Regular expressions keep their own characters, and one beyond ASCII makes the whole file slower to load.
+const ascii = outputFiles[0].text.replace(
+  /[\u0080-\uffff]/g,
+  (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
+);
+mkdirSync("dist/cli", { recursive: true });
+writeFileSync("dist/cli/main.cjs", `(function (require, __filename) {${ascii}})`);
 await build({ ...forCommand, entryPoints: ["src/cli/launch.ts"], outfile: "dist/cli/lcdscope.cjs" });
 chmodSync("dist/cli/lcdscope.cjs", 0o755);
 // Each run adds the functions that it needs to the compiled code that the launcher keeps.

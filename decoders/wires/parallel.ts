@@ -126,6 +126,7 @@ export const parallelWires: Recogniser = {
 
   *propose(strobe, wires) {
     const role = strobe.name?.role;
+    if (wires.lines.filter(({ changes }) => changes > STRAY_CLOCKS).length <= FEWEST_RESTLESS) return;
     if (role === "wr" || (role !== "e" && idlesHigh(wires, strobe.mask))) yield* pinouts(strobe, true, wires);
     // Some drivers rest E high.
     if (role !== "wr") yield* pinouts(strobe, false, wires);

@@ -9,9 +9,9 @@ import { Script } from "node:vm";
 
 const main = fileURLToPath(new URL("main.cjs", import.meta.url));
 const compiled = `${main}.code`;
-const script = new Script(`(function (require, module, __filename) {${readFileSync(main, "utf8")}\n})`, {
+const script = new Script(readFileSync(main, "latin1"), {
   filename: main,
   cachedData: existsSync(compiled) ? readFileSync(compiled) : undefined,
 });
 if (process.env.LCDSCOPE_KEEP_CODE) process.on("exit", () => writeFileSync(compiled, script.createCachedData()));
-script.runInThisContext()(createRequire(main), { exports: {} }, main);
+script.runInThisContext()(createRequire(main), main);

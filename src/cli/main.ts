@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { InputError } from "../base/errors.js";
 import { listed, printable } from "../base/text.js";
 import { Arguments } from "./arguments.js";

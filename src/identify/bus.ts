@@ -5,7 +5,7 @@ import { CERTAIN, lineOf, named, OPEN, within } from "../../decoders/wires/evide
 import { RECOGNISERS } from "../../decoders/wires/index.js";
 import { Latches } from "../../decoders/wires/latches.js";
 import { namedDataPins } from "../../decoders/wires/parallel.js";
-import type { PinName, Pinout, Wires } from "../../decoders/wires/types.js";
+import type { Line, PinName, Pinout, Wires } from "../../decoders/wires/types.js";
 import type { EdgeBatch } from "../capture/types.js";
 
 // The first question: which bus, on which wires? It is answered from the wires alone.
@@ -69,7 +69,10 @@ function nameBits([role, mask]: [Role, number], wires: Wires): number {
   return agrees ? (name.owner ? 2 * NAME : NAME) : 0;
 }
 
-function weigh(pinout: Pinout, wires: Wires): Candidate & { detail: number } {
+/** `detail` is the evidence with no claim cut short, to settle ties. */
+type Weighed = Candidate & { detail: number };
+
+function weigh(pinout: Pinout, wires: Wires): Weighed {
   const claims = RECOGNISERS.find(({ buses }) => buses.includes(pinout.bus))?.claims(pinout, wires) ?? [];
   const names = pinsOf(pinout.masks)
     .filter(([role]) => !DATA_ROLES.includes(role))
@@ -92,7 +95,7 @@ function areRivals(a: Candidate, b: Candidate): boolean {
   return (wiresOf(a) & wiresOf(b)) !== 0 && !areNeighbours;
 }
 
-function stillOpen(weighed: ReturnType<typeof weigh>[]): Candidate[] {
+function stillOpen(weighed: Weighed[]): Candidate[] {
   const sorted = weighed.sort((a, b) => b.bits - a.bits || b.detail - a.detail);
   const open: Candidate[] = [];
   for (const each of sorted) {
@@ -101,13 +104,24 @@ function stillOpen(weighed: ReturnType<typeof weigh>[]): Candidate[] {
   return open.slice(0, MOST_OPEN);
 }
 
-function* byBehaviour(wires: Wires): Generator<Pinout> {
-  const isNamed = (role: Role | undefined) => role === "scl" || role === "wr" || role === "e";
-  const clocks = wires.lines
-    .filter(({ changes }) => changes >= FEWEST_CLOCK_CHANGES)
-    .sort((a, b) => b.changes - a.changes)
-    .filter(({ name }, place) => place < CLOCKS_TRIED || isNamed(name?.role));
-  for (const clock of clocks) for (const recogniser of RECOGNISERS) yield* recogniser.propose(clock, wires);
+const isBusy = ({ changes }: Line) => changes >= FEWEST_CLOCK_CHANGES;
+
+/** Tries one channel after another as the clock, until a reading leaves nothing more to explain. */
+function byBehaviour(wires: Wires, weighAll: (pinouts: Iterable<Pinout>) => Weighed[]): Weighed[] {
+  const isNamed = ({ name }: Line) => name?.role === "scl" || name?.role === "wr" || name?.role === "e";
+  const busy = wires.lines.filter(isBusy).sort((a, b) => b.changes - a.changes);
+  const found: Weighed[] = [];
+  for (const clock of new Set([...busy.filter(isNamed), ...busy.slice(0, CLOCKS_TRIED)])) {
+    const own = RECOGNISERS.flatMap((recogniser) => weighAll(recogniser.propose(clock, wires)));
+    found.push(...own.filter(({ bits }) => bits > 0));
+    // On a parallel bus a select that pulses with every word can pass for the strobe, so there only a name settles it.
+    const explainsAll = ({ masks, bits }: Weighed) =>
+      bits >= 2 * CERTAIN &&
+      (masks.scl || isNamed(clock)) &&
+      busy.every(({ mask }) => Object.values(masks).includes(mask));
+    if (clock.changes >= busy[0].changes / 2 && own.some(explainsAll)) break;
+  }
+  return found;
 }
 
 /** For a bus that is too broken to behave like one. */
@@ -134,6 +148,7 @@ export function completeBuses(pins: Partial<Record<Role, unknown>>, buses: reado
 /** The readings that the wires leave open, the best first. */
 export function whichBus(wires: Wires, given: GivenWiring): Candidate[] {
   const fixed = new Set(completeBuses(given.masks, given.buses).map(carrierOf));
+  if (fixed.size === 1) return [{ bus: [...fixed][0], masks: given.masks, bits: 0, pinsFrom: "given" }];
   if (fixed.size) {
     const ordered = RECOGNISERS.flatMap(({ buses }) => buses).filter((bus) => fixed.has(bus));
     const weighed = ordered.map((bus) => ({
@@ -153,7 +168,7 @@ export function whichBus(wires: Wires, given: GivenWiring): Candidate[] {
     }
     return [...kept.values()].map((pinout) => weigh(pinout, wires));
   };
-  const found = allowed(byBehaviour(wires)).filter(({ bits }) => bits > 0);
+  const found = byBehaviour(wires, allowed);
   const hasMoved = wires.lines.some(({ changes }) => changes > 0);
   return stillOpen([
     ...found,

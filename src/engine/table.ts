@@ -35,30 +35,38 @@ export interface Tables {
   masks: Map<string, number>;
 }
 
-function compileRow(command: Command): Row {
-  const bits = [...command.bits.replaceAll(" ", "")];
-  const bytesOf = (holds: (bit: string) => boolean) =>
-    Array.from({ length: bits.length / 8 }, (_, byte) =>
-      bits.slice(byte * 8, byte * 8 + 8).reduce((value, bit) => value * 2 + Number(holds(bit)), 0),
-    );
+type Shape = Omit<Row, "opcodes" | "bits">;
+
+function shapeOf(command: Command): Shape {
+  const bits = command.bits.replaceAll(" ", "");
+  const fixed = new Array<number>(bits.length / 8).fill(0);
+  const pattern = [...fixed];
+  const placesOf: Record<string, number[]> = {};
+  for (let place = 0; place < bits.length; place++) {
+    const bit = bits[place];
+    if (bit === "0" || bit === "1") fixed[place >> 3] |= 0x80 >> (place & 7);
+    else if (placesOf[bit]) placesOf[bit].push(place);
+    else placesOf[bit] = [place];
+    if (bit === "1") pattern[place >> 3] |= 0x80 >> (place & 7);
+  }
   const fields = Object.entries(command.fields ?? {}).map(([letter, target]) => {
     const [key, range = ""] = target.split(":");
-    const places = bits.flatMap((bit, place) => (bit === letter ? [place] : []));
-    const shift = Number(range.split("-").at(-1));
+    const places = placesOf[letter] ?? [];
+    const shift = Number(range.slice(range.indexOf("-") + 1));
     return { key, places, shift, mask: (2 ** places.length - 1) << shift, needs: ((places.at(-1) ?? 0) >> 3) + 1 };
   });
-  const length = bits.length / 8 + (command.extra ?? 0);
-  return {
-    command,
-    length,
-    least: command.least === undefined ? length : 1 + command.least,
-    fixed: bytesOf((bit) => bit === "0" || bit === "1"),
-    pattern: bytesOf((bit) => bit === "1"),
-    fields,
-    sets: Object.entries(command.sets ?? {}),
-    opcodes: 0,
-    bits: 0,
-  };
+  const length = fixed.length + (command.extra ?? 0);
+  const least = command.least === undefined ? length : 1 + command.least;
+  return { command, length, least, fixed, pattern, fields, sets: Object.entries(command.sets ?? {}) };
+}
+
+/** The chips of a family share most of their commands. */
+const shapes = new WeakMap<Command, Shape>();
+
+function compileRow(command: Command): Row {
+  const shape = shapes.get(command) ?? shapeOf(command);
+  shapes.set(command, shape);
+  return { ...shape, opcodes: 0, bits: 0 };
 }
 
 /** A rare command is expected this much less often than another. */
@@ -116,4 +124,18 @@ export function describeFields(fields: readonly Field[], sets: Row["sets"], sett
     .map((key) => settings[key])
     .map((setting) => `${setting.spec.label} ${setting.text(settings)}${setting.known ? "" : " so far"}`)
     .join(", ");
+}
+
+/** Whether any of the chip's tables has this opcode. It reads the rows as they are written, so it costs no compiling. */
+export function hasOpcode({ commands }: Chip, opcode: number): boolean {
+  const wanted = opcode.toString(2).padStart(8, "0");
+  const matches = ({ bits }: Command) => {
+    for (let at = 0, place = 0; place < 8; at++) {
+      if (bits[at] === " ") continue;
+      if ((bits[at] === "0" || bits[at] === "1") && bits[at] !== wanted[place]) return false;
+      place++;
+    }
+    return true;
+  };
+  return Object.values(commands).some((table) => table.some(matches));
 }

@@ -38,6 +38,7 @@ export function fitsOn(wiring: Variation, chips: readonly Chip[], trials: Trials
       const own = chip.buses[wiring.bus.id]?.addresses ?? [];
       const isAtHome = own.includes(address);
       if (isI2c(wiring.bus) && !isAtHome && !anyAddress) return [];
+      if (!trials.mayFit(chip, wiring)) return [];
       const fit = trials.fit(chip, wiring);
       return isAtHome ? { ...fit, bits: fit.bits + Math.log2(I2C_ADDRESSES / own.length) } : fit;
     });

@@ -5,6 +5,7 @@ import { DATA, type WordSink } from "../../decoders/types.js";
 import type { EdgeBatch } from "../capture/types.js";
 import { MISFIT } from "../engine/likeness.js";
 import type { Model } from "../engine/model.js";
+import { hasOpcode } from "../engine/table.js";
 import type { Chip } from "../engine/types.js";
 import type { Usage } from "../engine/usage.js";
 import { newHost, optionsFor, widthOf } from "../session/host.js";
@@ -17,6 +18,7 @@ import type { Wiring } from "../session/types.js";
 const ENTRIES_TRIED = 6000;
 /** Longer than any list of parameters, and no round share of a window. */
 const RUN_SKIMMED = 257;
+const OPENING_WORDS = 48;
 const EDGES_AT_A_TIME = 4096;
 /** One display in five that looks like a modelled chip is a relative of it instead. */
 export const ODDS_OVER_RELATIVE = 2;
@@ -38,6 +40,8 @@ export interface Variation extends Wiring {
 export interface Decoded {
   tape: Tape;
   events: BusEvents;
+  /** The first few kinds of command word, before any that could be garbled pixels. */
+  opcodes: number[];
 }
 
 export interface Fit {
@@ -68,6 +72,16 @@ export class Trials {
     return decoded;
   }
 
+  /**
+   * False where the first commands already rule the chip out, which saves building its model. That can be seen without one
+   * where D/C marks parameters, since every command word is then an opcode.
+   */
+  mayFit(chip: Chip, wiring: Variation): boolean {
+    if (chip.parameters !== "data") return true;
+    const { opcodes } = this.decode({ ...wiring, options: optionsFor(chip, wiring) });
+    return opcodes.filter((opcode) => !hasOpcode(chip, opcode)).length < HOPELESS;
+  }
+
   /** Of the first `entries` of the tape, if given. */
   fit(chip: Chip, wiring: Variation, entries = Infinity): Fit {
     const variation = { ...wiring, options: optionsFor(chip, wiring) };
@@ -77,6 +91,7 @@ export class Trials {
     let tape = sent;
     let heard = listen(create(), tape, entries, slip);
     // Only the model knows when the chip is asked to drive the data line, and that changes the words.
+    if (heard.isHopeless) return fitOf(heard.model, false);
     if (heard.turnsBus && !wiring.bus.parallel) {
       tape = this.record(variation, create()).tape;
       heard = listen(create(), tape, entries, slip);
@@ -102,7 +117,8 @@ export class Trials {
       const count = Math.min(EDGES_AT_A_TIME, lead.count - at);
       decoder.push({ count, times: lead.times.subarray(at), levels: lead.levels.subarray(at) });
     }
-    return { tape, events };
+    const commands = tape.words(OPENING_WORDS).filter(({ flags }) => flags === 0);
+    return { tape, events, opcodes: [...new Set(commands.map(({ value }) => value & 255))].slice(0, INIT_COMMANDS) };
   }
 }
 
@@ -133,15 +149,23 @@ function recorder(tape: Tape, variation: Variation, model: Model | undefined, sk
 
 /** Plays the tape to the model for as long as more can be learnt, and notes how far it went without a senseless command. */
 function listen(model: Model, tape: Tape, entries: number, slip: number) {
-  const heard = { model, cleanEntries: 0, cleanRows: 0, turnsBus: false };
+  const heard = { model, cleanEntries: 0, cleanRows: 0, turnsBus: false, isHopeless: false };
   const { usage, likeness } = model;
+  let turnedCleanly = false;
   for (let at = 0; at < Math.min(tape.length, entries); at++) {
     tape.play(model, at, at + 1);
-    if (model.takeReadPlan()) heard.turnsBus = true;
+    if (model.takeReadPlan()) {
+      heard.turnsBus = true;
+      turnedCleanly ||= usage.senseless === 0;
+    }
     if (usage.senseless === 0 && !(usage.firstData < slip && model.end > slip)) {
       heard.cleanEntries = at + 1;
       heard.cleanRows = likeness.rows.size;
-    } else if (usage.senselessOpcodes.size >= (heard.cleanRows < INIT_COMMANDS ? HOPELESS : GARBLED)) break;
+    } else if (usage.senselessOpcodes.size >= (heard.cleanRows < INIT_COMMANDS ? HOPELESS : GARBLED)) {
+      // Bytes that the chip sends back are senseless until the bus is read its way.
+      heard.isHopeless = heard.cleanRows < INIT_COMMANDS && usage.dataWords === 0 && !turnedCleanly;
+      break;
+    }
   }
   return heard;
 }

@@ -22,9 +22,10 @@ const PALETTES: Record<Look, Palette> = {
   stn: { ground: 0xb4c69a, clear: 0xa9bc8f, set: 0x1c2a22 },
   "stn-negative": { ground: 0x141c26, clear: 0x1b2633, set: 0xdfeaf2 },
   oled: { ground: 0x04060a, clear: 0x0b1018, set: 0x9fe3ff },
-  epaper: { ground: 0xd8d6ce, clear: 0x000000, set: 0xffffff },
+  epaper: { ground: 0xe4e1d6, clear: 0x232226, set: 0xe4e1d6 },
   tft: { ground: 0x0a0a0c, clear: 0x000000, set: 0xffffff },
 };
+const [RED, RED_INK] = [0xff0000, 0xb0282a];
 const HATCH = [0x8b7f96, 0x6f6479];
 const WANTED_WIDTH = 720;
 
@@ -45,7 +46,7 @@ export function imageOf(width: number, height: number, colourAt: (x: number, y: 
 
 /** For each image column and row of the lcd style, the display column or row there; -1 on the margin and in gaps. */
 export function lcdLayout(picture: Picture, scale: number): { columns: number[]; rows: number[] } {
-  const gap = scale >= 4 && picture.look !== "tft" ? 1 : 0;
+  const gap = scale >= 4 && picture.look !== "tft" && picture.look !== "epaper" ? 1 : 0;
   const gaps = (count: number) => new Array<number>(count).fill(-1);
   const axis = (count: number, cell: number) => [
     ...gaps(2 * scale),
@@ -65,12 +66,13 @@ export function lcdImage(picture: Picture, scale: number): Image {
   const { columns, rows } = lcdLayout(picture, scale);
   const { ground, clear, set } = PALETTES[picture.look];
   const greys = Array.from({ length: 256 }, (_, grey) => blend(clear, set, grey / 255));
-  const hatch = HATCH.map((colour) => blend(clear, colour, 0.55));
+  const hatch = HATCH.map((colour) => blend(picture.look === "epaper" ? ground : clear, colour, 0.55));
   return imageOf(columns.length, rows.length, (x, y) => {
     if (columns[x] < 0 || rows[y] < 0) return ground;
     const pixel = picture.pixels[rows[y] * picture.width + columns[x]];
     if (pixel === UNKNOWN) return hatch[((x + y) >> 3) & 1];
-    return picture.look === "tft" || picture.look === "epaper" ? pixel : greys[pixel & 255];
+    if (picture.look === "tft") return pixel;
+    return picture.look === "epaper" && pixel === RED ? RED_INK : greys[pixel & 255];
   });
 }
 

@@ -1,0 +1,60 @@
+// The serial AC tables, in nanoseconds.
+import { CHIP_OUTPUT, slopes, UNSOURCED_DC, UNSOURCED_SPI } from "../../engine/limits.js";
+import type { Limit } from "../../engine/types.js";
+
+const CHIP_ANSWER = "It is the chip's own delay in driving the bus, not the host's.";
+const AROUND_READ = "It holds only around a read; the select is timed against the limit for writes.";
+
+export const UNSOURCED: readonly Limit[] = [...UNSOURCED_SPI, ...UNSOURCED_DC];
+
+/** The SSD1606 and SSD1607 have the same. */
+export const SSD1608_SERIAL: readonly Limit[] = [
+  { rule: "clock-cycle", symbol: "tcycle", min: 250 },
+  { rule: "dc-setup",    symbol: "tAS",    min: 150 },
+  { rule: "dc-hold",     symbol: "tAH",    min: 150 },
+  { rule: "cs-setup",    symbol: "tCSS",   min: 120 },
+  { rule: "cs-hold",     symbol: "tCSH",   min: 60 },
+  { rule: "data-setup",  symbol: "tDSW",   min: 50 },
+  { rule: "data-hold",   symbol: "tDHW",   min: 15 },
+  { rule: "clock-low",   symbol: "tCLKL",  min: 100 },
+  { rule: "clock-high",  symbol: "tCLKH",  min: 100 },
+  ...slopes(15),
+];
+
+export const SSD1680_SERIAL: readonly Limit[] = [
+  { rule: "clock-cycle",    symbol: "1/fSCL",          min: 50 },
+  { rule: "cs-setup",       symbol: "tCSSU",           min: 60 },
+  { rule: "cs-hold",        symbol: "tCSHLD",          min: 65 },
+  { rule: "cs-high",        symbol: "tCSHIGH",         min: 100, interval: "deselected" },
+  { rule: "clock-high",     symbol: "tSCLHIGH",        min: 25 },
+  { rule: "clock-low",      symbol: "tSCLLOW",         min: 25 },
+  { rule: "data-setup",     symbol: "tSISU",           min: 10 },
+  { rule: "data-hold",      symbol: "tSIHLD",          min: 40 },
+  { rule: "clock-cycle",    symbol: "1/fSCL (read)",   min: 400, interval: "readCycle" },
+  { rule: "clock-high",     symbol: "tSCLHIGH (read)", min: 180, interval: "readPulse" },
+  { rule: "clock-low",      symbol: "tSCLLOW (read)",  min: 180, interval: "readIdle" },
+  { rule: "cs-setup",       symbol: "tCSSU (read)",    min: 100, hidden: AROUND_READ },
+  { rule: "cs-hold",        symbol: "tCSHLD (read)",   min: 50,  hidden: AROUND_READ },
+  { rule: "cs-high",        symbol: "tCSHIGH (read)",  min: 250, hidden: AROUND_READ },
+  { rule: "read-access",    symbol: "tSOSU",           hidden: CHIP_ANSWER },
+  { rule: "output-disable", symbol: "tSOHLD",          hidden: CHIP_OUTPUT },
+  ...UNSOURCED_DC,
+];
+
+export const UC81XX_SERIAL: readonly Limit[] = [
+  { rule: "cs-setup",       symbol: "tCSS",   min: 60 },
+  { rule: "cs-hold",        symbol: "tCSH",   min: 65 },
+  { rule: "clock-to-cs",    symbol: "tSCC",   min: 20,  interval: "clockToSelect" },
+  { rule: "cs-high",        symbol: "tCHW",   min: 40,  interval: "deselected" },
+  { rule: "clock-cycle",    symbol: "tSCYCW", min: 100 },
+  { rule: "clock-high",     symbol: "tSHW",   min: 35 },
+  { rule: "clock-low",      symbol: "tSLW",   min: 35 },
+  { rule: "clock-cycle",    symbol: "tSCYCR", min: 150, interval: "readCycle" },
+  { rule: "clock-high",     symbol: "tSHR",   min: 60,  interval: "readPulse" },
+  { rule: "clock-low",      symbol: "tSLR",   min: 60,  interval: "readIdle" },
+  { rule: "data-setup",     symbol: "tSDS",   min: 30 },
+  { rule: "data-hold",      symbol: "tSDH",   min: 30 },
+  { rule: "read-access",    symbol: "tACC",   hidden: CHIP_ANSWER },
+  { rule: "output-disable", symbol: "tOH",    hidden: CHIP_OUTPUT },
+  ...UNSOURCED_DC,
+];

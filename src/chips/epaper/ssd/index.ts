@@ -1,0 +1,102 @@
+import type { Chip, Command, Limit, Size } from "../../../engine/types.js";
+import { modules, PAPER, PAPER_READINGS, serialBuses } from "../common.js";
+import { SSD1608_SERIAL, SSD1680_SERIAL, UNSOURCED } from "../limits.js";
+import { SSD168X_COMMANDS, SSD1606_COMMANDS, SSD1608_COMMANDS, ssdSettings } from "./commands.js";
+import { SsdModel } from "./model.js";
+
+interface Facts extends Pick<Chip, "name" | "aliases" | "prevalence" | "source" | "panels"> {
+  ram: Size;
+  bitsPerPixel?: number;
+  commands: readonly Command[];
+  limits: readonly Limit[];
+  volts: [from: number, to: number];
+}
+
+const FAMILY = { id: "ssd16xx", name: "Solomon e-paper" };
+const TERMS = {
+  isBusyHigh: true,
+  windowSetBy: "44h and 45h",
+  refreshBy: "send Display Update Control 2 (22h) with bit 2 set, then Master Activation (20h)",
+};
+const READINGS = [
+  ...PAPER_READINGS,
+  "The traffic does not say whether the glass has red. The plane behind 26h is drawn red unless it is all ones, is a copy of the black plane, or the refresh is in mode 2; then it is taken as the old picture.",
+];
+
+function ssdChip({ ram, bitsPerPixel = 1, commands, limits, volts: [from, to], ...facts }: Facts): Chip {
+  const chip: Chip = {
+    ...PAPER,
+    ...facts,
+    id: facts.name.toLowerCase(),
+    family: FAMILY,
+    summary: `${ram.width}x${ram.height} e-paper${bitsPerPixel === 2 ? ", 4 greys" : ""}`,
+    buses: serialBuses(limits),
+    supplies: [{ label: `${from}-${to} V`, from, to }],
+    commands: { normal: commands },
+    settings: ssdSettings((ram.width * bitsPerPixel) / 8, ram.height),
+    readings: READINGS,
+    create: (host) => new SsdModel(chip, host, { ...TERMS, ram, bitsPerPixel }),
+  };
+  return chip;
+}
+
+const NEWER = { commands: SSD168X_COMMANDS, limits: UNSOURCED, volts: [2.2, 3.7] } satisfies Partial<Facts>;
+const OLDER = { commands: SSD1608_COMMANDS, limits: SSD1608_SERIAL, volts: [2.4, 3.7] } satisfies Partial<Facts>;
+const FROM_DRIVERS = "The GxEPD2 drivers; the supply range is the SSD1680's, and the timing limits are unsourced";
+
+export const SSD_CHIPS = [
+  ssdChip({
+    ...NEWER,
+    name: "SSD1680",
+    prevalence: "common",
+    source: "Timing from the SSD1680 datasheet 0.14, page 42; commands from the GxEPD2 drivers",
+    ram: { width: 176, height: 296 },
+    limits: SSD1680_SERIAL,
+    panels: modules("128x296", "122x250", "128x250", "152x296", "176x264"),
+  }),
+  ssdChip({
+    ...NEWER,
+    name: "SSD1681",
+    prevalence: "common",
+    source: FROM_DRIVERS,
+    ram: { width: 200, height: 200 },
+    panels: modules("200x200"),
+  }),
+  ssdChip({
+    ...NEWER,
+    name: "SSD1683",
+    prevalence: "uncommon",
+    source: FROM_DRIVERS,
+    ram: { width: 400, height: 300 },
+    panels: modules("400x300"),
+  }),
+  ssdChip({
+    ...OLDER,
+    name: "SSD1608",
+    aliases: ["il3820"],
+    prevalence: "uncommon",
+    source: "Timing from the SSD1608 datasheet 1.1, page 51; commands from the u8g2 drivers",
+    ram: { width: 240, height: 320 },
+    panels: modules("128x296", "200x200", "122x250"),
+  }),
+  ssdChip({
+    ...OLDER,
+    name: "SSD1607",
+    aliases: ["il3829"],
+    prevalence: "rare",
+    source: "Timing from the IL3829 datasheet of 2016-04-07, page 53; commands from the u8g2 drivers",
+    ram: { width: 200, height: 300 },
+    panels: modules("200x200"),
+  }),
+  ssdChip({
+    ...OLDER,
+    name: "SSD1606",
+    prevalence: "rare",
+    source: "Timing from the SSD1606 datasheet 1.1, page 52; commands from the u8g2 driver",
+    ram: { width: 128, height: 180 },
+    bitsPerPixel: 2,
+    commands: SSD1606_COMMANDS,
+    volts: [2.4, 3.3],
+    panels: modules("72x172"),
+  }),
+];

@@ -1,0 +1,62 @@
+import type { Chip, Command, Size } from "../../../engine/types.js";
+import { modules, PAPER, PAPER_READINGS, serialBuses } from "../common.js";
+import { UC81XX_SERIAL } from "../limits.js";
+import { UC8151_COMMANDS, UC8176_COMMANDS, ucSettings } from "./commands.js";
+import { UcModel } from "./model.js";
+
+interface Facts extends Pick<Chip, "name" | "aliases" | "source" | "panels"> {
+  ram: Size;
+  commands: readonly Command[];
+  /** By the RES field of Panel Setting. */
+  resolutions: string[];
+}
+
+const FAMILY = { id: "uc81xx", name: "UltraChip e-paper" };
+const TERMS = {
+  isBusyHigh: false,
+  windowSetBy: "Partial Window (90h)",
+  refreshBy: "send Power On (04h) and Display Refresh (12h)",
+};
+
+function ucChip({ ram, commands, resolutions, ...facts }: Facts): Chip {
+  const sizes = resolutions.map((size) => size.split("x").map(Number));
+  const chip: Chip = {
+    ...PAPER,
+    ...facts,
+    id: facts.name.toLowerCase(),
+    family: FAMILY,
+    prevalence: "common",
+    summary: `${ram.width}x${ram.height} e-paper`,
+    buses: serialBuses(UC81XX_SERIAL),
+    supplies: [{ label: "2.3-3.6 V", from: 2.3, to: 3.6 }],
+    commands: { normal: commands },
+    settings: ucSettings(sizes),
+    readings: [
+      ...PAPER_READINGS,
+      "If Panel Setting came before the capture, a picture sent by 13h alone is black and white, and one sent in both planes is unknown.",
+    ],
+    create: (host) => new UcModel(chip, host, { ...TERMS, ram }, sizes),
+  };
+  return chip;
+}
+
+export const UC_CHIPS = [
+  ucChip({
+    name: "UC8151",
+    aliases: ["il0373", "uc8151c", "uc8151d"],
+    source: "Timing and resolutions from the UC8151c datasheet; commands from the GxEPD2 drivers",
+    ram: { width: 160, height: 296 },
+    commands: UC8151_COMMANDS,
+    resolutions: ["96x230", "96x252", "128x296", "160x296"],
+    panels: modules("128x296", "104x212", "152x152", "152x296"),
+  }),
+  ucChip({
+    name: "UC8176",
+    aliases: ["il0398"],
+    source: "Timing, resolutions and data polarity from the IL0398 datasheet; commands from the GxEPD2 drivers",
+    ram: { width: 400, height: 300 },
+    commands: UC8176_COMMANDS,
+    resolutions: ["400x300", "320x300", "320x240", "200x300"],
+    panels: modules("400x300"),
+  }),
+];

@@ -75,6 +75,10 @@ test("a window whose end is its size is too large for the data", async () => {
   expect((await run("ssd1680", ...window, [0x24, 1, ...repeat(2, 15)], ...REFRESH)).errors).toEqual(["window-overrun"]);
 });
 
+test("a picture that follows no Write RAM is reported as lost", async () => {
+  expect((await run("ssd1680", [0x24], [0x4e, 0, ...repeat(1, 64)], ...REFRESH)).codes).toContain("address-range");
+});
+
 test("DDX sets which bit is red on the UC8151", async () => {
   const drawn = (cdi) => run("uc8151", [0x00, 0x8f], [0x50, cdi], [0x04], [0x10, 0xc0], [0x13, 0x80], [0x12]);
   expect(firstPixels(await drawn(0x57), 3)).toEqual([RED, WHITE, BLACK]);
@@ -97,7 +101,7 @@ test.each([
 ])("the %s is ready while BUSY is %i", async (chip, ready) => {
   const findingAt = async (level) => {
     const host = new SpiHost({ pins: { SCL: 0, SDA: 0, DC: 0, CS: 1, RST: 1, BUSY: ready } }).reset();
-    host.wave.set({ BUSY: level });
+    host.wave.set("BUSY", level);
     return (await decode(host.wait(MS).command(0x12).wait(MS), { chip })).finding("busy-write");
   };
   expect([await findingAt(ready), (await findingAt(1 - ready))?.severity]).toEqual([undefined, "error"]);

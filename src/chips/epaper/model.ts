@@ -12,6 +12,8 @@ import { BusyPin } from "./busy.js";
 const RED = 0xff0000;
 /** Drivers refresh as soon as they have written, so after this much silence no refresh is coming. */
 const GIVEN_UP = 1000 * MS;
+/** Drivers send a spare parameter or pad a waveform; this many spare bytes are a picture. */
+const LOST_PICTURE = 64;
 /** Less than this is a window on the glass, not the whole of it. */
 const SMALLEST_GLASS = { width: 72, height: 128 };
 
@@ -43,6 +45,8 @@ export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLE
   private readonly fill: WindowFill;
   private scan: Scan;
   private opcode = NONE;
+  /** Bytes since that opcode that it has no use for. */
+  private strays = 0;
   private firstByte = 0;
   private isPlain = true;
   private refreshes = 0;
@@ -56,7 +60,9 @@ export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLE
     private readonly traits: Traits,
   ) {
     const { ram, bitsPerPixel = 1 } = traits;
-    super(chip, host, ram.width, ram.height, (ram.width * ram.height * bitsPerPixel) / 8);
+    // Only a refresh changes the glass, so resets cut no frames.
+    const screen = { write() {}, adjust() {}, wipe() {}, present: (time: number) => host.screen.present(time) };
+    super(chip, { ...host, screen }, ram.width, ram.height, (ram.width * ram.height * bitsPerPixel) / 8);
     this.perByte = 8 / bitsPerPixel;
     this.stride = ram.width / this.perByte;
     this.second = new Ram(this.ram.size);
@@ -128,6 +134,7 @@ export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLE
   protected override commandByte(value: number): void {
     this.endWrite();
     this.opcode = value;
+    this.strays = 0;
     super.commandByte(value);
   }
 
@@ -150,8 +157,8 @@ export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLE
       else if (value !== this.firstByte) this.isPlain = false;
       if (this.isAwake()) this.writePlane(this.plane, value);
     } else if (this.opcode !== NONE) {
-      this.complaints.senseless(this.opcode, "is followed by more data than it takes");
-      this.opcode = NONE;
+      if (this.strays === 0) this.complaints.senseless(this.opcode, "is followed by more data than it takes");
+      if (++this.strays === LOST_PICTURE) this.noteStrays();
     }
   }
 
@@ -215,6 +222,14 @@ export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLE
     };
     if (!isAsleep && this.silence < GIVEN_UP) this.note("no-refresh", "info", () => early, this.staleSince);
     else this.note("no-refresh", this.refreshes ? "warning" : "error", () => fault, this.staleSince);
+  }
+
+  private noteStrays(): void {
+    this.note("address-range", "warning", () => ({
+      message: "Data is sent with no RAM write under way, so it is lost.",
+      evidence: `By ${moment(this.start)}, ${bytesText([this.opcode])} is followed by ${LOST_PICTURE} bytes more than it takes.`,
+      fix: "Send the command that writes RAM directly before the data: any other command ends the write.",
+    }));
   }
 
   /** Complains if it is not. */

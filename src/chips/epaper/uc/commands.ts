@@ -30,7 +30,8 @@ const SHARED: readonly Command[] = [
   rare(command(0x71, "Get status", "", { action: "nop", extra: 1, least: 0 })),
   rare(tuning(0x80, "Auto measure VCOM", 1)),
   rare(tuning(0x81, "Read VCOM", 1, 0)),
-  command(0x82, "VCOM DC", "**vvvvvv", { fields: { v: "VDCS" } }),
+  // Some drivers send it bare as they power down.
+  command(0x82, "VCOM DC", "**vvvvvv", { fields: { v: "VDCS" }, least: 0 }),
   command(0x91, "Partial in", "", { sets: { PARTIAL: 1 } }),
   command(0x92, "Partial out", "", { sets: { PARTIAL: 0 } }),
   rare(command(0xa0, "Program mode")),

@@ -5,6 +5,7 @@ import { UC8151_COMMANDS, UC8176_COMMANDS, ucSettings } from "./commands.js";
 import { UcModel } from "./model.js";
 
 interface Facts extends Pick<Chip, "name" | "aliases" | "source" | "panels"> {
+  readings?: string[];
   ram: Size;
   commands: readonly Command[];
   /** By the RES field of Panel Setting. */
@@ -18,7 +19,7 @@ const TERMS = {
   refreshBy: "send Power On (04h) and Display Refresh (12h)",
 };
 
-function ucChip({ ram, commands, resolutions, ...facts }: Facts): Chip {
+function ucChip({ ram, commands, resolutions, readings = [], ...facts }: Facts): Chip {
   const sizes = resolutions.map((size) => size.split("x").map(Number));
   const chip: Chip = {
     ...PAPER,
@@ -34,6 +35,7 @@ function ucChip({ ram, commands, resolutions, ...facts }: Facts): Chip {
     readings: [
       ...PAPER_READINGS,
       "If Panel Setting came before the capture, a picture sent by 13h alone is black and white, and one sent in both planes is unknown.",
+      ...readings,
     ],
     create: (host) => new UcModel(chip, host, { ...TERMS, ram }, sizes),
   };
@@ -47,7 +49,10 @@ export const UC_CHIPS = [
     source: "Timing and resolutions from the UC8151c datasheet; commands from the GxEPD2 drivers",
     ram: { width: 160, height: 296 },
     commands: UC8151_COMMANDS,
-    resolutions: ["96x230", "96x252", "128x296", "160x296"],
+    resolutions: ["128x296", "96x252", "128x296", "160x296"],
+    readings: [
+      "With no Resolution command, RES 00 is taken as 128x296. The UC8151c datasheet has 96x230, but drivers run 128x296 glass that way.",
+    ],
     panels: modules("128x296", "104x212", "152x152", "152x296"),
   }),
   ucChip({

@@ -41,7 +41,9 @@ export function i2cNack(evidence: Evidence): Finding | undefined {
       : usualAddresses().some((usual) => address === usual || (address >= RESERVED && address === usual << 1));
   const silent = meant.filter((address) => isDisplays(address) && !isAnswered(address));
   const device = devices.get(silent[0]);
-  if (device && !ours.some(isAnswered)) {
+  // Other buses read as I2C hit on any address now and then, in transfers of any length.
+  const isI2c = hasChip(evidence) || host.events.partialWords.count <= host.events.transfers.count / 10;
+  if (device && isI2c && !ours.some(isAnswered)) {
     // Some OLED modules leave the chip's SDA output unconnected, and work with drivers that ignore the acknowledge.
     const mayWork = words > 0 && reading.chip.look === "oled";
     return finding(
@@ -127,6 +129,27 @@ export function otherAddresses({ session }: Evidence): { evidence: string; fix?:
 
 /** SMBus gives up on a line that is low for this long; no transfer holds one so. */
 const STUCK = 35 * MS;
+/** A running clock is low for two thirds of the time at most. */
+const PARKED_SHARE = 0.75;
+
+/** With no chip, a bus on which other devices answered was never the display's. */
+function concernsDisplay(evidence: Evidence): boolean {
+  const devices = [...evidence.session.host.events.devices];
+  const isDisplays = devices.some(([address]) => usualAddresses().includes(address));
+  return (
+    hasChip(evidence) || evidence.isGiven.pins || isDisplays || devices.every(([, { answered }]) => !answered.count)
+  );
+}
+
+/** Some bit-banged hosts park SCL low after every transfer, and lift it for the next START. */
+function restsLow({ session: { lead, reading } }: Evidence, until: number): boolean {
+  let low = 0;
+  let last = 0;
+  for (; last + 1 < lead.count && lead.times[last + 1] <= until; last++) {
+    if (!(lead.levels[last] & (reading.masks.scl ?? 0))) low += lead.times[last + 1] - lead.times[last];
+  }
+  return low > PARKED_SHARE * (lead.times[last] - lead.times[0]);
+}
 
 export function busStuck(evidence: Evidence): Finding | undefined {
   const { host, lead, words } = evidence.session;
@@ -143,8 +166,9 @@ export function busStuck(evidence: Evidence): Finding | undefined {
     lastsToEnd ? length >= STUCK || start <= lead.times[0] : length >= STUCK && start > lead.times[0],
   );
   if (isOff && (words > 0 || !hasChip(evidence))) return undefined;
-  if (!stuck.length) return undefined;
+  if (!stuck.length || !concernsDisplay(evidence)) return undefined;
   const [role, { start, length, lastsToEnd }] = stuck[0];
+  if (role === "scl" && restsLow(evidence, start)) return undefined;
   // A host that is interrupted in a transfer, or a sensor that stretches the clock, lets go again and harms nothing.
   const severity = lastsToEnd ? "error" : role === "sda" && words ? "warning" : "info";
   return finding("bus-stuck", severity, start, {

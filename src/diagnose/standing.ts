@@ -76,7 +76,10 @@ export function heldToChips(
 export function presenceOf(evidence: Evidence): "known" | "possible" | "absent" {
   const { session, isGiven, glass } = evidence;
   if (hasChip(evidence) || isGiven.pins) return "known";
-  return glass || (session.reading.masks.dc && (session.words > 0 || evidence.arePinsNamed)) ? "possible" : "absent";
+  // A line that was only guessed to be D/C shows nothing unless it behaves like one throughout.
+  const { dcInsideWords, partialWords } = session.host.events;
+  const isTidy = session.words > 0 && dcInsideWords.count + partialWords.count === 0;
+  return glass || (session.reading.masks.dc && (evidence.arePinsNamed || isTidy)) ? "possible" : "absent";
 }
 
 /** These are faults of the bus, whatever is on it. */

@@ -104,7 +104,7 @@ function stillOpen(weighed: Weighed[]): Candidate[] {
   return open.slice(0, MOST_OPEN);
 }
 
-const isBusy = ({ changes }: Line) => changes >= FEWEST_CLOCK_CHANGES;
+export const isBusy = ({ changes }: Line) => changes >= FEWEST_CLOCK_CHANGES;
 
 /** Tries one channel after another as the clock, until a reading leaves nothing more to explain. */
 function byBehaviour(wires: Wires, weighAll: (pinouts: Iterable<Pinout>) => Weighed[]): Weighed[] {

@@ -29,6 +29,9 @@ export function isSure({ chip, bits, overRelative, model }: Fit): boolean {
   return bits >= SURE && overRelative >= ODDS_OVER_RELATIVE && isExercised;
 }
 
+/** Any regular stream makes regular lines under one remedy or another, so only an initialisation vouches for a remedy. */
+export const isInitialisation = (fit: Fit) => isSure(fit) && fit.model.likeness.rows.size >= TELLING_COMMANDS;
+
 /** Each chip that could be on this wiring, tried on it. With `anyAddress`, the user has vouched for the address. */
 export function fitsOn(wiring: Variation, chips: readonly Chip[], trials: Trials, anyAddress = false): Fit[] {
   const [address] = wiring.options.addresses ?? [];

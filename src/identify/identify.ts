@@ -8,7 +8,7 @@ import { optionsFor, supports } from "../session/host.js";
 import type { Reading, Wiring } from "../session/types.js";
 import { listenTo, survey, talkedTo, usualAddresses } from "./addresses.js";
 import { type Candidate, carrierOf, type GivenWiring, keepUsed, whichBus } from "./bus.js";
-import { fitsOn, isSure, stillFitting } from "./chips.js";
+import { fitsOn, isInitialisation, isSure, stillFitting } from "./chips.js";
 import { remediesFor } from "./remedies.js";
 import { type Fit, Trials } from "./trial.js";
 
@@ -139,7 +139,7 @@ export function identify(wires: Wires, period: number, given: Given, known: read
   const remedied = (wiring: Wiring) =>
     remediesFor(wiring, trials.decode(wiring))
       .flatMap((each) => fitsOn(each, chips, trials, anyAddress))
-      .filter(isSure);
+      .filter(isInitialisation);
   const plain = attempts.filter(({ wiring }) => !wiring.bus.carrier).slice(0, READINGS_REMEDIED);
   const found =
     given.chip && attempts.length === 1 && candidates[0].pinsFrom !== "behaviour"

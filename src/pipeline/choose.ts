@@ -8,7 +8,7 @@ import { listed } from "../base/text.js";
 import type { Capture } from "../capture/types.js";
 import { CHIPS } from "../chips/registry.js";
 import type { Chip } from "../engine/types.js";
-import { completeBuses, wiresOf } from "../identify/bus.js";
+import { completeBuses, isBusy, wiresOf } from "../identify/bus.js";
 import { type Given, type Identity, identify, readingOf } from "../identify/identify.js";
 import { nameOf } from "../identify/names.js";
 import { checkPanel, suitingPanel } from "../identify/panel.js";
@@ -87,13 +87,24 @@ function nothingFound(capture: Capture, { buses, chip }: Given, { lines }: Wires
   );
 }
 
+/** No chip fitted, and no line has woken since. On I2C a display may yet be addressed on the same two lines. */
+function isMoreOfTheSame(identity: Identity | undefined, before: Wires, now: Wires): boolean {
+  const hasWoken = now.lines.some(
+    (line, bit) => !isBusy(before.lines[bit]) && line.changes > before.lines[bit].changes,
+  );
+  return !hasWoken && !identity?.fits.length && !(identity && isI2c(identity.wiring.bus));
+}
+
 /** Looks at longer and longer leads, until more would not help. */
 async function study(source: EdgeSource, selection: number[], given: Given) {
   const names = selection.map((index) => nameOf(source.capture.channels[index]));
+  let before: { wires: Wires; identity: Identity | undefined } | undefined;
   for (let round = 0; ; round++) {
     const leadSize = LEAD_SIZES[round];
     const wires = wiresOf(await source.lead(leadSize), names);
-    const identity = identify(wires, source.grid.period, given, CHIPS);
+    const isFutile = round === LEAD_SIZES.length - 1 && before && isMoreOfTheSame(before.identity, before.wires, wires);
+    const identity = isFutile ? before?.identity : identify(wires, source.grid.period, given, CHIPS);
+    before = { wires, identity };
     const isLast = wires.lead.count < leadSize || round === LEAD_SIZES.length - 1;
     const isStated =
       given.chip !== undefined && identity?.pinsFrom === "given" && identity.wiring.options.addresses?.length !== 0;

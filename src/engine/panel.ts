@@ -13,7 +13,7 @@ export interface PanelFile {
   inverted?: boolean;
 }
 
-const MOST_LINES = 1024;
+const MOST_LINES = 2048;
 const CHARACTER_RAM = 80;
 /** A size with no more rows than this counts characters, not pixels. */
 const MOST_TEXT_ROWS = 4;

@@ -192,6 +192,8 @@ export interface Host {
   bus: BusId;
   /** Data pins; 8 on a serial bus. */
   width: number;
+  /** Commands can be told from data. */
+  hasDc: boolean;
   /** The pins that were captured. */
   masks: Masks;
   vdd?: number;

@@ -13,7 +13,6 @@ import { type Given, type Identity, identify, readingOf } from "../identify/iden
 import { nameOf } from "../identify/names.js";
 import { checkPanel, suitingPanel } from "../identify/panel.js";
 import type { CheckedOptions } from "../options/options.js";
-import { recoverReading } from "../recover/index.js";
 import { none } from "../recover/none.js";
 import { channelList, resolvePins } from "../session/channels.js";
 import { EdgeSource, LEAD_EDGES } from "../session/edge-source.js";
@@ -116,9 +115,13 @@ async function study(source: EdgeSource, selection: number[], given: Given) {
 /** Settles the pins, bus and chip: from the options where they say, else from the capture's first stretch. */
 export async function choose(
   capture: Capture,
-  { options, chip, bus, buses = BUS_IDS.map((id) => BUSES[id]) }: CheckedOptions,
+  { options, chip: named, bus, buses = BUS_IDS.map((id) => BUSES[id]) }: CheckedOptions,
   wantsAllChannels = false,
 ): Promise<Chosen> {
+  if (options.layout !== undefined && named && named !== none) {
+    throw new InputError("--layout is for a controller that has no model. Give it or --chip, not both.");
+  }
+  const chip = options.layout === undefined ? named : none;
   const { pins, inverted } = resolvePins(options.pins ?? {}, capture.channels);
   checkPins(pins, bus, chip);
   checkPanel(options.panel, chip ? [chip] : CHIPS);
@@ -147,7 +150,10 @@ export async function choose(
     const { wiring, wires, isSettled: _, ...found } = await study(source, selection, given);
     const fits = chip ? [] : suitingPanel(found.fits, wiring, options.panel);
     const modelled = readingOf(chip ?? fits[0]?.chip ?? none, wiring);
-    const reading = modelled.chip === none ? await recoverReading(modelled, source, options.layout) : modelled;
+    const reading =
+      modelled.chip === none
+        ? await (await import("../recover/index.js")).recoverReading(modelled, source, options.layout)
+        : modelled;
     const used = Object.values(reading.masks);
     const idle = selection.filter((_, bit) => wires.lines[bit].changes === 0 && !used.includes(1 << bit));
     return { ...settled(reading), ...found, fits, idle: idle.map((index) => capture.channels[index].name) };

@@ -1,26 +1,34 @@
-import { DATA, READ } from "../../decoders/types.js";
 import { UNSOURCED_DC, UNSOURCED_I2C, UNSOURCED_PARALLEL, UNSOURCED_SPI } from "../engine/limits.js";
 import { Model } from "../engine/model.js";
+import type { Screen } from "../engine/screen.js";
 import type { Chip } from "../engine/types.js";
+import { WordLog } from "./word-log.js";
 
 /** Logs the words as they come, and has no screen. */
-class BusOnly extends Model {
-  get screen(): undefined {
+export class BusOnly extends Model {
+  protected readonly words = new WordLog(this.log, this.host.hasDc, this.host.width === 16 ? 4 : 2);
+
+  get screen(): Screen | undefined {
     return undefined;
   }
 
-  override word(value: number, flags: number, start: number, end: number): void {
-    const name = flags & READ ? "Read" : flags & DATA ? "Data" : "Command";
+  override word(value: number, flags: number, start: number, end: number, isPixels = false): void {
     this.arrive(start, end);
-    if (flags === 0 || !this.log.isInRun(name)) {
-      this.log.beginRun(
-        flags & READ ? "read" : flags ? "data" : "command",
-        name,
-        start,
-        this.host.width === 16 ? 4 : 2,
-      );
-    }
-    this.log.extendRun(value, end);
+    this.words.word(value, flags, start, end, isPixels);
+  }
+
+  override endTransfer(): void {
+    this.words.endTransfer();
+  }
+
+  override reset(time: number): void {
+    this.words.flush();
+    super.reset(time);
+  }
+
+  override finish(time: number): void {
+    this.words.flush();
+    super.finish(time);
   }
 
   protected writeData(): void {}
@@ -46,6 +54,10 @@ export const none: Chip = {
     8080: { limits: UNSOURCED_PARALLEL, widths: [4, 8, 16] },
     6800: { limits: UNSOURCED_PARALLEL, widths: [4, 8, 16] },
     pcf8574: { limits: UNSOURCED_I2C },
+    mcp23008: { limits: UNSOURCED_I2C },
+    "74hc595": { limits: [] },
+    "spi-sync": { limits: UNSOURCED_SPI },
+    "spi-frame": { limits: UNSOURCED_SPI },
   },
   supplies: [{ label: "any", from: 0, to: Infinity }],
   commands: { normal: [] },

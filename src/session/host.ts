@@ -13,6 +13,10 @@ export function widthOf({ bus, masks }: Wiring): number {
   return bus.width ?? (bus.parallel ? (dataWiring(masks)?.width ?? 8) : 8);
 }
 
+export function hasDc({ bus, masks, options }: Wiring): boolean {
+  return !options.rawBytes && (masks.dc !== undefined || !bus.optional.includes("dc"));
+}
+
 export function supports(chip: Chip, wiring: Wiring): boolean {
   const port = chip.buses[wiring.bus.id];
   return port !== undefined && (!wiring.bus.parallel || (port.widths ?? [8]).includes(widthOf(wiring)));
@@ -39,6 +43,7 @@ export function newHost(chip: Chip, wiring: Wiring, board: Board, uncertainty: n
   return {
     bus: wiring.bus.id,
     width: widthOf(wiring),
+    hasDc: hasDc(wiring),
     masks: wiring.masks,
     vdd: board.vdd,
     charset: board.charset,

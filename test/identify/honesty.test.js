@@ -7,16 +7,19 @@ import { wiresOf } from "../../src/identify/bus.js";
 import { identify } from "../../src/identify/identify.js";
 import { nameOf } from "../../src/identify/names.js";
 import { analyze } from "../../src/index.js";
-import { hostFor } from "../support.js";
+import { hostFor, seeded } from "../support.js";
 
 // These two hold identification to saying "unknown" as chips are added.
 
 const RATE = 4e6;
 
 test.each(CHIPS.map((chip) => [chip.id, chip]))("with its family left out, %s firmware is no chip", (id, chip) => {
-  const { names, samples, levels, count: all } = runFirmware(FIRMWARE[id], hostFor(id, Object.keys(chip.buses)[0])).wave.sampled(
-    RATE,
-  );
+  const {
+    names,
+    samples,
+    levels,
+    count: all,
+  } = runFirmware(FIRMWARE[id], hostFor(id, Object.keys(chip.buses)[0])).wave.sampled(RATE);
   const count = Math.min(all, 150_000);
   const lead = {
     count,
@@ -32,14 +35,6 @@ test.each(CHIPS.map((chip) => [chip.id, chip]))("with its family left out, %s fi
   expect(fitting(CHIPS)).toContain(id);
   expect(fitting(CHIPS.filter(({ family }) => family.id !== chip.family.id))).toEqual([]);
 });
-
-function seeded(seed) {
-  let state = seed;
-  return (limit) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((state / 2 ** 32) * limit);
-  };
-}
 
 const PORTS = Object.keys(BUSES).flatMap((bus) =>
   [1, 2, 3, 4].map((seed) => {

@@ -1,0 +1,110 @@
+// The ways in which controllers pack pixels into bytes.
+
+export const SHAPES = {
+  pages: "pages of upright bytes",
+  rows: "rows of sideways bytes",
+  "tall-pages": "pages of two upright bytes",
+  planes: "pages with a byte for each bit of grey",
+  thirds: "rows of three pixels a byte",
+  blocks: "blocks of 4x2 pixels",
+  "blocks-up": "blocks of 4x2 pixels, the lower row first",
+} as const;
+export type Shape = keyof typeof SHAPES;
+/** Which end of a byte, or of a colour's bytes, comes first. */
+export type Order = "msb" | "lsb";
+
+export interface Packing {
+  shape: Shape;
+  /** Bits a pixel. */
+  depth: number;
+  order: Order;
+  /** A cell is the fewest bytes that hold whole pixels. */
+  bytes: number;
+  width: number;
+  height: number;
+  /** For each pixel of a cell, row by row, and each of its colours: its bits, highest first, counted from the cell's first. */
+  bits: number[][][];
+}
+
+const upTo = (count: number, first = 0) => Array.from({ length: count }, (_, i) => first + i);
+
+/** The `n`th pixel of a string of bytes. */
+function nth(n: number, depth: number, order: Order): number[] {
+  const [byte, within] = [(n * depth) >> 3, (n * depth) & 7];
+  return upTo(depth, byte * 8 + (order === "msb" ? within : 8 - depth - within));
+}
+
+function packing(
+  shape: Shape,
+  depth: number,
+  order: Order,
+  [bytes, width, height]: number[],
+  at: (x: number, y: number) => number[][],
+): Packing {
+  return {
+    shape,
+    depth,
+    order,
+    bytes,
+    width,
+    height,
+    bits: upTo(width * height).map((i) => at(i % width, Math.floor(i / width))),
+  };
+}
+
+function colour(depths: number[], order: Order): Packing {
+  const depth = depths[0] + depths[1] + depths[2];
+  const place = (bit: number) => (order === "msb" ? bit : depth - 8 - (bit & ~7) + (bit & 7));
+  const starts = [0, depths[0], depths[0] + depths[1]];
+  return packing("rows", depth, order, [depth / 8, 1, 1], () =>
+    depths.map((bits, i) => upTo(bits, starts[i]).map(place)),
+  );
+}
+
+const inOrders = (orders: Order[], depths: number[], make: (depth: number, order: Order) => Packing) =>
+  depths.flatMap((depth) => orders.map((order) => make(depth, order)));
+
+let all: Packing[] | undefined;
+
+/** The commoner first, which settles ties. */
+export function packings(): Packing[] {
+  all ??= [
+    ...inOrders(["lsb", "msb"], [1, 2, 4], (depth, order) =>
+      packing("pages", depth, order, [1, 1, 8 / depth], (_, y) => [nth(y, depth, order)]),
+    ),
+    ...inOrders(["msb", "lsb"], [1, 2, 4], (depth, order) =>
+      packing("rows", depth, order, [1, 8 / depth, 1], (x) => [nth(x, depth, order)]),
+    ),
+    packing("rows", 8, "msb", [1, 1, 1], () => [upTo(8)]),
+    colour([5, 6, 5], "msb"),
+    colour([5, 6, 5], "lsb"),
+    colour([8, 8, 8], "msb"),
+    ...inOrders(["lsb", "msb"], [2], (depth, order) =>
+      packing("tall-pages", depth, order, [2, 1, 16 / depth], (_, y) => [nth(y, depth, order)]),
+    ),
+    ...inOrders(["lsb"], [2, 4], (depth, order) =>
+      packing("planes", depth, order, [depth, 1, 8], (_, y) => [upTo(depth).map((byte) => byte * 8 + 7 - y)]),
+    ),
+    // The third pixel has only two bits.
+    packing("thirds", 3, "msb", [1, 3, 1], (x) => [x < 2 ? upTo(3, 3 * x) : [6, 7, 7]]),
+    packing("blocks", 1, "msb", [1, 4, 2], (x, y) => [[2 * x + y]]),
+    packing("blocks-up", 1, "msb", [1, 4, 2], (x, y) => [[2 * x + 1 - y]]),
+  ];
+  return all;
+}
+
+/** One colour of one pixel, from the cell that begins at `start`. */
+export function levelOf(bits: readonly number[], bytes: Uint8Array, start: number): number {
+  let value = 0;
+  for (let i = 0; i < bits.length; i++)
+    value = (value << 1) | ((bytes[start + (bits[i] >> 3)] >> (7 - (bits[i] & 7))) & 1);
+  return value;
+}
+
+/** A pixel as 0xRRGGBB. */
+export function colourOf(pixel: number[][], cell: Uint8Array): number {
+  const [red, green = red, blue = red] = pixel.map((bits) =>
+    Math.round((levelOf(bits, cell, 0) * 255) / (2 ** bits.length - 1)),
+  );
+  return (red << 16) | (green << 8) | blue;
+}

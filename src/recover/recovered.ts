@@ -1,0 +1,125 @@
+import { shellWords } from "../base/text.js";
+import { type DotScreen, NONE, Ram, UNKNOWN } from "../engine/screen.js";
+import type { Chip, Host } from "../engine/types.js";
+import { type Layout, layoutText, layoutWords, sizeOfLayout } from "./layout.js";
+import { BusOnly, none } from "./none.js";
+import { colourOf } from "./packings.js";
+import { Cursor } from "./placement.js";
+import { RunCutter } from "./runs.js";
+
+/** The bytes of a picture, shown as they are. */
+class Canvas implements DotScreen {
+  readonly kind = "dots";
+  readonly ram: Ram;
+  readonly width: number;
+  readonly height: number;
+  readonly layout: { value: string; words: string };
+  private readonly cell: Uint8Array;
+
+  constructor(private readonly plan: Layout) {
+    [this.width, this.height] = sizeOfLayout(plan);
+    this.ram = new Ram(plan.pitch * plan.lines);
+    this.layout = { value: layoutText(plan), words: layoutWords(plan) };
+    this.cell = new Uint8Array(plan.packing.bytes);
+  }
+
+  pixel(x: number, y: number): number {
+    const { width, height, bits } = this.plan.packing;
+    const start = this.cellAt(x, y);
+    for (let i = 0; i < this.cell.length; i++) {
+      const byte = this.ram.at(start + i);
+      if (byte === undefined) return UNKNOWN;
+      this.cell[i] = byte;
+    }
+    return colourOf(bits[(y % height) * width + (x % width)], this.cell);
+  }
+
+  writer(x: number, y: number): number {
+    return this.ram.writer(this.cellAt(x, y));
+  }
+
+  writtenAt(x: number, y: number): number {
+    return this.ram.time(this.cellAt(x, y));
+  }
+
+  column(seg: number): number {
+    return seg < this.width ? seg : NONE;
+  }
+
+  row(com: number): number {
+    return com < this.height ? com : NONE;
+  }
+
+  tone(pixel: number): number {
+    return pixel;
+  }
+
+  private cellAt(x: number, y: number): number {
+    const { pitch, packing } = this.plan;
+    return Math.floor(y / packing.height) * pitch + Math.floor(x / packing.width) * packing.bytes;
+  }
+}
+
+/** Applies a layout to the words as they stream by. It knows no command, so it judges nothing. */
+class Recovered extends BusOnly {
+  private readonly canvas: Canvas;
+  private readonly cursor: Cursor;
+  private readonly cutter: RunCutter;
+
+  constructor(chip: Chip, host: Host, layout: Layout) {
+    super(chip, host);
+    this.canvas = new Canvas(layout);
+    this.cursor = new Cursor(layout.placement, layout.pitch, this.canvas.ram.size);
+    this.cutter = new RunCutter(layout.payload, (header) => this.cursor.begin(header));
+  }
+
+  override get screen(): DotScreen {
+    return this.canvas;
+  }
+
+  override get panel() {
+    return this.host.panel(() => undefined);
+  }
+
+  override word(value: number, flags: number, start: number, end: number): void {
+    const isPixels = this.cutter.isPixels(value, flags);
+    super.word(value, flags, start, end, isPixels);
+    if (isPixels && this.host.width === 16) this.place(value >> 8);
+    if (isPixels) this.place(value & 255);
+  }
+
+  override endTransfer(): void {
+    this.cutter.endTransfer();
+    super.endTransfer();
+  }
+
+  protected override check(): void {
+    const { value, words } = this.canvas.layout;
+    const describe = () => ({
+      message: `The picture is recovered from the data, not modelled: ${words}.`,
+      evidence: "It may be turned, mirrored or inverted, and says nothing of whether the display was on.",
+      fix: `To pin it down or correct it, give ${shellWords(["--layout", value])}.`,
+    });
+    this.note("recovered-picture", "info", describe, Number.NaN);
+  }
+
+  private place(byte: number): void {
+    const { ram } = this.canvas;
+    const cell = this.cursor.next();
+    if (cell < 0) return;
+    this.host.screen.write(cell, ram.size, ram.differs(cell, byte), this.end);
+    ram.set(cell, byte, this.log.index, this.end);
+  }
+}
+
+/** No chip still, but with a picture. */
+export function recoveredChip(layout: Layout): Chip {
+  const [width, height] = sizeOfLayout(layout);
+  const chip: Chip = {
+    ...none,
+    look: layout.packing.depth > 8 ? "tft" : "stn",
+    panels: { [`${width}x${height}`]: { seg: `0-${width - 1}`, com: `0-${height - 1}` } },
+    create: (host) => new Recovered(chip, host, layout),
+  };
+  return chip;
+}

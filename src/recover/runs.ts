@@ -1,0 +1,115 @@
+import { DATA, READ } from "../../decoders/types.js";
+
+/** Which bytes are pixels. */
+export interface Payload {
+  /** The level of D/C that they come with; "none" where there is no D/C, and each transfer opens with a header. */
+  dc: "high" | "low" | "none";
+  /** Only those that follow this opcode, where parameters come the same way. */
+  after?: number;
+  /** With no D/C: the length of that header. */
+  skip?: number;
+}
+
+/** An initialisation is no longer, so a window that it sets is still in the first header. */
+const HEADER_KEPT = 256;
+
+/** Cuts words into runs of pixels, each with the header that came before it. */
+export class RunCutter {
+  private header: number[] = [];
+  private isInRun = false;
+  private opcode = -1;
+  private inTransfer = 0;
+
+  constructor(
+    private readonly payload: Payload,
+    /** Pixels begin. `header` is the bytes since the last ones. */
+    private readonly begin: (header: readonly number[]) => void,
+  ) {}
+
+  /** To be asked of each word in turn. */
+  isPixels(value: number, flags: number): boolean {
+    if (flags & READ) return false;
+    const { dc, after, skip = 0 } = this.payload;
+    const isCarrier = dc === "none" ? this.inTransfer >= skip : ((flags & DATA) !== 0) === (dc === "high");
+    if (dc === "none" ? this.inTransfer === 0 : !isCarrier) this.opcode = value;
+    this.inTransfer++;
+    const isPixels = isCarrier && (after === undefined || this.opcode === after);
+    if (isPixels && !this.isInRun) {
+      this.begin(this.header);
+      this.header = [];
+    }
+    this.isInRun = isPixels;
+    if (!isPixels && this.header.push(value & 255) > HEADER_KEPT) this.header.shift();
+    return isPixels;
+  }
+
+  endTransfer(): void {
+    this.inTransfer = 0;
+    if (this.payload.dc === "none") this.isInRun = false;
+  }
+}
+
+export interface Run {
+  header: readonly number[];
+  bytes: number[];
+}
+
+/** Words, each with its flags above its value. */
+export type Heard = number[];
+export const END_OF_TRANSFER = -1;
+
+export function runsOf(heard: Heard, payload: Payload, wordBytes: number): Run[] {
+  const runs: Run[] = [];
+  let bytes: number[] = [];
+  const cutter = new RunCutter(payload, (header) => {
+    bytes = [];
+    runs.push({ header, bytes });
+  });
+  for (const word of heard) {
+    if (word === END_OF_TRANSFER) cutter.endTransfer();
+    else if (cutter.isPixels(word & 0xffff, word >> 16)) {
+      if (wordBytes === 2) bytes.push((word >> 8) & 255);
+      bytes.push(word & 255);
+    }
+  }
+  return runs;
+}
+
+export const sizeOf = (runs: readonly Run[]) => runs.reduce((sum, { bytes }) => sum + bytes.length, 0);
+
+/** The keys of a tally, the weightiest first. */
+export function ranked<T, K>(items: readonly T[], keyOf: (item: T) => K, weightOf: (item: T) => number = () => 1): K[] {
+  const weights = new Map<K, number>();
+  for (const item of items) weights.set(keyOf(item), (weights.get(keyOf(item)) ?? 0) + weightOf(item));
+  return [...weights].sort((a, b) => b[1] - a[1]).map(([key]) => key);
+}
+
+const lengthOf = ({ bytes }: Run) => bytes.length;
+
+/** The length of run that carries the most bytes. */
+export const usualLength = (runs: readonly Run[]) => ranked(runs, lengthOf, lengthOf)[0];
+
+/** An opcode and an address of up to three bytes. */
+const LONGEST_HEADER = 4;
+
+/** The ways in which these words might carry pixels, the likeliest first. */
+export function payloadsOf(heard: Heard, hasDc: boolean): Payload[] {
+  if (!hasDc) {
+    const transfers = runsOf(heard, { dc: "none" }, 1);
+    const [after] = ranked(transfers, ({ bytes }) => bytes[0], lengthOf);
+    const skips = Array.from({ length: LONGEST_HEADER }, (_, i) => i + 1);
+    return [...skips.map((skip): Payload => ({ dc: "none", after, skip })), { dc: "none" }];
+  }
+  const [high, low] = [runsOf(heard, { dc: "high" }, 1), runsOf(heard, { dc: "low" }, 1)];
+  const [dc, runs] = sizeOf(high) >= sizeOf(low) ? (["high", high] as const) : (["low", low] as const);
+  // Parameters show as short runs before the pixels, or between their first two runs.
+  const isLong = (run: Run) => lengthOf(run) >= usual / 2;
+  const usual = usualLength(runs);
+  const second = runs.filter(isLong)[1] ?? runs.find(isLong);
+  const hasParameters = runs.slice(0, runs.indexOf(second)).some((run) => run.header.length > 0 && !isLong(run));
+  // E-paper takes two planes, each after an opcode of its own.
+  const opcodes = ranked(runs, ({ header }) => header.at(-1), lengthOf).filter(
+    (opcode) => sizeOf(runs.filter(({ header }) => header.at(-1) === opcode)) > sizeOf(runs) / 4,
+  );
+  return [...(hasParameters ? opcodes.map((after) => ({ dc, after })) : []), { dc }];
+}

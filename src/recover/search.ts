@@ -1,0 +1,211 @@
+import { type Placed, placementsOf } from "./headers.js";
+import { type Layout, LONGEST_SIDE } from "./layout.js";
+import { type Packing, packings } from "./packings.js";
+import { Cursor } from "./placement.js";
+import { type Heard, type Payload, payloadsOf, type Run, runsOf, sizeOf, usualLength } from "./runs.js";
+import { cost, unpack } from "./score.js";
+import { FEWEST_BYTES, isPicture } from "./verdict.js";
+
+// Finds the layout under which the data is most like a picture.
+
+/** Pixels, on either side. */
+const SHORTEST_SIDE = 16;
+/** No display is much more than this many times as long as it is wide. */
+const THINNEST = 13;
+/** Layouts are compared on the busiest stretch of this many bytes, and the best few again on a longer one. */
+const [SAMPLE, LONG_SAMPLE] = [1536, 24576];
+const FINALISTS = 3;
+/** Most displays are about twice as wide as high. A layout costs this many bits for each doubling away from that. */
+const ODD_SHAPE = 8;
+/** Bytes of no more values than this hold several pixels each, and not one grey. */
+const FEWEST_GREYS = 16;
+const LONGEST_PITCH = 1440;
+const PEAKS = 2;
+/** How much worse than the commonest packings a rare one is rated, so that the model's own noise never chooses it. */
+function handicap({ shape, depth, order }: Packing): number {
+  if ((shape !== "pages" && shape !== "rows") || depth === 8) return 1.08;
+  return (shape === "pages") === (order === "lsb") ? 1 : 1.01;
+}
+
+/** Likewise for a layout that leaves its last line half full, as a header cut at the wrong byte does. */
+const RAGGED = 1.04;
+
+/** The picture's bytes. A plain fill never overwrites, since the last picture may be blank and an earlier one tell more. */
+function assemble(runs: readonly Run[], { placement, size, pitch = size }: Placed): Uint8Array {
+  const picture = new Uint8Array(size);
+  const isWritten = new Uint8Array(size);
+  const cursor = new Cursor(placement, pitch, size);
+  for (const { header, bytes } of runs) {
+    const isFill = bytes.every((byte, i) => i < 2 || byte === bytes[i - 2]);
+    cursor.begin(header);
+    for (const byte of bytes) {
+      const at = cursor.next();
+      if (at < 0 || (isFill && isWritten[at])) continue;
+      picture[at] = byte;
+      isWritten[at] = 1;
+    }
+  }
+  return picture;
+}
+
+/** Where the stretch with the most changes begins. */
+function busiestStretch(bytes: Uint8Array): number {
+  const changes = (at: number) => Number(bytes[at] !== bytes[at + 6]);
+  let [best, most, now] = [0, 0, 0];
+  for (let at = 0; at + SAMPLE + 6 < bytes.length; at++) {
+    now += changes(at + SAMPLE) - changes(at);
+    if (now > most) [best, most] = [at + 1, now];
+  }
+  return best;
+}
+
+/** The line lengths at which bytes repeat best, whole or only across their ends, as upright bytes do. */
+function repeatingLags(sample: Uint8Array): number[] {
+  const longest = Math.min(LONGEST_PITCH, sample.length >> 1);
+  const marked = [...sample.subarray(0, sample.length - longest).keys()]
+    .filter((at) => at > 0 && sample[at] !== sample[at - 1])
+    .slice(0, 400);
+  const scores = [0, 1, 2].map(() => new Int32Array(longest));
+  for (const at of marked) {
+    const [own, turn] = [sample[at], sample[at] ^ sample[at - 1]];
+    for (let lag = 4; lag < longest; lag++) {
+      const below = sample[at + lag];
+      const turns = below ^ sample[at + lag - 1];
+      if (turns & turn & ~(below ^ own)) scores[0][lag]++;
+      if ((turn >> 7) & turns & ~((own >> 7) ^ below) & 1) scores[1][lag]++;
+      if (turn & (turns >> 7) & ~(own ^ (below >> 7)) & 1) scores[2][lag]++;
+    }
+  }
+  return scores.flatMap((score) => [...score.keys()].sort((a, b) => score[b] - score[a]).slice(0, PEAKS));
+}
+
+function divisorsOf(size: number): number[] {
+  const divisors: number[] = [];
+  for (let pitch = 2; pitch <= Math.min(LONGEST_PITCH, size / 2); pitch++) if (size % pitch === 0) divisors.push(pitch);
+  return divisors;
+}
+
+interface Candidate {
+  packing: Packing;
+  pitch: number;
+  /** Bits for each byte of the sample. */
+  rate: number;
+}
+
+function isPlausible(
+  { bytes, width, height }: Packing,
+  pitch: number,
+  size: number,
+  mayBeManyFrames: boolean,
+): boolean {
+  const [across, down] = [(pitch / bytes) * width, Math.floor(size / pitch) * height];
+  const isTooTall = !mayBeManyFrames && (down > THINNEST * across || down > LONGEST_SIDE);
+  return (
+    pitch % bytes === 0 &&
+    Math.min(across, down) >= SHORTEST_SIDE &&
+    across <= Math.min(LONGEST_SIDE, THINNEST * down) &&
+    !isTooTall
+  );
+}
+
+/** The whole lines in `length` bytes around `from`, or two lines if those are longer. */
+function stretchOf(picture: Uint8Array, from: number, length: number, { pitch, packing }: Omit<Candidate, "rate">) {
+  const all = Math.floor(picture.length / pitch);
+  const lines = Math.min(all, Math.max(2, Math.round(length / pitch)));
+  const first = Math.max(0, Math.min(Math.round((from - (length - SAMPLE) / 2) / pitch), all - lines)) * pitch;
+  return { channels: unpack(picture, first, first + lines * pitch, pitch, packing), bytes: lines * pitch };
+}
+
+function rated(
+  picture: Uint8Array,
+  from: number,
+  length: number,
+  { pitch, packing }: Omit<Candidate, "rate">,
+): Candidate {
+  const { channels, bytes } = stretchOf(picture, from, length, { pitch, packing });
+  const aspect = channels[0].width / ((picture.length / pitch) * packing.height);
+  const bits = cost(channels) * handicap(packing) + ODD_SHAPE * Math.abs(Math.log2(aspect / 2));
+  return { pitch, packing, rate: bits / bytes };
+}
+
+function bestPacking(picture: Uint8Array, from: number, pitches: number[], isStream: boolean): Candidate | undefined {
+  const byRate = (candidates: Omit<Candidate, "rate">[], length: number) =>
+    candidates.map((each) => rated(picture, from, length, each)).sort((a, b) => a.rate - b.rate);
+  const isGrey = new Set(picture.subarray(from, from + SAMPLE)).size > FEWEST_GREYS;
+  const plausible = packings()
+    .filter(({ depth }) => depth !== 8 || isGrey)
+    .flatMap((packing) =>
+      pitches
+        .filter((pitch) => isPlausible(packing, pitch, picture.length, isStream))
+        .map((pitch) => ({ packing, pitch })),
+    );
+  const first = byRate(plausible, SAMPLE);
+  // Only the seams tell one bit order from the other, and a short stretch of a wide picture has few.
+  const isFinalist = ({ pitch, packing: { shape, depth } }: Omit<Candidate, "rate">) =>
+    first
+      .slice(0, FINALISTS)
+      .some((each) => each.pitch === pitch && each.packing.shape === shape && each.packing.depth === depth);
+  return (picture.length > SAMPLE ? byRate(plausible.filter(isFinalist), LONG_SAMPLE) : first)[0];
+}
+
+/** The fewest lines after which the stream repeats itself more closely than one line repeats the one above. */
+function linesOfFrame(picture: Uint8Array, { pitch, packing }: Candidate): number {
+  const lines = Math.floor(picture.length / pitch);
+  const differing = (lag: number) => {
+    const count = Math.min(picture.length - lag, 1 << 15);
+    let differ = 0;
+    for (let at = 0; at < count; at++) if (picture[at] !== picture[at + lag]) differ++;
+    return differ / count;
+  };
+  const near = differing(pitch);
+  for (
+    let frame = Math.ceil(SHORTEST_SIDE / packing.height);
+    frame <= Math.min(lines / 2, LONGEST_SIDE / packing.height);
+    frame++
+  ) {
+    if (differing(frame * pitch) < near / 2) return frame;
+  }
+  return Math.min(lines, LONGEST_SIDE / packing.height);
+}
+
+interface Found {
+  layout: Layout;
+  rate: number;
+}
+
+/** Line lengths that divide the picture evenly, and for a stream those at which it repeats. */
+function pitchesOf(runs: readonly Run[], { placement, pitch, size }: Placed, sample: Uint8Array): number[] {
+  const usual = usualLength(runs);
+  if (pitch) return [pitch];
+  if (placement.kind === "stream") return [...new Set([...divisorsOf(size), usual, ...repeatingLags(sample)])];
+  return divisorsOf(size).filter((each) => usual % each === 0 || each % usual === 0);
+}
+
+function layoutOf(runs: readonly Run[], payload: Payload, placed: Placed): Found | undefined {
+  const { placement, size } = placed;
+  const picture = assemble(runs, placed);
+  const from = busiestStretch(picture);
+  const isStream = placement.kind === "stream";
+  const best = bestPacking(picture, from, pitchesOf(runs, placed, picture.subarray(from, from + 2 * SAMPLE)), isStream);
+  if (!best) return undefined;
+  const { packing, pitch } = best;
+  const framing = payload.dc === "none" ? "bare" : isStream || placement.kind === "frames" ? "marked" : "addressed";
+  const lines = isStream ? linesOfFrame(picture, best) : Math.ceil(size / pitch);
+  if (pitch * lines < FEWEST_BYTES[framing]) return undefined;
+  if (!isPicture(stretchOf(picture, from, 2 * SAMPLE, best).channels, packing, framing)) return undefined;
+  const rate = best.rate * (size % pitch && usualLength(runs) % pitch ? RAGGED : 1);
+  return { layout: { packing, pitch, lines, payload, placement }, rate };
+}
+
+export function findLayout(heard: Heard, hasDc: boolean, wordBytes: number): Layout | undefined {
+  let best: Found | undefined;
+  for (const payload of payloadsOf(heard, hasDc)) {
+    const runs = runsOf(heard, payload, wordBytes);
+    if (sizeOf(runs) < FEWEST_BYTES.addressed) continue;
+    let found: Found | undefined;
+    for (const placed of placementsOf(runs)) found ??= layoutOf(runs, payload, placed);
+    if (found && hasDc) return found.layout;
+    if (found && found.rate < (best?.rate ?? Infinity)) best = found;
+  }
+  return best?.layout;
+}

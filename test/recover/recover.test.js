@@ -1,0 +1,201 @@
+import { expect, test } from "vitest";
+import { titleCard } from "../../captures/generator/artwork.js";
+import { I2cHost, SpiHost } from "../../captures/generator/buses.js";
+import { toSigrok } from "../../captures/generator/formats.js";
+import { analyze, compare } from "../../src/index.js";
+import { layoutKnobs } from "../../src/recover/knobs.js";
+import { layoutText, parseLayout } from "../../src/recover/layout.js";
+import { MS, repeat, seeded } from "../support.js";
+
+const upTo = (count) => Array.from({ length: count }, (_, i) => i);
+const [WIDTH, HEIGHT] = [112, 48];
+const card = (step = 2) => titleCard(WIDTH, HEIGHT, "Odd chip", step);
+const pixelsOf = (picture) =>
+  upTo(WIDTH * HEIGHT).map((i) => Number(Boolean(picture.at(i % WIDTH, Math.floor(i / WIDTH)))));
+const litOf = ({ rgba }) => upTo(rgba.length / 4).map((i) => rgba[4 * i] >> 7);
+const pages = (picture) => upTo(HEIGHT / 8).map((page) => picture.page(page));
+const rows = (picture) => upTo(HEIGHT).map((y) => picture.row(y));
+const spi = (pins = { SCL: 0, SDA: 0, DC: 0, CS: 1 }) => new SpiHost({ pins }).command(0xf3, 0x9b, 0xe7, 0x95, 0xfb);
+const fileOf = (host) => toSigrok(host.wait(MS).wave.sampled(2e6));
+
+async function recover(host, options) {
+  const frames = [];
+  const log = [];
+  const onFrame = ({ image }) => frames.push(litOf(image({ style: "plain" })));
+  const analysis = await analyze(fileOf(host), { onFrame, onInstruction: (each) => log.push(each), ...options });
+  const image = analysis.image({ style: "plain" });
+  return { report: analysis.report, image, lit: image && litOf(image), frames, log };
+}
+
+const byPages = (host, picture) =>
+  pages(picture).reduce((_, bytes, page) => host.command(0xd1, 0x60 + page, 0x10, 0).data(bytes), host);
+const SENDERS = {
+  "pages with an address each": (picture) => byPages(spi(), picture),
+  "rows as one stream": (picture) => spi().data(rows(picture).flat()),
+  "pixels with D/C low": (picture) =>
+    rows(picture).reduce(
+      (host, bytes, y) =>
+        host
+          .data([0x46])
+          .command((y * 14) & 255, (y * 14) >> 8)
+          .data([0x42])
+          .command(...bytes),
+      spi(),
+    ),
+  "4-bit greys in windows of 8x8": (picture) => {
+    const host = spi();
+    for (const [left, top] of upTo(84).map((i) => [(i % 14) * 8, Math.floor(i / 14) * 8])) {
+      const pair = (i) =>
+        [0, 1].reduce((byte, x) => byte * 16 + 15 * Boolean(picture.at(left + (i % 4) * 2 + x, top + (i >> 2))), 0);
+      host.command(0x9a, left / 2, left / 2 + 3, 0x9c, top, top + 7).data(upTo(32).map(pair));
+    }
+    return host;
+  },
+  "transfers with no D/C": (picture) =>
+    rows(picture).reduce((host, bytes, y) => host.command(0xe9, y, ...bytes), spi({ SCL: 0, SDA: 0, CS: 1 })),
+  "I2C with commands at one address and data at the next": (picture) => {
+    const host = new I2cHost(0x38, 1000, { SCL: 1, SDA: 1 });
+    for (const [page, bytes] of pages(picture).entries())
+      host.transfer([0xe5, 0x60 + page], 0x38).transfer(bytes, 0x39);
+    return host;
+  },
+};
+
+test.each(Object.keys(SENDERS))("a picture sent as %s is recovered, and its flag pins it down", async (way) => {
+  const { report, lit } = await recover(SENDERS[way](card()));
+  expect(report).toMatchObject({ chip: "none", status: "inconclusive", screen: { width: WIDTH, height: HEIGHT } });
+  expect(lit).toEqual(pixelsOf(card()));
+  const { value } = report.screen.layout;
+  expect(report.findings.find(({ code }) => code === "recovered-picture").fix).toContain(value);
+  expect((await recover(SENDERS[way](card()), { layout: value })).lit).toEqual(lit);
+  expect(layoutText(parseLayout(value))).toBe(value);
+});
+
+test("the layout is given in words", async () => {
+  const { report } = await recover(byPages(spi(), card()));
+  expect(report.screen.layout.words).toBe("112x48, pages of upright bytes, low bit on top");
+});
+
+test("RGB565 in a window keeps its colours", async () => {
+  const picture = card();
+  const colour = (x, y) => (picture.at(x, y) ? 0xffff : ((x >> 2) << 11) | (y << 5));
+  const host = spi().command(0x5a).data([0, 0, 0, 111]).command(0x5b).data([0, 0, 0, 47]).command(0x5e);
+  const colours = upTo(WIDTH * HEIGHT).map((i) => colour(i % WIDTH, Math.floor(i / WIDTH)));
+  host.data(colours.flatMap((value) => [value >> 8, value & 255]));
+  const { report, image } = await recover(host);
+  const at = colours.findLastIndex((value) => value !== 0xffff);
+  const [x, y] = [at % WIDTH, Math.floor(at / WIDTH)];
+  expect(report.screen.layout.words).toBe("112x48, rows of RGB565, high byte first");
+  expect([...image.rgba.subarray(4 * at, 4 * at + 3)]).toEqual([
+    Math.round(((x >> 2) * 255) / 31),
+    Math.round((y * 255) / 63),
+    0,
+  ]);
+});
+
+test.each([
+  ["addressed pages", byPages],
+  ["a run each", (host, picture) => host.command(0xd4).data(pages(picture).flat())],
+  ["one unbroken stream", (host, picture) => host.data(pages(picture).flat())],
+])("several frames sent as %s come out one by one", async (_, send) => {
+  const host = spi();
+  for (const step of [0, 1, 2]) send(host.wait(300 * MS), card(step));
+  expect((await recover(host)).frames).toEqual([0, 1, 2].map((step) => pixelsOf(card(step))));
+});
+
+test("a partial update lands at its column, over what was there", async () => {
+  const host = byPages(spi(), card())
+    .wait(300 * MS)
+    .command(0xd1, 0x62, 0x12, 5)
+    .data(repeat(0xff, 10));
+  const expected = pixelsOf(card()).map((lit, i) =>
+    i % WIDTH >= 37 && i % WIDTH < 47 && Math.floor(i / WIDTH / 8) === 2 ? 1 : lit,
+  );
+  expect((await recover(host)).lit).toEqual(expected);
+});
+
+test("a capture that begins in the middle of a frame still has its pages in order", async () => {
+  const host = spi();
+  for (const page of [3, 4, 5]) host.command(0xd1, 0x60 + page, 0x10, 0).data(card(1).page(page));
+  expect((await recover(byPages(host, card()))).lit).toEqual(pixelsOf(card()));
+});
+
+const text = [..."The quick brown fox jumps over the lazy dog, and then it rests; 0123456789. "].map((char) =>
+  char.charCodeAt(0),
+);
+const NO_PICTURES = {
+  "flash pages of text": (i, random) => [
+    0x02,
+    0,
+    i,
+    0,
+    ...upTo(256).map((at) => text[(at * (1 + (i % 3)) + random(2)) % text.length]),
+  ],
+  "SD card blocks of a file table": (i) => [
+    0x58,
+    0,
+    0,
+    0,
+    i,
+    0xff,
+    0xfe,
+    ...upTo(256).flatMap((at) => [(at + 1) & 255, i]),
+    0xff,
+    0xff,
+  ],
+  "SD card blocks of noise": (i, random) => [0x58, 0, 0, 0, i, 0xff, 0xfe, ...upTo(512).map(() => random(256))],
+  "a polled sensor": (i, random) => [
+    0xbb,
+    ...upTo(7).flatMap((axis) => [axis * 9 + Math.round(3 * Math.sin(i / 9 + axis)) + 4, random(256)]),
+  ],
+  "a counter": (i) => [0x30, i >> 8, i & 255],
+};
+
+test.each(Object.keys(NO_PICTURES))("%s make no picture", async (kind) => {
+  const random = seeded(7);
+  const host = new SpiHost({ pins: { SCL: 0, SDA: 0, CS: 1 } });
+  for (let i = 0, sent = 0; sent < 4000; i++) {
+    const bytes = NO_PICTURES[kind](i, random);
+    sent += bytes.length;
+    host.command(...bytes);
+  }
+  expect((await recover(host)).report).toMatchObject({
+    chip: "none",
+    screen: null,
+    verdict: expect.stringMatching(/^No display/),
+  });
+});
+
+test("the log groups commands with their parameters, and folds runs of data", async () => {
+  const { log } = await recover(spi().command(0xc7).data([1, 2, 3]).command(0xd4).data(pages(card()).flat()));
+  expect(log.slice(-3).map(({ name, count }) => [name, count])).toEqual([
+    ["Command", 4],
+    ["Command", 1],
+    ["Data", 672],
+  ]);
+});
+
+test("diff compares recovered pictures", async () => {
+  const [good, bad] = [0, 1].map((step) => fileOf(byPages(spi(), card(step))));
+  const after = pixelsOf(card(1));
+  expect((await compare(good, bad)).pixels.differing).toBe(
+    pixelsOf(card(0)).filter((lit, i) => lit !== after[i]).length,
+  );
+});
+
+test("a changed width keeps the bytes, and a changed depth the line", () => {
+  const [width, , depth] = layoutKnobs("128x64,pages,1bit,lsb,stream");
+  expect([width.set("64"), depth.set("2bit")]).toEqual([
+    "64x128,pages,1bit,lsb,stream",
+    "128x32,pages,2bit,lsb,stream",
+  ]);
+});
+
+test.each([
+  ["pages", /needs a width and a height/],
+  ["128x64,sideways", /cannot use "sideways"/],
+  ["128x64,pages,16bit", /has pages only as 1bit,lsb/],
+  ["9999x9999", /up to 2040 pixels/],
+])("the layout %s is refused", (value, message) => {
+  expect(() => parseLayout(value)).toThrow(message);
+});

@@ -31,6 +31,7 @@ export { LIVE_LIMITS, Recorder } from "../record/recorder.js";
 export { BLOCK_SIZE, type Block, framingOf, headingOf, type Recording, type ValueBlock } from "../record/recording.js";
 export { type Content, type Decoded, type Flags, openSaved, savedPage } from "../record/saved.js";
 export { fromBase64 } from "../record/serial.js";
+export { type LayoutKnob, layoutKnobs } from "../recover/knobs.js";
 export { Animation } from "../render/gif.js";
 export { type Image, lcdImage, lcdLayout, renderImage, type Style } from "../render/image.js";
 export { type Orientation, oriented, ROTATIONS, resolved, uprightUnless } from "../render/orientation.js";

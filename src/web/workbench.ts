@@ -5,6 +5,7 @@ import { button, byId, div, el, fill, segments, toolbar } from "./dom.js";
 import { exportMenu } from "./exports.js";
 import { LogView } from "./log/view.js";
 import type { Job } from "./messages.js";
+import { LayoutBar } from "./picture/layout-bar.js";
 import { PictureView } from "./picture/view.js";
 import { rewiring } from "./pins.js";
 import { differencesView } from "./tabs/differences.js";
@@ -24,6 +25,8 @@ export interface Source {
   change(flags: Flags): void;
   swap(): void;
 }
+
+const layoutBar = new LayoutBar();
 
 /** Fills the panes from a report, or from one side of a comparison. */
 export class Workbench {
@@ -58,7 +61,8 @@ export class Workbench {
     this.cursor = cursor;
     this.form.show({ job: source?.job, report: recording.report, channels: recording.report.capture.channels, pins });
     this.showHead(timeline);
-    fill(byId("display"), ...(picture?.parts ?? this.noPicture()));
+    layoutBar.show(recording.report, source?.change);
+    fill(byId("picture"), ...(picture?.parts ?? this.noPicture()));
     fill(byId("waveform"), ...new WaveformView(bench, pins, source && (() => source.change({}))).parts);
     fill(byId("log"), ...new LogView(bench).parts);
     fill(byId("export-menu"), ...exportMenu(bench, picture, decoded, this.page));

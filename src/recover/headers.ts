@@ -88,6 +88,10 @@ function sweepDigits(whole: readonly Run[], length: number, reach: number): Addr
     const moved = backs.filter((back) => step[back - 1] !== 0);
     const back = moved.find((each) => !met.has(each));
     const weight = back ? rest / step[back - 1] : 0;
+    // Any two headers differ by something; an address counts by one, or by the same step again.
+    const isCounting =
+      back !== undefined && (Math.abs(step[back - 1]) === 1 || steps.filter((each) => each === step.join()).length > 1);
+    if (!digits.length && !isCounting) continue;
     // The step back to the top of the picture would give a higher digit the wrong sign.
     if (rest !== 0 && (!back || weight * (digits[0]?.weight ?? weight) < 0)) continue;
     if (back && rest !== 0) digits.push({ back, weight });
@@ -149,7 +153,8 @@ export function placementsOf(all: readonly Run[]): Placed[] {
   const length = usualLength(runs);
   const isRepeated = length >= SMALLEST_FRAME && runs.filter(({ bytes }) => bytes.length === length).length > 1;
   const frames: Placed | undefined = isRepeated ? { placement: { kind: "frames" }, size: length } : undefined;
-  return [windowed(runs), addressed(runs), frames, stream].filter(
+  const inWindow = windowed(runs);
+  return (inWindow ? [inWindow] : [addressed(runs), frames, stream]).filter(
     (each): each is Placed => each !== undefined && each.size <= LARGEST_PICTURE,
   );
 }

@@ -10,11 +10,9 @@ import { recoveredChip } from "./recovered.js";
 import { END_OF_TRANSFER, type Heard } from "./runs.js";
 import { findLayout } from "./search.js";
 
-/** The stretch in which a layout is looked for: a monochrome frame or two, and failing that, one of a TFT. */
-const STRETCHES = [8 * LEAD_EDGES, 64 * LEAD_EDGES];
+/** The stretch in which a layout is looked for: a monochrome frame or two, or where there is a D/C line, one of a TFT. */
+const [SHORT_STRETCH, LONG_STRETCH] = [8 * LEAD_EDGES, 64 * LEAD_EDGES];
 const MOST_WORDS = 1 << 18;
-/** On a serial bus, with a select around each byte. */
-const EDGES_A_BYTE = 24;
 
 function hear({ bus, masks, options }: Reading, lead: EdgeBatch, period: number): { heard: Heard; events: BusEvents } {
   const [heard, events] = [[] as Heard, new BusEvents()];
@@ -59,14 +57,7 @@ export async function recoverReading(reading: Reading, source: EdgeSource, given
   const drawing = (layout: Layout) => ({ ...framed(reading, layout.i2c), chip: recoveredChip(layout) });
   if (given !== undefined) return drawing(parseLayout(given));
   if (widthOf(reading) === 4) return reading;
-  let layout: Layout | undefined;
-  for (const size of STRETCHES) {
-    const lead = await source.lead(size);
-    layout = search(reading, lead, source.grid.period);
-    // A picture that takes up the whole stretch may go on beyond it.
-    const isWhole =
-      !layout || layout.placement.kind === "window" || layout.pitch * layout.lines * EDGES_A_BYTE * 2 < lead.count;
-    if (lead.count < size || isWhole) break;
-  }
+  const lead = await source.lead(reading.masks.dc || reading.bus.id === "spi3" ? LONG_STRETCH : SHORT_STRETCH);
+  const layout = search(reading, lead, source.grid.period);
   return layout ? drawing(layout) : reading;
 }

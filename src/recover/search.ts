@@ -20,6 +20,7 @@ const ODD_SHAPE = 8;
 /** Bytes of no more values than this hold several pixels each, and not one grey. */
 const FEWEST_GREYS = 16;
 const LONGEST_PITCH = 1440;
+const LONGEST_TILE = 64;
 const PEAKS = 2;
 /** How much worse than the commonest packings a rare one is rated, so that the model's own noise never chooses it. */
 function handicap({ shape, depth, order }: Packing): number {
@@ -30,13 +31,14 @@ function handicap({ shape, depth, order }: Packing): number {
 /** Likewise for a layout that leaves its last line half full, as a header cut at the wrong byte does. */
 const RAGGED = 1.04;
 
-/** The picture's bytes. A plain fill never overwrites, since the last picture may be blank and an earlier one tell more. */
+/** The picture's bytes. A plain fill of whole lines or frames never overwrites, since the last picture may be blank and an earlier one tell more. */
 function assemble(runs: readonly Run[], { placement, size, pitch = size }: Placed): Uint8Array {
   const picture = new Uint8Array(size);
+  const usual = usualLength(runs);
   const isWritten = new Uint8Array(size);
   const cursor = new Cursor(placement, pitch, size);
   for (const { header, bytes } of runs) {
-    const isFill = bytes.every((byte, i) => i < 2 || byte === bytes[i - 2]);
+    const isFill = bytes.length >= usual && bytes.every((byte, i) => i < 2 || byte === bytes[i - 2]);
     cursor.begin(header);
     for (const byte of bytes) {
       const at = cursor.next();
@@ -113,7 +115,10 @@ function stretchOf(picture: Uint8Array, from: number, length: number, { pitch, p
   const all = Math.floor(picture.length / pitch);
   const lines = Math.min(all, Math.max(2, Math.round(length / pitch)));
   const first = Math.max(0, Math.min(Math.round((from - (length - SAMPLE) / 2) / pitch), all - lines)) * pitch;
-  return { channels: unpack(picture, first, first + lines * pitch, pitch, packing), bytes: lines * pitch };
+  return {
+    channels: unpack(picture, first, first + lines * pitch, pitch, packing),
+    bytes: picture.subarray(first, first + lines * pitch),
+  };
 }
 
 function rated(
@@ -125,7 +130,7 @@ function rated(
   const { channels, bytes } = stretchOf(picture, from, length, { pitch, packing });
   const aspect = channels[0].width / ((picture.length / pitch) * packing.height);
   const bits = cost(channels) * handicap(packing) + ODD_SHAPE * Math.abs(Math.log2(aspect / 2));
-  return { pitch, packing, rate: bits / bytes };
+  return { pitch, packing, rate: bits / bytes.length };
 }
 
 function bestPacking(picture: Uint8Array, from: number, pitches: number[], isStream: boolean): Candidate | undefined {
@@ -165,7 +170,7 @@ function linesOfFrame(picture: Uint8Array, { pitch, packing }: Candidate): numbe
   ) {
     if (differing(frame * pitch) < near / 2) return frame;
   }
-  return Math.min(lines, LONGEST_SIDE / packing.height);
+  return lines;
 }
 
 interface Found {
@@ -178,7 +183,10 @@ function pitchesOf(runs: readonly Run[], { placement, pitch, size }: Placed, sam
   const usual = usualLength(runs);
   if (pitch) return [pitch];
   if (placement.kind === "stream") return [...new Set([...divisorsOf(size), usual, ...repeatingLags(sample)])];
-  return divisorsOf(size).filter((each) => usual % each === 0 || each % usual === 0);
+  // A line is made of several runs only where they are short, or the address has a digit for lines.
+  const weights = placement.kind === "address" ? placement.digits.map(({ weight }) => Math.abs(weight)) : [];
+  const isTiled = (each: number) => each % usual === 0 && (usual <= LONGEST_TILE || weights.includes(each));
+  return divisorsOf(size).filter((each) => usual % each === 0 || isTiled(each));
 }
 
 function layoutOf(runs: readonly Run[], payload: Payload, placed: Placed): Found | undefined {
@@ -191,8 +199,8 @@ function layoutOf(runs: readonly Run[], payload: Payload, placed: Placed): Found
   const { packing, pitch } = best;
   const framing = payload.dc === "none" ? "bare" : isStream || placement.kind === "frames" ? "marked" : "addressed";
   const lines = isStream ? linesOfFrame(picture, best) : Math.ceil(size / pitch);
-  if (pitch * lines < FEWEST_BYTES[framing]) return undefined;
-  if (!isPicture(stretchOf(picture, from, 2 * SAMPLE, best).channels, packing, framing)) return undefined;
+  if (pitch * lines < FEWEST_BYTES[framing] || !isPlausible(packing, pitch, pitch * lines, false)) return undefined;
+  if (!isPicture(stretchOf(picture, from, 2 * SAMPLE, best), packing, framing)) return undefined;
   const rate = best.rate * (size % pitch && usualLength(runs) % pitch ? RAGGED : 1);
   return { layout: { packing, pitch, lines, payload, placement }, rate };
 }

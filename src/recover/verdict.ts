@@ -1,5 +1,5 @@
 import type { Packing } from "./packings.js";
-import { type Channel, savedShare, seams } from "./score.js";
+import { type Channel, cost, savedShare, seams } from "./score.js";
 
 // Whether the best layout makes a picture at all. Tables, polling and counting repeat in one direction only.
 
@@ -14,7 +14,27 @@ export type Framing = "bare" | "marked" | "addressed";
 /** The less vouches for a picture, the larger it must be: small ones come about by chance. */
 export const FEWEST_BYTES: Record<Framing, number> = { bare: 256, marked: 128, addressed: 64 };
 
-export function isPicture(channels: Channel[], packing: Packing, framing: Framing): boolean {
+/** The widest number that a table or a counter is made of. */
+const WIDEST_NUMBER = 4;
+
+/** The bits that the bytes take as numbers, each told by its step from the one before. */
+function countingCost(bytes: Uint8Array): number {
+  const costs = Array.from({ length: WIDEST_NUMBER }, (_, i) => {
+    const width = i + 1;
+    const counts = new Int32Array(width * 256);
+    for (let at = width; at < bytes.length; at++)
+      counts[(at % width) * 256 + ((bytes[at] - bytes[at - width]) & 255)]++;
+    return counts.reduce((bits, count) => bits + (count && 8 + count * Math.log2(bytes.length / width / count)), 0);
+  });
+  return Math.min(...costs);
+}
+
+export function isPicture(
+  { channels, bytes }: { channels: Channel[]; bytes: Uint8Array },
+  packing: Packing,
+  framing: Framing,
+): boolean {
+  if (framing === "bare" && countingCost(bytes) < cost(channels)) return false;
   const saved = savedShare(channels);
   const [weaker, stronger] = seams(channels, packing).sort((a, b) => a - b);
   if (saved >= LEAST_SAVED && weaker >= FAINT) return true;

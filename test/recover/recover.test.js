@@ -9,7 +9,7 @@ import { MS, repeat, seeded } from "../support.js";
 
 const upTo = (count) => Array.from({ length: count }, (_, i) => i);
 const [WIDTH, HEIGHT] = [112, 48];
-const card = (step = 2) => titleCard(WIDTH, HEIGHT, "Odd chip", step);
+const card = (step = 2) => titleCard(WIDTH, HEIGHT, `Odd chip ${step}`);
 const pixelsOf = (picture) =>
   upTo(WIDTH * HEIGHT).map((i) => Number(Boolean(picture.at(i % WIDTH, Math.floor(i / WIDTH)))));
 const litOf = ({ rgba }) => upTo(rgba.length / 4).map((i) => rgba[4 * i] >> 7);
@@ -178,7 +178,7 @@ test("the log groups commands with their parameters, and folds runs of data", as
 test("diff compares recovered pictures", async () => {
   const [good, bad] = [0, 1].map((step) => fileOf(byPages(spi(), card(step))));
   const after = pixelsOf(card(1));
-  expect((await compare(good, bad)).pixels.differing).toBe(
+  expect((await compare(good, bad)).pixels.count).toBe(
     pixelsOf(card(0)).filter((lit, i) => lit !== after[i]).length,
   );
 });

@@ -24,6 +24,8 @@ const LONGEST_TILE = 64;
 const PEAKS = 2;
 /** How much worse than the commonest packings a rare one is rated, so that the model's own noise never chooses it. */
 function handicap({ shape, depth, order }: Packing): number {
+  // Flat colours code about as well either way round, and only gradients can show that the low byte comes first.
+  if (depth === 16 && order === "lsb") return 1.2;
   if ((shape !== "pages" && shape !== "rows") || depth === 8) return 1.08;
   return (shape === "pages") === (order === "lsb") ? 1 : 1.01;
 }

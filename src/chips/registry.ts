@@ -1,5 +1,6 @@
 import type { Chip } from "../engine/types.js";
 import { CHARACTER_CHIPS } from "./character/index.js";
+import { COLOUR_OLED_CHIPS } from "./colour-oled/index.js";
 import { EPAPER_CHIPS } from "./epaper/index.js";
 import { IST_CHIPS } from "./ist/index.js";
 import { LCD_CHIPS } from "./lcd/index.js";
@@ -12,5 +13,6 @@ export const CHIPS: readonly Chip[] = [
   ...OLED_CHIPS,
   ...LCD_CHIPS,
   ...TFT_CHIPS,
+  ...COLOUR_OLED_CHIPS,
   ...EPAPER_CHIPS,
 ];

@@ -172,3 +172,9 @@ describe("ST75256", () => {
     expect((await run("st75256", on([0x75, 30, 30], [0x5c, 0x0f, 0xf0]))).errors).toContain("pixel-format");
   });
 });
+
+test("the ST7565's V0 is ratio x (1 - (63 - volume) / 162) x 2.1 V", async () => {
+  expect((await run("st7565", fresh("st7565").command(0x24, 0x81, 63))).lines.at(-1)).toBe(
+    "Electronic volume: volume 63 (V0 10.50 V)",
+  );
+});

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { decode, hostFor, MS, repeat } from "../support.js";
 
 const [RED, GREEN, BLUE] = [0xf800, 0x07e0, 0x001f];
@@ -119,4 +119,61 @@ test("an SSD1351 that is written on 96 rows has the 128x96 glass", async () => {
       .data(words([RED]));
   const { report, lit } = await decode(host, { chip: "ssd1351" });
   expect([report.screen.height, lit()]).toEqual([96, ["0,0", "127,95"]]);
+});
+
+describe("ST7735", () => {
+  const run = (host, options) => decode(host, { chip: "st7735", bus: "spi4", ...options });
+  const awake = (madctl = 0xc0, format = 5) =>
+    hostFor("st7735", "spi4").reset().command(0x11, 0x29, 0x36).data([madctl]).command(0x3a).data([format]);
+  const at = (host, x, y) =>
+    host
+      .command(0x2a)
+      .data([0, x, 0, x + 1])
+      .command(0x2b)
+      .data([0, y, 0, y + 1])
+      .command(0x2c);
+
+  test.each([
+    [12, 3, [0xf8, 0x00, 0x0f], [255, 136, 0]],
+    [16, 5, [0xfc, 0x00, 0x00, 0x1f], [255, 130, 0]],
+    [18, 6, [0xfc, 0x80, 0x00, 0, 0, 0xfc], [255, 130, 0]],
+  ])("pixels of %i bits are unpacked", async (_, format, bytes, first) => {
+    const { colour } = await run(at(awake(0xc0, format), 0, 0).data(bytes));
+    expect([colour(0, 0), colour(1, 0)]).toEqual([first, [0, 0, 255]]);
+  });
+
+  test.each([
+    [0xc0, "5,9"],
+    [0x00, "122,150"],
+    [0xa0, "118,5"],
+  ])("MADCTL %i puts column 5, row 9 at %s", async (madctl, place) => {
+    expect((await run(at(awake(madctl), 5, 9).data([0xff, 0xff]))).lit()).toEqual([place]);
+  });
+
+  test("firmware that draws with MY alone has mirrored glass, so its picture is not mirrored", async () => {
+    expect((await run(at(awake(0x80), 5, 9).data([0xff, 0xff]))).lit()).toEqual(["5,9"]);
+  });
+
+  test.each([
+    [2, 1, "128x160-offset"],
+    [2, 3, "128x128"],
+  ])("a first window at %i,%i is the corner of the %s module", async (x, y, panel) => {
+    const { report, colour } = await run(at(awake(0xc8), x, y).data([0xf8, 0]));
+    expect([report.panel, colour(0, 0)]).toEqual([panel, [255, 0, 0]]);
+  });
+
+  test("the 80x160 module needs inversion on", async () => {
+    const { report, colour } = await run(at(awake(0xc8).command(0x21), 26, 1).data([0xf8, 0]));
+    expect([report.panel, colour(0, 0)]).toEqual(["80x160", [255, 0, 0]]);
+  });
+
+  test("scrolling moves the rows between the fixed areas", async () => {
+    const host = at(awake(0), 0, 20)
+      .data([0xff, 0xff])
+      .command(0x33)
+      .data([0, 10, 0, 140, 0, 10])
+      .command(0x37)
+      .data([0, 15]);
+    expect((await run(host, { panel: { seg: "0-127", com: "0-159" } })).lit()).toEqual(["0,15"]);
+  });
 });

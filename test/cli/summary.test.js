@@ -1,9 +1,10 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { PNG } from "pngjs";
 import { expect, test } from "vitest";
 import { FIRMWARE, runFirmware, slowly } from "../../captures/generator/firmware/index.js";
+import { openSaved } from "../../src/record/saved.js";
 import { hostFor, lcdscope, MS, scratchFolder } from "../support.js";
 import { oled, vcdOf } from "./captures.js";
 
@@ -89,9 +90,10 @@ test("the terminal stands a flipped picture upright, while a PNG stays as the gl
 test("diff --html and ui CAPTURE hand the viewer a page with the captures in it", () => {
   const folder = scratchFolder();
   const text = "captures/aip31068.csv";
-  const empty = readFileSync("dist/viewer.html").length;
   expect(lcdscope(["diff", text, text, "--html", join(folder, "a.html")]).stderr).toMatch(/Wrote .*a\.html/);
   const { stdout } = lcdscope(["ui", text], { env: { BROWSER: "true", TMPDIR: folder } });
   const pages = [join(folder, "a.html"), fileURLToPath(stdout.match(/file:\S+/)[0])];
-  expect(pages.map((path) => existsSync(path) && readFileSync(path).length > empty + 1000)).toEqual([true, true]);
+  const [compared, handed] = pages.map((path) => openSaved(readFileSync(path, "utf8")));
+  expect([compared.recordings.length, compared.comparison.same]).toEqual([2, true]);
+  expect(Buffer.from(handed.captures[0][0].bytes)).toEqual(readFileSync(text));
 });

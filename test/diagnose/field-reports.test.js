@@ -134,7 +134,7 @@ test.each([
     "spi4",
     () => st7920(hostFor("ist7920", "spi4")),
     "wrong-chip",
-    /Sitronix ST7920/,
+    /an ST7920, not to the IST7920/,
   ],
   [
     "a one-byte contrast command to an IST3088",

@@ -178,9 +178,7 @@ test("the log groups commands with their parameters, and folds runs of data", as
 test("diff compares recovered pictures", async () => {
   const [good, bad] = [0, 1].map((step) => fileOf(byPages(spi(), card(step))));
   const after = pixelsOf(card(1));
-  expect((await compare(good, bad)).pixels.count).toBe(
-    pixelsOf(card(0)).filter((lit, i) => lit !== after[i]).length,
-  );
+  expect((await compare(good, bad)).pixels.count).toBe(pixelsOf(card(0)).filter((lit, i) => lit !== after[i]).length);
 });
 
 test("a changed width keeps the bytes, and a changed depth the line", () => {

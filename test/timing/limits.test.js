@@ -208,9 +208,14 @@ test.each([
     3,
     { "clock-cycle": 100, "clock-high": 20, "dc-setup": 15, "cs-setup": 20, "cs-hold": 10, "reset-pulse": 3000 },
   ],
-  ["st7735", "spi4", 3, { "clock-cycle": [66, 150], "cs-setup": 45, "reset-pulse": 10_000, "reset-recovery": 5e6 }],
+  [
+    "st7735",
+    "spi4",
+    3,
+    { "clock-cycle": [66, 150], "cs-setup": [45, 60], "reset-pulse": 10_000, "reset-recovery": 5e6 },
+  ],
   ["st7565", "spi4", 3, { "clock-cycle": 50, "data-setup": 20, "cs-hold": 40 }],
-  ["sh1106", "i2c", 3, { "clock-cycle": null }],
+  ["sh1106", "i2c", 3, { "clock-cycle": 2500 }],
 ])("the %s on %s at %d V is held to its datasheet", async (chip, bus, vdd, expected) => {
   const { report } = await decode(hostFor(chip, bus).command(0, 0), { chip, bus, vdd });
   for (const [id, limits] of Object.entries(expected)) {

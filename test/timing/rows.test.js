@@ -21,7 +21,10 @@ function hurried(chip, bus) {
     ...(chip === "a31w33128" && { RW: 0 }),
   };
   const host = new SpiHost({ half: 3, threeLine: bus === "spi3", pins }).reset(3, 3).command(0x55).data([0x55]);
-  host.select(true).bits(0x3d >> 1, 7).wave.set("DC", 0);
+  host
+    .select(true)
+    .bits(0x3d >> 1, 7)
+    .wave.set("DC", 0);
   host.bits(1, 1).select(false);
   host.select(true).word(false, 0x77).wave.set("RW", 1);
   return host.bits(0x55, 8).select(false);

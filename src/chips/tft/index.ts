@@ -1,7 +1,6 @@
 import { MS } from "../../base/units.js";
 import { RGB444, RGB888 } from "../../engine/colour.js";
 import type { Chip } from "../../engine/types.js";
-import { COLOUR_OLED_CHIPS } from "../colour-oled/index.js";
 import { SCAN_SETTINGS } from "./commands.js";
 import { tftChip, USUAL_FORMATS } from "./family.js";
 import { GC9A01_COMMANDS } from "./galaxycore-commands.js";
@@ -215,4 +214,4 @@ const gc9a01 = tftChip({
   ],
 });
 
-export const TFT_CHIPS: Chip[] = [st7735, st7789, ili9341, ili9488, st7796, hx8357, gc9a01, ...COLOUR_OLED_CHIPS];
+export const TFT_CHIPS: Chip[] = [st7735, st7789, ili9341, ili9488, st7796, hx8357, gc9a01];

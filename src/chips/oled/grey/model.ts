@@ -1,4 +1,4 @@
-import { moment } from "../../../base/units.js";
+import { hex, moment } from "../../../base/units.js";
 import { allKnown } from "../../../engine/settings.js";
 import type { Chip, Host } from "../../../engine/types.js";
 import { Counter } from "../counter.js";
@@ -20,6 +20,7 @@ export class GreyOled extends OledModel<GreyDesign> {
   private part = 0;
   /** Where D/C marks parameters, data goes to RAM only after the command that says so. */
   private isRamOpen = false;
+  private opcode = 0;
 
   constructor(chip: Chip, host: Host, design: GreyDesign) {
     super(chip, host, design, design.width / 2, design.height, "15h and 75h");
@@ -84,6 +85,7 @@ export class GreyOled extends OledModel<GreyDesign> {
 
   protected override commandByte(value: number): void {
     this.isRamOpen = false;
+    this.opcode = value;
     super.commandByte(value);
   }
 
@@ -146,7 +148,7 @@ export class GreyOled extends OledModel<GreyDesign> {
 
   private noteStrayData(): void {
     if (this.log.runLength > 1) return;
-    this.likeness.doubt("it sends data with no Write RAM command");
+    this.likeness.doubt(`${hex(this.opcode)}h is followed by data that it does not take`);
     this.note("addressing-mode", "warning", () => ({
       message: "Data is sent with no Write RAM command before it, so the chip drops it.",
       evidence: `The first comes at ${moment(this.start)}, and is no parameter of the command before it.`,

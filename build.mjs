@@ -51,6 +51,7 @@ const ascii = outputFiles[0].text.replace(
 mkdirSync("dist/cli", { recursive: true });
 writeFileSync("dist/cli/main.cjs", `(function (require, __filename) {${ascii}})`);
 await build({ ...forCommand, entryPoints: ["src/cli/launch.ts"], outfile: "dist/cli/lcdscope.cjs" });
+await build({ ...forCommand, entryPoints: ["src/cli/live/intake-thread.ts"], outfile: "dist/cli/intake-thread.cjs" });
 chmodSync("dist/cli/lcdscope.cjs", 0o755);
 // Each run adds the functions that it needs to the compiled code that the launcher keeps.
 for (const example of [["ssd1306.sr"], ["st7735.sr"], ["aip31068.csv"], ["ist7920.sr", "--chip", "none"]]) {

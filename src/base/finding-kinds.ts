@@ -87,6 +87,5 @@ export const FINDING_KINDS = kinds({
   "recovered-edges": { about: "wires", meaning: "Edges shared a sample, or the clock dipped, and the protocol decided how to read them." },
   "not-modelled": { about: "picture", meaning: "The firmware uses a feature whose effect the picture does not show." },
   "recovered-picture": { about: "board", meaning: "No chip is known; the picture is recovered from the layout of the data.", caveat: "This picture is recovered from the layout of the data, not modelled." },
-  "capture-gap": { about: "capture", meaning: "Samples were lost, so what was sent meanwhile is unknown.", caveat: "Samples were lost, so this picture may lack what was sent meanwhile." },
   "capture-partial": { about: "wires", meaning: "The capture misses the initialisation, or begins or ends inside a transfer." },
 });

@@ -6,6 +6,10 @@ import type { CaptureFacts, CaptureFile, Gunzip } from "./types.js";
 
 export type Bytes = AsyncIterable<Uint8Array>;
 
+/** A live stream sends this very chunk for each tenth of a second that it keeps its reader waiting. */
+export const TICK = new Uint8Array(0);
+export const TICK_MS = 100;
+
 export function concat(parts: readonly Uint8Array[]): Uint8Array {
   if (parts.length === 1) return parts[0];
   const whole = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
@@ -34,7 +38,10 @@ export function startsWith(bytes: Uint8Array, magic: string, at = 0): boolean {
 
 /** The same bytes, in chunks of at most `size`. */
 export async function* slices(bytes: Bytes, size: number): AsyncGenerator<Uint8Array> {
-  for await (const chunk of bytes) for (let at = 0; at < chunk.length; at += size) yield chunk.subarray(at, at + size);
+  for await (const chunk of bytes) {
+    if (chunk === TICK) yield chunk;
+    for (let at = 0; at < chunk.length; at += size) yield chunk.subarray(at, at + size);
+  }
 }
 
 const SLICE = 1 << 18;
@@ -59,13 +66,13 @@ export class ByteReader {
     this.source = bytes[Symbol.asyncIterator]();
   }
 
-  /** The next `size` bytes, or fewer at the end, left in the stream. */
-  async peek(size: number): Promise<Uint8Array> {
+  /** The next `size` bytes, left in the stream. Fewer at the end, or if a live stream stalls and they will do. */
+  async peek(size: number, willDo?: (bytes: Uint8Array) => boolean): Promise<Uint8Array> {
     const parts = this.held.length ? [this.held] : [];
     for (let have = this.held.length; have < size; ) {
       const { done, value } = await this.source.next();
-      if (done) break;
-      parts.push(value);
+      if (done || (value === TICK && willDo?.(concat(parts)))) break;
+      if (value.length) parts.push(value);
       have += value.length;
     }
     this.held = concat(parts);

@@ -1,6 +1,10 @@
+import { TICK } from "./bytes.js";
 import type { EdgeBatch } from "./types.js";
 
 const BACKFILL_EDGES = 4096;
+
+/** What a reader yields for a live stream's TICK, after the edges that came before it. */
+export const TICK_BATCH: EdgeBatch = { count: 0, times: new Float64Array(0), levels: new Int32Array(0) };
 
 /** A growable batch that drops entries which change nothing. */
 export class EdgeBuffer implements EdgeBatch {
@@ -71,6 +75,8 @@ export interface ChunkParser<Chunk> {
   parse(chunk: Chunk): void;
   /** Called at the end, and after a fault, to push whatever is still held. */
   finish(): void;
+  /** A live stream has stalled, so what is held for the sake of the next chunk is pushed now. */
+  flush?(): void;
 }
 
 /** Parses each chunk and yields what that pushed, including what came before a fault. */
@@ -80,10 +86,14 @@ export async function* parseChunks<Chunk>(
   parser: ChunkParser<Chunk>,
 ): AsyncGenerator<EdgeBatch> {
   const faults: unknown[] = [];
+  let ticksInRow = 0;
   try {
     for await (const chunk of chunks) {
-      parser.parse(chunk);
-      if (out.isReady) yield out.take();
+      ticksInRow = chunk === TICK ? ticksInRow + 1 : 0;
+      if (!ticksInRow) parser.parse(chunk);
+      else if (ticksInRow === 2) parser.flush?.();
+      if (out.isReady || (ticksInRow && out.count)) yield out.take();
+      if (ticksInRow) yield TICK_BATCH;
     }
   } catch (fault) {
     faults.push(fault);

@@ -14,6 +14,15 @@ export function captureNames(names: readonly string[]): string[] {
   return (found.find(({ length }) => length) ?? []).sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
 }
 
+/** The captures among the names in a folder that collects them, each as its files. */
+export function capturesAmong(names: readonly string[]): string[][] {
+  const files = names.filter((name) => !BESIDE.test(name)).sort();
+  const channels = files.filter((name) => /^digital_\d+\.bin$/i.test(name));
+  const whole = files.filter((name) => SESSION.test(name) || /\.(csv|tsv|txt|zip|bin|raw)(\.gz)?$/i.test(name));
+  const others = whole.filter((name) => !channels.includes(name) && !/^analog(_\d+\.bin|\.csv)$/i.test(name));
+  return [...(channels.length ? [captureNames(channels)] : []), ...others.map((name) => [name])];
+}
+
 /** A file's name without its folder and its endings. */
 export function stemOf(path: string): string {
   return path.replace(/^.*[\\/]/, "").replace(/\.(bin|csv)(\.gz)?$/i, "");

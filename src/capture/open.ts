@@ -5,7 +5,7 @@ import { newFacts, warn } from "./facts.js";
 import { captureNames, stemOf } from "./folder.js";
 import { enforce } from "./limits.js";
 import { refusalOf, WHAT_IS_READ } from "./refusals.js";
-import { asByteText, decodeText, rawText } from "./text.js";
+import { asByteText, decodeText, hasRows, rawText } from "./text.js";
 import type { Capture, CaptureFacts, CaptureFile, Channel, ReadOptions } from "./types.js";
 
 // Each reader is loaded only when its format turns up, which keeps the command's start short.
@@ -50,7 +50,7 @@ function isBinary(head: Uint8Array, text: string): boolean {
 
 async function openText(bytes: ByteReader, options: ReadOptions, facts: CaptureFacts): Promise<Capture> {
   const reader = await asByteText(bytes);
-  const head = await reader.peek(HEAD_SIZE);
+  const head = await reader.peek(HEAD_SIZE, hasRows);
   const text = decodeText(head);
   if (!text.trim() && head.length < HEAD_SIZE) throw new InputError("The file is empty. Export the capture again.");
   if (/^\s*[{[]\s*["{]/.test(text)) return (await import("./lac.js")).openLac(reader.rest(), options, facts);

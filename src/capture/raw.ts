@@ -1,6 +1,6 @@
 import { SECOND } from "../base/units.js";
-import { type Bytes, slices } from "./bytes.js";
-import { EdgeBuffer } from "./edge-buffer.js";
+import { type Bytes, slices, TICK } from "./bytes.js";
+import { EdgeBuffer, TICK_BATCH } from "./edge-buffer.js";
 import { markCutShort } from "./facts.js";
 import { SampleScanner, SCAN_SIZE } from "./samples.js";
 import type { Capture, CaptureFacts } from "./types.js";
@@ -19,7 +19,7 @@ export function openRaw(bytes: Bytes, unit: number, rate: number, facts: Capture
       for await (const chunk of slices(bytes, SCAN_SIZE)) {
         scanner.scan(chunk);
         facts.end = scanner.samples * period;
-        yield out.take();
+        yield chunk === TICK ? TICK_BATCH : out.take();
       }
       if (scanner.isInsideSample) markCutShort(facts, "inside its last sample");
     },

@@ -1,4 +1,4 @@
-import { ByteReader, type Bytes, concat } from "./bytes.js";
+import { ByteReader, type Bytes, concat, TICK } from "./bytes.js";
 import { enforce } from "./limits.js";
 
 export const LF = 10;
@@ -49,6 +49,11 @@ export function rawText(bytes: Uint8Array, start = 0, end = bytes.length): strin
   return text;
 }
 
+/** Enough lines to reach past any settings, to the samples. */
+export const FEWEST_ROWS = 100;
+
+export const hasRows = (bytes: Uint8Array) => bytes.filter((byte) => byte === LF).length > FEWEST_ROWS;
+
 const LARGEST_CHUNK = 1 << 18;
 
 /**
@@ -63,6 +68,7 @@ export async function* cutAfter(
   let carried: Uint8Array[] = [];
   let carriedSize = 0;
   for await (const large of bytes) {
+    if (large === TICK) yield large;
     for (let at = 0; at < large.length; at += LARGEST_CHUNK) {
       const chunk = large.subarray(at, at + LARGEST_CHUNK);
       let last = chunk.length;

@@ -150,7 +150,7 @@ function disambiguate(wires: VcdWire[]): void {
 
 export async function takeVcdHeader(reader: ByteReader): Promise<VcdHeader> {
   for (let size = 1 << 14; ; size *= 4) {
-    const bytes = await reader.peek(size);
+    const bytes = await reader.peek(size, (head) => /\$enddefinitions\s+\$end\s/.test(rawText(head)));
     const declarations = new Declarations();
     const length = parseDeclarations(bytes, bytes.length < size, declarations);
     if (length < 0) {

@@ -230,7 +230,7 @@ export async function openVcd(reader: ByteReader, options: ReadOptions, facts: C
         }
       };
       const chunks = cutAfter(reader.rest(), (byte) => byte <= SPACE, parseTail);
-      return parseChunks(chunks, out, { parse: (chunk) => changes.parse(chunk), finish });
+      return parseChunks(chunks, out, { parse: (chunk) => changes.parse(chunk), finish, flush: () => changes.flush() });
     },
   };
 }

@@ -15,14 +15,17 @@ const brightness = (pixel: number) => (((pixel >> 16) & 255) + ((pixel >> 8) & 2
 /** The mean of a square of `scale` pixels; UNKNOWN if all are, or if it lies outside. */
 function sampler({ width, height, pixels }: Picture, scale: number): (x: number, y: number) => number {
   return (x, y) => {
-    const square = upTo(scale * scale).flatMap((i) => {
-      const [column, row] = [x * scale + (i % scale), y * scale + Math.floor(i / scale)];
-      return column < width && row < height ? [pixels[row * width + column]] : [];
-    });
-    if (square.every((pixel) => pixel === UNKNOWN)) return UNKNOWN;
-    const mean = (shift: number) =>
-      (square.reduce((sum, pixel) => sum + ((pixel >> shift) & 255), 0) / square.length) << shift;
-    return mean(16) | mean(8) | mean(0);
+    let [red, green, blue, count, unknown] = [0, 0, 0, 0, 0];
+    for (let row = y * scale; row < Math.min(height, (y + 1) * scale); row++) {
+      for (let column = x * scale; column < Math.min(width, (x + 1) * scale); column++, count++) {
+        const pixel = pixels[row * width + column];
+        if (pixel === UNKNOWN) unknown++;
+        red += (pixel >> 16) & 255;
+        green += (pixel >> 8) & 255;
+        blue += pixel & 255;
+      }
+    }
+    return unknown === count ? UNKNOWN : ((red / count) << 16) | ((green / count) << 8) | (blue / count);
   };
 }
 

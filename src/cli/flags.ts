@@ -9,6 +9,8 @@ export const COMMANDS = {
   text: { usage: "text CAPTURE", does: "a character display's text over time" },
   info: { usage: "info CAPTURE", does: "format, channels, resolution, length, activity" },
   diff: { usage: "diff GOOD BAD", does: "where a failing capture departs from a working one" },
+  live: { usage: "live [-]", does: "the display as the firmware runs, through sigrok-cli or from a pipe" },
+  watch: { usage: "watch FOLDER", does: "decode each new export, and say what changed since the one before" },
   chips: { usage: "chips [CHIP]", does: "chips, their buses, pins, commands and limits" },
   ui: { usage: "ui [CAPTURE]", does: "open the viewer; two captures are compared" },
   demo: { usage: "demo [NAME]", does: 'decode a bundled example; "list" names them' },
@@ -24,11 +26,12 @@ export interface Flag {
   repeats?: boolean;
 }
 
-const SUMMARY = ["summary", "demo"] as const;
+const STORED = ["summary", "demo"] as const;
+const SUMMARY = [...STORED, "live"] as const;
 const LISTINGS = ["log", "words", "text"] as const;
 const DRAWING = [...SUMMARY, "diff", "ui"] as const;
 const JUDGING = [...SUMMARY, ...LISTINGS, "diff"] as const;
-const DECODING = [...JUDGING, "ui"] as const;
+const DECODING = [...JUDGING, "watch", "ui"] as const;
 const READING = [...DECODING, "info"] as const;
 
 export const FLAGS = {
@@ -58,7 +61,11 @@ export const FLAGS = {
       commands: READING,
       does: "the input is bare samples of 1, 2 or 4 bytes; needs --sample-rate",
     },
-    "sample-rate": { value: "2MHz", commands: READING, does: "for a file that does not state it" },
+    "sample-rate": {
+      value: "2MHz",
+      commands: READING,
+      does: "for a file that does not state it, or to set the analyzer live",
+    },
     threshold: {
       value: "VOLTS",
       commands: READING,
@@ -69,7 +76,11 @@ export const FLAGS = {
   "The board": {
     vdd: { value: "VOLTS", commands: DECODING, does: "the supply, which selects the timing table" },
     panel: { value: "NAME|FILE", commands: DECODING, does: "a preset, a size such as 20x4, or a JSON panel file" },
-    charset: { value: "NAME", commands: DECODING, does: "japanese (default), cyrillic or european" },
+    charset: {
+      value: "NAME",
+      commands: DECODING,
+      does: 'a character ROM that "lcdscope chips CHIP" lists, such as a02',
+    },
     "from-power-on": { commands: DECODING, does: "the capture begins with the chip fresh from reset" },
     "external-supply": { commands: DECODING, does: "the drive voltage is made outside the chip" },
   },
@@ -81,22 +92,25 @@ export const FLAGS = {
       does: "one PNG for each finished update; replaces the frames that lcdscope wrote there before",
     },
     gif: { value: "FILE", commands: SUMMARY, does: "the updates as an animation, at their real timing" },
-    at: { value: "TIME", commands: [...SUMMARY, "ui"], does: "pictures, text and expectations as they stood then" },
+    at: { value: "TIME", commands: [...STORED, "ui"], does: "pictures, text and expectations as they stood then" },
     view: {
       value: "glass|ram",
-      commands: [...SUMMARY, "text", "ui"],
+      commands: [...SUMMARY, "text", "watch", "ui"],
       does: "what the panel shows (default), or all of display RAM",
     },
     style: { value: "lcd|plain", commands: SUMMARY, does: "enlarged like the display (default), or pixel for pixel" },
     rotate: {
       value: "DEGREES",
-      commands: DRAWING,
+      commands: [...DRAWING, "watch"],
       does: "turn the glass clockwise by 0, 90, 180 or 270; auto stands it as the firmware drew it",
     },
-    mirror: { commands: DRAWING, does: "then swap left and right" },
+    mirror: { commands: [...DRAWING, "watch"], does: "then swap left and right" },
   },
   "Reports and listings": {
-    verbose: { commands: SUMMARY, does: "every limit, the reasons for what was detected, and causes by symptom" },
+    verbose: {
+      commands: [...SUMMARY, "watch"],
+      does: "every limit, the reasons for what was detected, and causes by symptom",
+    },
     json: { commands: [...SUMMARY, "log", "text", "info", "diff", "chips"], does: "JSON on standard output" },
     html: { value: "FILE", commands: DRAWING, does: "the viewer with this report, as one file" },
     format: {
@@ -108,6 +122,15 @@ export const FLAGS = {
     "no-framing": { commands: ["log"], does: "leave them out of the text" },
     from: { value: "TIME", commands: LISTINGS, does: "start of the listing, such as 0.5 or 20ms" },
     to: { value: "TIME", commands: LISTINGS, does: "end of the listing" },
+  },
+  Live: {
+    driver: {
+      value: "NAME",
+      commands: ["live"],
+      does: "sigrok's driver, such as fx2lafw (default: the analyzer found)",
+    },
+    save: { value: "FILE.sr", commands: ["live"], does: "keep the whole recording, as a sigrok session" },
+    "stop-on-error": { commands: ["live"], does: "end a second after the first error or broken limit" },
   },
   "Firmware tests": {
     "expect-png": { value: "FILE", commands: SUMMARY, does: "exit with 1 unless the last picture equals this one" },

@@ -18,13 +18,15 @@ function nearestFolder(path: string): string {
 /** Numbered frames, which reach their folder only when the run is over. Until then, what is there stays as it is. */
 export class FrameFolder {
   private readonly drafts: string;
+  readonly discard: () => void;
   private count = 0;
 
   constructor(private readonly folder: string) {
     if (folder === "-")
       throw new InputError("--frames writes many files, so it needs a folder. For a pipe, use --gif -.");
     const draftIn = () => mkdtempSync(join(nearestFolder(resolve(folder)), ".lcdscope-frames-"));
-    this.drafts = asDraft(attempt("write", folder, draftIn));
+    this.drafts = attempt("write", folder, draftIn);
+    this.discard = asDraft(this.drafts);
   }
 
   add(image: Image): void {

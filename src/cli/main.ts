@@ -12,6 +12,8 @@ const COMMANDS: Record<Arguments["command"], () => Promise<(args: Arguments) => 
   text: async () => (await import("./commands/listings.js")).text,
   info: async () => (await import("./commands/info.js")).info,
   diff: async () => (await import("./commands/diff.js")).diff,
+  live: async () => (await import("./commands/live.js")).live,
+  watch: async () => (await import("./commands/watch.js")).watch,
   chips: async () => (await import("./commands/chips.js")).chips,
   ui: async () => (await import("./commands/ui.js")).ui,
   demo: async () => (await import("./commands/demo.js")).demo,

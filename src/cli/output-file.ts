@@ -15,6 +15,7 @@ const KINDS = {
   "diff-png": PNG,
   gif: { name: "a GIF", ending: /\.gif$/i, opening: /^GIF8/ },
   html: { name: "a web page", ending: /\.html?$/i, opening: /^\s*<(!doctype html|html)/i },
+  save: { name: "a sigrok session", ending: /\.sr$/i, opening: /^PK/ },
 };
 const CAPTURE_ENDING = /\.(csv|tsv|vcd|sr|sal|dsl|bin|raw|kvdat|lac|logicdata|gz|zip)$/i;
 /** An archive, a Saleae export, a VCD, or two rows of a table. */
@@ -46,6 +47,8 @@ function checkReplaceable(flag: keyof typeof KINDS, path: string): void {
   const existing = statOf(path);
   if (existing?.isDirectory()) throw new InputError(`${shown} is a folder. Give --${flag} the name of a file.`);
   if (!existing?.isFile() || !existing.size) return;
+  if (flag === "save")
+    throw new InputError(`${shown} exists, and a recording never replaces a file. Choose another name.`);
   const { name, ending, opening } = KINDS[flag];
   const [target, text] = [realpathSync(path), openingOf(path).toString("latin1")];
   const isCapture = CAPTURE_ENDING.test(target) || (!opening.test(text) && CAPTURE_OPENING.test(text));
@@ -84,6 +87,7 @@ export const written: string[] = [];
 export class OutputFile {
   private readonly fd: number;
   private readonly draft: string;
+  private readonly removeDraft: () => void;
   /** Undefined for standard output, a device or a pipe, which cannot be replaced and get a copy. */
   private readonly target: string | undefined;
 
@@ -91,10 +95,15 @@ export class OutputFile {
     const existing = isStandardOutput(path) ? undefined : statOf(path);
     // A link should stay one.
     if (!isStandardOutput(path)) this.target = !existing ? path : existing.isFile() ? realpathSync(path) : undefined;
-    this.draft = this.target
-      ? `${this.target}.${process.pid}.part`
-      : join(asDraft(attempt("write", tmpdir(), () => mkdtempSync(join(tmpdir(), "lcdscope-")))), "draft");
-    this.fd = attempt("write", path, () => openSync(asDraft(this.draft), "w+"));
+    const folder = this.target ? undefined : attempt("write", tmpdir(), () => mkdtempSync(join(tmpdir(), "lcdscope-")));
+    this.draft = folder ? join(folder, "draft") : `${this.target}.${process.pid}.part`;
+    this.removeDraft = asDraft(folder ?? this.draft);
+    this.fd = attempt("write", path, () => openSync(this.draft, "w+"));
+  }
+
+  discard(): void {
+    closeSync(this.fd);
+    this.removeDraft();
   }
 
   write(bytes: Uint8Array): void {

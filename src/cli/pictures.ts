@@ -1,7 +1,14 @@
 import { InputError } from "../base/errors.js";
 import { printable } from "../base/text.js";
 import { SECOND } from "../base/units.js";
-import { ExpectationWatch, expectImage, expectText, imageLike, type Verdict } from "../compare/expectations.js";
+import {
+  type Expectation,
+  ExpectationWatch,
+  expectImage,
+  expectText,
+  imageLike,
+  type Verdict,
+} from "../compare/expectations.js";
 import { differenceImage } from "../compare/pictures.js";
 import { newPictures } from "../render/frames.js";
 import { Animation } from "../render/gif.js";
@@ -20,9 +27,10 @@ export class PictureJobs {
   private readonly orientation: Orientation;
   /** Nanoseconds; later frames are passed over. */
   private readonly until: number;
-  private readonly isNew = newPictures();
+  private isNew = newPictures();
   private readonly expected: Image | undefined;
-  private readonly watches: ExpectationWatch[];
+  private readonly expectations: Expectation[];
+  private watches: ExpectationWatch[] = [];
   private folder: FrameFolder | undefined;
   private gif: { file: OutputFile; animation: Animation } | undefined;
 
@@ -34,16 +42,20 @@ export class PictureJobs {
     if (args.has("diff-png") && !expected)
       throw new InputError("--diff-png needs a picture to compare with: add --expect-png FILE.");
     this.expected = expected === undefined ? undefined : readPng(expected);
-    this.watches = [
+    this.expectations = [
       ...(this.expected ? [expectImage(this.expected, printable(expected ?? ""))] : []),
       ...(rows.length ? [expectText(rows)] : []),
-    ].map((expectation) => new ExpectationWatch(expectation, args.has("any-frame")));
-    if (args.has("any-frame") && !this.watches.length)
+    ];
+    if (args.has("any-frame") && !this.expectations.length)
       throw new InputError("--any-frame needs something to look for: add --expect-png FILE or --expect-text ROW.");
   }
 
-  /** Begins the outputs that grow frame by frame. */
-  open(): void {
+  /** Begins, or begins again, all that grows frame by frame. */
+  begin(): void {
+    this.folder?.discard();
+    this.gif?.file.discard();
+    this.isNew = newPictures();
+    this.watches = this.expectations.map((each) => new ExpectationWatch(each, this.args.has("any-frame")));
     const [folder, gif] = [this.args.text("frames"), this.args.text("gif")];
     if (folder !== undefined) this.folder = new FrameFolder(folder);
     const file = gif === undefined ? undefined : new OutputFile(gif);

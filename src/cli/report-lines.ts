@@ -26,7 +26,7 @@ export interface Presentation {
   view: View;
   orientation: Orientation;
   /** Seconds, if the picture is not the last. */
-  at?: number;
+  at?: number | "now";
   isVerbose: boolean;
   /** A last remark, ahead of the closing verdict. */
   footer?: string;
@@ -34,7 +34,7 @@ export interface Presentation {
 
 type Section = string[];
 
-function verdictLines({ status, verdict, expectations = [] }: Report): Section {
+export function verdictLines({ status, verdict, expectations = [] }: Report): Section {
   return [
     ...wrap(verdict).map((line) => bold(STATUS_COLOURS[status](line))),
     ...expectations.flatMap(({ met, detail }) => wrap(detail).map(met ? green : red)),
@@ -85,7 +85,8 @@ function pictureTitle({ panel, chip }: Report, picture: Picture, { view, at, ori
     ...(turn && !picture.text ? [`as with ${turn}`] : []),
   ];
   const what = view === "ram" ? "Display RAM" : chip === "none" ? "The recovered picture" : "The glass";
-  return `${what} at ${at === undefined ? "the end" : moment(at * SECOND)}${remarks.length ? ` (${remarks.join(", ")})` : ""}`;
+  const when = at === "now" ? at : `at ${at === undefined ? "the end" : moment(at * SECOND)}`;
+  return `${what} ${when}${remarks.length ? ` (${remarks.join(", ")})` : ""}`;
 }
 
 function pictureLines(report: Report, shown: Presentation, room: number): Section {
@@ -104,7 +105,7 @@ function pictureLines(report: Report, shown: Presentation, room: number): Sectio
   return [...title, ...drawScreen(oriented(picture, uprightUnless(orientation)), lines), ...below];
 }
 
-function findingLines(finding: Finding, isWhole: boolean): Section {
+export function findingLines(finding: Finding, isWhole: boolean): Section {
   const { code, severity, message, evidence, fix, count, consequences } = finding;
   const tag = `[${code}${count > 1 ? `, ${count} times` : ""}]`;
   const lead = SEVERITY_COLOURS[severity](severity.padEnd(INDENT.length));
@@ -149,10 +150,18 @@ function joined(sections: Section[], spare: number): string[] {
   return filled.flatMap((section, i) => (i > 0 && spare >= filled.length - 1 ? ["", ...section] : section));
 }
 
-/**
- * The summary. Unless all is asked for it fits a screen. What gives way, in order: blank lines, the details of mere
- * information, the picture's size, and the details of all findings but the first.
- */
+/** What gives way, in order: the details of mere information, the picture's size, and the details of all findings but the first. */
+function fitted(report: Report, shown: Presentation, room: number): { sections: Section[]; spare: number } {
+  let picture = pictureLines(report, shown, Infinity);
+  let whole = report.findings.length;
+  const spare = () => room - picture.length - findingsLines(report, whole).length;
+  if (spare() < 0) whole = report.findings.findLastIndex(({ severity }) => severity !== "info") + 1;
+  if (spare() < 0) picture = pictureLines(report, shown, picture.length + spare());
+  while (spare() < 0 && whole > 1) whole--;
+  return { sections: [picture, findingsLines(report, whole)], spare: spare() };
+}
+
+/** The summary. Unless all is asked for it fits a screen. */
 export function reportLines(report: Report, shown: Presentation): string[] {
   const { isVerbose, footer } = shown;
   const verdict = verdictLines(report);
@@ -163,16 +172,17 @@ export function reportLines(report: Report, shown: Presentation): string[] {
     ...(footer ? wrap(footer).map(dim) : []),
   ];
   const most = isVerbose ? Infinity : Math.max(SCREENFUL, HEIGHT - PROMPT_LINES);
-  const room = most - [verdict, source, timing, closing, verdict].flat().length;
+  const { sections, spare } = fitted(report, shown, most - [verdict, source, timing, closing, verdict].flat().length);
+  const body = [verdict, source, ...sections, timing, closing];
+  const short = joined(body, spare);
+  return short.length <= SHORTEST_SCREEN ? short : joined([...body, verdict], spare);
+}
 
-  let picture = pictureLines(report, shown, Infinity);
-  let whole = report.findings.length;
-  const spare = () => room - picture.length - findingsLines(report, whole).length;
-  if (spare() < 0) whole = report.findings.findLastIndex(({ severity }) => severity !== "info") + 1;
-  if (spare() < 0) picture = pictureLines(report, shown, picture.length + spare());
-  while (spare() < 0 && whole > 1) whole--;
-
-  const body = [verdict, source, picture, findingsLines(report, whole), timing, closing];
-  const short = joined(body, spare());
-  return short.length <= SHORTEST_SCREEN ? short : joined([...body, verdict], spare());
+/** What of the summary is kept up to date while the firmware runs, in `room` lines if it can be. */
+export function glanceLines(report: Report, shown: Presentation, room: number): string[] {
+  const head = [...verdictLines(report), ...wrap(sourceLine(report)).map(dim)];
+  const isBroken = report.timing.some(({ verdict }) => verdict === "fail");
+  const timing = isBroken ? briefTimingLines(report.timing, report.capture.uncertaintyNs) : [];
+  const { sections, spare } = fitted(report, shown, room - head.length - timing.length);
+  return joined([head, ...sections, timing], spare);
 }

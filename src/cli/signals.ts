@@ -3,13 +3,14 @@ import type { CaptureFile } from "../capture/types.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 
-const drafts = new Set<string>();
+/** What must be undone however the process ends. */
+const cleanups = new Set<() => void>();
 /** Ends the pipes. One that has ended stays listed, since the Ctrl-C that killed its writer can arrive after its end. */
 const stoppers = new Set<() => void>();
 let isListening = false;
 
-function discardDrafts(): void {
-  for (const path of drafts) rmSync(path, { force: true, recursive: true });
+function cleanUp(): void {
+  for (const cleanup of cleanups) cleanup();
 }
 
 function onSignal(signal: NodeJS.Signals): void {
@@ -18,7 +19,7 @@ function onSignal(signal: NodeJS.Signals): void {
     stoppers.clear();
     return;
   }
-  discardDrafts();
+  cleanUp();
   // Dying of the signal itself lets a calling shell stop its loop too.
   process.off(signal, onSignal).kill(process.pid, signal);
 }
@@ -27,15 +28,26 @@ function onSignal(signal: NodeJS.Signals): void {
 function listen(): void {
   if (isListening) return;
   isListening = true;
-  process.on("exit", discardDrafts);
+  process.on("exit", cleanUp);
   for (const signal of SIGNALS) process.on(signal, onSignal);
 }
 
-/** The file or folder is removed when the process ends, however it ends. Renaming it keeps it. */
-export function asDraft(path: string): string {
+/** Runs `cleanup` when the process ends, however it ends; or earlier, and only then, by the function returned. */
+export function atExit(cleanup: () => void): () => void {
   listen();
-  drafts.add(path);
-  return path;
+  cleanups.add(cleanup);
+  return () => {
+    if (cleanups.delete(cleanup)) cleanup();
+  };
+}
+
+/** The file or folder is removed when the process ends, or by the function returned. Renaming it keeps it. */
+export const asDraft = (path: string) => atExit(() => rmSync(path, { force: true, recursive: true }));
+
+/** The first Ctrl-C calls `stop` in place of ending the process. */
+export function onInterrupt(stop: () => void): void {
+  listen();
+  stoppers.add(stop);
 }
 
 /** A pipe has no end of its own, so the first Ctrl-C gives it one. `onWait` is called before each wait for input. */
@@ -44,12 +56,10 @@ export function endingOnInterrupt(pipe: CaptureFile, onWait: () => void, onStop:
     const pieces = pipe.stream()[Symbol.asyncIterator]();
     let isStopped = false;
     let wake = () => {};
-    const stop = () => {
+    onInterrupt(() => {
       isStopped = true;
       wake();
-    };
-    listen();
-    stoppers.add(stop);
+    });
     while (!isStopped) {
       onWait();
       // Not Promise.race with one promise of the signal, which would hold on to every piece.

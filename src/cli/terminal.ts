@@ -5,10 +5,16 @@ export const isTerminal = (fd: number) =>
 
 const { NO_COLOR, FORCE_COLOR, TERM, COLUMNS } = process.env;
 export const hasColour = !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== "0" : isTerminal(1) && TERM !== "dumb");
-export const WIDTH = Math.max(40, (isTerminal(1) && process.stdout.columns) || Number(COLUMNS) || 100);
+const widthNow = () => Math.max(40, (isTerminal(1) && process.stdout.columns) || Number(COLUMNS) || 100);
+const heightNow = () => (isTerminal(1) && process.stdout.rows) || 0;
+export let [WIDTH, HEIGHT] = [widthNow(), heightNow()];
+if (isTerminal(1)) {
+  process.stdout.on("resize", () => {
+    [WIDTH, HEIGHT] = [widthNow(), heightNow()];
+  });
+}
 /** Someone is reading at a known width; otherwise a program may be, and a listing keeps one row a line. */
 export const hasWidth = isTerminal(1) || Number(COLUMNS) > 0;
-export const HEIGHT = (isTerminal(1) && process.stdout.rows) || 0;
 const LONGEST_LINE = 110;
 const NARROWEST_TEXT = 30;
 

@@ -2,7 +2,7 @@ import { InputError } from "../base/errors.js";
 import type { Finding } from "../base/findings.js";
 import type { CaptureFile, Gunzip } from "../capture/types.js";
 import type { Options } from "../options/options.js";
-import { combined, type Observers, run } from "../pipeline/run.js";
+import { combined, type Observers, type Outcome, run } from "../pipeline/run.js";
 import type { Image } from "../render/image.js";
 import { type Orientation, oriented, resolved } from "../render/orientation.js";
 import { drawPicture } from "../render/picture.js";
@@ -39,19 +39,34 @@ export interface Comparison {
   bad: Report;
 }
 
-async function read(side: string, files: CaptureFile[], options: Options, gunzip: Gunzip, observers: Observers) {
+interface Compared {
+  comparison: Comparison;
+  images: (Image | undefined)[];
+}
+
+/** A capture with what a comparison needs of it. */
+export type Side = Outcome & { stream: InstructionStream };
+
+export async function readSide(
+  files: CaptureFile[],
+  options: Options,
+  gunzip: Gunzip,
+  observers: Observers = {},
+): Promise<Side> {
   const stream = new InstructionStream();
+  return {
+    ...(await run(files, options, gunzip, combined(observers, { onInstruction: (each) => stream.add(each) }))),
+    stream,
+  };
+}
+
+async function read(name: string, files: CaptureFile[], options: Options, gunzip: Gunzip, observers: Observers) {
   try {
-    const outcome = await run(
-      files,
-      options,
-      gunzip,
-      combined(observers, { onInstruction: (each) => stream.add(each) }),
-    );
-    if (outcome.fault) throw outcome.fault;
-    return { ...outcome, stream };
+    const side = await readSide(files, options, gunzip, observers);
+    if (side.fault) throw side.fault;
+    return side;
   } catch (fault) {
-    throw fault instanceof InputError ? new InputError(`In the ${side} capture: ${fault.message}`) : fault;
+    throw fault instanceof InputError ? new InputError(`In the ${name} capture: ${fault.message}`) : fault;
   }
 }
 
@@ -100,10 +115,14 @@ export async function compareFiles(
   gunzip: Gunzip,
   observers: [Observers, Observers] = [{}, {}],
   orientation: Orientation = {},
-): Promise<{ comparison: Comparison; images: (Image | undefined)[] }> {
+): Promise<Compared> {
   const good = await read("good", goodFiles, options, gunzip, observers[0]);
+  return compareSides(good, await readAs(good.report.chip, badFiles, options, gunzip, observers[1]), orientation);
+}
+
+/** Both must have been read as the same chip. */
+export function compareSides(good: Side, bad: Side, orientation: Orientation): Compared {
   const { chip } = good.report;
-  const bad = await readAs(chip, badFiles, options, gunzip, observers[1]);
   // Both are of one display, though the bad traffic alone might suggest another panel.
   const { panel } = (chip === "none" ? bad : good).model;
   const pictures = [drawPicture(good.model, "glass"), drawPicture(bad.model, "glass", false, panel)];

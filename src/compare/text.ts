@@ -23,19 +23,25 @@ function outcome(row: TimingResult): string {
   return [verdict, worst, margin && `(${margin})`].filter(Boolean).join(" ");
 }
 
+/** What the good and the bad capture are called, in up to four letters. */
+export type SideNames = readonly [string, string];
+
 /** Those that have rows. */
-export function comparisonTables({ findings, waits, settings, timing }: Comparison): TextTable[] {
+export function comparisonTables(
+  { findings, waits, settings, timing }: Comparison,
+  [first, second]: SideNames = ["good", "bad"],
+): TextTable[] {
   const tables = [
     {
       title: "Findings that only one capture has",
       header: ["in", "finding", "what happened"],
       rows: (["bad", "good"] as const).flatMap((side) =>
-        findings[side].map(({ code, message }) => [side, code, message]),
+        findings[side].map(({ code, message }) => [side === "good" ? first : second, code, message]),
       ),
     },
     {
       title: "Waits that differ",
-      header: ["between", "good", "bad", "first in bad"],
+      header: ["between", first, second, `first in ${second}`],
       rows: waits.map(({ after, before, goodNs, badNs, badStart, count }) => [
         `${after.name} and ${before.name}${count > 1 ? `, ${count} times` : ""}`,
         duration(goodNs),
@@ -45,12 +51,12 @@ export function comparisonTables({ findings, waits, settings, timing }: Comparis
     },
     {
       title: "Settings that end up different",
-      header: ["setting", "good", "bad"],
+      header: ["setting", first, second],
       rows: settings.map(({ label, key, good, bad }) => [`${label} (${key})`, good ?? "unknown", bad ?? "unknown"]),
     },
     {
       title: "Timing that changed",
-      header: ["rule", "limit", "good (margin)", "bad (margin)"],
+      header: ["rule", "limit", `${first} (margin)`, `${second} (margin)`],
       rows: timing.map(({ good, bad }) => [
         `${good.rule} ${good.symbol}`,
         limitText(good),

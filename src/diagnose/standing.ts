@@ -83,7 +83,7 @@ export function presenceOf(evidence: Evidence): "known" | "possible" | "absent" 
 }
 
 /** These are faults of the bus, whatever is on it. */
-const WHATEVER_IS_THERE = ["i2c-nack", "bus-stuck", "undersampled", "glitches", "recovered-edges", "capture-gap"];
+const WHATEVER_IS_THERE = ["i2c-nack", "bus-stuck", "undersampled", "glitches", "recovered-edges"];
 
 /** Leaves out, or softens, what rests on there being a display. */
 export function heldToPresence(findings: Finding[], evidence: Evidence): Finding[] {

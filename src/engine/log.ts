@@ -4,6 +4,9 @@ import type { Instruction } from "./types.js";
 
 const BYTES_KEPT = 64;
 
+/** `position` is where in RAM the run began. */
+type DescribeRun = (run: Instruction, position: string) => string;
+
 /** Numbers the instructions, and folds runs of data. It builds them only if someone listens. */
 export class InstructionLog {
   /** Of the latest instruction. */
@@ -13,9 +16,13 @@ export class InstructionLog {
   private name = "";
   private sent: readonly number[] = [];
   private run: Instruction | undefined;
-  private describeRun: ((run: Instruction) => string) | undefined;
+  private describeRun: DescribeRun | undefined;
+  private runPosition = "";
 
-  constructor(private readonly listener: ((instruction: Instruction) => void) | undefined) {}
+  constructor(
+    private readonly listener: ((instruction: Instruction) => void) | undefined,
+    private readonly position: () => string,
+  ) {}
 
   get isHeard(): boolean {
     return this.listener !== undefined;
@@ -51,23 +58,19 @@ export class InstructionLog {
     return this.runLength > 0 && this.name === name;
   }
 
-  beginRun(
-    kind: Instruction["kind"],
-    name: string,
-    start: number,
-    digits: number,
-    describe?: (run: Instruction) => string,
-  ): void {
+  beginRun(kind: Instruction["kind"], name: string, start: number, digits: number, describe?: DescribeRun): void {
     this.begin(name, []);
     if (!this.listener) return;
     this.run = { ...this.blank(kind, start, start), digits };
     this.describeRun = describe;
+    this.runPosition = this.position();
   }
 
   extendRun(value: number, end: number): void {
     this.runLength++;
     const { run } = this;
     if (run === undefined) return;
+    if (Number.isNaN(run.start)) run.start = end / SECOND;
     if (run.count++ < BYTES_KEPT) run.bytes.push(value);
     run.checksum = mix(run.checksum, value);
     run.end = end / SECOND;
@@ -77,7 +80,20 @@ export class InstructionLog {
     const { run } = this;
     this.runLength = 0;
     this.run = undefined;
-    if (run) this.listener?.({ ...run, detail: this.describeRun?.(run) ?? "" });
+    if (run) this.tell(run);
+  }
+
+  /** Tells of the open run as far as it has come. If it goes on, the rest is told apart. */
+  splitRun(): void {
+    const { run } = this;
+    if (!run?.count) return;
+    this.tell(run);
+    this.run = { ...this.blank(run.kind, Number.NaN, Number.NaN), digits: run.digits };
+    this.runPosition = this.position();
+  }
+
+  private tell(run: Instruction): void {
+    if (run.count) this.listener?.({ ...run, detail: this.describeRun?.(run, this.runPosition) ?? "" });
   }
 
   private blank(kind: Instruction["kind"], start: number, end: number): Instruction {

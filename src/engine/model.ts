@@ -49,7 +49,7 @@ export abstract class Model<Key extends string = string> implements WordSink, Mo
         new Setting(key, spec, this.tables.masks.get(key) ?? 1),
       ]),
     ) as Settings<Key>;
-    this.log = new InstructionLog(host.onInstruction);
+    this.log = new InstructionLog(host.onInstruction, () => this.position());
   }
 
   abstract get screen(): Screen | undefined;
@@ -118,6 +118,11 @@ export abstract class Model<Key extends string = string> implements WordSink, Mo
     this.log.begin("Power on", []);
     this.restart(true);
     this.log.emit("reset", time, time, "as stated by --from-power-on");
+  }
+
+  /** A live bus has gone quiet, so the log's listener should not have to wait for the next word. */
+  pause(): void {
+    this.log.splitRun();
   }
 
   finish(time: number): void {
@@ -274,14 +279,7 @@ export abstract class Model<Key extends string = string> implements WordSink, Mo
   }
 
   private beginRun(kind: Instruction["kind"], name: string, digits: number): void {
-    const position = this.log.isHeard ? this.position() : undefined;
-    this.log.beginRun(
-      kind,
-      name,
-      this.start,
-      digits,
-      position === undefined ? undefined : (run) => this.describeRun(run, position),
-    );
+    this.log.beginRun(kind, name, this.start, digits, (run, position) => this.describeRun(run, position));
   }
 
   private logIncomplete(why: string): void {

@@ -10,7 +10,7 @@ import { listenTo, survey, talkedTo, usualAddresses } from "./addresses.js";
 import { type Candidate, carrierOf, type GivenWiring, keepUsed, whichBus } from "./bus.js";
 import { fitsOn, isInitialisation, isSure, stillFitting } from "./chips.js";
 import { remediesFor } from "./remedies.js";
-import { type Fit, Trials } from "./trial.js";
+import { type Fit, INIT_COMMANDS, Trials } from "./trial.js";
 
 /** What the user fixed. It always wins. */
 export interface Given extends GivenWiring {
@@ -111,7 +111,8 @@ function plainAttempt(attempts: Attempt[], given: Given, trials: Trials): Attemp
 function withoutGuessedReset(wiring: Wiring, fit: Fit | undefined, given: Given, wires: Wires): Wiring {
   const { rst, ...masks } = wiring.masks;
   const isGuessed = rst !== undefined && !given.masks.rst && lineOf(wires, rst).name?.role !== "rst";
-  const isInitialised = fit !== undefined && fit.model.visibility.displaySwitch?.everSent !== false;
+  const isInitialised =
+    fit && (fit.model.visibility.displaySwitch?.everSent !== false || fit.model.likeness.rows.size >= INIT_COMMANDS);
   return isGuessed && !isInitialised ? { ...wiring, masks } : wiring;
 }
 

@@ -24,6 +24,7 @@ export interface LogSettings {
 export interface Listing {
   instruction(instruction: Instruction): void;
   framing(part: Framing): void;
+  pause(): void;
   finish(): void;
 }
 
@@ -63,6 +64,7 @@ export function logListing(
     return {
       instruction: (each) => isWanted(each) && table.add(each),
       framing() {},
+      pause() {},
       finish: () => table.finish(),
     };
   }
@@ -71,6 +73,7 @@ export function logListing(
   return {
     instruction: (each) => rows.instruction(each),
     framing: (part) => framing && rows.framing(part),
+    pause: () => rows.pause(),
     finish: () => rows.finish(),
   };
 }

@@ -28,6 +28,12 @@ export class LogRows {
     this.release(MOST_HELD);
   }
 
+  /** The bus is quiet, so no row waits for one that may yet come. */
+  pause(): void {
+    this.transfers.endRow();
+    this.release(0);
+  }
+
   finish(): void {
     this.transfers.finish();
     this.release(0);

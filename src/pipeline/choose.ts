@@ -9,6 +9,7 @@ import type { Capture } from "../capture/types.js";
 import { CHIPS } from "../chips/registry.js";
 import type { Chip } from "../engine/types.js";
 import { completeBuses, isBusy, wiresOf } from "../identify/bus.js";
+import { isSure } from "../identify/chips.js";
 import { type Given, type Identity, identify, readingOf } from "../identify/identify.js";
 import { nameOf } from "../identify/names.js";
 import { checkPanel, suitingPanel } from "../identify/panel.js";
@@ -22,6 +23,12 @@ import type { Reading } from "../session/types.js";
 export const MOST_CHANNELS = 32;
 /** If the first stretch does not settle it, identification looks further, up to one frame of a large TFT. */
 const LEAD_SIZES = [1, 8, 64].map((times) => times * LEAD_EDGES);
+
+/** In ticks of a live stream: how long traffic that fits no chip for sure is waited on. Initialisations take up to 2 s. */
+const PATIENCE = 30;
+
+/** No option is at fault, so later traffic may yet do. */
+export class NoBusError extends InputError {}
 
 export interface Chosen extends Omit<Identity, "wiring" | "isSettled"> {
   reading: Reading;
@@ -81,7 +88,7 @@ function nothingFound(capture: Capture, { buses, chip }: Given, { lines }: Wires
     active < 2
       ? `${active ? "only one channel changes" : "no channel ever changes"}. Check the probes and the trigger, or name`
       : "its channels do not behave like one. Name";
-  return new InputError(
+  return new NoBusError(
     `No ${what} was found in the capture: ${why} the pins, such as --bus spi4 --pins scl=0,sda=1,dc=2,cs=3. The channels are ${channelList(capture.channels)}.`,
   );
 }
@@ -98,17 +105,30 @@ function isMoreOfTheSame(identity: Identity | undefined, before: Wires, now: Wir
 async function study(source: EdgeSource, selection: number[], given: Given) {
   const names = selection.map((index) => nameOf(source.capture.channels[index]));
   let before: { wires: Wires; identity: Identity | undefined } | undefined;
-  for (let round = 0; ; round++) {
+  let deadline = Infinity;
+  for (let round = 0; ; ) {
     const leadSize = LEAD_SIZES[round];
-    const wires = wiresOf(await source.lead(leadSize), names);
-    const isFutile = round === LEAD_SIZES.length - 1 && before && isMoreOfTheSame(before.identity, before.wires, wires);
+    const lead = await source.lead(leadSize);
+    const isLongest = round === LEAD_SIZES.length - 1;
+    const known = before?.wires.lead.count === lead.count ? before : undefined;
+    const wires = known?.wires ?? wiresOf(lead, names);
+    const isFutile = known || (isLongest && before && isMoreOfTheSame(before.identity, before.wires, wires));
     const identity = isFutile ? before?.identity : identify(wires, source.grid.period, given, CHIPS);
     before = { wires, identity };
-    const isLast = wires.lead.count < leadSize || round === LEAD_SIZES.length - 1;
-    const isStated =
-      given.chip !== undefined && identity?.pinsFrom === "given" && identity.wiring.options.addresses?.length !== 0;
-    if (identity && (identity.isSettled || isStated || isLast)) return { ...identity, wires, leadSize };
+    const isShort = lead.count < leadSize;
+    const isLast = isShort ? source.ended : isLongest;
+    if (identity) {
+      deadline = Math.min(deadline, source.ticks + PATIENCE);
+      const isStated =
+        given.chip !== undefined && identity.pinsFrom === "given" && identity.wiring.options.addresses?.length !== 0;
+      // A live stream may have stalled inside an initialisation, ahead of what tells a chip from its relatives.
+      const [fit] = identity.fits;
+      const isDrawnOn = fit !== undefined && isSure(fit) && fit.model.usage.dataWords > 0;
+      const isSettled = isShort ? isDrawnOn && (identity.isSettled || source.isQuiet) : identity.isSettled;
+      if (isSettled || isStated || isLast || source.ticks >= deadline) return { ...identity, wires, leadSize };
+    }
     if (isLast) throw source.fault ?? nothingFound(source.capture, given, wires);
+    if (!isShort) round++;
   }
 }
 

@@ -3,7 +3,7 @@ import { SECOND } from "../base/units.js";
 import { openCapture } from "../capture/open.js";
 import type { Capture, CaptureFile, EdgeBatch, Gunzip } from "../capture/types.js";
 import type { Model } from "../engine/model.js";
-import { checkOptions, type Options } from "../options/options.js";
+import { type CheckedOptions, checkOptions, type Options } from "../options/options.js";
 import { type Display, drawPicture } from "../render/picture.js";
 import type { Report } from "../report/report.js";
 import { ThroughputMeter } from "../report/throughput.js";
@@ -24,6 +24,10 @@ export interface Observers extends Omit<SessionObservers, "onFrame"> {
   onEdges?(batch: EdgeBatch): void;
   /** The display shows the finished update during this call. */
   onFrame?(time: number, display: Display): void;
+  /** After each batch. `report` makes the report as if the capture ended here. */
+  onProgress?(display: Display, report: () => Report): void;
+  /** A live stream's bus is quiet, and every instruction so far has been told. */
+  onQuiet?(): void;
 }
 
 export interface Outcome {
@@ -55,21 +59,25 @@ export function combined(...all: Observers[]): Observers {
 /** The whole job, in one pass over the capture. */
 export async function run(
   files: CaptureFile[],
-  given: Options & { at?: number },
+  given: Options,
   gunzip: Gunzip,
   observers: Observers = {},
 ): Promise<Outcome> {
   const checked = checkOptions(given);
-  const { options } = checked;
-  const capture = await openCapture(files, { ...options, gunzip });
+  const capture = await openCapture(files, { ...checked.options, gunzip });
   observers.onOpen?.(capture);
+  return runOpened(capture, checked, observers);
+}
+
+export async function runOpened(capture: Capture, checked: CheckedOptions, observers: Observers): Promise<Outcome> {
+  const { options } = checked;
   const chosen = await choose(capture, checked, observers.wantsAllChannels);
   const { source } = chosen;
   try {
     const live: Display = { picture: (view, withTimes) => drawPicture(session.model, view, withTimes) };
-    const moment = given.at === undefined ? undefined : new Moment(given.at * SECOND, live);
+    const moment = options.at === undefined ? undefined : new Moment(options.at * SECOND, live);
     const meter = new ThroughputMeter(chosen.reading.masks);
-    const session: Session = new Session(chosen.reading, options, await source.lead(chosen.leadSize), source.sampling, {
+    const session: Session = new Session(chosen.reading, options, source.heldLead(chosen.leadSize), source.sampling, {
       ...combined(moment ? { onWord: (_value, _flags, _start, end) => moment.beforeWord(end) } : {}, observers),
       onFrame(time) {
         meter.frame(time);
@@ -80,15 +88,24 @@ export async function run(
     const { chip, host, screen } = session.model;
     observers.onReading?.({ chip: chip.id, width: host.width, hasText: screen?.kind === "text" });
     observers.onStart?.(chosen, session);
+    const reportNow = () => ({
+      ...summarise(chosen, session, options),
+      throughput: meter.over(source.end - source.start),
+    });
     session.begin();
     for await (const batch of source.all()) {
       observers.onEdges?.(batch);
       meter.edges(batch);
       if (moment) moment.feed(batch, (part) => session.push(part));
       else session.push(batch);
+      if (source.isQuiet) {
+        session.model.pause();
+        observers.onQuiet?.();
+      }
+      observers.onProgress?.(live, () => session.asIfFinished(source.end, reportNow));
     }
     session.finish(source.end);
-    const report = { ...summarise(chosen, session, options), throughput: meter.over(source.end - source.start) };
+    const report = reportNow();
     return {
       report: moment ? reportAt(moment, report) : report,
       display: moment ?? live,

@@ -26,6 +26,11 @@ export class BusOnly extends Model {
     super.reset(time);
   }
 
+  override pause(): void {
+    this.words.flush();
+    super.pause();
+  }
+
   override finish(time: number): void {
     this.words.flush();
     super.finish(time);

@@ -1,11 +1,16 @@
 import { InputError } from "../base/errors.js";
-import { EdgeBuffer } from "../capture/edge-buffer.js";
+import { EdgeBuffer, TICK_BATCH } from "../capture/edge-buffer.js";
 import { GlitchFilter } from "../capture/glitch.js";
 import { findGrid, type Grid, restoreTimes, uncertainty } from "../capture/resolution.js";
 import type { Capture, EdgeBatch } from "../capture/types.js";
 
 /** The edges looked at before decoding begins. A fixed number, so that results do not depend on chunk sizes. */
 export const LEAD_EDGES = 50_000;
+
+/** In ticks of a live stream: the quiet that ends a burst of traffic, and the longest wait for a lead. */
+const [LULL, LONGEST_WAIT] = [3, 10];
+/** Fewer changes do not show a sample rate that is not stated. */
+const FEWEST_FOR_GRID = 64;
 
 /** A capture's edges, with a lead that can be studied first. A fault in the file ends them and is kept for later. */
 export class EdgeSource {
@@ -15,7 +20,12 @@ export class EdgeSource {
   start = 0;
   lastTime = 0;
   grid: Grid;
-  private ended = false;
+  /** How long a live stream has kept us waiting, in all and since its last edge. */
+  ticks = 0;
+  private quietTicks = 0;
+  ended = false;
+  /** The edges that the grid was found from. */
+  private gridEdges = 0;
   private readonly held = new EdgeBuffer();
   private readonly batches: AsyncIterator<EdgeBatch>;
 
@@ -38,11 +48,11 @@ export class EdgeSource {
     inverted = 0,
   ): Promise<EdgeSource> {
     const source = new EdgeSource(capture, selection, glitchWidth, inverted);
-    const lead = await source.lead(LEAD_EDGES);
+    const least = capture.facts.samplePeriod ? 2 : FEWEST_FOR_GRID;
+    let lead = await source.lead(LEAD_EDGES);
+    while (lead.count < least && !source.ended) lead = await source.lead(LEAD_EDGES);
     if (!lead.count)
       throw source.fault ?? new InputError("The file has a header but no samples. Export the capture again.");
-    source.grid = findGrid(capture.facts, lead);
-    if (source.grid.restorable) restoreTimes(source.held, source.grid);
     source.start = lead.times[0];
     return source;
   }
@@ -57,9 +67,30 @@ export class EdgeSource {
     return Math.max(this.lastTime, this.capture.facts.end ?? -Infinity);
   }
 
-  /** The first `size` edges, or all if there are fewer. */
+  /** A live stream's bus has gone quiet. */
+  get isQuiet(): boolean {
+    return this.quietTicks >= LULL;
+  }
+
+  /** The first `size` edges; or all, if there are fewer or a live stream is slow to bring more. */
   async lead(size: number): Promise<EdgeBatch> {
-    while (this.held.count < size && !this.ended) this.held.append(await this.next());
+    const { held } = this;
+    for (const deadline = this.ticks + LONGEST_WAIT; held.count < size && !this.ended && this.ticks < deadline; ) {
+      const { ticks } = this;
+      held.append(await this.next());
+      if (this.isQuiet && this.ticks > ticks) break;
+    }
+    const gridEdges = Math.min(LEAD_EDGES, held.count);
+    if (gridEdges > this.gridEdges) {
+      this.gridEdges = gridEdges;
+      this.grid = findGrid(this.capture.facts, this.heldLead(gridEdges));
+      if (this.grid.restorable) restoreTimes(held, this.grid);
+    }
+    return this.heldLead(size);
+  }
+
+  /** As much of that lead as has come. */
+  heldLead(size: number): EdgeBatch {
     return { count: Math.min(size, this.held.count), times: this.held.times, levels: this.held.levels };
   }
 
@@ -81,7 +112,11 @@ export class EdgeSource {
       if (!(fault instanceof InputError)) throw fault;
       this.fault = fault;
     }
-    if (!batch) {
+    if (batch?.count) this.quietTicks = 0;
+    if (batch === TICK_BATCH) {
+      this.ticks++;
+      if (++this.quietTicks === LULL && this.glitches) batch = this.glitches.flush();
+    } else if (!batch) {
       this.ended = true;
       batch = this.glitches?.flush() ?? new EdgeBuffer();
     } else if (this.glitches) batch = this.glitches.filter(batch);

@@ -8,6 +8,7 @@ import { armGauges } from "../timing/verdicts.js";
 import { DerailmentWatch } from "./derailment.js";
 import { newHost } from "./host.js";
 import type { Neighbour } from "./neighbours.js";
+import { rehearse } from "./rehearse.js";
 import { Tape } from "./tape.js";
 import type { Board, Reading } from "./types.js";
 
@@ -47,19 +48,19 @@ export class Session implements WordSink {
     readonly board: Board,
     readonly lead: EdgeBatch,
     readonly sampling: { period: number; uncertainty: number },
-    private readonly observers: SessionObservers,
+    private observers: SessionObservers,
   ) {
     const { chip, bus, masks, options } = reading;
     this.framing = observers.onFraming;
     this.cutter = new FrameCutter((time) => {
       if (this.frameTimes.push(time) > FRAME_TIMES_KEPT)
         this.frameTimes = this.frameTimes.filter((_, i) => i % 2 === 0);
-      observers.onFrame?.(time);
+      this.observers.onFrame?.(time);
     });
     this.host = {
       ...newHost(chip, reading, board, sampling.uncertainty),
       screen: this.cutter,
-      onInstruction: observers.onInstruction,
+      onInstruction: observers.onInstruction && ((each) => this.observers.onInstruction?.(each)),
     };
     const { gauges, events } = this.host;
     armGauges(chip.buses[bus.id]?.limits ?? [], gauges, chip.supplies, board.vdd, chip.commands.normal);
@@ -83,6 +84,15 @@ export class Session implements WordSink {
     this.model.finish(time);
     this.label(Infinity);
     this.cutter.cut();
+  }
+
+  /** What `read` makes of the session as if it were finished now. No observer hears of it, and decoding can go on. */
+  asIfFinished<T>(time: number, read: () => T): T {
+    return rehearse(this, [this.reading, this.reading.chip, this.board, this.lead], () => {
+      this.observers = {};
+      this.finish(time);
+      return read();
+    });
   }
 
   /** What another chip makes of the same words, as far as they were kept. */

@@ -1,9 +1,10 @@
 // Writes one of the benchmark's captures, unless it is there already: workloads.ts FOLDER NAME FORMAT...
 import { closeSync, existsSync, openSync, renameSync, writeSync } from "node:fs";
 import { join } from "node:path";
+import { titleCard } from "../../captures/generator/artwork.js";
 import { type Host, I2cHost, ParallelHost, SpiHost } from "../../captures/generator/buses.js";
 import { FIRMWARE, register, runFirmware } from "../../captures/generator/firmware/index.js";
-import { toCsv, toSigrok, toVcd } from "../../captures/generator/formats.js";
+import { samplesOf, toCsv, toSigrok, toVcd } from "../../captures/generator/formats.js";
 import type { Sampled } from "../../captures/generator/waveform.js";
 
 const RATE = 24e6;
@@ -38,7 +39,32 @@ function ist3088(frames: number): Sampled {
   return host.wave.sampled(RATE);
 }
 
+/** 128x160 frames at 6 MHz. `pause` is the idle time after each, in lengths of a frame. */
+function video(frames: number, pause = 0): Sampled {
+  const [host, random] = [new SpiHost({ half: 250 / 3 }), noise()];
+  FIRMWARE.st7735.init(host);
+  FIRMWARE.st7735.switchOn(host);
+  for (let frame = 0; frame < frames; frame++) {
+    const { time } = host.wave;
+    host.command(0x2a).data([0, 0, 0, 127]).command(0x2b).data([0, 0, 0, 159]).command(0x2c);
+    host.data(random(128 * 160 * 2)).wait(pause * (host.wave.time - time));
+  }
+  return host.wave.sampled(RATE);
+}
+
+/** A controller that we lack: an initialisation in no table, and a picture in pages. */
+function stranger(): Sampled {
+  const [host, card] = [new SpiHost({ half: 500 }).reset(), titleCard(128, 64, "unknown")];
+  host.command(0x5a, 0x93, 0x6e, 0xf4, 0x77, 0xc9, 0x3d, 0xeb);
+  for (let page = 0; page < 8; page++) host.command(0x7c, page, 0x7d, 0).data(card.page(page));
+  return host.wave.sampled(RATE / 6);
+}
+
 const CAPTURES = {
+  video: () => video(50),
+  bursts: () => video(30, 2),
+  known: () => runFirmware(FIRMWARE.ssd1306, new SpiHost({ half: 500 })).wave.sampled(RATE / 6),
+  unknown: stranger,
   spi: () => ist7920(new SpiHost({ half: 500 / 3 }), 90),
   long: () => ist7920(new SpiHost({ half: 500 / 3 }), 900),
   broken: () => ist7920(new SpiHost({ half: 125 / 3 }), 90),
@@ -47,7 +73,12 @@ const CAPTURES = {
   parallel: () => ist3088(52),
 };
 
-const WRITERS = { sr: (capture: Sampled) => [toSigrok(capture)], csv: toCsv, vcd: toVcd };
+const WRITERS = {
+  sr: (capture: Sampled) => [toSigrok(capture)],
+  csv: toCsv,
+  vcd: toVcd,
+  raw: (capture: Sampled) => [samplesOf(capture) as Uint8Array],
+};
 
 const [folder, name, ...formats] = process.argv.slice(2) as [
   string,

@@ -3,7 +3,7 @@ import type { ByteReader } from "../bytes.js";
 import { EdgeBuffer, parseChunks } from "../edge-buffer.js";
 import { markCutShort, periodOf } from "../facts.js";
 import { enforce } from "../limits.js";
-import { CR, cutAfter, decodeText, LF } from "../text.js";
+import { CR, cutAfter, decodeText, FEWEST_ROWS, hasRows, LF } from "../text.js";
 import type { Capture, CaptureFacts, ReadOptions } from "../types.js";
 import { AnalogRows } from "./analog-rows.js";
 import { findLayout } from "./layout.js";
@@ -11,14 +11,12 @@ import { LogicRows } from "./logic-rows.js";
 import { isRow } from "./table.js";
 
 const HEAD_SIZE = 1 << 16;
-/** Enough rows to reach past any settings, to the samples. */
-const FEWEST_ROWS = 100;
 const isLineEnd = (byte: number) => byte === LF || byte === CR;
 
 /** The first lines, each with the offset at which it starts. */
 async function peekLines(reader: ByteReader): Promise<{ lines: string[]; starts: number[] }> {
   for (let size = HEAD_SIZE; ; size *= 4) {
-    const head = await reader.peek(size);
+    const head = await reader.peek(size, hasRows);
     const [lines, starts]: [string[], number[]] = [[], []];
     for (let start = 0; start < head.length; ) {
       let end = start;

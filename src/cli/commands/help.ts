@@ -10,7 +10,7 @@ const EXAMPLES = [
   "lcdscope log capture.sr --format c > init.c",
   "lcdscope log capture.vcd --from 0.6 --to 700ms",
   "lcdscope diff works.sr dead.sr",
-  "sigrok-cli -d fx2lafw -c samplerate=24m --time 2s -O vcd | lcdscope -",
+  "lcdscope live --stop-on-error --save fault.sr",
 ];
 
 function entry(name: string, does: string): void {

@@ -13,12 +13,13 @@ import { decode, exitStatus, interruptible } from "../decode.js";
 import { captureFiles } from "../files.js";
 import { print, printLines, remark, STDOUT, stopIfUnread } from "../output.js";
 import { dim, hanging, hasWidth, isTerminal, red } from "../terminal.js";
+import { ticking } from "../ticking.js";
 
 /** Seconds. */
 const rangeOf = (args: Arguments) => ({ from: args.seconds("from") ?? -Infinity, to: args.seconds("to") ?? Infinity });
 
 function list(args: Arguments, observers: Observers): Promise<Outcome> {
-  const files = interruptible(captureFiles(args.operands));
+  const files = interruptible(captureFiles(args.operands).map(ticking));
   return decode(args, files, combined(observers, { onEdges: stopIfUnread }), !isTerminal(STDOUT));
 }
 
@@ -67,6 +68,7 @@ export async function log(args: Arguments): Promise<number> {
       listing = logListing(format, format === "text" ? printRow : (line) => print(line), { chip, framing, ...range });
     },
     onInstruction: (instruction) => listing?.instruction(instruction),
+    onQuiet: () => listing?.pause(),
     onFraming: framing ? (part) => listing?.framing(part) : undefined,
   });
   listing?.finish();

@@ -1,0 +1,67 @@
+import { InputError } from "../base/errors.js";
+import { combined, type Observers, type Outcome } from "../pipeline/run.js";
+import type { Arguments } from "./arguments.js";
+import { exitStatus } from "./decode.js";
+import { printJson, printLines } from "./output.js";
+import { checkOutputs } from "./output-file.js";
+import type * as Pages from "./pages.js";
+import type { PictureJobs } from "./pictures.js";
+import { reportLines } from "./report-lines.js";
+
+const PICTURE_FLAGS = ["png", "frames", "gif", "expect-png", "expect-text", "diff-png", "any-frame"] as const;
+
+/** The report, and the files and expectations that the flags ask for. */
+export class Deliverables {
+  private recorder: Pages.Recorder | undefined;
+
+  private constructor(
+    private readonly args: Arguments,
+    private readonly pictures: PictureJobs | undefined,
+    private readonly pages: typeof Pages | undefined,
+  ) {}
+
+  /** Loads only what is needed, and refuses now what would fail later. Call it once the inputs are named. */
+  static async askedBy(args: Arguments): Promise<Deliverables> {
+    const wantsPictures = PICTURE_FLAGS.some((flag) => args.has(flag));
+    const pictures = wantsPictures ? new (await import("./pictures.js")).PictureJobs(args) : undefined;
+    const pages = args.has("html") ? await import("./pages.js") : undefined;
+    checkOutputs(args);
+    return new Deliverables(args, pictures, pages);
+  }
+
+  /** What a run must tell. An earlier run is forgotten once this one begins to decode. */
+  observers(): Observers {
+    const { pictures, pages } = this;
+    const recorder = pages && new pages.Recorder();
+    return combined(recorder?.observers ?? {}, {
+      onReading: () => {
+        this.recorder = recorder;
+        pictures?.begin();
+      },
+      onFrame: (time, display) => pictures?.frame(time, display),
+    });
+  }
+
+  /** Writes and prints it all, and gives the exit status. */
+  finish({ report, display, fault }: Outcome, name: string, footer?: string): number {
+    const { args, pictures, recorder } = this;
+    const { options, drawing } = args;
+    const html = args.text("html");
+    const expectations = pictures?.finish(display, report.capture.end, !fault);
+    if (expectations?.length) report.expectations = expectations;
+    if (html !== undefined && recorder)
+      this.pages?.writePage(html, args, { recordings: [recorder.finish(report, name)] });
+    if (args.has("json")) printJson(report);
+    else {
+      const picture = display.picture(drawing.view);
+      printLines(reportLines(report, { ...drawing, picture, at: options.at, isVerbose: args.has("verbose"), footer }));
+    }
+    if (fault) throw fault;
+    if (pictures && !expectations) {
+      throw new InputError(
+        "There is no picture to write or compare: no chip was recognised or given, and the data makes none. Name the chip with --chip.",
+      );
+    }
+    return exitStatus(args, report);
+  }
+}

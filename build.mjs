@@ -40,7 +40,12 @@ const forCommand = {
 const { outputFiles } = await build({
   ...forCommand,
   entryPoints: ["src/cli/main.ts"],
+  // With LCDSCOPE_DEBUG names stay, for profiles and stack traces.
   minifyWhitespace: true,
+  minifySyntax: true,
+  minifyIdentifiers: !process.env.LCDSCOPE_DEBUG,
+  // Every archive needs binary-parser, and finding a package takes longer than reading this one.
+  external: forNode.external.filter((name) => name !== "binary-parser"),
   write: false,
 });
 // Regular expressions keep their own characters, and one beyond ASCII makes the whole file slower to load.

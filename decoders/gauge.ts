@@ -119,7 +119,8 @@ export class Gauge {
   noOperations: readonly number[] = [];
   /** Lengths are multiplied by `sign`, so that smaller is worse for a maximum too. */
   private worst = Infinity;
-  private watch = Infinity;
+  /** An instance of at least this length changes nothing but the count. */
+  watch = Infinity;
   private safe = -Infinity;
 
   constructor(

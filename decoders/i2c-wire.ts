@@ -99,23 +99,22 @@ export class I2cWire implements Decoder {
     for (let i = 0; i < count; i++) {
       const now = levels[i];
       const changed = now ^ before;
-      const time = times[i];
-      this.time = time;
+      this.time = times[i];
       const dataHigh = (now & sda) !== 0;
       if (changed === sda && (now & (scl | sda)) === scl && i + 1 < count && this.isDip(times[i + 1], levels[i + 1])) {
-        this.events.dataDips.add(time);
+        this.events.dataDips.add(this.time);
         continue;
       }
-      if ((changed & lines.mask) !== 0) lines.update(time, now);
-      if ((changed & sda) !== 0) heldLow.sda.move(dataHigh, time);
+      if ((changed & lines.mask) !== 0) lines.update(this.time, now);
+      if ((changed & sda) !== 0) heldLow.sda.move(dataHigh, this.time);
       if ((changed & scl) !== 0) {
-        heldLow.scl.move((now & scl) !== 0, time);
+        heldLow.scl.move((now & scl) !== 0, this.time);
         if ((now & scl) !== 0) this.rise(dataHigh, (changed & sda) !== 0);
         else this.fall(dataHigh, (changed & sda) !== 0);
       } else if ((changed & sda) !== 0) {
         if ((now & scl) === 0) this.moveWhileLow(dataHigh);
-        else if (dataHigh) this.stop(time);
-        else this.start(time);
+        else if (dataHigh) this.stop(this.time);
+        else this.start(this.time);
       }
       before = now;
     }

@@ -1,6 +1,13 @@
 import type { EdgeBatch } from "../src/capture/types.js";
 import type { Decoder, DecoderSetup } from "./types.js";
 
+function firstLow(levels: Int32Array, mask: number, from: number, count: number): number {
+  let at = from;
+  while (at + 4 <= count && (levels[at] & levels[at + 1] & levels[at + 2] & levels[at + 3] & mask) !== 0) at += 4;
+  while (at < count && (levels[at] & mask) !== 0) at++;
+  return at;
+}
+
 /** Hides from a decoder the pulses on reset that are too short for the chip to notice. */
 class SpikeFilter implements Decoder {
   /** The edges since reset fell, while it may yet turn out to be a spike. */
@@ -19,8 +26,9 @@ class SpikeFilter implements Decoder {
     const { rst } = this;
     let from = 0;
     for (let i = 0; i < count; i++) {
+      if (this.wasHigh) i = firstLow(levels, rst, i, count);
+      if (i === count) break;
       const isHigh = (levels[i] & rst) !== 0;
-      if (isHigh && this.wasHigh) continue;
       if (this.wasHigh) this.pass(batch, from, i);
       else if (!this.times.length) {
         this.wasHigh = isHigh;

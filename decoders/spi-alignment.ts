@@ -13,7 +13,8 @@ export function clocksBeforeFirstWord({ lead, masks }: DecoderSetup, lines: Cont
   const ones = new Array<number>(wordBits).fill(0);
   if (!lead.count || !lines.isListening(lead.levels[0])) return 0;
   for (let i = 1; i < lead.count; i++) {
-    const [now, changed] = [lead.levels[i], lead.levels[i] ^ lead.levels[i - 1]];
+    const now = lead.levels[i];
+    const changed = lead.levels[i] ^ lead.levels[i - 1];
     if (!lines.isListening(now)) {
       const spare = rises.length % wordBits;
       // After a quiet start, spare clocks are the firmware's doing and come last, as in a padded 3-line word.

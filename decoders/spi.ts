@@ -12,6 +12,9 @@ export function reverseByte(byte: number): number {
   return reversed;
 }
 
+/** A fall, a move of the data line and a rise. */
+const EDGES_A_BIT = 3;
+
 /** Latches on the rising edge, whatever the clock's idle level. */
 class SpiDecoder implements Decoder {
   private readonly scl: number;
@@ -45,6 +48,8 @@ class SpiDecoder implements Decoder {
   private low: Gauge;
   /** The chip drove the last bit of the word before. */
   private afterRead = false;
+  /** The last edge latched a written word, and the next word is written too. */
+  private isAfterWrite = false;
 
   private lastRise = NEVER;
   private lastFall = NEVER;
@@ -85,6 +90,11 @@ class SpiDecoder implements Decoder {
     const slow = this.lines.mask | this.dc | this.rw;
     let before = this.levels;
     for (let i = 0; i < count; i++) {
+      if (this.isAfterWrite) {
+        i = this.takeQuietWords(count, times, levels, i, before);
+        if (i === count) return;
+        before = this.levels;
+      }
       const now = levels[i];
       const changed = now ^ before;
       this.time = times[i];
@@ -97,6 +107,74 @@ class SpiDecoder implements Decoder {
       before = now;
     }
     this.levels = before;
+  }
+
+  /**
+   * The fast path: whole written words in which only clock and data move, data only while the clock is low, and no
+   * interval is short enough to matter. It only counts, and leaves any other word alone. Returns the next edge to take.
+   */
+  private takeQuietWords(count: number, times: Float64Array, levels: Int32Array, from: number, last: number): number {
+    const { scl, sda, wordBits, oneSample, events } = this;
+    const { clockCycle, clockHigh, clockLow, dataSetup, dataHold } = this.gauges;
+    const leastCycle = clockCycle.watch;
+    const leastHigh = Math.max(clockHigh.watch, oneSample);
+    const leastLow = Math.max(clockLow.watch, oneSample);
+    const leastSetup = dataSetup.watch;
+    const leastHold = dataHold.watch;
+    const mayBegin = this.listening && this.dataLatch === this.lastRise && events.dataChanges.count > 0;
+    let next = from;
+    let before = last;
+    words: while (mayBegin && this.isAfterWrite && next + EDGES_A_BIT * wordBits <= count) {
+      let at = next;
+      let now = before;
+      let shift = 0;
+      let moves = 0;
+      let movesAhead = 0;
+      let rise = this.lastRise;
+      let fall = rise;
+      let start = rise;
+      for (let bit = 0; bit < wordBits; bit++) {
+        const atFall = levels[at] ^ now;
+        now = levels[at];
+        fall = times[at++];
+        let moved = atFall & sda;
+        let move = fall;
+        if ((atFall & ~sda) !== scl || fall - rise < leastHigh) break words;
+        if ((levels[at] ^ now) === sda && moved === 0) {
+          moved = sda;
+          now = levels[at];
+          move = times[at++];
+        }
+        const time = times[at];
+        if ((levels[at++] ^ now) !== scl || time - fall < leastLow || time - rise < leastCycle) break words;
+        if ((move - rise < leastHold || time - move < leastSetup) && moved !== 0) break words;
+        now ^= scl;
+        rise = time;
+        // Without a branch, which random data would mispredict.
+        moves += (moved | -moved) >>> 31;
+        shift = (shift << 1) | (((now & sda) | -(now & sda)) >>> 31);
+        if (bit > 0) continue;
+        start = time;
+        movesAhead = moves;
+      }
+      clockCycle.count += wordBits;
+      clockHigh.count += wordBits;
+      clockLow.count += wordBits;
+      events.latches.count += wordBits;
+      dataSetup.count += moves;
+      dataHold.count += moves;
+      events.dataChanges.count += moves - movesAhead;
+      this.time = this.lastRise = this.dataLatch = rise;
+      this.lastFall = fall;
+      this.wordStart = start;
+      this.shift = shift;
+      this.endWord(now);
+      next = at;
+      before = now;
+    }
+    this.isAfterWrite = false;
+    this.levels = before;
+    return next;
   }
 
   finish(): void {
@@ -255,6 +333,7 @@ class SpiDecoder implements Decoder {
     if (!this.reading) {
       this.sink.word(byte, dcFlag, this.wordStart, time);
       const plan = this.sink.takeReadPlan();
+      this.isAfterWrite = !plan;
       if (!plan) return;
       this.readFlags = plan.isData ? READ | DATA : READ;
       this.clocksToSkip = plan.dummyClocks;

@@ -34,7 +34,9 @@ export function named({ lines }: Wires, role: Role): Line | undefined {
 
 /** By a vote of its first level, its last, and the one at which it spends more time. Lines float at power-up. */
 export function idlesHigh({ lead: { count, times, levels } }: Wires, mask: number): boolean {
-  let balance = 0;
-  for (let i = 1; i < count; i++) balance += (times[i] - times[i - 1]) * (levels[i - 1] & mask ? 1 : -1);
-  return [levels[0] & mask, levels[count - 1] & mask, balance > 0].filter(Boolean).length >= 2;
+  const isHighFirst = (levels[0] & mask) !== 0;
+  if (isHighFirst === ((levels[count - 1] & mask) !== 0)) return isHighFirst;
+  let high = 0;
+  for (let i = 1; i < count; i++) if (levels[i - 1] & mask) high += times[i] - times[i - 1];
+  return 2 * high > times[count - 1] - times[0];
 }

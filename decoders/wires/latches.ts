@@ -115,6 +115,12 @@ export class Latches {
     return survey[31 - Math.clz32(mask)];
   }
 
+  /** At any of the edges where the lines in `select` have the levels in `active`. */
+  isEverLow(mask: number, select: number, active: number): boolean {
+    for (let i = 0; i < this.count; i++) if ((this.levels[i] & (select | mask)) === active) return true;
+    return false;
+  }
+
   /** What a data line claims: that it moves with the clock, in one phase of it. */
   carriesData(conduct: Conduct): number {
     const { isClocked, moves, prompt, early } = conduct;
@@ -126,10 +132,11 @@ export class Latches {
   private findPauses(times: Float64Array): number {
     let busy = 0;
     this.isPause[0] = this.isPause[this.count] = 1;
-    for (let i = 1, last = -1; i < this.count; i++) {
+    for (let i = 1, last = -1, before = 0; i < this.count; i++) {
       const cycle = times[i] - times[i - 1];
-      const [before, after] = [times[i - 1] - times[i - 2], times[i + 1] - times[i]];
-      if (cycle > PAUSE * Math.max(i > 1 ? before : 0, i + 1 < this.count ? after : 0)) {
+      const isLong = cycle > PAUSE * before;
+      before = cycle;
+      if (isLong && (i + 1 === this.count || cycle > PAUSE * (times[i + 1] - times[i]))) {
         this.isPause[i] = 1;
         if (last >= 0) this.bursts.add(i - last);
         last = i;

@@ -19,8 +19,9 @@ function framing({ count, bytes, nines, longer }: Stretches, wordBits: number): 
 /** The edges outside this select are all but all inside another, and none inside both. */
 function hasNeighbour(latches: Latches, { lines }: Wires, select: number, active: number): boolean {
   return lines.some(({ mask }) => {
-    const [outside, inside] = [latches.conduct(mask, select, active ^ select), latches.conduct(mask, select, active)];
-    return mask !== select && inside.latches[0] === 0 && outside.latches[0] > outside.latches[1];
+    const [low] = latches.conduct(mask).latches;
+    const outside = latches.conduct(select).latches[active ? 0 : 1];
+    return mask !== select && 2 * low > outside && !latches.isEverLow(mask, select, active);
   });
 }
 

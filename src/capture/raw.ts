@@ -9,6 +9,7 @@ import type { Capture, CaptureFacts } from "./types.js";
 export function openRaw(bytes: Bytes, unit: number, rate: number, facts: CaptureFacts): Capture {
   const period = SECOND / rate;
   facts.samplePeriod = period;
+  facts.isSampled = true;
   return {
     format: `raw ${unit * 8}-bit samples`,
     channels: Array.from({ length: unit * 8 }, (_, number) => ({ name: `D${number}`, number })),

@@ -44,7 +44,7 @@ export class SampleScanner {
       this.out.push(this.samples * this.period, this.levelsAt(bytes, 0));
       const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
       this.out.reserve((words.length * 4) / unit);
-      this.out.commit(this.scanWords(words));
+      this.out.commit(unit === 1 ? this.scanBytes(words) : this.scanWords(words));
       this.samples += (words.length * 4) / unit;
       at = bytes.length & ~3;
     }
@@ -61,13 +61,33 @@ export class SampleScanner {
   }
 
   /** Writes the changes straight into the buffer, and returns its new count. */
+  private scanBytes(words: Int32Array): number {
+    const { tables, wordMask, period, out, samples } = this;
+    const { times, levels } = out;
+    let { count } = out;
+    let last = words[0] & wordMask & 255;
+    for (let i = 0; i < words.length; i++) {
+      const word = words[i] & wordMask;
+      // Each sample against the one before it, all at once; then only those that differ are visited.
+      for (let changes = word ^ ((word << 8) | last); changes !== 0; ) {
+        const shift = (31 - Math.clz32(changes & -changes)) & 24;
+        changes &= -256 << shift;
+        times[count] = (samples + (i * 4 + (shift >> 3))) * period;
+        levels[count++] = tables[(word >> shift) & 255];
+      }
+      last = word >>> 24;
+    }
+    return count;
+  }
+
+  /** The same for samples of two or four bytes. */
   private scanWords(words: Int32Array): number {
     const { tables, wordMask, period, out, samples } = this;
     const width = this.unit * 8;
     const widthBits = 31 - Math.clz32(width);
     const perWord = 32 >> widthBits;
     const sampleMask = width === 32 ? -1 : (1 << width) - 1;
-    const repeat = width === 8 ? 0x01010101 : width === 16 ? 0x00010001 : 1;
+    const repeat = width === 16 ? 0x00010001 : 1;
     const { times, levels } = out;
     let { count } = out;
     let last = words[0] & wordMask & sampleMask;
@@ -75,19 +95,16 @@ export class SampleScanner {
     for (let i = 0; i < words.length; i++) {
       const word = words[i] & wordMask;
       if (word === idle) continue;
-      // Each sample against the one before it, all at once; then only those that differ are visited.
       for (let changes = word ^ (width === 32 ? last : (word << width) | last); changes !== 0; ) {
         const shift = (31 - Math.clz32(changes & -changes)) & -width;
         const sample = (word >> shift) & sampleMask;
         changes &= ~(sampleMask << shift);
         times[count] = (samples + i * perWord + (shift >> widthBits)) * period;
         levels[count++] =
-          width === 8
-            ? tables[sample]
-            : tables[sample & 255] |
-              tables[256 + ((sample >> 8) & 255)] |
-              tables[512 + ((sample >> 16) & 255)] |
-              tables[768 + (sample >>> 24)];
+          tables[sample & 255] |
+          tables[256 + ((sample >> 8) & 255)] |
+          tables[512 + ((sample >> 16) & 255)] |
+          tables[768 + (sample >>> 24)];
       }
       last = (word >> (32 - width)) & sampleMask;
       idle = Math.imul(last, repeat);

@@ -116,6 +116,7 @@ export async function openSigrok(zip: Zip, options: ReadOptions, facts: CaptureF
   const analog = analogPart(zip, keys, period, options.threshold);
   facts.samplePeriod = period;
   const isMixed = analog.channels.length > 0;
+  facts.isSampled = !isMixed;
   const logic = logicPart(zip, keys, period, isMixed ? { ...newFacts(), samplePeriod: period } : facts);
   if (isMixed) return joinCaptures(format, logic ? [logic, analog] : [analog], facts);
   if (!logic) throw new InputError("This .sr file holds no samples. Capture again, with the display's channels on.");

@@ -64,6 +64,8 @@ export interface AnalogFacts {
 /** Filled in as the file is read; complete once the last batch is out. Times are nanoseconds. */
 export interface CaptureFacts {
   samplePeriod?: number;
+  /** Every time is a sample's number times that period. */
+  isSampled?: boolean;
   /** The step to which the file's timestamps were rounded; 0 where they are exact. */
   rounding: number;
   /** Different changes carry the same timestamp, so the times were rounded after the capture. */

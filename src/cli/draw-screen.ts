@@ -14,8 +14,13 @@ const brightness = (pixel: number) => (((pixel >> 16) & 255) + ((pixel >> 8) & 2
 
 /** The mean of a square of `scale` pixels; UNKNOWN if all are, or if it lies outside. */
 function sampler({ width, height, pixels }: Picture, scale: number): (x: number, y: number) => number {
+  if (scale === 1) return (x, y) => (x < width && y < height ? pixels[y * width + x] : UNKNOWN);
   return (x, y) => {
-    let [red, green, blue, count, unknown] = [0, 0, 0, 0, 0];
+    let red = 0;
+    let green = 0;
+    let blue = 0;
+    let count = 0;
+    let unknown = 0;
     for (let row = y * scale; row < Math.min(height, (y + 1) * scale); row++) {
       for (let column = x * scale; column < Math.min(width, (x + 1) * scale); column++, count++) {
         const pixel = pixels[row * width + column];
@@ -37,12 +42,15 @@ function drawCells(
   draw: (pixels: number[]) => string,
 ): string[][] {
   const at = sampler(picture, scale);
+  const pixels = new Array<number>(across * down);
   return upTo(picture.height / scale / down).map((row) =>
     upTo(picture.width / scale / across).map((column) => {
-      const pixels = upTo(across * down).map((i) =>
-        at(column * across + (i % across), row * down + Math.floor(i / across)),
-      );
-      return pixels.every((pixel) => pixel === UNKNOWN) ? "░" : draw(pixels);
+      let isKnown = false;
+      for (let i = 0; i < pixels.length; i++) {
+        pixels[i] = at(column * across + (i % across), row * down + Math.floor(i / across));
+        isKnown ||= pixels[i] !== UNKNOWN;
+      }
+      return isKnown ? draw(pixels) : "░";
     }),
   );
 }
@@ -50,7 +58,9 @@ function drawCells(
 /** The brightness from which a dot is lit, such that a line one pixel wide survives shrinking on either ground. */
 function leastLit({ pixels }: Picture, scale: number): number {
   const contrast = Math.min(CONTRAST, 255 / scale - 1);
-  const isGroundLight = pixels.reduce((sum, pixel) => sum + brightness(pixel), 0) > (pixels.length * 255) / 2;
+  let sum = 0;
+  for (let at = 0; at < pixels.length; at++) if (pixels[at] !== 0) sum += brightness(pixels[at]);
+  const isGroundLight = sum > (pixels.length * 255) / 2;
   return isGroundLight ? 255 - contrast : contrast;
 }
 

@@ -1,12 +1,34 @@
-import { InflateError } from "../capture/bytes.js";
+import { createGunzip, gunzipSync } from "node:zlib";
+import { ByteReader, type Bytes, InflateError } from "../capture/bytes.js";
 import type { Gunzip } from "../capture/types.js";
 
-const CHUNK_SIZE = 1 << 20;
+const CHUNK_SIZE = 1 << 19;
 const CHUNKS_AHEAD = 3;
 
-/** Inflates in zlib's own thread, a few large chunks ahead of the decoder. */
+/** Bytes, packed and unpacked, that take less time to inflate than to hand to a thread. */
+const [SMALL_PACKED, SMALL] = [1 << 14, 1 << 20];
+
 export const nodeGunzip: Gunzip = async function* (compressed) {
-  const { createGunzip } = await import("node:zlib");
+  const reader = new ByteReader(compressed);
+  const whole = inflateSmall(await reader.peek(SMALL_PACKED));
+  if (whole) yield whole;
+  else yield* inflateAhead(reader.rest());
+};
+
+/** Undefined unless this is all of a small stream, and a sound one. */
+function inflateSmall(packed: Uint8Array): Uint8Array | undefined {
+  try {
+    const size = Buffer.from(packed.subarray(-4)).readUInt32LE();
+    if (packed.length === SMALL_PACKED || size > SMALL) return undefined;
+    const { buffer, byteOffset, length } = gunzipSync(packed, { chunkSize: size + 64, maxOutputLength: SMALL });
+    return new Uint8Array(buffer, byteOffset, length);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Inflates in zlib's own thread, a few large chunks ahead of the decoder. */
+async function* inflateAhead(compressed: Bytes): AsyncGenerator<Uint8Array> {
   const inflater = createGunzip({ chunkSize: CHUNK_SIZE });
   const queue: Uint8Array[] = [];
   let outcome: { fault?: unknown } | undefined;
@@ -50,4 +72,4 @@ export const nodeGunzip: Gunzip = async function* (compressed) {
   } finally {
     inflater.destroy();
   }
-};
+}

@@ -152,7 +152,8 @@ function joined(sections: Section[], spare: number): string[] {
 
 /** What gives way, in order: the details of mere information, the picture's size, and the details of all findings but the first. */
 function fitted(report: Report, shown: Presentation, room: number): { sections: Section[]; spare: number } {
-  let picture = pictureLines(report, shown, Infinity);
+  // What cannot fit even by itself is not worth drawing.
+  let picture = pictureLines(report, shown, room);
   let whole = report.findings.length;
   const spare = () => room - picture.length - findingsLines(report, whole).length;
   if (spare() < 0) whole = report.findings.findLastIndex(({ severity }) => severity !== "info") + 1;

@@ -33,7 +33,9 @@ class PaceWatch implements WordSink {
   word(_value: number, flags: number, start: number, end: number): void {
     if (flags & READ || this.found) return;
     const pace = end - start;
-    const isOwn = this.own.some((each) => this.isNear(each, pace, OTHER_PACE));
+    const { own } = this;
+    let isOwn = false;
+    for (let i = 0; i < own.length && !isOwn; i++) isOwn = this.isNear(own[i], pace, OTHER_PACE);
     if (this.isLearning) {
       if (!isOwn) this.own.push(pace);
       this.isLearning = start <= this.firstData || flags === DATA;

@@ -61,15 +61,17 @@ export abstract class DotModel<Key extends string> extends Model<Key> implements
 
   /** The smallest part of RAM that holds every pixel written; undefined if there is none. */
   get written(): Area | undefined {
+    // Where RAM is pages, one row speaks for eight.
+    const step = this.cellAt(0, 0) === this.cellAt(0, 7) ? 8 : 1;
     const area = { left: 0, top: 0, right: this.width - 1, bottom: this.height - 1 };
     const isEmpty = (left: number, top: number, right: number, bottom: number) => {
-      for (let y = top; y <= bottom; y++)
+      for (let y = top; y <= bottom; y += step)
         for (let x = left; x <= right; x++) if (this.writer(x, y) !== NONE) return false;
       return true;
     };
-    while (area.top <= area.bottom && isEmpty(0, area.top, area.right, area.top)) area.top++;
+    while (area.top <= area.bottom && isEmpty(0, area.top, area.right, area.top)) area.top += step;
     if (area.top > area.bottom) return undefined;
-    while (isEmpty(0, area.bottom, area.right, area.bottom)) area.bottom--;
+    while (isEmpty(0, area.bottom, area.right, area.bottom)) area.bottom -= (area.bottom % step) + 1;
     while (isEmpty(area.left, area.top, area.left, area.bottom)) area.left++;
     while (isEmpty(area.right, area.top, area.right, area.bottom)) area.right--;
     return area;

@@ -10,7 +10,8 @@ const [UNEXPLAINED_OWN, UNEXPLAINED_RELATIVE] = [1 / 256, 1 / 4];
 export const MISFIT = Math.log2(UNEXPLAINED_RELATIVE / UNEXPLAINED_OWN);
 /** Something that it does now and then, a quarter as often as other devices' traffic seems to. */
 export const ODDITY = 2;
-const AGREEMENT = Math.log2((1 - UNEXPLAINED_OWN) / (1 - UNEXPLAINED_RELATIVE));
+/** What each kind of command that the model explains is worth against a relative. */
+export const AGREEMENT = Math.log2((1 - UNEXPLAINED_OWN) / (1 - UNEXPLAINED_RELATIVE));
 
 export class Likeness {
   readonly rows = new Set<Row>();

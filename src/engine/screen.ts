@@ -64,61 +64,82 @@ export interface TextScreen {
 
 export type Screen = DotScreen | TextScreen;
 
+const FIRST_CELLS = 1 << 13;
+
 /** Display RAM that remembers which instruction wrote each cell, and when. */
 export class Ram {
-  private readonly values: Int32Array;
+  // Identification tries dozens of models and writes little to each, so these grow as they are used.
+  private values = new Int32Array(0);
   /** One more than the instruction's index, so that fresh memory is unwritten without being touched. */
-  private readonly writers: Int32Array;
-  private readonly times: Float64Array;
+  private writers = new Int32Array(0);
+  private times = new Float64Array(0);
 
-  constructor(readonly size: number) {
-    this.values = new Int32Array(size);
-    this.writers = new Int32Array(size);
-    this.times = new Float64Array(size);
-  }
+  constructor(readonly size: number) {}
 
   /** Undefined where nothing was written. */
   at(cell: number): number | undefined {
-    return this.writers[cell] > 0 ? this.values[cell] : undefined;
+    return this.has(cell) ? this.values[cell] : undefined;
   }
 
   writer(cell: number): number {
-    return this.writers[cell] > 0 ? this.writers[cell] - 1 : NONE;
+    return this.has(cell) ? this.writers[cell] - 1 : NONE;
   }
 
   time(cell: number): number {
-    return this.writers[cell] > 0 ? this.times[cell] : Number.NaN;
+    return this.has(cell) ? this.times[cell] : Number.NaN;
   }
 
   differs(cell: number, value: number): boolean {
-    return this.values[cell] !== value || this.writers[cell] === 0;
+    return !this.has(cell) || this.values[cell] !== value;
   }
 
   set(cell: number, value: number, writer: number, time: number): void {
+    if (cell >= this.writers.length) this.reserve(cell < FIRST_CELLS ? FIRST_CELLS : this.size);
     this.values[cell] = value;
     this.writers[cell] = writer + 1;
     this.times[cell] = time;
   }
 
   fill(value: number, writer: number, time: number): void {
+    this.reserve(this.size);
     this.values.fill(value);
     this.writers.fill(writer + 1);
     this.times.fill(time);
   }
 
   copyFrom(other: Ram): void {
+    this.reserve(other.writers.length);
     this.values.set(other.values);
-    this.writers.set(other.writers);
+    this.writers.fill(0).set(other.writers);
     this.times.set(other.times);
   }
 
   /** Turns the cells from `first` up to `end` round. */
   reverse(first: number, end: number): void {
+    this.reserve(this.size);
     for (const cells of [this.values, this.writers, this.times]) cells.subarray(first, end).reverse();
   }
 
   forget(): void {
     this.writers.fill(0);
+  }
+
+  private has(cell: number): boolean {
+    return cell < this.writers.length && this.writers[cell] > 0;
+  }
+
+  private reserve(cells: number): void {
+    const { values, writers, times } = this;
+    const length = Math.min(cells, this.size);
+    if (length <= writers.length) return;
+    [this.values, this.writers, this.times] = [
+      new Int32Array(length),
+      new Int32Array(length),
+      new Float64Array(length),
+    ];
+    this.values.set(values);
+    this.writers.set(writers);
+    this.times.set(times);
   }
 }
 

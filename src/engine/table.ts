@@ -55,7 +55,7 @@ function shapeOf(command: Command): Shape {
     const shift = Number(range.slice(range.indexOf("-") + 1));
     return { key, places, shift, mask: (2 ** places.length - 1) << shift, needs: ((places.at(-1) ?? 0) >> 3) + 1 };
   });
-  const length = fixed.length + (command.extra ?? 0);
+  const length = lengthOf(command);
   const least = command.least === undefined ? length : 1 + command.least;
   return { command, length, least, fixed, pattern, fields, sets: Object.entries(command.sets ?? {}) };
 }
@@ -66,7 +66,8 @@ const shapes = new WeakMap<Command, Shape>();
 function compileRow(command: Command): Row {
   const shape = shapes.get(command) ?? shapeOf(command);
   shapes.set(command, shape);
-  return { ...shape, opcodes: 0, bits: 0 };
+  const { length, least, fixed, pattern, fields, sets } = shape;
+  return { command, length, least, fixed, pattern, fields, sets, opcodes: 0, bits: 0 };
 }
 
 /** A rare command is expected this much less often than another. */
@@ -126,16 +127,25 @@ export function describeFields(fields: readonly Field[], sets: Row["sets"], sett
     .join(", ");
 }
 
-/** Whether any of the chip's tables has this opcode. It reads the rows as they are written, so it costs no compiling. */
-export function hasOpcode({ commands }: Chip, opcode: number): boolean {
-  const wanted = opcode.toString(2).padStart(8, "0");
-  const matches = ({ bits }: Command) => {
-    for (let at = 0, place = 0; place < 8; at++) {
-      if (bits[at] === " ") continue;
-      if ((bits[at] === "0" || bits[at] === "1") && bits[at] !== wanted[place]) return false;
-      place++;
-    }
-    return true;
-  };
-  return Object.values(commands).some((table) => table.some(matches));
+/** Of a command's first byte, the fixed bits above their values. */
+const openings = new WeakMap<Command, number>();
+
+function openingOf(command: Command): number {
+  const first = command.bits.replaceAll(" ", "");
+  let opening = 0;
+  for (let place = 0; place < 8; place++)
+    opening = (opening << 1) | (first[place] === "1" ? 0x101 : first[place] === "0" ? 0x100 : 0);
+  openings.set(command, opening);
+  return opening;
 }
+
+/** The commands that an opcode is in each of the chip's tables that has it. It compiles no table, so it is cheap. */
+export function commandsFor({ commands }: Chip, opcode: number): Command[] {
+  const matches = (command: Command) => {
+    const opening = openings.get(command) ?? openingOf(command);
+    return (opcode & (opening >> 8)) === (opening & 255);
+  };
+  return Object.values(commands).flatMap((table) => table.find(matches) ?? []);
+}
+
+export const lengthOf = ({ bits, extra = 0 }: Command) => bits.replaceAll(" ", "").length / 8 + extra;

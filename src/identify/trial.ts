@@ -3,13 +3,13 @@ import { newGauges } from "../../decoders/gauge.js";
 import { reverseByte } from "../../decoders/spi.js";
 import { DATA, type WordSink } from "../../decoders/types.js";
 import type { EdgeBatch } from "../capture/types.js";
-import { MISFIT } from "../engine/likeness.js";
+import { AGREEMENT, MISFIT } from "../engine/likeness.js";
 import type { Model } from "../engine/model.js";
-import { hasOpcode } from "../engine/table.js";
+import { commandsFor, lengthOf } from "../engine/table.js";
 import type { Chip } from "../engine/types.js";
 import type { Usage } from "../engine/usage.js";
 import { newHost, optionsFor, widthOf } from "../session/host.js";
-import { Tape } from "../session/tape.js";
+import { type RawWord, Tape } from "../session/tape.js";
 import type { Wiring } from "../session/types.js";
 
 // Runs a chip's model over the start of a capture, and says how much sense it makes of it.
@@ -19,7 +19,7 @@ const ENTRIES_TRIED = 6000;
 /** Longer than any list of parameters, and no round share of a window. */
 const RUN_SKIMMED = 257;
 const OPENING_WORDS = 48;
-const EDGES_AT_A_TIME = 4096;
+const [EDGES_AT_A_TIME, ENTRIES_AT_A_TIME] = [4096, 128];
 /** One display in five that looks like a modelled chip is a relative of it instead. */
 export const ODDS_OVER_RELATIVE = 2;
 /** With this many kinds of senseless command, no real table has enough rows to outweigh them. */
@@ -40,8 +40,8 @@ export interface Variation extends Wiring {
 export interface Decoded {
   tape: Tape;
   events: BusEvents;
-  /** The first few kinds of command word, before any that could be garbled pixels. */
-  opcodes: number[];
+  /** The first words, before any that could be garbled pixels. */
+  opening: RawWord[];
 }
 
 export interface Fit {
@@ -72,14 +72,22 @@ export class Trials {
     return decoded;
   }
 
-  /**
-   * False where the first commands already rule the chip out, which saves building its model. That can be seen without one
-   * where D/C marks parameters, since every command word is then an opcode.
-   */
+  /** False where the first commands already rule the chip out, which saves building its model. */
   mayFit(chip: Chip, wiring: Variation): boolean {
-    if (chip.parameters !== "data") return true;
-    const { opcodes } = this.decode({ ...wiring, options: optionsFor(chip, wiring) });
-    return opcodes.filter((opcode) => !hasOpcode(chip, opcode)).length < HOPELESS;
+    const { opening } = this.decode({ ...wiring, options: optionsFor(chip, wiring) });
+    const opcodes = new Set<number>();
+    let [strange, parameters] = [0, 0];
+    for (const { value, flags } of opening) {
+      parameters = flags === 0 ? parameters : 0;
+      if (flags !== 0 || parameters-- > 0) continue;
+      const commands = commandsFor(chip, value & 255);
+      if (!commands.length && !opcodes.has(value & 255) && ++strange === HOPELESS) return false;
+      const lengths = new Set(chip.parameters === "data" ? [] : commands.map(lengthOf));
+      // Where the length depends on the chip's mode, only a model can tell the next opcode.
+      if (opcodes.add(value & 255).size === INIT_COMMANDS || lengths.size > 1) break;
+      parameters = Math.max(1, ...lengths) - 1;
+    }
+    return true;
   }
 
   /** Of the first `entries` of the tape, if given. */
@@ -117,8 +125,7 @@ export class Trials {
       const count = Math.min(EDGES_AT_A_TIME, lead.count - at);
       decoder.push({ count, times: lead.times.subarray(at), levels: lead.levels.subarray(at) });
     }
-    const commands = tape.words(OPENING_WORDS).filter(({ flags }) => flags === 0);
-    return { tape, events, opcodes: [...new Set(commands.map(({ value }) => value & 255))].slice(0, INIT_COMMANDS) };
+    return { tape, events, opening: tape.words(OPENING_WORDS) };
   }
 }
 
@@ -165,9 +172,14 @@ function listen(model: Model, tape: Tape, entries: number, slip: number) {
       // Bytes that the chip sends back are senseless until the bus is read its way.
       heard.isHopeless = heard.cleanRows < INIT_COMMANDS && usage.dataWords === 0 && !turnedCleanly;
       break;
-    }
+    } else if (at % ENTRIES_AT_A_TIME === 0 && heard.cleanRows < INIT_COMMANDS && isPastBelief(model)) break;
   }
   return heard;
+}
+
+/** More is against it than using every row of its tables could make up for. */
+function isPastBelief({ chip, likeness }: Model): boolean {
+  return likeness.against > Object.values(chip.commands).flat().length * AGREEMENT + ODDS_OVER_RELATIVE;
 }
 
 /** A host that leaves control bytes out from the start is talking to a chip that has none. */

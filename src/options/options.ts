@@ -105,10 +105,9 @@ function findCharset(name: string): string {
 }
 
 function checkIgnored(ids: readonly string[]): void {
-  const rules = CHIPS.flatMap((chip) =>
-    Object.values(chip.buses).flatMap(({ limits }) => limits.map(({ rule }) => rule)),
-  );
-  const stray = ids.find((id) => !Object.hasOwn(FINDING_KINDS, id) && !rules.includes(id));
+  const isRule = (id: string) =>
+    CHIPS.some((chip) => Object.values(chip.buses).some(({ limits }) => limits.some(({ rule }) => rule === id)));
+  const stray = ids.find((id) => !Object.hasOwn(FINDING_KINDS, id) && !isRule(id));
   if (stray !== undefined) {
     throw new InputError(
       `There is no finding or timing rule ${quoted(stray)} to ignore. Use the name as the report prints it, such as clock-high.`,

@@ -30,7 +30,8 @@ const upTo = (count: number, first = 0) => Array.from({ length: count }, (_, i) 
 
 /** The `n`th pixel of a string of bytes. */
 function nth(n: number, depth: number, order: Order): number[] {
-  const [byte, within] = [(n * depth) >> 3, (n * depth) & 7];
+  const byte = (n * depth) >> 3;
+  const within = (n * depth) & 7;
   return upTo(depth, byte * 8 + (order === "msb" ? within : 8 - depth - within));
 }
 

@@ -71,7 +71,8 @@ function repeatingLags(sample: Uint8Array): number[] {
     .slice(0, 400);
   const scores = [0, 1, 2].map(() => new Int32Array(longest));
   for (const at of marked) {
-    const [own, turn] = [sample[at], sample[at] ^ sample[at - 1]];
+    const own = sample[at];
+    const turn = sample[at] ^ sample[at - 1];
     for (let lag = 4; lag < longest; lag++) {
       const below = sample[at + lag];
       const turns = below ^ sample[at + lag - 1];

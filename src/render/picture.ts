@@ -59,15 +59,13 @@ function drawCells(cells: (TextCell | undefined)[][], cellHeight: number, manner
 function drawDots(screen: DotScreen, columns: number[], rows: number[], manner: Manner, panel?: DotPanel): Picture {
   const picture = blank(columns.length, rows.length, manner);
   const { pixels, writers, times } = picture;
-  let at = 0;
-  for (const y of rows) {
-    for (const x of columns) {
-      if (x !== NONE && y !== NONE) {
-        pixels[at] = panel ? screen.tone(screen.shown?.(x, y) ?? screen.pixel(x, y), y, panel) : screen.pixel(x, y);
-        writers[at] = screen.writer(x, y);
-        if (times) times[at] = screen.writtenAt(x, y);
-      }
-      at++;
+  for (const [row, y] of rows.entries()) {
+    for (let column = 0, at = row * columns.length; column < columns.length && y !== NONE; column++, at++) {
+      const x = columns[column];
+      if (x === NONE) continue;
+      pixels[at] = panel ? screen.tone(screen.shown?.(x, y) ?? screen.pixel(x, y), y, panel) : screen.pixel(x, y);
+      writers[at] = screen.writer(x, y);
+      if (times) times[at] = screen.writtenAt(x, y);
     }
   }
   return picture;

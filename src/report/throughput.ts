@@ -12,12 +12,14 @@ export interface Throughput {
 /** One phase of a running clock is at most this many times the one before; fast I2C is low twice as long as high. */
 const MOST_UNEVEN = 4;
 
+const PIECE = 512;
+
 const tidy = (value: number) => Number(value.toPrecision(4));
 
 /** Times are nanoseconds. */
 export class ThroughputMeter {
   private readonly clocks: number;
-  private level: number | undefined;
+  private level = -1;
   private lastEdge = Number.NaN;
   private lastPhase = Number.NaN;
   private busy = 0;
@@ -32,8 +34,15 @@ export class ThroughputMeter {
   edges({ count, times, levels }: EdgeBatch): void {
     const { clocks } = this;
     if (!count) return;
-    let { level = levels[0] & clocks, lastEdge, lastPhase, busy } = this;
-    for (let i = 0; i < count; i++) {
+    if (this.level === -1) this.level = levels[0] & clocks;
+    // In short pieces, so that it is compiled as a whole and not in mid-loop, with its numbers boxed.
+    for (let at = 0; at < count; at += PIECE) this.measure(times, levels, at, Math.min(count, at + PIECE));
+  }
+
+  private measure(times: Float64Array, levels: Int32Array, from: number, to: number): void {
+    const { clocks } = this;
+    let { level, lastEdge, lastPhase, busy } = this;
+    for (let i = from; i < to; i++) {
       if ((levels[i] & clocks) === level) continue;
       level = levels[i] & clocks;
       const phase = times[i] - lastEdge;
@@ -42,7 +51,10 @@ export class ThroughputMeter {
       lastEdge = times[i];
       lastPhase = phase;
     }
-    Object.assign(this, { level, lastEdge, lastPhase, busy });
+    this.level = level;
+    this.lastEdge = lastEdge;
+    this.lastPhase = lastPhase;
+    this.busy = busy;
   }
 
   frame(time: number): void {

@@ -255,7 +255,8 @@ export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLE
   private colourOf(ink: number | undefined, x: number): number {
     if (ink === undefined) return UNKNOWN;
     const bits = 8 / this.perByte;
-    const [shift, most] = [8 - bits * ((x % this.perByte) + 1), (1 << bits) - 1];
+    const shift = 8 - bits * ((x % this.perByte) + 1);
+    const most = (1 << bits) - 1;
     return (ink >> (8 + shift)) & 1 ? RED : ((ink >> shift) & most) * (WHITE / most);
   }
 }

@@ -28,7 +28,8 @@ export class Layers implements DotScreen {
   /** Under graphics, text that the capture does not hold is taken as blank. */
   shown(x: number, y: number): number {
     const { G, C, B } = this.settings;
-    const [column, row] = [unfold(x, y), y % ROWS];
+    const column = unfold(x, y);
+    const row = y % ROWS;
     const pixel = G.value ? this.pixel(x, y) : 0;
     const dot = this.text.dot(column, row) ?? (G.value ? 0 : undefined);
     if (dot === undefined || pixel === UNKNOWN) return dot ? WHITE : UNKNOWN;
@@ -67,7 +68,8 @@ export class Layers implements DotScreen {
   }
 
   private sourceOf(x: number, y: number): [Ram, number] {
-    const [column, row] = [unfold(x, y), y % ROWS];
+    const column = unfold(x, y);
+    const row = y % ROWS;
     const isText = !this.settings.G.value || this.text.dot(column, row);
     return isText ? [this.text.ddram, this.text.cellAt(column, row)] : [this.gdram, this.cellAt(x, y)];
   }

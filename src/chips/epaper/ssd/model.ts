@@ -38,7 +38,8 @@ export class SsdModel extends PaperModel<Key> {
 
   protected ink(cell: number): number | undefined {
     const { BWRAM, REDRAM } = this.settings;
-    const [white, red] = [this.ram.at(cell), this.hasRed ? this.second.at(cell) : undefined];
+    const white = this.ram.at(cell);
+    const red = this.hasRed ? this.second.at(cell) : undefined;
     if (white === undefined) return undefined;
     return underOption(white, BWRAM) | (red === undefined ? 0 : underOption(red, REDRAM) << 8);
   }

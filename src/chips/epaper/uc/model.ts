@@ -37,7 +37,8 @@ export class UcModel extends PaperModel<Key> {
 
   protected ink(cell: number): number | undefined {
     const { KW, DDX0, DDX1 } = this.settings;
-    const [white, red] = [this.blackPlane.at(cell), this.second.at(cell)];
+    const white = this.blackPlane.at(cell);
+    const red = this.second.at(cell);
     // With both planes written, only the mode says which of them is the picture.
     if (white === undefined || red === undefined || (!KW.known && this.ram.at(cell) !== undefined)) return undefined;
     return (DDX0.value ? white : white ^ 0xff) | (this.hasRed ? (DDX1.value ? red ^ 0xff : red) << 8 : 0);

@@ -114,7 +114,8 @@ export class Ks0108 extends DotModel<keyof typeof settings> {
 
   protected override readData(value: number | undefined): void {
     for (const chip of this.listeners) {
-      const [cell, registers] = [this.cellOf(chip), this.chips[chip]];
+      const cell = this.cellOf(chip);
+      const registers = this.chips[chip];
       const { latch } = registers;
       if (latch !== undefined && this.listeners.length === 1) this.reads.compare(value, latch, 0xff, "RAM");
       if (latch && latch === value && this.foreseenReads < READS_COUNTED)

@@ -124,7 +124,8 @@ export class St75256 extends DotModel<keyof typeof settings> {
   private advance(): void {
     const { XS, XE, YS, YE, MV } = this.settings;
     const lastPage = Math.min(YE.value, LAST_PAGE);
-    const [endsLine, endsColumn] = [this.x >= XE.value, this.page >= lastPage];
+    const endsLine = this.x >= XE.value;
+    const endsColumn = this.page >= lastPage;
     if (!MV.value || endsColumn) this.x = endsLine ? XS.value : this.x + 1;
     if (MV.value || endsLine) this.page = endsColumn ? YS.value : this.page + 1;
   }

@@ -55,7 +55,8 @@ export class MonoOled extends OledModel<MonoDesign> {
 
   /** Undefined outside RAM. */
   private get cell(): number | undefined {
-    const [column, page] = [this.columns.at.value, this.pages.at.value];
+    const column = this.columns.at.value;
+    const page = this.pages.at.value;
     if (page >= this.lines || (this.design.stopsAtEdge && column >= this.pitch)) return undefined;
     return page * this.pitch + (column % this.pitch);
   }

@@ -1,5 +1,5 @@
 import { deflateRawSync } from "node:zlib";
-import { type Content, savedPage } from "../record/saved.js";
+import { type Codecs, type Content, savedPage } from "../record/saved.js";
 import type { Arguments } from "./arguments.js";
 import { readSmallFile } from "./files.js";
 import { ALL_FLAGS } from "./flags.js";
@@ -8,13 +8,16 @@ import { VIEWER } from "./package-files.js";
 
 export { Recorder } from "../record/recorder.js";
 
-/** Level 3 is several times faster than the default, and nearly as small on edges. */
-const deflate = (bytes: Uint8Array) => deflateRawSync(bytes, { level: 3 });
+const CODECS: Codecs = {
+  // Level 3 is several times faster than the default, and nearly as small on edges.
+  deflate: (bytes) => deflateRawSync(bytes, { level: 3 }),
+  base64: (bytes) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("base64"),
+};
 
 /** The viewer with its content, and with the flags that the viewer has too. */
 export function writePage(path: string, args: Arguments, content: Content): void {
   const flags = Object.fromEntries(
     Object.entries(args.texts).filter(([name]) => name !== "html" && ALL_FLAGS[name].commands.includes("ui")),
   );
-  writeWhole(path, savedPage(readSmallFile(VIEWER).toString(), { ...content, flags }, deflate));
+  writeWhole(path, savedPage(readSmallFile(VIEWER).toString(), { ...content, flags }, CODECS));
 }

@@ -11,8 +11,20 @@ const MOST_PIXELS = 1 << 24;
 const [COLOUR_TYPE_AT, SECOND_CHUNK_AT, DATA_AT] = [25, 37, 41];
 
 export function encodePng({ width, height, rgba }: Image): Buffer {
-  const png = { width, height, data: Buffer.from(rgba.buffer, rgba.byteOffset, rgba.length) } as PNG;
-  return PNG.sync.write(png, { colorType: RGB, filterType: UP_FILTER, deflateStrategy: 0, deflateLevel: 6 });
+  // pngjs takes several times as long to drop the alpha itself.
+  const data = Buffer.allocUnsafe(width * height * 3);
+  for (let from = 0, to = 0; to < data.length; from += 4, to += 3) {
+    data[to] = rgba[from];
+    data[to + 1] = rgba[from + 1];
+    data[to + 2] = rgba[from + 2];
+  }
+  const colours = { colorType: RGB, inputColorType: RGB, inputHasAlpha: false };
+  return PNG.sync.write({ width, height, data } as PNG, {
+    ...colours,
+    filterType: UP_FILTER,
+    deflateStrategy: 0,
+    deflateLevel: 6,
+  });
 }
 
 /** `encodePng` writes no metadata, and filters even the top row against the row above, as other programs do not. */

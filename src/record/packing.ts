@@ -10,7 +10,8 @@ const LONGEST_STEP_BYTES = 9;
 let scratch = new Uint8Array(0);
 
 function putCount(count: number, from: number): number {
-  let [rest, at] = [count, from];
+  let rest = count;
+  let at = from;
   // Bitwise operators keep the low bits of any whole number, but a shift would lose the high ones.
   for (; rest >= MORE; rest = Math.floor(rest / MORE)) scratch[at++] = (rest & 0x7f) | MORE;
   scratch[at] = rest;

@@ -50,14 +50,19 @@ function thinned(recording: Recording, share: number): Recording {
   return { ...recording, ...Object.fromEntries(lists), frames };
 }
 
-/** `deflate` makes a raw stream; a platform's own is much faster than the one used by default. */
+/** A platform's own are much faster than the ones used by default. `deflate` makes a raw stream. */
+export interface Codecs {
+  deflate(bytes: Uint8Array): Uint8Array;
+  base64(bytes: Uint8Array): string;
+}
+
 export function savedPage(
   page: string,
   content: Content,
-  deflate = (bytes: Uint8Array): Uint8Array => deflateSync(bytes, { level: 3 }),
+  { deflate, base64 }: Codecs = { deflate: (bytes) => deflateSync(bytes, { level: 3 }), base64: toBase64 },
 ): string {
   const filled = (bytes: Uint8Array) =>
-    page.replace(EXAMPLES, "$1").replace(SLOT, (_, tag) => `${tag}${FORMAT}:${toBase64(bytes)}`);
+    page.replace(EXAMPLES, "$1").replace(SLOT, (_, tag) => `${tag}${FORMAT}:${base64(bytes)}`);
   if ("captures" in content) return filled(deflate(toBytes(content)));
   for (let share = 1; ; share /= 2) {
     const bytes = deflate(toBytes({ ...content, recordings: content.recordings.map((each) => thinned(each, share)) }));

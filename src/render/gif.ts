@@ -1,6 +1,6 @@
-import { GifWriter } from "omggif";
 import { MS } from "../base/units.js";
 import type { Image } from "./image.js";
+import { imageData } from "./lzw.js";
 
 const TICK = 10 * MS;
 /** Browsers stretch anything shorter than two ticks to ten. */
@@ -11,6 +11,12 @@ const LAST_FRAME = 100;
 const CANVAS_AT = 6;
 /** Ways to leave a frame: under the next one, or cleared so that a smaller one shows none of it. */
 const [KEEP, CLEAR] = [1, 2];
+
+const ascii = (text: string) => [...text].map((char) => char.charCodeAt(0));
+const word = (value: number) => [value & 255, value >> 8];
+/** With no canvas yet and no palette, and set to loop for ever. */
+const HEADER = [...ascii("GIF89a"), 0, 0, 0, 0, 0, 0, 0, 0x21, 0xff, 11, ...ascii("NETSCAPE2.0"), 3, 1, 0, 0, 0];
+const [CONTROL, IMAGE, OWN_PALETTE, TRAILER] = [[0x21, 0xf9, 4], 0x2c, 0x80, 0x3b];
 
 export interface GifSink {
   /** The bytes are the sink's to keep. */
@@ -25,10 +31,16 @@ function toIndexed({ width, height, rgba }: Image): { indexes: Uint8Array; palet
   const indexes = new Uint8Array(width * height);
   for (const mask of [0xffffff, 0xe0e0c0]) {
     const colours = new Map<number, number>();
-    for (let at = 0; at < indexes.length && colours.size <= 256; at++) {
+    for (let at = 0, last = -1, index = 0; at < indexes.length; at++) {
       const colour = (view.getUint32(at * 4) >>> 8) & mask;
-      if (!colours.has(colour)) colours.set(colour, colours.size);
-      indexes[at] = colours.get(colour) ?? 0;
+      // An enlarged picture mostly repeats the pixel to the left or the one above.
+      if (colour === last) indexes[at] = index;
+      else {
+        const isAsAbove = at >= width && colour === ((view.getUint32((at - width) * 4) >>> 8) & mask);
+        if (!isAsAbove && !colours.has(colour) && colours.set(colour, colours.size).size > 256) break;
+        indexes[at] = index = isAsAbove ? indexes[at - width] : (colours.get(colour) ?? 0);
+        last = colour;
+      }
     }
     if (colours.size > 256) continue;
     const palette = [...colours.keys()].map((colour) =>
@@ -61,23 +73,24 @@ export class Animation {
     const { image = last, tick = end / TICK } = this.waiting ?? {};
     this.write(image, Math.max(LAST_FRAME, Math.round(end / TICK - tick)));
     const { width, height } = this;
-    this.sink.patch(CANVAS_AT, Uint8Array.of(width, width >> 8, height, height >> 8));
+    this.sink.patch(CANVAS_AT, Uint8Array.of(...word(width), ...word(height)));
   }
 
   private write(image: Image, ticks: number, next?: Image): void {
     const { width, height } = image;
-    const buffer = new Uint8Array(width * height * 2 + 4096);
-    const writer = new GifWriter(buffer, width, height, { loop: 0 });
-    // Each frame has a writer of its own size; only the first one's header is kept.
-    if (this.width > 0) writer.setOutputBufferPosition(0);
     const { indexes, palette } = toIndexed(image);
-    // The typings ask for an array; any indexable list works.
-    const end = writer.addFrame(0, 0, width, height, indexes as unknown as number[], {
-      palette,
-      delay: Math.min(ticks, LONGEST),
-      disposal: next && (next.width < width || next.height < height) ? CLEAR : KEEP,
-    });
-    this.sink.write(buffer.slice(0, next ? end : writer.end()));
+    const depth = Math.log2(palette.length);
+    const disposal = next && (next.width < width || next.height < height) ? CLEAR : KEEP;
+    this.sink.write(
+      Uint8Array.from([
+        ...(this.width ? [] : HEADER),
+        ...[...CONTROL, disposal << 2, ...word(Math.min(ticks, LONGEST)), 0, 0],
+        ...[IMAGE, ...[0, 0, width, height].flatMap(word), OWN_PALETTE | (depth - 1)],
+        ...palette.flatMap((colour) => [colour >> 16, colour >> 8, colour]),
+      ]),
+    );
+    this.sink.write(imageData(indexes, depth));
+    if (!next) this.sink.write(Uint8Array.of(TRAILER));
     this.width = Math.max(this.width, width);
     this.height = Math.max(this.height, height);
   }

@@ -67,13 +67,29 @@ export function lcdImage(picture: Picture, scale: number): Image {
   const { ground, clear, set } = PALETTES[picture.look];
   const greys = Array.from({ length: 256 }, (_, grey) => blend(clear, set, grey / 255));
   const hatch = HATCH.map((colour) => blend(picture.look === "epaper" ? ground : clear, colour, 0.55));
-  return imageOf(columns.length, rows.length, (x, y) => {
-    if (columns[x] < 0 || rows[y] < 0) return ground;
-    const pixel = picture.pixels[rows[y] * picture.width + columns[x]];
-    if (pixel === UNKNOWN) return hatch[((x + y) >> 3) & 1];
-    if (picture.look === "tft") return pixel;
-    return picture.look === "epaper" && pixel === RED ? RED_INK : greys[pixel & 255];
-  });
+  const { pixels, look } = picture;
+  const [width, height] = [columns.length, rows.length];
+  const rgba = new Uint8Array(width * height * 4);
+  const view = new DataView(rgba.buffer);
+  for (let y = 0, isHatched = false; y < height; y++) {
+    const start = y * width * 4;
+    if (rows[y] === rows[y - 1] && !isHatched) {
+      rgba.copyWithin(start, start - width * 4, start);
+      continue;
+    }
+    isHatched = false;
+    for (let x = 0; x < width; x++) {
+      let colour = ground;
+      if (columns[x] >= 0 && rows[y] >= 0) {
+        const pixel = pixels[rows[y] * picture.width + columns[x]];
+        isHatched ||= pixel === UNKNOWN;
+        if (pixel === UNKNOWN) colour = hatch[((x + y) >> 3) & 1];
+        else colour = look === "tft" ? pixel : look === "epaper" && pixel === RED ? RED_INK : greys[pixel & 255];
+      }
+      view.setUint32(start + x * 4, (colour << 8) | 255);
+    }
+  }
+  return { width, height, rgba };
 }
 
 export function renderImage(picture: Picture, style: Style): Image {

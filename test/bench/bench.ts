@@ -1,142 +1,210 @@
-// Times whole processes side by side: npm run bench -- [--keep DIR] [--idle FILE.sr]
+// Times whole processes side by side: npm run bench -- [--keep DIR] [--against OTHER/dist/cli/lcdscope.cjs]
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, statSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 
-const { values: options } = parseArgs({ options: { keep: { type: "string" }, idle: { type: "string" } } });
+const { values: options } = parseArgs({ options: { keep: { type: "string" }, against: { type: "string" } } });
 const folder = options.keep ?? mkdtempSync(join(tmpdir(), "lcdscope-bench-"));
 mkdirSync(folder, { recursive: true });
 
+const CLI = "dist/cli/lcdscope.cjs";
 const SPI = ["--chip", "ist7920", "--bus", "spi4", "--pins", "scl=SCL,sda=SDA,dc=DC,cs=CS,rst=RST"];
+const RATE = 24e6;
 // A child's maxRSS starts from its parent's, so the peak is read from Linux's own account.
-const PEAK_MEMORY = `data:text/javascript,import fs from "node:fs";process.on("exit",()=>fs.writeSync(2,/VmHWM:\\s*(\\d+)/.exec(fs.readFileSync("/proc/self/status","utf8"))[1]))`;
+const PEAK_MEMORY = `data:text/javascript,import fs from "node:fs";process.on("exit",()=>fs.writeSync(2,"peak "+/VmHWM:\\s*(\\d+)/.exec(fs.readFileSync("/proc/self/status","utf8"))[1]))`;
 
-function once(command: string, args: string[]) {
+function once([command, ...args]: string[]) {
   const start = performance.now();
-  const { status, stdout, stderr, error } = spawnSync(command, args, { maxBuffer: 1 << 28 });
+  // Some variables, such as NODE_EXTRA_CA_CERTS, slow the start of every Node process.
+  const env = { PATH: process.env.PATH };
+  const { status, stdout, stderr, error } = spawnSync(command, args, { maxBuffer: 1 << 28, env });
   if (error || (status ?? 2) > 1 || (status && !stdout.length))
     throw new Error(`${command} failed: ${error ?? stderr}`);
   return { seconds: (performance.now() - start) / 1000, stdout, stderr };
 }
 
+const node = (...args: string[]) => [process.execPath, ...args];
+
 /** Made by another process, so that this one stays small and quiet while it measures. */
-function workload(name: string, formats: readonly string[]): string[] {
-  once(process.execPath, [...process.execArgv, "test/bench/workloads.ts", folder, name, ...formats]);
+function workload(name: string, ...formats: string[]): string[] {
+  once(node(...process.execArgv, "test/bench/workloads.ts", folder, name, ...formats));
   return formats.map((format) => join(folder, `${name}.${format}`));
 }
 
-const median = (values: number[]) => values.sort((a, b) => a - b)[values.length >> 1];
-const timed = (runs: number, command: string, args: string[]) =>
-  median(Array.from({ length: runs }, () => once(command, args).seconds));
-
-function ours(path: string, flags: string[], runs: number) {
-  const args = ["dist/cli/lcdscope.cjs", path, ...flags, "--json"];
-  const { stdout, stderr } = once(process.execPath, ["--import", PEAK_MEMORY, ...args]);
-  const { counts, capture } = JSON.parse(stdout.toString());
-  return {
-    seconds: timed(runs, process.execPath, args),
-    megabytes: Number(stderr) / 1024,
-    words: counts.words,
-    edges: capture.edges,
-  };
+/** The median time of each. They take turns, so that a drift of the machine's speed is shared. */
+function race(runs: number, ...commands: string[][]): number[] {
+  const rounds = Array.from({ length: runs }, () => commands.map((command) => once(command).seconds));
+  return commands.map((_, i) => rounds.map((round) => round[i]).sort((a, b) => a - b)[runs >> 1]);
 }
 
-/** Also checks that both did the same work. */
-function peer(path: string, runs: number, words: number): number {
-  const results = Array.from({ length: runs }, () =>
-    once("sigrok-cli", ["-i", path, "-P", "spi:clk=SCL:mosi=SDA:cs=CS", "-B", "spi=mosi"]),
-  );
-  if (results[0].stdout.length !== words)
-    throw new Error(`sigrok-cli decoded ${results[0].stdout.length} bytes, and lcdscope ${words}`);
-  return median(results.map(({ seconds }) => seconds));
+function factsOf(args: string[]) {
+  const { stdout, stderr } = once(node("--import", PEAK_MEMORY, CLI, ...args, "--json"));
+  return { ...JSON.parse(stdout.toString()), megabytes: Number(/peak (\d+)/.exec(stderr.toString())?.[1]) / 1024 };
 }
 
-let misses = 0;
+/** Also checks that both do the same work. */
+function peer(path: string, runs: number): number {
+  const command = ["sigrok-cli", "-i", path, "-P", "spi:clk=SCL:mosi=SDA:cs=CS", "-B", "spi=mosi"];
+  const results = Array.from({ length: runs }, () => once(command));
+  const [theirs, ours] = [results[0].stdout.length, factsOf([path]).counts.words];
+  if (theirs !== ours) throw new Error(`sigrok-cli decoded ${theirs} bytes, and lcdscope ${ours}`);
+  return results.map(({ seconds }) => seconds).sort((a, b) => a - b)[runs >> 1];
+}
 
-function row(
-  input: string,
-  { seconds, megabytes, edges }: ReturnType<typeof ours>,
-  result: string,
-  target = "",
-  isMet = true,
-): void {
-  if (!isMet) misses++;
+interface Row {
+  input: string;
+  args: string[];
+  runs?: number;
+  /** What it is held against: a command that runs in turn with it, or a time. */
+  yardstick?: [name: string, string[] | number];
+  /** The most times as long as the yardstick that it may take, or the fewest times as fast that it must be. */
+  most?: number;
+  fewest?: number;
+  megabytes?: number;
+  /** The build given with --against can do it too. */
+  isCompared?: boolean;
+}
+
+function row({ input, args, runs = 7, yardstick, most, fewest, megabytes, isCompared }: Row): number {
+  const facts = factsOf(args);
+  const [name, measure] = yardstick ?? [];
+  const others = [
+    ...(Array.isArray(measure) ? [measure] : []),
+    ...(options.against && isCompared ? [node(options.against, ...args)] : []),
+  ];
+  const [seconds, ...theirs] = race(runs, node(CLI, ...args), ...others);
+  const base = (Array.isArray(measure) ? theirs.shift() : measure) ?? seconds;
+  const ratio = (fewest ? base / seconds : seconds / base).toPrecision(fewest ? 3 : 2);
+  const result = name
+    ? `${ratio}× ${name} (${base.toFixed(base < 1 ? 2 : 1)} s)`
+    : `${(facts.capture.edges / seconds / 1e6).toFixed(1)} M edges/s`;
+  const target = [
+    ...(most ? [`at most ${most}×`] : []),
+    ...(fewest ? [`at least ${fewest}×`] : []),
+    ...(megabytes ? [`${megabytes} MB`] : []),
+  ];
+  const isMissed =
+    seconds > base * (most ?? Infinity) || seconds * (fewest ?? 0) > base || facts.megabytes > (megabytes ?? Infinity);
+  if (isMissed) process.exitCode = 1;
+  const cells = [
+    input,
+    `${(facts.capture.edges / 1e6).toFixed(2)} M`,
+    `${seconds.toFixed(2)} s`,
+    `${facts.megabytes.toFixed(0)} MB`,
+    result,
+  ];
+  const other = theirs.map((time) => ` ${time.toFixed(2)} s in the other build`).join("");
+  console.log(`| ${cells.join(" | ")} | ${target.join(", ")}${isMissed ? ": missed" : ""} |${other}`);
+  return seconds;
+}
+
+const inflating = (path: string): Row["yardstick"] => ["inflating alone", node("test/bench/inflate-only.mjs", path)];
+
+function videoRows(): void {
+  const [video] = workload("video", "sr");
+  row({ input: "50 ST7735 frames, sr", args: [video], yardstick: inflating(video), most: 5 });
+  for (const flag of ["frames", "gif", "html"]) {
+    const args = [video, `--${flag}`, join(folder, `video.${flag}`)];
+    row({
+      input: `the same with \`--${flag}\``,
+      args,
+      yardstick: ["the plain run", node(CLI, video)],
+      most: 2,
+      megabytes: 250,
+    });
+  }
+  const [bursts] = workload("bursts", "raw");
+  const args = ["live", "-", "--raw", "1", "--sample-rate", String(RATE)];
+  const [seconds] = race(3, ["sh", "-c", 'cat "$0" | "$@"', bursts, ...node(CLI, ...args)]);
+  const speed = statSync(bursts).size / RATE / seconds;
+  if (speed < 1) process.exitCode = 1;
   console.log(
-    `| ${input} | ${(edges / 1e6).toFixed(1)} M | ${seconds.toFixed(2)} s | ${megabytes.toFixed(0)} MB | ${result} | ${target}${isMet ? "" : " MISSED"} |`,
+    `| \`live -\`, 24 MHz, ST7735 busy a third of the time | | ${seconds.toFixed(2)} s | | ${speed.toFixed(1)}× as fast as it arrives | at least 1×${speed < 1 ? ": missed" : ""} |`,
   );
+}
+
+function smallRows(): void {
+  const [[known], [unknown]] = [workload("known", "sr"), workload("unknown", "sr")];
+  if (factsOf([known]).status !== "ok" || !factsOf([unknown]).screen?.layout)
+    throw new Error("A small capture is misread");
+  row({
+    input: "one SSD1306 frame, sr",
+    args: [known],
+    runs: 31,
+    yardstick: ["`node -e 0`", node("-e", "0")],
+    most: 3.5,
+  });
+  row({
+    input: "one frame of an unknown chip, sr",
+    args: [unknown],
+    runs: 15,
+    yardstick: ["the row above", node(CLI, known)],
+    most: 2.5,
+  });
+}
+
+function ist7920Rows(): void {
+  const formats = ["sr", "csv", "vcd"];
+  const [short, long] = [workload("spi", ...formats), workload("long", ...formats)];
+  row({
+    input: "900 IST7920 frames, sr",
+    args: [long[0]],
+    yardstick: ["sigrok-cli's speed", peer(long[0], 1)],
+    fewest: 100,
+    isCompared: true,
+  });
+  const yardstick: Row["yardstick"] = ["sigrok-cli's speed", peer(short[0], 3)];
+  for (const [i, format] of formats.entries()) {
+    const time = row({
+      input: `90 frames, ${format}, chip and pins given`,
+      args: [short[i], ...SPI],
+      yardstick,
+      fewest: i ? 12 : 20,
+      isCompared: true,
+    });
+    row({
+      input: `900 frames, ${format}, chip and pins given`,
+      args: [long[i], ...SPI],
+      runs: 3,
+      yardstick: ["90 frames", time],
+      most: 11,
+      megabytes: 200,
+      isCompared: true,
+    });
+  }
+  row({
+    input: "90 frames, sr",
+    args: [short[0]],
+    runs: 11,
+    yardstick: ["with chip and pins given", node(CLI, short[0], ...SPI)],
+    most: 1.3,
+    isCompared: true,
+  });
+}
+
+function otherRows(): void {
+  const [idle] = workload("idle", "sr");
+  const args = [idle, ...factsOf([idle]).flags];
+  row({
+    input: "mostly idle ST7735, sr, chip and pins given",
+    args,
+    runs: 11,
+    yardstick: inflating(idle),
+    most: 2,
+    isCompared: true,
+  });
+  const inputs = { i2c: "I2C", parallel: "16-bit 8080", broken: "a limit broken on every edge" };
+  for (const [name, input] of Object.entries(inputs))
+    row({ input: `${input}, sr`, args: workload(name, "sr"), runs: 11, isCompared: true });
 }
 
 try {
-  const formats = ["sr", "csv", "vcd"] as const;
-  const [shortFiles, longFiles] = [workload("spi", formats), workload("long", formats)];
-  console.log(
-    `${cpus().length} cores of ${cpus()[0].model.trim()}, Node ${process.versions.node}, ${once("sigrok-cli", ["--version"]).stdout.toString().split("\n")[0]}\n`,
-  );
-  console.log("| Input | Edges | Time | Memory | Result | Target |\n|---|---|---|---|---|---|");
-
-  const short = shortFiles.map((path) => ours(path, SPI, 9));
-  const peerShort = peer(shortFiles[0], 3, short[0].words);
-  short.forEach((run, i) => {
-    const [speed, target] = [peerShort / run.seconds, i ? 12 : 20];
-    row(
-      `90 frames, ${formats[i]}`,
-      run,
-      `${speed.toFixed(0)}× sigrok-cli's ${peerShort.toFixed(1)} s`,
-      `${target}×`,
-      speed >= target,
-    );
-  });
-
-  const long = longFiles.map((path) => ours(path, SPI, 3));
-  const peerLong = peer(longFiles[0], 1, long[0].words);
-  row(
-    "900 frames, sr",
-    long[0],
-    `${(peerLong / long[0].seconds).toFixed(0)}× sigrok-cli's ${peerLong.toFixed(0)} s`,
-    "50×",
-    peerLong / long[0].seconds >= 50,
-  );
-  long.forEach((run, i) => {
-    const growth = run.seconds / short[i].seconds;
-    row(
-      `900 frames, ${formats[i]}`,
-      run,
-      `${growth.toFixed(1)}× the time of 90`,
-      "11×, 200 MB",
-      growth <= 11 && run.megabytes <= 200,
-    );
-  });
-
-  const [given, detected] = [ours(shortFiles[0], SPI, 11), ours(shortFiles[0], [], 11)];
-  const overhead = detected.seconds / given.seconds - 1;
-  row("90 frames, sr, no flags", detected, `detection adds ${(overhead * 100).toFixed(0)}%`, "30%", overhead <= 0.3);
-
-  const idlePath = options.idle ?? workload("idle", ["sr"])[0];
-  const idle = ours(
-    idlePath,
-    JSON.parse(once(process.execPath, ["dist/cli/lcdscope.cjs", idlePath, "--json"]).stdout.toString()).flags,
-    11,
-  );
-  const inflating = timed(11, process.execPath, ["test/bench/inflate-only.mjs", idlePath]);
-  row(
-    "mostly idle ST7735, sr",
-    idle,
-    `${(idle.seconds / inflating).toFixed(1)}× inflating alone (${inflating.toFixed(2)} s)`,
-    "2×",
-    idle.seconds <= 2 * inflating,
-  );
-
-  for (const [name, input] of [
-    ["i2c", "I2C"],
-    ["parallel", "16-bit 8080"],
-    ["broken", "a limit broken on every edge"],
-  ] as const) {
-    const run = ours(workload(name, ["sr"])[0], [], 5);
-    row(`${input}, sr, no flags`, run, `${(run.edges / run.seconds / 1e6).toFixed(1)} M edges/s`);
-  }
+  const sigrok = once(["sigrok-cli", "--version"]).stdout.toString().split("\n")[0];
+  console.log(`${cpus().length} cores of ${cpus()[0].model.trim()}, Node ${process.versions.node}, ${sigrok}\n`);
+  console.log("| Input | Edges | Time | Memory | Result | Target |\n| --- | --- | --- | --- | --- | --- |");
+  for (const rows of [videoRows, smallRows, ist7920Rows, otherRows]) rows();
 } finally {
   if (!options.keep) rmSync(folder, { recursive: true });
 }
-process.exitCode = misses ? 1 : 0;

@@ -4,7 +4,7 @@ import { SpiHost } from "../../captures/generator/buses.js";
 import { Animation } from "../../src/render/gif.js";
 import { imageOf } from "../../src/render/image.js";
 import { oriented, ROTATIONS, resolved } from "../../src/render/orientation.js";
-import { MS, repeat } from "../support.js";
+import { MS, repeat, seeded } from "../support.js";
 import { i2cHost, oled, runOn } from "./captures.js";
 
 const values = Int32Array.of(1, 2, 3, 4, 5, 6);
@@ -93,4 +93,17 @@ test("updates 250 ms apart make just under four frames a second", async () => {
   const { framesPerSecond } = (await runOn(oled("spi4", 2))).report.throughput;
   expect(framesPerSecond).toBeGreaterThan(3.7);
   expect(framesPerSecond).toBeLessThan(4);
+});
+
+test.each([2, 3, 5, 17, 256])("a GIF of noise in %i colours is read back exactly, at every length", (colours) => {
+  const random = seeded(colours);
+  for (const [width, height] of [[200, 150], ...Array.from({ length: 70 }, (_, i) => [i + 1, 1])]) {
+    const image = imageOf(width, height, () => random(colours) * 0x010101);
+    const pieces = [];
+    const patch = (offset, bytes) => pieces[0].set(bytes, offset);
+    new Animation({ write: (bytes) => pieces.push(bytes), patch }).finish(image, 0);
+    const read = new Uint8Array(image.rgba.length);
+    new GifReader(Buffer.concat(pieces)).decodeAndBlitFrameRGBA(0, read);
+    expect(Buffer.compare(read, image.rgba)).toBe(0);
+  }
 });

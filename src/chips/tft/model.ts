@@ -16,6 +16,8 @@ const LITTLE_ENDIAN: PixelFormat = { ...RGB565, colour: (value) => RGB565.colour
 const WIDE_RGB444: PixelFormat = { ...RGB444, bits: 16 };
 const BYTES_READ_A_PIXEL = 3;
 
+const isChanged = (setting: Setting | undefined) => setting !== undefined && setting.value !== setting.spec.reset;
+
 export class TftModel extends ColourModel<SharedKey> {
   private opcode = -1;
   private isReadingRam = false;
@@ -48,13 +50,13 @@ export class TftModel extends ColourModel<SharedKey> {
 
   column(seg: number): number {
     if (seg >= this.width) return NONE;
-    return this.isChanged("SS") ? this.width - 1 - seg : seg;
+    return isChanged(this.optional.SS) ? this.width - 1 - seg : seg;
   }
 
   row(gate: number): number {
     const { PARTIAL, PSL, PEL, SCROLLING, TFA, VSA, SSA, ML } = this.settings;
     const rows = this.strapped?.height ?? this.height;
-    const com = this.isChanged("GS") ? rows - 1 - gate : gate;
+    const com = isChanged(this.optional.GS) ? rows - 1 - gate : gate;
     const flip = (line: number) => (ML.value ? rows - 1 - line : line);
     const line = flip(com);
     const isInside =
@@ -86,7 +88,7 @@ export class TftModel extends ColourModel<SharedKey> {
   protected override get formatInForce(): PixelFormat {
     const format = super.formatInForce;
     if (this.host.width === 16) return format === RGB444 ? WIDE_RGB444 : format;
-    return format === RGB565 && this.isChanged("ENDIAN") ? LITTLE_ENDIAN : format;
+    return format === RGB565 && isChanged(this.optional.ENDIAN) ? LITTLE_ENDIAN : format;
   }
 
   protected override likelyPanel(given: Size | undefined): PanelGuess {
@@ -97,7 +99,7 @@ export class TftModel extends ColourModel<SharedKey> {
         : given;
     // This refuses glass that is too large for the chip.
     if (size && (size.width > this.width || size.height > this.height)) return super.likelyPanel(given);
-    const scan = { transposed: false, flipX: this.isChanged("SS"), flipY: this.isChanged("GS") };
+    const scan = { transposed: false, flipX: isChanged(this.optional.SS), flipY: isChanged(this.optional.GS) };
     const colours = { bgr: this.isBgr, inverted: this.glassInverts ?? this.isInverted };
     return this.mounting.guess(size, this.strapped ?? this.traits.ram, scan, colours);
   }
@@ -152,17 +154,17 @@ export class TftModel extends ColourModel<SharedKey> {
   }
 
   /** A setting that only some chips have is away from its reset value. */
-  private isChanged(key: string): boolean {
-    const setting: Setting | undefined = (this.settings as Settings)[key];
-    return setting !== undefined && setting.value !== setting.spec.reset;
+  /** The settings, for those that only some chips have. */
+  private get optional(): Partial<Settings> {
+    return this.settings;
   }
 
   private get isBgr(): boolean {
-    return (this.settings.BGR.value === 1) !== this.isChanged("XBGR");
+    return (this.settings.BGR.value === 1) !== isChanged(this.optional.XBGR);
   }
 
   private get isInverted(): boolean {
-    return (this.settings.INVERT.value === 1) !== this.isChanged("XINV");
+    return (this.settings.INVERT.value === 1) !== isChanged(this.optional.XINV);
   }
 
   private settleInversion(): void {
@@ -197,7 +199,7 @@ export class TftModel extends ColourModel<SharedKey> {
       const usual = this.mounting.modules[0].axes;
       return { transposed, flipX: usual.flipX !== transposed, flipY: usual.flipY };
     };
-    const flag = (setting: Setting) => (setting.value === 1) !== this.isChanged(`X${setting.key}`);
+    const flag = (setting: Setting) => (setting.value === 1) !== isChanged(this.optional[`X${setting.key}`]);
     const axes = MV.known ? { transposed: flag(MV), flipX: flag(MX), flipY: flag(MY) } : turned(before.axes.transposed);
     this.strapped ??= this.strapsFor(window, axes);
     const taken = new Addressing(axes, this.strapped, this.width);

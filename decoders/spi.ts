@@ -320,18 +320,18 @@ class SpiDecoder implements Decoder {
   }
 
   private endWord(levels: number): void {
-    const { time } = this;
+    const { time, wordStart } = this;
     const byte = this.setup.options.lsbFirst ? reverseByte(this.shift) : this.shift & 255;
     const dcFlag = (this.shift & 256) !== 0 || (levels & this.dc) !== 0 ? DATA : 0;
     this.bits = 0;
     this.wordsInTransfer++;
     this.afterRead = this.reading;
-    this.lines.accessed(this.wordStart, byte, this.reading ? READ | dcFlag : dcFlag);
+    this.lines.accessed(wordStart, byte, this.reading ? READ | dcFlag : dcFlag);
     this.gauges.dcSetup.add(this.dcChange, time);
     this.dcChange = NEVER;
     this.dcLatch = time;
     if (!this.reading) {
-      this.sink.word(byte, dcFlag, this.wordStart, time);
+      this.sink.word(byte, dcFlag, wordStart, time);
       const plan = this.sink.takeReadPlan();
       this.isAfterWrite = !plan;
       if (!plan) return;
@@ -341,9 +341,9 @@ class SpiDecoder implements Decoder {
       this.bytesToRead = plan.bytes === Infinity && !this.lines.hasSelect ? 1 : plan.bytes;
       this.turn(true);
     } else if (levels & this.rw) {
-      this.sink.word(byte, READ | dcFlag | (this.setup.masks.sdo ? 0 : UNSEEN), this.wordStart, time);
+      this.sink.word(byte, READ | dcFlag | (this.setup.masks.sdo ? 0 : UNSEEN), wordStart, time);
     } else {
-      this.sink.word(byte, this.readFlags, this.wordStart, time);
+      this.sink.word(byte, this.readFlags, wordStart, time);
       if (--this.bytesToRead === 0) this.turn(false);
     }
   }

@@ -7,8 +7,16 @@ import { Script } from "node:vm";
 import "node:util";
 import "node:zlib";
 
+const SHORT_RUN_MS = 150;
+
 // Starts the command from code that the build has compiled, since compiling takes longer than decoding a small capture.
 // Another version of Node rejects that code and compiles the source as usual.
+
+/** Node 20 optimises code that a small capture never runs again, and grows its heap into memory that is slow to touch. */
+function suitShortRuns(): void {
+  setFlagsFromString("--interrupt-budget=270000 --semi-space-growth-factor=1 --no-incremental-marking");
+  setTimeout(setFlagsFromString, SHORT_RUN_MS, "--semi-space-growth-factor=2").unref();
+}
 
 const main = fileURLToPath(new URL("main.cjs", import.meta.url));
 const compiled = `${main}.code`;
@@ -16,8 +24,8 @@ const script = new Script(readFileSync(main, "utf8"), {
   filename: main,
   cachedData: existsSync(compiled) ? readFileSync(compiled) : undefined,
 });
+// Compiled code is tied to V8's flags, so they change after loading ours and that of the modules above, and not at all
+// while making it.
 if (process.env.LCDSCOPE_KEEP_CODE) process.on("exit", () => writeFileSync(compiled, script.createCachedData()));
-// Node 20 optimises so eagerly that a small capture waits for code that it will never run. Compiled code is tied to
-// the flags, so this comes after loading ours and that of the modules above, and not at all while making it.
-else if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=270000");
+else if (process.versions.v8.startsWith("11.")) suitShortRuns();
 script.runInThisContext()(createRequire(main), main);

@@ -52,12 +52,6 @@ export class DriveVoltage {
     else if (drive && booster) this.checkBooster(drive.name, drive.asked, booster.reach, drive.from, booster.fix);
   }
 
-  /** Judges a final state alone. */
-  checkRange(name: string, asked: number, range: [number, number], from: Setting[], fix: string): void {
-    const drive = { name, asked, range, from, fix };
-    if (this.isOutside(drive)) this.report(excessOf(drive, latest(from).time), "");
-  }
-
   private isOutside(drive: Drive): boolean {
     const isOutside = isTooHigh(drive) || drive.asked < drive.range[0] - ROUNDING;
     return isOutside && allKnown(...drive.from) && !this.model.host.externalSupply;

@@ -4,10 +4,9 @@ import { dataWiring } from "../../decoders/parallel.js";
 import type { BusOptions } from "../../decoders/types.js";
 import { Notes } from "../base/findings.js";
 import { givenPanel, guessedPanel } from "../engine/panel.js";
-import type { Chip, Host, Panel, ScreenWatcher } from "../engine/types.js";
+import type { Chip, Host, Panel } from "../engine/types.js";
+import { FrameCutter } from "../render/frame-cutter.js";
 import type { Board, Wiring } from "./types.js";
-
-const UNWATCHED: ScreenWatcher = { write() {}, adjust() {}, wipe() {}, present() {} };
 
 export function widthOf({ bus, masks }: Wiring): number {
   return bus.width ?? (bus.parallel ? (dataWiring(masks)?.width ?? 8) : 8);
@@ -39,7 +38,14 @@ function panelsFor(chip: Chip, { panel }: Board): Host["panel"] {
   };
 }
 
-export function newHost(chip: Chip, wiring: Wiring, board: Board, uncertainty: number): Host {
+export function newHost(
+  chip: Chip,
+  wiring: Wiring,
+  board: Board,
+  uncertainty: number,
+  screen = new FrameCutter(() => {}),
+  onInstruction?: Host["onInstruction"],
+): Host {
   return {
     bus: wiring.bus.id,
     width: widthOf(wiring),
@@ -53,6 +59,7 @@ export function newHost(chip: Chip, wiring: Wiring, board: Board, uncertainty: n
     notes: new Notes(),
     gauges: newGauges(uncertainty),
     events: new BusEvents(),
-    screen: UNWATCHED,
+    screen,
+    onInstruction,
   };
 }

@@ -57,11 +57,8 @@ export class Session implements WordSink {
         this.frameTimes = this.frameTimes.filter((_, i) => i % 2 === 0);
       this.observers.onFrame?.(time);
     });
-    this.host = {
-      ...newHost(chip, reading, board, sampling.uncertainty),
-      screen: this.cutter,
-      onInstruction: observers.onInstruction && ((each) => this.observers.onInstruction?.(each)),
-    };
+    const onInstruction = observers.onInstruction && ((each: Instruction) => this.observers.onInstruction?.(each));
+    this.host = newHost(chip, reading, board, sampling.uncertainty, this.cutter, onInstruction);
     const { gauges, events } = this.host;
     armGauges(chip.buses[bus.id]?.limits ?? [], gauges, chip.supplies, board.vdd, chip.commands.normal);
     for (const gauge of Object.values(gauges)) gauge.onExample = (span) => this.mark(span);

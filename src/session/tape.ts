@@ -82,8 +82,9 @@ export class Tape implements WordSink {
 
   private grow(): void {
     const { codes, times } = this;
-    this.codes = new Int32Array(4 * codes.length);
-    this.times = new Float64Array(4 * times.length);
+    // Memory costs nothing until it is touched.
+    this.codes = new Int32Array(this.most);
+    this.times = new Float64Array(2 * this.most);
     this.codes.set(codes);
     this.times.set(times);
   }

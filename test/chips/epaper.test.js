@@ -106,3 +106,34 @@ test.each([
   };
   expect([await findingAt(ready), (await findingAt(1 - ready))?.severity]).toEqual([undefined, "error"]);
 });
+
+test("the SSD1680's voltages and the UC8151's power and frame rate are logged in the datasheets' units", async () => {
+  const solomon = await run(
+    "ssd1680",
+    [0x03, 0x17],
+    [0x04, 0x41, 0xa8, 0x32],
+    [0x2c, 0x50],
+    [0x18, 0x80],
+    [0x3c, 0x80],
+  );
+  expect(solomon.lines.slice(1)).toEqual([
+    "Gate driving voltage: VGH 20.00 V",
+    "Source driving voltage: VSH1 15.00 V, VSH2 5.00 V, VSL -15.00 V",
+    "Write VCOM: VCOM -2.00 V",
+    "Temperature sensor: sensor internal",
+    "Border waveform: border at VCOM",
+  ]);
+  expect((await run("uc8151", [0x01, 0x03, 0x01, 0x26, 0x2b, 0x03], [0x30, 0x3a])).lines.slice(1)).toEqual([
+    "Power setting: source supply internal, gate supply internal, gates at ±15 V, VDH 10.00 V, VDL -11.00 V",
+    "PLL control: frame rate about 100 Hz",
+  ]);
+});
+
+test.each([
+  ["ssd1680", { "1/fSCL": 50, tCSHLD: 65, tSIHLD: 40 }],
+  ["ssd1681", { "1/fSCL": 50, tCSHLD: null, "1/fSCL (read)": 400 }],
+  ["ssd1683", { "1/fSCL": 50, tCSHLD: 60, tCSHIGH: 100 }],
+])("the %s's serial limits are its own datasheet's", async (chip, figures) => {
+  const { rule } = await run(chip, [0x12]);
+  expect(Object.fromEntries(Object.keys(figures).map((symbol) => [symbol, rule(symbol).limitNs]))).toEqual(figures);
+});

@@ -177,3 +177,14 @@ describe("ST7735", () => {
     expect((await run(host, { panel: { seg: "0-127", com: "0-159" } })).lit()).toEqual(["0,15"]);
   });
 });
+
+test.each([
+  ["st7789", 0xb7, [0x35], "VGH 13.26 V, VGL -10.43 V"],
+  ["st7789", 0xc3, [0x15], "GVDD 4.60 V above VCOM"],
+  ["st7789", 0xc4, [0x21], "VDV 0.03 V"],
+  ["st7789", 0xd0, [0xa4, 0xa1], "AVDD 6.80 V, AVCL -4.80 V"],
+  ["st7796", 0xc0, [0x80, 0x25], "AVDD 6.60 V, AVCL -4.40 V, VGH 13.26 V, VGL -10.43 V"],
+  ["st7796", 0xc5, [0x1c], "VCOM 1.00 V"],
+])("the %s logs command %i with %j as %s", async (chip, opcode, parameters, detail) => {
+  expect((await decode(started(chip).command(opcode).data(parameters), { chip })).log.at(-1).detail).toBe(detail);
+});

@@ -1,11 +1,9 @@
 // The serial AC tables, in nanoseconds.
-import { CHIP_OUTPUT, slopes, UNSOURCED_DC, UNSOURCED_SPI } from "../../engine/limits.js";
+import { CHIP_OUTPUT, slopes, UNSOURCED_DC } from "../../engine/limits.js";
 import type { Limit } from "../../engine/types.js";
 
 const CHIP_ANSWER = "It is the chip's own delay in driving the bus, not the host's.";
 const AROUND_READ = "It holds only around a read; the select is timed against the limit for writes.";
-
-export const UNSOURCED: readonly Limit[] = [...UNSOURCED_SPI, ...UNSOURCED_DC];
 
 /** The SSD1606 and SSD1607 have the same. */
 export const SSD1608_SERIAL: readonly Limit[] = [
@@ -40,6 +38,11 @@ export const SSD1680_SERIAL: readonly Limit[] = [
   { rule: "output-disable", symbol: "tSOHLD",          hidden: CHIP_OUTPUT },
   ...UNSOURCED_DC,
 ];
+
+/** Every row but the clock rates is marked "TBD". */
+export const SSD1681_SERIAL = SSD1680_SERIAL.map((row): Limit => (row.rule === "clock-cycle" || !row.min ? row : { ...row, min: null }));
+
+export const SSD1683_SERIAL = SSD1680_SERIAL.map((row): Limit => (row.symbol === "tCSHLD" ? { ...row, min: 60 } : row));
 
 export const UC81XX_SERIAL: readonly Limit[] = [
   { rule: "cs-setup",       symbol: "tCSS",   min: 60 },

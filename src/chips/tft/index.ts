@@ -13,6 +13,7 @@ import {
   ST7789_COMMANDS,
   ST7789_SETTINGS,
   ST7796_COMMANDS,
+  ST7796_SETTINGS,
 } from "./sitronix-commands.js";
 
 const [QVGA, HVGA] = [
@@ -166,10 +167,11 @@ const st7796 = tftChip({
   buses: ST7796_BUSES,
   supplies: UP_TO_3V3,
   commands: ST7796_COMMANDS,
-  settings: SCAN_SETTINGS,
+  settings: ST7796_SETTINGS,
   hasSdo: true,
   ids: { [READ_ID4]: 0x7796 },
   panels: { ...hvgaPanels, "320x480-ips": ips("IPS, upright with MADCTL 40h and inversion on", "319-0", "0-479") },
+  readings: ["Its datasheet has no reset timing, so the pulse is measured and not judged."],
 });
 
 const hx8357 = tftChip({

@@ -57,6 +57,7 @@ const PARALLEL: Rows = [
 ];
 
 const RESET: Limit[] = [resetPulse("tRESW", 10_000, 5_000), { rule: "reset-recovery", symbol: "tREST", min: 5_000_000 }];
+const NO_RESET_TABLE: Limit[] = [{ rule: "reset-pulse", symbol: "-", min: null }];
 
 const SERIAL_READ = { TSCYCR: 150, TSHR: 60, TSLR: 60, TACC: 10 };
 const PARALLEL_COMMON = {
@@ -79,12 +80,12 @@ function buses(spi4: Figures, spi3: Figures, parallel: Figures, others: Limit[])
 const edges = (marks: "20-80" | "30-70") => slopes(15, ["Tr", "Tf"], { marks });
 
 const SITRONIX = { TSCYCW: 66, TSHW: 15, TSLW: 15, TCSS: 15, TCSH: 15, "TCSS (read)": 60, "TSCC (read)": 65, TCHW: 40, TSDS: 10, TSDH: 10, TOH: 15 };
-const sitronix = (select: Figures, marks: "20-80" | "30-70") =>
-  buses({ ...SITRONIX, ...DC, ...select }, SITRONIX, { TAHT: 10, TCSH: 10 }, [...RESET, ...edges(marks)]);
+const sitronix = (select: Figures, marks: "20-80" | "30-70", reset = RESET) =>
+  buses({ ...SITRONIX, ...DC, ...select }, SITRONIX, { TAHT: 10, TCSH: 10 }, [...reset, ...edges(marks)]);
 
 export const ST7735_BUSES = sitronix({ TCSS: 45, TCSH: 45 }, "30-70");
 export const ST7789_BUSES = sitronix({}, "30-70");
-export const ST7796_BUSES = sitronix({}, "20-80");
+export const ST7796_BUSES = sitronix({}, "20-80", NO_RESET_TABLE);
 
 const ILITEK = { TSCYCW: 100, TSHW: 40, TSLW: 40, TSDS: 30, TSDH: 30, TOH: 10 };
 export const ILI9341_BUSES = buses(
@@ -99,7 +100,7 @@ export const GC9A01_BUSES = buses(
   { ...GALAXYCORE, ...DC },
   { ...GALAXYCORE, TSCC: 10, TCHW: 10 },
   { TRDL: 70, TRCFM: 380, TRDLFM: 200, TRDHFM: 180 },
-  [{ rule: "reset-pulse", symbol: "-", min: null }],
+  NO_RESET_TABLE,
 );
 
 export const UNSOURCED_BUSES: Chip["buses"] = {

@@ -2,7 +2,7 @@
 import { frequency, volts } from "../../base/units.js";
 import type { SettingSpec, Settings } from "../../engine/settings.js";
 import type { Command } from "../../engine/types.js";
-import { DISPLAY_FUNCTION, LATER_COMMANDS, rare, read, tuning } from "./commands.js";
+import { DISPLAY_FUNCTION, LATER_COMMANDS, rare, read, SCAN_SETTINGS, tuning } from "./commands.js";
 
 const FRAME = "**** RRRR  **FF FFFF  **BB BBBB";
 const frame = (mode: string) => ({ R: `RTN${mode}`, F: `FP${mode}`, B: `BP${mode}` });
@@ -81,20 +81,20 @@ export const ST7789_COMMANDS: readonly Command[] = [
   tuning("1011 0010", "Porches (PORCTRL)", 5),
   rare(tuning("1011 0011", "Frame rate, partial and idle (FRCTRL1)", 3)),
   rare(tuning("1011 0110", "Not in the datasheet; TFT_eSPI sends it", 2)),
-  tuning("1011 0111", "Gate voltages (GCTRL)", 1),
+  tuning("1011 0111  *HHH *LLL", "Gate voltages (GCTRL)", { fields: { H: "VGHS", L: "VGLS" } }),
   rare(tuning("1011 1010", "Digital gamma (DGMEN)", 1)),
   tuning("1011 1011  **VV VVVV", "VCOM (VCOMS)", { fields: { V: "VCOMS" } }),
   tuning("1100 0000  *YBI X*V*", "Module control (LCMCTRL)", { fields: { Y: "XMY", B: "XBGR", I: "XINV", X: "XMX", V: "XMV" } }),
   rare(tuning("1100 0001", "ID code (IDSET)", 3)),
   tuning("1100 0010", "VDV and VRH by command (VDVVRHEN)", 2),
-  tuning("1100 0011", "Grey-scale voltage (VRHS)", 1),
-  tuning("1100 0100", "VDV (VDVS)", 1),
+  tuning("1100 0011  **VV VVVV", "Grey-scale voltage (VRHS)", { fields: { V: "VRH" } }),
+  tuning("1100 0100  **VV VVVV", "VDV (VDVS)", { fields: { V: "VDV" } }),
   rare(tuning("1100 0101", "VCOM offset (VCMOFSET)", 1)),
   tuning("1100 0110  ***R RRRR", "Frame rate, normal (FRCTRL2)", { fields: { R: "RTNA" } }),
   rare(tuning("1100 0111", "Adaptive brightness control (CABCCTRL)", 1)),
   rare(tuning("1100 10*0", "Register selection (REGSEL1/REGSEL2)", 1)),
   rare(tuning("1100 1100", "PWM frequency (PWMFRSEL)", 1)),
-  tuning("1101 0000", "Power control 1 (PWCTRL1)", 2),
+  tuning("1101 0000  **** ****  AACC ****", "Power control 1 (PWCTRL1)", { fields: { A: "AVDD", C: "AVCL" } }),
   rare(tuning("1101 0010", "VAP and VAN output (VAPVANEN)", 1)),
   rare(tuning("1101 0110", "Not in the datasheet; module makers send it", 1)),
   rare(tuning("1101 1111", "Second command table (CMD2EN)", 4)),
@@ -113,7 +113,20 @@ export const ST7789_COMMANDS: readonly Command[] = [
 
 const reversal = (label: string, reset: number): SettingSpec => ({ label, reset, show: ["XOR 0", "XOR 1"] });
 
+const GATE_HIGH = [12.2, 12.54, 12.89, 13.26, 13.65, 14.06, 14.5, 14.97, 15.47].map(volts);
+
+/** The ST7789 and the ST7796 have these alike. */
+const LATER_SUPPLIES: Record<string, SettingSpec> = {
+  AVCL: { label: "AVCL", show: (value) => volts(-4.4 - 0.2 * value) },
+  VGLS: { label: "VGL", show: [-7.16, -7.67, -8.23, -8.87, -9.6, -10.43, -11.38, -12.5].map(volts) },
+  VRH: { label: "GVDD", show: (value) => `${volts(3.55 + 0.05 * value)} above VCOM` },
+};
+
 export const ST7789_SETTINGS: Record<string, SettingSpec> = {
+  ...LATER_SUPPLIES,
+  AVDD: { label: "AVDD", show: [...[6.4, 6.6, 6.8].map(volts), "reserved"] },
+  VGHS: { label: "VGH", show: GATE_HIGH },
+  VDV: { label: "VDV", show: (value) => volts(0.025 * (value - 0x20)) },
   ENDIAN: { label: "pixel bytes", reset: 0, show: ["high first", "low first"] },
   VCOMS: { label: "VCOM", show: (value) => volts(0.1 + 0.025 * value) },
   // 10 MHz over 250 + 16 RTNA clocks a line, and 320 lines with porches of 12.
@@ -135,10 +148,10 @@ export const ST7796_COMMANDS: readonly Command[] = [
   DISPLAY_FUNCTION,
   tuning("1011 0111", "Entry mode (EM)", 1),
   rare(tuning("1011 1001", "Not in the datasheet; module makers send it", 2)),
-  tuning("1100 0000", "Power control 1 (PWR1)", 2),
-  tuning("1100 0001", "Power control 2 (PWR2)", 1),
+  tuning("1100 0000  AACC ****  *HHH *LLL", "Power control 1 (PWR1)", { fields: { A: "AVDD", C: "AVCL", H: "VGHS", L: "VGLS" } }),
+  tuning("1100 0001  *VVV VVVV", "Power control 2 (PWR2)", { fields: { V: "VRH" } }),
   tuning("1100 0010", "Power control 3 (PWR3)", 1),
-  tuning("1100 0101", "VCOM control (VCMPCTL)", 1),
+  tuning("1100 0101  **VV VVVV", "VCOM control (VCMPCTL)", { fields: { V: "VCOMS" } }),
   rare(tuning("1100 0110", "VCOM offset", 1)),
   rare(tuning("1101 0000", "NVM address and data (NVMADW)", 2)),
   rare(tuning("1101 0001", "Program NVM (NVMBPROG)", { extra: 3, burns: true })),
@@ -151,3 +164,11 @@ export const ST7796_COMMANDS: readonly Command[] = [
   tuning("1111 0000", "Command set control (CSCON)", 1),
   rare(tuning("1111 1011", "SPI read control", 1)),
 ];
+
+export const ST7796_SETTINGS: Record<string, SettingSpec> = {
+  ...SCAN_SETTINGS,
+  ...LATER_SUPPLIES,
+  AVDD: { label: "AVDD", show: (value) => volts(6.2 + 0.2 * value) },
+  VGHS: { label: "VGH", show: GATE_HIGH.slice(1) },
+  VCOMS: { label: "VCOM", show: (value) => volts(0.3 + 0.025 * value) },
+};

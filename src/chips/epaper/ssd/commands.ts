@@ -1,11 +1,9 @@
-import { hex } from "../../../base/units.js";
+import { hex, volts } from "../../../base/units.js";
 import { NORMAL_REVERSED, OFF_ON, type SettingSpec } from "../../../engine/settings.js";
 import type { Command } from "../../../engine/types.js";
 import { command, rare, tuning } from "../common.js";
 
 const SHARED: readonly Command[] = [
-  tuning(0x03, "Gate driving voltage", 2, 1),
-  tuning(0x04, "Source driving voltage", 3, 1),
   tuning(0x0c, "Booster soft start", 4, 3),
   tuning(0x0f, "Gate scan start position", 2, 1),
   command(0x10, "Deep sleep mode", "******ss", { fields: { s: "SLEEP" }, least: 0 }),
@@ -26,7 +24,6 @@ const SHARED: readonly Command[] = [
   rare(command(0x30, "Program waveform OTP", "", { burns: true })),
   rare(command(0x36, "Program OTP selection", "", { burns: true })),
   rare(tuning(0x37, "Display option", 10, 1)),
-  tuning(0x3c, "Border waveform", 1),
   command(0x44, "RAM X window", "**ssssss **eeeeee", { fields: { s: "XSA", e: "XEA" } }),
   command(0x4e, "RAM X counter", "**xxxxxx", { fields: { x: "X" } }),
   rare(command(0xff, "No operation", "", { action: "nop" })),
@@ -44,6 +41,12 @@ const WRITE_SECOND = command(0x26, "Write red or old RAM", "", { action: "second
 const OLDER: readonly Command[] = [
   ...SHARED,
   ...LINE_TIMING,
+  tuning(0x03, "Gate driving voltage", 2, 1),
+  tuning(0x04, "Source driving voltage", 3, 1),
+  rare(tuning(0x07, "Display control", 1)),
+  rare(command(0x1d, "Load temperature")),
+  rare(tuning(0x33, "Read waveform", 90, 0)),
+  tuning(0x3c, "Border waveform", 1),
   rare(tuning(0x0b, "Gate and source non-overlap", 1)),
   rare(tuning(0x21, "Display update control 1", 1)),
   rare(tuning(0x25, "Read RAM", 0)),
@@ -65,25 +68,58 @@ export const SSD168X_COMMANDS: readonly Command[] = [
   ...SHARED,
   ...NINE_BIT_Y,
   WRITE_SECOND,
+  command(0x03, "Gate driving voltage", "***ggggg", { fields: { g: "VGH" }, extra: 1, least: 1 }),
+  command(0x04, "Source driving voltage", "aaaaaaaa bbbbbbbb cccccccc", { fields: { a: "VSH1", b: "VSH2", c: "VSL" }, least: 1 }),
+  rare(command(0x08, "Program initial code OTP", "", { burns: true })),
+  rare(tuning(0x09, "Write initial code", 4)),
+  rare(tuning(0x0a, "Read initial code", 4, 0)),
   rare(tuning(0x14, "HV ready detection", 1, 0)),
   rare(tuning(0x15, "VCI detection", 1)),
-  tuning(0x18, "Temperature sensor", 1),
+  command(0x18, "Temperature sensor", "i*******", { fields: { i: "SENSOR" } }),
   command(0x21, "Display update control 1", "rr**bb**", { fields: { r: "REDRAM", b: "BWRAM" }, extra: 1, least: 1 }),
   rare(tuning(0x27, "Read RAM", 0)),
   rare(tuning(0x2b, "VCOM control", 2)),
   rare(tuning(0x2e, "Read user ID", 10, 0)),
   rare(command(0x31, "Load waveform OTP")),
   tuning(0x32, "Write waveform", 233, 70),
+  rare(command(0x34, "Calculate CRC")),
+  rare(tuning(0x35, "Read CRC", 2, 0)),
   rare(tuning(0x38, "Write user ID", 10)),
   rare(tuning(0x39, "OTP program mode", 1)),
+  command(0x3c, "Border waveform", "bb******", { fields: { b: "BORDER" } }),
   rare(tuning(0x3f, "End option", 1)),
-  rare(tuning(0x41, "Read RAM option", 1)),
+  rare(tuning(0x41, "Read RAM option", 3, 1)),
   rare(command(0x46, "Fill red RAM with a pattern", "", { extra: 1, action: "fill second" })),
   rare(command(0x47, "Fill RAM with a pattern", "", { extra: 1, action: "fill black" })),
   rare(command(0x7f, "No operation", "", { action: "nop" })),
   // Drivers carry these over from the SSD1675.
   ...[...LINE_TIMING, tuning(0x74, "Analog block control", 1), tuning(0x7e, "Digital block control", 1)].map(rare),
 ];
+
+export const SSD1683_COMMANDS: readonly Command[] = [
+  ...SSD168X_COMMANDS,
+  rare(command(0x16, "Program waveform password OTP", "", { extra: 1, burns: true })),
+  rare(command(0x17, "Program OTP automatically", "", { extra: 1, burns: true })),
+];
+
+const asCode = (value: number) => `${hex(value, 2)}h`;
+
+/** A voltage whose codes the datasheets list from `first` to `last`. */
+const voltage = (label: string, reset: number, [first, last]: number[], of: (code: number) => number): SettingSpec => ({
+  label, reset, stepped: true, show: (code) => (code < first || code > last ? asCode(code) : volts(of(code))),
+});
+const sourceHigh = (code: number) => (code & 0x80 ? 2.4 + (code - 0x8e) / 10 : 9 + (code - 0x23) / 5);
+
+/** What the SSD1680 and its siblings have besides. */
+export const SSD168X_SETTINGS: Record<string, SettingSpec> = {
+  VGH:    voltage("VGH", 0, [0, 0x17], (code) => (code ? 8.5 + code / 2 : 20)),
+  VSH1:   voltage("VSH1", 0x41, [0x21, 0xce], sourceHigh),
+  VSH2:   voltage("VSH2", 0xa8, [0x21, 0xce], sourceHigh),
+  VSL:    voltage("VSL", 0x32, [0x0a, 0x3a], (code) => -2.5 - code / 4),
+  VCOM:   voltage("VCOM", 0, [0x08, 0x78], (code) => -code / 40),
+  SENSOR: { label: "sensor", reset: 0, show: ["external", "internal"], stepped: true },
+  BORDER: { label: "border", reset: 3, show: ["follows a waveform", "at a fixed level", "at VCOM", "floats"], stepped: true },
+};
 
 const DIRECTION = ["decrements", "increments"];
 const RAM_OPTION = ["normal", "read as 0", "inverted", "reserved"];
@@ -106,7 +142,7 @@ export const ssdSettings = (bytes: number, gates: number) => ({
   Y:        address("row", 0),
   BWRAM:    { label: "black RAM", reset: 0, show: RAM_OPTION, stepped: true },
   REDRAM:   { label: "red RAM", reset: 0, show: RAM_OPTION, stepped: true },
-  VCOM:     { label: "VCOM code", reset: 0, show: (value) => `${hex(value, 2)}h`, stepped: true },
+  VCOM:     { label: "VCOM code", reset: 0, show: asCode, stepped: true },
   SEQUENCE: { label: "update steps", reset: 0xff, stepped: true, show: (value) => STEPS.filter((_, i) => value & (128 >> i)).join(" + ") || "none" },
 }) satisfies Record<string, SettingSpec>;
 

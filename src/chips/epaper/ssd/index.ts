@@ -1,13 +1,22 @@
 import type { Chip, Command, Limit, Size } from "../../../engine/types.js";
 import { modules, PAPER, PAPER_READINGS, serialBuses } from "../common.js";
-import { SSD1608_SERIAL, SSD1680_SERIAL, UNSOURCED } from "../limits.js";
-import { SSD168X_COMMANDS, SSD1606_COMMANDS, SSD1608_COMMANDS, ssdSettings } from "./commands.js";
+import { SSD1608_SERIAL, SSD1680_SERIAL, SSD1681_SERIAL, SSD1683_SERIAL } from "../limits.js";
+import {
+  SSD168X_COMMANDS,
+  SSD168X_SETTINGS,
+  SSD1606_COMMANDS,
+  SSD1608_COMMANDS,
+  SSD1683_COMMANDS,
+  ssdSettings,
+} from "./commands.js";
 import { SsdModel } from "./model.js";
 
 interface Facts extends Pick<Chip, "name" | "aliases" | "prevalence" | "source" | "panels"> {
   ram: Size;
   bitsPerPixel?: number;
   commands: readonly Command[];
+  /** Besides the family's. */
+  settings?: Chip["settings"];
   limits: readonly Limit[];
   volts: [from: number, to: number];
 }
@@ -20,10 +29,11 @@ const TERMS = {
 };
 const READINGS = [
   ...PAPER_READINGS,
+  "The tables also take the few opcodes and spare parameters that working drivers carry over from other chips of the family.",
   "The traffic does not say whether the glass has red. The plane behind 26h is drawn red unless it is all ones, is a copy of the black plane, or the refresh is in mode 2; then it is taken as the old picture.",
 ];
 
-function ssdChip({ ram, bitsPerPixel = 1, commands, limits, volts: [from, to], ...facts }: Facts): Chip {
+function ssdChip({ ram, bitsPerPixel = 1, commands, settings, limits, volts: [from, to], ...facts }: Facts): Chip {
   const chip: Chip = {
     ...PAPER,
     ...facts,
@@ -33,23 +43,26 @@ function ssdChip({ ram, bitsPerPixel = 1, commands, limits, volts: [from, to], .
     buses: serialBuses(limits),
     supplies: [{ label: `${from}-${to} V`, from, to }],
     commands: { normal: commands },
-    settings: ssdSettings((ram.width * bitsPerPixel) / 8, ram.height),
+    settings: { ...ssdSettings((ram.width * bitsPerPixel) / 8, ram.height), ...settings },
     readings: READINGS,
     create: (host) => new SsdModel(chip, host, { ...TERMS, ram, bitsPerPixel }),
   };
   return chip;
 }
 
-const NEWER = { commands: SSD168X_COMMANDS, limits: UNSOURCED, volts: [2.2, 3.7] } satisfies Partial<Facts>;
+const NEWER = {
+  commands: SSD168X_COMMANDS,
+  settings: SSD168X_SETTINGS,
+  volts: [2.2, 3.7],
+} satisfies Partial<Facts>;
 const OLDER = { commands: SSD1608_COMMANDS, limits: SSD1608_SERIAL, volts: [2.4, 3.7] } satisfies Partial<Facts>;
-const FROM_DRIVERS = "The GxEPD2 drivers; the supply range is the SSD1680's, and the timing limits are unsourced";
 
 export const SSD_CHIPS = [
   ssdChip({
     ...NEWER,
     name: "SSD1680",
     prevalence: "common",
-    source: "Timing from the SSD1680 datasheet 0.14, page 42; commands from the GxEPD2 drivers",
+    source: "SSD1680 datasheet 0.14",
     ram: { width: 176, height: 296 },
     limits: SSD1680_SERIAL,
     panels: modules("128x296", "122x250", "128x250", "152x296", "176x264"),
@@ -58,7 +71,8 @@ export const SSD_CHIPS = [
     ...NEWER,
     name: "SSD1681",
     prevalence: "common",
-    source: FROM_DRIVERS,
+    source: "SSD1681 datasheet 0.13, whose only timing limit is the clock rate",
+    limits: SSD1681_SERIAL,
     ram: { width: 200, height: 200 },
     panels: modules("200x200"),
   }),
@@ -66,7 +80,10 @@ export const SSD_CHIPS = [
     ...NEWER,
     name: "SSD1683",
     prevalence: "uncommon",
-    source: FROM_DRIVERS,
+    source: "SSD1683 datasheet 1.0",
+    commands: SSD1683_COMMANDS,
+    limits: SSD1683_SERIAL,
+    volts: [2.3, 3.7],
     ram: { width: 400, height: 300 },
     panels: modules("400x300"),
   }),
@@ -75,7 +92,7 @@ export const SSD_CHIPS = [
     name: "SSD1608",
     aliases: ["il3820"],
     prevalence: "uncommon",
-    source: "Timing from the SSD1608 datasheet 1.1, page 51; commands from the u8g2 drivers",
+    source: "SSD1608 datasheet 1.1",
     ram: { width: 240, height: 320 },
     panels: modules("128x296", "200x200", "122x250"),
   }),
@@ -84,7 +101,7 @@ export const SSD_CHIPS = [
     name: "SSD1607",
     aliases: ["il3829"],
     prevalence: "rare",
-    source: "Timing from the IL3829 datasheet of 2016-04-07, page 53; commands from the u8g2 drivers",
+    source: "IL3829 datasheet of 2016-04-07",
     ram: { width: 200, height: 300 },
     panels: modules("200x200"),
   }),
@@ -92,7 +109,7 @@ export const SSD_CHIPS = [
     ...OLDER,
     name: "SSD1606",
     prevalence: "rare",
-    source: "Timing from the SSD1606 datasheet 1.1, page 52; commands from the u8g2 driver",
+    source: "SSD1606 datasheet 1.1",
     ram: { width: 128, height: 180 },
     bitsPerPixel: 2,
     commands: SSD1606_COMMANDS,

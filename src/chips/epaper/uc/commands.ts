@@ -1,10 +1,11 @@
+import { volts } from "../../../base/units.js";
 import { OFF_ON, type SettingSpec } from "../../../engine/settings.js";
 import type { Command } from "../../../engine/types.js";
 import { command, rare, tuning } from "../common.js";
 
 const SHARED: readonly Command[] = [
   command(0x00, "Panel setting", "rrlkus*n", { fields: { r: "RES", l: "REG", k: "KW", u: "UD", s: "SHL", n: "RST_N" }, extra: 1, least: 1, action: "panel" }),
-  tuning(0x01, "Power setting", 5, 2),
+  command(0x01, "Power setting", "******sg ******vv **hhhhhh **llllll", { fields: { s: "VDS_EN", g: "VDG_EN", v: "VGHL", h: "VDH", l: "VDL" }, extra: 1, least: 2 }),
   command(0x02, "Power off", "", { sets: { POWER: 0 } }),
   rare(tuning(0x03, "Power off sequence", 1)),
   command(0x04, "Power on", "", { sets: { POWER: 1 } }),
@@ -17,7 +18,7 @@ const SHARED: readonly Command[] = [
   command(0x13, "Data transmission 2", "", { action: "second" }),
   // Drivers pad or shorten the waveform tables.
   ...["VCOM", "white to white", "black to white", "white to black", "black to black"].map((name, i) => tuning(0x20 + i, `Waveform, ${name}`, 60, 6)),
-  tuning(0x30, "PLL control", 1),
+  command(0x30, "PLL control", "**pppppp", { fields: { p: "PLL" } }),
   rare(tuning(0x40, "Read temperature", 2, 0)),
   rare(tuning(0x41, "Temperature sensor selection", 1)),
   rare(tuning(0x42, "Write temperature sensor", 3)),
@@ -61,6 +62,9 @@ export const UC8176_COMMANDS: readonly Command[] = [
 ];
 
 const DIRECTION = ["reversed", "normal"];
+const SUPPLY = ["external", "internal"];
+const sourceVolts = (code: number) => Math.min(11, 2.4 + code / 5);
+const frameRate = (code: number) => (code >> 3 && code & 7 ? `about ${Math.round((200 * (code >> 3)) / (7 * (code & 7)))} Hz` : "not in the datasheet");
 const address = (label: string): SettingSpec => ({ label, reset: 0, address: true, stepped: true });
 
 /** `resolutions` are those that Panel Setting chooses among, as sources and gates. */
@@ -76,6 +80,12 @@ export const ucSettings = (resolutions: readonly (readonly number[])[]) => ({
   DDX0:    { label: "white is", reset: 1, stepped: true },
   DDX1:    { label: "red is", reset: 0, show: ["1", "0"], stepped: true },
   VDCS:    { label: "VCOM", reset: 0, show: (value) => `${(-0.1 - 0.05 * value).toFixed(2)} V`, stepped: true },
+  VDS_EN:  { label: "source supply", reset: 1, show: SUPPLY, stepped: true },
+  VDG_EN:  { label: "gate supply", reset: 1, show: SUPPLY, stepped: true },
+  VGHL:    { label: "gates at", reset: 0, show: (value) => `±${16 - value} V`, stepped: true },
+  VDH:     { label: "VDH", reset: 0x26, show: (value) => volts(sourceVolts(value)), stepped: true },
+  VDL:     { label: "VDL", reset: 0x26, show: (value) => volts(-sourceVolts(value)), stepped: true },
+  PLL:     { label: "frame rate", reset: 0x3c, show: frameRate, stepped: true },
   HRES:    { label: "sources", reset: 0, show: (value) => `${value * 8}` },
   VRES:    { label: "gates", reset: 0 },
   PARTIAL: { label: "partial mode", reset: 0, show: OFF_ON, stepped: true },

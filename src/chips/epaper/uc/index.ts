@@ -46,7 +46,7 @@ export const UC_CHIPS = [
   ucChip({
     name: "UC8151",
     aliases: ["il0373", "uc8151c", "uc8151d"],
-    source: "Timing and resolutions from the UC8151c datasheet; commands from the GxEPD2 drivers",
+    source: "UC8151c and IL0373 datasheets",
     ram: { width: 160, height: 296 },
     commands: UC8151_COMMANDS,
     resolutions: ["128x296", "96x252", "128x296", "160x296"],
@@ -58,7 +58,7 @@ export const UC_CHIPS = [
   ucChip({
     name: "UC8176",
     aliases: ["il0398"],
-    source: "Timing, resolutions and data polarity from the IL0398 datasheet; commands from the GxEPD2 drivers",
+    source: "IL0398 datasheet of 2016-04-07",
     ram: { width: 400, height: 300 },
     commands: UC8176_COMMANDS,
     resolutions: ["400x300", "320x300", "320x240", "200x300"],

@@ -27,6 +27,20 @@ test("imports flow one way, in the order of the architecture page", () => {
   expect(wrong).toEqual([]);
 });
 
+test("the front ends reach the core only through its door", () => {
+  const past = ["src/cli", "src/web"].flatMap((root) =>
+    readdirSync(root, { recursive: true })
+      .filter((name) => name.endsWith(".ts"))
+      .flatMap((name) =>
+        [...read(join(root, name)).matchAll(/(?:from |import\()"(\.[^"]+)"/g)].map(([, target]) =>
+          join(root, dirname(name), target),
+        ),
+      )
+      .filter((target) => !target.startsWith(`${root}/`) && !target.startsWith("src/core/")),
+  );
+  expect(past).toEqual([]);
+});
+
 test.each(Object.keys(GENERATED))("docs/%s matches the tables that the code runs on", (page) => {
   expect(read(`docs/${page}`)).toContain(GENERATED[page]());
   expect(refreshed(page, read(`docs/${page}`))).toBe(read(`docs/${page}`));

@@ -1,12 +1,18 @@
 import { parseArgs } from "node:util";
-import { InputError } from "../base/errors.js";
-import { listed, quoted } from "../base/text.js";
-import { parseDuration, SECOND } from "../base/units.js";
-import type { Options } from "../options/options.js";
-import { optionsFromText, parsePanelFile } from "../options/text.js";
-import type { Style } from "../render/image.js";
-import { type Orientation, ROTATIONS } from "../render/orientation.js";
-import type { View } from "../render/picture.js";
+import {
+  InputError,
+  listed,
+  type Options,
+  type Orientation,
+  optionsFromText,
+  parseDuration,
+  parsePanelFile,
+  quoted,
+  ROTATIONS,
+  SECOND,
+  type View,
+} from "../core/index.js";
+import type { Style } from "../core/pictures.js";
 import { readSmallFile } from "./files.js";
 import { ALL_FLAGS, COMMANDS, type CommandName, type FlagName } from "./flags.js";
 

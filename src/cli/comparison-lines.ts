@@ -1,9 +1,13 @@
-import type { Comparison } from "../compare/compare.js";
-import { INSTRUCTIONS_COMPARED, type InstructionChange } from "../compare/instructions.js";
-import { describeDifference } from "../compare/pictures.js";
-import { comparisonTables, headline, type SideNames } from "../compare/text.js";
-import { instructionLine, MEANING_COLUMN } from "../engine/instruction-text.js";
-import type { Instruction } from "../engine/types.js";
+import {
+  type Comparison,
+  comparisonTables,
+  headline,
+  INSTRUCTIONS_COMPARED,
+  type InstructionChange,
+  type SideNames,
+} from "../core/compare.js";
+import { type Instruction, instructionLine, MEANING_COLUMN } from "../core/index.js";
+import { describeDifference } from "../core/pictures.js";
 import { tableLines } from "./table.js";
 import { bold, dim, green, hanging, heading, red, wrap } from "./terminal.js";
 

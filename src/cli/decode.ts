@@ -1,8 +1,15 @@
-import { InputError } from "../base/errors.js";
-import { printable, shellWords } from "../base/text.js";
-import type { CaptureFile } from "../capture/types.js";
-import { combined, type Observers, type Outcome, run } from "../pipeline/run.js";
-import { isFaulty, type Report } from "../report/report.js";
+import {
+  type CaptureFile,
+  combined,
+  InputError,
+  isFaulty,
+  type Observers,
+  type Outcome,
+  printable,
+  type Report,
+  run,
+  shellWords,
+} from "../core/index.js";
 import type { Arguments } from "./arguments.js";
 import { nodeGunzip } from "./gunzip.js";
 import { flush, remark } from "./output.js";

@@ -1,5 +1,4 @@
-import { InputError } from "../base/errors.js";
-import { combined, type Observers, type Outcome } from "../pipeline/run.js";
+import { combined, InputError, type Observers, type Outcome } from "../core/index.js";
 import type { Arguments } from "./arguments.js";
 import { exitStatus } from "./decode.js";
 import { printJson, printLines } from "./output.js";

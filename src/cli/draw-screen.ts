@@ -1,5 +1,4 @@
-import { UNKNOWN } from "../engine/screen.js";
-import type { Picture } from "../render/picture.js";
+import { type Picture, UNKNOWN } from "../core/index.js";
 import { hasColour, WIDTH } from "./terminal.js";
 
 /** Half blocks look best, but take a line for every two rows. */

@@ -10,10 +10,7 @@ import {
   statSync,
 } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "../base/errors.js";
-import { printable } from "../base/text.js";
-import { captureNames } from "../capture/folder.js";
-import type { CaptureFile } from "../capture/types.js";
+import { type CaptureFile, captureNames, InputError, printable } from "../core/index.js";
 
 const READ_SIZE = 1 << 20;
 const LARGEST_SMALL_FILE = 64 << 20;

@@ -1,6 +1,4 @@
-import { BUS_IDS } from "../../decoders/index.js";
-import { CONTROL_ROLES } from "../../decoders/types.js";
-import { listed } from "../base/text.js";
+import { BUS_IDS, CONTROL_ROLES, listed } from "../core/index.js";
 
 export const COMMANDS = {
   summary: { usage: "CAPTURE", does: "the verdict, the screen, findings and timing" },

@@ -1,6 +1,5 @@
 import { createGunzip, gunzipSync } from "node:zlib";
-import { ByteReader, type Bytes, InflateError } from "../capture/bytes.js";
-import type { Gunzip } from "../capture/types.js";
+import { ByteReader, type Bytes, type Gunzip, InflateError } from "../core/index.js";
 
 const CHUNK_SIZE = 1 << 19;
 const CHUNKS_AHEAD = 3;

@@ -1,5 +1,4 @@
-import { InputError } from "../base/errors.js";
-import { listed, printable } from "../base/text.js";
+import { InputError, listed, printable } from "../core/index.js";
 import { Arguments } from "./arguments.js";
 import { flush, printError, remark } from "./output.js";
 import { written } from "./output-file.js";

@@ -1,12 +1,10 @@
 import { deflateRawSync } from "node:zlib";
-import { type Codecs, type Content, savedPage } from "../record/saved.js";
+import { type Codecs, type Content, savedPage } from "../core/record.js";
 import type { Arguments } from "./arguments.js";
 import { readSmallFile } from "./files.js";
 import { ALL_FLAGS } from "./flags.js";
 import { writeWhole } from "./output-file.js";
 import { VIEWER } from "./package-files.js";
-
-export { Recorder } from "../record/recorder.js";
 
 const CODECS: Codecs = {
   // Level 3 is several times faster than the default, and nearly as small on edges.
@@ -21,3 +19,5 @@ export function writePage(path: string, args: Arguments, content: Content): void
   );
   writeWhole(path, savedPage(readSmallFile(VIEWER).toString(), { ...content, flags }, CODECS));
 }
+
+export { Recorder } from "../core/record.js";

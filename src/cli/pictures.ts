@@ -1,20 +1,27 @@
-import { InputError } from "../base/errors.js";
-import { printable } from "../base/text.js";
-import { SECOND } from "../base/units.js";
 import {
+  type Display,
+  InputError,
+  type Orientation,
+  oriented,
+  type Picture,
+  printable,
+  SECOND,
+  type View,
+} from "../core/index.js";
+import {
+  Animation,
+  differenceImage,
   type Expectation,
   ExpectationWatch,
   expectImage,
   expectText,
+  type Image,
   imageLike,
+  newPictures,
+  renderImage,
+  type Style,
   type Verdict,
-} from "../compare/expectations.js";
-import { differenceImage } from "../compare/pictures.js";
-import { newPictures } from "../render/frames.js";
-import { Animation } from "../render/gif.js";
-import { type Image, renderImage, type Style } from "../render/image.js";
-import { type Orientation, oriented } from "../render/orientation.js";
-import type { Display, Picture, View } from "../render/picture.js";
+} from "../core/pictures.js";
 import type { Arguments } from "./arguments.js";
 import { FrameFolder } from "./frame-folder.js";
 import { OutputFile, writeWhole } from "./output-file.js";

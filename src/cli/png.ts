@@ -1,8 +1,7 @@
 import { constants, inflateSync } from "node:zlib";
 import { PNG } from "pngjs";
-import { InputError } from "../base/errors.js";
-import { printable } from "../base/text.js";
-import { type Image, imageOf } from "../render/image.js";
+import { InputError, printable } from "../core/index.js";
+import { type Image, imageOf } from "../core/pictures.js";
 import { readSmallFile } from "./files.js";
 
 const [RGB, UP_FILTER] = [2, 2] as const;

@@ -1,5 +1,4 @@
-import { watchProgress } from "../capture/blob.js";
-import type { CaptureFile } from "../capture/types.js";
+import { type CaptureFile, watchProgress } from "../core/index.js";
 import { printError } from "./output.js";
 import { isTerminal } from "./terminal.js";
 

@@ -1,10 +1,18 @@
-import type { Finding } from "../base/findings.js";
-import { listed, shellWords } from "../base/text.js";
-import { moment, SECOND } from "../base/units.js";
-import { type Orientation, oriented, resolved, uprightUnless } from "../render/orientation.js";
-import type { Picture, View } from "../render/picture.js";
-import type { Report } from "../report/report.js";
-import { sourceLine } from "../report/text.js";
+import {
+  type Finding,
+  listed,
+  moment,
+  type Orientation,
+  oriented,
+  type Picture,
+  type Report,
+  resolved,
+  SECOND,
+  shellWords,
+  sourceLine,
+  uprightUnless,
+  type View,
+} from "../core/index.js";
 import { drawScreen } from "./draw-screen.js";
 import { bold, cyan, dim, green, HEIGHT, red, WIDTH, wrap, yellow } from "./terminal.js";
 import { allTimingLines, briefTimingLines } from "./timing-lines.js";

@@ -1,5 +1,5 @@
 import { rmSync } from "node:fs";
-import type { CaptureFile } from "../capture/types.js";
+import type { CaptureFile } from "../core/index.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 

@@ -1,5 +1,4 @@
-import { TICK, TICK_MS } from "../capture/bytes.js";
-import type { CaptureFile } from "../capture/types.js";
+import { type CaptureFile, TICK, TICK_MS } from "../core/index.js";
 
 /** A pipe that ticks while it keeps its reader waiting, so that nothing is held back for input that may be long in coming. */
 export function ticking(file: CaptureFile): CaptureFile {

@@ -1,7 +1,4 @@
-import { listed, plural } from "../base/text.js";
-import { duration } from "../base/units.js";
-import { exampleText, timingCells, worstFirst } from "../timing/text.js";
-import type { TimingResult } from "../timing/verdicts.js";
+import { duration, exampleText, listed, plural, type TimingResult, timingCells, worstFirst } from "../core/index.js";
 import { bold, columns, dim, green, red, WIDTH, wrap, yellow } from "./terminal.js";
 
 const VERDICT_COLOURS = { fail: red, unresolved: yellow, pass: green, "not-observable": dim };

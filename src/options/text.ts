@@ -9,7 +9,7 @@ import { checkOptions, type Options } from "./options.js";
 export type OptionTexts = Readonly<Record<string, string | readonly string[] | undefined>>;
 
 /** "scl=Channel 2,sda=D1". A comma belongs to a name unless another "key=" follows it. */
-export function parseAssignments(flag: string, text: string, example: string): Record<string, string> {
+function parseAssignments(flag: string, text: string, example: string): Record<string, string> {
   const pairs = text.split(/,(?=\s*[\w/]+\s*=)/).map((part) => /^\s*([\w/]+)\s*=\s*(.*?[^\s,])[\s,]*$/.exec(part));
   const entries = pairs.flatMap((pair) => (pair ? [[pair[1].toLowerCase(), pair[2]]] : []));
   if (entries.length < pairs.length)

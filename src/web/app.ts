@@ -1,4 +1,5 @@
-import { type Content, type Decoded, type Flags, InputError, openSaved } from "./core.js";
+import { InputError } from "../core/index.js";
+import { type Content, type Decoded, type Flags, openSaved } from "../core/record.js";
 import { decodeInWorker, stopDecoding } from "./decoder.js";
 import { Desk } from "./desk.js";
 import { byId, type Child, fill, iconButton, link, span } from "./dom.js";

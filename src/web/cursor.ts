@@ -1,4 +1,4 @@
-import type { TimingExample, TimingResult } from "./core.js";
+import type { TimingExample, TimingResult } from "../core/index.js";
 
 /** Where the cursor is, and what the user picked to put it there. */
 export interface Focus {

@@ -1,4 +1,5 @@
-import { type Flags, type Orientation, parseDuration, ROTATIONS, SECOND, type View } from "./core.js";
+import { type Orientation, parseDuration, ROTATIONS, SECOND, type View } from "../core/index.js";
+import type { Flags } from "../core/record.js";
 import type { Cursor } from "./cursor.js";
 import type { Timeline } from "./timeline.js";
 

@@ -1,15 +1,7 @@
-import {
-  Animation,
-  type Decoded,
-  type Flags,
-  type LogFormat,
-  logListing,
-  oriented,
-  renderImage,
-  type Style,
-  savedPage,
-  uprightUnless,
-} from "./core.js";
+import { oriented, uprightUnless } from "../core/index.js";
+import { type LogFormat, logListing } from "../core/listing.js";
+import { Animation, renderImage, type Style } from "../core/pictures.js";
+import { type Decoded, type Flags, savedPage } from "../core/record.js";
 import type { Bench, Desk } from "./desk.js";
 import { button, byId, type Child, download, el } from "./dom.js";
 import { paint } from "./picture/canvas.js";

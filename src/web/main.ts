@@ -1,5 +1,6 @@
+import { CHIPS } from "../core/index.js";
+import { fromBase64 } from "../core/record.js";
 import { App } from "./app.js";
-import { CHIPS, fromBase64 } from "./core.js";
 import { stopDecoding } from "./decoder.js";
 import { button, byId, div, el, pickFiles, span } from "./dom.js";
 import { makeSplitter } from "./splitters.js";

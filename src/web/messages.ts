@@ -1,4 +1,4 @@
-import type { Decoded, Flags, Recording } from "./core.js";
+import type { Decoded, Flags, Recording } from "../core/record.js";
 
 // What the page and its worker say to each other.
 

@@ -1,4 +1,5 @@
-import { BUSES, CONTROL_ROLES, DATA_ROLES, type Flags, type Recording, type Role, usesRole } from "./core.js";
+import { BUSES, CONTROL_ROLES, DATA_ROLES, type Role, usesRole } from "../core/index.js";
+import type { Flags, Recording } from "../core/record.js";
 
 export const PIN_ORDER: readonly string[] = [...CONTROL_ROLES, ...DATA_ROLES];
 

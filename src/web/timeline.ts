@@ -1,19 +1,14 @@
+import { type Framing, type Instruction, NONE, type Picture, SECOND, type View } from "../core/index.js";
 import {
   BLOCK_SIZE,
   type Block,
-  type Framing,
   framingOf,
   headingOf,
-  type Instruction,
   lastAtOrBefore,
-  NONE,
-  type Picture,
   type Recording,
-  SECOND,
   unpack,
   type ValueBlock,
-  type View,
-} from "./core.js";
+} from "../core/record.js";
 import { Traces } from "./traces.js";
 
 /** Times that went through seconds or through a saved page are the same to within this. */

@@ -1,4 +1,5 @@
-import { lastAtOrBefore, NONE } from "./core.js";
+import { NONE } from "../core/index.js";
+import { lastAtOrBefore } from "../core/record.js";
 
 const SUMMARY_SIZE = 256;
 

@@ -1,4 +1,5 @@
-import { type Comparison, headline, type Report, sourceLine } from "./core.js";
+import { type Comparison, headline } from "../core/compare.js";
+import { type Report, sourceLine } from "../core/index.js";
 import { badge, el } from "./dom.js";
 import type { Timeline } from "./timeline.js";
 

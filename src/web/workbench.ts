@@ -1,4 +1,4 @@
-import type { Decoded, Flags } from "./core.js";
+import type { Decoded, Flags } from "../core/record.js";
 import { Cursor, type Focus } from "./cursor.js";
 import type { Bench, Desk } from "./desk.js";
 import { button, byId, div, el, fill, segments, toolbar } from "./dom.js";

@@ -1,19 +1,16 @@
+import { compareFiles } from "../core/compare.js";
 import {
   blobFile,
-  compareFiles,
-  type Decoded,
   InputError,
-  LIVE_LIMITS,
   type Observers,
   type Options,
   openCapture,
   optionsFromText,
-  Recorder,
-  type Recording,
   run,
   streamGunzip,
   watchProgress,
-} from "./core.js";
+} from "../core/index.js";
+import { type Decoded, LIVE_LIMITS, Recorder, type Recording } from "../core/record.js";
 import type { Reply, Request } from "./messages.js";
 
 const reply = (message: Reply) => postMessage(message);

@@ -1,8 +1,4 @@
-import { CHIPS } from "../../chips/registry.js";
-import { busesOf, chipTables } from "../../engine/describe.js";
-import { panelNames } from "../../engine/panel.js";
-import type { Chip } from "../../engine/types.js";
-import { findChip } from "../../options/options.js";
+import { busesOf, CHIPS, type Chip, chipTables, findChip, panelNames } from "../../core/index.js";
 import type { Arguments } from "../arguments.js";
 import { printJson, printLines } from "../output.js";
 import { tableLines } from "../table.js";

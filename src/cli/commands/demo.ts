@@ -1,7 +1,5 @@
 import { readFileSync } from "node:fs";
-import { InputError } from "../../base/errors.js";
-import { quoted } from "../../base/text.js";
-import { findChip } from "../../options/options.js";
+import { findChip, InputError, quoted } from "../../core/index.js";
 import type { Arguments } from "../arguments.js";
 import { printLines } from "../output.js";
 import { packageFile } from "../package-files.js";

@@ -1,6 +1,6 @@
-import { InputError } from "../../base/errors.js";
-import { compareFiles } from "../../compare/compare.js";
-import { differenceImage } from "../../compare/pictures.js";
+import { compareFiles } from "../../core/compare.js";
+import { InputError } from "../../core/index.js";
+import { differenceImage } from "../../core/pictures.js";
 import type { Arguments } from "../arguments.js";
 import { comparisonLines } from "../comparison-lines.js";
 import { interruptible } from "../decode.js";

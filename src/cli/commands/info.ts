@@ -1,5 +1,4 @@
-import { duration, frequency, moment, SECOND, volts } from "../../base/units.js";
-import { type ChannelActivity, inspectFiles } from "../../pipeline/inspect.js";
+import { type ChannelActivity, duration, frequency, inspectFiles, moment, SECOND, volts } from "../../core/index.js";
 import type { Arguments } from "../arguments.js";
 import { interruptible } from "../decode.js";
 import { captureFiles } from "../files.js";

@@ -1,13 +1,27 @@
-import { DATA, READ } from "../../../decoders/types.js";
-import { InputError } from "../../base/errors.js";
-import { shellWords } from "../../base/text.js";
-import { hex, SECOND, seconds } from "../../base/units.js";
-import { MEANING_COLUMN, VALUES_COLUMN } from "../../engine/instruction-text.js";
-import { type Listing, LOG_FORMATS, logListing } from "../../listing/log.js";
-import { isTransfer, type LogRow } from "../../listing/rows.js";
-import { TEXT_FORMATS, textListing } from "../../listing/screen-text.js";
-import { isRefused } from "../../listing/transfers.js";
-import { combined, type Observers, type Outcome } from "../../pipeline/run.js";
+import {
+  combined,
+  DATA,
+  hex,
+  InputError,
+  MEANING_COLUMN,
+  type Observers,
+  type Outcome,
+  READ,
+  SECOND,
+  seconds,
+  shellWords,
+  VALUES_COLUMN,
+} from "../../core/index.js";
+import {
+  isRefused,
+  isTransfer,
+  type Listing,
+  LOG_FORMATS,
+  type LogRow,
+  logListing,
+  TEXT_FORMATS,
+  textListing,
+} from "../../core/listing.js";
 import type { Arguments } from "../arguments.js";
 import { decode, exitStatus, interruptible } from "../decode.js";
 import { captureFiles } from "../files.js";

@@ -1,10 +1,14 @@
-import { InputError } from "../../base/errors.js";
-import { frequency, moment, SECOND } from "../../base/units.js";
-import { openCapture } from "../../capture/open.js";
-import type { Capture } from "../../capture/types.js";
-import { Live } from "../../live/follow.js";
-import { checkOptions } from "../../options/options.js";
-import type { Outcome } from "../../pipeline/run.js";
+import {
+  type Capture,
+  checkOptions,
+  frequency,
+  InputError,
+  moment,
+  type Outcome,
+  openCapture,
+  SECOND,
+} from "../../core/index.js";
+import { Live } from "../../core/live.js";
 import type { Arguments } from "../arguments.js";
 import { Deliverables } from "../deliverables.js";
 import { captureFiles } from "../files.js";

@@ -1,10 +1,7 @@
 import { statSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
-import { InputError } from "../../base/errors.js";
-import { printable } from "../../base/text.js";
-import { compareSides, readSide, type Side } from "../../compare/compare.js";
-import { checkOptions } from "../../options/options.js";
-import { sourceLine } from "../../report/text.js";
+import { compareSides, readSide, type Side } from "../../core/compare.js";
+import { checkOptions, InputError, printable, sourceLine } from "../../core/index.js";
 import type { Arguments } from "../arguments.js";
 import { comparisonLines } from "../comparison-lines.js";
 import { attempt, captureFiles } from "../files.js";

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, readlinkSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { captureNames, capturesAmong } from "../../capture/folder.js";
+import { captureNames, capturesAmong } from "../../core/index.js";
 
 /** A capture in the watched folder, as it is now. */
 export interface Export {

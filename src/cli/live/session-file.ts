@@ -1,8 +1,6 @@
 import { promisify } from "node:util";
 import { gzip, gzipSync } from "node:zlib";
-import { InputError } from "../../base/errors.js";
-import { SECOND } from "../../base/units.js";
-import type { Capture, EdgeBatch } from "../../capture/types.js";
+import { type Capture, type EdgeBatch, InputError, SECOND } from "../../core/index.js";
 import { OutputFile } from "../output-file.js";
 import { ZipWriter } from "./zip-writer.js";
 

@@ -1,7 +1,4 @@
-import { plural } from "../../base/text.js";
-import { moment, SECOND } from "../../base/units.js";
-import type { Display } from "../../render/picture.js";
-import type { Report } from "../../report/report.js";
+import { type Display, moment, plural, type Report, SECOND } from "../../core/index.js";
 import type { Arguments } from "../arguments.js";
 import { flush, printError, printLines, STDOUT, stopIfUnread, writeAll } from "../output.js";
 import { findingLines, glanceLines, verdictLines } from "../report-lines.js";

@@ -1,4 +1,6 @@
-import { lastAtOrBefore, NONE, SECOND, type Transfer } from "../core.js";
+import { NONE, SECOND } from "../../core/index.js";
+import type { Transfer } from "../../core/listing.js";
+import { lastAtOrBefore } from "../../core/record.js";
 import { lastBegun, SLIVER, type Timeline } from "../timeline.js";
 
 /** All the values of a row, and where on the wire each is. */

@@ -1,15 +1,6 @@
-import {
-  isRefused,
-  lastAtOrBefore,
-  meaningText,
-  NONE,
-  SECOND,
-  type Transfer,
-  Transfers,
-  transferLabel,
-  transferText,
-  valuesText,
-} from "../core.js";
+import { meaningText, NONE, SECOND, valuesText } from "../../core/index.js";
+import { isRefused, type Transfer, Transfers, transferLabel, transferText } from "../../core/listing.js";
+import { lastAtOrBefore } from "../../core/record.js";
 import type { Desk } from "../desk.js";
 import { lastBegun, SLIVER, spanAt, type Timeline } from "../timeline.js";
 import { type Contents, instructionContents, transferContents } from "./contents.js";

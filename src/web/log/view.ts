@@ -1,4 +1,4 @@
-import { duration, hex, NONE, plural, seconds } from "../core.js";
+import { duration, hex, NONE, plural, seconds } from "../../core/index.js";
 import type { Bench } from "../desk.js";
 import { clamp, div, el, keys, span, switchButton, toolbar } from "../dom.js";
 import { SLIVER } from "../timeline.js";

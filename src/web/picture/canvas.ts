@@ -1,4 +1,4 @@
-import type { Image } from "../core.js";
+import type { Image } from "../../core/pictures.js";
 import { el } from "../dom.js";
 
 export function paint({ width, height, rgba }: Image, canvas = el("canvas")): HTMLCanvasElement {

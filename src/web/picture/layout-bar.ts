@@ -1,4 +1,5 @@
-import { type Flags, type LayoutKnob, layoutKnobs, type Report } from "../core.js";
+import type { Report } from "../../core/index.js";
+import { type Flags, type LayoutKnob, layoutKnobs } from "../../core/record.js";
 import { byId, el, fill } from "../dom.js";
 
 type Control = HTMLInputElement | HTMLSelectElement;

@@ -1,4 +1,4 @@
-import { MS, moment } from "../core.js";
+import { MS, moment } from "../../core/index.js";
 import type { Bench } from "../desk.js";
 import { clamp, div, el, fill, icon, iconButton } from "../dom.js";
 

@@ -1,4 +1,5 @@
-import { type Area, hex, lastAtOrBefore, NONE, type Picture, UNKNOWN, WHITE } from "../core.js";
+import { type Area, hex, NONE, type Picture, UNKNOWN, WHITE } from "../../core/index.js";
+import { lastAtOrBefore } from "../../core/record.js";
 import { SLIVER, spanAt, type Timeline } from "../timeline.js";
 
 /** No chip takes more words for one pixel. */

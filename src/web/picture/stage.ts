@@ -1,4 +1,5 @@
-import { type Area, lcdImage, lcdLayout, type Picture } from "../core.js";
+import type { Area, Picture } from "../../core/index.js";
+import { lcdImage, lcdLayout } from "../../core/pictures.js";
 import type { Desk } from "../desk.js";
 import { clamp, div, el, track, wheelPixels } from "../dom.js";
 import { paint } from "./canvas.js";

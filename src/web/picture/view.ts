@@ -1,6 +1,5 @@
 import {
   hex,
-  lastAtOrBefore,
   meaningText,
   moment,
   NONE,
@@ -12,7 +11,8 @@ import {
   SECOND,
   UNKNOWN,
   uprightUnless,
-} from "../core.js";
+} from "../../core/index.js";
+import { lastAtOrBefore } from "../../core/record.js";
 import type { Bench } from "../desk.js";
 import { badge, button, type Child, clamp, div, el, fill, iconButton, keys, segments, span, toolbar } from "../dom.js";
 import { SLIVER, spanAt } from "../timeline.js";

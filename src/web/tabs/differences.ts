@@ -1,19 +1,14 @@
+import { type Comparison, comparisonTables, type InstructionChange } from "../../core/compare.js";
 import {
-  type Comparison,
-  comparableImage,
-  comparisonTables,
-  describeDifference,
-  differenceImage,
   type Instruction,
-  type InstructionChange,
-  lcdImage,
   meaningText,
   oriented,
   SECOND,
   seconds,
   uprightUnless,
   valuesText,
-} from "../core.js";
+} from "../../core/index.js";
+import { comparableImage, describeDifference, differenceImage, lcdImage } from "../../core/pictures.js";
 import type { Focus } from "../cursor.js";
 import type { Desk } from "../desk.js";
 import { type Child, div, el, span, table } from "../dom.js";

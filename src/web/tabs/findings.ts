@@ -1,4 +1,5 @@
-import { type Finding, type Flags, listed, moment, SECOND } from "../core.js";
+import { type Finding, listed, moment, SECOND } from "../../core/index.js";
+import type { Flags } from "../../core/record.js";
 import type { Bench } from "../desk.js";
 import { badge, button, type Child, div, el, link } from "../dom.js";
 

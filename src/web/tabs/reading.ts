@@ -1,4 +1,5 @@
-import { BUS_IDS, CHARSETS, CHIPS, type Flags, panelNames, type Report, shellWords } from "../core.js";
+import { BUS_IDS, CHARSETS, CHIPS, panelNames, type Report, shellWords } from "../../core/index.js";
+import type { Flags } from "../../core/record.js";
 import { button, type Child, div, el, fill, pickFiles } from "../dom.js";
 import type { Job } from "../messages.js";
 import type { Rewiring } from "../pins.js";

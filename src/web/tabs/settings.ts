@@ -1,4 +1,4 @@
-import { moment } from "../core.js";
+import { moment } from "../../core/index.js";
 import type { Bench } from "../desk.js";
 import { div, el, fill } from "../dom.js";
 import { lastBegun } from "../timeline.js";

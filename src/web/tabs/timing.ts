@@ -1,4 +1,4 @@
-import { duration, SECOND, type TimingExample, type TimingResult, timingCells, worstFirst } from "../core.js";
+import { duration, SECOND, type TimingExample, type TimingResult, timingCells, worstFirst } from "../../core/index.js";
 import type { Cursor, Focus } from "../cursor.js";
 import type { Bench } from "../desk.js";
 import { badge, button, type Child, clamp, div, el, link, table } from "../dom.js";

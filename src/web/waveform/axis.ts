@@ -1,4 +1,4 @@
-import { MS, SECOND, US } from "../core.js";
+import { MS, SECOND, US } from "../../core/index.js";
 import type { Window } from "../desk.js";
 
 const TICK_PIXELS = 90;

@@ -1,4 +1,4 @@
-import { type Framing, hex } from "../core.js";
+import { type Framing, hex } from "../../core/index.js";
 import type { Tone } from "./lanes.js";
 
 const CONDITIONS: Partial<Record<Framing["kind"], string[]>> = {

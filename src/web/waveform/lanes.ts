@@ -1,4 +1,4 @@
-import { DATA, hex, meaningText, READ } from "../core.js";
+import { DATA, hex, meaningText, READ } from "../../core/index.js";
 import { clamp } from "../dom.js";
 import { PIN_ORDER } from "../pins.js";
 import type { Spans, Timeline } from "../timeline.js";

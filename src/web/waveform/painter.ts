@@ -1,4 +1,5 @@
-import { duration, lastAtOrBefore, limitText, SECOND } from "../core.js";
+import { duration, limitText, SECOND } from "../../core/index.js";
+import { lastAtOrBefore } from "../../core/record.js";
 import type { Focus } from "../cursor.js";
 import type { Window } from "../desk.js";
 import { clamp } from "../dom.js";

@@ -1,4 +1,4 @@
-import { NONE } from "../core.js";
+import { NONE } from "../../core/index.js";
 import type { Window } from "../desk.js";
 import { clamp } from "../dom.js";
 import { lastBegun } from "../timeline.js";

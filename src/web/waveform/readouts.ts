@@ -1,4 +1,4 @@
-import { duration, exampleText, frequency, limitText, SECOND, seconds } from "../core.js";
+import { duration, exampleText, frequency, limitText, SECOND, seconds } from "../../core/index.js";
 import type { Focus } from "../cursor.js";
 import type { Bench } from "../desk.js";
 import { el, fill, link, span } from "../dom.js";

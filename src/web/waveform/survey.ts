@@ -1,4 +1,4 @@
-import type { Flags, Recording } from "../core.js";
+import type { Flags, Recording } from "../../core/record.js";
 import { Cursor } from "../cursor.js";
 import type { Desk } from "../desk.js";
 import { firstWiring, pinsOf } from "../pins.js";

@@ -1,4 +1,4 @@
-import { NONE, parseDuration, SECOND } from "../core.js";
+import { NONE, parseDuration, SECOND } from "../../core/index.js";
 import type { Bench } from "../desk.js";
 import { button, clamp, div, el, iconButton, keys, switchButton, toolbar, track, wheelPixels } from "../dom.js";
 import type { Rewiring } from "../pins.js";

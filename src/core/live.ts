@@ -1,0 +1,3 @@
+// For streams that last.
+
+export { Live } from "../live/follow.js";

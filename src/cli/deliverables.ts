@@ -25,6 +25,7 @@ export class Deliverables {
     const pictures = wantsPictures ? new (await import("./pictures.js")).PictureJobs(args) : undefined;
     const pages = args.has("html") ? await import("./pages.js") : undefined;
     checkOutputs(args);
+    pictures?.begin();
     return new Deliverables(args, pictures, pages);
   }
 

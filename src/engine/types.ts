@@ -138,8 +138,11 @@ export interface Chip {
   supplies: readonly Supply[];
   /** The lowest high and highest low input level, in volts. */
   inputLevels?(vdd: number): { high: number; low: number };
-  /** Parameters come with D/C high, as display data does; otherwise with it low. */
-  parameters?: "data";
+  /**
+   * Parameters follow their opcode with D/C low, unless they follow it as "data" does, with D/C high; or come "ahead" of
+   * it with D/C low, while the opcode has it high.
+   */
+  parameters?: "data" | "ahead";
   /** By mode; `normal` is the table after reset. */
   commands: { normal: readonly Command[] } & Record<string, readonly Command[]>;
   settings: Record<string, SettingSpec>;

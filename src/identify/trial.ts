@@ -78,11 +78,12 @@ export class Trials {
     const opcodes = new Set<number>();
     let [strange, parameters] = [0, 0];
     for (const { value, flags } of opening) {
-      parameters = flags === 0 ? parameters : 0;
-      if (flags !== 0 || parameters-- > 0) continue;
+      const isCommand = flags === (chip.parameters === "ahead" ? DATA : 0);
+      parameters = isCommand ? parameters : 0;
+      if (!isCommand || parameters-- > 0) continue;
       const commands = commandsFor(chip, value & 255);
       if (!commands.length && !opcodes.has(value & 255) && ++strange === HOPELESS) return false;
-      const lengths = new Set(chip.parameters === "data" ? [] : commands.map(lengthOf));
+      const lengths = new Set(chip.parameters ? [] : commands.map(lengthOf));
       // Where the length depends on the chip's mode, only a model can tell the next opcode.
       if (opcodes.add(value & 255).size === INIT_COMMANDS || lengths.size > 1) break;
       parameters = Math.max(1, ...lengths) - 1;

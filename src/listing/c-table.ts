@@ -71,8 +71,11 @@ export class CTable {
   }
 
   private steps({ kind, bytes, digits }: Instruction): string[] {
-    const isData = (i: number) => kind === "data" || (i > 0 && this.chip.parameters === "data");
-    return bytes.map((value, i) => `${isData(i) ? "DAT" : "CMD"}(0x${hex(value, digits)})`);
+    const { parameters } = this.chip;
+    const isHigh = (i: number) =>
+      parameters === "ahead" ? kind !== "data" && i === 0 : kind === "data" || (i > 0 && parameters === "data");
+    const steps = bytes.map((value, i) => `${isHigh(i) ? "DAT" : "CMD"}(0x${hex(value, digits)})`);
+    return parameters === "ahead" && kind !== "data" ? [...steps.slice(1), ...steps.slice(0, 1)] : steps;
   }
 
   private line(steps: string[], meaning: string): void {

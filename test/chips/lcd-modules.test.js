@@ -57,6 +57,12 @@ describe("T6963", () => {
     expect([size(result), result.lit()]).toEqual(["128x64", ["8,1"]]);
   });
 
+  test("is identified whatever its parameters would be as opcodes", async () => {
+    const host = ready(0x14, [0x22, 0x1302], [0x21, 0x0705], [0x80], [0x98]);
+    for (let line = 0; line < 16; line++) write(host, line * 0x14, repeat(line, 0x14));
+    expect((await decode(host, { rate: 4e6 })).report.chip).toBe("t6963");
+  });
+
   test("40 bytes a line on 240 columns is the 6-dot font", async () => {
     expect((await run(write(ready(40, [0x98]), 1, [0x20]), { panel: "240x64" })).lit()).toEqual(["6,0"]);
   });

@@ -7,7 +7,7 @@ import { logListing } from "../../src/listing/log.js";
 import { LogRows } from "../../src/listing/rows.js";
 import { textListing } from "../../src/listing/screen-text.js";
 import { i2cHost, runOn } from "../cli/captures.js";
-import { hostFor, MS, repeat, scratchFolder } from "../support.js";
+import { hostFor, lcdscope, MS, repeat, scratchFolder } from "../support.js";
 
 async function listed(host, format, { framing, chip = "ssd1306", ...options } = {}) {
   const lines = [];
@@ -115,4 +115,9 @@ test("text over time skips repeats, and as CSV cannot pass for a formula", () =>
     ["0.000000000", "'=1+1", "x", "", ""],
     ["2.000000000", 'a "b"', "x", "", ""],
   ]);
+});
+
+test("the C table has a T6963's words in the order and at the levels that they were sent", () => {
+  const { stdout } = lcdscope(["log", "captures/t6963.sr", "--format", "c"]);
+  expect(stdout).toMatch(/CMD\(0x\w\w\), CMD\(0x00\), DAT\(0x43\), +\/\* Set graphic area/);
 });

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { GifReader } from "omggif";
 import { PNG } from "pngjs";
 import { afterEach, beforeAll, describe, expect, test } from "vitest";
+import { titleCard } from "../../captures/generator/artwork.js";
 import { I2cHost, ParallelHost, SpiHost } from "../../captures/generator/buses.js";
 import { FIRMWARE, runFirmware } from "../../captures/generator/firmware/index.js";
 import { toSigrok } from "../../captures/generator/formats.js";
@@ -294,6 +295,18 @@ describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
     ]);
     await page.click(".glass");
     expect(await page.innerText(SELECTED)).toContain("Write data");
+  });
+
+  test("a recovered picture follows its width, and Reading gives the flag", async () => {
+    const [host, card] = [new SpiHost().command(0xf3, 0x9b, 0xe7, 0x95, 0xfb), titleCard(112, 48, "Odd chip")];
+    host.data(Array.from({ length: 48 }, (_, y) => card.row(y)).flat());
+    const page = await opened(fileOf("odd.sr", host, 2e6));
+    const size = () => page.getAttribute(".glass", "aria-label");
+    expect(await size()).toContain("112x48");
+    await page.getByLabel("Width", { exact: true }).fill("56");
+    await expect.poll(size, { timeout: 60_000 }).toContain("56x96");
+    await page.getByRole("tab", { name: "Reading" }).click();
+    await textOf("#tab-panel").toContain("--layout 56x96,rows");
   });
 
   test("the pages that diff --html and ui make open with their captures and flags", async () => {

@@ -69,8 +69,9 @@ export class PictureView {
         iconButton("Fit", "Fit the picture", () => stage.fit()),
       ),
       stage.element,
-      screen?.layout && div("caveat info", `Recovered, not modelled: ${screen.layout.words}.`),
-      caveat && div("caveat warning", span("", badge("warning", ""), caveat), lastGood),
+      screen?.layout
+        ? div("caveat info", `Recovered, not modelled: ${screen.layout.words}.`)
+        : caveat && div("caveat warning", span("", badge("warning", ""), caveat), lastGood),
       this.player.element,
       this.caption,
     ];

@@ -32,6 +32,7 @@ export const t6963: Chip = {
     ...plainGlass({ width: 240, height: 64 }, "30 bytes a line, or 40 with the 6-dot font"),
     ...plainGlass({ width: 128, height: 64 }, "16 bytes a line, or 22 with the 6-dot font"),
   },
+  parameters: "ahead",
   readings: [
     "C/D is high for commands, so `lcdscope words` marks them D. The log lists a command's parameters after it, though they are sent before.",
     "The size and the font are set by pins. A panel has 6 dots a byte if that makes the area's bytes fill its width, and otherwise 8.",

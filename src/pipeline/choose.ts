@@ -25,7 +25,7 @@ export const MOST_CHANNELS = 32;
 const LEAD_SIZES = [1, 8, 64].map((times) => times * LEAD_EDGES);
 
 /** In ticks of a live stream: how long traffic that fits no chip for sure is waited on. Initialisations take up to 2 s. */
-const PATIENCE = 30;
+const PATIENCE = 20;
 
 /** No option is at fault, so later traffic may yet do. */
 export class NoBusError extends InputError {}

@@ -8,7 +8,7 @@ import type { Capture, EdgeBatch } from "../capture/types.js";
 export const LEAD_EDGES = 50_000;
 
 /** In ticks of a live stream: the quiet that ends a burst of traffic, and the longest wait for a lead. */
-const [LULL, LONGEST_WAIT] = [3, 10];
+const [LULL, LONGEST_WAIT] = [3, 5];
 /** Fewer changes do not show a sample rate that is not stated. */
 const FEWEST_FOR_GRID = 64;
 

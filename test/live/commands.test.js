@@ -139,6 +139,11 @@ describe("live", () => {
     expect(saved.includes(direct.subarray(-10_000))).toBe(true);
   });
 
+  test.skipIf(!hasSigrok)("says when samples come faster than they can be decoded, and ends there", async () => {
+    const { status, text } = await start(["live", "--driver", "demo", "--sample-rate", "1GHz"]).end();
+    expect([status, text]).toEqual([2, expect.stringMatching(/words in [\s\S]*Samples were lost/)]);
+  });
+
   test("- reads a pipe that stays open", async () => {
     const live = start(["live", "-"]);
     live.stdin.write(vcdOf(oled()));

@@ -87,8 +87,8 @@ export async function live(args: Arguments): Promise<number> {
   } catch (fault) {
     const why = whyCutOff();
     if (why && fault instanceof InputError) throw new InputError(why);
-    const isSilent = !end && !intake.ending && fault instanceof InputError && /empty|no samples/.test(fault.message);
-    throw isSilent ? new InputError("No sample had come by then. Check the analyzer, or what feeds the pipe.") : fault;
+    const isSilent = !end && fault instanceof InputError && /empty|no samples/.test(fault.message);
+    throw isSilent ? new InputError("No sample came. Check the analyzer, or what feeds the pipe.") : fault;
   } finally {
     intake.stop();
     view.close();

@@ -1,5 +1,5 @@
 import { createGunzip, gunzipSync } from "node:zlib";
-import { ByteReader, type Bytes, type Gunzip, InflateError } from "../core/index.js";
+import { type Bytes, type Gunzip, InflateError } from "../core/index.js";
 
 const CHUNK_SIZE = 1 << 19;
 const CHUNKS_AHEAD = 3;
@@ -8,17 +8,32 @@ const CHUNKS_AHEAD = 3;
 const [SMALL_PACKED, SMALL] = [1 << 14, 1 << 20];
 
 export const nodeGunzip: Gunzip = async function* (compressed) {
-  const reader = new ByteReader(compressed);
-  const whole = inflateSmall(await reader.peek(SMALL_PACKED));
+  const rest = compressed[Symbol.asyncIterator]();
+  const head: Uint8Array[] = [];
+  let isAll = false;
+  for (let size = 0; size < SMALL_PACKED && !isAll; size += head.at(-1)?.length ?? 0) {
+    const { done, value } = await rest.next();
+    if (done) isAll = true;
+    else head.push(value);
+  }
+  const whole = isAll ? inflateSmall(Buffer.concat(head)) : undefined;
+  async function* packed(): AsyncGenerator<Uint8Array> {
+    try {
+      yield* head;
+      yield* { [Symbol.asyncIterator]: () => rest };
+    } finally {
+      await rest.return?.();
+    }
+  }
   if (whole) yield whole;
-  else yield* inflateAhead(reader.rest());
+  else yield* inflateAhead(packed());
 };
 
-/** Undefined unless this is all of a small stream, and a sound one. */
-function inflateSmall(packed: Uint8Array): Uint8Array | undefined {
+/** Undefined unless the stream is sound, and small when inflated too. */
+function inflateSmall(packed: Buffer): Uint8Array | undefined {
   try {
-    const size = Buffer.from(packed.subarray(-4)).readUInt32LE();
-    if (packed.length === SMALL_PACKED || size > SMALL) return undefined;
+    const size = packed.readUInt32LE(packed.length - 4);
+    if (size > SMALL) return undefined;
     const { buffer, byteOffset, length } = gunzipSync(packed, { chunkSize: size + 64, maxOutputLength: SMALL });
     return new Uint8Array(buffer, byteOffset, length);
   } catch {

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { setFlagsFromString } from "node:v8";
@@ -7,15 +7,21 @@ import { Script } from "node:vm";
 import "node:util";
 import "node:zlib";
 
-const SHORT_RUN_MS = 150;
-
 // Starts the command from code that the build has compiled, since compiling takes longer than decoding a small capture.
 // Another version of Node rejects that code and compiles the source as usual.
 
-/** Node 20 optimises code that a small capture never runs again, and grows its heap into memory that is slow to touch. */
-function suitShortRuns(): void {
-  setFlagsFromString("--interrupt-budget=270000 --semi-space-growth-factor=1 --no-incremental-marking");
-  setTimeout(setFlagsFromString, SHORT_RUN_MS, "--semi-space-growth-factor=2").unref();
+/** About half a second's work, as text and in the packed formats. */
+const [LONG_TEXT, LONG_PACKED] = [1e8, 2e6];
+
+function isLongCapture(argument: string): boolean {
+  return existsSync(argument) && statSync(argument).size > (/\.(csv|vcd)$/i.test(argument) ? LONG_TEXT : LONG_PACKED);
+}
+
+/** For a short run, Node 20 optimises code that is never run again, and grows its heap into memory that is slow to touch. */
+function tuneNode20(): void {
+  const isLong = process.argv.slice(2).some(isLongCapture);
+  setFlagsFromString(isLong ? "--interrupt-budget=135000" : "--interrupt-budget=270000 --semi-space-growth-factor=1");
+  setFlagsFromString("--no-incremental-marking");
 }
 
 const main = fileURLToPath(new URL("main.cjs", import.meta.url));
@@ -27,5 +33,5 @@ const script = new Script(readFileSync(main, "utf8"), {
 // Compiled code is tied to V8's flags, so they change after loading ours and that of the modules above, and not at all
 // while making it.
 if (process.env.LCDSCOPE_KEEP_CODE) process.on("exit", () => writeFileSync(compiled, script.createCachedData()));
-else if (process.versions.v8.startsWith("11.")) suitShortRuns();
+else if (process.versions.v8.startsWith("11.")) tuneNode20();
 script.runInThisContext()(createRequire(main), main);

@@ -21,7 +21,7 @@ export {
   volts,
 } from "../base/units.js";
 export { blobFile, watchProgress } from "../capture/blob.js";
-export { ByteReader, type Bytes, InflateError, streamGunzip, TICK, TICK_MS } from "../capture/bytes.js";
+export { type Bytes, InflateError, streamGunzip, TICK, TICK_MS } from "../capture/bytes.js";
 export { captureNames, capturesAmong } from "../capture/folder.js";
 export { openCapture } from "../capture/open.js";
 export type { Capture, CaptureFile, EdgeBatch, Gunzip } from "../capture/types.js";

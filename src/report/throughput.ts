@@ -47,7 +47,8 @@ export class ThroughputMeter {
       level = levels[i] & clocks;
       const phase = times[i] - lastEdge;
       // A pause counts for the half cycle that ends the burst before it. The first phase may be a pause too.
-      if (lastPhase >= 0) busy += phase <= MOST_UNEVEN * lastPhase ? phase : lastPhase;
+      if (phase <= MOST_UNEVEN * lastPhase) busy += phase;
+      else if (lastPhase >= 0) busy += lastPhase;
       lastEdge = times[i];
       lastPhase = phase;
     }

@@ -65,4 +65,12 @@ export function endsMidway(evidence: Evidence): boolean {
   return isCutShort || (isBusy && (session.host.events.cutAtEnd.count > 0 || isStillDrawing(evidence)));
 }
 
+/** Initialisations pause for up to this long, so a capture without pixels may simply have ended too soon. */
+const LONGEST_INIT_PAUSE = 600 * MS;
+
+/** The capture stops before any display data, while an initialisation could still be pausing. */
+export function endsInStartUp({ session: { model }, end }: Evidence): boolean {
+  return !model.usage.dataWords && end - model.end < LONGEST_INIT_PAUSE;
+}
+
 export const hasChip = ({ session }: Evidence) => session.reading.chip.id !== "none";

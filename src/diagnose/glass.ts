@@ -5,7 +5,7 @@ import { type DotScreen, NONE, UNKNOWN } from "../engine/screen.js";
 import type { DotPanel } from "../engine/types.js";
 import { INIT_COMMANDS } from "../identify/trial.js";
 import { drawPicture, type Picture, shownLines, unknownPixels } from "../render/picture.js";
-import { type Evidence, endsMidway } from "./evidence.js";
+import { type Evidence, endsInStartUp, endsMidway } from "./evidence.js";
 
 // Faults that show in the last picture.
 
@@ -72,17 +72,23 @@ function ramUnwritten(evidence: Evidence, glass: Picture): Finding | undefined {
       ? ` That is for the ${model.panel.name} panel; if yours differs, give --panel.`
       : "";
   const what = glass.text ? "glyphs that were never defined" : "RAM that was never written";
+  const isEarly = endsInStartUp(evidence);
   // A smaller panel than our guess may be filled by just what was written.
   const isOurGuess = guess !== "" && !buffer && !glass.text && isOneBlock(glass);
-  return finding("ram-unwritten", isOurGuess ? "info" : dataWords || !resets ? "warning" : "error", power.time, {
-    message: dataWords
-      ? `Part of the glass shows ${what}.`
-      : "The display is switched on with nothing written to it, so it shows noise.",
-    evidence: `The display is on from ${moment(power.time)}, and ${unknown} of its ${glass.pixels.length} pixels are never written.${buffer}${guess}`,
-    fix: buffer
-      ? "Split long writes into transfers that fit the buffer, each with its own control byte."
-      : "RAM is random after power-up: write the whole screen before switching the display on.",
-  });
+  return finding(
+    "ram-unwritten",
+    isOurGuess ? "info" : dataWords || !resets || isEarly ? "warning" : "error",
+    power.time,
+    {
+      message: dataWords
+        ? `Part of the glass shows ${what}.`
+        : "The display is switched on with nothing written to it, so it shows noise.",
+      evidence: `The display is on from ${moment(power.time)}, and ${unknown} of its ${glass.pixels.length} pixels are never written.${buffer}${guess}${isEarly ? " The capture may have ended before the firmware was done." : ""}`,
+      fix: buffer
+        ? "Split long writes into transfers that fit the buffer, each with its own control byte."
+        : "RAM is random after power-up: write the whole screen before switching the display on.",
+    },
+  );
 }
 
 /** Pixels unlike the background that lie in RAM which the panel does not show. */

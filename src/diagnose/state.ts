@@ -2,15 +2,13 @@ import { type Finding, finding } from "../base/findings.js";
 import { listed, plural } from "../base/text.js";
 import { duration, MS, moment } from "../base/units.js";
 import { bytesText, latest } from "../engine/settings.js";
-import { type Evidence, endsMidway, hasChip } from "./evidence.js";
+import { type Evidence, endsInStartUp, endsMidway, hasChip } from "./evidence.js";
 import { otherAddresses } from "./i2c.js";
 
 // Faults in the state that the chip is left in.
 
 /** A picture that stayed this long was seen, so hiding it afterwards is likely meant. */
 const SEEN = 50 * MS;
-/** Initialisations pause for up to this long, so a capture without pixels may simply have ended too soon. */
-const LONGEST_INIT_PAUSE = 600 * MS;
 
 export function hiddenPicture(evidence: Evidence): Finding | undefined {
   const { model, host, words } = evidence.session;
@@ -20,7 +18,7 @@ export function hiddenPicture(evidence: Evidence): Finding | undefined {
   if (!blocker || !words || !settings.every((setting) => setting.known)) return undefined;
   const { origin, time, sentAs, everSent } = latest(settings);
   const shown = model.visibility.shownFor(evidence.end);
-  const isUnfinished = endsMidway(evidence) || (!usage.dataWords && evidence.end - model.end < LONGEST_INIT_PAUSE);
+  const isUnfinished = endsMidway(evidence) || endsInStartUp(evidence);
   const cause =
     origin === "command"
       ? `the last command that sets this, at ${moment(time)}, is ${bytesText(sentAs)}`

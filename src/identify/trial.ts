@@ -106,6 +106,7 @@ export class Trials {
       heard = listen(create(), tape, entries, slip);
     }
     doubtControlBytes(heard.model, events);
+    if (events.partialWords.count > tape.length) heard.model.likeness.doubt("most of its words are broken off");
     const whole = fitOf(heard.model, false);
     if (whole.overRelative >= 0) return whole;
     // D/C that slips inside a word shows on the wires that the words are garbled, however few they are.

@@ -1,6 +1,6 @@
 import { BusEvents } from "../../decoders/events.js";
 import { newGauges } from "../../decoders/gauge.js";
-import type { WordSink } from "../../decoders/types.js";
+import { DATA, type WordSink } from "../../decoders/types.js";
 import type { EdgeBatch } from "../capture/types.js";
 import { type EdgeSource, LEAD_EDGES } from "../session/edge-source.js";
 import { hasDc, widthOf } from "../session/host.js";
@@ -9,6 +9,7 @@ import { type Layout, parseLayout } from "./layout.js";
 import { recoveredChip } from "./recovered.js";
 import { END_OF_TRANSFER, type Heard } from "./runs.js";
 import { findLayout } from "./search.js";
+import { isLikeDisplayBus } from "./soundness.js";
 
 /** The stretch in which a layout is looked for: a monochrome frame or two, or where there is a D/C line, one of a TFT. */
 const [SHORT_STRETCH, LONG_STRETCH] = [8 * LEAD_EDGES, 64 * LEAD_EDGES];
@@ -48,7 +49,11 @@ function search(reading: Reading, lead: EdgeBatch, period: number): Layout | und
   const hasTwin = reading.bus.id === "i2c" && Boolean(events.devices.get(addresses[0] ^ 1)?.bytes);
   const i2c = hasTwin ? "pair" : rawBytes ? "raw" : undefined;
   if (hasTwin) ({ heard } = hear(framed(reading, i2c), lead, period));
-  const layout = findLayout(heard, hasDc(framed(reading, i2c)), widthOf(reading) === 16 ? 2 : 1);
+  const isAt = (flags: number) => heard.some((word) => word >> 16 === flags);
+  // A D/C that stays at one level sets nothing apart.
+  const isMarked = hasDc(framed(reading, i2c)) && isAt(0) && isAt(DATA);
+  if (!isLikeDisplayBus(reading, lead, events, heard.length, isMarked)) return undefined;
+  const layout = findLayout(heard, isMarked, widthOf(reading) === 16 ? 2 : 1, reading.bus.id === "i2c");
   return layout && { ...layout, i2c };
 }
 

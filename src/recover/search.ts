@@ -22,6 +22,8 @@ const FEWEST_GREYS = 16;
 const LONGEST_PITCH = 1440;
 const LONGEST_TILE = 64;
 const PEAKS = 2;
+/** With nothing to place them, shorter runs are the values of registers. */
+const SHORTEST_RUN = 8;
 /** How much worse than the commonest packings a rare one is rated, so that the model's own noise never chooses it. */
 function handicap({ shape, depth, order }: Packing): number {
   // Flat colours code about as well either way round, and only gradients can show that the low byte comes first.
@@ -192,8 +194,13 @@ function pitchesOf(runs: readonly Run[], { placement, pitch, size }: Placed, sam
   return divisorsOf(size).filter((each) => usual % each === 0 || isTiled(each));
 }
 
-function layoutOf(runs: readonly Run[], payload: Payload, placed: Placed): Found | undefined {
+/** A driver ends a transfer with a line, unless it sends many lines at once. */
+const keepsToLines = (length: number, pitch: number) =>
+  pitch % length === 0 || length % pitch === 0 || length > SHORTEST_SIDE * pitch;
+
+function layoutOf(runs: readonly Run[], payload: Payload, placed: Placed, isChunked: boolean): Found | undefined {
   const { placement, size } = placed;
+  if (placement.kind === "stream" && usualLength(runs) < SHORTEST_RUN) return undefined;
   const picture = assemble(runs, placed);
   const from = busiestStretch(picture);
   const isStream = placement.kind === "stream";
@@ -201,6 +208,7 @@ function layoutOf(runs: readonly Run[], payload: Payload, placed: Placed): Found
   if (!best) return undefined;
   const { packing, pitch } = best;
   const framing = payload.dc === "none" ? "bare" : isStream || placement.kind === "frames" ? "marked" : "addressed";
+  if (framing === "bare" && !isChunked && !keepsToLines(usualLength(runs), pitch)) return undefined;
   const lines = isStream ? linesOfFrame(picture, best) : Math.ceil(size / pitch);
   if (pitch * lines < FEWEST_BYTES[framing] || !isPlausible(packing, pitch, pitch * lines, false)) return undefined;
   if (!isPicture(stretchOf(picture, from, 2 * SAMPLE, best), packing, framing)) return undefined;
@@ -208,13 +216,14 @@ function layoutOf(runs: readonly Run[], payload: Payload, placed: Placed): Found
   return { layout: { packing, pitch, lines, payload, placement }, rate };
 }
 
-export function findLayout(heard: Heard, hasDc: boolean, wordBytes: number): Layout | undefined {
+/** `isChunked`: transfers end where the host's buffer does, as on I2C. */
+export function findLayout(heard: Heard, hasDc: boolean, wordBytes: number, isChunked: boolean): Layout | undefined {
   let best: Found | undefined;
   for (const payload of payloadsOf(heard, hasDc)) {
     const runs = runsOf(heard, payload, wordBytes);
     if (sizeOf(runs) < FEWEST_BYTES.addressed) continue;
     let found: Found | undefined;
-    for (const placed of placementsOf(runs)) found ??= layoutOf(runs, payload, placed);
+    for (const placed of placementsOf(runs)) found ??= layoutOf(runs, payload, placed, isChunked);
     if (found && hasDc) return found.layout;
     if (found && found.rate < (best?.rate ?? Infinity)) best = found;
   }

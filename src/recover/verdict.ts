@@ -34,7 +34,8 @@ export function isPicture(
   packing: Packing,
   framing: Framing,
 ): boolean {
-  if (framing === "bare" && countingCost(bytes) < cost(channels)) return false;
+  const isCounting = () => countingCost(bytes) < cost(channels);
+  if (framing === "bare" && isCounting()) return false;
   const saved = savedShare(channels);
   const [weaker, stronger] = seams(channels, packing).sort((a, b) => a - b);
   if (saved >= LEAST_SAVED && weaker >= FAINT) return true;
@@ -44,5 +45,5 @@ export function isPicture(
   // Text that keeps to its pages leaves the seams between them blank.
   return framing === "addressed"
     ? saved >= LEAST_SAVED / 2
-    : saved >= 2 * LEAST_SAVED && stronger >= STRONG && packing.shape === "pages";
+    : saved >= 2 * LEAST_SAVED && stronger >= STRONG && packing.shape === "pages" && !isCounting();
 }

@@ -188,3 +188,9 @@ test.each([
 ])("the %s logs command %i with %j as %s", async (chip, opcode, parameters, detail) => {
   expect((await decode(started(chip).command(opcode).data(parameters), { chip })).log.at(-1).detail).toBe(detail);
 });
+
+test("a capture that ends just after Display On does not prove that nothing is ever written", async () => {
+  const severityAfter = async (wait) =>
+    (await decode(started("st7789").wait(wait), { chip: "st7789" })).finding("ram-unwritten").severity;
+  expect([await severityAfter(20 * MS), await severityAfter(700 * MS)]).toEqual(["warning", "error"]);
+});

@@ -197,3 +197,31 @@ test.each([
 ])("the layout %s is refused", (value, message) => {
   expect(() => parseLayout(value)).toThrow(message);
 });
+
+const WIRES_OF_OTHERS = {
+  "a clock and data with nothing to mark the bytes": (bytes) => spi({ SCL: 0, SDA: 0 }).data(bytes),
+  "a memory that answers on MISO": (bytes) => {
+    const host = spi({ SCL: 0, SDA: 0, DC: 0, CS: 1, MISO: 0 }).select(true);
+    for (const byte of bytes) host.word(true, byte).wave.set("MISO", byte & 1);
+    return host.select(false);
+  },
+  "a guessed D/C that moves inside bytes": (bytes) => {
+    const host = spi().data(bytes);
+    for (let i = 0; i < 4; i++) {
+      host
+        .select(true)
+        .bits(0, 4)
+        .wave.set("DC", i % 2);
+      host.bits(0, 4).select(false);
+    }
+    return host;
+  },
+  "registers of two bytes each": (bytes) =>
+    upTo(bytes.length / 2).reduce((host, i) => host.command(0x9b).data(bytes.slice(2 * i, 2 * i + 2)), spi()),
+};
+
+test.each(Object.keys(WIRES_OF_OTHERS))("bytes that would make a picture make none on %s", async (kind) => {
+  const options = { chip: "none", bus: "spi4" };
+  expect((await recover(spi().data(rows(card()).flat()), options)).report.screen.width).toBe(WIDTH);
+  expect((await recover(WIRES_OF_OTHERS[kind](rows(card()).flat()), options)).report.screen).toBeNull();
+});

@@ -25,7 +25,7 @@ export class Registers {
     const value = setting.with(bits, mask);
     if (value !== setting.value && setting.freshBits & mask && start - setting.time < UNSEEN_CHANGE) {
       usage.churn++;
-      likeness.doubt(`${setting.key} is set and at once set otherwise`, ODDITY);
+      likeness.doubt(`${setting.spec.address ? "an address" : setting.key} is set and at once set otherwise`, ODDITY);
     }
     this.fresh.add(setting);
     setting.value = value;

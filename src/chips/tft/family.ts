@@ -1,4 +1,5 @@
 import type { BusId } from "../../../decoders/types.js";
+import { once } from "../../base/once.js";
 import { MS } from "../../base/units.js";
 import { type PixelFormat, RGB565, RGB666 } from "../../engine/colour.js";
 import type { SettingSpec } from "../../engine/settings.js";
@@ -42,6 +43,7 @@ const READINGS = [
 export function tftChip({ commands, settings, readings = [], symptoms, ...facts }: Facts): Chip {
   const traits: Traits = { formats: USUAL_FORMATS, wait: 5 * MS, ...facts };
   const { id, name, aliases, prevalence, source, buses, supplies, ram, panels } = facts;
+  const allSettings = once(() => ({ ...sharedSettings(ram, traits.formats), ...settings }));
   const chip: Chip = {
     ...{ id, name, aliases, prevalence, source, buses, supplies, panels },
     family: TFT,
@@ -50,7 +52,9 @@ export function tftChip({ commands, settings, readings = [], symptoms, ...facts 
     look: "tft",
     parameters: "data",
     commands: { normal: [...SHARED_COMMANDS, ...commands] },
-    settings: { ...sharedSettings(ram, traits.formats), ...settings },
+    get settings() {
+      return allSettings();
+    },
     blockers: [
       { code: "sleep", when: { SLEEP: 1 }, state: "asleep", fix: "Send Sleep Out (11h), and wait 120 ms." },
       {

@@ -1,3 +1,4 @@
+import { once } from "../../../base/once.js";
 import { cmosLevels } from "../../../engine/limits.js";
 import type { SettingSpec } from "../../../engine/settings.js";
 import type { Chip, Command, Family } from "../../../engine/types.js";
@@ -45,6 +46,7 @@ const SYMPTOMS: Chip["symptoms"] = {
 export function greyChip({ design, commands, settings = {}, panelSupply, readings, ...part }: GreyPart): Chip {
   const normal = [...commands, ...basicCommands(design)];
   const normalDisplay = design.columnBytes === 2 ? "A6h" : "A4h";
+  const allSettings = once(() => settingsUsed(normal, { ...greySettings(design), ...settings }, ["COLUMN", "ROW"]));
   const chip: Chip = {
     family: GREY_OLED,
     look: "oled",
@@ -53,7 +55,9 @@ export function greyChip({ design, commands, settings = {}, panelSupply, reading
     symptoms: SYMPTOMS,
     ...part,
     commands: { normal },
-    settings: settingsUsed(normal, { ...greySettings(design), ...settings }, ["COLUMN", "ROW"]),
+    get settings() {
+      return allSettings();
+    },
     blockers: [
       SWITCHED_OFF,
       allLit(normalDisplay),

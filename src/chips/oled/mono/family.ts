@@ -1,3 +1,4 @@
+import { once } from "../../../base/once.js";
 import { cmosLevels } from "../../../engine/limits.js";
 import type { SettingSpec } from "../../../engine/settings.js";
 import type { Blocker, Chip, Command, Family } from "../../../engine/types.js";
@@ -48,6 +49,7 @@ export const MONO_SYMPTOMS: Chip["symptoms"] = {
 
 export function monoChip({ design, commands, settings = {}, blockers = [], ...part }: MonoPart): Chip {
   const normal = [...commands, ...basicCommands(design)];
+  const allSettings = once(() => settingsUsed(normal, { ...monoSettings(design), ...settings }, Object.keys(settings)));
   const chip: Chip = {
     family: MONO_OLED,
     look: "oled",
@@ -56,7 +58,9 @@ export function monoChip({ design, commands, settings = {}, blockers = [], ...pa
     symptoms: MONO_SYMPTOMS,
     ...part,
     commands: { normal },
-    settings: settingsUsed(normal, { ...monoSettings(design), ...settings }, Object.keys(settings)),
+    get settings() {
+      return allSettings();
+    },
     blockers: [SWITCHED_OFF, allLit("A4h"), ...blockers],
     create: (host) => new MonoOled(chip, host, design),
   };

@@ -17,11 +17,13 @@ function isLongCapture(argument: string): boolean {
   return existsSync(argument) && statSync(argument).size > (/\.(csv|vcd)$/i.test(argument) ? LONG_TEXT : LONG_PACKED);
 }
 
-/** For a short run, Node 20 optimises code that is never run again, and grows its heap into memory that is slow to touch. */
+/**
+ * For a short run, Node 20 optimises code that is never run again, and grows its heap into memory that is slow to touch.
+ * Incremental marking must stay on: without it, the compiler's thread can wait for a collection while the process exits.
+ */
 function tuneNode20(): void {
   const isLong = process.argv.slice(2).some(isLongCapture);
   setFlagsFromString(isLong ? "--interrupt-budget=135000" : "--interrupt-budget=270000 --semi-space-growth-factor=1");
-  setFlagsFromString("--no-incremental-marking");
 }
 
 const main = fileURLToPath(new URL("main.cjs", import.meta.url));

@@ -18,9 +18,9 @@ function framing({ count, bytes, nines, longer }: Stretches, wordBits: number): 
 
 /** The edges outside this select are all but all inside another, and none inside both. */
 function hasNeighbour(latches: Latches, { lines }: Wires, select: number, active: number): boolean {
+  const outside = latches.conduct(select).latches[active ? 0 : 1];
   return lines.some(({ mask }) => {
     const [low] = latches.conduct(mask).latches;
-    const outside = latches.conduct(select).latches[active ? 0 : 1];
     return mask !== select && 2 * low > outside && !latches.isEverLow(mask, select, active);
   });
 }

@@ -54,8 +54,7 @@ export function findGrid(facts: CaptureFacts, lead: EdgeBatch): Grid {
   const times = lead.times.subarray(1, lead.count);
   const distinct = new Set<number>();
   // Times that are whole samples by construction have nothing to add.
-  const isSampled = samplePeriod !== undefined && facts.isSampled;
-  for (let i = 1; !isSampled && i < times.length && distinct.size < EDGES_TRIED; i++) {
+  for (let i = 1; !facts.isSampled && i < times.length && distinct.size < EDGES_TRIED; i++) {
     const gap = times[i] - times[i - 1];
     if (gap > 0) distinct.add(Math.round(gap / PICOSECOND));
   }

@@ -14,7 +14,7 @@ const KINDS = {
   "diff-png": PNG,
   gif: { name: "a GIF", ending: /\.gif$/i, opening: /^GIF8/ },
   html: { name: "a web page", ending: /\.html?$/i, opening: /^\s*<(!doctype html|html)/i },
-  save: { name: "a sigrok session", ending: /\.sr$/i, opening: /^PK/ },
+  save: { name: "a sigrok session" },
 };
 const CAPTURE_ENDING = /\.(csv|tsv|vcd|sr|sal|dsl|bin|raw|kvdat|lac|logicdata|gz|zip)$/i;
 /** An archive, a Saleae export, a VCD, or two rows of a table. */

@@ -38,7 +38,7 @@ export class Stretches {
   /** Lets go of edges that no cut will reach. */
   trim(): void {
     const { count, times, levels } = this.recent;
-    if (count < 3 * EDGES_KEPT || this.hasNext) return;
+    if (count < 3 * EDGES_KEPT) return;
     times.copyWithin(0, count - EDGES_KEPT, count);
     levels.copyWithin(0, count - EDGES_KEPT, count);
     this.recent.commit(EDGES_KEPT);

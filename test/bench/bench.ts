@@ -33,10 +33,12 @@ function workload(name: string, ...formats: string[]): string[] {
   return formats.map((format) => join(folder, `${name}.${format}`));
 }
 
+const median = (values: number[]) => values.sort((a, b) => a - b)[values.length >> 1];
+
 /** The median time of each. They take turns, so that a drift of the machine's speed is shared. */
 function race(runs: number, ...commands: string[][]): number[] {
   const rounds = Array.from({ length: runs }, () => commands.map((command) => once(command).seconds));
-  return commands.map((_, i) => rounds.map((round) => round[i]).sort((a, b) => a - b)[runs >> 1]);
+  return commands.map((_, i) => median(rounds.map((round) => round[i])));
 }
 
 function factsOf(args: string[]) {
@@ -50,7 +52,7 @@ function peer(path: string, runs: number): number {
   const results = Array.from({ length: runs }, () => once(command));
   const [theirs, ours] = [results[0].stdout.length, factsOf([path]).counts.words];
   if (theirs !== ours) throw new Error(`sigrok-cli decoded ${theirs} bytes, and lcdscope ${ours}`);
-  return results.map(({ seconds }) => seconds).sort((a, b) => a - b)[runs >> 1];
+  return median(results.map(({ seconds }) => seconds));
 }
 
 interface Row {

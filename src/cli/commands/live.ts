@@ -32,6 +32,7 @@ function checkSource(args: Arguments): "pipe" | "analyzer" {
   if (!operands.length && args.has("raw")) throw new InputError('--raw describes a pipe. Add "-", or leave it out.');
   if (!operands.length) return "analyzer";
   if (args.has("driver")) throw new InputError('--driver chooses an analyzer, and "-" reads a pipe. Give only one.');
+  // Refuses a terminal, and keeps outputs off a file that is redirected in.
   captureFiles(operands);
   return "pipe";
 }

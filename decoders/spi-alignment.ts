@@ -6,24 +6,24 @@ const CLOCKS_LOOKED_AT = 4096;
 const PAUSE = 1.4;
 
 /** How many clocks belong to a word that began before the capture did. */
-export function clocksBeforeFirstWord({ lead, masks }: DecoderSetup, lines: ControlLines, wordBits: number): number {
+export function clocksBeforeFirstWord({ prefix, masks }: DecoderSetup, lines: ControlLines, wordBits: number): number {
   const { scl = 0, sda = 0, dc = 0 } = masks;
   const rises: number[] = [];
   const votes = new Array<number>(wordBits).fill(0);
   const ones = new Array<number>(wordBits).fill(0);
-  if (!lead.count || !lines.isListening(lead.levels[0])) return 0;
-  for (let i = 1; i < lead.count; i++) {
-    const now = lead.levels[i];
-    const changed = lead.levels[i] ^ lead.levels[i - 1];
+  if (!prefix.count || !lines.isListening(prefix.levels[0])) return 0;
+  for (let i = 1; i < prefix.count; i++) {
+    const now = prefix.levels[i];
+    const changed = prefix.levels[i] ^ prefix.levels[i - 1];
     if (!lines.isListening(now)) {
       const spare = rises.length % wordBits;
       // After a quiet start, spare clocks are the firmware's doing and come last, as in a padded 3-line word.
-      return spare && startsQuiet(lead.times[0], rises) && rises.length > wordBits ? 0 : spare;
+      return spare && startsQuiet(prefix.times[0], rises) && rises.length > wordBits ? 0 : spare;
     }
     if (changed & dc) votes[rises.length % wordBits]++;
     if (!(changed & now & scl)) continue;
     if (now & sda) ones[rises.length % wordBits]++;
-    rises.push(lead.times[i]);
+    rises.push(prefix.times[i]);
   }
   const gaps = gapsOf(rises.slice(0, CLOCKS_LOOKED_AT));
   const usual = median(gaps);

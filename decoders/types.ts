@@ -92,7 +92,7 @@ export interface DecoderSetup {
   /** Nanoseconds between samples. */
   period: number;
   /** The start of the capture, which is pushed afterwards like the rest. */
-  lead: EdgeBatch;
+  prefix: EdgeBatch;
   sink: WordSink;
   gauges: Gauges;
   events: BusEvents;

@@ -59,7 +59,7 @@ function familyPage(chips: Chip[]): string {
     byText(chips, ({ source }) => [source]),
     "## Readings",
     "Where the sources are silent or disagree, the model takes it that:",
-    byText(chips, ({ readings }) => readings),
+    byText(chips, ({ assumptions }) => assumptions),
   ].join("\n\n");
 }
 

@@ -34,8 +34,8 @@ class SelectFraming implements WordSink {
 }
 
 /** A capture that opens inside a transfer has missed its command. */
-function beginsSelected({ masks: { cs = 0, cs2 = 0 }, lead }: DecoderSetup): boolean {
-  return lead.count > 0 && (lead.levels[0] & (cs | cs2)) === cs2;
+function beginsSelected({ masks: { cs = 0, cs2 = 0 }, prefix }: DecoderSetup): boolean {
+  return prefix.count > 0 && (prefix.levels[0] & (cs | cs2)) === cs2;
 }
 
 export const spiFrame: Bus = {

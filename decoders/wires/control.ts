@@ -17,7 +17,7 @@ export function withQuietPins(masks: Masks, roles: readonly (keyof Masks)[], wir
     if (mask && isFree(mask)) all[role] ??= mask;
   }
   all.rst ??= wires.lines.findLast(({ mask, changes }) => {
-    const { settledAfter, latches: at } = latches.conduct(mask);
+    const { settledAfter, latches: at } = latches.stats(mask);
     return changes > 0 && changes <= RESET_CHANGES && isFree(mask) && settledAfter <= STRAY_CLOCKS && at[1] > at[0];
   })?.mask;
   return all;

@@ -33,7 +33,7 @@ export function named({ lines }: Wires, role: Role): Line | undefined {
 }
 
 /** By a vote of its first level, its last, and the one at which it spends more time. Lines float at power-up. */
-export function idlesHigh({ lead: { count, times, levels } }: Wires, mask: number): boolean {
+export function idlesHigh({ prefix: { count, times, levels } }: Wires, mask: number): boolean {
   const isHighFirst = (levels[0] & mask) !== 0;
   if (isHighFirst === ((levels[count - 1] & mask) !== 0)) return isHighFirst;
   let high = 0;

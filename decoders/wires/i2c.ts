@@ -28,7 +28,7 @@ export const i2cWires: Recogniser = {
   *propose({ mask: scl }, wires) {
     const latches = wires.latches(scl, "rise");
     for (const { mask: sda } of wires.lines) {
-      if (!latches.conduct(sda).isClocked || !transfers(latches, sda).whole) continue;
+      if (!latches.stats(sda).isClocked || !transfers(latches, sda).whole) continue;
       yield { bus: "i2c", masks: withQuietPins({ scl, sda }, ["rst"], wires, latches) };
     }
   },
@@ -38,7 +38,7 @@ export const i2cWires: Recogniser = {
     const seen = transfers(latches, sda);
     const framed = foreseen(seen.whole, seen.transfers, 2 / 9);
     return [
-      latches.carriesData(latches.conduct(sda)),
+      latches.carriesData(latches.stats(sda)),
       framed,
       // An unplugged display answers nothing, so silence is no objection.
       framed > 0 ? Math.max(0, foreseen(seen.answered, seen.ninths, 1 / 2)) : 0,

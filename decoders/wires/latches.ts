@@ -22,10 +22,10 @@ export class Stretches {
 }
 
 /** How a line behaves against the latching edges of a clock. */
-export class Conduct {
+export class LineStats {
   /** Cycles in which it moves; of those, in which it moves as a faster clock would, and in which it comes back. */
   moves = 0;
-  flurries = 0;
+  fastMoves = 0;
   pulses = 0;
   /** Moves that are not in a pause of the clock; of those, the ones before the clock has left its latching level. */
   prompt = 0;
@@ -47,7 +47,7 @@ export class Conduct {
 
   /** It could be data: it changes, and once a cycle at most. */
   get isClocked(): boolean {
-    return this.varies && this.flurries <= this.moves / 2;
+    return this.varies && this.fastMoves <= this.moves / 2;
   }
 
   /** It moves between bytes, as D/C and selects do and data does not. */
@@ -70,9 +70,9 @@ export class Latches {
   /** The share of the capture's time that is not in a pause. */
   readonly busyShare: number;
   private readonly movedEarly: Int32Array;
-  private readonly flurried: Int32Array;
+  private readonly movedFast: Int32Array;
   private readonly isPause: Uint8Array;
-  private readonly surveys = new Map<string, Conduct[]>();
+  private readonly surveys = new Map<string, LineStats[]>();
 
   constructor(
     { count, times, levels }: EdgeBatch,
@@ -83,7 +83,7 @@ export class Latches {
   ) {
     const column = () => new Int32Array((clockChanges >> 1) + 2);
     [this.levels, this.moved, this.movedAtRest] = [column(), column(), column()];
-    [this.movedEarly, this.flurried] = [column(), column()];
+    [this.movedEarly, this.movedFast] = [column(), column()];
     const latchTimes = new Float64Array(this.levels.length);
     let n = 0;
     let twice = 0;
@@ -96,7 +96,7 @@ export class Latches {
         twice = 0;
       }
       const others = changed & ~clock;
-      this.flurried[n] |= twice & others;
+      this.movedFast[n] |= twice & others;
       twice |= this.moved[n] & others;
       this.moved[n] |= others;
       if (isLatched) this.movedEarly[n] |= others;
@@ -107,8 +107,8 @@ export class Latches {
     this.busyShare = this.findPauses(latchTimes) / (times[count - 1] - times[0]);
   }
 
-  /** Each line's conduct at the edges where the lines in `select` have the levels in `active`. */
-  conduct(mask: number, select = 0, active = 0): Conduct {
+  /** Each line's statistics at the edges where the lines in `select` have the levels in `active`. */
+  stats(mask: number, select = 0, active = 0): LineStats {
     const key = `${select} ${active}`;
     const survey = this.surveys.get(key) ?? this.survey(select, active);
     this.surveys.set(key, survey);
@@ -122,8 +122,8 @@ export class Latches {
   }
 
   /** What a data line claims: that it moves with the clock, in one phase of it. */
-  carriesData(conduct: Conduct): number {
-    const { isClocked, moves, prompt, early } = conduct;
+  carriesData(stats: LineStats): number {
+    const { isClocked, moves, prompt, early } = stats;
     if (!isClocked) return -CERTAIN;
     return Math.max(foreseen(Math.max(early, prompt - early), prompt, 1 / 2), foreseen(prompt, moves, this.busyShare));
   }
@@ -145,8 +145,8 @@ export class Latches {
     return busy;
   }
 
-  private survey(select: number, active: number): Conduct[] {
-    const all = Array.from({ length: this.channels }, () => new Conduct());
+  private survey(select: number, active: number): LineStats[] {
+    const all = Array.from({ length: this.channels }, () => new LineStats());
     let seen = 0;
     let before = 0;
     let pending = 0;
@@ -159,34 +159,34 @@ export class Latches {
       const now = isEnd ? ~before : this.levels[i];
       for (; pending !== 0; pending &= pending - 1) {
         const mask = pending & -pending;
-        const conduct = all[31 - Math.clz32(mask)];
+        const stats = all[31 - Math.clz32(mask)];
         const level = before & mask ? 1 : 0;
-        const clocks = seen - conduct.settledAfter;
-        conduct.latches[level] += clocks;
+        const clocks = seen - stats.settledAfter;
+        stats.latches[level] += clocks;
         const isBetweenBytes = clocks % 8 === 0 || (select !== 0 && (seen - selectedAt) % 8 === 0);
         // The capture may begin inside a word, so a first stretch can speak for the line but not against it.
-        if (clocks > 0 && (conduct.moves > 0 || isBetweenBytes)) {
-          conduct.stretches[level].add(clocks);
-          if (isBetweenBytes) conduct.betweenBytes++;
+        if (clocks > 0 && (stats.moves > 0 || isBetweenBytes)) {
+          stats.stretches[level].add(clocks);
+          if (isBetweenBytes) stats.betweenBytes++;
         }
-        if (seen > 0 && !((now ^ before) & mask)) conduct.pulses++;
-        if (this.flurried[i] & mask) conduct.flurries++;
+        if (seen > 0 && !((now ^ before) & mask)) stats.pulses++;
+        if (this.movedFast[i] & mask) stats.fastMoves++;
         if (!this.isPause[i] && this.moved[i] & mask) {
-          conduct.prompt++;
-          if (this.movedEarly[i] & mask) conduct.early++;
+          stats.prompt++;
+          if (this.movedEarly[i] & mask) stats.early++;
         }
         if (!(now & mask) && !isEnd) {
-          if (conduct.lastFall >= 0) conduct.periods.add(seen - conduct.lastFall);
-          conduct.lastFall = seen;
+          if (stats.lastFall >= 0) stats.periods.add(seen - stats.lastFall);
+          stats.lastFall = seen;
         }
-        conduct.moves++;
-        conduct.settledAfter = seen;
+        stats.moves++;
+        stats.settledAfter = seen;
       }
       if (isEnd) break;
       seen++;
       before = now;
     }
-    for (const [bit, conduct] of all.entries()) conduct.latches[(before >> bit) & 1] += seen - conduct.settledAfter;
+    for (const [bit, stats] of all.entries()) stats.latches[(before >> bit) & 1] += seen - stats.settledAfter;
     return all;
   }
 }

@@ -5,7 +5,7 @@ import type { Latches } from "./latches.js";
 import type { Line, Pinout, Recogniser, Wires } from "./types.js";
 
 /** A serial bus has two data lines at most. */
-const FEWEST_RESTLESS = 3;
+const FEWEST_DATA_LINES = 3;
 /** D/C, R/W, and a select for each of three chips. */
 const MOST_SWITCHES = 5;
 /** How often a line that is no part of a word moves in the same cycle as one that is. */
@@ -36,8 +36,8 @@ function inStep(masks: number[], latches: Latches): number[] {
     if (moved !== 0 && (moved & (moved - 1)) === 0) alone[31 - Math.clz32(moved)]++;
   }
   return masks.map((mask) => {
-    const { moves, flurries } = latches.conduct(mask);
-    return foreseen(Math.max(0, moves - flurries - alone[31 - Math.clz32(mask)]), moves, TOGETHER_BY_CHANCE);
+    const { moves, fastMoves } = latches.stats(mask);
+    return foreseen(Math.max(0, moves - fastMoves - alone[31 - Math.clz32(mask)]), moves, TOGETHER_BY_CHANCE);
   });
 }
 
@@ -46,7 +46,7 @@ function* neighbouringPins(others: Line[], latches: Latches): Generator<Masks> {
   for (const width of [16, 8, 4]) {
     for (let first = 0; first + width <= others.length; first++) {
       const run = others.slice(first, first + width);
-      const still = run.filter(({ mask }) => !latches.conduct(mask).isClocked);
+      const still = run.filter(({ mask }) => !latches.stats(mask).isClocked);
       if (still.length > width >> 3 || still.some(({ changes }) => changes > STRAY_CLOCKS)) continue;
       if (
         inStep(
@@ -67,7 +67,7 @@ function steadyPins(rest: Line[], latches: Latches, wires: Wires, isIntel: boole
   const busiest = (level: 0 | 1, holds: (line: Line) => boolean) =>
     rest
       .filter((line) => {
-        const { latches: at, settledAfter } = latches.conduct(line.mask);
+        const { latches: at, settledAfter } = latches.stats(line.mask);
         return line.changes > 1 && at[1 - level] <= STRAY_CLOCKS && settledAfter > STRAY_CLOCKS && holds(line);
       })
       .sort((a, b) => b.changes - a.changes)[0]?.mask;
@@ -100,15 +100,15 @@ function* pinouts(strobe: Line, isIntel: boolean, wires: Wires): Generator<Pinou
   const role = strobe.name?.role;
   const isNamed = role === "wr" || role === "e";
   const latches = wires.latches(strobe.mask, isIntel ? "rise" : "fall");
-  const conduct = ({ mask }: Line) => latches.conduct(mask);
+  const stats = ({ mask }: Line) => latches.stats(mask);
   const byName = isNamed ? namedDataPins(wires) : undefined;
-  const restless = others.filter((line) => conduct(line).isClocked && conduct(line).framesBytes <= 0);
-  if (!byName && restless.length < FEWEST_RESTLESS) return;
+  const dataLike = others.filter((line) => stats(line).isClocked && stats(line).framesBytes <= 0);
+  if (!byName && dataLike.length < FEWEST_DATA_LINES) return;
   for (const data of byName ? [byName] : neighbouringPins(others, latches)) {
     const rest = others.filter(({ mask }) => !Object.values(data).includes(mask));
     const fixed = { ...data, [isIntel ? "wr" : "e"]: strobe.mask, ...steadyPins(rest, latches, wires, isIntel) };
     const switches = rest
-      .filter((line) => conduct(line).isClocked && !Object.values(fixed).includes(line.mask))
+      .filter((line) => stats(line).isClocked && !Object.values(fixed).includes(line.mask))
       .filter(({ name }) => !name || !CONTROLS.includes(name.role) || name.role === "dc")
       .sort((a, b) => a.changes - b.changes)
       .slice(0, MOST_SWITCHES);
@@ -126,7 +126,7 @@ export const parallelWires: Recogniser = {
 
   *propose(strobe, wires) {
     const role = strobe.name?.role;
-    if (wires.lines.filter(({ changes }) => changes > STRAY_CLOCKS).length <= FEWEST_RESTLESS) return;
+    if (wires.lines.filter(({ changes }) => changes > STRAY_CLOCKS).length <= FEWEST_DATA_LINES) return;
     if (role === "wr" || (role !== "e" && idlesHigh(wires, strobe.mask))) yield* pinouts(strobe, true, wires);
     // Some drivers rest E high.
     if (role !== "wr") yield* pinouts(strobe, false, wires);
@@ -136,14 +136,14 @@ export const parallelWires: Recogniser = {
     const strobe = masks.wr ?? masks.e;
     const latches = wires.latches(strobe ?? masks.cs ?? 0, masks.e ? "fall" : "rise");
     const data = DATA_ROLES.flatMap((role) => masks[role] ?? []);
-    const moves = (mask: number) => latches.conduct(mask).moves;
+    const moves = (mask: number) => latches.stats(mask).moves;
     const typical = data.map(moves).sort((a, b) => a - b)[data.length >> 1];
     const { dc, cs, cs2, rd } = masks;
     const steady = (mask: number | undefined) =>
-      mask && latches.conduct(mask).latches.some((count) => count <= STRAY_CLOCKS) ? moves(mask) : 0;
+      mask && latches.stats(mask).latches.some((count) => count <= STRAY_CLOCKS) ? moves(mask) : 0;
     return [
       ...inStep(data, latches),
-      dc && latches.conduct(dc).isClocked ? moves(dc) : 0,
+      dc && latches.stats(dc).isClocked ? moves(dc) : 0,
       // D/C is the calmer line, as words come in runs.
       dc && moves(dc) ? Math.min(HINT, Math.max(0, Math.log2(typical / moves(dc)))) / 2 : 0,
       ...[cs, cs2, rd].map(steady),

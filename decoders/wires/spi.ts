@@ -1,7 +1,7 @@
 import type { Masks } from "../types.js";
 import { STRAY_CLOCKS, withQuietPins } from "./control.js";
 import { foreseen, HINT, lineOf, named, within } from "./evidence.js";
-import type { Conduct, Latches, Stretches } from "./latches.js";
+import type { Latches, LineStats, Stretches } from "./latches.js";
 import type { Line, Recogniser, Wires } from "./types.js";
 
 /** One select in four is active high, and one 9-bit host in eight pads its words to whole bytes. */
@@ -18,30 +18,30 @@ function framing({ count, bytes, nines, longer }: Stretches, wordBits: number): 
 
 /** The edges outside this select are all but all inside another, and none inside both. */
 function hasNeighbour(latches: Latches, { lines }: Wires, select: number, active: number): boolean {
-  const outside = latches.conduct(select).latches[active ? 0 : 1];
+  const outside = latches.stats(select).latches[active ? 0 : 1];
   return lines.some(({ mask }) => {
-    const [low] = latches.conduct(mask).latches;
+    const [low] = latches.stats(mask).latches;
     return mask !== select && 2 * low > outside && !latches.isEverLow(mask, select, active);
   });
 }
 
 /** It misses the last clocks of each word, and so holds no whole words although it recurs with them. */
-function endsEarly({ latches: [inside, outside], periods, stretches }: Conduct, wordBits: number): boolean {
+function endsEarly({ latches: [inside, outside], periods, stretches }: LineStats, wordBits: number): boolean {
   const recurs = framing(periods, wordBits) - ENDS_EARLY;
   return outside > STRAY_CLOCKS && outside < inside / 4 && recurs > Math.max(0, framing(stretches[0], wordBits));
 }
 
 /** That the clock runs only inside it, and that it holds whole words. */
 function selectClaims(latches: Latches, wires: Wires, select: number, level: 0 | 1, wordBits: number): number[] {
-  const conduct = latches.conduct(select);
-  const [inside, outside] = [conduct.latches[level], conduct.latches[1 - level]];
-  const whole = framing(conduct.stretches[level], wordBits);
+  const stats = latches.stats(select);
+  const [inside, outside] = [stats.latches[level], stats.latches[1 - level]];
+  const whole = framing(stats.stretches[level], wordBits);
   const polarity = level ? -ACTIVE_HIGH : 0;
   if (inside === 0) return [];
-  const rests = conduct.pulses + conduct.stretches[1 - level].count;
-  const bounds = outside <= STRAY_CLOCKS ? conduct.moves : foreseen(conduct.pulses, rests, 1 / 2);
+  const rests = stats.pulses + stats.stretches[1 - level].count;
+  const bounds = outside <= STRAY_CLOCKS ? stats.moves : foreseen(stats.pulses, rests, 1 / 2);
   if (bounds > 0 && outside < inside) return [bounds, whole, polarity];
-  if (level === 0 && endsEarly(conduct, wordBits)) return [framing(conduct.periods, wordBits) - ENDS_EARLY];
+  if (level === 0 && endsEarly(stats, wordBits)) return [framing(stats.periods, wordBits) - ENDS_EARLY];
   // Any line that firmware moves between transfers holds whole words at both levels.
   return [hasNeighbour(latches, wires, select, level * select) ? whole : Math.min(whole, HINT), polarity];
 }
@@ -60,7 +60,7 @@ const isSelectName = ({ name }: Line) => (name?.role === "cs" || name?.role === 
 function selectsOf(latches: Latches, wires: Wires, others: Line[]): Masks[] {
   const choices = others.flatMap((line) => ([0, 1] as const).map((level) => ({ line, level })));
   const found = likeliest(choices, ({ line, level }) => {
-    if (!line.changes || !latches.conduct(line.mask).latches[level]) return 0;
+    if (!line.changes || !latches.stats(line.mask).latches[level]) return 0;
     // These hold still during words too, but for another reason.
     if (line.name?.role === "rst" || line.name?.role === "busy") return 0;
     const bits = [8, 9].map((wordBits) =>
@@ -69,7 +69,7 @@ function selectsOf(latches: Latches, wires: Wires, others: Line[]): Masks[] {
     return isSelectName(line) && level === 0 ? Infinity : Math.max(...bits);
   });
   const idle = named(wires, "cs");
-  const isNeverLow = idle && !latches.conduct(idle.mask).latches[0];
+  const isNeverLow = idle && !latches.stats(idle.mask).latches[0];
   return [
     ...found.map(({ line, level }) => (level ? { cs2: line.mask } : { cs: line.mask })),
     // A select that never lets the chip listen has only its name.
@@ -77,13 +77,13 @@ function selectsOf(latches: Latches, wires: Wires, others: Line[]): Masks[] {
   ];
 }
 
-/** Conduct while selected; or throughout, if the select does not do its job. */
-function conductWhile(latches: Latches, { cs = 0, cs2 = 0 }: Masks) {
+/** Statistics while selected; or throughout, if the select does not do its job. */
+function statsWhileSelected(latches: Latches, { cs = 0, cs2 = 0 }: Masks) {
   const select = cs || cs2;
   const active = cs ? 0 : cs2;
   const isEver =
-    select !== 0 && latches.conduct(select).latches[active ? 1 : 0] > 0 && !(cs && endsEarly(latches.conduct(cs), 8));
-  return (mask: number) => (isEver ? latches.conduct(mask, select, active) : latches.conduct(mask));
+    select !== 0 && latches.stats(select).latches[active ? 1 : 0] > 0 && !(cs && endsEarly(latches.stats(cs), 8));
+  return (mask: number) => (isEver ? latches.stats(mask, select, active) : latches.stats(mask));
 }
 
 export const spiWires: Recogniser = {
@@ -92,13 +92,13 @@ export const spiWires: Recogniser = {
   *propose({ mask: scl }, wires) {
     const latches = wires.latches(scl, "rise");
     const others = wires.lines.filter(({ mask }) => mask !== scl);
-    if (!others.some(({ mask }) => latches.conduct(mask).isClocked)) return;
+    if (!others.some(({ mask }) => latches.stats(mask).isClocked)) return;
     for (const select of selectsOf(latches, wires, others)) {
-      const conduct = conductWhile(latches, select);
+      const stats = statsWhileSelected(latches, select);
       const free = others.map(({ mask }) => mask).filter((mask) => mask !== select.cs && mask !== select.cs2);
-      const switches = likeliest(free, (mask) => (conduct(mask).varies ? conduct(mask).framesBytes : 0));
-      const restless = (mask: number) => conduct(mask).moves - conduct(mask).betweenBytes;
-      for (const sda of likeliest(free, (mask) => (conduct(mask).isClocked ? restless(mask) : 0))) {
+      const switches = likeliest(free, (mask) => (stats(mask).varies ? stats(mask).framesBytes : 0));
+      const movesInsideBytes = (mask: number) => stats(mask).moves - stats(mask).betweenBytes;
+      for (const sda of likeliest(free, (mask) => (stats(mask).isClocked ? movesInsideBytes(mask) : 0))) {
         const pins = (dc: number | undefined, ...byName: (keyof Masks)[]) =>
           withQuietPins({ scl, sda, dc, ...select }, [...byName, "rst", "sdo", "busy"], wires, latches);
         for (const dc of switches) if (dc !== sda) yield { bus: "spi4", masks: pins(dc, "rw") };
@@ -111,16 +111,16 @@ export const spiWires: Recogniser = {
   claims({ bus, masks }, wires) {
     const { scl = 0, sda = 0, dc, cs, cs2 } = masks;
     const latches = wires.latches(scl, "rise");
-    const conduct = conductWhile(latches, masks);
+    const stats = statsWhileSelected(latches, masks);
     const wordBits = bus === "spi3" ? 9 : 8;
     const select = cs ?? cs2;
     return [
-      latches.carriesData(conduct(sda)),
+      latches.carriesData(stats(sda)),
       ...(select && lineOf(wires, select).changes ? selectClaims(latches, wires, select, cs ? 0 : 1, wordBits) : []),
       // D/C that moves inside words is a fault to report, not another line.
-      dc && conduct(dc).varies ? Math.max(conduct(dc).framesBytes, -HINT) : 0,
+      dc && stats(dc).varies ? Math.max(stats(dc).framesBytes, -HINT) : 0,
       // D/C is the calmer of the two, which still shows where lost clocks spoil all counting.
-      dc && conduct(dc).varies ? Math.min(0, 2 * Math.log2(conduct(sda).moves / conduct(dc).moves)) : 0,
+      dc && stats(dc).varies ? Math.min(0, 2 * Math.log2(stats(sda).moves / stats(dc).moves)) : 0,
       within(framing(latches.bursts, wordBits), HINT / 2),
     ];
   },

@@ -17,7 +17,7 @@ export interface Line {
 
 /** The start of a capture, channel by channel. */
 export interface Wires {
-  lead: EdgeBatch;
+  prefix: EdgeBatch;
   /** In the order of the channels. */
   lines: Line[];
   /** The rising or falling edges of a channel, taken as a clock. */

@@ -48,10 +48,10 @@ function roundRatePeriod(gaps: number[], rounding: number): number | undefined {
   return undefined;
 }
 
-/** `lead` is the start of the capture. Its first entry is no change, and may lie off the grid. */
-export function findGrid(facts: CaptureFacts, lead: EdgeBatch): Grid {
+/** `prefix` is the start of the capture. Its first entry is no change, and may lie off the grid. */
+export function findGrid(facts: CaptureFacts, prefix: EdgeBatch): Grid {
   const { rounding, samplePeriod } = facts;
-  const times = lead.times.subarray(1, lead.count);
+  const times = prefix.times.subarray(1, prefix.count);
   const distinct = new Set<number>();
   // Times that are whole samples by construction have nothing to add.
   for (let i = 1; !facts.isSampled && i < times.length && distinct.size < EDGES_TRIED; i++) {

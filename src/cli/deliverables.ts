@@ -34,7 +34,7 @@ export class Deliverables {
     const { pictures, pages } = this;
     const recorder = pages && new pages.Recorder();
     return combined(recorder?.observers ?? {}, {
-      onReading: () => {
+      onConnection: () => {
         this.recorder = recorder;
         pictures?.begin();
       },

@@ -78,7 +78,7 @@ async function readAs(chip: string, files: CaptureFile[], options: Options, gunz
   const canReread = files.every(({ size }) => size !== undefined);
   let agrees = false;
   const check: Observers = {
-    onReading(reading) {
+    onConnection(reading) {
       agrees = reading.chip === chip;
       if (!agrees) throw new InputError("It is another chip's.");
     },

@@ -15,7 +15,7 @@ export function brokenLimits({ timing, session }: Evidence): (Finding | undefine
     const row = timing.find(({ rule, verdict, ignored }) => rules.includes(rule) && verdict === "fail" && !ignored);
     return row && describe(row, row.worstNs ?? 0, row.limitNs ?? 0, (row.examples[0]?.start ?? Number.NaN) * SECOND);
   };
-  const { name } = session.reading.chip;
+  const { name } = session.connection.chip;
   return [
     explain(["exec-time"], (row, worst, limit, time) =>
       finding(

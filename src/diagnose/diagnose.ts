@@ -6,6 +6,7 @@ import type { Report } from "../report/report.js";
 import { type TimingResult, withdrawn } from "../timing/verdicts.js";
 import { brokenLimits } from "./broken-limits.js";
 import { byCause, isBefore, subjectOf } from "./causes.js";
+import { downgradeForLikelyChip, downgradeForRivals, downgradeWithoutDisplay, UNSURE_OF_CHIP } from "./downgrade.js";
 import { type Evidence, hasChip } from "./evidence.js";
 import { glassFindings } from "./glass.js";
 import { busStuck, controlByte, i2cNack } from "./i2c.js";
@@ -14,7 +15,6 @@ import { Misreadings } from "./misreadings.js";
 import { otherClock } from "./other-clock.js";
 import { backpackWiring, wrongChip, wrongExpander } from "./other-hardware.js";
 import * as signal from "./signal.js";
-import { heldToChips, heldToConfidence, heldToPresence, UNSURE_OF_CHIP } from "./standing.js";
 import { capturePartial, hiddenPicture, noTraffic, selectedInReset, supplyRange, testMode } from "./state.js";
 import { weigh } from "./verdict.js";
 import * as wires from "./wires.js";
@@ -55,15 +55,15 @@ const found = (findings: (Finding | undefined)[]) => findings.filter((each) => e
 const run = (checks: Check[], evidence: Evidence) => found(checks.map((check) => check(evidence)));
 
 function chipFindings(evidence: Evidence): Finding[] {
-  const notes = evidence.session.host.notes.all;
+  const notes = evidence.session.env.notes.all;
   // Nothing is judged from a recovered picture.
   return hasChip(evidence) ? [...run(OF_CHIP, evidence), ...notes, ...found(glassFindings(evidence))] : notes;
 }
 
 function misreadingFindings(evidence: Evidence): Finding[] {
-  const { usage, likeness, visibility } = evidence.session.model;
+  const { usage, score, visibility } = evidence.session.model;
   evidence.session.model.weigh();
-  const isTidy = likeness.overRelative > 0 && likeness.overStranger > 0 && usage.senseless + usage.overflow === 0;
+  const isTidy = score.overSimilar > 0 && score.overRandom > 0 && usage.invalid + usage.overflow === 0;
   // Traffic that draws a picture without a fault is not worth the trials.
   if (!hasChip(evidence) || (isTidy && usage.addressedRuns > 0 && !visibility.blocker)) return [];
   const misreadings = new Misreadings(evidence);
@@ -96,16 +96,16 @@ export interface Diagnosis extends Pick<Report, "status" | "verdict" | "findings
 export function diagnose(gathered: Evidence, ignore: readonly string[]): Diagnosis {
   const coarse = signal.undersampled(gathered);
   const evidence = { ...gathered, timing: timingInDoubt(gathered, coarse !== undefined) };
-  const ofChip = heldToChips(evidence, chipFindings);
+  const ofChip = downgradeForRivals(evidence, chipFindings);
   const isHarmful = (since: number) =>
     ofChip.findings.some(
       (each) => each.severity !== "info" && subjectOf(each) !== "board" && !isBefore(each.time, since / SECOND),
     );
-  const all = heldToPresence(
+  const all = downgradeWithoutDisplay(
     [
       ...found([coarse, dcEarly(evidence, isHarmful), otherClock(evidence, isHarmful), ...brokenLimits(evidence)]),
-      ...run([...OF_WIRES, ...(isI2c(evidence.session.reading.bus) ? OF_I2C : [])], evidence),
-      ...heldToConfidence([...misreadingFindings(evidence), ...ofChip.findings], evidence),
+      ...run([...OF_WIRES, ...(isI2c(evidence.session.connection.bus) ? OF_I2C : [])], evidence),
+      ...downgradeForLikelyChip([...misreadingFindings(evidence), ...ofChip.findings], evidence),
     ],
     evidence,
   );

@@ -12,7 +12,7 @@ import type { TimingResult } from "../timing/verdicts.js";
 export interface Evidence {
   session: Session;
   timing: TimingResult[];
-  /** Other readings of the capture's lead. */
+  /** Other readings of the capture's prefix. */
   trials: Trials;
   /** The chips besides the session's that still fit. */
   rivals: Chip[];
@@ -40,7 +40,7 @@ export function pinName({ pins }: Evidence, role: Role): string {
 }
 
 export function clockRole({ session }: Evidence): Role {
-  const { masks } = session.reading;
+  const { masks } = session.connection;
   return (["scl", "wr", "e", "cs"] as const).find((role) => masks[role]) ?? "scl";
 }
 
@@ -62,7 +62,7 @@ function isStillDrawing({ session: { model } }: Evidence): boolean {
 export function endsMidway(evidence: Evidence): boolean {
   const { session, isCutShort, end } = evidence;
   const isBusy = end - session.model.end < AT_REST;
-  return isCutShort || (isBusy && (session.host.events.cutAtEnd.count > 0 || isStillDrawing(evidence)));
+  return isCutShort || (isBusy && (session.env.events.cutAtEnd.count > 0 || isStillDrawing(evidence)));
 }
 
 /** Initialisations pause for up to this long, so a capture without pixels may simply have ended too soon. */
@@ -73,4 +73,4 @@ export function endsInStartUp({ session: { model }, end }: Evidence): boolean {
   return !model.usage.dataWords && end - model.end < LONGEST_INIT_PAUSE;
 }
 
-export const hasChip = ({ session }: Evidence) => session.reading.chip.id !== "none";
+export const hasChip = ({ session }: Evidence) => session.connection.chip.id !== "none";

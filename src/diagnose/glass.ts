@@ -52,18 +52,18 @@ function isOneBlock({ pixels, width }: Picture): boolean {
 }
 
 function ramUnwritten(evidence: Evidence, glass: Picture): Finding | undefined {
-  const { model, board, host } = evidence.session;
+  const { model, board, env } = evidence.session;
   const { resets, dataWords } = model.usage;
-  const { rows } = model.likeness;
+  const { rows } = model.score;
   const unknown = unknownPixels(glass);
   const power = model.visibility.displaySwitch;
   const isFromStart = resets > 0 || rows.size >= INIT_COMMANDS;
   if (!unknown || !power?.known || !isFromStart || endsMidway(evidence) || (glass.text && !resets)) return undefined;
-  const [commonSize, transfers] = host.events.dataTransferSizes.ranked()[0] ?? [0, 0];
+  const [commonSize, transfers] = env.events.dataTransferSizes.ranked()[0] ?? [0, 0];
   const isBufferSized =
     transfers > 1 &&
     [16, 31, 32, 64, 128, 255].includes(commonSize) &&
-    commonSize === Math.max(...host.events.dataTransferSizes.values.keys());
+    commonSize === Math.max(...env.events.dataTransferSizes.values.keys());
   const buffer = isBufferSized
     ? ` Every long I2C transfer stops at ${commonSize} bytes, as when the host's buffer is full.`
     : "";
@@ -121,7 +121,7 @@ function offPanel({ session }: Evidence, hidden: number, isMissed: boolean): Fin
   const isText = panel.kind === "text";
   return finding(
     "off-panel",
-    isMissed && session.host.isPanelGiven ? "warning" : "info",
+    isMissed && session.env.isPanelGiven ? "warning" : "info",
     session.model.usage.firstData,
     {
       message: `${isText ? "Text is written" : "Pixels are drawn"} where the ${panel.name} panel does not show ${isText ? "it" : "them"}.`,
@@ -139,9 +139,9 @@ function wrongSetting({ session }: Evidence, panel: DotPanel): Finding | undefin
     .map(([key, value]) => ({ setting: settings[key], value }))
     .find(({ setting, value }) => setting.known && setting.value !== value);
   // A model that knows the remedy has said so itself.
-  if (!wrong || session.host.notes.all.some(({ code }) => code === "panel-mismatch")) return undefined;
+  if (!wrong || session.env.notes.all.some(({ code }) => code === "panel-mismatch")) return undefined;
   const { setting, value } = wrong;
-  return finding("panel-mismatch", session.host.isPanelGiven ? "warning" : "info", setting.time, {
+  return finding("panel-mismatch", session.env.isPanelGiven ? "warning" : "info", setting.time, {
     message: `The ${setting.spec.label} setting suits another panel than the ${panel.name}.`,
     evidence: `It is "${setting.text(settings)}" from ${moment(setting.time)}. On this glass the rows come out in the wrong order.`,
     fix: `Set ${setting.key} to ${value}, or give the right --panel.`,

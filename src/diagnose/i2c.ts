@@ -11,9 +11,9 @@ const RESERVED = 0x78;
 const named = (address: number) => `${hex(address)}h`;
 
 function addressHint(tried: number, { session }: Evidence): string {
-  const { chip, bus } = session.reading;
+  const { chip, bus } = session.connection;
   const own = chip.buses[bus.id]?.addresses ?? usualAddresses();
-  const answering = [...session.host.events.devices].find(
+  const answering = [...session.env.events.devices].find(
     ([address, device]) => device.answered.count && own.includes(address),
   );
   const meant = own.find((address) => ((address << 1) & 0x7f) === tried || address >> 1 === tried);
@@ -29,12 +29,12 @@ function addressHint(tried: number, { session }: Evidence): string {
 }
 
 export function i2cNack(evidence: Evidence): Finding | undefined {
-  const { host, reading, words } = evidence.session;
-  const { devices, refusedBytes } = host.events;
-  const ours = talkedTo(host.events).filter((address) => reading.options.addresses?.includes(address));
+  const { env, connection, words } = evidence.session;
+  const { devices, refusedBytes } = env.events;
+  const ours = talkedTo(env.events).filter((address) => connection.options.addresses?.includes(address));
   const isAnswered = (address: number) => (devices.get(address)?.answered.count ?? 0) > 0;
   // With no word for the display, whichever address goes unanswered is the one that was meant for it.
-  const meant = words || ours.length ? ours : talkedTo(host.events);
+  const meant = words || ours.length ? ours : talkedTo(env.events);
   const isDisplays = (address: number) =>
     hasChip(evidence) || evidence.isGiven.address
       ? address !== GENERAL_CALL
@@ -42,10 +42,10 @@ export function i2cNack(evidence: Evidence): Finding | undefined {
   const silent = meant.filter((address) => isDisplays(address) && !isAnswered(address));
   const device = devices.get(silent[0]);
   // Other buses read as I2C hit on any address now and then, in transfers of any length.
-  const isI2c = hasChip(evidence) || host.events.partialWords.count <= host.events.transfers.count / 10;
+  const isI2c = hasChip(evidence) || env.events.partialWords.count <= env.events.transfers.count / 10;
   if (device && isI2c && !ours.some(isAnswered)) {
     // Some OLED modules leave the chip's SDA output unconnected, and work with drivers that ignore the acknowledge.
-    const mayWork = words > 0 && reading.chip.look === "oled";
+    const mayWork = words > 0 && connection.chip.look === "oled";
     return finding(
       "i2c-nack",
       mayWork ? "warning" : "error",
@@ -77,8 +77,8 @@ export function i2cNack(evidence: Evidence): Finding | undefined {
 }
 
 export function controlByte({ session }: Evidence): Finding | undefined {
-  if (session.reading.bus.id !== "i2c") return undefined;
-  const { oddControlBytes, oddOpeningBytes, controlBytes } = session.host.events;
+  if (session.connection.bus.id !== "i2c") return undefined;
+  const { oddControlBytes, oddOpeningBytes, controlBytes } = session.env.events;
   // The spare bits are ignored, so a driver that always sets the same ones works.
   if (
     oddControlBytes.values.size < 3 &&
@@ -111,8 +111,8 @@ export function controlByte({ session }: Evidence): Finding | undefined {
 
 /** Who was talked to, when the display's address had no payload. */
 export function otherAddresses({ session }: Evidence): { evidence: string; fix?: string } {
-  const { addresses = [] } = session.reading.options;
-  const busy = talkedTo(session.host.events).filter((address) => !addresses.includes(address));
+  const { addresses = [] } = session.connection.options;
+  const busy = talkedTo(session.env.events).filter((address) => !addresses.includes(address));
   const [given] = addresses;
   const asHex = Number.parseInt(String(given), 16);
   const slip = busy.includes(given >> 1)
@@ -134,7 +134,7 @@ const PARKED_SHARE = 0.75;
 
 /** With no chip, a bus on which other devices answered was never the display's. */
 function concernsDisplay(evidence: Evidence): boolean {
-  const devices = [...evidence.session.host.events.devices];
+  const devices = [...evidence.session.env.events.devices];
   const isDisplays = devices.some(([address]) => usualAddresses().includes(address));
   return (
     hasChip(evidence) || evidence.isGiven.pins || isDisplays || devices.every(([, { answered }]) => !answered.count)
@@ -142,28 +142,28 @@ function concernsDisplay(evidence: Evidence): boolean {
 }
 
 /** Some bit-banged hosts park SCL low after every transfer, and lift it for the next START. */
-function restsLow({ session: { lead, reading } }: Evidence, until: number): boolean {
+function restsLow({ session: { prefix, connection } }: Evidence, until: number): boolean {
   let low = 0;
   let last = 0;
-  for (; last + 1 < lead.count && lead.times[last + 1] <= until; last++) {
-    if (!(lead.levels[last] & (reading.masks.scl ?? 0))) low += lead.times[last + 1] - lead.times[last];
+  for (; last + 1 < prefix.count && prefix.times[last + 1] <= until; last++) {
+    if (!(prefix.levels[last] & (connection.masks.scl ?? 0))) low += prefix.times[last + 1] - prefix.times[last];
   }
-  return low > PARKED_SHARE * (lead.times[last] - lead.times[0]);
+  return low > PARKED_SHARE * (prefix.times[last] - prefix.times[0]);
 }
 
 export function busStuck(evidence: Evidence): Finding | undefined {
-  const { host, lead, words } = evidence.session;
-  const [sda, scl] = [host.events.heldLow.sda.longest(evidence.end), host.events.heldLow.scl.longest(evidence.end)];
+  const { env, prefix, words } = evidence.session;
+  const [sda, scl] = [env.events.heldLow.sda.longest(evidence.end), env.events.heldLow.scl.longest(evidence.end)];
   // Lines that are low as the capture begins, or both low as it ends, belong to a board without power.
   const isOff =
-    sda.lastsToEnd && scl.lastsToEnd && Math.abs(sda.start - scl.start) < STUCK && !host.events.cutAtEnd.count;
+    sda.lastsToEnd && scl.lastsToEnd && Math.abs(sda.start - scl.start) < STUCK && !env.events.cutAtEnd.count;
   const stuck = (
     [
       ["scl", scl],
       ["sda", sda],
     ] as const
   ).filter(([, { start, length, lastsToEnd }]) =>
-    lastsToEnd ? length >= STUCK || start <= lead.times[0] : length >= STUCK && start > lead.times[0],
+    lastsToEnd ? length >= STUCK || start <= prefix.times[0] : length >= STUCK && start > prefix.times[0],
   );
   if (isOff && (words > 0 || !hasChip(evidence))) return undefined;
   if (!stuck.length || !concernsDisplay(evidence)) return undefined;

@@ -13,7 +13,7 @@ const GARBAGE = 3;
 
 /** `isHarmful`: something is wrong with the words from then on, or with what they leave. */
 export function dcEarly(evidence: Evidence, isHarmful: (since: number) => boolean): Finding | undefined {
-  const { events, gauges } = evidence.session.host;
+  const { events, gauges } = evidence.session.env;
   const { dcInsideWords } = events;
   if (!dcInsideWords.count) return undefined;
   const severity = isHarmful(dcInsideWords.first) ? "error" : "warning";
@@ -48,7 +48,7 @@ export function sharedSelect({ session }: Evidence): Finding | undefined {
 }
 
 export function derailed({ session }: Evidence): Finding | undefined {
-  const { found } = session.derailment;
+  const { found } = session.invalidBurst;
   if (!found || found.rowsBefore < SOUND_START) return undefined;
   const { start, end, values, count, pace, isMidRun } = found;
   const { usage } = session.model;
@@ -65,7 +65,7 @@ export function derailed({ session }: Evidence): Finding | undefined {
       message: pace
         ? "Another device's traffic arrives while the display is selected."
         : "The traffic stops making sense part-way, as when another device or task talks while the display is selected.",
-      evidence: `It is sound until ${moment(start)}; then come ${plural(count, "senseless command")}, such as ${bytesText(values.slice(0, 4))}.${clock}`,
+      evidence: `It is sound until ${moment(start)}; then come ${plural(count, "invalid command")}, such as ${bytesText(values.slice(0, 4))}.${clock}`,
       fix: DESELECT,
     },
     count,

@@ -7,7 +7,7 @@ import { listenTo, survey } from "../identify/addresses.js";
 import { isBelieved } from "../identify/chips.js";
 import { onFallingEdge, withBitsReversed, withDcInverted, withPinsSwapped } from "../identify/remedies.js";
 import type { Fit, Variation } from "../identify/trial.js";
-import type { RawWord } from "../session/tape.js";
+import type { RawWord } from "../session/word-buffer.js";
 import { type Evidence, pinName } from "./evidence.js";
 import { spiMode } from "./wires.js";
 
@@ -30,8 +30,8 @@ export class Misreadings {
   private readonly words: RawWord[];
 
   constructor(private readonly evidence: Evidence) {
-    this.words = evidence.session.tape.words(WORDS_LOOKED_AT);
-    this.own = this.fit(evidence.session.reading);
+    this.words = evidence.session.buffer.words(WORDS_LOOKED_AT);
+    this.own = this.fit(evidence.session.connection);
   }
 
   findings(): (Finding | undefined)[] {
@@ -42,7 +42,7 @@ export class Misreadings {
     const { trials, session } = this.evidence;
     const { masks, options } = variation;
     const addressed = options.addresses && listenTo(survey(trials, masks), options.addresses);
-    return trials.fit(session.reading.chip, { ...variation, options: { ...options, ...addressed } }, entries);
+    return trials.fit(session.connection.chip, { ...variation, options: { ...options, ...addressed } }, entries);
   }
 
   isClearlyBetter(other: Fit): boolean {
@@ -50,37 +50,37 @@ export class Misreadings {
   }
 
   private swappedPins(): Finding | undefined {
-    const { reading, model } = this.evidence.session;
-    const [swap] = withPinsSwapped(reading)
+    const { connection, model } = this.evidence.session;
+    const [swap] = withPinsSwapped(connection)
       .map(({ roles, wiring }) => ({ roles, fit: this.fit(wiring) }))
       .sort((x, y) => y.fit.bits - x.fit.bits);
     if (!swap || swap.fit.model.usage.dataWords < FEWEST_DATA) return undefined;
     // With D/C and select exchanged the commands still arrive, and it is the data that goes missing.
-    const findsData = !model.usage.dataWords && isBelieved(swap.fit) && !swap.fit.model.usage.senseless;
+    const findsData = !model.usage.dataWords && isBelieved(swap.fit) && !swap.fit.model.usage.invalid;
     if (!this.isClearlyBetter(swap.fit) && !(findsData && swap.fit.bits >= this.own.bits)) return undefined;
     const [a, b] = swap.roles;
     // Leaving a stuck line out can mend the words just as well, and then the line is the fault.
-    if (swap.roles.some((role) => this.neverMoves(reading.masks[role] ?? 0)) && a !== "e" && a !== "wr")
+    if (swap.roles.some((role) => this.neverMoves(connection.masks[role] ?? 0)) && a !== "e" && a !== "wr")
       return undefined;
     return finding("pins-swapped", "error", undefined, {
       message: `${pinName(this.evidence, a)} and ${pinName(this.evidence, b)} are swapped.`,
-      evidence: `As given, the traffic makes no sense; with the two exchanged it is ${plural(swap.fit.model.usage.commands, `valid ${reading.chip.name} command`)}.`,
+      evidence: `As given, the traffic makes no sense; with the two exchanged it is ${plural(swap.fit.model.usage.commands, `valid ${connection.chip.name} command`)}.`,
       fix: "If the probes are on the pins you named, exchange the two in the wiring or the firmware. If not, exchange them in --pins.",
     });
   }
 
   private neverMoves(mask: number): boolean {
-    const { count, levels } = this.evidence.session.lead;
+    const { count, levels } = this.evidence.session.prefix;
     return levels.subarray(0, count).every((each) => ((each ^ levels[0]) & mask) === 0);
   }
 
   /** The data lags the rising edge by a few samples, so each word is read one bit late. */
   private lateData(): Finding | undefined {
-    const { host, reading } = this.evidence.session;
-    const { dataWhileClockHigh, dataChanges } = host.events;
+    const { env, connection } = this.evidence.session;
+    const { dataWhileClockHigh, dataChanges } = env.events;
     if (
       !(dataWhileClockHigh.count > dataChanges.count * 0.6) ||
-      !this.isClearlyBetter(this.fit(onFallingEdge(reading)))
+      !this.isClearlyBetter(this.fit(onFallingEdge(connection)))
     )
       return undefined;
     return spiMode(
@@ -90,10 +90,10 @@ export class Misreadings {
   }
 
   private dcState(written: RawWord[]): "high" | "low" | "inverted" | undefined {
-    const { reading, model } = this.evidence.session;
+    const { connection, model } = this.evidence.session;
     const { commands, dataWords, resets } = model.usage;
     const levels = new Set(written.map(({ flags }) => flags & DATA));
-    const flipped = (entries?: number) => this.fit(withDcInverted(reading), entries);
+    const flipped = (entries?: number) => this.fit(withDcInverted(connection), entries);
     if (levels.size === 2) return this.isClearlyBetter(flipped()) ? "inverted" : undefined;
     if (levels.has(DATA))
       return !commands && (resets > 0 || OPENINGS.some((entries) => isBelieved(flipped(entries)))) ? "high" : undefined;
@@ -101,7 +101,7 @@ export class Misreadings {
   }
 
   private dcStuck(): Finding | undefined {
-    const { reading, words } = this.evidence.session;
+    const { connection, words } = this.evidence.session;
     const written = this.words.filter(({ flags }) => !(flags & READ));
     const state = this.dcState(written);
     if (!state) return undefined;
@@ -109,9 +109,9 @@ export class Misreadings {
     const evidence = {
       high: `All ${count} arrive as display data, although they open with ${opening(written)}, which are commands.`,
       low: `All ${count} arrive as commands, and none as display data. What follows the initialisation makes no sense as commands.`,
-      inverted: `Read the other way round, the words from ${moment(written[0].start)} are a valid ${reading.chip.name} sequence.`,
+      inverted: `Read the other way round, the words from ${moment(written[0].start)} are a valid ${connection.chip.name} sequence.`,
     }[state];
-    if (reading.bus.id === "i2c") {
+    if (connection.bus.id === "i2c") {
       const message = {
         high: "Commands are sent behind a data control byte.",
         low: "Display data is sent behind a command control byte.",
@@ -123,7 +123,7 @@ export class Misreadings {
         fix: "Send 00h ahead of commands and 40h ahead of display data.",
       });
     }
-    const line = reading.masks.dc ? pinName(this.evidence, "dc") : "The D/C bit";
+    const line = connection.masks.dc ? pinName(this.evidence, "dc") : "The D/C bit";
     return finding("dc-stuck", "error", written[0].start, {
       message: `${line} is ${state === "inverted" ? "inverted" : `stuck ${state}`}, so the display cannot tell commands from data.`,
       evidence,
@@ -133,24 +133,24 @@ export class Misreadings {
 
   /** More commands than an initialisation has, and not of a kind that firmware repeats, like a fade or a scroll. */
   private isOverrun(): boolean {
-    const { usage, likeness, screen } = this.evidence.session.model;
-    const { commands, senseless, churn } = usage;
-    const rows = [...likeness.rows];
+    const { usage, score, screen } = this.evidence.session.model;
+    const { commands, invalid, churn } = usage;
+    const rows = [...score.rows];
     if (screen?.kind === "text") return churn >= 6 && rows.some(({ command }) => command.action === "cgram");
-    return (commands >= 64 && senseless >= (rows.length >= 4 ? 3 : 16)) || (commands >= 400 && rows.length >= 8);
+    return (commands >= 64 && invalid >= (rows.length >= 4 ? 3 : 16)) || (commands >= 400 && rows.length >= 8);
   }
 
   private bitOrder(): Finding | undefined {
     const { session, trials } = this.evidence;
-    const { reading } = session;
-    const reversed = withBitsReversed(reading);
+    const { connection } = session;
+    const reversed = withBitsReversed(connection);
     if (isBelieved(this.own) || !this.isClearlyBetter(this.fit(reversed))) return undefined;
     return finding("bit-order", "error", this.words[0].start, {
       message: "The bits of every byte are in reverse order.",
-      evidence: `The chip reads ${opening(this.words)}; reversed, that is ${opening(trials.decode(reversed).tape.words(5))}, and the rest makes sense too.`,
-      fix: reading.bus.parallel
+      evidence: `The chip reads ${opening(this.words)}; reversed, that is ${opening(trials.decode(reversed).buffer.words(5))}, and the rest makes sense too.`,
+      fix: connection.bus.parallel
         ? "The data pins are wired or named back to front: D0 must be the least significant bit."
-        : `The ${reading.chip.name} takes the ${reading.options.lsbFirst ? "least" : "most"} significant bit first.`,
+        : `The ${connection.chip.name} takes the ${connection.options.lsbFirst ? "least" : "most"} significant bit first.`,
     });
   }
 }

@@ -60,10 +60,11 @@ class PaceWatch implements WordSink {
 }
 
 export function otherClock({ session }: Evidence, isHarmful: (since: number) => boolean): Finding | undefined {
-  const { reading, model, sampling, tape } = session;
-  if (reading.bus.parallel || isI2c(reading.bus) || reading.bus.wirings || !model.usage.dataWords) return undefined;
+  const { connection, model, sampling, buffer } = session;
+  if (connection.bus.parallel || isI2c(connection.bus) || connection.bus.wirings || !model.usage.dataWords)
+    return undefined;
   const watch = new PaceWatch(model.usage.firstData, sampling.period);
-  tape.play(watch);
+  buffer.play(watch);
   if (!watch.found) return undefined;
   const { start, pace, words } = watch.found;
   return finding("foreign-traffic", isHarmful(start) ? "error" : "warning", start, {

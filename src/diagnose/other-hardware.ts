@@ -6,7 +6,7 @@ import { CHIPS } from "../chips/registry.js";
 import { carrierOf, keepUsed } from "../identify/bus.js";
 import { fitsOn, isBelieved, stillFitting } from "../identify/chips.js";
 import { alwaysListening } from "../identify/remedies.js";
-import { supports, widthOf } from "../session/host.js";
+import { supports, widthOf } from "../session/environment.js";
 import type { Wiring } from "../session/types.js";
 import type { Evidence } from "./evidence.js";
 import { type Misreadings, opening } from "./misreadings.js";
@@ -29,15 +29,15 @@ function otherBuses({ bus, masks, options: { addresses, unanswered } }: Wiring):
 }
 
 export function backpackWiring({ session }: Evidence, misreadings: Misreadings): Finding | undefined {
-  const { reading } = session;
-  const wiring = reading.bus.wirings?.find((each) =>
-    misreadings.isClearlyBetter(misreadings.fit({ ...reading, options: { ...reading.options, wiring: each } })),
+  const { connection } = session;
+  const wiring = connection.bus.wirings?.find((each) =>
+    misreadings.isClearlyBetter(misreadings.fit({ ...connection, options: { ...connection.options, wiring: each } })),
   );
   if (!wiring) return undefined;
   const pins = Object.entries(wiring).map((pair) => pair.join("="));
-  return finding("backpack-wiring", "error", session.host.events.latches.first, {
+  return finding("backpack-wiring", "error", session.env.events.latches.first, {
     message: "The driver is written for a backpack that is wired another way.",
-    evidence: `With the wiring given, the display gets nonsense. With ${pins.join(",")} it gets a valid ${reading.chip.name} sequence.`,
+    evidence: `With the wiring given, the display gets nonsense. With ${pins.join(",")} it gets a valid ${connection.chip.name} sequence.`,
     fix: "Give the driver the pin mapping of your backpack; or, if the backpack is wired as the driver has it, leave out --backpack.",
   });
 }
@@ -46,34 +46,35 @@ export function backpackWiring({ session }: Evidence, misreadings: Misreadings):
 const FEWEST_REGISTER_WRITES = 16;
 
 export function wrongExpander({ session, trials }: Evidence, misreadings: Misreadings): Finding | undefined {
-  const { reading } = session;
+  const { connection } = session;
   // A driver that reads its expander back gets nonsense from the wrong one, and then only its framing survives.
   const isFramedFor = (wiring: Wiring) => {
     const { controlBytes, transfers } = trials.decode(wiring).events;
     const isExpander = wiring.bus.wirings !== undefined && !isBelieved(misreadings.own);
     return isExpander && controlBytes.count >= Math.max(FEWEST_REGISTER_WRITES, 0.9 * transfers.count);
   };
-  const other = otherBuses(reading).find(
-    (each) => supports(reading.chip, each) && (misreadings.isClearlyBetter(misreadings.fit(each)) || isFramedFor(each)),
+  const other = otherBuses(connection).find(
+    (each) =>
+      supports(connection.chip, each) && (misreadings.isClearlyBetter(misreadings.fit(each)) || isFramedFor(each)),
   );
   if (!other) return undefined;
-  return finding("wrong-chip", "error", session.host.events.latches.first, {
-    message: `The driver is written for ${withArticle(other.bus.name)}, not for the ${reading.bus.name}.`,
-    evidence: `Its transfers are framed for that one. Through this one, the ${reading.chip.name} gets nonsense.`,
-    fix: `Use a driver for the ${reading.bus.name}; or, if the module really has the other, leave out --bus.`,
+  return finding("wrong-chip", "error", session.env.events.latches.first, {
+    message: `The driver is written for ${withArticle(other.bus.name)}, not for the ${connection.bus.name}.`,
+    evidence: `Its transfers are framed for that one. Through this one, the ${connection.chip.name} gets nonsense.`,
+    fix: `Use a driver for the ${connection.bus.name}; or, if the module really has the other, leave out --bus.`,
   });
 }
 
 export function wrongChip({ session, trials, isGiven }: Evidence, { own }: Misreadings): Finding | undefined {
-  const { reading, model, tape } = session;
-  const { senseless, commands, overflow, runs, addressedRuns } = model.usage;
+  const { connection, model, buffer } = session;
+  const { invalid, commands, overflow, runs, addressedRuns } = model.usage;
   if (!isGiven.chip || !commands || (isBelieved(own) && !own.breaksOff)) return undefined;
   // A chip with more RAM explains any overflow, but only one in most lines points to it.
-  if (!senseless && overflow > 0 && model.usage.overflowingRuns < runs / 2) return undefined;
-  const { addresses, unanswered, wiring } = reading.options;
-  const plain = { bus: reading.bus, masks: reading.masks, options: { addresses, unanswered, wiring } };
+  if (!invalid && overflow > 0 && model.usage.overflowingRuns < runs / 2) return undefined;
+  const { addresses, unanswered, wiring } = connection.options;
+  const plain = { bus: connection.bus, masks: connection.masks, options: { addresses, unanswered, wiring } };
   // A driver may be put on a bus that its own chip lacks.
-  const others = CHIPS.filter((chip) => chip !== reading.chip);
+  const others = CHIPS.filter((chip) => chip !== connection.chip);
   const fits = [
     ...others.filter((chip) => supports(chip, plain) || widthOf(plain) === 8).map((chip) => trials.fit(chip, plain)),
     ...otherBuses(plain)
@@ -83,11 +84,11 @@ export function wrongChip({ session, trials, isGiven }: Evidence, { own }: Misre
   const [meant] = stillFitting(fits.filter(({ breaksOff, bits }) => !breaksOff && bits > own.bits));
   if (!meant) return undefined;
   // A few foreign commands are harmless if the data still lands where it was meant to.
-  const dataLands = !overflow && addressedRuns > runs / 2 && senseless < commands / 10;
-  const first = tape.words(5);
+  const dataLands = !overflow && addressedRuns > runs / 2 && invalid < commands / 10;
+  const first = buffer.words(5);
   return finding("wrong-chip", !dataLands ? "error" : model.visibility.blocker ? "info" : "warning", first[0].start, {
-    message: `The firmware talks to ${withArticle(meant.chip.name)}, not to the ${reading.chip.name}.`,
-    evidence: `It opens with ${opening(first)}, and all of it suits that chip. For the ${reading.chip.name}, ${listed(model.likeness.objections.slice(0, 3)) || "it makes far less sense"}.`,
-    fix: `Use a driver for the ${reading.chip.name}; or, if the module really has the other chip, leave out --chip.`,
+    message: `The firmware talks to ${withArticle(meant.chip.name)}, not to the ${connection.chip.name}.`,
+    evidence: `It opens with ${opening(first)}, and all of it suits that chip. For the ${connection.chip.name}, ${listed(model.score.objections.slice(0, 3)) || "it makes far less sense"}.`,
+    fix: `Use a driver for the ${connection.chip.name}; or, if the module really has the other chip, leave out --chip.`,
   });
 }

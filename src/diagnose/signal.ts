@@ -9,13 +9,13 @@ import { type Evidence, pinName } from "./evidence.js";
 // What the capture shows of itself and of the signals' quality.
 
 export function undersampled(evidence: Evidence): Finding | undefined {
-  const { host, model, sampling, reading } = evidence.session;
-  const { singleSamples, latches, dcInsideWords, partialWords, transfers } = host.events;
-  if (reading.bus.parallel || singleSamples.count < Math.max(8, latches.count / 5)) return undefined;
+  const { env, model, sampling, connection } = evidence.session;
+  const { singleSamples, latches, dcInsideWords, partialWords, transfers } = env.events;
+  if (connection.bus.parallel || singleSamples.count < Math.max(8, latches.count / 5)) return undefined;
   // A host that ends its words early does so alike each time; lost clocks leave any number of bits.
   const isRagged = (ends: Histogram) =>
     ends.count > transfers.count / 20 && ends.values.size > 1 && ends.ranked()[0][1] < ends.count * 0.9;
-  const isGarbled = model.usage.senseless > Math.max(2, model.usage.commands / 20);
+  const isGarbled = model.usage.invalid > Math.max(2, model.usage.commands / 20);
   // Few transfers give little proof of framing either way, so then the words have to tell.
   const isSuspect = partialWords.count
     ? partialWords.count < 3
@@ -37,8 +37,8 @@ export function undersampled(evidence: Evidence): Finding | undefined {
   });
 }
 
-export function dcMissing({ session: { reading, words } }: Evidence): Finding | undefined {
-  if (!words || reading.masks.dc || !reading.bus.optional.includes("dc")) return undefined;
+export function dcMissing({ session: { connection, words } }: Evidence): Finding | undefined {
+  if (!words || connection.masks.dc || !connection.bus.optional.includes("dc")) return undefined;
   const missing = finding("dc-stuck", "warning", undefined, {
     message: "No A0 (D/C, RS) pin is among the pins, so every word is read as a command.",
     evidence: "Either the line was not captured, or it never moves and could not be recognised.",
@@ -49,7 +49,7 @@ export function dcMissing({ session: { reading, words } }: Evidence): Finding | 
 }
 
 export function logicLevel(evidence: Evidence): Finding | undefined {
-  const { chip } = evidence.session.reading;
+  const { chip } = evidence.session.connection;
   const { vdd } = evidence.session.board;
   const needed = vdd && chip.inputLevels?.(vdd);
   if (!vdd || !needed) return undefined;
@@ -95,9 +95,9 @@ export function glitches(evidence: Evidence): Finding | undefined {
 }
 
 export function recoveredEdges(evidence: Evidence): Finding | undefined {
-  const { sameSample, clockDips, dataDips, resetSpikes } = evidence.session.host.events;
+  const { sameSample, clockDips, dataDips, resetSpikes } = evidence.session.env.events;
   // On I2C, data moving in the same sample as the falling clock is the rule at any rate.
-  const together = isI2c(evidence.session.reading.bus) ? [] : [sameSample];
+  const together = isI2c(evidence.session.connection.bus) ? [] : [sameSample];
   const said = new Map([
     [clockDips, `At ${plural(clockDips.count, "START")} SCL dips for one sample, which was not taken as a clock.`],
     [

@@ -11,7 +11,7 @@ import { otherAddresses } from "./i2c.js";
 const SEEN = 50 * MS;
 
 export function hiddenPicture(evidence: Evidence): Finding | undefined {
-  const { model, host, words } = evidence.session;
+  const { model, env, words } = evidence.session;
   const { usage } = model;
   const { blocker } = model.visibility;
   const settings = Object.keys(blocker?.when ?? {}).map((key) => model.settings[key]);
@@ -24,7 +24,7 @@ export function hiddenPicture(evidence: Evidence): Finding | undefined {
       ? `the last command that sets this, at ${moment(time)}, is ${bytesText(sentAs)}`
       : `the reset at ${moment(time)} leaves it so, and no command ${everSent ? "after that " : ""}changes it`;
   const data = usage.dataWords
-    ? `${plural(usage.dataWords, host.width === 16 ? "word" : "byte")} of display data ${usage.dataWords === 1 ? "arrives" : "arrive"} from ${moment(usage.firstData)}, but `
+    ? `${plural(usage.dataWords, env.width === 16 ? "word" : "byte")} of display data ${usage.dataWords === 1 ? "arrives" : "arrive"} from ${moment(usage.firstData)}, but `
     : "";
   const doubt = blocker.unless
     ? ` That is right only if ${blocker.unless}.`
@@ -57,8 +57,8 @@ export function testMode(evidence: Evidence): Finding | undefined {
 }
 
 export function selectedInReset({ session }: Evidence): Finding | undefined {
-  const { selectedAtRelease } = session.host.events;
-  const { chip, bus } = session.reading;
+  const { selectedAtRelease } = session.env.events;
+  const { chip, bus } = session.connection;
   if (!selectedAtRelease.count || !chip.buses[bus.id]?.limits.some(({ interval }) => interval === "deselectToRelease"))
     return undefined;
   return finding("power-sequence", "warning", selectedAtRelease.first, {
@@ -69,9 +69,9 @@ export function selectedInReset({ session }: Evidence): Finding | undefined {
 }
 
 export function noTraffic(evidence: Evidence): Finding | undefined {
-  const { words, host } = evidence.session;
+  const { words, env } = evidence.session;
   if (words) return undefined;
-  const others = host.events.devices.size ? otherAddresses(evidence) : undefined;
+  const others = env.events.devices.size ? otherAddresses(evidence) : undefined;
   return finding("no-traffic", "warning", undefined, {
     message: `The capture holds no words for ${hasChip(evidence) ? "the" : "a"} display.`,
     evidence: others?.evidence ?? "No whole word is clocked in on these pins.",
@@ -80,7 +80,7 @@ export function noTraffic(evidence: Evidence): Finding | undefined {
 }
 
 export function supplyRange({ session }: Evidence): Finding | undefined {
-  const { name, supplies } = session.reading.chip;
+  const { name, supplies } = session.connection.chip;
   const { vdd } = session.board;
   const [low, high] = [Math.min(...supplies.map(({ from }) => from)), Math.max(...supplies.map(({ to }) => to))];
   if (vdd === undefined || (vdd >= low && vdd <= high)) return undefined;
@@ -95,13 +95,13 @@ export function supplyRange({ session }: Evidence): Finding | undefined {
 }
 
 export function capturePartial(evidence: Evidence): Finding | undefined {
-  const { model, host, words } = evidence.session;
+  const { model, env, words } = evidence.session;
   const assumed = Object.values(model.settings).filter(({ spec, known }) => spec.visible && !known);
   const parts = [
-    host.events.cutAtStart.count > 1 ||
-    (host.events.cutAtStart.count &&
-      !evidence.session.reading.bus.parallel &&
-      !evidence.session.reading.options.addresses)
+    env.events.cutAtStart.count > 1 ||
+    (env.events.cutAtStart.count &&
+      !evidence.session.connection.bus.parallel &&
+      !evidence.session.connection.options.addresses)
       ? "It begins inside a transfer."
       : "",
     assumed.length && !model.usage.resets

@@ -4,8 +4,8 @@ import type { Chip } from "../engine/types.js";
 import { unknownPixels } from "../render/picture.js";
 import type { Report } from "../report/report.js";
 import { subjectOf } from "./causes.js";
+import { presenceOf } from "./downgrade.js";
 import { type Evidence, hasChip } from "./evidence.js";
-import { presenceOf } from "./standing.js";
 
 type Verdict = Pick<Report, "status" | "verdict">;
 
@@ -25,7 +25,7 @@ function withoutChip(evidence: Evidence, warning: Finding | undefined): Verdict 
   const unknown =
     presenceOf(evidence) === "absent" ? "" : ", though a D/C line suggests one that lcdscope does not know";
   return inconclusive(
-    `No display is recognised in this capture${isGiven.pins ? "" : unknown}: its ${session.reading.bus.name} traffic fits no known controller and makes no picture${also}`,
+    `No display is recognised in this capture${isGiven.pins ? "" : unknown}: its ${session.connection.bus.name} traffic fits no known controller and makes no picture${also}`,
   );
 }
 
@@ -74,7 +74,7 @@ export function weigh(findings: Finding[], evidence: Evidence, rightFor: Chip[])
   if (!hasChip(evidence)) return withoutChip(evidence, warning);
   if (warning) return { status: "warning", verdict: `Nothing is proven wrong, but ${lowered(warning.message)}` };
   const missing = unseen(evidence);
-  const { name } = rightFor[0] ?? evidence.session.reading.chip;
+  const { name } = rightFor[0] ?? evidence.session.connection.chip;
   if (missing.length)
     return inconclusive(`What was captured suits the ${name}, but it does not show ${listed(missing, "or")}.`);
   return { status: "ok", verdict: `The traffic is right for the ${name}, and ${timingClause(evidence)}.` };

@@ -10,28 +10,28 @@ import { clockRole, type Evidence, hasChip, pinName } from "./evidence.js";
 const [FEWEST_TRANSFERS, FEWEST_WORDS] = [3, 64];
 
 export function noClock(evidence: Evidence): Finding | undefined {
-  const { host, words, lead, reading } = evidence.session;
-  const { latches, whileDeselected, whileReset, cutAtStart, devices } = host.events;
+  const { env, words, prefix, connection } = evidence.session;
+  const { latches, whileDeselected, whileReset, cutAtStart, devices } = env.events;
   const clock = clockRole(evidence);
   if (words || devices.size || latches.count + whileDeselected.count + whileReset.count + cutAtStart.count > 2)
     return undefined;
-  const others = Object.entries(reading.masks).reduce(
+  const others = Object.entries(connection.masks).reduce(
     (all, [role, mask]) => (role === clock || role === "rst" ? all : all | (mask ?? 0)),
     0,
   );
   let moves = 0;
-  for (let i = 1; i < lead.count; i++) if ((lead.levels[i] ^ lead.levels[i - 1]) & others) moves++;
+  for (let i = 1; i < prefix.count; i++) if ((prefix.levels[i] ^ prefix.levels[i - 1]) & others) moves++;
   if (moves < 8) return undefined;
   return finding("no-clock", "error", undefined, {
     message: `${pinName(evidence, clock)} never pulses, so the display takes in nothing.`,
-    evidence: `The other pins change ${moves} times, while it stays ${lead.levels[lead.count - 1] & (reading.masks[clock] ?? 0) ? "high" : "low"}.`,
+    evidence: `The other pins change ${moves} times, while it stays ${prefix.levels[prefix.count - 1] & (connection.masks[clock] ?? 0) ? "high" : "low"}.`,
     fix: "Check that the probe is on the right pin, and that the firmware has set the pin up as an output or for its peripheral.",
   });
 }
 
 export function resetHeld(evidence: Evidence): Finding | undefined {
-  const { whileReset, endsInReset, latches } = evidence.session.host.events;
-  const countsTransfers = evidence.session.reading.bus.id === "i2c";
+  const { whileReset, endsInReset, latches } = evidence.session.env.events;
+  const countsTransfers = evidence.session.connection.bus.id === "i2c";
   if (
     whileReset.count < (countsTransfers ? 1 : 8) ||
     (evidence.session.words > 0 && whileReset.count < latches.count / 2 && !endsInReset)
@@ -45,11 +45,12 @@ export function resetHeld(evidence: Evidence): Finding | undefined {
 }
 
 export function csInactive(evidence: Evidence): Finding | undefined {
-  const { host, words, reading, lead } = evidence.session;
-  const { whileDeselected } = host.events;
-  if (words > 0 || whileDeselected.count < 8 || host.events.latches.count > whileDeselected.count / 4) return undefined;
+  const { env, words, connection, prefix } = evidence.session;
+  const { whileDeselected } = env.events;
+  if (words > 0 || whileDeselected.count < 8 || env.events.latches.count > whileDeselected.count / 4) return undefined;
   const role =
-    reading.masks.cs2 && lead.levels.subarray(0, lead.count).every((levels) => !(levels & (reading.masks.cs2 ?? 0)))
+    connection.masks.cs2 &&
+    prefix.levels.subarray(0, prefix.count).every((levels) => !(levels & (connection.masks.cs2 ?? 0)))
       ? "cs2"
       : "cs";
   const [idle, active] = role === "cs" ? ["high", "low"] : ["low", "high"];
@@ -62,12 +63,12 @@ export function csInactive(evidence: Evidence): Finding | undefined {
 
 /** Our guess that the select is active high is right for some chips and boards, and is the fault on others. */
 export function selectHigh(evidence: Evidence): Finding | undefined {
-  const { masks, options, bus } = evidence.session.reading;
+  const { masks, options, bus } = evidence.session.connection;
   // The framings belong to chips whose select is active high.
   if (evidence.isGiven.pins || bus.carrier || !masks.cs2 || masks.cs || options.selectsAsFlags) return undefined;
   const name = evidence.pins.cs2 ?? "";
   const saysLow = /^[n/!~]_?cs|cs1?_?[#bnx]$/i.test(name);
-  return finding("cs-inactive", saysLow ? "warning" : "info", evidence.session.host.events.latches.first, {
+  return finding("cs-inactive", saysLow ? "warning" : "info", evidence.session.env.events.latches.first, {
     message: `The select, "${name}", is high while the firmware talks${saysLow ? ", although its name says active low" : ""}.`,
     evidence: "It is read as active high, which suits some chips, a CS2 pin, or an inverter on the way.",
     fix: "If it goes straight to a pin that is active low, the chip hears nothing: drive it low for each transfer.",
@@ -75,14 +76,14 @@ export function selectHigh(evidence: Evidence): Finding | undefined {
 }
 
 export function partialWord(evidence: Evidence): Finding | undefined {
-  const { partialWords, transfers } = evidence.session.host.events;
+  const { partialWords, transfers } = evidence.session.env.events;
   if (!partialWords.count) return undefined;
-  const { reading, model, host } = evidence.session;
+  const { connection, model, env } = evidence.session;
   // A byte that is mistaken for a read command makes the model count a dummy clock that the host never meant.
-  const hasStrayReads = model.usage.senseless > 0 && host.gauges.readCycle.count > 0;
-  if (hasStrayReads && !evidence.trials.decode(reading).events.partialWords.count) return undefined;
+  const hasStrayReads = model.usage.invalid > 0 && env.gauges.readCycle.count > 0;
+  if (hasStrayReads && !evidence.trials.decode(connection).events.partialWords.count) return undefined;
   const share = partialWords.count / transfers.count;
-  const onI2c = isI2c(evidence.session.reading.bus);
+  const onI2c = isI2c(evidence.session.connection.bus);
   const [[bits]] = partialWords.ranked();
   const isFault = (partialWords.count >= 3 && share >= 0.02) || (share >= 0.25 && transfers.count > 2);
   const lateFix =
@@ -105,7 +106,7 @@ export function partialWord(evidence: Evidence): Finding | undefined {
 }
 
 export function backlightOff({ session }: Evidence): Finding | undefined {
-  if (session.host.events.backlight !== false) return undefined;
+  if (session.env.events.backlight !== false) return undefined;
   return finding("backlight-off", "warning", session.model.end, {
     message: "The backpack leaves the backlight off.",
     evidence: "Its backlight bit is low in the last byte written. Text on blue glass cannot be seen without the light.",
@@ -121,8 +122,8 @@ export function spiMode(evidence: string, time: number): Finding {
   });
 }
 
-export function dataAtLatch({ session: { host, sampling } }: Evidence): Finding | undefined {
-  const { dataAtLatch, dataChanges, singleSamples, latches } = host.events;
+export function dataAtLatch({ session: { env, sampling } }: Evidence): Finding | undefined {
+  const { dataAtLatch, dataChanges, singleSamples, latches } = env.events;
   // With a slow analyzer, a bit-banged set-up of a microsecond also lands in the clock's sample.
   const isSharp = singleSamples.count < latches.count / 5;
   const share = dataAtLatch.count / dataChanges.count;
@@ -134,10 +135,10 @@ export function dataAtLatch({ session: { host, sampling } }: Evidence): Finding 
 }
 
 export function rwHigh(evidence: Evidence): Finding | undefined {
-  const { host, model, reading } = evidence.session;
-  const { readsDrivenEarly } = host.events;
+  const { env, model, connection } = evidence.session;
+  const { readsDrivenEarly } = env.events;
   const { compared, differing } = model.reads;
-  if (!reading.masks.rw || readsDrivenEarly.count < 3 || differing < Math.max(3, compared / 2)) return undefined;
+  if (!connection.masks.rw || readsDrivenEarly.count < 3 || differing < Math.max(3, compared / 2)) return undefined;
   return finding(
     "rw-high",
     "error",
@@ -153,14 +154,14 @@ export function rwHigh(evidence: Evidence): Finding | undefined {
 
 /** With no chip to try other readings on, this is all that shows. */
 export function dcNeverMoves(evidence: Evidence): Finding | undefined {
-  const { reading, host, words, tape } = evidence.session;
-  const [first] = tape.words(1);
+  const { connection, env, words, buffer } = evidence.session;
+  const [first] = buffer.words(1);
   // One long run of pixels is no sign of it.
-  const isVaried = host.events.transfers.count >= FEWEST_TRANSFERS && words >= FEWEST_WORDS;
-  if (hasChip(evidence) || !reading.masks.dc || host.gauges.dcHold.count > 0 || !isVaried) return undefined;
+  const isVaried = env.events.transfers.count >= FEWEST_TRANSFERS && words >= FEWEST_WORDS;
+  if (hasChip(evidence) || !connection.masks.dc || env.gauges.dcHold.count > 0 || !isVaried) return undefined;
   return finding("dc-stuck", "warning", first.start, {
     message: `${pinName(evidence, "dc")} never moves, so every word is ${first.flags & DATA ? "display data" : "a command"}.`,
-    evidence: `It stays ${first.flags & DATA ? "high" : "low"} through ${plural(words, "word")} in ${plural(host.events.transfers.count, "transfer")}.`,
+    evidence: `It stays ${first.flags & DATA ? "high" : "low"} through ${plural(words, "word")} in ${plural(env.events.transfers.count, "transfer")}.`,
     fix: "Check its wiring, and that the firmware sets the pin up as an output. --chip says more.",
   });
 }

@@ -4,7 +4,7 @@ import { type PixelFormat, RGB565 } from "./colour.js";
 import { DotModel } from "./dot-model.js";
 import type { Area, Axes } from "./screen.js";
 import type { Setting } from "./settings.js";
-import type { Chip, Host, Size } from "./types.js";
+import type { Chip, Environment, Size } from "./types.js";
 import { WindowFill } from "./window-fill.js";
 
 /** What differs between colour controllers in how they take pixels. */
@@ -48,11 +48,11 @@ export abstract class ColourModel<Key extends string> extends DotModel<Key> {
 
   constructor(
     chip: Chip,
-    host: Host,
+    env: Environment,
     private readonly terms: ColourTerms,
   ) {
     const { width, height } = terms.ram;
-    super(chip, host, width, height, width * height);
+    super(chip, env, width, height, width * height);
     this.addressing = new Addressing(this.axes, terms.ram, width);
     const depths = Object.entries(terms.formats).map(([value, { bits, depth }]) => ({
       bits,
@@ -114,7 +114,7 @@ export abstract class ColourModel<Key extends string> extends DotModel<Key> {
   }
 
   protected override data(value: number): void {
-    if (this.host.width === 16) {
+    if (this.env.width === 16) {
       this.logData("Write data", value, 4);
       this.writeData(value >> 8);
     } else this.logData("Write data", value, 2);

@@ -1,6 +1,6 @@
 import { moment } from "../base/units.js";
 import type { ModelContext } from "./context.js";
-import { MISFIT } from "./likeness.js";
+import { MISFIT } from "./match-score.js";
 import { bytesText, type Setting } from "./settings.js";
 
 /** A chip with less RAM than the traffic needs is the wrong one, however well its commands fit. */
@@ -10,15 +10,15 @@ const OUTSIDE_RAM = 2 * MISFIT;
 export class Complaints {
   constructor(private readonly model: ModelContext) {}
 
-  senseless(opcode: number, why: string): void {
-    const { usage, likeness, start } = this.model;
-    usage.markSenseless(opcode, start);
-    likeness.doubt(`${bytesText([opcode])} ${why}`);
+  invalid(opcode: number, why: string): void {
+    const { usage, score, start } = this.model;
+    usage.markInvalid(opcode, start);
+    score.penalty(`${bytesText([opcode])} ${why}`);
   }
 
   unknownCommand(bytes: number[]): void {
     const { model } = this;
-    this.senseless(bytes[0] || (bytes.at(-1) ?? 0), "is no command");
+    this.invalid(bytes[0] || (bytes.at(-1) ?? 0), "is no command");
     model.log.begin("Unknown command", bytes);
     model.log.emit("unknown", model.start, model.end, "");
     model.note("unknown-command", "warning", () => ({
@@ -29,7 +29,7 @@ export class Complaints {
   }
 
   reserved(bytes: readonly number[], why: string): void {
-    this.senseless(bytes[0], "carries a reserved value");
+    this.invalid(bytes[0], "carries a reserved value");
     this.model.note("reserved-value", "warning", () => ({
       message: "A command carries a value that the datasheet reserves.",
       evidence: `The first is ${bytesText(bytes)}, at ${moment(this.model.start)}: ${why}.`,
@@ -48,7 +48,7 @@ export class Complaints {
   outsideRam(where: () => string): void {
     const { model } = this;
     model.usage.markOverflow();
-    if (model.usage.overflow === 1) model.likeness.doubt("it writes outside RAM", OUTSIDE_RAM);
+    if (model.usage.overflow === 1) model.score.penalty("it writes outside RAM", OUTSIDE_RAM);
     model.note("address-range", "warning", () => ({
       message: "The firmware addresses a place outside display RAM.",
       evidence: `The first is ${where()}, at ${moment(model.start)}. Data sent there is lost or lands elsewhere.`,
@@ -57,7 +57,7 @@ export class Complaints {
   }
 
   cutShort(name: string, had: readonly number[], wanted: number, by: string, time: number): void {
-    this.senseless(had[0], "is cut short");
+    this.invalid(had[0], "is cut short");
     this.model.note(
       "command-cut-short",
       "warning",

@@ -1,18 +1,18 @@
 import type { FindingCode, FindingText, Severity } from "../base/findings.js";
-import type { Likeness } from "./likeness.js";
 import type { InstructionLog } from "./log.js";
+import type { MatchScore } from "./match-score.js";
 import type { Settings } from "./settings.js";
-import type { Chip, Host } from "./types.js";
+import type { Chip, Environment } from "./types.js";
 import type { Usage } from "./usage.js";
 
 /** What the parts of a model know of it. */
 export interface ModelContext {
   readonly chip: Chip;
-  readonly host: Host;
+  readonly env: Environment;
   readonly settings: Settings;
   readonly log: InstructionLog;
   readonly usage: Usage;
-  readonly likeness: Likeness;
+  readonly score: MatchScore;
   /** The span of the latest word. */
   readonly start: number;
   readonly end: number;

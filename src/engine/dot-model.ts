@@ -4,7 +4,7 @@ import { type Area, type DotScreen, NONE, Ram, UNKNOWN, WHITE } from "./screen.j
 import type { Setting } from "./settings.js";
 import { Sweep } from "./sweep.js";
 import type { Row } from "./table.js";
-import type { Chip, DotPanel, Host, PanelGuess, Size } from "./types.js";
+import type { Chip, DotPanel, Environment, PanelGuess, Size } from "./types.js";
 import { DriveVoltage } from "./voltage.js";
 
 /** A graphic controller. Unless a chip says otherwise, RAM is pages of bytes with D0 on top. */
@@ -14,17 +14,17 @@ export abstract class DotModel<Key extends string> extends Model<Key> implements
   protected readonly voltage = new DriveVoltage(this);
   /** The byte that the next read returns: reads run one behind the address, hence the dummy read. */
   protected readLatch: number | undefined;
-  private readonly sweep = new Sweep(this.likeness);
+  private readonly sweep = new Sweep(this.score);
   private commanded = false;
 
   constructor(
     chip: Chip,
-    host: Host,
+    env: Environment,
     readonly width: number,
     readonly height: number,
     cells = width * Math.ceil(height / 8),
   ) {
-    super(chip, host);
+    super(chip, env);
     this.ram = new Ram(cells);
   }
 
@@ -97,7 +97,7 @@ export abstract class DotModel<Key extends string> extends Model<Key> implements
 
   /** `place` numbers the cell in the order that a whole update sweeps RAM, where that is not the cells' own. */
   protected store(cell: number, value: number, place = cell): void {
-    this.host.screen.write(place, this.ram.size, this.ram.differs(cell, value), this.end);
+    this.env.screen.write(place, this.ram.size, this.ram.differs(cell, value), this.end);
     this.ram.set(cell, value, this.log.index, this.end);
     this.sweep.add(this.usage.runs, place, this.registers.isNewlyPlaced);
     this.readLatch = undefined;

@@ -24,7 +24,7 @@ export class InstructionLog {
     private readonly position: () => string,
   ) {}
 
-  get isHeard(): boolean {
+  get hasListener(): boolean {
     return this.listener !== undefined;
   }
 

@@ -3,14 +3,14 @@ import type { FindingCode, FindingText, Severity } from "../base/findings.js";
 import { duration } from "../base/units.js";
 import { Complaints } from "./complaints.js";
 import type { ModelContext } from "./context.js";
-import { Likeness } from "./likeness.js";
 import { InstructionLog } from "./log.js";
+import { MatchScore } from "./match-score.js";
 import { Reads, type Status } from "./reads.js";
 import { Registers } from "./registers.js";
 import type { Screen } from "./screen.js";
 import { Setting, type Settings } from "./settings.js";
 import { describeFields, type Row, readField, type Tables, tablesOf } from "./table.js";
-import type { Chip, Host, Instruction, Panel, PanelGuess, Size } from "./types.js";
+import type { Chip, Environment, Instruction, Panel, PanelGuess, Size } from "./types.js";
 import { Usage } from "./usage.js";
 import { Visibility } from "./visibility.js";
 import { Waits } from "./waits.js";
@@ -20,7 +20,7 @@ export abstract class Model<Key extends string = string> implements WordSink, Mo
   readonly settings: Settings<Key>;
   readonly log: InstructionLog;
   readonly usage = new Usage();
-  readonly likeness = new Likeness();
+  readonly score = new MatchScore();
   readonly visibility = new Visibility(this);
   readonly reads = new Reads(this);
   protected readonly complaints = new Complaints(this);
@@ -40,7 +40,7 @@ export abstract class Model<Key extends string = string> implements WordSink, Mo
 
   constructor(
     readonly chip: Chip,
-    readonly host: Host,
+    readonly env: Environment,
   ) {
     this.tables = tablesOf(chip);
     this.settings = Object.fromEntries(
@@ -49,7 +49,7 @@ export abstract class Model<Key extends string = string> implements WordSink, Mo
         new Setting(key, spec, this.tables.masks.get(key) ?? 1),
       ]),
     ) as Settings<Key>;
-    this.log = new InstructionLog(host.onInstruction, () => this.position());
+    this.log = new InstructionLog(env.onInstruction, () => this.position());
   }
 
   abstract get screen(): Screen | undefined;
@@ -70,12 +70,12 @@ export abstract class Model<Key extends string = string> implements WordSink, Mo
   }
   /** Adds the findings that concern the final state. */
   protected check(): void {}
-  /** Brings `likeness` up to date with what only a view of all the traffic so far can tell. It may be called again. */
+  /** Brings `score` up to date with what only a view of all the traffic so far can tell. It may be called again. */
   weigh(): void {}
 
   /** Worked out afresh each time, so not for the hot path. */
   get panel(): Panel {
-    return this.host.panel((size) => this.likelyPanel(size));
+    return this.env.panel((size) => this.likelyPanel(size));
   }
 
   /** The instruction under way, in a few words. */
@@ -98,7 +98,7 @@ export abstract class Model<Key extends string = string> implements WordSink, Mo
 
   reset(time: number): void {
     this.start = this.end = this.resetStart = time;
-    this.host.screen.adjust(time);
+    this.env.screen.adjust(time);
     this.log.begin("Hardware reset", []);
     this.restart(true);
   }
@@ -134,7 +134,7 @@ export abstract class Model<Key extends string = string> implements WordSink, Mo
   }
 
   note(code: FindingCode, severity: Severity, describe: () => FindingText, time = this.start): void {
-    this.host.notes.add(code, severity, time, describe);
+    this.env.notes.add(code, severity, time, describe);
   }
 
   protected arrive(start: number, end: number): void {
@@ -152,7 +152,7 @@ export abstract class Model<Key extends string = string> implements WordSink, Mo
   }
 
   protected softReset(): void {
-    this.host.screen.adjust(this.end);
+    this.env.screen.adjust(this.end);
     this.restart(false);
   }
 
@@ -182,7 +182,7 @@ export abstract class Model<Key extends string = string> implements WordSink, Mo
     const { command, sets } = row;
     const fields = bytes.length < row.length ? row.fields.filter(({ needs }) => needs <= bytes.length) : row.fields;
     const settings: Settings = this.settings;
-    this.likeness.rows.add(row);
+    this.score.rows.add(row);
     this.log.begin(command.name, bytes);
     for (const field of fields) this.assign(settings[field.key], readField(field, bytes), field.mask, bytes);
     for (const [key, value] of sets) this.assign(settings[key], value, -1, bytes);
@@ -194,7 +194,7 @@ export abstract class Model<Key extends string = string> implements WordSink, Mo
       // A value sent in two commands passes through anything in between; it is checked when it is used.
       if (mask === this.tables.masks.get(key)) this.complaints.validate(settings[key]);
     }
-    if (this.log.isHeard)
+    if (this.log.hasListener)
       this.log.emit("command", start, this.end, describeFields(fields, sets, settings), command.burns);
     if (command.burns) this.complaints.burn();
     this.perform(command.action, bytes);
@@ -204,7 +204,7 @@ export abstract class Model<Key extends string = string> implements WordSink, Mo
   protected assign(setting: Setting, bits: number, mask: number, bytes: readonly number[]): void {
     const shows = setting.spec.visible && setting.with(bits, mask) !== setting.value;
     if (shows) {
-      this.host.screen.adjust(this.end);
+      this.env.screen.adjust(this.end);
       this.willChange(setting);
     }
     this.registers.assign(setting, bits, mask, bytes);

@@ -1,6 +1,6 @@
 import { MS } from "../base/units.js";
 import type { ModelContext } from "./context.js";
-import { ODDITY } from "./likeness.js";
+import { ODDITY } from "./match-score.js";
 import type { Setting } from "./settings.js";
 
 /** A setting that is changed again this soon was never meant to be seen. */
@@ -21,11 +21,11 @@ export class Registers {
 
   /** The bits in `mask` take the values in `bits`. */
   assign(setting: Setting, bits: number, mask: number, bytes: readonly number[]): void {
-    const { start, usage, likeness } = this.model;
+    const { start, usage, score } = this.model;
     const value = setting.with(bits, mask);
     if (value !== setting.value && setting.freshBits & mask && start - setting.time < UNSEEN_CHANGE) {
       usage.churn++;
-      likeness.doubt(`${setting.spec.address ? "an address" : setting.key} is set and at once set otherwise`, ODDITY);
+      score.penalty(`${setting.spec.address ? "an address" : setting.key} is set and at once set otherwise`, ODDITY);
     }
     this.fresh.add(setting);
     setting.value = value;

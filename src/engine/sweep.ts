@@ -1,13 +1,13 @@
-import type { Likeness } from "./likeness.js";
+import type { MatchScore } from "./match-score.js";
 
 /** Shorter runs follow one another by chance. */
 const SHORTEST_LINE = 4;
-/** A stranger spends a byte on each new address; a model that knows where the next line lies spends a few bits. */
+/** The random baseline spends a byte on each new address; a model that knows where the next line lies spends a few bits. */
 const FORESEEN_ADDRESS = 5;
-/** By then a stranger has learnt the pattern too. */
+/** By then the random baseline has learnt the pattern too. */
 const LINES_COUNTED = 5;
 
-/** Credits a model whose geometry makes the runs of data into equal lines, one below the other. */
+/** Rewards a model whose geometry makes the runs of data into equal lines, one below the other. */
 export class Sweep {
   private run = -1;
   private first = 0;
@@ -15,9 +15,9 @@ export class Sweep {
   private before = { first: 0, length: 0, stride: 0 };
   private lines = 0;
 
-  constructor(private readonly likeness: Likeness) {}
+  constructor(private readonly score: MatchScore) {}
 
-  /** Run number `run` writes this cell. The same bytes before each run are no news to a stranger either. */
+  /** Run number `run` writes this cell. The same bytes before each run are no news to the random baseline either. */
   add(run: number, cell: number, isNewlyPlaced: boolean): void {
     if (run !== this.run) this.begin(run, cell, isNewlyPlaced);
     this.length++;
@@ -28,7 +28,7 @@ export class Sweep {
     const stride = first - before.first;
     const follows = length >= SHORTEST_LINE && length === before.length && stride !== 0 && stride === before.stride;
     if (follows && isNewlyPlaced && this.lines < LINES_COUNTED)
-      this.likeness.credit("lines in order", ++this.lines * FORESEEN_ADDRESS);
+      this.score.bonus("lines in order", ++this.lines * FORESEEN_ADDRESS);
     this.before = { first, length, stride };
     this.run = run;
     this.first = cell;

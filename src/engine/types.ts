@@ -152,12 +152,12 @@ export interface Chip {
   panels?: Record<string, DotPanelSpec>;
   charsets?: readonly string[];
   /** What the sources leave open, and how the model reads it. */
-  readings: readonly string[];
+  assumptions: readonly string[];
   /** What to check on the board when the traffic is right and the glass stays dark. */
   measureNext(settings: Settings): string[];
   /** The likely causes of other symptoms on this chip, each with the flag that tests it, if one does. */
   symptoms?: Partial<Record<Symptom, readonly string[]>>;
-  create(host: Host): Model;
+  create(env: Environment): Model;
 }
 
 export interface Instruction {
@@ -191,7 +191,7 @@ export interface ScreenWatcher {
 }
 
 /** What a model is given to work with. */
-export interface Host {
+export interface Environment {
   bus: BusId;
   /** Data pins; 8 on a serial bus. */
   width: number;

@@ -2,9 +2,9 @@
 export class Usage {
   commands = 0;
   /** Unknown opcodes, reserved values and commands cut short, and when the first came. */
-  senseless = 0;
-  firstSenseless = Number.NaN;
-  readonly senselessOpcodes = new Set<number>();
+  invalid = 0;
+  firstInvalid = Number.NaN;
+  readonly invalidOpcodes = new Set<number>();
   /** Settings changed again at once, with no data between, as when parameters are taken for commands. */
   churn = 0;
   dataWords = 0;
@@ -26,8 +26,8 @@ export class Usage {
     this.lastOverflowing = this.runs;
   }
 
-  markSenseless(opcode: number, time: number): void {
-    if (this.senseless++ === 0) this.firstSenseless = time;
-    this.senselessOpcodes.add(opcode);
+  markInvalid(opcode: number, time: number): void {
+    if (this.invalid++ === 0) this.firstInvalid = time;
+    this.invalidOpcodes.add(opcode);
   }
 }

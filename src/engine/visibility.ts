@@ -16,10 +16,10 @@ export class Visibility {
   }
 
   get blocker(): Blocker | undefined {
-    const { chip, host, settings } = this.model;
+    const { chip, env, settings } = this.model;
     const holding = chip.blockers.filter(
       ({ code, when }) =>
-        !(code === "lcd-power-off" && host.externalSupply) &&
+        !(code === "lcd-power-off" && env.externalSupply) &&
         Object.entries(when).every(([key, value]) => settings[key].value === value),
     );
     return holding.find((blocker) => !blocker.unless) ?? holding[0];

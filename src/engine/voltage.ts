@@ -54,7 +54,7 @@ export class DriveVoltage {
 
   private isOutside(drive: Drive): boolean {
     const isOutside = isTooHigh(drive) || drive.asked < drive.range[0] - ROUNDING;
-    return isOutside && allKnown(...drive.from) && !this.model.host.externalSupply;
+    return isOutside && allKnown(...drive.from) && !this.model.env.externalSupply;
   }
 
   private report(excess: Excess, lasting: string): void {
@@ -74,13 +74,13 @@ export class DriveVoltage {
   }
 
   checkBooster(name: string, asked: number, reach: number, from: Setting[], fix: string): void {
-    if (!allKnown(...from) || asked <= reach || this.model.host.externalSupply) return;
+    if (!allKnown(...from) || asked <= reach || this.model.env.externalSupply) return;
     this.model.note(
       "vlcd-out-of-range",
       "warning",
       () => ({
         message: `The booster cannot make the ${name} = ${volts(asked)} that the settings ask for.`,
-        evidence: `From ${this.model.host.vdd} V it reaches ${volts(reach)} at most, unless the module feeds it from a higher supply.`,
+        evidence: `From ${this.model.env.vdd} V it reaches ${volts(reach)} at most, unless the module feeds it from a higher supply.`,
         fix,
       }),
       latest(from).time,

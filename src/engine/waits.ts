@@ -25,7 +25,7 @@ export class Waits {
     const { model } = this;
     const waited = model.end - since;
     this.due = undefined;
-    if (waited + model.host.gauges.execCommand.uncertainty > length) return;
+    if (waited + model.env.gauges.execCommand.uncertainty > length) return;
     model.note("init-wait", severity, () => ({
       message: `The wait after ${after} is shorter than the datasheet's flow asks.`,
       evidence: `The next word comes ${duration(waited)} later, at ${moment(model.start)}; the flow waits ${duration(length)}.`,

@@ -35,9 +35,9 @@ interface Write extends Window {
 
 /** Smaller windows are filled, or missed by some neat amount, by chance. */
 const SMALLEST_TELLING = 8;
-/** A stranger spends about a byte on saying where a run of data ends. */
+/** The random baseline spends about a byte on saying where a run of data ends. */
 const FORESEEN_LENGTH = 8;
-/** By then a stranger has learnt the pattern too. */
+/** By then the random baseline has learnt the pattern too. */
 const FILLS_COUNTED = 3;
 /** Columns and rows that data has beyond its window when an end is taken for a size, or a size for an end. */
 const OFF_BY_ONE = [
@@ -88,7 +88,7 @@ export class WindowFill {
     const holds = bytesFor(cells, bits);
     if (bytes % holds === 0) {
       this.fitting += bytes;
-      this.creditFill();
+      this.rewardFill();
       return;
     }
     const first = { ...window, bytes, time };
@@ -99,7 +99,7 @@ export class WindowFill {
     if (depth) {
       this.otherDepth ??= { first, depth, bytes: 0 };
       this.otherDepth.bytes += bytes;
-      this.creditFill();
+      this.rewardFill();
     } else if (isPlain) return;
     else if (size) {
       this.otherSize ??= { first, size, bytes: 0 };
@@ -120,9 +120,8 @@ export class WindowFill {
     else if (overrun) this.noteOverrun(overrun);
   }
 
-  private creditFill(): void {
-    if (this.fills < FILLS_COUNTED)
-      this.model.likeness.credit("windows filled exactly", ++this.fills * FORESEEN_LENGTH);
+  private rewardFill(): void {
+    if (this.fills < FILLS_COUNTED) this.model.score.bonus("windows filled exactly", ++this.fills * FORESEEN_LENGTH);
   }
 
   private arrival({ columns, rows, bits, bytes, time }: Write): string {

@@ -15,7 +15,7 @@ export function usualAddresses(): number[] {
   return [...new Set([...CHIPS.flatMap(({ buses }) => buses.i2c?.addresses ?? []), ...BACKPACKS])];
 }
 
-/** It listens to nobody, so it goes through the whole lead: a neighbour may do most of the talking. */
+/** It listens to nobody, so it goes through the whole prefix: a neighbour may do most of the talking. */
 export function survey(trials: Trials, { scl, sda }: Masks): BusEvents {
   return trials.decode({ bus: BUSES.i2c, masks: { scl, sda }, options: { addresses: [] } }).events;
 }

@@ -31,20 +31,20 @@ export interface GivenWiring {
   buses: readonly Bus[];
 }
 
-export function wiresOf(lead: EdgeBatch, names: (PinName | undefined)[]): Wires {
+export function wiresOf(prefix: EdgeBatch, names: (PinName | undefined)[]): Wires {
   const changes = new Int32Array(32);
-  for (let i = 1; i < lead.count; i++) {
-    for (let rest = lead.levels[i] ^ lead.levels[i - 1]; rest !== 0; rest &= rest - 1)
+  for (let i = 1; i < prefix.count; i++) {
+    for (let rest = prefix.levels[i] ^ prefix.levels[i - 1]; rest !== 0; rest &= rest - 1)
       changes[31 - Math.clz32(rest & -rest)]++;
   }
   const known = new Map<string, Latches>();
   return {
-    lead,
+    prefix,
     lines: names.map((name, bit) => ({ mask: 1 << bit, changes: changes[bit], name })),
     latches(clock, edge) {
       const latches =
         known.get(edge + clock) ??
-        new Latches(lead, clock, edge === "rise" ? clock : 0, changes[31 - Math.clz32(clock)], names.length);
+        new Latches(prefix, clock, edge === "rise" ? clock : 0, changes[31 - Math.clz32(clock)], names.length);
       known.set(edge + clock, latches);
       return latches;
     },

@@ -1,8 +1,8 @@
 import { isI2c } from "../../decoders/types.js";
-import { MISFIT } from "../engine/likeness.js";
+import { MISFIT } from "../engine/match-score.js";
 import type { Chip } from "../engine/types.js";
-import { supports } from "../session/host.js";
-import { type Fit, ODDS_OVER_RELATIVE, type Trials, type Variation } from "./trial.js";
+import { supports } from "../session/environment.js";
+import { type Fit, PRIOR_OVER_SIMILAR, type Trials, type Variation } from "./trial.js";
 
 // The second question: which chips could it be? It is answered from the words, in bits.
 
@@ -18,19 +18,19 @@ const I2C_ADDRESSES = 112;
 const PREVALENCES: Chip["prevalence"][] = ["common", "uncommon", "rare"];
 
 /** `readings` is how many were tried, each of them a chance to fit by luck. */
-export function isBelieved({ bits, overRelative }: Fit, readings = 1): boolean {
-  return bits >= BELIEVED + Math.log2(readings) && overRelative >= 0;
+export function isBelieved({ bits, overSimilar }: Fit, wiringsTried = 1): boolean {
+  return bits >= BELIEVED + Math.log2(wiringsTried) && overSimilar >= 0;
 }
 
 /** Enough of its table must be in use to tell it from a relative, and the words must speak for it, not only the odds. */
-export function isSure({ chip, bits, overRelative, model }: Fit): boolean {
+export function isSure({ chip, bits, overSimilar, model }: Fit): boolean {
   const usual = chip.commands.normal.filter(({ rare }) => !rare).length;
-  const isExercised = model.likeness.rows.size >= Math.min(TELLING_COMMANDS, usual / TELLING_COMMANDS);
-  return bits >= SURE && overRelative >= ODDS_OVER_RELATIVE && isExercised;
+  const isExercised = model.score.rows.size >= Math.min(TELLING_COMMANDS, usual / TELLING_COMMANDS);
+  return bits >= SURE && overSimilar >= PRIOR_OVER_SIMILAR && isExercised;
 }
 
 /** Any regular stream makes regular lines under one remedy or another, so only an initialisation vouches for a remedy. */
-export const isInitialisation = (fit: Fit) => isSure(fit) && fit.model.likeness.rows.size >= TELLING_COMMANDS;
+export const isInitialisation = (fit: Fit) => isSure(fit) && fit.model.score.rows.size >= TELLING_COMMANDS;
 
 /** Each chip that could be on this wiring, tried on it. With `anyAddress`, the user has vouched for the address. */
 export function fitsOn(wiring: Variation, chips: readonly Chip[], trials: Trials, anyAddress = false): Fit[] {
@@ -51,12 +51,12 @@ export function fitsOn(wiring: Variation, chips: readonly Chip[], trials: Trials
 function complaintsOf({ model }: Fit): number {
   const { blocker } = model.visibility;
   const isUnpowered = blocker?.code === "lcd-power-off" && model.usage.dataWords > 0;
-  return model.host.notes.all.filter(({ severity }) => severity !== "info").length + Number(isUnpowered);
+  return model.env.notes.all.filter(({ severity }) => severity !== "info").length + Number(isUnpowered);
 }
 
 /** The chips that still fit, the one to name first: firmware is taken to suit its chip, and that chip to be a common one. */
-export function stillFitting(fits: readonly Fit[], readings = 1): Fit[] {
-  const believed = fits.filter((fit) => isBelieved(fit, readings));
+export function stillFitting(fits: readonly Fit[], wiringsTried = 1): Fit[] {
+  const believed = fits.filter((fit) => isBelieved(fit, wiringsTried));
   const whole = believed.filter(({ breaksOff }) => !breaksOff);
   const contenders = whole.length ? whole : believed;
   const best = Math.max(...contenders.map(({ bits }) => bits));
@@ -67,6 +67,6 @@ export function stillFitting(fits: readonly Fit[], readings = 1): Fit[] {
       (a, b) =>
         complaintsOf(a) - complaintsOf(b) ||
         rarity(a) - rarity(b) ||
-        b.model.likeness.beyondTable - a.model.likeness.beyondTable,
+        b.model.score.beyondTable - a.model.score.beyondTable,
     );
 }

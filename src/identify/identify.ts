@@ -4,8 +4,8 @@ import { lineOf } from "../../decoders/wires/evidence.js";
 import type { Wires } from "../../decoders/wires/types.js";
 import type { Chip } from "../engine/types.js";
 import { none } from "../recover/none.js";
-import { optionsFor, supports } from "../session/host.js";
-import type { Reading, Wiring } from "../session/types.js";
+import { optionsFor, supports } from "../session/environment.js";
+import type { Connection, Wiring } from "../session/types.js";
 import { listenTo, survey, talkedTo, usualAddresses } from "./addresses.js";
 import { type Candidate, carrierOf, type GivenWiring, keepUsed, whichBus } from "./bus.js";
 import { fitsOn, isInitialisation, isSure, stillFitting } from "./chips.js";
@@ -80,15 +80,15 @@ function* wiringsOn(
 }
 
 /** The likeliest of the readings on which some chip is believed. The wires count too, so they settle a tie. */
-function bestAttempt(attempts: Attempt[], fitsOf: (wiring: Wiring) => Fit[], readings: number) {
+function bestAttempt(attempts: Attempt[], fitsOf: (wiring: Wiring) => Fit[], wiringsTried: number) {
   let best: (Attempt & { fits: Fit[]; bits: number }) | undefined;
   for (const attempt of attempts) {
-    const fits = stillFitting(fitsOf(attempt.wiring), readings);
+    const fits = stillFitting(fitsOf(attempt.wiring), wiringsTried);
     const bits = attempt.candidate.bits + Math.max(...fits.map((fit) => fit.bits));
     if (bits > (best?.bits ?? -Infinity)) best = { ...attempt, fits, bits };
     // A whole initialisation and a picture with nothing against them leave no room for a better reading.
     const [fit] = fits;
-    if (fit && isSure(fit) && !fit.breaksOff && fit.model.likeness.against === 0 && fit.model.usage.addressedRuns > 0)
+    if (fit && isSure(fit) && !fit.breaksOff && fit.model.score.against === 0 && fit.model.usage.addressedRuns > 0)
       break;
   }
   return best;
@@ -112,13 +112,13 @@ function withoutGuessedReset(wiring: Wiring, fit: Fit | undefined, given: Given,
   const { rst, ...masks } = wiring.masks;
   const isGuessed = rst !== undefined && !given.masks.rst && lineOf(wires, rst).name?.role !== "rst";
   const isInitialised =
-    fit && (fit.model.visibility.displaySwitch?.everSent !== false || fit.model.likeness.rows.size >= INIT_COMMANDS);
+    fit && (fit.model.visibility.displaySwitch?.everSent !== false || fit.model.score.rows.size >= INIT_COMMANDS);
   return isGuessed && !isInitialised ? { ...wiring, masks } : wiring;
 }
 
 /** Asks which bus, and then which of `known` could be on it. Undefined if the wires behave like no bus. */
 export function identify(wires: Wires, period: number, given: Given, known: readonly Chip[]): Identity | undefined {
-  const trials = new Trials(wires.lead, period);
+  const trials = new Trials(wires.prefix, period);
   const chips = given.chip ? [given.chip].filter((chip) => chip !== none) : known;
   const candidates = whichBus(wires, given);
   const attempts = candidates
@@ -148,10 +148,10 @@ export function identify(wires: Wires, period: number, given: Given, known: read
       : (bestAttempt(attempts, asSent, candidates.length) ?? bestAttempt(plain, remedied, candidates.length));
   const { candidate, wiring } = found ?? plainAttempt(attempts, given, trials);
   const heard = [...new Map(found?.fits.toReversed().map((fit) => [fit.chip, fit])).values()].reverse();
-  const isFull = (each: Trials) => each.decode(wiring).tape.isCut;
+  const isFull = (each: Trials) => each.decode(wiring).buffer.isCut;
   // A long run of pixels may stand between a chip that is only likely and the commands that would settle it.
   const skimming =
-    heard.length && !isSure(heard[0]) && isFull(trials) ? new Trials(wires.lead, period, true) : undefined;
+    heard.length && !isSure(heard[0]) && isFull(trials) ? new Trials(wires.prefix, period, true) : undefined;
   const skimmed = skimming ? stillFitting(fitsOn(wiring, chips, skimming, anyAddress), candidates.length) : [];
   const fits = skimmed.length ? skimmed : heard;
   const isHeardOut = (heard.length > 0 || wiring.masks.dc !== undefined) && isFull(skimming ?? trials);
@@ -166,6 +166,6 @@ export function identify(wires: Wires, period: number, given: Given, known: read
   };
 }
 
-export function readingOf(chip: Chip, wiring: Wiring): Reading {
+export function connectionOf(chip: Chip, wiring: Wiring): Connection {
   return { ...wiring, chip, options: optionsFor(chip, wiring) };
 }

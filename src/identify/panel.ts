@@ -2,7 +2,7 @@ import { InputError } from "../base/errors.js";
 import { quoted } from "../base/text.js";
 import { givenPanel, type PanelFile } from "../engine/panel.js";
 import type { Chip } from "../engine/types.js";
-import { newHost } from "../session/host.js";
+import { newEnvironment } from "../session/environment.js";
 import type { Wiring } from "../session/types.js";
 import type { Fit } from "./trial.js";
 
@@ -36,7 +36,9 @@ export function checkPanel(panel: PanelChoice, chips: readonly Chip[]): void {
 /** Those of the chips that can drive the user's panel. If none can, the panel is refused, not the chips. */
 export function suitingPanel(fits: Fit[], wiring: Wiring, panel: PanelChoice): Fit[] {
   if (panel === undefined || !fits.length) return fits;
-  const refusals = fits.map(({ chip }) => refusalOf(() => chip.create(newHost(chip, wiring, { panel }, 0)).panel));
+  const refusals = fits.map(({ chip }) =>
+    refusalOf(() => chip.create(newEnvironment(chip, wiring, { panel }, 0)).panel),
+  );
   const suited = fits.filter((_, i) => !refusals[i]);
   if (suited.length) return suited;
   throw new InputError(`The traffic is for the ${fits[0].chip.name}. ${refusals[0]?.message}`);

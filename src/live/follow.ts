@@ -8,8 +8,8 @@ import { combined, type Observers, type Outcome, runOpened } from "../pipeline/r
 import type { Display } from "../render/picture.js";
 import type { Report } from "../report/report.js";
 import type { Session } from "../session/session.js";
+import { Debounce } from "./debounce.js";
 import { PAUSE, RestartWatch } from "./restarts.js";
-import { Standing } from "./standing.js";
 import { Stretches } from "./stretches.js";
 
 /** Seconds between reports, which take at most one part in `EFFORT` of the time. */
@@ -95,7 +95,7 @@ export class Live {
 
   private watching({ model }: Session): Observers {
     const { stretches, follower } = this;
-    const standing = new Standing();
+    const debounce = new Debounce();
     const restarts = new RestartWatch(
       model.chip.id !== "none",
       () => model.visibility.displaySwitch?.everSent === true,
@@ -119,7 +119,7 @@ export class Live {
         }
         if (now >= due.time && performance.now() >= due.clock) {
           const started = performance.now();
-          latest = standing.of(reportNow(), now) ?? latest;
+          latest = debounce.of(reportNow(), now) ?? latest;
           due = { time: now + REPORT_EVERY, clock: started + EFFORT * (performance.now() - started) };
         }
         follower.onState(display, latest);

@@ -10,19 +10,19 @@ import { CHIPS } from "../chips/registry.js";
 import type { Chip } from "../engine/types.js";
 import { completeBuses, isBusy, wiresOf } from "../identify/bus.js";
 import { isSure } from "../identify/chips.js";
-import { type Given, type Identity, identify, readingOf } from "../identify/identify.js";
+import { connectionOf, type Given, type Identity, identify } from "../identify/identify.js";
 import { nameOf } from "../identify/names.js";
 import { checkPanel, suitingPanel } from "../identify/panel.js";
 import type { CheckedOptions } from "../options/options.js";
 import { none } from "../recover/none.js";
 import { channelList, resolvePins } from "../session/channels.js";
-import { EdgeSource, LEAD_EDGES } from "../session/edge-source.js";
+import { EdgeSource, PREFIX_EDGES } from "../session/edge-source.js";
 import { Neighbour } from "../session/neighbours.js";
-import type { Reading } from "../session/types.js";
+import type { Connection } from "../session/types.js";
 
 export const MOST_CHANNELS = 32;
 /** If the first stretch does not settle it, identification looks further, up to one frame of a large TFT. */
-const LEAD_SIZES = [1, 8, 64].map((times) => times * LEAD_EDGES);
+const PREFIX_SIZES = [1, 8, 64].map((times) => times * PREFIX_EDGES);
 
 /** In ticks of a live stream: how long traffic that fits no chip for sure is waited on. Initialisations take up to 2 s. */
 const PATIENCE = 20;
@@ -31,15 +31,15 @@ const PATIENCE = 20;
 export class NoBusError extends InputError {}
 
 export interface Chosen extends Omit<Identity, "wiring" | "isSettled"> {
-  reading: Reading;
+  connection: Connection;
   source: EdgeSource;
   /** The channel behind each bit of the levels. */
   selection: number[];
   /** The pins that the user said are inverted. The levels have them the right way up. */
   inverted: Role[];
   neighbours: Neighbour[];
-  leadSize: number;
-  /** The names of the channels that do not change in the lead and were given no pin. */
+  prefixSize: number;
+  /** The names of the channels that do not change in the prefix and were given no pin. */
   idle: string[];
 }
 
@@ -107,15 +107,15 @@ async function study(source: EdgeSource, selection: number[], given: Given) {
   let before: { wires: Wires; identity: Identity | undefined } | undefined;
   let deadline = Infinity;
   for (let round = 0; ; ) {
-    const leadSize = LEAD_SIZES[round];
-    const lead = await source.lead(leadSize);
-    const isLongest = round === LEAD_SIZES.length - 1;
-    const known = before?.wires.lead.count === lead.count ? before : undefined;
-    const wires = known?.wires ?? wiresOf(lead, names);
+    const prefixSize = PREFIX_SIZES[round];
+    const prefix = await source.prefix(prefixSize);
+    const isLongest = round === PREFIX_SIZES.length - 1;
+    const known = before?.wires.prefix.count === prefix.count ? before : undefined;
+    const wires = known?.wires ?? wiresOf(prefix, names);
     const isFutile = known || (isLongest && before && isMoreOfTheSame(before.identity, before.wires, wires));
     const identity = isFutile ? before?.identity : identify(wires, source.grid.period, given, CHIPS);
     before = { wires, identity };
-    const isShort = lead.count < leadSize;
+    const isShort = prefix.count < prefixSize;
     const isLast = isShort ? source.ended : isLongest;
     if (identity) {
       deadline = Math.min(deadline, source.ticks + PATIENCE);
@@ -125,7 +125,7 @@ async function study(source: EdgeSource, selection: number[], given: Given) {
       const [fit] = identity.fits;
       const isDrawnOn = fit !== undefined && isSure(fit) && fit.model.usage.dataWords > 0;
       const isSettled = isShort ? isDrawnOn && (identity.isSettled || source.isQuiet) : identity.isSettled;
-      if (isSettled || isStated || isLast || source.ticks >= deadline) return { ...identity, wires, leadSize };
+      if (isSettled || isStated || isLast || source.ticks >= deadline) return { ...identity, wires, prefixSize };
     }
     if (isLast) throw source.fault ?? nothingFound(source.capture, given, wires);
     if (!isShort) round++;
@@ -154,29 +154,29 @@ export async function choose(
   const invert = inverted.reduce((all, role) => all | (masks[role] ?? 0), 0);
   const source = await EdgeSource.open(capture, selection, options.glitchNs, invert);
   try {
-    const settled = (reading: Reading) => {
+    const settled = (connection: Connection) => {
       const others = neighbourSelects(capture).map((index) => ({ index, mask: 1 << selection.indexOf(index) }));
       const neighbours = others
-        .filter(({ index, mask }) => selection.includes(index) && !Object.values(reading.masks).includes(mask))
-        .map(({ index, mask }) => new Neighbour(capture.channels[index].name, mask, reading.masks));
-      capture.facts.pins = selection.filter((_, bit) => Object.values(reading.masks).includes(1 << bit));
-      return { source, selection, inverted, reading, neighbours };
+        .filter(({ index, mask }) => selection.includes(index) && !Object.values(connection.masks).includes(mask))
+        .map(({ index, mask }) => new Neighbour(capture.channels[index].name, mask, connection.masks));
+      capture.facts.pins = selection.filter((_, bit) => Object.values(connection.masks).includes(1 << bit));
+      return { source, selection, inverted, connection, neighbours };
     };
     if (chip && chip !== none && bus && complete.length && !isI2c(bus) && !bus.wirings) {
-      const reading = readingOf(chip, { bus, masks, options: {} });
-      return { ...settled(reading), pinsFrom: "given", fits: [], leadSize: LEAD_EDGES, idle: [] };
+      const connection = connectionOf(chip, { bus, masks, options: {} });
+      return { ...settled(connection), pinsFrom: "given", fits: [], prefixSize: PREFIX_EDGES, idle: [] };
     }
     const given = { chip, buses, masks, address: options.address, backpack: options.backpack };
     const { wiring, wires, isSettled: _, ...found } = await study(source, selection, given);
     const fits = chip ? [] : suitingPanel(found.fits, wiring, options.panel);
-    const modelled = readingOf(chip ?? fits[0]?.chip ?? none, wiring);
-    const reading =
+    const modelled = connectionOf(chip ?? fits[0]?.chip ?? none, wiring);
+    const connection =
       modelled.chip === none
-        ? await (await import("../recover/index.js")).recoverReading(modelled, source, options.layout)
+        ? await (await import("../recover/index.js")).recoverConnection(modelled, source, options.layout)
         : modelled;
-    const used = Object.values(reading.masks);
+    const used = Object.values(connection.masks);
     const idle = selection.filter((_, bit) => wires.lines[bit].changes === 0 && !used.includes(1 << bit));
-    return { ...settled(reading), ...found, fits, idle: idle.map((index) => capture.channels[index].name) };
+    return { ...settled(connection), ...found, fits, idle: idle.map((index) => capture.channels[index].name) };
   } catch (fault) {
     await source.close();
     throw fault;

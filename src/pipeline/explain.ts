@@ -8,16 +8,16 @@ import type { Chosen } from "./choose.js";
 
 const assignments = (pairs: [string, unknown][]) => pairs.map((pair) => pair.join("=")).join(",");
 
-export function flagsFor({ reading, inverted }: Chosen, names: Record<string, string>): string[] {
-  const { addresses, wiring } = reading.options;
+export function flagsFor({ connection, inverted }: Chosen, names: Record<string, string>): string[] {
+  const { addresses, wiring } = connection.options;
   const pins = Object.entries(names).map(([role, name]): [string, string] => [
     role,
     inverted.includes(role as Role) ? `!${name}` : name,
   ]);
   return [
-    ...["--chip", reading.chip.id, "--bus", reading.bus.id, "--pins", assignments(pins)],
+    ...["--chip", connection.chip.id, "--bus", connection.bus.id, "--pins", assignments(pins)],
     ...(addresses?.length === 1 ? ["--address", `0x${hex(addresses[0]).toLowerCase()}`] : []),
-    ...(wiring && wiring !== reading.bus.wirings?.[0] ? ["--backpack", assignments(Object.entries(wiring))] : []),
+    ...(wiring && wiring !== connection.bus.wirings?.[0] ? ["--backpack", assignments(Object.entries(wiring))] : []),
   ];
 }
 
@@ -26,7 +26,7 @@ export function confidenceOf({ fits }: Chosen, options: Options): Detection["con
   return !fits.length ? "unknown" : isSure(fits[0]) ? "sure" : "likely";
 }
 
-function wiringReasons({ reading: { bus }, pinsFrom, idle }: Chosen, options: Options): string[] {
+function wiringReasons({ connection: { bus }, pinsFrom, idle }: Chosen, options: Options): string[] {
   if (pinsFrom === "given") return options.bus === undefined ? [`The given pins read best as ${bus.name}.`] : [];
   const names = listed([...idle.slice(0, 3).map(quoted), ...(idle.length > 3 ? ["others"] : [])]);
   return [
@@ -39,11 +39,11 @@ function wiringReasons({ reading: { bus }, pinsFrom, idle }: Chosen, options: Op
 
 function chipReasons({ fits: [fit, ...rivals], nearest }: Chosen): string[] {
   if (!fit) {
-    const objections = nearest && nearest.bits > 0 ? nearest.model.likeness.objections.slice(0, 2) : [];
+    const objections = nearest && nearest.bits > 0 ? nearest.model.score.objections.slice(0, 2) : [];
     const near = objections.length ? ` The ${nearest?.chip.name} comes nearest, but ${listed(objections)}.` : "";
     return [`No known chip explains the words.${near} "lcdscope log" lists them, and --chip forces a chip.`];
   }
-  const kinds = plural(fit.model.likeness.rows.size, "kind");
+  const kinds = plural(fit.model.score.rows.size, "kind");
   return [
     `The ${fit.chip.name} is ${isSure(fit) ? "a sure" : "a likely"} fit: ${kinds} of command${fit.breaksOff ? " before the traffic is garbled" : ""}, and ${Math.round(fit.bits)} bits of evidence.`,
     ...(rivals.length

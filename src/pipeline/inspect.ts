@@ -37,7 +37,7 @@ export async function inspectFiles(
   const source = await EdgeSource.open(capture, selection, options.glitchNs);
   const filled = (value: number) => new Float64Array(MOST_CHANNELS).fill(value);
   const [changes, first, last, shortest] = [filled(0), filled(0), filled(-Infinity), filled(Infinity)];
-  const startLevels = (await source.lead(1)).levels[0];
+  const startLevels = (await source.prefix(1)).levels[0];
   let before = startLevels;
   for await (const { count, times, levels } of source.all()) {
     for (let i = 0; i < count; before = levels[i++]) {

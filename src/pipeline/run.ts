@@ -17,7 +17,7 @@ export interface Observers extends Omit<SessionObservers, "onFrame"> {
   wantsAllChannels?: boolean;
   onOpen?(capture: Capture): void;
   /** The reading is settled, and decoding is about to begin. `width` is the bits of a word. */
-  onReading?(reading: { chip: string; width: number; hasText: boolean }): void;
+  onConnection?(connection: { chip: string; width: number; hasText: boolean }): void;
   /** The same moment, for the core's own observers. */
   onStart?(chosen: Chosen, session: Session): void;
   /** Each batch, before it is decoded. */
@@ -76,17 +76,23 @@ export async function runOpened(capture: Capture, checked: CheckedOptions, obser
   try {
     const live: Display = { picture: (view, withTimes) => drawPicture(session.model, view, withTimes) };
     const moment = options.at === undefined ? undefined : new Moment(options.at * SECOND, live);
-    const meter = new ThroughputMeter(chosen.reading.masks);
-    const session: Session = new Session(chosen.reading, options, source.heldLead(chosen.leadSize), source.sampling, {
-      ...combined(moment ? { onWord: (_value, _flags, _start, end) => moment.beforeWord(end) } : {}, observers),
-      onFrame(time) {
-        meter.frame(time);
-        observers.onFrame?.(time, live);
+    const meter = new ThroughputMeter(chosen.connection.masks);
+    const session: Session = new Session(
+      chosen.connection,
+      options,
+      source.heldPrefix(chosen.prefixSize),
+      source.sampling,
+      {
+        ...combined(moment ? { onWord: (_value, _flags, _start, end) => moment.beforeWord(end) } : {}, observers),
+        onFrame(time) {
+          meter.frame(time);
+          observers.onFrame?.(time, live);
+        },
       },
-    });
+    );
     session.neighbours = chosen.neighbours;
-    const { chip, host, screen } = session.model;
-    observers.onReading?.({ chip: chip.id, width: host.width, hasText: screen?.kind === "text" });
+    const { chip, env, screen } = session.model;
+    observers.onConnection?.({ chip: chip.id, width: env.width, hasText: screen?.kind === "text" });
     observers.onStart?.(chosen, session);
     const reportNow = () => ({
       ...summarise(chosen, session, options),

@@ -2,8 +2,8 @@ import { CONTROL_ROLES, DATA_ROLES, type Role } from "../../decoders/types.js";
 import { duration, SECOND } from "../base/units.js";
 import type { AnalogFacts } from "../capture/types.js";
 import { diagnose } from "../diagnose/diagnose.js";
+import { downgradeLimitForRivals } from "../diagnose/downgrade.js";
 import type { Evidence } from "../diagnose/evidence.js";
-import { heldToRivals } from "../diagnose/standing.js";
 import { symptomsOf } from "../diagnose/symptoms.js";
 import type { Model } from "../engine/model.js";
 import type { Chip, Limit } from "../engine/types.js";
@@ -55,31 +55,31 @@ export function settingValues({ settings }: Model): SettingValue[] {
 }
 
 /** Role to bit of the levels, in the order that pins are listed. */
-export function pinBits({ reading }: Chosen): [Role, number][] {
+export function pinBits({ connection }: Chosen): [Role, number][] {
   return [...CONTROL_ROLES, ...DATA_ROLES].flatMap((role): [Role, number][] =>
-    reading.masks[role] ? [[role, 31 - Math.clz32(reading.masks[role])]] : [],
+    connection.masks[role] ? [[role, 31 - Math.clz32(connection.masks[role])]] : [],
   );
 }
 
 function gather(chosen: Chosen, session: Session, options: Options): Evidence {
-  const { source, selection, reading } = chosen;
+  const { source, selection, connection } = chosen;
   const { facts, channels } = source.capture;
   const bits = pinBits(chosen);
   const analog: Partial<Record<Role, AnalogFacts>> = Object.fromEntries(
     bits.map(([role, bit]) => [role, facts.analog?.[selection[bit]]]),
   );
   const context = {
-    ...reading,
+    ...connection,
     ...source.sampling,
-    gauges: session.host.gauges,
-    supplies: reading.chip.supplies,
+    gauges: session.env.gauges,
+    supplies: connection.chip.supplies,
     vdd: options.vdd,
     analog,
   };
   const filter = source.glitches;
   const rivals = chosen.fits.slice(1).map(({ chip }) => chip);
   const confidence = confidenceOf(chosen, options);
-  const limitsOf = (chip: Chip) => chip.buses[reading.bus.id]?.limits ?? [];
+  const limitsOf = (chip: Chip) => chip.buses[connection.bus.id]?.limits ?? [];
   const ofRivals = (own: Limit) =>
     rivals.flatMap((chip) =>
       limitsOf(chip)
@@ -88,7 +88,7 @@ function gather(chosen: Chosen, session: Session, options: Options): Evidence {
     );
   return {
     session,
-    trials: new Trials(session.lead, session.sampling.period),
+    trials: new Trials(session.prefix, session.sampling.period),
     rivals,
     isGiven: {
       chip: confidence === "given",
@@ -97,9 +97,9 @@ function gather(chosen: Chosen, session: Session, options: Options): Evidence {
     },
     arePinsNamed: chosen.pinsFrom === "names",
     isChipSure: confidence !== "likely",
-    timing: limitsOf(reading.chip).map((limit) => {
+    timing: limitsOf(connection.chip).map((limit) => {
       const row = { ...judge(limit, context), ignored: options.ignore?.includes(limit.rule) ?? false };
-      return row.verdict === "fail" ? heldToRivals(row, reading.chip, ofRivals(limit)) : row;
+      return row.verdict === "fail" ? downgradeLimitForRivals(row, connection.chip, ofRivals(limit)) : row;
     }),
     pins: Object.fromEntries(bits.map(([role, bit]) => [role, channels[selection[bit]].name])),
     glass: drawPicture(session.model, "glass"),
@@ -115,8 +115,8 @@ function gather(chosen: Chosen, session: Session, options: Options): Evidence {
 }
 
 export function summarise(chosen: Chosen, session: Session, options: Options): Report {
-  const { chip, bus, options: busOptions } = chosen.reading;
-  const { model, host } = session;
+  const { chip, bus, options: busOptions } = chosen.connection;
+  const { model, env } = session;
   const evidence = gather(chosen, session, options);
   const { findings, ignored, timing, status, verdict, caveat, lastGoodFrame } = diagnose(
     evidence,
@@ -142,8 +142,8 @@ export function summarise(chosen: Chosen, session: Session, options: Options): R
       words: session.words,
       instructions: model.log.index + 1,
       frames: session.cutter.frames,
-      sameSampleEdges: host.events.sameSample.count,
-      clockDips: host.events.clockDips.count,
+      sameSampleEdges: env.events.sameSample.count,
+      clockDips: env.events.clockDips.count,
     },
     screen: glass
       ? {

@@ -12,15 +12,15 @@ export function momentsOf({ findings, timing }: Report): number[] {
 }
 
 /** Every moment that the report of a run may yet point at. */
-export function momentsSoFar({ host, model }: Session): number[] {
+export function momentsSoFar({ env, model }: Session): number[] {
   return [
-    ...Object.values(host.gauges).flatMap((gauge) => [
+    ...Object.values(env.gauges).flatMap((gauge) => [
       gauge.worstStart,
       gauge.worstEnd,
       ...gauge.tallies.flatMap(({ examples }) => examples.flatMap(({ start, end }) => [start, end])),
     ]),
-    ...Object.values(host.events).flatMap((each) => (each instanceof Counter ? each.first : [])),
-    ...host.notes.all.map(({ time }) => (time ?? Number.NaN) * SECOND),
+    ...Object.values(env.events).flatMap((each) => (each instanceof Counter ? each.first : [])),
+    ...env.notes.all.map(({ time }) => (time ?? Number.NaN) * SECOND),
     ...Object.values(model.settings).flatMap(({ spec, time }) => (spec.address ? [] : time)),
     model.modeSince,
     model.usage.firstData,

@@ -7,7 +7,7 @@ import type { Observers } from "../pipeline/run.js";
 import { pinBits, settingValues } from "../pipeline/summarise.js";
 import { drawPicture } from "../render/picture.js";
 import type { Report } from "../report/report.js";
-import { widthOf } from "../session/host.js";
+import { widthOf } from "../session/environment.js";
 import type { Session } from "../session/session.js";
 import { BlockList } from "./block-list.js";
 import { Film, type FilmLimits } from "./film.js";
@@ -128,7 +128,7 @@ export class Recorder {
       name: printable(path.replace(/^.*[\\/](?=.)/, "")),
       report,
       channels: this.channels,
-      wordDigits: widthOf(session.reading) === 16 ? 4 : 2,
+      wordDigits: widthOf(session.connection) === 16 ? 4 : 2,
       edges: this.edges.finish(wanted),
       words: this.words.finish(wanted),
       framing: this.framing.finish(wanted),

@@ -6,7 +6,7 @@ import { WordLog } from "./word-log.js";
 
 /** Logs the words as they come, and has no screen. */
 export class BusOnly extends Model {
-  protected readonly words = new WordLog(this.log, this.host.hasDc, this.host.width === 16 ? 4 : 2);
+  protected readonly words = new WordLog(this.log, this.env.hasDc, this.env.width === 16 ? 4 : 2);
 
   get screen(): Screen | undefined {
     return undefined;
@@ -68,7 +68,7 @@ export const none: Chip = {
   commands: { normal: [] },
   settings: {},
   blockers: [],
-  readings: [],
+  assumptions: [],
   measureNext: () => [],
-  create: (host) => new BusOnly(none, host),
+  create: (env) => new BusOnly(none, env),
 };

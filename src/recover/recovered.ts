@@ -1,6 +1,6 @@
 import { shellWords } from "../base/text.js";
 import { type DotScreen, NONE, Ram, UNKNOWN } from "../engine/screen.js";
-import type { Chip, Host } from "../engine/types.js";
+import type { Chip, Environment } from "../engine/types.js";
 import { type Layout, layoutText, layoutWords, sizeOfLayout } from "./layout.js";
 import { BusOnly, none } from "./none.js";
 import { colourOf } from "./packings.js";
@@ -66,8 +66,8 @@ class Recovered extends BusOnly {
   private readonly cursor: Cursor;
   private readonly cutter: RunCutter;
 
-  constructor(chip: Chip, host: Host, layout: Layout) {
-    super(chip, host);
+  constructor(chip: Chip, env: Environment, layout: Layout) {
+    super(chip, env);
     this.canvas = new Canvas(layout);
     this.cursor = new Cursor(layout.placement, layout.pitch, this.canvas.ram.size);
     this.cutter = new RunCutter(layout.payload, (header) => this.cursor.begin(header));
@@ -78,13 +78,13 @@ class Recovered extends BusOnly {
   }
 
   override get panel() {
-    return this.host.panel(() => undefined);
+    return this.env.panel(() => undefined);
   }
 
   override word(value: number, flags: number, start: number, end: number): void {
     const isPixels = this.cutter.isPixels(value, flags);
     super.word(value, flags, start, end, isPixels);
-    if (isPixels && this.host.width === 16) this.place(value >> 8);
+    if (isPixels && this.env.width === 16) this.place(value >> 8);
     if (isPixels) this.place(value & 255);
   }
 
@@ -107,7 +107,7 @@ class Recovered extends BusOnly {
     const { ram } = this.canvas;
     const cell = this.cursor.next();
     if (cell < 0) return;
-    this.host.screen.write(cell, ram.size, ram.differs(cell, byte), this.end);
+    this.env.screen.write(cell, ram.size, ram.differs(cell, byte), this.end);
     ram.set(cell, byte, this.log.index, this.end);
   }
 }
@@ -119,7 +119,7 @@ export function recoveredChip(layout: Layout): Chip {
     ...none,
     look: layout.packing.depth > 8 ? "tft" : "stn",
     panels: { [`${width}x${height}`]: { seg: `0-${width - 1}`, com: `0-${height - 1}` } },
-    create: (host) => new Recovered(chip, host, layout),
+    create: (env) => new Recovered(chip, env, layout),
   };
   return chip;
 }

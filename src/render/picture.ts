@@ -110,7 +110,7 @@ export function drawPicture(model: Model, view: View, withTimes = false, panel =
   if (view === "ram") return drawDots(screen, upTo(screen.width), upTo(screen.height), manner);
   const { columns, rows } = shownLines(screen, panel);
   const picture = dark ? blank(columns.length, rows.length, manner) : drawDots(screen, columns, rows, manner, panel);
-  return { ...picture, upright: firmwareAxes(screen, columns, rows, model.host.isPanelGiven) };
+  return { ...picture, upright: firmwareAxes(screen, columns, rows, model.env.isPanelGiven) };
 }
 
 export function samePixels(a: Picture, b: Picture): boolean {

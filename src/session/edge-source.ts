@@ -5,14 +5,14 @@ import { findGrid, type Grid, restoreTimes, uncertainty } from "../capture/resol
 import type { Capture, EdgeBatch } from "../capture/types.js";
 
 /** The edges looked at before decoding begins. A fixed number, so that results do not depend on chunk sizes. */
-export const LEAD_EDGES = 50_000;
+export const PREFIX_EDGES = 50_000;
 
-/** In ticks of a live stream: the quiet that ends a burst of traffic, and the longest wait for a lead. */
+/** In ticks of a live stream: the quiet that ends a burst of traffic, and the longest wait for a prefix. */
 const [LULL, LONGEST_WAIT] = [3, 5];
 /** Fewer changes do not show a sample rate that is not stated. */
 const FEWEST_FOR_GRID = 64;
 
-/** A capture's edges, with a lead that can be studied first. A fault in the file ends them and is kept for later. */
+/** A capture's edges, with a prefix that can be studied first. A fault in the file ends them and is kept for later. */
 export class EdgeSource {
   fault: InputError | undefined;
   readonly glitches: GlitchFilter | undefined;
@@ -49,11 +49,11 @@ export class EdgeSource {
   ): Promise<EdgeSource> {
     const source = new EdgeSource(capture, selection, glitchWidth, inverted);
     const least = capture.facts.samplePeriod ? 2 : FEWEST_FOR_GRID;
-    let lead = await source.lead(LEAD_EDGES);
-    while (lead.count < least && !source.ended) lead = await source.lead(LEAD_EDGES);
-    if (!lead.count)
+    let prefix = await source.prefix(PREFIX_EDGES);
+    while (prefix.count < least && !source.ended) prefix = await source.prefix(PREFIX_EDGES);
+    if (!prefix.count)
       throw source.fault ?? new InputError("The file has a header but no samples. Export the capture again.");
-    source.start = lead.times[0];
+    source.start = prefix.times[0];
     return source;
   }
 
@@ -73,28 +73,28 @@ export class EdgeSource {
   }
 
   /** The first `size` edges; or all, if there are fewer or a live stream is slow to bring more. */
-  async lead(size: number): Promise<EdgeBatch> {
+  async prefix(size: number): Promise<EdgeBatch> {
     const { held } = this;
     for (const deadline = this.ticks + LONGEST_WAIT; held.count < size && !this.ended && this.ticks < deadline; ) {
       const { ticks } = this;
       held.append(await this.next());
       if (this.isQuiet && this.ticks > ticks) break;
     }
-    const gridEdges = Math.min(LEAD_EDGES, held.count);
+    const gridEdges = Math.min(PREFIX_EDGES, held.count);
     if (gridEdges > this.gridEdges) {
       this.gridEdges = gridEdges;
-      this.grid = findGrid(this.capture.facts, this.heldLead(gridEdges));
+      this.grid = findGrid(this.capture.facts, this.heldPrefix(gridEdges));
       if (this.grid.restorable) restoreTimes(held, this.grid);
     }
-    return this.heldLead(size);
+    return this.heldPrefix(size);
   }
 
   /** As much of that lead as has come. */
-  heldLead(size: number): EdgeBatch {
+  heldPrefix(size: number): EdgeBatch {
     return { count: Math.min(size, this.held.count), times: this.held.times, levels: this.held.levels };
   }
 
-  /** Every edge from the start, the lead included. */
+  /** Every edge from the start, the prefix included. */
   async *all(): AsyncGenerator<EdgeBatch> {
     yield this.held;
     while (!this.ended) yield await this.next();

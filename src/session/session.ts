@@ -2,15 +2,15 @@ import type { Span } from "../../decoders/gauge.js";
 import type { Decoder, Framing, ReadPlan, WordSink } from "../../decoders/types.js";
 import type { EdgeBatch } from "../capture/types.js";
 import type { Model } from "../engine/model.js";
-import type { Chip, Host, Instruction } from "../engine/types.js";
+import type { Chip, Environment, Instruction } from "../engine/types.js";
 import { FrameCutter } from "../render/frame-cutter.js";
 import { armGauges } from "../timing/verdicts.js";
-import { DerailmentWatch } from "./derailment.js";
-import { newHost } from "./host.js";
+import { newEnvironment } from "./environment.js";
+import { InvalidBurstWatch } from "./invalid-burst.js";
 import type { Neighbour } from "./neighbours.js";
 import { rehearse } from "./rehearse.js";
-import { Tape } from "./tape.js";
-import type { Board, Reading } from "./types.js";
+import type { Board, Connection } from "./types.js";
+import { WordBuffer } from "./word-buffer.js";
 
 /** Enough for a frame of a TFT, so that other chips that fit can be held to the same traffic. */
 const ENTRIES_KEPT = 1 << 18;
@@ -26,11 +26,11 @@ export interface SessionObservers {
 
 /** One capture's way from edges to chip state. */
 export class Session implements WordSink {
-  readonly host: Host;
+  readonly env: Environment;
   readonly model: Model;
   readonly cutter: FrameCutter;
-  readonly tape = new Tape(ENTRIES_KEPT);
-  readonly derailment: DerailmentWatch;
+  readonly buffer = new WordBuffer(ENTRIES_KEPT);
+  readonly invalidBurst: InvalidBurstWatch;
   /** Other devices' selects that are watched. */
   neighbours: Neighbour[] = [];
   /** The latest pulse on the reset pin. */
@@ -44,13 +44,13 @@ export class Session implements WordSink {
   private unlabelled: Span[] = [];
 
   constructor(
-    readonly reading: Reading,
+    readonly connection: Connection,
     readonly board: Board,
-    readonly lead: EdgeBatch,
+    readonly prefix: EdgeBatch,
     readonly sampling: { period: number; uncertainty: number },
     private observers: SessionObservers,
   ) {
-    const { chip, bus, masks, options } = reading;
+    const { chip, bus, masks, options } = connection;
     this.framing = observers.onFraming;
     this.cutter = new FrameCutter((time) => {
       if (this.frameTimes.push(time) > FRAME_TIMES_KEPT)
@@ -58,17 +58,17 @@ export class Session implements WordSink {
       this.observers.onFrame?.(time);
     });
     const onInstruction = observers.onInstruction && ((each: Instruction) => this.observers.onInstruction?.(each));
-    this.host = newHost(chip, reading, board, sampling.uncertainty, this.cutter, onInstruction);
-    const { gauges, events } = this.host;
+    this.env = newEnvironment(chip, connection, board, sampling.uncertainty, this.cutter, onInstruction);
+    const { gauges, events } = this.env;
     armGauges(chip.buses[bus.id]?.limits ?? [], gauges, chip.supplies, board.vdd, chip.commands.normal);
     for (const gauge of Object.values(gauges)) gauge.onExample = (span) => this.mark(span);
-    this.model = chip.create(this.host);
-    this.derailment = new DerailmentWatch(this.model, sampling.period);
-    this.decoder = bus.create({ masks, options, period: sampling.period, lead, sink: this, gauges, events });
+    this.model = chip.create(this.env);
+    this.invalidBurst = new InvalidBurstWatch(this.model, sampling.period);
+    this.decoder = bus.create({ masks, options, period: sampling.period, prefix, sink: this, gauges, events });
   }
 
   begin(): void {
-    if (this.board.fromPowerOn) this.model.powerOn(this.lead.count ? this.lead.times[0] : 0);
+    if (this.board.fromPowerOn) this.model.powerOn(this.prefix.count ? this.prefix.times[0] : 0);
   }
 
   push(batch: EdgeBatch): void {
@@ -85,7 +85,7 @@ export class Session implements WordSink {
 
   /** What `read` makes of the session as if it were finished now. No observer hears of it, and decoding can go on. */
   asIfFinished<T>(time: number, read: () => T): T {
-    return rehearse(this, [this.reading, this.reading.chip, this.board, this.lead], () => {
+    return rehearse(this, [this.connection, this.connection.chip, this.board, this.prefix], () => {
       this.observers = {};
       this.finish(time);
       return read();
@@ -93,11 +93,11 @@ export class Session implements WordSink {
   }
 
   /** What another chip makes of the same words, as far as they were kept. */
-  heardBy(chip: Chip, end: number): Session {
-    const other = new Session({ ...this.reading, chip }, this.board, this.lead, this.sampling, {});
-    Object.assign(other.host.events, this.host.events);
+  replayOn(chip: Chip, end: number): Session {
+    const other = new Session({ ...this.connection, chip }, this.board, this.prefix, this.sampling, {});
+    Object.assign(other.env.events, this.env.events);
     other.begin();
-    this.tape.play(other);
+    this.buffer.play(other);
     other.model.finish(end);
     other.cutter.cut();
     return other;
@@ -105,10 +105,10 @@ export class Session implements WordSink {
 
   word(value: number, flags: number, start: number, end: number): void {
     this.words++;
-    this.tape.word(value, flags, start, end);
+    this.buffer.word(value, flags, start, end);
     this.observers.onWord?.(value, flags, start, end);
     this.model.word(value, flags, start, end);
-    this.derailment.word(value, flags, start, end);
+    this.invalidBurst.word(value, flags, start, end);
     if (this.unlabelled.length) this.label(Infinity);
   }
 
@@ -118,23 +118,23 @@ export class Session implements WordSink {
 
   reset(time: number): void {
     this.lastReset = { start: time, end: Number.NaN };
-    this.tape.reset(time);
+    this.buffer.reset(time);
     this.model.reset(time);
   }
 
   release(time: number): void {
     this.lastReset.end = time;
-    this.tape.release(time);
+    this.buffer.release(time);
     this.model.release(time);
   }
 
   endTransfer(time: number): void {
-    this.tape.endTransfer(time);
+    this.buffer.endTransfer(time);
     this.model.endTransfer(time);
   }
 
   busyPin(isHigh: boolean, time: number): void {
-    this.tape.busyPin(isHigh, time);
+    this.buffer.busyPin(isHigh, time);
     this.model.busyPin(isHigh, time);
   }
 

@@ -18,6 +18,6 @@ export interface Board {
   externalSupply?: boolean;
 }
 
-export interface Reading extends Wiring {
+export interface Connection extends Wiring {
   chip: Chip;
 }

@@ -80,13 +80,13 @@ test("a reset that rises once to the bus's level is a pin", async () => {
 });
 
 test.each([5, 0.33])("a long idle lead at %d V changes nothing, wherever it ends", (high) => {
-  for (const lead of [131_071, 262_143, 300_000]) {
-    const trace = (row) => (row >= lead && row < lead + 50 ? 0 : high) + high * 0.05 * noise(row % 999);
-    const { edges, facts } = digitised(lead + 1000, [trace]);
+  for (const prefix of [131_071, 262_143, 300_000]) {
+    const trace = (row) => (row >= prefix && row < prefix + 50 ? 0 : high) + high * 0.05 * noise(row % 999);
+    const { edges, facts } = digitised(prefix + 1000, [trace]);
     expect(edges).toEqual([
       [0, 1],
-      [lead, 0],
-      [lead + 50, 1],
+      [prefix, 0],
+      [prefix + 50, 1],
     ]);
     expect(facts.analog[0].high / high).toBeCloseTo(1, 1);
   }

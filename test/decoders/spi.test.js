@@ -82,7 +82,7 @@ test("--glitch removes short pulses, and reports them", async () => {
 
 // The fast path needs a whole word in its batch, so one edge at a time is the plain path.
 test("words taken whole give the same words, intervals and events as edge by edge", () => {
-  const outcome = (lead, bus, batchSize) => {
+  const outcome = (prefix, bus, batchSize) => {
     const [heard, gauges, events] = [[], newGauges(10), new BusEvents()];
     for (const [id, limit] of Object.entries({
       clockCycle: 70,
@@ -98,12 +98,12 @@ test("words taken whole give the same words, intervals and events as edge by edg
       takeReadPlan: () => (heard.length % 23 === 0 ? { isData: true, dummyClocks: 1, bytes: 1 } : undefined),
     };
     const masks = { scl: 1, sda: 2, dc: 4, cs: 8 };
-    const decoder = bus.create({ masks, options: {}, period: 10, lead, sink, gauges, events });
-    for (let at = 0; at < lead.count; at += batchSize)
+    const decoder = bus.create({ masks, options: {}, period: 10, prefix, sink, gauges, events });
+    for (let at = 0; at < prefix.count; at += batchSize)
       decoder.push({
-        count: Math.min(batchSize, lead.count - at),
-        times: lead.times.subarray(at),
-        levels: lead.levels.subarray(at),
+        count: Math.min(batchSize, prefix.count - at),
+        times: prefix.times.subarray(at),
+        levels: prefix.levels.subarray(at),
       });
     return JSON.stringify([heard, gauges, events], (key, value) => (key === "gauge" ? undefined : value));
   };

@@ -21,13 +21,13 @@ test.each(CHIPS.map((chip) => [chip.id, chip]))("with its family left out, %s fi
     count: all,
   } = runFirmware(FIRMWARE[id], hostFor(id, Object.keys(chip.buses)[0])).wave.sampled(RATE);
   const count = Math.min(all, 150_000);
-  const lead = {
+  const prefix = {
     count,
     times: Float64Array.from(samples.slice(0, count), (sample) => (sample * 1e9) / RATE),
     levels: Int32Array.from(levels.slice(0, count)),
   };
   const wires = wiresOf(
-    lead,
+    prefix,
     names.map((name) => nameOf({ name })),
   );
   const fitting = (chips) =>

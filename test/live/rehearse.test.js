@@ -21,7 +21,7 @@ async function decodeTo(cuts, { names, samples, levels }, options, asks) {
         times: samples.slice(start, end).map((sample) => sample * PERIOD),
         levels: levels.slice(start, end),
       };
-      // Ends the wait for a lead.
+      // Ends the wait for a prefix.
       if (i === 0) yield* repeat(TICK_BATCH, 40);
     }
   }

@@ -61,7 +61,7 @@ test.each([1, 2, 3, 1000])("a chip that ignores spikes sees only the true reset,
   gauges.resetPulse.unnoticedBelow = 5 * US;
   const sink = { word: (value) => seen.push(value), reset: () => seen.push("reset"), release() {}, takeReadPlan() {} };
   const masks = { scl: 1, sda: 2, dc: 4, cs: 8, rst: 16 };
-  const decoder = spi4.create({ masks, options: {}, period: 1, lead: { count: 0 }, sink, gauges, events });
+  const decoder = spi4.create({ masks, options: {}, period: 1, prefix: { count: 0 }, sink, gauges, events });
   for (let i = 0; i < count; i += size)
     decoder.push({ count: Math.min(size, count - i), times: times.subarray(i), levels: levels.subarray(i) });
   decoder.finish();

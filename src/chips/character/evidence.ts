@@ -1,5 +1,5 @@
 import { MS, US } from "../../base/units.js";
-import type { Likeness } from "../../engine/likeness.js";
+import type { MatchScore } from "../../engine/match-score.js";
 import { SCRIPTS } from "./habits.js";
 
 /** A fault may garble all that follows. Saying that there is one, and where, takes this many bits. */
@@ -12,18 +12,18 @@ const OTHER_SCRIPT = 3;
 const UNUSED_ADDRESS = 2;
 /** No eye follows a cursor that moves again this soon. */
 const AT_ONCE = 3 * MS;
-/** One wait in eight of a stranger's is long, and every one after Clear or the first Function set is. */
+/** One wait in eight of the random baseline's is long, and every one after Clear or the first Function set is. */
 const LONG_WAIT = 3;
 /** Half of all devices are written to more quickly than any of these chips can follow, and one firmware in 64 tries it. */
 const [PACED, HASTY] = [1, -5];
 const [PACE, HASTE] = [15 * US, 2 * US];
 /** Each Function set after the first of a wake-up has four data bits and RS foreseen. There are three at most. */
 const [WAKE_UP, WAKE_UPS] = [5, 3];
-/** Of a stranger's pairs of nibbles, one in two differ in RS or R/W. Firmware that is out of step does it once in 16. */
+/** Of the random baseline's pairs of nibbles, one in two differ in RS or R/W. Firmware that is out of step does it once in 16. */
 const TORN = 3;
 
 /**
- * The bits that knowing the habits of character LCDs saves. A stranger learns too, so each value counts once, and one
+ * The bits that knowing the habits of character LCDs saves. The random baseline learns too, so each value counts once, and one
  * that merely counts on from the last not at all.
  */
 export class Evidence {
@@ -119,10 +119,10 @@ export class Evidence {
   }
 
   /** Every byte is a command here, so the table's own figures give way to these. */
-  weigh(likeness: Likeness): void {
-    const forRows = [...likeness.rows].reduce((sum, { bits }) => sum + bits, 0);
+  weigh(score: MatchScore): void {
+    const forRows = [...score.rows].reduce((sum, { bits }) => sum + bits, 0);
     const withFault = this.beforeFault - FAULT + Math.max(0, this.meantText);
-    likeness.credit("text, commands and waits", Math.max(this.total, withFault) - forRows);
+    score.bonus("text, commands and waits", Math.max(this.total, withFault) - forRows);
   }
 
   private markSound(): void {

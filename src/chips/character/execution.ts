@@ -27,12 +27,12 @@ export class Execution {
     private readonly model: ModelContext,
     private readonly oscillator: Oscillator,
   ) {
-    this.gauge = model.host.gauges.execCommand;
+    this.gauge = model.env.gauges.execCommand;
   }
 
   /** The latest word sets the chip to work. */
   begin(interval: "execClear" | "execCommand" | "execData"): void {
-    this.gauge = this.model.host.gauges[interval];
+    this.gauge = this.model.env.gauges[interval];
     this.since = this.model.end;
   }
 
@@ -57,7 +57,7 @@ export class Execution {
   }
 
   checkMargins(): void {
-    const { execClear, execCommand, execData } = this.model.host.gauges;
+    const { execClear, execCommand, execData } = this.model.env.gauges;
     const [stated, slowest] = this.oscillator;
     for (const { worstStart, worstEnd, uncertainty, tallies } of [execClear, execCommand, execData]) {
       const [gap, limit] = [worstEnd - worstStart, tallies[0]?.limit];

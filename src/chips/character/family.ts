@@ -37,7 +37,7 @@ export const CHARACTER_FAMILY = {
   symptoms: SYMPTOMS,
 } satisfies Partial<Chip>;
 
-export const FAMILY_READINGS = [
+export const FAMILY_ASSUMPTIONS = [
   "An address between or after the lines runs on into the next line, so 28h is the start of the second row.",
   "Without --panel, the module is the commonest one that shows all the text, and a display that is shifted is taken to scroll.",
 ];

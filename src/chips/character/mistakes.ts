@@ -35,7 +35,7 @@ export function noteOneLine(model: ModelContext, time: number): void {
     () => ({
       message: "Text is addressed to the second row, but the chip is set to drive one line.",
       evidence: `Text goes to the second row from ${moment(time)}, and one line is in force from ${moment(model.settings.N.time)}.`,
-      fix: `Send Function set with N=1 (${model.host.width === 4 ? "28h" : "38h"}), or give the driver the module's number of rows.`,
+      fix: `Send Function set with N=1 (${model.env.width === 4 ? "28h" : "38h"}), or give the driver the module's number of rows.`,
     }),
     time,
   );

@@ -1,10 +1,10 @@
 import { READ } from "../../../decoders/types.js";
-import { ODDITY } from "../../engine/likeness.js";
+import { ODDITY } from "../../engine/match-score.js";
 import { Model } from "../../engine/model.js";
 import type { Status } from "../../engine/reads.js";
 import type { TextScreen } from "../../engine/screen.js";
 import type { Row } from "../../engine/table.js";
-import type { Chip, Host, Instruction, PanelGuess } from "../../engine/types.js";
+import type { Chip, Environment, Instruction, PanelGuess } from "../../engine/types.js";
 import { characterOf, romOf, SPACE } from "./charsets.js";
 import { addressText, type SharedKey } from "./commands.js";
 import { Evidence } from "./evidence.js";
@@ -21,7 +21,7 @@ const HABITS = savings(CHARACTER_HABITS);
 
 /** An HD44780-like controller. */
 export class CharacterModel<Key extends string = never> extends Model<SharedKey | "N" | Key> {
-  protected readonly memory = new CharacterMemory(this.settings, romOf(this.chip.charsets, this.host.charset));
+  protected readonly memory = new CharacterMemory(this.settings, romOf(this.chip.charsets, this.env.charset));
   protected readonly evidence = new Evidence();
   protected readonly execution: Execution;
   private readonly nibbles: Nibbles;
@@ -32,8 +32,8 @@ export class CharacterModel<Key extends string = never> extends Model<SharedKey 
   /** When text was first addressed to the second line, while the chip had only one. */
   private secondLineAt: number | undefined;
 
-  constructor(chip: Chip, host: Host, oscillator: Oscillator, unwired = 0) {
-    super(chip, host);
+  constructor(chip: Chip, env: Environment, oscillator: Oscillator, unwired = 0) {
+    super(chip, env);
     const execution = new Execution(this, oscillator);
     this.execution = execution;
     this.nibbles = new Nibbles(
@@ -57,12 +57,12 @@ export class CharacterModel<Key extends string = never> extends Model<SharedKey 
   }
 
   private get canBeRead(): boolean {
-    return this.host.bus === "6800" || this.host.width === 4;
+    return this.env.bus === "6800" || this.env.width === 4;
   }
 
   override weigh(): void {
     this.nibbles.settle();
-    this.evidence.weigh(this.likeness);
+    this.evidence.weigh(this.score);
   }
 
   override word(value: number, flags: number, start: number, end: number): void {
@@ -115,7 +115,7 @@ export class CharacterModel<Key extends string = never> extends Model<SharedKey 
     // 22h and 32h are the last nibbles of a wake-up, paired.
     const usesSpareBit = action === "function" && (opcode ^ (opcode >> 1)) & 1 && (opcode & 15) !== 2;
     if (usesSpareBit && !this.tables.modes.extended)
-      this.likeness.doubt("Function set asks for a relative's extended set", ODDITY);
+      this.score.penalty("Function set asks for a relative's extended set", ODDITY);
   }
 
   protected override perform(action: string | undefined): void {
@@ -123,22 +123,22 @@ export class CharacterModel<Key extends string = never> extends Model<SharedKey 
     const { ID, SC, RL, ACG, ADD } = this.settings;
     if (action === undefined || action === "nop" || action === "function") return;
     if (action === "clear") {
-      this.host.screen.wipe(this.end);
+      this.env.screen.wipe(this.end);
       this.clear();
       ID.fix(1, "command", this.start);
     } else if (action === "home") {
-      if (memory.shift) this.host.screen.adjust(this.end);
+      if (memory.shift) this.env.screen.adjust(this.end);
       memory.shift = 0;
       memory.moveTo(0, false);
     } else if (action === "shift" && SC.value) {
-      this.host.screen.adjust(this.end);
+      this.env.screen.adjust(this.end);
       this.shiftLeft(RL.value ? -1 : 1);
       return;
     } else if (action === "shift") memory.step(RL.value ? 1 : -1);
     else memory.moveTo(action === "cgram" ? ACG.value : ADD.value, action === "cgram");
     this.layout.move();
     this.isReadLoaded = true;
-    if (this.settings.C.value || this.settings.B.value) this.host.screen.adjust(this.end);
+    if (this.settings.C.value || this.settings.B.value) this.env.screen.adjust(this.end);
   }
 
   protected position(): string {
@@ -199,7 +199,7 @@ export class CharacterModel<Key extends string = never> extends Model<SharedKey 
     this.execution.checkMargins();
     const { panel, secondLineAt } = this;
     const { N } = this.settings;
-    const misfit = this.host.isPanelGiven && panel.kind === "text" && N.value ? this.layout.misfit(panel) : undefined;
+    const misfit = this.env.isPanelGiven && panel.kind === "text" && N.value ? this.layout.misfit(panel) : undefined;
     if (misfit) this.note("panel-mismatch", "warning", () => misfit.text, misfit.time);
     if (N.known && !N.value && secondLineAt !== undefined) noteOneLine(this, secondLineAt);
   }
@@ -226,7 +226,7 @@ export class CharacterModel<Key extends string = never> extends Model<SharedKey 
     if (slippedAt !== undefined) this.layout.forgetFrom(slippedAt);
     else if (memory.addressKnown && (memory.isTwoLine || cursor < LINE_LENGTH))
       this.layout.write(cursor, value !== SPACE, this.start);
-    this.host.screen.write(cursor, DDRAM_SIZE, memory.ddram.differs(cursor, value) || S.value === 1, this.end);
+    this.env.screen.write(cursor, DDRAM_SIZE, memory.ddram.differs(cursor, value) || S.value === 1, this.end);
     memory.ddram.set(cursor, value, this.log.index, this.end);
     if (!S.value) return;
     this.shiftLeft(ID.value ? 1 : -1);
@@ -235,7 +235,7 @@ export class CharacterModel<Key extends string = never> extends Model<SharedKey 
 
   private writeGlyphRow(value: number): void {
     const { cgram, address } = this.memory;
-    this.host.screen.write(DDRAM_SIZE + address, DDRAM_SIZE, cgram.differs(address, value), this.end);
+    this.env.screen.write(DDRAM_SIZE + address, DDRAM_SIZE, cgram.differs(address, value), this.end);
     cgram.set(address, value, this.log.index, this.end);
     this.glyphRuns.add(value);
   }

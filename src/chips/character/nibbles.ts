@@ -42,7 +42,7 @@ export class Nibbles {
     private readonly evidence: Evidence,
     private readonly unwired: number,
   ) {
-    this.isParallel = model.host.width === 4 || model.host.bus === "6800";
+    this.isParallel = model.env.width === 4 || model.env.bus === "6800";
     this.judgeAfresh();
   }
 
@@ -53,7 +53,7 @@ export class Nibbles {
 
   /** The strobes to come may pair up either way. */
   judgeAfresh(): void {
-    this.opening = this.model.host.width === 4 ? [] : undefined;
+    this.opening = this.model.env.width === 4 ? [] : undefined;
   }
 
   word(value: number, flags: number, start: number, end: number): void {
@@ -109,7 +109,7 @@ export class Nibbles {
   }
 
   private whole(value: number, flags: number, start: number, end: number): void {
-    const isHalf = this.model.host.width === 4;
+    const isHalf = this.model.env.width === 4;
     const isFunctionSet = flags === 0 && value >> 5 === 1;
     // Garbage spells one Function set now and then; two in a row are the initialisation.
     if (isFunctionSet && this.wasWakeUp) this.recover();

@@ -32,7 +32,7 @@ const shared: Omit<
       fix: "Send Normal Display: A4h on an SSD1331, A6h on an SSD1351.",
     },
   ],
-  readings: [
+  assumptions: [
     "The column remap applies to pixels as they are written; the COM scan applies at once.",
     "Contrast, the grey scale table, the COM split, the command lock and scrolling do not change the picture, and RAM reads are not checked.",
     "With no --panel, the colour order is taken to suit the glass.",
@@ -61,7 +61,7 @@ const ssd1331: Chip = {
   commands: { normal: SSD1331_COMMANDS },
   settings: SSD1331_SETTINGS,
   panels: { "96x64": { description: "0.95 inch, upright with remap 72h", seg: "95-0", com: "63-0" } },
-  create: (host) => new ColourOled(ssd1331, host, SSD1331_RAM, SSD1331_FORMATS),
+  create: (env) => new ColourOled(ssd1331, env, SSD1331_RAM, SSD1331_FORMATS),
 };
 
 const ssd1351: Chip = {
@@ -84,7 +84,7 @@ const ssd1351: Chip = {
       bgr: true,
     },
   },
-  create: (host) => new ColourOled(ssd1351, host, SSD1351_RAM, SSD1351_FORMATS),
+  create: (env) => new ColourOled(ssd1351, env, SSD1351_RAM, SSD1351_FORMATS),
 };
 
 export const COLOUR_OLED_CHIPS: Chip[] = [ssd1331, ssd1351];

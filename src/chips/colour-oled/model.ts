@@ -5,7 +5,7 @@ import { ColourModel } from "../../engine/colour-model.js";
 import { glassAround } from "../../engine/panel-guess.js";
 import { NONE, UNKNOWN, WHITE } from "../../engine/screen.js";
 import type { Setting } from "../../engine/settings.js";
-import type { Chip, DotPanel, Host, PanelGuess, Size } from "../../engine/types.js";
+import type { Chip, DotPanel, Environment, PanelGuess, Size } from "../../engine/types.js";
 import type { Formats, SharedKey } from "./commands.js";
 import { type Canvas, DRAWINGS } from "./drawing.js";
 
@@ -15,11 +15,11 @@ export class ColourOled extends ColourModel<SharedKey> {
 
   constructor(
     chip: Chip,
-    host: Host,
+    env: Environment,
     private readonly size: Size,
     formats: Formats,
   ) {
-    super(chip, host, {
+    super(chip, env, {
       ram: size,
       formats,
       windowSetBy: "15h and 75h",
@@ -83,7 +83,7 @@ export class ColourOled extends ColourModel<SharedKey> {
     if (this.isWriting) super.data(value);
     else {
       this.ignoreData(value);
-      if (this.usage.commands > 0) this.likeness.doubt("data comes with no command to take it");
+      if (this.usage.commands > 0) this.score.penalty("data comes with no command to take it");
     }
   }
 

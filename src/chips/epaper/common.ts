@@ -51,7 +51,7 @@ export const PAPER = {
   },
 } satisfies Partial<Chip>;
 
-export const PAPER_READINGS = [
+export const PAPER_ASSUMPTIONS = [
   "A refresh shows RAM as it is. Waveforms are not simulated, so ghosts and the greys that a custom waveform makes are not drawn.",
   "The glass is unknown until the capture refreshes it, and keeps its picture through resets and deep sleep. RAM is taken to do so too.",
   "Words written while BUSY are reported, and then taken as if the chip had been ready.",

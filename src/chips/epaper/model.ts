@@ -5,7 +5,7 @@ import { parseLines } from "../../engine/panel.js";
 import { glassAround } from "../../engine/panel-guess.js";
 import { type Area, NONE, Ram, UNKNOWN, WHITE } from "../../engine/screen.js";
 import { bytesText } from "../../engine/settings.js";
-import type { Chip, Host, PanelGuess, Size } from "../../engine/types.js";
+import type { Chip, Environment, PanelGuess, Size } from "../../engine/types.js";
 import { type Window, WindowFill } from "../../engine/window-fill.js";
 import { BusyPin } from "./busy.js";
 
@@ -56,13 +56,13 @@ export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLE
 
   constructor(
     chip: Chip,
-    host: Host,
+    env: Environment,
     private readonly traits: Traits,
   ) {
     const { ram, bitsPerPixel = 1 } = traits;
     // Only a refresh changes the glass, so resets cut no frames.
-    const screen = { write() {}, adjust() {}, wipe() {}, present: (time: number) => host.screen.present(time) };
-    super(chip, { ...host, screen }, ram.width, ram.height, (ram.width * ram.height * bitsPerPixel) / 8);
+    const screen = { write() {}, adjust() {}, wipe() {}, present: (time: number) => env.screen.present(time) };
+    super(chip, { ...env, screen }, ram.width, ram.height, (ram.width * ram.height * bitsPerPixel) / 8);
     this.perByte = 8 / bitsPerPixel;
     this.stride = ram.width / this.perByte;
     this.second = new Ram(this.ram.size);
@@ -115,7 +115,7 @@ export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLE
   override word(value: number, flags: number, start: number, end: number): void {
     const { SLEEP } = this.settings;
     // Only a reset ends deep sleep, so with that pin not captured, more traffic means that there was one.
-    if (SLEEP.value && !this.host.masks.rst) for (const setting of Object.values(this.settings)) setting.forget();
+    if (SLEEP.value && !this.env.masks.rst) for (const setting of Object.values(this.settings)) setting.forget();
     const wasAsleep = SLEEP.value !== 0;
     super.word(value, flags, start, end);
     if (wasAsleep || flags & READ) return;
@@ -157,7 +157,7 @@ export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLE
       else if (value !== this.firstByte) this.isPlain = false;
       if (this.isAwake()) this.writePlane(this.plane, value);
     } else if (this.opcode !== NONE) {
-      if (this.strays === 0) this.complaints.senseless(this.opcode, "is followed by more data than it takes");
+      if (this.strays === 0) this.complaints.invalid(this.opcode, "is followed by more data than it takes");
       if (++this.strays === LOST_PICTURE) this.noteStrays();
     }
   }
@@ -185,7 +185,7 @@ export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLE
     this.scan = { ...scan, width: Math.min(scan.width, this.width), height: Math.min(scan.height, this.height) };
     this.refreshes++;
     this.staleSince = Number.NaN;
-    this.host.screen.present(this.end);
+    this.env.screen.present(this.end);
   }
 
   /** What was written, where that can be a whole glass; else the smallest module that holds it. */

@@ -104,7 +104,7 @@ export abstract class IstModel<Key extends string> extends DotModel<Key | IstKey
   }
 
   protected override read(value: number | undefined, isData: boolean): void {
-    if (this.host.bus !== "i2c" || this.request !== undefined) {
+    if (this.env.bus !== "i2c" || this.request !== undefined) {
       super.read(value, isData);
       return;
     }

@@ -1,10 +1,10 @@
 import { duration, moment, SECOND } from "../../base/units.js";
 import { DotModel } from "../../engine/dot-model.js";
-import { ODDITY } from "../../engine/likeness.js";
+import { ODDITY } from "../../engine/match-score.js";
 import { monoTone, NONE } from "../../engine/screen.js";
 import type { Setting } from "../../engine/settings.js";
 import type { Row } from "../../engine/table.js";
-import type { Chip, DotPanel, Host, PanelGuess, Size } from "../../engine/types.js";
+import type { Chip, DotPanel, Environment, PanelGuess, Size } from "../../engine/types.js";
 import { WindowFill } from "../../engine/window-fill.js";
 import { comLines } from "./commands.js";
 import type { Counter } from "./counter.js";
@@ -32,13 +32,13 @@ export abstract class OledModel<D extends Design = Design> extends DotModel<stri
   /** RAM is `lines` lines of `pitch` bytes. */
   constructor(
     chip: Chip,
-    host: Host,
+    env: Environment,
     readonly design: D,
     protected readonly pitch: number,
     protected readonly lines: number,
     windowCommands: string,
   ) {
-    super(chip, host, design.width, design.height, pitch * lines);
+    super(chip, env, design.width, design.height, pitch * lines);
     this.comLines = comLines(design);
     this.fill = new WindowFill(this, { cells: "addresses", setBy: windowCommands });
     this.scroller = new Scroller(this.ram, pitch);
@@ -109,7 +109,7 @@ export abstract class OledModel<D extends Design = Design> extends DotModel<stri
 
   protected override check(): void {
     this.fill.finish(this.plainValue !== NONE);
-    const panel = this.host.isPanelGiven ? this.panel : undefined;
+    const panel = this.env.isPanelGiven ? this.panel : undefined;
     if (panel?.kind === "dots") checkPanel(this, panel);
   }
 
@@ -125,7 +125,7 @@ export abstract class OledModel<D extends Design = Design> extends DotModel<stri
 
   protected override assign(setting: Setting, bits: number, mask: number, bytes: readonly number[]): void {
     const changes = !setting.spec.address && setting.with(bits, mask) !== setting.value;
-    if (changes && SELDOM_SET.includes(setting.key)) this.host.screen.adjust(this.end);
+    if (changes && SELDOM_SET.includes(setting.key)) this.env.screen.adjust(this.end);
     super.assign(setting, bits, mask, bytes);
   }
 
@@ -163,7 +163,7 @@ export abstract class OledModel<D extends Design = Design> extends DotModel<stri
 
   protected override perform(action: string | undefined, bytes: readonly number[]): void {
     const { scrolling } = this;
-    if (action === "foreign") this.likeness.doubt(`it sends ${this.log.label}`, ODDITY);
+    if (action === "foreign") this.score.penalty(`it sends ${this.log.label}`, ODDITY);
     else if (action === "scroll") this.switchScrolling();
     else if (action === "scroll set-up" && scrolling?.value) this.noteWhileScrolling("The scroll is set up", scrolling);
     else if (action === "fade" && bytes[1] & 0x20) {
@@ -195,11 +195,11 @@ export abstract class OledModel<D extends Design = Design> extends DotModel<stri
     const { SCROLL, SCROLL_STEP, DIVIDE, PHASE1, PHASE2, MUX } = this.settings;
     const { clock, scrollFrames } = this.design;
     if (!SCROLL.value) {
-      if (this.scroller.lift) this.host.screen.adjust(this.end);
+      if (this.scroller.lift) this.env.screen.adjust(this.end);
       this.scroller.stop();
       return;
     }
-    if (!SCROLL_STEP?.everSent) this.likeness.doubt("it starts a scroll that was never set up");
+    if (!SCROLL_STEP?.everSent) this.score.penalty("it starts a scroll that was never set up");
     const frames = SCROLL_STEP?.known ? scrollFrames?.[SCROLL_STEP.value] : undefined;
     const rowClocks = (DIVIDE.value + 1) * (PHASE1.value + PHASE2.value + (clock?.drive ?? 0));
     const period = frames && clock && (frames * rowClocks * (MUX.value + 1) * SECOND) / clock.hertz;
@@ -215,7 +215,7 @@ export abstract class OledModel<D extends Design = Design> extends DotModel<stri
 
   private scrollUntil(time: number): void {
     if (time < this.scroller.due) return;
-    this.host.screen.adjust(this.scroller.due);
+    this.env.screen.adjust(this.scroller.due);
     this.scroller.catchUp(time);
   }
 

@@ -6,7 +6,7 @@ import type { Traits } from "./family.js";
 
 const [READ_POWER_MODE, READ_MADCTL, READ_FORMAT] = [0x0a, 0x0b, 0x0c];
 const ID_BYTES = 3;
-/** Two bytes of a part number that no stranger would have guessed. */
+/** Two bytes of a part number that chance would not give. */
 const OWN_ID = 16;
 /** Of each colour, the bits that every pixel format keeps. */
 const KEPT_BITS = 0xf0;
@@ -22,18 +22,18 @@ export class Answers {
 
   /** Logs a byte, and says which of the answer it is; negative for a dummy. */
   take(value: number | undefined): number {
-    const { log, host, start, end } = this.model;
+    const { log, env, start, end } = this.model;
     if (!log.isInRun("Answer")) log.beginRun("read", "Answer", start, 2);
     log.extendRun(value ?? 0, end);
-    return log.runLength - (host.bus === "8080" ? 2 : 1);
+    return log.runLength - (env.bus === "8080" ? 2 : 1);
   }
 
   register(opcode: number, at: number, value: number | undefined): void {
-    const { settings, reads, likeness } = this.model;
+    const { settings, reads, score } = this.model;
     if (value === undefined || !this.isCaptured || at < 0) return;
     this.id = at === 0 ? value : (this.id << 8) | value;
     if (at === ID_BYTES - 1 && this.id === this.traits.ids?.[opcode])
-      likeness.credit(`it gives its ID, ${hex(this.id, 6)}h`, OWN_ID);
+      score.bonus(`it gives its ID, ${hex(this.id, 6)}h`, OWN_ID);
     if (at > 0) return;
     const { SLEEP, DON, MY, MX, MV, ML, BGR, FORMAT } = settings;
     const known = (setting: Setting, bits: number) => (setting.known ? bits : 0);
@@ -48,8 +48,8 @@ export class Answers {
 
   /** `part` is 0 for red, 1 for green and 2 for blue. */
   pixel(colour: number | undefined, part: number, value: number | undefined): void {
-    const { host, settings, reads } = this.model;
-    if (colour === undefined || !this.isCaptured || host.width !== 8 || !this.traits.readsBackOn?.includes(host.bus))
+    const { env, settings, reads } = this.model;
+    if (colour === undefined || !this.isCaptured || env.width !== 8 || !this.traits.readsBackOn?.includes(env.bus))
       return;
     // The sheets do not say whether BGR exchanges red and blue on the way out.
     const isCertain = part === 1 || (settings.BGR.known && settings.BGR.value === 0);
@@ -57,7 +57,7 @@ export class Answers {
   }
 
   private get isCaptured(): boolean {
-    const { bus, masks } = this.model.host;
+    const { bus, masks } = this.model.env;
     return bus === "8080" || !this.traits.hasSdo || Boolean(masks.sdo);
   }
 }

@@ -1,12 +1,12 @@
 import { type Addressing, sizeOf } from "../../engine/addressing.js";
 import type { ModelContext } from "../../engine/context.js";
-import { MISFIT, ODDITY } from "../../engine/likeness.js";
+import { MISFIT, ODDITY } from "../../engine/match-score.js";
 import type { Area } from "../../engine/screen.js";
 import type { Row } from "../../engine/table.js";
 import type { Traits } from "./family.js";
 import { placedModules } from "./glass.js";
 
-/** Four 16-bit numbers in order and inside RAM, each of which a stranger would get right one time in eight at best. */
+/** Four 16-bit numbers in order and inside RAM, each of which the random baseline would get right one time in eight at best. */
 const SOUND_WINDOW = 12;
 /** A window the size of one of the chip's modules is about eight times as likely as on another chip. */
 const MODULE_SIZE = 3;
@@ -43,21 +43,21 @@ export class Evidence {
 
   performed(bytes: readonly number[]): void {
     const { row } = this;
-    if (row && bytes.length === row.length) this.model.likeness.credit(row.command.name, FORESEEN_LENGTH);
+    if (row && bytes.length === row.length) this.model.score.bonus(row.command.name, FORESEEN_LENGTH);
   }
 
   /** `count` data bytes have come after the command's last parameter. */
   surplus(count: number): void {
-    const { likeness } = this.model;
-    if (this.row) likeness.credit(this.row.command.name, 0);
-    if (count > MOST_SURPLUS) likeness.doubt("data comes with no command to take it");
+    const { score } = this.model;
+    if (this.row) score.bonus(this.row.command.name, 0);
+    if (count > MOST_SURPLUS) score.penalty("data comes with no command to take it");
   }
 
   window(window: Area, addressing: Addressing): void {
-    const { likeness, settings } = this.model;
+    const { score, settings } = this.model;
     const { width, height } = sizeOf(window);
     // Some drivers end each window one too far, which is harmless.
-    if (!addressing.has(window.right - 1, window.bottom - 1)) likeness.doubt("a window is larger than RAM", 2 * MISFIT);
+    if (!addressing.has(window.right - 1, window.bottom - 1)) score.penalty("a window is larger than RAM", 2 * MISFIT);
     else if (width > 0 && height > 0 && width * height > this.largest) {
       this.largest = width * height;
       const isModule = placedModules(this.traits.panels)
@@ -65,12 +65,12 @@ export class Evidence {
         .some((size) => size.width * size.height === width * height && (size.width === width || size.width === height));
       const isFirstClear = !this.hasWindow && this.model.usage.resets > 0;
       if (isModule) this.sizeBits = Math.max(this.sizeBits, isFirstClear ? FIRST_CLEAR : MODULE_SIZE);
-      likeness.credit("a window is written", SOUND_WINDOW + this.sizeBits);
+      score.bonus("a window is written", SOUND_WINDOW + this.sizeBits);
     }
     if (this.hasWindow) return;
     this.hasWindow = true;
-    if (!(settings.FORMAT.value in this.traits.formats)) likeness.doubt("pixels come in a format that it lacks");
+    if (!(settings.FORMAT.value in this.traits.formats)) score.penalty("pixels come in a format that it lacks");
     if (settings.SLEEP.everSent && settings.FORMAT.everSent && !this.isTuned && !this.traits.runsUntuned)
-      likeness.doubt("it is started without any of its maker's commands", ODDITY);
+      score.penalty("it is started without any of its maker's commands", ODDITY);
   }
 }

@@ -27,20 +27,20 @@ export interface Traits {
 }
 
 type Facts = Pick<Chip, "id" | "name" | "aliases" | "prevalence" | "source" | "buses" | "supplies" | "symptoms"> &
-  Partial<Pick<Chip, "readings">> &
+  Partial<Pick<Chip, "assumptions">> &
   Omit<Traits, "formats" | "wait"> &
   Partial<Pick<Traits, "formats" | "wait">> & { commands: readonly Command[]; settings?: Record<string, SettingSpec> };
 
 const TFT = { id: "tft", name: "Colour TFTs" };
 export const USUAL_FORMATS = { 5: RGB565, 6: RGB666 };
 
-const READINGS = [
+const ASSUMPTIONS = [
   "With no --panel, the glass is the module that the largest window fits, and its colour order, inversion and handedness are those that make the firmware's picture right. A size, as in --panel 240x240, leaves those to the traffic; a preset fixes them.",
   "If the pixel format was set before the capture, it is taken as 16 bits until a window proves more. Rows and columns are taken as exchanged if a window fits only that way.",
   "Power, frame-rate and gamma commands do not change the picture.",
 ];
 
-export function tftChip({ commands, settings, readings = [], symptoms, ...facts }: Facts): Chip {
+export function tftChip({ commands, settings, assumptions = [], symptoms, ...facts }: Facts): Chip {
   const traits: Traits = { formats: USUAL_FORMATS, wait: 5 * MS, ...facts };
   const { id, name, aliases, prevalence, source, buses, supplies, ram, panels } = facts;
   const allSettings = once(() => ({ ...sharedSettings(ram, traits.formats), ...settings }));
@@ -64,7 +64,7 @@ export function tftChip({ commands, settings, readings = [], symptoms, ...facts 
         fix: "Send Display On (29h) after initialisation.",
       },
     ],
-    readings: [...READINGS, ...readings],
+    assumptions: [...ASSUMPTIONS, ...assumptions],
     measureNext: () => [
       "The backlight: without it a working TFT looks black. Check the LED pin's supply.",
       "VDD and VDDI at the chip: about 3.3 V.",
@@ -83,7 +83,7 @@ export function tftChip({ commands, settings, readings = [], symptoms, ...facts 
       ],
       ...symptoms,
     },
-    create: (host) => new TftModel(chip, host, traits),
+    create: (env) => new TftModel(chip, env, traits),
   };
   return chip;
 }

@@ -76,7 +76,7 @@ const st7735 = tftChip({
       ram: STRAPPED_128X160,
     },
   },
-  readings: [
+  assumptions: [
     "Straps make the RAM of some modules 128x160 or 132x132. They are taken from the preset that the panel, or else the first window, suits.",
     "Frame rates are worked out for 160 lines and the ST7735S's 850 kHz oscillator; the older ST7735 and ST7735R give their power fields other meanings.",
     "RAM reads are checked on the 8-bit parallel bus only: drivers and the datasheet differ on the dummy clocks of a serial one.",
@@ -106,7 +106,7 @@ const st7789 = tftChip({
     "170x320-ips": ips("1.9 inch, window from 35,0", "35-204", "0-319"),
     "135x240-ips": ips("1.14 inch, window from 52,40", "52-186", "40-279"),
   },
-  readings: [
+  assumptions: [
     "The reversing bits of LCMCTRL (C0h) count from their reset value, 2Ch.",
     "The limits are version 1.0's, with a 66 ns serial clock. Most modules run far faster.",
   ],
@@ -129,7 +129,7 @@ const ili9341 = tftChip({
   panels: {
     "240x320-bgr": { description: "2.2 to 3.2 inch, upright with MADCTL 48h", seg: "239-0", com: "0-319", bgr: true },
   },
-  readings: ["The AC rows carry Sitronix's symbols for the same intervals."],
+  assumptions: ["The AC rows carry Sitronix's symbols for the same intervals."],
 });
 
 const hvgaPanels = {
@@ -150,7 +150,7 @@ const ili9488 = tftChip({
   hasSdo: true,
   ids: { [READ_ID4]: 0x9488 },
   panels: hvgaPanels,
-  readings: ["The supply range and the waits are the ILI9341's."],
+  assumptions: ["The supply range and the waits are the ILI9341's."],
   symptoms: {
     noise: ["Over SPI its drivers all send 18-bit pixels (COLMOD 66h); 16-bit ones work on the parallel bus only."],
   },
@@ -171,7 +171,7 @@ const st7796 = tftChip({
   hasSdo: true,
   ids: { [READ_ID4]: 0x7796 },
   panels: { ...hvgaPanels, "320x480-ips": ips("IPS, upright with MADCTL 40h and inversion on", "319-0", "0-479") },
-  readings: ["Its datasheet has no reset timing, so the pulse is measured and not judged."],
+  assumptions: ["Its datasheet has no reset timing, so the pulse is measured and not judged."],
 });
 
 const hx8357 = tftChip({
@@ -187,7 +187,7 @@ const hx8357 = tftChip({
   commands: HX8357_COMMANDS,
   hasSdo: true,
   panels: { "320x480-rgb": { description: "3.5 inch, upright with MADCTL C0h", seg: "319-0", com: "479-0" } },
-  readings: [
+  assumptions: [
     "The supply range and the waits are the ILI9341's.",
     "SETPANEL (CCh) is taken to be 05h, as drivers send it.",
   ],
@@ -210,7 +210,7 @@ const gc9a01 = tftChip({
   panels: {
     "240x240-round": { ...ips("1.28 inch, upright with MADCTL 48h and inversion on", "239-0", "0-239"), bgr: true },
   },
-  readings: [
+  assumptions: [
     "The glass is round; the picture shows the whole square.",
     "The AC rows carry Sitronix's symbols for the same intervals.",
   ],

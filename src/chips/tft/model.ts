@@ -3,7 +3,7 @@ import { type PixelFormat, RGB444, RGB565, swapBytes, swapRedAndBlue } from "../
 import { ColourModel } from "../../engine/colour-model.js";
 import { type Area, type Axes, NONE, UNKNOWN, WHITE } from "../../engine/screen.js";
 import type { Setting, Settings } from "../../engine/settings.js";
-import type { Chip, DotPanel, Host, PanelGuess, Size } from "../../engine/types.js";
+import type { Chip, DotPanel, Environment, PanelGuess, Size } from "../../engine/types.js";
 import { Answers } from "./answers.js";
 import type { SharedKey } from "./commands.js";
 import { Evidence } from "./evidence.js";
@@ -33,10 +33,10 @@ export class TftModel extends ColourModel<SharedKey> {
 
   constructor(
     chip: Chip,
-    host: Host,
+    env: Environment,
     private readonly traits: Traits,
   ) {
-    super(chip, host, {
+    super(chip, env, {
       ram: traits.ram,
       formats: traits.formats,
       windowSetBy: "CASET (2Ah) and RASET (2Bh)",
@@ -87,7 +87,7 @@ export class TftModel extends ColourModel<SharedKey> {
 
   protected override get formatInForce(): PixelFormat {
     const format = super.formatInForce;
-    if (this.host.width === 16) return format === RGB444 ? WIDE_RGB444 : format;
+    if (this.env.width === 16) return format === RGB444 ? WIDE_RGB444 : format;
     return format === RGB565 && isChanged(this.optional.ENDIAN) ? LITTLE_ENDIAN : format;
   }
 
@@ -205,7 +205,7 @@ export class TftModel extends ColourModel<SharedKey> {
     const taken = new Addressing(axes, this.strapped, this.width);
     this.addressing = taken;
     if (taken.has(window.right, window.bottom)) return taken;
-    const sizes = this.host.isPanelGiven ? [this.strapped] : [this.strapped, ram];
+    const sizes = this.env.isPanelGiven ? [this.strapped] : [this.strapped, ram];
     const better = sizes
       .flatMap((size) => (MV.known ? [axes] : [axes, turned(true)]).map((way) => new Addressing(way, size, this.width)))
       .find((other) => other.has(window.right, window.bottom));
@@ -220,7 +220,7 @@ export class TftModel extends ColourModel<SharedKey> {
   private strapsFor(window: Area, axes: Axes): Size {
     const { panel } = this;
     const isPreset =
-      this.host.isPanelGiven && panel.kind === "dots" && (panel.name === "custom" || panel.name in this.traits.panels);
+      this.env.isPanelGiven && panel.kind === "dots" && (panel.name === "custom" || panel.name in this.traits.panels);
     return isPreset ? this.mounting.ramUnder(panel.seg, panel.com) : this.mounting.ramFor(window, axes);
   }
 }

@@ -17,7 +17,7 @@ function overview(): string[] {
 }
 
 function details(chip: Chip): string[] {
-  const { name, summary, aliases, source, charsets, readings } = chip;
+  const { name, summary, aliases, source, charsets, assumptions } = chip;
   const facts = [
     ...(aliases?.length ? [`Also: ${aliases.join(", ")}.`] : []),
     ...(source ? [`Source: ${source}.`] : []),
@@ -29,8 +29,8 @@ function details(chip: Chip): string[] {
     ...wrap(`${name}: ${summary}`).map(bold),
     ...facts.flatMap((fact) => wrap(fact)),
     ...chipTables(chip).flatMap(({ title, header, rows }) => [...heading(title), ...tableLines(header, rows)]),
-    ...(readings.length ? heading("Where the sources are silent") : []),
-    ...readings.flatMap((reading) => wrap(reading, "  ", "- ")),
+    ...(assumptions.length ? heading("Where the sources are silent") : []),
+    ...assumptions.flatMap((assumption) => wrap(assumption, "  ", "- ")),
   ];
 }
 

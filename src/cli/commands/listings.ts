@@ -55,7 +55,7 @@ export async function words(args: Arguments): Promise<number> {
   const { from, to } = rangeOf(args);
   let digits = 2;
   const outcome = await list(args, {
-    onReading({ width }) {
+    onConnection({ width }) {
       digits = width === 16 ? 4 : 2;
     },
     onWord(value, flags, start, end) {
@@ -78,7 +78,7 @@ export async function log(args: Arguments): Promise<number> {
   const range = rangeOf(args);
   let listing: Listing | undefined;
   const outcome = await list(args, {
-    onReading({ chip }) {
+    onConnection({ chip }) {
       listing = logListing(format, format === "text" ? printRow : (line) => print(line), { chip, framing, ...range });
     },
     onInstruction: (instruction) => listing?.instruction(instruction),
@@ -95,7 +95,7 @@ export async function text(args: Arguments): Promise<number> {
   const { view } = args.drawing;
   let add: ReturnType<typeof textListing>;
   const outcome = await list(args, {
-    onReading({ chip, hasText }) {
+    onConnection({ chip, hasText }) {
       if (!hasText) {
         const found = chip === "none" ? "no chip was recognised" : `this is read as --chip ${chip}`;
         throw new InputError(`text is for character displays, and ${found}. Name one with --chip, or use --frames.`);

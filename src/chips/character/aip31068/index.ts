@@ -1,6 +1,6 @@
 import type { Chip } from "../../../engine/types.js";
 import { CHARACTER_COMMANDS, CHARACTER_SETTINGS } from "../commands.js";
-import { CHARACTER_FAMILY, FAMILY_READINGS } from "../family.js";
+import { CHARACTER_FAMILY, FAMILY_ASSUMPTIONS } from "../family.js";
 import { CharacterModel } from "../model.js";
 import * as limits from "./limits.js";
 
@@ -21,18 +21,18 @@ export const aip31068: Chip = {
   commands: { normal: CHARACTER_COMMANDS },
   settings: { ...CHARACTER_SETTINGS, DL: { label: "DL (no effect)", reset: 1, operand: true } },
   charsets: ["japanese", "cyrillic", "western"],
-  readings: [
+  assumptions: [
     "Two mislabelled rows of the 3-line table are taken, by their position, as CS set-up and CS hold.",
     "The maximum I2C data hold fails only where it leaves data set-up short too.",
     "Execution times are those at 270 kHz, measured from one latched byte to the next.",
     "The character tables are nearly illegible. -001 is taken as the HD44780's A00; -002 and -003 follow the Cyrillic and Western tables of public drivers, which match the legible codes, and their dots are the nearest that we have.",
     "It has no read mode, so a read on I2C gives nothing and ends no execution time.",
-    ...FAMILY_READINGS,
+    ...FAMILY_ASSUMPTIONS,
   ],
   measureNext: () => [
     "VDD at the module. Many Grove modules need 5 V: on 3.3 V they answer on the bus and show nothing.",
     "The contrast voltage, VDD minus V5: about 4.5 V for common glass.",
     "The wait from power-up to the first command: a module sheet gives 50 ms.",
   ],
-  create: (host) => new CharacterModel(aip31068, host, [270, 190]),
+  create: (env) => new CharacterModel(aip31068, env, [270, 190]),
 };

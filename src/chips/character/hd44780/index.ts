@@ -1,6 +1,6 @@
 import type { Chip } from "../../../engine/types.js";
 import { CHARACTER_COMMANDS, CHARACTER_SETTINGS } from "../commands.js";
-import { CHARACTER_FAMILY, FAMILY_READINGS, SYMPTOMS } from "../family.js";
+import { CHARACTER_FAMILY, FAMILY_ASSUMPTIONS, SYMPTOMS } from "../family.js";
 import { range } from "../habits.js";
 import * as limits from "./limits.js";
 import { Hd44780 } from "./model.js";
@@ -24,13 +24,13 @@ export const hd44780: Chip = {
   commands: { normal: CHARACTER_COMMANDS },
   settings: CHARACTER_SETTINGS,
   charsets: ["japanese", "a02", "cyrillic", "western"],
-  readings: [
+  assumptions: [
     "Clear has no stated execution time; it is given Home's 1.52 ms.",
     "A capture that begins in 4-bit mode is paired up by RS, by the waits and by what reads as text.",
     "On four wires, the unwired low nibble of an 8-bit instruction reads as 1111.",
     "A backpack's serial timing is measured but has no limit, and the expander's outputs are not timed.",
     "Compatible chips are held to Hitachi's figures. The Cyrillic and Western character sets are theirs.",
-    ...FAMILY_READINGS,
+    ...FAMILY_ASSUMPTIONS,
   ],
   measureNext: () => [
     "The contrast pin, V0: usually 0.3 to 1 V on a 5 V module. Left open or at VDD, the glass stays blank.",
@@ -45,5 +45,5 @@ export const hd44780: Chip = {
       ...SYMPTOMS.noise,
     ],
   },
-  create: (host) => new Hd44780(hd44780, host),
+  create: (env) => new Hd44780(hd44780, env),
 };

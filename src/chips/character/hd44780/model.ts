@@ -1,5 +1,5 @@
 import { MS, US } from "../../../base/units.js";
-import type { Chip, Host } from "../../../engine/types.js";
+import type { Chip, Environment } from "../../../engine/types.js";
 import { CharacterModel } from "../model.js";
 
 /** Data pins that are not wired read high, through the chip's pull-ups. */
@@ -9,12 +9,12 @@ const UNWIRED = 0x0f;
 export class Hd44780 extends CharacterModel {
   private wakeUps = 0;
 
-  constructor(chip: Chip, host: Host) {
-    super(chip, host, [270, 190], UNWIRED);
+  constructor(chip: Chip, env: Environment) {
+    super(chip, env, [270, 190], UNWIRED);
   }
 
   protected override weighCommand(opcode: number, action: string | undefined): void {
-    const isHalf = this.host.width === 4 && this.settings.DL.value;
+    const isHalf = this.env.width === 4 && this.settings.DL.value;
     super.weighCommand(isHalf ? opcode & ~UNWIRED : opcode, action);
   }
 
@@ -22,7 +22,7 @@ export class Hd44780 extends CharacterModel {
     super.perform(action);
     if (action !== "function" || !this.settings.DL.value) return;
     // On eight wires a lone Function set is the whole initialisation, after a good power-on reset.
-    const isWakeUp = this.host.width === 4 || this.settings.DL.sentAs[0] === 0x30;
+    const isWakeUp = this.env.width === 4 || this.settings.DL.sentAs[0] === 0x30;
     if (!isWakeUp || this.usage.dataWords > 0 || this.usage.commands !== this.wakeUps + 1) return;
     this.wakeUps++;
     if (this.wakeUps === 1) this.waits.expectQuiet(4.1 * MS, "the first Function set", "warning");

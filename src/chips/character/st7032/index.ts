@@ -1,5 +1,5 @@
 import type { Chip } from "../../../engine/types.js";
-import { CHARACTER_FAMILY, FAMILY_READINGS, SYMPTOMS } from "../family.js";
+import { CHARACTER_FAMILY, FAMILY_ASSUMPTIONS, SYMPTOMS } from "../family.js";
 import { BLOCKERS, COMMANDS, SETTINGS } from "./commands.js";
 import * as limits from "./limits.js";
 import { St7032 } from "./model.js";
@@ -23,13 +23,13 @@ export const st7032: Chip = {
   settings: SETTINGS,
   blockers: BLOCKERS,
   charsets: ["0d"],
-  readings: [
+  assumptions: [
     "The EXT pin is taken as low, which gives the second instruction table. With it high, the chip is an HD44780.",
     "Execution times are those at the typical 540 kHz; a wait that is too short at 380 kHz is noted.",
     "The sheet prints no character table. The -0D ROM follows public drivers, and codes 00h to 0Fh are taken as CGRAM.",
     "V0 follows from the supply, so it is judged only with --vdd. With the booster off, VOUT is taken as tied to VDD.",
     "Icons are logged but not drawn.",
-    ...FAMILY_READINGS,
+    ...FAMILY_ASSUMPTIONS,
   ],
   measureNext: () => [
     "VOUT: about twice VDD with the booster on. If it is not, check the capacitors at CAP1P, CAP1N and VOUT.",
@@ -46,5 +46,5 @@ export const st7032: Chip = {
       "The chip pulls SDA down only weakly. With pull-ups under about 4.7 kΩ, the host may miss its acknowledge.",
     ],
   },
-  create: (host) => new St7032(st7032, host),
+  create: (env) => new St7032(st7032, env),
 };

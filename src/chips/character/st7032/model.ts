@@ -1,6 +1,6 @@
 import { MS, moment } from "../../../base/units.js";
 import type { Setting } from "../../../engine/settings.js";
-import type { Chip, Host } from "../../../engine/types.js";
+import type { Chip, Environment } from "../../../engine/types.js";
 import { DriveVoltage } from "../../../engine/voltage.js";
 import { addressText } from "../commands.js";
 import { CHARACTER_HABITS, range, savings, scaled } from "../habits.js";
@@ -25,8 +25,8 @@ export class St7032 extends CharacterModel<keyof typeof SETTINGS> {
   /** The address counter, while it points into icon RAM. */
   private icon: number | undefined;
 
-  constructor(chip: Chip, host: Host) {
-    super(chip, host, [540, 380]);
+  constructor(chip: Chip, env: Environment) {
+    super(chip, env, [540, 380]);
   }
 
   protected override get habits(): Float32Array {
@@ -41,7 +41,7 @@ export class St7032 extends CharacterModel<keyof typeof SETTINGS> {
 
   override weigh(): void {
     super.weigh();
-    if (this.isSupplyForgotten && !this.settings.IS.everOn) this.likeness.doubt("it never uses instruction table 1");
+    if (this.isSupplyForgotten && !this.settings.IS.everOn) this.score.penalty("it never uses instruction table 1");
   }
 
   protected override perform(action: string | undefined): void {
@@ -101,7 +101,7 @@ export class St7032 extends CharacterModel<keyof typeof SETTINGS> {
         `Set Bon at 3.5 V or less, or ask for less. ${USUAL_SUPPLY}`,
       );
     const { N, FON } = this.settings;
-    if (!this.isSupplyForgotten || FON.known || this.host.externalSupply) return;
+    if (!this.isSupplyForgotten || FON.known || this.env.externalSupply) return;
     this.note(
       "lcd-power-off",
       "warning",
@@ -117,7 +117,7 @@ export class St7032 extends CharacterModel<keyof typeof SETTINGS> {
   /** V0 as the settings ask for it, and the VOUT that it cannot exceed; undefined while there is none to work out. */
   private get supply(): { asked: number; reach: number; from: Setting[] } | undefined {
     const { CT, RAB, BON, FON } = this.settings;
-    const { vdd } = this.host;
+    const { vdd } = this.env;
     if (vdd === undefined || !FON.value) return undefined;
     const asked = (RATIOS[RAB.value] * vdd * (CT.value + 36)) / 100;
     return { asked, reach: BON.value ? 2 * vdd : vdd, from: [CT, RAB, BON] };

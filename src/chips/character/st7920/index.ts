@@ -24,7 +24,7 @@ export const st7920: Chip = {
   settings: SETTINGS,
   blockers: BLOCKERS,
   panels: PANELS,
-  readings: [
+  assumptions: [
     "On 64-row glass, COM 32 to 63 of a panel stand for SEG 128 to 255 on the same 32 commons.",
     "Text and graphics are combined by exclusive or. Under graphics, text that the capture does not hold is taken as blank.",
     "Half-width characters are drawn from a 5x8 font at twice its height, and Chinese ones as dotted boxes.",
@@ -54,5 +54,5 @@ export const st7920: Chip = {
       "A Chinese character must begin at a whole word, so an odd number of letters before it needs a space.",
     ],
   },
-  create: (host) => new St7920(st7920, host),
+  create: (env) => new St7920(st7920, env),
 };

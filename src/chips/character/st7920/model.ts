@@ -31,7 +31,7 @@ const EXTENDED_HABITS = savings([
   [0.6, range(0x80, 32)],
   [0.08, range(0xa0, 32)],
 ]);
-/** The second byte of a GDRAM address has four fixed bits. After a few rows a stranger has learnt them too. */
+/** The second byte of a GDRAM address has four fixed bits. After a few rows the random baseline has learnt them too. */
 const [FIXED_IN_ADDRESS, ROWS_COUNTED] = [4, 5];
 
 type Memory = "DDRAM" | "CGRAM" | "GDRAM";
@@ -62,7 +62,7 @@ export class St7920 extends Model<keyof typeof SETTINGS> {
 
   override weigh(): void {
     this.nibbles.settle();
-    this.evidence.weigh(this.likeness);
+    this.evidence.weigh(this.score);
   }
 
   override word(value: number, flags: number, start: number, end: number): void {
@@ -125,11 +125,11 @@ export class St7920 extends Model<keyof typeof SETTINGS> {
     else if (action === "cgram") this.moveTo("CGRAM", ACG.value);
     else if (action === "ddram") this.moveTo("DDRAM", ADD.value);
     else if (action === "clear") {
-      this.host.screen.wipe(this.end);
+      this.env.screen.wipe(this.end);
       this.clear();
       ID.fix(1, "command", this.start);
     } else if (action !== undefined && action !== "nop") {
-      this.host.screen.adjust(this.end);
+      this.env.screen.adjust(this.end);
       if (action === "reverse") text.reversed ^= 1 << R.value;
       else if (action === "home") {
         text.shift = 0;
@@ -160,7 +160,7 @@ export class St7920 extends Model<keyof typeof SETTINGS> {
     if (!ram) return;
     // An update of folded glass sweeps the left half of 32 rows, and then the right.
     const place = memory === "GDRAM" ? (cell & 0x40f) | ((cell & 0x3e0) >> 1) | ((cell & 16) << 5) : cell;
-    this.host.screen.write(place, ram.size, ram.differs(cell, value), this.end);
+    this.env.screen.write(place, ram.size, ram.differs(cell, value), this.end);
     ram.set(cell, value, this.log.index, this.end);
     this.advance();
   }
@@ -187,7 +187,7 @@ export class St7920 extends Model<keyof typeof SETTINGS> {
     if (firstDrawn === undefined || !G.known || G.everOn) return;
     this.note(
       "picture-hidden",
-      this.host.events.cutAtEnd.count ? "warning" : "error",
+      this.env.events.cutAtEnd.count ? "warning" : "error",
       () => ({
         message: "Graphics are drawn, but the graphic display is never switched on.",
         evidence: `GDRAM is drawn in from ${moment(firstDrawn)}, and G is off from ${moment(G.time)}.`,

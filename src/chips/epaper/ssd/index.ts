@@ -1,5 +1,5 @@
 import type { Chip, Command, Limit, Size } from "../../../engine/types.js";
-import { modules, PAPER, PAPER_READINGS, serialBuses } from "../common.js";
+import { modules, PAPER, PAPER_ASSUMPTIONS, serialBuses } from "../common.js";
 import { SSD1608_SERIAL, SSD1680_SERIAL, SSD1681_SERIAL, SSD1683_SERIAL } from "../limits.js";
 import {
   SSD168X_COMMANDS,
@@ -27,8 +27,8 @@ const TERMS = {
   windowSetBy: "44h and 45h",
   refreshBy: "send Display Update Control 2 (22h) with bit 2 set, then Master Activation (20h)",
 };
-const READINGS = [
-  ...PAPER_READINGS,
+const ASSUMPTIONS = [
+  ...PAPER_ASSUMPTIONS,
   "The tables also take the few opcodes and spare parameters that working drivers carry over from other chips of the family.",
   "The traffic does not say whether the glass has red. The plane behind 26h is drawn red unless it is all ones, is a copy of the black plane, or the refresh is in mode 2; then it is taken as the old picture.",
 ];
@@ -44,8 +44,8 @@ function ssdChip({ ram, bitsPerPixel = 1, commands, settings, limits, volts: [fr
     supplies: [{ label: `${from}-${to} V`, from, to }],
     commands: { normal: commands },
     settings: { ...ssdSettings((ram.width * bitsPerPixel) / 8, ram.height), ...settings },
-    readings: READINGS,
-    create: (host) => new SsdModel(chip, host, { ...TERMS, ram, bitsPerPixel }),
+    assumptions: ASSUMPTIONS,
+    create: (env) => new SsdModel(chip, env, { ...TERMS, ram, bitsPerPixel }),
   };
   return chip;
 }

@@ -47,7 +47,7 @@ export class SsdModel extends PaperModel<Key> {
   protected override perform(action: string | undefined, bytes: readonly number[]): void {
     if (action === "reset") this.softReset();
     else if (action === "gates" && this.settings.MUX.value >= this.height)
-      this.likeness.doubt("it drives more gates than the chip has");
+      this.score.penalty("it drives more gates than the chip has");
     else if (action === "activate") this.activate();
     else if (action === "black") this.open(this.ram);
     else if (action === "second") this.open(this.second);

@@ -1,11 +1,11 @@
 import type { Chip, Command, Size } from "../../../engine/types.js";
-import { modules, PAPER, PAPER_READINGS, serialBuses } from "../common.js";
+import { modules, PAPER, PAPER_ASSUMPTIONS, serialBuses } from "../common.js";
 import { UC81XX_SERIAL } from "../limits.js";
 import { UC8151_COMMANDS, UC8176_COMMANDS, ucSettings } from "./commands.js";
 import { UcModel } from "./model.js";
 
 interface Facts extends Pick<Chip, "name" | "aliases" | "source" | "panels"> {
-  readings?: string[];
+  assumptions?: string[];
   ram: Size;
   commands: readonly Command[];
   /** By the RES field of Panel Setting. */
@@ -19,7 +19,7 @@ const TERMS = {
   refreshBy: "send Power On (04h) and Display Refresh (12h)",
 };
 
-function ucChip({ ram, commands, resolutions, readings = [], ...facts }: Facts): Chip {
+function ucChip({ ram, commands, resolutions, assumptions = [], ...facts }: Facts): Chip {
   const sizes = resolutions.map((size) => size.split("x").map(Number));
   const chip: Chip = {
     ...PAPER,
@@ -32,12 +32,12 @@ function ucChip({ ram, commands, resolutions, readings = [], ...facts }: Facts):
     supplies: [{ label: "2.3-3.6 V", from: 2.3, to: 3.6 }],
     commands: { normal: commands },
     settings: ucSettings(sizes),
-    readings: [
-      ...PAPER_READINGS,
+    assumptions: [
+      ...PAPER_ASSUMPTIONS,
       "If Panel Setting came before the capture, a picture sent by 13h alone is black and white, and one sent in both planes is unknown.",
-      ...readings,
+      ...assumptions,
     ],
-    create: (host) => new UcModel(chip, host, { ...TERMS, ram }, sizes),
+    create: (env) => new UcModel(chip, env, { ...TERMS, ram }, sizes),
   };
   return chip;
 }
@@ -50,7 +50,7 @@ export const UC_CHIPS = [
     ram: { width: 160, height: 296 },
     commands: UC8151_COMMANDS,
     resolutions: ["128x296", "96x252", "128x296", "160x296"],
-    readings: [
+    assumptions: [
       "With no Resolution command, RES 00 is taken as 128x296. The UC8151c datasheet has 96x230, but drivers run 128x296 glass that way.",
     ],
     panels: modules("128x296", "104x212", "152x152", "152x296"),

@@ -1,7 +1,7 @@
 import { moment } from "../../../base/units.js";
 import type { Area, Ram } from "../../../engine/screen.js";
 import { allKnown } from "../../../engine/settings.js";
-import type { Chip, Host, Size } from "../../../engine/types.js";
+import type { Chip, Environment, Size } from "../../../engine/types.js";
 import { PaperModel, type Traits } from "../model.js";
 import type { Key } from "./commands.js";
 
@@ -16,11 +16,11 @@ export class UcModel extends PaperModel<Key> {
 
   constructor(
     chip: Chip,
-    host: Host,
+    env: Environment,
     traits: Traits,
     private readonly resolutions: readonly (readonly number[])[],
   ) {
-    super(chip, host, traits);
+    super(chip, env, traits);
   }
 
   protected get hasRed(): boolean {

@@ -49,7 +49,7 @@ export const ist3088: Chip = {
     "320x160": { description: "duty 1/160", seg: "0-319", com: "0-159" },
     "320x128": { description: "duty 1/128", seg: "0-319", com: "0-127" },
   },
-  readings: [
+  assumptions: [
     "The Command Table is right where the pages of single registers differ from it.",
     "The reset duty, which the datasheet calls not available, is drawn as 1/240.",
     "In mono mode a window end beyond the last word column acts as the last one.",
@@ -80,5 +80,5 @@ export const ist3088: Chip = {
     ],
     "wrong colours": ["Grey 0 is the darkest, the opposite of most mono drivers; REV in R07h inverts the greys."],
   },
-  create: (host) => new Ist3088(ist3088, host),
+  create: (env) => new Ist3088(ist3088, env),
 };

@@ -4,7 +4,7 @@ import { DotModel } from "../../../engine/dot-model.js";
 import { NONE, UNKNOWN, WHITE } from "../../../engine/screen.js";
 import { allKnown, type Setting } from "../../../engine/settings.js";
 import { encodeRow, type Row } from "../../../engine/table.js";
-import type { Chip, Host, PanelGuess, Size } from "../../../engine/types.js";
+import type { Chip, Environment, PanelGuess, Size } from "../../../engine/types.js";
 import {
   COLUMNS,
   DUTIES,
@@ -35,8 +35,8 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
   /** R31h as it is with PGM clear, when it programs nothing. */
   private idleProgram: Row | undefined;
 
-  constructor(chip: Chip, host: Host) {
-    super(chip, host, COLUMNS, ROWS, WORDS_PER_ROW * ROWS);
+  constructor(chip: Chip, env: Environment) {
+    super(chip, env, COLUMNS, ROWS, WORDS_PER_ROW * ROWS);
   }
 
   protected override cellAt(x: number, y: number): number {
@@ -63,7 +63,7 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
   }
 
   override word(value: number, flags: number, start: number, end: number): void {
-    if (this.host.width === 16) {
+    if (this.env.width === 16) {
       this.arrive(start, end);
       this.wholeWord(value, flags);
       return;
@@ -155,7 +155,7 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
     this.half = undefined;
     // A capture may begin inside a word, and a host may read only one byte of the status.
     if (halfFlags & READ || (this.usage.commands === 0 && this.usage.resets === 0)) return;
-    this.complaints.senseless(byte, "is half a word");
+    this.complaints.invalid(byte, "is half a word");
     this.log.begin("Stray byte", [byte]);
     this.log.emit("unknown", halfStart, halfStart, "half of a 16-bit word");
     this.note(
@@ -172,7 +172,7 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
 
   protected override unknownCommand(bytes: number[]): void {
     super.unknownCommand(bytes);
-    if (bytes[0] !== 0x81 || this.host.width === 16) return;
+    if (bytes[0] !== 0x81 || this.env.width === 16) return;
     this.note("byte-pairing", "warning", () => ({
       message: "Another controller's contrast command, 81h, is sent to the IST3088.",
       evidence: `At ${moment(this.start)} the chip takes 81h ${hex(bytes[1])}h as one register index, and the contrast stays as it was.`,

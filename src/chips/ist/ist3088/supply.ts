@@ -32,7 +32,7 @@ export class Supply {
   checkOrder(): void {
     const { model } = this;
     const { VC, VR, VF } = model.settings;
-    if (!VF.value || (VC.value && VR.value) || model.host.externalSupply) return;
+    if (!VF.value || (VC.value && VR.value) || model.env.externalSupply) return;
     model.note("power-sequence", "info", () => ({
       message: "The follower is switched on without the booster and regulator that feed it.",
       evidence: `${model.log.label} comes at ${moment(model.start)}. That is right only with an external supply.`,
@@ -41,9 +41,9 @@ export class Supply {
   }
 
   finish(): void {
-    const { settings, host } = this.model;
+    const { settings, env } = this.model;
     const { CT, VRG, VC, VR, BT } = settings;
-    const { vdd } = host;
+    const { vdd } = env;
     const fix = "Select a higher booster stage in R04h.";
     this.voltage.finish(vdd && VC.value && BT.known ? { reach: boost(BT.value) * vdd, fix } : undefined);
     if (!VR.value) return;
@@ -67,7 +67,7 @@ export class Supply {
   private checkBoosterOutputs(): void {
     const { model } = this;
     const { VC, BT } = model.settings;
-    const { vdd } = model.host;
+    const { vdd } = model.env;
     if (!vdd || !VC.known || !VC.value) return;
     const tooHigh = (name: string, times: number, most: number, fix: string) => {
       if (times * vdd <= most) return;

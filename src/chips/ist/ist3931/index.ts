@@ -51,7 +51,7 @@ export const ist3931: Chip = {
     "128x64": { description: "the first 128 columns and 64 rows", seg: "0-127", com: "0-63" },
     "64x32": INTERLACED_MODULE,
   },
-  readings: [
+  assumptions: [
     "AY is the row, although the command table calls it the column.",
     "Set duty resets nothing, although its page repeats the reset paragraph.",
     "Power control, sleep and duty have no documented reset value, so they stay unknown after a reset.",
@@ -83,5 +83,5 @@ export const ist3931: Chip = {
       "RAM is rows of bytes, D7 leftmost, and a page-ordered buffer looks like noise; --view ram shows what was stored.",
     ],
   },
-  create: (host) => new Ist3931(ist3931, host),
+  create: (env) => new Ist3931(ist3931, env),
 };

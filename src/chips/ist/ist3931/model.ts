@@ -2,7 +2,7 @@ import { hex, MS, moment } from "../../../base/units.js";
 import { WHITE } from "../../../engine/screen.js";
 import { allKnown, signed } from "../../../engine/settings.js";
 import type { Row } from "../../../engine/table.js";
-import type { Chip, DotPanel, Host, PanelGuess, Size } from "../../../engine/types.js";
+import type { Chip, DotPanel, Environment, PanelGuess, Size } from "../../../engine/types.js";
 import type { Drive } from "../../../engine/voltage.js";
 import { DataRun } from "../data-run.js";
 import { ALL_EXTERNAL, IstModel } from "../family.js";
@@ -20,8 +20,8 @@ export class Ist3931 extends IstModel<keyof typeof settings> {
   /** Since data was last written. */
   private lastAddress: "column" | "row after column" | undefined;
 
-  constructor(chip: Chip, host: Host) {
-    super(chip, host, COLUMNS, ROWS, ROWS * BYTES_PER_ROW);
+  constructor(chip: Chip, env: Environment) {
+    super(chip, env, COLUMNS, ROWS, ROWS * BYTES_PER_ROW);
   }
 
   protected override cellAt(x: number, y: number): number {
@@ -121,7 +121,7 @@ export class Ist3931 extends IstModel<keyof typeof settings> {
     const key = row.fields[0]?.key;
     const isOtherHalf = row !== this.lastRow && key !== undefined && key === this.lastRow?.fields[0]?.key;
     // Knowing which row comes next saves what it costs to choose one.
-    if (isOtherHalf) this.likeness.credit(`both halves of ${key}`, Math.log2(this.chip.commands.normal.length));
+    if (isOtherHalf) this.score.bonus(`both halves of ${key}`, Math.log2(this.chip.commands.normal.length));
     this.lastRow = row;
     super.execute(row, bytes, start);
   }
@@ -153,7 +153,7 @@ export class Ist3931 extends IstModel<keyof typeof settings> {
 
   protected override check(): void {
     const { VC, DUTY, ST } = this.settings;
-    const { vdd, externalSupply } = this.host;
+    const { vdd, externalSupply } = this.env;
     this.checkRowLength();
     this.complaints.validate(DUTY);
     this.complaints.validate(ST);

@@ -59,7 +59,7 @@ export const ist7920: Chip = {
     },
     direct: { description: "lines in the chip's own order", seg: "0-127", com: "0-127" },
   },
-  readings: [
+  assumptions: [
     "Contrast (RR) resets to 80h, as the reset list says; the command's page says 0.",
     "Set duty resets nothing, although its page repeats the reset paragraph.",
     "Power control, sleep, duty and the windows have no documented reset value, so they stay unknown after a reset.",
@@ -88,5 +88,5 @@ export const ist7920: Chip = {
     ],
     noise: ["The driver is for the Sitronix ST7920, an unrelated chip; decoding without --chip tests that."],
   },
-  create: (host) => new Ist7920(ist7920, host),
+  create: (env) => new Ist7920(ist7920, env),
 };

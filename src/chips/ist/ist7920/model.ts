@@ -1,6 +1,6 @@
 import { MS, moment } from "../../../base/units.js";
 import { allKnown, type Setting } from "../../../engine/settings.js";
-import type { Chip, Host, PanelGuess, Size } from "../../../engine/types.js";
+import type { Chip, Environment, PanelGuess, Size } from "../../../engine/types.js";
 import type { Drive } from "../../../engine/voltage.js";
 import { WindowFill } from "../../../engine/window-fill.js";
 import { DataRun } from "../data-run.js";
@@ -18,8 +18,8 @@ export class Ist7920 extends IstModel<keyof typeof settings> {
   private readonly run = new DataRun();
   private wasBoosting = false;
 
-  constructor(chip: Chip, host: Host) {
-    super(chip, host, SIZE, SIZE);
+  constructor(chip: Chip, env: Environment) {
+    super(chip, env, SIZE, SIZE);
   }
 
   override release(time: number): void {
@@ -78,7 +78,7 @@ export class Ist7920 extends IstModel<keyof typeof settings> {
     this.logValue("Temperature", value, (byte) => `${(byte & ~TEMPERATURE_MARK) * 2 - 40} °C${stale}`);
     this.reads.compare(value, TEMPERATURE_MARK, TEMPERATURE_MARK, "temperature");
     // On a parallel bus E4h takes one read, and the next is the status again.
-    if (this.host.bus === "8080" || this.host.bus === "6800") this.request = undefined;
+    if (this.env.bus === "8080" || this.env.bus === "6800") this.request = undefined;
   }
 
   protected override restart(hard: boolean): void {
@@ -98,7 +98,7 @@ export class Ist7920 extends IstModel<keyof typeof settings> {
   private followPowerFlow(): void {
     const { VC, VF } = this.settings;
     const { wasBoosting, waits } = this;
-    const isLow = this.host.vdd !== undefined && this.host.vdd <= LOW_SUPPLY;
+    const isLow = this.env.vdd !== undefined && this.env.vdd <= LOW_SUPPLY;
     this.wasBoosting = VC.value === 1;
     if (wasBoosting) {
       if (VC.value && VF.value) waits.expectQuiet(20 * MS, "switching the bias circuit on");
@@ -108,14 +108,14 @@ export class Ist7920 extends IstModel<keyof typeof settings> {
     else {
       waits.expectQuiet(100 * MS, "Power control");
       // At exactly 2.4 V either flow is allowed.
-      if (isLow && this.host.vdd !== LOW_SUPPLY && this.usage.resets) this.noteAbruptStart();
+      if (isLow && this.env.vdd !== LOW_SUPPLY && this.usage.resets) this.noteAbruptStart();
     }
   }
 
   private noteAbruptStart(): void {
     this.note("power-sequence", "warning", () => ({
       message: `The booster and the bias circuit are switched on together, which the datasheet allows only from ${LOW_SUPPLY} V.`,
-      evidence: `${this.log.label} comes at ${moment(this.start)}, and the supply is ${this.host.vdd} V.`,
+      evidence: `${this.log.label} comes at ${moment(this.start)}, and the supply is ${this.env.vdd} V.`,
       fix: "Send 33h 20h and wait 100 ms, 33h 2Ch and wait 300 ms, then 33h 2Fh and wait 20 ms.",
     }));
   }
@@ -140,7 +140,7 @@ export class Ist7920 extends IstModel<keyof typeof settings> {
 
   protected override check(): void {
     const { BT, VC } = this.settings;
-    const { vdd, externalSupply } = this.host;
+    const { vdd, externalSupply } = this.env;
     this.fill.finish(this.run.isPlain);
     if (!externalSupply) this.requireSet(VC, "Power control", `Send 33h 2Fh during initialisation. ${ALL_EXTERNAL}`);
     const fix = "Select a higher booster stage (FCh to FFh).";

@@ -49,7 +49,7 @@ export const a31w33128: Chip = {
     "128x32": { description: "no icon line", seg: "0-127", com: "0-31" },
     "128x17": { description: "duty 1/17, with the icon line below", seg: "0-127", com: "0-15,32" },
   },
-  readings: [
+  assumptions: [
     "No public driver confirms the opcodes; they are read from the command table alone.",
     "The serial bus is least significant bit first.",
     "The start line wraps at 64, and the column stops after 127.",
@@ -78,5 +78,5 @@ export const a31w33128: Chip = {
       "The serial bus is least significant bit first, and RAM holds noise until it is written; --view ram shows what was stored.",
     ],
   },
-  create: (host) => new A31w33128(a31w33128, host),
+  create: (env) => new A31w33128(a31w33128, env),
 };

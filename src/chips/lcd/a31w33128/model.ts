@@ -1,7 +1,7 @@
 import { moment } from "../../../base/units.js";
 import { ICON_ROW, PageModel } from "../../../engine/page-model.js";
 import { monoTone, NONE, WHITE } from "../../../engine/screen.js";
-import type { Chip, Host, PanelGuess, Size } from "../../../engine/types.js";
+import type { Chip, Environment, PanelGuess, Size } from "../../../engine/types.js";
 import { COLUMNS, type settings } from "./commands.js";
 
 const ICON_COM = 32;
@@ -11,8 +11,8 @@ export class A31w33128 extends PageModel<keyof typeof settings> {
   /** No command has come since the reset, or since the capture began. */
   private mayBeResetting = true;
 
-  constructor(chip: Chip, host: Host) {
-    super(chip, host, COLUMNS, ICON_ROW + 1);
+  constructor(chip: Chip, env: Environment) {
+    super(chip, env, COLUMNS, ICON_ROW + 1);
   }
 
   row(com: number): number {

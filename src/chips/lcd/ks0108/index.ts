@@ -25,7 +25,7 @@ export const ks0108: Chip = {
     "128x64-swapped": { description: "two chips, the second on the left", seg: "64-127,0-63", com: "0-63" },
     ...plainGlass({ width: 192, height: 64 }, "three chips"),
   },
-  readings: [
+  assumptions: [
     "The pins cs, cs2 and cs3 select the chips from left to right. One select alone is taken to choose between two chips.",
     "The selects' polarity shows when all are active at once, or when there are three. Otherwise the chip that is initialised first is the left one, or failing that the selects are active high.",
     "Modules that decode two lines into three selects are not modelled.",
@@ -46,5 +46,5 @@ export const ks0108: Chip = {
       "Reading RAM needs a dummy read after each new address.",
     ],
   },
-  create: (host) => new Ks0108(ks0108, host),
+  create: (env) => new Ks0108(ks0108, env),
 };

@@ -2,13 +2,13 @@ import { DATA, READ, SELECTS_SHIFT } from "../../../../decoders/types.js";
 import { moment } from "../../../base/units.js";
 import { DotModel } from "../../../engine/dot-model.js";
 import { NONE } from "../../../engine/screen.js";
-import type { Chip, Host, PanelGuess, Size } from "../../../engine/types.js";
+import type { Chip, Environment, PanelGuess, Size } from "../../../engine/types.js";
 import { areaOf, uprightGlass } from "../glass.js";
 import type { settings } from "./commands.js";
 import { Selects } from "./selects.js";
 
 const SIDE = 64;
-/** A read that gives back what was written is a byte that a stranger could not foresee; it soon learns to. */
+/** A read that gives back what was written is a byte that the random baseline could not foresee; it soon learns to. */
 const [FORESEEN_READ, READS_COUNTED] = [4, 5];
 
 /** One chip's registers; undefined while unknown. */
@@ -33,10 +33,10 @@ export class Ks0108 extends DotModel<keyof typeof settings> {
 
   constructor(
     chip: Chip,
-    host: Host,
-    private readonly selects = new Selects(host.masks),
+    env: Environment,
+    private readonly selects = new Selects(env.masks),
   ) {
-    super(chip, host, selects.chips * SIDE, SIDE);
+    super(chip, env, selects.chips * SIDE, SIDE);
     this.chips = Array.from({ length: selects.chips }, () => ({ start: 0 }));
     this.sets = Array.from({ length: 1 << selects.chips }, (_, set) =>
       [...this.chips.keys()].filter((i) => (set >> i) & 1),
@@ -119,7 +119,7 @@ export class Ks0108 extends DotModel<keyof typeof settings> {
       const { latch } = registers;
       if (latch !== undefined && this.listeners.length === 1) this.reads.compare(value, latch, 0xff, "RAM");
       if (latch && latch === value && this.foreseenReads < READS_COUNTED)
-        this.likeness.credit("reads foreseen", ++this.foreseenReads * FORESEEN_READ);
+        this.score.bonus("reads foreseen", ++this.foreseenReads * FORESEEN_READ);
       registers.latch = cell === undefined ? undefined : this.ram.at(cell);
       this.advance(registers);
     }
@@ -133,7 +133,7 @@ export class Ks0108 extends DotModel<keyof typeof settings> {
         action === "start"
           ? registers.start !== START.value
           : action === "switch" && registers.isOn !== (SWITCH.value === 1);
-      if (changesGlass) this.host.screen.adjust(this.end);
+      if (changesGlass) this.env.screen.adjust(this.end);
       if (action === "page") registers.page = PAGE.value;
       else if (action === "column") registers.column = COLUMN.value;
       else if (action === "start") registers.start = START.value;

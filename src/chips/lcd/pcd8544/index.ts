@@ -35,7 +35,7 @@ export const pcd8544: Chip = {
     },
   ],
   panels: plainGlass(NOKIA_GLASS, "the Nokia 5110's and 3310's"),
-  readings: [
+  assumptions: [
     "VLCD = 3.06 V + VOP x 0.06 V. The generator is rated for 8.5 V, which working drivers for copies of the chip exceed; only the 10 V limiting value is an error.",
   ],
   measureNext: ({ VOP }) => [
@@ -52,7 +52,7 @@ export const pcd8544: Chip = {
     shifted: ["A larger chip sold as this one wraps its lines later; --chip pcf8812 shows the same traffic on it."],
     noise: ["RAM is random after power-up, and a reset does not clear it."],
   },
-  create: (host) => new Pcd8544(pcd8544, host, { ...NOKIA_GLASS, range: [3, 10] }),
+  create: (env) => new Pcd8544(pcd8544, env, { ...NOKIA_GLASS, range: [3, 10] }),
 };
 
 const PCF8812_RAM = { width: 102, height: 65 };
@@ -71,11 +71,11 @@ export const pcf8812: Chip = {
   commands: PCF8812_COMMANDS,
   settings: settingsFor(102, 9, false),
   panels: plainGlass(PCF8812_RAM, "all of RAM"),
-  readings: ["It is modelled as a PCD8544 with more RAM. The supply range and the drive voltage are not judged."],
+  assumptions: ["It is modelled as a PCD8544 with more RAM. The supply range and the drive voltage are not judged."],
   measureNext: () => ["VDD, and VLCD at the module's capacitor.", ZEBRA],
   symptoms: {
     ...pcd8544.symptoms,
     shifted: ["A driver for 84 columns shears here; --chip pcd8544 shows what it meant."],
   },
-  create: (host) => new Pcd8544(pcf8812, host, PCF8812_RAM),
+  create: (env) => new Pcd8544(pcf8812, env, PCF8812_RAM),
 };

@@ -6,7 +6,7 @@ import { LS013B4DN04_LIMITS } from "./limits.js";
 import { MODULES } from "./lines.js";
 import { Sharp } from "./model.js";
 
-const SHARED_READINGS = [
+const SHARED_ASSUMPTIONS = [
   "A low bit is a dark pixel, and is drawn as set.",
   "The DISP and EXTCOMIN pins are not modelled, nor are colour panels and those of more than 255 lines.",
 ];
@@ -27,7 +27,7 @@ export const sharp: Chip = {
   settings,
   blockers: [],
   panels: Object.assign({}, ...MODULES.map((size) => plainGlass(size, `${size.width / 8} bytes a line`))),
-  readings: ["The length of a line is found from where the line numbers fall.", ...SHARED_READINGS],
+  assumptions: ["The length of a line is found from where the line numbers fall.", ...SHARED_ASSUMPTIONS],
   measureNext: () => [
     "DISP: it must be high.",
     "VDD and VDDA: 3 V or 5 V, by part.",
@@ -43,7 +43,7 @@ export const sharp: Chip = {
       "The clock is too fast; --chip ls013b4dn04 judges it by the 96x96 part's limits.",
     ],
   },
-  create: (host) => new Sharp(sharp, host),
+  create: (env) => new Sharp(sharp, env),
 };
 
 export const ls013b4dn04: Chip = {
@@ -58,6 +58,6 @@ export const ls013b4dn04: Chip = {
   buses: { "spi-frame": { limits: LS013B4DN04_LIMITS, lsbFirst: true } },
   supplies: [{ label: "2.7-3.3 V", from: 2.7, to: 3.3 }],
   panels: plainGlass(MODULES[0], "12 bytes a line"),
-  readings: SHARED_READINGS,
-  create: (host) => new Sharp(ls013b4dn04, host, MODULES[0]),
+  assumptions: SHARED_ASSUMPTIONS,
+  create: (env) => new Sharp(ls013b4dn04, env, MODULES[0]),
 };

@@ -1,8 +1,8 @@
 import { moment, SECOND } from "../../../base/units.js";
 import { DotModel } from "../../../engine/dot-model.js";
-import { MISFIT, ODDITY } from "../../../engine/likeness.js";
+import { MISFIT, ODDITY } from "../../../engine/match-score.js";
 import { NONE, WHITE } from "../../../engine/screen.js";
-import type { Chip, DotPanel, Host, PanelGuess, Size } from "../../../engine/types.js";
+import type { Chip, DotPanel, Environment, PanelGuess, Size } from "../../../engine/types.js";
 import { areaOf, inWholeTiles, uprightGlass } from "../glass.js";
 import { CLEAR, type settings, UPDATE } from "./commands.js";
 import { LONGEST, lineLength, MODULES, OVERHEAD } from "./lines.js";
@@ -10,7 +10,7 @@ import { LONGEST, lineLength, MODULES, OVERHEAD } from "./lines.js";
 /** Line numbers have 8 bits and start at 1. */
 const LINES = 255;
 const LONGEST_UPDATE = LINES * (LONGEST + OVERHEAD) + OVERHEAD;
-/** A stranger spends a byte on each line's number, until it has learnt the pattern too. */
+/** The random baseline spends a byte on each line's number, until it has learnt the pattern too. */
 const [FORESEEN_NUMBER, NUMBERS_COUNTED] = [7, 5];
 /** VCOM must change at least once in this time. */
 const VCOM_PERIOD = 2 * SECOND;
@@ -31,10 +31,10 @@ export class Sharp extends DotModel<keyof typeof settings> {
   /** `only` is the size of a particular part. */
   constructor(
     chip: Chip,
-    host: Host,
+    env: Environment,
     private readonly only?: Size,
   ) {
-    super(chip, host, LONGEST * 8, LINES, LONGEST * LINES);
+    super(chip, env, LONGEST * 8, LINES, LONGEST * LINES);
   }
 
   protected override cellAt(x: number, y: number): number {
@@ -69,12 +69,12 @@ export class Sharp extends DotModel<keyof typeof settings> {
   }
 
   protected override perform(action: string | undefined, [mode]: readonly number[]): void {
-    if (action === "unusual") this.likeness.doubt("the mode byte has dummy bits set", ODDITY);
+    if (action === "unusual") this.score.penalty("the mode byte has dummy bits set", ODDITY);
     this.isUpdating = (mode & (UPDATE | CLEAR)) === UPDATE;
     this.vcomLevels |= 1 << this.settings.VCOM.value;
     if (Number.isNaN(this.firstCommand)) this.firstCommand = this.start;
     if (!(mode & CLEAR)) return;
-    this.host.screen.wipe(this.end);
+    this.env.screen.wipe(this.end);
     this.ram.fill(0xff, this.log.index, this.end);
   }
 
@@ -108,7 +108,7 @@ export class Sharp extends DotModel<keyof typeof settings> {
       this.length = length;
       for (let at = 0; at + length < update.length; at += length + OVERHEAD) this.storeLine(at, length);
       this.end = end;
-      if (this.host.isPanelGiven || this.only) this.checkWidth(length * 8, times[0]);
+      if (this.env.isPanelGiven || this.only) this.checkWidth(length * 8, times[0]);
     }
     const rest = length && update.length % (length + OVERHEAD);
     if (isWhole && (rest === undefined || rest > OVERHEAD)) this.noteMisshapen(update.length, times[0]);
@@ -119,7 +119,7 @@ export class Sharp extends DotModel<keyof typeof settings> {
     const line = this.update[at];
     if (line === 0) return;
     if (Math.abs(line - this.lastLine) === 1 && this.foreseen < NUMBERS_COUNTED)
-      this.likeness.credit("line numbers in order", ++this.foreseen * FORESEEN_NUMBER);
+      this.score.bonus("line numbers in order", ++this.foreseen * FORESEEN_NUMBER);
     this.lastLine = line;
     this.lowestLine = Math.max(this.lowestLine, line);
     for (let i = 0; i < length; i++) {
@@ -140,7 +140,7 @@ export class Sharp extends DotModel<keyof typeof settings> {
   }
 
   private noteMisshapen(count: number, time: number): void {
-    this.likeness.doubt("an update is not made of lines", this.foreseen ? 0 : MISFIT);
+    this.score.penalty("an update is not made of lines", this.foreseen ? 0 : MISFIT);
     const describe = () => ({
       message: "An update is not made of whole lines.",
       evidence: `The one at ${moment(time)} has ${count} bytes after its mode byte.`,
@@ -151,9 +151,9 @@ export class Sharp extends DotModel<keyof typeof settings> {
 
   override weigh(): void {
     // Many devices open their transfers with one of the few mode bytes.
-    this.likeness.doubt("no two lines are in order", this.foreseen ? 0 : 2 * MISFIT);
+    this.score.penalty("no two lines are in order", this.foreseen ? 0 : 2 * MISFIT);
     if (this.only)
-      this.likeness.doubt("its lines have another length", this.length === this.only.width / 8 ? 0 : MISFIT);
+      this.score.penalty("its lines have another length", this.length === this.only.width / 8 ? 0 : MISFIT);
   }
 
   protected override check(): void {

@@ -33,7 +33,7 @@ export const st75256: Chip = {
     { code: "all-pixels-on", when: { AP: 1 }, state: "with every pixel forced on", fix: "Send 22h." },
   ],
   panels: { "256x162": { description: "every line, in the chip's own order", seg: "0-255", com: "0-161" } },
-  readings: [
+  assumptions: [
     "V0 = 3.6 V + Vop x 0.04 V. It is rated for 7 to 18 V; working drivers go a little higher, so only the 19 V limiting value is an error.",
     "The COMSCN pin moves the driven lines within RAM, so the picture follows the pages written, whatever the duty.",
     "MX and MY are applied between RAM and the glass. The greys are drawn evenly spaced, and the icon line is not drawn.",
@@ -56,5 +56,5 @@ export const st75256: Chip = {
     "every second row": ["Monochrome data in grey mode, or the reverse: check Display mode (F0h)."],
     noise: ["Each band of 8 rows is upside down when the data format (08h, 0Ch) does not suit the scan direction."],
   },
-  create: (host) => new St75256(st75256, host),
+  create: (env) => new St75256(st75256, env),
 };

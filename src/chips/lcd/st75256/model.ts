@@ -3,7 +3,7 @@ import { moment, volts } from "../../../base/units.js";
 import { DotModel } from "../../../engine/dot-model.js";
 import { monoTone, NONE, WHITE } from "../../../engine/screen.js";
 import { allKnown } from "../../../engine/settings.js";
-import type { Chip, Host, PanelGuess, Size } from "../../../engine/types.js";
+import type { Chip, Environment, PanelGuess, Size } from "../../../engine/types.js";
 import { WindowFill } from "../../../engine/window-fill.js";
 import { areaOf, shownArea, uprightGlass } from "../glass.js";
 import { COLUMNS, LAST_PAGE, LINES, MODES, type settings, v0 } from "./commands.js";
@@ -28,8 +28,8 @@ export class St75256 extends DotModel<keyof typeof settings> {
   private isPlain = true;
   private lastByte = 0;
 
-  constructor(chip: Chip, host: Host) {
-    super(chip, host, COLUMNS, ROWS, (COLUMNS * ROWS) / 4);
+  constructor(chip: Chip, env: Environment) {
+    super(chip, env, COLUMNS, ROWS, (COLUMNS * ROWS) / 4);
   }
 
   protected override cellAt(x: number, y: number): number {
@@ -90,7 +90,7 @@ export class St75256 extends DotModel<keyof typeof settings> {
       this.log.emit("unknown", this.start, this.end, "ignored");
     }
     if (++this.strays !== STRAY_BYTES) return;
-    this.likeness.doubt("data comes with no Write data before it");
+    this.score.penalty("data comes with no Write data before it");
     this.note("command-cut-short", "warning", () => ({
       message: "Pixels are sent with no Write data command before them, so the chip drops them.",
       evidence: `The first such run is under way at ${moment(this.start)}.`,

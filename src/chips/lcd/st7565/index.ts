@@ -54,7 +54,7 @@ const symptoms: Chip["symptoms"] = {
   ],
 };
 
-const SHARED_READINGS = [
+const SHARED_ASSUMPTIONS = [
   "The duty is set by pins. The model takes 1/65, but for the 128x32 preset, whose scan reverses over 32 lines.",
   "Bytes past the last column are dropped; up to the next multiple of 8 they are taken as padding.",
 ];
@@ -75,9 +75,9 @@ function pageLcd(variant: Variant, own: Pick<Chip, Own> & Partial<Chip>): Chip {
       `${regulator?.name ?? "V0"}, the drive voltage: ${regulator && allKnown(all.RATIO, all.EV) ? `about ${volts(tables.driveVoltage(regulator, all))} with the internal resistors` : "about 9 V"}. If it is low, check the booster capacitors.`,
       "The interface straps: they must select the bus that the firmware uses.",
     ],
-    create: (host) => new St7565(chip, host, variant),
+    create: (env) => new St7565(chip, env, variant),
     ...own,
-    readings: [...(own.readings ?? []), ...SHARED_READINGS],
+    assumptions: [...(own.assumptions ?? []), ...SHARED_ASSUMPTIONS],
   };
   return chip;
 }
@@ -99,7 +99,7 @@ const UNSOURCED = {
   source: "u8g2's driver; no datasheet, so no limits",
   buses: UNSOURCED_BUSES,
   supplies: [{ label: "any supply", from: 1.8, to: 5.5 }],
-  readings: ["The supply range, the drive voltage and the status bits are not known, and are not judged."],
+  assumptions: ["The supply range, the drive voltage and the status bits are not known, and are not judged."],
 } satisfies Partial<Chip>;
 
 const st7565 = pageLcd(
@@ -120,7 +120,7 @@ const st7565 = pageLcd(
     inputLevels: cmosLevels,
     commands: tables.ST7565_COMMANDS,
     settings: { ...tables.settingsFor(COLUMNS, ST7565_V0), ...tables.ST7565_SETTINGS },
-    readings: [
+    assumptions: [
       `${SITRONIX_FORMULA} External resistors void it.`,
       SITRONIX_TABLES,
       "The NT7534 takes the same commands; its own limits are not known.",
@@ -146,7 +146,11 @@ const st7567 = pageLcd(
     inputLevels: wideLevels,
     commands: tables.ST7567_COMMANDS,
     settings: { ...tables.settingsFor(COLUMNS, ST7567_V0), ...tables.ST7567_SETTINGS },
-    readings: [SITRONIX_FORMULA, SITRONIX_TABLES, "A duty set by command is logged; the picture does not follow it."],
+    assumptions: [
+      SITRONIX_FORMULA,
+      SITRONIX_TABLES,
+      "A duty set by command is logged; the picture does not follow it.",
+    ],
   },
 );
 
@@ -167,7 +171,7 @@ const uc1701 = pageLcd(
     inputLevels: cmosLevels,
     commands: tables.UC1701_COMMANDS,
     settings: { ...tables.settingsFor(COLUMNS, UC1701_VLCD, false), ...tables.UC1701_SETTINGS },
-    readings: [
+    assumptions: [
       "VLCD = ratio x (1 - (63 - volume) / 162) x 1.68 V, with ratios of 3.769 to 8.143.",
       "System Reset restores every register, unlike the ST7565's.",
       "Bit 1 of Advanced program control 0 wraps the column, and bit 0 the page.",

@@ -1,9 +1,9 @@
 import { hex, moment } from "../../../base/units.js";
-import { MISFIT, ODDITY } from "../../../engine/likeness.js";
+import { MISFIT, ODDITY } from "../../../engine/match-score.js";
 import { ICON_ROW, PageModel } from "../../../engine/page-model.js";
 import { NONE } from "../../../engine/screen.js";
 import { allKnown, type Settings } from "../../../engine/settings.js";
-import type { Chip, DotPanel, DotPanelSpec, Host, PanelGuess, Size } from "../../../engine/types.js";
+import type { Chip, DotPanel, DotPanelSpec, Environment, PanelGuess, Size } from "../../../engine/types.js";
 import { areaOf, inWholeTiles, shownArea, uprightGlass } from "../glass.js";
 import { driveVoltage, HIGHEST_VOLUME, type Regulator, type settingsFor } from "./commands.js";
 
@@ -41,10 +41,10 @@ export class St7565 extends PageModel<keyof ReturnType<typeof settingsFor>> {
 
   constructor(
     chip: Chip,
-    host: Host,
+    env: Environment,
     private readonly variant: Variant,
   ) {
-    super(chip, host, variant.columns, ICON_ROW + 1);
+    super(chip, env, variant.columns, ICON_ROW + 1);
   }
 
   row(com: number, panel?: DotPanel): number {
@@ -69,7 +69,7 @@ export class St7565 extends PageModel<keyof ReturnType<typeof settingsFor>> {
   protected override writeData(value: number): void {
     const { PAGE, COLUMN, START, WRAP_COLUMN, WRAP_PAGE }: Settings = this.settings;
     this.wiredStart ??= START.value === HALF ? HALF : 0;
-    if (PAGE.value * 8 === ICON_ROW && value > 1 && value < 0xff) this.likeness.doubt("it draws in a whole ninth page");
+    if (PAGE.value * 8 === ICON_ROW && value > 1 && value < 0xff) this.score.penalty("it draws in a whole ninth page");
     if (COLUMN.value >= this.width && COLUMN.value < inWholeTiles(this.width)) COLUMN.value++;
     else super.writeData(value);
     if (COLUMN.value === this.width && WRAP_COLUMN?.value && !this.settings.RMW.value) {
@@ -81,8 +81,8 @@ export class St7565 extends PageModel<keyof ReturnType<typeof settingsFor>> {
   protected override perform(action: string | undefined, [opcode]: readonly number[] = []): void {
     const { PAGE } = this.settings;
     if (action === "column" && !PAGE.everSent && opcode > 0x10) this.strayColumn ??= opcode;
-    else if (action === "scan" && opcode & 7) this.likeness.doubt("C0h carries bits that this chip ignores", ODDITY);
-    else if (action === "short volume" && opcode === 0x81) this.likeness.doubt("81h is all but the faintest volume");
+    else if (action === "scan" && opcode & 7) this.score.penalty("C0h carries bits that this chip ignores", ODDITY);
+    else if (action === "short volume" && opcode === 0x81) this.score.penalty("81h is all but the faintest volume");
     else if (action === "oscillator") this.isOscillatorStarted = true;
     else if (action === "read status" || action === "read RAM")
       this.reads.plan = { isData: action === "read RAM", dummyClocks: 0, bytes: Infinity };
@@ -122,21 +122,21 @@ export class St7565 extends PageModel<keyof ReturnType<typeof settingsFor>> {
     return {
       expected: idleStatus ^ (ADC.value << 6) ^ (DON.value << 5),
       // On a serial bus the low bits are the ID pins.
-      mask: (ADC.known ? 0x40 : 0) | (DON.known ? 0x20 : 0) | (this.host.bus.startsWith("spi") ? 0 : 0x0f),
+      mask: (ADC.known ? 0x40 : 0) | (DON.known ? 0x20 : 0) | (this.env.bus.startsWith("spi") ? 0 : 0x0f),
       detail: `${value & 0x80 ? "busy" : "ready"}, display ${isOn ? "on" : "off"}${value & 0x10 ? ", resetting" : ""}`,
     };
   }
 
   override weigh(): void {
     const { VF, BIAS } = this.settings;
-    this.likeness.doubt("the supply is started with no bias chosen", VF.everSent && !BIAS.everSent ? ODDITY : 0);
+    this.score.penalty("the supply is started with no bias chosen", VF.everSent && !BIAS.everSent ? ODDITY : 0);
     if (this.variant.startsOscillator)
-      this.likeness.doubt("the oscillator is never started", VF.everSent && !this.isOscillatorStarted ? MISFIT : 0);
+      this.score.penalty("the oscillator is never started", VF.everSent && !this.isOscillatorStarted ? MISFIT : 0);
   }
 
   protected override check(): void {
     this.voltage.finish();
-    if (this.host.externalSupply) return;
+    if (this.env.externalSupply) return;
     this.checkPowerControl();
     if (this.settings.VR.value && this.variant.regulator) this.checkRegulator(this.variant.regulator);
   }

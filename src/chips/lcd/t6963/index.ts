@@ -33,7 +33,7 @@ export const t6963: Chip = {
     ...plainGlass({ width: 128, height: 64 }, "16 bytes a line, or 22 with the 6-dot font"),
   },
   parameters: "ahead",
-  readings: [
+  assumptions: [
     "C/D is high for commands, so `lcdscope words` marks them D. The log lists a command's parameters after it, though they are sent before.",
     "The size and the font are set by pins. A panel has 6 dots a byte if that makes the area's bytes fill its width, and otherwise 8.",
     "The RAM view shows the planes that are switched on, from their home addresses. Dual-scan glass is not modelled.",
@@ -54,5 +54,5 @@ export const t6963: Chip = {
     ],
     "lost characters": ["Character codes are ASCII less 20h."],
   },
-  create: (host) => new T6963(t6963, host),
+  create: (env) => new T6963(t6963, env),
 };

@@ -14,13 +14,13 @@ const STEPS = [1, -1, 0];
 const STRAY_BYTES = 8;
 /** So many runs of one length, each addressed where the last ended, are the lines of a picture. */
 const LINES_IN_A_ROW = 8;
-/** A stranger needs a few bits to say how many bytes come before each kind of command. */
+/** The random baseline needs a few bits to say how many bytes come before each kind of command. */
 const [FORESEEN_COUNT, KINDS_COUNTED] = [2, 5];
 
 export class T6963 extends Model<Key> {
   private readonly ram = new Ram(ADDRESS_MASK + 1);
   private readonly planes = new Planes(this.ram, this.settings);
-  private readonly sweep = new Sweep(this.likeness);
+  private readonly sweep = new Sweep(this.score);
   private readonly rowsWithParameters = new Set<Row>();
   private auto: "auto write" | "auto read" | undefined;
   /** The last two bytes sent with C/D low, the latest lowest, and how many came since the last command. */
@@ -72,9 +72,9 @@ export class T6963 extends Model<Key> {
     if (stacked < wanted) this.complaints.cutShort(row.command.name, [opcode], row.length, "its opcode", this.start);
     else if (stacked > STRAY_BYTES && !isFirst) this.noteStrays(stacked);
     else if (wanted > 0 && this.rowsWithParameters.size < KINDS_COUNTED)
-      this.likeness.credit("parameters in place", this.rowsWithParameters.add(row).size * FORESEEN_COUNT);
+      this.score.bonus("parameters in place", this.rowsWithParameters.add(row).size * FORESEEN_COUNT);
     if (row.command.action === "write") {
-      this.likeness.rows.add(row);
+      this.score.rows.add(row);
       this.logData("Write data", this.stack & 255, 2);
       this.store(this.stack & 255, STEPS[(opcode >> 1) & 3]);
     } else {
@@ -94,7 +94,7 @@ export class T6963 extends Model<Key> {
   }
 
   private noteStrays(count: number): void {
-    this.likeness.doubt("data comes outside auto mode");
+    this.score.penalty("data comes outside auto mode");
     const describe = () => ({
       message: "A run of data is sent outside auto mode, so the chip drops it.",
       evidence: `${count} bytes come from ${moment(this.stackStart)}; only the last two are kept, as parameters.`,
@@ -111,7 +111,7 @@ export class T6963 extends Model<Key> {
     const { ADP } = this.settings;
     const { assumed } = this.planes;
     if (!ADP.known) return;
-    this.host.screen.write(ADP.value, this.ram.size, this.ram.differs(ADP.value, value), this.end);
+    this.env.screen.write(ADP.value, this.ram.size, this.ram.differs(ADP.value, value), this.end);
     this.ram.set(ADP.value, value, this.log.index, this.end);
     this.sweep.add(this.usage.runs, ADP.value, this.registers.isNewlyPlaced);
     assumed.home = Math.min(assumed.home, ADP.value);

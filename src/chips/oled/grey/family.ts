@@ -20,7 +20,7 @@ interface GreyPart extends Omit<Chip, Derived> {
   panelSupply?: string;
 }
 
-const READINGS = [
+const ASSUMPTIONS = [
   "Grey n is drawn as n/15 of white, whatever the grey scale table.",
   "The remaps act on all of RAM at once. The RAM view has each column's pixels in the order that they lie on the glass.",
   "If the remap was set before the capture, the first nibble sent is taken as the leftmost.",
@@ -43,7 +43,7 @@ const SYMPTOMS: Chip["symptoms"] = {
   ],
 };
 
-export function greyChip({ design, commands, settings = {}, panelSupply, readings, ...part }: GreyPart): Chip {
+export function greyChip({ design, commands, settings = {}, panelSupply, assumptions, ...part }: GreyPart): Chip {
   const normal = [...commands, ...basicCommands(design)];
   const normalDisplay = design.columnBytes === 2 ? "A6h" : "A4h";
   const allSettings = once(() => settingsUsed(normal, { ...greySettings(design), ...settings }, ["COLUMN", "ROW"]));
@@ -68,7 +68,7 @@ export function greyChip({ design, commands, settings = {}, panelSupply, reading
         fix: `Send ${normalDisplay}: on this chip, that is normal display.`,
       },
     ],
-    readings: [...READINGS, ...readings],
+    assumptions: [...ASSUMPTIONS, ...assumptions],
     measureNext: ({ REGULATOR }) => [
       `The logic supply: ${part.supplies[0].from} to ${part.supplies.at(-1)?.to} V at the chip.`,
       ...(REGULATOR?.value === 0
@@ -77,7 +77,7 @@ export function greyChip({ design, commands, settings = {}, panelSupply, reading
       `VCC, the panel supply: ${panelSupply ?? "as the module's sheet gives it,"} from a converter on the module. The chip makes none.`,
       "RES#: it needs a low pulse after power-up, and the BS straps must select the bus that the firmware uses.",
     ],
-    create: (host) => new GreyOled(chip, host, design),
+    create: (env) => new GreyOled(chip, env, design),
   };
   return chip;
 }

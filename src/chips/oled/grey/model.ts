@@ -1,6 +1,6 @@
 import { hex, moment } from "../../../base/units.js";
 import { allKnown } from "../../../engine/settings.js";
-import type { Chip, Host } from "../../../engine/types.js";
+import type { Chip, Environment } from "../../../engine/types.js";
 import { Counter } from "../counter.js";
 import type { Design } from "../design.js";
 import { OledModel } from "../model.js";
@@ -22,8 +22,8 @@ export class GreyOled extends OledModel<GreyDesign> {
   private isRamOpen = false;
   private opcode = 0;
 
-  constructor(chip: Chip, host: Host, design: GreyDesign) {
-    super(chip, host, design, design.width / 2, design.height, "15h and 75h");
+  constructor(chip: Chip, env: Environment, design: GreyDesign) {
+    super(chip, env, design, design.width / 2, design.height, "15h and 75h");
     const { COLUMN, FIRST_COLUMN, LAST_COLUMN, ROW, FIRST_ROW, LAST_ROW } = this.settings;
     this.columns = new Counter(COLUMN, FIRST_COLUMN, LAST_COLUMN, this.pitch / design.columnBytes);
     this.rows = new Counter(ROW, FIRST_ROW, LAST_ROW, this.lines);
@@ -105,7 +105,7 @@ export class GreyOled extends OledModel<GreyDesign> {
   protected override perform(action: string | undefined, bytes: readonly number[]): void {
     if (action === "columns" || action === "rows") {
       this[action].rewind(this.start);
-      if (action === "rows" && bytes[2] >= this.lines) this.likeness.doubt("its windows have more rows than RAM");
+      if (action === "rows" && bytes[2] >= this.lines) this.score.penalty("its windows have more rows than RAM");
       this.part = 0;
       const [inner, outer] = this.settings.VERTICAL.value ? [this.rows, this.columns] : [this.columns, this.rows];
       this.openWindow(inner, outer, this.design.columnBytes);
@@ -148,7 +148,7 @@ export class GreyOled extends OledModel<GreyDesign> {
 
   private noteStrayData(): void {
     if (this.log.runLength > 1) return;
-    this.likeness.doubt(`${hex(this.opcode)}h is followed by data that it does not take`);
+    this.score.penalty(`${hex(this.opcode)}h is followed by data that it does not take`);
     this.note("addressing-mode", "warning", () => ({
       message: "Data is sent with no Write RAM command before it, so the chip drops it.",
       evidence: `The first comes at ${moment(this.start)}, and is no parameter of the command before it.`,

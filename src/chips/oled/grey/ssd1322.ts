@@ -41,7 +41,7 @@ const ssd1322 = greyChip({
       com: "63-0",
     },
   },
-  readings: [
+  assumptions: [
     DUAL_COM,
     "The supply is VDDIO, the level of the bus; VCI must be 2.4 to 3.5 V.",
     "Phases shorter than the datasheet allows are not reported: working drivers set them.",
@@ -67,7 +67,7 @@ const ssd1363 = greyChip({
       com: "159-32",
     },
   },
-  readings: [DUAL_COM, "Reset values and the supply range are taken from the SSD1322."],
+  assumptions: [DUAL_COM, "Reset values and the supply range are taken from the SSD1322."],
 });
 
 export const SSD1322_CHIPS = [ssd1322, ssd1363];

@@ -7,7 +7,7 @@ import { greyChip } from "./family.js";
 
 const SPLIT = { COMPINS: 1 };
 const dividedBy2 = { label: "divided by", reset: 1, show: (value: number) => String(value + 1) };
-const SCROLL_READING = "Scrolling is drawn at the oscillator's typical frequency, a column address at a time.";
+const SCROLL_ASSUMPTION = "Scrolling is drawn at the oscillator's typical frequency, a column address at a time.";
 
 const ssd1327 = greyChip({
   id: "ssd1327",
@@ -45,7 +45,7 @@ const ssd1327 = greyChip({
       needs: SPLIT,
     },
   },
-  readings: [SCROLL_READING],
+  assumptions: [SCROLL_ASSUMPTION],
 });
 
 const SSD1325_SETTINGS = {
@@ -96,7 +96,10 @@ const ssd1325 = greyChip({
       com: "59-0,79-76",
     },
   },
-  readings: [SCROLL_READING, "The datasheet has no I2C bus. Drivers offer one, so it is decoded, with no limits."],
+  assumptions: [
+    SCROLL_ASSUMPTION,
+    "The datasheet has no I2C bus. Drivers offer one, so it is decoded, with no limits.",
+  ],
 });
 
 const ssd1362 = greyChip({
@@ -131,7 +134,7 @@ const ssd1362 = greyChip({
   },
   supplies: [supply(1.65, 3.5)],
   panels: { "256x64": { description: "upright with A0h C3h", seg: "255-0", com: "0-63" } },
-  readings: [
+  assumptions: [
     "Fading and the order of the SEG pins are logged but not drawn.",
     "With the SEG sides swapped, which pixel of a pair is on the left depends on the glass; the first nibble sent is taken.",
   ],
@@ -154,7 +157,7 @@ const ssd1326 = greyChip({
   design: { width: 256, height: 32, columnBytes: 1 },
   commands: tables.SSD1326,
   panels: { "256x32": { description: "upright with A0h 06h", seg: "0-255", com: "31-0" } },
-  readings: [ASSUMED, "The mode of one bit a pixel is logged but not drawn."],
+  assumptions: [ASSUMED, "The mode of one bit a pixel is logged but not drawn."],
 });
 
 const ssd1329 = greyChip({
@@ -164,7 +167,7 @@ const ssd1329 = greyChip({
   design: { width: 128, height: 128, columnBytes: 1 },
   commands: tables.SSD1329,
   panels: { "128x128": { description: "upright with A0h 52h", seg: "0-127", com: "127-0", needs: SPLIT } },
-  readings: [ASSUMED],
+  assumptions: [ASSUMED],
 });
 
 export const SSD1327_CHIPS = [ssd1327, ssd1325, ssd1362, ssd1326, ssd1329];

@@ -62,7 +62,7 @@ export function monoChip({ design, commands, settings = {}, blockers = [], ...pa
       return allSettings();
     },
     blockers: [SWITCHED_OFF, allLit("A4h"), ...blockers],
-    create: (host) => new MonoOled(chip, host, design),
+    create: (env) => new MonoOled(chip, env, design),
   };
   return chip;
 }

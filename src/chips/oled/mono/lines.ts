@@ -1,5 +1,5 @@
 import { moment } from "../../../base/units.js";
-import { MISFIT } from "../../../engine/likeness.js";
+import { MISFIT } from "../../../engine/match-score.js";
 import { PAGE_MODE, VERTICAL } from "./commands.js";
 import type { MonoOled } from "./model.js";
 
@@ -35,7 +35,7 @@ export class LineCheck {
   endRun(columns: number, pages: number): void {
     const { model, length } = this;
     if (length === 0) return;
-    const { order, settings, likeness, width } = model;
+    const { order, settings, score, width } = model;
     const beyond = this.firstColumn + length - width;
     if (order === PAGE_MODE && length >= 2 * columns && settings.MODE?.known !== false) this.noteFrameInPage(columns);
     else if (order === VERTICAL && length > pages && (this.isPaged || !settings.LAST_PAGE))
@@ -44,9 +44,9 @@ export class LineCheck {
       this.noteWider(beyond);
     // Without a window, long runs fill whole pages; others are laid out for glass of another width.
     if (length > 2 * width && length % width && !settings.LAST_COLUMN?.everSent && model.usage.commands)
-      likeness.doubt("its runs of data do not fill whole pages");
+      score.penalty("its runs of data do not fill whole pages");
     if (this.isPaged && this.columnCommands > 2 && ++this.overAddressed === HABIT)
-      likeness.doubt("its page command takes a parameter", 2 * MISFIT);
+      score.penalty("its page command takes a parameter", 2 * MISFIT);
     this.length = this.columnCommands = 0;
     this.isPaged = false;
   }
@@ -54,7 +54,7 @@ export class LineCheck {
   private noteFrameInPage(columns: number): void {
     const { model, length, since } = this;
     const { MODE, LAST_PAGE, PAGE } = model.settings;
-    if (!LAST_PAGE) model.likeness.doubt("it sends page after page with no address between");
+    if (!LAST_PAGE) model.score.penalty("it sends page after page with no address between");
     const why =
       MODE?.origin === "command"
         ? `was set at ${moment(MODE.time)}`
@@ -91,7 +91,7 @@ export class LineCheck {
     const { model, length, firstColumn, since } = this;
     // Some working drivers pad each line with two bytes, so as to serve both kinds of chip.
     const isPadded = firstColumn === 0 && beyond < SPARE_COLUMNS;
-    if (!isPadded) model.likeness.doubt("its lines need a few more columns", 2 * MISFIT);
+    if (!isPadded) model.score.penalty("its lines need a few more columns", 2 * MISFIT);
     model.note(
       "window-overrun",
       isPadded ? "info" : "warning",

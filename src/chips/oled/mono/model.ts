@@ -1,7 +1,7 @@
 import { moment } from "../../../base/units.js";
-import { MISFIT } from "../../../engine/likeness.js";
+import { MISFIT } from "../../../engine/match-score.js";
 import { allKnown, Setting } from "../../../engine/settings.js";
-import type { Chip, Host } from "../../../engine/types.js";
+import type { Chip, Environment } from "../../../engine/types.js";
 import { Counter } from "../counter.js";
 import type { Design } from "../design.js";
 import { OledModel } from "../model.js";
@@ -30,8 +30,8 @@ export class MonoOled extends OledModel<MonoDesign> {
   private isSentPump = false;
   private savedAddress: [Setting, number] | undefined;
 
-  constructor(chip: Chip, host: Host, design: MonoDesign) {
-    super(chip, host, design, design.width, Math.ceil(design.height / 8), "21h and 22h");
+  constructor(chip: Chip, env: Environment, design: MonoDesign) {
+    super(chip, env, design, design.width, Math.ceil(design.height / 8), "21h and 22h");
   }
 
   /** In page mode a driver sets the next page itself, so where the mode is unknown, moving on is right for both. */
@@ -46,7 +46,7 @@ export class MonoOled extends OledModel<MonoDesign> {
     const { left = 0, right = 0 } = this.written ?? {};
     const isOffCentre = margin !== undefined && left < margin !== right >= this.width - margin;
     const isPlaced = this.usage.addressedRuns > 0 && right > 0;
-    this.likeness.doubt("its lines are not centred, as this chip's glass is", isOffCentre && isPlaced ? MISFIT : 0);
+    this.score.penalty("its lines are not centred, as this chip's glass is", isOffCentre && isPlaced ? MISFIT : 0);
   }
 
   protected position(): string {
@@ -95,7 +95,7 @@ export class MonoOled extends OledModel<MonoDesign> {
     const { DON, PUMP, ADC, CONTRAST } = this.settings;
     const isLeftAlone = PUMP ? !PUMP.known && PUMP.spec.reset === 0 : !this.isSentPump;
     const isInitialised = DON.everOn && CONTRAST.everSent && ADC.everSent;
-    if (!isLeftAlone || !isInitialised || this.host.externalSupply) return;
+    if (!isLeftAlone || !isInitialised || this.env.externalSupply) return;
     this.note(
       "lcd-power-off",
       "info",
@@ -133,7 +133,7 @@ export class MonoOled extends OledModel<MonoDesign> {
       savedAddress[0].value = savedAddress[1];
       this.savedAddress = undefined;
     } else if (action === "shift") {
-      this.host.screen.adjust(this.end);
+      this.env.screen.adjust(this.end);
       this.scroller.move(this.scrollStep());
     } else super.perform(action, bytes);
   }

@@ -33,7 +33,7 @@ const sh1106 = monoChip({
     },
     "132x64": { description: "all columns", seg: "131-0", com: "63-0" },
   },
-  readings: [
+  assumptions: [
     "Three SSD1306 commands that shared drivers send (8Dh, 20h, 2Eh) are logged and have no effect.",
     "The column stops after 131.",
     "The table for 1.65 to 3.5 V is applied below 2.4 V, where the faster one does not hold.",
@@ -68,7 +68,7 @@ const sh1107 = monoChip({
       com: "127-32",
     },
   },
-  readings: [
+  assumptions: [
     'The COM lines run along the columns of RAM, so the multiplex ratio, offset and start line act on columns. In a panel file "seg" lists COM lines and "com" lists SEG lines.',
     "Most modules make their own panel supply, so the DC-DC converter may be left off.",
     "Of the ID in the status byte, the low three bits are compared.",

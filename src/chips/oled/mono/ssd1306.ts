@@ -16,12 +16,12 @@ const UPRIGHT = { description: "upright with A1h and C8h", seg: "127-0", com: "6
 const RAM_128X64: MonoDesign = { width: 128, height: 64, remapsOnWrite: true, status: { mask: 0, value: 0 } };
 const LATER_INTERVALS = [6, 32, 64, 128, 3, 4, 5, 2];
 
-const READINGS = [
+const ASSUMPTIONS = [
   "Page and column commands also move the address in horizontal and vertical mode, as drivers rely on.",
   "Segment remap acts on data written after it; the RAM view stays in address order.",
   "If the addressing mode was set before the capture, data that runs past the end of a page goes on in the next.",
 ];
-const SCROLL_READING =
+const SCROLL_ASSUMPTION =
   "Scrolling is drawn at the typical frequency of the oscillator's reset setting. To the right is towards higher column addresses.";
 const FROM_DRIVERS = "public drivers and the SSD1306's datasheet; no timing limits could be sourced";
 const ASSUMED = "Reset values and the supply range are taken from the SSD1306.";
@@ -64,9 +64,9 @@ const ssd1306 = solomon({
     "64x32": { description: "the 0.49-inch module", seg: "95-32", com: "31-0", needs: ALTERNATING },
     "96x16": { description: "the 0.69-inch module", seg: "127-32", com: "15-0", needs: { COMPINS: 0, COMSWAP: 0 } },
   },
-  readings: [
-    ...READINGS,
-    SCROLL_READING,
+  assumptions: [
+    ...ASSUMPTIONS,
+    SCROLL_ASSUMPTION,
     "ADh, fade and zoom are not in rev 1.1; drivers for the SSD1306B send them. Fading is logged but not drawn.",
     "On the 8080 bus, the select's hold time after a write (tCSF) is asked of reads too.",
   ],
@@ -95,7 +95,7 @@ const ssd1309 = solomon({
   }),
   supplies: [supply(1.65, 3.3)],
   panels: { "128x64": { ...UPRIGHT, description: "the 1.54-inch and 2.42-inch modules, upright with A1h and C8h" } },
-  readings: [...READINGS, SCROLL_READING],
+  assumptions: [...ASSUMPTIONS, SCROLL_ASSUMPTION],
   measureNext: measure("1.65 to 3.3", fromModule("7 to 16")),
 });
 
@@ -123,7 +123,7 @@ const ssd1305 = solomon({
     "128x64-from-2": { ...UPRIGHT, description: "glass from column 2", seg: "129-2" },
     "128x64-from-4": { ...UPRIGHT, description: "glass from column 4" },
   },
-  readings: [...READINGS, SCROLL_READING, "Area colour and dimming are logged but not drawn."],
+  assumptions: [...ASSUMPTIONS, SCROLL_ASSUMPTION, "Area colour and dimming are logged but not drawn."],
   measureNext: measure("2.4 to 3.5", fromModule("7 to 15")),
 });
 
@@ -151,7 +151,7 @@ const ssd1315 = solomon({
   supplies: [supply(1.65, 3.5)],
   blockers: [SH1106_PUMP, PUMP_OFF],
   panels: ssd1306.panels,
-  readings: [...READINGS, SCROLL_READING, "Fading is logged but not drawn."],
+  assumptions: [...ASSUMPTIONS, SCROLL_ASSUMPTION, "Fading is logged but not drawn."],
   measureNext: measure("1.65 to 3.5", fromPump("7.5 to 9 V")),
 });
 
@@ -177,7 +177,7 @@ const ssd1316 = solomon({
   supplies: [supply(1.65, 3.3)],
   blockers: [PUMP_OFF],
   panels: { "128x32": { description: "the 0.87-inch module, upright with A1h and C0h", seg: "127-0", com: "0-31" } },
-  readings: [...READINGS, SCROLL_READING, "The order of the SEG pins (DAh) is logged but not drawn."],
+  assumptions: [...ASSUMPTIONS, SCROLL_ASSUMPTION, "The order of the SEG pins (DAh) is logged but not drawn."],
   measureNext: measure("1.65 to 3.3", fromPump("up to 9 V")),
 });
 
@@ -187,7 +187,7 @@ const fromDrivers = {
   source: FROM_DRIVERS,
   buses: UNSOURCED_BUSES,
   supplies: ssd1306.supplies,
-  readings: [...READINGS, ASSUMED, "Scrolling and the order of the SEG pins (DAh) are not drawn."],
+  assumptions: [...ASSUMPTIONS, ASSUMED, "Scrolling and the order of the SEG pins (DAh) are not drawn."],
   measureNext: measure(
     "about 3",
     "VCC, the panel supply: the module's sheet says whether it comes from the charge pump (8Dh).",

@@ -1,18 +1,18 @@
 import { DATA } from "../../decoders/types.js";
 import type { Model } from "../engine/model.js";
 
-/** Senseless commands this few words apart have one cause. */
+/** Invalid commands this few words apart have one cause. */
 const NEAR = 64;
 /** A gap of this many words' lengths parts one burst from the next. */
 const GAP = 10;
 /** Two hosts' clocks differ by more than this; one host's jitter does not. */
 const OTHER_PACE = 1.5;
 
-/** A burst of senseless commands in traffic that made sense before. */
-export interface Derailment {
+/** A burst of invalid commands in traffic that made sense before. */
+export interface InvalidBurst {
   start: number;
   end: number;
-  /** The first few senseless bytes, each once. */
+  /** The first few invalid bytes, each once. */
   values: number[];
   count: number;
   /** The kinds of command before it, and whether display data came before it too. */
@@ -23,10 +23,10 @@ export interface Derailment {
 }
 
 /** Finds the first moment at which the traffic stops making sense, however late it comes. */
-export class DerailmentWatch {
-  private latest: Derailment | undefined;
+export class InvalidBurstWatch {
+  private latest: InvalidBurst | undefined;
   private isFinal = false;
-  private senseless = 0;
+  private invalid = 0;
   private wordsSince = 0;
   private burstStart = 0;
   private lastEnd = -Infinity;
@@ -40,7 +40,7 @@ export class DerailmentWatch {
   ) {}
 
   /** One stray command, even if it is repeated, is a driver's habit. */
-  get found(): Derailment | undefined {
+  get found(): InvalidBurst | undefined {
     return this.latest && this.latest.values.length > 1 ? this.latest : undefined;
   }
 
@@ -52,13 +52,13 @@ export class DerailmentWatch {
     this.lastFlags = flags;
     this.wordsSince++;
     if (flags !== DATA && Number.isNaN(this.firstPace)) this.firstPace = end - start;
-    if (this.model.usage.senseless !== this.senseless) this.add(value, end - start);
+    if (this.model.usage.invalid !== this.invalid) this.add(value, end - start);
   }
 
   private add(value: number, pace: number): void {
-    const { usage, likeness } = this.model;
+    const { usage, score } = this.model;
     const isNear = this.wordsSince <= NEAR;
-    this.senseless = usage.senseless;
+    this.invalid = usage.invalid;
     this.wordsSince = 0;
     this.isFinal ||= !isNear && this.found !== undefined;
     if (this.isFinal) return;
@@ -70,7 +70,7 @@ export class DerailmentWatch {
         end: 0,
         values: [],
         count: 0,
-        rowsBefore: likeness.rows.size,
+        rowsBefore: score.rows.size,
         isMidRun: usage.dataWords > 0,
         pace: { own: this.firstPace, other: pace },
       };

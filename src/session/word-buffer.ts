@@ -1,6 +1,6 @@
 import type { ReadPlan, WordSink } from "../../decoders/types.js";
 
-/** What a tape holds besides words. They lie above every flag of a word. */
+/** What a buffer holds besides words. They lie above every flag of a word. */
 const [RESET, RELEASE, END_OF_TRANSFER, BUSY_PIN] = [1 << 8, 2 << 8, 3 << 8, 4 << 8];
 const FIRST_SIZE = 1024;
 
@@ -13,7 +13,7 @@ export interface RawWord {
 }
 
 /** The start of what a decoder put out, kept so that other models can hear it. */
-export class Tape implements WordSink {
+export class WordBuffer implements WordSink {
   length = 0;
   /** More came than it could hold. */
   isCut = false;

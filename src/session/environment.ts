@@ -4,7 +4,7 @@ import { dataWiring } from "../../decoders/parallel.js";
 import type { BusOptions } from "../../decoders/types.js";
 import { Notes } from "../base/findings.js";
 import { givenPanel, guessedPanel } from "../engine/panel.js";
-import type { Chip, Host, Panel } from "../engine/types.js";
+import type { Chip, Environment, Panel } from "../engine/types.js";
 import { FrameCutter } from "../render/frame-cutter.js";
 import type { Board, Wiring } from "./types.js";
 
@@ -27,7 +27,7 @@ export function optionsFor(chip: Chip, { bus, options }: Wiring): BusOptions {
   return { ...own, ...options };
 }
 
-function panelsFor(chip: Chip, { panel }: Board): Host["panel"] {
+function panelsFor(chip: Chip, { panel }: Board): Environment["panel"] {
   const given = panel === undefined || !(chip.panels || chip.charsets) ? undefined : givenPanel(chip, panel);
   if (given && "kind" in given) return () => given;
   const known = new Map<string | undefined, Panel>();
@@ -38,14 +38,14 @@ function panelsFor(chip: Chip, { panel }: Board): Host["panel"] {
   };
 }
 
-export function newHost(
+export function newEnvironment(
   chip: Chip,
   wiring: Wiring,
   board: Board,
   uncertainty: number,
   screen = new FrameCutter(() => {}),
-  onInstruction?: Host["onInstruction"],
-): Host {
+  onInstruction?: Environment["onInstruction"],
+): Environment {
   return {
     bus: wiring.bus.id,
     width: widthOf(wiring),

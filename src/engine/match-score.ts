@@ -1,55 +1,55 @@
 import type { Row } from "./table.js";
 
 // How well a chip's model predicts the words, in bits saved over a model of "some other device". That device is of two
-// kinds. A stranger sends any byte as readily as any other. A relative shares most of the chip's commands, but not all.
+// kinds. The random baseline sends any byte as readily as any other. A relative shares most of the chip's commands, but not all.
 // Both learn from what they have seen, so only the first of each kind of event counts.
 
 /** Of the kinds of command in a capture, the share that a model cannot explain: for its own chip, and for a relative. */
-const [UNEXPLAINED_OWN, UNEXPLAINED_RELATIVE] = [1 / 256, 1 / 4];
+const [UNEXPLAINED_OWN, UNEXPLAINED_SIMILAR] = [1 / 256, 1 / 4];
 /** Something that working firmware for the chip all but never does. */
-export const MISFIT = Math.log2(UNEXPLAINED_RELATIVE / UNEXPLAINED_OWN);
+export const MISFIT = Math.log2(UNEXPLAINED_SIMILAR / UNEXPLAINED_OWN);
 /** Something that it does now and then, a quarter as often as other devices' traffic seems to. */
 export const ODDITY = 2;
 /** What each kind of command that the model explains is worth against a relative. */
-export const AGREEMENT = Math.log2((1 - UNEXPLAINED_OWN) / (1 - UNEXPLAINED_RELATIVE));
+export const AGREEMENT = Math.log2((1 - UNEXPLAINED_OWN) / (1 - UNEXPLAINED_SIMILAR));
 
-export class Likeness {
+export class MatchScore {
   readonly rows = new Set<Row>();
-  private readonly credits = new Map<string, number>();
-  private readonly doubts = new Map<string, number>();
+  private readonly bonuses = new Map<string, number>();
+  private readonly penalties = new Map<string, number>();
 
-  /** The model foresaw what a stranger would have needed `bits` more to say. A later call replaces the figure. */
-  credit(what: string, bits: number): void {
-    this.credits.set(what, bits);
+  /** The model foresaw what the random baseline would have needed `bits` more to say. A later call replaces the figure. */
+  bonus(what: string, bits: number): void {
+    this.bonuses.set(what, bits);
   }
 
   /** The traffic does what this chip's firmware seldom does. A later call replaces the figure. */
-  doubt(what: string, bits = MISFIT): void {
-    this.doubts.set(what, bits);
+  penalty(what: string, bits = MISFIT): void {
+    this.penalties.set(what, bits);
   }
 
   /** What speaks against the chip, weightiest first. */
   get objections(): string[] {
-    return [...this.doubts]
+    return [...this.penalties]
       .filter(([, bits]) => bits > 0)
       .sort((a, b) => b[1] - a[1])
       .map(([what]) => what);
   }
 
   get against(): number {
-    return sum(this.doubts.values());
+    return sum(this.penalties.values());
   }
 
   /** The part that does not depend on how many commands the chip has. */
   get beyondTable(): number {
-    return sum(this.credits.values()) - this.against;
+    return sum(this.bonuses.values()) - this.against;
   }
 
-  get overStranger(): number {
+  get overRandom(): number {
     return sum([...this.rows].map(({ bits }) => bits)) + this.beyondTable;
   }
 
-  get overRelative(): number {
+  get overSimilar(): number {
     return this.rows.size * AGREEMENT - this.against;
   }
 }

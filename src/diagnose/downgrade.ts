@@ -11,7 +11,7 @@ const names = (chips: readonly Chip[]) => listed([...new Set(chips.map(({ name }
 export const UNSURE_OF_CHIP = "That holds if the chip was guessed right; give --chip.";
 
 /** A chip with no sourced limit has no say. */
-export function heldToRivals(
+export function downgradeLimitForRivals(
   row: TimingResult,
   chip: Chip,
   others: { chip: Chip; result: TimingResult }[],
@@ -32,17 +32,17 @@ function softened(finding: Finding, severity: Finding["severity"], why: string):
 }
 
 /** `check` finds what a model has against the traffic. Gives the findings as they stand, and the chips that have none. */
-export function heldToChips(
+export function downgradeForRivals(
   evidence: Evidence,
   check: (evidence: Evidence) => Finding[],
 ): { findings: Finding[]; rightFor: Chip[] } {
   const { session, rivals, end } = evidence;
-  const { chip } = session.reading;
+  const { chip } = session.connection;
   const own = check(evidence);
   const matters = ({ severity }: Finding) => severity !== "info";
   if (!own.some(matters)) return { findings: own, rightFor: [chip] };
   const verdicts = rivals.map((rival) => {
-    const other = session.heardBy(rival, end);
+    const other = session.replayOn(rival, end);
     return {
       rival,
       findings: check({ ...evidence, session: other, glass: drawPicture(other.model, "glass") }).filter(matters),
@@ -55,7 +55,7 @@ export function heldToChips(
     }));
     const spared = theirs.filter(({ same }) => !same).map(({ rival }) => rival);
     if (!matters(each)) return each;
-    if (spared.length && session.tape.isCut)
+    if (spared.length && session.buffer.isCut)
       return softened(
         each,
         "warning",
@@ -77,16 +77,16 @@ export function presenceOf(evidence: Evidence): "known" | "possible" | "absent" 
   const { session, isGiven, glass } = evidence;
   if (hasChip(evidence) || isGiven.pins) return "known";
   // A line that was only guessed to be D/C shows nothing unless it behaves like one throughout.
-  const { dcInsideWords, partialWords } = session.host.events;
+  const { dcInsideWords, partialWords } = session.env.events;
   const isTidy = session.words > 0 && dcInsideWords.count + partialWords.count === 0;
-  return glass || (session.reading.masks.dc && (evidence.arePinsNamed || isTidy)) ? "possible" : "absent";
+  return glass || (session.connection.masks.dc && (evidence.arePinsNamed || isTidy)) ? "possible" : "absent";
 }
 
 /** These are faults of the bus, whatever is on it. */
 const WHATEVER_IS_THERE = ["i2c-nack", "bus-stuck", "undersampled", "glitches", "recovered-edges"];
 
 /** Leaves out, or softens, what rests on there being a display. */
-export function heldToPresence(findings: Finding[], evidence: Evidence): Finding[] {
+export function downgradeWithoutDisplay(findings: Finding[], evidence: Evidence): Finding[] {
   const presence = presenceOf(evidence);
   return findings.flatMap((each) => {
     const isAsked = each.code === "no-traffic" && evidence.isGiven.address;
@@ -98,7 +98,7 @@ export function heldToPresence(findings: Finding[], evidence: Evidence): Finding
 }
 
 /** Softens what rests on a chip that is only likely. */
-export function heldToConfidence(findings: Finding[], { isChipSure }: Evidence): Finding[] {
+export function downgradeForLikelyChip(findings: Finding[], { isChipSure }: Evidence): Finding[] {
   return findings.map((each) =>
     each.severity === "error" && !isChipSure ? softened(each, "warning", UNSURE_OF_CHIP) : each,
   );

@@ -4,7 +4,7 @@ import type { Report } from "../report/report.js";
 const SETTLING = 1;
 
 /** Holds back what is said against the firmware until it has stood for a while. */
-export class Standing {
+export class Debounce {
   private since = new Map<string, number>();
 
   /** The report without its young findings; undefined if its verdict rests on one. `now` is in seconds. */

@@ -10,7 +10,7 @@ import { Registers } from "./registers.js";
 import type { Screen } from "./screen.js";
 import { Setting, type Settings } from "./settings.js";
 import { describeFields, type Row, readField, type Tables, tablesOf } from "./table.js";
-import type { Chip, Environment, Instruction, Panel, PanelGuess, Size } from "./types.js";
+import type { Chip, Command, Environment, Instruction, Panel, PanelGuess, Size } from "./types.js";
 import { Usage } from "./usage.js";
 import { Visibility } from "./visibility.js";
 import { Waits } from "./waits.js";
@@ -57,7 +57,7 @@ export abstract class Model<Key extends string = string> implements WordSink, Mo
   /** Where the next RAM access goes, for the log. */
   protected abstract position(): string;
   /** Called after a command's settings are applied, with its bytes. */
-  protected perform(_action: string | undefined, _bytes: readonly number[]): void {}
+  protected perform(_command: Command, _bytes: readonly number[]): void {}
   protected readData(_value: number | undefined): void {}
   protected status(_value: number): Status | undefined {
     return undefined;
@@ -197,7 +197,8 @@ export abstract class Model<Key extends string = string> implements WordSink, Mo
     if (this.log.hasListener)
       this.log.emit("command", start, this.end, describeFields(fields, sets, settings), command.burns);
     if (command.burns) this.complaints.burn();
-    this.perform(command.action, bytes);
+    if (command.reads) this.reads.plan = command.reads;
+    this.perform(command, bytes);
   }
 
   /** Sets a setting as a command does. */

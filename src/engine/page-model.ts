@@ -3,6 +3,7 @@ import { moment } from "../base/units.js";
 import { DotModel } from "./dot-model.js";
 import { monoTone } from "./screen.js";
 import { NORMAL_REVERSED, OFF_ON, type SettingSpec } from "./settings.js";
+import type { Command } from "./types.js";
 
 /** The settings of the page-and-column controllers that descend from the SED1565. */
 export function pageSettings(columns: number, pages: number, hardOnly: boolean) {
@@ -64,7 +65,7 @@ export abstract class PageModel<Key extends string> extends DotModel<Key | PageK
     if (!RMW.value && cell !== undefined) COLUMN.value++;
   }
 
-  protected override perform(action: string | undefined): void {
+  protected override perform({ action }: Command): void {
     const { COLUMN, RMW } = this.settings;
     if (action === "reset") this.softReset();
     else if (action === "modify") this.savedColumn = COLUMN.value;

@@ -10,6 +10,10 @@ export interface Status {
   detail: string;
 }
 
+/** Reads that go on until the chip is deselected. */
+export const READS_RAM: ReadPlan = { isData: true, dummyClocks: 0, bytes: Infinity };
+export const READS_STATUS: ReadPlan = { ...READS_RAM, isData: false };
+
 /** What the chip is asked to send back, and whether it does. */
 export class Reads {
   /** Set by a command that turns a serial bus round. */

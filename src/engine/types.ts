@@ -1,7 +1,8 @@
 import type { BusEvents } from "../../decoders/events.js";
 import type { Gauges, Interval } from "../../decoders/gauge.js";
-import type { BusId, BusOptions, Masks } from "../../decoders/types.js";
+import type { BusId, BusOptions, Masks, ReadPlan } from "../../decoders/types.js";
 import type { FindingCode, Notes } from "../base/findings.js";
+import type { Action } from "./actions.js";
 import type { Model } from "./model.js";
 import type { SettingSpec, Settings } from "./settings.js";
 
@@ -14,8 +15,11 @@ export interface Command {
   fields?: Record<string, string>;
   /** Settings that the opcode itself fixes. */
   sets?: Record<string, number>;
-  /** Passed to the model, for what settings alone cannot say. */
-  action?: string;
+  action?: Action;
+  /** The mode that a "knock" leads to. */
+  enters?: string;
+  /** What the chip then sends back on a serial bus. */
+  reads?: ReadPlan;
   /** Parameter bytes after those in `bits`, which the model does not interpret. */
   extra?: number;
   /** The fewest parameter bytes that working firmware sends, where that is not all of them. */

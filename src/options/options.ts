@@ -139,6 +139,8 @@ function checkBackpack(wiring: BackpackWiring): void {
 export interface CheckedOptions {
   /** The same options, each in its plain spelling. */
   options: Options;
+  /** The chips that detection chooses from. */
+  chips: readonly Chip[];
   chip?: Chip;
   /** The bus, if the options leave only one. */
   bus?: Bus;
@@ -171,5 +173,5 @@ export function checkOptions(options: Options): CheckedOptions {
   const charset = options.charset === undefined ? undefined : findCharset(options.charset);
   const panel = typeof options.panel === "string" ? panelSpelled(options.panel) : options.panel;
   const plain = { ...options, chip: chip?.id, bus: bus?.id ?? (buses && "spi"), pins, panel, charset };
-  return { options: plain, chip, bus, buses, charset };
+  return { options: plain, chips: CHIPS, chip, bus, buses, charset };
 }

@@ -1,4 +1,5 @@
 import { MS, US } from "../../base/units.js";
+import type { Action } from "../../engine/actions.js";
 import type { MatchScore } from "../../engine/match-score.js";
 import { SCRIPTS } from "./habits.js";
 
@@ -67,7 +68,7 @@ export class Evidence {
   }
 
   /** `habits` are the savings of the command table in force. */
-  command(opcode: number, action: string | undefined, habits: Float32Array): void {
+  command(opcode: number, action: Action | undefined, habits: Float32Array): void {
     const seen = this.seenCommands.get(habits) ?? new Set();
     const bits = seen.has(opcode) ? 0 : habits[opcode];
     const isAddress = action === "ddram" || action === "cgram" || action === "gdram";

@@ -1,10 +1,11 @@
 import { READ } from "../../../decoders/types.js";
+import type { Action } from "../../engine/actions.js";
 import { ODDITY } from "../../engine/match-score.js";
 import { Model } from "../../engine/model.js";
 import type { Status } from "../../engine/reads.js";
 import type { TextScreen } from "../../engine/screen.js";
 import type { Row } from "../../engine/table.js";
-import type { Chip, Environment, Instruction, PanelGuess } from "../../engine/types.js";
+import type { Chip, Command, Environment, Instruction, PanelGuess } from "../../engine/types.js";
 import { characterOf, romOf, SPACE } from "./charsets.js";
 import { addressText, type SharedKey } from "./commands.js";
 import { Evidence } from "./evidence.js";
@@ -110,7 +111,7 @@ export class CharacterModel<Key extends string = never> extends Model<SharedKey 
     this.execution.begin(action === "clear" || action === "home" ? "execClear" : "execCommand");
   }
 
-  protected weighCommand(opcode: number, action: string | undefined): void {
+  protected weighCommand(opcode: number, action: Action | undefined): void {
     this.evidence.command(opcode, action, this.habits);
     // 22h and 32h are the last nibbles of a wake-up, paired.
     const usesSpareBit = action === "function" && (opcode ^ (opcode >> 1)) & 1 && (opcode & 15) !== 2;
@@ -118,7 +119,7 @@ export class CharacterModel<Key extends string = never> extends Model<SharedKey 
       this.score.penalty("Function set asks for a relative's extended set", ODDITY);
   }
 
-  protected override perform(action: string | undefined): void {
+  protected override perform({ action }: Command): void {
     const { memory } = this;
     const { ID, SC, RL, ACG, ADD } = this.settings;
     if (action === undefined || action === "nop" || action === "function") return;

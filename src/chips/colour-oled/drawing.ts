@@ -1,3 +1,4 @@
+import type { Action } from "../../engine/actions.js";
 import { RGB565 } from "../../engine/colour.js";
 import { WHITE } from "../../engine/screen.js";
 import type { Settings } from "../../engine/settings.js";
@@ -24,7 +25,7 @@ function eachPixel({ X0, Y0, X1, Y1 }: Settings, visit: (x: number, y: number) =
 }
 
 /** The SSD1331's graphic commands, by their action. */
-export const DRAWINGS: Record<string, Drawing | undefined> = {
+export const DRAWINGS: Partial<Record<Action, Drawing>> = {
   line(canvas, { X0, Y0, X1, Y1 }, bytes) {
     const [across, down] = [X1.value - X0.value, Y1.value - Y0.value];
     const steps = Math.max(Math.abs(across), Math.abs(down), 1);

@@ -5,7 +5,7 @@ import { ColourModel } from "../../engine/colour-model.js";
 import { glassAround } from "../../engine/panel-guess.js";
 import { NONE, UNKNOWN, WHITE } from "../../engine/screen.js";
 import type { Setting } from "../../engine/settings.js";
-import type { Chip, DotPanel, Environment, PanelGuess, Size } from "../../engine/types.js";
+import type { Chip, Command, DotPanel, Environment, PanelGuess, Size } from "../../engine/types.js";
 import type { Formats, SharedKey } from "./commands.js";
 import { type Canvas, DRAWINGS } from "./drawing.js";
 
@@ -87,7 +87,7 @@ export class ColourOled extends ColourModel<SharedKey> {
     }
   }
 
-  protected override perform(action: string | undefined, bytes: readonly number[]): void {
+  protected override perform({ action }: Command, bytes: readonly number[]): void {
     const { XS, YS, SCROLLING } = this.settings;
     if (action === "columns") this.at.column = XS.value;
     else if (action === "rows") this.at.row = YS.value;

@@ -1,6 +1,6 @@
 import { MS, moment } from "../../base/units.js";
 import { DotModel } from "../../engine/dot-model.js";
-import type { Status } from "../../engine/reads.js";
+import { READS_RAM, READS_STATUS, type Status } from "../../engine/reads.js";
 import { monoTone, NONE } from "../../engine/screen.js";
 import { NORMAL_REVERSED, OFF_ON, type Setting, type SettingSpec } from "../../engine/settings.js";
 import type { Blocker, Command, Family } from "../../engine/types.js";
@@ -18,10 +18,10 @@ export const IST_COMMANDS: Command[] = [
   { bits: "0011 110D", name: "Display on/off", fields: { D: "DON" } },
   { bits: "0110 SAER", name: "Driver display control", fields: { S: "SHL", A: "ADC", E: "EON", R: "REV" } },
   { bits: "0111 0110", name: "Software reset", action: "reset" },
-  { bits: "0111 0111", name: "Serial read of RAM", action: "read-ram" },
-  { bits: "0111 1000", name: "Serial read of status", action: "read-status" },
+  { bits: "0111 0111", name: "Serial read of RAM", reads: READS_RAM },
+  { bits: "0111 1000", name: "Serial read of status", reads: READS_STATUS },
   { bits: "1011 0010  LLLL LLLL  HHHH HHHH", name: "Frame control", fields: { L: "LN:7-0", H: "LN:15-8" } },
-  { bits: "1000 1000", name: "IST mode entry (send 4 times)", action: "knock IST" },
+  { bits: "1000 1000", name: "IST mode entry (send 4 times)", action: "knock", enters: "IST" },
   { bits: "1110 0011", name: "No operation", action: "nop" },
 ];
 
@@ -67,11 +67,11 @@ const LONGEST_RESET = 50 * MS;
 const [STATUS_ADC, STATUS_OFF, STATUS_NOT_RESETTING, STATUS_ZEROS] = [0x40, 0x20, 0x10, 0x0f];
 
 export abstract class IstModel<Key extends string> extends DotModel<Key | IstKey> {
-  private knock = { action: "", count: 0, index: -1 };
+  private knock = { mode: "", count: 0, index: -1 };
   private lastReset = Number.NaN;
   private lastHardReset = Number.NaN;
-  /** What the latest command asked the chip to send. */
-  protected request: string | undefined;
+  /** The latest command, if it asked the chip to send something. */
+  protected request: Command | undefined;
 
   /** What the supply makes while it runs. */
   protected abstract get drive(): Drive | undefined;
@@ -136,15 +136,15 @@ export abstract class IstModel<Key extends string> extends DotModel<Key | IstKey
     };
   }
 
-  protected override perform(action: string | undefined): void {
-    this.request = action?.startsWith("read") ? action : undefined;
-    if (this.request) this.reads.plan = { isData: action === "read-ram", dummyClocks: 0, bytes: Infinity };
-    else if (action === "reset") this.softReset();
+  protected override perform(command: Command): void {
+    const { action, reads, enters: mode } = command;
+    this.request = reads && command;
+    if (action === "reset") this.softReset();
     else if (action === "leave") this.enterMode("normal");
-    else if (action?.startsWith("knock")) {
-      const follows = this.knock.action === action && this.knock.index === this.log.index - 1;
-      this.knock = { action, count: follows ? this.knock.count + 1 : 1, index: this.log.index };
-      if (this.knock.count === KNOCKS) this.enterMode(action.slice("knock ".length));
+    else if (action === "knock" && mode) {
+      const follows = this.knock.mode === mode && this.knock.index === this.log.index - 1;
+      this.knock = { mode, count: follows ? this.knock.count + 1 : 1, index: this.log.index };
+      if (this.knock.count === KNOCKS) this.enterMode(mode);
     }
     this.applyDrive();
   }

@@ -4,7 +4,7 @@ import { ODDITY } from "../../engine/match-score.js";
 import { monoTone, NONE } from "../../engine/screen.js";
 import type { Setting } from "../../engine/settings.js";
 import type { Row } from "../../engine/table.js";
-import type { Chip, DotPanel, Environment, PanelGuess, Size } from "../../engine/types.js";
+import type { Chip, Command, DotPanel, Environment, PanelGuess, Size } from "../../engine/types.js";
 import { WindowFill } from "../../engine/window-fill.js";
 import { comLines } from "./commands.js";
 import type { Counter } from "./counter.js";
@@ -161,11 +161,11 @@ export abstract class OledModel<D extends Design = Design> extends DotModel<stri
     );
   }
 
-  protected override perform(action: string | undefined, bytes: readonly number[]): void {
+  protected override perform({ action }: Command, bytes: readonly number[]): void {
     const { scrolling } = this;
     if (action === "foreign") this.score.penalty(`it sends ${this.log.label}`, ODDITY);
     else if (action === "scroll") this.switchScrolling();
-    else if (action === "scroll set-up" && scrolling?.value) this.noteWhileScrolling("The scroll is set up", scrolling);
+    else if (action === "scroll-setup" && scrolling?.value) this.noteWhileScrolling("The scroll is set up", scrolling);
     else if (action === "fade" && bytes[1] & 0x20) {
       this.note("not-modelled", "info", () => ({
         message: "Fading or blinking is switched on; the picture is drawn at full brightness.",

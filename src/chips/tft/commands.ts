@@ -10,7 +10,8 @@ const span = (opcode: string) => `${opcode}  ${WORD("S")}  ${WORD("E")}`;
 export const tuning = (bits: string, name: string, rest: Partial<Command> | number = 0): Command =>
   ({ bits, name, least: 0, ...(typeof rest === "number" ? { extra: rest } : rest) });
 export const rare = (command: Command): Command => ({ ...command, rare: true });
-export const read = (bits: string, name: string, bytes = 1): Command => ({ bits, name, action: `read ${bytes}`, rare: true });
+export const read = (bits: string, name: string, bytes = 1): Command => ({ bits, name, reads: { isData: true, dummyClocks: bytes > 1 ? 1 : 0, bytes }, rare: true });
+const READS_PIXELS = { isData: true, dummyClocks: 8, bytes: Infinity };
 
 export const SHARED_COMMANDS: readonly Command[] = [
   { bits: "0000 0000", name: "No operation (NOP)", action: "nop", rare: true },
@@ -34,7 +35,7 @@ export const SHARED_COMMANDS: readonly Command[] = [
   { bits: span("0010 1011"), name: "Row window (RASET)", fields: { S: "YS", E: "YE" } },
   { bits: "0010 1100", name: "Memory write (RAMWR)", action: "write" },
   rare(tuning("0010 1101", "Colour table (RGBSET)", 128)),
-  { bits: "0010 1110", name: "Memory read (RAMRD)", action: "read-ram" },
+  { bits: "0010 1110", name: "Memory read (RAMRD)", action: "read", reads: READS_PIXELS },
   { bits: span("0011 0000"), name: "Partial area (PTLAR)", fields: { S: "PSL", E: "PEL" } },
   { bits: `0011 0011  ${WORD("T")}  ${WORD("V")}  ${WORD("B")}`, name: "Scroll area (SCRLAR)", fields: { T: "TFA", V: "VSA", B: "BFA" } },
   { bits: "0011 0100", name: "Tearing line off (TEOFF)", sets: { TE: 0 } },
@@ -53,8 +54,8 @@ export const SHARED_COMMANDS: readonly Command[] = [
 export const LATER_COMMANDS: readonly Command[] = [
   rare(tuning("0000 0101", "An HX8347 register, which Adafruit's TFTLCD library writes on any chip", 1)),
   rare(tuning("0000 1000", "An HX8347 register, which Adafruit's TFTLCD library writes on any chip", 1)),
-  { bits: "0011 1100", name: "Memory write, continued (WRMEMC)", action: "write-on" },
-  { bits: "0011 1110", name: "Memory read, continued (RDMEMC)", action: "read-ram-on", rare: true },
+  { bits: "0011 1100", name: "Memory write, continued (WRMEMC)", action: "continue-write" },
+  { bits: "0011 1110", name: "Memory read, continued (RDMEMC)", action: "continue-read", reads: READS_PIXELS, rare: true },
   rare(tuning("0100 0100", "Tearing scan line (STE)", 2)),
   read("0100 0101", "Read scan line (GSCAN)", 2),
   rare(tuning("0101 0001", "Brightness (WRDISBV)", 1)),

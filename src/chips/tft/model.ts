@@ -3,7 +3,7 @@ import { type PixelFormat, RGB444, RGB565, swapBytes, swapRedAndBlue } from "../
 import { ColourModel } from "../../engine/colour-model.js";
 import { type Area, type Axes, NONE, UNKNOWN, WHITE } from "../../engine/screen.js";
 import type { Setting, Settings } from "../../engine/settings.js";
-import type { Chip, DotPanel, Environment, PanelGuess, Size } from "../../engine/types.js";
+import type { Chip, Command, DotPanel, Environment, PanelGuess, Size } from "../../engine/types.js";
 import { Answers } from "./answers.js";
 import type { SharedKey } from "./commands.js";
 import { Evidence } from "./evidence.js";
@@ -122,24 +122,19 @@ export class TftModel extends ColourModel<SharedKey> {
     }
   }
 
-  protected override perform(action: string | undefined, bytes: readonly number[]): void {
+  protected override perform({ action }: Command, bytes: readonly number[]): void {
     this.evidence.performed(bytes);
-    if (action === "write" || action === "read-ram" || (action?.endsWith("-on") && !this.strapped)) this.place();
-    if (action === "write" || action === "write-on") {
+    const continues = action === "continue-write" || action === "continue-read";
+    if (action === "write" || action === "read" || (continues && !this.strapped)) this.place();
+    if (action === "write" || action === "continue-write") {
       this.beginWrite();
       this.settleInversion();
-    } else if (action === "read-ram" || action === "read-ram-on") {
-      this.isReadingRam = true;
-      this.reads.plan = { isData: true, dummyClocks: 8, bytes: Infinity };
-    } else if (action === "reset") {
+    } else if (action === "read" || action === "continue-read") this.isReadingRam = true;
+    else if (action === "reset") {
       this.softReset();
       this.pauses.softReset();
     } else if (action === "wake") this.pauses.wake();
     else if (action === "switch") this.settleInversion();
-    else if (action?.startsWith("read ")) {
-      const count = Number(action.slice("read ".length));
-      this.reads.plan = { isData: true, dummyClocks: count > 1 ? 1 : 0, bytes: count };
-    }
   }
 
   protected override read(value: number | undefined): void {

@@ -1,5 +1,6 @@
 import { MS, US } from "../../../base/units.js";
-import type { Chip, Environment } from "../../../engine/types.js";
+import type { Action } from "../../../engine/actions.js";
+import type { Chip, Command, Environment } from "../../../engine/types.js";
 import { CharacterModel } from "../model.js";
 
 /** Data pins that are not wired read high, through the chip's pull-ups. */
@@ -13,13 +14,14 @@ export class Hd44780 extends CharacterModel {
     super(chip, env, [270, 190], UNWIRED);
   }
 
-  protected override weighCommand(opcode: number, action: string | undefined): void {
+  protected override weighCommand(opcode: number, action: Action | undefined): void {
     const isHalf = this.env.width === 4 && this.settings.DL.value;
     super.weighCommand(isHalf ? opcode & ~UNWIRED : opcode, action);
   }
 
-  protected override perform(action: string | undefined): void {
-    super.perform(action);
+  protected override perform(command: Command): void {
+    const { action } = command;
+    super.perform(command);
     if (action !== "function" || !this.settings.DL.value) return;
     // On eight wires a lone Function set is the whole initialisation, after a good power-on reset.
     const isWakeUp = this.env.width === 4 || this.settings.DL.sentAs[0] === 0x30;

@@ -1,6 +1,6 @@
 import { MS, moment } from "../../../base/units.js";
 import type { Setting } from "../../../engine/settings.js";
-import type { Chip, Environment } from "../../../engine/types.js";
+import type { Chip, Command, Environment } from "../../../engine/types.js";
 import { DriveVoltage } from "../../../engine/voltage.js";
 import { addressText } from "../commands.js";
 import { CHARACTER_HABITS, range, savings, scaled } from "../habits.js";
@@ -44,7 +44,8 @@ export class St7032 extends CharacterModel<keyof typeof SETTINGS> {
     if (this.isSupplyForgotten && !this.settings.IS.everOn) this.score.penalty("it never uses instruction table 1");
   }
 
-  protected override perform(action: string | undefined): void {
+  protected override perform(command: Command): void {
+    const { action } = command;
     const { N, DH, IS, AIC, FON } = this.settings;
     if (action === "icon") this.icon = AIC.value;
     else if (action === "follower") {
@@ -54,7 +55,7 @@ export class St7032 extends CharacterModel<keyof typeof SETTINGS> {
       if (N.value && DH.value) this.complaints.reserved(DH.sentAs, "double height is forbidden with two lines");
     } else {
       if (action === "clear" || action === "home" || action === "ddram" || action === "cgram") this.icon = undefined;
-      super.perform(action);
+      super.perform(command);
     }
     this.applyVoltage();
   }

@@ -1,10 +1,11 @@
 import { READ } from "../../../../decoders/types.js";
 import { moment } from "../../../base/units.js";
+import type { Action } from "../../../engine/actions.js";
 import { Model } from "../../../engine/model.js";
 import type { Status } from "../../../engine/reads.js";
 import type { Ram } from "../../../engine/screen.js";
 import type { Row } from "../../../engine/table.js";
-import type { Instruction, PanelGuess, Size } from "../../../engine/types.js";
+import type { Command, Instruction, PanelGuess, Size } from "../../../engine/types.js";
 import { SPACE } from "../charsets.js";
 import { addressText } from "../commands.js";
 import { Evidence } from "../evidence.js";
@@ -56,7 +57,7 @@ export class St7920 extends Model<keyof typeof SETTINGS> {
   /** The byte that the next access meets: twice the word's address, and one more for its low half. */
   private cell = 0;
   private needsDummyRead = true;
-  private lastAction: string | undefined;
+  private lastAction: Action | undefined;
   /** When GDRAM was first given a set pixel. */
   private firstDrawn: number | undefined;
 
@@ -117,7 +118,7 @@ export class St7920 extends Model<keyof typeof SETTINGS> {
     this.lastAction = action;
   }
 
-  protected override perform(action: string | undefined): void {
+  protected override perform({ action }: Command): void {
     const { text } = this.screen;
     const { RE, ID, SC, RL, R, ACG, ADD, X, Y } = this.settings;
     if (action === "function") this.enterMode(RE.value ? "extended" : "normal");

@@ -12,9 +12,9 @@ const SHARED: readonly Command[] = [
   tuning(0x1a, "Write temperature", 2, 1),
   rare(tuning(0x1b, "Read temperature", 2, 0)),
   rare(tuning(0x1c, "Command to temperature sensor", 3)),
-  command(0x20, "Master activation", "", { action: "activate" }),
+  command(0x20, "Master activation", "", { action: "refresh" }),
   command(0x22, "Display update control 2", "ssssssss", { fields: { s: "SEQUENCE" } }),
-  command(0x24, "Write RAM", "", { action: "black" }),
+  command(0x24, "Write RAM", "", { action: "write" }),
   rare(command(0x28, "VCOM sense")),
   rare(tuning(0x29, "VCOM sense duration", 1)),
   rare(command(0x2a, "Program VCOM OTP", "", { burns: true })),
@@ -36,7 +36,7 @@ const NINE_BIT_Y: readonly Command[] = [
 ];
 
 const LINE_TIMING = [tuning(0x3a, "Dummy line period", 1), tuning(0x3b, "Gate line width", 1)];
-const WRITE_SECOND = command(0x26, "Write red or old RAM", "", { action: "second" });
+const WRITE_SECOND = command(0x26, "Write red or old RAM", "", { action: "write-second" });
 
 const OLDER: readonly Command[] = [
   ...SHARED,
@@ -89,8 +89,8 @@ export const SSD168X_COMMANDS: readonly Command[] = [
   command(0x3c, "Border waveform", "bb******", { fields: { b: "BORDER" } }),
   rare(tuning(0x3f, "End option", 1)),
   rare(tuning(0x41, "Read RAM option", 3, 1)),
-  rare(command(0x46, "Fill red RAM with a pattern", "", { extra: 1, action: "fill second" })),
-  rare(command(0x47, "Fill RAM with a pattern", "", { extra: 1, action: "fill black" })),
+  rare(command(0x46, "Fill red RAM with a pattern", "", { extra: 1, action: "fill-second" })),
+  rare(command(0x47, "Fill RAM with a pattern", "", { extra: 1, action: "fill" })),
   rare(command(0x7f, "No operation", "", { action: "nop" })),
   // Drivers carry these over from the SSD1675.
   ...[...LINE_TIMING, tuning(0x74, "Analog block control", 1), tuning(0x7e, "Digital block control", 1)].map(rare),

@@ -1,5 +1,6 @@
 import type { Axes, Ram } from "../../../engine/screen.js";
 import type { Setting } from "../../../engine/settings.js";
+import type { Command } from "../../../engine/types.js";
 import { PaperModel } from "../model.js";
 import type { Key } from "./commands.js";
 
@@ -44,16 +45,16 @@ export class SsdModel extends PaperModel<Key> {
     return underOption(white, BWRAM) | (red === undefined ? 0 : underOption(red, REDRAM) << 8);
   }
 
-  protected override perform(action: string | undefined, bytes: readonly number[]): void {
+  protected override perform({ action }: Command, bytes: readonly number[]): void {
     if (action === "reset") this.softReset();
     else if (action === "gates" && this.settings.MUX.value >= this.height)
       this.score.penalty("it drives more gates than the chip has");
-    else if (action === "activate") this.activate();
-    else if (action === "black") this.open(this.ram);
-    else if (action === "second") this.open(this.second);
-    else if (action === "fill black") this.fillPattern(this.ram, bytes[1]);
-    else if (action === "fill second") this.fillPattern(this.second, bytes[1]);
-    if (action?.endsWith("second")) this.isSecondFresh = true;
+    else if (action === "refresh") this.activate();
+    else if (action === "write") this.open(this.ram);
+    else if (action === "write-second") this.open(this.second);
+    else if (action === "fill") this.fillPattern(this.ram, bytes[1]);
+    else if (action === "fill-second") this.fillPattern(this.second, bytes[1]);
+    if (action === "write-second" || action === "fill-second") this.isSecondFresh = true;
   }
 
   protected writePlane(plane: Ram, value: number): void {

@@ -12,10 +12,10 @@ const SHARED: readonly Command[] = [
   rare(command(0x05, "Power on measure")),
   tuning(0x06, "Booster soft start", 3),
   command(0x07, "Deep sleep", "10100101", { sets: { SLEEP: 1 } }),
-  command(0x10, "Data transmission 1", "", { action: "first" }),
+  command(0x10, "Data transmission 1", "", { action: "write" }),
   rare(tuning(0x11, "Data stop", 1, 0)),
   command(0x12, "Display refresh", "", { action: "refresh" }),
-  command(0x13, "Data transmission 2", "", { action: "second" }),
+  command(0x13, "Data transmission 2", "", { action: "write-second" }),
   // Drivers pad or shorten the waveform tables.
   ...["VCOM", "white to white", "black to white", "white to black", "black to black"].map((name, i) => tuning(0x20 + i, `Waveform, ${name}`, 60, 6)),
   command(0x30, "PLL control", "**pppppp", { fields: { p: "PLL" } }),
@@ -49,7 +49,7 @@ const RESOLUTION = { fields: { h: "HRES", v: "VRES" } };
 
 export const UC8151_COMMANDS: readonly Command[] = [
   ...SHARED,
-  rare(command(0x17, "Auto sequence", "101001*1", { action: "auto" })),
+  rare(command(0x17, "Auto sequence", "101001*1", { action: "auto-refresh" })),
   rare(tuning(0x2a, "Waveform option", 2)),
   command(0x61, "Resolution", "hhhhh*** *******v vvvvvvvv", RESOLUTION),
   command(0x90, "Partial window", `lllll*** rrrrr*** ${ROWS}`, { ...WINDOW, least: 6 }),

@@ -1,7 +1,7 @@
 import { moment } from "../../../base/units.js";
 import type { Area, Ram } from "../../../engine/screen.js";
 import { allKnown } from "../../../engine/settings.js";
-import type { Chip, Environment, Size } from "../../../engine/types.js";
+import type { Chip, Command, Environment, Size } from "../../../engine/types.js";
 import { PaperModel, type Traits } from "../model.js";
 import type { Key } from "./commands.js";
 
@@ -44,13 +44,13 @@ export class UcModel extends PaperModel<Key> {
     return (DDX0.value ? white : white ^ 0xff) | (this.hasRed ? (DDX1.value ? red ^ 0xff : red) << 8 : 0);
   }
 
-  protected override perform(action: string | undefined, bytes: readonly number[]): void {
+  protected override perform({ action }: Command, bytes: readonly number[]): void {
     const { RST_N, SLEEP } = this.settings;
-    if (action === "first") this.open(this.ram);
-    else if (action === "second") this.open(this.second);
+    if (action === "write") this.open(this.ram);
+    else if (action === "write-second") this.open(this.second);
     else if (action === "panel" && RST_N.value === 0) this.softReset();
     else if (action === "refresh" && this.isPowered()) this.show();
-    else if (action === "auto") {
+    else if (action === "auto-refresh") {
       this.show();
       if (bytes[1] === THEN_SLEEP) this.assign(SLEEP, 1, -1, bytes);
     }

@@ -4,7 +4,7 @@ import { DotModel } from "../../../engine/dot-model.js";
 import { NONE, UNKNOWN, WHITE } from "../../../engine/screen.js";
 import { allKnown, type Setting } from "../../../engine/settings.js";
 import { encodeRow, type Row } from "../../../engine/table.js";
-import type { Chip, Environment, PanelGuess, Size } from "../../../engine/types.js";
+import type { Chip, Command, Environment, PanelGuess, Size } from "../../../engine/types.js";
 import {
   COLUMNS,
   DUTIES,
@@ -227,7 +227,7 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
     } else if (step(AX, ID0.value, HSA.value, right)) step(AY, ID1.value, VSA.value, VEA.value);
   }
 
-  protected override perform(action: string | undefined): void {
+  protected override perform({ action }: Command): void {
     if (action === "program") this.waits.expectQuiet(10 * MS, "the start of programming", "warning");
     else if (action === "power") this.supply.checkOrder();
     else if (action === "mode") this.checkModeChange();

@@ -1,4 +1,5 @@
 import { frequency, volts } from "../../../base/units.js";
+import { READS_STATUS } from "../../../engine/reads.js";
 import { allKnown, OFF_ON, type SettingSpec, type Settings, signed } from "../../../engine/settings.js";
 import type { Chip } from "../../../engine/types.js";
 import { IST_COMMANDS, istSettings, LEAVE_MODE } from "../family.js";
@@ -15,7 +16,7 @@ export const commands: Chip["commands"] = {
     { bits: "1010 *DDD", name: "Set duty, high",       fields: { D: "DUTY:6-4" } },
     { bits: "110X XXXX", name: "Set AX address",       fields: { X: "AX" }, action: "column" },
     { bits: "1011 0001  CCCC CCCC", name: "Set contrast", fields: { C: "CT" } },
-    { bits: "1000 0000", name: "MTP mode entry (send 4 times)", action: "knock MTP", rare: true },
+    { bits: "1000 0000", name: "MTP mode entry (send 4 times)", action: "knock", enters: "MTP", rare: true },
     ...IST_COMMANDS,
   ],
   MTP: [
@@ -24,7 +25,7 @@ export const commands: Chip["commands"] = {
     { bits: "0010 0000",            name: "MTP program start",  burns: true, action: "program" },
     { bits: "0010 0110  ***O OOOO", name: "Contrast offset",    fields: { O: "CTOFT" } },
     { bits: "1010 0010  *AAA AAAA", name: "MTP address",        fields: { A: "ADR" } },
-    { bits: "1000 1100",            name: "MTP read enable",    action: "read-mtp" },
+    { bits: "1000 1100",            name: "MTP read enable",    action: "read-mtp", reads: READS_STATUS },
     ...LEAVE_MODE,
   ],
   IST: [{ bits: "0110 000M", name: "COM mapping", fields: { M: "MAP_MODE" } }, ...LEAVE_MODE],

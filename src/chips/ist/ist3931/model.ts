@@ -2,7 +2,7 @@ import { hex, MS, moment } from "../../../base/units.js";
 import { WHITE } from "../../../engine/screen.js";
 import { allKnown, signed } from "../../../engine/settings.js";
 import type { Row } from "../../../engine/table.js";
-import type { Chip, DotPanel, Environment, PanelGuess, Size } from "../../../engine/types.js";
+import type { Chip, Command, DotPanel, Environment, PanelGuess, Size } from "../../../engine/types.js";
 import type { Drive } from "../../../engine/voltage.js";
 import { DataRun } from "../data-run.js";
 import { ALL_EXTERNAL, IstModel } from "../family.js";
@@ -77,7 +77,7 @@ export class Ist3931 extends IstModel<keyof typeof settings> {
   }
 
   protected override read(value: number | undefined, isData: boolean): void {
-    if (this.request !== "read-mtp" || isData) {
+    if (this.request?.action !== "read-mtp" || isData) {
       super.read(value, isData);
       return;
     }
@@ -126,12 +126,13 @@ export class Ist3931 extends IstModel<keyof typeof settings> {
     super.execute(row, bytes, start);
   }
 
-  protected override perform(action: string | undefined): void {
+  protected override perform(command: Command): void {
+    const { action } = command;
     if (action === "program") this.waitForProgramming(10);
     else if (action === "power") this.checkPowerDown();
     else if (action === "column") this.lastAddress = action;
     else if (action === "row" && this.lastAddress === "column") this.lastAddress = "row after column";
-    super.perform(action);
+    super.perform(command);
   }
 
   private checkPowerDown(): void {

@@ -1,4 +1,5 @@
 import { frequency, volts } from "../../../base/units.js";
+import { READS_STATUS } from "../../../engine/reads.js";
 import { OFF_ON, type SettingSpec, type Settings, signed } from "../../../engine/settings.js";
 import type { Chip, Command } from "../../../engine/types.js";
 import { IST_COMMANDS, istSettings, LEAVE_MODE } from "../family.js";
@@ -25,13 +26,13 @@ export const commands: Chip["commands"] = {
     { bits: "1011 0001  RRRR RRRR", name: "Set contrast",            fields: { R: "RR" } },
     { bits: "1111 11BB",            name: "Select booster",          fields: { B: "BT" }, action: "booster" },
     { bits: "1110 000T",            name: "Temperature sensor",      fields: { T: "TSON" }, rare: true },
-    { bits: "1110 0100",            name: "Read temperature",        action: "read-temperature", rare: true },
+    { bits: "1110 0100",            name: "Read temperature",        action: "read-temperature", reads: READS_STATUS, rare: true },
     { bits: "1110 0101  *TTT *MMM", name: "Temperature sampling",    fields: { T: "TST", M: "TSMT" }, rare: true },
     gradients("1110 0110", "A", "B"),
     gradients("1110 0111", "C", "D"),
     gradients("1110 1000", "E", "F"),
     gradients("1110 1001", "G", "H"),
-    { bits: "1000 0000", name: "Efuse mode entry (send 4 times)", action: "knock efuse", rare: true },
+    { bits: "1000 0000", name: "Efuse mode entry (send 4 times)", action: "knock", enters: "efuse", rare: true },
     ...IST_COMMANDS,
   ],
   efuse: [

@@ -1,6 +1,6 @@
 import { MS, moment } from "../../../base/units.js";
 import { allKnown, type Setting } from "../../../engine/settings.js";
-import type { Chip, Environment, PanelGuess, Size } from "../../../engine/types.js";
+import type { Chip, Command, Environment, PanelGuess, Size } from "../../../engine/types.js";
 import type { Drive } from "../../../engine/voltage.js";
 import { WindowFill } from "../../../engine/window-fill.js";
 import { DataRun } from "../data-run.js";
@@ -69,7 +69,7 @@ export class Ist7920 extends IstModel<keyof typeof settings> {
   }
 
   protected override read(value: number | undefined, isData: boolean): void {
-    if (this.request !== "read-temperature" || isData) {
+    if (this.request?.action !== "read-temperature" || isData) {
       super.read(value, isData);
       return;
     }
@@ -86,13 +86,14 @@ export class Ist7920 extends IstModel<keyof typeof settings> {
     if (hard) this.wasBoosting = false;
   }
 
-  protected override perform(action: string | undefined): void {
+  protected override perform(command: Command): void {
+    const { action } = command;
     const { BT, VC } = this.settings;
     if (action === "program") this.waitForProgramming(20);
     else if (action === "booster" && BT.value > 0 && VC.known && VC.value)
       this.waits.expectQuiet(40 * MS, "a booster step");
     else if (action === "power") this.followPowerFlow();
-    super.perform(action);
+    super.perform(command);
   }
 
   private followPowerFlow(): void {

@@ -1,7 +1,7 @@
 import { moment } from "../../../base/units.js";
 import { ICON_ROW, PageModel } from "../../../engine/page-model.js";
 import { monoTone, NONE, WHITE } from "../../../engine/screen.js";
-import type { Chip, Environment, PanelGuess, Size } from "../../../engine/types.js";
+import type { Chip, Command, Environment, PanelGuess, Size } from "../../../engine/types.js";
 import { COLUMNS, type settings } from "./commands.js";
 
 const ICON_COM = 32;
@@ -56,7 +56,8 @@ export class A31w33128 extends PageModel<keyof typeof settings> {
     };
   }
 
-  protected override perform(action: string | undefined): void {
+  protected override perform(command: Command): void {
+    const { action } = command;
     const { POWER, DON } = this.settings;
     if (action === "power" && !POWER.value && POWER.everOn && DON.known && DON.value) {
       this.note("power-sequence", "warning", () => ({
@@ -66,7 +67,7 @@ export class A31w33128 extends PageModel<keyof typeof settings> {
       }));
     }
     this.mayBeResetting = action === "reset";
-    super.perform(action);
+    super.perform(command);
   }
 
   private isAnyLit(rows: number[]): boolean {

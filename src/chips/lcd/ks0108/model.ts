@@ -2,7 +2,7 @@ import { DATA, READ, SELECTS_SHIFT } from "../../../../decoders/types.js";
 import { moment } from "../../../base/units.js";
 import { DotModel } from "../../../engine/dot-model.js";
 import { NONE } from "../../../engine/screen.js";
-import type { Chip, Environment, PanelGuess, Size } from "../../../engine/types.js";
+import type { Chip, Command, Environment, PanelGuess, Size } from "../../../engine/types.js";
 import { areaOf, uprightGlass } from "../glass.js";
 import type { settings } from "./commands.js";
 import { Selects } from "./selects.js";
@@ -125,7 +125,7 @@ export class Ks0108 extends DotModel<keyof typeof settings> {
     }
   }
 
-  protected override perform(action: string | undefined, bytes: readonly number[]): void {
+  protected override perform({ action }: Command, bytes: readonly number[]): void {
     const { DON, SWITCH, PAGE, COLUMN, START } = this.settings;
     for (const chip of this.listeners) {
       const registers = this.chips[chip];

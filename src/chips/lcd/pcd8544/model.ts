@@ -2,7 +2,7 @@ import { moment } from "../../../base/units.js";
 import { DotModel } from "../../../engine/dot-model.js";
 import { MISFIT } from "../../../engine/match-score.js";
 import { monoTone, NONE } from "../../../engine/screen.js";
-import type { Chip, Environment, PanelGuess, Size } from "../../../engine/types.js";
+import type { Chip, Command, Environment, PanelGuess, Size } from "../../../engine/types.js";
 import { WindowFill } from "../../../engine/window-fill.js";
 import { areaOf, inWholeTiles, shownArea, uprightGlass } from "../glass.js";
 import { type settingsFor, vlcd } from "./commands.js";
@@ -107,7 +107,7 @@ export class Pcd8544 extends DotModel<keyof ReturnType<typeof settingsFor>> {
     }
   }
 
-  protected override perform(action: string | undefined): void {
+  protected override perform({ action }: Command): void {
     if (action === "function") this.enterMode(this.settings.H.value ? "extended" : "normal");
     else if (action === "address") {
       this.fill.close(this.line.isPlain);

@@ -7,7 +7,7 @@ export const commands: Chip["commands"] = {
     { bits: "0000 00V1", name: "Update lines",          fields: { V: "VCOM" } },
     { bits: "0000 01V0", name: "All clear",             fields: { V: "VCOM" } },
     { bits: "0000 00V0", name: "Keep the picture",      fields: { V: "VCOM" } },
-    { bits: "**** **V*", name: "Mode with dummy bits",  fields: { V: "VCOM" }, action: "unusual", rare: true },
+    { bits: "**** **V*", name: "Mode with dummy bits",  fields: { V: "VCOM" }, action: "dummy-bits", rare: true },
   ],
 };
 

@@ -2,7 +2,7 @@ import { moment, SECOND } from "../../../base/units.js";
 import { DotModel } from "../../../engine/dot-model.js";
 import { MISFIT, ODDITY } from "../../../engine/match-score.js";
 import { NONE, WHITE } from "../../../engine/screen.js";
-import type { Chip, DotPanel, Environment, PanelGuess, Size } from "../../../engine/types.js";
+import type { Chip, Command, DotPanel, Environment, PanelGuess, Size } from "../../../engine/types.js";
 import { areaOf, inWholeTiles, uprightGlass } from "../glass.js";
 import { CLEAR, type settings, UPDATE } from "./commands.js";
 import { LONGEST, lineLength, MODULES, OVERHEAD } from "./lines.js";
@@ -68,8 +68,8 @@ export class Sharp extends DotModel<keyof typeof settings> {
     return "the lines that they name";
   }
 
-  protected override perform(action: string | undefined, [mode]: readonly number[]): void {
-    if (action === "unusual") this.score.penalty("the mode byte has dummy bits set", ODDITY);
+  protected override perform({ action }: Command, [mode]: readonly number[]): void {
+    if (action === "dummy-bits") this.score.penalty("the mode byte has dummy bits set", ODDITY);
     this.isUpdating = (mode & (UPDATE | CLEAR)) === UPDATE;
     this.vcomLevels |= 1 << this.settings.VCOM.value;
     if (Number.isNaN(this.firstCommand)) this.firstCommand = this.start;

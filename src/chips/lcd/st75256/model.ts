@@ -3,7 +3,7 @@ import { moment, volts } from "../../../base/units.js";
 import { DotModel } from "../../../engine/dot-model.js";
 import { monoTone, NONE, WHITE } from "../../../engine/screen.js";
 import { allKnown } from "../../../engine/settings.js";
-import type { Chip, Environment, PanelGuess, Size } from "../../../engine/types.js";
+import type { Chip, Command, Environment, PanelGuess, Size } from "../../../engine/types.js";
 import { WindowFill } from "../../../engine/window-fill.js";
 import { areaOf, shownArea, uprightGlass } from "../glass.js";
 import { COLUMNS, LAST_PAGE, LINES, MODES, type settings, v0 } from "./commands.js";
@@ -137,7 +137,7 @@ export class St75256 extends DotModel<keyof typeof settings> {
     if (!RMW.value) this.advance();
   }
 
-  protected override perform(action: string | undefined): void {
+  protected override perform({ action }: Command): void {
     const { EXT, VOP, XS, YS } = this.settings;
     if (action === "extension") this.enterMode(MODES[EXT.value]);
     else if (action === "write" || action === "read" || action === "modify") {
@@ -146,9 +146,9 @@ export class St75256 extends DotModel<keyof typeof settings> {
       this.isWriting = action !== "read";
       if (action === "write") this.openWindow();
     } else if (action === "end") this.x = this.savedX;
-    else if (action === "up" || action === "down") VOP.value = (VOP.value + (action === "up" ? 1 : -1)) & VOP.mask;
-    else if (action === "register" || action === "nop") this.isReadingRegister = action === "register";
-    else if (action === "status") this.reads.plan = { isData: false, dummyClocks: 0, bytes: 1 };
+    else if (action === "volume-up") VOP.value = (VOP.value + 1) & VOP.mask;
+    else if (action === "volume-down") VOP.value = (VOP.value - 1) & VOP.mask;
+    else if (action === "read-register" || action === "nop") this.isReadingRegister = action === "read-register";
     this.applyVoltage();
   }
 

@@ -1,5 +1,6 @@
 import { volts } from "../../../base/units.js";
 import { pageSettings } from "../../../engine/page-model.js";
+import { READS_RAM, READS_STATUS } from "../../../engine/reads.js";
 import { allKnown, NORMAL_REVERSED, OFF_ON, type SettingSpec, type Settings } from "../../../engine/settings.js";
 import type { Chip, Command } from "../../../engine/types.js";
 
@@ -42,9 +43,9 @@ export const ST7567_COMMANDS: Chip["commands"] = {
     { bits: "1111 1000  **** ***B", name: "Booster level",         fields: { B: "BOOSTER" } },
     { bits: "1000 0101  ***N NNNN", name: "Set N-line inversion",  fields: { N: "NLINE" }, rare: true },
     { bits: "1000 0100",            name: "Release N-line",        sets: { NLINE: 0 }, rare: true },
-    { bits: "1111 1100",            name: "Serial status read",    action: "read status", rare: true },
-    { bits: "1111 1101",            name: "Serial RAM read",       action: "read RAM", rare: true },
-    { bits: "1111 1111",            name: "Enter extension set",   action: "extend", rare: true },
+    { bits: "1111 1100",            name: "Serial status read",    reads: READS_STATUS, rare: true },
+    { bits: "1111 1101",            name: "Serial RAM read",       reads: READS_RAM, rare: true },
+    { bits: "1111 1111",            name: "Enter extension set",   action: "extension", rare: true },
     { bits: "1010 1100",            name: "ST7565 indicator off",  rare: true },
   ],
   extension: [
@@ -52,8 +53,8 @@ export const ST7567_COMMANDS: Chip["commands"] = {
     { bits: "1111 1111", name: "Enter extension set",   rare: true },
     { bits: "0110 1011", name: "High power mode on" },
     { bits: "0110 0100", name: "High power mode off" },
-    { bits: "0111 **10", name: "Enter display setting", action: "display setting" },
-    { bits: "0111 **00", name: "Exit display setting",  action: "no display setting" },
+    { bits: "0111 **10", name: "Enter display setting", action: "enter-display-setting" },
+    { bits: "0111 **00", name: "Exit display setting",  action: "leave-display-setting" },
   ],
 };
 ST7567_COMMANDS["display setting"] = [
@@ -76,7 +77,7 @@ export const IST3020_COMMANDS: Chip["commands"] = {
 };
 
 export const S1D15300_COMMANDS: Chip["commands"] = {
-  normal: [...shared, { bits: "100V VVVV", name: "Electronic volume", fields: { V: "EV" }, action: "short volume" }],
+  normal: [...shared, { bits: "100V VVVV", name: "Electronic volume", fields: { V: "EV" }, action: "short-volume" }],
 };
 
 export const HIGHEST_VOLUME = 63;

@@ -3,7 +3,7 @@ import { MISFIT, ODDITY } from "../../../engine/match-score.js";
 import { ICON_ROW, PageModel } from "../../../engine/page-model.js";
 import { NONE } from "../../../engine/screen.js";
 import { allKnown, type Settings } from "../../../engine/settings.js";
-import type { Chip, DotPanel, DotPanelSpec, Environment, PanelGuess, Size } from "../../../engine/types.js";
+import type { Chip, Command, DotPanel, DotPanelSpec, Environment, PanelGuess, Size } from "../../../engine/types.js";
 import { areaOf, inWholeTiles, shownArea, uprightGlass } from "../glass.js";
 import { driveVoltage, HIGHEST_VOLUME, type Regulator, type settingsFor } from "./commands.js";
 
@@ -78,18 +78,18 @@ export class St7565 extends PageModel<keyof ReturnType<typeof settingsFor>> {
     }
   }
 
-  protected override perform(action: string | undefined, [opcode]: readonly number[] = []): void {
+  protected override perform(command: Command, [opcode]: readonly number[] = []): void {
+    const { action } = command;
     const { PAGE } = this.settings;
     if (action === "column" && !PAGE.everSent && opcode > 0x10) this.strayColumn ??= opcode;
     else if (action === "scan" && opcode & 7) this.score.penalty("C0h carries bits that this chip ignores", ODDITY);
-    else if (action === "short volume" && opcode === 0x81) this.score.penalty("81h is all but the faintest volume");
+    else if (action === "short-volume" && opcode === 0x81) this.score.penalty("81h is all but the faintest volume");
     else if (action === "oscillator") this.isOscillatorStarted = true;
-    else if (action === "read status" || action === "read RAM")
-      this.reads.plan = { isData: action === "read RAM", dummyClocks: 0, bytes: Infinity };
-    else if (action === "extend") this.enterMode("extension");
-    else if (action?.endsWith("display setting")) this.isDisplaySetting = action === "display setting";
+    else if (action === "extension") this.enterMode("extension");
+    else if (action === "enter-display-setting") this.isDisplaySetting = true;
+    else if (action === "leave-display-setting") this.isDisplaySetting = false;
     else if (action === "leave") this.enterMode(this.isDisplaySetting ? "display setting" : "normal");
-    super.perform(action);
+    super.perform(command);
     this.applyVoltage();
   }
 

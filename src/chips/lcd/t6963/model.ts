@@ -4,7 +4,7 @@ import { Model } from "../../../engine/model.js";
 import { Ram } from "../../../engine/screen.js";
 import { Sweep } from "../../../engine/sweep.js";
 import type { Row } from "../../../engine/table.js";
-import type { PanelGuess, Size } from "../../../engine/types.js";
+import type { Command, PanelGuess, Size } from "../../../engine/types.js";
 import type { Key } from "./commands.js";
 import { ADDRESS_MASK, Planes } from "./planes.js";
 
@@ -22,7 +22,7 @@ export class T6963 extends Model<Key> {
   private readonly planes = new Planes(this.ram, this.settings);
   private readonly sweep = new Sweep(this.score);
   private readonly rowsWithParameters = new Set<Row>();
-  private auto: "auto write" | "auto read" | undefined;
+  private auto: "auto-write" | "auto-read" | undefined;
   /** The last two bytes sent with C/D low, the latest lowest, and how many came since the last command. */
   private stack = 0;
   private stacked = 0;
@@ -49,7 +49,7 @@ export class T6963 extends Model<Key> {
     this.arrive(start, end);
     if (flags & READ) this.read(flags & UNSEEN ? undefined : value, !(flags & DATA));
     else if (flags & DATA) this.commandByte(value);
-    else if (this.auto === "auto write") this.data(value);
+    else if (this.auto === "auto-write") this.data(value);
     else {
       if (this.stacked++ === 0) this.stackStart = start;
       this.stack = ((this.stack << 8) | value) & 0xffff;
@@ -60,7 +60,7 @@ export class T6963 extends Model<Key> {
     const row = this.tables.modes.normal[opcode];
     const isFirst = this.usage.commands++ === 0;
     if (!row) this.unknownCommand([opcode]);
-    else if (this.auto && row.command.action !== "auto reset") this.refuse(row, opcode);
+    else if (this.auto && row.command.action !== "auto-reset") this.refuse(row, opcode);
     // The capture may have missed the first command's parameters.
     else if (!isFirst || this.stacked >= row.length - 1) this.accept(row, opcode, isFirst);
     this.stacked = 0;
@@ -127,21 +127,21 @@ export class T6963 extends Model<Key> {
   }
 
   protected override readData(value: number | undefined): void {
-    const expected = this.auto === "auto read" ? this.held : this.fetched;
+    const expected = this.auto === "auto-read" ? this.held : this.fetched;
     if (expected !== undefined) this.reads.compare(value, expected, 0xff, "RAM");
-    if (this.auto === "auto read") this.move(1);
+    if (this.auto === "auto-read") this.move(1);
     this.fetched = undefined;
   }
 
-  protected override perform(action: string | undefined, [opcode]: readonly number[]): void {
+  protected override perform({ action }: Command, [opcode]: readonly number[]): void {
     const { ADP, LEVEL, BIT } = this.settings;
     const { held } = this;
     this.fetched = action === "read" ? held : undefined;
-    if (action === "auto write" || action === "auto read") {
+    if (action === "auto-write" || action === "auto-read") {
       this.auto = action;
       this.autoStart = ADP.value;
-    } else if (action === "auto reset") {
-      if (this.auto === "auto write") this.endLine(this.autoStart, ADP.value - this.autoStart);
+    } else if (action === "auto-reset") {
+      if (this.auto === "auto-write") this.endLine(this.autoStart, ADP.value - this.autoStart);
       this.auto = undefined;
     } else if (action === "read") this.move(STEPS[(opcode >> 1) & 3]);
     else if (action === "bit" && held !== undefined)
@@ -183,7 +183,7 @@ export class T6963 extends Model<Key> {
   }
 
   protected override status(value: number) {
-    const ready = this.auto === "auto write" ? 0b1000 : this.auto === "auto read" ? 0b0100 : 0b0011;
+    const ready = this.auto === "auto-write" ? 0b1000 : this.auto === "auto-read" ? 0b0100 : 0b0011;
     return { expected: 0, mask: 0, detail: (value & ready) === ready ? "ready" : "busy" };
   }
 }

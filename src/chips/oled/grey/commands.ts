@@ -96,7 +96,7 @@ export const SSD1327: Command[] = [
   CONTRAST, REMAP_128, REGULATOR, SECOND, PRECHARGE, GPIO, LOCK, SCROLL, greyTable(15), linearGreys("1011 1001"),
   { bits: "1101 0101  **** **SV", name: "Function selection B", fields: { S: "SECOND_ON", V: "VSL" } },
   { bits: "0010 011L  **** ****  *SSS SSSS  **** *III  *EEE EEEE  **FF FFFF  **TT TTTT  **** ****", name: "Horizontal scroll set-up",
-    fields: { L: "SCROLL_LEFT", S: "SCROLL_FIRST", I: "SCROLL_STEP", E: "SCROLL_LAST", F: "SCROLL_FROM", T: "SCROLL_TO" }, action: "scroll set-up", rare: true },
+    fields: { L: "SCROLL_LEFT", S: "SCROLL_FIRST", I: "SCROLL_STEP", E: "SCROLL_LAST", F: "SCROLL_FROM", T: "SCROLL_TO" }, action: "scroll-setup", rare: true },
   nop("1000 010*"), nop("1000 0110"), nop("1011 0010"), nop("1011 1011"),
   foreign("1101 1001  **** ****", "SSD1306 pre-charge period"),
 ];
@@ -124,7 +124,7 @@ const SSD1325_EXTRAS: Command[] = [
 
 export const SSD1325: Command[] = [
   ...SSD1325_BASICS, ...SSD1325_EXTRAS, greyTable(8), SCROLL,
-  { bits: "0010 0110  **NN NNNN  *RRR RRRR  **** **II",  name: "Horizontal scroll set-up", fields: { N: "SCROLL_BY", R: "SCROLL_COUNT", I: "SCROLL_STEP" }, action: "scroll set-up", rare: true },
+  { bits: "0010 0110  **NN NNNN  *RRR RRRR  **** **II",  name: "Horizontal scroll set-up", fields: { N: "SCROLL_BY", R: "SCROLL_COUNT", I: "SCROLL_STEP" }, action: "scroll-setup", rare: true },
 ];
 
 const SSD1326_EXTRAS: Command[] = [LOCK, greyTable(15), linearGreys("1011 0111")];

@@ -1,6 +1,6 @@
 import { hex, moment } from "../../../base/units.js";
 import { allKnown } from "../../../engine/settings.js";
-import type { Chip, Environment } from "../../../engine/types.js";
+import type { Chip, Command, Environment } from "../../../engine/types.js";
 import { Counter } from "../counter.js";
 import type { Design } from "../design.js";
 import { OledModel } from "../model.js";
@@ -102,7 +102,8 @@ export class GreyOled extends OledModel<GreyDesign> {
     return step;
   }
 
-  protected override perform(action: string | undefined, bytes: readonly number[]): void {
+  protected override perform(command: Command, bytes: readonly number[]): void {
+    const { action } = command;
     if (action === "columns" || action === "rows") {
       this[action].rewind(this.start);
       if (action === "rows" && bytes[2] >= this.lines) this.score.penalty("its windows have more rows than RAM");
@@ -117,7 +118,7 @@ export class GreyOled extends OledModel<GreyDesign> {
         evidence: `${this.log.label} is sent at ${moment(this.start)}.`,
         fix: "Go by the log and the timing, and not by the picture.",
       }));
-    } else super.perform(action, bytes);
+    } else super.perform(command, bytes);
   }
 
   private advance(): void {
@@ -130,7 +131,7 @@ export class GreyOled extends OledModel<GreyDesign> {
   }
 
   /** The SSD1325's drawing commands, which work in whole bytes. */
-  private draw(action: string): void {
+  private draw(action: "rectangle" | "copy"): void {
     const { LEFT, TOP, RIGHT, BOTTOM, PATTERN, TO_COLUMN, TO_ROW, FILL, WRAP, INVERT } = this.settings;
     const { pitch } = this;
     const changes: [cell: number, value: number][] = [];

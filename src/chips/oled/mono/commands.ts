@@ -1,3 +1,4 @@
+import type { Action } from "../../../engine/actions.js";
 import { OFF_ON, type SettingSpec } from "../../../engine/settings.js";
 import type { Command } from "../../../engine/types.js";
 import { below, comLines, DISPLAY, FADE, NOP, OPTIONAL_SETTINGS, ofVcc, phase, SCROLL, scrollSettings, sharedSettings, windowSettings } from "../commands.js";
@@ -63,7 +64,7 @@ export interface ScrollLayout {
 }
 
 export function scrollCommands({ horizontal, diagonal, content }: ScrollLayout): Command[] {
-  const row = (bits: string, name: string, sets: Command["sets"], action = "scroll set-up"): Command => {
+  const row = (bits: string, name: string, sets: Command["sets"], action: Action = "scroll-setup"): Command => {
     const fields = Object.fromEntries(Object.entries(SCROLL_FIELDS).filter(([letter]) => bits.includes(letter)));
     return { bits, name, fields, sets, action, rare: true };
   };

@@ -1,4 +1,5 @@
 import { moment } from "../../../base/units.js";
+import type { Action } from "../../../engine/actions.js";
 import { MISFIT } from "../../../engine/match-score.js";
 import { PAGE_MODE, VERTICAL } from "./commands.js";
 import type { MonoOled } from "./model.js";
@@ -20,7 +21,7 @@ export class LineCheck {
 
   constructor(private readonly model: MonoOled) {}
 
-  command(action: string | undefined): void {
+  command(action: Action | undefined): void {
     if (action === "column") this.columnCommands++;
     else if (action === "page") this.isPaged = true;
   }

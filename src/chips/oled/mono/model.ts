@@ -1,7 +1,7 @@
 import { moment } from "../../../base/units.js";
 import { MISFIT } from "../../../engine/match-score.js";
 import { allKnown, Setting } from "../../../engine/settings.js";
-import type { Chip, Environment } from "../../../engine/types.js";
+import type { Chip, Command, Environment } from "../../../engine/types.js";
 import { Counter } from "../counter.js";
 import type { Design } from "../design.js";
 import { OledModel } from "../model.js";
@@ -114,7 +114,8 @@ export class MonoOled extends OledModel<MonoDesign> {
     this.followRemap();
   }
 
-  protected override perform(action: string | undefined, bytes: readonly number[]): void {
+  protected override perform(command: Command, bytes: readonly number[]): void {
+    const { action } = command;
     const { columns, pages, savedAddress } = this;
     this.lineCheck.command(action);
     if (bytes[0] === PUMP_OPCODE) this.isSentPump = true;
@@ -135,10 +136,10 @@ export class MonoOled extends OledModel<MonoDesign> {
     } else if (action === "shift") {
       this.env.screen.adjust(this.end);
       this.scroller.move(this.scrollStep());
-    } else super.perform(action, bytes);
+    } else super.perform(command, bytes);
   }
 
-  private moveAddress(action: string): void {
+  private moveAddress(action: "column" | "page"): void {
     const { RMW } = this.settings;
     this.closeWindow();
     if (action !== "column" || !RMW?.value) return;

@@ -7,6 +7,7 @@ import { toVcd } from "../captures/generator/formats.js";
 import { analyze, readEdges } from "../src/index.js";
 
 export { hostFor } from "../captures/generator/firmware/index.js";
+export { seeded } from "./seeded.js";
 
 export const [US, MS] = [1e3, 1e6];
 export const bytesOf = (text) => new TextEncoder().encode(typeof text === "string" ? text : [...text].join(""));
@@ -78,13 +79,4 @@ export function lcdscope(args, { env, ...options } = {}) {
     ...options,
   });
   return { status, stdout, stderr };
-}
-
-/** Whole numbers below a limit, the same ones for the same seed. */
-export function seeded(seed) {
-  let state = seed;
-  return (limit) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((state / 2 ** 32) * limit);
-  };
 }

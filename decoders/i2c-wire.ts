@@ -62,6 +62,8 @@ export class I2cWire implements Decoder {
   private stopTime = NEVER;
   private dataChange = NEVER;
   private holdEnd = NEVER;
+  /** SDA fell while SCL was high. The next edge, which may be in the next batch, tells a dip from a START. */
+  private dipStart = NEVER;
   /** SDA rose with the first clock of a byte, which may have been a STOP within one sample. */
   private maybeStopped = false;
   /** SCL went low within a sample of START, and how long it then stayed low. */
@@ -98,11 +100,12 @@ export class I2cWire implements Decoder {
     let before = this.levels;
     for (let i = 0; i < count; i++) {
       const now = levels[i];
-      const changed = now ^ before;
       this.time = times[i];
+      if (this.dipStart !== NEVER && !this.dropDip(now)) before ^= sda;
+      const changed = now ^ before;
       const dataHigh = (now & sda) !== 0;
-      if (changed === sda && (now & (scl | sda)) === scl && i + 1 < count && this.isDip(times[i + 1], levels[i + 1])) {
-        this.events.dataDips.add(this.time);
+      if (changed === sda && (now & (scl | sda)) === scl && this.mayBeDip) {
+        this.dipStart = this.time;
         continue;
       }
       if ((changed & lines.mask) !== 0) lines.update(this.time, now);
@@ -122,6 +125,7 @@ export class I2cWire implements Decoder {
   }
 
   finish(): void {
+    if (this.dipStart !== NEVER) this.startAfterAll();
     if (this.state === OURS) this.events.cutAtEnd.add(this.lastRise);
   }
 
@@ -209,10 +213,22 @@ export class I2cWire implements Decoder {
   }
 
   /** That dip may show a sample before SCL's fall does. A true START is held for about as long as SCL was high before it. */
-  private isDip(nextTime: number, next: number): boolean {
-    const { time, oneSample } = this;
-    const comesBack = nextTime - time < oneSample && (next & (this.scl | this.sda)) === this.sda;
-    return comesBack && this.state !== IDLE && time - this.lastRise > FINELY_SAMPLED * oneSample;
+  private get mayBeDip(): boolean {
+    return this.state !== IDLE && this.time - this.lastRise > FINELY_SAMPLED * this.oneSample;
+  }
+
+  /** The edge after a possible dip says whether it was one. */
+  private dropDip(now: number): boolean {
+    const comesBack = this.time - this.dipStart < this.oneSample && (now & (this.scl | this.sda)) === this.sda;
+    if (comesBack) this.events.dataDips.add(this.dipStart);
+    else this.startAfterAll();
+    this.dipStart = NEVER;
+    return comesBack;
+  }
+
+  private startAfterAll(): void {
+    this.events.heldLow.sda.move(false, this.dipStart);
+    this.start(this.dipStart);
   }
 
   private moveData(): void {

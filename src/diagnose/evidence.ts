@@ -1,10 +1,9 @@
 import type { Role } from "../../decoders/types.js";
 import { MS } from "../base/units.js";
 import type { AnalogFacts } from "../capture/types.js";
-import { NONE } from "../engine/screen.js";
 import type { Chip } from "../engine/types.js";
 import type { Trials } from "../identify/trial.js";
-import { type Picture, shownLines } from "../render/picture.js";
+import type { Picture } from "../render/picture.js";
 import type { Session } from "../session/session.js";
 import type { TimingResult } from "../timing/verdicts.js";
 
@@ -49,12 +48,8 @@ const AT_REST = 10 * MS;
 
 /** The last word is data for a screen that is still hidden and not yet fully written. */
 function isStillDrawing({ session: { model } }: Evidence): boolean {
-  const { screen, panel, usage } = model;
-  if (screen?.kind !== "dots" || panel.kind !== "dots" || usage.lastData !== model.end) return false;
-  const { columns, rows } = shownLines(screen, panel);
   return (
-    model.visibility.blocker !== undefined &&
-    rows.some((y) => y !== NONE && columns.every((x) => x === NONE || screen.writer(x, y) === NONE))
+    model.usage.lastData === model.end && model.visibility.blocker !== undefined && model.screen?.isHalfDrawn === true
   );
 }
 

@@ -1,6 +1,7 @@
+import { type DotMemory, DotScreen } from "./dot-screen.js";
 import { Model } from "./model.js";
 import { glassAround } from "./panel-guess.js";
-import { type Area, type DotScreen, NONE, Ram, UNKNOWN, WHITE } from "./screen.js";
+import { type Area, NONE, Ram, UNKNOWN, WHITE } from "./screen.js";
 import type { Setting } from "./settings.js";
 import { Sweep } from "./sweep.js";
 import type { Row } from "./table.js";
@@ -8,8 +9,8 @@ import type { Chip, DotPanel, Environment, PanelGuess, Size } from "./types.js";
 import { DriveVoltage } from "./voltage.js";
 
 /** A graphic controller. Unless a chip says otherwise, RAM is pages of bytes with D0 on top. */
-export abstract class DotModel<Key extends string> extends Model<Key> implements DotScreen {
-  readonly kind = "dots";
+export abstract class DotModel<Key extends string> extends Model<Key, DotPanel> implements DotMemory {
+  readonly screen: DotScreen = new DotScreen(this, this);
   protected readonly ram: Ram;
   protected readonly voltage = new DriveVoltage(this);
   /** The byte that the next read returns: reads run one behind the address, hence the dummy read. */
@@ -31,10 +32,6 @@ export abstract class DotModel<Key extends string> extends Model<Key> implements
   abstract column(seg: number, panel?: DotPanel): number;
   abstract row(com: number, panel?: DotPanel): number;
   abstract tone(pixel: number, y: number, panel: DotPanel): number;
-
-  get screen(): DotScreen {
-    return this;
-  }
 
   /** The RAM cell that holds a pixel. */
   protected cellAt(x: number, y: number): number {

@@ -16,7 +16,9 @@ import { Visibility } from "./visibility.js";
 import { Waits } from "./waits.js";
 
 /** Turns words into instructions by a chip's tables, and hands each to the part whose job it is. */
-export abstract class Model<Key extends string = string> implements WordSink, ModelContext {
+export abstract class Model<Key extends string = string, OwnPanel extends Panel = Panel>
+  implements WordSink, ModelContext
+{
   readonly settings: Settings<Key>;
   readonly log: InstructionLog;
   readonly usage = new Usage();
@@ -52,7 +54,7 @@ export abstract class Model<Key extends string = string> implements WordSink, Mo
     this.log = new InstructionLog(env.onInstruction, () => this.position());
   }
 
-  abstract get screen(): Screen | undefined;
+  abstract readonly screen: Screen | undefined;
   protected abstract writeData(value: number): void;
   /** Where the next RAM access goes, for the log. */
   protected abstract position(): string;
@@ -74,8 +76,8 @@ export abstract class Model<Key extends string = string> implements WordSink, Mo
   weigh(): void {}
 
   /** Worked out afresh each time, so not for the hot path. */
-  get panel(): Panel {
-    return this.env.panel((size) => this.likelyPanel(size));
+  get panel(): OwnPanel {
+    return this.env.panel((size) => this.likelyPanel(size)) as OwnPanel;
   }
 
   /** The instruction under way, in a few words. */

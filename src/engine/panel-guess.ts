@@ -1,6 +1,7 @@
 import { InputError } from "../base/errors.js";
+import type { DotMemory } from "./dot-screen.js";
 import { linesText, parseLines } from "./panel.js";
-import { type Area, type DotScreen, NONE } from "./screen.js";
+import { type Area, NONE } from "./screen.js";
 import type { Chip, DotPanelSpec, Size } from "./types.js";
 
 /** Which way the lines of the chip's usual glass run. */
@@ -30,7 +31,7 @@ function linesOver(
 }
 
 /** Glass that shows the written part of RAM, mounted as the chip's first preset is. */
-export function glassAround(screen: DotScreen, chip: Chip, written: Area | undefined, size?: Size): DotPanelSpec {
+export function glassAround(screen: DotMemory, chip: Chip, written: Area | undefined, size?: Size): DotPanelSpec {
   const [usual] = Object.values(chip.panels ?? {});
   if (size && (size.width > screen.width || size.height > screen.height)) {
     throw new InputError(

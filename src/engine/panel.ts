@@ -1,6 +1,6 @@
 import { InputError } from "../base/errors.js";
 import { listed, quoted } from "../base/text.js";
-import type { Chip, DotPanel, DotPanelSpec, Panel, PanelGuess, Size, TextPanel } from "./types.js";
+import type { Chip, DotPanel, DotPanelSpec, Panel, PanelGuess, Size } from "./types.js";
 
 /** A panel file: the SEG line behind each column, left to right, and the COM line behind each row, top to bottom. */
 export interface PanelFile {
@@ -14,10 +14,8 @@ export interface PanelFile {
 }
 
 const MOST_LINES = 2048;
-const CHARACTER_RAM = 80;
 /** A size with no more rows than this counts characters, not pixels. */
 const MOST_TEXT_ROWS = 4;
-const TEXT_PANELS = ["16x2", "8x1", "8x2", "16x1", "16x1-split", "16x4", "20x2", "20x4", "24x2", "40x2"];
 
 export function parseLines(key: string, text: unknown): number[] {
   const invalid = () =>
@@ -58,31 +56,23 @@ function sizeOf(choice: string | PanelFile | undefined): Size | undefined {
   return match && Number(match[2]) > MOST_TEXT_ROWS ? { width: Number(match[1]), height: Number(match[2]) } : undefined;
 }
 
-function textPanel(chip: Chip, name: string): TextPanel {
-  const match = /^(\d+)x([124])(-split)?$/i.exec(name);
-  const [columns, rows, split] = [Number(match?.[1]), Number(match?.[2]), Boolean(match?.[3])];
-  if (!(columns >= 1 && columns <= 40 && columns * rows <= CHARACTER_RAM) || (split && (rows > 1 || columns % 2))) {
-    throw new InputError(
-      `The ${chip.name} cannot drive the panel ${quoted(name)}. Give columns and rows, 80 characters at most: ${listed(TEXT_PANELS, "or")}.`,
-    );
-  }
-  return { kind: "text", name, columns, rows, split };
-}
-
 export function panelNames(chip: Chip): string[] {
-  return chip.panels ? Object.keys(chip.panels) : chip.charsets ? TEXT_PANELS : [];
+  return chip.panels ? Object.keys(chip.panels) : (chip.ownPanels?.names ?? []);
 }
 
-export function guessedPanel(chip: Chip, guess: PanelGuess = panelNames(chip)[0] ?? TEXT_PANELS[0]): Panel {
+export function guessedPanel(chip: Chip, guess: PanelGuess = panelNames(chip)[0]): Panel {
   if (typeof guess !== "string") return dotPanel(undefined, guess);
-  return chip.panels ? dotPanel(guess, chip.panels[guess]) : textPanel(chip, guess);
+  const { panels = {}, ownPanels } = chip;
+  return ownPanels ? ownPanels.parse(chip, guess) : dotPanel(guess, panels[guess]);
 }
 
 /** The panel that the user names; or its size alone, where it is for the traffic to say which lines it has. */
 export function givenPanel(chip: Chip, choice: string | PanelFile): Panel | Size {
   if (typeof choice !== "string") {
     if (!chip.panels)
-      throw new InputError(`The ${chip.name} shows characters; give its panel as a size, such as --panel 16x2.`);
+      throw new InputError(
+        `The ${chip.name} takes no panel file; give its panel by name, such as --panel ${panelNames(chip)[0]}.`,
+      );
     const { seg, com, bgr, inverted } = choice ?? {};
     return dotPanel("custom", { seg, com, bgr: bgr === true, inverted: inverted === true });
   }

@@ -1,4 +1,6 @@
-import type { DotPanel, TextPanel } from "./types.js";
+import type { Finding } from "../base/findings.js";
+import type { Picture, View } from "./picture.js";
+import type { Panel } from "./types.js";
 
 /** A pixel is 0xRRGGBB, with white for "set", or one of these. */
 export const WHITE = 0xffffff;
@@ -21,48 +23,22 @@ export interface Axes {
   flipY: boolean;
 }
 
-/** A graphic controller's RAM, and how it drives the lines of the glass from it. */
-export interface DotScreen {
-  kind: "dots";
-  width: number;
-  height: number;
-  pixel(x: number, y: number): number;
-  /** The index of the instruction that wrote it. */
-  writer(x: number, y: number): number;
-  /** When the word that wrote it was latched; NaN if none did. */
-  writtenAt(x: number, y: number): number;
-  /** How the firmware's own columns and rows lie in RAM, where they are not simply RAM's. */
-  readonly axes?: Axes;
+/** A kind of display: it draws itself and knows its own faults. Nothing here changes the model. */
+export interface Screen {
+  readonly kind?: "dots" | "text";
+  /** What the panel shows, or all of memory in address order. `panel` is the model's own unless given. */
+  picture(view: View, withTimes?: boolean, panel?: Panel): Picture;
+  /** The faults in how the last picture lies on the panel. */
+  findings(last: Picture): (Finding | undefined)[];
+  /** Its pictures have `text`. */
+  readonly hasText: boolean;
+  /** Memory holds character codes and a reset clears it, so only glyphs can be left unwritten. */
+  readonly hasFont?: boolean;
+  /** Some row of the panel has had no data yet. */
+  readonly isHalfDrawn?: boolean;
   /** Of a picture that is recovered, not modelled: its `--layout` value, and that in words. */
   readonly layout?: { value: string; words: string };
-  /** What the glass holds, where that is not what RAM holds now. */
-  shown?(x: number, y: number): number;
-  /** The RAM column or row behind a SEG or COM line. With a panel whose wiring is known, pad order counts. */
-  column(seg: number, panel?: DotPanel): number;
-  row(com: number, panel?: DotPanel): number;
-  /** A RAM pixel as it is driven. */
-  tone(pixel: number, y: number, panel: DotPanel): number;
 }
-
-export interface TextCell {
-  /** One code point; a space where the cell is blank or unknown. */
-  char: string;
-  /** Five bits a row, the leftmost highest; undefined where unknown. */
-  dots: readonly number[] | undefined;
-  writer: number;
-  writtenAt: number;
-}
-
-export interface TextScreen {
-  kind: "text";
-  cellHeight: number;
-  /** With the cursor drawn in; undefined where the glass is not driven. */
-  cell(column: number, row: number, panel: TextPanel): TextCell | undefined;
-  /** DDRAM, line by line. */
-  memory(): TextCell[][];
-}
-
-export type Screen = DotScreen | TextScreen;
 
 const FIRST_CELLS = 1 << 13;
 

@@ -24,6 +24,9 @@ export interface SettingSpec {
 export const OFF_ON = ["off", "on"];
 export const NORMAL_REVERSED = ["normal", "reversed"];
 
+/** The setting reverses the lines of the panel. */
+export const isMirror = ({ show, visible }: SettingSpec) => visible === true && show === NORMAL_REVERSED;
+
 export class Setting {
   value = 0;
   unknownBits = 0;

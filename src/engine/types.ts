@@ -3,6 +3,7 @@ import type { Gauges, Interval } from "../../decoders/gauge.js";
 import type { BusId, BusOptions, Masks, ReadPlan } from "../../decoders/types.js";
 import type { FindingCode, Notes } from "../base/findings.js";
 import type { Action } from "./actions.js";
+import type { Look } from "./looks.js";
 import type { Model } from "./model.js";
 import type { SettingSpec, Settings } from "./settings.js";
 
@@ -52,9 +53,6 @@ export interface Supply {
   to: number;
 }
 
-/** How the glass looks. Colour OLEDs look as TFTs do. */
-export type Look = "stn" | "stn-negative" | "oled" | "tft" | "epaper";
-
 export interface Size {
   width: number;
   height: number;
@@ -75,23 +73,16 @@ export interface DotPanelSpec {
   needs?: Record<string, number>;
 }
 
-export interface DotPanel extends Omit<DotPanelSpec, "seg" | "com"> {
-  kind: "dots";
+/** Each kind of screen adds what it needs to know of its panel. */
+export interface Panel {
+  kind: "dots" | "text";
   name: string;
+}
+
+export interface DotPanel extends Panel, Omit<DotPanelSpec, "seg" | "com"> {
   seg: number[];
   com: number[];
 }
-
-export interface TextPanel {
-  kind: "text";
-  name: string;
-  columns: number;
-  rows: number;
-  /** One row of glass wired as two lines side by side. */
-  split: boolean;
-}
-
-export type Panel = DotPanel | TextPanel;
 
 /** A state in which the glass does not show the picture. */
 export interface Blocker {
@@ -136,6 +127,8 @@ export interface Chip {
   /** Where the figures come from. */
   source: string;
   look: Look;
+  /** Some modules leave its I2C output unconnected, and work with drivers that ignore the acknowledge. */
+  mayNotAcknowledge?: boolean;
   /** The first is the usual one. */
   buses: Partial<Record<BusId, BusOptions & { limits: readonly Limit[]; widths?: readonly number[] }>>;
   /** In the order of the figures in `Bound`. */
@@ -152,8 +145,10 @@ export interface Chip {
   settings: Record<string, SettingSpec>;
   /** The first that holds is the one reported. */
   blockers: readonly Blocker[];
-  /** Presets, the default first. Left out for a character display. */
+  /** Presets, the default first. */
   panels?: Record<string, DotPanelSpec>;
+  /** In place of `panels`, where a panel is not SEG and COM lines. `parse` throws an InputError for a wrong name. */
+  ownPanels?: { names: string[]; parse(chip: Chip, name: string): Panel };
   charsets?: readonly string[];
   /** What the sources leave open, and how the model reads it. */
   assumptions: readonly string[];

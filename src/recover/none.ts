@@ -1,16 +1,13 @@
 import { UNSOURCED_DC, UNSOURCED_I2C, UNSOURCED_PARALLEL, UNSOURCED_SPI } from "../engine/limits.js";
 import { Model } from "../engine/model.js";
 import type { Screen } from "../engine/screen.js";
-import type { Chip } from "../engine/types.js";
+import type { Chip, DotPanel } from "../engine/types.js";
 import { WordLog } from "./word-log.js";
 
 /** Logs the words as they come, and has no screen. */
-export class BusOnly extends Model {
+export class BusOnly extends Model<string, DotPanel> {
+  readonly screen: Screen | undefined = undefined;
   protected readonly words = new WordLog(this.log, this.env.hasDc, this.env.width === 16 ? 4 : 2);
-
-  get screen(): Screen | undefined {
-    return undefined;
-  }
 
   override word(value: number, flags: number, start: number, end: number, isPixels = false): void {
     this.arrive(start, end);

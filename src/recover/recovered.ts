@@ -1,5 +1,6 @@
 import { shellWords } from "../base/text.js";
-import { type DotScreen, NONE, Ram, UNKNOWN } from "../engine/screen.js";
+import { type DotMemory, DotScreen } from "../engine/dot-screen.js";
+import { NONE, Ram, UNKNOWN } from "../engine/screen.js";
 import type { Chip, Environment } from "../engine/types.js";
 import { type Layout, layoutText, layoutWords, sizeOfLayout } from "./layout.js";
 import { BusOnly, none } from "./none.js";
@@ -8,18 +9,15 @@ import { Cursor } from "./placement.js";
 import { RunCutter } from "./runs.js";
 
 /** The bytes of a picture, shown as they are. */
-class Canvas implements DotScreen {
-  readonly kind = "dots";
+class Canvas implements DotMemory {
   readonly ram: Ram;
   readonly width: number;
   readonly height: number;
-  readonly layout: { value: string; words: string };
   private readonly cell: Uint8Array;
 
   constructor(private readonly plan: Layout) {
     [this.width, this.height] = sizeOfLayout(plan);
     this.ram = new Ram(plan.pitch * plan.lines);
-    this.layout = { value: layoutText(plan), words: layoutWords(plan) };
     this.cell = new Uint8Array(plan.packing.bytes);
   }
 
@@ -62,23 +60,21 @@ class Canvas implements DotScreen {
 
 /** Applies a layout to the words as they stream by. It knows no command, so it judges nothing. */
 class Recovered extends BusOnly {
+  override readonly screen: DotScreen;
   private readonly canvas: Canvas;
   private readonly cursor: Cursor;
   private readonly cutter: RunCutter;
 
-  constructor(chip: Chip, env: Environment, layout: Layout) {
+  constructor(
+    chip: Chip,
+    env: Environment,
+    private readonly layout: Layout,
+  ) {
     super(chip, env);
     this.canvas = new Canvas(layout);
+    this.screen = new DotScreen(this, this.canvas, { value: layoutText(layout), words: layoutWords(layout) });
     this.cursor = new Cursor(layout.placement, layout.pitch, this.canvas.ram.size);
     this.cutter = new RunCutter(layout.payload, (header) => this.cursor.begin(header));
-  }
-
-  override get screen(): DotScreen {
-    return this.canvas;
-  }
-
-  override get panel() {
-    return this.env.panel(() => undefined);
   }
 
   override word(value: number, flags: number, start: number, end: number): void {
@@ -94,11 +90,10 @@ class Recovered extends BusOnly {
   }
 
   protected override check(): void {
-    const { value, words } = this.canvas.layout;
     const describe = () => ({
-      message: `The picture is recovered from the data, not modelled: ${words}.`,
+      message: `The picture is recovered from the data, not modelled: ${layoutWords(this.layout)}.`,
       evidence: "It may be turned, mirrored or inverted, and says nothing of whether the display was on.",
-      fix: `To pin it down or correct it, give ${shellWords(["--layout", value])}.`,
+      fix: `To pin it down or correct it, give ${shellWords(["--layout", layoutText(this.layout)])}.`,
     });
     this.note("recovered-picture", "info", describe, Number.NaN);
   }

@@ -1,5 +1,5 @@
+import { LOOKS } from "../engine/looks.js";
 import { UNKNOWN } from "../engine/screen.js";
-import type { Look } from "../engine/types.js";
 import { CELL_WIDTH, type Picture } from "./picture.js";
 
 export type Style = "lcd" | "plain";
@@ -11,20 +11,6 @@ export interface Image {
   rgba: Uint8Array;
 }
 
-interface Palette {
-  /** Between and around the pixels. */
-  ground: number;
-  clear: number;
-  set: number;
-}
-
-const PALETTES: Record<Look, Palette> = {
-  stn: { ground: 0xb4c69a, clear: 0xa9bc8f, set: 0x1c2a22 },
-  "stn-negative": { ground: 0x141c26, clear: 0x1b2633, set: 0xdfeaf2 },
-  oled: { ground: 0x04060a, clear: 0x0b1018, set: 0x9fe3ff },
-  epaper: { ground: 0xe4e1d6, clear: 0x232226, set: 0xe4e1d6 },
-  tft: { ground: 0x0a0a0c, clear: 0x000000, set: 0xffffff },
-};
 const [RED, RED_INK] = [0xff0000, 0xb0282a];
 const HATCH = [0x8b7f96, 0x6f6479];
 const WANTED_WIDTH = 720;
@@ -46,7 +32,7 @@ export function imageOf(width: number, height: number, colourAt: (x: number, y: 
 
 /** For each image column and row of the lcd style, the display column or row there; -1 on the margin and in gaps. */
 export function lcdLayout(picture: Picture, scale: number): { columns: number[]; rows: number[] } {
-  const gap = scale >= 4 && picture.look !== "tft" && picture.look !== "epaper" ? 1 : 0;
+  const gap = scale >= 4 && LOOKS[picture.look].hasGaps ? 1 : 0;
   const gaps = (count: number) => new Array<number>(count).fill(-1);
   const axis = (count: number, cell: number) => [
     ...gaps(2 * scale),
@@ -64,10 +50,10 @@ export function lcdLayout(picture: Picture, scale: number): { columns: number[];
 /** Enlarged and coloured like the display, with unknown pixels hatched. */
 export function lcdImage(picture: Picture, scale: number): Image {
   const { columns, rows } = lcdLayout(picture, scale);
-  const { ground, clear, set } = PALETTES[picture.look];
+  const { ground, clear, set, isColour, isPaper } = LOOKS[picture.look];
   const greys = Array.from({ length: 256 }, (_, grey) => blend(clear, set, grey / 255));
-  const hatch = HATCH.map((colour) => blend(picture.look === "epaper" ? ground : clear, colour, 0.55));
-  const { pixels, look } = picture;
+  const hatch = HATCH.map((colour) => blend(isPaper ? ground : clear, colour, 0.55));
+  const { pixels } = picture;
   const [width, height] = [columns.length, rows.length];
   const rgba = new Uint8Array(width * height * 4);
   const view = new DataView(rgba.buffer);
@@ -84,7 +70,7 @@ export function lcdImage(picture: Picture, scale: number): Image {
         const pixel = pixels[rows[y] * picture.width + columns[x]];
         isHatched ||= pixel === UNKNOWN;
         if (pixel === UNKNOWN) colour = hatch[((x + y) >> 3) & 1];
-        else colour = look === "tft" ? pixel : look === "epaper" && pixel === RED ? RED_INK : greys[pixel & 255];
+        else colour = isColour ? pixel : isPaper && pixel === RED ? RED_INK : greys[pixel & 255];
       }
       view.setUint32(start + x * 4, (colour << 8) | 255);
     }

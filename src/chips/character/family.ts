@@ -1,5 +1,6 @@
 import type { Chip, Supply } from "../../engine/types.js";
 import { CHARACTER_BLOCKERS } from "./commands.js";
+import { TEXT_PANELS } from "./screen.js";
 
 export const SUPPLIES: Supply[] = [
   { label: "5 V", from: 4.5, to: 5.5 },
@@ -32,6 +33,7 @@ export const SYMPTOMS = {
 export const CHARACTER_FAMILY = {
   family: { id: "character", name: "Character LCDs" },
   look: "stn",
+  ownPanels: TEXT_PANELS,
   supplies: SUPPLIES,
   blockers: CHARACTER_BLOCKERS,
   symptoms: SYMPTOMS,

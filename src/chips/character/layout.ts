@@ -1,8 +1,7 @@
 import type { FindingText } from "../../base/findings.js";
 import { moment } from "../../base/units.js";
-import type { TextPanel } from "../../engine/types.js";
 import { addressText } from "./commands.js";
-import { DDRAM_SIZE, LINE_LENGTH, SECOND_LINE } from "./memory.js";
+import { DDRAM_SIZE, LINE_LENGTH, SECOND_LINE, type TextPanel } from "./memory.js";
 
 /** Text that was written from one place onwards. */
 interface Run {

@@ -1,6 +1,6 @@
-import { NONE, Ram, type TextCell, type TextScreen } from "../../engine/screen.js";
+import { NONE, Ram } from "../../engine/screen.js";
 import type { Settings } from "../../engine/settings.js";
-import type { TextPanel } from "../../engine/types.js";
+import type { Panel } from "../../engine/types.js";
 import { characterOf, FIRST_IN_ROM, type Rom } from "./charsets.js";
 import { romGlyph } from "./font.js";
 
@@ -9,9 +9,24 @@ export const LINE_LENGTH = 40;
 export const SECOND_LINE = 0x40;
 const FULL_ROW = 31;
 
+export interface TextPanel extends Panel {
+  columns: number;
+  rows: number;
+  /** One row of glass wired as two lines side by side. */
+  split: boolean;
+}
+
+export interface TextCell {
+  /** One code point; a space where the cell is blank or unknown. */
+  char: string;
+  /** Five bits a row, the leftmost highest; undefined where unknown. */
+  dots: readonly number[] | undefined;
+  writer: number;
+  writtenAt: number;
+}
+
 /** DDRAM, CGRAM, the address counter and the display shift, and what they put in each cell of the glass. */
-export class CharacterMemory implements TextScreen {
-  readonly kind = "text";
+export class CharacterMemory {
   readonly ddram = new Ram(DDRAM_SIZE);
   readonly cgram = new Ram(64);
   address = 0;
@@ -72,6 +87,7 @@ export class CharacterMemory implements TextScreen {
     return line === 0 ? place % DDRAM_SIZE : undefined;
   }
 
+  /** With the cursor drawn in; undefined where the panel is not driven. */
   cell(column: number, row: number, panel: TextPanel): TextCell | undefined {
     if (!this.isDoubleHeight) return this.withCursor(column, row, panel);
     // In double height, the one line takes both rows of the glass.
@@ -94,7 +110,8 @@ export class CharacterMemory implements TextScreen {
     };
   }
 
-  memory(): TextCell[][] {
+  /** DDRAM, line by line. */
+  lines(): TextCell[][] {
     const cells = Array.from({ length: DDRAM_SIZE }, (_, index) => this.stored(index));
     return [cells.slice(0, LINE_LENGTH), cells.slice(LINE_LENGTH)];
   }

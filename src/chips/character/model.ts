@@ -3,7 +3,6 @@ import type { Action } from "../../engine/actions.js";
 import { ODDITY } from "../../engine/match-score.js";
 import { Model } from "../../engine/model.js";
 import type { Status } from "../../engine/reads.js";
-import type { TextScreen } from "../../engine/screen.js";
 import type { Row } from "../../engine/table.js";
 import type { Chip, Command, Environment, Instruction, PanelGuess } from "../../engine/types.js";
 import { characterOf, romOf, SPACE } from "./charsets.js";
@@ -13,16 +12,18 @@ import { Execution, type Oscillator } from "./execution.js";
 import { GlyphRuns } from "./glyph-runs.js";
 import { CHARACTER_HABITS, savings } from "./habits.js";
 import { Layout } from "./layout.js";
-import { CharacterMemory, DDRAM_SIZE, LINE_LENGTH, SECOND_LINE } from "./memory.js";
+import { CharacterMemory, DDRAM_SIZE, LINE_LENGTH, SECOND_LINE, type TextPanel } from "./memory.js";
 import { noteBackwards, noteBetweenLines, noteOneLine } from "./mistakes.js";
 import { Nibbles } from "./nibbles.js";
+import { CharacterScreen } from "./screen.js";
 
 const GLYPH_ROW = 0x1f;
 const HABITS = savings(CHARACTER_HABITS);
 
 /** An HD44780-like controller. */
-export class CharacterModel<Key extends string = never> extends Model<SharedKey | "N" | Key> {
+export class CharacterModel<Key extends string = never> extends Model<SharedKey | "N" | Key, TextPanel> {
   protected readonly memory = new CharacterMemory(this.settings, romOf(this.chip.charsets, this.env.charset));
+  readonly screen: CharacterScreen = new CharacterScreen(this, this.memory);
   protected readonly evidence = new Evidence();
   protected readonly execution: Execution;
   private readonly nibbles: Nibbles;
@@ -46,10 +47,6 @@ export class CharacterModel<Key extends string = never> extends Model<SharedKey 
       this.evidence,
       unwired,
     );
-  }
-
-  get screen(): TextScreen {
-    return this.memory;
   }
 
   /** What firmware sends in the command table that is in force. */
@@ -200,7 +197,7 @@ export class CharacterModel<Key extends string = never> extends Model<SharedKey 
     this.execution.checkMargins();
     const { panel, secondLineAt } = this;
     const { N } = this.settings;
-    const misfit = this.env.isPanelGiven && panel.kind === "text" && N.value ? this.layout.misfit(panel) : undefined;
+    const misfit = this.env.isPanelGiven && N.value ? this.layout.misfit(panel) : undefined;
     if (misfit) this.note("panel-mismatch", "warning", () => misfit.text, misfit.time);
     if (N.known && !N.value && secondLineAt !== undefined) noteOneLine(this, secondLineAt);
   }

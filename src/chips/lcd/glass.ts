@@ -1,6 +1,7 @@
+import type { DotMemory } from "../../engine/dot-screen.js";
 import { linesText } from "../../engine/panel.js";
 import { glassAround } from "../../engine/panel-guess.js";
-import { type Area, type DotScreen, UNKNOWN } from "../../engine/screen.js";
+import { type Area, UNKNOWN } from "../../engine/screen.js";
 import type { Chip, DotPanelSpec, Size } from "../../engine/types.js";
 
 // Which part of RAM a module shows. These chips are not told the size of their glass, so only the writes can say.
@@ -25,10 +26,10 @@ function some({ left, top, right, bottom }: Area, holds: (x: number, y: number) 
   return false;
 }
 
-const isWritten = (screen: DotScreen, area: Area) => !some(area, (x, y) => screen.pixel(x, y) === UNKNOWN);
+const isWritten = (screen: DotMemory, area: Area) => !some(area, (x, y) => screen.pixel(x, y) === UNKNOWN);
 
 /** Pixels outside `inner` differ from one another, as those that were only cleared do not. */
-function isDrawnOutside(screen: DotScreen, written: Area, inner: Area): boolean {
+function isDrawnOutside(screen: DotMemory, written: Area, inner: Area): boolean {
   let background = UNKNOWN;
   return some(written, (x, y) => {
     if (x >= inner.left && x <= inner.right && y >= inner.top && y <= inner.bottom) return false;
@@ -39,7 +40,7 @@ function isDrawnOutside(screen: DotScreen, written: Area, inner: Area): boolean 
 }
 
 /** The first of the usual areas that holds all that is drawn, unless the writes fill a module of another shape. */
-export function shownArea(screen: DotScreen, written: Area | undefined, ...usualAreas: Area[]): Area {
+export function shownArea(screen: DotMemory, written: Area | undefined, ...usualAreas: Area[]): Area {
   const [usual] = usualAreas;
   if (!written) return usual;
   const isSameSize = widthOf(written) === widthOf(usual) && heightOf(written) === heightOf(usual);
@@ -67,7 +68,7 @@ function linesShowing(behind: (line: number) => number, total: number, first: nu
 
 /** Glass on which the area stands upright: a preset's name if one has those lines. A given size starts at its corner. */
 export function uprightGlass(
-  screen: DotScreen,
+  screen: DotMemory,
   chip: Chip,
   area: Area,
   size: Size | undefined,

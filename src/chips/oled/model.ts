@@ -109,8 +109,7 @@ export abstract class OledModel<D extends Design = Design> extends DotModel<stri
 
   protected override check(): void {
     this.fill.finish(this.plainValue !== NONE);
-    const panel = this.env.isPanelGiven ? this.panel : undefined;
-    if (panel?.kind === "dots") checkPanel(this, panel);
+    if (this.env.isPanelGiven) checkPanel(this, this.panel);
   }
 
   protected override execute(row: Row, bytes: number[], start: number): void {

@@ -214,8 +214,7 @@ export class TftModel extends ColourModel<SharedKey> {
 
   private strapsFor(window: Area, axes: Axes): Size {
     const { panel } = this;
-    const isPreset =
-      this.env.isPanelGiven && panel.kind === "dots" && (panel.name === "custom" || panel.name in this.traits.panels);
+    const isPreset = this.env.isPanelGiven && (panel.name === "custom" || panel.name in this.traits.panels);
     return isPreset ? this.mounting.ramUnder(panel.seg, panel.com) : this.mounting.ramFor(window, axes);
   }
 }

@@ -1,5 +1,5 @@
 import { InputError } from "../../../base/errors.js";
-import type { DotScreen } from "../../../engine/screen.js";
+import type { DotMemory } from "../../../engine/dot-screen.js";
 import type { DotPanelSpec, PanelGuess, Size } from "../../../engine/types.js";
 
 // The chip drives 32 rows of up to 256 columns. A module of 64 rows folds them: its lower half is SEG 128 to 255 on the
@@ -28,7 +28,7 @@ export class RowUse {
     else this.runsOverFold = true;
   }
 
-  likely(screen: DotScreen, size: Size | undefined): PanelGuess {
+  likely(screen: DotMemory, size: Size | undefined): PanelGuess {
     if (size) return ofSize(size);
     const width = this.words * 16;
     if (width === FOLD && !this.hasTextBeyondFold) return "128x32";
@@ -48,7 +48,7 @@ function ofSize({ width, height }: Size): DotPanelSpec {
  * Whole rows suit both 256x32 and 128x64 glass. The halves of RAM join side by side on the one and one above the other
  * on the other, and a picture is smoother where it really joins. The folded glass is far commoner, so it has the doubt.
  */
-function looksUnfolded(screen: DotScreen): boolean {
+function looksUnfolded(screen: DotMemory): boolean {
   const roughness = (length: number, at: (along: number, across: number) => number) => {
     let steps = 0;
     for (let along = 0; along < length; along++)

@@ -1,11 +1,12 @@
 import { READ } from "../../../../decoders/types.js";
 import { moment } from "../../../base/units.js";
 import type { Action } from "../../../engine/actions.js";
+import { DotScreen } from "../../../engine/dot-screen.js";
 import { Model } from "../../../engine/model.js";
 import type { Status } from "../../../engine/reads.js";
 import type { Ram } from "../../../engine/screen.js";
 import type { Row } from "../../../engine/table.js";
-import type { Command, Instruction, PanelGuess, Size } from "../../../engine/types.js";
+import type { Command, DotPanel, Instruction, PanelGuess, Size } from "../../../engine/types.js";
 import { SPACE } from "../charsets.js";
 import { addressText } from "../commands.js";
 import { Evidence } from "../evidence.js";
@@ -38,8 +39,9 @@ const [FIXED_IN_ADDRESS, ROWS_COUNTED] = [4, 5];
 type Memory = "DDRAM" | "CGRAM" | "GDRAM";
 
 /** An HD44780's interface and instructions, over memories of 16-bit words: text, glyphs and graphics. */
-export class St7920 extends Model<keyof typeof SETTINGS> {
-  readonly screen = new Layers(this.settings);
+export class St7920 extends Model<keyof typeof SETTINGS, DotPanel> {
+  private readonly layers = new Layers(this.settings);
+  readonly screen: DotScreen = new DotScreen(this, this.layers);
   private readonly evidence = new Evidence();
   private readonly execution = new Execution(this, [540, 480]);
   private readonly nibbles = new Nibbles(
@@ -91,12 +93,12 @@ export class St7920 extends Model<keyof typeof SETTINGS> {
     super.restart(hard);
     this.nibbles.judgeAfresh();
     this.execution.end();
-    this.screen.text.reversed = 0;
+    this.layers.text.reversed = 0;
     this.clear();
   }
 
   protected override likelyPanel(size: Size | undefined): PanelGuess {
-    return this.rowUse.likely(this.screen, size);
+    return this.rowUse.likely(this.layers, size);
   }
 
   protected override commandByte(value: number): void {
@@ -119,7 +121,7 @@ export class St7920 extends Model<keyof typeof SETTINGS> {
   }
 
   protected override perform({ action }: Command): void {
-    const { text } = this.screen;
+    const { text } = this.layers;
     const { RE, ID, SC, RL, R, ACG, ADD, X, Y } = this.settings;
     if (action === "function") this.enterMode(RE.value ? "extended" : "normal");
     else if (action === "gdram") this.moveTo("GDRAM", Y.value * 16 + X.value);
@@ -199,12 +201,12 @@ export class St7920 extends Model<keyof typeof SETTINGS> {
   }
 
   private get ram(): Ram | undefined {
-    const { gdram, text } = this.screen;
+    const { gdram, text } = this.layers;
     return this.memory === "GDRAM" ? gdram : this.memory === "CGRAM" ? text.cgram : this.memory && text.ddram;
   }
 
   private clear(): void {
-    this.screen.text.clear(this.log.index, this.end);
+    this.layers.text.clear(this.log.index, this.end);
     this.moveTo("DDRAM", 0);
   }
 
@@ -216,7 +218,7 @@ export class St7920 extends Model<keyof typeof SETTINGS> {
 
   private point(cell: number): void {
     this.cell = cell;
-    this.screen.cursor = this.memory === "DDRAM" ? cell >> 1 : undefined;
+    this.layers.cursor = this.memory === "DDRAM" ? cell >> 1 : undefined;
   }
 
   /** In GDRAM the address wraps within its row. */
@@ -240,7 +242,7 @@ export class St7920 extends Model<keyof typeof SETTINGS> {
   }
 
   private willWriteText(value: number): void {
-    const { text } = this.screen;
+    const { text } = this.layers;
     const { ID, S } = this.settings;
     const isChinese = (this.cell & 1 ? (text.ddram.at(this.cell - 1) ?? 0) : value) >= FIRST_CHINESE;
     if (value !== SPACE && this.cell & 16) this.rowUse.hasTextBeyondFold = true;

@@ -1,4 +1,5 @@
-import { type DotScreen, NONE, Ram, UNKNOWN, WHITE } from "../../../engine/screen.js";
+import type { DotMemory } from "../../../engine/dot-screen.js";
+import { NONE, Ram, UNKNOWN, WHITE } from "../../../engine/screen.js";
 import type { Settings } from "../../../engine/settings.js";
 import type { SETTINGS } from "./commands.js";
 import { COLUMNS, COMMONS, FOLD } from "./glass.js";
@@ -8,8 +9,7 @@ const ROWS = 64;
 const unfold = (x: number, y: number) => (y < ROWS ? x : x + FOLD);
 
 /** GDRAM, with the text laid over it. Rows from 64 up stand for the right half of RAM, as folded glass shows it. */
-export class Layers implements DotScreen {
-  readonly kind = "dots";
+export class Layers implements DotMemory {
   readonly width = COLUMNS;
   readonly height = ROWS;
   /** A byte a cell, the leftmost pixel highest. */

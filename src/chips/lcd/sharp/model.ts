@@ -2,7 +2,7 @@ import { moment, SECOND } from "../../../base/units.js";
 import { DotModel } from "../../../engine/dot-model.js";
 import { MISFIT, ODDITY } from "../../../engine/match-score.js";
 import { NONE, WHITE } from "../../../engine/screen.js";
-import type { Chip, Command, DotPanel, Environment, PanelGuess, Size } from "../../../engine/types.js";
+import type { Chip, Command, Environment, PanelGuess, Size } from "../../../engine/types.js";
 import { areaOf, inWholeTiles, uprightGlass } from "../glass.js";
 import { CLEAR, type settings, UPDATE } from "./commands.js";
 import { LONGEST, lineLength, MODULES, OVERHEAD } from "./lines.js";
@@ -129,7 +129,7 @@ export class Sharp extends DotModel<keyof typeof settings> {
   }
 
   private checkWidth(width: number, time: number): void {
-    const glass = (this.panel as DotPanel).seg.length;
+    const glass = this.panel.seg.length;
     if (inWholeTiles(glass) === width) return;
     const describe = () => ({
       message: `The lines are ${width} pixels long, but the panel's are ${glass}.`,

@@ -167,7 +167,7 @@ export class St7565 extends PageModel<keyof ReturnType<typeof settingsFor>> {
     }
     const asked = driveVoltage(regulator, this.settings);
     if (!allKnown(RATIO, EV) || EV.value < HIGHEST_VOLUME || asked >= FAINT) return;
-    if ((this.panel as DotPanel).com.length > HALF)
+    if (this.panel.com.length > HALF)
       this.voltage.noteLow(
         regulator.name,
         asked,

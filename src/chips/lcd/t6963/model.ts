@@ -1,10 +1,11 @@
 import { DATA, READ, UNSEEN } from "../../../../decoders/types.js";
 import { hex, moment } from "../../../base/units.js";
+import { DotScreen } from "../../../engine/dot-screen.js";
 import { Model } from "../../../engine/model.js";
 import { Ram } from "../../../engine/screen.js";
 import { Sweep } from "../../../engine/sweep.js";
 import type { Row } from "../../../engine/table.js";
-import type { Command, PanelGuess, Size } from "../../../engine/types.js";
+import type { Command, DotPanel, PanelGuess, Size } from "../../../engine/types.js";
 import type { Key } from "./commands.js";
 import { ADDRESS_MASK, Planes } from "./planes.js";
 
@@ -17,9 +18,10 @@ const LINES_IN_A_ROW = 8;
 /** The random baseline needs a few bits to say how many bytes come before each kind of command. */
 const [FORESEEN_COUNT, KINDS_COUNTED] = [2, 5];
 
-export class T6963 extends Model<Key> {
+export class T6963 extends Model<Key, DotPanel> {
   private readonly ram = new Ram(ADDRESS_MASK + 1);
   private readonly planes = new Planes(this.ram, this.settings);
+  readonly screen: DotScreen = new DotScreen(this, this.planes);
   private readonly sweep = new Sweep(this.score);
   private readonly rowsWithParameters = new Set<Row>();
   private auto: "auto-write" | "auto-read" | undefined;
@@ -31,10 +33,6 @@ export class T6963 extends Model<Key> {
   private fetched: number | undefined;
   private line = { start: 0, length: 0, count: 0, time: Number.NaN };
   private autoStart = 0;
-
-  get screen(): Planes {
-    return this.planes;
-  }
 
   protected override likelyPanel(size: Size | undefined): PanelGuess {
     return this.planes.likelyGlass(size);

@@ -1,5 +1,6 @@
 import { InputError } from "../../../base/errors.js";
-import { type DotScreen, NONE, type Ram, UNKNOWN, WHITE } from "../../../engine/screen.js";
+import type { DotMemory } from "../../../engine/dot-screen.js";
+import { NONE, type Ram, UNKNOWN, WHITE } from "../../../engine/screen.js";
 import type { Settings } from "../../../engine/settings.js";
 import type { DotPanel, DotPanelSpec, Size } from "../../../engine/types.js";
 import { glyph } from "../../character/font.js";
@@ -30,8 +31,7 @@ interface Plane {
 }
 
 /** The text and graphic planes laid over one another, 8 pixels a byte whatever the font. */
-export class Planes implements DotScreen {
-  readonly kind = "dots";
+export class Planes implements DotMemory {
   readonly height = MOST.height;
   /** What the writes suggest, for a capture that misses the initialisation. */
   assumed = { home: ADDRESS_MASK, pitch: USUAL_PITCH };

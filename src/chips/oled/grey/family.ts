@@ -50,6 +50,7 @@ export function greyChip({ design, commands, settings = {}, panelSupply, assumpt
   const chip: Chip = {
     family: GREY_OLED,
     look: "oled",
+    mayNotAcknowledge: true,
     summary: `${design.width}x${design.height} OLED with 16 greys`,
     inputLevels: cmosLevels,
     symptoms: SYMPTOMS,

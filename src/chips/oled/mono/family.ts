@@ -53,6 +53,7 @@ export function monoChip({ design, commands, settings = {}, blockers = [], ...pa
   const chip: Chip = {
     family: MONO_OLED,
     look: "oled",
+    mayNotAcknowledge: true,
     summary: `${design.width}x${design.height} monochrome OLED`,
     inputLevels: cmosLevels,
     symptoms: MONO_SYMPTOMS,

@@ -1,0 +1,157 @@
+import { type Finding, finding } from "../base/findings.js";
+import { moment } from "../base/units.js";
+import type { Model } from "./model.js";
+import { offPanel } from "./off-panel.js";
+import { blankPicture, isUniform, type Picture, type View } from "./picture.js";
+import { type Axes, NONE, type Screen, UNKNOWN } from "./screen.js";
+import { isMirror } from "./settings.js";
+import type { DotPanel } from "./types.js";
+
+/** A graphic controller's RAM, and how it drives the lines of the glass from it. */
+export interface DotMemory {
+  width: number;
+  height: number;
+  pixel(x: number, y: number): number;
+  /** The index of the instruction that wrote it. */
+  writer(x: number, y: number): number;
+  /** When the word that wrote it was latched; NaN if none did. */
+  writtenAt(x: number, y: number): number;
+  /** How the firmware's own columns and rows lie in RAM, where they are not simply RAM's. */
+  readonly axes?: Axes;
+  /** What the glass holds, where that is not what RAM holds now. */
+  shown?(x: number, y: number): number;
+  /** The RAM column or row behind a SEG or COM line. With a panel whose wiring is known, pad order counts. */
+  column(seg: number, panel?: DotPanel): number;
+  row(com: number, panel?: DotPanel): number;
+  /** A RAM pixel as it is driven. */
+  tone(pixel: number, y: number, panel: DotPanel): number;
+}
+
+const upTo = (count: number) => Array.from({ length: count }, (_, i) => i);
+
+/** A matrix of pixels, whose SEG and COM lines show the columns and rows of RAM. */
+export class DotScreen implements Screen {
+  readonly kind = "dots";
+  readonly hasText = false;
+
+  constructor(
+    private readonly model: Model<string, DotPanel>,
+    readonly memory: DotMemory,
+    readonly layout?: Screen["layout"],
+  ) {}
+
+  picture(view: View, withTimes = false, panel = this.model.panel): Picture {
+    const { memory, model } = this;
+    if (view === "ram") return this.draw(upTo(memory.width), upTo(memory.height), withTimes);
+    const { columns, rows } = this.shownLines(panel);
+    const picture = this.draw(columns, model.visibility.isDark ? rows.map(() => NONE) : rows, withTimes, panel);
+    return { ...picture, upright: firmwareAxes(memory, columns, rows, model.env.isPanelGiven) };
+  }
+
+  findings(last: Picture): (Finding | undefined)[] {
+    const { panel } = this.model;
+    const away = offPanel(this.model, last, this.hiddenPixels(panel), {
+      message: `Pixels are drawn where the ${panel.name} panel does not show them.`,
+      unit: "drawn pixel",
+      fix: "Check the start line, the mirroring and the driver's offsets, which may suit another module. If the panel is another, give --panel.",
+    });
+    return [away, this.wrongSetting(panel), isUniform(last) ? undefined : this.mirrored(panel)];
+  }
+
+  get isHalfDrawn(): boolean {
+    const { columns, rows } = this.shownLines(this.model.panel);
+    return rows.some((y) => y !== NONE && columns.every((x) => x === NONE || this.memory.writer(x, y) === NONE));
+  }
+
+  /** The RAM columns and rows that the panel shows, in its order. */
+  shownLines(panel: DotPanel): { columns: number[]; rows: number[] } {
+    return {
+      columns: panel.seg.map((seg) => this.memory.column(seg, panel)),
+      rows: panel.com.map((com) => this.memory.row(com, panel)),
+    };
+  }
+
+  private draw(columns: number[], rows: number[], withTimes: boolean, panel?: DotPanel): Picture {
+    const { memory } = this;
+    const picture = blankPicture(columns.length, rows.length, this.model.chip.look, withTimes);
+    const { pixels, writers, times } = picture;
+    for (const [row, y] of rows.entries()) {
+      for (let column = 0, at = row * columns.length; column < columns.length && y !== NONE; column++, at++) {
+        const x = columns[column];
+        if (x === NONE) continue;
+        pixels[at] = panel ? memory.tone(memory.shown?.(x, y) ?? memory.pixel(x, y), y, panel) : memory.pixel(x, y);
+        writers[at] = memory.writer(x, y);
+        if (times) times[at] = memory.writtenAt(x, y);
+      }
+    }
+    return picture;
+  }
+
+  /** Pixels unlike the background that lie in RAM which the panel does not show. */
+  private hiddenPixels(panel: DotPanel): number {
+    const { memory } = this;
+    const lines = this.shownLines(panel);
+    // Glass that folds RAM has rows past its end, and which part of RAM those show is the model's own affair.
+    if (lines.rows.some((y) => y >= memory.height)) return 0;
+    const [columns, rows] = [new Set(lines.columns), new Set(lines.rows)];
+    const hiddenColumns = Array.from({ length: memory.width }, (_, x) => x).filter((x) => !columns.has(x));
+    const counts = new Map<number, number>();
+    for (let y = 0; y < memory.height; y++) {
+      for (const x of rows.has(y) ? hiddenColumns : [...hiddenColumns, ...columns]) {
+        const pixel = x === NONE ? UNKNOWN : memory.pixel(x, y);
+        if (pixel !== UNKNOWN) counts.set(pixel, (counts.get(pixel) ?? 0) + 1);
+      }
+    }
+    const [, ...others] = [...counts.values()].sort((a, b) => b - a);
+    return others.reduce((sum, count) => sum + count, 0);
+  }
+
+  private wrongSetting(panel: DotPanel): Finding | undefined {
+    const { settings, env } = this.model;
+    const wrong = Object.entries(panel.needs ?? {})
+      .map(([key, value]) => ({ setting: settings[key], value }))
+      .find(({ setting, value }) => setting.known && setting.value !== value);
+    if (!wrong) return undefined;
+    const { setting, value } = wrong;
+    return finding("panel-mismatch", env.isPanelGiven ? "warning" : "info", setting.time, {
+      message: `The ${setting.spec.label} setting suits another panel than the ${panel.name}.`,
+      evidence: `It is "${setting.text(settings)}" from ${moment(setting.time)}. On this panel the rows come out in the wrong order.`,
+      fix: `Set ${setting.key} to ${value}, or give the right --panel.`,
+    });
+  }
+
+  private mirrored(panel: DotPanel): Finding | undefined {
+    const { settings, env } = this.model;
+    const { columns, rows } = this.shownLines(panel);
+    const [across, down] = [direction(columns), direction(rows)];
+    const isKnown = Object.values(settings).every(({ spec, known }) => known || !isMirror(spec));
+    // A chip that mirrors its addresses stores the picture as mirrored, so the order of its RAM says nothing.
+    if (across * down >= 0 || !isKnown || this.memory.axes) return undefined;
+    return finding("panel-mismatch", env.isPanelGiven ? "warning" : "info", undefined, {
+      message: `On the ${panel.name} panel the picture is mirrored ${across < 0 ? "left to right" : "top to bottom"}.`,
+      evidence: `RAM runs ${across < 0 ? "right to left" : "bottom to top"} across the panel, and the other way as usual.`,
+      fix: `Unless that is meant, change the ${across < 0 ? "column (ADC, remap)" : "row (SHL, scan)"} direction, or give the right --panel.`,
+    });
+  }
+}
+
+/** +1 or -1 where the lines run one way, apart from one wrap; otherwise 0. */
+function direction(lines: number[]): number {
+  const driven = lines.filter((line) => line !== NONE);
+  const steps = driven.slice(1).map((line, i) => line - driven[i]);
+  return [1, -1].find((step) => steps.length > 4 && steps.filter((each) => each !== step).length <= 2) ?? 0;
+}
+
+/** By most steps, since a scrolled picture wraps round once. */
+function runsBackwards(lines: number[]): boolean {
+  const driven = lines.filter((line) => line !== NONE);
+  return driven.slice(1).reduce((lead, line, i) => lead + Math.sign(line - driven[i]), 0) < 0;
+}
+
+function firmwareAxes({ axes }: DotMemory, columns: number[], rows: number[], isPanelGiven: boolean): Axes | undefined {
+  const { transposed = false, flipX = false, flipY = false } = axes ?? {};
+  const lie = { transposed, flipX: flipX !== runsBackwards(columns), flipY: flipY !== runsBackwards(rows) };
+  const changes = Object.values(lie).filter(Boolean).length;
+  // A module can be held any way up, but on the user's own glass a mirror image is a fault that must stay in sight.
+  return changes === 0 || (isPanelGiven && changes % 2 === 1) ? undefined : lie;
+}

@@ -1,0 +1,25 @@
+/** How a kind of panel looks, for pictures that imitate it. */
+interface Appearance {
+  /** Between and around the pixels. */
+  ground: number;
+  clear: number;
+  set: number;
+  /** Pixels keep their own colours, in place of shades between `clear` and `set`. */
+  isColour?: boolean;
+  /** The gaps between pixels can be seen. */
+  hasGaps?: boolean;
+  /** Ink on paper: a set pixel is the blank one, and the picture stays without power. */
+  isPaper?: boolean;
+}
+
+const APPEARANCES = {
+  stn: { ground: 0xb4c69a, clear: 0xa9bc8f, set: 0x1c2a22, hasGaps: true },
+  "stn-negative": { ground: 0x141c26, clear: 0x1b2633, set: 0xdfeaf2, hasGaps: true },
+  oled: { ground: 0x04060a, clear: 0x0b1018, set: 0x9fe3ff, hasGaps: true },
+  epaper: { ground: 0xe4e1d6, clear: 0x232226, set: 0xe4e1d6, isPaper: true },
+  tft: { ground: 0x0a0a0c, clear: 0x000000, set: 0xffffff, isColour: true },
+};
+
+/** Colour OLEDs look as TFTs do. */
+export type Look = keyof typeof APPEARANCES;
+export const LOOKS: Record<Look, Appearance> = APPEARANCES;

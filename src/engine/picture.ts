@@ -1,0 +1,49 @@
+import type { Look } from "./looks.js";
+import { type Axes, NONE, UNKNOWN } from "./screen.js";
+
+export type View = "glass" | "ram";
+
+/** One value a display pixel: 0xRRGGBB with white for "set", or UNKNOWN. */
+export interface Picture {
+  width: number;
+  height: number;
+  pixels: Int32Array;
+  /** The instruction that wrote each pixel, or NONE. */
+  writers: Int32Array;
+  /** When each pixel's word was latched, in nanoseconds, or NaN. Only there if asked for. */
+  times?: Float64Array;
+  /** How the firmware's own x and y lie in this picture, where the traffic tells that they are not the picture's. */
+  upright?: Axes;
+  look: Look;
+  /** For a character display: the rows of a cell, which is five pixels wide. */
+  cellHeight?: number;
+  text?: string[];
+}
+
+export const CELL_WIDTH = 5;
+
+export function blankPicture(width: number, height: number, look: Look, withTimes = false): Picture {
+  const size = width * height;
+  const times = withTimes ? new Float64Array(size).fill(Number.NaN) : undefined;
+  return { width, height, look, pixels: new Int32Array(size), writers: new Int32Array(size).fill(NONE), times };
+}
+
+export function samePixels(a: Picture, b: Picture): boolean {
+  return a.width === b.width && a.height === b.height && a.pixels.every((pixel, at) => pixel === b.pixels[at]);
+}
+
+export function unknownPixels({ pixels }: Picture): number {
+  let count = 0;
+  for (let at = 0; at < pixels.length; at++) if (pixels[at] === UNKNOWN) count++;
+  return count;
+}
+
+/** All the pixels that are known are alike. */
+export function isUniform({ pixels }: Picture): boolean {
+  let seen = UNKNOWN;
+  for (let at = 0; at < pixels.length; at++) {
+    if (seen === UNKNOWN) seen = pixels[at];
+    else if (pixels[at] !== seen && pixels[at] !== UNKNOWN) return false;
+  }
+  return true;
+}

@@ -11,8 +11,9 @@ import type { TimingResult } from "../timing/verdicts.js";
 export interface Evidence {
   session: Session;
   timing: TimingResult[];
-  /** Other readings of the capture's prefix. */
+  /** For trying the capture's prefix on other wirings and chips. */
   trials: Trials;
+  chips: readonly Chip[];
   /** The chips besides the session's that still fit. */
   rivals: Chip[];
   /** What the user stated; the rest is our inference. */

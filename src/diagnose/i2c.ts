@@ -10,9 +10,9 @@ const RESERVED = 0x78;
 
 const named = (address: number) => `${hex(address)}h`;
 
-function addressHint(tried: number, { session }: Evidence): string {
+function addressHint(tried: number, { session, chips }: Evidence): string {
   const { chip, bus } = session.connection;
-  const own = chip.buses[bus.id]?.addresses ?? usualAddresses();
+  const own = chip.buses[bus.id]?.addresses ?? usualAddresses(chips);
   const answering = [...session.env.events.devices].find(
     ([address, device]) => device.answered.count && own.includes(address),
   );
@@ -38,7 +38,9 @@ export function i2cNack(evidence: Evidence): Finding | undefined {
   const isDisplays = (address: number) =>
     hasChip(evidence) || evidence.isGiven.address
       ? address !== GENERAL_CALL
-      : usualAddresses().some((usual) => address === usual || (address >= RESERVED && address === usual << 1));
+      : usualAddresses(evidence.chips).some(
+          (usual) => address === usual || (address >= RESERVED && address === usual << 1),
+        );
   const silent = meant.filter((address) => isDisplays(address) && !isAnswered(address));
   const device = devices.get(silent[0]);
   // Other buses read as I2C hit on any address now and then, in transfers of any length.
@@ -135,7 +137,7 @@ const PARKED_SHARE = 0.75;
 /** With no chip, a bus on which other devices answered was never the display's. */
 function concernsDisplay(evidence: Evidence): boolean {
   const devices = [...evidence.session.env.events.devices];
-  const isDisplays = devices.some(([address]) => usualAddresses().includes(address));
+  const isDisplays = devices.some(([address]) => usualAddresses(evidence.chips).includes(address));
   return (
     hasChip(evidence) || evidence.isGiven.pins || isDisplays || devices.every(([, { answered }]) => !answered.count)
   );

@@ -6,7 +6,8 @@ import { bytesText } from "../engine/settings.js";
 import { listenTo, survey } from "../identify/addresses.js";
 import { isBelieved } from "../identify/chips.js";
 import { onFallingEdge, withBitsReversed, withDcInverted, withPinsSwapped } from "../identify/remedies.js";
-import type { Fit, Variation } from "../identify/trial.js";
+import type { Fit } from "../identify/trial.js";
+import type { Wiring } from "../session/types.js";
 import type { RawWord } from "../session/word-buffer.js";
 import { type Evidence, pinName } from "./evidence.js";
 import { spiMode } from "./wires.js";
@@ -38,7 +39,7 @@ export class Misreadings {
     return [this.swappedPins(), this.lateData(), this.dcStuck(), this.bitOrder()];
   }
 
-  fit(variation: Variation, entries?: number): Fit {
+  fit(variation: Wiring, entries?: number): Fit {
     const { trials, session } = this.evidence;
     const { masks, options } = variation;
     const addressed = options.addresses && listenTo(survey(trials, masks), options.addresses);
@@ -147,7 +148,7 @@ export class Misreadings {
     if (isBelieved(this.own) || !this.isClearlyBetter(this.fit(reversed))) return undefined;
     return finding("bit-order", "error", this.words[0].start, {
       message: "The bits of every byte are in reverse order.",
-      evidence: `The chip reads ${opening(this.words)}; reversed, that is ${opening(trials.decode(reversed).buffer.words(5))}, and the rest makes sense too.`,
+      evidence: `The chip reads ${opening(this.words)}; reversed, that is ${opening(trials.opening(reversed))}, and the rest makes sense too.`,
       fix: connection.bus.parallel
         ? "The data pins are wired or named back to front: D0 must be the least significant bit."
         : `The ${connection.chip.name} takes the ${connection.options.lsbFirst ? "least" : "most"} significant bit first.`,

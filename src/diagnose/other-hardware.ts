@@ -2,7 +2,6 @@ import { BUS_IDS, BUSES } from "../../decoders/index.js";
 import { isComplete } from "../../decoders/pins.js";
 import { type Finding, finding } from "../base/findings.js";
 import { listed } from "../base/text.js";
-import { CHIPS } from "../chips/registry.js";
 import { carrierOf, keepUsed } from "../identify/bus.js";
 import { fitsOn, isBelieved, stillFitting } from "../identify/chips.js";
 import { alwaysListening } from "../identify/remedies.js";
@@ -49,7 +48,7 @@ export function wrongExpander({ session, trials }: Evidence, misreadings: Misrea
   const { connection } = session;
   // A driver that reads its expander back gets nonsense from the wrong one, and then only its framing survives.
   const isFramedFor = (wiring: Wiring) => {
-    const { controlBytes, transfers } = trials.decode(wiring).events;
+    const { controlBytes, transfers } = trials.events(wiring);
     const isExpander = wiring.bus.wirings !== undefined && !isBelieved(misreadings.own);
     return isExpander && controlBytes.count >= Math.max(FEWEST_REGISTER_WRITES, 0.9 * transfers.count);
   };
@@ -65,7 +64,7 @@ export function wrongExpander({ session, trials }: Evidence, misreadings: Misrea
   });
 }
 
-export function wrongChip({ session, trials, isGiven }: Evidence, { own }: Misreadings): Finding | undefined {
+export function wrongChip({ session, trials, isGiven, chips }: Evidence, { own }: Misreadings): Finding | undefined {
   const { connection, model, buffer } = session;
   const { invalid, commands, overflow, runs, addressedRuns } = model.usage;
   if (!isGiven.chip || !commands || (isBelieved(own) && !own.breaksOff)) return undefined;
@@ -74,7 +73,7 @@ export function wrongChip({ session, trials, isGiven }: Evidence, { own }: Misre
   const { addresses, unanswered, wiring } = connection.options;
   const plain = { bus: connection.bus, masks: connection.masks, options: { addresses, unanswered, wiring } };
   // A driver may be put on a bus that its own chip lacks.
-  const others = CHIPS.filter((chip) => chip !== connection.chip);
+  const others = chips.filter((chip) => chip !== connection.chip);
   const fits = [
     ...others.filter((chip) => supports(chip, plain) || widthOf(plain) === 8).map((chip) => trials.fit(chip, plain)),
     ...otherBuses(plain)

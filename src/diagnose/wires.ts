@@ -2,6 +2,7 @@ import { DATA, isI2c } from "../../decoders/types.js";
 import { type Finding, finding } from "../base/findings.js";
 import { plural } from "../base/text.js";
 import { moment, US } from "../base/units.js";
+import { WordStore } from "../session/word-store.js";
 import { clockRole, type Evidence, hasChip, pinName } from "./evidence.js";
 
 // Faults that show on the wires, whatever the words mean.
@@ -81,7 +82,8 @@ export function partialWord(evidence: Evidence): Finding | undefined {
   const { connection, model, env } = evidence.session;
   // A byte that is mistaken for a read command makes the model count a dummy clock that the host never meant.
   const hasStrayReads = model.usage.invalid > 0 && env.gauges.readCycle.count > 0;
-  if (hasStrayReads && !evidence.trials.decode(connection).events.partialWords.count) return undefined;
+  const asWritten = () => new WordStore(evidence.session.store.prefix).decodeAll(connection).events;
+  if (hasStrayReads && !asWritten().partialWords.count) return undefined;
   const share = partialWords.count / transfers.count;
   const onI2c = isI2c(evidence.session.connection.bus);
   const [[bits]] = partialWords.ranked();

@@ -1,7 +1,7 @@
 import type { BusEvents } from "../../decoders/events.js";
 import { BUSES } from "../../decoders/index.js";
 import type { BusOptions, Masks } from "../../decoders/types.js";
-import { CHIPS } from "../chips/registry.js";
+import type { Chip } from "../engine/types.js";
 import type { Trials } from "./trial.js";
 
 // Who is on an I2C bus.
@@ -11,13 +11,13 @@ const MOST_DEVICES = 8;
 /** Where character modules' backpacks come strapped. Expanders at their other addresses mostly drive other things. */
 const BACKPACKS = [0x27, 0x3f];
 
-export function usualAddresses(): number[] {
-  return [...new Set([...CHIPS.flatMap(({ buses }) => buses.i2c?.addresses ?? []), ...BACKPACKS])];
+export function usualAddresses(chips: readonly Chip[]): number[] {
+  return [...new Set([...chips.flatMap(({ buses }) => buses.i2c?.addresses ?? []), ...BACKPACKS])];
 }
 
 /** It listens to nobody, so it goes through the whole prefix: a neighbour may do most of the talking. */
 export function survey(trials: Trials, { scl, sda }: Masks): BusEvents {
-  return trials.decode({ bus: BUSES.i2c, masks: { scl, sda }, options: { addresses: [] } }).events;
+  return trials.store.decodeAll({ bus: BUSES.i2c, masks: { scl, sda }, options: { addresses: [] } }).events;
 }
 
 /** The addresses that the host means to talk to, busiest first; an address scan touches each only once or twice. */

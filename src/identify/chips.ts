@@ -2,7 +2,8 @@ import { isI2c } from "../../decoders/types.js";
 import { MISFIT } from "../engine/match-score.js";
 import type { Chip } from "../engine/types.js";
 import { supports } from "../session/environment.js";
-import { type Fit, PRIOR_OVER_SIMILAR, type Trials, type Variation } from "./trial.js";
+import type { Wiring } from "../session/types.js";
+import { type Fit, PRIOR_OVER_SIMILAR, type Trials } from "./trial.js";
 
 // The second question: which chips could it be? It is answered from the words, in bits.
 
@@ -33,7 +34,7 @@ export function isSure({ chip, bits, overSimilar, model }: Fit): boolean {
 export const isInitialisation = (fit: Fit) => isSure(fit) && fit.model.score.rows.size >= TELLING_COMMANDS;
 
 /** Each chip that could be on this wiring, tried on it. With `anyAddress`, the user has vouched for the address. */
-export function fitsOn(wiring: Variation, chips: readonly Chip[], trials: Trials, anyAddress = false): Fit[] {
+export function fitsOn(wiring: Wiring, chips: readonly Chip[], trials: Trials, anyAddress = false): Fit[] {
   const [address] = wiring.options.addresses ?? [];
   return chips
     .filter((chip) => supports(chip, wiring))

@@ -14,6 +14,8 @@ import { type Fit, INIT_COMMANDS, Trials } from "./trial.js";
 
 /** What the user fixed. It always wins. */
 export interface Given extends GivenWiring {
+  /** All that are known, and the one that the user named. */
+  chips: readonly Chip[];
   chip?: Chip;
   address?: number;
   backpack?: BackpackWiring;
@@ -100,9 +102,9 @@ function plainAttempt(attempts: Attempt[], given: Given, trials: Trials): Attemp
   const { wiring } = attempt;
   if (wiring.bus.id !== "i2c" || (given.chip && given.chip !== none)) return attempt;
   const events = survey(trials, wiring.masks);
-  const usual = talkedTo(events).filter((address) => usualAddresses().includes(address));
+  const usual = talkedTo(events).filter((address) => usualAddresses(given.chips).includes(address));
   const options = listenTo(events, given.address === undefined ? (usual.length ? usual : undefined) : [given.address]);
-  const { controlBytes, oddControlBytes } = trials.decode({ ...wiring, options }).events;
+  const { controlBytes, oddControlBytes } = trials.events({ ...wiring, options });
   const rawBytes = oddControlBytes.count > controlBytes.count / 2;
   return { ...attempt, wiring: { ...wiring, options: { ...options, rawBytes } } };
 }
@@ -116,10 +118,9 @@ function withoutGuessedReset(wiring: Wiring, fit: Fit | undefined, given: Given,
   return isGuessed && !isInitialised ? { ...wiring, masks } : wiring;
 }
 
-/** Asks which bus, and then which of `known` could be on it. Undefined if the wires behave like no bus. */
-export function identify(wires: Wires, period: number, given: Given, known: readonly Chip[]): Identity | undefined {
-  const trials = new Trials(wires.prefix, period);
-  const chips = given.chip ? [given.chip].filter((chip) => chip !== none) : known;
+/** Asks which bus, and then which chips could be on it. Undefined if the wires behave like no bus. */
+export function identify(wires: Wires, trials: Trials, given: Given): Identity | undefined {
+  const chips = given.chip ? [given.chip].filter((chip) => chip !== none) : given.chips;
   const candidates = whichBus(wires, given);
   const attempts = candidates
     .flatMap((candidate) =>
@@ -138,7 +139,7 @@ export function identify(wires: Wires, period: number, given: Given, known: read
     return fits;
   };
   const remedied = (wiring: Wiring) =>
-    remediesFor(wiring, trials.decode(wiring))
+    remediesFor(wiring, trials.events(wiring))
       .flatMap((each) => fitsOn(each, chips, trials, anyAddress))
       .filter(isInitialisation);
   const plain = attempts.filter(({ wiring }) => !wiring.bus.carrier).slice(0, READINGS_REMEDIED);
@@ -147,14 +148,14 @@ export function identify(wires: Wires, period: number, given: Given, known: read
       ? undefined
       : (bestAttempt(attempts, asSent, candidates.length) ?? bestAttempt(plain, remedied, candidates.length));
   const { candidate, wiring } = found ?? plainAttempt(attempts, given, trials);
-  const heard = [...new Map(found?.fits.toReversed().map((fit) => [fit.chip, fit])).values()].reverse();
-  const isFull = (each: Trials) => each.decode(wiring).buffer.isCut;
+  const distinct = [...new Map(found?.fits.toReversed().map((fit) => [fit.chip, fit])).values()].reverse();
+  const isFull = (each: Trials) => each.excerpt(wiring).upTo().isCut;
   // A long run of pixels may stand between a chip that is only likely and the commands that would settle it.
   const skimming =
-    heard.length && !isSure(heard[0]) && isFull(trials) ? new Trials(wires.prefix, period, true) : undefined;
+    distinct.length && !isSure(distinct[0]) && isFull(trials) ? new Trials(trials.store, true) : undefined;
   const skimmed = skimming ? stillFitting(fitsOn(wiring, chips, skimming, anyAddress), candidates.length) : [];
-  const fits = skimmed.length ? skimmed : heard;
-  const isHeardOut = (heard.length > 0 || wiring.masks.dc !== undefined) && isFull(skimming ?? trials);
+  const fits = skimmed.length ? skimmed : distinct;
+  const isTriedOut = (distinct.length > 0 || wiring.masks.dc !== undefined) && isFull(skimming ?? trials);
   // Lines that have moved only a few times may yet turn out to be each other.
   const areWiresInDoubt = candidate.pinsFrom === "behaviour" && candidates.length > 1 && !wiring.bus.parallel;
   return {
@@ -162,7 +163,7 @@ export function identify(wires: Wires, period: number, given: Given, known: read
     pinsFrom: candidate.pinsFrom,
     fits,
     nearest: found ? undefined : tried.sort((a, b) => b.bits - a.bits)[0],
-    isSettled: isHeardOut || (fits.length > 0 && isSure(fits[0]) && !areWiresInDoubt),
+    isSettled: isTriedOut || (fits.length > 0 && isSure(fits[0]) && !areWiresInDoubt),
   };
 }
 

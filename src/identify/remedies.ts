@@ -1,7 +1,7 @@
+import type { BusEvents } from "../../decoders/events.js";
 import { isComplete } from "../../decoders/pins.js";
 import { isI2c, type Role } from "../../decoders/types.js";
 import type { Wiring } from "../session/types.js";
-import type { Decoded, Variation } from "./trial.js";
 
 // Ways to undo a fault on the wires. Traffic that makes sense only after one shows both the fault and the chip.
 
@@ -18,9 +18,9 @@ const SWAPS: [Role, Role][] = [
   ["wr", "dc"],
 ];
 
-export const withDcInverted = (wiring: Wiring): Variation => ({ ...wiring, flipsDc: true });
-export const withBitsReversed = (wiring: Wiring): Variation => ({ ...wiring, reversesBits: true });
-export const onFallingEdge = (wiring: Wiring): Variation => ({ ...wiring, inverted: wiring.masks.scl });
+export const withDcInverted = (wiring: Wiring): Wiring => ({ ...wiring, invertsDc: true });
+export const withBitsReversed = (wiring: Wiring): Wiring => ({ ...wiring, reversesBits: true });
+export const onFallingEdge = (wiring: Wiring): Wiring => ({ ...wiring, inverted: wiring.masks.scl });
 
 export function withPinsSwapped(wiring: Wiring): { roles: [Role, Role]; wiring: Wiring }[] {
   const { masks } = wiring;
@@ -37,7 +37,7 @@ export function alwaysListening(wiring: Wiring): Wiring[] {
 }
 
 /** The remedies that could change these words, and so show which chip is meant. Swapped pins give themselves away. */
-export function remediesFor(wiring: Wiring, { events }: Decoded): Variation[] {
+export function remediesFor(wiring: Wiring, events: BusEvents): Wiring[] {
   const isDeaf = events.whileDeselected.count + events.whileReset.count > 0;
   const isLate = events.dataWhileClockHigh.count + events.dataAtLatch.count > events.dataChanges.count / 2;
   const hasDc = wiring.masks.dc !== undefined || !wiring.bus.optional.includes("dc");

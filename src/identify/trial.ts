@@ -1,25 +1,21 @@
-import { BusEvents } from "../../decoders/events.js";
-import { newGauges } from "../../decoders/gauge.js";
-import { reverseByte } from "../../decoders/spi.js";
+import type { BusEvents } from "../../decoders/events.js";
 import { DATA, type WordSink } from "../../decoders/types.js";
-import type { EdgeBatch } from "../capture/types.js";
 import { AGREEMENT, MISFIT } from "../engine/match-score.js";
 import type { Model } from "../engine/model.js";
 import { commandsFor, lengthOf } from "../engine/table.js";
 import type { Chip } from "../engine/types.js";
 import type { Usage } from "../engine/usage.js";
-import { newEnvironment, optionsFor, widthOf } from "../session/environment.js";
+import { newEnvironment, optionsFor } from "../session/environment.js";
 import type { Wiring } from "../session/types.js";
-import { type RawWord, WordBuffer } from "../session/word-buffer.js";
+import { type RawWord, type WordBuffer, WordRelay } from "../session/word-buffer.js";
+import { withWordEdits } from "../session/word-edits.js";
+import { Decoding, type WordStore } from "../session/word-store.js";
+import { Excerpt } from "./excerpt.js";
 
 // Runs a chip's model over the start of a capture, and says how much sense it makes of it.
 
-/** Enough for an initialisation and a monochrome picture, even with a select around each word. */
-const ENTRIES_TRIED = 6000;
-/** Longer than any list of parameters, and no round share of a window. */
-const RUN_SKIMMED = 257;
 const OPENING_WORDS = 48;
-const [EDGES_AT_A_TIME, ENTRIES_AT_A_TIME] = [4096, 128];
+const ENTRIES_AT_A_TIME = 128;
 /** One display in five that looks like a modelled chip is a relative of it instead. */
 export const PRIOR_OVER_SIMILAR = 2;
 /** With this many kinds of invalid command, no real table has enough rows to outweigh them. */
@@ -28,21 +24,6 @@ const HOPELESS = 3;
 const GARBLED = 8;
 /** An initialisation has at least this many kinds of command. */
 export const INIT_COMMANDS = 8;
-
-/** A wiring, with what would be done to the traffic to undo a fault. */
-export interface Variation extends Wiring {
-  /** Channels read upside down. */
-  inverted?: number;
-  flipsDc?: boolean;
-  reversesBits?: boolean;
-}
-
-export interface Decoded {
-  buffer: WordBuffer;
-  events: BusEvents;
-  /** The first words, before any that could be garbled pixels. */
-  opening: RawWord[];
-}
 
 export interface Fit {
   chip: Chip;
@@ -56,25 +37,40 @@ export interface Fit {
 }
 
 export class Trials {
-  private readonly known = new Map<string, Decoded>();
+  private readonly excerpts = new Map<Decoding, Excerpt[]>();
 
   constructor(
-    private readonly prefix: EdgeBatch,
-    private readonly period: number,
-    /** Runs of data are cut short, so that the commands after them are heard too. */
-    private readonly skims = false,
+    readonly store: WordStore,
+    private readonly cutsEveryRun = false,
   ) {}
 
-  decode(variation: Variation): Decoded {
-    const key = JSON.stringify({ ...variation, bus: variation.bus.id, chip: undefined });
-    const decoded = this.known.get(key) ?? this.record(variation);
-    this.known.set(key, decoded);
-    return decoded;
+  /** The words that chips are tried on. */
+  excerpt(wiring: Wiring): Excerpt {
+    const decoding = this.store.decode(wiring);
+    const byEdits = this.excerpts.get(decoding) ?? [];
+    this.excerpts.set(decoding, byEdits);
+    const edits = (wiring.invertsDc ? 1 : 0) + (wiring.reversesBits ? 2 : 0);
+    byEdits[edits] ??= this.excerptOf(decoding, wiring);
+    return byEdits[edits];
+  }
+
+  /** What the decoder counted on its way to the end of the excerpt. */
+  events(wiring: Wiring): BusEvents {
+    this.excerpt(wiring).upTo();
+    return this.store.decode(wiring).events;
+  }
+
+  /** The first words, before any that could be garbled pixels. */
+  opening(wiring: Wiring): RawWord[] {
+    // A select may end after each word.
+    return this.excerpt(wiring)
+      .upTo(2 * OPENING_WORDS)
+      .words(OPENING_WORDS);
   }
 
   /** False where the first commands already rule the chip out, which saves building its model. */
-  mayFit(chip: Chip, wiring: Variation): boolean {
-    const { opening } = this.decode({ ...wiring, options: optionsFor(chip, wiring) });
+  mayFit(chip: Chip, wiring: Wiring): boolean {
+    const opening = this.opening({ ...wiring, options: optionsFor(chip, wiring) });
     const opcodes = new Set<number>();
     let [strange, parameters] = [0, 0];
     for (const { value, flags } of opening) {
@@ -91,94 +87,76 @@ export class Trials {
     return true;
   }
 
-  /** Of the first `entries` of the buffer, if given. */
-  fit(chip: Chip, wiring: Variation, entries = Infinity): Fit {
-    const variation = { ...wiring, options: optionsFor(chip, wiring) };
-    const create = () => chip.create(newEnvironment(chip, variation, {}, this.period));
-    const { buffer: sent, events } = this.decode(variation);
+  /** Of the first `entries` of the excerpt, if given. */
+  fit(chip: Chip, sent: Wiring, entries = Infinity): Fit {
+    const wiring = { ...sent, options: optionsFor(chip, sent) };
+    const create = () => chip.create(newEnvironment(chip, wiring, {}, this.store.prefix.period));
+    let buffer = this.excerpt(wiring).upTo(entries);
+    const { events } = this.store.decode(wiring);
     const slip = events.dcInsideWords.first;
-    let buffer = sent;
-    let heard = listen(create(), buffer, entries, slip);
-    // Only the model knows when the chip is asked to drive the data line, and that changes the words.
-    if (heard.isHopeless) return fitOf(heard.model, false);
-    if (heard.turnsBus && !wiring.bus.parallel) {
-      buffer = this.record(variation, create()).buffer;
-      heard = listen(create(), buffer, entries, slip);
+    let run = replay(create(), buffer, entries, slip);
+    if (run.isHopeless) return fitOf(run.model, false);
+    if (run.turnsBus && !wiring.bus.parallel) {
+      buffer = this.steeredBy(create(), wiring).upTo(entries);
+      run = replay(create(), buffer, entries, slip);
     }
-    penaliseControlBytes(heard.model, events);
-    if (events.partialWords.count > buffer.length) heard.model.score.penalty("most of its words are broken off");
-    const whole = fitOf(heard.model, false);
+    const { usage, score } = run.model;
+    penaliseControlBytes(run.model, events);
+    if (events.partialWords.count > buffer.length) score.penalty("most of its words are broken off");
+    const whole = fitOf(run.model, false);
     if (whole.overSimilar >= 0) return whole;
     // D/C that slips inside a word shows on the wires that the words are garbled, however few they are.
-    const hasSlipped = heard.model.usage.firstData < Math.min(slip, heard.model.usage.firstInvalid || Infinity);
-    if (!hasSlipped && (heard.cleanRows < INIT_COMMANDS || !isGarbled(heard.model.usage))) return whole;
+    const hasSlipped = usage.firstData < Math.min(slip, usage.firstInvalid || Infinity);
+    const isGarbledAfterInit = run.cleanRows >= INIT_COMMANDS && isGarbled(usage);
+    if (!hasSlipped && !isGarbledAfterInit) return whole;
     const opening = create();
-    buffer.play(opening, 0, heard.cleanEntries);
+    buffer.play(opening, 0, run.cleanEntries);
     return fitOf(opening, true);
   }
 
-  private record(variation: Variation, model?: Model): Decoded {
-    const { bus, masks, options, inverted = 0 } = variation;
-    const [buffer, events] = [new WordBuffer(ENTRIES_TRIED), new BusEvents()];
-    const prefix = inverted
-      ? { ...this.prefix, levels: this.prefix.levels.map((levels) => levels ^ inverted) }
-      : this.prefix;
-    const sink = recorder(buffer, variation, model, this.skims);
-    const decoder = bus.create({ masks, options, period: this.period, prefix, sink, gauges: newGauges(0), events });
-    for (let at = 0; at < prefix.count && !buffer.isCut; at += EDGES_AT_A_TIME) {
-      const count = Math.min(EDGES_AT_A_TIME, prefix.count - at);
-      decoder.push({ count, times: prefix.times.subarray(at), levels: prefix.levels.subarray(at) });
-    }
-    return { buffer, events, opening: buffer.words(OPENING_WORDS) };
+  private excerptOf(decoding: Decoding, wiring: Wiring): Excerpt {
+    return new Excerpt(decoding, (next) => withWordEdits(wiring, next), this.cutsEveryRun);
+  }
+
+  /** Only a model knows when the chip is asked to drive the data line, and that changes the words. */
+  private steeredBy(model: Model, wiring: Wiring): Excerpt {
+    const chip = withWordEdits(wiring, model);
+    const read = (buffer: WordSink, events: BusEvents) => {
+      const sink = new WordRelay(buffer);
+      sink.word = (...word) => {
+        buffer.word(...word);
+        chip.word(...word);
+      };
+      sink.takeReadPlan = () => model.takeReadPlan();
+      return this.store.prefix.read(wiring, sink, events);
+    };
+    return this.excerptOf(new Decoding(read), wiring);
   }
 }
 
-function recorder(buffer: WordBuffer, variation: Variation, model: Model | undefined, skims: boolean): WordSink {
-  const width = widthOf(variation);
-  const reversed = (value: number) =>
-    width === 16
-      ? (reverseByte(value & 255) << 8) | reverseByte(value >> 8)
-      : (reverseByte(value) << (8 - width)) & 255;
-  // A capture may open in the middle of a long run of pixels, which says nothing and would fill the buffer.
-  let room = RUN_SKIMMED;
-  return {
-    word(sent, sentFlags, start, end) {
-      const value = variation.reversesBits ? reversed(sent) : sent;
-      const flags = variation.flipsDc ? sentFlags ^ DATA : sentFlags;
-      if (flags !== DATA) room = skims ? RUN_SKIMMED : Infinity;
-      else if (--room < 0) return;
-      buffer.word(value, flags, start, end);
-      model?.word(value, flags, start, end);
-    },
-    takeReadPlan: () => model?.takeReadPlan(),
-    reset: (time) => buffer.reset(time),
-    release: (time) => buffer.release(time),
-    endTransfer: (time) => room >= 0 && buffer.endTransfer(time),
-    busyPin: (isHigh, time) => buffer.busyPin(isHigh, time),
-  };
-}
-
-/** Plays the buffer to the model for as long as more can be learnt, and notes how far it went without a invalid command. */
-function listen(model: Model, buffer: WordBuffer, entries: number, slip: number) {
-  const heard = { model, cleanEntries: 0, cleanRows: 0, turnsBus: false, isHopeless: false };
+/** Plays the words to the model for as long as more can be learnt, and notes how far it went with no invalid command. */
+function replay(model: Model, buffer: WordBuffer, entries: number, slip: number) {
+  const run = { model, cleanEntries: 0, cleanRows: 0, turnsBus: false, isHopeless: false };
   const { usage, score } = model;
   let turnedCleanly = false;
   for (let at = 0; at < Math.min(buffer.length, entries); at++) {
     buffer.play(model, at, at + 1);
     if (model.takeReadPlan()) {
-      heard.turnsBus = true;
+      run.turnsBus = true;
       turnedCleanly ||= usage.invalid === 0;
     }
-    if (usage.invalid === 0 && !(usage.firstData < slip && model.end > slip)) {
-      heard.cleanEntries = at + 1;
-      heard.cleanRows = score.rows.size;
-    } else if (usage.invalidOpcodes.size >= (heard.cleanRows < INIT_COMMANDS ? HOPELESS : GARBLED)) {
+    const hasSlipped = usage.firstData < slip && model.end > slip;
+    const isInitialised = run.cleanRows >= INIT_COMMANDS;
+    if (usage.invalid === 0 && !hasSlipped) {
+      run.cleanEntries = at + 1;
+      run.cleanRows = score.rows.size;
+    } else if (usage.invalidOpcodes.size >= (isInitialised ? GARBLED : HOPELESS)) {
       // Bytes that the chip sends back are invalid until the bus is read its way.
-      heard.isHopeless = heard.cleanRows < INIT_COMMANDS && usage.dataWords === 0 && !turnedCleanly;
+      run.isHopeless = !isInitialised && usage.dataWords === 0 && !turnedCleanly;
       break;
-    } else if (at % ENTRIES_AT_A_TIME === 0 && heard.cleanRows < INIT_COMMANDS && isPastBelief(model)) break;
+    } else if (at % ENTRIES_AT_A_TIME === 0 && !isInitialised && isPastBelief(model)) break;
   }
-  return heard;
+  return run;
 }
 
 /** More is against it than using every row of its tables could make up for. */

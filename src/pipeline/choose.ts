@@ -6,19 +6,20 @@ import type { Wires } from "../../decoders/wires/types.js";
 import { InputError } from "../base/errors.js";
 import { listed } from "../base/text.js";
 import type { Capture } from "../capture/types.js";
-import { CHIPS } from "../chips/registry.js";
 import type { Chip } from "../engine/types.js";
 import { completeBuses, isBusy, wiresOf } from "../identify/bus.js";
 import { isSure } from "../identify/chips.js";
 import { connectionOf, type Given, type Identity, identify } from "../identify/identify.js";
 import { nameOf } from "../identify/names.js";
 import { checkPanel, suitingPanel } from "../identify/panel.js";
+import { Trials } from "../identify/trial.js";
 import type { CheckedOptions } from "../options/options.js";
 import { none } from "../recover/none.js";
 import { channelList, resolvePins } from "../session/channels.js";
 import { EdgeSource, PREFIX_EDGES } from "../session/edge-source.js";
 import { Neighbour } from "../session/neighbours.js";
 import type { Connection } from "../session/types.js";
+import { EdgePrefix, WordStore } from "../session/word-store.js";
 
 export const MOST_CHANNELS = 32;
 /** If the first stretch does not settle it, identification looks further, up to one frame of a large TFT. */
@@ -38,7 +39,10 @@ export interface Chosen extends Omit<Identity, "wiring" | "isSettled"> {
   /** The pins that the user said are inverted. The levels have them the right way up. */
   inverted: Role[];
   neighbours: Neighbour[];
-  prefixSize: number;
+  /** With the words of every wiring that was tried. */
+  trials: Trials;
+  /** All that are known. */
+  chips: readonly Chip[];
   /** The names of the channels that do not change in the prefix and were given no pin. */
   idle: string[];
 }
@@ -106,14 +110,22 @@ async function study(source: EdgeSource, selection: number[], given: Given) {
   const names = selection.map((index) => nameOf(source.capture.channels[index]));
   let before: { wires: Wires; identity: Identity | undefined } | undefined;
   let deadline = Infinity;
+  let held = new EdgePrefix(source.heldPrefix(0), source.grid.period);
+  let trials = new Trials(new WordStore(held));
   for (let round = 0; ; ) {
     const prefixSize = PREFIX_SIZES[round];
     const prefix = await source.prefix(prefixSize);
+    if (held.edges.count >= PREFIX_EDGES) held.edges = prefix;
+    else if (held.edges.count < prefix.count) {
+      // Until a live stream has brought that many edges, its sample rate and its first word boundary may be revised.
+      held = new EdgePrefix(prefix, source.grid.period);
+      trials = new Trials(new WordStore(held));
+    }
     const isLongest = round === PREFIX_SIZES.length - 1;
     const known = before?.wires.prefix.count === prefix.count ? before : undefined;
     const wires = known?.wires ?? wiresOf(prefix, names);
     const isFutile = known || (isLongest && before && isMoreOfTheSame(before.identity, before.wires, wires));
-    const identity = isFutile ? before?.identity : identify(wires, source.grid.period, given, CHIPS);
+    const identity = isFutile ? before?.identity : identify(wires, trials, given);
     before = { wires, identity };
     const isShort = prefix.count < prefixSize;
     const isLast = isShort ? source.ended : isLongest;
@@ -125,7 +137,7 @@ async function study(source: EdgeSource, selection: number[], given: Given) {
       const [fit] = identity.fits;
       const isDrawnOn = fit !== undefined && isSure(fit) && fit.model.usage.dataWords > 0;
       const isSettled = isShort ? isDrawnOn && (identity.isSettled || source.isQuiet) : identity.isSettled;
-      if (isSettled || isStated || isLast || source.ticks >= deadline) return { ...identity, wires, prefixSize };
+      if (isSettled || isStated || isLast || source.ticks >= deadline) return { ...identity, wires, trials, held };
     }
     if (isLast) throw source.fault ?? nothingFound(source.capture, given, wires);
     if (!isShort) round++;
@@ -135,7 +147,7 @@ async function study(source: EdgeSource, selection: number[], given: Given) {
 /** Settles the pins, bus and chip: from the options where they say, else from the capture's first stretch. */
 export async function choose(
   capture: Capture,
-  { options, chip: named, bus, buses = BUS_IDS.map((id) => BUSES[id]) }: CheckedOptions,
+  { options, chips, chip: named, bus, buses = BUS_IDS.map((id) => BUSES[id]) }: CheckedOptions,
   wantsAllChannels = false,
 ): Promise<Chosen> {
   if (options.layout !== undefined && named && named !== none) {
@@ -144,7 +156,7 @@ export async function choose(
   const chip = options.layout === undefined ? named : none;
   const { pins, inverted } = resolvePins(options.pins ?? {}, capture.channels);
   checkPins(pins, bus, chip);
-  checkPanel(options.panel, chip ? [chip] : CHIPS);
+  checkPanel(options.panel, chip ? [chip] : chips);
   const complete = completeBuses(Object.fromEntries(pins), buses);
   const selection =
     complete.length && !wantsAllChannels
@@ -160,19 +172,24 @@ export async function choose(
         .filter(({ index, mask }) => selection.includes(index) && !Object.values(connection.masks).includes(mask))
         .map(({ index, mask }) => new Neighbour(capture.channels[index].name, mask, connection.masks));
       capture.facts.pins = selection.filter((_, bit) => Object.values(connection.masks).includes(1 << bit));
-      return { source, selection, inverted, connection, neighbours };
+      return { source, selection, inverted, connection, neighbours, chips };
     };
     if (chip && chip !== none && bus && complete.length && !isI2c(bus) && !bus.wirings) {
       const connection = connectionOf(chip, { bus, masks, options: {} });
-      return { ...settled(connection), pinsFrom: "given", fits: [], prefixSize: PREFIX_EDGES, idle: [] };
+      const trials = new Trials(new WordStore(new EdgePrefix(source.heldPrefix(PREFIX_EDGES), source.grid.period)));
+      return { ...settled(connection), pinsFrom: "given", fits: [], trials, idle: [] };
     }
-    const given = { chip, buses, masks, address: options.address, backpack: options.backpack };
-    const { wiring, wires, isSettled: _, ...found } = await study(source, selection, given);
+    const given = { chips, chip, buses, masks, address: options.address, backpack: options.backpack };
+    const { wiring, wires, held, isSettled: _, ...found } = await study(source, selection, given);
     const fits = chip ? [] : suitingPanel(found.fits, wiring, options.panel);
     const modelled = connectionOf(chip ?? fits[0]?.chip ?? none, wiring);
+    const wordsOf = async (edges: number) => {
+      held.edges = await source.prefix(Math.max(edges, held.edges.count));
+      return found.trials.store;
+    };
     const connection =
       modelled.chip === none
-        ? await (await import("../recover/index.js")).recoverConnection(modelled, source, options.layout)
+        ? await (await import("../recover/index.js")).recoverConnection(modelled, wordsOf, options.layout)
         : modelled;
     const used = Object.values(connection.masks);
     const idle = selection.filter((_, bit) => wires.lines[bit].changes === 0 && !used.includes(1 << bit));

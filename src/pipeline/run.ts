@@ -77,19 +77,13 @@ export async function runOpened(capture: Capture, checked: CheckedOptions, obser
     const live: Display = { picture: (view, withTimes) => drawPicture(session.model, view, withTimes) };
     const moment = options.at === undefined ? undefined : new Moment(options.at * SECOND, live);
     const meter = new ThroughputMeter(chosen.connection.masks);
-    const session: Session = new Session(
-      chosen.connection,
-      options,
-      source.heldPrefix(chosen.prefixSize),
-      source.sampling,
-      {
-        ...combined(moment ? { onWord: (_value, _flags, _start, end) => moment.beforeWord(end) } : {}, observers),
-        onFrame(time) {
-          meter.frame(time);
-          observers.onFrame?.(time, live);
-        },
+    const session: Session = new Session(chosen.connection, options, chosen.trials.store, source.sampling, {
+      ...combined(moment ? { onWord: (_value, _flags, _start, end) => moment.beforeWord(end) } : {}, observers),
+      onFrame(time) {
+        meter.frame(time);
+        observers.onFrame?.(time, live);
       },
-    );
+    });
     session.neighbours = chosen.neighbours;
     const { chip, env, screen } = session.model;
     observers.onConnection?.({ chip: chip.id, width: env.width, hasText: screen?.kind === "text" });

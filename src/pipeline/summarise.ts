@@ -7,7 +7,6 @@ import type { Evidence } from "../diagnose/evidence.js";
 import { symptomsOf } from "../diagnose/symptoms.js";
 import type { Model } from "../engine/model.js";
 import type { Chip, Limit } from "../engine/types.js";
-import { Trials } from "../identify/trial.js";
 import type { Options } from "../options/options.js";
 import { drawPicture, unknownPixels } from "../render/picture.js";
 import type { CaptureSummary, Report, SettingValue } from "../report/report.js";
@@ -88,7 +87,8 @@ function gather(chosen: Chosen, session: Session, options: Options): Evidence {
     );
   return {
     session,
-    trials: new Trials(session.prefix, session.sampling.period),
+    trials: chosen.trials,
+    chips: chosen.chips,
     rivals,
     isGiven: {
       chip: confidence === "given",

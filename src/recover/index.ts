@@ -1,10 +1,8 @@
-import { BusEvents } from "../../decoders/events.js";
-import { newGauges } from "../../decoders/gauge.js";
 import { DATA, type WordSink } from "../../decoders/types.js";
-import type { EdgeBatch } from "../capture/types.js";
-import { type EdgeSource, PREFIX_EDGES } from "../session/edge-source.js";
+import { PREFIX_EDGES } from "../session/edge-source.js";
 import { hasDc, widthOf } from "../session/environment.js";
 import type { Connection } from "../session/types.js";
+import type { WordStore } from "../session/word-store.js";
 import { type Layout, parseLayout } from "./layout.js";
 import { recoveredChip } from "./recovered.js";
 import { END_OF_TRANSFER, type Heard } from "./runs.js";
@@ -15,21 +13,18 @@ import { isLikeDisplayBus } from "./soundness.js";
 const [SHORT_STRETCH, LONG_STRETCH] = [8 * PREFIX_EDGES, 64 * PREFIX_EDGES];
 const MOST_WORDS = 1 << 18;
 
-function hear(
-  { bus, masks, options }: Connection,
-  prefix: EdgeBatch,
-  period: number,
-): { heard: Heard; events: BusEvents } {
-  const [heard, events] = [[] as Heard, new BusEvents()];
+/** Each word with its flags above its value, and the ends of the transfers. */
+function wordsOf(connection: Connection, store: WordStore): Heard {
+  const words: Heard = [];
   const sink: WordSink = {
-    word: (value, flags) => heard.length < MOST_WORDS && heard.push((flags << 16) | value),
-    endTransfer: () => heard.length < MOST_WORDS && heard.push(END_OF_TRANSFER),
+    word: (value, flags) => words.push((flags << 16) | value),
+    endTransfer: () => words.push(END_OF_TRANSFER),
     takeReadPlan: () => undefined,
     reset() {},
     release() {},
   };
-  bus.create({ masks, options, period, prefix, sink, gauges: newGauges(0), events }).push(prefix);
-  return { heard, events };
+  store.decodeAll(connection).buffer.play(sink, 0, MOST_WORDS);
+  return words;
 }
 
 function framed(connection: Connection, i2c: Layout["i2c"]): Connection {
@@ -47,32 +42,30 @@ function framed(connection: Connection, i2c: Layout["i2c"]): Connection {
   };
 }
 
-function search(connection: Connection, prefix: EdgeBatch, period: number): Layout | undefined {
-  let { heard, events } = hear(connection, prefix, period);
+function search(connection: Connection, store: WordStore): Layout | undefined {
+  const { events } = store.decodeAll(connection);
   const { addresses = [], rawBytes } = connection.options;
   const hasTwin = connection.bus.id === "i2c" && Boolean(events.devices.get(addresses[0] ^ 1)?.bytes);
   const i2c = hasTwin ? "pair" : rawBytes ? "raw" : undefined;
-  if (hasTwin) ({ heard } = hear(framed(connection, i2c), prefix, period));
-  const isAt = (flags: number) => heard.some((word) => word >> 16 === flags);
+  const words = wordsOf(framed(connection, i2c), store);
+  const isAt = (flags: number) => words.some((word) => word >> 16 === flags);
   // A D/C that stays at one level sets nothing apart.
   const isMarked = hasDc(framed(connection, i2c)) && isAt(0) && isAt(DATA);
-  if (!isLikeDisplayBus(connection, prefix, events, heard.length, isMarked)) return undefined;
-  const layout = findLayout(heard, isMarked, widthOf(connection) === 16 ? 2 : 1, connection.bus.id === "i2c");
+  if (!isLikeDisplayBus(connection, store.prefix.edges, events, words.length, isMarked)) return undefined;
+  const layout = findLayout(words, isMarked, widthOf(connection) === 16 ? 2 : 1, connection.bus.id === "i2c");
   return layout && { ...layout, i2c };
 }
 
-/** The reading to use where no chip fits: one that draws the picture, if a layout is given or can be found. */
+/** The connection to use where no chip fits: one that draws the picture, if a layout is given or can be found. */
 export async function recoverConnection(
   connection: Connection,
-  source: EdgeSource,
+  storeOver: (edges: number) => Promise<WordStore>,
   given?: string,
 ): Promise<Connection> {
   const drawing = (layout: Layout) => ({ ...framed(connection, layout.i2c), chip: recoveredChip(layout) });
   if (given !== undefined) return drawing(parseLayout(given));
   if (widthOf(connection) === 4) return connection;
-  const prefix = await source.prefix(
-    connection.masks.dc || connection.bus.id === "spi3" ? LONG_STRETCH : SHORT_STRETCH,
-  );
-  const layout = search(connection, prefix, source.grid.period);
+  const store = await storeOver(connection.masks.dc || connection.bus.id === "spi3" ? LONG_STRETCH : SHORT_STRETCH);
+  const layout = search(connection, store);
   return layout ? drawing(layout) : connection;
 }

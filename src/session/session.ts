@@ -10,10 +10,9 @@ import { InvalidBurstWatch } from "./invalid-burst.js";
 import type { Neighbour } from "./neighbours.js";
 import { rehearse } from "./rehearse.js";
 import type { Board, Connection } from "./types.js";
-import { WordBuffer } from "./word-buffer.js";
+import type { WordBuffer } from "./word-buffer.js";
+import { Decoding, WordStore } from "./word-store.js";
 
-/** Enough for a frame of a TFT, so that other chips that fit can be held to the same traffic. */
-const ENTRIES_KEPT = 1 << 18;
 const FRAME_TIMES_KEPT = 1 << 14;
 
 export interface SessionObservers {
@@ -24,12 +23,12 @@ export interface SessionObservers {
   onFrame?(time: number): void;
 }
 
-/** One capture's way from edges to chip state. */
+/** One capture's way to chip state. It takes edges through `push`, or words as any sink does. */
 export class Session implements WordSink {
   readonly env: Environment;
   readonly model: Model;
   readonly cutter: FrameCutter;
-  readonly buffer = new WordBuffer(ENTRIES_KEPT);
+  readonly buffer: WordBuffer;
   readonly invalidBurst: InvalidBurstWatch;
   /** Other devices' selects that are watched. */
   neighbours: Neighbour[] = [];
@@ -39,18 +38,18 @@ export class Session implements WordSink {
   frameTimes: number[] = [];
   readonly framing: WordSink["framing"];
   words = 0;
-  private readonly decoder: Decoder;
+  private decoder: Decoder | undefined;
   /** Violations whose instruction is not known until the next word. */
   private unlabelled: Span[] = [];
 
   constructor(
     readonly connection: Connection,
     readonly board: Board,
-    readonly prefix: EdgeBatch,
+    readonly store: WordStore,
     readonly sampling: { period: number; uncertainty: number },
     private observers: SessionObservers,
   ) {
-    const { chip, bus, masks, options } = connection;
+    const { chip, bus } = connection;
     this.framing = observers.onFraming;
     this.cutter = new FrameCutter((time) => {
       if (this.frameTimes.push(time) > FRAME_TIMES_KEPT)
@@ -58,13 +57,19 @@ export class Session implements WordSink {
       this.observers.onFrame?.(time);
     });
     const onInstruction = observers.onInstruction && ((each: Instruction) => this.observers.onInstruction?.(each));
-    this.env = newEnvironment(chip, connection, board, sampling.uncertainty, this.cutter, onInstruction);
-    const { gauges, events } = this.env;
+    const { buffer, events } = store.keep(connection, new Decoding());
+    this.buffer = buffer;
+    this.env = { ...newEnvironment(chip, connection, board, sampling.uncertainty, this.cutter, onInstruction), events };
+    const { gauges } = this.env;
     armGauges(chip.buses[bus.id]?.limits ?? [], gauges, chip.supplies, board.vdd, chip.commands.normal);
     for (const gauge of Object.values(gauges)) gauge.onExample = (span) => this.mark(span);
     this.model = chip.create(this.env);
     this.invalidBurst = new InvalidBurstWatch(this.model, sampling.period);
-    this.decoder = bus.create({ masks, options, period: sampling.period, prefix, sink: this, gauges, events });
+  }
+
+  /** The first edges; none where the capture holds only words. */
+  get prefix(): EdgeBatch {
+    return this.store.prefix.edges;
   }
 
   begin(): void {
@@ -72,12 +77,14 @@ export class Session implements WordSink {
   }
 
   push(batch: EdgeBatch): void {
+    const { connection, prefix, env, sampling } = this;
+    this.decoder ??= connection.bus.create({ ...env, ...connection, period: sampling.period, prefix, sink: this });
     this.decoder.push(batch);
     for (const neighbour of this.neighbours) neighbour.push(batch);
   }
 
   finish(time: number): void {
-    this.decoder.finish();
+    this.decoder?.finish();
     this.model.finish(time);
     this.label(Infinity);
     this.cutter.cut();
@@ -85,7 +92,7 @@ export class Session implements WordSink {
 
   /** What `read` makes of the session as if it were finished now. No observer hears of it, and decoding can go on. */
   asIfFinished<T>(time: number, read: () => T): T {
-    return rehearse(this, [this.connection, this.connection.chip, this.board, this.prefix], () => {
+    return rehearse(this, [this.connection, this.connection.chip, this.board, this.store], () => {
       this.observers = {};
       this.finish(time);
       return read();
@@ -94,7 +101,13 @@ export class Session implements WordSink {
 
   /** What another chip makes of the same words, as far as they were kept. */
   replayOn(chip: Chip, end: number): Session {
-    const other = new Session({ ...this.connection, chip }, this.board, this.prefix, this.sampling, {});
+    const other = new Session(
+      { ...this.connection, chip },
+      this.board,
+      new WordStore(this.store.prefix),
+      this.sampling,
+      {},
+    );
     Object.assign(other.env.events, this.env.events);
     other.begin();
     this.buffer.play(other);

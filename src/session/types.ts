@@ -7,6 +7,10 @@ export interface Wiring {
   bus: Bus;
   masks: Masks;
   options: BusOptions;
+  /** These undo a fault: the channels that are read upside down, and what is done to each word. */
+  inverted?: number;
+  invertsDc?: boolean;
+  reversesBits?: boolean;
 }
 
 /** What is known of the board besides its wiring. */

@@ -2,7 +2,7 @@ import type { ReadPlan, WordSink } from "../../decoders/types.js";
 
 /** What a buffer holds besides words. They lie above every flag of a word. */
 const [RESET, RELEASE, END_OF_TRANSFER, BUSY_PIN] = [1 << 8, 2 << 8, 3 << 8, 4 << 8];
-const FIRST_SIZE = 1024;
+const [FIRST_SIZE, GROWTH] = [1024, 8];
 
 /** A bus word; times are nanoseconds. */
 export interface RawWord {
@@ -12,7 +12,7 @@ export interface RawWord {
   end: number;
 }
 
-/** The start of what a decoder put out, kept so that other models can hear it. */
+/** The start of what a decoder put out, kept so that it can be replayed. */
 export class WordBuffer implements WordSink {
   length = 0;
   /** More came than it could hold. */
@@ -82,10 +82,38 @@ export class WordBuffer implements WordSink {
 
   private grow(): void {
     const { codes, times } = this;
-    // Memory costs nothing until it is touched.
-    this.codes = new Int32Array(this.most);
-    this.times = new Float64Array(2 * this.most);
+    this.codes = new Int32Array(Math.min(this.most, GROWTH * codes.length));
+    this.times = new Float64Array(2 * this.codes.length);
     this.codes.set(codes);
     this.times.set(times);
+  }
+}
+
+/** Passes everything on. A step between a decoder and its sink overrides what it changes. */
+export class WordRelay implements WordSink {
+  constructor(protected readonly next: WordSink) {}
+
+  word(value: number, flags: number, start: number, end: number): void {
+    this.next.word(value, flags, start, end);
+  }
+
+  takeReadPlan(): ReadPlan | undefined {
+    return this.next.takeReadPlan();
+  }
+
+  reset(time: number): void {
+    this.next.reset(time);
+  }
+
+  release(time: number): void {
+    this.next.release(time);
+  }
+
+  endTransfer(time: number): void {
+    this.next.endTransfer?.(time);
+  }
+
+  busyPin(isHigh: boolean, time: number): void {
+    this.next.busyPin?.(isHigh, time);
   }
 }

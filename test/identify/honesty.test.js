@@ -6,7 +6,9 @@ import { CHIPS } from "../../src/chips/registry.js";
 import { wiresOf } from "../../src/identify/bus.js";
 import { identify } from "../../src/identify/identify.js";
 import { nameOf } from "../../src/identify/names.js";
+import { Trials } from "../../src/identify/trial.js";
 import { analyze } from "../../src/index.js";
+import { EdgePrefix, WordStore } from "../../src/session/word-store.js";
 import { hostFor, seeded } from "../support.js";
 
 // These two hold identification to saying "unknown" as chips are added.
@@ -30,8 +32,9 @@ test.each(CHIPS.map((chip) => [chip.id, chip]))("with its family left out, %s fi
     prefix,
     names.map((name) => nameOf({ name })),
   );
+  const trials = new Trials(new WordStore(new EdgePrefix(prefix, 1e9 / RATE)));
   const fitting = (chips) =>
-    identify(wires, 1e9 / RATE, { masks: {}, buses: Object.values(BUSES) }, chips).fits.map((fit) => fit.chip.id);
+    identify(wires, trials, { masks: {}, buses: Object.values(BUSES), chips }).fits.map((fit) => fit.chip.id);
   expect(fitting(CHIPS)).toContain(id);
   expect(fitting(CHIPS.filter(({ family }) => family.id !== chip.family.id))).toEqual([]);
 });

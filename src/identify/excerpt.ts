@@ -1,0 +1,55 @@
+import { DATA, type WordSink } from "../../decoders/types.js";
+import { WordBuffer, WordRelay } from "../session/word-buffer.js";
+import type { Decoding } from "../session/word-store.js";
+
+/** Enough for an initialisation and a monochrome picture, even with a select around each word. */
+const ENTRIES_TRIED = 6000;
+/** Longer than any list of parameters, and no round share of a window. */
+const RUN_KEPT = 257;
+
+/** Cuts runs of data short. A capture may open inside a long run of pixels, which says nothing of the chip. */
+class RunLimiter extends WordRelay {
+  private room = RUN_KEPT;
+
+  constructor(
+    next: WordSink,
+    private readonly cutsEveryRun: boolean,
+  ) {
+    super(next);
+  }
+
+  override word(value: number, flags: number, start: number, end: number): void {
+    if (flags !== DATA) this.room = this.cutsEveryRun ? RUN_KEPT : Infinity;
+    else if (--this.room < 0) return;
+    super.word(value, flags, start, end);
+  }
+
+  override endTransfer(time: number): void {
+    if (this.room >= 0) super.endTransfer(time);
+  }
+}
+
+/** The part of a decoding that chips are tried on. */
+export class Excerpt {
+  private readonly buffer = new WordBuffer(ENTRIES_TRIED);
+  private readonly sink: WordSink;
+  private taken = 0;
+
+  /** With `cutsEveryRun`, the commands that follow long runs of data are reached too. */
+  constructor(
+    private readonly decoding: Decoding,
+    edit: (next: WordSink) => WordSink,
+    cutsEveryRun: boolean,
+  ) {
+    this.sink = edit(new RunLimiter(this.buffer, cutsEveryRun));
+  }
+
+  /** With at least this many entries, if there are that many. */
+  upTo(entries = Infinity): WordBuffer {
+    const { buffer, decoding } = this;
+    while (buffer.length < entries && !buffer.isCut && decoding.reach(this.taken + 1)) {
+      decoding.buffer.play(this.sink, this.taken, ++this.taken);
+    }
+    return buffer;
+  }
+}

@@ -3,6 +3,7 @@ import { duration } from "../src/base/units.js";
 import { CHIPS } from "../src/chips/registry.js";
 import { busesOf } from "../src/engine/describe.js";
 import { panelNames } from "../src/engine/panel.js";
+import { boundsOf } from "../src/engine/parts.js";
 import type { Chip } from "../src/engine/types.js";
 import { code, table } from "./markdown.js";
 
@@ -28,8 +29,9 @@ export function chipTable(): string {
 function busText(chip: Chip): string {
   return busesOf(chip)
     .map((id) => {
-      const cycle = chip.buses[id]?.limits.find(({ rule }) => rule === "clock-cycle" || rule === "write-cycle")?.min;
-      return code(id) + (cycle ? ` (${duration(Math.min(...[cycle].flat()))})` : "");
+      const cycle = chip.buses[id]?.limits.find(({ rule }) => rule === "clock-cycle" || rule === "write-cycle");
+      const figures = cycle ? boundsOf(cycle).flatMap(([, bound]) => bound ?? []) : [];
+      return code(id) + (figures.length ? ` (${duration(Math.min(...figures))})` : "");
     })
     .join(", ");
 }
@@ -46,7 +48,8 @@ function byText(chips: Chip[], textsOf: (chip: Chip) => readonly string[]): stri
 
 function familyPage(chips: Chip[]): string {
   const rows = chips.map((chip) => [
-    [chip.id, ...(chip.aliases ?? [])].map(code).join(", "),
+    [chip.id, ...(chip.aliases ?? [])].map(code).join(", ") +
+      (chip.compatibles ? `; with no timing limits: ${chip.compatibles.map(code).join(", ")}` : ""),
     busText(chip),
     panelNames(chip).join(", "),
   ]);

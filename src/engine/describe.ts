@@ -1,6 +1,7 @@
 import { BUS_IDS, BUSES } from "../../decoders/index.js";
 import { duration, hex } from "../base/units.js";
-import type { Bound, Chip, Limit } from "./types.js";
+import { boundsOf } from "./parts.js";
+import type { Chip, Limit } from "./types.js";
 
 // A chip's tables as rows of text, for the command line and the docs alike.
 
@@ -12,8 +13,13 @@ export interface TextTable {
 
 export const busesOf = (chip: Chip) => BUS_IDS.filter((id) => chip.buses[id]);
 
-function boundText(bound: Bound | undefined): string {
-  return typeof bound === "number" ? duration(bound) : (bound?.map(duration).join(" / ") ?? "none known");
+function limitText(limit: Limit): string {
+  const texts = boundsOf(limit).map(([revision, bound]) => {
+    const sign = limit.max === undefined ? "≥" : "≤";
+    const text = bound === null ? "none known" : `${sign} ${[bound].flat().map(duration).join(" / ")}`;
+    return revision ? `${text} (${revision.toUpperCase()})` : text;
+  });
+  return texts.join(", ");
 }
 
 function addressText(addresses: readonly number[] = []): string {
@@ -56,11 +62,7 @@ function commandTables(chip: Chip): TextTable[] {
 /** Buses that share a row are listed on it together. */
 function limitTable(chip: Chip): TextTable {
   const rows = new Map<string, string[]>();
-  const cellsOf = ({ rule, symbol, min, max }: Limit) => [
-    rule,
-    symbol,
-    max === undefined ? `${min === null ? "" : "≥ "}${boundText(min)}` : `≤ ${boundText(max)}`,
-  ];
+  const cellsOf = (limit: Limit) => [limit.rule, limit.symbol, limitText(limit)];
   for (const id of busesOf(chip)) {
     for (const cells of chip.buses[id]?.limits.map(cellsOf) ?? []) {
       const known = rows.get(cells.join());

@@ -34,12 +34,15 @@ export interface Command {
 /** Nanoseconds: one figure, one for each of the chip's supply ranges, or null where no source gives one. */
 export type Bound = number | readonly number[] | null;
 
+/** One bound for the chip, or one for each revision, by the alias that names it: `{ st7789v: 66, st7789vw: 16 }`. */
+export type Stated = Bound | Readonly<Record<string, Bound>>;
+
 /** One row of an AC table. */
 export interface Limit {
   rule: string;
   symbol: string;
-  min?: Bound;
-  max?: Bound;
+  min?: Stated;
+  max?: Stated;
   /** What is measured, where the rule's id does not already say. */
   interval?: Interval | "rise" | "fall";
   /** Why no capture of the host bus can show it. */
@@ -116,8 +119,12 @@ export interface Family {
 export interface Chip {
   id: string;
   name: string;
-  /** Other part numbers that `--chip` takes for it, in lower case. */
+  /** Other part numbers that its sources cover, in lower case. */
   aliases?: readonly string[];
+  /** Parts that take its commands, and whose own limits are not known. */
+  compatibles?: readonly string[];
+  /** The alias or compatible part that the user named. */
+  part?: string;
   family: Family;
   /** How often it is met. Of the chips that fit a capture alike, the commonest is named. */
   prevalence: "common" | "uncommon" | "rare";

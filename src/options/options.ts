@@ -6,6 +6,7 @@ import { listed, printable, quoted } from "../base/text.js";
 import { CHARSET_ALIASES, CHARSETS } from "../chips/character/charsets.js";
 import { CHIPS } from "../chips/registry.js";
 import type { PanelFile } from "../engine/panel.js";
+import { asPart, partNumbers } from "../engine/parts.js";
 import type { Chip } from "../engine/types.js";
 import { none } from "../recover/none.js";
 import { busSpelled, panelSpelled, roleSpelled } from "./spellings.js";
@@ -52,18 +53,15 @@ function unknown(kind: string, given: string, known: readonly string[]): InputEr
 }
 
 /** By its id or another of its part numbers, in any case. */
-export function findChip(name: string): Chip {
-  const all = [...CHIPS, none];
+export function findChip(name: string, chips = CHIPS): Chip {
+  const all = [...chips, none];
   const plain = (text: string) => text.toLowerCase().replace(/[\s_-]/g, "");
-  const wanted = plain(name);
-  const chip =
-    all.find(({ id }) => plain(id) === wanted) ?? all.find(({ aliases }) => aliases?.map(plain).includes(wanted));
-  if (chip) return chip;
-  throw unknown(
-    "chip",
-    name,
-    all.map(({ id }) => id),
-  );
+  for (const chip of all) {
+    const part = partNumbers(chip).find((each) => plain(each) === plain(name));
+    if (part) return asPart(chip, part);
+  }
+  const ids = all.map(({ id }) => id);
+  throw unknown("chip", name, ids);
 }
 
 /** The buses that a name leaves open. "spi" is any of its framings that the chip and the pins allow. */
@@ -172,6 +170,7 @@ export function checkOptions(options: Options): CheckedOptions {
   const bus = buses?.length === 1 ? buses[0] : undefined;
   const charset = options.charset === undefined ? undefined : findCharset(options.charset);
   const panel = typeof options.panel === "string" ? panelSpelled(options.panel) : options.panel;
-  const plain = { ...options, chip: chip?.id, bus: bus?.id ?? (buses && "spi"), pins, panel, charset };
-  return { options: plain, chips: CHIPS, chip, bus, buses, charset };
+  const plain = { ...options, chip: chip?.part ?? chip?.id, bus: bus?.id ?? (buses && "spi"), pins, panel, charset };
+  const chips = CHIPS.map((each) => (each.id === chip?.id ? chip : each));
+  return { options: plain, chips, chip, bus, buses, charset };
 }

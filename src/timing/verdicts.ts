@@ -4,7 +4,8 @@ import { listed } from "../base/text.js";
 import { duration, frequency, SECOND } from "../base/units.js";
 import type { AnalogFacts, Slope } from "../capture/types.js";
 import type { ResetLimit, SlopeLimit } from "../engine/limits.js";
-import type { Bound, Command, Limit, Supply } from "../engine/types.js";
+import { boundsOf } from "../engine/parts.js";
+import type { Command, Limit, Supply } from "../engine/types.js";
 
 export type Verdict = "pass" | "fail" | "unresolved" | "not-observable";
 
@@ -54,7 +55,15 @@ function intervalOf({ rule, interval }: Limit): Interval | "rise" | "fall" {
   return interval ?? (rule.replace(/-(.)/, (_, letter) => letter.toUpperCase()) as Interval);
 }
 
-const figuresOf = (bound: Bound | undefined) => (typeof bound === "number" ? [bound] : (bound ?? []));
+/** One of a limit's figures, with the supply and the revision that it is for, where those matter. */
+interface Figure {
+  figure: number;
+  supply?: Supply;
+  revision?: string;
+}
+
+/** Stands for a revision that has no such limit, and so can never fail it. */
+const unlimited = ({ max }: Limit) => (max === undefined ? 0 : Infinity);
 
 /** Tells each gauge which limits to count against, and which of the chip's commands do nothing. */
 export function armGauges(
@@ -75,14 +84,41 @@ export function armGauges(
     .map(({ bits }) => Number.parseInt(bits.replaceAll(" ", "").replaceAll("*", "0"), 2));
 }
 
-/** The figures that may apply, the most lenient first. */
-function applicable(limit: Limit, supplies: readonly Supply[], vdd: number | undefined) {
-  const figures = figuresOf(limit.min ?? limit.max).map((figure, i) => ({ figure, supply: supplies[i] }));
-  if (vdd === undefined || figures.length < 2) {
-    return figures.sort((a, b) => (limit.max === undefined ? a.figure - b.figure : b.figure - a.figure));
-  }
+function figuresAt(bound: number | readonly number[], supplies: readonly Supply[], vdd: number | undefined): Figure[] {
+  if (typeof bound === "number") return [{ figure: bound }];
+  const figures = bound.map((figure, i) => ({ figure, supply: supplies[i] }));
+  if (vdd === undefined) return figures;
   const distance = ({ from, to }: Supply) => Math.max(from - vdd, vdd - to, 0);
-  return [figures.reduce((best, each) => (distance(each.supply) < distance(best.supply) ? each : best))];
+  const nearest = figures.reduce((best, each) => (distance(each.supply) < distance(best.supply) ? each : best));
+  return [{ figure: nearest.figure }];
+}
+
+/** The figures that may apply, the most lenient first. */
+function applicable(limit: Limit, supplies: readonly Supply[], vdd: number | undefined): Figure[] {
+  const bounds = boundsOf(limit);
+  if (bounds.every(([, bound]) => bound === null)) return [];
+  return bounds
+    .flatMap(([revision, bound]) =>
+      figuresAt(bound ?? unlimited(limit), supplies, vdd).map((figure) => ({ ...figure, revision })),
+    )
+    .sort((a, b) => (limit.max === undefined ? a.figure - b.figure : b.figure - a.figure));
+}
+
+/** "at 3.3 V (50 ns)", "on the ST7789V (66 ns)". */
+function whereText(figures: Figure[]): string {
+  const labels = figures.map(({ figure, supply, revision }) => {
+    const label = [revision?.toUpperCase(), supply?.label].filter(Boolean).join(" at ");
+    return `${label} (${duration(figure)})`;
+  });
+  return `${figures[0].revision ? "on the" : "at"} ${listed(labels)}`;
+}
+
+function flagsToChoose(figures: Figure[]): string {
+  const flags = figures.flatMap(({ supply, revision }) => [
+    revision && "--chip with the full part number",
+    supply && "--vdd",
+  ]);
+  return listed([...new Set(flags)].filter((flag) => typeof flag === "string"));
 }
 
 const tidy = (ns: number) => Math.round(ns * 100) / 100 + 0;
@@ -163,7 +199,7 @@ export function judge(limit: Limit, context: TimingContext): TimingResult {
     symbol: limit.symbol,
     verdict: "not-observable",
     bound: limit.max === undefined ? "min" : "max",
-    limitNs: figures[0]?.figure ?? null,
+    limitNs: boundsOf(limit).some(([, bound]) => bound === null) ? null : figures[0].figure,
     worstNs: null,
     uncertaintyNs: null,
     marginNs: null,
@@ -191,7 +227,7 @@ export function judge(limit: Limit, context: TimingContext): TimingResult {
 function judgeGauge(
   blank: TimingResult,
   gauge: Gauge,
-  figures: { figure: number; supply: Supply }[],
+  figures: Figure[],
   { uncertainty, period }: TimingContext,
 ): TimingResult {
   const single: Span = { start: gauge.worstStart, end: gauge.worstEnd, cycles: 1 };
@@ -228,15 +264,12 @@ function judgeGauge(
   }
   const margin = marginOf(single, lenient);
   const open = figures.filter(({ figure }) => marginOf(single, figure) - uncertainty < -TIE);
-  const result = { ...measured, marginNs: tidy(margin) };
+  const result = { ...measured, marginNs: blank.limitNs === null ? null : tidy(margin) };
   if (!open.length) return { ...result, verdict: "pass" };
   const failing = open.filter(({ figure }) => proofOf(figure));
-  const at = (each: typeof open) => listed(each.map(({ figure, supply }) => `${supply.label} (${duration(figure)})`));
   const notes = [
-    failing.length ? `It would fail at ${at(failing)}; give --vdd.` : "",
-    open.length < figures.length && !failing.length
-      ? `It passes at ${figures[0].supply.label}, but is too close to call at ${at(open)}.`
-      : "",
+    failing.length ? `It would fail ${whereText(failing)}; give ${flagsToChoose(failing)}.` : "",
+    open.length < figures.length && !failing.length ? `It is too close to call ${whereText(open)}.` : "",
     open.length === figures.length ? `Sample at ${settlingRate(margin, lenient, period)} or more to settle it.` : "",
   ];
   return { ...result, verdict: "unresolved", note: notes.filter(Boolean).join(" ") };

@@ -13,13 +13,12 @@ import {
 import { SSD1331_BUSES, SSD1351_BUSES } from "./limits.js";
 import { ColourOled } from "./model.js";
 
-const shared: Omit<
-  Chip,
-  "id" | "name" | "summary" | "source" | "buses" | "supplies" | "commands" | "settings" | "create"
-> = {
+type Shared =
+  "family" | "prevalence" | "look" | "inputLevels" | "blockers" | "assumptions" | "measureNext" | "symptoms";
+
+const shared: Pick<Chip, Shared> = {
   family: { id: "colour-oled", name: "Colour OLEDs" },
   prevalence: "uncommon",
-  checkedAgainst: "driver",
   look: "tft",
   inputLevels: cmosLevels,
   blockers: [
@@ -54,6 +53,7 @@ const ssd1331: Chip = {
   ...shared,
   id: "ssd1331",
   name: "SSD1331",
+  checkedAgainst: "driver",
   summary: "96x64 colour OLED with drawing commands",
   source: "Solomon Systech SSD1331 datasheet",
   buses: SSD1331_BUSES,
@@ -68,6 +68,7 @@ const ssd1351: Chip = {
   ...shared,
   id: "ssd1351",
   name: "SSD1351",
+  checkedAgainst: "driver",
   summary: "128x128 colour OLED",
   source: "Solomon Systech SSD1351 datasheet",
   buses: SSD1351_BUSES,

@@ -27,7 +27,6 @@ export function serialBuses(limits: readonly Limit[]): Chip["buses"] {
 }
 
 export const PAPER = {
-  checkedAgainst: "driver",
   look: "epaper",
   parameters: "data",
   blockers: [],

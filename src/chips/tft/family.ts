@@ -2,7 +2,6 @@ import type { BusId } from "../../../decoders/types.js";
 import { once } from "../../base/once.js";
 import { MS } from "../../base/units.js";
 import { type PixelFormat, RGB565, RGB666 } from "../../engine/colour.js";
-import type { SettingSpec } from "../../engine/settings.js";
 import type { Chip, Command, Size } from "../../engine/types.js";
 import { SHARED_COMMANDS, sharedSettings } from "./commands.js";
 import type { Module } from "./glass.js";
@@ -26,10 +25,16 @@ export interface Traits {
   readsBackOn?: readonly BusId[];
 }
 
-type Facts = Pick<Chip, "id" | "name" | "aliases" | "prevalence" | "source" | "buses" | "supplies" | "symptoms"> &
-  Partial<Pick<Chip, "assumptions">> &
-  Omit<Traits, "formats" | "wait"> &
-  Partial<Pick<Traits, "formats" | "wait">> & { commands: readonly Command[]; settings?: Record<string, SettingSpec> };
+type Named = "id" | "name" | "aliases" | "compatibles" | "prevalence" | "checkedAgainst" | "source";
+
+interface Facts extends Pick<Chip, Named | "buses" | "supplies" | "symptoms">, Omit<Traits, "formats" | "wait"> {
+  formats?: Traits["formats"];
+  wait?: number;
+  /** These three are besides the family's. */
+  commands: readonly Command[];
+  settings?: Chip["settings"];
+  assumptions?: readonly string[];
+}
 
 const TFT = { id: "tft", name: "Colour TFTs" };
 export const USUAL_FORMATS = { 5: RGB565, 6: RGB666 };
@@ -42,12 +47,11 @@ const ASSUMPTIONS = [
 
 export function tftChip({ commands, settings, assumptions = [], symptoms, ...facts }: Facts): Chip {
   const traits: Traits = { formats: USUAL_FORMATS, wait: 5 * MS, ...facts };
-  const { id, name, aliases, prevalence, source, buses, supplies, ram, panels } = facts;
+  const { ram, panels } = facts;
   const allSettings = once(() => ({ ...sharedSettings(ram, traits.formats), ...settings }));
   const chip: Chip = {
-    ...{ id, name, aliases, prevalence, source, buses, supplies, panels },
+    ...facts,
     family: TFT,
-    checkedAgainst: "driver",
     summary: `${ram.width}x${ram.height} colour TFT`,
     look: "tft",
     parameters: "data",

@@ -8,7 +8,7 @@ export const aip31068: Chip = {
   ...CHARACTER_FAMILY,
   id: "aip31068",
   name: "AiP31068",
-  aliases: ["aip31068l"],
+  compatibles: ["aip31068l"],
   prevalence: "common",
   checkedAgainst: "driver",
   summary: "character LCD, as on Grove modules",

@@ -9,7 +9,8 @@ export const hd44780: Chip = {
   ...CHARACTER_FAMILY,
   id: "hd44780",
   name: "HD44780",
-  aliases: ["hd44780u", "ks0066", "splc780", "st7066"],
+  aliases: ["hd44780u"],
+  compatibles: ["ks0066", "splc780", "st7066"],
   prevalence: "common",
   checkedAgainst: "hardware",
   summary: "character LCD",
@@ -29,7 +30,7 @@ export const hd44780: Chip = {
     "A capture that begins in 4-bit mode is paired up by RS, by the waits and by what reads as text.",
     "On four wires, the unwired low nibble of an 8-bit instruction reads as 1111.",
     "A backpack's serial timing is measured but has no limit, and the expander's outputs are not timed.",
-    "Compatible chips are held to Hitachi's figures. The Cyrillic and Western character sets are theirs.",
+    "The Cyrillic and Western character sets are those of compatible chips.",
     ...FAMILY_ASSUMPTIONS,
   ],
   measureNext: () => [

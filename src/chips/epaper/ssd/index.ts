@@ -11,7 +11,7 @@ import {
 } from "./commands.js";
 import { SsdModel } from "./model.js";
 
-interface Facts extends Pick<Chip, "name" | "aliases" | "prevalence" | "source" | "panels"> {
+interface Facts extends Pick<Chip, "name" | "aliases" | "prevalence" | "checkedAgainst" | "source" | "panels"> {
   ram: Size;
   bitsPerPixel?: number;
   commands: readonly Command[];
@@ -62,6 +62,7 @@ export const SSD_CHIPS = [
     ...NEWER,
     name: "SSD1680",
     prevalence: "common",
+    checkedAgainst: "driver",
     source: "SSD1680 datasheet 0.14",
     ram: { width: 176, height: 296 },
     limits: SSD1680_SERIAL,
@@ -71,6 +72,7 @@ export const SSD_CHIPS = [
     ...NEWER,
     name: "SSD1681",
     prevalence: "common",
+    checkedAgainst: "driver",
     source: "SSD1681 datasheet 0.13, whose only timing limit is the clock rate",
     limits: SSD1681_SERIAL,
     ram: { width: 200, height: 200 },
@@ -80,6 +82,7 @@ export const SSD_CHIPS = [
     ...NEWER,
     name: "SSD1683",
     prevalence: "uncommon",
+    checkedAgainst: "driver",
     source: "SSD1683 datasheet 1.0",
     commands: SSD1683_COMMANDS,
     limits: SSD1683_SERIAL,
@@ -92,6 +95,7 @@ export const SSD_CHIPS = [
     name: "SSD1608",
     aliases: ["il3820"],
     prevalence: "uncommon",
+    checkedAgainst: "driver",
     source: "SSD1608 datasheet 1.1",
     ram: { width: 240, height: 320 },
     panels: modules("128x296", "200x200", "122x250"),
@@ -101,6 +105,7 @@ export const SSD_CHIPS = [
     name: "SSD1607",
     aliases: ["il3829"],
     prevalence: "rare",
+    checkedAgainst: "driver",
     source: "IL3829 datasheet of 2016-04-07",
     ram: { width: 200, height: 300 },
     panels: modules("200x200"),
@@ -109,6 +114,7 @@ export const SSD_CHIPS = [
     ...OLDER,
     name: "SSD1606",
     prevalence: "rare",
+    checkedAgainst: "driver",
     source: "SSD1606 datasheet 1.1",
     ram: { width: 128, height: 180 },
     bitsPerPixel: 2,

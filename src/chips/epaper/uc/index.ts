@@ -4,7 +4,7 @@ import { UC81XX_SERIAL } from "../limits.js";
 import { UC8151_COMMANDS, UC8176_COMMANDS, ucSettings } from "./commands.js";
 import { UcModel } from "./model.js";
 
-interface Facts extends Pick<Chip, "name" | "aliases" | "source" | "panels"> {
+interface Facts extends Pick<Chip, "name" | "aliases" | "checkedAgainst" | "source" | "panels"> {
   assumptions?: string[];
   ram: Size;
   commands: readonly Command[];
@@ -46,6 +46,7 @@ export const UC_CHIPS = [
   ucChip({
     name: "UC8151",
     aliases: ["il0373", "uc8151c", "uc8151d"],
+    checkedAgainst: "driver",
     source: "UC8151c and IL0373 datasheets",
     ram: { width: 160, height: 296 },
     commands: UC8151_COMMANDS,
@@ -58,6 +59,7 @@ export const UC_CHIPS = [
   ucChip({
     name: "UC8176",
     aliases: ["il0398"],
+    checkedAgainst: "driver",
     source: "IL0398 datasheet of 2016-04-07",
     ram: { width: 400, height: 300 },
     commands: UC8176_COMMANDS,

@@ -7,7 +7,8 @@ import { Ks0108 } from "./model.js";
 export const ks0108: Chip = {
   id: "ks0108",
   name: "KS0108",
-  aliases: ["ks0108b", "hd61202", "nt7108"],
+  aliases: ["ks0108b"],
+  compatibles: ["hd61202", "nt7108"],
   family: { id: "ks0108", name: "KS0108 modules" },
   prevalence: "common",
   checkedAgainst: "hardware",

@@ -62,6 +62,7 @@ export const pcf8812: Chip = {
   id: "pcf8812",
   name: "PCF8812",
   aliases: [],
+  checkedAgainst: "driver",
   prevalence: "rare",
   summary: "102x65 monochrome STN",
   source: "u8g2's driver; no datasheet, so no limits",

@@ -11,7 +11,7 @@ const EXTERNAL = "the module has its own high-voltage supply";
 export const st75256: Chip = {
   id: "st75256",
   name: "ST75256",
-  aliases: ["st75160", "st75161"],
+  compatibles: ["st75160", "st75161"],
   family: { id: "st75256", name: "ST75256 grey LCDs" },
   prevalence: "uncommon",
   checkedAgainst: "driver",

@@ -59,13 +59,22 @@ const SHARED_ASSUMPTIONS = [
   "Bytes past the last column are dropped; up to the next multiple of 8 they are taken as padding.",
 ];
 
-type Own = "id" | "name" | "prevalence" | "summary" | "source" | "buses" | "supplies" | "commands" | "settings";
+type Own =
+  | "id"
+  | "name"
+  | "prevalence"
+  | "checkedAgainst"
+  | "summary"
+  | "source"
+  | "buses"
+  | "supplies"
+  | "commands"
+  | "settings";
 
 function pageLcd(variant: Variant, own: Pick<Chip, Own> & Partial<Chip>): Chip {
   const { regulator } = variant;
   const chip: Chip = {
     family: PAGE_LCDS,
-    checkedAgainst: "driver",
     look: "stn",
     blockers,
     panels,
@@ -107,8 +116,10 @@ const st7565 = pageLcd(
   {
     id: "st7565",
     name: "ST7565",
-    aliases: ["st7565r", "st7565p", "nt7534"],
+    aliases: ["st7565r", "st7565p"],
+    compatibles: ["nt7534"],
     prevalence: "common",
+    checkedAgainst: "driver",
     summary: "132x65 monochrome STN",
     source: "ST7565R datasheet ver 1.5 and ST7565P datasheet ver 2.3",
     buses: ST7565_BUSES,
@@ -120,11 +131,7 @@ const st7565 = pageLcd(
     inputLevels: cmosLevels,
     commands: tables.ST7565_COMMANDS,
     settings: { ...tables.settingsFor(COLUMNS, ST7565_V0), ...tables.ST7565_SETTINGS },
-    assumptions: [
-      `${SITRONIX_FORMULA} External resistors void it.`,
-      SITRONIX_TABLES,
-      "The NT7534 takes the same commands; its own limits are not known.",
-    ],
+    assumptions: [`${SITRONIX_FORMULA} External resistors void it.`, SITRONIX_TABLES],
   },
 );
 
@@ -135,6 +142,7 @@ const st7567 = pageLcd(
     name: "ST7567",
     aliases: ["st7567a", "st7567s"],
     prevalence: "uncommon",
+    checkedAgainst: "driver",
     summary: "132x65 monochrome STN, also on I2C and 3 lines",
     source: "ST7567S datasheet ver 1.4; the extension commands from ST7567A ver 1.2b",
     buses: ST7567_BUSES,
@@ -161,6 +169,7 @@ const uc1701 = pageLcd(
     name: "UC1701",
     aliases: ["uc1701x"],
     prevalence: "uncommon",
+    checkedAgainst: "driver",
     summary: "132x65 monochrome STN",
     source: "UC1701x datasheet rev 1.0",
     buses: UC1701_BUSES,
@@ -186,6 +195,7 @@ const ist3020 = pageLcd(
     ...UNSOURCED,
     id: "ist3020",
     name: "IST3020",
+    checkedAgainst: "driver",
     summary: "256x65 monochrome STN",
     commands: tables.IST3020_COMMANDS,
     settings: tables.settingsFor(IST3020_COLUMNS),
@@ -199,6 +209,7 @@ const s1d15300 = pageLcd(
     ...UNSOURCED,
     id: "s1d15300",
     name: "S1D15300",
+    checkedAgainst: "driver",
     summary: "132x65 monochrome STN with a one-byte volume",
     commands: tables.S1D15300_COMMANDS,
     settings: tables.settingsFor(COLUMNS),

@@ -7,7 +7,8 @@ import { T6963 } from "./model.js";
 export const t6963: Chip = {
   id: "t6963",
   name: "T6963",
-  aliases: ["t6963c", "ra6963"],
+  aliases: ["t6963c"],
+  compatibles: ["ra6963"],
   family: { id: "t6963", name: "T6963 modules" },
   prevalence: "uncommon",
   checkedAgainst: "driver",

@@ -61,7 +61,7 @@ const SSD1325_SETTINGS = {
 const ssd1325 = greyChip({
   id: "ssd1325",
   name: "SSD1325",
-  aliases: ["ssd0323"],
+  compatibles: ["ssd0323"],
   prevalence: "uncommon",
   checkedAgainst: "driver",
   source: "Solomon Systech SSD1325 datasheet, rev 2.3",
@@ -142,7 +142,6 @@ const ssd1362 = greyChip({
 
 const fromDrivers = {
   prevalence: "rare",
-  checkedAgainst: "driver",
   source: "public drivers and the SSD1325's datasheet; no timing limits could be sourced",
   settings: SSD1325_SETTINGS,
   buses: UNSOURCED_BUSES,
@@ -153,6 +152,7 @@ const ASSUMED = "Reset values and the supply range are taken from the SSD1325.";
 const ssd1326 = greyChip({
   id: "ssd1326",
   name: "SSD1326",
+  checkedAgainst: "driver",
   ...fromDrivers,
   design: { width: 256, height: 32, columnBytes: 1 },
   commands: tables.SSD1326,
@@ -163,6 +163,7 @@ const ssd1326 = greyChip({
 const ssd1329 = greyChip({
   id: "ssd1329",
   name: "SSD1329",
+  checkedAgainst: "driver",
   ...fromDrivers,
   design: { width: 128, height: 128, columnBytes: 1 },
   commands: tables.SSD1329,

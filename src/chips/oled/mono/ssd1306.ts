@@ -42,7 +42,7 @@ const solomon = (part: MonoPart): Chip =>
 const ssd1306 = solomon({
   id: "ssd1306",
   name: "SSD1306",
-  aliases: ["ssd1306b"],
+  compatibles: ["ssd1306b"],
   prevalence: "common",
   checkedAgainst: "hardware",
   source: "Solomon Systech SSD1306 datasheet, rev 1.1",
@@ -183,7 +183,6 @@ const ssd1316 = solomon({
 
 const fromDrivers = {
   prevalence: "rare",
-  checkedAgainst: "driver",
   source: FROM_DRIVERS,
   buses: UNSOURCED_BUSES,
   supplies: ssd1306.supplies,
@@ -197,6 +196,7 @@ const fromDrivers = {
 const ssd1312 = solomon({
   id: "ssd1312",
   name: "SSD1312",
+  checkedAgainst: "driver",
   ...fromDrivers,
   design: RAM_128X64,
   ...tables.SSD1312,
@@ -207,7 +207,8 @@ const ssd1312 = solomon({
 const ssd1317 = solomon({
   id: "ssd1317",
   name: "SSD1317",
-  aliases: ["ssd1318"],
+  compatibles: ["ssd1318"],
+  checkedAgainst: "driver",
   ...fromDrivers,
   design: { ...RAM_128X64, height: 96 },
   ...tables.SSD1317,

@@ -36,41 +36,15 @@ export const CHIP_OUTPUT = "It is the chip letting go of the bus, which logic le
 export const SUPPLY_RAMP = "It starts at the supply's rise, which the capture does not hold.";
 
 /** Measurements to report where no limit can be sourced. */
-function unsourced(...rules: string[]): Limit[] {
-  return rules.map((rule) => ({ rule, symbol: "-", min: null }));
-}
+const unsourced = (...rules: string[]): Limit[] => rules.map((rule) => ({ rule, symbol: "-", min: null }));
+const CLOCKED = unsourced("clock-cycle", "clock-high", "clock-low");
+const STROBED = unsourced("write-cycle", "write-pulse", "read-cycle", "read-pulse");
+const DATA = unsourced("data-setup", "data-hold");
 
-export const UNSOURCED_SPI = unsourced(
-  "clock-cycle",
-  "clock-high",
-  "clock-low",
-  "data-setup",
-  "data-hold",
-  "cs-setup",
-  "cs-hold",
-);
+export const UNSOURCED_SPI = [...CLOCKED, ...DATA, ...unsourced("cs-setup", "cs-hold")];
 export const UNSOURCED_DC = unsourced("dc-setup", "dc-hold");
-export const UNSOURCED_I2C = unsourced(
-  "clock-cycle",
-  "clock-high",
-  "clock-low",
-  "data-setup",
-  "data-hold",
-  "start-setup",
-  "start-hold",
-  "stop-setup",
-  "bus-free",
-);
-export const UNSOURCED_PARALLEL = unsourced(
-  "write-cycle",
-  "write-pulse",
-  "read-cycle",
-  "read-pulse",
-  "data-setup",
-  "data-hold",
-  "dc-setup",
-  "dc-hold",
-);
+export const UNSOURCED_I2C = [...CLOCKED, ...DATA, ...unsourced("start-setup", "start-hold", "stop-setup", "bus-free")];
+export const UNSOURCED_PARALLEL = [...STROBED, ...DATA, ...UNSOURCED_DC];
 
 /** Input levels of 0.8 and 0.2 times the supply. */
 export const cmosLevels = (vdd: number) => ({ high: 0.8 * vdd, low: 0.2 * vdd });

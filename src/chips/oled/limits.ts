@@ -6,9 +6,9 @@ import { OLED_ADDRESSES } from "./design.js";
 // tables 13-2 to 13-6), in nanoseconds; another chip gives those of its own that differ.
 
 const SERIAL   = { tcycle: 100, tAS: 15, tAH: 15, tCSS: 20, tCSH: 10, tDSW: 15, tDHW: 15, tCLKL: 20, tCLKH: 20 };
-const PARALLEL = { tcycle: 300, tAS: 10, tDSW: 40, tDHW: 7, tACC: 140, readPulse: 120 };
+const PARALLEL = { tcycle: 300, tAS: 10, tAH: 0, tDSW: 40, tDHW: 7, tACC: 140, tOH: 70, readPulse: 120, readIdle: 60 };
 
-type Figures<Table> = { [Symbol in keyof Table | "tDW"]?: Bound };
+type Figures<Table> = { [Symbol in keyof Table | "tDW" | "readCycle"]?: Bound };
 
 export interface SolomonFigures {
   /** The reset pulse, and the longest rise or fall on any bus but I2C. */
@@ -59,18 +59,18 @@ function parallel(figures: Figures<typeof PARALLEL>, is8080: boolean): Limit[] {
   ];
   return [
     { rule: "write-cycle",    symbol: "tcycle write",                   min: ns.tcycle },
-    { rule: "read-cycle",     symbol: "tcycle read",                    min: ns.tcycle },
+    { rule: "read-cycle",     symbol: "tcycle read",                    min: ns.readCycle ?? ns.tcycle },
     { rule: "write-pulse",    symbol: is8080 ? "tPWLW" : "PWCSL write", min: 60 },
     { rule: "read-pulse",     symbol: is8080 ? "tPWLR" : "PWCSL read",  min: ns.readPulse },
     { rule: "write-idle",     symbol: is8080 ? "tPWHW" : "PWCSH write", min: 60 },
-    { rule: "read-idle",      symbol: is8080 ? "tPWHR" : "PWCSH read",  min: 60 },
+    { rule: "read-idle",      symbol: is8080 ? "tPWHR" : "PWCSH read",  min: ns.readIdle },
     { rule: "dc-setup",       symbol: "tAS",  min: ns.tAS },
-    { rule: "dc-hold",        symbol: "tAH",  min: 0 },
+    { rule: "dc-hold",        symbol: "tAH",  min: ns.tAH },
     { rule: "data-setup",     symbol: "tDSW", min: ns.tDSW },
     { rule: "data-hold",      symbol: "tDHW", min: ns.tDHW },
     { rule: "read-access",    symbol: "tACC", min: ns.tACC, interval: "readPulse" },
     { rule: "read-hold",      symbol: "tDHR", min: 20, hidden: CHIP_OUTPUT },
-    { rule: "output-disable", symbol: "tOH",  max: 70, hidden: CHIP_OUTPUT },
+    { rule: "output-disable", symbol: "tOH",  max: ns.tOH, hidden: CHIP_OUTPUT },
     ...(is8080 ? select : []),
     ...dataWrite(ns.tDW),
   ];

@@ -1,5 +1,6 @@
+import { weight } from "../../src/base/evidence.js";
 import { withQuietPins } from "./control.js";
-import { foreseen, HINT, idlesHigh } from "./evidence.js";
+import { foreseen, idlesHigh } from "./evidence.js";
 import type { Latches } from "./latches.js";
 import type { Recogniser } from "./types.js";
 
@@ -39,10 +40,9 @@ export const i2cWires: Recogniser = {
     const framed = foreseen(seen.whole, seen.transfers, 2 / 9);
     return [
       latches.carriesData(latches.stats(sda)),
-      framed,
-      // An unplugged display answers nothing, so silence is no objection.
-      framed > 0 ? Math.max(0, foreseen(seen.answered, seen.ninths, 1 / 2)) : 0,
-      idlesHigh(wires, scl) ? 0 : -HINT,
+      weight("i2c-frames", framed),
+      weight("i2c-answers", framed > 0 && Math.max(0, foreseen(seen.answered, seen.ninths, 1 / 2))),
+      weight("i2c-idles-low", !idlesHigh(wires, scl)),
     ];
   },
 };

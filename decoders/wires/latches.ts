@@ -1,3 +1,4 @@
+import { weight } from "../../src/base/evidence.js";
 import type { EdgeBatch } from "../../src/capture/types.js";
 import { CERTAIN, foreseen } from "./evidence.js";
 
@@ -122,10 +123,9 @@ export class Latches {
   }
 
   /** What a data line claims: that it moves with the clock, in one phase of it. */
-  carriesData(stats: LineStats): number {
-    const { isClocked, moves, prompt, early } = stats;
-    if (!isClocked) return -CERTAIN;
-    return Math.max(foreseen(Math.max(early, prompt - early), prompt, 1 / 2), foreseen(prompt, moves, this.busyShare));
+  carriesData({ isClocked, moves, prompt, early }: LineStats): number {
+    const inPhase = foreseen(Math.max(early, prompt - early), prompt, 1 / 2);
+    return weight("data-in-phase", isClocked ? Math.max(inPhase, foreseen(prompt, moves, this.busyShare)) : -CERTAIN);
   }
 
   /** Gives the time that is not in a pause. */

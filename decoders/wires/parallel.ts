@@ -1,6 +1,7 @@
+import { weight } from "../../src/base/evidence.js";
 import { DATA_ROLES, type Masks, type Role } from "../types.js";
 import { STRAY_CLOCKS, withQuietPins } from "./control.js";
-import { foreseen, HINT, idlesHigh, named } from "./evidence.js";
+import { foreseen, HINT, idlesHigh, named, within } from "./evidence.js";
 import type { Latches } from "./latches.js";
 import type { Line, Pinout, Recogniser, Wires } from "./types.js";
 
@@ -48,15 +49,10 @@ function* neighbouringPins(others: Line[], latches: Latches): Generator<Masks> {
       const run = others.slice(first, first + width);
       const still = run.filter(({ mask }) => !latches.stats(mask).isClocked);
       if (still.length > width >> 3 || still.some(({ changes }) => changes > STRAY_CLOCKS)) continue;
-      if (
-        inStep(
-          run.map(({ mask }) => mask),
-          latches,
-        ).some((bits) => bits < -HINT)
-      )
-        continue;
-      for (const order of [run, run.toReversed()]) {
-        yield Object.fromEntries(order.map(({ mask }, i) => [`d${width === 4 ? i + 4 : i}`, mask]));
+      const masks = run.map(({ mask }) => mask);
+      if (inStep(masks, latches).some((bits) => bits < -HINT)) continue;
+      for (const order of [masks, masks.toReversed()]) {
+        yield Object.fromEntries(order.map((mask, i) => [`d${width === 4 ? i + 4 : i}`, mask]));
       }
     }
   }
@@ -138,18 +134,15 @@ export const parallelWires: Recogniser = {
     const data = DATA_ROLES.flatMap((role) => masks[role] ?? []);
     const moves = (mask: number) => latches.stats(mask).moves;
     const typical = data.map(moves).sort((a, b) => a - b)[data.length >> 1];
-    const { dc, cs, cs2, rd } = masks;
-    const steady = (mask: number | undefined) =>
-      mask && latches.stats(mask).latches.some((count) => count <= STRAY_CLOCKS) ? moves(mask) : 0;
+    const { dc = 0, cs = 0, cs2 = 0, rd = 0 } = masks;
+    const isSteady = (mask: number) => latches.stats(mask).latches.some((count) => count <= STRAY_CLOCKS);
     return [
-      ...inStep(data, latches),
-      dc && latches.stats(dc).isClocked ? moves(dc) : 0,
-      // D/C is the calmer line, as words come in runs.
-      dc && moves(dc) ? Math.min(HINT, Math.max(0, Math.log2(typical / moves(dc)))) / 2 : 0,
-      ...[cs, cs2, rd].map(steady),
-      // Most people clip the data lines on in rising order.
-      data[0] > data[1] ? -1 : 0,
-      strobe && idlesHigh(wires, strobe) !== (bus === "8080") ? -HINT : 0,
+      ...inStep(data, latches).map((bits) => weight("bus-in-step", bits)),
+      weight("bus-dc-moves", dc && latches.stats(dc).isClocked && moves(dc)),
+      weight("bus-dc-calmer", dc && moves(dc) && within(Math.log2(typical / moves(dc)), HINT, 0)),
+      ...[cs, cs2, rd].map((mask) => weight("bus-selects", mask && isSteady(mask) && moves(mask))),
+      weight("bus-falling-order", data[0] > data[1]),
+      weight("bus-strobe-idle", strobe !== undefined && idlesHigh(wires, strobe) !== (bus === "8080")),
     ];
   },
 };

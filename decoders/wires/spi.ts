@@ -1,11 +1,12 @@
+import { weight } from "../../src/base/evidence.js";
 import type { Masks } from "../types.js";
 import { STRAY_CLOCKS, withQuietPins } from "./control.js";
 import { foreseen, HINT, lineOf, named, within } from "./evidence.js";
 import type { Latches, LineStats, Stretches } from "./latches.js";
 import type { Line, Recogniser, Wires } from "./types.js";
 
-/** One select in four is active high, and one 9-bit host in eight pads its words to whole bytes. */
-const [ACTIVE_HIGH, PADDED] = [2, 3];
+/** One 9-bit host in eight pads its words to whole bytes. */
+const PADDED = 3;
 /** A select that ends before its words do is a fault, and so as seldom. */
 const ENDS_EARLY = 3;
 /** For each role, the likeliest lines that are tried. */
@@ -35,12 +36,12 @@ function endsEarly({ latches: [inside, outside], periods, stretches }: LineStats
 function selectClaims(latches: Latches, wires: Wires, select: number, level: 0 | 1, wordBits: number): number[] {
   const stats = latches.stats(select);
   const [inside, outside] = [stats.latches[level], stats.latches[1 - level]];
-  const whole = framing(stats.stretches[level], wordBits);
-  const polarity = level ? -ACTIVE_HIGH : 0;
+  const whole = weight("select-words", framing(stats.stretches[level], wordBits));
+  const polarity = weight("select-high", level);
   if (inside === 0) return [];
   const rests = stats.pulses + stats.stretches[1 - level].count;
   const bounds = outside <= STRAY_CLOCKS ? stats.moves : foreseen(stats.pulses, rests, 1 / 2);
-  if (bounds > 0 && outside < inside) return [bounds, whole, polarity];
+  if (bounds > 0 && outside < inside) return [weight("select-bounds", bounds), whole, polarity];
   if (level === 0 && endsEarly(stats, wordBits)) return [framing(stats.periods, wordBits) - ENDS_EARLY];
   // Any line that firmware moves between transfers holds whole words at both levels.
   return [hasNeighbour(latches, wires, select, level * select) ? whole : Math.min(whole, HINT), polarity];
@@ -114,14 +115,13 @@ export const spiWires: Recogniser = {
     const stats = statsWhileSelected(latches, masks);
     const wordBits = bus === "spi3" ? 9 : 8;
     const select = cs ?? cs2;
+    const dcStats = dc !== undefined && stats(dc).varies && stats(dc);
     return [
       latches.carriesData(stats(sda)),
       ...(select && lineOf(wires, select).changes ? selectClaims(latches, wires, select, cs ? 0 : 1, wordBits) : []),
-      // D/C that moves inside words is a fault to report, not another line.
-      dc && stats(dc).varies ? Math.max(stats(dc).framesBytes, -HINT) : 0,
-      // D/C is the calmer of the two, which still shows where lost clocks spoil all counting.
-      dc && stats(dc).varies ? Math.min(0, 2 * Math.log2(stats(sda).moves / stats(dc).moves)) : 0,
-      within(framing(latches.bursts, wordBits), HINT / 2),
+      weight("spi-dc-bytes", dcStats && Math.max(dcStats.framesBytes, -HINT)),
+      weight("spi-dc-busier", dcStats && Math.max(0, Math.log2(dcStats.moves / stats(sda).moves))),
+      weight("spi-bursts", within(framing(latches.bursts, wordBits), HINT / 2)),
     ];
   },
 };

@@ -6,12 +6,11 @@ import { RECOGNISERS } from "../../decoders/wires/index.js";
 import { Latches } from "../../decoders/wires/latches.js";
 import { namedDataPins } from "../../decoders/wires/parallel.js";
 import type { Line, PinName, Pinout, Wires } from "../../decoders/wires/types.js";
+import { weight } from "../base/evidence.js";
 import type { EdgeBatch } from "../capture/types.js";
 
 // The first question: which bus, on which wires? It is answered from the wires alone.
 
-/** A name is wrong on about one channel in 64. Naming the device as well makes it as much surer again. */
-const NAME = 6;
 /** Two words on four wires. */
 const FEWEST_CLOCK_CHANGES = 8;
 /** A clock is among the busiest channels, even beside another bus. */
@@ -64,9 +63,9 @@ function nameBits([role, mask]: [Role, number], wires: Wires): number {
   const { name } = lineOf(wires, mask);
   // Analyzers call their channels D0, D1 and so on, whatever is on them.
   if (!name || DATA_ROLES.includes(role)) return 0;
-  if (name.owner === "neighbour") return -2 * NAME;
+  if (name.owner === "neighbour") return weight("name-of-neighbour");
   const agrees = name.role === role || (name.role.startsWith("cs") && role.startsWith("cs"));
-  return agrees ? (name.owner ? 2 * NAME : NAME) : 0;
+  return agrees ? weight("name") + weight("name-of-display", name.owner === "display") : 0;
 }
 
 /** `detail` is the evidence with no claim cut short, to settle ties. */

@@ -27,7 +27,7 @@ test("imports flow one way, in the order of the architecture page", () => {
   expect(wrong).toEqual([]);
 });
 
-test("the front ends reach the core only through its door", () => {
+test("the front ends reach the core only through src/core, and take plain utilities from src/base", () => {
   const past = ["src/cli", "src/web"].flatMap((root) =>
     readdirSync(root, { recursive: true })
       .filter((name) => name.endsWith(".ts"))
@@ -36,9 +36,20 @@ test("the front ends reach the core only through its door", () => {
           join(root, dirname(name), target),
         ),
       )
-      .filter((target) => !target.startsWith(`${root}/`) && !target.startsWith("src/core/")),
+      .filter((target) => !target.startsWith(`${root}/`) && !/^src\/(core|base)\//.test(target)),
   );
   expect(past).toEqual([]);
+});
+
+test("src/core exports 60 names at most, each one by one", () => {
+  const source = readdirSync("src/core")
+    .map((name) => read(`src/core/${name}`).replace(/^\/\/.*/gm, ""))
+    .join("");
+  const lists = /export (?:type )?\{([^}]*)\} from "[^"]+";/g;
+  expect(source.replace(lists, "").trim()).toBe("");
+  expect([...source.matchAll(lists)].flatMap(([, names]) => names.match(/[^,\s][^,]*/g)).length).toBeLessThanOrEqual(
+    60,
+  );
 });
 
 test.each(Object.keys(GENERATED))("docs/%s matches the tables that the code runs on", (page) => {

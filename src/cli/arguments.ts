@@ -1,18 +1,9 @@
 import { parseArgs } from "node:util";
-import {
-  InputError,
-  listed,
-  type Options,
-  type Orientation,
-  optionsFromText,
-  parseDuration,
-  parsePanelFile,
-  quoted,
-  ROTATIONS,
-  SECOND,
-  type View,
-} from "../core/index.js";
-import type { Style } from "../core/pictures.js";
+import { InputError } from "../base/errors.js";
+import type { Flags } from "../base/flags.js";
+import { quoted } from "../base/text.js";
+import { parseDuration, SECOND } from "../base/units.js";
+import { type Drawing, drawingFromText, type Options, optionsFromText, parsePanelFile } from "../core/index.js";
 import { readSmallFile } from "./files.js";
 import { ALL_FLAGS, COMMANDS, type CommandName, type FlagName } from "./flags.js";
 
@@ -21,9 +12,9 @@ export class Arguments {
   readonly operands: string[] = [];
   private readonly values = new Map<string, string[]>();
   /** Each flag as typed, but for a panel file, which stands as its text. */
-  readonly texts: Record<string, string>;
+  readonly texts: Flags;
   readonly options: Options;
-  readonly drawing: { view: View; style: Style; orientation: Orientation };
+  readonly drawing: Drawing;
 
   constructor(args: string[]) {
     const options = Object.fromEntries(
@@ -43,12 +34,7 @@ export class Arguments {
     this.texts = Object.fromEntries([...this.values].map(([name, values]) => [name, values.join(",")]));
     if (/^[^{]*[./\\]/.test(this.texts.panel ?? "")) this.texts.panel = readPanel(this.texts.panel);
     this.options = optionsFromText(this.texts);
-    const rotate = this.has("rotate") ? this.choice("rotate", [...ROTATIONS, "auto" as const]) : undefined;
-    this.drawing = {
-      view: this.choice("view", ["glass", "ram"]),
-      style: this.choice("style", ["lcd", "plain"]),
-      orientation: { rotate, mirror: this.has("mirror") },
-    };
+    this.drawing = drawingFromText(this.texts);
   }
 
   private accept(name: string, written: string, value: string | undefined, command: CommandName): void {
@@ -80,15 +66,6 @@ export class Arguments {
 
   text(name: FlagName): string | undefined {
     return this.all(name)[0];
-  }
-
-  /** The first choice is the default. */
-  choice<T extends string | number>(name: FlagName, choices: readonly T[]): T {
-    const text = this.text(name) ?? String(choices[0]);
-    const choice = choices.find((each) => String(each) === text.toLowerCase());
-    if (choice === undefined)
-      throw new InputError(`--${name} cannot be ${quoted(text)}. Choose ${listed(choices.map(String), "or")}.`);
-    return choice;
   }
 
   seconds(name: FlagName): number | undefined {

@@ -1,56 +1,28 @@
-import {
-  type Comparison,
-  comparisonTables,
-  headline,
-  INSTRUCTIONS_COMPARED,
-  type InstructionChange,
-  type SideNames,
-} from "../core/compare.js";
-import { type Instruction, instructionLine, MEANING_COLUMN } from "../core/index.js";
-import { describeDifference } from "../core/pictures.js";
+import { type Comparison, describeComparison } from "../core/compare.js";
 import { tableLines } from "./table.js";
 import { bold, dim, green, hanging, heading, red, wrap } from "./terminal.js";
 
 const CHANGES_SHOWN = 4;
 const LEAD = "both ".length;
+const COLOURS = { both: dim, good: green, bad: red };
 
-function changeLines({ after, good, bad, goodCount, badCount }: InstructionChange, names: SideNames): string[] {
-  const row = (lead: string, each: Instruction) => hanging(lead + instructionLine(each), lead.length + MEANING_COLUMN);
-  const side = (lead: string, shown: Instruction[], count: number) => [
-    ...shown.flatMap((each) => row(lead, each)),
-    ...(count === 0
-      ? [`${lead}nothing here`]
-      : count > shown.length
-        ? [`${lead}and ${count - shown.length} more`]
-        : []),
-  ];
+/** `names` are what the good and the bad capture are called, in up to four letters. */
+export function comparisonLines(comparison: Comparison, names: [string, string]): string[] {
+  const { good, bad } = comparison;
+  const { headline, notes, changes, unshown, tables, picture } = describeComparison(comparison, CHANGES_SHOWN, names);
+  const leads = { both: "both", good: names[0], bad: names[1] };
   return [
-    ...(after ? row("both ", after).map(dim) : []),
-    ...side(names[0].padEnd(LEAD), good, goodCount).map(green),
-    ...side(names[1].padEnd(LEAD), bad, badCount).map(red),
-  ];
-}
-
-export function comparisonLines(comparison: Comparison, names: SideNames): string[] {
-  const { instructions, instructionsCapped, pixels, good, bad } = comparison;
-  const unshown = instructions.length - CHANGES_SHOWN;
-  const picture = pixels
-    ? `${describeDifference(pixels)}.`
-    : bad.screen
-      ? "No pixel differs."
-      : `The ${names[1]} capture makes none.`;
-  return [
-    ...wrap(headline(comparison)).map(bold),
-    ...(instructionsCapped ? wrap(`Only the first ${INSTRUCTIONS_COMPARED} instructions are aligned.`) : []),
+    ...wrap(headline).map(bold),
+    ...notes.flatMap((note) => wrap(note)),
     ...[good, bad].flatMap(({ verdict }, i) => wrap(verdict, " ".repeat(LEAD + 1), `${names[i]}:`.padEnd(LEAD + 1))),
-    ...instructions
-      .slice(0, CHANGES_SHOWN)
-      .flatMap((change, i) => [...heading(i ? "Then" : "First difference"), ...changeLines(change, names)]),
-    ...(unshown > 0 ? [dim(`${unshown} more are in "lcdscope diff --json".`)] : []),
-    ...comparisonTables(comparison, names).flatMap(({ title, header, rows }) => [
+    ...changes.flatMap(({ title, rows }) => [
       ...heading(title),
-      ...tableLines(header, rows),
+      ...rows.flatMap(({ side, line, indent }) =>
+        hanging(leads[side].padEnd(LEAD) + line, LEAD + indent).map(COLOURS[side]),
+      ),
     ]),
-    ...(good.screen ? [...heading("The last picture"), ...wrap(picture)] : []),
+    ...(unshown ? [dim(`${unshown} more are in "lcdscope diff --json".`)] : []),
+    ...tables.flatMap(({ title, header, rows }) => [...heading(title), ...tableLines(header, rows)]),
+    ...(good.screen ? [...heading("The last picture"), ...wrap(`${picture}.`)] : []),
   ];
 }

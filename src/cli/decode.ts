@@ -1,15 +1,6 @@
-import {
-  type CaptureFile,
-  combined,
-  InputError,
-  isFaulty,
-  type Observers,
-  type Outcome,
-  printable,
-  type Report,
-  run,
-  shellWords,
-} from "../core/index.js";
+import { InputError } from "../base/errors.js";
+import { printable, shellWords } from "../base/text.js";
+import { type CaptureFile, combined, type Observers, type Outcome, type Report, run } from "../core/index.js";
 import type { Arguments } from "./arguments.js";
 import { nodeGunzip } from "./gunzip.js";
 import { flush, remark } from "./output.js";
@@ -43,6 +34,7 @@ export async function decode(
   }
 }
 
-export function exitStatus(args: Arguments, report: Report): number {
-  return Number(isFaulty(report) || (args.has("strict") && report.status !== "ok"));
+export function exitStatus(args: Arguments, { status, expectations = [] }: Report): number {
+  const isFaulty = status === "fault" || expectations.some(({ met }) => !met);
+  return Number(isFaulty || (args.has("strict") && status !== "ok"));
 }

@@ -10,7 +10,9 @@ import {
   statSync,
 } from "node:fs";
 import { join } from "node:path";
-import { type CaptureFile, captureNames, InputError, printable } from "../core/index.js";
+import { InputError } from "../base/errors.js";
+import { printable } from "../base/text.js";
+import { type CaptureFile, captureNames } from "../core/index.js";
 
 const READ_SIZE = 1 << 20;
 const LARGEST_SMALL_FILE = 64 << 20;

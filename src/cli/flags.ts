@@ -1,4 +1,5 @@
-import { BUS_IDS, CONTROL_ROLES, listed } from "../core/index.js";
+import { listed } from "../base/text.js";
+import { choicesOf } from "../core/index.js";
 
 export const COMMANDS = {
   summary: { usage: "CAPTURE", does: "the verdict, the screen, findings and timing" },
@@ -30,17 +31,19 @@ const LISTINGS = ["log", "words", "text"] as const;
 const DRAWING = [...SUMMARY, "diff", "ui"] as const;
 const JUDGING = [...SUMMARY, ...LISTINGS, "diff"] as const;
 const DECODING = [...JUDGING, "watch", "ui"] as const;
-const READING = [...DECODING, "info"] as const;
+const WITH_CAPTURE = [...DECODING, "info"] as const;
 
 export const FLAGS = {
   "Reading the capture (what is left out is detected)": {
     chip: { value: "ID", commands: DECODING, does: 'one of "lcdscope chips", or none for the bus alone' },
-    bus: { value: "ID", commands: DECODING, does: listed(BUS_IDS, "or") },
+    bus: { value: "ID", commands: DECODING, does: listed(choicesOf("bus"), "or") },
     pins: {
       value: "ROLE=CHANNEL,...",
       commands: DECODING,
       repeats: true,
-      does: `roles: ${CONTROL_ROLES.join(" ")} d0..d15; a channel is its name or number, after a ! if inverted`,
+      does: `roles: ${choicesOf("pins")
+        .join(" ")
+        .replace(/d0 .*d15/, "d0..d15")}; a channel is its name or number, after a ! if inverted`,
     },
     address: { value: "0x3c", commands: DECODING, does: "the 7-bit I2C address" },
     backpack: {
@@ -56,20 +59,20 @@ export const FLAGS = {
     },
     raw: {
       value: "BYTES",
-      commands: READING,
+      commands: WITH_CAPTURE,
       does: "the input is bare samples of 1, 2 or 4 bytes; needs --sample-rate",
     },
     "sample-rate": {
       value: "2MHz",
-      commands: READING,
+      commands: WITH_CAPTURE,
       does: "for a file that does not state it, or to set the analyzer live",
     },
     threshold: {
       value: "VOLTS",
-      commands: READING,
+      commands: WITH_CAPTURE,
       does: "the logic threshold of an oscilloscope trace (default: halfway)",
     },
-    glitch: { value: "50ns", commands: READING, does: "remove and count pulses up to this long" },
+    glitch: { value: "50ns", commands: WITH_CAPTURE, does: "remove and count pulses up to this long" },
   },
   "The board": {
     vdd: { value: "VOLTS", commands: DECODING, does: "the supply, which selects the timing table" },

@@ -1,6 +1,7 @@
 import { lstatSync, mkdirSync, mkdtempSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { InputError, plural, printable } from "../core/index.js";
+import { InputError } from "../base/errors.js";
+import { plural, printable } from "../base/text.js";
 import type { Image } from "../core/pictures.js";
 import { attempt, isInput } from "./files.js";
 import { openingOf, written } from "./output-file.js";

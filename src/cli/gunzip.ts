@@ -1,5 +1,5 @@
 import { createGunzip, gunzipSync } from "node:zlib";
-import { type Bytes, type Gunzip, InflateError } from "../core/index.js";
+import { InflateError } from "../core/index.js";
 
 const CHUNK_SIZE = 1 << 19;
 const CHUNKS_AHEAD = 3;
@@ -7,7 +7,7 @@ const CHUNKS_AHEAD = 3;
 /** Bytes, packed and unpacked, that take less time to inflate than to hand to a thread. */
 const [SMALL_PACKED, SMALL] = [1 << 14, 1 << 20];
 
-export const nodeGunzip: Gunzip = async function* (compressed) {
+export async function* nodeGunzip(compressed: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
   const rest = compressed[Symbol.asyncIterator]();
   const head: Uint8Array[] = [];
   let isAll = false;
@@ -27,7 +27,7 @@ export const nodeGunzip: Gunzip = async function* (compressed) {
   }
   if (whole) yield whole;
   else yield* inflateAhead(packed());
-};
+}
 
 /** Undefined unless the stream is sound, and small when inflated too. */
 function inflateSmall(packed: Buffer): Uint8Array | undefined {
@@ -42,7 +42,7 @@ function inflateSmall(packed: Buffer): Uint8Array | undefined {
 }
 
 /** Inflates in zlib's own thread, a few large chunks ahead of the decoder. */
-async function* inflateAhead(compressed: Bytes): AsyncGenerator<Uint8Array> {
+async function* inflateAhead(compressed: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
   const inflater = createGunzip({ chunkSize: CHUNK_SIZE });
   const queue: Uint8Array[] = [];
   let outcome: { fault?: unknown } | undefined;

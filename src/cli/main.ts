@@ -1,4 +1,5 @@
-import { InputError, listed, printable } from "../core/index.js";
+import { InputError } from "../base/errors.js";
+import { listed, printable } from "../base/text.js";
 import { Arguments } from "./arguments.js";
 import { flush, printError, remark } from "./output.js";
 import { written } from "./output-file.js";

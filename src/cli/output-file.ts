@@ -1,7 +1,8 @@
 import { closeSync, mkdtempSync, openSync, readSync, realpathSync, renameSync, statSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
-import { InputError, printable } from "../core/index.js";
+import { InputError } from "../base/errors.js";
+import { printable } from "../base/text.js";
 import type { Arguments } from "./arguments.js";
 import { attempt, isInput } from "./files.js";
 import { STDOUT, writeAll, yieldStandardOutput } from "./output.js";

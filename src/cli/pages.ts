@@ -1,15 +1,15 @@
 import { deflateRawSync } from "node:zlib";
-import { type Codecs, type Content, savedPage } from "../core/record.js";
+import { type Content, savedPage } from "../core/record.js";
 import type { Arguments } from "./arguments.js";
 import { readSmallFile } from "./files.js";
 import { ALL_FLAGS } from "./flags.js";
 import { writeWhole } from "./output-file.js";
 import { VIEWER } from "./package-files.js";
 
-const CODECS: Codecs = {
+const CODECS = {
   // Level 3 is several times faster than the default, and nearly as small on edges.
-  deflate: (bytes) => deflateRawSync(bytes, { level: 3 }),
-  base64: (bytes) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("base64"),
+  deflate: (bytes: Uint8Array) => deflateRawSync(bytes, { level: 3 }),
+  base64: (bytes: Uint8Array) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("base64"),
 };
 
 /** The viewer with its content, and with the flags that the viewer has too. */

@@ -1,7 +1,8 @@
 import { constants, inflateSync } from "node:zlib";
 import { PNG } from "pngjs";
-import { InputError, printable } from "../core/index.js";
-import { type Image, imageOf } from "../core/pictures.js";
+import { InputError } from "../base/errors.js";
+import { printable } from "../base/text.js";
+import type { Image } from "../core/pictures.js";
 import { readSmallFile } from "./files.js";
 
 const [RGB, UP_FILTER] = [2, 2] as const;
@@ -42,7 +43,7 @@ export function readPng(path: string): Image {
   try {
     if (bytes.readUInt32BE(16) * bytes.readUInt32BE(20) > MOST_PIXELS) throw new RangeError("too large");
     const { width, height, data } = PNG.sync.read(bytes);
-    return imageOf(width, height, (x, y) => data.readUIntBE((y * width + x) * 4, 3));
+    return { width, height, rgba: data.map((byte, at) => (at % 4 === 3 ? 255 : byte)) };
   } catch {
     throw new InputError(
       `${printable(path)} is not a PNG of a display. Make one from a good capture, with --png FILE --style plain.`,

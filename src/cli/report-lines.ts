@@ -1,18 +1,7 @@
-import {
-  type Finding,
-  listed,
-  moment,
-  type Orientation,
-  oriented,
-  type Picture,
-  type Report,
-  resolved,
-  SECOND,
-  shellWords,
-  sourceLine,
-  uprightUnless,
-  type View,
-} from "../core/index.js";
+import type { Finding } from "../base/findings.js";
+import { listed, shellWords } from "../base/text.js";
+import { moment, SECOND } from "../base/units.js";
+import { asShown, type Drawing, type Picture, type Report, sourceLine, timingRows } from "../core/index.js";
 import { drawScreen } from "./draw-screen.js";
 import { bold, cyan, dim, green, HEIGHT, red, WIDTH, wrap, yellow } from "./terminal.js";
 import { allTimingLines, briefTimingLines } from "./timing-lines.js";
@@ -29,10 +18,8 @@ const SHORTEST_SCREEN = 23;
 /** A smaller picture shows nothing, so the summary runs over instead. */
 const FEWEST_PICTURE_LINES = 8;
 
-export interface Presentation {
+export interface Presentation extends Drawing {
   picture: Picture | undefined;
-  view: View;
-  orientation: Orientation;
   /** Seconds, if the picture is not the last. */
   at?: number | "now";
   isVerbose: boolean;
@@ -85,11 +72,15 @@ function sourceLines(report: Report, isVerbose: boolean): Section {
   ];
 }
 
-function pictureTitle({ panel, chip }: Report, picture: Picture, { view, at, orientation }: Presentation): string {
-  const { rotate, mirror } = resolved(picture, uprightUnless(orientation));
+function pictureTitle(
+  { panel, chip }: Report,
+  picture: ReturnType<typeof asShown>,
+  { view, at, picture: size }: Presentation,
+): string {
+  const { rotate, mirror } = picture.turn;
   const turn = [...(rotate ? [`--rotate ${rotate}`] : []), ...(mirror ? ["--mirror"] : [])].join(" ");
   const remarks = [
-    ...(view === "glass" ? [chip === "none" ? `${picture.width}x${picture.height}` : `${panel} panel`] : []),
+    ...(view === "glass" ? [chip === "none" ? `${size?.width}x${size?.height}` : `${panel} panel`] : []),
     ...(turn && !picture.text ? [`as with ${turn}`] : []),
   ];
   const what = view === "ram" ? "Display RAM" : chip === "none" ? "The recovered picture" : "The glass";
@@ -98,8 +89,8 @@ function pictureTitle({ panel, chip }: Report, picture: Picture, { view, at, ori
 }
 
 function pictureLines(report: Report, shown: Presentation, room: number): Section {
-  const { picture, orientation } = shown;
-  if (!picture) return [];
+  if (!shown.picture) return [];
+  const picture = asShown(shown.picture, shown.orientation);
   const { screen, lastGoodFrame } = report;
   const title = wrap(pictureTitle(report, picture, shown)).map(bold);
   const remarks = [
@@ -110,7 +101,7 @@ function pictureLines(report: Report, shown: Presentation, room: number): Sectio
   ];
   const below = remarks.length ? wrap(remarks.join(" ")).map(yellow) : [];
   const lines = Math.max(FEWEST_PICTURE_LINES, room - title.length - below.length - "┌└".length);
-  return [...title, ...drawScreen(oriented(picture, uprightUnless(orientation)), lines), ...below];
+  return [...title, ...drawScreen(picture, lines), ...below];
 }
 
 export function findingLines(finding: Finding, isWhole: boolean): Section {
@@ -175,7 +166,10 @@ export function reportLines(report: Report, shown: Presentation): string[] {
   const { isVerbose, footer } = shown;
   const verdict = verdictLines(report);
   const source = sourceLines(report, isVerbose);
-  const timing = (isVerbose ? allTimingLines : briefTimingLines)(report.timing, report.capture.uncertaintyNs);
+  const timing = (isVerbose ? allTimingLines : briefTimingLines)(
+    timingRows(report.timing),
+    report.capture.uncertaintyNs,
+  );
   const closing = [
     ...(isVerbose ? symptomLines(report) : foldedLines(report)),
     ...(footer ? wrap(footer).map(dim) : []),
@@ -188,10 +182,10 @@ export function reportLines(report: Report, shown: Presentation): string[] {
 }
 
 /** What of the summary is kept up to date while the firmware runs, in `room` lines if it can be. */
-export function glanceLines(report: Report, shown: Presentation, room: number): string[] {
+export function liveLines(report: Report, shown: Presentation, room: number): string[] {
   const head = [...verdictLines(report), ...wrap(sourceLine(report)).map(dim)];
   const isBroken = report.timing.some(({ verdict }) => verdict === "fail");
-  const timing = isBroken ? briefTimingLines(report.timing, report.capture.uncertaintyNs) : [];
+  const timing = isBroken ? briefTimingLines(timingRows(report.timing), report.capture.uncertaintyNs) : [];
   const { sections, spare } = fitted(report, shown, room - head.length - timing.length);
   return joined([head, ...sections, timing], spare);
 }

@@ -1,4 +1,6 @@
-import { duration, exampleText, listed, plural, type TimingResult, timingCells, worstFirst } from "../core/index.js";
+import { listed, plural } from "../base/text.js";
+import { duration } from "../base/units.js";
+import type { TimingRow } from "../core/index.js";
 import { bold, columns, dim, green, red, WIDTH, wrap, yellow } from "./terminal.js";
 
 const VERDICT_COLOURS = { fail: red, unresolved: yellow, pass: green, "not-observable": dim };
@@ -12,9 +14,9 @@ const LAYOUTS = [
 const FIRST_FIGURE = 3;
 const EXAMPLES_SHOWN = 3;
 
-function tableOf(rows: TimingResult[], examples: number): string[] {
+function tableOf(rows: TimingRow[], examples: number): string[] {
   if (!rows.length) return [];
-  const cells = [HEADER, ...rows.map(timingCells)];
+  const cells = [HEADER, ...rows.map((row) => row.cells)];
   const tables = LAYOUTS.map((kept) =>
     columns(
       cells.map((row) => kept.map((i) => row[i])),
@@ -22,8 +24,8 @@ function tableOf(rows: TimingResult[], examples: number): string[] {
     ),
   );
   const [header, ...lines] = tables.find((table) => table.every((line) => line.length <= WIDTH)) ?? tables[2];
-  const remarks = (row: TimingResult, i: number) => [
-    ...(row.verdict === "fail" ? row.examples.slice(0, examples).map(exampleText) : []),
+  const remarks = (row: TimingRow, i: number) => [
+    ...(row.verdict === "fail" ? row.examples.slice(0, examples).map(({ text }) => text) : []),
     ...(row.note && row.verdict !== "pass" && row.limitNs !== null && row.note !== rows[i + 1]?.note ? [row.note] : []),
   ];
   return [
@@ -38,8 +40,8 @@ function tableOf(rows: TimingResult[], examples: number): string[] {
 const titleOf = (uncertainty: number) => bold(`Timing (each interval ± ${duration(uncertainty)})`);
 
 /** Every row, and why some cannot be seen. */
-export function allTimingLines(timing: TimingResult[], uncertainty: number): string[] {
-  const measured = worstFirst(timing).filter(({ verdict }) => verdict !== "not-observable");
+export function allTimingLines(timing: TimingRow[], uncertainty: number): string[] {
+  const measured = timing.filter(({ verdict }) => verdict !== "not-observable");
   const hidden = timing.filter(({ verdict }) => verdict === "not-observable");
   const reasons = [...new Set(hidden.map(({ note }) => note))].flatMap((why) => {
     const rules = hidden
@@ -51,8 +53,8 @@ export function allTimingLines(timing: TimingResult[], uncertainty: number): str
 }
 
 /** The broken limits, and the rest in a sentence. */
-export function briefTimingLines(timing: TimingResult[], uncertainty: number): string[] {
-  const having = (verdict: TimingResult["verdict"]) =>
+export function briefTimingLines(timing: TimingRow[], uncertainty: number): string[] {
+  const having = (verdict: TimingRow["verdict"]) =>
     timing.filter((row) => row.verdict === verdict && row.limitNs !== null);
   const [failed, open, passed] = [having("fail"), having("unresolved"), having("pass")];
   const unseen = having("not-observable").length;

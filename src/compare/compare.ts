@@ -3,12 +3,10 @@ import type { Finding } from "../base/findings.js";
 import type { CaptureFile, Gunzip } from "../capture/types.js";
 import type { Options } from "../options/options.js";
 import { combined, type Observers, type Outcome, run } from "../pipeline/run.js";
-import type { Image } from "../render/image.js";
 import { type Orientation, oriented, resolved } from "../render/orientation.js";
-import { drawPicture } from "../render/picture.js";
+import { drawPicture, type Picture } from "../render/picture.js";
 import type { Report } from "../report/report.js";
 import type { TimingResult } from "../timing/verdicts.js";
-import { doubtsAbout } from "./doubts.js";
 import {
   alignInstructions,
   INSTRUCTIONS_COMPARED,
@@ -17,6 +15,7 @@ import {
   type WaitChange,
 } from "./instructions.js";
 import { comparableImage, differingPixels, type PixelDifference } from "./pictures.js";
+import { doubtsAbout } from "./wiring.js";
 
 export interface Comparison {
   schema: 1;
@@ -41,11 +40,16 @@ export interface Comparison {
 
 interface Compared {
   comparison: Comparison;
-  images: (Image | undefined)[];
+  /** The last pictures, turned alike. */
+  pictures: (Picture | undefined)[];
 }
 
 /** A capture with what a comparison needs of it. */
-export type Side = Outcome & { stream: InstructionStream };
+export interface Side extends Outcome {
+  stream: InstructionStream;
+  /** Both must have been decoded as the same chip. */
+  changesSince(before: Side, orientation: Orientation): Comparison;
+}
 
 export async function readSide(
   files: CaptureFile[],
@@ -54,10 +58,12 @@ export async function readSide(
   observers: Observers = {},
 ): Promise<Side> {
   const stream = new InstructionStream();
-  return {
+  const side: Side = {
     ...(await run(files, options, gunzip, combined(observers, { onInstruction: (each) => stream.add(each) }))),
     stream,
+    changesSince: (before, orientation) => compareSides(before, side, orientation).comparison,
   };
+  return side;
 }
 
 async function read(name: string, files: CaptureFile[], options: Options, gunzip: Gunzip, observers: Observers) {
@@ -78,8 +84,8 @@ async function readAs(chip: string, files: CaptureFile[], options: Options, gunz
   const canReread = files.every(({ size }) => size !== undefined);
   let agrees = false;
   const check: Observers = {
-    onConnection(reading) {
-      agrees = reading.chip === chip;
+    onConnection(connection) {
+      agrees = connection.chip === chip;
       if (!agrees) throw new InputError("It is another chip's.");
     },
   };
@@ -120,14 +126,13 @@ export async function compareFiles(
   return compareSides(good, await readAs(good.report.chip, badFiles, options, gunzip, observers[1]), orientation);
 }
 
-/** Both must have been read as the same chip. */
-export function compareSides(good: Side, bad: Side, orientation: Orientation): Compared {
+function compareSides(good: Side, bad: Side, orientation: Orientation): Compared {
   const { chip } = good.report;
   // Both are of one display, though the bad traffic alone might suggest another panel.
   const { panel } = (chip === "none" ? bad : good).model;
-  const pictures = [drawPicture(good.model, "glass"), drawPicture(bad.model, "glass", false, panel)];
-  const turn = resolved(pictures[0] ?? {}, orientation);
-  const images = pictures.map((picture) => picture && comparableImage(oriented(picture, turn)));
+  const drawn = [drawPicture(good.model, "glass"), drawPicture(bad.model, "glass", false, panel)];
+  const turn = resolved(drawn[0] ?? {}, orientation);
+  const pictures = drawn.map((picture) => picture && oriented(picture, turn));
   const { instructions, waits } = alignInstructions(good.stream.kept, bad.stream.kept);
   const doubts = [
     ...doubtsAbout(good.report, bad.report),
@@ -144,7 +149,8 @@ export function compareSides(good: Side, bad: Side, orientation: Orientation): C
     const other = bad.report.timing.find(({ rule, symbol }) => rule === row.rule && symbol === row.symbol);
     return other && hasMoved(row, other) ? [{ good: row, bad: other }] : [];
   });
-  const pixels = images[0] && images[1] ? differingPixels(images[0], images[1]) : null;
+  const pixels =
+    pictures[0] && pictures[1] ? differingPixels(comparableImage(pictures[0]), comparableImage(pictures[1])) : null;
   const failsDiffer = timing.some((pair) => (pair.good.verdict === "fail") !== (pair.bad.verdict === "fail"));
   const differences = [doubts, instructions, settings, findings.good, findings.bad].flat();
   const comparison: Comparison = {
@@ -161,5 +167,5 @@ export function compareSides(good: Side, bad: Side, orientation: Orientation): C
     good: good.report,
     bad: bad.report,
   };
-  return { comparison, images };
+  return { comparison, pictures };
 }

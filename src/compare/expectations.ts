@@ -4,13 +4,13 @@ import { moment } from "../base/units.js";
 import { type Image, renderImage } from "../render/image.js";
 import type { Picture } from "../render/picture.js";
 import type { Report } from "../report/report.js";
-import { describeDifference, differingPixels } from "./pictures.js";
+import { describeDifference, differenceImage, differingPixels } from "./pictures.js";
 
-export type Verdict = NonNullable<Report["expectations"]>[number];
+type Result = NonNullable<Report["expectations"]>[number];
 
 /** What a firmware test wants the display to show. */
-export interface Expectation {
-  kind: Verdict["kind"];
+interface Expectation {
+  kind: Result["kind"];
   metText: string;
   /** How the picture falls short, in a sentence; undefined if it does not. */
   shortfall(picture: Picture): string | undefined;
@@ -19,12 +19,12 @@ export interface Expectation {
 const isSameSize = (a: Image | Picture, b: Image) => a.width === b.width && a.height === b.height;
 
 /** The picture in the style that `expected` has, going by its size. */
-export function imageLike(expected: Image, picture: Picture): Image {
+function imageLike(expected: Image, picture: Picture): Image {
   const enlarged = isSameSize(picture, expected) ? undefined : renderImage(picture, "lcd");
   return enlarged && isSameSize(enlarged, expected) ? enlarged : renderImage(picture, "plain");
 }
 
-export function expectImage(expected: Image, name: string): Expectation {
+function expectImage(expected: Image, name: string): Expectation {
   return {
     kind: "png",
     metText: `The picture equals ${name}`,
@@ -39,7 +39,7 @@ export function expectImage(expected: Image, name: string): Expectation {
 }
 
 /** Trailing spaces do not count, and rows that are not given must be blank. */
-export function expectText(wanted: string[]): Expectation {
+function expectText(wanted: string[]): Expectation {
   const rowOf = (rows: string[], i: number) => (rows[i] ?? "").trimEnd();
   return {
     kind: "text",
@@ -53,27 +53,48 @@ export function expectText(wanted: string[]): Expectation {
   };
 }
 
-/** Holds an expectation against each frame, and then against the final picture. */
-export class ExpectationWatch {
-  private firstMet: number | undefined;
+/** Checks what a firmware test expects against each frame, and then against the final picture. */
+export class Expectations {
+  private readonly all: Expectation[];
+  private readonly firstMet = new Map<Expectation, number>();
 
   constructor(
-    private readonly expectation: Expectation,
+    private readonly png: { image: Image; name: string } | undefined,
+    rows: string[],
     private readonly takesAnyFrame: boolean,
-  ) {}
-
-  frame(picture: Picture, time: number): void {
-    const isCheckable = this.expectation.kind === "png" || picture.text !== undefined;
-    if (this.firstMet === undefined && isCheckable && !this.expectation.shortfall(picture)) this.firstMet = time;
+  ) {
+    this.all = [...(png ? [expectImage(png.image, png.name)] : []), ...(rows.length ? [expectText(rows)] : [])];
   }
 
-  verdict(last: Picture): Verdict {
-    const { kind, metText } = this.expectation;
-    const shortfall = this.expectation.shortfall(last);
-    const frame = this.firstMet === undefined ? undefined : `frame at ${moment(this.firstMet)}`;
-    if (this.takesAnyFrame && frame) return { kind, met: true, detail: `${metText} in the ${frame}.` };
-    if (!shortfall) return { kind, met: true, detail: `${metText}.` };
-    const others = frame ? ` The ${frame} matches; --any-frame accepts that.` : " No earlier frame matches either.";
-    return { kind, met: false, detail: shortfall + (frame || this.takesAnyFrame ? others : "") };
+  get isEmpty(): boolean {
+    return !this.all.length;
+  }
+
+  forgetFrames(): void {
+    this.firstMet.clear();
+  }
+
+  frame(picture: Picture, time: number): void {
+    for (const each of this.all) {
+      const isCheckable = each.kind === "png" || picture.text !== undefined;
+      if (!this.firstMet.has(each) && isCheckable && !each.shortfall(picture)) this.firstMet.set(each, time);
+    }
+  }
+
+  results(last: Picture): Result[] {
+    return this.all.map((each) => {
+      const { kind, metText } = each;
+      const [shortfall, time] = [each.shortfall(last), this.firstMet.get(each)];
+      const frame = time === undefined ? undefined : `frame at ${moment(time)}`;
+      if (this.takesAnyFrame && frame) return { kind, met: true, detail: `${metText} in the ${frame}.` };
+      if (!shortfall) return { kind, met: true, detail: `${metText}.` };
+      const others = frame ? ` The ${frame} matches; --any-frame accepts that.` : " No earlier frame matches either.";
+      return { kind, met: false, detail: shortfall + (frame || this.takesAnyFrame ? others : "") };
+    });
+  }
+
+  /** Undefined unless a PNG is expected. */
+  difference(last: Picture): Image | undefined {
+    return this.png && differenceImage(this.png.image, imageLike(this.png.image, last));
   }
 }

@@ -56,3 +56,6 @@ export function differenceImage(expected: Image, actual: Image): Image {
     return wanted === UNKNOWN || got === UNKNOWN ? UNWRITTEN : wanted > got ? MISSING : EXTRA;
   });
 }
+
+export const pictureDifference = (good: Picture, bad: Picture) =>
+  differenceImage(comparableImage(good), comparableImage(bad));

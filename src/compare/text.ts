@@ -1,9 +1,13 @@
 import { plural } from "../base/text.js";
-import { duration, moment, SECOND } from "../base/units.js";
+import { duration, moment, SECOND, seconds } from "../base/units.js";
 import type { TextTable } from "../engine/describe.js";
+import { instructionLine, MEANING_COLUMN, meaningText, valuesText } from "../engine/instruction-text.js";
+import type { Instruction } from "../engine/types.js";
 import { limitText, timingCells } from "../timing/text.js";
 import type { TimingResult } from "../timing/verdicts.js";
 import type { Comparison } from "./compare.js";
+import { INSTRUCTIONS_COMPARED, type InstructionChange } from "./instructions.js";
+import { describeDifference } from "./pictures.js";
 
 /** The outcome in a sentence or two. */
 export function headline({ same, doubts, instructions, waits, pixels, good }: Comparison): string {
@@ -23,13 +27,10 @@ function outcome(row: TimingResult): string {
   return [verdict, worst, margin && `(${margin})`].filter(Boolean).join(" ");
 }
 
-/** What the good and the bad capture are called, in up to four letters. */
-export type SideNames = readonly [string, string];
-
 /** Those that have rows. */
-export function comparisonTables(
+function comparisonTables(
   { findings, waits, settings, timing }: Comparison,
-  [first, second]: SideNames = ["good", "bad"],
+  [first, second]: readonly string[],
 ): TextTable[] {
   const tables = [
     {
@@ -66,4 +67,44 @@ export function comparisonTables(
     },
   ];
   return tables.filter(({ rows }) => rows.length);
+}
+
+/** A row of a change: an instruction, or a remark about those that are not shown. */
+interface ChangeRow {
+  side: "both" | "good" | "bad";
+  /** For a terminal, which wraps it to `indent`. */
+  line: string;
+  indent: number;
+  /** Time, values and meaning. */
+  cells: string[];
+  instruction?: Instruction;
+}
+
+function changeRows(change: InstructionChange): ChangeRow[] {
+  const rowOf = (side: ChangeRow["side"], instruction: Instruction): ChangeRow => {
+    const cells = [seconds(instruction.start * SECOND), valuesText(instruction, 6), meaningText(instruction)];
+    return { side, line: instructionLine(instruction), indent: MEANING_COLUMN, cells, instruction };
+  };
+  const rowsOf = (side: "good" | "bad"): ChangeRow[] => {
+    const [rows, count] = [change[side].map((each) => rowOf(side, each)), change[`${side}Count`]];
+    const line = count ? `and ${count - rows.length} more` : "nothing here";
+    return count && count === rows.length ? rows : [...rows, { side, line, indent: 0, cells: ["", "", line] }];
+  };
+  return [...(change.after ? [rowOf("both", change.after)] : []), ...rowsOf("good"), ...rowsOf("bad")];
+}
+
+/** All that there is to say, with the first `most` changes. `names` are what the two captures are called. */
+export function describeComparison(comparison: Comparison, most: number, names = ["good", "bad"]) {
+  const { instructions, instructionsCapped, pixels, bad } = comparison;
+  const samePicture = bad.screen ? "No pixel differs" : `The ${names[1]} capture makes none`;
+  return {
+    headline: headline(comparison),
+    notes: instructionsCapped ? [`Only the first ${INSTRUCTIONS_COMPARED} instructions are aligned.`] : [],
+    changes: instructions
+      .slice(0, most)
+      .map((change, at) => ({ title: at ? "Then" : "First difference", rows: changeRows(change) })),
+    unshown: Math.max(0, instructions.length - most),
+    tables: comparisonTables(comparison, names),
+    picture: pixels ? describeDifference(pixels) : samePicture,
+  };
 }

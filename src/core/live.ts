@@ -1,3 +1,1 @@
-// For streams that last.
-
 export { Live } from "../live/follow.js";

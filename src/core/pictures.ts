@@ -1,14 +1,5 @@
-// For pictures as files.
-
-export {
-  type Expectation,
-  ExpectationWatch,
-  expectImage,
-  expectText,
-  imageLike,
-  type Verdict,
-} from "../compare/expectations.js";
-export { comparableImage, describeDifference, differenceImage } from "../compare/pictures.js";
-export { newPictures } from "../render/frames.js";
+export { Expectations } from "../compare/expectations.js";
+export { pictureDifference } from "../compare/pictures.js";
 export { Animation } from "../render/gif.js";
-export { type Image, imageOf, lcdImage, lcdLayout, renderImage, type Style } from "../render/image.js";
+export { type Image, lcdImage, lcdLayout, renderImage } from "../render/image.js";
+export { samePixels } from "../render/picture.js";

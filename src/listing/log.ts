@@ -1,14 +1,14 @@
-import type { Framing } from "../../decoders/types.js";
-import { instructionLine, timedLine, valuesText } from "../engine/instruction-text.js";
+import { DATA, type Framing, READ } from "../../decoders/types.js";
+import { hex, seconds } from "../base/units.js";
+import { instructionLine, MEANING_COLUMN, timedLine, VALUES_COLUMN, valuesText } from "../engine/instruction-text.js";
 import type { Instruction } from "../engine/types.js";
 import { findChip } from "../options/options.js";
 import { CTable } from "./c-table.js";
 import { csvText } from "./csv.js";
 import { isTransfer, type LogRow, LogRows } from "./rows.js";
-import { type Transfer, transferLabel, transferText } from "./transfers.js";
+import { isRefused, type Transfer, transferLabel, transferText } from "./transfers.js";
 
-export const LOG_FORMATS = ["text", "csv", "jsonl", "c"] as const;
-export type LogFormat = (typeof LOG_FORMATS)[number];
+export type LogFormat = "text" | "csv" | "jsonl" | "c";
 
 export interface LogSettings {
   /** The chip's id. */
@@ -52,11 +52,26 @@ const LINES: Record<Exclude<LogFormat, "c">, (row: LogRow) => string> = {
   },
 };
 
-/** `write` gets each line without its line end, and the row that the line stands for, if one. */
+/** How a terminal sets a line: the column that it wraps to, and whether it stands out or recedes. */
+export interface LineStyle {
+  indent: number;
+  tone: "alarming" | "plain" | "quiet";
+}
+
+function styleOf(row: LogRow): LineStyle {
+  if (isTransfer(row)) return { indent: VALUES_COLUMN, tone: isRefused(row) ? "alarming" : "quiet" };
+  return { indent: MEANING_COLUMN, tone: row.burns || row.kind === "unknown" ? "alarming" : "plain" };
+}
+
+export function wordLine(value: number, flags: number, time: number, width: number): string {
+  return `${seconds(time)} ${flags & DATA ? "D" : "C"} ${flags & READ ? "R" : "W"} ${hex(value, width === 16 ? 4 : 2)}`;
+}
+
+/** `write` gets each line without its line end. */
 export function logListing(
   format: LogFormat,
-  write: (line: string, row?: LogRow) => void,
   { chip, framing = format === "text", from = -Infinity, to = Infinity }: LogSettings,
+  write: (line: string, style?: LineStyle) => void,
 ): Listing {
   const isWanted = ({ start, end }: LogRow) => end >= from && start <= to;
   if (format === "c") {
@@ -69,7 +84,7 @@ export function logListing(
     };
   }
   if (format === "csv") write(CSV_HEADER);
-  const rows = new LogRows((row) => isWanted(row) && write(LINES[format](row), row));
+  const rows = new LogRows((row) => isWanted(row) && write(LINES[format](row), styleOf(row)));
   return {
     instruction: (each) => rows.instruction(each),
     framing: (part) => framing && rows.framing(part),

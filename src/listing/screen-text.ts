@@ -1,7 +1,6 @@
 import { csvText } from "./csv.js";
 
-export const TEXT_FORMATS = ["text", "csv", "jsonl"] as const;
-export type TextFormat = (typeof TEXT_FORMATS)[number];
+type TextFormat = "text" | "csv" | "jsonl";
 
 /** No character controller drives more. CSV always has this many, since the panel may be known only later. */
 const ROWS = [0, 1, 2, 3];

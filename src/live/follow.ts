@@ -2,7 +2,7 @@ import { MS, SECOND } from "../base/units.js";
 import { TICK_MS } from "../capture/bytes.js";
 import { TICK_BATCH } from "../capture/edge-buffer.js";
 import type { Capture, EdgeBatch } from "../capture/types.js";
-import type { CheckedOptions } from "../options/options.js";
+import { type CheckedOptions, checkOptions, type Options } from "../options/options.js";
 import { NoBusError } from "../pipeline/choose.js";
 import { combined, type Observers, type Outcome, runOpened } from "../pipeline/run.js";
 import type { Display } from "../render/picture.js";
@@ -34,6 +34,7 @@ export interface Follower {
 /** Decodes a stream for as long as it lasts, afresh each time that the board is reset. */
 export class Live {
   private readonly stretches: Stretches;
+  private readonly checked: CheckedOptions;
   /** Nanoseconds: the stream's own time, and how long it has stood still since. */
   private time = 0;
   private stalled = 0;
@@ -43,9 +44,10 @@ export class Live {
 
   constructor(
     private readonly stream: Capture,
-    private readonly checked: CheckedOptions,
+    options: Options,
     private readonly follower: Follower,
   ) {
+    this.checked = checkOptions(options);
     this.stretches = new Stretches(stream, (batch, selection) => {
       this.advance(batch);
       return follower.onBatch(batch, selection, this.time);

@@ -1,8 +1,12 @@
 import type { BackpackWiring } from "../../decoders/types.js";
 import { InputError } from "../base/errors.js";
+import { choiceOf, type Flags } from "../base/flags.js";
 import { quoted } from "../base/text.js";
 import { parseDuration, parseRate, parseVolts, SECOND } from "../base/units.js";
 import type { PanelFile } from "../engine/panel.js";
+import type { Style } from "../render/image.js";
+import { type Orientation, ROTATIONS } from "../render/orientation.js";
+import type { View } from "../render/picture.js";
 import { checkOptions, type Options } from "./options.js";
 
 /** Flag names, without dashes, to what was typed. A switch is on if it is there at all; of a list, the last counts. */
@@ -87,4 +91,20 @@ export function optionsFromText(texts: OptionTexts): Options {
     at: number("at", (text) => (parseDuration(text, SECOND) ?? Number.NaN) / SECOND, "0.5 or 20ms"),
     ignore: joined("ignore")?.match(/[^\s,]+/g) ?? [],
   }).options;
+}
+
+/** How pictures are drawn. */
+export interface Drawing {
+  view: View;
+  style: Style;
+  orientation: Orientation;
+}
+
+export function drawingFromText(flags: Flags): Drawing {
+  const rotate = "rotate" in flags ? choiceOf(flags, "rotate", [...ROTATIONS, "auto"]) : undefined;
+  return {
+    view: choiceOf(flags, "view", ["glass", "ram"]),
+    style: choiceOf(flags, "style", ["lcd", "plain"]),
+    orientation: { rotate, mirror: "mirror" in flags },
+  };
 }

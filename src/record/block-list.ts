@@ -1,15 +1,5 @@
+import { lastAtOrBefore } from "../base/search.js";
 import { BLOCK_SIZE, type Block } from "./recording.js";
-
-/** The last index below `count` whose value is at most `wanted`; -1 if there is none. */
-export function lastAtOrBefore(values: ArrayLike<number>, wanted: number, count = values.length): number {
-  let [low, high] = [-1, count - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (values[middle] <= wanted) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
 
 /** What must outlast thinning. */
 export interface Wanted {

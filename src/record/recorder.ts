@@ -10,7 +10,7 @@ import type { Report } from "../report/report.js";
 import { widthOf } from "../session/environment.js";
 import type { Session } from "../session/session.js";
 import { BlockList } from "./block-list.js";
-import { Film, type FilmLimits } from "./film.js";
+import { type FrameLimits, FrameList } from "./frame-list.js";
 import { momentsOf, momentsSoFar } from "./moments.js";
 import {
   BLOCK_SIZE,
@@ -26,7 +26,7 @@ import {
 export const LISTS = ["edges", "words", "framing", "instructions"] as const;
 
 /** Lists are in blocks. */
-export type Limits = FilmLimits & Record<(typeof LISTS)[number], number>;
+export type Limits = FrameLimits & Record<(typeof LISTS)[number], number>;
 
 /** What a saved page has room for. */
 export const SAVED_LIMITS: Limits = {
@@ -37,17 +37,6 @@ export const SAVED_LIMITS: Limits = {
   frames: 600,
   frameBytes: 4e6,
   framePixels: 12e6,
-};
-
-/** What a browser holds with ease. */
-export const LIVE_LIMITS: Limits = {
-  edges: 2048,
-  words: 640,
-  framing: 256,
-  instructions: 640,
-  frames: 600,
-  frameBytes: 48e6,
-  framePixels: 60e6,
 };
 
 const times = () => new Float64Array(BLOCK_SIZE);
@@ -78,7 +67,7 @@ export class Recorder {
   private readonly words: BlockList<ValueBlock>;
   private readonly framing: BlockList<ValueBlock>;
   private readonly instructions: BlockList<InstructionBlock>;
-  private readonly film: Film;
+  private readonly frameList: FrameList;
   /** Those of the open block of instructions. */
   private readonly places = new Map<string, number>();
   private state = { fingerprint: Number.NaN, json: "" };
@@ -96,7 +85,7 @@ export class Recorder {
     onWord: (value, flags, start, end) => addValue(this.words, value | (flags << 16), start, end),
     onFraming: (part) => addValue(this.framing, framingCode(part), part.start, part.end),
     onInstruction: (instruction) => this.addInstruction(instruction),
-    onFrame: (time) => this.film.offer(time),
+    onFrame: (time) => this.frameList.offer(time),
   };
 
   /** Of a long capture, the stretch around `focus` is kept too. */
@@ -117,13 +106,13 @@ export class Recorder {
       states: integers(),
       strings: [],
     }));
-    this.film = new Film(limits, this.words, (view) => drawPicture(this.session.model, view, true));
+    this.frameList = new FrameList(limits, this.words, (view) => drawPicture(this.session.model, view, true));
   }
 
   finish(report: Report, path: string): Recording {
-    const { session, film } = this;
+    const { session, frameList } = this;
     const wanted = { moments: momentsOf(report), focus: this.focus };
-    film.finish(session.model.end || report.capture.end * SECOND);
+    frameList.finish(session.model.end || report.capture.end * SECOND);
     return {
       name: printable(path.replace(/^.*[\\/](?=.)/, "")),
       report,
@@ -133,8 +122,8 @@ export class Recorder {
       words: this.words.finish(wanted),
       framing: this.framing.finish(wanted),
       instructions: this.instructions.finish(wanted),
-      frames: film.frames,
-      totals: { edges: this.edges.rows, frames: Math.max(film.seen, film.frames.length) },
+      frames: frameList.frames,
+      totals: { edges: this.edges.rows, frames: Math.max(frameList.seen, frameList.frames.length) },
     };
   }
 

@@ -1,18 +1,16 @@
 import { deflateSync, inflateSync } from "fflate";
 import { InputError } from "../base/errors.js";
+import type { Flags } from "../base/flags.js";
 import type { Comparison } from "../compare/compare.js";
 import { thinBlocks } from "./block-list.js";
-import { frameBytes, halveFrames } from "./film.js";
 import { fromFirstFormat } from "./first-format.js";
+import { frameBytes, halveFrames } from "./frame-list.js";
 import { momentsOf } from "./moments.js";
 import { LISTS, SAVED_LIMITS } from "./recorder.js";
 import type { Block, Recording } from "./recording.js";
 import { fromBase64, fromBytes, toBase64, toBytes } from "./serial.js";
 
 // A saved report is the viewer's page with a recording in it, so it needs nothing else to open, ever.
-
-/** Options as they are typed, by flag name without its dashes. A switch has "", and a panel file its contents. */
-export type Flags = Record<string, string>;
 
 /** One capture's recording, or a good one's and a bad one's with their comparison. */
 export interface Decoded {
@@ -28,9 +26,6 @@ export interface Undecoded {
 }
 
 export type Content = Decoded | Undecoded;
-
-/** Captures above this size make a page that is slow to load. */
-export const MOST_EMBEDDED_BYTES = 64 << 20;
 
 const SLOT = /(<script id="recording" type="text\/plain">)([^<]*)/;
 const EXAMPLES = /(<script id="example-files" type="application\/json">)[^<]*/;

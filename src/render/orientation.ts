@@ -17,11 +17,6 @@ const TURNS: Record<(typeof ROTATIONS)[number], Axes> = {
   270: { transposed: true, flipX: true, flipY: false },
 };
 
-/** What the terminal and the viewer show: the user's orientation, else upright. Files default to the glass's own. */
-export function uprightUnless(given: Orientation): Orientation {
-  return given.rotate === undefined && !given.mirror ? { rotate: "auto" } : given;
-}
-
 /** How the oriented picture's x and y lie in the glass's. */
 function axesOf({ upright }: Pick<Picture, "upright">, { rotate = 0, mirror = false }: Orientation): Axes {
   const axes = rotate === "auto" ? (upright ?? TURNS[0]) : TURNS[rotate];
@@ -62,4 +57,11 @@ export function oriented(picture: Picture, orientation: Orientation): Picture {
     // The gaps between cells are drawn only for text that lies along the rows.
     cellHeight: transposed ? undefined : picture.cellHeight,
   };
+}
+
+/** What the terminal and the viewer show: the user's orientation, else upright. Files default to the glass's own. */
+export function asShown(picture: Picture, given: Orientation) {
+  const orientation: Orientation = given.rotate === undefined && !given.mirror ? { rotate: "auto" } : given;
+  const turn = resolved(picture, orientation);
+  return { ...oriented(picture, turn), turn, isUpright: orientation.rotate === "auto" };
 }

@@ -90,7 +90,3 @@ export interface Report {
   /** The outcome of `--expect-png` and `--expect-text`, where given. */
   expectations?: { kind: "png" | "text"; met: boolean; detail: string }[];
 }
-
-export function isFaulty({ status, expectations = [] }: Report): boolean {
-  return status === "fault" || expectations.some(({ met }) => !met);
-}

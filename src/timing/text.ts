@@ -19,13 +19,26 @@ export function timingCells(row: TimingResult): string[] {
   ];
 }
 
-export function exampleText({ start, measuredNs, cycles, instruction }: TimingExample): string {
+function exampleText({ start, measuredNs, cycles, instruction }: TimingExample): string {
   const mean = cycles > 1 ? ` (mean of ${cycles} cycles)` : "";
   return `${duration(measuredNs)}${mean} at ${seconds(start * SECOND)} s${instruction ? `, in ${instruction}` : ""}`;
 }
 
-export function worstFirst(timing: readonly TimingResult[]): TimingResult[] {
-  return ["fail", "unresolved", "pass", "not-observable"].flatMap((verdict) =>
-    timing.filter((row) => row.verdict === verdict),
-  );
+/** A result with its figures in words. */
+export interface TimingRow extends TimingResult {
+  cells: string[];
+  limit: string;
+  examples: (TimingExample & { text: string })[];
+}
+
+/** The worst first. */
+export function timingRows(timing: readonly TimingResult[]): TimingRow[] {
+  return ["fail", "unresolved", "pass", "not-observable"]
+    .flatMap((verdict) => timing.filter((row) => row.verdict === verdict))
+    .map((row) => ({
+      ...row,
+      cells: timingCells(row),
+      limit: limitText(row),
+      examples: row.examples.map((example) => ({ ...example, text: exampleText(example) })),
+    }));
 }

@@ -1,12 +1,13 @@
-import { InputError } from "../core/index.js";
-import { type Content, type Decoded, type Flags, openSaved } from "../core/record.js";
+import { InputError } from "../base/errors.js";
+import type { Flags } from "../base/flags.js";
+import { type Content, type Decoded, openSaved } from "../core/record.js";
 import { decodeInWorker, stopDecoding } from "./decoder.js";
-import { Desk } from "./desk.js";
 import { byId, type Child, fill, iconButton, link, span } from "./dom.js";
 import type { Failure, Job } from "./messages.js";
-import { ReadingForm } from "./tabs/reading.js";
-import { surveyView } from "./waveform/survey.js";
-import { Workbench } from "./workbench.js";
+import { ReportView } from "./report-view.js";
+import { OptionsForm } from "./tabs/options.js";
+import { ViewState } from "./view-state.js";
+import { rawChannelsView } from "./waveform/raw-channels.js";
 
 const isSavedPage = ({ name }: File) => /\.html?$/i.test(name);
 const isPanelFile = ({ name }: File) => /\.json$/i.test(name);
@@ -23,11 +24,11 @@ function tell(...problem: Child[]): void {
 
 /** What is open, and all that replaces it. A report stays open until another is ready. */
 export class App {
-  private workbench: Workbench | undefined;
+  private report: ReportView | undefined;
   /** What the form edits. A saved report has none. */
   private job: Job | undefined;
-  private desk = new Desk();
-  private readonly form = new ReadingForm((flags) => this.change(flags));
+  private state = new ViewState();
+  private readonly form = new OptionsForm((flags) => this.change(flags));
 
   /** `page` is the viewer as it was loaded, which a saved report is a copy of. */
   constructor(private readonly page: string) {
@@ -42,17 +43,18 @@ export class App {
     if (saved) this.openPage(await saved.text(), saved.name);
     else if (panelFile && !flags.panel.trimStart().startsWith("{"))
       tell(`${panelFile.name} is not a panel file, such as {"seg": "127-0", "com": "0-63"}.`);
-    else if (rest.length) this.decode({ captures: [rest], flags }, new Desk(), true);
+    else if (rest.length) this.decode({ captures: [rest], flags }, new ViewState(), true);
     else if (panelFile && this.job) this.change(flags);
     else if (panelFile) tell("A panel file goes with a capture. Drop the capture first, or both together.");
   }
 
   compareWith(files: File[]): void {
-    if (this.job && files.length) this.decode({ ...this.job, captures: [this.job.captures[0], files] }, new Desk());
+    if (this.job && files.length)
+      this.decode({ ...this.job, captures: [this.job.captures[0], files] }, new ViewState());
   }
 
   redraw(): void {
-    this.workbench?.show();
+    this.report?.show();
   }
 
   private openPage(page: string, name?: string): void {
@@ -68,10 +70,10 @@ export class App {
     const { flags = {} } = content;
     if ("captures" in content) {
       const captures = content.captures.map((files) => files.map(({ name, bytes }) => new File([bytes.slice()], name)));
-      this.decode({ captures, flags }, new Desk(flags));
+      this.decode({ captures, flags }, new ViewState(flags));
     } else {
       stopDecoding();
-      this.show(content, undefined, new Desk(flags));
+      this.show(content, undefined, new ViewState(flags));
     }
   }
 
@@ -79,37 +81,40 @@ export class App {
     if (!this.job) return;
     const merged = Object.entries({ ...this.job.flags, ...flags }).filter(([, text]) => text !== undefined);
     this.job = { ...this.job, flags: Object.fromEntries(merged) };
-    this.decode(this.job, this.desk);
+    this.decode(this.job, this.state);
   }
 
   private undo(): void {
-    this.job = this.workbench?.source?.job;
+    this.job = this.report?.source?.job;
     tell();
     this.redraw();
   }
 
-  private decode(job: Job, desk: Desk, isUnsorted = false): void {
-    const wantsSurvey = !this.workbench || job !== this.job;
-    decodeInWorker({ ...job, isUnsorted, wantsSurvey, focuses: desk.places.map(({ time }) => time) }, (outcome) => {
-      if ("decoded" in outcome)
-        this.show({ ...outcome.decoded, flags: job.flags }, { ...job, captures: outcome.captures }, desk);
-      else this.refuse(job, outcome);
-    });
+  private decode(job: Job, state: ViewState, isUnsorted = false): void {
+    const wantsRawChannels = !this.report || job !== this.job;
+    decodeInWorker(
+      { ...job, isUnsorted, wantsRawChannels, focuses: state.places.map(({ time }) => time) },
+      (outcome) => {
+        if ("decoded" in outcome)
+          this.show({ ...outcome.decoded, flags: job.flags }, { ...job, captures: outcome.captures }, state);
+        else this.refuse(job, outcome);
+      },
+    );
   }
 
-  private show(decoded: Decoded, job: Job | undefined, desk: Desk): void {
-    Object.assign(this, { job, desk });
-    const swap = () => job && this.decode({ ...job, captures: job.captures.toReversed() }, new Desk());
+  private show(decoded: Decoded, job: Job | undefined, state: ViewState): void {
+    Object.assign(this, { job, state });
+    const swap = () => job && this.decode({ ...job, captures: job.captures.toReversed() }, new ViewState());
     const change = (flags: Flags) => this.change(flags);
-    this.workbench = new Workbench(decoded, desk, this.form, this.page, job && { job, change, swap });
+    this.report = new ReportView(decoded, state, this.form, this.page, job && { job, change, swap });
     tell();
-    this.enter("bench", decoded.recordings.map(({ name }) => name).join(" and "));
-    this.workbench.show();
+    this.enter("report", decoded.recordings.map(({ name }) => name).join(" and "));
+    this.report.show();
   }
 
   private refuse(job: Job, failure: Failure): void {
     const { message, channels } = failure;
-    const isOpen = this.workbench !== undefined;
+    const isOpen = this.report !== undefined;
     // Options can mend a refusal only if the file itself was understood, or the message names one.
     const canMend = channels.length > 0 || message.includes("--") || job === this.job;
     if (isOpen && job === this.job)
@@ -128,22 +133,23 @@ export class App {
   }
 
   /** The options and the bare channels, for a capture that cannot be read without some. */
-  private setUp(job: Job, { message, channels, survey }: Failure): void {
-    const desk = job === this.job ? this.desk : new Desk();
-    Object.assign(this, { job, desk, workbench: undefined });
+  private setUp(job: Job, { message, channels, rawChannels }: Failure): void {
+    const state = job === this.job ? this.state : new ViewState();
+    Object.assign(this, { job, state, report: undefined });
     tell(message);
     this.form.show({ job, channels });
     if (!byId("options").contains(this.form.element)) fill(byId("options"), this.form.element);
-    byId("survey").hidden = !survey;
-    if (survey) fill(byId("survey"), ...surveyView(survey, desk, job.flags, (flags) => this.change(flags)));
+    byId("raw-channels").hidden = !rawChannels;
+    if (rawChannels)
+      fill(byId("raw-channels"), ...rawChannelsView(rawChannels, state, job.flags, (flags) => this.change(flags)));
     this.enter("setup", job.captures[0][0].name);
   }
 
-  private enter(screen: "bench" | "setup", name: string): void {
+  private enter(screen: "report" | "setup", name: string): void {
     document.title = `${name} – lcdscope`;
     fill(byId("file-name"), name);
-    for (const id of ["welcome", "setup", "bench"]) byId(id).hidden = id !== screen;
-    for (const id of ["verdict", "export"]) byId(id).hidden = screen !== "bench";
-    byId("compare").hidden = screen !== "bench" || !this.job;
+    for (const id of ["welcome", "setup", "report"]) byId(id).hidden = id !== screen;
+    for (const id of ["verdict", "export"]) byId(id).hidden = screen !== "report";
+    byId("compare").hidden = screen !== "report" || !this.job;
   }
 }

@@ -1,4 +1,9 @@
-import type { TimingExample, TimingResult } from "../core/index.js";
+import type { TimingRow } from "../core/index.js";
+
+export interface Measurement {
+  rule: TimingRow;
+  example: TimingRow["examples"][number];
+}
 
 /** Where the cursor is, and what the user picked to put it there. */
 export interface Focus {
@@ -6,7 +11,7 @@ export interface Focus {
   /** A stretch for the waveform to zoom to. */
   span?: [number, number];
   /** A measured interval for the waveform to explain. */
-  measurement?: { rule: TimingResult; example: TimingExample };
+  measurement?: Measurement;
   /** The picture stays at its frame, though the moment is an earlier one's. */
   keepsFrame?: boolean;
   /** The log opens the row at the word under the cursor. */

@@ -1,5 +1,4 @@
-import { CHIPS } from "../core/index.js";
-import { fromBase64 } from "../core/record.js";
+import { describeChips } from "../core/index.js";
 import { App } from "./app.js";
 import { stopDecoding } from "./decoder.js";
 import { button, byId, div, el, pickFiles, span } from "./dom.js";
@@ -27,12 +26,11 @@ for (const type of ["dragover", "dragleave", "drop"] as const) {
 }
 
 /** An example's name begins with its chip's id. */
-const familyOf = ({ name }: { name: string }) =>
-  CHIPS.find(({ id }) => id === name.split("-")[0])?.family.name ?? "Other";
+const familyOf = ({ name }: { name: string }) => describeChips([name.split("-")[0]])[0].family.name;
 
 for (const family of new Set(EXAMPLES.map(familyOf))) {
   const examples = EXAMPLES.filter((example) => familyOf(example) === family).map(({ name, file, about, base64 }) =>
-    button(name, () => app.take([new File([fromBase64(base64).slice()], file)]), {
+    button(name, () => app.take([new File([Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))], file)]), {
       className: "example",
       title: about,
     }),

@@ -1,4 +1,5 @@
-import type { Decoded, Flags, Recording } from "../core/record.js";
+import type { Flags } from "../base/flags.js";
+import type { Decoded, Recording } from "../core/record.js";
 
 // What the page and its worker say to each other.
 
@@ -13,8 +14,8 @@ export interface Request extends Job {
   isUnsorted?: boolean;
   /** For each capture, a moment whose edges must be kept. */
   focuses: (number | undefined)[];
-  /** A failure should come with a survey. */
-  wantsSurvey: boolean;
+  /** A failure should come with the raw channels. */
+  wantsRawChannels: boolean;
 }
 
 export interface Failure {
@@ -22,7 +23,7 @@ export interface Failure {
   /** Empty if the file itself could not be read. */
   channels: string[];
   /** The channels' edges alone, where the file could be read but not decoded. */
-  survey?: Recording;
+  rawChannels?: Recording;
 }
 
 export type Outcome = { decoded: Decoded; captures: File[][] } | Failure;

@@ -1,11 +1,12 @@
-import { BUSES, CONTROL_ROLES, DATA_ROLES, type Role, usesRole } from "../core/index.js";
-import type { Flags, Recording } from "../core/record.js";
+import type { Flags } from "../base/flags.js";
+import { choicesOf } from "../core/index.js";
+import type { Recording } from "../core/record.js";
 
-export const PIN_ORDER: readonly string[] = [...CONTROL_ROLES, ...DATA_ROLES];
+export const PIN_ORDER: readonly string[] = choicesOf("pins");
 
-/** The pins of the open reading, and the ways to change them. A saved report has none of those. */
+/** The pins of the open report, and the ways to change them. A saved report has none of those. */
 export interface Rewiring {
-  roles: string[];
+  roles: readonly string[];
   isInverted(role: string): boolean;
   /** With no channel, the pin is taken as not probed. */
   assign?(role: string, channel: string | undefined): void;
@@ -17,22 +18,16 @@ const pinsText = (pins: Record<string, string | undefined>) =>
     .flatMap(([role, channel]) => (channel ? `${role}=${channel}` : []))
     .join(",");
 
-const rolesOf = (bus: string | undefined): string[] =>
-  bus && Object.hasOwn(BUSES, bus)
-    ? PIN_ORDER.filter((role) => usesRole(BUSES[bus as keyof typeof BUSES], role as Role))
-    : [];
-
 /** The pins that the flags give so far, as far as they can be made out. */
 export function pinsOf({ pins = "" }: Flags): Record<string, string> {
   const pairs = pins.split(",").map((pair) => pair.split("=").map((part) => part.trim()));
   return Object.fromEntries(pairs.filter(({ length }) => length === 2));
 }
 
-/** For a capture that has no reading yet: pins are given one by one, and detection finds the rest. */
+/** For a capture that could not be decoded: pins are given one by one, and detection finds the rest. */
 export function firstWiring(flags: Flags, change: (flags: Flags) => void): Rewiring {
-  const roles = rolesOf(flags.bus);
   return {
-    roles: roles.length ? roles : [...PIN_ORDER],
+    roles: choicesOf("pins", flags.bus),
     isInverted: () => false,
     assign: (role, channel) => change({ pins: pinsText(reassigned(pinsOf(flags), role, channel)) }),
   };
@@ -52,7 +47,7 @@ export function rewiring({ report, channels }: Recording, change?: (flags: Flags
     change?.({ bus: report.bus, pins: pinsText(Object.fromEntries(signed)) });
   };
   return {
-    roles: rolesOf(report.bus),
+    roles: choicesOf("pins", report.bus),
     isInverted: (role) => inverted.includes(pins[role]),
     assign: change && ((role, channel) => use(reassigned(pins, role, channel))),
     invert: change && ((role) => use(pins, (name) => inverted.includes(name) !== (name === pins[role]))),

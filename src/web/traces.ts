@@ -1,5 +1,5 @@
-import { NONE } from "../core/index.js";
-import { lastAtOrBefore } from "../core/record.js";
+import { lastAtOrBefore, NOT_FOUND } from "../base/search.js";
+import type { Timeline } from "../core/record.js";
 
 const SUMMARY_SIZE = 256;
 
@@ -17,12 +17,13 @@ export class Traces {
   /** The channels that change within each run of edges, so that a wide view need not visit every one. */
   private readonly summaries: Int32Array;
 
-  constructor(
-    readonly times: Float64Array,
-    readonly levels: Int32Array,
-    /** Stretches whose edges were left out. */
-    readonly gaps: [number, number][],
-  ) {
+  readonly times: Float64Array;
+  readonly levels: Int32Array;
+  /** Stretches whose edges were left out. */
+  readonly gaps: [number, number][];
+
+  constructor({ times, levels, gaps }: Timeline["edges"]) {
+    [this.times, this.levels, this.gaps] = [times, levels, gaps];
     this.summaries = new Int32Array(Math.ceil(levels.length / SUMMARY_SIZE));
     for (let i = 1; i < levels.length; i++) this.summaries[Math.floor(i / SUMMARY_SIZE)] |= levels[i] ^ levels[i - 1];
   }
@@ -80,6 +81,6 @@ export class Traces {
       if (!(summaries[run] & mask)) i = step > 0 ? (run + 1) * SUMMARY_SIZE - 1 : run * SUMMARY_SIZE;
       else if ((levels[i] ^ levels[i - 1]) & mask) return i;
     }
-    return NONE;
+    return NOT_FOUND;
   }
 }

@@ -1,7 +1,7 @@
-import { type Comparison, headline } from "../core/compare.js";
+import { type Comparison, describeComparison } from "../core/compare.js";
 import { type Report, sourceLine } from "../core/index.js";
+import type { Timeline } from "../core/record.js";
 import { badge, el } from "./dom.js";
-import type { Timeline } from "./timeline.js";
 
 const STATUS_WORDS = { ok: "OK", warning: "Warning", fault: "Fault", inconclusive: "Inconclusive" };
 
@@ -25,11 +25,6 @@ export function comparisonBanner(
   side: number,
 ): HTMLElement {
   const shown = `Shown below is the ${side ? "bad" : "good"} capture. ${report.verdict} ${sourceLine(report)}`;
-  return banner(
-    comparison.same ? "ok" : "warning",
-    comparison.same ? "Same" : "Not the same",
-    headline(comparison),
-    shown,
-    report,
-  );
+  const [tone, word] = comparison.same ? ["ok", "Same"] : ["warning", "Not the same"];
+  return banner(tone, word, describeComparison(comparison, 0).headline, shown, report);
 }

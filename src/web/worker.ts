@@ -1,7 +1,7 @@
+import { InputError } from "../base/errors.js";
 import { compareFiles } from "../core/compare.js";
 import {
   blobFile,
-  InputError,
   type Observers,
   type Options,
   openCapture,
@@ -10,8 +10,19 @@ import {
   streamGunzip,
   watchProgress,
 } from "../core/index.js";
-import { type Decoded, LIVE_LIMITS, Recorder, type Recording } from "../core/record.js";
+import { type Decoded, Recorder, type Recording } from "../core/record.js";
 import type { Reply, Request } from "./messages.js";
+
+/** What a browser holds with ease. */
+const LIVE_LIMITS = {
+  edges: 2048,
+  words: 640,
+  framing: 256,
+  instructions: 640,
+  frames: 600,
+  frameBytes: 48e6,
+  framePixels: 60e6,
+};
 
 const reply = (message: Reply) => postMessage(message);
 
@@ -49,8 +60,8 @@ async function decode(
   return { recordings: [finish(0, comparison.good), finish(1, comparison.bad)], comparison };
 }
 
-/** The edges are the same under any reading, so the first two channels stand in for a bus, and its words are dropped. */
-async function survey({ captures: [files], flags }: Request, [scl, sda]: string[]): Promise<Recording> {
+/** The edges are the same under any options, so the first two channels stand in for a bus, and its words are dropped. */
+async function rawChannels({ captures: [files], flags }: Request, [scl, sda]: string[]): Promise<Recording> {
   const { sampleRate, threshold, glitchNs, raw } = optionsFromText(flags);
   const options = { sampleRate, threshold, glitchNs, raw, chip: "none", bus: "spi3", pins: { scl, sda } };
   const recorder = new Recorder(LIVE_LIMITS);
@@ -88,11 +99,11 @@ addEventListener("message", async ({ data: request }: MessageEvent<Request>) => 
     if (request.isUnsorted && second < first) decoded = await decode(captures.reverse(), options, request, onOpen);
     reply({ decoded, captures });
   } catch (fault) {
-    const canSurvey = request.wantsSurvey && channels.length > 1;
+    const canShowChannels = request.wantsRawChannels && channels.length > 1;
     reply({
       channels,
       message: messageOf(fault),
-      survey: canSurvey ? await survey(request, channels).catch(() => undefined) : undefined,
+      rawChannels: canShowChannels ? await rawChannels(request, channels).catch(() => undefined) : undefined,
     });
   }
 });

@@ -11,7 +11,7 @@ import { hostFor, lcdscope, MS, repeat, scratchFolder } from "../support.js";
 
 async function listed(host, format, { framing, chip = "ssd1306", ...options } = {}) {
   const lines = [];
-  const listing = logListing(format, (line) => lines.push(line), { chip, framing });
+  const listing = logListing(format, { chip, framing }, (line) => lines.push(line));
   await runOn(host, { chip, ...options }, { onInstruction: listing.instruction, onFraming: listing.framing });
   listing.finish();
   return lines;
@@ -103,7 +103,7 @@ test("a command that burns one-time memory is only a comment in the C table", ()
     detail: "",
     burns: true,
   };
-  logListing("c", (line) => lines.push(line), { chip: "ist7920" }).instruction(burn);
+  logListing("c", { chip: "ist7920" }, (line) => lines.push(line)).instruction(burn);
   expect(lines.at(-1)).toMatch(/^ {2}\/\* Left out: CMD\(0xEC\).*BURNS.* \*\/$/);
 });
 

@@ -5,7 +5,6 @@ import { samplesOf, toCsv, toVcd } from "../../captures/generator/formats.js";
 import { TICK } from "../../src/capture/bytes.js";
 import { openCapture } from "../../src/capture/open.js";
 import { Live } from "../../src/live/follow.js";
-import { checkOptions } from "../../src/options/options.js";
 import { bytesOf, hostFor, MS, repeat } from "../support.js";
 
 // Reports are spaced by what they cost, which must not decide a test.
@@ -34,9 +33,8 @@ function* inRealTime(host, mask = 0xff) {
 
 async function follow(chunks, { stopsOnError = false, ...options } = RAW) {
   const [reports, restarts] = [[], []];
-  const checked = checkOptions(options);
   const capture = await openCapture([pipeOf(chunks)], options);
-  const { report } = await new Live(capture, checked, {
+  const { report } = await new Live(capture, options, {
     stopsOnError,
     observers: () => ({}),
     onBatch: async () => {},

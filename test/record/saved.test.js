@@ -6,7 +6,8 @@ import { meaningText } from "../../src/engine/instruction-text.js";
 import { pack, unpack } from "../../src/record/packing.js";
 import { SAVED_LIMITS } from "../../src/record/recorder.js";
 import { openSaved, savedPage } from "../../src/record/saved.js";
-import { Timeline } from "../../src/web/timeline.js";
+import { Timeline } from "../../src/record/timeline.js";
+import { Traces } from "../../src/web/traces.js";
 import { MS } from "../support.js";
 import { recorded } from "./recorded.js";
 
@@ -49,11 +50,9 @@ test("a saved page gives back the report, the pictures, and every edge to the pi
   const [before, after] = [recording, reopened(recording)].map((each) => new Timeline(each));
   expect(after.recording.report).toEqual(JSON.parse(JSON.stringify(recording.report)));
   expect(
-    [after.traces.levels, after.framing.values, after.picture(2, "glass").pixels].map((each) => each.join()),
-  ).toEqual(
-    [before.traces.levels, before.framing.values, before.picture(2, "glass").pixels].map((each) => each.join()),
-  );
-  expect(after.traces.times.every((time, at) => Math.abs(time - before.traces.times[at]) < 0.001)).toBe(true);
+    [after.edges.levels, after.framing.values, after.picture(2, "glass").pixels].map((each) => each.join()),
+  ).toEqual([before.edges.levels, before.framing.values, before.picture(2, "glass").pixels].map((each) => each.join()));
+  expect(after.edges.times.every((time, at) => Math.abs(time - before.edges.times[at]) < 0.001)).toBe(true);
 });
 
 test("a long capture keeps the edges of a late violation and its last frame, and says what it left out", async () => {
@@ -62,7 +61,7 @@ test("a long capture keeps the edges of a late violation and its last frame, and
   const [{ start, end }] = report.timing.find(
     ({ rule, verdict }) => rule === "write-pulse" && verdict === "fail",
   ).examples;
-  expect(timeline.traces.times.filter((time) => time > start * 1e9 - 1 && time < end * 1e9 + 1)).toHaveLength(2);
+  expect(timeline.edges.times.filter((time) => time > start * 1e9 - 1 && time < end * 1e9 + 1)).toHaveLength(2);
   expect(timeline.omissions.join()).toMatch(/^\d+ of \d+ edges,\d+ of \d+ words,\d of 2\d frames$/);
   expect(timeline.picture(frames.length - 1, "ram").times).toContain(timeline.words.ends.at(-1));
 });
@@ -70,7 +69,7 @@ test("a long capture keeps the edges of a late violation and its last frame, and
 test("the stretch around a focus is kept, where it would otherwise be left out", async () => {
   const [host, focus] = [video(), 72 * MS];
   const isKept = async (options) =>
-    new Timeline(await recorded(host, { chip: "ist7920", limits: FEW, ...options })).traces.isWhole(focus);
+    new Traces(new Timeline(await recorded(host, { chip: "ist7920", limits: FEW, ...options })).edges).isWhole(focus);
   expect([await isKept({}), await isKept({ focus })]).toEqual([false, true]);
 });
 
@@ -78,7 +77,7 @@ test("a page saved by version 0.1 has the edges, words, log, settings and pictur
   const timeline = released("hd44780-out-of-step");
   const { report, channels, totals, frames } = timeline.recording;
   const log = Array.from(timeline.rows.times, (_, row) => timeline.instruction(row));
-  expect([timeline.omissions, timeline.traces.times.length, log.length]).toEqual([
+  expect([timeline.omissions, timeline.edges.times.length, log.length]).toEqual([
     [],
     totals.edges,
     report.counts.instructions,

@@ -77,9 +77,9 @@ export const press = (name, role = "button") =>
     .first()
     .dispatchEvent("click");
 
-/** Fills a field of the Reading tab, and waits for what it leads to. */
+/** Fills a field of the Options tab, and waits for what it leads to. */
 export async function setOption(label, text) {
-  await press("Reading", "tab");
+  await press("Options", "tab");
   const field = page.getByLabel(label, { exact: true });
   await field.fill(text);
   await field.press("Enter");

@@ -2,11 +2,11 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ParallelHost } from "../../captures/generator/buses.js";
 import { FIRMWARE, hostFor } from "../../captures/generator/firmware/index.js";
+import { Timeline } from "../../src/record/timeline.js";
 import { LogRows } from "../../src/web/log/rows.js";
 import { Search } from "../../src/web/log/search.js";
-import { Provenance } from "../../src/web/picture/provenance.js";
+import { PixelOrigins } from "../../src/web/picture/origins.js";
 import { reassigned } from "../../src/web/pins.js";
-import { Timeline } from "../../src/web/timeline.js";
 import { Traces } from "../../src/web/traces.js";
 import { axisOf } from "../../src/web/waveform/axis.js";
 import { recorded } from "../record/recorded.js";
@@ -23,7 +23,7 @@ test("the edges on either side of a time are those that a plain scan finds", () 
     fc.property(fc.uniqueArray(fc.integer({ min: 1, max: 1999 }), { maxLength: 6 }), fc.nat(1999), (edges, time) => {
       const times = Float64Array.from({ length: 2000 }, (_, i) => i);
       const levels = Int32Array.from(times, (i) => (i & 1) | ((edges.filter((edge) => edge <= i).length & 1) << 1));
-      const traces = new Traces(times, levels, []);
+      const traces = new Traces({ times, levels, gaps: [] });
       const sorted = edges.toSorted((a, b) => a - b);
       expect([traces.edgeUpTo(time, 2), traces.edgeAfter(time, 2)]).toEqual([
         sorted.findLast((edge) => edge <= time),
@@ -35,7 +35,11 @@ test("the edges on either side of a time are those that a plain scan finds", () 
 });
 
 test("no pulse is measured across edges that were left out", () => {
-  const traces = new Traces(Float64Array.of(0, 10, 20, 90, 100, 110), Int32Array.of(0, 1, 0, 1, 0, 1), [[20, 90]]);
+  const traces = new Traces({
+    times: Float64Array.of(0, 10, 20, 90, 100, 110),
+    levels: Int32Array.of(0, 1, 0, 1, 0, 1),
+    gaps: [[20, 90]],
+  });
   expect([traces.pulseAt(15, 1), traces.pulseAt(50, 1), traces.pulseAt(105, 1)?.end]).toEqual([
     { start: 10, end: 20, isHigh: true },
     undefined,
@@ -67,16 +71,16 @@ test("on a 4-bit bus a long row opens to whole bytes, and a character leads to b
   const timeline = new Timeline(await recorded(host, { chip: "hd44780" }));
   const rows = rowsOf(timeline);
   expect(String.fromCharCode(...rows.contents(rows.length - 1).values)).toBe(text);
-  const { words } = new Provenance(timeline, timeline.picture(timeline.frameTimes.length - 1, "ram")).originOf(7 * 5);
+  const { words } = new PixelOrigins(timeline, timeline.picture(timeline.frameTimes.length - 1, "ram")).originOf(7 * 5);
   expect(words.map((word) => timeline.words.values[word] & 0xff)).toEqual([0x30, 0x70]);
 });
 
 test("a byte of a page-wise display leads back to its column of eight pixels", async () => {
   const timeline = new Timeline(await recorded("ist7920.sr"));
-  const provenance = new Provenance(timeline, timeline.picture(0, "ram"));
-  const { words } = provenance.originOf(10 * 128 + 13);
+  const origins = new PixelOrigins(timeline, timeline.picture(0, "ram"));
+  const { words } = origins.originOf(10 * 128 + 13);
   expect(words).toHaveLength(1);
-  expect(provenance.areaAt(timeline.words.times[words[0]])).toEqual({ left: 13, right: 13, top: 8, bottom: 15 });
+  expect(origins.areaAt(timeline.words.times[words[0]])).toEqual({ left: 13, right: 13, top: 8, bottom: 15 });
 });
 
 test("giving a pin a channel that another has exchanges the two", () => {

@@ -174,7 +174,7 @@ describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
     await textOf("#waveform .caption").toBe(caption);
     await page.getByLabel("Pin of CS").selectOption("invert");
     await settled();
-    await press("Reading", "tab");
+    await press("Options", "tab");
     expect(await page.innerText("#command")).toContain("'scl=SCL,sda=SDA,dc=DC,cs=!CS'");
   });
 
@@ -199,7 +199,7 @@ describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
   test("a capture that needs an option asks for it", async () => {
     const page = await open();
     await drop(["bare.csv", readFileSync("captures/aip31068.csv", "utf8").replace(/^[^,]*,/gm, "")]);
-    expect([await page.innerText("#problem"), await page.isVisible("#bench")]).toEqual([
+    expect([await page.innerText("#problem"), await page.isVisible("#report")]).toEqual([
       expect.stringContaining("--sample-rate"),
       false,
     ]);
@@ -218,10 +218,10 @@ describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
       ["P", "scl"],
       ["Q", "sda"],
     ]) {
-      await page.locator("#survey").getByLabel(`Pin of ${channel}`).selectOption(role);
+      await page.locator("#raw-channels").getByLabel(`Pin of ${channel}`).selectOption(role);
       await settled();
     }
-    expect([await page.isVisible("#bench"), await page.textContent("#tab-list")]).toEqual([
+    expect([await page.isVisible("#report"), await page.textContent("#tab-list")]).toEqual([
       true,
       expect.stringContaining("Timing"),
     ]);
@@ -284,7 +284,11 @@ describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
       return !hidden;
     });
     await expect.poll(() => page.workers().length).toBe(0);
-    expect([wasWorking, await page.isVisible("#welcome"), await page.isVisible("#bench")]).toEqual([true, true, false]);
+    expect([wasWorking, await page.isVisible("#welcome"), await page.isVisible("#report")]).toEqual([
+      true,
+      true,
+      false,
+    ]);
   });
 
   test("a page saved by version 0.1 opens when dropped, and its pixels lead to their instructions", async () => {
@@ -297,7 +301,7 @@ describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
     expect(await page.innerText(SELECTED)).toContain("Write data");
   });
 
-  test("a recovered picture follows its width, and Reading gives the flag", async () => {
+  test("a recovered picture follows its width, and Options gives the flag", async () => {
     const [host, card] = [new SpiHost().command(0xf3, 0x9b, 0xe7, 0x95, 0xfb), titleCard(112, 48, "Odd chip")];
     host.data(Array.from({ length: 48 }, (_, y) => card.row(y)).flat());
     const page = await opened(fileOf("odd.sr", host, 2e6));
@@ -305,7 +309,7 @@ describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
     expect(await size()).toContain("112x48");
     await page.getByLabel("Width", { exact: true }).fill("56");
     await expect.poll(size, { timeout: 60_000 }).toContain("56x96");
-    await page.getByRole("tab", { name: "Reading" }).click();
+    await page.getByRole("tab", { name: "Options" }).click();
     await textOf("#tab-panel").toContain("--layout 56x96,rows");
   });
 

@@ -1,13 +1,15 @@
-import { busesOf, CHIPS, type Chip, chipTables, findChip, panelNames } from "../../core/index.js";
+import { describeChips } from "../../core/index.js";
 import type { Arguments } from "../arguments.js";
 import { printJson, printLines } from "../output.js";
 import { tableLines } from "../table.js";
 import { bold, heading, wrap } from "../terminal.js";
 
-function overview(): string[] {
-  const rows = [...new Set(CHIPS.map(({ family }) => family.name))].map((name) => {
-    const members = CHIPS.filter(({ family }) => family.name === name);
-    return [name, members.map(({ id }) => id).join(" "), [...new Set(members.flatMap(busesOf))].join(" ")];
+type Chip = ReturnType<typeof describeChips>[number];
+
+function overview(all: Chip[]): string[] {
+  const rows = [...new Set(all.map(({ family }) => family.name))].map((name) => {
+    const members = all.filter(({ family }) => family.name === name);
+    return [name, members.map(({ id }) => id).join(" "), [...new Set(members.flatMap(({ buses }) => buses))].join(" ")];
   });
   return [
     ...tableLines(["family", "chips", "buses"], rows),
@@ -16,36 +18,20 @@ function overview(): string[] {
   ];
 }
 
-function details(chip: Chip): string[] {
-  const { name, summary, aliases, source, charsets, assumptions } = chip;
-  const facts = [
-    ...(aliases?.length ? [`Also: ${aliases.join(", ")}.`] : []),
-    ...(source ? [`Source: ${source}.`] : []),
-    ...(charsets
-      ? [`Panels: ${panelNames(chip).join(", ")}, or any such size. Character sets: ${charsets.join(", ")}.`]
-      : []),
-  ];
+function chipLines({ name, summary, details }: Chip): string[] {
+  const { facts, tables, assumptions } = details();
   return [
     ...wrap(`${name}: ${summary}`).map(bold),
     ...facts.flatMap((fact) => wrap(fact)),
-    ...chipTables(chip).flatMap(({ title, header, rows }) => [...heading(title), ...tableLines(header, rows)]),
+    ...tables.flatMap(({ title, header, rows }) => [...heading(title), ...tableLines(header, rows)]),
     ...(assumptions.length ? heading("Where the sources are silent") : []),
     ...assumptions.flatMap((assumption) => wrap(assumption, "  ", "- ")),
   ];
 }
 
 export function chips(args: Arguments): number {
-  const chosen = args.operands.map((id) => findChip(id));
-  if (args.has("json")) {
-    const all = (chosen.length ? chosen : CHIPS).map((chip) => ({
-      id: chip.id,
-      name: chip.name,
-      family: chip.family.id,
-      summary: chip.summary,
-      buses: busesOf(chip),
-      panels: panelNames(chip),
-    }));
-    printJson({ schema: 1, chips: all });
-  } else printLines(chosen.length ? chosen.flatMap(details) : overview());
+  const all = describeChips(args.operands);
+  if (args.has("json")) printJson({ schema: 1, chips: all.map((chip) => ({ ...chip, family: chip.family.id })) });
+  else printLines(args.operands.length ? all.flatMap(chipLines) : overview(all));
   return 0;
 }

@@ -1,5 +1,7 @@
 import { readFileSync } from "node:fs";
-import { findChip, InputError, quoted } from "../../core/index.js";
+import { InputError } from "../../base/errors.js";
+import { quoted } from "../../base/text.js";
+import { describeChips } from "../../core/index.js";
 import type { Arguments } from "../arguments.js";
 import { printLines } from "../output.js";
 import { packageFile } from "../package-files.js";
@@ -13,7 +15,7 @@ interface Example {
 }
 
 /** An example's name begins with its chip's id. */
-const familyOf = ({ name }: Example) => findChip(name.split("-")[0]).family.name;
+const familyOf = ({ name }: Example) => describeChips([name.split("-")[0]])[0].family.name;
 
 export async function demo(args: Arguments): Promise<number> {
   const examples: Example[] = JSON.parse(readFileSync(packageFile("captures/index.json"), "utf8"));

@@ -1,6 +1,6 @@
+import { InputError } from "../../base/errors.js";
 import { compareFiles } from "../../core/compare.js";
-import { InputError } from "../../core/index.js";
-import { differenceImage } from "../../core/pictures.js";
+import { pictureDifference } from "../../core/pictures.js";
 import type { Arguments } from "../arguments.js";
 import { comparisonLines } from "../comparison-lines.js";
 import { interruptible } from "../decode.js";
@@ -21,7 +21,7 @@ export async function diff(args: Arguments): Promise<number> {
   checkOutputs(args);
   const pages = html === undefined ? undefined : await import("../pages.js");
   const recorders = pages && [new pages.Recorder(), new pages.Recorder()];
-  const { comparison, images } = await withProgress([...good, ...bad], (all) =>
+  const { comparison, pictures } = await withProgress([...good, ...bad], (all) =>
     compareFiles(
       all.slice(0, good.length),
       all.slice(good.length),
@@ -43,8 +43,9 @@ export async function diff(args: Arguments): Promise<number> {
   if (args.has("json")) printJson(comparison);
   else printLines(comparisonLines(comparison, ["good", "bad"]));
   if (png !== undefined) {
-    if (!images[0] || !images[1]) throw new InputError("There is no picture to compare. Name the chip with --chip.");
-    writeWhole(png, encodePng(differenceImage(images[0], images[1])));
+    if (!pictures[0] || !pictures[1])
+      throw new InputError("There is no picture to compare. Name the chip with --chip.");
+    writeWhole(png, encodePng(pictureDifference(pictures[0], pictures[1])));
   }
   const isUnsure = comparison.waits.length > 0 || comparison.bad.status === "inconclusive";
   return Number(!comparison.same || (args.has("strict") && isUnsure));

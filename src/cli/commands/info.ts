@@ -1,4 +1,5 @@
-import { type ChannelActivity, duration, frequency, inspectFiles, moment, SECOND, volts } from "../../core/index.js";
+import { duration, frequency, moment, SECOND, volts } from "../../base/units.js";
+import { inspectFiles } from "../../core/index.js";
 import type { Arguments } from "../arguments.js";
 import { interruptible } from "../decode.js";
 import { captureFiles } from "../files.js";
@@ -7,27 +8,15 @@ import { print, printJson } from "../output.js";
 import { withProgress } from "../progress.js";
 import { columns, dim, wrap, yellow } from "../terminal.js";
 
-function activityCells({
-  name,
-  changes,
-  startLevel,
-  firstChange,
-  lastChange,
-  shortestPulseNs,
-  volts: levels,
-}: ChannelActivity): string[] {
+type ChannelActivity = Awaited<ReturnType<typeof inspectFiles>>["info"]["activity"][number];
+
+function activityCells(channel: ChannelActivity): string[] {
+  const { name, changes, startLevel, firstChange, lastChange, shortestPulseNs, volts: levels } = channel;
   const at = (time: number | null) => (time === null ? "" : moment(time * SECOND));
   const swing =
     levels && changes ? `${volts(levels.low)} to ${volts(levels.high)}, threshold ${volts(levels.threshold)}` : "";
-  return [
-    name,
-    startLevel ? "high" : "low",
-    String(changes),
-    at(firstChange),
-    at(lastChange),
-    shortestPulseNs === null ? "" : duration(shortestPulseNs),
-    swing,
-  ];
+  const shortest = shortestPulseNs === null ? "" : duration(shortestPulseNs);
+  return [name, startLevel ? "high" : "low", String(changes), at(firstChange), at(lastChange), shortest, swing];
 }
 
 export async function info(args: Arguments): Promise<number> {

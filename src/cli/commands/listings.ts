@@ -1,33 +1,14 @@
-import {
-  combined,
-  DATA,
-  hex,
-  InputError,
-  MEANING_COLUMN,
-  type Observers,
-  type Outcome,
-  READ,
-  SECOND,
-  seconds,
-  shellWords,
-  VALUES_COLUMN,
-} from "../../core/index.js";
-import {
-  isRefused,
-  isTransfer,
-  type Listing,
-  LOG_FORMATS,
-  type LogRow,
-  logListing,
-  TEXT_FORMATS,
-  textListing,
-} from "../../core/listing.js";
+import { InputError } from "../../base/errors.js";
+import { choiceOf } from "../../base/flags.js";
+import { shellWords } from "../../base/text.js";
+import { SECOND } from "../../base/units.js";
+import { combined, type Observers, type Outcome, ticking } from "../../core/index.js";
+import { logListing, textListing, wordLine } from "../../core/listing.js";
 import type { Arguments } from "../arguments.js";
 import { decode, exitStatus, interruptible } from "../decode.js";
 import { captureFiles } from "../files.js";
 import { print, printLines, remark, STDOUT, stopIfUnread } from "../output.js";
 import { dim, hanging, hasWidth, isTerminal, red } from "../terminal.js";
-import { ticking } from "../ticking.js";
 
 /** Seconds. */
 const rangeOf = (args: Arguments) => ({ from: args.seconds("from") ?? -Infinity, to: args.seconds("to") ?? Infinity });
@@ -53,33 +34,29 @@ function conclude(args: Arguments, { report, fault }: Outcome): number {
 
 export async function words(args: Arguments): Promise<number> {
   const { from, to } = rangeOf(args);
-  let digits = 2;
+  let width = 8;
   const outcome = await list(args, {
-    onConnection({ width }) {
-      digits = width === 16 ? 4 : 2;
-    },
+    onConnection: (connection) => (width = connection.width),
     onWord(value, flags, start, end) {
-      if (end / SECOND >= from && start / SECOND <= to)
-        print(`${seconds(end)} ${flags & DATA ? "D" : "C"} ${flags & READ ? "R" : "W"} ${hex(value, digits)}`);
+      if (end / SECOND >= from && start / SECOND <= to) print(wordLine(value, flags, end, width));
     },
   });
   return conclude(args, outcome);
 }
 
-function printRow(line: string, row?: LogRow): void {
-  const fitted = (column: number) => (hasWidth ? hanging(line, column) : [line]);
-  if (row && isTransfer(row)) printLines(fitted(VALUES_COLUMN).map(isRefused(row) ? red : dim));
-  else printLines(fitted(MEANING_COLUMN).map(row?.burns || row?.kind === "unknown" ? red : String));
-}
+const TONES = { alarming: red, plain: String, quiet: dim };
 
 export async function log(args: Arguments): Promise<number> {
-  const format = args.has("json") ? "jsonl" : args.choice("format", LOG_FORMATS);
+  const format = args.has("json") ? "jsonl" : choiceOf(args.texts, "format", ["text", "csv", "jsonl", "c"]);
   const framing = !args.has("no-framing") && (args.has("framing") || format === "text");
   const range = rangeOf(args);
-  let listing: Listing | undefined;
+  let listing: ReturnType<typeof logListing> | undefined;
   const outcome = await list(args, {
     onConnection({ chip }) {
-      listing = logListing(format, format === "text" ? printRow : (line) => print(line), { chip, framing, ...range });
+      listing = logListing(format, { chip, framing, ...range }, (line, style) => {
+        if (format !== "text" || !style) print(line);
+        else printLines((hasWidth ? hanging(line, style.indent) : [line]).map(TONES[style.tone]));
+      });
     },
     onInstruction: (instruction) => listing?.instruction(instruction),
     onQuiet: () => listing?.pause(),
@@ -90,7 +67,7 @@ export async function log(args: Arguments): Promise<number> {
 }
 
 export async function text(args: Arguments): Promise<number> {
-  const format = args.has("json") ? "jsonl" : args.choice("format", TEXT_FORMATS);
+  const format = args.has("json") ? "jsonl" : choiceOf(args.texts, "format", ["text", "csv", "jsonl"]);
   const { from, to } = rangeOf(args);
   const { view } = args.drawing;
   let add: ReturnType<typeof textListing>;

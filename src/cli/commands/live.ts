@@ -1,26 +1,18 @@
-import {
-  type Capture,
-  checkOptions,
-  frequency,
-  InputError,
-  moment,
-  type Outcome,
-  openCapture,
-  SECOND,
-} from "../../core/index.js";
+import { InputError } from "../../base/errors.js";
+import { frequency, moment, SECOND } from "../../base/units.js";
+import { type Capture, type Outcome, openCapture, ticking } from "../../core/index.js";
 import { Live } from "../../core/live.js";
 import type { Arguments } from "../arguments.js";
-import { Deliverables } from "../deliverables.js";
 import { captureFiles } from "../files.js";
 import { nodeGunzip } from "../gunzip.js";
 import { Intake } from "../live/intake.js";
 import { SessionFile } from "../live/session-file.js";
 import { type Analyzer, findAnalyzer, whyItEnded } from "../live/sigrok.js";
-import { Bulletins, FullScreen, type LiveView } from "../live/views.js";
+import { FullScreen, LineView, type LiveView } from "../live/views.js";
 import { remark, STDOUT } from "../output.js";
+import { Results } from "../results.js";
 import { endingOnInterrupt } from "../signals.js";
 import { isTerminal } from "../terminal.js";
-import { ticking } from "../ticking.js";
 
 const PIPE_WAITED =
   "The pipe was made to wait, because samples came faster than they could be decoded. If its sender dropped any meanwhile, disregard what is reported of that moment.";
@@ -39,7 +31,7 @@ function checkSource(args: Arguments): "pipe" | "analyzer" {
 
 function viewOf(args: Arguments, source: string): LiveView {
   const isFullScreen = isTerminal(STDOUT) && process.env.TERM !== "dumb";
-  return isFullScreen ? new FullScreen(source, args.drawing) : new Bulletins(source, args.has("json"));
+  return isFullScreen ? new FullScreen(source, args.drawing) : new LineView(source, args.has("json"));
 }
 
 function withChannelsOf({ channels, model }: Analyzer, capture: Capture): Capture {
@@ -52,8 +44,7 @@ function withChannelsOf({ channels, model }: Analyzer, capture: Capture): Captur
 
 export async function live(args: Arguments): Promise<number> {
   const source = checkSource(args);
-  const checked = checkOptions(args.options);
-  const deliverables = await Deliverables.askedBy(args);
+  const results = await Results.askedBy(args);
   const analyzer = source === "analyzer" ? findAnalyzer(args.text("driver"), args.options.sampleRate) : undefined;
   const name = analyzer ? `${analyzer.model} at ${frequency(analyzer.rate)}` : "Standard input";
   const view = viewOf(args, name);
@@ -67,12 +58,12 @@ export async function live(args: Arguments): Promise<number> {
   let outcome: Outcome;
   try {
     const format = analyzer && { raw: analyzer.unit, sampleRate: analyzer.rate };
-    const opened = await openCapture([file], { ...checked.options, ...format, gunzip: nodeGunzip });
+    const opened = await openCapture([file], { ...args.options, ...format, gunzip: nodeGunzip });
     const capture = analyzer ? withChannelsOf(analyzer, opened) : opened;
     saved = savePath === undefined ? undefined : new SessionFile(savePath, capture);
-    outcome = await new Live(capture, checked, {
+    outcome = await new Live(capture, args.options, {
       stopsOnError: args.has("stop-on-error"),
-      observers: () => deliverables.observers(),
+      observers: () => results.observers(),
       async onBatch(batch, selection, time) {
         end = time;
         view.onTime(time / SECOND);
@@ -101,7 +92,7 @@ export async function live(args: Arguments): Promise<number> {
   const since = outcome.report.capture.start * SECOND;
   const footer = restarts ? `This covers the time since the board's last reset, at ${moment(since)}.` : undefined;
   const fault = why ? new InputError(`The capture ends at ${moment(end)}. ${why}`) : outcome.fault;
-  const status = deliverables.finish({ ...outcome, fault }, name, footer);
+  const status = results.finish({ ...outcome, fault }, name, footer);
   if (args.has("stop-on-error") && outcome.report.status === "fault") remark("Stopped at the first error.");
   return status;
 }

@@ -4,8 +4,9 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { pathToFileURL } from "node:url";
-import { type CaptureFile, InputError } from "../../core/index.js";
-import { type Content, MOST_EMBEDDED_BYTES } from "../../core/record.js";
+import { InputError } from "../../base/errors.js";
+import type { CaptureFile } from "../../core/index.js";
+import type { Content } from "../../core/record.js";
 import type { Arguments } from "../arguments.js";
 import { decode, interruptible } from "../decode.js";
 import { attempt, captureFiles, readSmallFile } from "../files.js";
@@ -14,6 +15,8 @@ import { checkOutputs, writeWhole } from "../output-file.js";
 import { VIEWER } from "../package-files.js";
 import { Recorder, writePage } from "../pages.js";
 
+/** Captures above this size make a page that is slow to load. */
+const MOST_EMBEDDED_BYTES = 64 << 20;
 const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: "open", win32: "explorer" };
 
 async function open(path: string): Promise<void> {

@@ -1,7 +1,9 @@
 import { statSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
-import { compareSides, readSide, type Side } from "../../core/compare.js";
-import { checkOptions, InputError, printable, sourceLine } from "../../core/index.js";
+import { InputError } from "../../base/errors.js";
+import { printable } from "../../base/text.js";
+import { readSide } from "../../core/compare.js";
+import { sourceLine } from "../../core/index.js";
 import type { Arguments } from "../arguments.js";
 import { comparisonLines } from "../comparison-lines.js";
 import { attempt, captureFiles } from "../files.js";
@@ -17,6 +19,8 @@ import { heading, red, wrap } from "../terminal.js";
 const LOOK_MS = 200;
 /** How long a file must stay as it is; and how long one that reads as cut off or damaged, before that is believed. */
 const [STILL_MS, STILL_IF_BROKEN_MS] = [1000, 5000];
+
+type Side = Awaited<ReturnType<typeof readSide>>;
 
 class Watcher {
   /** By name: each capture's stamp, since when it has had it, and how long it must keep it to be read. */
@@ -77,7 +81,7 @@ class Watcher {
     const { name, side: before } = this.previous;
     const changes =
       before.report.chip === side.report.chip
-        ? comparisonLines(compareSides(before, side, this.args.drawing.orientation).comparison, ["old", "new"])
+        ? comparisonLines(side.changesSince(before, this.args.drawing.orientation), ["old", "new"])
         : wrap(
             `That was read as another chip, so nothing is compared; --chip reads both alike. ${sourceLine(before.report)}`,
           );
@@ -89,7 +93,6 @@ export async function watch(args: Arguments): Promise<number> {
   const [folder] = args.operands;
   if (args.operands.length !== 1 || !attempt("read", folder, () => statSync(folder)).isDirectory())
     throw new InputError("watch takes the folder that your analyzer's program exports into: lcdscope watch FOLDER.");
-  checkOptions(args.options);
   const watcher = new Watcher(args, folder);
   let isStopped = false;
   onInterrupt(() => {

@@ -1,6 +1,8 @@
 import { promisify } from "node:util";
 import { gzip, gzipSync } from "node:zlib";
-import { type Capture, type EdgeBatch, InputError, SECOND } from "../../core/index.js";
+import { InputError } from "../../base/errors.js";
+import { SECOND } from "../../base/units.js";
+import type { Capture, EdgeBatch } from "../../core/index.js";
 import { OutputFile } from "../output-file.js";
 import { ZipWriter } from "./zip-writer.js";
 

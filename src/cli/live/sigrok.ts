@@ -1,5 +1,7 @@
 import { spawnSync } from "node:child_process";
-import { frequency, InputError, listed, parseRate, printable, quoted } from "../../core/index.js";
+import { InputError } from "../../base/errors.js";
+import { listed, printable, quoted } from "../../base/text.js";
+import { frequency, parseRate } from "../../base/units.js";
 import type { Ending } from "./intake.js";
 
 const PROGRAM = "sigrok-cli";

@@ -1,7 +1,8 @@
-import { type Display, moment, plural, type Report, SECOND } from "../../core/index.js";
-import type { Arguments } from "../arguments.js";
+import { plural } from "../../base/text.js";
+import { moment, SECOND } from "../../base/units.js";
+import type { Display, Drawing, Report } from "../../core/index.js";
 import { flush, printError, printLines, STDOUT, stopIfUnread, writeAll } from "../output.js";
-import { findingLines, glanceLines, verdictLines } from "../report-lines.js";
+import { findingLines, liveLines, verdictLines } from "../report-lines.js";
 import { atExit } from "../signals.js";
 import { dim, HEIGHT, WIDTH, wrap } from "../terminal.js";
 
@@ -31,7 +32,7 @@ export class FullScreen implements LiveView {
 
   constructor(
     private readonly source: string,
-    private readonly drawing: Arguments["drawing"],
+    private readonly drawing: Drawing,
   ) {
     this.close = atExit(() => {
       this.isOpen = false;
@@ -67,7 +68,7 @@ export class FullScreen implements LiveView {
     const title = dim(`${this.source}: ${this.time.toFixed(1)} s${resets}. Ctrl-C ends.`);
     if (!state) return [title, "", ...wrap(this.notice)];
     const shown = { ...drawing, picture: state.display.picture(drawing.view), at: "now" as const, isVerbose: false };
-    return [title, ...glanceLines(state.report, shown, HEIGHT - 1)];
+    return [title, ...liveLines(state.report, shown, HEIGHT - 1)];
   }
 
   private draw(): void {
@@ -91,7 +92,7 @@ export class FullScreen implements LiveView {
 }
 
 /** A line for each piece of news, for a file or another program. */
-export class Bulletins implements LiveView {
+export class LineView implements LiveView {
   private time = 0;
   private told = new Set<string>();
   private verdict = "";

@@ -1,14 +1,13 @@
-import { NONE, SECOND } from "../../core/index.js";
-import type { Transfer } from "../../core/listing.js";
-import { lastAtOrBefore } from "../../core/record.js";
-import { lastBegun, SLIVER, type Timeline } from "../timeline.js";
+import { lastAtOrBefore, lastBegun, NOT_FOUND, SLIVER } from "../../base/search.js";
+import { SECOND } from "../../base/units.js";
+import type { Timeline } from "../../core/record.js";
 
 /** All the values of a row, and where on the wire each is. */
 export interface Contents {
   values: ArrayLike<number>;
   /** Undefined where words and values do not pair up. */
   spanOf(at: number): [number, number] | undefined;
-  /** The place of the value that is on the wire at a time, or NONE. */
+  /** The place of the value that is on the wire at a time, or NOT_FOUND. */
   valueAt(time: number): number;
 }
 
@@ -22,7 +21,7 @@ export function instructionContents(timeline: Timeline, row: number): Contents {
   const { bytes, count, digits } = timeline.instruction(row);
   const { first, count: wordCount } = timeline.wordsOf(row);
   const each = wordCount / count;
-  if (each !== 1 && each !== 2) return { values: bytes, spanOf: () => undefined, valueAt: () => NONE };
+  if (each !== 1 && each !== 2) return { values: bytes, spanOf: () => undefined, valueAt: () => NOT_FOUND };
   const all = new Uint16Array(bytes.length < count ? count : 0);
   for (let at = 0, word = first; at < all.length; at++, word += each)
     all[at] = each === 1 ? words.values[word] : halves(words.values[word], words.values[word + 1], digits);
@@ -32,13 +31,13 @@ export function instructionContents(timeline: Timeline, row: number): Contents {
     spanOf: (at) => (at < 0 ? undefined : [words.times[first + at * each], words.ends[first + at * each + each - 1]]),
     valueAt(time) {
       const at = Math.floor((lastBegun(words, time) - first) / each);
-      return at >= 0 && at < values.length ? at : NONE;
+      return at >= 0 && at < values.length ? at : NOT_FOUND;
     },
   };
 }
 
 /** Every byte on the wire, from the address on. */
-export function transferContents(timeline: Timeline, { start, end }: Transfer): Contents {
+export function transferContents(timeline: Timeline, { start, end }: { start: number; end: number }): Contents {
   const { framing } = timeline;
   const [places, values]: number[][] = [[], []];
   for (let at = lastBegun(framing, start * SECOND); framing.ends[at] <= end * SECOND + SLIVER; at++) {

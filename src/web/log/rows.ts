@@ -1,8 +1,7 @@
-import { meaningText, NONE, SECOND, valuesText } from "../../core/index.js";
-import { isRefused, type Transfer, Transfers, transferLabel, transferText } from "../../core/listing.js";
-import { lastAtOrBefore } from "../../core/record.js";
-import type { Desk } from "../desk.js";
-import { lastBegun, SLIVER, spanAt, type Timeline } from "../timeline.js";
+import { lastAtOrBefore, lastBegun, NOT_FOUND, SLIVER, spanAt } from "../../base/search.js";
+import { SECOND } from "../../base/units.js";
+import type { Timeline } from "../../core/record.js";
+import type { ViewState } from "../view-state.js";
 import { type Contents, instructionContents, transferContents } from "./contents.js";
 import type { Search } from "./search.js";
 
@@ -21,23 +20,15 @@ export interface Row {
   digits: number;
 }
 
-function transfersOf(timeline: Timeline): Transfer[] {
-  const found: Transfer[] = [];
-  const transfers = new Transfers((row) => found.push(row));
-  for (let at = 0; at < timeline.framing.times.length; at++) transfers.add(timeline.part(at));
-  transfers.finish();
-  return found;
-}
-
 /** The log's rows in time order: instructions, with the I2C transfers between them. */
 export class LogRows {
   /** An instruction's row in the timeline, or the complement of a place in `transfers`. */
   private entries: number[] = [];
   private starts: number[] = [];
-  private readonly transfers: Transfer[];
+  private readonly transfers: ReturnType<Timeline["transfers"]>;
 
   constructor(private readonly timeline: Timeline) {
-    this.transfers = transfersOf(timeline);
+    this.transfers = timeline.transfers();
   }
 
   get length(): number {
@@ -48,7 +39,7 @@ export class LogRows {
     return this.transfers.length > 0;
   }
 
-  select(logs: Desk["logs"], search?: Search): void {
+  select(logs: ViewState["logs"], search?: Search): void {
     const { times } = this.timeline.rows;
     const transfers = logs.framing ? this.transfers : [];
     const isWanted = (entry: number) => {
@@ -81,40 +72,35 @@ export class LogRows {
   placeAt(time: number): number {
     const { words, rows } = this.timeline;
     const place = lastAtOrBefore(this.starts, time + SLIVER);
-    const isInWord = spanAt(words, time) !== NONE;
-    const transfer = isInWord ? NONE : this.transfers.findLastIndex(({ start }) => start * SECOND <= time + SLIVER);
+    const isInWord = spanAt(words, time) !== NOT_FOUND;
+    const transfer = isInWord
+      ? NOT_FOUND
+      : this.transfers.findLastIndex(({ start }) => start * SECOND <= time + SLIVER);
     const isInTransfer = time <= this.transfers[transfer]?.end * SECOND + SLIVER;
     const own =
-      place === NONE ? NONE : this.entries.lastIndexOf(isInTransfer ? ~transfer : lastBegun(rows, time), place);
-    return own !== NONE && (isInWord || isInTransfer) ? own : place;
+      place === NOT_FOUND
+        ? NOT_FOUND
+        : this.entries.lastIndexOf(isInTransfer ? ~transfer : lastBegun(rows, time), place);
+    return own !== NOT_FOUND && (isInWord || isInTransfer) ? own : place;
   }
 
   private rowOf(entry: number): Row {
     if (entry < 0) {
       const transfer = this.transfers[~entry];
-      const [start, end, kind] = [
-        transfer.start * SECOND,
-        transfer.end * SECOND,
-        isRefused(transfer) ? "refused" : "framing",
-      ];
-      const [label, meaning, count] = [
-        transferLabel(transfer),
-        transferText(transfer),
-        transfer.count + transfer.controls.length + 1,
-      ];
+      const { label, meaning, isRefused } = transfer;
+      const [start, end, kind] = [transfer.start * SECOND, transfer.end * SECOND, isRefused ? "refused" : "framing"];
+      const count = transfer.count + transfer.controls.length + 1;
       return { start, end, kind, isTransfer: true, label, meaning, count, digits: 2 };
     }
-    const instruction = this.timeline.instruction(entry);
-    const { kind, burns, count, digits } = instruction;
+    const { kind, burns, count, digits, label, meaning } = this.timeline.instruction(entry, DIGITS_IN_ROW);
     const [start, end] = [this.timeline.rows.times[entry], this.timeline.rows.ends[entry]];
-    const [label, meaning] = [valuesText(instruction, DIGITS_IN_ROW / digits), meaningText(instruction)];
     return { start, end, kind: burns ? "burn" : kind, isTransfer: false, label, meaning, count, digits };
   }
 
   /** The display's own bytes are found in its instructions, so not again in the transfers that carried them. */
   private searchedIn(entry: number): ArrayLike<number> {
     if (entry >= 0) return this.contentsOf(entry).values;
-    const { address = NONE, isOurs, controls } = this.transfers[~entry];
+    const { address = NOT_FOUND, isOurs, controls } = this.transfers[~entry];
     return [address >> 1, ...(isOurs ? [address, ...controls] : Array.from(this.contentsOf(entry).values))];
   }
 

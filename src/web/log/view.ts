@@ -1,7 +1,8 @@
-import { duration, hex, NONE, plural, seconds } from "../../core/index.js";
-import type { Bench } from "../desk.js";
+import { NOT_FOUND, SLIVER } from "../../base/search.js";
+import { plural } from "../../base/text.js";
+import { duration, hex, seconds } from "../../base/units.js";
 import { clamp, div, el, keys, span, switchButton, toolbar } from "../dom.js";
-import { SLIVER } from "../timeline.js";
+import type { Context } from "../view-state.js";
 import type { Contents } from "./contents.js";
 import { DIGITS_IN_ROW, LogRows, type Row } from "./rows.js";
 import { Scroller } from "./scroller.js";
@@ -26,27 +27,27 @@ export class LogView {
   private readonly count = el("span", { className: "quiet", id: "log-count", ariaLive: "polite" });
   private readonly caption = el("p", { className: "caption" });
   private search: Search | undefined;
-  private selected = NONE;
+  private selected = NOT_FOUND;
   private open: OpenRow | undefined;
 
-  constructor(private readonly bench: Bench) {
-    const { timeline, cursor, desk } = bench;
+  constructor(private readonly context: Context) {
+    const { timeline, cursor, state } = context;
     const { element } = this.scroller;
     this.rows = new LogRows(timeline);
     const box = el("input", {
       type: "search",
       placeholder: "Name or hex",
       ariaLabel: "Search the log",
-      value: desk.search,
+      value: state.search,
     });
     box.oninput = () => {
-      desk.search = box.value;
+      state.search = box.value;
       this.filter();
     };
     box.onkeydown = keys({ Enter: ({ shiftKey }) => this.findNext(shiftKey ? -1 : 1) });
     const kind = (key: "data" | "framing", label: string, title: string) =>
-      switchButton(label, title, desk.logs[key], (isOn) => {
-        desk.logs[key] = isOn;
+      switchButton(label, title, state.logs[key], (isOn) => {
+        state.logs[key] = isOn;
         this.filter();
       });
     element.ariaLabel = "Log";
@@ -66,25 +67,26 @@ export class LogView {
     this.filter();
     new ResizeObserver(() => this.reveal()).observe(element);
     cursor.watch(({ time, opensRow }) => {
-      if (desk.place.time === undefined) return;
+      if (state.place.time === undefined) return;
       // Rows overlap, and then the one that was picked stays picked.
       const isPicked =
         this.rows.start(this.selected) === time || (!opensRow && this.open?.spanOf(this.valueAtCursor)?.[0] === time);
       if (!isPicked) this.selected = this.rows.placeAt(time);
-      if (opensRow && this.selected !== NONE && this.rows.row(this.selected).count > 1) this.setOpen(this.selected);
+      if (opensRow && this.selected !== NOT_FOUND && this.rows.row(this.selected).count > 1)
+        this.setOpen(this.selected);
       this.reveal();
     });
   }
 
   private filter(): void {
-    const { desk } = this.bench;
-    this.search = desk.search.trim() ? new Search(desk.search) : undefined;
-    this.rows.select(desk.logs, this.search);
+    const { state } = this.context;
+    this.search = state.search.trim() ? new Search(state.search) : undefined;
+    this.rows.select(state.logs, this.search);
     this.count.textContent = this.search
       ? plural(this.rows.length, "match", "matches")
       : plural(this.rows.length, "row");
     // Until the cursor is moved, the log shows its start, where the initialisation is.
-    this.selected = this.search || desk.place.time === undefined ? NONE : this.rows.placeAt(desk.place.time);
+    this.selected = this.search || state.place.time === undefined ? NOT_FOUND : this.rows.placeAt(state.place.time);
     this.setOpen(undefined);
     this.reveal();
   }
@@ -102,45 +104,48 @@ export class LogView {
 
   /** The place of the value under the cursor, in the open row. */
   private get valueAtCursor(): number {
-    return this.open?.place === this.selected ? this.open.valueAt(this.bench.cursor.focus.time) : NONE;
+    return this.open?.place === this.selected ? this.open.valueAt(this.context.cursor.focus.time) : NOT_FOUND;
   }
 
   private reveal(): void {
     const { open, selected, valueAtCursor } = this;
     const below = open && selected > open.place ? open.lines : 0;
-    const inside = open && valueAtCursor !== NONE ? 1 + Math.floor(valueAtCursor / open.perLine) : 0;
+    const inside = open && valueAtCursor !== NOT_FOUND ? 1 + Math.floor(valueAtCursor / open.perLine) : 0;
     this.scroller.element.setAttribute("aria-activedescendant", `row-${selected}`);
     this.scroller.reveal(Math.max(0, selected + below + inside));
-    this.caption.textContent = this.caption.title = selected === NONE ? HINT : this.rows.row(selected).meaning;
+    this.caption.textContent = this.caption.title = selected === NOT_FOUND ? HINT : this.rows.row(selected).meaning;
   }
 
   /** Where the search found a value, that value is what is picked. */
   private pick(place: number): void {
     const row = this.rows.row(place);
-    const found = this.search?.find(row, this.rows.contents(place).values) ?? NONE;
+    const found = this.search?.find(row, this.rows.contents(place).values) ?? NOT_FOUND;
     this.selected = place;
-    if (found !== NONE && (row.isTransfer || row.count * row.digits > DIGITS_IN_ROW)) {
+    if (found !== NOT_FOUND && (row.isTransfer || row.count * row.digits > DIGITS_IN_ROW)) {
       this.setOpen(place);
       this.pickValue(found);
-    } else this.bench.cursor.move({ time: row.start, span: [row.start, row.end] });
+    } else this.context.cursor.move({ time: row.start, span: [row.start, row.end] });
   }
 
   private pickValue(at: number): void {
     const { spanOf, place, row } = this.open as OpenRow;
     const span = spanOf(at) ?? [row.start, row.end];
     this.selected = place;
-    this.bench.cursor.move({ time: span[0], span });
+    this.context.cursor.move({ time: span[0], span });
   }
 
   private findNext(step: 1 | -1): void {
     const { open, valueAtCursor: at, rows } = this;
-    const next = open && at !== NONE && step > 0 ? (this.search?.find(open.row, open.values, at + 1) ?? NONE) : NONE;
-    if (next !== NONE) this.pickValue(next);
+    const next =
+      open && at !== NOT_FOUND && step > 0
+        ? (this.search?.find(open.row, open.values, at + 1) ?? NOT_FOUND)
+        : NOT_FOUND;
+    if (next !== NOT_FOUND) this.pickValue(next);
     else if (rows.length) this.pick((Math.max(this.selected + step, -1) + rows.length) % rows.length);
   }
 
   private toggle(place: number, isOpen = this.open?.place !== place): void {
-    if (place === NONE) return;
+    if (place === NOT_FOUND) return;
     this.setOpen(isOpen ? place : undefined);
     if (place === this.selected) this.reveal();
     else this.pick(place);
@@ -202,7 +207,7 @@ export class LogView {
       return div("log-values quiet", span(""), `and ${row.count - values.length} more, which this report leaves out`);
     const { search, valueAtCursor } = this;
     const isFound = (at: number) =>
-      search !== undefined && search.find(row, values, at - search.lengthIn(row) + 1, at + 1) !== NONE;
+      search !== undefined && search.find(row, values, at - search.lengthIn(row) + 1, at + 1) !== NOT_FOUND;
     const places = Array.from({ length: Math.min(perLine, values.length - first) }, (_, i) => first + i);
     const cells = places.map((at) =>
       el(

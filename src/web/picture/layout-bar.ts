@@ -1,10 +1,11 @@
+import type { Flags } from "../../base/flags.js";
 import type { Report } from "../../core/index.js";
-import { type Flags, type LayoutKnob, layoutKnobs } from "../../core/record.js";
+import { layoutKnobs } from "../../core/record.js";
 import { byId, el, fill } from "../dom.js";
 
 type Control = HTMLInputElement | HTMLSelectElement;
 
-function controlFor({ label, choices }: LayoutKnob): Control {
+function controlFor({ label, choices }: ReturnType<typeof layoutKnobs>[number]): Control {
   const control = choices
     ? el("select", {}, ...choices.map((choice) => el("option", { value: choice }, choice)))
     : el("input", { type: "number", min: "1", required: true });

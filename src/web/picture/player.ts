@@ -1,6 +1,6 @@
-import { MS, moment } from "../../core/index.js";
-import type { Bench } from "../desk.js";
+import { MS, moment } from "../../base/units.js";
 import { clamp, div, el, fill, icon, iconButton } from "../dom.js";
+import type { Context } from "../view-state.js";
 
 /** Playback keeps the capture's pace, within what an eye can follow and will wait for. */
 const [SHORTEST_MS, LONGEST_MS] = [30, 1000];
@@ -15,8 +15,8 @@ export class Player {
   private frame = 0;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly bench: Bench) {
-    this.times = bench.timeline.frameTimes;
+  constructor(private readonly context: Context) {
+    this.times = context.timeline.frameTimes;
     const previous = iconButton("Previous", "Previous frame", () => this.goTo(this.frame - 1));
     const next = iconButton("Next", "Next frame", () => this.goTo(this.frame + 1));
     this.scrubber.max = String(this.times.length - 1);
@@ -35,7 +35,7 @@ export class Player {
   }
 
   private goTo(frame: number): void {
-    this.bench.cursor.move({ time: this.times[clamp(frame, 0, this.times.length - 1)] });
+    this.context.cursor.move({ time: this.times[clamp(frame, 0, this.times.length - 1)] });
   }
 
   private label(name: "Play" | "Pause"): void {

@@ -1,7 +1,7 @@
-import type { Area, Picture } from "../../core/index.js";
+import type { Picture } from "../../core/index.js";
 import { lcdImage, lcdLayout } from "../../core/pictures.js";
-import type { Desk } from "../desk.js";
 import { clamp, div, el, track, wheelPixels } from "../dom.js";
+import type { ViewState } from "../view-state.js";
 import { paint } from "./canvas.js";
 
 /** In screen pixels for each of the display's. */
@@ -13,6 +13,8 @@ const MOST_PAINTED = 3e6;
 const PADDING = 12;
 /** The travel of a wheel for one step of zoom. */
 const NOTCH = 50;
+
+export type Area = Record<"left" | "right" | "top" | "bottom", number>;
 
 export interface Pixel {
   x: number;
@@ -31,7 +33,7 @@ export class Stage {
   private turned = 0;
 
   constructor(
-    private readonly desk: Desk,
+    private readonly state: ViewState,
     onPoint: (pixel: Pixel | undefined) => void,
     onPick: (pixel: Pixel) => void,
   ) {
@@ -75,7 +77,7 @@ export class Stage {
   }
 
   fit(): void {
-    this.desk.zoom = undefined;
+    this.state.zoom = undefined;
     this.draw();
   }
 
@@ -85,7 +87,7 @@ export class Stage {
     const [pane, before] = [element.getBoundingClientRect(), canvas.getBoundingClientRect()];
     const { clientX = pane.x + pane.width / 2, clientY = pane.y + pane.height / 2 } = about ?? {};
     const next = step > 0 ? (ZOOMS.find((each) => each > scale) ?? scale) : ZOOMS.findLast((each) => each < scale);
-    this.desk.zoom = next && next > this.fitting ? next : undefined;
+    this.state.zoom = next && next > this.fitting ? next : undefined;
     this.draw();
     const after = canvas.getBoundingClientRect();
     const grown = after.width / before.width;
@@ -106,7 +108,7 @@ export class Stage {
   private draw(): void {
     const { picture, canvas } = this;
     if (!picture || this.element.offsetHeight <= PADDING || this.element.offsetWidth <= PADDING) return;
-    this.scale = this.desk.zoom ?? this.fitting;
+    this.scale = this.state.zoom ?? this.fitting;
     const painted = clamp(Math.ceil(this.scale), 1, Math.floor(Math.sqrt(MOST_PAINTED / picture.pixels.length)));
     this.layout = lcdLayout(picture, painted);
     paint(lcdImage(picture, painted), canvas);

@@ -1,23 +1,10 @@
-import {
-  hex,
-  meaningText,
-  moment,
-  NONE,
-  type Orientation,
-  oriented,
-  type Picture,
-  ROTATIONS,
-  resolved,
-  SECOND,
-  UNKNOWN,
-  uprightUnless,
-} from "../../core/index.js";
-import { lastAtOrBefore } from "../../core/record.js";
-import type { Bench } from "../desk.js";
+import { lastAtOrBefore, NOT_FOUND, SLIVER, spanAt } from "../../base/search.js";
+import { moment, SECOND } from "../../base/units.js";
+import { asShown, type Drawing, type Picture, UNKNOWN } from "../../core/index.js";
 import { badge, button, type Child, clamp, div, el, fill, iconButton, keys, segments, span, toolbar } from "../dom.js";
-import { SLIVER, spanAt } from "../timeline.js";
+import type { Context } from "../view-state.js";
+import { colourText, PixelOrigins } from "./origins.js";
 import { Player } from "./player.js";
-import { colourText, Provenance } from "./provenance.js";
 import { type Pixel, Stage } from "./stage.js";
 
 const HINT = "Click a pixel to go to its byte. Wheel zooms.";
@@ -28,33 +15,33 @@ export class PictureView {
   readonly parts: Child[];
   /** As the glass has it, before it is turned. */
   unturned!: Picture;
-  picture!: Picture;
+  picture!: ReturnType<typeof asShown>;
   frame = Number.NaN;
   private readonly caption = el("p", { className: "caption", ariaLive: "polite" });
   private readonly upright = button("Upright", () => this.turn({}), { title: "Stand it as the firmware drew it" });
   private readonly stage: Stage;
   private readonly player: Player;
-  private provenance!: Provenance;
+  private origins!: PixelOrigins;
   private picked: Pixel | undefined;
 
-  constructor(private readonly bench: Bench) {
-    const { timeline, cursor, desk } = bench;
+  constructor(private readonly context: Context) {
+    const { timeline, cursor, state } = context;
     const { report } = timeline.recording;
     const stage = new Stage(
-      desk,
+      state,
       (pixel) => this.describe(pixel ?? this.picked),
       (pixel) => this.pick(pixel),
     );
     this.stage = stage;
-    this.player = new Player(bench);
+    this.player = new Player(context);
     const { lastGoodFrame, screen } = report;
     const toLastGood = () => cursor.move({ time: (lastGoodFrame ?? 0) * SECOND });
     const lastGood =
       lastGoodFrame !== null && button("Last good frame", toLastGood, { title: "The last update before the fault" });
     const caveat = screen?.caveat ?? (lastGood && "The traffic goes wrong part-way.");
     stage.canvas.onkeydown = this.keyHandler();
-    const views = segments(["Glass", "RAM"], VIEWS.indexOf(desk.view), (index) => {
-      desk.view = VIEWS[index];
+    const views = segments(["Glass", "RAM"], VIEWS.indexOf(state.view), (index) => {
+      state.view = VIEWS[index];
       this.show(this.frame);
     });
     this.parts = [
@@ -63,7 +50,7 @@ export class PictureView {
         this.upright,
         views,
         iconButton("Rotate", "Rotate", () => this.rotate()),
-        iconButton("Mirror", "Mirror", () => this.turn({ ...this.orientation, mirror: !this.orientation.mirror })),
+        iconButton("Mirror", "Mirror", () => this.turn({ ...this.picture.turn, mirror: !this.picture.turn.mirror })),
         iconButton("Zoom out", "Zoom the picture out", () => stage.zoom(-1)),
         iconButton("Zoom in", "Zoom the picture in", () => stage.zoom(1)),
         iconButton("Fit", "Fit the picture", () => stage.fit()),
@@ -85,45 +72,41 @@ export class PictureView {
     });
   }
 
-  private get orientation(): Required<Orientation> {
-    return resolved(this.unturned, uprightUnless(this.bench.desk.orientation));
-  }
-
   /** The mirror comes after the turn, so behind it a turn must go the other way to look clockwise. */
   private rotate(): void {
-    const { rotate, mirror } = this.orientation;
-    this.turn({ rotate: ROTATIONS[(Number(rotate) / 90 + (mirror ? 3 : 1)) % 4], mirror });
+    const { rotate, mirror } = this.picture.turn;
+    this.turn({ rotate: ([0, 90, 180, 270] as const)[(Number(rotate) / 90 + (mirror ? 3 : 1)) % 4], mirror });
   }
 
-  private turn(orientation: Orientation): void {
-    this.bench.desk.orientation = orientation;
+  private turn(orientation: Drawing["orientation"]): void {
+    this.context.state.orientation = orientation;
     this.show(this.frame);
   }
 
   /** Inside a run of data, the frame that the run helps to draw; otherwise the last one finished. */
   private frameAt(time: number): number {
-    const { timeline } = this.bench;
+    const { timeline } = this.context;
     const { frameTimes, rows } = timeline;
     const finished = lastAtOrBefore(frameTimes, time + SLIVER);
     const row = spanAt(rows, time);
     const isDrawing =
-      row !== NONE && timeline.instruction(row).kind === "data" && !(time - frameTimes[finished] < SLIVER);
+      row !== NOT_FOUND && timeline.instruction(row).kind === "data" && !(time - frameTimes[finished] < SLIVER);
     return isDrawing ? Math.min(finished + 1, frameTimes.length - 1) : finished;
   }
 
   private show(frame: number): void {
-    const { timeline, desk } = this.bench;
+    const { timeline, state } = this.context;
     this.frame = frame;
     this.picked = undefined;
-    this.unturned = timeline.picture(Math.max(0, frame), desk.view);
+    this.unturned = timeline.picture(Math.max(0, frame), state.view);
     // In the initialisation, a faint picture of what it leads to tells more than an empty one.
     this.stage.canvas.classList.toggle("early", frame < 0);
-    this.picture = oriented(this.unturned, uprightUnless(desk.orientation));
-    this.provenance = new Provenance(timeline, this.picture);
+    this.picture = asShown(this.unturned, state.orientation);
+    this.origins = new PixelOrigins(timeline, this.picture);
     const { width, height, text } = this.picture;
     this.stage.show(this.picture);
-    this.stage.canvas.ariaLabel = `The display's ${desk.view}, ${width}x${height}${text ? `: ${text.join(" / ")}` : ""}`;
-    this.upright.hidden = uprightUnless(desk.orientation).rotate === "auto";
+    this.stage.canvas.ariaLabel = `The display's ${state.view}, ${width}x${height}${text ? `: ${text.join(" / ")}` : ""}`;
+    this.upright.hidden = this.picture.isUpright;
     this.player.show(frame);
     this.describe(undefined);
   }
@@ -160,45 +143,43 @@ export class PictureView {
   }
 
   /** A frame's own moment is that of its last word, which is of no interest while frames are watched. */
-  private get areaAtCursor(): ReturnType<Provenance["areaAt"]> {
-    const { timeline, cursor } = this.bench;
+  private get areaAtCursor(): ReturnType<PixelOrigins["areaAt"]> {
+    const { timeline, cursor } = this.context;
     return cursor.focus.time < timeline.frameTimes[this.frame] - SLIVER
-      ? this.provenance.areaAt(cursor.focus.time)
+      ? this.origins.areaAt(cursor.focus.time)
       : undefined;
   }
 
   private get hint(): string {
     const { pixels } = this.picture;
-    if (this.bench.desk.view === "glass" && pixels.every((pixel) => pixel === 0))
+    if (this.context.state.view === "glass" && pixels.every((pixel) => pixel === 0))
       return "The glass is blank here. The RAM view shows what was written.";
     return `${pixels.includes(UNKNOWN) ? "Hatched areas are unknown. " : ""}${HINT}`;
   }
 
   private pixelText({ x, y }: Pixel): Child[] {
-    const { timeline } = this.bench;
+    const { timeline } = this.context;
     const { picture } = this;
     const at = y * picture.width + x;
-    const { row, words } = this.provenance.originOf(at);
+    const { row, words } = this.origins.originOf(at);
     const colour = colourText(picture, picture.pixels[at]);
     const swatch = colour.startsWith("#") && span("swatch");
     if (swatch) swatch.style.background = colour;
-    const values = words
-      .map((word) => hex(timeline.words.values[word] & 0xffff, timeline.recording.wordDigits))
-      .join(" ");
-    const writer = row === NONE ? "an instruction that this report leaves out" : meaningText(timeline.instruction(row));
+    const values = words.map((word) => timeline.word(word).text).join(" ");
+    const writer = row === NOT_FOUND ? "an instruction that this report leaves out" : timeline.instruction(row).meaning;
     const origin = words.length > 0 && [el("b", {}, values), ` at ${moment(timeline.words.times[words[0]])} · `];
     return [
       `x ${x}, y ${y} · `,
       swatch,
       `${colour} · `,
       ...(origin || []),
-      picture.writers[at] === NONE ? "not written or not driven" : writer,
+      picture.writers[at] === NOT_FOUND ? "not written or not driven" : writer,
     ];
   }
 
   private pick(pixel: Pixel): void {
-    const { timeline, cursor } = this.bench;
-    const { row, words } = this.provenance.originOf(pixel.y * this.picture.width + pixel.x);
+    const { timeline, cursor } = this.context;
+    const { row, words } = this.origins.originOf(pixel.y * this.picture.width + pixel.x);
     const [start, end] = words.length
       ? [timeline.words.times[words[0]], timeline.words.ends[words[words.length - 1]]]
       : [timeline.rows.times[row], timeline.rows.ends[row]];

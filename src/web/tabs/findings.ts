@@ -1,7 +1,9 @@
-import { type Finding, listed, moment, SECOND } from "../../core/index.js";
-import type { Flags } from "../../core/record.js";
-import type { Bench } from "../desk.js";
+import type { Finding } from "../../base/findings.js";
+import type { Flags } from "../../base/flags.js";
+import { listed } from "../../base/text.js";
+import { moment, SECOND } from "../../base/units.js";
 import { badge, button, type Child, div, el, link } from "../dom.js";
+import type { Context } from "../view-state.js";
 
 /** Flags as advice spells them out. A value has a figure in it, which tells it from the next word of the sentence. */
 const ADVISED_FLAG =
@@ -13,10 +15,10 @@ export class FindingsView {
 
   /** `change` reads the capture again with other flags; a saved report cannot. */
   constructor(
-    private readonly bench: Bench,
+    private readonly context: Context,
     private readonly change: ((flags: Flags) => void) | undefined,
   ) {
-    const { recording, omissions } = bench.timeline;
+    const { recording, omissions } = context.timeline;
     const { findings } = recording.report;
     const cut = `To stay small, this report keeps ${listed(omissions)}: the start, the end, and what lies around findings and timing results.`;
     this.element = div(
@@ -31,20 +33,20 @@ export class FindingsView {
 
   /** Each flag in it is a button that tries it. */
   private advice(text: string): Child[] {
-    const { change, bench } = this;
+    const { change, context } = this;
     return text.split(ADVISED_FLAG).map((part, at) => {
       if (at % 2 === 0) return part;
       const [name, value = ""] = part.slice(2).split(" ");
       const tryIt =
         name === "at"
-          ? () => bench.cursor.move({ time: Number(value) * SECOND })
+          ? () => context.cursor.move({ time: Number(value) * SECOND })
           : change && (() => change({ [name]: value }));
       return tryIt ? button(part, tryIt, { className: "flag", title: "Try it" }) : el("code", {}, part);
     });
   }
 
   private finding({ severity, message, evidence, fix, code, count, time, consequences }: Finding): HTMLElement {
-    const goThere = (at: number) => () => this.bench.cursor.move({ time: at, span: [at, at] });
+    const goThere = (at: number) => () => this.context.cursor.move({ time: at, span: [at, at] });
     const where = time !== null && link(`show ${moment(time * SECOND)}`, goThere(time * SECOND));
     const summary = el("summary", {}, `Following from this: ${listed(consequences.map((each) => each.code))}`);
     return div(
@@ -58,7 +60,7 @@ export class FindingsView {
   }
 
   private symptoms(): Child {
-    const entries = this.bench.timeline.recording.report.symptoms.flatMap(({ symptom, causes }) => [
+    const entries = this.context.timeline.recording.report.symptoms.flatMap(({ symptom, causes }) => [
       el("dt", {}, symptom),
       el("dd", {}, el("ul", {}, ...causes.map((cause) => el("li", {}, ...this.advice(cause))))),
     ]);

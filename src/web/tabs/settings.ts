@@ -1,10 +1,10 @@
-import { moment } from "../../core/index.js";
-import type { Bench } from "../desk.js";
+import { lastBegun } from "../../base/search.js";
+import { moment } from "../../base/units.js";
 import { div, el, fill } from "../dom.js";
-import { lastBegun } from "../timeline.js";
+import type { Context } from "../view-state.js";
 
 /** The chip's settings at the cursor, with those that the instruction there changed marked. */
-export function settingsView({ timeline, cursor }: Bench): HTMLElement {
+export function settingsView({ timeline, cursor }: Context): HTMLElement {
   const { settings } = timeline.recording.report;
   const [list, when] = [el("dl", { className: "settings" }), el("p", { className: "small" })];
   cursor.watch(({ time }) => {

@@ -1,5 +1,5 @@
-import type { Desk } from "../desk.js";
 import { button, byId, fill, keys, span } from "../dom.js";
+import type { ViewState } from "../view-state.js";
 
 export interface Tab {
   name: string;
@@ -9,7 +9,7 @@ export interface Tab {
   tone?: string;
 }
 
-export function showTabs(tabs: Tab[], desk: Desk): void {
+export function showTabs(tabs: Tab[], state: ViewState): void {
   const panel = byId("tab-panel");
   let chosen = 0;
   const choose = (wanted: number) => {
@@ -17,7 +17,7 @@ export function showTabs(tabs: Tab[], desk: Desk): void {
     const { name, content } = tabs[chosen];
     for (const [at, each] of buttons.entries())
       Object.assign(each, { ariaSelected: String(at === chosen), tabIndex: at === chosen ? 0 : -1 });
-    desk.tab = panel.ariaLabel = name;
+    state.tab = panel.ariaLabel = name;
     // A form that is already there keeps the focus, and what is being typed.
     if (panel.contains(content)) return;
     fill(panel, content);
@@ -37,7 +37,7 @@ export function showTabs(tabs: Tab[], desk: Desk): void {
   choose(
     Math.max(
       0,
-      tabs.findIndex(({ name }) => name === desk.tab),
+      tabs.findIndex(({ name }) => name === state.tab),
     ),
   );
 }

@@ -1,10 +1,11 @@
-import { duration, SECOND, type TimingExample, type TimingResult, timingCells, worstFirst } from "../../core/index.js";
-import type { Cursor, Focus } from "../cursor.js";
-import type { Bench } from "../desk.js";
+import { duration, SECOND } from "../../base/units.js";
+import { type TimingRow, timingRows } from "../../core/index.js";
+import type { Cursor, Focus, Measurement } from "../cursor.js";
 import { badge, button, type Child, clamp, div, el, link, table } from "../dom.js";
+import type { Context } from "../view-state.js";
 
 /** The worst value as a bar, with the limit at the middle mark. */
-function meter({ limitNs, worstNs, verdict }: TimingResult): Child {
+function meter({ limitNs, worstNs, verdict }: TimingRow): Child {
   if (!limitNs || worstNs === null) return false;
   const bar = el("span");
   bar.style.width = `${clamp((worstNs / limitNs) * 50, 2, 100)}%`;
@@ -12,7 +13,7 @@ function meter({ limitNs, worstNs, verdict }: TimingResult): Child {
 }
 
 /** The edges of one measured interval, with its limit in view. */
-function focusOn(rule: TimingResult, example: TimingExample): Focus {
+function focusOn({ rule, example }: Measurement): Focus {
   const [start, end] = [example.start * SECOND, example.end * SECOND];
   const limitEnd = start + (rule.limitNs ?? 0) * example.cycles;
   return {
@@ -22,9 +23,9 @@ function focusOn(rule: TimingResult, example: TimingExample): Focus {
   };
 }
 
-function rowsOf(rule: TimingResult, cursor: Cursor): HTMLElement[] {
-  const [verdict, name, ...rest] = timingCells(rule);
-  const show = (example: TimingExample) => () => cursor.move(focusOn(rule, example));
+function rowsOf(rule: TimingRow, cursor: Cursor): HTMLElement[] {
+  const [verdict, name, ...rest] = rule.cells;
+  const show = (example: Measurement["example"]) => () => cursor.move(focusOn({ rule, example }));
   const [first, ...more] = rule.examples;
   const others = more.flatMap((example, i) => [
     " ",
@@ -42,9 +43,9 @@ function rowsOf(rule: TimingResult, cursor: Cursor): HTMLElement[] {
   return rule.note ? [row, note] : [row];
 }
 
-export function timingView({ timeline, cursor }: Bench): HTMLElement {
+export function timingView({ timeline, cursor }: Context): HTMLElement {
   const { timing, capture } = timeline.recording.report;
-  const rows = worstFirst(timing).flatMap((rule) => rowsOf(rule, cursor));
+  const rows = timingRows(timing).flatMap((rule) => rowsOf(rule, cursor));
   return div(
     "timing",
     table(["Verdict", "Rule", "Symbol", "Limit", "Worst", "Margin", "Failed", ""], rows),

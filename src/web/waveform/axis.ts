@@ -1,5 +1,5 @@
-import { MS, SECOND, US } from "../../core/index.js";
-import type { Window } from "../desk.js";
+import { MS, SECOND, US } from "../../base/units.js";
+import type { Window } from "../view-state.js";
 
 const TICK_PIXELS = 90;
 const UNITS = [

@@ -1,5 +1,8 @@
-import { type Framing, hex } from "../../core/index.js";
+import { hex } from "../../base/units.js";
+import type { Timeline } from "../../core/record.js";
 import type { Tone } from "./lanes.js";
+
+type Framing = ReturnType<Timeline["part"]>;
 
 const CONDITIONS: Partial<Record<Framing["kind"], string[]>> = {
   start: ["START", "S"],

@@ -1,7 +1,7 @@
-import { DATA, hex, meaningText, READ } from "../../core/index.js";
+import type { Spans } from "../../base/search.js";
+import type { Timeline } from "../../core/record.js";
 import { clamp } from "../dom.js";
 import { PIN_ORDER } from "../pins.js";
-import type { Spans, Timeline } from "../timeline.js";
 import { framingLabels } from "./framing.js";
 
 /** In CSS pixels. Under the axis is room for one ruler, or for two where a limit is shown. */
@@ -45,20 +45,17 @@ export function boxLanes(timeline: Timeline): BoxLane[] {
     name: "words",
     spans: timeline.words,
     describe(at) {
-      const flags = timeline.words.values[at] >> 16;
-      const value = hex(timeline.words.values[at] & 0xffff, timeline.recording.wordDigits);
-      const tone = flags & READ ? "read" : flags & DATA ? "data" : "command";
-      return { labels: [`${tone} ${value}`, value], tone };
+      const { text, kind } = timeline.word(at);
+      return { labels: [`${kind} ${text}`, text], tone: kind };
     },
   };
   const instructions: BoxLane = {
     name: "instructions",
     spans: timeline.rows,
     describe(at) {
-      const instruction = timeline.instruction(at);
-      const { kind } = instruction;
+      const { kind, meaning } = timeline.instruction(at);
       const tone = kind === "unknown" ? "refused" : kind === "reset" ? "foreign" : kind;
-      return { labels: [meaningText(instruction)], tone };
+      return { labels: [meaning], tone };
     },
   };
   return [framing, words, instructions].filter(({ spans }) => spans.times.length > 0);

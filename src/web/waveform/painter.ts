@@ -1,25 +1,26 @@
-import { duration, limitText, SECOND } from "../../core/index.js";
-import { lastAtOrBefore } from "../../core/record.js";
-import type { Focus } from "../cursor.js";
-import type { Window } from "../desk.js";
+import { lastAtOrBefore } from "../../base/search.js";
+import { duration, SECOND } from "../../base/units.js";
+import type { Timeline } from "../../core/record.js";
+import type { Focus, Measurement } from "../cursor.js";
 import { clamp } from "../dom.js";
-import type { Timeline } from "../timeline.js";
-import type { Pulse } from "../traces.js";
+import type { Pulse, Traces } from "../traces.js";
+import type { Window } from "../view-state.js";
 import type { Axis } from "./axis.js";
+import type { Hit } from "./hit.js";
 import { AXIS, BOX_LANE, type BoxLane, type ChannelLane, type LaneLayout, RULER, TAG } from "./lanes.js";
-import type { Probe } from "./probe.js";
 
 export const MARKER_NAMES = ["A", "B"];
 const NARROWEST_BOX = 3;
 
 export interface Scene {
   timeline: Timeline;
+  traces: Traces;
   window: Window;
   axis: Axis;
   layout: LaneLayout;
   focus: Focus;
   markers: (number | undefined)[];
-  pointed?: Probe;
+  pointed?: Hit;
 }
 
 /** Draws one window of the timeline. Colours are named as in the style sheet. */
@@ -43,7 +44,7 @@ export class WaveformPainter {
 
   paint(): void {
     const { pen } = this;
-    const { timeline, axis, layout, focus, pointed } = this.scene;
+    const { traces, axis, layout, focus, pointed } = this.scene;
     for (const { time, label } of axis.ticks) {
       const x = Math.round(this.x(time));
       this.fill("grid", x, 4, 1, layout.bottom - 4);
@@ -55,7 +56,7 @@ export class WaveformPainter {
     pen.rect(0, layout.top, this.width, layout.middle - layout.top);
     pen.clip();
     this.traces();
-    for (const gap of timeline.traces.gaps) this.gap(gap);
+    for (const gap of traces.gaps) this.gap(gap);
     if (pointed?.lane && pointed.pulse) this.pulse(pointed.lane, pointed.pulse);
     pen.restore();
     for (const [at, lane] of layout.boxes.entries()) this.boxes(lane, layout.middle + at * BOX_LANE);
@@ -109,8 +110,7 @@ export class WaveformPainter {
   /** Column by column, so that the cost does not grow with the edges in view. */
   private traces(): void {
     const { pen } = this;
-    const { timeline, layout, window } = this.scene;
-    const { traces } = timeline;
+    const { timeline, traces, layout, window } = this.scene;
     const [left, right] = [Math.max(0, Math.floor(this.x(timeline.start))), Math.min(this.width, this.x(timeline.end))];
     const [changes, levels]: number[][] = [[], []];
     for (let x = left, before = traces.at(window.from); x < right; x++) {
@@ -194,7 +194,7 @@ export class WaveformPainter {
     }
   }
 
-  private measurement({ rule, example }: NonNullable<Focus["measurement"]>): void {
+  private measurement({ rule, example }: Measurement): void {
     const { top, middle } = this.scene.layout;
     const colour = rule.verdict === "fail" ? "bad" : rule.verdict === "pass" ? "good" : "warn";
     const [start, end] = [this.x(example.start * SECOND), this.x(example.end * SECOND)];
@@ -208,7 +208,7 @@ export class WaveformPainter {
     this.label(`measured ${times}${duration(example.measuredNs)}`, right + 4, upper, colour);
     if (rule.limitNs === null) return;
     this.ruler("ink", start, limit, lower);
-    this.label(`${rule.symbol} ${times}${limitText(rule)}`, right + 4, lower, "ink");
+    this.label(`${rule.symbol} ${times}${rule.limit}`, right + 4, lower, "ink");
     for (let y = lower + 8; y < middle; y += 7) this.fill("ink", limit - 0.5, y, 1, 3);
   }
 }

@@ -1,10 +1,10 @@
-import { duration, exampleText, frequency, limitText, SECOND, seconds } from "../../core/index.js";
-import type { Focus } from "../cursor.js";
-import type { Bench } from "../desk.js";
+import { duration, frequency, SECOND, seconds } from "../../base/units.js";
+import type { Measurement } from "../cursor.js";
 import { el, fill, link, span } from "../dom.js";
 import type { Pulse } from "../traces.js";
+import type { Context } from "../view-state.js";
+import type { Hit } from "./hit.js";
 import { MARKER_NAMES } from "./painter.js";
-import type { Probe } from "./probe.js";
 
 const HINT = "Wheel zooms, drag pans, Shift+drag measures.";
 /** Pixels between the pointer and its tip. */
@@ -20,14 +20,14 @@ function pulseFacts({ start, end, isHigh, cycleEnd }: Pulse): string[][] {
   return [width, ["Period", duration(period)], ["Frequency", rate(period)], ["Duty", `${(duty * 100).toFixed(1)} %`]];
 }
 
-function factsOf({ pulse, box }: Probe): string[][] {
+function factsOf({ pulse, box }: Hit): string[][] {
   if (pulse) return pulseFacts(pulse);
   return box ? [[box.label, box.end > box.start ? duration(box.end - box.start) : ""]] : [];
 }
 
-function measurementText({ rule, example }: NonNullable<Focus["measurement"]>): string {
-  const limit = rule.limitNs === null ? "No limit is known" : `${rule.symbol} must be ${limitText(rule)}`;
-  return `${rule.rule}: ${exampleText(example)}. ${limit}; with ± ${duration(rule.uncertaintyNs ?? 0)} of sampling error, the verdict is ${rule.verdict}.`;
+function measurementText({ rule, example }: Measurement): string {
+  const limit = rule.limitNs === null ? "No limit is known" : `${rule.symbol} must be ${rule.limit}`;
+  return `${rule.rule}: ${example.text}. ${limit}; with ± ${duration(rule.uncertaintyNs ?? 0)} of sampling error, the verdict is ${rule.verdict}.`;
 }
 
 function markersText(markers: (number | undefined)[]): string {
@@ -43,30 +43,30 @@ export class Readouts {
   readonly caption = el("p", { className: "caption", ariaLive: "polite" });
 
   constructor(
-    private readonly bench: Bench,
+    private readonly context: Context,
     private readonly reload: (() => void) | undefined,
   ) {}
 
-  showTip(probe: Probe | undefined, width: number, height: number): void {
+  showTip(hit: Hit | undefined, width: number, height: number): void {
     const { tip } = this;
-    const facts = probe ? factsOf(probe) : [];
+    const facts = hit ? factsOf(hit) : [];
     tip.hidden = !facts.length;
-    if (!probe) return;
+    if (!hit) return;
     fill(tip, ...facts.flatMap(([name, value]) => [span("quiet", name), el("b", {}, value)]));
     const beside = (at: number, size: number, room: number) =>
       `${at + CLEARANCE + size < room ? at + CLEARANCE : Math.max(0, at - CLEARANCE - size)}px`;
-    tip.style.left = beside(probe.point.offsetX, tip.offsetWidth, width);
-    tip.style.top = beside(probe.point.offsetY, tip.offsetHeight, height);
+    tip.style.left = beside(hit.point.offsetX, tip.offsetWidth, width);
+    tip.style.top = beside(hit.point.offsetY, tip.offsetHeight, height);
   }
 
   showCaption(): void {
-    const { cursor, timeline, desk } = this.bench;
+    const { cursor, traces, state } = this.context;
     const { time, measurement } = cursor.focus;
-    const isLeftOut = !timeline.traces.isWhole(time);
+    const isLeftOut = !traces.isWhole(time);
     const ofCursor = measurement
       ? measurementText(measurement)
       : `At ${seconds(time)} s. ${isLeftOut ? "The edges here were left out." : HINT}`;
-    const text = markersText(desk.place.markers) || ofCursor;
+    const text = markersText(state.place.markers) || ofCursor;
     if (this.caption.title === text) return;
     this.caption.title = text;
     fill(this.caption, text, " ", isLeftOut && this.reload && link("Load them", this.reload));

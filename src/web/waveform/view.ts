@@ -1,17 +1,17 @@
-import { NONE, parseDuration, SECOND } from "../../core/index.js";
-import type { Bench } from "../desk.js";
+import { NOT_FOUND, SLIVER } from "../../base/search.js";
+import { parseDuration, SECOND } from "../../base/units.js";
 import { button, clamp, div, el, iconButton, keys, switchButton, toolbar, track, wheelPixels } from "../dom.js";
 import type { Rewiring } from "../pins.js";
-import { SLIVER } from "../timeline.js";
+import type { Context } from "../view-state.js";
 import { axisOf } from "./axis.js";
 import { Gutter } from "./gutter.js";
+import { Hit, type Point } from "./hit.js";
 import { boxLanes, channelLanes, LaneLayout } from "./lanes.js";
 import { WaveformPainter } from "./painter.js";
-import { type Point, Probe } from "./probe.js";
 import { Readouts } from "./readouts.js";
 import { Viewport } from "./viewport.js";
 
-function timeEntry({ cursor, timeline }: Bench): HTMLElement {
+function timeEntry({ cursor, timeline }: Context): HTMLElement {
   const entry = el("input", {
     type: "text",
     placeholder: "Go to time",
@@ -42,23 +42,23 @@ export class WaveformView {
 
   /** `reload` decodes again, which keeps the edges around the cursor. */
   constructor(
-    private readonly bench: Bench,
+    private readonly context: Context,
     rewiring: Rewiring,
     reload?: () => void,
   ) {
-    const { timeline, cursor, desk } = bench;
+    const { timeline, cursor, state } = context;
     const { canvas } = this;
-    this.viewport = new Viewport(timeline, desk.place, () => this.redraw());
+    this.viewport = new Viewport(timeline, state.place, () => this.redraw());
     this.gutter = new Gutter(rewiring, () => this.redraw());
-    this.readouts = new Readouts(bench, reload);
-    const allChannels = switchButton("All channels", "Also those that are no pin", desk.showsAllChannels, (isOn) => {
-      desk.showsAllChannels = isOn;
+    this.readouts = new Readouts(context, reload);
+    const allChannels = switchButton("All channels", "Also those that are no pin", state.showsAllChannels, (isOn) => {
+      state.showsAllChannels = isOn;
       this.showLanes();
     });
     this.parts = [
       toolbar(
         "Waveform",
-        timeEntry(bench),
+        timeEntry(context),
         timeline.recording.channels.some(({ roles }) => !roles.length) && allChannels,
         this.markersButton,
         iconButton("Zoom out", "Zoom out", () => this.zoom(2)),
@@ -72,7 +72,7 @@ export class WaveformView {
     canvas.onpointerdown = (event) => event.button === 0 && this.onPress(event);
     canvas.onpointermove = ({ offsetX, offsetY, buttons }) => this.point(buttons ? undefined : { offsetX, offsetY });
     canvas.onpointerleave = () => this.point(undefined);
-    canvas.ondblclick = (event) => this.zoomTo(this.probe(event));
+    canvas.ondblclick = (event) => this.zoomTo(this.hitAt(event));
     canvas.onkeydown = this.keyHandler();
     this.showLanes();
     new ResizeObserver(() => this.draw()).observe(canvas);
@@ -84,35 +84,35 @@ export class WaveformView {
   }
 
   private get markers(): (number | undefined)[] {
-    return this.bench.desk.place.markers;
+    return this.context.state.place.markers;
   }
 
   private set markers(markers: (number | undefined)[]) {
-    this.bench.desk.place.markers = markers;
+    this.context.state.place.markers = markers;
     this.redraw();
   }
 
-  private get pointed(): Probe | undefined {
-    return this.pointer && this.probe(this.pointer);
+  private get pointed(): Hit | undefined {
+    return this.pointer && this.hitAt(this.pointer);
   }
 
-  private probe(point: Point): Probe {
-    return new Probe(point, this.bench.timeline.traces, this.layout, this.viewport.window, this.canvas.clientWidth);
+  private hitAt(point: Point): Hit {
+    return new Hit(point, this.context.traces, this.layout, this.viewport.window, this.canvas.clientWidth);
   }
 
   private showLanes(): void {
-    const { timeline, desk } = this.bench;
-    this.layout = new LaneLayout(channelLanes(timeline, desk.showsAllChannels), boxLanes(timeline), 0);
+    const { timeline, state } = this.context;
+    this.layout = new LaneLayout(channelLanes(timeline, state.showsAllChannels), boxLanes(timeline), 0);
     this.gutter.show(this.layout);
     this.redraw();
   }
 
   private zoom(factor: number): void {
-    this.viewport.zoom(factor, this.bench.cursor.focus.time);
+    this.viewport.zoom(factor, this.context.cursor.focus.time);
   }
 
-  private zoomTo({ box, time }: Probe): void {
-    if (box) this.bench.cursor.move({ time: box.start, span: [box.start, box.end] });
+  private zoomTo({ box, time }: Hit): void {
+    if (box) this.context.cursor.move({ time: box.start, span: [box.start, box.end] });
     else this.viewport.zoom(0.25, time);
   }
 
@@ -123,14 +123,12 @@ export class WaveformView {
   private toggleMarkers(): void {
     const { window, length } = this.viewport;
     const thirds = this.markers.length ? [] : [1, 2].map((each) => window.from + (length * each) / 3);
-    this.markers = thirds.map(
-      (time) => this.bench.timeline.traces.nearestEdge(time, this.layout.mask, length / 7) ?? time,
-    );
+    this.markers = thirds.map((time) => this.context.traces.nearestEdge(time, this.layout.mask, length / 7) ?? time);
   }
 
   private point(pointer: Point | undefined): void {
     this.pointer = pointer;
-    this.canvas.style.cursor = (this.pointed?.markerOf(this.markers) ?? NONE) === NONE ? "" : "ew-resize";
+    this.canvas.style.cursor = (this.pointed?.markerOf(this.markers) ?? NOT_FOUND) === NOT_FOUND ? "" : "ew-resize";
     this.redraw();
   }
 
@@ -139,28 +137,28 @@ export class WaveformView {
     const isSideways = Math.abs(event.deltaX) > Math.abs(event.deltaY);
     const pixels = wheelPixels(isSideways ? event.deltaX : event.deltaY, event);
     if (isSideways || event.shiftKey) this.viewport.pan(pixels / this.canvas.clientWidth);
-    else this.viewport.zoom(1.004 ** pixels, this.probe(event).time);
+    else this.viewport.zoom(1.004 ** pixels, this.hitAt(event).time);
   }
 
   private onPress(press: PointerEvent): void {
     const { viewport } = this;
     const { from } = viewport.window;
-    const probe = this.probe(press);
-    const { snapped, box } = probe;
-    const marker = press.shiftKey ? 1 : probe.markerOf(this.markers);
+    const hit = this.hitAt(press);
+    const { snapped, box } = hit;
+    const marker = press.shiftKey ? 1 : hit.markerOf(this.markers);
     const onDrag = (event: PointerEvent) => {
       if (press.shiftKey) this.setMarker(0, snapped);
-      if (marker !== NONE) this.setMarker(marker, this.probe(event).snapped);
+      if (marker !== NOT_FOUND) this.setMarker(marker, this.hitAt(event).snapped);
       else viewport.set(from - ((event.clientX - press.clientX) * viewport.length) / this.canvas.clientWidth);
     };
     track(press, onDrag, () => {
       if (press.shiftKey) this.setMarker(this.markers[0] === undefined ? 0 : 1, snapped);
-      else this.bench.cursor.move({ time: box && viewport.holds(box.start) ? box.start : snapped });
+      else this.context.cursor.move({ time: box && viewport.holds(box.start) ? box.start : snapped });
     });
   }
 
   private keyHandler(): (event: KeyboardEvent) => void {
-    const { cursor, timeline } = this.bench;
+    const { cursor, traces } = this.context;
     const mask = () => this.pointed?.lane?.mask ?? this.layout.mask;
     const goTo = (time = cursor.focus.time) => cursor.move({ time });
     const mark = (which: number) => () => this.setMarker(which, this.pointed?.snapped ?? cursor.focus.time);
@@ -171,8 +169,8 @@ export class WaveformView {
       ArrowLeft: () => this.viewport.pan(-0.2),
       ArrowRight: () => this.viewport.pan(0.2),
       Home: () => this.viewport.showAll(),
-      ",": () => goTo(timeline.traces.edgeUpTo(cursor.focus.time - SLIVER, mask())),
-      ".": () => goTo(timeline.traces.edgeAfter(cursor.focus.time + SLIVER, mask())),
+      ",": () => goTo(traces.edgeUpTo(cursor.focus.time - SLIVER, mask())),
+      ".": () => goTo(traces.edgeAfter(cursor.focus.time + SLIVER, mask())),
       a: mark(0),
       b: mark(1),
       c: () => this.toggleMarkers(),
@@ -194,7 +192,7 @@ export class WaveformView {
     const { clientWidth: width, clientHeight: height } = canvas;
     const pen = canvas.getContext("2d");
     if (!pen || !width) return;
-    const { timeline, cursor } = this.bench;
+    const { timeline, traces, cursor } = this.context;
     const { window } = this.viewport;
     const layout = new LaneLayout(this.layout.channels, this.layout.boxes, height, cursor.focus.measurement ? 2 : 1);
     layout.scroll = this.gutter.resize(layout);
@@ -204,7 +202,16 @@ export class WaveformView {
     canvas.width = Math.round(width * devicePixelRatio);
     canvas.height = Math.round(height * devicePixelRatio);
     pen.scale(devicePixelRatio, devicePixelRatio);
-    new WaveformPainter(pen, width, { timeline, window, axis, layout, focus: cursor.focus, markers, pointed }).paint();
+    new WaveformPainter(pen, width, {
+      timeline,
+      traces,
+      window,
+      axis,
+      layout,
+      focus: cursor.focus,
+      markers,
+      pointed,
+    }).paint();
     this.markersButton.ariaPressed = String(markers.length > 0);
     this.readouts.showTip(pointed, width, height);
     this.readouts.showCaption();

@@ -1,7 +1,7 @@
+import type { Timeline } from "../../core/record.js";
 import type { Focus } from "../cursor.js";
-import type { Place, Window } from "../desk.js";
 import { clamp } from "../dom.js";
-import type { Timeline } from "../timeline.js";
+import type { Place, Window } from "../view-state.js";
 
 /** Nanoseconds. */
 const NARROWEST = 10;

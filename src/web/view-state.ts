@@ -1,7 +1,9 @@
-import { type Orientation, parseDuration, ROTATIONS, SECOND, type View } from "../core/index.js";
-import type { Flags } from "../core/record.js";
+import type { Flags } from "../base/flags.js";
+import { parseDuration, SECOND } from "../base/units.js";
+import { type Drawing, drawingFromText } from "../core/index.js";
+import type { Timeline } from "../core/record.js";
 import type { Cursor } from "./cursor.js";
-import type { Timeline } from "./timeline.js";
+import type { Traces } from "./traces.js";
 
 // Views are built afresh for each decode. What the user has set up lives here, and outlasts them.
 
@@ -18,14 +20,14 @@ export interface Place {
   markers: (number | undefined)[];
 }
 
-export class Desk {
+export class ViewState {
   /** One for each capture of a comparison. */
   readonly places: Place[] = [{ markers: [] }, { markers: [] }];
   side = 0;
   tab: string | undefined;
-  view: View;
+  view: Drawing["view"];
   /** As the user set it; left empty, the picture stands upright. */
-  orientation: Orientation;
+  orientation: Drawing["orientation"];
   /** Screen pixels for each of the display's; undefined fits the pane. */
   zoom: number | undefined;
   showsAllChannels = true;
@@ -33,13 +35,9 @@ export class Desk {
   logs = { data: true, framing: true };
 
   /** From the flags that the page was made with. */
-  constructor({ rotate, mirror, view, at }: Flags = {}) {
-    this.orientation = {
-      rotate: [...ROTATIONS, "auto" as const].find((each) => String(each) === rotate),
-      mirror: mirror !== undefined,
-    };
-    this.view = view === "ram" ? view : "glass";
-    this.place.time = parseDuration(at ?? "", SECOND);
+  constructor(flags: Flags = {}) {
+    ({ view: this.view, orientation: this.orientation } = drawingFromText(flags));
+    this.place.time = parseDuration(flags.at ?? "", SECOND);
   }
 
   get place(): Place {
@@ -48,8 +46,9 @@ export class Desk {
 }
 
 /** What every view works with. */
-export interface Bench {
+export interface Context {
   timeline: Timeline;
+  traces: Traces;
   cursor: Cursor;
-  desk: Desk;
+  state: ViewState;
 }

@@ -1,8 +1,7 @@
-import { NONE } from "../../core/index.js";
-import type { Window } from "../desk.js";
+import { lastBegun, NOT_FOUND } from "../../base/search.js";
 import { clamp } from "../dom.js";
-import { lastBegun } from "../timeline.js";
 import type { Pulse, Traces } from "../traces.js";
+import type { Window } from "../view-state.js";
 import { type ChannelLane, type LaneLayout, TAG } from "./lanes.js";
 
 /** In pixels: how near an edge draws a cursor to it, and the least width of a pulse that is measured. */
@@ -14,7 +13,7 @@ export interface Point {
 }
 
 /** What lies under a point of the waveform. */
-export class Probe {
+export class Hit {
   readonly time: number;
   readonly lane: ChannelLane | undefined;
   private readonly perPixel: number;
@@ -51,10 +50,10 @@ export class Probe {
     return at === undefined ? undefined : { start: times[at], end: ends[at], label: lane.describe(at).labels[0] };
   }
 
-  /** The cursor whose line or flag is there, or NONE. */
+  /** The cursor whose line or flag is there, or NOT_FOUND. */
   markerOf(markers: (number | undefined)[]): number {
     const reach = (this.point.offsetY < this.layout.top ? TAG : SNAP / 2) * this.perPixel;
     const distances = markers.map((time = Infinity) => Math.abs(time - this.time));
-    return Math.min(...distances) <= reach ? distances.indexOf(Math.min(...distances)) : NONE;
+    return Math.min(...distances) <= reach ? distances.indexOf(Math.min(...distances)) : NOT_FOUND;
   }
 }

@@ -1,6 +1,6 @@
-import type { Decoded, Flags } from "../core/record.js";
+import type { Flags } from "../base/flags.js";
+import { type Decoded, Timeline } from "../core/record.js";
 import { Cursor, type Focus } from "./cursor.js";
-import type { Bench, Desk } from "./desk.js";
 import { button, byId, div, el, fill, segments, toolbar } from "./dom.js";
 import { exportMenu } from "./exports.js";
 import { LogView } from "./log/view.js";
@@ -10,12 +10,13 @@ import { PictureView } from "./picture/view.js";
 import { rewiring } from "./pins.js";
 import { differencesView } from "./tabs/differences.js";
 import { FindingsView } from "./tabs/findings.js";
-import type { ReadingForm } from "./tabs/reading.js";
+import type { OptionsForm } from "./tabs/options.js";
 import { settingsView } from "./tabs/settings.js";
 import { showTabs, type Tab } from "./tabs/tabs.js";
 import { timingView } from "./tabs/timing.js";
-import { Timeline } from "./timeline.js";
+import { Traces } from "./traces.js";
 import { comparisonBanner, verdictBanner } from "./verdict.js";
+import type { Context, ViewState } from "./view-state.js";
 import { WaveformView } from "./waveform/view.js";
 
 /** The captures behind a report, and the ways to read them again. A saved report has none. */
@@ -29,7 +30,7 @@ export interface Source {
 const layoutBar = new LayoutBar();
 
 /** Fills the panes from a report, or from one side of a comparison. */
-export class Workbench {
+export class ReportView {
   private readonly timelines: Timeline[];
   private cursor!: Cursor;
   /** Built once, so that it keeps its place when a click in it changes the side. */
@@ -37,8 +38,8 @@ export class Workbench {
 
   constructor(
     private readonly decoded: Decoded,
-    private readonly desk: Desk,
-    private readonly form: ReadingForm,
+    private readonly state: ViewState,
+    private readonly form: OptionsForm,
     private readonly page: string,
     readonly source: Source | undefined,
   ) {
@@ -46,36 +47,36 @@ export class Workbench {
   }
 
   show(): void {
-    const { decoded, desk, source } = this;
-    const timeline = this.timelines[desk.side];
+    const { decoded, state, source } = this;
+    const timeline = this.timelines[state.side];
     const { recording } = timeline;
-    const { place } = desk;
+    const { place } = state;
     const start = { time: place.time ?? timeline.end };
     const cursor = new Cursor(start);
     cursor.watch((focus) => {
       if (focus !== start) place.time = focus.time;
     });
-    const bench: Bench = { timeline, cursor, desk };
-    const picture = recording.frames.length ? new PictureView(bench) : undefined;
+    const context: Context = { timeline, traces: new Traces(timeline.edges), cursor, state };
+    const picture = recording.frames.length ? new PictureView(context) : undefined;
     const pins = rewiring(recording, source?.change);
     this.cursor = cursor;
     this.form.show({ job: source?.job, report: recording.report, channels: recording.report.capture.channels, pins });
     this.showHead(timeline);
     layoutBar.show(recording.report, source?.change);
     fill(byId("picture"), ...(picture?.parts ?? this.noPicture()));
-    fill(byId("waveform"), ...new WaveformView(bench, pins, source && (() => source.change({}))).parts);
-    fill(byId("log"), ...new LogView(bench).parts);
-    fill(byId("export-menu"), ...exportMenu(bench, picture, decoded, this.page));
-    showTabs(this.tabs(bench), desk);
+    fill(byId("waveform"), ...new WaveformView(context, pins, source && (() => source.change({}))).parts);
+    fill(byId("log"), ...new LogView(context).parts);
+    fill(byId("export-menu"), ...exportMenu(context, picture, decoded, this.page));
+    showTabs(this.tabs(context), state);
   }
 
   private showHead(timeline: Timeline): void {
-    const { decoded, desk, source } = this;
+    const { decoded, state, source } = this;
     const { comparison, recordings } = decoded;
-    fill(byId("verdict"), comparison ? comparisonBanner(comparison, timeline, desk.side) : verdictBanner(timeline));
+    fill(byId("verdict"), comparison ? comparisonBanner(comparison, timeline, state.side) : verdictBanner(timeline));
     if (!comparison) return;
     const labels = ["Good", "Bad"].map((side, at) => `${side}: ${recordings[at].name}`);
-    const sides = segments(labels, desk.side, (side) => this.goTo(side));
+    const sides = segments(labels, state.side, (side) => this.goTo(side));
     fill(
       byId("file-name"),
       sides,
@@ -84,46 +85,46 @@ export class Workbench {
   }
 
   private goTo(side: number, focus?: Focus): void {
-    if (side !== this.desk.side) {
-      this.desk.side = side;
+    if (side !== this.state.side) {
+      this.state.side = side;
       this.show();
     }
     if (focus) this.cursor.move(focus);
   }
 
   private noPicture(): HTMLElement[] {
-    const advice = this.source ? "If you know the chip, name it under Reading." : "If you know the chip, give --chip.";
+    const advice = this.source ? "If you know the chip, name it under Options." : "If you know the chip, give --chip.";
     return [
       toolbar("Display"),
       div("stage", el("p", { className: "empty" }, `No picture was found in this traffic. ${advice}`)),
     ];
   }
 
-  private tabs(bench: Bench): Tab[] {
+  private tabs(context: Context): Tab[] {
     const { comparison } = this.decoded;
-    const { findings, timing, settings } = bench.timeline.recording.report;
+    const { findings, timing, settings } = context.timeline.recording.report;
     const tabs = [
       comparison && this.differences(comparison),
       {
         name: "Findings",
         count: findings.length,
         tone: findings[0]?.severity,
-        content: new FindingsView(bench, this.source?.change).element,
+        content: new FindingsView(context, this.source?.change).element,
       },
       {
         name: "Timing",
         count: timing.filter(({ verdict, ignored }) => verdict === "fail" && !ignored).length,
         tone: "fail",
-        content: timingView(bench),
+        content: timingView(context),
       },
-      settings.length > 0 && { name: "Settings", content: settingsView(bench) },
-      { name: "Reading", content: this.form.element },
+      settings.length > 0 && { name: "Settings", content: settingsView(context) },
+      { name: "Options", content: this.form.element },
     ];
     return tabs.filter((tab) => typeof tab === "object");
   }
 
   private differences(comparison: NonNullable<Decoded["comparison"]>): Tab {
-    this.differencesElement ??= differencesView(comparison, this.timelines, this.desk, (side, focus) =>
+    this.differencesElement ??= differencesView(comparison, this.timelines, this.state, (side, focus) =>
       this.goTo(side, focus),
     );
     return { name: "Differences", content: this.differencesElement };

@@ -1,23 +1,14 @@
-import { type Framing, type Instruction, NONE, type Picture, SECOND, type View } from "../core/index.js";
-import {
-  BLOCK_SIZE,
-  type Block,
-  framingOf,
-  headingOf,
-  lastAtOrBefore,
-  type Recording,
-  unpack,
-  type ValueBlock,
-} from "../core/record.js";
-import { Traces } from "./traces.js";
-
-/** Times that went through seconds or through a saved page are the same to within this. */
-export const SLIVER = 0.01;
-
-export interface Spans {
-  times: Float64Array;
-  ends: Float64Array;
-}
+import { DATA, type Framing, READ } from "../../decoders/types.js";
+import { lastAtOrBefore, SLIVER, type Spans } from "../base/search.js";
+import { hex, SECOND } from "../base/units.js";
+import { meaningText, valuesText } from "../engine/instruction-text.js";
+import { NONE } from "../engine/screen.js";
+import type { Instruction } from "../engine/types.js";
+import { type LogFormat, logListing } from "../listing/log.js";
+import { isRefused, type Transfer, Transfers, transferLabel, transferText } from "../listing/transfers.js";
+import type { Picture, View } from "../render/picture.js";
+import { unpack } from "./packing.js";
+import { BLOCK_SIZE, type Block, framingOf, headingOf, type Recording, type ValueBlock } from "./recording.js";
 
 interface Values extends Spans {
   values: Int32Array;
@@ -60,20 +51,11 @@ function gapsIn(blocks: Block[]): [number, number][] {
     );
 }
 
-/** The last of the spans that has begun by then; NONE if there is none. */
-export const lastBegun = ({ times }: Spans, time: number) => lastAtOrBefore(times, time + SLIVER);
-
-/** The span that holds a moment; NONE if there is none. */
-export function spanAt(spans: Spans, time: number): number {
-  const at = lastBegun(spans, time);
-  return time <= spans.ends[at] + SLIVER ? at : NONE;
-}
-
 /** A recording laid out for lookup by time. */
 export class Timeline {
   readonly start: number;
   readonly end: number;
-  readonly traces: Traces;
+  readonly edges: { times: Float64Array; levels: Int32Array; gaps: [number, number][] };
   readonly words: Values;
   readonly framing: Values;
   readonly rows: Spans;
@@ -86,7 +68,7 @@ export class Timeline {
     const { report, edges, words, framing, instructions, frames } = recording;
     this.start = report.capture.start * SECOND;
     this.end = Math.max(report.capture.end * SECOND, this.start + 1);
-    this.traces = new Traces(times(edges, "times"), integers(edges, "levels"), gapsIn(edges));
+    this.edges = { times: times(edges, "times"), levels: integers(edges, "levels"), gaps: gapsIn(edges) };
     this.words = valuesOf(words);
     this.framing = valuesOf(framing);
     this.rows = { times: times(instructions, "times"), ends: times(instructions, "ends") };
@@ -96,7 +78,7 @@ export class Timeline {
   }
 
   /** Without its checksum, which is not kept. */
-  instruction(row: number): Instruction {
+  private plainInstruction(row: number): Instruction {
     const block = this.recording.instructions[Math.floor(row / BLOCK_SIZE)];
     const { strings } = block;
     const at = row % BLOCK_SIZE;
@@ -110,6 +92,47 @@ export class Timeline {
       checksum: 0,
       detail: strings[block.details[at]],
     };
+  }
+
+  /** With its meaning, and as many of its first values as have `digits` hex digits. */
+  instruction(row: number, digits = 12) {
+    const instruction = this.plainInstruction(row);
+    const label = valuesText(instruction, digits / instruction.digits);
+    return { ...instruction, label, meaning: meaningText(instruction) };
+  }
+
+  word(at: number): { text: string; kind: "read" | "data" | "command" } {
+    const flags = this.words.values[at] >> 16;
+    const text = hex(this.words.values[at] & 0xffff, this.recording.wordDigits);
+    return { text, kind: flags & READ ? "read" : flags & DATA ? "data" : "command" };
+  }
+
+  /** The I2C transfers, as rows of the log. */
+  transfers() {
+    const found: Transfer[] = [];
+    const transfers = new Transfers((row) => found.push(row));
+    for (let at = 0; at < this.framing.times.length; at++) transfers.add(this.part(at));
+    transfers.finish();
+    return found.map((row) => ({
+      ...row,
+      label: transferLabel(row),
+      meaning: transferText(row),
+      isRefused: isRefused(row),
+    }));
+  }
+
+  log(format: LogFormat): string {
+    const { rows, framing, recording } = this;
+    const lines: string[] = [];
+    const listing = logListing(format, { chip: recording.report.chip }, (line) => lines.push(`${line}\n`));
+    // In the order in which decoding gave them: each when it has ended.
+    for (let row = 0, part = 0; row < rows.ends.length || part < framing.ends.length; ) {
+      if (part === framing.ends.length || rows.ends[row] <= framing.ends[part])
+        listing.instruction(this.plainInstruction(row++));
+      else listing.framing(this.part(part++));
+    }
+    listing.finish();
+    return lines.join("");
   }
 
   /** The text of each of the report's settings after a row; null where unknown. */
@@ -149,7 +172,7 @@ export class Timeline {
   get omissions(): string[] {
     const { totals, frames, report } = this.recording;
     const parts: [number, number, string][] = [
-      [this.traces.times.length, totals.edges, "edges"],
+      [this.edges.times.length, totals.edges, "edges"],
       [this.words.times.length, report.counts.words, "words"],
       [this.rows.times.length, report.counts.instructions, "instructions"],
       [frames.length, totals.frames, "frames"],

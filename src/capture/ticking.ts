@@ -1,4 +1,5 @@
-import { type CaptureFile, TICK, TICK_MS } from "../core/index.js";
+import { TICK, TICK_MS } from "./bytes.js";
+import type { CaptureFile } from "./types.js";
 
 /** A pipe that ticks while it keeps its reader waiting, so that nothing is held back for input that may be long in coming. */
 export function ticking(file: CaptureFile): CaptureFile {

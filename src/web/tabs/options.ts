@@ -1,10 +1,13 @@
-import { BUS_IDS, CHARSETS, CHIPS, panelNames, type Report, shellWords } from "../../core/index.js";
-import type { Flags } from "../../core/record.js";
+import type { Flags } from "../../base/flags.js";
+import { shellWords } from "../../base/text.js";
+import { choicesOf, describeChips, type Report } from "../../core/index.js";
 import { button, type Child, div, el, fill, pickFiles } from "../dom.js";
 import type { Job } from "../messages.js";
 import type { Rewiring } from "../pins.js";
 
-export interface Reading {
+const CHIPS = describeChips();
+
+export interface FormContent {
   /** Absent in a saved report. */
   job?: Job;
   channels: string[];
@@ -37,7 +40,7 @@ const FLAG_NAMES = ["chip", "bus", "charset", ...[...ENTRIES, ...SWITCHES].map((
 /** A simulator's dump can have far more, and those can be typed. */
 const CHANNELS_OFFERED = 1000;
 
-function commandLine({ job, report }: Reading): string {
+function commandLine({ job, report }: FormContent): string {
   const files = job?.captures.flat().map(({ name }) => name) ?? ["CAPTURE"];
   const isDiff = job?.captures.length === 2;
   const settled = isDiff ? [] : (report?.flags ?? []);
@@ -68,8 +71,8 @@ function chipOptions(): HTMLElement[] {
   ];
 }
 
-/** Every reading option, to change; and the command that gives the same result. It outlasts a decode, so typing goes on. */
-export class ReadingForm {
+/** Every decoding option, to change; and the command that gives the same result. It outlasts a decode, so typing goes on. */
+export class OptionsForm {
   readonly element: HTMLElement;
   private readonly controls = new Map<string, HTMLInputElement | HTMLSelectElement>();
   private readonly panels = el("datalist", { id: "panels" });
@@ -94,14 +97,19 @@ export class ReadingForm {
           panel: undefined,
           layout: undefined,
         }),
-        this.control("bus", "Bus", el("select", {}, option(""), ...["spi", ...BUS_IDS].map((id) => option(id))), {
-          pins: undefined,
-        }),
+        this.control(
+          "bus",
+          "Bus",
+          el("select", {}, option(""), ...["spi", ...choicesOf("bus")].map((id) => option(id))),
+          {
+            pins: undefined,
+          },
+        ),
         panel,
         this.control(
           "charset",
           "Character set",
-          el("select", {}, option("", "usual"), ...CHARSETS.map((name) => option(name))),
+          el("select", {}, option("", "usual"), ...choicesOf("charset").map((name) => option(name))),
         ),
         ...others,
       ),
@@ -117,7 +125,7 @@ export class ReadingForm {
     );
     this.element = el(
       "div",
-      { id: "reading" },
+      { id: "options-form" },
       this.fields,
       this.panels,
       div("actions", this.copy, this.command),
@@ -125,8 +133,8 @@ export class ReadingForm {
     );
   }
 
-  show(reading: Reading): void {
-    const { job, report } = reading;
+  show(content: FormContent): void {
+    const { job, report } = content;
     const flags = job?.flags ?? {};
     const found: Changes = {
       chip: report?.chip,
@@ -147,11 +155,11 @@ export class ReadingForm {
         if (name in found) control.placeholder = detect;
       }
     }
-    fill(this.panels, ...(chip ? panelNames(chip) : []).map((name) => option(name)));
-    this.showPins(reading);
+    fill(this.panels, ...(chip?.panels ?? []).map((name) => option(name)));
+    this.showPins(content);
     this.fields.hidden = !job;
     this.copy.textContent = "Copy command";
-    this.command.textContent = commandLine(reading);
+    this.command.textContent = commandLine(content);
     const saved = job ? [] : ["This is a saved report. To read the capture in another way, drop it here."];
     this.reasons.textContent = [...(report?.detection?.reasons ?? []), ...saved].join(" ");
   }
@@ -177,7 +185,7 @@ export class ReadingForm {
     return field(label, control);
   }
 
-  private showPins({ report, channels, pins }: Reading): void {
+  private showPins({ report, channels, pins }: FormContent): void {
     const focused = this.pins.contains(document.activeElement) && document.activeElement?.ariaLabel;
 
     const selects = (pins?.roles ?? []).map((role): Child => {

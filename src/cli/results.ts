@@ -1,4 +1,5 @@
-import { combined, InputError, type Observers, type Outcome } from "../core/index.js";
+import { InputError } from "../base/errors.js";
+import { combined, type Observers, type Outcome } from "../core/index.js";
 import type { Arguments } from "./arguments.js";
 import { exitStatus } from "./decode.js";
 import { printJson, printLines } from "./output.js";
@@ -10,7 +11,7 @@ import { reportLines } from "./report-lines.js";
 const PICTURE_FLAGS = ["png", "frames", "gif", "expect-png", "expect-text", "diff-png", "any-frame"] as const;
 
 /** The report, and the files and expectations that the flags ask for. */
-export class Deliverables {
+export class Results {
   private recorder: Pages.Recorder | undefined;
 
   private constructor(
@@ -20,13 +21,13 @@ export class Deliverables {
   ) {}
 
   /** Loads only what is needed, and refuses now what would fail later. Call it once the inputs are named. */
-  static async askedBy(args: Arguments): Promise<Deliverables> {
+  static async askedBy(args: Arguments): Promise<Results> {
     const wantsPictures = PICTURE_FLAGS.some((flag) => args.has(flag));
     const pictures = wantsPictures ? new (await import("./pictures.js")).PictureJobs(args) : undefined;
     const pages = args.has("html") ? await import("./pages.js") : undefined;
     checkOutputs(args);
     pictures?.begin();
-    return new Deliverables(args, pictures, pages);
+    return new Results(args, pictures, pages);
   }
 
   /** What a run must tell. An earlier run is forgotten once this one begins to decode. */

@@ -1,10 +1,11 @@
+import { lastAtOrBefore } from "../base/search.js";
 import { NONE } from "../engine/screen.js";
 import type { Picture, View } from "../render/picture.js";
-import { type BlockList, lastAtOrBefore } from "./block-list.js";
+import type { BlockList } from "./block-list.js";
 import { pack } from "./packing.js";
 import { BLOCK_SIZE, type Frame, type PackedPicture, type ValueBlock } from "./recording.js";
 
-export interface FilmLimits {
+export interface FrameLimits {
   frames: number;
   frameBytes: number;
   /** Drawing takes time by the pixel, so a large panel gets fewer frames. */
@@ -47,13 +48,13 @@ function wordNumbers(times: Float64Array, { blocks, rows }: BlockList<ValueBlock
 }
 
 /** The frames of a run, evenly thinned. Those that fall between the kept ones are never drawn. */
-export class Film {
+export class FrameList {
   frames: Frame[] = [];
   seen = 0;
   private stride = 1;
 
   constructor(
-    private readonly limits: FilmLimits,
+    private readonly limits: FrameLimits,
     private readonly words: BlockList<ValueBlock>,
     private readonly draw: (view: View) => Picture | undefined,
   ) {}

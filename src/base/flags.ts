@@ -1,0 +1,13 @@
+import { InputError } from "./errors.js";
+import { listed, quoted } from "./text.js";
+/** Options as they are typed, by flag name without its dashes. A switch has "", and a panel file its contents. */
+export type Flags = Record<string, string>;
+
+/** The choice that a flag names. The first is the default. */
+export function choiceOf<const T extends string | number>(flags: Flags, name: string, choices: readonly T[]): T {
+  const text = flags[name] ?? String(choices[0]);
+  const choice = choices.find((each) => String(each) === text.toLowerCase());
+  if (choice === undefined)
+    throw new InputError(`--${name} cannot be ${quoted(text)}. Choose ${listed(choices.map(String), "or")}.`);
+  return choice;
+}

@@ -1,0 +1,40 @@
+import { BUS_IDS, BUSES } from "../../decoders/index.js";
+import { usesRole } from "../../decoders/pins.js";
+import { CONTROL_ROLES, DATA_ROLES } from "../../decoders/types.js";
+import { CHARSETS } from "../chips/character/charsets.js";
+import { CHIPS } from "../chips/registry.js";
+import { busesOf, chipTables } from "../engine/describe.js";
+import { panelNames } from "../engine/panel.js";
+import type { Chip } from "../engine/types.js";
+import { findChip } from "./options.js";
+
+/** The values that an option takes. For `pins` they are the roles in their usual order: all, or those that `bus` has. */
+export function choicesOf(option: "bus" | "charset" | "pins", bus?: string): readonly string[] {
+  if (option !== "pins") return option === "bus" ? BUS_IDS : CHARSETS;
+  const id = BUS_IDS.find((each) => each === bus);
+  return [...CONTROL_ROLES, ...DATA_ROLES].filter((role) => !id || usesRole(BUSES[id], role));
+}
+
+function factsOf(chip: Chip): string[] {
+  const { aliases, source, charsets } = chip;
+  return [
+    ...(aliases?.length ? [`Also: ${aliases.join(", ")}.`] : []),
+    ...(source ? [`Source: ${source}.`] : []),
+    ...(charsets
+      ? [`Panels: ${panelNames(chip).join(", ")}, or any such size. Character sets: ${charsets.join(", ")}.`]
+      : []),
+  ];
+}
+
+/** What a user can look up about the chips that are named; with no names, about all. */
+export function describeChips(names: readonly string[] = []) {
+  return (names.length ? names.map((name) => findChip(name)) : CHIPS).map((chip) => ({
+    id: chip.id,
+    name: chip.name,
+    family: chip.family,
+    summary: chip.summary,
+    buses: busesOf(chip),
+    panels: panelNames(chip),
+    details: () => ({ facts: factsOf(chip), tables: chipTables(chip), assumptions: chip.assumptions }),
+  }));
+}

@@ -70,9 +70,10 @@ export class BusEvents {
   readonly dataChanges = new Counter();
   readonly dataAtLatch = new Counter();
   readonly dataWhileClockHigh = new Counter();
-  /** The capture begins or ends inside a transfer. */
+  /** The capture begins inside a transfer. */
   readonly cutAtStart = new Counter();
-  readonly cutAtEnd = new Counter();
+  /** The edges so far end inside one. */
+  isInTransfer = false;
   readonly selectedAtRelease = new Counter();
   /** Read strobes whose data was on the bus before they began, as a write's would be. */
   readonly readsDrivenEarly = new Counter();

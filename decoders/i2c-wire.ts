@@ -122,11 +122,11 @@ export class I2cWire implements Decoder {
       before = now;
     }
     this.levels = before;
+    this.events.isInTransfer = this.state === OURS;
   }
 
   finish(): void {
     if (this.dipStart !== NEVER) this.startAfterAll();
-    if (this.state === OURS) this.events.cutAtEnd.add(this.lastRise);
   }
 
   private measure(gauge: Gauge, start: number, end: number): void {

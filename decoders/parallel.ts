@@ -98,12 +98,11 @@ export class ParallelDecoder implements Decoder {
 
   push({ count, times, levels }: EdgeBatch): void {
     for (let i = 0; i < count; i++) this.step(times[i], levels[i]);
+    this.events.isInTransfer = (this.active || this.lines.isInTransfer) && this.strobeStart !== NEVER;
   }
 
   finish(): void {
     if (this.dipStart !== NEVER) this.endHold(this.dipStart);
-    if ((this.active || this.lines.isInTransfer) && this.strobeStart !== NEVER)
-      this.events.cutAtEnd.add(this.strobeStart);
   }
 
   private isStrobed(levels: number): boolean {

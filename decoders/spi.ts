@@ -92,8 +92,8 @@ class SpiDecoder implements Decoder {
     for (let i = 0; i < count; i++) {
       if (this.isAfterWrite) {
         i = this.takeQuietWords(count, times, levels, i, before);
-        if (i === count) return;
         before = this.levels;
+        if (i === count) break;
       }
       const now = levels[i];
       const changed = now ^ before;
@@ -107,6 +107,7 @@ class SpiDecoder implements Decoder {
       before = now;
     }
     this.levels = before;
+    this.events.isInTransfer = this.listening && (this.bits > 0 || this.lines.isInTransfer);
   }
 
   /**
@@ -177,11 +178,7 @@ class SpiDecoder implements Decoder {
     return next;
   }
 
-  finish(): void {
-    if (this.listening && (this.bits > 0 || this.lines.isInTransfer)) {
-      this.events.cutAtEnd.add(this.lastRise);
-    }
-  }
+  finish(): void {}
 
   private begin(time: number, levels: number): void {
     this.started = true;

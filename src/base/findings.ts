@@ -44,6 +44,12 @@ export class Notes {
     else this.byKey.set(key, finding(code, severity, ns, describe()));
   }
 
+  copy(): Notes {
+    const copy = new Notes();
+    for (const [key, each] of this.byKey) copy.byKey.set(key, { ...each });
+    return copy;
+  }
+
   get all(): Finding[] {
     return [...this.byKey.values()];
   }

@@ -31,6 +31,7 @@ function explains(cause: Finding, effect: Finding): boolean {
 /** Folds each finding under one that explains it, and puts the likeliest root cause first. */
 export function byCause(findings: readonly Finding[]): Finding[] {
   let left = findings.toSorted((a, b) => CODES.indexOf(a.code) - CODES.indexOf(b.code));
+  const folded = new Map<Finding, Finding[]>();
   for (const cause of [...left]) {
     if (!left.includes(cause)) continue;
     const effects = left.filter((each) => each !== cause && explains(cause, each));
@@ -39,9 +40,18 @@ export function byCause(findings: readonly Finding[]): Finding[] {
     const worthTelling = effects.filter(
       (each) => each.code !== cause.code && (each.severity !== "info" || names(cause, each)),
     );
-    cause.consequences.push(...worthTelling.flatMap((each) => [each, ...each.consequences.splice(0)]));
+    folded.set(
+      cause,
+      worthTelling.flatMap((each) => [each, ...(folded.get(each) ?? [])]),
+    );
   }
   const weight = (each: Finding) =>
     subjectOf(each) === "capture" && each.severity === "warning" ? -1 : SEVERITIES.indexOf(each.severity);
-  return left.sort((a, b) => weight(a) - weight(b));
+  return left
+    .sort((a, b) => weight(a) - weight(b))
+    .map((each) => {
+      const cause = { ...each, consequences: folded.get(each) ?? [] };
+      if (aboutCapture.has(each)) aboutCapture.add(cause);
+      return cause;
+    });
 }

@@ -55,14 +55,14 @@ const found = (findings: (Finding | undefined)[]) => findings.filter((each) => e
 const run = (checks: Check[], evidence: Evidence) => found(checks.map((check) => check(evidence)));
 
 function chipFindings(evidence: Evidence): Finding[] {
-  const notes = evidence.session.env.notes.all;
+  const notes = evidence.session.model.assess(evidence.end).findings;
   // Nothing is judged from a recovered picture.
-  return hasChip(evidence) ? [...run(OF_CHIP, evidence), ...notes, ...found(glassFindings(evidence))] : notes;
+  return hasChip(evidence) ? [...run(OF_CHIP, evidence), ...notes, ...found(glassFindings(evidence, notes))] : notes;
 }
 
 function misreadingFindings(evidence: Evidence): Finding[] {
-  const { usage, score, visibility } = evidence.session.model;
-  evidence.session.model.weigh();
+  const { usage, visibility } = evidence.session.model;
+  const { score } = evidence.session.model.assess(evidence.end);
   const isTidy = score.overSimilar > 0 && score.overRandom > 0 && usage.invalid + usage.overflow === 0;
   // Traffic that draws a picture without a fault is not worth the trials.
   if (!hasChip(evidence) || (isTidy && usage.addressedRuns > 0 && !visibility.blocker)) return [];

@@ -58,7 +58,7 @@ function isStillDrawing({ session: { model } }: Evidence): boolean {
 export function endsMidway(evidence: Evidence): boolean {
   const { session, isCutShort, end } = evidence;
   const isBusy = end - session.model.end < AT_REST;
-  return isCutShort || (isBusy && (session.env.events.cutAtEnd.count > 0 || isStillDrawing(evidence)));
+  return isCutShort || (isBusy && (session.env.events.isInTransfer || isStillDrawing(evidence)));
 }
 
 /** Initialisations pause for up to this long, so a capture without pixels may simply have ended too soon. */

@@ -9,14 +9,14 @@ import { type Evidence, endsInStartUp, endsMidway } from "./evidence.js";
 
 // Faults that show in the last picture.
 
-export function glassFindings(evidence: Evidence): (Finding | undefined)[] {
+export function glassFindings(evidence: Evidence, notes: Finding[]): (Finding | undefined)[] {
   const { model, words } = evidence.session;
   const { screen, visibility } = model;
   const { glass } = evidence;
   if (!words || !screen || !glass || visibility.isDark || visibility.blocker?.code === "all-pixels-on") return [];
   const unwritten = ramUnwritten(evidence, glass);
   // A model that knows the remedy has said so itself.
-  const noted = model.env.notes.all.map(({ code }) => code);
+  const noted = notes.map(({ code }) => code);
   const own = screen.findings(glass).filter((each) => each && !noted.includes(each.code));
   const isElsewhere = own.some((each) => each?.code === "off-panel" && each.severity === "warning");
   return [unwritten, ...own, unwritten || isElsewhere ? undefined : blank(evidence, glass)];

@@ -46,8 +46,7 @@ export function i2cNack(evidence: Evidence): Finding | undefined {
   // Other buses read as I2C hit on any address now and then, in transfers of any length.
   const isI2c = hasChip(evidence) || env.events.partialWords.count <= env.events.transfers.count / 10;
   if (device && isI2c && !ours.some(isAnswered)) {
-    // Some OLED modules leave the chip's SDA output unconnected, and work with drivers that ignore the acknowledge.
-    const mayWork = words > 0 && connection.chip.look === "oled";
+    const mayWork = words > 0 && connection.chip.mayNotAcknowledge;
     return finding(
       "i2c-nack",
       mayWork ? "warning" : "error",
@@ -157,8 +156,7 @@ export function busStuck(evidence: Evidence): Finding | undefined {
   const { env, prefix, words } = evidence.session;
   const [sda, scl] = [env.events.heldLow.sda.longest(evidence.end), env.events.heldLow.scl.longest(evidence.end)];
   // Lines that are low as the capture begins, or both low as it ends, belong to a board without power.
-  const isOff =
-    sda.lastsToEnd && scl.lastsToEnd && Math.abs(sda.start - scl.start) < STUCK && !env.events.cutAtEnd.count;
+  const isOff = sda.lastsToEnd && scl.lastsToEnd && Math.abs(sda.start - scl.start) < STUCK && !env.events.isInTransfer;
   const stuck = (
     [
       ["scl", scl],

@@ -137,7 +137,7 @@ export class Misreadings {
     const { usage, score, screen } = this.evidence.session.model;
     const { commands, invalid, churn } = usage;
     const rows = [...score.rows];
-    if (screen?.kind === "text") return churn >= 6 && rows.some(({ command }) => command.action === "cgram");
+    if (screen?.hasFont) return churn >= 6 && rows.some(({ command }) => command.action === "cgram");
     return (commands >= 64 && invalid >= (rows.length >= 4 ? 3 : 16)) || (commands >= 400 && rows.length >= 8);
   }
 

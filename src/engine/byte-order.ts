@@ -57,7 +57,7 @@ export class ByteOrder {
     }
   }
 
-  finish(): void {
+  check(): void {
     const why = this.suspicion;
     if (!why) return;
     const text = {

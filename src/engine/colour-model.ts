@@ -168,10 +168,14 @@ export abstract class ColourModel<Key extends string> extends DotModel<Key> {
     super.restart(hard);
   }
 
-  protected override check(): void {
+  override finish(time: number): void {
     if (this.isWriting) this.proveFormat();
-    this.fill.finish(this.isBlameless);
-    if (this.formatSetting.known || this.isFormatProven) this.byteOrder.finish();
+    super.finish(time);
+  }
+
+  protected override check(): void {
+    this.fill.check(this.isBlameless);
+    if (this.formatSetting.known || this.isFormatProven) this.byteOrder.check();
   }
 
   /** One colour looks the same in any window, and a count of pixels means nothing at an assumed depth. */

@@ -31,7 +31,6 @@ const upTo = (count: number) => Array.from({ length: count }, (_, i) => i);
 
 /** A matrix of pixels, whose SEG and COM lines show the columns and rows of RAM. */
 export class DotScreen implements Screen {
-  readonly kind = "dots";
   readonly hasText = false;
 
   constructor(

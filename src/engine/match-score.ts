@@ -28,6 +28,12 @@ export class MatchScore {
     this.penalties.set(what, bits);
   }
 
+  /** One whose bonuses and penalties can change without this one's doing so. */
+  copy(): MatchScore {
+    const { rows, bonuses, penalties } = this;
+    return Object.assign(new MatchScore(), { rows, bonuses: new Map(bonuses), penalties: new Map(penalties) });
+  }
+
   /** What speaks against the chip, weightiest first. */
   get objections(): string[] {
     return [...this.penalties]

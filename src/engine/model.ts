@@ -1,5 +1,5 @@
 import { DATA, READ, type ReadPlan, UNSEEN, type WordSink } from "../../decoders/types.js";
-import type { FindingCode, FindingText, Severity } from "../base/findings.js";
+import type { Finding, FindingCode, FindingText, Severity } from "../base/findings.js";
 import { duration } from "../base/units.js";
 import { Complaints } from "./complaints.js";
 import type { ModelContext } from "./context.js";
@@ -22,7 +22,7 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
   readonly settings: Settings<Key>;
   readonly log: InstructionLog;
   readonly usage = new Usage();
-  readonly score = new MatchScore();
+  score = new MatchScore();
   readonly visibility = new Visibility(this);
   readonly reads = new Reads(this);
   protected readonly complaints = new Complaints(this);
@@ -39,6 +39,7 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
   private bytes: number[] = [];
   private commandStart = 0;
   private resetStart = Number.NaN;
+  private isFinished = false;
 
   constructor(
     readonly chip: Chip,
@@ -70,10 +71,10 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
   protected likelyPanel(_size: Size | undefined): PanelGuess {
     return undefined;
   }
-  /** Adds the findings that concern the final state. */
-  protected check(): void {}
-  /** Brings `score` up to date with what only a view of all the traffic so far can tell. It may be called again. */
-  weigh(): void {}
+  /** Notes the faults of the present state. Live reports call it on the way, so it changes only notes and `score`. */
+  protected check(_now: number): void {}
+  /** Scores what only a view of all the traffic so far can tell. It changes only `score`. */
+  protected weigh(): void {}
 
   /** Worked out afresh each time, so not for the hot path. */
   get panel(): OwnPanel {
@@ -127,12 +128,26 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
     this.log.splitRun();
   }
 
+  /** No more words come, so what was held back for them is carried out. */
   finish(time: number): void {
     if (!Number.isNaN(this.resetStart)) this.log.emit("reset", this.resetStart, time, "low to the end of the capture");
     if (this.pending && this.bytes.length >= this.pending.least) this.executePending();
     else if (this.pending) this.logIncomplete("the capture ends before its last byte");
     this.log.endRun();
-    this.check();
+    this.review(time);
+    this.isFinished = true;
+  }
+
+  /** The findings and the score for the traffic so far. The model stays as it is, and more words may follow. */
+  assess(now: number): { findings: Finding[]; score: MatchScore } {
+    const { env, score } = this;
+    const { notes } = env;
+    if (this.isFinished) return { findings: notes.all, score };
+    [env.notes, this.score] = [notes.copy(), score.copy()];
+    this.review(now);
+    const assessment = { findings: env.notes.all, score: this.score };
+    [env.notes, this.score] = [notes, score];
+    return assessment;
   }
 
   note(code: FindingCode, severity: Severity, describe: () => FindingText, time = this.start): void {
@@ -269,6 +284,11 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
       this.complaints.cutShort(pending.command.name, bytes, pending.least, by, this.commandStart);
     if (bytes.length >= pending.least || (this.chip.parameters === "data" && bytes.length > 1)) this.executePending();
     else this.logIncomplete(`cut short by ${by}`);
+  }
+
+  private review(now: number): void {
+    this.check(now);
+    this.weigh();
   }
 
   private parameter(value: number): void {

@@ -48,7 +48,7 @@ export function linesText(lines: readonly number[]): string {
 /** Lines with no name of their own are called by their size. */
 function dotPanel(name: string | undefined, spec: DotPanelSpec): DotPanel {
   const [seg, com] = [parseLines("seg", spec.seg), parseLines("com", spec.com)];
-  return { ...spec, kind: "dots", name: name ?? `${seg.length}x${com.length}`, seg, com };
+  return { ...spec, name: name ?? `${seg.length}x${com.length}`, seg, com };
 }
 
 function sizeOf(choice: string | PanelFile | undefined): Size | undefined {

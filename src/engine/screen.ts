@@ -25,7 +25,6 @@ export interface Axes {
 
 /** A kind of display: it draws itself and knows its own faults. Nothing here changes the model. */
 export interface Screen {
-  readonly kind?: "dots" | "text";
   /** What the panel shows, or all of memory in address order. `panel` is the model's own unless given. */
   picture(view: View, withTimes?: boolean, panel?: Panel): Picture;
   /** The faults in how the last picture lies on the panel. */

@@ -78,7 +78,6 @@ export interface DotPanelSpec {
 
 /** Each kind of screen adds what it needs to know of its panel. */
 export interface Panel {
-  kind: "dots" | "text";
   name: string;
 }
 

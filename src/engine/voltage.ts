@@ -45,8 +45,8 @@ export class DriveVoltage {
     this.excess = isOutside ? excessOf(drive, goesOn && excess ? excess.since : model.start) : undefined;
   }
 
-  /** Judges what is applied as the capture ends. Too low a voltage does no harm in passing, so it counts only here. */
-  finish(booster?: { reach: number; fix: string }): void {
+  /** Judges what is applied now. Too low a voltage does no harm in passing, so it counts only here. */
+  check(booster?: { reach: number; fix: string }): void {
     const { drive, excess } = this;
     if (excess) this.report(excess, "");
     else if (drive && booster) this.checkBooster(drive.name, drive.asked, booster.reach, drive.from, booster.fix);

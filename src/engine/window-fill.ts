@@ -97,22 +97,20 @@ export class WindowFill {
       ([x, y]) => x > 1 && y > 1 && bytes === bytesFor(x * y, bits),
     );
     if (depth) {
-      this.otherDepth ??= { first, depth, bytes: 0 };
-      this.otherDepth.bytes += bytes;
+      this.otherDepth = { first, depth, ...this.otherDepth, bytes: bytes + (this.otherDepth?.bytes ?? 0) };
       this.rewardFill();
     } else if (isPlain) return;
-    else if (size) {
-      this.otherSize ??= { first, size, bytes: 0 };
-      this.otherSize.bytes += bytes;
-    } else if (bytes >= bytesFor(cells + 1, bits)) this.overrun ??= first;
+    else if (size) this.otherSize = { first, size, ...this.otherSize, bytes: bytes + (this.otherSize?.bytes ?? 0) };
+    else if (bytes >= bytesFor(cells + 1, bits)) this.overrun ??= first;
     else this.fitting += bytes;
   }
 
-  /** The capture ends, perhaps inside a write. Adds the findings. */
-  finish(isPlain = false): void {
+  /** Adds the findings so far. A write that is under way is closed in a copy, since it may go on. */
+  check(isPlain = false): void {
     const { overrun } = this;
-    this.close(isPlain);
-    const { otherDepth, otherSize, fitting } = this;
+    const ended: WindowFill = Object.assign(new WindowFill(this.model, this.terms), this);
+    ended.close(isPlain);
+    const { otherDepth, otherSize, fitting } = ended;
     // Any one write may stop short at a neat number by chance; a fault of the driver shows in most of them.
     if (otherDepth && otherDepth.bytes > fitting) this.noteDepth(otherDepth.first, otherDepth.depth);
     else if (otherSize && (otherSize.size[0] > otherSize.first.columns || otherSize.bytes > fitting))

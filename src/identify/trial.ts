@@ -178,7 +178,6 @@ function isGarbled({ invalidOpcodes, firstData, firstInvalid, addressedRuns }: U
 
 function fitOf(model: Model, breaksOff: boolean): Fit {
   model.finish(model.end || 0);
-  model.weigh();
   const { overRandom, overSimilar } = model.score;
   const bits = overRandom - (breaksOff ? MISFIT : 0);
   return { chip: model.chip, bits, overSimilar: overSimilar + PRIOR_OVER_SIMILAR, breaksOff, model };

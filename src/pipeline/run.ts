@@ -24,7 +24,7 @@ export interface Observers extends Omit<SessionObservers, "onFrame"> {
   onEdges?(batch: EdgeBatch): void;
   /** The display shows the finished update during this call. */
   onFrame?(time: number, display: Display): void;
-  /** After each batch. `report` makes the report as if the capture ended here. */
+  /** After each batch. `report` is of the capture so far, and changes nothing. */
   onProgress?(display: Display, report: () => Report): void;
   /** A live stream's bus is quiet, and every instruction so far has been told. */
   onQuiet?(): void;
@@ -86,7 +86,7 @@ export async function runOpened(capture: Capture, checked: CheckedOptions, obser
     });
     session.neighbours = chosen.neighbours;
     const { chip, env, screen } = session.model;
-    observers.onConnection?.({ chip: chip.id, width: env.width, hasText: screen?.kind === "text" });
+    observers.onConnection?.({ chip: chip.id, width: env.width, hasText: screen?.hasText ?? false });
     observers.onStart?.(chosen, session);
     const reportNow = () => ({
       ...summarise(chosen, session, options),
@@ -102,7 +102,7 @@ export async function runOpened(capture: Capture, checked: CheckedOptions, obser
         session.model.pause();
         observers.onQuiet?.();
       }
-      observers.onProgress?.(live, () => session.asIfFinished(source.end, reportNow));
+      observers.onProgress?.(live, reportNow);
     }
     session.finish(source.end);
     const report = reportNow();

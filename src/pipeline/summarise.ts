@@ -152,7 +152,7 @@ export function summarise(chosen: Chosen, session: Session, options: Options): R
           unknownPixels: unknownPixels(glass),
           ...(glass.text && { text: glass.text }),
           ...(caveat && { caveat }),
-          ...(model.screen?.kind === "dots" && model.screen.layout && { layout: model.screen.layout }),
+          ...(model.screen?.layout && { layout: model.screen.layout }),
         }
       : null,
     lastGoodFrame,

@@ -10,7 +10,7 @@ const NEXT_LINE = 1 / 7;
 
 /** Finds the moments between one update of the screen and the next. Nothing on the bus marks them. */
 export class FrameCutter implements ScreenWatcher {
-  frames = 0;
+  private cuts = 0;
   private changed = false;
   private lastTime = Number.NaN;
   private writes = 0;
@@ -21,6 +21,11 @@ export class FrameCutter implements ScreenWatcher {
   private revisited = -1;
 
   constructor(private readonly onFrame: (time: number) => void) {}
+
+  /** Updates so far, with the one that is under way. */
+  get frames(): number {
+    return this.cuts + Number(this.changed);
+  }
 
   write(cell: number, cells: number, changes: boolean, time: number): void {
     const pause = time - this.lastTime;
@@ -54,7 +59,7 @@ export class FrameCutter implements ScreenWatcher {
 
   cut(): void {
     if (this.changed) {
-      this.frames++;
+      this.cuts++;
       this.onFrame(this.lastTime);
     }
     this.changed = false;
@@ -69,7 +74,7 @@ export class FrameCutter implements ScreenWatcher {
     if (pause >= PAUSE) return this.writes === 0 || isTyping || ahead <= 0 || ahead > cells * NEXT_LINE;
     if (this.writes === 0 || ahead === 0) return false;
     if (cell === this.firstCell) return true;
-    if (cell < this.firstCell) return (this.frames === 0 && this.highestCell > cells * 0.85) || -ahead > cells / 2;
+    if (cell < this.firstCell) return (this.cuts === 0 && this.highestCell > cells * 0.85) || -ahead > cells / 2;
     if (ahead > 0) return false;
     if (this.revisited < 0) this.revisited = cell;
     else if (cell === this.revisited) return true;

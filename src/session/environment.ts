@@ -29,7 +29,7 @@ export function optionsFor(chip: Chip, { bus, options }: Wiring): BusOptions {
 
 function panelsFor(chip: Chip, { panel }: Board): Environment["panel"] {
   const given = panel === undefined || !(chip.panels || chip.charsets) ? undefined : givenPanel(chip, panel);
-  if (given && "kind" in given) return () => given;
+  if (given && "name" in given) return () => given;
   const known = new Map<string | undefined, Panel>();
   return (guessOf) => {
     const guess = guessOf(given);

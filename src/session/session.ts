@@ -8,7 +8,6 @@ import { armGauges } from "../timing/verdicts.js";
 import { newEnvironment } from "./environment.js";
 import { InvalidBurstWatch } from "./invalid-burst.js";
 import type { Neighbour } from "./neighbours.js";
-import { rehearse } from "./rehearse.js";
 import type { Board, Connection } from "./types.js";
 import type { WordBuffer } from "./word-buffer.js";
 import { Decoding, WordStore } from "./word-store.js";
@@ -39,24 +38,24 @@ export class Session implements WordSink {
   readonly framing: WordSink["framing"];
   words = 0;
   private decoder: Decoder | undefined;
-  /** Violations whose instruction is not known until the next word. */
-  private unlabelled: Span[] = [];
+  /** Violations that belong to the next word's instruction. */
+  private readonly unlabelled: Span[] = [];
 
   constructor(
     readonly connection: Connection,
     readonly board: Board,
     readonly store: WordStore,
     readonly sampling: { period: number; uncertainty: number },
-    private observers: SessionObservers,
+    private readonly observers: SessionObservers,
   ) {
     const { chip, bus } = connection;
     this.framing = observers.onFraming;
     this.cutter = new FrameCutter((time) => {
       if (this.frameTimes.push(time) > FRAME_TIMES_KEPT)
         this.frameTimes = this.frameTimes.filter((_, i) => i % 2 === 0);
-      this.observers.onFrame?.(time);
+      observers.onFrame?.(time);
     });
-    const onInstruction = observers.onInstruction && ((each: Instruction) => this.observers.onInstruction?.(each));
+    const { onInstruction } = observers;
     const { buffer, events } = store.keep(connection, new Decoding());
     this.buffer = buffer;
     this.env = { ...newEnvironment(chip, connection, board, sampling.uncertainty, this.cutter, onInstruction), events };
@@ -86,17 +85,7 @@ export class Session implements WordSink {
   finish(time: number): void {
     this.decoder?.finish();
     this.model.finish(time);
-    this.label(Infinity);
     this.cutter.cut();
-  }
-
-  /** What `read` makes of the session as if it were finished now. No observer hears of it, and decoding can go on. */
-  asIfFinished<T>(time: number, read: () => T): T {
-    return rehearse(this, [this.connection, this.connection.chip, this.board, this.store], () => {
-      this.observers = {};
-      this.finish(time);
-      return read();
-    });
   }
 
   /** What another chip makes of the same words, as far as they were kept. */
@@ -111,8 +100,7 @@ export class Session implements WordSink {
     Object.assign(other.env.events, this.env.events);
     other.begin();
     this.buffer.play(other);
-    other.model.finish(end);
-    other.cutter.cut();
+    other.finish(end);
     return other;
   }
 
@@ -122,7 +110,7 @@ export class Session implements WordSink {
     this.observers.onWord?.(value, flags, start, end);
     this.model.word(value, flags, start, end);
     this.invalidBurst.word(value, flags, start, end);
-    if (this.unlabelled.length) this.label(Infinity);
+    if (this.unlabelled.length) for (const span of this.unlabelled.splice(0)) span.during = this.model.currentLabel;
   }
 
   takeReadPlan(): ReadPlan | undefined {
@@ -152,13 +140,8 @@ export class Session implements WordSink {
   }
 
   private mark(span: Span): void {
-    this.unlabelled.push(span);
+    span.during = this.model.currentLabel;
     // What starts at or before the last word, as a hold or an execution time does, belongs to that word.
-    this.label(this.model.end);
-  }
-
-  private label(upTo: number): void {
-    for (const span of this.unlabelled) if (span.start <= upTo) span.during = this.model.currentLabel;
-    this.unlabelled = this.unlabelled.filter((span) => span.during === undefined);
+    if (!(span.start <= this.model.end)) this.unlabelled.push(span);
   }
 }

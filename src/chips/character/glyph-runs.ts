@@ -23,11 +23,15 @@ export class GlyphRuns {
     }
   }
 
-  /** Glyph rows use five bits. Some tools set the spare ones, but then in whole glyphs throughout. */
   end(): void {
-    const { text, length, textStart, model } = this;
+    this.check();
     this.text = "";
     this.length = 0;
+  }
+
+  /** Glyph rows use five bits. Some tools set the spare ones, but then in whole glyphs throughout. */
+  check(): void {
+    const { text, length, textStart, model } = this;
     const isGlyphs = text.length === length && length % 8 === 0 && !/[a-z]{3}/.test(text);
     if (text.length < 3 || isGlyphs || new Set(text).size < 2) return;
     model.note(

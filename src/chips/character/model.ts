@@ -59,7 +59,6 @@ export class CharacterModel<Key extends string = never> extends Model<SharedKey 
   }
 
   override weigh(): void {
-    this.nibbles.settle();
     this.evidence.weigh(this.score);
   }
 
@@ -78,7 +77,7 @@ export class CharacterModel<Key extends string = never> extends Model<SharedKey 
   }
 
   override finish(time: number): void {
-    this.nibbles.finish();
+    this.nibbles.settle();
     super.finish(time);
   }
 
@@ -193,7 +192,8 @@ export class CharacterModel<Key extends string = never> extends Model<SharedKey 
   }
 
   protected override check(): void {
-    this.glyphRuns.end();
+    this.nibbles.check();
+    this.glyphRuns.check();
     this.execution.checkMargins();
     const { panel, secondLineAt } = this;
     const { N } = this.settings;

@@ -80,8 +80,7 @@ export class Nibbles {
       this.strobe(value, flags, start, end);
   }
 
-  finish(): void {
-    this.settle();
+  check(): void {
     if (this.slip) this.report(this.slip, "error", "so every later byte is wrong");
   }
 

@@ -20,12 +20,11 @@ function textPanel(chip: Chip, name: string): TextPanel {
       `The ${chip.name} cannot drive the panel ${quoted(name)}. Give columns and rows, 80 characters at most: ${listed(SIZES, "or")}.`,
     );
   }
-  return { kind: "text", name, columns, rows, split };
+  return { name, columns, rows, split };
 }
 
 /** Rows of cells, five pixels wide. */
 export class CharacterScreen implements Screen {
-  readonly kind = "text";
   readonly hasText = true;
   readonly hasFont = true;
 

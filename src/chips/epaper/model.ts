@@ -52,7 +52,6 @@ export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLE
   private refreshes = 0;
   /** When RAM first came to hold what the glass does not. */
   private staleSince = Number.NaN;
-  private silence = 0;
 
   constructor(
     chip: Chip,
@@ -120,11 +119,6 @@ export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLE
     super.word(value, flags, start, end);
     if (wasAsleep || flags & READ) return;
     if (flags === DATA || this.tables.modes.normal[value]?.command.action !== "nop") this.busy.write();
-  }
-
-  override finish(time: number): void {
-    this.silence = time - this.end;
-    super.finish(time);
   }
 
   protected override cellAt(x: number, y: number): number {
@@ -202,17 +196,17 @@ export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLE
     return glassAround(this, this.chip, area);
   }
 
-  protected override check(): void {
-    this.fill.finish(this.isPlain);
-    if (!Number.isNaN(this.staleSince)) this.noteNoRefresh();
+  protected override check(now: number): void {
+    this.fill.check(this.isPlain);
+    if (!Number.isNaN(this.staleSince)) this.noteNoRefresh(now - this.end);
   }
 
-  private noteNoRefresh(): void {
+  private noteNoRefresh(silence: number): void {
     const isAsleep = this.settings.SLEEP.value !== 0;
     const since = `From ${moment(this.staleSince)} RAM holds a picture that the glass does not.`;
     const fault = {
       message: `RAM is written, but the glass is ${this.refreshes ? "not refreshed again" : "never refreshed"}, so it keeps its old picture.`,
-      evidence: `${since} Then ${isAsleep ? "the chip is put into deep sleep" : `the bus is silent for ${duration(this.silence)}`}.`,
+      evidence: `${since} Then ${isAsleep ? "the chip is put into deep sleep" : `the bus is silent for ${duration(silence)}`}.`,
       fix: `After the data, ${this.traits.refreshBy}, and wait for BUSY.`,
     };
     const early = {
@@ -220,7 +214,7 @@ export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLE
       evidence: `${since} The refresh may come after the capture's end.`,
       fix: `Capture for longer, or see the picture with --view ram. To refresh, the firmware must ${this.traits.refreshBy}.`,
     };
-    if (!isAsleep && this.silence < GIVEN_UP) this.note("no-refresh", "info", () => early, this.staleSince);
+    if (!isAsleep && silence < GIVEN_UP) this.note("no-refresh", "info", () => early, this.staleSince);
     else this.note("no-refresh", this.refreshes ? "warning" : "error", () => fault, this.staleSince);
   }
 

@@ -108,7 +108,7 @@ export abstract class OledModel<D extends Design = Design> extends DotModel<stri
   }
 
   protected override check(): void {
-    this.fill.finish(this.plainValue !== NONE);
+    this.fill.check(this.plainValue !== NONE);
     if (this.env.isPanelGiven) checkPanel(this, this.panel);
   }
 

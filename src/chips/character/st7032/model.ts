@@ -92,7 +92,7 @@ export class St7032 extends CharacterModel<keyof typeof SETTINGS> {
   protected override check(): void {
     super.check();
     const { supply } = this;
-    this.voltage.finish();
+    this.voltage.check();
     if (supply)
       this.voltage.checkBooster(
         "V0",

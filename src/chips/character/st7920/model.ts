@@ -64,7 +64,6 @@ export class St7920 extends Model<keyof typeof SETTINGS, DotPanel> {
   private firstDrawn: number | undefined;
 
   override weigh(): void {
-    this.nibbles.settle();
     this.evidence.weigh(this.score);
   }
 
@@ -78,7 +77,7 @@ export class St7920 extends Model<keyof typeof SETTINGS, DotPanel> {
   }
 
   override finish(time: number): void {
-    this.nibbles.finish();
+    this.nibbles.settle();
     super.finish(time);
   }
 
@@ -184,13 +183,14 @@ export class St7920 extends Model<keyof typeof SETTINGS, DotPanel> {
   }
 
   protected override check(): void {
+    this.nibbles.check();
     const { G } = this.settings;
     const { firstDrawn } = this;
     this.execution.checkMargins();
     if (firstDrawn === undefined || !G.known || G.everOn) return;
     this.note(
       "picture-hidden",
-      this.env.events.cutAtEnd.count ? "warning" : "error",
+      this.env.events.isInTransfer ? "warning" : "error",
       () => ({
         message: "Graphics are drawn, but the graphic display is never switched on.",
         evidence: `GDRAM is drawn in from ${moment(firstDrawn)}, and G is off from ${moment(G.time)}.`,

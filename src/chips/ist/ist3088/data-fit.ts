@@ -38,9 +38,9 @@ export class DataFit {
     this.fill.bytes += 2;
   }
 
-  finish(written: Area | undefined): void {
+  check(written: Area | undefined): void {
     const { DSPM, NL } = this.model.settings;
-    this.fill.finish(this.run.isPlain);
+    this.fill.check(this.run.isPlain);
     if (!written || written.left || written.top || !DSPM.known || DSPM.value !== GREY) return;
     const [width, height, duty] = [written.right + 1, written.bottom + 1, DUTIES[NL.value]];
     if ((width * 4 === COLUMNS && height === duty) || (width === COLUMNS && height * 4 === duty))

@@ -260,8 +260,8 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
         D.time,
       );
     }
-    this.supply.finish();
-    this.fit.finish(this.written);
+    this.supply.check();
+    this.fit.check(this.written);
   }
 }
 

@@ -40,12 +40,12 @@ export class Supply {
     }));
   }
 
-  finish(): void {
+  check(): void {
     const { settings, env } = this.model;
     const { CT, VRG, VC, VR, BT } = settings;
     const { vdd } = env;
     const fix = "Select a higher booster stage in R04h.";
-    this.voltage.finish(vdd && VC.value && BT.known ? { reach: boost(BT.value) * vdd, fix } : undefined);
+    this.voltage.check(vdd && VC.value && BT.known ? { reach: boost(BT.value) * vdd, fix } : undefined);
     if (!VR.value) return;
     if (allKnown(CT, VRG) && CT.value === MOST_CONTRAST && !VRG.value)
       this.voltage.noteLow(

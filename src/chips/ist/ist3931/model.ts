@@ -160,7 +160,7 @@ export class Ist3931 extends IstModel<keyof typeof settings> {
     this.complaints.validate(ST);
     if (!externalSupply) this.requireSet(VC, "Power control", `Send 2Fh during initialisation. ${ALL_EXTERNAL}`);
     this.requireSet(DUTY, "Set duty", "Send Set duty (9xh, then Axh) with the panel's number of rows.");
-    this.voltage.finish(vdd ? { reach: BOOSTER * vdd, fix: "Lower the contrast, or raise the supply." } : undefined);
+    this.voltage.check(vdd ? { reach: BOOSTER * vdd, fix: "Lower the contrast, or raise the supply." } : undefined);
   }
 
   private advance(): void {

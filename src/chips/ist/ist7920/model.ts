@@ -142,10 +142,10 @@ export class Ist7920 extends IstModel<keyof typeof settings> {
   protected override check(): void {
     const { BT, VC } = this.settings;
     const { vdd, externalSupply } = this.env;
-    this.fill.finish(this.run.isPlain);
+    this.fill.check(this.run.isPlain);
     if (!externalSupply) this.requireSet(VC, "Power control", `Send 33h 2Fh during initialisation. ${ALL_EXTERNAL}`);
     const fix = "Select a higher booster stage (FCh to FFh).";
-    this.voltage.finish(vdd && BT.known ? { reach: (BT.value + 2) * vdd - 0.3, fix } : undefined);
+    this.voltage.check(vdd && BT.known ? { reach: (BT.value + 2) * vdd - 0.3, fix } : undefined);
   }
 
   private advance(): void {

@@ -151,7 +151,7 @@ export class Pcd8544 extends DotModel<keyof ReturnType<typeof settingsFor>> {
   }
 
   protected override check(): void {
-    this.fill.finish(this.line.isPlain);
-    this.voltage.finish();
+    this.fill.check(this.line.isPlain);
+    this.voltage.check();
   }
 }

@@ -191,8 +191,8 @@ export class St75256 extends DotModel<keyof typeof settings> {
   protected override check(): void {
     const { VOP } = this.settings;
     const asked = v0(VOP.value);
-    this.fill.finish(this.isPlain);
-    this.voltage.finish();
+    this.fill.check(this.isPlain);
+    this.voltage.check();
     if (!this.isSupplied || !VOP.known || asked <= RATED_V0 + 0.005 || asked > LIMITING_V0) return;
     const describe = () => ({
       message: `The settings ask for V0 = ${volts(asked)}, above the ${RATED_V0} V that the chip is rated for.`,

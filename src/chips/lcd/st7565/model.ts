@@ -135,7 +135,7 @@ export class St7565 extends PageModel<keyof ReturnType<typeof settingsFor>> {
   }
 
   protected override check(): void {
-    this.voltage.finish();
+    this.voltage.check();
     if (this.env.externalSupply) return;
     this.checkPowerControl();
     if (this.settings.VR.value && this.variant.regulator) this.checkRegulator(this.variant.regulator);

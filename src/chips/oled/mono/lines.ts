@@ -32,8 +32,17 @@ export class LineCheck {
     this.since = this.model.start;
   }
 
-  /** `columns` and `pages` are the size of the window. */
   endRun(columns: number, pages: number): void {
+    if (this.length === 0) return;
+    this.check(columns, pages);
+    if (this.isPaged && this.columnCommands > 2 && ++this.overAddressed === HABIT)
+      this.model.score.penalty("its page command takes a parameter", 2 * MISFIT);
+    this.length = this.columnCommands = 0;
+    this.isPaged = false;
+  }
+
+  /** Of the run so far. `columns` and `pages` are the size of the window. */
+  check(columns: number, pages: number): void {
     const { model, length } = this;
     if (length === 0) return;
     const { order, settings, score, width } = model;
@@ -46,10 +55,6 @@ export class LineCheck {
     // Without a window, long runs fill whole pages; others are laid out for glass of another width.
     if (length > 2 * width && length % width && !settings.LAST_COLUMN?.everSent && model.usage.commands)
       score.penalty("its runs of data do not fill whole pages");
-    if (this.isPaged && this.columnCommands > 2 && ++this.overAddressed === HABIT)
-      score.penalty("its page command takes a parameter", 2 * MISFIT);
-    this.length = this.columnCommands = 0;
-    this.isPaged = false;
   }
 
   private noteFrameInPage(columns: number): void {

@@ -85,7 +85,7 @@ export class MonoOled extends OledModel<MonoDesign> {
   }
 
   protected override check(): void {
-    this.lineCheck.endRun(this.columns.span, this.pages.span);
+    this.lineCheck.check(this.columns.span, this.pages.span);
     this.checkPump();
     super.check();
   }

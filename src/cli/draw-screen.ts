@@ -1,3 +1,4 @@
+import { LOOKS } from "../base/looks.js";
 import { type Picture, UNKNOWN } from "../core/index.js";
 import { hasColour, WIDTH } from "./terminal.js";
 
@@ -64,11 +65,12 @@ function leastLit({ pixels }: Picture, scale: number): number {
 }
 
 function cellsOf(picture: Picture, room: number, lines: number): string[][] {
-  const { width, height, text, look } = picture;
+  const { width, height, text } = picture;
+  const { isColour, isPaper = false } = LOOKS[picture.look];
   if (text) return text.map((row) => [...row]);
   const scaleFor = (across: number, down: number, most: number) =>
     Math.ceil(Math.max(width / across / room, height / down / most));
-  if (look === "tft" && hasColour) {
+  if (isColour && hasColour) {
     const rgb = (pixel: number) => `${(pixel >> 16) & 255};${(pixel >> 8) & 255};${pixel & 255}`;
     const scale = scaleFor(1, 2, Math.min(lines, MOST_COLOUR_LINES));
     return drawCells(picture, 1, 2, scale, ([top, bottom]) => `\x1b[38;2;${rgb(top)};48;2;${rgb(bottom)}m▀\x1b[0m`);
@@ -77,7 +79,7 @@ function cellsOf(picture: Picture, room: number, lines: number): string[][] {
   const scale = isHalves ? 1 : scaleFor(2, 4, lines);
   const least = leastLit(picture, scale);
   // On paper it is the ink that is drawn.
-  const isLit = (pixel: number) => Number(pixel !== UNKNOWN && brightness(pixel) >= least !== (look === "epaper"));
+  const isLit = (pixel: number) => Number(pixel !== UNKNOWN && brightness(pixel) >= least !== isPaper);
   if (isHalves) return drawCells(picture, 1, 2, 1, ([top, bottom]) => " ▀▄█"[isLit(top) + 2 * isLit(bottom)]);
   const braille = (pixels: number[]) =>
     String.fromCharCode(pixels.reduce((dots, pixel, i) => dots + isLit(pixel) * BRAILLE_DOTS[i], 0x2800));

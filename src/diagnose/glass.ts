@@ -1,7 +1,7 @@
 import { type Finding, finding } from "../base/findings.js";
+import { LOOKS } from "../base/looks.js";
 import { plural } from "../base/text.js";
 import { moment } from "../base/units.js";
-import { LOOKS } from "../engine/looks.js";
 import { isUniform, type Picture, unknownPixels } from "../engine/picture.js";
 import { UNKNOWN } from "../engine/screen.js";
 import { INIT_COMMANDS } from "../identify/trial.js";

@@ -1,4 +1,4 @@
-import type { Look } from "./looks.js";
+import type { Look } from "../base/looks.js";
 import { type Axes, NONE, UNKNOWN } from "./screen.js";
 
 export type View = "glass" | "ram";

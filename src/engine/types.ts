@@ -2,8 +2,8 @@ import type { BusEvents } from "../../decoders/events.js";
 import type { Gauges, Interval } from "../../decoders/gauge.js";
 import type { BusId, BusOptions, Masks, ReadPlan } from "../../decoders/types.js";
 import type { FindingCode, Notes } from "../base/findings.js";
+import type { Look } from "../base/looks.js";
 import type { Action } from "./actions.js";
-import type { Look } from "./looks.js";
 import type { Model } from "./model.js";
 import type { SettingSpec, Settings } from "./settings.js";
 

@@ -1,3 +1,4 @@
+import { LOOKS } from "../base/looks.js";
 import { MS, SECOND } from "../base/units.js";
 import { TICK_MS } from "../capture/bytes.js";
 import { TICK_BATCH } from "../capture/edge-buffer.js";
@@ -113,7 +114,7 @@ export class Live {
         const { restart } = restarts;
         restarts.restart = undefined;
         // E-paper is initialised for every refresh, and keeps the picture that a partial one adds to.
-        const isWaking = model.chip.look === "epaper" && latest?.status !== "fault" && latest?.status !== "warning";
+        const isWaking = LOOKS[model.chip.look].isPaper && latest?.status !== "fault" && latest?.status !== "warning";
         if (restart !== undefined && !isWaking) {
           if (follower.stopsOnError && failedBefore(reportNow(), restart)) return stretches.cut(Infinity);
           follower.onRestart(restart);

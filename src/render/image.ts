@@ -1,4 +1,4 @@
-import { LOOKS } from "../engine/looks.js";
+import { LOOKS } from "../base/looks.js";
 import { UNKNOWN } from "../engine/screen.js";
 import { CELL_WIDTH, type Picture } from "./picture.js";
 

@@ -1,3 +1,4 @@
+import { LOOKS } from "../../base/looks.js";
 import { lastAtOrBefore, NOT_FOUND, SLIVER, spanAt } from "../../base/search.js";
 import { hex } from "../../base/units.js";
 import { type Picture, UNKNOWN } from "../../core/index.js";
@@ -78,6 +79,6 @@ export class PixelOrigins {
 
 export function colourText({ look }: Picture, pixel: number): string {
   if (pixel === UNKNOWN) return "unknown";
-  if (look === "tft" || look === "epaper") return `#${hex(pixel, 6)}`;
+  if (LOOKS[look].isColour || LOOKS[look].isPaper) return `#${hex(pixel, 6)}`;
   return pixel === 0xffffff ? "set" : pixel === 0 ? "clear" : `grey ${Math.round(((pixel & 255) / 255) * 100)} %`;
 }

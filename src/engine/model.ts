@@ -15,6 +15,13 @@ import { Usage } from "./usage.js";
 import { Visibility } from "./visibility.js";
 import { Waits } from "./waits.js";
 
+/** Findings that rest on figures of the chip's own datasheet. */
+const BY_DATASHEET: FindingCode[] = ["vlcd-out-of-range", "vlcd-low", "init-wait", "power-sequence"];
+
+function borrowed(text: FindingText, from: string): FindingText {
+  return { ...text, evidence: `${text.evidence} That is by the ${from}'s datasheet; this chip's may differ.` };
+}
+
 /** Turns words into instructions by a chip's tables, and hands each to the part whose job it is. */
 export abstract class Model<Key extends string = string, OwnPanel extends Panel = Panel>
   implements WordSink, ModelContext
@@ -151,7 +158,10 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
   }
 
   note(code: FindingCode, severity: Severity, describe: () => FindingText, time = this.start): void {
-    this.env.notes.add(code, severity, time, describe);
+    const { modelledOn } = this.chip;
+    if (modelledOn && BY_DATASHEET.includes(code))
+      this.env.notes.add(code, "info", time, () => borrowed(describe(), modelledOn));
+    else this.env.notes.add(code, severity, time, describe);
   }
 
   protected arrive(start: number, end: number): void {

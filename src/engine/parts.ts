@@ -21,23 +21,23 @@ function withLimits(chip: Chip, pick: (stated: Stated) => Stated): Chip["buses"]
   );
 }
 
+/** The chip's buses, with every row measured and none judged. */
+export const withoutLimits = (chip: Chip) => withLimits(chip, () => null);
+export const ANY_SUPPLY = [{ label: "any supply", from: 0, to: Infinity }];
+
 /** The chip as one of its part numbers: a revision has its own limits alone, and a compatible part has none. */
 export function asPart(chip: Chip, part: string): Chip {
   if (part === chip.id) return chip;
-  if (!chip.compatibles?.includes(part))
-    return {
-      ...chip,
-      part,
-      buses: withLimits(chip, (stated) => (isByRevision(stated) ? (stated[part] ?? null) : stated)),
-    };
-  const name = part.toUpperCase();
+  const ofRevision = (stated: Stated) => (isByRevision(stated) ? (stated[part] ?? null) : stated);
+  if (!chip.compatibles?.includes(part)) return { ...chip, part, buses: withLimits(chip, ofRevision) };
   return {
     ...chip,
     part,
-    name,
-    source: `none of its own; its commands are taken to be the ${chip.name}'s, and its timing is measured but not judged`,
-    buses: withLimits(chip, () => null),
-    supplies: [{ label: "any supply", from: 0, to: Infinity }],
+    name: part.toUpperCase(),
+    modelledOn: chip.name,
+    source: `none of its own. It is read as the ${chip.name}, and its timing is measured but not judged`,
+    buses: withoutLimits(chip),
+    supplies: ANY_SUPPLY,
     inputLevels: undefined,
   };
 }

@@ -124,6 +124,8 @@ export interface Chip {
   compatibles?: readonly string[];
   /** The alias or compatible part that the user named. */
   part?: string;
+  /** For a part with no model of its own: the name of the chip whose voltages and flows the model knows. */
+  modelledOn?: string;
   family: Family;
   /** How often it is met. Of the chips that fit a capture alike, the commonest is named. */
   prevalence: "common" | "uncommon" | "rare";
@@ -162,6 +164,7 @@ export interface Chip {
   measureNext(settings: Settings): string[];
   /** The likely causes of other symptoms on this chip, each with the flag that tests it, if one does. */
   symptoms?: Partial<Record<Symptom, readonly string[]>>;
+  /** It hands `this` to the model, so that a copy of the chip with other tables works too. */
   create(env: Environment): Model;
 }
 

@@ -16,9 +16,10 @@ export function choicesOf(option: "bus" | "charset" | "pins", bus?: string): rea
 }
 
 function factsOf(chip: Chip): string[] {
-  const { aliases, source, charsets } = chip;
+  const { aliases, compatibles, source, charsets } = chip;
   return [
     ...(aliases?.length ? [`Also: ${aliases.join(", ")}.`] : []),
+    ...(compatibles ? [`With the same commands, and no known limits: ${compatibles.join(", ")}.`] : []),
     ...(source ? [`Source: ${source}.`] : []),
     ...(charsets
       ? [`Panels: ${panelNames(chip).join(", ")}, or any such size. Character sets: ${charsets.join(", ")}.`]

@@ -48,3 +48,10 @@ test("a compatible part is measured, and not held to the limits of the chip that
   expect([copy.failed, copy.codes.includes("supply-range"), copy.report.chip]).toEqual([[], false, "st7565"]);
   expect(copy.rule("clock-high")).toMatchObject({ limitNs: null, worstNs: 10 });
 });
+
+test("a compatible part is not held to the other chip's drive voltage", async () => {
+  // Ratio 6.5 at full volume asks an ST7565 for 13.65 V, and its maximum is 13.5 V.
+  const host = () => new SpiHost().reset().command(0x27, 0x81, 0x3f, 0x2f, 0xaf).data([1]).wait(1e9);
+  const severity = async (chip) => (await decode(host(), { chip, bus: "spi4" })).finding("vlcd-out-of-range").severity;
+  expect([await severity("st7565"), await severity("nt7534")]).toEqual(["error", "info"]);
+});

@@ -61,7 +61,9 @@ const ssd1331: Chip = {
   commands: { normal: SSD1331_COMMANDS },
   settings: SSD1331_SETTINGS,
   panels: { "96x64": { description: "0.95 inch, upright with remap 72h", seg: "95-0", com: "63-0" } },
-  create: (env) => new ColourOled(ssd1331, env, SSD1331_RAM, SSD1331_FORMATS),
+  create(env) {
+    return new ColourOled(this, env, SSD1331_RAM, SSD1331_FORMATS);
+  },
 };
 
 const ssd1351: Chip = {
@@ -85,7 +87,9 @@ const ssd1351: Chip = {
       bgr: true,
     },
   },
-  create: (env) => new ColourOled(ssd1351, env, SSD1351_RAM, SSD1351_FORMATS),
+  create(env) {
+    return new ColourOled(this, env, SSD1351_RAM, SSD1351_FORMATS);
+  },
 };
 
 export const COLOUR_OLED_CHIPS: Chip[] = [ssd1331, ssd1351];

@@ -34,5 +34,7 @@ export const aip31068: Chip = {
     "The contrast voltage, VDD minus V5: about 4.5 V for common glass.",
     "The wait from power-up to the first command: a module sheet gives 50 ms.",
   ],
-  create: (env) => new CharacterModel(aip31068, env, [270, 190]),
+  create(env) {
+    return new CharacterModel(this, env, [270, 190]);
+  },
 };

@@ -46,5 +46,7 @@ export const hd44780: Chip = {
       ...SYMPTOMS.noise,
     ],
   },
-  create: (env) => new Hd44780(hd44780, env),
+  create(env) {
+    return new Hd44780(this, env);
+  },
 };

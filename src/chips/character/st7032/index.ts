@@ -46,5 +46,7 @@ export const st7032: Chip = {
       "The chip pulls SDA down only weakly. With pull-ups under about 4.7 kΩ, the host may miss its acknowledge.",
     ],
   },
-  create: (env) => new St7032(st7032, env),
+  create(env) {
+    return new St7032(this, env);
+  },
 };

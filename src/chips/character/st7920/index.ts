@@ -54,5 +54,7 @@ export const st7920: Chip = {
       "A Chinese character must begin at a whole word, so an odd number of letters before it needs a space.",
     ],
   },
-  create: (env) => new St7920(st7920, env),
+  create(env) {
+    return new St7920(this, env);
+  },
 };

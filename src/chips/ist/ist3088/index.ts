@@ -80,5 +80,7 @@ export const ist3088: Chip = {
     ],
     "wrong colours": ["Grey 0 is the darkest, the opposite of most mono drivers; REV in R07h inverts the greys."],
   },
-  create: (env) => new Ist3088(ist3088, env),
+  create(env) {
+    return new Ist3088(this, env);
+  },
 };

@@ -83,5 +83,7 @@ export const ist3931: Chip = {
       "RAM is rows of bytes, D7 leftmost, and a page-ordered buffer looks like noise; --view ram shows what was stored.",
     ],
   },
-  create: (env) => new Ist3931(ist3931, env),
+  create(env) {
+    return new Ist3931(this, env);
+  },
 };

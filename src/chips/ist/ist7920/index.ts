@@ -88,5 +88,7 @@ export const ist7920: Chip = {
     ],
     noise: ["The driver is for the Sitronix ST7920, an unrelated chip; decoding without --chip tests that."],
   },
-  create: (env) => new Ist7920(ist7920, env),
+  create(env) {
+    return new Ist7920(this, env);
+  },
 };

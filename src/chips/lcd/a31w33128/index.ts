@@ -78,5 +78,7 @@ export const a31w33128: Chip = {
       "The serial bus is least significant bit first, and RAM holds noise until it is written; --view ram shows what was stored.",
     ],
   },
-  create: (env) => new A31w33128(a31w33128, env),
+  create(env) {
+    return new A31w33128(this, env);
+  },
 };

@@ -47,5 +47,7 @@ export const ks0108: Chip = {
       "Reading RAM needs a dummy read after each new address.",
     ],
   },
-  create: (env) => new Ks0108(ks0108, env),
+  create(env) {
+    return new Ks0108(this, env);
+  },
 };

@@ -52,7 +52,9 @@ export const pcd8544: Chip = {
     shifted: ["A larger chip sold as this one wraps its lines later; --chip pcf8812 shows the same traffic on it."],
     noise: ["RAM is random after power-up, and a reset does not clear it."],
   },
-  create: (env) => new Pcd8544(pcd8544, env, { ...NOKIA_GLASS, range: [3, 10] }),
+  create(env) {
+    return new Pcd8544(this, env, { ...NOKIA_GLASS, range: [3, 10] });
+  },
 };
 
 const PCF8812_RAM = { width: 102, height: 65 };
@@ -78,5 +80,7 @@ export const pcf8812: Chip = {
     ...pcd8544.symptoms,
     shifted: ["A driver for 84 columns shears here; --chip pcd8544 shows what it meant."],
   },
-  create: (env) => new Pcd8544(pcf8812, env, PCF8812_RAM),
+  create(env) {
+    return new Pcd8544(this, env, PCF8812_RAM);
+  },
 };

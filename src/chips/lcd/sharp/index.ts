@@ -43,7 +43,9 @@ export const sharp: Chip = {
       "The clock is too fast; --chip ls013b4dn04 judges it by the 96x96 part's limits.",
     ],
   },
-  create: (env) => new Sharp(sharp, env),
+  create(env) {
+    return new Sharp(this, env);
+  },
 };
 
 export const ls013b4dn04: Chip = {
@@ -59,5 +61,7 @@ export const ls013b4dn04: Chip = {
   supplies: [{ label: "2.7-3.3 V", from: 2.7, to: 3.3 }],
   panels: plainGlass(MODULES[0], "12 bytes a line"),
   assumptions: SHARED_ASSUMPTIONS,
-  create: (env) => new Sharp(ls013b4dn04, env, MODULES[0]),
+  create(env) {
+    return new Sharp(this, env, MODULES[0]);
+  },
 };

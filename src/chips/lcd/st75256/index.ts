@@ -56,5 +56,7 @@ export const st75256: Chip = {
     "every second row": ["Monochrome data in grey mode, or the reverse: check Display mode (F0h)."],
     noise: ["Each band of 8 rows is upside down when the data format (08h, 0Ch) does not suit the scan direction."],
   },
-  create: (env) => new St75256(st75256, env),
+  create(env) {
+    return new St75256(this, env);
+  },
 };

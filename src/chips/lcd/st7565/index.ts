@@ -73,7 +73,7 @@ type Own =
 
 function pageLcd(variant: Variant, own: Pick<Chip, Own> & Partial<Chip>): Chip {
   const { regulator } = variant;
-  const chip: Chip = {
+  return {
     family: PAGE_LCDS,
     look: "stn",
     blockers,
@@ -84,11 +84,12 @@ function pageLcd(variant: Variant, own: Pick<Chip, Own> & Partial<Chip>): Chip {
       `${regulator?.name ?? "V0"}, the drive voltage: ${regulator && allKnown(all.RATIO, all.EV) ? `about ${volts(tables.driveVoltage(regulator, all))} with the internal resistors` : "about 9 V"}. If it is low, check the booster capacitors.`,
       "The interface straps: they must select the bus that the firmware uses.",
     ],
-    create: (env) => new St7565(chip, env, variant),
+    create(env) {
+      return new St7565(this, env, variant);
+    },
     ...own,
     assumptions: [...(own.assumptions ?? []), ...SHARED_ASSUMPTIONS],
   };
-  return chip;
 }
 
 const COLUMNS = 132;

@@ -55,5 +55,7 @@ export const t6963: Chip = {
     ],
     "lost characters": ["Character codes are ASCII less 20h."],
   },
-  create: (env) => new T6963(t6963, env),
+  create(env) {
+    return new T6963(this, env);
+  },
 };

@@ -43,11 +43,12 @@ const SYMPTOMS: Chip["symptoms"] = {
   ],
 };
 
-export function greyChip({ design, commands, settings = {}, panelSupply, assumptions, ...part }: GreyPart): Chip {
+export function greyChip(given: GreyPart): Chip {
+  const { design, commands, settings = {}, panelSupply, assumptions, ...part } = given;
   const normal = [...commands, ...basicCommands(design)];
   const normalDisplay = design.columnBytes === 2 ? "A6h" : "A4h";
   const allSettings = once(() => settingsUsed(normal, { ...greySettings(design), ...settings }, ["COLUMN", "ROW"]));
-  const chip: Chip = {
+  return {
     family: GREY_OLED,
     look: "oled",
     mayNotAcknowledge: true,
@@ -78,7 +79,8 @@ export function greyChip({ design, commands, settings = {}, panelSupply, assumpt
       `VCC, the panel supply: ${panelSupply ?? "as the module's sheet gives it,"} from a converter on the module. The chip makes none.`,
       "RES#: it needs a low pulse after power-up, and the BS straps must select the bus that the firmware uses.",
     ],
-    create: (env) => new GreyOled(chip, env, design),
+    create(env) {
+      return new GreyOled(this, env, design);
+    },
   };
-  return chip;
 }

@@ -3,7 +3,7 @@ import { cmosLevels } from "../../../engine/limits.js";
 import type { SettingSpec } from "../../../engine/settings.js";
 import type { Blocker, Chip, Command, Family } from "../../../engine/types.js";
 import { allLit, SWITCHED_OFF, settingsUsed } from "../commands.js";
-import { basicCommands, monoSettings } from "./commands.js";
+import { basicCommands, monoSettings, windowCommands } from "./commands.js";
 import { type MonoDesign, MonoOled } from "./model.js";
 
 const MONO_OLED: Family = { id: "mono-oled", name: "Monochrome OLEDs" };
@@ -47,10 +47,11 @@ export const MONO_SYMPTOMS: Chip["symptoms"] = {
   ],
 };
 
-export function monoChip({ design, commands, settings = {}, blockers = [], ...part }: MonoPart): Chip {
-  const normal = [...commands, ...basicCommands(design)];
+export function monoChip(given: MonoPart): Chip {
+  const { design, commands, settings = {}, blockers = [], ...part } = given;
+  const normal = [...(design.hasWindows ? windowCommands(design) : []), ...commands, ...basicCommands(design)];
   const allSettings = once(() => settingsUsed(normal, { ...monoSettings(design), ...settings }, Object.keys(settings)));
-  const chip: Chip = {
+  return {
     family: MONO_OLED,
     look: "oled",
     mayNotAcknowledge: true,
@@ -63,7 +64,8 @@ export function monoChip({ design, commands, settings = {}, blockers = [], ...pa
       return allSettings();
     },
     blockers: [SWITCHED_OFF, allLit("A4h"), ...blockers],
-    create: (env) => new MonoOled(chip, env, design),
+    create(env) {
+      return new MonoOled(this, env, design);
+    },
   };
-  return chip;
 }

@@ -9,6 +9,8 @@ import { HORIZONTAL, PAGE_MODE, VERTICAL } from "./commands.js";
 import { LineCheck } from "./lines.js";
 
 export interface MonoDesign extends Design {
+  /** It has Solomon Systech's addressing modes and windows. */
+  hasWindows?: boolean;
   /** The column counter stops at RAM's edge, where other chips' wrap. */
   stopsAtEdge?: boolean;
   /** Segment remap acts as data is written, and not as it is shown. */

@@ -1,7 +1,6 @@
-import type { Blocker, Chip } from "../../../engine/types.js";
+import type { Blocker } from "../../../engine/types.js";
 import { solomonBuses, supply, UNSOURCED_BUSES } from "../limits.js";
-import { windowCommands } from "./commands.js";
-import { type MonoPart, monoChip, pumpOff } from "./family.js";
+import { monoChip, pumpOff } from "./family.js";
 import type { MonoDesign } from "./model.js";
 import * as tables from "./ssd1306-commands.js";
 
@@ -13,7 +12,13 @@ const SH1106_PUMP: Blocker = {
 const ALTERNATING = { COMPINS: 1, COMSWAP: 0 };
 const UPRIGHT = { description: "upright with A1h and C8h", seg: "127-0", com: "63-0", needs: ALTERNATING };
 
-const RAM_128X64: MonoDesign = { width: 128, height: 64, remapsOnWrite: true, status: { mask: 0, value: 0 } };
+const RAM_128X64: MonoDesign = {
+  width: 128,
+  height: 64,
+  hasWindows: true,
+  remapsOnWrite: true,
+  status: { mask: 0, value: 0 },
+};
 const LATER_INTERVALS = [6, 32, 64, 128, 3, 4, 5, 2];
 
 const ASSUMPTIONS = [
@@ -36,10 +41,7 @@ const fromPump = (volts: string) =>
 const fromModule = (volts: string) =>
   `VCC, the panel supply: ${volts} V from a converter on the module. If the chip is an SSD1306, it needs 8Dh 14h instead: see --chip ssd1306.`;
 
-const solomon = (part: MonoPart): Chip =>
-  monoChip({ ...part, commands: [...windowCommands(part.design), ...part.commands] });
-
-const ssd1306 = solomon({
+const ssd1306 = monoChip({
   id: "ssd1306",
   name: "SSD1306",
   compatibles: ["ssd1306b"],
@@ -74,7 +76,7 @@ const ssd1306 = solomon({
 });
 
 const SSD1309_SERIAL = { tCSH: 50, tDW: 55, tCLKL: 50, tCLKH: 50 };
-const ssd1309 = solomon({
+const ssd1309 = monoChip({
   id: "ssd1309",
   name: "SSD1309",
   prevalence: "uncommon",
@@ -99,7 +101,7 @@ const ssd1309 = solomon({
   measureNext: measure("1.65 to 3.3", fromModule("7 to 16")),
 });
 
-const ssd1305 = solomon({
+const ssd1305 = monoChip({
   id: "ssd1305",
   name: "SSD1305",
   prevalence: "uncommon",
@@ -129,7 +131,7 @@ const ssd1305 = solomon({
 
 const SSD1315_SERIAL = { tCSH: 20, tDHW: 25, tCLKL: 30, tCLKH: 30 };
 const SSD1315_PARALLEL = { tDHW: 20, tACC: 180, readPulse: 180 };
-const ssd1315 = solomon({
+const ssd1315 = monoChip({
   id: "ssd1315",
   name: "SSD1315",
   prevalence: "uncommon",
@@ -155,7 +157,7 @@ const ssd1315 = solomon({
   measureNext: measure("1.65 to 3.5", fromPump("7.5 to 9 V")),
 });
 
-const ssd1316 = solomon({
+const ssd1316 = monoChip({
   id: "ssd1316",
   name: "SSD1316",
   prevalence: "rare",
@@ -193,7 +195,7 @@ const fromDrivers = {
   ),
 } as const;
 
-const ssd1312 = solomon({
+const ssd1312 = monoChip({
   id: "ssd1312",
   name: "SSD1312",
   checkedAgainst: "driver",
@@ -204,7 +206,7 @@ const ssd1312 = solomon({
   panels: { "128x64": { description: "upright with A1h and C0h", seg: "127-0", com: "0-63" } },
 });
 
-const ssd1317 = solomon({
+const ssd1317 = monoChip({
   id: "ssd1317",
   name: "SSD1317",
   compatibles: ["ssd1318"],

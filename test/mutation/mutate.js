@@ -1,5 +1,6 @@
 // Puts one-line bugs into a copy of the last commit, and says which of them the tests miss:
-//   npm run mutate -- [--seed 1] [--count 60] [--only REGEX]
+//   npm run mutate -- [--seed 1] [--count 60] [--only REGEX] [--budget SECONDS]
+// A budget limits the tests that are run for each change, so the share that is caught is then a lower bound.
 import { execSync, spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -15,6 +16,7 @@ const { values: options } = parseArgs({
   options: {
     seed: { type: "string", default: "1" },
     count: { type: "string", default: "60" },
+    budget: { type: "string", default: "Infinity" },
     only: { type: "string", default: "" },
   },
 });
@@ -55,15 +57,28 @@ function coverage() {
   );
 }
 
-/** The name of the first test that fails. Files named after the change's folder run first, and then the quickest. */
+/** The tests that reach a change, as many as fit the budget: first those named after its folders, then the quickest. */
+function testsFor(change, tests) {
+  const folders = change.file.split("/").slice(0, -1);
+  const nearness = ({ file }) => folders.filter((folder) => file.includes(`/${folder}`)).length;
+  const reaching = tests
+    .filter(({ reached }) => reached.includes(change.id))
+    .sort((a, b) => nearness(b) - nearness(a) || a.duration - b.duration);
+  const chosen = [];
+  let left = Number(options.budget) * 1000;
+  for (const test of reaching) {
+    if (test.duration > left) continue;
+    chosen.push(test);
+    left -= test.duration;
+  }
+  return chosen;
+}
+
+/** The name of the first test that fails. */
 function catcher(change, tests, timeout) {
-  const reaching = tests.filter(({ reached }) => reached.includes(change.id));
-  if (!reaching.length) return undefined;
-  const costs = new Map();
-  for (const { file, duration } of reaching) costs.set(file, (costs.get(file) ?? 0) + duration);
-  const isNear = (file) => change.file.split("/").some((folder) => file.includes(folder));
-  const files = [...costs.keys()].sort((a, b) => isNear(b) - isNear(a) || costs.get(a) - costs.get(b));
-  writeFileSync("wanted.json", JSON.stringify(reaching.map(({ id }) => id)));
+  if (!tests.length) return undefined;
+  const files = new Set(tests.map(({ file }) => file));
+  writeFileSync("wanted.json", JSON.stringify(tests.map(({ id }) => id)));
   const results = vitest(["--bail=1", ...files], { MUTANT: change.id }, timeout);
   if (!results) return "a hang or a crash";
   const failed = results.find(({ status }) => status === "failed");
@@ -87,7 +102,7 @@ try {
   console.log(`${tests.length} tests pass at ${commit}`);
   let caught = 0;
   for (const change of changes) {
-    const by = catcher(change, tests, timeout);
+    const by = catcher(change, testsFor(change, tests), timeout);
     console.log(`${by ? "caught" : "MISSED"} ${change.file}:${change.line}  ${change.from}  ->  ${change.to}`);
     if (by) console.log(`       by ${by}`);
     if (by) caught++;

@@ -57,6 +57,12 @@ describe("T6963", () => {
     expect([size(result), result.lit()]).toEqual(["128x64", ["8,1"]]);
   });
 
+  test("each plane begins at its home address", async () => {
+    const graphics = write(ready(16, [0x42, 0x0234], [0x98]), 0x0234 + 17, [0x80]);
+    const text = write(ready(16, [0x40, 0x0567], [0x94]), 0x0567 + 17, ["-".charCodeAt(0) - 0x20]);
+    expect([(await run(graphics)).lit(), (await run(text)).lit()[0]]).toEqual([["8,1"], "11,11"]);
+  });
+
   test("is identified whatever its parameters would be as opcodes", async () => {
     const host = ready(0x14, [0x22, 0x1302], [0x21, 0x0705], [0x80], [0x98]);
     for (let line = 0; line < 16; line++) write(host, line * 0x14, repeat(line, 0x14));

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { SpiHost } from "../../captures/generator/buses.js";
 import { decode, hostFor, MS, repeat } from "../support.js";
 
 const [RED, GREEN, BLUE] = [0xf800, 0x07e0, 0x001f];
@@ -33,6 +34,33 @@ test("the BGR bit is taken to suit the glass, unless a preset says otherwise", a
   const host = write(started("st7735", 0xc8), [0, 0, 1, 1], words([RED]));
   expect((await decode(host, { chip: "st7735" })).colour(0, 0)).toEqual([255, 0, 0]);
   expect((await decode(host, { chip: "st7735", panel: "128x160" })).colour(0, 0)).toEqual([0, 0, 255]);
+});
+
+test("data beyond its window goes on at the window's own first row", async () => {
+  const host = write(started("st7789"), [3, 5, 1, 2], words([RED, GREEN, BLUE]));
+  const { colour, lit } = await decode(host, { chip: "st7789" });
+  expect([lit("ram"), colour(3, 5, "ram")]).toEqual([
+    ["3,5", "3,6"],
+    [0, 0, 255],
+  ]);
+});
+
+test.each([
+  [239, 319, ["239,319"]],
+  [240, 0, []],
+  [0, 320, []],
+])("a pixel for %i,%i of the ILI9341's 240x320 RAM lands at %j", async (x, y, pixels) => {
+  const { lit } = await decode(write(started("ili9341"), [x, y, 1, 1], words([RED])), { chip: "ili9341" });
+  expect(lit("ram")).toEqual(pixels);
+});
+
+test.each([
+  [102, "pass"],
+  [98, "fail"],
+])("the ILI9341 writes at 10 MHz at most, so a cycle of %i ns gets %s", async (cycle, verdict) => {
+  const host = new SpiHost({ half: cycle / 2 }).command(0x11, 0x29);
+  const { rule } = await decode(host, { chip: "ili9341", sampleRate: 1e9 });
+  expect(rule("clock-cycle")).toMatchObject({ limitNs: 100, verdict });
 });
 
 test("a 16-bit bus carries a pixel in each word", async () => {

@@ -1,0 +1,53 @@
+import { Waveform } from "../../captures/generator/waveform.js";
+import { BusEvents } from "../../decoders/events.js";
+import { newGauges } from "../../decoders/gauge.js";
+import { BUSES } from "../../decoders/index.js";
+import { DATA, READ, UNSEEN } from "../../decoders/types.js";
+
+/** Each bit of a value, the highest first, as `steps(bit)` sends it. */
+export const bitsOf = (value, count, steps) =>
+  Array.from({ length: count }, (_, i) => steps((value >> (count - 1 - i)) & 1)).join(" ");
+
+/**
+ * Runs one decoder on a script, sampled every nanosecond. `pins` are the roles with their starting levels.
+ * In the script, "cs=0" sets a pin and a number waits that many nanoseconds. It begins at 1000 ns.
+ */
+export function heard(bus, pins, script, { options = {}, plans = {}, arm } = {}) {
+  const wave = new Waveform(pins);
+  for (const step of `${script} 1000`.trim().split(/\s+/)) {
+    const [pin, level] = step.split("=");
+    if (level) wave.set(pin, Number(level));
+    else wave.wait(Number(pin));
+  }
+  const [words, calls, framing, gauges, events] = [[], [], [], newGauges(1), new BusEvents()];
+  let plan;
+  const sink = {
+    word(value, flags) {
+      const shown = flags & UNSEEN ? "?" : value.toString(16).toUpperCase().padStart(2, "0");
+      words.push(`${flags & DATA ? "D" : "C"}${flags & READ ? "R" : ""} ${shown}`);
+      plan = flags ? undefined : plans[value];
+    },
+    takeReadPlan: () => plan,
+    reset: (time) => calls.push(`reset ${time}`),
+    release: (time) => calls.push(`release ${time}`),
+    endTransfer: (time) => calls.push(`end ${time}`),
+    busyPin: (isHigh, time) => calls.push(`busy=${Number(isHigh)} ${time}`),
+    framing: (part) => framing.push(part),
+  };
+  arm?.(gauges);
+  const masks = Object.fromEntries(wave.names.map((role, bit) => [role, 1 << bit]));
+  const decoder = BUSES[bus].create({ masks, options, period: 1, prefix: wave.edges, sink, gauges, events });
+  decoder.push(wave.edges);
+  decoder.finish();
+  const used = (all, figure) =>
+    Object.fromEntries(Object.entries(all).flatMap(([name, each]) => (each?.count ? [[name, figure(each)]] : [])));
+  return {
+    words,
+    calls,
+    framing,
+    events,
+    /** For each interval that occurs: its worst length, and how often it is measured. */
+    measured: used(gauges, ({ worstStart, worstEnd, count }) => [worstEnd - worstStart, count]),
+    counted: used(events, ({ count }) => count),
+  };
+}

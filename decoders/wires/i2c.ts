@@ -1,6 +1,6 @@
 import { weight } from "../../src/base/evidence.js";
 import { withQuietPins } from "./control.js";
-import { foreseen, idlesHigh } from "./evidence.js";
+import { foreseen } from "./evidence.js";
 import type { Latches } from "./latches.js";
 import type { Recogniser } from "./types.js";
 
@@ -42,7 +42,6 @@ export const i2cWires: Recogniser = {
       latches.carriesData(latches.stats(sda)),
       weight("i2c-frames", framed),
       weight("i2c-answers", framed > 0 && Math.max(0, foreseen(seen.answered, seen.ninths, 1 / 2))),
-      weight("i2c-idles-low", !idlesHigh(wires, scl)),
     ];
   },
 };

@@ -11,13 +11,10 @@ export class Stretches {
   /** Those that hold whole words of eight bits, and of nine. */
   bytes = 0;
   nines = 0;
-  /** Those that hold whole bytes, more than one. */
-  longer = 0;
 
   add(clocks: number): void {
     this.count++;
     if (clocks % 8 === 0) this.bytes++;
-    if (clocks % 8 === 0 && clocks > 8) this.longer++;
     if (clocks % 9 === 0) this.nines++;
   }
 }

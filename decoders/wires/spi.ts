@@ -1,21 +1,17 @@
-import { weight } from "../../src/base/evidence.js";
+import { decides, weight } from "../../src/base/evidence.js";
 import type { Masks } from "../types.js";
 import { STRAY_CLOCKS, withQuietPins } from "./control.js";
 import { foreseen, HINT, lineOf, named, within } from "./evidence.js";
 import type { Latches, LineStats, Stretches } from "./latches.js";
 import type { Line, Recogniser, Wires } from "./types.js";
 
-/** One 9-bit host in eight pads its words to whole bytes. */
-const PADDED = 3;
 /** A select that ends before its words do is a fault, and so as seldom. */
 const ENDS_EARLY = 3;
 /** For each role, the likeliest lines that are tried. */
 const MOST_TRIED = 3;
 
-function framing({ count, bytes, nines, longer }: Stretches, wordBits: number): number {
-  if (wordBits === 8) return foreseen(bytes, count, 1 / 8);
-  return Math.max(foreseen(nines, count, 1 / 9), Math.min(HINT, foreseen(longer, count, 1 / 8) - PADDED));
-}
+const framing = ({ count, bytes, nines }: Stretches, wordBits: number) =>
+  foreseen(wordBits === 8 ? bytes : nines, count, 1 / wordBits);
 
 /** The edges outside this select are all but all inside another, and none inside both. */
 function hasNeighbour(latches: Latches, { lines }: Wires, select: number, active: number): boolean {
@@ -29,7 +25,8 @@ function hasNeighbour(latches: Latches, { lines }: Wires, select: number, active
 /** It misses the last clocks of each word, and so holds no whole words although it recurs with them. */
 function endsEarly({ latches: [inside, outside], periods, stretches }: LineStats, wordBits: number): boolean {
   const recurs = framing(periods, wordBits) - ENDS_EARLY;
-  return outside > STRAY_CLOCKS && outside < inside / 4 && recurs > Math.max(0, framing(stretches[0], wordBits));
+  const missesFew = outside > STRAY_CLOCKS && outside < inside / 4;
+  return decides("select-ends-early", missesFew && recurs > Math.max(0, framing(stretches[0], wordBits)));
 }
 
 /** That the clock runs only inside it, and that it holds whole words. */
@@ -37,14 +34,14 @@ function selectClaims(latches: Latches, wires: Wires, select: number, level: 0 |
   const stats = latches.stats(select);
   const [inside, outside] = [stats.latches[level], stats.latches[1 - level]];
   const whole = weight("select-words", framing(stats.stretches[level], wordBits));
-  const polarity = weight("select-high", level);
   if (inside === 0) return [];
   const rests = stats.pulses + stats.stretches[1 - level].count;
   const bounds = outside <= STRAY_CLOCKS ? stats.moves : foreseen(stats.pulses, rests, 1 / 2);
-  if (bounds > 0 && outside < inside) return [weight("select-bounds", bounds), whole, polarity];
+  if (bounds > 0 && outside < inside) return [weight("select-bounds", bounds), whole];
   if (level === 0 && endsEarly(stats, wordBits)) return [framing(stats.periods, wordBits) - ENDS_EARLY];
   // Any line that firmware moves between transfers holds whole words at both levels.
-  return [hasNeighbour(latches, wires, select, level * select) ? whole : Math.min(whole, HINT), polarity];
+  const isShared = decides("select-shared", whole > HINT && hasNeighbour(latches, wires, select, level * select));
+  return [isShared ? whole : Math.min(whole, HINT)];
 }
 
 function likeliest<T>(all: T[], bitsOf: (each: T) => number): T[] {

@@ -11,10 +11,10 @@ export const RULES = {
   "data-in-phase":     [1,    "Serial data moves once a cycle at most, in one phase of the clock."],
   "i2c-frames":        [1,    "Groups of nine clocks lie between START and STOP."],
   "i2c-answers":       [1,    "The ninth bit is low. Silence is no objection, since an unplugged display answers nothing."],
-  "i2c-idles-low":     [-4,   "Pull-ups hold an idle clock high."],
   "select-bounds":     [1,    "The clock runs only while the select is active."],
   "select-words":      [1,    "The select holds whole words."],
-  "select-high":       [-2,   "One select in four is active high."],
+  "select-shared":     [1,    "Decides alone: the clocks outside the select are inside another, so whole words count in full."],
+  "select-ends-early": [1,    "Decides alone: a line that recurs with the words but misses their last clocks is a faulty select."],
   "spi-dc-bytes":      [1,    "D/C moves between bytes. Moves inside them cost little, since that is a fault to report."],
   "spi-dc-busier":     [-2,   "For each doubling of D/C's moves over the data's. It shows even where lost clocks spoil all counting."],
   "spi-bursts":        [1,    "The clock pauses between whole words."],
@@ -24,6 +24,56 @@ export const RULES = {
   "bus-selects":       [1,    "For each move of a select or second strobe that has one level at every strobe."],
   "bus-falling-order": [-1,   "Most people clip the data lines on in rising order."],
   "bus-strobe-idle":   [-4,   "WR idles high, and E nearly always low."],
+
+  // Chips. Firmware for a chip does a -6 thing once in 256 kinds of command, and firmware for a similar chip once in 4.
+  "invalid-command":   [-6,   "An unknown opcode, a reserved or useless value, or a command cut short."],
+  "odd-command":       [-2,   "A command or a bit that the chip ignores, and that its drivers send only now and then."],
+  "set-in-vain":       [-2,   "A setting is changed again at once, as when parameters are taken for commands."],
+  "stray-data":        [-6,   "Data comes with no command to take it, or not in the shape that the command takes."],
+  "step-missing":      [-6,   "A step that the chip needs is left out."],
+  "habit-missing":     [-2,   "A step that nearly all of its drivers take is left out."],
+  "outside-ram":       [-12,  "A chip with less RAM than the traffic writes is the wrong one, however well its commands fit."],
+  "other-size":        [-6,   "The traffic is laid out for a panel that this chip is not used with."],
+  "no-control-bytes":  [-6,   "A host that leaves I2C control bytes out from the start talks to a chip that has none."],
+  "own-address":       [1,    "For each halving of the 112 I2C addresses that it takes to arrive at the chip's own."],
+  "own-id":            [16,   "The chip answers with two bytes of its part number."],
+  "window-filled":     [8,    "For each window filled exactly: saying where a run of data ends takes about a byte."],
+  "line-filled":       [4,    "For each line that is as wide as RAM."],
+  "line-follows":      [5,    "For each line whose address follows from the lines before."],
+  "line-numbered":     [7,    "For each line of a memory LCD whose number follows the one before."],
+  "lines-unnumbered":  [-12,  "Many devices open their transfers with one of a memory LCD's few mode bytes, but number no lines."],
+  "other-half":        [1,    "The second half of a value follows the first. It saves the choice of a command."],
+  "tft-length":        [2,    "A maker's command has this chip's length, of about four that are usual."],
+  "tft-window":        [12,   "Four 16-bit numbers are in order and inside RAM, each by chance one time in eight at best."],
+  "tft-size":          [1,    "The larger of what the next rule gives and what the two after it give."],
+  "tft-small-ram":     [1,    "For each halving of RAM from the family's largest, since the window still fits."],
+  "tft-module":        [3,    "A window the size of one of the chip's modules is about eight times as likely as on another chip."],
+  "tft-first-clear":   [3,    "As much again for the first window after a reset, since firmware begins by clearing the screen."],
+  "text-sum":          [1,    "On a character LCD, the sum of the next seven rules takes the place of the command table's score."],
+  "text":              [1,    "The bits saved by the frequencies of characters in text."],
+  "text-habits":       [1,    "The bits saved by the frequencies of a character LCD's commands."],
+  "text-wake-up":      [5,    "Each repeated Function set of a wake-up has four data bits and RS foreseen."],
+  "text-long-wait":    [3,    "One wait in eight is long by chance, and every one after Clear or the first Function set."],
+  "text-idle-address": [-2,   "An address is replaced before any data uses it."],
+  "text-other-script": [-3,   "Of the scripts, English is taken first."],
+  "text-then-fault":   [-8,   "The price of saying that a fault garbles all that follows, and where."],
+
+  // Recovery: what a layout costs beyond coding its picture, in bits or as a share.
+  "odd-shape":         [8,    "Bits for each doubling away from twice as wide as high, which most displays are."],
+  "rare-packing":      [0.08, "A share, so that the coder's own noise never chooses a rare packing."],
+  "rare-bit-order":    [0.01, "Likewise: pages usually have the low bit first, and rows the high bit."],
+  // Recovery: each of these decides alone whether there is a picture.
+  "goes-on-both-ways": [1,    "A picture goes on both across and down. Tables, polling and counting repeat in one direction only."],
+  "photograph":        [1,    "A photograph's noise leaves little to save, but its brightness goes on strongly."],
+  "addressed-lines":   [1,    "Where each line has an address, less is enough."],
+  "text-in-pages":     [1,    "Text that keeps to its pages leaves the seams between them blank."],
+  "counting":          [1,    "Bytes that code better as counting numbers are no picture."],
+  "too-small":         [1,    "Small pictures come about by chance."],
+  "short-runs":        [1,    "With nothing to place them, short runs are the values of registers."],
+  "few-greys":         [1,    "Bytes of few values hold several pixels each, and not one grey."],
+  "unmarked-bytes":    [1,    "With no select, strobe or D/C, nothing shows where a byte begins."],
+  "dc-inside-bytes":   [1,    "A line that moves inside bytes is no D/C."],
+  "answers":           [1,    "A display answers a few bytes of identity at most; a memory or a radio answers throughout."],
 } as const satisfies Record<string, readonly [weight: number, reason: string]>;
 
 export type Rule = keyof typeof RULES;
@@ -32,3 +82,6 @@ export type Rule = keyof typeof RULES;
 export function weight(rule: Rule, times: number | boolean = 1): number {
   return times ? RULES[rule][0] * Number(times) : 0;
 }
+
+/** For a rule that decides alone. */
+export const decides = (rule: Rule, holds: boolean) => weight(rule, holds) !== 0;

@@ -1,10 +1,6 @@
 import { moment } from "../base/units.js";
 import type { ModelContext } from "./context.js";
-import { MISFIT } from "./match-score.js";
 import { bytesText, type Setting } from "./settings.js";
-
-/** A chip with less RAM than the traffic needs is the wrong one, however well its commands fit. */
-const OUTSIDE_RAM = 2 * MISFIT;
 
 /** Traffic that the chip cannot use. Each is a finding if this is the chip, and evidence that it is not. */
 export class Complaints {
@@ -13,7 +9,7 @@ export class Complaints {
   invalid(opcode: number, why: string): void {
     const { usage, score, start } = this.model;
     usage.markInvalid(opcode, start);
-    score.penalty(`${bytesText([opcode])} ${why}`);
+    score.penalty("invalid-command", `${bytesText([opcode])} ${why}`);
   }
 
   unknownCommand(bytes: number[]): void {
@@ -48,7 +44,7 @@ export class Complaints {
   outsideRam(where: () => string): void {
     const { model } = this;
     model.usage.markOverflow();
-    if (model.usage.overflow === 1) model.score.penalty("it writes outside RAM", OUTSIDE_RAM);
+    if (model.usage.overflow === 1) model.score.penalty("outside-ram", "it writes outside RAM");
     model.note("address-range", "warning", () => ({
       message: "The firmware addresses a place outside display RAM.",
       evidence: `The first is ${where()}, at ${moment(model.start)}. Data sent there is lost or lands elsewhere.`,

@@ -1,3 +1,4 @@
+import { type Rule, weight } from "../base/evidence.js";
 import type { Row } from "./table.js";
 
 // How well a chip's model predicts the words, in bits saved over a model of "some other device". That device is of two
@@ -6,10 +7,8 @@ import type { Row } from "./table.js";
 
 /** Of the kinds of command in a capture, the share that a model cannot explain: for its own chip, and for a relative. */
 const [UNEXPLAINED_OWN, UNEXPLAINED_SIMILAR] = [1 / 256, 1 / 4];
-/** Something that working firmware for the chip all but never does. */
+/** What one that it cannot explain costs. */
 export const MISFIT = Math.log2(UNEXPLAINED_SIMILAR / UNEXPLAINED_OWN);
-/** Something that it does now and then, a quarter as often as other devices' traffic seems to. */
-export const ODDITY = 2;
 /** What each kind of command that the model explains is worth against a relative. */
 export const AGREEMENT = Math.log2((1 - UNEXPLAINED_OWN) / (1 - UNEXPLAINED_SIMILAR));
 
@@ -18,14 +17,14 @@ export class MatchScore {
   private readonly bonuses = new Map<string, number>();
   private readonly penalties = new Map<string, number>();
 
-  /** The model foresaw what the random baseline would have needed `bits` more to say. A later call replaces the figure. */
-  bonus(what: string, bits: number): void {
-    this.bonuses.set(what, bits);
+  /** The model foresaw something, `times` times. A later call for the same `what` replaces the figure. */
+  bonus(rule: Rule, times: number | boolean = 1, what: string = rule): void {
+    this.bonuses.set(what, weight(rule, times));
   }
 
-  /** The traffic does what this chip's firmware seldom does. A later call replaces the figure. */
-  penalty(what: string, bits = MISFIT): void {
-    this.penalties.set(what, bits);
+  /** The traffic does `what`, which this chip's firmware seldom does. A later call replaces the figure. */
+  penalty(rule: Rule, what: string, holds = true): void {
+    this.penalties.set(what, -weight(rule, holds));
   }
 
   /** One whose bonuses and penalties can change without this one's doing so. */

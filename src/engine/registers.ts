@@ -1,6 +1,5 @@
 import { MS } from "../base/units.js";
 import type { ModelContext } from "./context.js";
-import { ODDITY } from "./match-score.js";
 import type { Setting } from "./settings.js";
 
 /** A setting that is changed again this soon was never meant to be seen. */
@@ -25,7 +24,10 @@ export class Registers {
     const value = setting.with(bits, mask);
     if (value !== setting.value && setting.freshBits & mask && start - setting.time < UNSEEN_CHANGE) {
       usage.churn++;
-      score.penalty(`${setting.spec.address ? "an address" : setting.key} is set and at once set otherwise`, ODDITY);
+      score.penalty(
+        "set-in-vain",
+        `${setting.spec.address ? "an address" : setting.key} is set and at once set otherwise`,
+      );
     }
     this.fresh.add(setting);
     setting.value = value;

@@ -2,8 +2,6 @@ import type { MatchScore } from "./match-score.js";
 
 /** Shorter runs follow one another by chance. */
 const SHORTEST_LINE = 4;
-/** The random baseline spends a byte on each new address; a model that knows where the next line lies spends a few bits. */
-const FORESEEN_ADDRESS = 5;
 /** By then the random baseline has learnt the pattern too. */
 const LINES_COUNTED = 5;
 
@@ -27,8 +25,7 @@ export class Sweep {
     const { first, length, before } = this;
     const stride = first - before.first;
     const follows = length >= SHORTEST_LINE && length === before.length && stride !== 0 && stride === before.stride;
-    if (follows && isNewlyPlaced && this.lines < LINES_COUNTED)
-      this.score.bonus("lines in order", ++this.lines * FORESEEN_ADDRESS);
+    if (follows && isNewlyPlaced && this.lines < LINES_COUNTED) this.score.bonus("line-follows", ++this.lines);
     this.before = { first, length, stride };
     this.run = run;
     this.first = cell;

@@ -35,9 +35,7 @@ interface Write extends Window {
 
 /** Smaller windows are filled, or missed by some neat amount, by chance. */
 const SMALLEST_TELLING = 8;
-/** The random baseline spends about a byte on saying where a run of data ends. */
-const FORESEEN_LENGTH = 8;
-/** By then the random baseline has learnt the pattern too. */
+/** After this many exact fills, the random baseline has learnt the pattern too. */
 const FILLS_COUNTED = 3;
 /** Columns and rows that data has beyond its window when an end is taken for a size, or a size for an end. */
 const OFF_BY_ONE = [
@@ -119,7 +117,7 @@ export class WindowFill {
   }
 
   private rewardFill(): void {
-    if (this.fills < FILLS_COUNTED) this.model.score.bonus("windows filled exactly", ++this.fills * FORESEEN_LENGTH);
+    if (this.fills < FILLS_COUNTED) this.model.score.bonus("window-filled", ++this.fills);
   }
 
   private arrival({ columns, rows, bits, bytes, time }: Write): string {

@@ -1,4 +1,5 @@
 import { isI2c } from "../../decoders/types.js";
+import { weight } from "../base/evidence.js";
 import { MISFIT } from "../engine/match-score.js";
 import type { Chip } from "../engine/types.js";
 import { supports } from "../session/environment.js";
@@ -7,9 +8,9 @@ import { type Fit, PRIOR_OVER_SIMILAR, type Trials } from "./trial.js";
 
 // The second question: which chips could it be? It is answered from the words, in bits.
 
-/** Odds of a thousand to one: lcdscope is given many captures of other things, and tries each on many chips. */
+/** Well above chance: lcdscope is given many captures of other things, and tries each on many chips. */
 const BELIEVED = 10;
-/** A million to one, before anything is held against the firmware. */
+/** Twice that, before anything is held against the firmware. */
 const SURE = 20;
 /** A chip that comes closer than one misfit to the best is not ruled out. */
 const CLOSE = MISFIT - 1;
@@ -44,7 +45,7 @@ export function fitsOn(wiring: Wiring, chips: readonly Chip[], trials: Trials, a
       if (isI2c(wiring.bus) && !isAtHome && !anyAddress) return [];
       if (!trials.mayFit(chip, wiring)) return [];
       const fit = trials.fit(chip, wiring);
-      return isAtHome ? { ...fit, bits: fit.bits + Math.log2(I2C_ADDRESSES / own.length) } : fit;
+      return isAtHome ? { ...fit, bits: fit.bits + weight("own-address", Math.log2(I2C_ADDRESSES / own.length)) } : fit;
     });
 }
 

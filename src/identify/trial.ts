@@ -100,9 +100,8 @@ export class Trials {
       buffer = this.steeredBy(create(), wiring).upTo(entries);
       run = replay(create(), buffer, entries, slip);
     }
-    const { usage, score } = run.model;
+    const { usage } = run.model;
     penaliseControlBytes(run.model, events);
-    if (events.partialWords.count > buffer.length) score.penalty("most of its words are broken off");
     const whole = fitOf(run.model, false);
     if (whole.overSimilar >= 0) return whole;
     // D/C that slips inside a word shows on the wires that the words are garbled, however few they are.
@@ -164,10 +163,9 @@ function isPastBelief({ chip, score }: Model): boolean {
   return score.against > Object.values(chip.commands).flat().length * AGREEMENT + PRIOR_OVER_SIMILAR;
 }
 
-/** A host that leaves control bytes out from the start is talking to a chip that has none. */
 function penaliseControlBytes({ score, usage }: Model, { oddControlBytes }: BusEvents): void {
   if (oddControlBytes.values.size > 2 && !(usage.firstData < oddControlBytes.first))
-    score.penalty("it sends no control bytes");
+    score.penalty("no-control-bytes", "it sends no control bytes");
 }
 
 /** A relative gives itself away in its initialisation, or by the addresses that it sends line after line. */

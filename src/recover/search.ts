@@ -1,3 +1,4 @@
+import { decides, weight } from "../base/evidence.js";
 import { type Placed, placementsOf } from "./headers.js";
 import { type Layout, LONGEST_SIDE } from "./layout.js";
 import { type Packing, packings } from "./packings.js";
@@ -15,25 +16,17 @@ const THINNEST = 13;
 /** Layouts are compared on the busiest stretch of this many bytes, and the best few again on a longer one. */
 const [SAMPLE, LONG_SAMPLE] = [1536, 24576];
 const FINALISTS = 3;
-/** Most displays are about twice as wide as high. A layout costs this many bits for each doubling away from that. */
-const ODD_SHAPE = 8;
-/** Bytes of no more values than this hold several pixels each, and not one grey. */
 const FEWEST_GREYS = 16;
 const LONGEST_PITCH = 1440;
 const LONGEST_TILE = 64;
 const PEAKS = 2;
-/** With nothing to place them, shorter runs are the values of registers. */
 const SHORTEST_RUN = 8;
-/** How much worse than the commonest packings a rare one is rated, so that the model's own noise never chooses it. */
-function handicap({ shape, depth, order }: Packing): number {
-  // Flat colours code about as well either way round, and only gradients can show that the low byte comes first.
-  if (depth === 16 && order === "lsb") return 1.2;
-  if ((shape !== "pages" && shape !== "rows") || depth === 8) return 1.08;
-  return (shape === "pages") === (order === "lsb") ? 1 : 1.01;
-}
 
-/** Likewise for a layout that leaves its last line half full, as a header cut at the wrong byte does. */
-const RAGGED = 1.04;
+/** How much worse than the commonest packings a rare one is rated. */
+function handicap({ shape, depth, order }: Packing): number {
+  if ((shape !== "pages" && shape !== "rows") || depth === 8) return 1 + weight("rare-packing");
+  return 1 + weight("rare-bit-order", (shape === "pages") !== (order === "lsb"));
+}
 
 /** The picture's bytes. A plain fill of whole lines or frames never overwrites, since the last picture may be blank and an earlier one tell more. */
 function assemble(runs: readonly Run[], { placement, size, pitch = size }: Placed): Uint8Array {
@@ -134,14 +127,14 @@ function rated(
 ): Candidate {
   const { channels, bytes } = stretchOf(picture, from, length, { pitch, packing });
   const aspect = channels[0].width / ((picture.length / pitch) * packing.height);
-  const bits = cost(channels) * handicap(packing) + ODD_SHAPE * Math.abs(Math.log2(aspect / 2));
+  const bits = cost(channels) * handicap(packing) + weight("odd-shape", Math.abs(Math.log2(aspect / 2)));
   return { pitch, packing, rate: bits / bytes.length };
 }
 
 function bestPacking(picture: Uint8Array, from: number, pitches: number[], isStream: boolean): Candidate | undefined {
   const byRate = (candidates: Omit<Candidate, "rate">[], length: number) =>
     candidates.map((each) => rated(picture, from, length, each)).sort((a, b) => a.rate - b.rate);
-  const isGrey = new Set(picture.subarray(from, from + SAMPLE)).size > FEWEST_GREYS;
+  const isGrey = !decides("few-greys", new Set(picture.subarray(from, from + SAMPLE)).size <= FEWEST_GREYS);
   const plausible = packings()
     .filter(({ depth }) => depth !== 8 || isGrey)
     .flatMap((packing) =>
@@ -194,13 +187,9 @@ function pitchesOf(runs: readonly Run[], { placement, pitch, size }: Placed, sam
   return divisorsOf(size).filter((each) => usual % each === 0 || isTiled(each));
 }
 
-/** A driver ends a transfer with a line, unless it sends many lines at once. */
-const keepsToLines = (length: number, pitch: number) =>
-  pitch % length === 0 || length % pitch === 0 || length > SHORTEST_SIDE * pitch;
-
-function layoutOf(runs: readonly Run[], payload: Payload, placed: Placed, isChunked: boolean): Found | undefined {
+function layoutOf(runs: readonly Run[], payload: Payload, placed: Placed): Found | undefined {
   const { placement, size } = placed;
-  if (placement.kind === "stream" && usualLength(runs) < SHORTEST_RUN) return undefined;
+  if (decides("short-runs", placement.kind === "stream" && usualLength(runs) < SHORTEST_RUN)) return undefined;
   const picture = assemble(runs, placed);
   const from = busiestStretch(picture);
   const isStream = placement.kind === "stream";
@@ -208,22 +197,20 @@ function layoutOf(runs: readonly Run[], payload: Payload, placed: Placed, isChun
   if (!best) return undefined;
   const { packing, pitch } = best;
   const framing = payload.dc === "none" ? "bare" : isStream || placement.kind === "frames" ? "marked" : "addressed";
-  if (framing === "bare" && !isChunked && !keepsToLines(usualLength(runs), pitch)) return undefined;
   const lines = isStream ? linesOfFrame(picture, best) : Math.ceil(size / pitch);
-  if (pitch * lines < FEWEST_BYTES[framing] || !isPlausible(packing, pitch, pitch * lines, false)) return undefined;
+  if (decides("too-small", pitch * lines < FEWEST_BYTES[framing]) || !isPlausible(packing, pitch, pitch * lines, false))
+    return undefined;
   if (!isPicture(stretchOf(picture, from, 2 * SAMPLE, best), packing, framing)) return undefined;
-  const rate = best.rate * (size % pitch && usualLength(runs) % pitch ? RAGGED : 1);
-  return { layout: { packing, pitch, lines, payload, placement }, rate };
+  return { layout: { packing, pitch, lines, payload, placement }, rate: best.rate };
 }
 
-/** `isChunked`: transfers end where the host's buffer does, as on I2C. */
-export function findLayout(heard: Heard, hasDc: boolean, wordBytes: number, isChunked: boolean): Layout | undefined {
+export function findLayout(heard: Heard, hasDc: boolean, wordBytes: number): Layout | undefined {
   let best: Found | undefined;
   for (const payload of payloadsOf(heard, hasDc)) {
     const runs = runsOf(heard, payload, wordBytes);
     if (sizeOf(runs) < FEWEST_BYTES.addressed) continue;
     let found: Found | undefined;
-    for (const placed of placementsOf(runs)) found ??= layoutOf(runs, payload, placed, isChunked);
+    for (const placed of placementsOf(runs)) found ??= layoutOf(runs, payload, placed);
     if (found && hasDc) return found.layout;
     if (found && found.rate < (best?.rate ?? Infinity)) best = found;
   }

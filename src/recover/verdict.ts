@@ -1,7 +1,8 @@
+import { decides } from "../base/evidence.js";
 import type { Packing } from "./packings.js";
 import { type Channel, cost, savedShare, seams } from "./score.js";
 
-// Whether the best layout makes a picture at all. Tables, polling and counting repeat in one direction only.
+// Whether the best layout makes a picture at all.
 
 /** Of the bits that the better one-way coding needs, the share that a picture saves. */
 const LEAST_SAVED = 0.1;
@@ -35,15 +36,13 @@ export function isPicture(
   framing: Framing,
 ): boolean {
   const isCounting = () => countingCost(bytes) < cost(channels);
-  if (framing === "bare" && isCounting()) return false;
+  if (decides("counting", framing === "bare" && isCounting())) return false;
   const saved = savedShare(channels);
   const [weaker, stronger] = seams(channels, packing).sort((a, b) => a - b);
-  if (saved >= LEAST_SAVED && weaker >= FAINT) return true;
+  if (decides("goes-on-both-ways", saved >= LEAST_SAVED && weaker >= FAINT)) return true;
   if (framing === "bare") return false;
-  // A photograph's noise leaves little to save.
-  if (saved > 0 && weaker >= STRONG) return true;
-  // Text that keeps to its pages leaves the seams between them blank.
-  return framing === "addressed"
-    ? saved >= LEAST_SAVED / 2
-    : saved >= 2 * LEAST_SAVED && stronger >= STRONG && packing.shape === "pages" && !isCounting();
+  if (decides("photograph", saved > 0 && weaker >= STRONG)) return true;
+  if (framing === "addressed") return decides("addressed-lines", saved >= LEAST_SAVED / 2);
+  const isText = packing.shape === "pages" && saved >= 2 * LEAST_SAVED && stronger >= STRONG;
+  return decides("text-in-pages", isText && !isCounting());
 }

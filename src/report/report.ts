@@ -23,7 +23,7 @@ export interface CaptureSummary {
 export interface Detection {
   /** How sure the chip is. Nothing that depends on a chip that is only `likely` is an error. */
   confidence: "given" | "sure" | "likely" | "unknown";
-  /** The evidence for a detected chip: each bit doubles the odds that it is this one and not some other device. */
+  /** The match score of a detected chip: a sum of weights that are set by hand. It ranks chips, and is no probability. */
   bits: number | null;
   /** What was chosen, and why. */
   reasons: string[];

@@ -1,6 +1,5 @@
 import { READ } from "../../../decoders/types.js";
 import type { Action } from "../../engine/actions.js";
-import { ODDITY } from "../../engine/match-score.js";
 import { Model } from "../../engine/model.js";
 import type { Status } from "../../engine/reads.js";
 import type { Row } from "../../engine/table.js";
@@ -112,7 +111,7 @@ export class CharacterModel<Key extends string = never> extends Model<SharedKey 
     // 22h and 32h are the last nibbles of a wake-up, paired.
     const usesSpareBit = action === "function" && (opcode ^ (opcode >> 1)) & 1 && (opcode & 15) !== 2;
     if (usesSpareBit && !this.tables.modes.extended)
-      this.score.penalty("Function set asks for a relative's extended set", ODDITY);
+      this.score.penalty("odd-command", "Function set asks for a relative's extended set");
   }
 
   protected override perform({ action }: Command): void {

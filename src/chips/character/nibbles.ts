@@ -28,7 +28,6 @@ export class Nibbles {
   private opening: Strobe[] | undefined;
   private readonly isParallel: boolean;
   private high: Strobe | undefined;
-  private meantHigh: number | undefined;
   private lastFlags = 0;
   private wasWakeUp = false;
   /** The first byte that is no text, since RS last changed between two bytes. */
@@ -97,14 +96,6 @@ export class Nibbles {
       this.watchPhase(high, byte, flags, start);
       sink.byte(byte, flags | (flags & READ ? high.flags & UNSEEN : 0), high.start, end);
     }
-    this.pairAsMeant(value, flags);
-  }
-
-  /** Whatever step the chip is in, the firmware's text begins where RS rises. */
-  private pairAsMeant(value: number, flags: number): void {
-    const { meantHigh } = this;
-    this.meantHigh = flags === DATA && meantHigh === undefined ? value & 0xf0 : undefined;
-    if (this.slip && flags === DATA && meantHigh !== undefined) this.evidence.meant(meantHigh | (value >> 4));
   }
 
   private whole(value: number, flags: number, start: number, end: number): void {
@@ -121,7 +112,7 @@ export class Nibbles {
       const wasWorking = this.model.usage.dataWords > 0;
       const began = this.firstOdd ?? high.start;
       this.slip ??= { began, proven: start, count: 0, wasWorking };
-      this.evidence.torn(++this.slip.count);
+      if (this.slip.count++ === 0) this.evidence.markSound();
     } else if (flags !== this.lastFlags) this.firstOdd = undefined;
     if (flags === DATA && !isPrintable(byte)) this.firstOdd ??= high.start;
     this.lastFlags = flags;

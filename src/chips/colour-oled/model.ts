@@ -83,7 +83,7 @@ export class ColourOled extends ColourModel<SharedKey> {
     if (this.isWriting) super.data(value);
     else {
       this.ignoreData(value);
-      if (this.usage.commands > 0) this.score.penalty("data comes with no command to take it");
+      if (this.usage.commands > 0) this.score.penalty("stray-data", "data comes with no command to take it");
     }
   }
 

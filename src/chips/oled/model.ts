@@ -1,6 +1,5 @@
 import { duration, moment, SECOND } from "../../base/units.js";
 import { DotModel } from "../../engine/dot-model.js";
-import { ODDITY } from "../../engine/match-score.js";
 import { monoTone, NONE } from "../../engine/screen.js";
 import type { Setting } from "../../engine/settings.js";
 import type { Row } from "../../engine/table.js";
@@ -162,7 +161,7 @@ export abstract class OledModel<D extends Design = Design> extends DotModel<stri
 
   protected override perform({ action }: Command, bytes: readonly number[]): void {
     const { scrolling } = this;
-    if (action === "foreign") this.score.penalty(`it sends ${this.log.label}`, ODDITY);
+    if (action === "foreign") this.score.penalty("odd-command", `it sends ${this.log.label}`);
     else if (action === "scroll") this.switchScrolling();
     else if (action === "scroll-setup" && scrolling?.value) this.noteWhileScrolling("The scroll is set up", scrolling);
     else if (action === "fade" && bytes[1] & 0x20) {
@@ -198,7 +197,7 @@ export abstract class OledModel<D extends Design = Design> extends DotModel<stri
       this.scroller.stop();
       return;
     }
-    if (!SCROLL_STEP?.everSent) this.score.penalty("it starts a scroll that was never set up");
+    if (!SCROLL_STEP?.everSent) this.score.penalty("step-missing", "it starts a scroll that was never set up");
     const frames = SCROLL_STEP?.known ? scrollFrames?.[SCROLL_STEP.value] : undefined;
     const rowClocks = (DIVIDE.value + 1) * (PHASE1.value + PHASE2.value + (clock?.drive ?? 0));
     const period = frames && clock && (frames * rowClocks * (MUX.value + 1) * SECOND) / clock.hertz;

@@ -1,4 +1,3 @@
-import { hex } from "../../base/units.js";
 import type { ModelContext } from "../../engine/context.js";
 import type { Reads } from "../../engine/reads.js";
 import type { Setting } from "../../engine/settings.js";
@@ -6,8 +5,6 @@ import type { Traits } from "./family.js";
 
 const [READ_POWER_MODE, READ_MADCTL, READ_FORMAT] = [0x0a, 0x0b, 0x0c];
 const ID_BYTES = 3;
-/** Two bytes of a part number that chance would not give. */
-const OWN_ID = 16;
 /** Of each colour, the bits that every pixel format keeps. */
 const KEPT_BITS = 0xf0;
 
@@ -32,8 +29,7 @@ export class Answers {
     const { settings, reads, score } = this.model;
     if (value === undefined || !this.isCaptured || at < 0) return;
     this.id = at === 0 ? value : (this.id << 8) | value;
-    if (at === ID_BYTES - 1 && this.id === this.traits.ids?.[opcode])
-      score.bonus(`it gives its ID, ${hex(this.id, 6)}h`, OWN_ID);
+    if (at === ID_BYTES - 1 && this.id === this.traits.ids?.[opcode]) score.bonus("own-id");
     if (at > 0) return;
     const { SLEEP, DON, MY, MX, MV, ML, BGR, FORMAT } = settings;
     const known = (setting: Setting, bits: number) => (setting.known ? bits : 0);

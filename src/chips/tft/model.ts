@@ -118,7 +118,7 @@ export class TftModel extends ColourModel<SharedKey> {
     if (this.isWriting) super.data(value);
     else {
       this.ignoreData(value);
-      if (this.opcode >= 0) this.evidence.surplus(this.log.runLength);
+      this.evidence.surplus();
     }
   }
 

@@ -41,7 +41,8 @@ export class St7032 extends CharacterModel<keyof typeof SETTINGS> {
 
   override weigh(): void {
     super.weigh();
-    if (this.isSupplyForgotten && !this.settings.IS.everOn) this.score.penalty("it never uses instruction table 1");
+    if (this.isSupplyForgotten && !this.settings.IS.everOn)
+      this.score.penalty("step-missing", "it never uses instruction table 1");
   }
 
   protected override perform(command: Command): void {

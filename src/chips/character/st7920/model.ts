@@ -33,8 +33,6 @@ const EXTENDED_HABITS = savings([
   [0.6, range(0x80, 32)],
   [0.08, range(0xa0, 32)],
 ]);
-/** The second byte of a GDRAM address has four fixed bits. After a few rows the random baseline has learnt them too. */
-const [FIXED_IN_ADDRESS, ROWS_COUNTED] = [4, 5];
 
 type Memory = "DDRAM" | "CGRAM" | "GDRAM";
 
@@ -233,12 +231,10 @@ export class St7920 extends Model<keyof typeof SETTINGS, DotPanel> {
   }
 
   private willDraw(value: number): void {
-    const { G, Y } = this.settings;
-    const beginsRun = this.log.runLength === 1;
+    const { G } = this.settings;
     if (!G.known) G.value = 1;
     if (value) this.firstDrawn ??= this.start;
-    if (!(this.cell & 1)) this.rowUse.write((this.cell >> 1) & 15, beginsRun);
-    if (beginsRun) this.evidence.foresee(`row ${Y.value % ROWS_COUNTED}`, FIXED_IN_ADDRESS);
+    if (!(this.cell & 1)) this.rowUse.write((this.cell >> 1) & 15, this.log.runLength === 1);
   }
 
   private willWriteText(value: number): void {

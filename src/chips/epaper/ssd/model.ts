@@ -48,7 +48,7 @@ export class SsdModel extends PaperModel<Key> {
   protected override perform({ action }: Command, bytes: readonly number[]): void {
     if (action === "reset") this.softReset();
     else if (action === "gates" && this.settings.MUX.value >= this.height)
-      this.score.penalty("it drives more gates than the chip has");
+      this.score.penalty("other-size", "it drives more gates than the chip has");
     else if (action === "refresh") this.activate();
     else if (action === "write") this.open(this.ram);
     else if (action === "write-second") this.open(this.second);

@@ -120,8 +120,7 @@ export class Ist3931 extends IstModel<keyof typeof settings> {
   protected override execute(row: Row, bytes: number[], start: number): void {
     const key = row.fields[0]?.key;
     const isOtherHalf = row !== this.lastRow && key !== undefined && key === this.lastRow?.fields[0]?.key;
-    // Knowing which row comes next saves what it costs to choose one.
-    if (isOtherHalf) this.score.bonus(`both halves of ${key}`, Math.log2(this.chip.commands.normal.length));
+    if (isOtherHalf) this.score.bonus("other-half", Math.log2(this.chip.commands.normal.length), key);
     this.lastRow = row;
     super.execute(row, bytes, start);
   }

@@ -8,8 +8,6 @@ import type { settings } from "./commands.js";
 import { Selects } from "./selects.js";
 
 const SIDE = 64;
-/** A read that gives back what was written is a byte that the random baseline could not foresee; it soon learns to. */
-const [FORESEEN_READ, READS_COUNTED] = [4, 5];
 
 /** One chip's registers; undefined while unknown. */
 interface Registers {
@@ -29,7 +27,6 @@ export class Ks0108 extends DotModel<keyof typeof settings> {
   /** For each set of chips that can listen at once, its members. */
   private readonly sets: number[][];
   private listeners: number[] = [];
-  private foreseenReads = 0;
 
   constructor(
     chip: Chip,
@@ -118,8 +115,6 @@ export class Ks0108 extends DotModel<keyof typeof settings> {
       const registers = this.chips[chip];
       const { latch } = registers;
       if (latch !== undefined && this.listeners.length === 1) this.reads.compare(value, latch, 0xff, "RAM");
-      if (latch && latch === value && this.foreseenReads < READS_COUNTED)
-        this.score.bonus("reads foreseen", ++this.foreseenReads * FORESEEN_READ);
       registers.latch = cell === undefined ? undefined : this.ram.at(cell);
       this.advance(registers);
     }

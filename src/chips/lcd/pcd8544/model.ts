@@ -1,6 +1,5 @@
 import { moment } from "../../../base/units.js";
 import { DotModel } from "../../../engine/dot-model.js";
-import { MISFIT } from "../../../engine/match-score.js";
 import { monoTone, NONE } from "../../../engine/screen.js";
 import type { Chip, Command, Environment, PanelGuess, Size } from "../../../engine/types.js";
 import { WindowFill } from "../../../engine/window-fill.js";
@@ -8,8 +7,8 @@ import { areaOf, inWholeTiles, shownArea, uprightGlass } from "../glass.js";
 import { type settingsFor, vlcd } from "./commands.js";
 
 export const NOKIA_GLASS = { width: 84, height: 48 };
-/** The random baseline spends some bits on saying where a run of data ends, and learns after a few. */
-const [FORESEEN_LINE, LINES_COUNTED] = [4, 3];
+/** The random baseline learns the length of a line after this many. */
+const LINES_COUNTED = 3;
 
 export interface Variant extends Size {
   /** Of VLCD, where the formula for it is known. */
@@ -88,7 +87,7 @@ export class Pcd8544 extends DotModel<keyof ReturnType<typeof settingsFor>> {
     const { V } = this.settings;
     const padded = inWholeTiles(this.width);
     if ((length === this.width || length === padded) && this.fullLines < LINES_COUNTED)
-      this.score.bonus("lines as wide as RAM", ++this.fullLines * FORESEEN_LINE);
+      this.score.bonus("line-filled", ++this.fullLines);
     if (V.value && V.known && length === this.width) {
       const describe = () => ({
         message: "The data suits horizontal addressing, but vertical addressing is set.",
@@ -97,7 +96,6 @@ export class Pcd8544 extends DotModel<keyof ReturnType<typeof settingsFor>> {
       });
       this.note("addressing-mode", "error", describe, time);
     } else if (length > padded && length < 2 * this.width) {
-      this.score.penalty("its lines are wider than RAM");
       const describe = () => ({
         message: "The lines are wider than the chip's RAM.",
         evidence: `From ${moment(time)}, each bank gets ${length} bytes where ${this.width} fit; the rest runs into the next bank.`,
@@ -147,7 +145,7 @@ export class Pcd8544 extends DotModel<keyof ReturnType<typeof settingsFor>> {
   override weigh(): void {
     if (this.width === NOKIA_GLASS.width) return;
     const isLarger = (this.written?.bottom ?? 0) >= NOKIA_GLASS.height;
-    this.score.penalty("it writes no more than a PCD8544 holds", isLarger ? 0 : MISFIT);
+    this.score.penalty("other-size", "it writes no more than a PCD8544 holds", !isLarger);
   }
 
   protected override check(): void {

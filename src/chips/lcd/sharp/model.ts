@@ -1,6 +1,5 @@
 import { moment, SECOND } from "../../../base/units.js";
 import { DotModel } from "../../../engine/dot-model.js";
-import { MISFIT, ODDITY } from "../../../engine/match-score.js";
 import { NONE, WHITE } from "../../../engine/screen.js";
 import type { Chip, Command, Environment, PanelGuess, Size } from "../../../engine/types.js";
 import { areaOf, inWholeTiles, uprightGlass } from "../glass.js";
@@ -10,8 +9,8 @@ import { LONGEST, lineLength, MODULES, OVERHEAD } from "./lines.js";
 /** Line numbers have 8 bits and start at 1. */
 const LINES = 255;
 const LONGEST_UPDATE = LINES * (LONGEST + OVERHEAD) + OVERHEAD;
-/** The random baseline spends a byte on each line's number, until it has learnt the pattern too. */
-const [FORESEEN_NUMBER, NUMBERS_COUNTED] = [7, 5];
+/** The random baseline learns the order of the lines after this many. */
+const NUMBERS_COUNTED = 5;
 /** VCOM must change at least once in this time. */
 const VCOM_PERIOD = 2 * SECOND;
 
@@ -69,7 +68,7 @@ export class Sharp extends DotModel<keyof typeof settings> {
   }
 
   protected override perform({ action }: Command, [mode]: readonly number[]): void {
-    if (action === "dummy-bits") this.score.penalty("the mode byte has dummy bits set", ODDITY);
+    if (action === "dummy-bits") this.score.penalty("odd-command", "the mode byte has dummy bits set");
     this.isUpdating = (mode & (UPDATE | CLEAR)) === UPDATE;
     this.vcomLevels |= 1 << this.settings.VCOM.value;
     if (Number.isNaN(this.firstCommand)) this.firstCommand = this.start;
@@ -119,7 +118,7 @@ export class Sharp extends DotModel<keyof typeof settings> {
     const line = this.update[at];
     if (line === 0) return;
     if (Math.abs(line - this.lastLine) === 1 && this.foreseen < NUMBERS_COUNTED)
-      this.score.bonus("line numbers in order", ++this.foreseen * FORESEEN_NUMBER);
+      this.score.bonus("line-numbered", ++this.foreseen);
     this.lastLine = line;
     this.lowestLine = Math.max(this.lowestLine, line);
     for (let i = 0; i < length; i++) {
@@ -140,7 +139,7 @@ export class Sharp extends DotModel<keyof typeof settings> {
   }
 
   private noteMisshapen(count: number, time: number): void {
-    this.score.penalty("an update is not made of lines", this.foreseen ? 0 : MISFIT);
+    this.score.penalty("stray-data", "an update is not made of lines", !this.foreseen);
     const describe = () => ({
       message: "An update is not made of whole lines.",
       evidence: `The one at ${moment(time)} has ${count} bytes after its mode byte.`,
@@ -150,10 +149,9 @@ export class Sharp extends DotModel<keyof typeof settings> {
   }
 
   override weigh(): void {
-    // Many devices open their transfers with one of the few mode bytes.
-    this.score.penalty("no two lines are in order", this.foreseen ? 0 : 2 * MISFIT);
+    this.score.penalty("lines-unnumbered", "no two lines are in order", !this.foreseen);
     if (this.only)
-      this.score.penalty("its lines have another length", this.length === this.only.width / 8 ? 0 : MISFIT);
+      this.score.penalty("other-size", "its lines have another length", this.length !== this.only.width / 8);
   }
 
   protected override check(): void {

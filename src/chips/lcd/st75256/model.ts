@@ -90,7 +90,6 @@ export class St75256 extends DotModel<keyof typeof settings> {
       this.log.emit("unknown", this.start, this.end, "ignored");
     }
     if (++this.strays !== STRAY_BYTES) return;
-    this.score.penalty("data comes with no Write data before it");
     this.note("command-cut-short", "warning", () => ({
       message: "Pixels are sent with no Write data command before them, so the chip drops them.",
       evidence: `The first such run is under way at ${moment(this.start)}.`,

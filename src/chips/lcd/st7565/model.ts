@@ -1,5 +1,4 @@
 import { hex, moment } from "../../../base/units.js";
-import { MISFIT, ODDITY } from "../../../engine/match-score.js";
 import { ICON_ROW, PageModel } from "../../../engine/page-model.js";
 import { NONE } from "../../../engine/screen.js";
 import { allKnown, type Settings } from "../../../engine/settings.js";
@@ -69,7 +68,6 @@ export class St7565 extends PageModel<keyof ReturnType<typeof settingsFor>> {
   protected override writeData(value: number): void {
     const { PAGE, COLUMN, START, WRAP_COLUMN, WRAP_PAGE }: Settings = this.settings;
     this.wiredStart ??= START.value === HALF ? HALF : 0;
-    if (PAGE.value * 8 === ICON_ROW && value > 1 && value < 0xff) this.score.penalty("it draws in a whole ninth page");
     if (COLUMN.value >= this.width && COLUMN.value < inWholeTiles(this.width)) COLUMN.value++;
     else super.writeData(value);
     if (COLUMN.value === this.width && WRAP_COLUMN?.value && !this.settings.RMW.value) {
@@ -82,8 +80,9 @@ export class St7565 extends PageModel<keyof ReturnType<typeof settingsFor>> {
     const { action } = command;
     const { PAGE } = this.settings;
     if (action === "column" && !PAGE.everSent && opcode > 0x10) this.strayColumn ??= opcode;
-    else if (action === "scan" && opcode & 7) this.score.penalty("C0h carries bits that this chip ignores", ODDITY);
-    else if (action === "short-volume" && opcode === 0x81) this.score.penalty("81h is all but the faintest volume");
+    else if (action === "scan" && opcode & 7) this.score.penalty("odd-command", "C0h carries bits that it ignores");
+    else if (action === "short-volume" && opcode === 0x81)
+      this.score.penalty("invalid-command", "81h is all but the faintest volume");
     else if (action === "oscillator") this.isOscillatorStarted = true;
     else if (action === "extension") this.enterMode("extension");
     else if (action === "enter-display-setting") this.isDisplaySetting = true;
@@ -129,9 +128,9 @@ export class St7565 extends PageModel<keyof ReturnType<typeof settingsFor>> {
 
   override weigh(): void {
     const { VF, BIAS } = this.settings;
-    this.score.penalty("the supply is started with no bias chosen", VF.everSent && !BIAS.everSent ? ODDITY : 0);
+    this.score.penalty("habit-missing", "the supply is started with no bias chosen", VF.everSent && !BIAS.everSent);
     if (this.variant.startsOscillator)
-      this.score.penalty("the oscillator is never started", VF.everSent && !this.isOscillatorStarted ? MISFIT : 0);
+      this.score.penalty("step-missing", "the oscillator is never started", VF.everSent && !this.isOscillatorStarted);
   }
 
   protected override check(): void {

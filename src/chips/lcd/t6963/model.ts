@@ -15,15 +15,12 @@ const STEPS = [1, -1, 0];
 const STRAY_BYTES = 8;
 /** So many runs of one length, each addressed where the last ended, are the lines of a picture. */
 const LINES_IN_A_ROW = 8;
-/** The random baseline needs a few bits to say how many bytes come before each kind of command. */
-const [FORESEEN_COUNT, KINDS_COUNTED] = [2, 5];
 
 export class T6963 extends Model<Key, DotPanel> {
   private readonly ram = new Ram(ADDRESS_MASK + 1);
   private readonly planes = new Planes(this.ram, this.settings);
   readonly screen: DotScreen = new DotScreen(this, this.planes);
   private readonly sweep = new Sweep(this.score);
-  private readonly rowsWithParameters = new Set<Row>();
   private auto: "auto-write" | "auto-read" | undefined;
   /** The last two bytes sent with C/D low, the latest lowest, and how many came since the last command. */
   private stack = 0;
@@ -69,8 +66,6 @@ export class T6963 extends Model<Key, DotPanel> {
     const wanted = row.length - 1;
     if (stacked < wanted) this.complaints.cutShort(row.command.name, [opcode], row.length, "its opcode", this.start);
     else if (stacked > STRAY_BYTES && !isFirst) this.noteStrays(stacked);
-    else if (wanted > 0 && this.rowsWithParameters.size < KINDS_COUNTED)
-      this.score.bonus("parameters in place", this.rowsWithParameters.add(row).size * FORESEEN_COUNT);
     if (row.command.action === "write") {
       this.score.rows.add(row);
       this.logData("Write data", this.stack & 255, 2);
@@ -92,7 +87,6 @@ export class T6963 extends Model<Key, DotPanel> {
   }
 
   private noteStrays(count: number): void {
-    this.score.penalty("data comes outside auto mode");
     const describe = () => ({
       message: "A run of data is sent outside auto mode, so the chip drops it.",
       evidence: `${count} bytes come from ${moment(this.stackStart)}; only the last two are kept, as parameters.`,

@@ -106,7 +106,8 @@ export class GreyOled extends OledModel<GreyDesign> {
     const { action } = command;
     if (action === "columns" || action === "rows") {
       this[action].rewind(this.start);
-      if (action === "rows" && bytes[2] >= this.lines) this.score.penalty("its windows have more rows than RAM");
+      if (action === "rows" && bytes[2] >= this.lines)
+        this.score.penalty("other-size", "its windows have more rows than RAM");
       this.part = 0;
       const [inner, outer] = this.settings.VERTICAL.value ? [this.rows, this.columns] : [this.columns, this.rows];
       this.openWindow(inner, outer, this.design.columnBytes);
@@ -149,7 +150,7 @@ export class GreyOled extends OledModel<GreyDesign> {
 
   private noteStrayData(): void {
     if (this.log.runLength > 1) return;
-    this.score.penalty(`${hex(this.opcode)}h is followed by data that it does not take`);
+    this.score.penalty("stray-data", `${hex(this.opcode)}h is followed by data that it does not take`);
     this.note("addressing-mode", "warning", () => ({
       message: "Data is sent with no Write RAM command before it, so the chip drops it.",
       evidence: `The first comes at ${moment(this.start)}, and is no parameter of the command before it.`,

@@ -1,13 +1,10 @@
 import { moment } from "../../../base/units.js";
 import type { Action } from "../../../engine/actions.js";
-import { MISFIT } from "../../../engine/match-score.js";
 import { PAGE_MODE, VERTICAL } from "./commands.js";
 import type { MonoOled } from "./model.js";
 
 /** The SH1106 and the SSD1305 have this many columns more than their glass. */
 const SPARE_COLUMNS = 4;
-/** Something that comes before this many runs is the driver's habit. */
-const HABIT = 4;
 
 /** Holds each run of data against the addressing mode and the width of RAM. */
 export class LineCheck {
@@ -15,14 +12,13 @@ export class LineCheck {
   private firstColumn = 0;
   private since = 0;
   /** The address commands since the run before. */
-  private columnCommands = 0;
+  private hasColumn = false;
   private isPaged = false;
-  private overAddressed = 0;
 
   constructor(private readonly model: MonoOled) {}
 
   command(action: Action | undefined): void {
-    if (action === "column") this.columnCommands++;
+    if (action === "column") this.hasColumn = true;
     else if (action === "page") this.isPaged = true;
   }
 
@@ -35,32 +31,26 @@ export class LineCheck {
   endRun(columns: number, pages: number): void {
     if (this.length === 0) return;
     this.check(columns, pages);
-    if (this.isPaged && this.columnCommands > 2 && ++this.overAddressed === HABIT)
-      this.model.score.penalty("its page command takes a parameter", 2 * MISFIT);
-    this.length = this.columnCommands = 0;
-    this.isPaged = false;
+    this.length = 0;
+    this.hasColumn = this.isPaged = false;
   }
 
   /** Of the run so far. `columns` and `pages` are the size of the window. */
   check(columns: number, pages: number): void {
     const { model, length } = this;
     if (length === 0) return;
-    const { order, settings, score, width } = model;
+    const { order, settings, width } = model;
     const beyond = this.firstColumn + length - width;
     if (order === PAGE_MODE && length >= 2 * columns && settings.MODE?.known !== false) this.noteFrameInPage(columns);
     else if (order === VERTICAL && length > pages && (this.isPaged || !settings.LAST_PAGE))
       this.checkPageInColumn(columns);
-    else if (beyond > 0 && beyond <= SPARE_COLUMNS && this.columnCommands && !model.design.stopsAtEdge)
+    else if (beyond > 0 && beyond <= SPARE_COLUMNS && this.hasColumn && !model.design.stopsAtEdge)
       this.noteWider(beyond);
-    // Without a window, long runs fill whole pages; others are laid out for glass of another width.
-    if (length > 2 * width && length % width && !settings.LAST_COLUMN?.everSent && model.usage.commands)
-      score.penalty("its runs of data do not fill whole pages");
   }
 
   private noteFrameInPage(columns: number): void {
     const { model, length, since } = this;
     const { MODE, LAST_PAGE, PAGE } = model.settings;
-    if (!LAST_PAGE) model.score.penalty("it sends page after page with no address between");
     const why =
       MODE?.origin === "command"
         ? `was set at ${moment(MODE.time)}`
@@ -97,7 +87,7 @@ export class LineCheck {
     const { model, length, firstColumn, since } = this;
     // Some working drivers pad each line with two bytes, so as to serve both kinds of chip.
     const isPadded = firstColumn === 0 && beyond < SPARE_COLUMNS;
-    if (!isPadded) model.score.penalty("its lines need a few more columns", 2 * MISFIT);
+    if (!isPadded) model.score.penalty("outside-ram", "its lines need a few more columns");
     model.note(
       "window-overrun",
       isPadded ? "info" : "warning",

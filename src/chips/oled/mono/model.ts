@@ -1,5 +1,4 @@
 import { moment } from "../../../base/units.js";
-import { MISFIT } from "../../../engine/match-score.js";
 import { allKnown, Setting } from "../../../engine/settings.js";
 import type { Chip, Command, Environment } from "../../../engine/types.js";
 import { Counter } from "../counter.js";
@@ -48,7 +47,7 @@ export class MonoOled extends OledModel<MonoDesign> {
     const { left = 0, right = 0 } = this.written ?? {};
     const isOffCentre = margin !== undefined && left < margin !== right >= this.width - margin;
     const isPlaced = this.usage.addressedRuns > 0 && right > 0;
-    this.score.penalty("its lines are not centred, as this chip's glass is", isOffCentre && isPlaced ? MISFIT : 0);
+    this.score.penalty("other-size", "its lines are not centred, as this chip's glass is", isOffCentre && isPlaced);
   }
 
   protected position(): string {

@@ -1,5 +1,7 @@
+import { deflateSync, strToU8 } from "fflate";
 import { lastAtOrBefore } from "../base/search.js";
-import { BLOCK_SIZE, type Block } from "./recording.js";
+import { firstOf, packedSize, packIntegers, packTimes, shareBuffer } from "./column-packing.js";
+import { BLOCK_SIZE, type Block, type Columns, type Packed } from "./recording.js";
 
 /** What must outlast thinning. */
 export interface Wanted {
@@ -11,35 +13,50 @@ export interface Wanted {
 /** Up to `most` blocks from the start and the end, and besides them those around what is wanted. */
 export function thinBlocks<B extends Block>(blocks: B[], most: number, { moments, focus }: Wanted): B[] {
   if (blocks.length <= most) return blocks;
-  const starts = blocks.map(({ times }) => times[0]);
-  const kept = new Set<number>();
-  for (const time of moments) {
-    const at = lastAtOrBefore(starts, time);
-    const inside = blocks[at]?.times ?? [];
-    kept.add(at);
-    // A moment near a block's edge needs the neighbour too.
-    if (time <= inside[inside.length >> 2]) kept.add(at - 1);
-    if (time >= inside[inside.length - 1 - (inside.length >> 2)]) kept.add(at + 1);
-  }
+  const starts = blocks.map(({ times }) => firstOf(times));
+  const kept = new Set(moments.map((time) => lastAtOrBefore(starts, time)).flatMap((at) => [at - 1, at, at + 1]));
   const centre = focus === undefined ? -Infinity : lastAtOrBefore(starts, focus);
   const isAtEitherEnd = (at: number) => at < most / 2 || at >= blocks.length - most / 2;
   return blocks.filter((_, at) => isAtEitherEnd(at) || kept.has(at) || Math.abs(at - centre) < most / 8);
 }
 
+/** The channels that change within a run of levels. */
+export function changesIn(levels: Int32Array): number {
+  const first = levels[0];
+  let changes = 0;
+  for (let i = 1; i < levels.length; i++) changes |= levels[i] ^ first;
+  return changes;
+}
+
+/** The first `count` rows of the columns. */
+export function packBlock<C extends Columns>(columns: C, serial: number, count = columns.times.length): Packed<C> {
+  const block: Record<string, Uint8Array | number> = { serial };
+  for (const [key, column] of Object.entries(columns)) {
+    if (column instanceof Float64Array) block[key] = packTimes(column.subarray(0, count));
+    else if (column instanceof Int32Array) block[key] = packIntegers(column.subarray(0, count));
+    else block[key] = deflateSync(strToU8(JSON.stringify(column)), { level: 1, mem: 4 });
+  }
+  if (columns.levels) block.changes = changesIn(columns.levels.subarray(0, count));
+  return block as Packed<C>;
+}
+
 /** A list is thinned when it has grown by this much, rather than on every batch. */
 const SLACK = 1.1;
+/** What a browser spends on a block besides its bytes. */
+const BLOCK_OVERHEAD = 400;
+const BLOCKS_PER_BUFFER = 64;
 
-/** Rows in blocks of typed arrays. The arrays of blocks that are left out are used again, so memory stays flat. */
-export class BlockList<B extends Block> {
-  blocks: B[] = [];
+/** Rows in blocks, each of which is packed when it is full. */
+export class BlockList<C extends Columns> {
   rows = 0;
-  /** The block that is being filled. */
-  open!: B;
-  private readonly spare: B[] = [];
+  private blocks: Packed<C>[] = [];
+  private unshared: Packed<C>[] = [];
+  private bytesMade = 0;
 
+  /** `open` is the block that is being filled. */
   constructor(
-    private readonly most: number,
-    private readonly create: () => Omit<B, "serial">,
+    private readonly mostBytes: number,
+    readonly open: C,
   ) {}
 
   get isOverfull(): boolean {
@@ -49,26 +66,31 @@ export class BlockList<B extends Block> {
   /** Makes room for a row, and gives its place in `open`. */
   add(): number {
     const at = this.rows % BLOCK_SIZE;
-    if (at === 0) {
-      this.open = { ...(this.spare.pop() ?? this.create()), serial: this.rows / BLOCK_SIZE } as B;
-      this.blocks.push(this.open);
-    }
+    if (at === 0) this.close();
     this.rows++;
     return at;
   }
 
   thin(wanted: Wanted): void {
-    const kept = new Set(thinBlocks(this.blocks, this.most, wanted));
-    this.spare.push(...this.blocks.filter((block) => !kept.has(block)));
-    this.blocks = [...kept];
+    this.blocks = thinBlocks(this.blocks, this.most, wanted);
   }
 
-  finish(wanted: Wanted): B[] {
-    const length = this.rows % BLOCK_SIZE;
-    if (length) {
-      for (const [key, column] of Object.entries(this.open))
-        if (column.subarray) Object.assign(this.open, { [key]: column.subarray(0, length) });
-    }
-    return thinBlocks(this.blocks, this.most, wanted);
+  finish(): Packed<C>[] {
+    this.close();
+    return this.blocks;
+  }
+
+  /** How many blocks of the usual size fit. */
+  private get most(): number {
+    return (this.mostBytes / this.bytesMade) * (this.rows / BLOCK_SIZE);
+  }
+
+  private close(): void {
+    if (!this.rows) return;
+    const serial = Math.ceil(this.rows / BLOCK_SIZE) - 1;
+    const block = packBlock(this.open, serial, this.rows - serial * BLOCK_SIZE);
+    this.bytesMade += packedSize(block) + BLOCK_OVERHEAD;
+    this.blocks.push(block);
+    if (this.unshared.push(block) === BLOCKS_PER_BUFFER) shareBuffer(this.unshared.splice(0));
   }
 }

@@ -1,27 +1,21 @@
 import { inflateSync, strFromU8 } from "fflate";
 import { NONE } from "../engine/screen.js";
 import { pack } from "./packing.js";
-import {
-  type Block,
-  type Heading,
-  headingText,
-  type InstructionBlock,
-  type PackedPicture,
-  type Recording,
-} from "./recording.js";
+import { type Columns, type Heading, headingText, type InstructionColumns } from "./recording.js";
+import type { SecondBlock, SecondPicture, SecondRecording } from "./second-format.js";
 import { fromBase64 } from "./serial.js";
 
 // Pages saved by version 0.1 hold deflated JSON: the pins' channels alone, each instruction as two texts, and for each
 // pixel the instruction that wrote it but not the word.
 
-type OldPicture = Omit<PackedPicture, "pixels" | "writers" | "words"> & { deflated: Uint8Array };
+type OldPicture = Omit<SecondPicture, "pixels" | "writers" | "words"> & { deflated: Uint8Array };
 
-interface OldInstructions extends Block, Record<"kinds" | "values" | "meanings" | "states", Int32Array> {
+interface OldInstructions extends SecondBlock<Columns>, Record<"kinds" | "values" | "meanings" | "states", Int32Array> {
   ends: Float64Array;
   strings: string[];
 }
 
-interface OldRecording extends Omit<Recording, "channels" | "framing" | "instructions" | "frames"> {
+interface OldRecording extends Omit<SecondRecording, "channels" | "framing" | "instructions" | "frames"> {
   pins: string[];
   instructions: OldInstructions[];
   frames: { time: number; glass: OldPicture; ram: OldPicture }[];
@@ -38,7 +32,7 @@ function revive(_: string, value: { base64?: string; integers?: number[]; first:
   });
 }
 
-function pictureOf({ deflated, ...shape }: OldPicture): PackedPicture {
+function pictureOf({ deflated, ...shape }: OldPicture): SecondPicture {
   const size = shape.width * shape.height;
   const both = new Int32Array(size * 2);
   inflateSync(deflated, { out: new Uint8Array(both.buffer) });
@@ -46,7 +40,13 @@ function pictureOf({ deflated, ...shape }: OldPicture): PackedPicture {
   return { ...shape, pixels, writers, words: pack(new Int32Array(size).fill(NONE)) };
 }
 
-function instructionsOf({ kinds, values, meanings, strings, ...same }: OldInstructions): InstructionBlock {
+function instructionsOf({
+  kinds,
+  values,
+  meanings,
+  strings,
+  ...same
+}: OldInstructions): SecondBlock<InstructionColumns> {
   const [counts, headings, details, bytes] = [0, 0, 0, 0].map(() => new Int32Array(kinds.length));
   const place = (text: string) => strings.push(text) - 1;
   for (let at = 0; at < kinds.length; at++) {
@@ -63,7 +63,7 @@ function instructionsOf({ kinds, values, meanings, strings, ...same }: OldInstru
   return { ...same, counts, headings, details, bytes, strings };
 }
 
-export function fromFirstFormat(bytes: Uint8Array): Recording {
+export function fromFirstFormat(bytes: Uint8Array): SecondRecording {
   const { pins, instructions, frames, ...same }: OldRecording = JSON.parse(strFromU8(bytes), revive);
   const { measureNext: causes } = same.report;
   return {

@@ -1,9 +1,7 @@
-import { lastAtOrBefore } from "../base/search.js";
-import { NONE } from "../engine/screen.js";
 import type { Picture, View } from "../render/picture.js";
-import type { BlockList } from "./block-list.js";
-import { pack } from "./packing.js";
-import { BLOCK_SIZE, type Frame, type PackedPicture, type ValueBlock } from "./recording.js";
+import { packedSize } from "./column-packing.js";
+import type { Frame } from "./recording.js";
+import { PicturePacker } from "./tiles.js";
 
 export interface FrameLimits {
   frames: number;
@@ -12,50 +10,30 @@ export interface FrameLimits {
   framePixels: number;
 }
 
-const total = (frames: readonly Frame[], size: (picture: PackedPicture) => number) =>
-  frames.reduce((sum, { glass, ram }) => sum + size(glass) + size(ram), 0);
+const tilesOf = (frame: Frame | undefined) => (frame ? [...frame.glass.tiles, ...frame.ram.tiles] : []);
+
+/** What a frame takes besides the tiles that it shares with the one before. */
+function addedBytes(frame: Frame, before: Frame | undefined): number {
+  const shared = tilesOf(before);
+  return tilesOf(frame).reduce((sum, tile, at) => sum + (tile === shared[at] ? 0 : packedSize(tile)), 0);
+}
 
 export const frameBytes = (frames: readonly Frame[]) =>
-  total(frames, ({ pixels, writers, words }) => pixels.length + writers.length + words.length);
+  frames.reduce((sum, frame, at) => sum + addedBytes(frame, frames[at - 1]), 0);
 
 /** Every other frame, and the last. */
 export const halveFrames = (frames: Frame[]) => frames.filter((_, at) => at % 2 === 0 || at === frames.length - 1);
 
-/** For each time, the number of the word that was latched then; NONE where that word is not kept. */
-function wordNumbers(times: Float64Array, { blocks, rows }: BlockList<ValueBlock>): Int32Array {
-  const numbers = new Int32Array(times.length).fill(NONE);
-  const firstEnds = blocks.map(({ ends }) => ends[0]);
-  const bySerial = new Map(blocks.map((block) => [block.serial, block.ends]));
-  let [last, step] = [0, 0];
-  for (let i = 0; i < times.length; i++) {
-    const time = times[i];
-    if (Number.isNaN(time)) continue;
-    // Neighbouring pixels are nearly always the same number of words apart.
-    let number = last + step;
-    if (number >= rows || bySerial.get(Math.floor(number / BLOCK_SIZE))?.[number % BLOCK_SIZE] !== time) {
-      const block = blocks[lastAtOrBefore(firstEnds, time)];
-      const first = block ? block.serial * BLOCK_SIZE : rows;
-      const count = Math.min(BLOCK_SIZE, rows - first);
-      if (!count || time > block.ends[count - 1]) continue;
-      const at = lastAtOrBefore(block.ends, time, count);
-      if (block.ends[at] !== time) continue;
-      number = first + at;
-    }
-    step = number - last;
-    last = numbers[i] = number;
-  }
-  return numbers;
-}
-
-/** The frames of a run, evenly thinned. Those that fall between the kept ones are never drawn. */
+/** The frames of a run, evenly thinned if they pass the limits. Those that fall between the kept ones are never drawn. */
 export class FrameList {
   frames: Frame[] = [];
   seen = 0;
   private stride = 1;
+  private bytes = 0;
+  private readonly packers = { glass: new PicturePacker(), ram: new PicturePacker() };
 
   constructor(
     private readonly limits: FrameLimits,
-    private readonly words: BlockList<ValueBlock>,
     private readonly draw: (view: View) => Picture | undefined,
   ) {}
 
@@ -65,6 +43,7 @@ export class FrameList {
     // With an odd number, halving keeps the first and the latest, and the spacing even.
     if (this.frames.length % 2 === 0 || this.frames.length < 3 || !this.isFull) return;
     this.frames = halveFrames(this.frames);
+    this.bytes = frameBytes(this.frames);
     this.stride *= 2;
   }
 
@@ -75,24 +54,16 @@ export class FrameList {
 
   private get isFull(): boolean {
     const { frames, limits } = this;
-    return (
-      frames.length >= limits.frames ||
-      frameBytes(frames) >= limits.frameBytes ||
-      total(frames, ({ width, height }) => width * height) >= limits.framePixels
-    );
+    const { glass, ram } = frames[frames.length - 1];
+    const pixels = frames.length * (glass.width * glass.height + ram.width * ram.height);
+    return frames.length >= limits.frames || this.bytes >= limits.frameBytes || pixels >= limits.framePixels;
   }
 
   private add(time: number): void {
     const [glass, ram] = [this.draw("glass"), this.draw("ram")];
-    if (glass && ram) this.frames.push({ time, glass: this.pack(glass), ram: this.pack(ram) });
-  }
-
-  private pack({
-    pixels,
-    writers,
-    times = new Float64Array(pixels.length).fill(Number.NaN),
-    ...shape
-  }: Picture): PackedPicture {
-    return { ...shape, pixels: pack(pixels), writers: pack(writers), words: pack(wordNumbers(times, this.words)) };
+    if (!glass || !ram) return;
+    const frame = { time, glass: this.packers.glass.pack(glass), ram: this.packers.ram.pack(ram) };
+    this.bytes += addedBytes(frame, this.frames.at(-1));
+    this.frames.push(frame);
   }
 }

@@ -9,33 +9,34 @@ import { drawPicture } from "../render/picture.js";
 import type { Report } from "../report/report.js";
 import { widthOf } from "../session/environment.js";
 import type { Session } from "../session/session.js";
+import { ActivityMeter } from "./activity.js";
 import { BlockList } from "./block-list.js";
 import { type FrameLimits, FrameList } from "./frame-list.js";
-import { momentsOf, momentsSoFar } from "./moments.js";
+import { momentsSoFar } from "./moments.js";
 import {
   BLOCK_SIZE,
-  type EdgeBlock,
+  type EdgeColumns,
   framingCode,
   headingText,
-  type InstructionBlock,
+  type InstructionColumns,
   type RecordedChannel,
   type Recording,
-  type ValueBlock,
+  type ValueColumns,
 } from "./recording.js";
 
 export const LISTS = ["edges", "words", "framing", "instructions"] as const;
 
-/** Lists are in blocks. */
+/** Lists are in packed bytes. */
 export type Limits = FrameLimits & Record<(typeof LISTS)[number], number>;
 
-/** What a saved page has room for. */
-export const SAVED_LIMITS: Limits = {
-  edges: 512,
-  words: 256,
-  framing: 64,
-  instructions: 128,
+/** For a page that is saved. It holds far less, but only the report tells which parts it needs. */
+export const SAVING_LIMITS: Limits = {
+  edges: 64e6,
+  words: 16e6,
+  framing: 16e6,
+  instructions: 16e6,
   frames: 600,
-  frameBytes: 4e6,
+  frameBytes: 6e6,
   framePixels: 12e6,
 };
 
@@ -43,7 +44,7 @@ const times = () => new Float64Array(BLOCK_SIZE);
 const integers = () => new Int32Array(BLOCK_SIZE);
 const valueColumns = () => ({ times: times(), ends: times(), values: integers() });
 
-function addValue(list: BlockList<ValueBlock>, value: number, start: number, end: number): void {
+function addValue(list: BlockList<ValueColumns>, value: number, start: number, end: number): void {
   const at = list.add();
   list.open.times[at] = start;
   list.open.ends[at] = end;
@@ -59,15 +60,16 @@ function channelsOf(chosen: Chosen): RecordedChannel[] {
   });
 }
 
-/** Keeps what the viewer needs of a run, in bounded memory. */
+/** Keeps what the viewer needs of a run: all of it, unless it passes the limits. */
 export class Recorder {
   private session!: Session;
   private channels: RecordedChannel[] = [];
-  private readonly edges: BlockList<EdgeBlock>;
-  private readonly words: BlockList<ValueBlock>;
-  private readonly framing: BlockList<ValueBlock>;
-  private readonly instructions: BlockList<InstructionBlock>;
+  private readonly edges: BlockList<EdgeColumns>;
+  private readonly words: BlockList<ValueColumns>;
+  private readonly framing: BlockList<ValueColumns>;
+  private readonly instructions: BlockList<InstructionColumns>;
   private readonly frameList: FrameList;
+  private readonly meter = new ActivityMeter();
   /** Those of the open block of instructions. */
   private readonly places = new Map<string, number>();
   private state = { fingerprint: Number.NaN, json: "" };
@@ -81,6 +83,7 @@ export class Recorder {
     onEdges: (batch) => {
       this.thin();
       this.addEdges(batch);
+      this.meter.add(batch);
     },
     onWord: (value, flags, start, end) => addValue(this.words, value | (flags << 16), start, end),
     onFraming: (part) => addValue(this.framing, framingCode(part), part.start, part.end),
@@ -88,15 +91,15 @@ export class Recorder {
     onFrame: (time) => this.frameList.offer(time),
   };
 
-  /** Of a long capture, the stretch around `focus` is kept too. */
+  /** Of a capture that passes the limits, the stretch around `focus` is kept too. */
   constructor(
-    limits = SAVED_LIMITS,
+    limits = SAVING_LIMITS,
     private readonly focus?: number,
   ) {
-    this.edges = new BlockList(limits.edges, () => ({ times: times(), levels: integers() }));
-    this.words = new BlockList(limits.words, valueColumns);
-    this.framing = new BlockList(limits.framing, valueColumns);
-    this.instructions = new BlockList<InstructionBlock>(limits.instructions, () => ({
+    this.edges = new BlockList(limits.edges, { times: times(), levels: integers() });
+    this.words = new BlockList(limits.words, valueColumns());
+    this.framing = new BlockList(limits.framing, valueColumns());
+    this.instructions = new BlockList<InstructionColumns>(limits.instructions, {
       times: times(),
       ends: times(),
       counts: integers(),
@@ -105,24 +108,24 @@ export class Recorder {
       bytes: integers(),
       states: integers(),
       strings: [],
-    }));
-    this.frameList = new FrameList(limits, this.words, (view) => drawPicture(this.session.model, view, true));
+    });
+    this.frameList = new FrameList(limits, (view) => drawPicture(this.session.model, view, true));
   }
 
   finish(report: Report, path: string): Recording {
     const { session, frameList } = this;
-    const wanted = { moments: momentsOf(report), focus: this.focus };
     frameList.finish(session.model.end || report.capture.end * SECOND);
     return {
       name: printable(path.replace(/^.*[\\/](?=.)/, "")),
       report,
       channels: this.channels,
       wordDigits: widthOf(session.connection) === 16 ? 4 : 2,
-      edges: this.edges.finish(wanted),
-      words: this.words.finish(wanted),
-      framing: this.framing.finish(wanted),
-      instructions: this.instructions.finish(wanted),
+      edges: this.edges.finish(),
+      words: this.words.finish(),
+      framing: this.framing.finish(),
+      instructions: this.instructions.finish(),
       frames: frameList.frames,
+      activity: this.meter.activity,
       totals: { edges: this.edges.rows, frames: Math.max(frameList.seen, frameList.frames.length) },
     };
   }

@@ -1,30 +1,29 @@
 import type { Framing } from "../../decoders/types.js";
 import type { Instruction } from "../engine/types.js";
-import type { Picture, View } from "../render/picture.js";
+import type { Picture } from "../render/picture.js";
 import type { Report } from "../report/report.js";
 
-// What the viewer shows. Times are nanoseconds. Long lists come in blocks, so that parts can be left out.
+// What the viewer shows. Times are nanoseconds. Long lists come in blocks, which are packed, and can be left out.
 
 export const BLOCK_SIZE = 2048;
 
-export interface Block {
-  /** Counts from 0 within its list; a jump means that blocks were left out. */
-  serial: number;
+export interface Columns {
   times: Float64Array;
+  levels?: Int32Array;
 }
 
-export interface EdgeBlock extends Block {
+export interface EdgeColumns extends Columns {
   /** Bit i is the i-th of `Recording.channels`. */
   levels: Int32Array;
 }
 
-export interface ValueBlock extends Block {
+export interface ValueColumns extends Columns {
   ends: Float64Array;
   /** A word with its flags from bit 16, or a part of an I2C transfer as `framingCode` gives it. */
   values: Int32Array;
 }
 
-export interface InstructionBlock extends Block {
+export interface InstructionColumns extends Columns {
   ends: Float64Array;
   counts: Int32Array;
   /** The rest are places in `strings`. */
@@ -35,6 +34,25 @@ export interface InstructionBlock extends Block {
   /** The settings after it, as JSON: the text of each of `Report.settings`, or null. */
   states: Int32Array;
   strings: string[];
+}
+
+export interface Block {
+  /** Counts from 0 within its list; a jump means that blocks were left out. */
+  serial: number;
+  times: Uint8Array;
+  /** Of edges: the channels that change within the block. */
+  changes?: number;
+}
+
+/** Numbers are as column-packing.ts gives them, and strings are deflated JSON. */
+export type Packed<C extends Columns> = Block &
+  Record<Exclude<keyof C, C extends EdgeColumns ? never : "levels">, Uint8Array>;
+
+/** The channels that change in each `step` from `start` on. It covers edges that were left out too. */
+export interface Activity {
+  start: number;
+  step: number;
+  changes: Int32Array;
 }
 
 /** What instructions of one sort have in common, as a string of their block. */
@@ -62,16 +80,17 @@ export function framingOf(code: number, start: number, end: number): Framing {
   return { kind, start, end, isOurs, value: code & 0xff, acknowledged: (code & ACKNOWLEDGED) !== 0 };
 }
 
-/** Each plane is as `pack` gives it. */
-export interface PackedPicture extends Omit<Picture, "pixels" | "writers" | "times"> {
-  pixels: Uint8Array;
-  writers: Uint8Array;
-  /** The number of the word that completed each pixel, or NONE. Unlike its time, that steps evenly, and packs well. */
-  words: Uint8Array;
+/** A run of a picture's pixels, packed. Frames share the tiles that did not change between them. */
+export type Tile = Record<"pixels" | "writers" | "times", Uint8Array>;
+
+export interface PackedPicture extends Omit<Picture, keyof Tile> {
+  tiles: Tile[];
 }
 
-export interface Frame extends Record<View, PackedPicture> {
+export interface Frame {
   time: number;
+  glass: PackedPicture;
+  ram: PackedPicture;
 }
 
 export interface RecordedChannel {
@@ -87,11 +106,13 @@ export interface Recording {
   report: Report;
   channels: RecordedChannel[];
   wordDigits: number;
-  edges: EdgeBlock[];
-  words: ValueBlock[];
-  framing: ValueBlock[];
-  instructions: InstructionBlock[];
+  edges: Packed<EdgeColumns>[];
+  words: Packed<ValueColumns>[];
+  framing: Packed<ValueColumns>[];
+  instructions: Packed<InstructionColumns>[];
   frames: Frame[];
+  /** Absent in pages of formats 1 and 2. */
+  activity?: Activity;
   /** How many there were, before any were left out. */
   totals: { edges: number; frames: number };
 }

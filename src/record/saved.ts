@@ -6,8 +6,9 @@ import { thinBlocks } from "./block-list.js";
 import { fromFirstFormat } from "./first-format.js";
 import { frameBytes, halveFrames } from "./frame-list.js";
 import { momentsOf } from "./moments.js";
-import { LISTS, SAVED_LIMITS } from "./recorder.js";
+import { LISTS, SAVING_LIMITS } from "./recorder.js";
 import type { Block, Recording } from "./recording.js";
+import { fromSecondFormat, type SecondRecording } from "./second-format.js";
 import { fromBase64, fromBytes, toBase64, toBytes } from "./serial.js";
 
 // A saved report is the viewer's page with a recording in it, so it needs nothing else to open, ever.
@@ -29,19 +30,22 @@ export type Content = Decoded | Undecoded;
 
 const SLOT = /(<script id="recording" type="text\/plain">)([^<]*)/;
 const EXAMPLES = /(<script id="example-files" type="application\/json">)[^<]*/;
-const FORMAT = 2;
+const FORMAT = 3;
+/** What a page has room for, at the most. */
+const MOST_BLOCKS = { edges: 512, words: 256, framing: 64, instructions: 128 };
 /** Before base64, which adds a third. */
 const MOST_BYTES = 6_500_000;
 const FEWEST_BLOCKS = 4;
 /** At this share of the limits, every list is down to its fewest blocks. */
 const LEAST_SHARE = 1 / 128;
 
-function thinned(recording: Recording, share: number): Recording {
+export function thinned(recording: Recording, share: number): Recording {
   const wanted = { moments: momentsOf(recording.report) };
   const most = (blocks: number) => Math.max(FEWEST_BLOCKS, Math.floor(blocks * share));
-  const lists = LISTS.map((key) => [key, thinBlocks<Block>(recording[key], most(SAVED_LIMITS[key]), wanted)]);
+  const lists = LISTS.map((key) => [key, thinBlocks<Block>(recording[key], most(MOST_BLOCKS[key]), wanted)]);
   let { frames } = recording;
-  while (frameBytes(frames) > SAVED_LIMITS.frameBytes * share && frames.length > 2) frames = halveFrames(frames);
+  const isTooMuch = () => frames.length > SAVING_LIMITS.frames || frameBytes(frames) > SAVING_LIMITS.frameBytes * share;
+  while (frames.length > 2 && isTooMuch()) frames = halveFrames(frames);
   return { ...recording, ...Object.fromEntries(lists), frames };
 }
 
@@ -74,7 +78,9 @@ export function openSaved(page: string): Content | undefined {
     throw new InputError("This report was saved by a later lcdscope. Open the file itself in a browser.");
   try {
     const bytes = inflateSync(fromBase64(slot.slice(mark.length)));
-    return mark ? (fromBytes(bytes) as Content) : { recordings: [fromFirstFormat(bytes)] };
+    const content = (mark ? fromBytes(bytes) : { recordings: [fromFirstFormat(bytes)] }) as Content;
+    if (Number(format) === FORMAT || "captures" in content) return content;
+    return { ...content, recordings: (content.recordings as unknown as SecondRecording[]).map(fromSecondFormat) };
   } catch {
     throw new InputError("This report is damaged, or was cut short. Save it again from the capture.");
   }

@@ -1,9 +1,10 @@
 import { strFromU8, strToU8 } from "fflate";
 import { pack, unpack } from "./packing.js";
 
-// A value with typed arrays in it, as bytes: its JSON, a zero, and then the arrays, packed.
+// A value with typed arrays in it, as bytes: its JSON, a zero, and then the arrays, packed, each once.
 
 interface Reference {
+  /** Only format 2 has times. */
   $: "bytes" | "integers" | "times";
   /** Where its bytes lie, after the zero. */
   from: number;
@@ -13,27 +14,27 @@ interface Reference {
   first: number;
 }
 
-function picoseconds(times: Float64Array): Float64Array {
-  const since = new Float64Array(times.length);
-  for (let i = 0; i < times.length; i++) since[i] = Math.round((times[i] - times[0]) * 1000);
-  return since;
-}
-
 export function toBytes(whole: unknown): Uint8Array {
   const parts: [number, Uint8Array][] = [];
   let size = 0;
-  const refer = ($: Reference["$"], values: ArrayLike<number>, bytes: Uint8Array): Reference => {
-    const from = size;
-    parts.push([from, bytes]);
+  const known = new Map<unknown, Omit<Reference, "first">>();
+  const refer = (values: Uint8Array | Int32Array) => {
+    const bytes = values instanceof Uint8Array ? values : pack(values);
+    const reference = {
+      $: bytes === values ? "bytes" : "integers",
+      from: size,
+      to: size + bytes.length,
+      length: values.length,
+    } as const;
+    parts.push([size, bytes]);
     size += bytes.length;
-    return { $, from, to: size, length: values.length, first: values[0] };
+    known.set(values, reference);
+    return reference;
   };
   // The holder's own value, since a Buffer has turned itself into JSON by the time that it is passed.
   const json = JSON.stringify(whole, function (this: Record<string, unknown>, key, plain) {
     const value = this[key];
-    if (value instanceof Uint8Array) return refer("bytes", value, value);
-    if (value instanceof Int32Array) return refer("integers", value, pack(value));
-    return value instanceof Float64Array ? refer("times", value, pack(picoseconds(value))) : plain;
+    return value instanceof Uint8Array || value instanceof Int32Array ? (known.get(value) ?? refer(value)) : plain;
   });
   const head = strToU8(`${json}\0`);
   const all = new Uint8Array(head.length + size);

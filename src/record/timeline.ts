@@ -1,38 +1,27 @@
+import { inflateSync, strFromU8 } from "fflate";
 import { DATA, type Framing, READ } from "../../decoders/types.js";
-import { lastAtOrBefore, SLIVER, type Spans } from "../base/search.js";
+import { SLIVER } from "../base/search.js";
 import { hex, SECOND } from "../base/units.js";
 import { meaningText, valuesText } from "../engine/instruction-text.js";
 import { NONE } from "../engine/screen.js";
 import type { Instruction } from "../engine/types.js";
 import { type LogFormat, logListing } from "../listing/log.js";
-import { isRefused, type Transfer, Transfers, transferLabel, transferText } from "../listing/transfers.js";
 import type { Picture, View } from "../render/picture.js";
-import { unpack } from "./packing.js";
-import { BLOCK_SIZE, type Block, framingOf, headingOf, type Recording, type ValueBlock } from "./recording.js";
-
-interface Values extends Spans {
-  values: Int32Array;
-}
-
-function joined<A extends Float64Array | Int32Array>(Type: new (size: number) => A, columns: A[]): A {
-  const all = new Type(columns.reduce((size, { length }) => size + length, 0));
-  for (const [at, column] of columns.entries()) all.set(column, at * BLOCK_SIZE);
-  return all;
-}
-
-function times<Key extends string>(blocks: Record<Key, Float64Array>[], key: Key): Float64Array {
-  const columns = blocks.map((block) => block[key]);
-  return joined(Float64Array, columns);
-}
-
-function integers<Key extends string>(blocks: Record<Key, Int32Array>[], key: Key): Int32Array {
-  const columns = blocks.map((block) => block[key]);
-  return joined(Int32Array, columns);
-}
-
-function valuesOf(blocks: ValueBlock[]): Values {
-  return { times: times(blocks, "times"), ends: times(blocks, "ends"), values: integers(blocks, "values") };
-}
+import { cached, integerColumn, Spans } from "./column.js";
+import { unpackIntegers } from "./column-packing.js";
+import {
+  BLOCK_SIZE,
+  type Block,
+  framingOf,
+  headingOf,
+  type InstructionColumns,
+  type Packed,
+  type Recording,
+  type ValueColumns,
+} from "./recording.js";
+import { unpackPicture } from "./tiles.js";
+import { Traces } from "./traces.js";
+import { type TransferRow, TransferRows } from "./transfer-rows.js";
 
 /** From an item's number in the whole capture to its place among those kept. Only a list's last block is short. */
 function placesIn(blocks: Block[]): (number: number) => number {
@@ -43,54 +32,57 @@ function placesIn(blocks: Block[]): (number: number) => number {
   };
 }
 
-function gapsIn(blocks: Block[]): [number, number][] {
-  return blocks
-    .slice(1)
-    .flatMap((block, i): [number, number][] =>
-      block.serial === blocks[i].serial + 1 ? [] : [[blocks[i].times.at(-1) ?? 0, block.times[0]]],
-    );
+const valuesOf = (blocks: Packed<ValueColumns>[]) =>
+  Object.assign(new Spans(blocks), { values: integerColumn(blocks, "values") });
+
+function unpackInstructions({ serial, strings, counts, headings, details, bytes, states }: Packed<InstructionColumns>) {
+  const texts: string[] = JSON.parse(strFromU8(inflateSync(strings)));
+  const column = (packed: Uint8Array) => Array.from(unpackIntegers(packed), (place) => texts[place]);
+  const places = { headings: column(headings), details: column(details), bytes: column(bytes), states: column(states) };
+  return { serial, counts: unpackIntegers(counts), ...places };
 }
+
+const INSTRUCTION_BLOCKS_CACHED = 64;
 
 /** A recording laid out for lookup by time. */
 export class Timeline {
   readonly start: number;
   readonly end: number;
-  readonly edges: { times: Float64Array; levels: Int32Array; gaps: [number, number][] };
-  readonly words: Values;
-  readonly framing: Values;
+  readonly traces: Traces;
+  readonly words: ReturnType<typeof valuesOf>;
+  readonly framing: ReturnType<typeof valuesOf>;
   readonly rows: Spans;
   readonly frameTimes: number[];
   /** NONE if that instruction was left out. */
   readonly rowOfInstruction: (index: number) => number;
-  private readonly placeOfWord: (number: number) => number;
+  private readonly instructionBlock: (block: number) => ReturnType<typeof unpackInstructions>;
 
   constructor(readonly recording: Recording) {
     const { report, edges, words, framing, instructions, frames } = recording;
     this.start = report.capture.start * SECOND;
     this.end = Math.max(report.capture.end * SECOND, this.start + 1);
-    this.edges = { times: times(edges, "times"), levels: integers(edges, "levels"), gaps: gapsIn(edges) };
+    this.traces = new Traces(edges);
     this.words = valuesOf(words);
     this.framing = valuesOf(framing);
-    this.rows = { times: times(instructions, "times"), ends: times(instructions, "ends") };
+    this.rows = new Spans(instructions);
     this.frameTimes = frames.map(({ time }) => time);
     this.rowOfInstruction = placesIn(instructions);
-    this.placeOfWord = placesIn(words);
+    this.instructionBlock = cached(INSTRUCTION_BLOCKS_CACHED, (block) => unpackInstructions(instructions[block]));
   }
 
   /** Without its checksum, which is not kept. */
   private plainInstruction(row: number): Instruction {
-    const block = this.recording.instructions[Math.floor(row / BLOCK_SIZE)];
-    const { strings } = block;
+    const block = this.instructionBlock(Math.floor(row / BLOCK_SIZE));
     const at = row % BLOCK_SIZE;
     return {
       index: block.serial * BLOCK_SIZE + at,
-      start: block.times[at] / SECOND,
-      end: block.ends[at] / SECOND,
-      ...headingOf(strings[block.headings[at]]),
-      bytes: strings[block.bytes[at]].split("").map((unit) => unit.charCodeAt(0)),
+      start: this.rows.times.at(row) / SECOND,
+      end: this.rows.ends.at(row) / SECOND,
+      ...headingOf(block.headings[at]),
+      bytes: block.bytes[at].split("").map((unit) => unit.charCodeAt(0)),
       count: block.counts[at],
       checksum: 0,
-      detail: strings[block.details[at]],
+      detail: block.details[at],
     };
   }
 
@@ -102,23 +94,16 @@ export class Timeline {
   }
 
   word(at: number): { text: string; kind: "read" | "data" | "command" } {
-    const flags = this.words.values[at] >> 16;
-    const text = hex(this.words.values[at] & 0xffff, this.recording.wordDigits);
+    const flags = this.words.values.at(at) >> 16;
+    const text = hex(this.words.values.at(at) & 0xffff, this.recording.wordDigits);
     return { text, kind: flags & READ ? "read" : flags & DATA ? "data" : "command" };
   }
 
   /** The I2C transfers, as rows of the log. */
-  transfers() {
-    const found: Transfer[] = [];
-    const transfers = new Transfers((row) => found.push(row));
-    for (let at = 0; at < this.framing.times.length; at++) transfers.add(this.part(at));
-    transfers.finish();
-    return found.map((row) => ({
-      ...row,
-      label: transferLabel(row),
-      meaning: transferText(row),
-      isRefused: isRefused(row),
-    }));
+  transfers(): TransferRow[] {
+    const rows = new TransferRows();
+    for (let at = 0; at < this.framing.length; at++) rows.add(this.part(at));
+    return rows.finish();
   }
 
   log(format: LogFormat): string {
@@ -126,8 +111,8 @@ export class Timeline {
     const lines: string[] = [];
     const listing = logListing(format, { chip: recording.report.chip }, (line) => lines.push(`${line}\n`));
     // In the order in which decoding gave them: each when it has ended.
-    for (let row = 0, part = 0; row < rows.ends.length || part < framing.ends.length; ) {
-      if (part === framing.ends.length || rows.ends[row] <= framing.ends[part])
+    for (let row = 0, part = 0; row < rows.length || part < framing.length; ) {
+      if (part === framing.length || rows.ends.at(row) <= framing.ends.at(part))
         listing.instruction(this.plainInstruction(row++));
       else listing.framing(this.part(part++));
     }
@@ -137,44 +122,41 @@ export class Timeline {
 
   /** The text of each of the report's settings after a row; null where unknown. */
   settingsAfter(row: number): (string | null)[] {
-    const block = this.recording.instructions[Math.floor(row / BLOCK_SIZE)];
-    return block ? JSON.parse(block.strings[block.states[row % BLOCK_SIZE]]) : [];
+    if (row < 0) return [];
+    return JSON.parse(this.instructionBlock(Math.floor(row / BLOCK_SIZE)).states[row % BLOCK_SIZE]);
   }
 
   part(at: number): Framing {
-    return framingOf(this.framing.values[at], this.framing.times[at], this.framing.ends[at]);
+    return framingOf(this.framing.values.at(at), ...this.framing.spanOf(at));
   }
 
   /** The first of the words that carried a row, and how many of them are kept. */
   wordsOf(row: number): { first: number; count: number } {
-    const first = lastAtOrBefore(this.words.times, this.rows.times[row] - SLIVER) + 1;
-    return { first, count: Math.max(0, lastAtOrBefore(this.words.ends, this.rows.ends[row] + SLIVER) + 1 - first) };
+    const [start, end] = this.rows.spanOf(row);
+    const first = this.words.times.lastAtOrBefore(start - SLIVER) + 1;
+    return { first, count: Math.max(0, this.words.lastEnded(end) + 1 - first) };
   }
 
   /** A stretch that shows a moment with a few words on either side. */
   around(time: number): [number, number] {
-    const spans = this.framing.times.length ? this.framing : this.words;
-    let next = Math.min(lastAtOrBefore(spans.ends, time - SLIVER) + 1, spans.ends.length - 1);
-    while (spans.ends[next] === spans.times[next] && next + 1 < spans.ends.length) next++;
-    const length = spans.ends[next] - spans.times[next] || (this.end - this.start) / 1000;
+    const spans = this.framing.length ? this.framing : this.words;
+    const lengthOf = (at: number) => spans.ends.at(at) - spans.times.at(at);
+    let next = Math.min(spans.ends.lastAtOrBefore(time - SLIVER) + 1, spans.length - 1);
+    while (lengthOf(next) < SLIVER && next + 1 < spans.length) next++;
+    const length = lengthOf(next) >= SLIVER ? lengthOf(next) : (this.end - this.start) / 1000;
     return [time - length, time + 2 * length];
   }
 
   picture(frame: number, view: View): Picture {
-    const { pixels, writers, words, ...shape } = this.recording.frames[frame][view];
-    const plane = (bytes: Uint8Array) => unpack(bytes, new Int32Array(shape.width * shape.height));
-    const numbers = plane(words);
-    const latched = new Float64Array(numbers.length);
-    for (let at = 0; at < numbers.length; at++) latched[at] = this.words.ends[this.placeOfWord(numbers[at])];
-    return { ...shape, pixels: plane(pixels), writers: plane(writers), times: latched };
+    return unpackPicture(this.recording.frames[frame][view === "ram" ? view : "glass"]);
   }
 
   get omissions(): string[] {
     const { totals, frames, report } = this.recording;
     const parts: [number, number, string][] = [
-      [this.edges.times.length, totals.edges, "edges"],
-      [this.words.times.length, report.counts.words, "words"],
-      [this.rows.times.length, report.counts.instructions, "instructions"],
+      [this.traces.times.length, totals.edges, "edges"],
+      [this.words.length, report.counts.words, "words"],
+      [this.rows.length, report.counts.instructions, "instructions"],
       [frames.length, totals.frames, "frames"],
     ];
     return parts.filter(([kept, all]) => kept < all).map(([kept, all, what]) => `${kept} of ${all} ${what}`);

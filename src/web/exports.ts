@@ -72,7 +72,7 @@ export function exportMenu(
     item("PNG, plain", "-frame-#-plain.png", () => pngFile(picture, "plain", state)),
     item("GIF of the frames", ".gif", () => gifFile(context)),
   ];
-  const isLogWhole = timeline.rows.times.length >= report.counts.instructions;
+  const isLogWhole = timeline.rows.length >= report.counts.instructions;
   return [
     el("h3", {}, "Report"),
     item("This page, as one file", ".html", () => savedPage(page, { ...decoded, flags: viewFlags(state) })),

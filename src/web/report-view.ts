@@ -14,7 +14,6 @@ import type { OptionsForm } from "./tabs/options.js";
 import { settingsView } from "./tabs/settings.js";
 import { showTabs, type Tab } from "./tabs/tabs.js";
 import { timingView } from "./tabs/timing.js";
-import { Traces } from "./traces.js";
 import { comparisonBanner, verdictBanner } from "./verdict.js";
 import type { Context, ViewState } from "./view-state.js";
 import { WaveformView } from "./waveform/view.js";
@@ -56,7 +55,7 @@ export class ReportView {
     cursor.watch((focus) => {
       if (focus !== start) place.time = focus.time;
     });
-    const context: Context = { timeline, traces: new Traces(timeline.edges), cursor, state };
+    const context: Context = { timeline, cursor, state };
     const picture = recording.frames.length ? new PictureView(context) : undefined;
     const pins = rewiring(recording, source?.change);
     this.cursor = cursor;

@@ -3,7 +3,6 @@ import { parseDuration, SECOND } from "../base/units.js";
 import { type Drawing, drawingFromText } from "../core/index.js";
 import type { Timeline } from "../core/record.js";
 import type { Cursor } from "./cursor.js";
-import type { Traces } from "./traces.js";
 
 // Views are built afresh for each decode. What the user has set up lives here, and outlasts them.
 
@@ -48,7 +47,6 @@ export class ViewState {
 /** What every view works with. */
 export interface Context {
   timeline: Timeline;
-  traces: Traces;
   cursor: Cursor;
   state: ViewState;
 }

@@ -13,18 +13,29 @@ import {
 import { type Decoded, Recorder, type Recording } from "../core/record.js";
 import type { Reply, Request } from "./messages.js";
 
-/** What a browser holds with ease. */
-const LIVE_LIMITS = {
-  edges: 2048,
-  words: 640,
-  framing: 256,
-  instructions: 640,
-  frames: 600,
-  frameBytes: 48e6,
-  framePixels: 60e6,
+/** Packed bytes that a browser holds with ease, and as many pixels as are drawn in about twenty seconds. */
+const LIMITS = {
+  edges: 320e6,
+  words: 100e6,
+  framing: 60e6,
+  instructions: 60e6,
+  frames: 20_000,
+  frameBytes: 200e6,
+  framePixels: 400e6,
 };
 
-const reply = (message: Reply) => postMessage(message);
+/** Gathers the buffers behind the byte arrays in a value. */
+function addBuffers(value: unknown, buffers: Set<ArrayBufferLike>): void {
+  if (ArrayBuffer.isView(value)) buffers.add(value.buffer);
+  else if (value && typeof value === "object") for (const each of Object.values(value)) addBuffers(each, buffers);
+}
+
+/** Recordings are handed over and not copied, which would double the memory. */
+function reply(message: Reply): void {
+  const buffers = new Set<ArrayBuffer>();
+  addBuffers(message, buffers);
+  postMessage(message, { transfer: [...buffers] });
+}
 
 /** 0 if it cannot be opened. */
 async function channelsIn(file: File, options: Options): Promise<number> {
@@ -49,7 +60,7 @@ async function decode(
   { focuses }: Request,
   onOpen: Observers["onOpen"],
 ): Promise<Decoded> {
-  const recorders = captures.map((_, side) => new Recorder(LIVE_LIMITS, focuses[side]));
+  const recorders = captures.map((_, side) => new Recorder(LIMITS, focuses[side]));
   const [first, second] = recorders.map(({ observers }) => ({ ...observers, onOpen }));
   const files = watchProgress(captures.flat().map(blobFile), (progress) => reply({ progress }));
   const finish = (side: number, report: Parameters<Recorder["finish"]>[0]) =>
@@ -64,7 +75,7 @@ async function decode(
 async function rawChannels({ captures: [files], flags }: Request, [scl, sda]: string[]): Promise<Recording> {
   const { sampleRate, threshold, glitchNs, raw } = optionsFromText(flags);
   const options = { sampleRate, threshold, glitchNs, raw, chip: "none", bus: "spi3", pins: { scl, sda } };
-  const recorder = new Recorder(LIVE_LIMITS);
+  const recorder = new Recorder(LIMITS);
   const { report } = await run(files.map(blobFile), options, streamGunzip, recorder.observers);
   const recording = recorder.finish(report, files[0].name);
   return {

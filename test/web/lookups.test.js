@@ -1,13 +1,11 @@
-import fc from "fast-check";
 import { expect, test } from "vitest";
-import { ParallelHost } from "../../captures/generator/buses.js";
+import { I2cHost, ParallelHost } from "../../captures/generator/buses.js";
 import { FIRMWARE, hostFor } from "../../captures/generator/firmware/index.js";
 import { Timeline } from "../../src/record/timeline.js";
 import { LogRows } from "../../src/web/log/rows.js";
 import { Search } from "../../src/web/log/search.js";
 import { PixelOrigins } from "../../src/web/picture/origins.js";
 import { reassigned } from "../../src/web/pins.js";
-import { Traces } from "../../src/web/traces.js";
 import { axisOf } from "../../src/web/waveform/axis.js";
 import { recorded } from "../record/recorded.js";
 import { repeat } from "../support.js";
@@ -17,35 +15,6 @@ function rowsOf(timeline, text) {
   rows.select({ data: true, framing: true }, text && new Search(text));
   return rows;
 }
-
-test("the edges on either side of a time are those that a plain scan finds", () => {
-  fc.assert(
-    fc.property(fc.uniqueArray(fc.integer({ min: 1, max: 1999 }), { maxLength: 6 }), fc.nat(1999), (edges, time) => {
-      const times = Float64Array.from({ length: 2000 }, (_, i) => i);
-      const levels = Int32Array.from(times, (i) => (i & 1) | ((edges.filter((edge) => edge <= i).length & 1) << 1));
-      const traces = new Traces({ times, levels, gaps: [] });
-      const sorted = edges.toSorted((a, b) => a - b);
-      expect([traces.edgeUpTo(time, 2), traces.edgeAfter(time, 2)]).toEqual([
-        sorted.findLast((edge) => edge <= time),
-        sorted.find((edge) => edge > time),
-      ]);
-    }),
-    { seed: 1, numRuns: 50 },
-  );
-});
-
-test("no pulse is measured across edges that were left out", () => {
-  const traces = new Traces({
-    times: Float64Array.of(0, 10, 20, 90, 100, 110),
-    levels: Int32Array.of(0, 1, 0, 1, 0, 1),
-    gaps: [[20, 90]],
-  });
-  expect([traces.pulseAt(15, 1), traces.pulseAt(50, 1), traces.pulseAt(105, 1)?.end]).toEqual([
-    { start: 10, end: 20, isHigh: true },
-    undefined,
-    110,
-  ]);
-});
 
 test("the axis counts from a round time, in a unit that suits its step", () => {
   const { origin, ticks } = axisOf({ from: 12_345_001_050, to: 12_345_001_850 }, 400);
@@ -72,7 +41,7 @@ test("on a 4-bit bus a long row opens to whole bytes, and a character leads to b
   const rows = rowsOf(timeline);
   expect(String.fromCharCode(...rows.contents(rows.length - 1).values)).toBe(text);
   const { words } = new PixelOrigins(timeline, timeline.picture(timeline.frameTimes.length - 1, "ram")).originOf(7 * 5);
-  expect(words.map((word) => timeline.words.values[word] & 0xff)).toEqual([0x30, 0x70]);
+  expect(words.map((word) => timeline.words.values.at(word) & 0xff)).toEqual([0x30, 0x70]);
 });
 
 test("a byte of a page-wise display leads back to its column of eight pixels", async () => {
@@ -80,7 +49,23 @@ test("a byte of a page-wise display leads back to its column of eight pixels", a
   const origins = new PixelOrigins(timeline, timeline.picture(0, "ram"));
   const { words } = origins.originOf(10 * 128 + 13);
   expect(words).toHaveLength(1);
-  expect(origins.areaAt(timeline.words.times[words[0]])).toEqual({ left: 13, right: 13, top: 8, bottom: 15 });
+  expect(origins.areaAt(timeline.words.times.at(words[0]))).toEqual({ left: 13, right: 13, top: 8, bottom: 15 });
+});
+
+test("a scan of I2C addresses is one row that is no refusal, but a display that never answers still is one", async () => {
+  const host = new I2cHost(0x3c, 1250);
+  for (let address = 8; address < 0x78; address++)
+    host
+      .start()
+      .byte(address << 1, address === 0x3c || address === 0x68)
+      .stop();
+  host.command(0xae, 0xa8, 0x3f, 0xaf).wait(2e6).start().byte(0x78, false).stop();
+  const rows = rowsOf(new Timeline(await recorded(host, { chip: "ssd1306" })));
+  const all = Array.from({ length: rows.length }, (_, place) => rows.row(place));
+  expect(all[0]).toMatchObject({ kind: "framing", label: "I2C scan", meaning: "08h to 77h: 3Ch and 68h answered" });
+  expect(all.filter(({ kind }) => kind === "refused").map(({ meaning }) => meaning)).toEqual([
+    "START, 3Ch write NACK, STOP",
+  ]);
 });
 
 test("giving a pin a channel that another has exchanges the two", () => {

@@ -1,4 +1,4 @@
-import { lastAtOrBefore, lastBegun, NOT_FOUND, SLIVER } from "../../base/search.js";
+import { lastAtOrBefore, NOT_FOUND, SLIVER } from "../../base/search.js";
 import { SECOND } from "../../base/units.js";
 import type { Timeline } from "../../core/record.js";
 
@@ -24,13 +24,13 @@ export function instructionContents(timeline: Timeline, row: number): Contents {
   if (each !== 1 && each !== 2) return { values: bytes, spanOf: () => undefined, valueAt: () => NOT_FOUND };
   const all = new Uint16Array(bytes.length < count ? count : 0);
   for (let at = 0, word = first; at < all.length; at++, word += each)
-    all[at] = each === 1 ? words.values[word] : halves(words.values[word], words.values[word + 1], digits);
+    all[at] = each === 1 ? words.values.at(word) : halves(words.values.at(word), words.values.at(word + 1), digits);
   const values = bytes.every((value, at) => value === all[at]) ? all : bytes;
   return {
     values,
-    spanOf: (at) => (at < 0 ? undefined : [words.times[first + at * each], words.ends[first + at * each + each - 1]]),
+    spanOf: (at) => (at < 0 ? undefined : words.spanOf(first + at * each, first + at * each + each - 1)),
     valueAt(time) {
-      const at = Math.floor((lastBegun(words, time) - first) / each);
+      const at = Math.floor((words.lastBegun(time) - first) / each);
       return at >= 0 && at < values.length ? at : NOT_FOUND;
     },
   };
@@ -40,7 +40,7 @@ export function instructionContents(timeline: Timeline, row: number): Contents {
 export function transferContents(timeline: Timeline, { start, end }: { start: number; end: number }): Contents {
   const { framing } = timeline;
   const [places, values]: number[][] = [[], []];
-  for (let at = lastBegun(framing, start * SECOND); framing.ends[at] <= end * SECOND + SLIVER; at++) {
+  for (let at = framing.lastBegun(start * SECOND); framing.ends.at(at) <= end * SECOND + SLIVER; at++) {
     const { value } = timeline.part(at);
     if (value === undefined) continue;
     places.push(at);
@@ -48,7 +48,7 @@ export function transferContents(timeline: Timeline, { start, end }: { start: nu
   }
   return {
     values,
-    spanOf: (at) => (at < 0 ? undefined : [framing.times[places[at]], framing.ends[places[at]]]),
-    valueAt: (time) => lastAtOrBefore(places, lastBegun(framing, time)),
+    spanOf: (at) => (at < 0 ? undefined : framing.spanOf(places[at])),
+    valueAt: (time) => lastAtOrBefore(places, framing.lastBegun(time)),
   };
 }

@@ -1,4 +1,4 @@
-import { lastAtOrBefore, lastBegun, NOT_FOUND, SLIVER, spanAt } from "../../base/search.js";
+import { lastAtOrBefore, NOT_FOUND, SLIVER } from "../../base/search.js";
 import { SECOND } from "../../base/units.js";
 import type { Timeline } from "../../core/record.js";
 import type { ViewState } from "../view-state.js";
@@ -23,12 +23,14 @@ export interface Row {
 /** The log's rows in time order: instructions, with the I2C transfers between them. */
 export class LogRows {
   /** An instruction's row in the timeline, or the complement of a place in `transfers`. */
-  private entries: number[] = [];
-  private starts: number[] = [];
+  private entries = new Int32Array();
+  private starts = new Float64Array();
+  private readonly transferStarts: number[];
   private readonly transfers: ReturnType<Timeline["transfers"]>;
 
   constructor(private readonly timeline: Timeline) {
     this.transfers = timeline.transfers();
+    this.transferStarts = this.transfers.map(({ transfer }) => transfer.start * SECOND);
   }
 
   get length(): number {
@@ -41,19 +43,21 @@ export class LogRows {
 
   select(logs: ViewState["logs"], search?: Search): void {
     const { times } = this.timeline.rows;
-    const transfers = logs.framing ? this.transfers : [];
+    const transfers = logs.framing ? this.transferStarts : [];
     const isWanted = (entry: number) => {
       const row = this.rowOf(entry);
       return (logs.data || row.kind !== "data") && (search?.matches(row, () => this.searchedIn(entry)) ?? true);
     };
-    [this.entries, this.starts] = [[], []];
-    for (let row = 0, next = 0; row < times.length || next < transfers.length; ) {
-      const nextStart = next < transfers.length ? transfers[next].start * SECOND : Infinity;
-      const [entry, start] = times[row] < nextStart ? [row, times[row++]] : [~next++, nextStart];
-      if ((search || !logs.data) && !isWanted(entry)) continue;
-      this.entries.push(entry);
-      this.starts.push(start);
+    const most = times.length + transfers.length;
+    const [entries, starts] = [new Int32Array(most), new Float64Array(most)];
+    let count = 0;
+    for (let row = 0, next = 0; row + next < most; ) {
+      const isInstruction = next === transfers.length || times.at(row) < transfers[next] - SLIVER;
+      starts[count] = isInstruction ? times.at(row) : transfers[next];
+      entries[count] = isInstruction ? row++ : ~next++;
+      if ((!search && logs.data) || isWanted(entries[count])) count++;
     }
+    [this.entries, this.starts] = [entries.subarray(0, count), starts.subarray(0, count)];
   }
 
   row(place: number): Row {
@@ -72,41 +76,37 @@ export class LogRows {
   placeAt(time: number): number {
     const { words, rows } = this.timeline;
     const place = lastAtOrBefore(this.starts, time + SLIVER);
-    const isInWord = spanAt(words, time) !== NOT_FOUND;
-    const transfer = isInWord
-      ? NOT_FOUND
-      : this.transfers.findLastIndex(({ start }) => start * SECOND <= time + SLIVER);
-    const isInTransfer = time <= this.transfers[transfer]?.end * SECOND + SLIVER;
+    const isInWord = words.holding(time) !== NOT_FOUND;
+    const transfer = isInWord ? NOT_FOUND : lastAtOrBefore(this.transferStarts, time + SLIVER);
+    const isInTransfer = time <= this.transfers[transfer]?.transfer.end * SECOND + SLIVER;
     const own =
       place === NOT_FOUND
         ? NOT_FOUND
-        : this.entries.lastIndexOf(isInTransfer ? ~transfer : lastBegun(rows, time), place);
+        : this.entries.lastIndexOf(isInTransfer ? ~transfer : rows.lastBegun(time), place);
     return own !== NOT_FOUND && (isInWord || isInTransfer) ? own : place;
   }
 
   private rowOf(entry: number): Row {
     if (entry < 0) {
-      const transfer = this.transfers[~entry];
-      const { label, meaning, isRefused } = transfer;
+      const { transfer, label, meaning, isRefused, count } = this.transfers[~entry];
       const [start, end, kind] = [transfer.start * SECOND, transfer.end * SECOND, isRefused ? "refused" : "framing"];
-      const count = transfer.count + transfer.controls.length + 1;
       return { start, end, kind, isTransfer: true, label, meaning, count, digits: 2 };
     }
     const { kind, burns, count, digits, label, meaning } = this.timeline.instruction(entry, DIGITS_IN_ROW);
-    const [start, end] = [this.timeline.rows.times[entry], this.timeline.rows.ends[entry]];
+    const [start, end] = this.timeline.rows.spanOf(entry);
     return { start, end, kind: burns ? "burn" : kind, isTransfer: false, label, meaning, count, digits };
   }
 
   /** The display's own bytes are found in its instructions, so not again in the transfers that carried them. */
   private searchedIn(entry: number): ArrayLike<number> {
     if (entry >= 0) return this.contentsOf(entry).values;
-    const { address = NOT_FOUND, isOurs, controls } = this.transfers[~entry];
+    const { address = NOT_FOUND, isOurs, controls } = this.transfers[~entry].transfer;
     return [address >> 1, ...(isOurs ? [address, ...controls] : Array.from(this.contentsOf(entry).values))];
   }
 
   private contentsOf(entry: number): Contents {
     return entry < 0
-      ? transferContents(this.timeline, this.transfers[~entry])
+      ? transferContents(this.timeline, this.transfers[~entry].transfer)
       : instructionContents(this.timeline, entry);
   }
 }

@@ -1,5 +1,5 @@
 import { LOOKS } from "../../base/looks.js";
-import { lastAtOrBefore, NOT_FOUND, SLIVER, spanAt } from "../../base/search.js";
+import { NOT_FOUND, SLIVER } from "../../base/search.js";
 import { hex } from "../../base/units.js";
 import { type Picture, UNKNOWN } from "../../core/index.js";
 import type { Timeline } from "../../core/record.js";
@@ -7,6 +7,8 @@ import type { Area } from "./stage.js";
 
 /** No chip takes more words for one pixel. */
 const MOST_WORDS = 3;
+/** Several rows of any panel. */
+const NEIGHBOURS_ASKED = 4096;
 
 /** Where a pixel came from. */
 export interface Origin {
@@ -41,13 +43,15 @@ export class PixelOrigins {
   areaAt(time: number): Area | undefined {
     const { words } = this.timeline;
     const { times = new Float64Array(), width } = this.picture;
-    const word = spanAt(words, time);
+    const word = words.holding(time);
     for (let last = word; word !== NOT_FOUND && last < word + MOST_WORDS; last++) {
-      const first = times.indexOf(words.ends[last]);
+      const end = words.ends.at(last);
+      const first = times.findIndex((each) => Math.abs(each - end) < SLIVER);
       if (first < 0) continue;
       if (!this.originOf(first).words.includes(word)) return undefined;
       const area = { left: Infinity, right: 0, top: Math.floor(first / width), bottom: 0 };
-      for (let at = first; at >= 0; at = times.indexOf(words.ends[last], at + 1)) {
+      for (let at = first; at < times.length; at++) {
+        if (!(Math.abs(times[at] - end) < SLIVER)) continue;
         area.left = Math.min(area.left, at % width);
         area.right = Math.max(area.right, at % width);
         area.bottom = Math.floor(at / width);
@@ -59,7 +63,8 @@ export class PixelOrigins {
 
   private wordOf(at: number): number {
     const time = this.picture.times?.[at] ?? Number.NaN;
-    return Number.isNaN(time) ? NOT_FOUND : lastAtOrBefore(this.timeline.words.ends, time + SLIVER);
+    const word = this.timeline.words.lastEnded(time);
+    return Math.abs(this.timeline.words.ends.at(word) - time) < SLIVER ? word : NOT_FOUND;
   }
 
   /** The words of one pixel: the least step between neighbours that one instruction wrote; 0 if none tell. */
@@ -67,10 +72,12 @@ export class PixelOrigins {
     const { writers, width } = this.picture;
     if (this.stride !== undefined) return this.stride;
     let least = Infinity;
-    for (let at = 0; at < writers.length && least > 1; at++) {
-      for (const next of [at + 1, at + width])
-        if (writers[at] !== NOT_FOUND && writers[at] === writers[next])
-          least = Math.min(least, Math.abs(this.wordOf(next) - this.wordOf(at)) || Infinity);
+    for (let at = 0, asked = 0; at < writers.length && least > 1 && asked < NEIGHBOURS_ASKED; at++) {
+      for (const next of [at + 1, at + width]) {
+        if (writers[at] === NOT_FOUND || writers[at] !== writers[next]) continue;
+        const step = Math.abs(this.wordOf(next) - this.wordOf(at));
+        if (step) [least, asked] = [Math.min(least, step), asked + 1];
+      }
     }
     this.stride = least <= MOST_WORDS ? least : 0;
     return this.stride;

@@ -1,4 +1,4 @@
-import { lastAtOrBefore, NOT_FOUND, SLIVER, spanAt } from "../../base/search.js";
+import { lastAtOrBefore, NOT_FOUND, SLIVER } from "../../base/search.js";
 import { moment, SECOND } from "../../base/units.js";
 import { asShown, type Drawing, type Picture, UNKNOWN } from "../../core/index.js";
 import { badge, button, type Child, clamp, div, el, fill, iconButton, keys, segments, span, toolbar } from "../dom.js";
@@ -88,7 +88,7 @@ export class PictureView {
     const { timeline } = this.context;
     const { frameTimes, rows } = timeline;
     const finished = lastAtOrBefore(frameTimes, time + SLIVER);
-    const row = spanAt(rows, time);
+    const row = rows.holding(time);
     const isDrawing =
       row !== NOT_FOUND && timeline.instruction(row).kind === "data" && !(time - frameTimes[finished] < SLIVER);
     return isDrawing ? Math.min(finished + 1, frameTimes.length - 1) : finished;
@@ -167,7 +167,7 @@ export class PictureView {
     if (swatch) swatch.style.background = colour;
     const values = words.map((word) => timeline.word(word).text).join(" ");
     const writer = row === NOT_FOUND ? "an instruction that this report leaves out" : timeline.instruction(row).meaning;
-    const origin = words.length > 0 && [el("b", {}, values), ` at ${moment(timeline.words.times[words[0]])} · `];
+    const origin = words.length > 0 && [el("b", {}, values), ` at ${moment(timeline.words.times.at(words[0]))} · `];
     return [
       `x ${x}, y ${y} · `,
       swatch,
@@ -180,11 +180,9 @@ export class PictureView {
   private pick(pixel: Pixel): void {
     const { timeline, cursor } = this.context;
     const { row, words } = this.origins.originOf(pixel.y * this.picture.width + pixel.x);
-    const [start, end] = words.length
-      ? [timeline.words.times[words[0]], timeline.words.ends[words[words.length - 1]]]
-      : [timeline.rows.times[row], timeline.rows.ends[row]];
+    const [start, end] = words.length ? timeline.words.spanOf(words[0], words.at(-1)) : timeline.rows.spanOf(row);
     this.picked = pixel;
-    if (start === undefined) this.describe(pixel);
+    if (Number.isNaN(start)) this.describe(pixel);
     else cursor.move({ time: start, span: [start, end], keepsFrame: true, opensRow: words.length > 0 });
   }
 }

@@ -1,4 +1,3 @@
-import { lastBegun } from "../../base/search.js";
 import { moment } from "../../base/units.js";
 import { div, el, fill } from "../dom.js";
 import type { Context } from "../view-state.js";
@@ -8,7 +7,7 @@ export function settingsView({ timeline, cursor }: Context): HTMLElement {
   const { settings } = timeline.recording.report;
   const [list, when] = [el("dl", { className: "settings" }), el("p", { className: "small" })];
   cursor.watch(({ time }) => {
-    const row = lastBegun(timeline.rows, time);
+    const row = timeline.rows.lastBegun(time);
     const [before, now] = [timeline.settingsAfter(row - 1), timeline.settingsAfter(row)];
     when.textContent = `As they stand at ${moment(time)}. What the instruction there changed is marked.`;
     fill(

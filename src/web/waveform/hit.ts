@@ -1,11 +1,13 @@
-import { lastBegun, NOT_FOUND } from "../../base/search.js";
+import { NOT_FOUND } from "../../base/search.js";
+import type { Timeline } from "../../core/record.js";
 import { clamp } from "../dom.js";
-import type { Pulse, Traces } from "../traces.js";
 import type { Window } from "../view-state.js";
 import { type ChannelLane, type LaneLayout, TAG } from "./lanes.js";
 
 /** In pixels: how near an edge draws a cursor to it, and the least width of a pulse that is measured. */
 const [SNAP, NARROWEST_PULSE] = [8, 2];
+
+export type Pulse = NonNullable<ReturnType<Timeline["traces"]["pulseAt"]>>;
 
 export interface Point {
   offsetX: number;
@@ -20,7 +22,7 @@ export class Hit {
 
   constructor(
     readonly point: Point,
-    private readonly traces: Traces,
+    private readonly traces: Timeline["traces"],
     private readonly layout: LaneLayout,
     { from, to }: Window,
     width: number,
@@ -45,9 +47,11 @@ export class Hit {
     const lane = this.layout.boxesAt(this.point.offsetY);
     if (!lane) return undefined;
     const { times, ends } = lane.spans;
-    const [begun, reach] = [lastBegun(lane.spans, this.time), (TAG / 2) * this.perPixel];
-    const at = [begun, begun + 1].find((each) => this.time >= times[each] - reach && this.time <= ends[each] + reach);
-    return at === undefined ? undefined : { start: times[at], end: ends[at], label: lane.describe(at).labels[0] };
+    const [begun, reach] = [lane.spans.lastBegun(this.time), (TAG / 2) * this.perPixel];
+    const at = [begun, begun + 1].find(
+      (each) => this.time >= times.at(each) - reach && this.time <= ends.at(each) + reach,
+    );
+    return at === undefined ? undefined : { start: times.at(at), end: ends.at(at), label: lane.describe(at).labels[0] };
   }
 
   /** The cursor whose line or flag is there, or NOT_FOUND. */

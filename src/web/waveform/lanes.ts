@@ -1,4 +1,3 @@
-import type { Spans } from "../../base/search.js";
 import type { Timeline } from "../../core/record.js";
 import { clamp } from "../dom.js";
 import { PIN_ORDER } from "../pins.js";
@@ -21,7 +20,9 @@ export interface ChannelLane {
 /** A lane of decoded things. */
 export interface BoxLane {
   name: string;
-  spans: Spans;
+  spans: Timeline["rows"];
+  /** The tone of boxes too narrow to tell apart, where their own is costly to find. */
+  crowdedTone?: Tone;
   /** Labels from the fullest to the shortest. */
   describe(at: number): { labels: string[]; tone: Tone };
 }
@@ -52,13 +53,14 @@ export function boxLanes(timeline: Timeline): BoxLane[] {
   const instructions: BoxLane = {
     name: "instructions",
     spans: timeline.rows,
+    crowdedTone: "foreign",
     describe(at) {
       const { kind, meaning } = timeline.instruction(at);
       const tone = kind === "unknown" ? "refused" : kind === "reset" ? "foreign" : kind;
       return { labels: [meaning], tone };
     },
   };
-  return [framing, words, instructions].filter(({ spans }) => spans.times.length > 0);
+  return [framing, words, instructions].filter(({ spans }) => spans.length > 0);
 }
 
 /** Where the lanes lie. The channels scroll if they must; the decoded lanes under them stay in sight. */

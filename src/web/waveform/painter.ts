@@ -1,20 +1,20 @@
-import { lastAtOrBefore } from "../../base/search.js";
+import { SLIVER } from "../../base/search.js";
 import { duration, SECOND } from "../../base/units.js";
 import type { Timeline } from "../../core/record.js";
 import type { Focus, Measurement } from "../cursor.js";
 import { clamp } from "../dom.js";
-import type { Pulse, Traces } from "../traces.js";
 import type { Window } from "../view-state.js";
 import type { Axis } from "./axis.js";
-import type { Hit } from "./hit.js";
+import type { Hit, Pulse } from "./hit.js";
 import { AXIS, BOX_LANE, type BoxLane, type ChannelLane, type LaneLayout, RULER, TAG } from "./lanes.js";
 
 export const MARKER_NAMES = ["A", "B"];
 const NARROWEST_BOX = 3;
+/** So many things in the narrowest box are drawn as one crowd. */
+const CROWD = 100;
 
 export interface Scene {
   timeline: Timeline;
-  traces: Traces;
   window: Window;
   axis: Axis;
   layout: LaneLayout;
@@ -44,7 +44,7 @@ export class WaveformPainter {
 
   paint(): void {
     const { pen } = this;
-    const { traces, axis, layout, focus, pointed } = this.scene;
+    const { timeline, axis, layout, focus, pointed } = this.scene;
     for (const { time, label } of axis.ticks) {
       const x = Math.round(this.x(time));
       this.fill("grid", x, 4, 1, layout.bottom - 4);
@@ -56,7 +56,7 @@ export class WaveformPainter {
     pen.rect(0, layout.top, this.width, layout.middle - layout.top);
     pen.clip();
     this.traces();
-    for (const gap of traces.gaps) this.gap(gap);
+    for (const gap of timeline.traces.gaps) this.gap(gap);
     if (pointed?.lane && pointed.pulse) this.pulse(pointed.lane, pointed.pulse);
     pen.restore();
     for (const [at, lane] of layout.boxes.entries()) this.boxes(lane, layout.middle + at * BOX_LANE);
@@ -110,13 +110,14 @@ export class WaveformPainter {
   /** Column by column, so that the cost does not grow with the edges in view. */
   private traces(): void {
     const { pen } = this;
-    const { timeline, traces, layout, window } = this.scene;
+    const { timeline, layout, window } = this.scene;
+    const { traces } = timeline;
     const [left, right] = [Math.max(0, Math.floor(this.x(timeline.start))), Math.min(this.width, this.x(timeline.end))];
     const [changes, levels]: number[][] = [[], []];
-    for (let x = left, before = traces.at(window.from); x < right; x++) {
-      const now = traces.at(this.timeAt(x + 1));
+    for (let x = left, before = traces.at(window.from, this.perPixel); x < right; x++) {
+      const now = traces.at(this.timeAt(x + 1), this.perPixel);
       changes.push(traces.changesBetween(before, now));
-      levels.push(traces.levels[now]);
+      levels.push(traces.levels.at(now));
       before = now;
     }
     const swing = Math.round(layout.laneHeight * 0.6);
@@ -137,23 +138,24 @@ export class WaveformPainter {
     }
   }
 
-  private boxes({ spans: { times, ends }, describe }: BoxLane, top: number): void {
+  private boxes({ spans, describe, crowdedTone }: BoxLane, top: number): void {
     const { window } = this.scene;
-    for (let at = Math.max(0, lastAtOrBefore(times, window.from)); at < times.length && times[at] < window.to; ) {
-      const { labels, tone } = describe(at);
-      const room = Math.min(
-        this.x(times[at + 1] ?? Infinity) - this.x(times[at]),
-        this.x(times[at]) - this.x(ends[at - 1] ?? -Infinity),
-      );
-      const tag = ends[at] === times[at] ? Math.min(TAG, 2 * room - 2) : 0;
-      const left = this.x(times[at]) - Math.max(0, tag) / 2;
-      const right = Math.max(this.x(ends[at]), left + Math.max(tag, NARROWEST_BOX));
+    const { times, ends } = spans;
+    for (let at = Math.max(0, spans.lastBegun(window.from)); times.at(at) < window.to; ) {
+      const [start, end] = spans.spanOf(at);
+      const next = times.lastAtOrBefore(start + NARROWEST_BOX * this.perPixel);
+      const { labels, tone } = crowdedTone && next - at > CROWD ? { labels: [""], tone: crowdedTone } : describe(at);
+      const gaps = [times.at(at + 1) - start, start - ends.at(at - 1)].filter((gap) => !Number.isNaN(gap));
+      const room = Math.min(...gaps) / this.perPixel;
+      const tag = end - start < SLIVER ? Math.min(TAG, 2 * room - 2) : 0;
+      const left = this.x(start) - Math.max(0, tag) / 2;
+      const right = Math.max(this.x(end), left + Math.max(tag, NARROWEST_BOX));
       this.fill(tone, left, top + 2, right - left - (right - left > 2 * NARROWEST_BOX ? 1 : 0), BOX_LANE - 4);
       const [from, to] = [Math.max(left, 0), Math.min(right, this.width)];
       const label = labels.find(({ length }) => length * this.letter <= to - from - 2) ?? labels[labels.length - 1];
       const x = Math.max(from + 1, (from + to - label.length * this.letter) / 2);
       this.text(label, x, top + BOX_LANE / 2 + 1, "ink", to - from - 2);
-      at = Math.max(at + 1, lastAtOrBefore(times, this.timeAt(left + NARROWEST_BOX)));
+      at = Math.max(at + 1, next);
     }
   }
 

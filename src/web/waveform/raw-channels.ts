@@ -2,7 +2,6 @@ import type { Flags } from "../../base/flags.js";
 import { type Recording, Timeline } from "../../core/record.js";
 import { Cursor } from "../cursor.js";
 import { firstWiring, pinsOf } from "../pins.js";
-import { Traces } from "../traces.js";
 import type { ViewState } from "../view-state.js";
 import { WaveformView } from "./view.js";
 
@@ -19,8 +18,6 @@ export function rawChannelsView(
     roles: pins.filter(([, given]) => given === name).map(([role]) => role),
   }));
   const timeline = new Timeline({ ...rawChannels, channels });
-  return new WaveformView(
-    { timeline, traces: new Traces(timeline.edges), cursor: new Cursor({ time: timeline.start }), state },
-    firstWiring(flags, change),
-  ).parts;
+  return new WaveformView({ timeline, cursor: new Cursor({ time: timeline.start }), state }, firstWiring(flags, change))
+    .parts;
 }

@@ -1,9 +1,8 @@
 import { duration, frequency, SECOND, seconds } from "../../base/units.js";
 import type { Measurement } from "../cursor.js";
 import { el, fill, link, span } from "../dom.js";
-import type { Pulse } from "../traces.js";
 import type { Context } from "../view-state.js";
-import type { Hit } from "./hit.js";
+import type { Hit, Pulse } from "./hit.js";
 import { MARKER_NAMES } from "./painter.js";
 
 const HINT = "Wheel zooms, drag pans, Shift+drag measures.";
@@ -60,9 +59,9 @@ export class Readouts {
   }
 
   showCaption(): void {
-    const { cursor, traces, state } = this.context;
+    const { cursor, timeline, state } = this.context;
     const { time, measurement } = cursor.focus;
-    const isLeftOut = !traces.isWhole(time);
+    const isLeftOut = !timeline.traces.isWhole(time);
     const ofCursor = measurement
       ? measurementText(measurement)
       : `At ${seconds(time)} s. ${isLeftOut ? "The edges here were left out." : HINT}`;

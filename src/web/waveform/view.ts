@@ -97,7 +97,7 @@ export class WaveformView {
   }
 
   private hitAt(point: Point): Hit {
-    return new Hit(point, this.context.traces, this.layout, this.viewport.window, this.canvas.clientWidth);
+    return new Hit(point, this.context.timeline.traces, this.layout, this.viewport.window, this.canvas.clientWidth);
   }
 
   private showLanes(): void {
@@ -123,7 +123,9 @@ export class WaveformView {
   private toggleMarkers(): void {
     const { window, length } = this.viewport;
     const thirds = this.markers.length ? [] : [1, 2].map((each) => window.from + (length * each) / 3);
-    this.markers = thirds.map((time) => this.context.traces.nearestEdge(time, this.layout.mask, length / 7) ?? time);
+    this.markers = thirds.map(
+      (time) => this.context.timeline.traces.nearestEdge(time, this.layout.mask, length / 7) ?? time,
+    );
   }
 
   private point(pointer: Point | undefined): void {
@@ -158,7 +160,8 @@ export class WaveformView {
   }
 
   private keyHandler(): (event: KeyboardEvent) => void {
-    const { cursor, traces } = this.context;
+    const { cursor, timeline } = this.context;
+    const { traces } = timeline;
     const mask = () => this.pointed?.lane?.mask ?? this.layout.mask;
     const goTo = (time = cursor.focus.time) => cursor.move({ time });
     const mark = (which: number) => () => this.setMarker(which, this.pointed?.snapped ?? cursor.focus.time);
@@ -192,7 +195,7 @@ export class WaveformView {
     const { clientWidth: width, clientHeight: height } = canvas;
     const pen = canvas.getContext("2d");
     if (!pen || !width) return;
-    const { timeline, traces, cursor } = this.context;
+    const { timeline, cursor } = this.context;
     const { window } = this.viewport;
     const layout = new LaneLayout(this.layout.channels, this.layout.boxes, height, cursor.focus.measurement ? 2 : 1);
     layout.scroll = this.gutter.resize(layout);
@@ -204,7 +207,6 @@ export class WaveformView {
     pen.scale(devicePixelRatio, devicePixelRatio);
     new WaveformPainter(pen, width, {
       timeline,
-      traces,
       window,
       axis,
       layout,

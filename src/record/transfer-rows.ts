@@ -1,0 +1,71 @@
+import type { Framing } from "../../decoders/types.js";
+import { listed } from "../base/text.js";
+import { hex } from "../base/units.js";
+import { isRefused, type Transfer, Transfers, transferLabel, transferText } from "../listing/transfers.js";
+
+/** Fewer addresses may be a driver that looks for its own display. */
+const FEWEST_SCANNED = 8;
+
+/** A row of the log for one I2C transfer, for several alike, or for a scan of addresses. */
+export class TransferRow {
+  readonly transfer: Transfer;
+
+  constructor(private readonly all: Transfer[]) {
+    this.transfer =
+      all.length > 1 ? { ...all[0], end: all[all.length - 1].end, isOurs: false, transfers: all.length } : all[0];
+  }
+
+  /** Addresses that do not answer are what a scan expects. */
+  get isRefused(): boolean {
+    return this.all.length === 1 && isRefused(this.transfer);
+  }
+
+  get count(): number {
+    return this.transfer.count + this.transfer.controls.length + this.all.length;
+  }
+
+  get label(): string {
+    return this.all.length > 1 ? "I2C scan" : transferLabel(this.transfer);
+  }
+
+  get meaning(): string {
+    const { all } = this;
+    if (all.length === 1) return transferText(this.transfer);
+    const name = ({ address = 0 }: Transfer) => `${hex(address >> 1)}h`;
+    const answered = all.filter(({ isAnswered }) => isAnswered).map(name);
+    return `${name(all[0])} to ${name(all[all.length - 1])}: ${answered.length ? listed(answered) : "no device"} answered`;
+  }
+}
+
+/** Gathers framing into rows. Transfers that only try one rising address after another become one row. */
+export class TransferRows {
+  private readonly rows: TransferRow[] = [];
+  private readonly transfers = new Transfers((transfer) => this.take(transfer));
+  private tried: Transfer[] = [];
+
+  add(part: Framing): void {
+    this.transfers.add(part);
+  }
+
+  finish(): TransferRow[] {
+    this.transfers.finish();
+    this.endScan();
+    return this.rows;
+  }
+
+  private take(transfer: Transfer): void {
+    const { address = -1, count, controls, isAnswered } = transfer;
+    // Some scanners write or read a byte where the address answers.
+    const isTry = address >= 0 && count + controls.length <= Number(isAnswered);
+    if (!isTry || address <= (this.tried.at(-1)?.address ?? -1)) this.endScan();
+    if (isTry) this.tried.push(transfer);
+    else this.rows.push(new TransferRow([transfer]));
+  }
+
+  private endScan(): void {
+    const { tried } = this;
+    this.tried = [];
+    for (const all of tried.length >= FEWEST_SCANNED ? [tried] : tried.map((each) => [each]))
+      this.rows.push(new TransferRow(all));
+  }
+}

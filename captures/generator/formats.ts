@@ -121,7 +121,10 @@ export function toDsview(capture: Sampled): Uint8Array {
 }
 
 export function togglesOf({ count, samples, levels }: Sampled, bit: number): Float64Array {
-  return samples.subarray(0, count).filter((_, i) => i > 0 && ((levels[i] ^ levels[i - 1]) >> bit) & 1);
+  const toggles = new Float64Array(count);
+  let found = 0;
+  for (let i = 1; i < count; i++) if (((levels[i] ^ levels[i - 1]) >> bit) & 1) toggles[found++] = samples[i];
+  return toggles.subarray(0, found);
 }
 
 function saleaeHeader(size: number, version: number, type: number): { bytes: Uint8Array; view: DataView } {
@@ -156,6 +159,27 @@ function runBytes(length: number): number[] {
   return [rest | (groups.length ? 64 : 0), ...groups];
 }
 
+/** Even, so that every chunk begins at the same level. */
+const RUNS_PER_CHUNK = 1 << 16;
+
+function saleaeChunks(capture: Sampled, bit: number): Uint8Array[] {
+  const toggles = togglesOf(capture, bit);
+  const startOf = (run: number) => (run ? (toggles[run - 1] ?? capture.length) : 0);
+  return Array.from({ length: Math.ceil((toggles.length + 1) / RUNS_PER_CHUNK) }, (_, chunk) => {
+    const [first, end] = [chunk * RUNS_PER_CHUNK, Math.min(toggles.length + 1, (chunk + 1) * RUNS_PER_CHUNK)];
+    const runs: number[] = [];
+    for (let run = first; run < end; run++) runs.push(...runBytes(startOf(run + 1) - startOf(run)));
+    const bytes = new Uint8Array(26 + runs.length);
+    const view = new DataView(bytes.buffer);
+    view.setBigUint64(0, BigInt(startOf(first)), true);
+    view.setBigUint64(8, BigInt(startOf(end)), true);
+    view.setUint16(16, (capture.levels[0] >> bit) & 1, true);
+    view.setBigUint64(18, BigInt(runs.length), true);
+    bytes.set(runs, 26);
+    return bytes;
+  });
+}
+
 /** `kept` is the first and the last sample of a trimmed session. */
 export function toSaleaeSession(capture: Sampled, version = 3, kept?: [number, number]): Uint8Array {
   const rowsSettings = capture.names.map((name, deviceChannel) => ({ name, channel: { deviceChannel } }));
@@ -163,21 +187,16 @@ export function toSaleaeSession(capture: Sampled, version = 3, kept?: [number, n
     "meta.json": strToU8(JSON.stringify({ data: { rowsSettings, digitalTriggerTime: -1 } })),
   };
   capture.names.forEach((_, bit) => {
-    const ends = [...togglesOf(capture, bit), capture.length];
-    const runs = ends.flatMap((end, i) => runBytes(end - (ends[i - 1] ?? 0)));
+    const chunks = saleaeChunks(capture, bit);
     const at = kept ? 59 : 43;
-    const { bytes, view } = saleaeHeader(at + 34 + runs.length, version, 100);
+    const { bytes, view } = saleaeHeader(at + 8, version, 100);
     view.setFloat64(17, capture.rate, true);
     kept?.forEach((sample, i) => {
       bytes[41 + 9 * i] = 1;
       view.setBigUint64(42 + 9 * i, BigInt(sample), true);
     });
-    view.setBigUint64(at, 1n, true);
-    view.setBigUint64(at + 16, BigInt(capture.length), true);
-    view.setUint16(at + 24, (capture.levels[0] >> bit) & 1, true);
-    view.setBigUint64(at + 26, BigInt(runs.length), true);
-    bytes.set(runs, at + 34);
-    files[`digital-${bit}.bin`] = bytes;
+    view.setBigUint64(at, BigInt(chunks.length), true);
+    files[`digital-${bit}.bin`] = Buffer.concat([bytes, ...chunks]);
   });
   return zipSync(files, ZIP);
 }

@@ -147,6 +147,18 @@ export class Timeline {
     return [time - length, time + 2 * length];
   }
 
+  /** The channels that change in about that stretch, whether or not its edges were kept. */
+  activityIn(from: number, to: number): number {
+    const { traces } = this;
+    if (!this.recording.activity) return traces.changesBetween(traces.at(from, to - from), traces.at(to, to - from));
+    const { start, step, changes } = this.recording.activity;
+    const slots = changes.subarray(
+      Math.max(0, Math.floor((from - start) / step)),
+      Math.max(0, Math.ceil((to - start) / step)),
+    );
+    return slots.reduce((all, each) => all | each, 0);
+  }
+
   picture(frame: number, view: View): Picture {
     return unpackPicture(this.recording.frames[frame][view === "ram" ? view : "glass"]);
   }

@@ -27,6 +27,8 @@ export class App {
   private report: ReportView | undefined;
   /** What the form edits. A saved report has none. */
   private job: Job | undefined;
+  /** The jobs behind the earlier reports of this capture, for Undo. */
+  private earlier: Job[] = [];
   private state = new ViewState();
   private readonly form = new OptionsForm((flags) => this.change(flags));
 
@@ -51,6 +53,23 @@ export class App {
   compareWith(files: File[]): void {
     if (this.job && files.length)
       this.decode({ ...this.job, captures: [this.job.captures[0], files] }, new ViewState());
+  }
+
+  /** Takes back the last change of an option, whether it was refused or not. */
+  undo(): void {
+    const shown = this.report?.source?.job;
+    if (!shown) return;
+    if (this.job === shown) {
+      const job = this.earlier.at(-1);
+      if (!job) return;
+      this.job = job;
+      this.decode(job, this.state);
+      return;
+    }
+    stopDecoding();
+    this.job = shown;
+    tell();
+    this.redraw();
   }
 
   redraw(): void {
@@ -84,25 +103,27 @@ export class App {
     this.decode(this.job, this.state);
   }
 
-  private undo(): void {
-    this.job = this.report?.source?.job;
-    tell();
-    this.redraw();
-  }
-
   private decode(job: Job, state: ViewState, isUnsorted = false): void {
     const wantsRawChannels = !this.report || job !== this.job;
     decodeInWorker(
       { ...job, isUnsorted, wantsRawChannels, focuses: state.places.map(({ time }) => time) },
       (outcome) => {
         if ("decoded" in outcome)
-          this.show({ ...outcome.decoded, flags: job.flags }, { ...job, captures: outcome.captures }, state);
+          this.show(
+            { ...outcome.decoded, flags: job.flags },
+            Object.assign(job, { captures: outcome.captures }),
+            state,
+          );
         else this.refuse(job, outcome);
       },
     );
   }
 
   private show(decoded: Decoded, job: Job | undefined, state: ViewState): void {
+    const shown = this.report?.source?.job;
+    if (state !== this.state) this.earlier = [];
+    else if (job === this.earlier.at(-1)) this.earlier.pop();
+    else if (shown && JSON.stringify(shown.flags) !== JSON.stringify(job?.flags)) this.earlier.push(shown);
     Object.assign(this, { job, state });
     const swap = () => job && this.decode({ ...job, captures: job.captures.toReversed() }, new ViewState());
     const change = (flags: Flags) => this.change(flags);
@@ -120,7 +141,7 @@ export class App {
     if (isOpen && job === this.job)
       tell(
         message,
-        " The report below is as it was. ",
+        " The report below has not changed. ",
         link("Undo the change", () => this.undo()),
       );
     else if (isOpen)
@@ -150,6 +171,7 @@ export class App {
     fill(byId("file-name"), name);
     for (const id of ["welcome", "setup", "report"]) byId(id).hidden = id !== screen;
     for (const id of ["verdict", "export"]) byId(id).hidden = screen !== "report";
+    byId("undo").hidden = screen !== "report" || !this.earlier.length;
     byId("compare").hidden = screen !== "report" || !this.job;
   }
 }

@@ -1,3 +1,4 @@
+import { SECOND } from "../base/units.js";
 import type { TimingRow } from "../core/index.js";
 
 export interface Measurement {
@@ -16,6 +17,20 @@ export interface Focus {
   keepsFrame?: boolean;
   /** The log opens the row at the word under the cursor. */
   opensRow?: boolean;
+}
+
+/** A moment, with a few words on either side. */
+export const focusAt = (time: number): Focus => ({ time, span: [time, time] });
+
+/** The edges of one measured interval, with its limit in view. */
+export function focusOn({ rule, example }: Measurement): Focus {
+  const [start, end] = [example.start * SECOND, example.end * SECOND];
+  const limitEnd = start + (rule.limitNs ?? 0) * example.cycles;
+  return {
+    time: start,
+    span: [Math.min(start, end), Math.max(start, end, limitEnd)],
+    measurement: { rule, example },
+  };
 }
 
 /** The one time cursor that all views share. */

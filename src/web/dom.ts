@@ -156,3 +156,12 @@ export function pickFiles(take: (files: File[]) => void, accept = ""): void {
   picker.onchange = () => take([...(picker.files ?? [])]);
   picker.click();
 }
+
+/** Wipes a canvas and sizes it for the screen. The pen draws in CSS pixels. */
+export function clearedPen(canvas: HTMLCanvasElement): CanvasRenderingContext2D | null {
+  canvas.width = Math.round(canvas.clientWidth * devicePixelRatio);
+  canvas.height = Math.round(canvas.clientHeight * devicePixelRatio);
+  const pen = canvas.getContext("2d");
+  pen?.scale(devicePixelRatio, devicePixelRatio);
+  return pen;
+}

@@ -2,7 +2,7 @@ import { describeChips } from "../core/index.js";
 import { App } from "./app.js";
 import { stopDecoding } from "./decoder.js";
 import { button, byId, div, el, pickFiles, span } from "./dom.js";
-import { makeSplitter } from "./splitters.js";
+import { makeSplitter } from "./panes.js";
 
 // The build fills these in, so that the page is one file. A saved report leaves them out.
 const EXAMPLES: { name: string; file: string; about: string; base64: string }[] = JSON.parse(
@@ -13,9 +13,21 @@ const app = new App(`<!doctype html>\n${document.documentElement.outerHTML}`);
 
 byId("open").onclick = () => pickFiles((files) => app.take(files));
 byId("compare").onclick = () => pickFiles((files) => app.compareWith(files));
+byId("undo").onclick = () => app.undo();
 byId("cancel").onclick = stopDecoding;
 for (const splitter of document.querySelectorAll<HTMLElement>("hr")) makeSplitter(splitter);
 matchMedia("(prefers-color-scheme: dark)").onchange = () => app.redraw();
+
+// A key that the focused element does not use goes to the waveform, and then to the log.
+document.addEventListener("keydown", (event) => {
+  const target = event.target as HTMLElement;
+  const isTyping = target.matches("input:not([type=range], [type=checkbox])");
+  if (!isTyping && event.key === "z" && (event.ctrlKey || event.metaKey)) app.undo();
+  const hasOwnKeys = target.matches("input, select") || document.querySelector(":popover-open");
+  if (hasOwnKeys || (event.key === "Enter" && target !== document.body)) return;
+  for (const pane of document.querySelectorAll<HTMLElement>("main:not([hidden]) :is(.traces, .log)"))
+    if (!event.defaultPrevented) pane.onkeydown?.(event);
+});
 
 for (const type of ["dragover", "dragleave", "drop"] as const) {
   document.addEventListener(type, (event) => {

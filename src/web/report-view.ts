@@ -5,6 +5,7 @@ import { button, byId, div, el, fill, segments, toolbar } from "./dom.js";
 import { exportMenu } from "./exports.js";
 import { LogView } from "./log/view.js";
 import type { Job } from "./messages.js";
+import { arrangePanes } from "./panes.js";
 import { LayoutBar } from "./picture/layout-bar.js";
 import { PictureView } from "./picture/view.js";
 import { rewiring } from "./pins.js";
@@ -13,12 +14,12 @@ import { FindingsView } from "./tabs/findings.js";
 import type { OptionsForm } from "./tabs/options.js";
 import { settingsView } from "./tabs/settings.js";
 import { showTabs, type Tab } from "./tabs/tabs.js";
-import { timingView } from "./tabs/timing.js";
+import { brokenLimits, timingView } from "./tabs/timing.js";
 import { comparisonBanner, verdictBanner } from "./verdict.js";
 import type { Context, ViewState } from "./view-state.js";
 import { WaveformView } from "./waveform/view.js";
 
-/** The captures behind a report, and the ways to read them again. A saved report has none. */
+/** The captures behind a report, and the ways to decode them again. A saved report has none. */
 export interface Source {
   job: Job;
   /** Flags to set; those given as undefined are dropped. */
@@ -61,6 +62,7 @@ export class ReportView {
     this.cursor = cursor;
     this.form.show({ job: source?.job, report: recording.report, channels: recording.report.capture.channels, pins });
     this.showHead(timeline);
+    arrangePanes(picture?.picture);
     layoutBar.show(recording.report, source?.change);
     fill(byId("picture"), ...(picture?.parts ?? this.noPicture()));
     fill(byId("waveform"), ...new WaveformView(context, pins, source && (() => source.change({}))).parts);
@@ -112,7 +114,7 @@ export class ReportView {
       },
       {
         name: "Timing",
-        count: timing.filter(({ verdict, ignored }) => verdict === "fail" && !ignored).length,
+        count: brokenLimits(timing).length,
         tone: "fail",
         content: timingView(context),
       },

@@ -23,6 +23,7 @@ export class ViewState {
   /** One for each capture of a comparison. */
   readonly places: Place[] = [{ markers: [] }, { markers: [] }];
   side = 0;
+  /** The tab that the user chose. */
   tab: string | undefined;
   view: Drawing["view"];
   /** As the user set it; left empty, the picture stands upright. */
@@ -30,6 +31,8 @@ export class ViewState {
   /** Screen pixels for each of the display's; undefined fits the pane. */
   zoom: number | undefined;
   showsAllChannels = true;
+  /** A parallel bus shows its data lines one by one. */
+  isBusOpen = false;
   search = "";
   logs = { data: true, framing: true };
 

@@ -207,6 +207,8 @@ try {
   console.log(`${cpus().length} cores of ${cpus()[0].model.trim()}, Node ${process.versions.node}, ${sigrok}\n`);
   console.log("| Input | Edges | Time | Memory | Result | Target |\n| --- | --- | --- | --- | --- | --- |");
   for (const rows of [videoRows, smallRows, ist7920Rows, otherRows]) rows();
+  console.log("\nThe viewer in Chromium, with 53 ILI9341 frames (130 M edges):\n");
+  if (spawnSync(process.execPath, ["test/bench/viewer.js", folder], { stdio: "inherit" }).status) process.exitCode = 1;
 } finally {
   if (!options.keep) rmSync(folder, { recursive: true });
 }

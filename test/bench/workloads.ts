@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { titleCard } from "../../captures/generator/artwork.js";
 import { type Host, I2cHost, ParallelHost, SpiHost } from "../../captures/generator/buses.js";
 import { FIRMWARE, register, runFirmware } from "../../captures/generator/firmware/index.js";
-import { samplesOf, toCsv, toSigrok, toVcd } from "../../captures/generator/formats.js";
+import { samplesOf, toCsv, toSaleaeSession, toSigrok, toVcd } from "../../captures/generator/formats.js";
 import type { Sampled } from "../../captures/generator/waveform.js";
 
 const RATE = 24e6;
@@ -52,6 +52,18 @@ function video(frames: number, pause = 0): Sampled {
   return host.wave.sampled(RATE);
 }
 
+/** 53 frames of 240x320 pixels in 12 s: 130 million edges. */
+function colourVideo(): Sampled {
+  const [host, random] = [new SpiHost({ half: 250 / 3 }), noise()];
+  FIRMWARE.ili9341.init(host);
+  FIRMWARE.ili9341.switchOn(host);
+  for (let frame = 0; frame < 53; frame++) {
+    host.command(0x2a).data([0, 0, 0, 239]).command(0x2b).data([0, 0, 1, 63]).command(0x2c);
+    host.data(random(240 * 320 * 2)).wait(15e6);
+  }
+  return host.wave.sampled(RATE);
+}
+
 /** A controller that we lack: an initialisation in no table, and a picture in pages. */
 function stranger(): Sampled {
   const [host, card] = [new SpiHost({ half: 500 }).reset(), titleCard(128, 64, "unknown")];
@@ -62,6 +74,7 @@ function stranger(): Sampled {
 
 const CAPTURES = {
   video: () => video(50),
+  colour: colourVideo,
   bursts: () => video(30, 2),
   known: () => runFirmware(FIRMWARE.ssd1306, new SpiHost({ half: 500 })).wave.sampled(RATE / 6),
   unknown: stranger,
@@ -75,6 +88,7 @@ const CAPTURES = {
 
 const WRITERS = {
   sr: (capture: Sampled) => [toSigrok(capture)],
+  sal: (capture: Sampled) => [toSaleaeSession(capture)],
   csv: toCsv,
   vcd: toVcd,
   raw: (capture: Sampled) => [samplesOf(capture) as Uint8Array],

@@ -1,31 +1,20 @@
-import { existsSync, readFileSync } from "node:fs";
-import { delimiter, join, resolve } from "node:path";
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
 import { expect } from "vitest";
+import { LAPTOP, launcherOf } from "./launch.js";
 
-const executablePath = process.env.PATH.split(delimiter)
-  .flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)))
-  .find(existsSync);
-export const isSkipped = !executablePath && !process.env.REQUIRE_BROWSER;
-if (isSkipped) process.stderr.write("Skipping the viewer's tests: Chromium is not on the path.\n");
-
-const QUIET = [
-  "--disable-gpu",
-  "--disable-background-networking",
-  "--disable-quic",
-  "--no-first-run",
-  "--disable-component-update",
-  "--disable-sync",
-];
-export const LAPTOP = { width: 1366, height: 768 };
+export const BROWSER = process.env.TEST_BROWSER ?? "chromium";
+const launcher = launcherOf(BROWSER);
+export const isSkipped = !launcher && !process.env.REQUIRE_BROWSER;
+if (isSkipped) process.stderr.write(`Skipping the viewer's tests: ${BROWSER} is not on the path.\n`);
 
 let page;
 const troubles = [];
 
 /** One page serves every test, since starting one costs more than most tests do. Gives the way to close it. */
 export async function launch() {
-  const browser = await chromium.launch({ executablePath, args: QUIET });
+  const browser = await launcher();
   page = await browser.newPage({ viewport: LAPTOP });
   page.on("pageerror", (error) => troubles.push(error.message));
   page.on("request", (request) => /^(file|blob|data):/.test(request.url()) || troubles.push(request.url()));

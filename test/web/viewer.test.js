@@ -9,11 +9,11 @@ import { FIRMWARE, runFirmware } from "../../captures/generator/firmware/index.j
 import { toSigrok } from "../../captures/generator/formats.js";
 import { lcdscope, MS, scratchFolder } from "../support.js";
 import {
+  BROWSER,
   checkTroubles,
   drop,
   exported,
   isSkipped,
-  LAPTOP,
   launch,
   open,
   opened,
@@ -24,6 +24,7 @@ import {
   settled,
   textOf,
 } from "./browser.js";
+import { LAPTOP } from "./launch.js";
 
 const INK = 0x1c2a22;
 const SELECTED = '.log-row[aria-selected="true"]';
@@ -40,7 +41,7 @@ function colourBurst(access = 0) {
   return host.data(Array.from({ length: 512 }, (_, n) => [0xf8 + (n >> 8), n & 255]).flat());
 }
 
-describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
+describe.skipIf(isSkipped)(`the viewer, in ${BROWSER}`, () => {
   beforeAll(launch);
   afterEach(checkTroubles);
 
@@ -99,6 +100,34 @@ describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
     await page.mouse.up();
     await page.keyboard.up("Shift");
     await textOf("#waveform .caption").toContain("A 0.190001300 s · B 0.190001500 s · Δ 200 ns · 5 MHz");
+  });
+
+  test("keys work before any click, and the overview and the first tab lead to a broken limit", async () => {
+    const page = await opened("ist7920-dark.sr");
+    await page.evaluate(() => document.activeElement.blur());
+    await page.keyboard.press("c");
+    await textOf("#waveform .caption").toMatch(/^A 0\.2/);
+    await page.keyboard.press("Escape");
+    await page.mouse.click(...(await pointIn(".overview", 0.5, 0.5)));
+    await textOf("#waveform .caption").toMatch(/^At 0\.4[12]/);
+    await page.mouse.click(...(await pointIn(".overview", 0.19 / 0.8412, 0.8)));
+    await textOf("#waveform .caption").toMatch(/^clock-cycle: 200 ns at 0\.190/);
+    expect(await page.innerText("#tab-panel")).toMatch(/clock-high \(tWHS\) must be ≥ 130 ns. The worst is\s+100 ns/);
+  });
+
+  test("a parallel bus is one lane of values that opens on a click, and a tall picture gets the window's height", async () => {
+    const page = await opened("ist3088.sr");
+    await page.locator(".log-lines .log-row", { hasText: "Display mode" }).click();
+    await textOf(".origin").toContain("0.19002");
+    await page.mouse.move((await pointIn(".traces", 0.3, 0))[0], (await pointIn(".lane.bus", 0, 0.5))[1]);
+    await textOf(".tip").toContain("0023h");
+    const lanes = () => page.locator(".channels .lane").count();
+    expect([await lanes(), await page.isVisible(".head .link")]).toEqual([6, false]);
+    await page.click(".lane.bus");
+    await textOf(".head").toMatch(/1\d more lanes/);
+    expect(await lanes()).toBe(22);
+    await press("Rotate");
+    expect((await page.locator(".glass").boundingBox()).height).toBeGreaterThan(320);
   });
 
   test("a pixel leads to its own bytes in the middle of a burst, when the picture is zoomed too", async () => {
@@ -163,7 +192,7 @@ describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
     await textOf(".tip").toContain("address 3Ch write, NACK");
   });
 
-  test("a pin is reassigned from its lane, and the cursor stays where it was", async () => {
+  test("a pin is reassigned from its lane, the cursor stays where it was, and the changes can be undone", async () => {
     const page = await opened("ist7920.sr");
     await page.locator(".log-lines .log-row").nth(4).click();
     await textOf("#waveform .caption").not.toContain("At 0.88");
@@ -176,6 +205,11 @@ describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
     await settled();
     await press("Options", "tab");
     expect(await page.innerText("#command")).toContain("'scl=SCL,sda=SDA,dc=DC,cs=!CS'");
+    await press("Undo");
+    await textOf("#command").toMatch(/dc=DC,cs=CS(?!,rst)/);
+    await page.keyboard.press("Control+z");
+    await textOf("#command").toContain("dc=DC,cs=CS,rst=RST");
+    expect(await page.isVisible("#undo")).toBe(false);
   });
 
   test("options are read as on the command line, and a bad one or a bad drop keeps the open report", async () => {
@@ -321,7 +355,7 @@ describe.skipIf(isSkipped)("the viewer, in Chromium", () => {
     writeFileSync(...fileOf(bad, colourBurst(0x60)));
     lcdscope(["diff", good, bad, "--html", compared]);
     lcdscope(["ui", "captures/aip31068.csv", "--panel", "20x4", "--rotate", "90", "--html", handed]);
-    expect(await (await open(compared)).innerText("#tab-panel")).toMatch(/^First difference[\s\S]*36 00[\s\S]*36 60/);
+    expect(await (await open(compared)).innerText("#tab-panel")).toMatch(/First difference[\s\S]*36 00[\s\S]*36 60/);
     expect(await (await open(handed)).getAttribute(".glass", "aria-label")).toContain("32x100");
   });
 

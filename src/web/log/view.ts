@@ -10,7 +10,7 @@ import { Search } from "./search.js";
 
 /** Hex digits in each line of an open row. */
 const DIGITS_IN_LINE = 32;
-const HINT = "Click a row to go there; ▸ opens it to all its bytes.";
+const HINT = "Click a row to go there; ▸ shows all its bytes.";
 
 interface OpenRow extends Contents {
   place: number;
@@ -204,7 +204,11 @@ export class LogView {
   private valuesView({ row, values, perLine }: OpenRow, line: number): HTMLElement {
     const first = line * perLine;
     if (first >= values.length)
-      return div("log-values quiet", span(""), `and ${row.count - values.length} more, which this report leaves out`);
+      return div(
+        "log-values quiet",
+        span(""),
+        `and ${row.count - values.length} more, which were left out of this page`,
+      );
     const { search, valueAtCursor } = this;
     const isFound = (at: number) =>
       search !== undefined && search.find(row, values, at - search.lengthIn(row) + 1, at + 1) !== NOT_FOUND;

@@ -12,11 +12,13 @@ export class Player {
   private readonly scrubber = el("input", { type: "range", min: "0", ariaLabel: "Frame" });
   private readonly play = iconButton("Play", "Play", () => this.toggle());
   private readonly times: number[];
+  private readonly isThinned: boolean;
   private frame = 0;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly context: Context) {
     this.times = context.timeline.frameTimes;
+    this.isThinned = this.times.length < context.timeline.recording.totals.frames;
     const previous = iconButton("Previous", "Previous frame", () => this.goTo(this.frame - 1));
     const next = iconButton("Next", "Next frame", () => this.goTo(this.frame + 1));
     this.scrubber.max = String(this.times.length - 1);
@@ -31,7 +33,7 @@ export class Player {
     this.position.textContent =
       frame < 0
         ? `before frame 1, at ${moment(this.times[0])}`
-        : `frame ${frame + 1} of ${this.times.length}, ${moment(this.times[frame])}`;
+        : `frame ${frame + 1} of ${this.times.length}${this.isThinned ? " kept" : ""}, ${moment(this.times[frame])}`;
   }
 
   private goTo(frame: number): void {

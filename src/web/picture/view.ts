@@ -7,7 +7,7 @@ import { colourText, PixelOrigins } from "./origins.js";
 import { Player } from "./player.js";
 import { type Pixel, Stage } from "./stage.js";
 
-const HINT = "Click a pixel to go to its byte. Wheel zooms.";
+const HINT = "Click a pixel to go to its byte. The wheel zooms.";
 const VIEWS = ["glass", "ram"] as const;
 
 /** The glass or RAM at the cursor. */
@@ -18,7 +18,9 @@ export class PictureView {
   picture!: ReturnType<typeof asShown>;
   frame = Number.NaN;
   private readonly caption = el("p", { className: "caption", ariaLive: "polite" });
-  private readonly upright = button("Upright", () => this.turn({}), { title: "Stand it as the firmware drew it" });
+  private readonly upright = button("Upright", () => this.turn({}), {
+    title: "Turn the picture the way the firmware drew it",
+  });
   private readonly stage: Stage;
   private readonly player: Player;
   private origins!: PixelOrigins;
@@ -38,9 +40,9 @@ export class PictureView {
     const toLastGood = () => cursor.move({ time: (lastGoodFrame ?? 0) * SECOND });
     const lastGood =
       lastGoodFrame !== null && button("Last good frame", toLastGood, { title: "The last update before the fault" });
-    const caveat = screen?.caveat ?? (lastGood && "The traffic goes wrong part-way.");
+    const caveat = screen?.caveat ?? (lastGood && "A fault begins during the capture.");
     stage.canvas.onkeydown = this.keyHandler();
-    const views = segments(["Glass", "RAM"], VIEWS.indexOf(state.view), (index) => {
+    const views = segments(["Screen", "RAM"], VIEWS.indexOf(state.view), (index) => {
       state.view = VIEWS[index];
       this.show(this.frame);
     });
@@ -57,7 +59,7 @@ export class PictureView {
       ),
       stage.element,
       screen?.layout
-        ? div("caveat info", `Recovered, not modelled: ${screen.layout.words}.`)
+        ? div("caveat info", `The chip is unknown, so the layout is a guess: ${screen.layout.words}.`)
         : caveat && div("caveat warning", span("", badge("warning", ""), caveat), lastGood),
       this.player.element,
       this.caption,
@@ -105,7 +107,7 @@ export class PictureView {
     this.origins = new PixelOrigins(timeline, this.picture);
     const { width, height, text } = this.picture;
     this.stage.show(this.picture);
-    this.stage.canvas.ariaLabel = `The display's ${state.view}, ${width}x${height}${text ? `: ${text.join(" / ")}` : ""}`;
+    this.stage.canvas.ariaLabel = `${state.view === "ram" ? "Display RAM" : "The screen"}, ${width}x${height}${text ? `: ${text.join(" / ")}` : ""}`;
     this.upright.hidden = this.picture.isUpright;
     this.player.show(frame);
     this.describe(undefined);
@@ -153,7 +155,7 @@ export class PictureView {
   private get hint(): string {
     const { pixels } = this.picture;
     if (this.context.state.view === "glass" && pixels.every((pixel) => pixel === 0))
-      return "The glass is blank here. The RAM view shows what was written.";
+      return "The screen is blank at this time. The RAM view shows what was written.";
     return `${pixels.includes(UNKNOWN) ? "Hatched areas are unknown. " : ""}${HINT}`;
   }
 
@@ -166,7 +168,8 @@ export class PictureView {
     const swatch = colour.startsWith("#") && span("swatch");
     if (swatch) swatch.style.background = colour;
     const values = words.map((word) => timeline.word(word).text).join(" ");
-    const writer = row === NOT_FOUND ? "an instruction that this report leaves out" : timeline.instruction(row).meaning;
+    const writer =
+      row === NOT_FOUND ? "an instruction that was left out of this page" : timeline.instruction(row).meaning;
     const origin = words.length > 0 && [el("b", {}, values), ` at ${moment(timeline.words.times.at(words[0]))} · `];
     return [
       `x ${x}, y ${y} · `,

@@ -14,6 +14,8 @@ const SCALE = 3;
 /** Each side's name and tone. What both captures send is shown as the good one has it. */
 const SIDES = { good: "ok", bad: "fault", both: "info" };
 
+const LEGEND = "Orange is brighter in the good capture, and blue in the bad one.";
+
 type GoTo = (side: number, focus: Focus) => void;
 
 function changeView(
@@ -38,9 +40,10 @@ function picturesView(title: string, timelines: Timeline[], state: ViewState): C
   const figures = Object.entries({
     good: lcdImage(good, SCALE),
     bad: lcdImage(bad, SCALE),
-    "orange: brighter in good; blue: in bad": pictureDifference(good, bad),
+    difference: pictureDifference(good, bad),
   }).map(([caption, image]) => el("figure", {}, paint(image), el("figcaption", { className: "small" }, caption)));
-  return div("", el("h3", {}, `The last picture: ${title}`), div("figures", ...figures));
+  const about = el("p", { className: "small" }, `In the last picture, ${title}.\n${LEGEND}`);
+  return div("figures", ...figures, about);
 }
 
 export function differencesView(
@@ -56,8 +59,8 @@ export function differencesView(
   return div(
     "differences",
     comparison.same && note("No instruction, setting or pixel differs."),
-    first,
     comparison.pixels && picturesView(picture, timelines, state),
+    first,
     ...tables.map(({ title, header, rows }) => div("", el("h3", {}, title), table(header, rows.map(rowView)))),
     ...later,
     unshown > 0 && note(`${unshown} more differences are in the exported JSON.`),

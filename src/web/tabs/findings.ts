@@ -1,9 +1,12 @@
 import type { Finding } from "../../base/findings.js";
 import type { Flags } from "../../base/flags.js";
-import { listed } from "../../base/text.js";
+import { listed, plural } from "../../base/text.js";
 import { moment, SECOND } from "../../base/units.js";
+import type { TimingRow } from "../../core/index.js";
+import { focusAt, focusOn } from "../cursor.js";
 import { badge, button, type Child, div, el, link } from "../dom.js";
 import type { Context } from "../view-state.js";
+import { brokenLimits } from "./timing.js";
 
 /** Flags as advice spells them out. A value has a figure in it, which tells it from the next word of the sentence. */
 const ADVISED_FLAG =
@@ -19,13 +22,19 @@ export class FindingsView {
     private readonly change: ((flags: Flags) => void) | undefined,
   ) {
     const { recording, omissions } = context.timeline;
-    const { findings } = recording.report;
-    const cut = `To stay small, this report keeps ${listed(omissions)}: the start, the end, and what lies around findings and timing results.`;
+    const { findings, timing } = recording.report;
+    const limits = brokenLimits(timing);
+    const cut = `To limit its size, this page holds only ${listed(omissions)}.`;
+    const [faults, remarks] = [
+      findings.filter(({ severity }) => severity !== "info"),
+      findings.filter(({ severity }) => severity === "info"),
+    ];
     this.element = div(
       "findings",
-      ...findings.map((each) => this.finding(each)),
-      !findings.length && div("finding info", "Nothing to report in the commands."),
-
+      ...faults.map((each) => this.finding(each)),
+      limits.length > 0 && this.limits(limits),
+      ...remarks.map((each) => this.finding(each)),
+      !findings.length && !limits.length && div("finding info", "No fault was found in the commands."),
       omissions.length > 0 && div("finding info", cut),
       this.symptoms(),
     );
@@ -46,9 +55,9 @@ export class FindingsView {
   }
 
   private finding({ severity, message, evidence, fix, code, count, time, consequences }: Finding): HTMLElement {
-    const goThere = (at: number) => () => this.context.cursor.move({ time: at, span: [at, at] });
+    const goThere = (at: number) => () => this.context.cursor.move(focusAt(at));
     const where = time !== null && link(`show ${moment(time * SECOND)}`, goThere(time * SECOND));
-    const summary = el("summary", {}, `Following from this: ${listed(consequences.map((each) => each.code))}`);
+    const summary = el("summary", {}, `This also causes: ${listed(consequences.map((each) => each.code))}`);
     return div(
       `finding ${severity}`,
       el("p", {}, badge(severity), " ", el("strong", {}, message)),
@@ -59,12 +68,22 @@ export class FindingsView {
     );
   }
 
+  private limits(limits: TimingRow[]): HTMLElement {
+    const lines = limits.map((rule) => {
+      const [example] = rule.examples;
+      const worst = example && link(example.text, () => this.context.cursor.move(focusOn({ rule, example })));
+      return el("p", {}, `${rule.rule} (${rule.symbol}) must be ${rule.limit}.`, worst && " The worst is ", worst);
+    });
+    const title = el("strong", {}, `${plural(limits.length, "timing limit is", "timing limits are")} broken.`);
+    return div("finding fail", el("p", {}, badge("fail"), " ", title), ...lines);
+  }
+
   private symptoms(): Child {
     const entries = this.context.timeline.recording.report.symptoms.flatMap(({ symptom, causes }) => [
       el("dt", {}, symptom),
       el("dd", {}, el("ul", {}, ...causes.map((cause) => el("li", {}, ...this.advice(cause))))),
     ]);
-    const title = el("strong", {}, "If the glass still looks wrong, check what no capture shows");
+    const title = el("strong", {}, "If the screen still looks wrong, check these. A capture cannot show them.");
     return entries.length > 0 && div("finding info", title, el("dl", { className: "symptoms" }, ...entries));
   }
 }

@@ -24,7 +24,7 @@ const ENTRIES = [
   ["vdd", "Supply", "unknown"],
   ["address", "I2C address", "detect"],
   ["sample-rate", "Sample rate", "from the file"],
-  ["threshold", "Threshold", "halfway"],
+  ["threshold", "Threshold", "half the swing"],
   ["glitch", "Glitch filter", "off"],
   ["raw", "Raw sample bytes", "not raw"],
   ["backpack", "Backpack wiring", "detect"],
@@ -67,7 +67,7 @@ function chipOptions(): HTMLElement[] {
     CHIPS.filter(({ family }) => family.name === name).map((chip) => option(chip.id, chip.name));
   return [
     ...families.map((label) => el("optgroup", { label }, ...chipsOf(label))),
-    option("none", "none: the bus alone"),
+    option("none", "none: decode only the bus"),
   ];
 }
 
@@ -109,7 +109,7 @@ export class OptionsForm {
         this.control(
           "charset",
           "Character set",
-          el("select", {}, option("", "usual"), ...choicesOf("charset").map((name) => option(name))),
+          el("select", {}, option("", "default"), ...choicesOf("charset").map((name) => option(name))),
         ),
         ...others,
       ),
@@ -144,7 +144,7 @@ export class OptionsForm {
     };
     const chip = CHIPS.find(({ id }) => id === (report?.chip ?? flags.chip));
     for (const [name, control] of this.controls) {
-      const detect = found[name] && !flags[name] ? `detect (${found[name]})` : "detect";
+      const detect = found[name] && !flags[name] ? `${found[name]} (detected)` : "detect";
       if (control instanceof HTMLSelectElement) {
         if (name in found) control.options[0].text = detect;
         // A spelling from the command line may be none of the list's.
@@ -160,7 +160,7 @@ export class OptionsForm {
     this.fields.hidden = !job;
     this.copy.textContent = "Copy command";
     this.command.textContent = commandLine(content);
-    const saved = job ? [] : ["This is a saved report. To read the capture in another way, drop it here."];
+    const saved = job ? [] : ["This is a saved report. To change the options, drop the capture here."];
     this.reasons.textContent = [...(report?.detection?.reasons ?? []), ...saved].join(" ");
   }
 

@@ -17,19 +17,23 @@ export function showTabs(tabs: Tab[], state: ViewState): void {
     const { name, content } = tabs[chosen];
     for (const [at, each] of buttons.entries())
       Object.assign(each, { ariaSelected: String(at === chosen), tabIndex: at === chosen ? 0 : -1 });
-    state.tab = panel.ariaLabel = name;
+    panel.ariaLabel = name;
     // A form that is already there keeps the focus, and what is being typed.
     if (panel.contains(content)) return;
     fill(panel, content);
     panel.scrollTop = 0;
   };
+  const pick = (wanted: number) => {
+    choose(wanted);
+    state.tab = tabs[chosen].name;
+  };
   const buttons = tabs.map(({ name, count, tone }, at) => {
-    const tab = button(name, () => choose(at), { role: "tab" });
+    const tab = button(name, () => pick(at), { role: "tab" });
     if (count) tab.append(span(`count ${tone}`, String(count)));
     return tab;
   });
   const step = (by: number) => () => {
-    choose(chosen + by);
+    pick(chosen + by);
     buttons[chosen].focus();
   };
   fill(byId("tab-list"), ...buttons);

@@ -1,7 +1,7 @@
-import { duration, SECOND } from "../../base/units.js";
-import { type TimingRow, timingRows } from "../../core/index.js";
-import type { Cursor, Focus, Measurement } from "../cursor.js";
-import { badge, button, type Child, clamp, div, el, link, table } from "../dom.js";
+import { duration, moment, SECOND } from "../../base/units.js";
+import { type Report, type TimingRow, timingRows } from "../../core/index.js";
+import { type Cursor, focusOn, type Measurement } from "../cursor.js";
+import { badge, type Child, clamp, div, el, link, span, table } from "../dom.js";
 import type { Context } from "../view-state.js";
 
 /** The worst value as a bar, with the limit at the middle mark. */
@@ -12,36 +12,34 @@ function meter({ limitNs, worstNs, verdict }: TimingRow): Child {
   return el("div", { className: `meter ${verdict}`, ariaHidden: "true" }, bar);
 }
 
-/** The edges of one measured interval, with its limit in view. */
-function focusOn({ rule, example }: Measurement): Focus {
-  const [start, end] = [example.start * SECOND, example.end * SECOND];
-  const limitEnd = start + (rule.limitNs ?? 0) * example.cycles;
-  return {
-    time: start,
-    span: [Math.min(start, end), Math.max(start, end, limitEnd)],
-    measurement: { rule, example },
-  };
-}
-
 function rowsOf(rule: TimingRow, cursor: Cursor): HTMLElement[] {
   const [verdict, name, ...rest] = rule.cells;
   const show = (example: Measurement["example"]) => () => cursor.move(focusOn({ rule, example }));
-  const [first, ...more] = rule.examples;
-  const others = more.flatMap((example, i) => [
-    " ",
-    button(String(i + 2), show(example), { className: "link", ariaLabel: `Show ${name}, instance ${i + 2}` }),
-  ]);
+  const [first] = rule.examples;
   const row = el(
     "tr",
     {},
     el("td", {}, badge(verdict, verdict.replace("-", " "))),
-    el("td", {}, first ? link(name, show(first)) : name, ...others),
+    el("td", {}, first ? link(name, show(first)) : name),
     ...rest.map((text) => el("td", {}, text)),
     el("td", {}, meter(rule)),
   );
-  const note = el("tr", { className: "note" }, el("td"), el("td", { colSpan: row.cells.length - 1 }, rule.note));
-  return rule.note ? [row, note] : [row];
+  const links =
+    rule.verdict === "fail" &&
+    rule.examples.map((example) =>
+      link(`${duration(example.measuredNs)} at ${moment(example.start * SECOND)}`, show(example)),
+    );
+  const notes = [links && span("examples", "Show:", ...links), rule.note].filter(Boolean);
+  return [
+    row,
+    ...notes.map((note) =>
+      el("tr", { className: "note" }, el("td"), el("td", { colSpan: row.cells.length - 1 }, note)),
+    ),
+  ];
 }
+
+export const brokenLimits = (timing: Report["timing"]) =>
+  timingRows(timing).filter(({ verdict, ignored }) => verdict === "fail" && !ignored);
 
 export function timingView({ timeline, cursor }: Context): HTMLElement {
   const { timing, capture } = timeline.recording.report;
@@ -52,7 +50,7 @@ export function timingView({ timeline, cursor }: Context): HTMLElement {
     el(
       "p",
       { className: "small" },
-      `Each interval is ± ${duration(capture.uncertaintyNs)}. Click a rule to see its edges.`,
+      `Each interval is measured to ± ${duration(capture.uncertaintyNs)}. Click a rule to see the edges of its worst case.`,
     ),
   );
 }

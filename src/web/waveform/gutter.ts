@@ -1,17 +1,23 @@
-import { div, el, fill, span } from "../dom.js";
+import { plural } from "../../base/text.js";
+import { button, div, el, fill, link, span } from "../dom.js";
 import type { Rewiring } from "../pins.js";
+import type { ViewState } from "../view-state.js";
 import { AXIS, BOX_LANE, type ChannelLane, type LaneLayout } from "./lanes.js";
 
 const INVERT = "invert";
 
-/** The lanes' names, each with the pin that it is read as. */
+/** The lanes' names, each with the pin that it is. */
 export class Gutter {
   readonly element = div("gutter");
   readonly origin = div("origin");
+  private readonly more = link("", () => this.turnPage());
+  private readonly head = div("head", this.origin, this.more);
   private readonly channels = div("channels");
 
   constructor(
     private readonly rewiring: Rewiring,
+    private readonly state: ViewState,
+    private readonly onFold: () => void,
     onScroll: (top: number) => void,
   ) {
     this.origin.title = "The axis counts from this time";
@@ -20,18 +26,41 @@ export class Gutter {
   }
 
   show({ channels, boxes }: LaneLayout): void {
-    fill(this.channels, ...channels.map((lane) => this.laneView(lane)));
+    fill(this.channels, ...channels.map((lane) => (lane.valueText ? this.busView(lane) : this.laneView(lane))));
     const decoded = boxes.map(({ name }) => div("lane quiet", name));
     for (const lane of decoded) lane.style.height = `${BOX_LANE}px`;
-    fill(this.element, this.origin, this.channels, ...decoded);
+    fill(this.element, this.head, this.channels, ...decoded);
   }
 
-  /** Gives how far the channels are scrolled. */
-  resize({ top, middle, laneHeight }: LaneLayout): number {
-    this.origin.style.height = `${top}px`;
+  /** Also tells the layout how far the channels are scrolled. */
+  resize(layout: LaneLayout): void {
+    const { top, middle, laneHeight } = layout;
+    this.head.style.height = `${top}px`;
     this.channels.style.height = `${middle - top}px`;
     this.channels.style.setProperty("--lane", `${laneHeight}px`);
-    return this.channels.scrollTop;
+    layout.scroll = this.channels.scrollTop;
+    const { above, below } = layout.hidden;
+    this.more.hidden = above + below <= 0;
+    this.more.textContent = below > 0 ? `↓ ${plural(below, "more lane")}` : `↑ ${plural(above, "more lane")}`;
+  }
+
+  /** To the next lanes, and from the last back to the first. */
+  private turnPage(): void {
+    const { channels } = this;
+    const { scrollTop } = channels;
+    channels.scrollTop += channels.clientHeight;
+    if (channels.scrollTop === scrollTop) channels.scrollTop = 0;
+  }
+
+  private busView({ name }: ChannelLane): HTMLElement {
+    const { state } = this;
+    const fold = () => {
+      state.isBusOpen = !state.isBusOpen;
+      this.onFold();
+    };
+    const title = state.isBusOpen ? "Hide the data lines" : "Show each data line";
+    const properties = { className: "lane bus", title, ariaExpanded: String(state.isBusOpen) };
+    return button(`${state.isBusOpen ? "▾" : "▸"} ${name}`, fold, properties);
   }
 
   private laneView({ name, roles: [role = ""] }: ChannelLane): HTMLElement {
@@ -39,7 +68,7 @@ export class Gutter {
     const option = (value: string, label: string) => el("option", { value, selected: value === role }, label);
     const select = el(
       "select",
-      { ariaLabel: `Pin of ${name}`, title: "The pin that this channel is read as", disabled: !assign },
+      { ariaLabel: `Pin of ${name}`, title: "The pin that this channel is on", disabled: !assign },
       option("", "–"),
       ...roles.map((each) => option(each, (each === role && isInverted(each) ? "!" : "") + each.toUpperCase())),
       role && invert && option(INVERT, isInverted(role) ? "Do not invert" : "Invert"),

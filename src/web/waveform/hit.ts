@@ -43,6 +43,11 @@ export class Hit {
     return pulse && pulse.end - pulse.start >= NARROWEST_PULSE * this.perPixel ? pulse : undefined;
   }
 
+  /** On the lane of a parallel bus, the value there. */
+  get busValue(): string | undefined {
+    return this.pulse && this.lane?.valueText?.(this.traces.levels.at(this.traces.at(this.time)));
+  }
+
   get box(): { start: number; end: number; label: string } | undefined {
     const lane = this.layout.boxesAt(this.point.offsetY);
     if (!lane) return undefined;

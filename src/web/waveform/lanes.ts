@@ -1,6 +1,8 @@
+import { hex } from "../../base/units.js";
 import type { Timeline } from "../../core/record.js";
 import { clamp } from "../dom.js";
 import { PIN_ORDER } from "../pins.js";
+import type { ViewState } from "../view-state.js";
 import { framingLabels } from "./framing.js";
 
 /** In CSS pixels. Under the axis is room for one ruler, or for two where a limit is shown. */
@@ -9,12 +11,16 @@ export const [AXIS, RULER, BOX_LANE] = [20, 16, 22];
 export const TAG = 14;
 const [LOWEST_LANE, TALLEST_LANE] = [16, 96];
 
+const NARROWEST_BUS = 4;
+
 export type Tone = "command" | "data" | "read" | "foreign" | "refused";
 
 export interface ChannelLane {
   name: string;
   roles: string[];
   mask: number;
+  /** Of the lane that stands for all the data lines of a parallel bus: their value, in hex. */
+  valueText?(levels: number): string;
 }
 
 /** A lane of decoded things. */
@@ -27,13 +33,33 @@ export interface BoxLane {
   describe(at: number): { labels: string[]; tone: Tone };
 }
 
-/** The pins in their usual order, then the other channels. */
-export function channelLanes({ recording }: Timeline, showsAll: boolean): ChannelLane[] {
+const dataBit = ({ roles }: ChannelLane) => Number(/^d(\d+)$/.exec(roles[0])?.[1]);
+
+function busLane(lines: ChannelLane[]): ChannelLane {
+  const bits = lines.map(dataBit);
+  const highest = bits[bits.length - 1];
+  const value = (levels: number) => lines.reduce((sum, { mask }, at) => (levels & mask ? sum + 2 ** bits[at] : sum), 0);
+  return {
+    name: `D${bits[0]}–D${highest}`,
+    roles: lines.flatMap(({ roles }) => roles),
+    mask: lines.reduce((all, { mask }) => all | mask, 0),
+    valueText: (levels) => hex(value(levels), highest < 8 ? 2 : 4),
+  };
+}
+
+/** The pins in their usual order, then the other channels. Data lines are folded into one lane, unless it is open. */
+export function channelLanes({ recording }: Timeline, { showsAllChannels, isBusOpen }: ViewState): ChannelLane[] {
   const rank = ({ roles }: ChannelLane) => (roles.length ? PIN_ORDER.indexOf(roles[0]) : PIN_ORDER.length);
-  return recording.channels
+  const lanes = recording.channels
     .map((channel, bit) => ({ ...channel, mask: 1 << bit }))
-    .filter(({ roles }) => showsAll || roles.length)
+    .filter(({ roles }) => showsAllChannels || roles.length)
     .sort((a, b) => rank(a) - rank(b));
+  const lines = lanes.filter((lane) => dataBit(lane) >= 0);
+  if (lines.length < NARROWEST_BUS) return lanes;
+  return lanes.flatMap((lane) => [
+    ...(lane === lines[0] ? [busLane(lines)] : []),
+    ...(isBusOpen || !lines.includes(lane) ? [lane] : []),
+  ]);
 }
 
 export function boxLanes(timeline: Timeline): BoxLane[] {
@@ -87,6 +113,12 @@ export class LaneLayout {
 
   get mask(): number {
     return this.channels.reduce((all, { mask }) => all | mask, 0);
+  }
+
+  /** How many lanes are scrolled out of sight, above and below. */
+  get hidden(): { above: number; below: number } {
+    const above = Math.round(this.scroll / this.laneHeight);
+    return { above, below: this.channels.length - above - (this.middle - this.top) / this.laneHeight };
   }
 
   topOf(lane: ChannelLane): number {

@@ -8,8 +8,10 @@ import type { Axis } from "./axis.js";
 import type { Hit, Pulse } from "./hit.js";
 import { AXIS, BOX_LANE, type BoxLane, type ChannelLane, type LaneLayout, RULER, TAG } from "./lanes.js";
 
+const LEFT_OUT = "edges left out";
 export const MARKER_NAMES = ["A", "B"];
 const NARROWEST_BOX = 3;
+const LOWEST_VALUE = 13;
 /** So many things in the narrowest box are drawn as one crowd. */
 const CROWD = 100;
 
@@ -120,8 +122,9 @@ export class WaveformPainter {
       levels.push(traces.levels.at(now));
       before = now;
     }
-    const swing = Math.round(layout.laneHeight * 0.6);
+
     for (const lane of layout.channels) {
+      const swing = Math.max(lane.valueText ? LOWEST_VALUE : 0, Math.round(layout.laneHeight * 0.6));
       const top = layout.topOf(lane) + ((layout.laneHeight - swing) >> 1);
       const colour = lane.roles.length ? "trace" : "quiet";
       for (let from = 0, to = 1; from < changes.length; from = to++) {
@@ -132,8 +135,11 @@ export class WaveformPainter {
           continue;
         }
         while (to < changes.length && !(changes[to] & lane.mask)) to++;
-        if (isHigh) this.fill(colour, left + from, top, to - from, swing + 1, 0.1);
-        this.fill(colour, left + from, top + (isHigh ? 0 : swing), to - from, 1);
+        const [x, width, value] = [left + from, to - from, lane.valueText?.(levels[from])];
+        if (value || isHigh) this.fill(colour, x, top, width, swing + 1, 0.1);
+        if (value || isHigh) this.fill(colour, x, top, width, 1);
+        if (value || !isHigh) this.fill(colour, x, top + swing, width, 1);
+        if (value) this.text(value, x + (width - value.length * this.letter) / 2, top + swing / 2 + 1, "ink", width);
       }
     }
   }
@@ -160,11 +166,20 @@ export class WaveformPainter {
   }
 
   private gap([from, to]: [number, number]): void {
-    const { top, middle } = this.scene.layout;
+    const { layout, timeline } = this.scene;
+    const { top, middle, laneHeight } = layout;
     const [left, right] = [Math.max(0, this.x(from)), Math.min(this.width, this.x(to))];
     if (right <= left) return;
     this.fill("grid", left, top, right - left, middle - top);
-    this.text("edges left out", left + 8, (top + middle) / 2, "quiet", right - left - 16);
+    // A slot that is wider than this would show activity where there may be none.
+    const isCoarse = (timeline.recording.activity?.step ?? Infinity) > NARROWEST_BOX * this.perPixel;
+    for (let x = left; x < right && !isCoarse; x++) {
+      const changes = timeline.activityIn(this.timeAt(x), this.timeAt(x + 1));
+      for (const lane of layout.channels)
+        if (changes & lane.mask)
+          this.fill("trace", x, layout.topOf(lane) + laneHeight * 0.2, 1, laneHeight * 0.6, 0.35);
+    }
+    if (right - left > LEFT_OUT.length * this.letter + 16) this.label(LEFT_OUT, left + 4, (top + middle) / 2, "quiet");
   }
 
   private pulse(lane: ChannelLane, { start, end, cycleEnd }: Pulse): void {

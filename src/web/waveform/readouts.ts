@@ -19,7 +19,8 @@ function pulseFacts({ start, end, isHigh, cycleEnd }: Pulse): string[][] {
   return [width, ["Period", duration(period)], ["Frequency", rate(period)], ["Duty", `${(duty * 100).toFixed(1)} %`]];
 }
 
-function factsOf({ pulse, box }: Hit): string[][] {
+function factsOf({ pulse, box, busValue }: Hit): string[][] {
+  if (pulse && busValue) return [[`${busValue}h`, duration(pulse.end - pulse.start)]];
   if (pulse) return pulseFacts(pulse);
   return box ? [[box.label, box.end > box.start ? duration(box.end - box.start) : ""]] : [];
 }
@@ -62,9 +63,12 @@ export class Readouts {
     const { cursor, timeline, state } = this.context;
     const { time, measurement } = cursor.focus;
     const isLeftOut = !timeline.traces.isWhole(time);
+    const hint = timeline.traces.times.length
+      ? HINT
+      : "This file holds decoded words and no edges, so it has no waveform.";
     const ofCursor = measurement
       ? measurementText(measurement)
-      : `At ${seconds(time)} s. ${isLeftOut ? "The edges here were left out." : HINT}`;
+      : `At ${seconds(time)} s. ${isLeftOut ? "The edges here were left out, to limit the size." : hint}`;
     const text = markersText(state.place.markers) || ofCursor;
     if (this.caption.title === text) return;
     this.caption.title = text;

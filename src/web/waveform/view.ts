@@ -1,12 +1,25 @@
 import { NOT_FOUND, SLIVER } from "../../base/search.js";
 import { parseDuration, SECOND } from "../../base/units.js";
-import { button, clamp, div, el, iconButton, keys, switchButton, toolbar, track, wheelPixels } from "../dom.js";
+import {
+  button,
+  clamp,
+  clearedPen,
+  div,
+  el,
+  iconButton,
+  keys,
+  switchButton,
+  toolbar,
+  track,
+  wheelPixels,
+} from "../dom.js";
 import type { Rewiring } from "../pins.js";
 import type { Context } from "../view-state.js";
 import { axisOf } from "./axis.js";
 import { Gutter } from "./gutter.js";
 import { Hit, type Point } from "./hit.js";
 import { boxLanes, channelLanes, LaneLayout } from "./lanes.js";
+import { Overview } from "./overview.js";
 import { WaveformPainter } from "./painter.js";
 import { Readouts } from "./readouts.js";
 import { Viewport } from "./viewport.js";
@@ -35,12 +48,13 @@ export class WaveformView {
   });
   private readonly gutter: Gutter;
   private readonly viewport: Viewport;
+  private readonly overview: Overview;
   private readonly readouts: Readouts;
   private layout!: LaneLayout;
   private pointer: Point | undefined;
   private isQueued = false;
 
-  /** `reload` decodes again, which keeps the edges around the cursor. */
+  /** `reload` decodes again a capture that is too long to keep whole, and keeps the edges around the cursor. */
   constructor(
     private readonly context: Context,
     rewiring: Rewiring,
@@ -49,15 +63,26 @@ export class WaveformView {
     const { timeline, cursor, state } = context;
     const { canvas } = this;
     this.viewport = new Viewport(timeline, state.place, () => this.redraw());
-    this.gutter = new Gutter(rewiring, () => this.redraw());
+    this.gutter = new Gutter(
+      rewiring,
+      state,
+      () => this.showLanes(),
+      () => this.redraw(),
+    );
+    this.overview = new Overview(context, this.viewport);
     this.readouts = new Readouts(context, reload);
-    const allChannels = switchButton("All channels", "Also those that are no pin", state.showsAllChannels, (isOn) => {
-      state.showsAllChannels = isOn;
-      this.showLanes();
-    });
+    const allChannels = switchButton(
+      "All channels",
+      "Also show the channels that are not pins of the display",
+      state.showsAllChannels,
+      (isOn) => {
+        state.showsAllChannels = isOn;
+        this.showLanes();
+      },
+    );
     this.parts = [
       toolbar(
-        "Waveform",
+        timeline.traces.times.length ? "Waveform" : "Words",
         timeEntry(context),
         timeline.recording.channels.some(({ roles }) => !roles.length) && allChannels,
         this.markersButton,
@@ -65,6 +90,7 @@ export class WaveformView {
         iconButton("Zoom in", "Zoom in", () => this.zoom(0.5)),
         iconButton("Fit", "Whole capture", () => this.viewport.showAll()),
       ),
+      this.overview.canvas,
       div("scope", this.gutter.element, div("screen", canvas, this.readouts.tip)),
       this.readouts.caption,
     ];
@@ -102,7 +128,7 @@ export class WaveformView {
 
   private showLanes(): void {
     const { timeline, state } = this.context;
-    this.layout = new LaneLayout(channelLanes(timeline, state.showsAllChannels), boxLanes(timeline), 0);
+    this.layout = new LaneLayout(channelLanes(timeline, state), boxLanes(timeline), 0);
     this.gutter.show(this.layout);
     this.redraw();
   }
@@ -193,18 +219,16 @@ export class WaveformView {
   private draw(): void {
     const { canvas, markers } = this;
     const { clientWidth: width, clientHeight: height } = canvas;
-    const pen = canvas.getContext("2d");
+    const pen = clearedPen(canvas);
     if (!pen || !width) return;
     const { timeline, cursor } = this.context;
     const { window } = this.viewport;
     const layout = new LaneLayout(this.layout.channels, this.layout.boxes, height, cursor.focus.measurement ? 2 : 1);
-    layout.scroll = this.gutter.resize(layout);
+    this.gutter.resize(layout);
     this.layout = layout;
     const [axis, pointed] = [axisOf(window, width), this.pointed];
     this.gutter.origin.textContent = axis.origin;
-    canvas.width = Math.round(width * devicePixelRatio);
-    canvas.height = Math.round(height * devicePixelRatio);
-    pen.scale(devicePixelRatio, devicePixelRatio);
+    this.overview.draw();
     new WaveformPainter(pen, width, {
       timeline,
       window,

@@ -1,5 +1,5 @@
 import { FINDING_KINDS } from "../src/base/finding-kinds.js";
-import { LIMITS } from "../src/capture/limits.js";
+import { amountOf, LIMITS, type Limit } from "../src/capture/limits.js";
 import { COMMANDS, FLAGS, type Flag } from "../src/cli/flags.js";
 import { chipTable, FAMILY_PAGES } from "./chip-pages.js";
 import { code, table } from "./markdown.js";
@@ -29,8 +29,8 @@ export const GENERATED: Record<string, () => string> = {
     ),
   "formats.md": () =>
     table(
-      ["At most", "Of"],
-      Object.values(LIMITS).map(({ most, of }) => [most.toLocaleString("en"), of]),
+      ["At most", ""],
+      Object.entries(LIMITS).map(([limit, { of }]) => [amountOf(limit as Limit), of]),
     ),
 };
 

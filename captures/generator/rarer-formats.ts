@@ -24,6 +24,48 @@ export function toKingst(capture: Sampled, trigger = 0): Uint8Array {
   return Buffer.concat([strToU8(`${settings}kvdat\0\0\0`), u64(length, rate, trigger, 16), ...blocks]);
 }
 
+/** Logic 1's session, with the settings that lcdscope does not read left out. `isOld` gives the first header. */
+export function toLogicdata(capture: Sampled, isOld = false): Uint8Array {
+  const { names, length, rate } = capture;
+  const little = (value: number | bigint, size: number) =>
+    Array.from({ length: size }, (_, i) => Number((BigInt(value) >> BigInt(8 * i)) & 255n));
+  const numbers = (...values: number[]) =>
+    values.flatMap((value) => {
+      const size = value && Math.ceil(value.toString(16).length / 2);
+      return [size, ...little(value, size)];
+    });
+  const text = (value: string) => [...numbers(value.length), ...strToU8(value)];
+  const mark = isOld ? 8 : 0x15;
+  const header = isOld
+    ? [numbers(5), text("Data save"), numbers(rate, length, 0, mark)]
+    : [numbers(10), text("Data save2"), numbers(mark, 0x54, rate)];
+  const blocks = names.flatMap((_, bit) => {
+    const starts = [0, ...togglesOf(capture, bit)];
+    const levelOf = (run: number) => ((capture.levels[0] >> bit) ^ run) & 1;
+    const arrays: number[][][] = [[], [], [], [], [], []];
+    let before = 0;
+    starts.slice(1).forEach((end, run) => {
+      const samples = end - starts[run];
+      const array = [7, 15, 31, 63].findIndex((bits) => samples < 2 ** bits) + 1;
+      const size = 1 << (array - 1);
+      if (array !== before) arrays[5].push([starts[run], arrays[array].length, 0, array].flatMap((v) => little(v, 8)));
+      arrays[array].push(little(BigInt(samples) | (BigInt(levelOf(run)) << BigInt(size * 8 - 1)), size));
+      before = array;
+    });
+    const last = starts[starts.length - 1];
+    return [
+      numbers(0x16, ...(bit ? [] : [0x54, mark]), bit + 1, 0, length, 1),
+      numbers(last, length - last, levelOf(starts.length - 1), 1),
+      ...arrays.flatMap((items, array) => [
+        numbers(...(bit || array === 1 ? [] : [0, mark]), items.length, 0, items.length, 0, items.length),
+        ...items,
+      ]),
+    ];
+  });
+  const settings = names.flatMap((name, bit) => [numbers(0, 0, 0, 0xff, bit), text(name)]);
+  return Uint8Array.from([[0x7f], ...header, ...settings, ...blocks].flat());
+}
+
 /** gusmanb's LogicAnalyzer. */
 export function toLac(capture: Sampled): string {
   const CaptureChannels = capture.names.map((ChannelName, ChannelNumber) => ({

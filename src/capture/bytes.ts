@@ -1,7 +1,7 @@
 import type { Parser } from "binary-parser";
 import { InputError } from "../base/errors.js";
 import { markCutShort } from "./facts.js";
-import { enforce, type LIMITS } from "./limits.js";
+import { Budget, type Limit } from "./limits.js";
 import type { CaptureFacts, CaptureFile, Gunzip } from "./types.js";
 
 export type Bytes = AsyncIterable<Uint8Array>;
@@ -21,12 +21,11 @@ export function concat(parts: readonly Uint8Array[]): Uint8Array {
   return whole;
 }
 
-export async function collect(bytes: Bytes, limit: keyof typeof LIMITS): Promise<Uint8Array> {
+export async function collect(bytes: Bytes, limit: Limit | Budget): Promise<Uint8Array> {
+  const budget = limit instanceof Budget ? limit : new Budget(limit);
   const parts: Uint8Array[] = [];
-  let size = 0;
   for await (const part of bytes) {
-    size += part.length;
-    enforce(limit, size);
+    budget.spend(part.length);
     parts.push(part);
   }
   return concat(parts);
@@ -59,6 +58,8 @@ export function memoryFile(name: string, content: Uint8Array): CaptureFile {
 
 /** A stream whose front can be looked at, or taken in exact amounts, before the rest is passed on. */
 export class ByteReader {
+  /** The most bytes that it has held at once. */
+  mostHeld = 0;
   private held: Uint8Array = new Uint8Array(0);
   private readonly source: AsyncIterator<Uint8Array>;
 
@@ -76,6 +77,7 @@ export class ByteReader {
       have += value.length;
     }
     this.held = concat(parts);
+    this.mostHeld = Math.max(this.mostHeld, this.held.length);
     return this.held.subarray(0, size);
   }
 

@@ -1,8 +1,10 @@
+import { enforce } from "./limits.js";
+
 /** What is kept beside a capture, or added by the system that packed it. */
 const BESIDE = /(^|\/)(\.|__MACOSX\/|readme|thumbs\.db$|desktop\.ini$)|\/$|\.(md|png|jpe?g|bmp|gif|pdf|set|html?)$/i;
 /** In order of preference: a Saleae export, then a scope's file for each channel. */
 const EXPORTS = [/(^|\/)digital_[^/]*\.bin$|^[^/]*\.bin$/i, /(^|\/)digital\.csv$/i, /\.csv(\.gz)?$/i];
-const SESSION = /\.(sr|sal|dsl|kvdat|lac|vcd)(\.gz)?$/i;
+const SESSION = /\.(sr|sal|logicdata|dsl|kvdat|lac|vcd)(\.gz)?$/i;
 
 /** Of the names in a folder or an archive, those that make up its one capture; none if that is not clear. */
 export function captureNames(names: readonly string[]): string[] {
@@ -11,7 +13,9 @@ export function captureNames(names: readonly string[]): string[] {
   const [binary, digital, tables] = EXPORTS.map((pattern) => files.filter((name) => pattern.test(name)));
   const sessions = files.filter((name) => SESSION.test(name));
   const found = [binary, digital, sessions.length ? [] : tables, sessions.length + tables.length === 1 ? sessions : []];
-  return (found.find(({ length }) => length) ?? []).sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
+  const chosen = found.find(({ length }) => length) ?? [];
+  enforce("files", chosen.length);
+  return chosen.sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
 }
 
 /** The captures among the names in a folder that collects them, each as its files. */

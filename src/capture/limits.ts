@@ -1,25 +1,47 @@
 import { InputError } from "../base/errors.js";
 
-const MIB = 1 << 20;
+const MB = 1 << 20;
 
-/** Sizes far above real use. Past one, a file is refused at once rather than filling memory. */
+/** Sizes far above real use, and low enough that reading a file below them takes less than 500 MB of memory. */
 export const LIMITS = {
-  line: { most: MIB, of: "bytes in one line or token" },
+  line: { most: MB, of: "in one line or token" },
   channels: { most: 65536, of: "channels" },
-  files: { most: 256, of: "files that make up one capture" },
-  header: { most: 16 * MIB, of: "bytes of header" },
+  files: { most: 64, of: "files that make up one capture" },
+  header: { most: 16 * MB, of: "of header" },
+  settings: { most: 4 * MB, of: "of settings in a session file" },
   scopeDepth: { most: 256, of: "nested VCD scopes" },
-  members: { most: 1_000_000, of: "members in one archive" },
-  member: { most: 16384 * MIB, of: "unpacked bytes in one archive member" },
-  buffered: { most: 128 * MIB, of: "bytes in a .lac file, or in a binary format that is piped in or packed" },
+  names: { most: 128 * MB, of: "of VCD signal names, with their scopes" },
+  members: { most: 400_000, of: "members in one archive" },
+  directory: { most: 32 * MB, of: "of directory in one archive" },
+  member: { most: 16384 * MB, of: "unpacked in one archive member" },
+  lac: { most: 32 * MB, of: "in a .lac file" },
+  buffered: { most: 128 * MB, of: "of binary data that is piped in or packed, and so must be held in memory" },
 } as const;
 
-export function enforce(limit: keyof typeof LIMITS, size: number): void {
-  const { most, of } = LIMITS[limit];
-  if (size > most) {
-    throw new InputError(
-      `The file has more than ${most} ${of}, which is past what lcdscope reads. ` +
-        "Check that it is a capture, and export only the display's channels, as a plain file.",
-    );
+export type Limit = keyof typeof LIMITS;
+
+/** "16 MB" or "65,536". */
+export function amountOf(limit: Limit): string {
+  const { most } = LIMITS[limit];
+  return most % MB ? most.toLocaleString("en") : most >= 1024 * MB ? `${most / MB / 1024} GB` : `${most / MB} MB`;
+}
+
+export function enforce(limit: Limit, size: number): void {
+  if (size <= LIMITS[limit].most) return;
+  throw new InputError(
+    `The input has more than ${amountOf(limit)} ${LIMITS[limit].of}. That is more than lcdscope reads. ` +
+      "Check that it is a capture, and export only the display's channels, as a file that is not packed.",
+  );
+}
+
+/** A limit on the sum of several parts. */
+export class Budget {
+  private used = 0;
+
+  constructor(private readonly limit: Limit) {}
+
+  spend(size: number): void {
+    this.used += size;
+    enforce(this.limit, this.used);
   }
 }

@@ -3,9 +3,9 @@ import { listed, printable, quoted } from "../base/text.js";
 import { ByteReader, collect, memoryFile, startsWith, upToTheCut } from "./bytes.js";
 import { newFacts, warn } from "./facts.js";
 import { captureNames, stemOf } from "./folder.js";
-import { enforce } from "./limits.js";
+import { amountOf, Budget, enforce, LIMITS } from "./limits.js";
 import { refusalOf, WHAT_IS_READ } from "./refusals.js";
-import { asByteText, decodeText, hasRows, rawText } from "./text.js";
+import { asByteText, decodeText, hasRows, isLineEnd, rawText } from "./text.js";
 import type { Capture, CaptureFacts, CaptureFile, Channel, ReadOptions } from "./types.js";
 
 // Each reader is loaded only when its format turns up, which keeps the command's start short.
@@ -17,7 +17,13 @@ const DEEPEST_PACKING = 4;
 const HEAD_SIZE = 4096;
 const NAMES_LISTED = 5;
 
-async function openArchive(file: CaptureFile, options: ReadOptions, facts: CaptureFacts, depth: number) {
+/** How many archives deep a file lies, and the memory that it shares with those archives and their other members. */
+interface Nesting {
+  depth: number;
+  memory: Budget;
+}
+
+async function openArchive(file: CaptureFile, options: ReadOptions, facts: CaptureFacts, { depth, memory }: Nesting) {
   const zip = await (await import("./zip.js")).Zip.open(file, file.size ?? 0, options.gunzip, facts);
   if (zip.has("metadata")) return (await import("./sigrok.js")).openSigrok(zip, options, facts);
   if (zip.has("meta.json")) return (await import("./saleae-session.js")).openSaleaeSession(zip, options, facts);
@@ -28,33 +34,42 @@ async function openArchive(file: CaptureFile, options: ReadOptions, facts: Captu
     );
   }
   const members = depth < DEEPEST_PACKING ? captureNames(zip.names).map((name) => zip.member(name)) : [];
+  const inside = { depth: depth + 1, memory };
   if (facts.cutShort && !members.some(({ name }) => name.includes("."))) {
     throw new InputError("The archive is cut off before the part that describes the capture. Copy or save it again.");
   }
-  if (members.length > 1) return openSeveral(members, options, facts, depth + 1);
+  if (members.length > 1) return openSeveral(members, options, facts, inside);
   // A member cannot be read out of order cheaply, so it goes on as a pipe does.
-  if (members.length) return openOne({ ...members[0], size: undefined }, options, facts, depth + 1);
+  if (members.length) return openOne({ ...members[0], size: undefined }, options, facts, inside);
   const held = listed(zip.names.slice(0, NAMES_LISTED).map(quoted)) || "nothing";
   throw new InputError(
     `This ZIP archive does not hold exactly one capture; it has ${held}. Unpack it, and name the file.`,
   );
 }
 
-/** Samples with no header have control bytes, or else long runs and no lines. */
-function isBinary(head: Uint8Array, text: string): boolean {
-  const count = (holds: (byte: number, at: number) => boolean) => head.filter(holds).length;
+const shareOf = (bytes: Uint8Array, holds: (byte: number, at: number) => boolean) =>
+  bytes.filter(holds).length / bytes.length;
+
+/** Samples with no header have control bytes, or else long runs and no line end. */
+async function refuseBinary(reader: ByteReader, head: Uint8Array): Promise<void> {
   const isOneRun =
-    head.length > 256 && !/[\r\n]/.test(text) && count((byte, at) => byte === head[at - 4]) > head.length / 2;
-  return isOneRun || count((byte) => byte < 9 || (byte > 13 && byte < 26)) > head.length / 100;
+    head.length > 256 && !head.some(isLineEnd) && shareOf(head, (byte, at) => byte === head[at - 4]) > 0.5;
+  const seen = isOneRun ? await reader.peek(LIMITS.line.most + 1, () => true) : head;
+  const hasControls = shareOf(seen, (byte) => byte < 9 || (byte > 13 && byte < 26)) > 0.01;
+  if (!hasControls && (!isOneRun || seen.some(isLineEnd))) return;
+  const what =
+    hasControls || seen.length <= LIMITS.line.most
+      ? "This is a binary file of an unknown kind."
+      : `The file's first line is longer than ${amountOf("line")}, so it is not a CSV or VCD that lcdscope reads.`;
+  throw new InputError(`${what} ${WHAT_IS_READ}`);
 }
 
-async function openText(bytes: ByteReader, options: ReadOptions, facts: CaptureFacts): Promise<Capture> {
-  const reader = await asByteText(bytes);
+async function openText(reader: ByteReader, options: ReadOptions, facts: CaptureFacts): Promise<Capture> {
   const head = await reader.peek(HEAD_SIZE, hasRows);
   const text = decodeText(head);
   if (!text.trim() && head.length < HEAD_SIZE) throw new InputError("The file is empty. Export the capture again.");
   if (/^\s*[{[]\s*["{]/.test(text)) return (await import("./lac.js")).openLac(reader.rest(), options, facts);
-  if (isBinary(head, text)) throw new InputError(`This is a binary file of an unknown kind. ${WHAT_IS_READ}`);
+  await refuseBinary(reader, head);
   if (/^\s*</.test(text)) throw new InputError(`This is XML or a web page, not a capture. ${WHAT_IS_READ}`);
   if (/^\s*\$(date|version|comment|timescale|scope|var|enddefinitions)\s/im.test(text)) {
     return (await import("./vcd.js")).openVcd(reader, options, facts);
@@ -62,7 +77,12 @@ async function openText(bytes: ByteReader, options: ReadOptions, facts: CaptureF
   return (await import("./csv/open.js")).openCsv(reader, options, facts);
 }
 
-async function openOne(file: CaptureFile, options: ReadOptions, facts: CaptureFacts, depth: number): Promise<Capture> {
+async function openOne(
+  file: CaptureFile,
+  options: ReadOptions,
+  facts: CaptureFacts,
+  nesting: Nesting,
+): Promise<Capture> {
   let reader = new ByteReader(file.stream());
   let size = file.size;
   for (let layer = 0; layer < DEEPEST_PACKING && startsWith(await reader.peek(2), GZIP); layer++) {
@@ -70,7 +90,7 @@ async function openOne(file: CaptureFile, options: ReadOptions, facts: CaptureFa
     size = undefined;
   }
   const seekable = async () => {
-    const whole = size === undefined ? memoryFile(file.name, await collect(reader.rest(), "buffered")) : file;
+    const whole = size === undefined ? memoryFile(file.name, await collect(reader.rest(), nesting.memory)) : file;
     await reader.close();
     return whole;
   };
@@ -78,12 +98,17 @@ async function openOne(file: CaptureFile, options: ReadOptions, facts: CaptureFa
     const head = rawText(await reader.peek(512));
     const refusal = refusalOf(head);
     if (refusal) throw new InputError(refusal);
-    if (/^PK(\cC\cD|\cE\cF)/.test(head)) return await openArchive(await seekable(), options, facts, depth);
+    if (/^PK(\cC\cD|\cE\cF)/.test(head)) return await openArchive(await seekable(), options, facts, nesting);
     if (head.startsWith(SALEAE))
       return await (await import("./saleae-export.js")).openSaleaeExport([await seekable()], options, facts);
     if (/^\W{0,3}<\?xml[^>]*>\s*<settings>/.test(head))
       return await (await import("./kingst.js")).openKingst(await seekable(), options, facts);
-    return await openText(reader, options, facts);
+    if (/^\x7f.{4}Data save/s.test(head))
+      return await (await import("./logicdata.js")).openLogicdata(await seekable(), options, facts);
+    reader = await asByteText(reader);
+    const capture = await openText(reader, options, facts);
+    nesting.memory.spend(reader.mostHeld);
+    return capture;
   } catch (fault) {
     await reader.close();
     throw fault;
@@ -91,13 +116,13 @@ async function openOne(file: CaptureFile, options: ReadOptions, facts: CaptureFa
 }
 
 /** A file for each channel: Saleae's binary export, or an oscilloscope's CSVs. */
-async function openSeveral(files: CaptureFile[], options: ReadOptions, facts: CaptureFacts, depth: number) {
+async function openSeveral(files: CaptureFile[], options: ReadOptions, facts: CaptureFacts, nesting: Nesting) {
   enforce("files", files.length);
   if (files[0].size !== undefined && startsWith(await collect(files[0].stream(0, SALEAE.length), "line"), SALEAE))
     return (await import("./saleae-export.js")).openSaleaeExport(files, options, facts);
   const parts: Capture[] = [];
   for (const file of files) {
-    const part = await openOne(file, options, newFacts(), depth).catch((fault) => {
+    const part = await openOne(file, options, newFacts(), nesting).catch((fault) => {
       throw fault instanceof InputError ? new InputError(`${printable(file.name)}: ${fault.message}`) : fault;
     });
     if (part.channels.length > 1) {
@@ -143,11 +168,12 @@ function nameApart(channels: Channel[]): Channel[] {
 export async function openCapture(files: CaptureFile[], options: ReadOptions): Promise<Capture> {
   const facts = newFacts();
   if (!files.length) throw new InputError("No capture file was given.");
+  const nesting = { depth: 0, memory: new Budget("buffered") };
   const capture = await (options.raw
     ? openBare(files, options.raw, options, facts)
     : files.length > 1
-      ? openSeveral(files, options, facts, 0)
-      : openOne(files[0], options, facts, 0));
+      ? openSeveral(files, options, facts, nesting)
+      : openOne(files[0], options, facts, nesting));
   if (options.threshold !== undefined && !facts.analog)
     warn(facts, "--threshold has no effect, since the file holds logic levels and not voltages.");
   return { ...capture, channels: nameApart(capture.channels) };

@@ -1,5 +1,5 @@
 export const WHAT_IS_READ =
-  "lcdscope reads CSV, VCD, sigrok .sr, Saleae .sal and binary exports, DSView .dsl, Kingst .kvdat and .lac; " +
+  "lcdscope reads CSV, VCD, sigrok .sr, Saleae .sal, .logicdata and binary exports, DSView .dsl, Kingst .kvdat and .lac; " +
   "and bare samples with --raw BYTES and --sample-rate.";
 
 const SCOPE_CSV = "Save the traces as CSV on the oscilloscope, or convert them with its maker's program.";
@@ -10,11 +10,6 @@ const REFUSED: { mark: RegExp; what: string; instead: string }[] = [
     mark: /^(\x89PNG|\xff\xd8\xff|GIF8|RIFF|II\*\0|MM\0\*|%PDF|BM.{7}\0)/s,
     what: "a picture or a document, not a capture",
     instead: `Export the samples from the analyzer: ${WHAT_IS_READ}`,
-  },
-  {
-    mark: /^\x7f.{4}Data save/s,
-    what: "a Logic 1 .logicdata file, whose layout is not public",
-    instead: "In Logic 1, choose Options > Export Data, as CSV or VCD.",
   },
   {
     mark: /^\0{7}\cAI/,

@@ -15,6 +15,8 @@ import type { Zip } from "./zip.js";
 const DIGITAL_MEMBER = 100;
 const INDEX_ENTRY_SIZE = 20;
 const READ_SIZE = 1 << 16;
+/** A chunk is held whole for each channel. The largest in real files had 41 kB. */
+const LARGEST_CHUNK = 4 << 20;
 const little = () => new Parser().endianness("little");
 const memberHeader = little().seek(1).doublele("rate").seek(16);
 const count = little().uint64("value");
@@ -102,13 +104,14 @@ async function* readTrack(zip: Zip, name: string, zero: number, facts: CaptureFa
       : takeRecord<ChunkHeader>(reader, 26, chunkHeader));
     if (!header) return cut();
     const size = Number(header.size);
-    if (header.first < reached || size > READ_SIZE * 1024) throw unsupported(`an unknown chunk in ${quoted(name)}`);
+    if (header.first < reached || size > LARGEST_CHUNK) throw unsupported(`an unknown chunk in ${quoted(name)}`);
     const runs = await reader.take(size);
     let { level } = header;
     if (level === undefined) {
       const index = await takeRecord<{ entries: bigint; level: number }>(reader, 8 + INDEX_ENTRY_SIZE, oldIndexHeader);
       if (!index) return cut();
-      if (index.entries < 1 || index.entries > size + 1) throw unsupported(`an unknown index in ${quoted(name)}`);
+      if (index.entries < 1 || index.entries > Math.min(size + 1, LARGEST_CHUNK / INDEX_ENTRY_SIZE))
+        throw unsupported(`an unknown index in ${quoted(name)}`);
       await reader.take((Number(index.entries) - 1) * INDEX_ENTRY_SIZE);
       level = index.level;
     }

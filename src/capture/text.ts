@@ -5,6 +5,8 @@ export const LF = 10;
 export const CR = 13;
 export const SPACE = 32;
 
+export const isLineEnd = (byte: number) => byte === LF || byte === CR;
+
 function utf16Kind(head: Uint8Array): string | undefined {
   if (head[0] === 0xff && head[1] === 0xfe) return "utf-16le";
   if (head[0] === 0xfe && head[1] === 0xff) return "utf-16be";

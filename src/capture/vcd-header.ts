@@ -2,7 +2,7 @@ import { InputError } from "../base/errors.js";
 import { printable, quoted } from "../base/text.js";
 import { parseDuration, parseRate } from "../base/units.js";
 import type { ByteReader } from "./bytes.js";
-import { enforce } from "./limits.js";
+import { Budget, enforce } from "./limits.js";
 import { CR, decodeText, LF, rawText, SPACE } from "./text.js";
 import type { Channel } from "./types.js";
 
@@ -29,6 +29,8 @@ export interface VcdHeader {
 const WIDEST_BUS = 64;
 /** An array with more words than this is a memory too. */
 const LONGEST_ARRAY = 64;
+/** About what a name takes in memory, beyond its characters. */
+const NAME_OVERHEAD = 128;
 const DECLARATION = /^\$(date|version|comment|timescale|scope|upscope|var|enddefinitions|attrbegin|attrend|timezero)$/i;
 
 const readable = (raw: string) => printable(decodeText(Uint8Array.from(raw, (char) => char.charCodeAt(0))));
@@ -54,6 +56,7 @@ class Declarations {
   private readonly byPlace = new Map<string, VcdWire>();
   private readonly arrayLengths = new Map<string, number>();
   private readonly variables: Variable[] = [];
+  private readonly nameBytes = new Budget("names");
 
   read(keyword: string, words: string[]): void {
     const text = words.join(" ");
@@ -82,6 +85,7 @@ class Declarations {
     this.header.ids.add(id);
     if (/^(real|realtime|string|event|parameter)$/i.test(type) || width > WIDEST_BUS) return;
     const [full, scope] = [reference.join(" "), this.scopes.map((name) => `${name}.`).join("")];
+    this.nameBytes.spend(scope.length + full.length);
     const word = width > 1 ? /^([^[(]*)[[(]\d+[\])]/.exec(full) : null;
     const array = word ? scope + word[1] : undefined;
     if (array) this.arrayLengths.set(array, (this.arrayLengths.get(array) ?? 0) + 1);
@@ -103,6 +107,7 @@ class Declarations {
     for (let position = 0; position < width; position++) {
       const name = range || width > 1 ? `${base}[${right + (left >= right ? position : -position)}]` : base;
       const scoped = scope + name;
+      this.nameBytes.spend(scoped.length + NAME_OVERHEAD);
       const known = this.byPlace.get(`${position} ${id}`);
       if (known) known.aliases.push(scoped, name);
       else {

@@ -3,7 +3,7 @@ import { InputError } from "../base/errors.js";
 import { quoted } from "../base/text.js";
 import { type Bytes, collect, InflateError, startsWith, upToTheCut } from "./bytes.js";
 import { markCutShort } from "./facts.js";
-import { enforce } from "./limits.js";
+import { Budget, enforce } from "./limits.js";
 import { decodeText } from "./text.js";
 import type { CaptureFacts, CaptureFile, Gunzip } from "./types.js";
 
@@ -67,6 +67,7 @@ function widen(member: Member, extra: Uint8Array): void {
 
 export class Zip {
   private readonly members = new Map<string, Member>();
+  private readonly nameBytes = new Budget("directory");
 
   private constructor(
     private readonly file: CaptureFile,
@@ -107,7 +108,7 @@ export class Zip {
   }
 
   async text(name: string): Promise<string> {
-    return decodeText(await collect(this.stream(name), "header"));
+    return decodeText(await collect(this.stream(name), "settings"));
   }
 
   async *stream(name: string): AsyncGenerator<Uint8Array> {
@@ -136,8 +137,14 @@ export class Zip {
     }
   }
 
+  private add(name: Uint8Array, { method, flags, crc, packed, size, offset }: Member): void {
+    this.nameBytes.spend(name.length);
+    this.members.set(decodeText(name), { method, flags, crc, packed, size, offset });
+    enforce("members", this.members.size);
+  }
+
   private async read(start: number, size: number): Promise<Uint8Array> {
-    return new Uint8Array(await collect(this.file.stream(start, Math.min(this.size, start + size)), "buffered"));
+    return new Uint8Array(await collect(this.file.stream(start, Math.min(this.size, start + size)), "directory"));
   }
 
   private async readDirectory(): Promise<boolean> {
@@ -155,8 +162,8 @@ export class Zip {
       if (at + DIRECTORY_ENTRY_SIZE > size || !startsWith(directory, "PK\x01\x02", at)) throw damaged(offset + at);
       const entry = directoryEntry.parse(own(directory, at, DIRECTORY_ENTRY_SIZE));
       at += DIRECTORY_ENTRY_SIZE;
-      widen(entry, own(directory, at + entry.nameSize, entry.extraSize));
-      this.members.set(decodeText(own(directory, at, entry.nameSize)), entry);
+      if (entry.extraSize) widen(entry, own(directory, at + entry.nameSize, entry.extraSize));
+      this.add(directory.subarray(at, at + entry.nameSize), entry);
       at += entry.nameSize + entry.extraSize + entry.commentSize;
     }
     return true;
@@ -172,8 +179,7 @@ export class Zip {
       const names = await this.read(offset + LOCAL_HEADER_SIZE, header.nameSize + header.extraSize);
       const member = { ...header, offset };
       widen(member, own(names, header.nameSize, header.extraSize));
-      this.members.set(decodeText(own(names, 0, header.nameSize)), member);
-      enforce("members", this.members.size);
+      this.add(names.subarray(0, header.nameSize), member);
       offset += LOCAL_HEADER_SIZE + header.nameSize + header.extraSize + member.packed;
     }
   }

@@ -80,6 +80,8 @@ test("one waveform gives the same edges in the rarer formats", async () => {
     const expected = Array.from({ length: capture.count }, (_, i) => [capture.samples[i] + 0, capture.levels[i]]);
     const inputs = {
       kvdat: rarer.toKingst(capture),
+      logicdata: rarer.toLogicdata(capture),
+      oldLogicdata: rarer.toLogicdata(capture, true),
       lac: rarer.toLac(capture),
       analog: rarer.toAnalogSigrok(capture),
       mixed: rarer.toAnalogSigrok(capture, 2),

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { FIRMWARE, runFirmware } from "../../captures/generator/firmware/index.js";
 import { toCsv, toSaleaeSession, toSigrok, toVcd } from "../../captures/generator/formats.js";
 import { analyze, DamagedCaptureError, InputError, inspect } from "../../src/index.js";
-import { bytesOf, hostFor } from "../support.js";
+import { bytesOf, hostFor, repeat } from "../support.js";
 
 const capture = runFirmware(FIRMWARE.ist7920, hostFor("ist7920", "spi4")).wave.sampled(4e6);
 const latin = (text) => Buffer.from(text, "latin1");
@@ -12,7 +12,6 @@ const latin = (text) => Buffer.from(text, "latin1");
 test.each([
   ["an empty file", "", "empty"],
   ["a picture", latin("\x89PNG\r\n\x1a\n...."), "picture"],
-  [".logicdata", latin("\x7f\x01\x01\x01\x0aData save2"), "Export Data"],
   ["a decoded table", "Time [s],Packet ID,MOSI,MISO\n0.1,0,0xAE,0xFF\n", "table of decoded bytes"],
   ["a decoded table without its header", "1.2e-06,0,0x03,0xFF\n5e-06,0,0x00,0xFF\n", "table of decoded bytes"],
   ["USBee's decoded table", "Time(seconds),Bus Name,Signal Name,Data\n0,0188,SPI,MOSI,03\n", "table of decoded bytes"],
@@ -38,17 +37,29 @@ test.each([
   ["VCD time running backwards", "$var wire 1 ! A $end\n#5\n1!\n#4\n0!\n", "Line 4 of the VCD: time runs backwards"],
   ["an undeclared VCD identifier", "$var wire 1 ! A $end\n#5\n1?\n", "never declared"],
   ["a .sal of an unknown version", toSaleaeSession(capture, 4), "version 4"],
-  ["an endless line", `Time [s],A\n${"0".repeat(3 << 20)}`, "bytes in one line"],
+  ["an endless line", `Time [s],A\n${"0".repeat(3 << 20)}`, "1 MB in one line"],
+  ["an endless first line", "x".repeat(3 << 20), "first line is longer than 1 MB"],
+  ["a .lac with endless settings", `{"Settings":{"CaptureChannels":[${"{},".repeat(2 << 20)}`, "4 MB of settings"],
+  [
+    "too many files in an archive",
+    zipSync(Object.fromEntries(repeat(0, 65).map((_, i) => [`${i}.csv`, latin("")]))),
+    "64 files",
+  ],
   ["endless scopes", "$scope module a $end\n".repeat(300), "nested VCD scopes"],
   [
     "too many channels",
     Array.from({ length: 1100 }, (_, i) => `$var reg 64 i${i} v${i} $end\n`).join(""),
-    "65536 channels",
+    "65,536 channels",
   ],
 ])("%s is refused with its cause", async (_, file, cause) => {
   const refusal = await inspect(typeof file === "string" ? bytesOf(file) : file).catch((fault) => fault);
   expect(refusal).toBeInstanceOf(InputError);
   expect(refusal.message).toContain(cause);
+});
+
+test("a first line of nearly 1 MB is text", async () => {
+  const { channels } = await inspect(bytesOf(`# ${"-".repeat(1e6)}\nTime [s],A\n0,1\n0.1,0\n`));
+  expect(channels).toEqual(["A"]);
 });
 
 test("a channel that does not exist is refused with those that do", async () => {

@@ -25,6 +25,8 @@ const ORIGINALS = [
   formats.toSaleaeExport(capture, 1)[0],
   formats.toSaleaeSession(capture, 3, [20, 200]),
   rarer.toKingst(capture),
+  rarer.toLogicdata(capture),
+  rarer.toLogicdata(capture, true),
   text([rarer.toLac(capture)]),
   rarer.toAnalogSigrok(capture),
   rarer.toAnalogSigrok(capture, 2),

@@ -3,7 +3,7 @@ import type { ByteReader } from "../bytes.js";
 import { EdgeBuffer, parseChunks } from "../edge-buffer.js";
 import { markCutShort, periodOf } from "../facts.js";
 import { enforce } from "../limits.js";
-import { CR, cutAfter, decodeText, FEWEST_ROWS, hasRows, LF } from "../text.js";
+import { CR, cutAfter, decodeText, FEWEST_ROWS, hasRows, isLineEnd, LF } from "../text.js";
 import type { Capture, CaptureFacts, ReadOptions } from "../types.js";
 import { AnalogRows } from "./analog-rows.js";
 import { findLayout } from "./layout.js";
@@ -11,7 +11,8 @@ import { LogicRows } from "./logic-rows.js";
 import { isRow } from "./table.js";
 
 const HEAD_SIZE = 1 << 16;
-const isLineEnd = (byte: number) => byte === LF || byte === CR;
+/** The layout is found from no more lines than this, however many of them are empty. */
+const MOST_LINES = 1 << 16;
 
 /** The first lines, each with the offset at which it starts. */
 async function peekLines(reader: ByteReader): Promise<{ lines: string[]; starts: number[] }> {
@@ -24,6 +25,7 @@ async function peekLines(reader: ByteReader): Promise<{ lines: string[]; starts:
       enforce("line", end - start);
       // A last line without an end may be cut, and must not sway the layout unless there is little else.
       if (end === head.length && (head.length === size || lines.length > 2)) break;
+      if (lines.length === MOST_LINES) return { lines, starts };
       starts.push(start);
       lines.push(decodeText(head.subarray(start, end)));
       start = end + (head[end] === CR && head[end + 1] === LF ? 2 : 1);

@@ -49,7 +49,7 @@ export const RULES = {
   "tft-small-ram":     [1,    "For each halving of RAM from the family's largest, since the window still fits."],
   "tft-module":        [3,    "A window the size of one of the chip's modules is about eight times as likely as on another chip."],
   "tft-first-clear":   [3,    "As much again for the first window after a reset, since firmware begins by clearing the screen."],
-  "text-sum":          [1,    "On a character LCD, the sum of the next seven rules takes the place of the command table's score."],
+  "text-sum":          [1,    "On a character LCD, the sum of the next eight rules takes the place of the command table's score."],
   "text":              [1,    "The bits saved by the frequencies of characters in text."],
   "text-habits":       [1,    "The bits saved by the frequencies of a character LCD's commands."],
   "text-wake-up":      [5,    "Each repeated Function set of a wake-up has four data bits and RS foreseen."],
@@ -57,6 +57,7 @@ export const RULES = {
   "text-idle-address": [-2,   "An address is replaced before any data uses it."],
   "text-other-script": [-3,   "Of the scripts, English is taken first."],
   "text-then-fault":   [-8,   "The price of saying that a fault garbles all that follows, and where."],
+  "text-out-of-step":  [1,    "Text that reads well one nibble off bears such a fault out."],
 
   // Recovery: what a layout costs beyond coding its picture, in bits or as a share.
   "odd-shape":         [8,    "Bits for each doubling away from twice as wide as high, which most displays are."],

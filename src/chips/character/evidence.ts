@@ -23,6 +23,8 @@ export class Evidence {
   private readonly seenCommands = new Map<Float32Array, Set<number>>();
   private readonly seenCodes = new Set<number>();
   private readonly foreseen = new Set<string>();
+  private meantCodes: Set<number> | undefined;
+  private meantText = 0;
   private lastCode = Number.NaN;
   /** What an address will have saved once data follows it. */
   private addressBits: number | undefined;
@@ -82,6 +84,13 @@ export class Evidence {
     if (Math.max(...this.text) >= READS_AS_TEXT) this.markSound();
   }
 
+  /** A character that the firmware means to send while the chip is out of step. */
+  meant(code: number): void {
+    this.meantCodes ??= new Set(this.seenCodes);
+    if (!this.meantCodes.has(code)) this.meantText += weight("text-out-of-step", SCRIPTS[0][code]);
+    this.meantCodes.add(code);
+  }
+
   /** A fault from here on could explain whatever follows. */
   markSound(): void {
     this.beforeFault = Math.max(this.beforeFault, this.total);
@@ -90,7 +99,8 @@ export class Evidence {
   /** Every byte is a command here, so the table's own figures give way to these. */
   weigh(score: MatchScore): void {
     const forRows = [...score.rows].reduce((sum, { bits }) => sum + bits, 0);
-    score.bonus("text-sum", Math.max(this.total, this.beforeFault + weight("text-then-fault")) - forRows);
+    const withFault = this.beforeFault + weight("text-then-fault") + Math.max(0, this.meantText);
+    score.bonus("text-sum", Math.max(this.total, withFault) - forRows);
   }
 
   private foresee(rule: Rule, what: string): void {

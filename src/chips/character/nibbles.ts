@@ -28,6 +28,7 @@ export class Nibbles {
   private opening: Strobe[] | undefined;
   private readonly isParallel: boolean;
   private high: Strobe | undefined;
+  private meantHigh: number | undefined;
   private lastFlags = 0;
   private wasWakeUp = false;
   /** The first byte that is no text, since RS last changed between two bytes. */
@@ -96,6 +97,14 @@ export class Nibbles {
       this.watchPhase(high, byte, flags, start);
       sink.byte(byte, flags | (flags & READ ? high.flags & UNSEEN : 0), high.start, end);
     }
+    this.pairAsMeant(value, flags);
+  }
+
+  /** Whatever step the chip is in, the firmware's text begins where RS rises. */
+  private pairAsMeant(value: number, flags: number): void {
+    const { meantHigh } = this;
+    this.meantHigh = flags === DATA && meantHigh === undefined ? value & 0xf0 : undefined;
+    if (this.slip && flags === DATA && meantHigh !== undefined) this.evidence.meant(meantHigh | (value >> 4));
   }
 
   private whole(value: number, flags: number, start: number, end: number): void {

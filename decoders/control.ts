@@ -86,6 +86,7 @@ export class ControlLines {
       this.firstSelect = time;
       this.gauges.deselected.add(this.transferEnd, time);
     }
+    if (selected && !this.selected) this.setup.events.selects.add(time);
     if (this.selected && !selected) this.deselect(time);
     if (this.busyMask && (levels & this.busyMask) !== this.busyLevel) {
       this.busyLevel = levels & this.busyMask;

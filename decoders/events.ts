@@ -11,9 +11,11 @@ export class Counter {
 /** A counter that also keeps how often each small value came with it. */
 export class Histogram extends Counter {
   readonly values = new Map<number, number>();
+  last = Number.NaN;
 
   addValue(time: number, value: number): void {
     this.add(time);
+    this.last = time;
     this.values.set(value, (this.values.get(value) ?? 0) + 1);
   }
 
@@ -46,6 +48,16 @@ export class HeldLow {
   }
 }
 
+/** A serial transfer whose clocks do not make whole words. */
+export interface Slip {
+  start: number;
+  end: number;
+  /** Those that are left over. */
+  bits: number;
+  /** They could be padding, or one clock for the chip's own use. */
+  mayBeMeant: boolean;
+}
+
 export class I2cDevice {
   readonly answered = new Counter();
   readonly unanswered = new Counter();
@@ -59,8 +71,17 @@ export class BusEvents {
   readonly whileDeselected = new Counter();
   readonly whileReset = new Counter();
   readonly transfers = new Counter();
+  /** The select became active, whether or not a word followed. */
+  readonly selects = new Counter();
   /** A transfer ended inside a word; the value is the bits it had. */
   readonly partialWords = new Histogram();
+  /** The first few such transfers on SPI, those with spare clocks that may be meant included. */
+  readonly slips: Slip[] = [];
+  readonly spareClocks = new Counter();
+  /** The transfer under way, as it would stand if it ended here. */
+  readonly unfinished: Slip = { start: 0, end: 0, bits: 0, mayBeMeant: false };
+  /** Pulses of one sample that were removed; the value is the line's mask. */
+  readonly spikes = new Histogram();
   /** D/C changed inside a serial word; the value is the bits it had. */
   readonly dcInsideWords = new Histogram();
   /** Two edges fell in one sample, and the protocol decided their order. */

@@ -14,6 +14,7 @@ export function reverseByte(byte: number): number {
 
 /** A fall, a move of the data line and a rise. */
 const EDGES_A_BIT = 3;
+const SLIPS_KEPT = 8;
 
 /** Latches on the rising edge, whatever the clock's idle level. */
 class SpiDecoder implements Decoder {
@@ -37,6 +38,10 @@ class SpiDecoder implements Decoder {
   private wordBits: number;
   private wordStart = NEVER;
   private wordsInTransfer = 0;
+  private transferStart = NEVER;
+  /** The word in hand began long after the one before it ended. */
+  private isAfterPause = true;
+  private dcAtFirstBit = 0;
   private clocksToSkip = 0;
   private reading = false;
   private readFlags = 0;
@@ -107,7 +112,11 @@ class SpiDecoder implements Decoder {
       before = now;
     }
     this.levels = before;
-    this.events.isInTransfer = this.listening && (this.bits > 0 || this.lines.isInTransfer);
+    const { events } = this;
+    events.isInTransfer = this.listening && (this.bits > 0 || this.lines.isInTransfer);
+    events.unfinished.start = this.transferStart;
+    events.unfinished.end = this.lastRise;
+    events.unfinished.bits = this.isPadded ? 0 : this.bitsLeftOver;
   }
 
   /**
@@ -168,6 +177,7 @@ class SpiDecoder implements Decoder {
       this.time = this.lastRise = this.dataLatch = rise;
       this.lastFall = fall;
       this.wordStart = start;
+      this.dcAtFirstBit = now & this.dc;
       this.shift = shift;
       this.endWord(now);
       next = at;
@@ -225,12 +235,30 @@ class SpiDecoder implements Decoder {
     this.idleClockEdge = NEVER;
   }
 
+  /** One clock on its own, after a pause, is the line returning to idle. */
+  private get bitsLeftOver(): number {
+    return this.reading || (this.bits === 1 && this.isAfterPause) ? 0 : this.bits;
+  }
+
+  /** Byte-wide hardware pads 9-bit words to whole bytes. */
+  private get isPadded(): boolean {
+    const { wordsInTransfer } = this;
+    return this.writtenBits === 9 && wordsInTransfer > 0 && (wordsInTransfer + this.bits) % 8 === 0;
+  }
+
+  private slip(time: number): void {
+    const { bits, events } = this;
+    const mayBeMeant = bits === 1 || this.isPadded;
+    if (mayBeMeant) events.spareClocks.add(time);
+    else events.partialWords.addValue(time, bits);
+    const start = this.wordsInTransfer > 0 ? this.transferStart : this.wordStart;
+    if (events.slips.length < SLIPS_KEPT) events.slips.push({ start, end: time, bits, mayBeMeant });
+  }
+
   private deselect(time: number): void {
     const { bits, wordsInTransfer } = this;
     if (!this.lines.selected && wordsInTransfer > 0) this.gauges.csHold.add(this.lastRise, time);
-    // One spare clock is the line returning to idle, and byte-wide hardware pads 9-bit words to whole bytes.
-    const isPadding = this.writtenBits === 9 && wordsInTransfer > 0 && (wordsInTransfer + bits) % 8 === 0;
-    if (bits > 1 && !isPadding && !this.reading && !this.lines.inReset) this.events.partialWords.addValue(time, bits);
+    if (this.bitsLeftOver > 0 && !this.lines.inReset) this.slip(time);
     if (bits > 1 || wordsInTransfer > 0) this.events.transfers.add(time);
     if (wordsInTransfer > 0) this.sink.endTransfer?.(time);
     this.listening = false;
@@ -283,7 +311,7 @@ class SpiDecoder implements Decoder {
       if (this.bits > 0) this.events.dataAtLatch.add(time);
       if (!movesAfter) this.moveData(now);
     }
-    if (this.bits === 0) this.beginWord();
+    if (this.bits === 0) this.beginWord(before);
     else {
       this.cycle.add(this.lastRise, time);
       this.low.add(this.lastFall, time);
@@ -305,8 +333,10 @@ class SpiDecoder implements Decoder {
     if (++this.bits === this.wordBits) this.endWord(before);
   }
 
-  private beginWord(): void {
+  private beginWord(levels: number): void {
     const { time } = this;
+    this.isAfterPause = !(time - this.lastRise <= (this.lastRise - this.wordStart) / 2);
+    this.dcAtFirstBit = levels & this.dc;
     // The read limits hold from the first bit that the chip drives to the last.
     (this.afterRead ? this.cycle : this.gauges.clockCycle).add(this.lastRise, time);
     (this.clocksToSkip === 0 ? this.low : this.gauges.clockLow).add(this.lastFall, time);
@@ -319,9 +349,10 @@ class SpiDecoder implements Decoder {
   private endWord(levels: number): void {
     const { time, wordStart } = this;
     const byte = this.setup.options.lsbFirst ? reverseByte(this.shift) : this.shift & 255;
-    const dcFlag = (this.shift & 256) !== 0 || (levels & this.dc) !== 0 ? DATA : 0;
+    const dcLevel = this.setup.options.dcAtFirstBit ? this.dcAtFirstBit : levels & this.dc;
+    const dcFlag = (this.shift & 256) !== 0 || dcLevel !== 0 ? DATA : 0;
     this.bits = 0;
-    this.wordsInTransfer++;
+    if (this.wordsInTransfer++ === 0) this.transferStart = wordStart;
     this.afterRead = this.reading;
     this.lines.accessed(wordStart, byte, this.reading ? READ | dcFlag : dcFlag);
     this.gauges.dcSetup.add(this.dcChange, time);

@@ -73,6 +73,8 @@ export type BackpackWiring = Record<"rs" | "e" | "d4" | "d5" | "d6" | "d7", numb
 
 export interface BusOptions {
   lsbFirst?: boolean;
+  /** D/C is taken at a word's first clock, as firmware that moves it too early means it, and not at its last. */
+  dcAtFirstBit?: boolean;
   /** The I2C addresses to listen to. */
   addresses?: readonly number[];
   /** The display never acknowledges, so unacknowledged transfers are decoded too. */
@@ -100,6 +102,8 @@ export interface DecoderSetup {
 
 export interface Decoder {
   push(batch: EdgeBatch): void;
+  /** No edges come for a while, so any that wait for the next ones are passed on. */
+  flush?(): void;
   finish(): void;
 }
 

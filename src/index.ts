@@ -15,7 +15,7 @@ import { MOST_CHANNELS } from "./pipeline/choose.js";
 import { type CaptureInfo, inspectFiles } from "./pipeline/inspect.js";
 import { run } from "./pipeline/run.js";
 import { type Image, renderImage, type Style } from "./render/image.js";
-import type { Display, View } from "./render/picture.js";
+import type { Display, ShownView } from "./render/picture.js";
 import type { Report } from "./report/report.js";
 
 // Everything exported here is a promise to users. Add to it on purpose.
@@ -39,7 +39,7 @@ export interface Word {
 
 export interface Screen {
   /** Undefined where there is no chip. The defaults are "glass" and "lcd". */
-  image(options?: { view?: View; style?: Style }): Image | undefined;
+  image(options?: { view?: ShownView; style?: Style }): Image | undefined;
 }
 
 export interface Analysis extends Screen {
@@ -94,6 +94,7 @@ export async function analyze(input: Input, options: Options & Listeners = {}): 
       onWord &&
       ((value, flags, _start, end) =>
         onWord({ time: end / SECOND, value, isData: (flags & DATA) !== 0, isRead: (flags & READ) !== 0 })),
+    wantsIntended: true,
     onInstruction,
     onFrame: onFrame && ((time, live) => onFrame({ ...screenOf(live), time: time / SECOND })),
   });

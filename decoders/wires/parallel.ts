@@ -19,26 +19,29 @@ const USUAL_SETS = [
   [0, 4],
 ].map(([first, end]) => DATA_ROLES.slice(first, end));
 
-/** Of the named data pins, the usual set that holds all those that move. */
-export function namedDataPins(wires: Wires): Masks | undefined {
+/** Of the named data pins, the usual sets that hold all those that move. Others may be still in a short capture. */
+export function namedDataPins(wires: Wires): Masks[] {
   const moving = DATA_ROLES.filter((role) => (named(wires, role)?.changes ?? 0) > STRAY_CLOCKS);
-  const set = USUAL_SETS.find(
+  return USUAL_SETS.filter(
     (roles) => roles.every((role) => named(wires, role)) && moving.every((role) => roles.includes(role)),
-  );
-  return set && Object.fromEntries(set.map((role) => [role, named(wires, role)?.mask]));
+  ).map((roles) => Object.fromEntries(roles.map((role) => [role, named(wires, role)?.mask])));
 }
 
 /** For each line, the bits saved by its moving when another of them does, as the bits of a word do. */
 function inStep(masks: number[], latches: Latches): number[] {
   const all = masks.reduce((a, b) => a | b);
-  const alone = new Int32Array(32);
-  for (let i = 0; i <= latches.count; i++) {
+  const [alone, repeated] = [new Int32Array(32), new Int32Array(32)];
+  for (let i = 0, before = 0; i <= latches.count; i++) {
     const moved = latches.moved[i] & all;
-    if (moved !== 0 && (moved & (moved - 1)) === 0) alone[31 - Math.clz32(moved)]++;
+    // One line alone, strobe after strobe, is one word repeated, such as a space in nibbles. That counts once.
+    if (moved !== 0 && (moved & (moved - 1)) === 0) (moved === before ? repeated : alone)[31 - Math.clz32(moved)]++;
+    before = moved;
   }
   return masks.map((mask) => {
     const { moves, fastMoves } = latches.stats(mask);
-    return foreseen(Math.max(0, moves - fastMoves - alone[31 - Math.clz32(mask)]), moves, TOGETHER_BY_CHANCE);
+    const bit = 31 - Math.clz32(mask);
+    const tries = Math.max(fastMoves, moves - repeated[bit]);
+    return foreseen(Math.max(0, tries - fastMoves - alone[bit]), tries, TOGETHER_BY_CHANCE);
   });
 }
 
@@ -97,10 +100,10 @@ function* pinouts(strobe: Line, isIntel: boolean, wires: Wires): Generator<Pinou
   const isNamed = role === "wr" || role === "e";
   const latches = wires.latches(strobe.mask, isIntel ? "rise" : "fall");
   const stats = ({ mask }: Line) => latches.stats(mask);
-  const byName = isNamed ? namedDataPins(wires) : undefined;
+  const byName = isNamed ? namedDataPins(wires) : [];
   const dataLike = others.filter((line) => stats(line).isClocked && stats(line).framesBytes <= 0);
-  if (!byName && dataLike.length < FEWEST_DATA_LINES) return;
-  for (const data of byName ? [byName] : neighbouringPins(others, latches)) {
+  if (!byName.length && dataLike.length < FEWEST_DATA_LINES) return;
+  for (const data of byName.length ? byName : neighbouringPins(others, latches)) {
     const rest = others.filter(({ mask }) => !Object.values(data).includes(mask));
     const fixed = { ...data, [isIntel ? "wr" : "e"]: strobe.mask, ...steadyPins(rest, latches, wires, isIntel) };
     const switches = rest
@@ -122,7 +125,8 @@ export const parallelWires: Recogniser = {
 
   *propose(strobe, wires) {
     const role = strobe.name?.role;
-    if (wires.lines.filter(({ changes }) => changes > STRAY_CLOCKS).length <= FEWEST_DATA_LINES) return;
+    const moving = wires.lines.filter(({ changes }) => changes > STRAY_CLOCKS).length;
+    if (moving <= FEWEST_DATA_LINES && role !== "wr" && role !== "e") return;
     if (role === "wr" || (role !== "e" && idlesHigh(wires, strobe.mask))) yield* pinouts(strobe, true, wires);
     // Some drivers rest E high.
     if (role !== "wr") yield* pinouts(strobe, false, wires);
@@ -136,11 +140,13 @@ export const parallelWires: Recogniser = {
     const typical = data.map(moves).sort((a, b) => a - b)[data.length >> 1];
     const { dc = 0, cs = 0, cs2 = 0, rd = 0 } = masks;
     const isSteady = (mask: number) => latches.stats(mask).latches.some((count) => count <= STRAY_CLOCKS);
+    // A line that often pulses several times between two strobes is more likely the strobe itself.
+    const withStrobes = (mask: number) => Math.max(0, moves(mask) - 4 * latches.stats(mask).fastMoves);
     return [
       ...inStep(data, latches).map((bits) => weight("bus-in-step", bits)),
       weight("bus-dc-moves", dc && latches.stats(dc).isClocked && moves(dc)),
       weight("bus-dc-calmer", dc && moves(dc) && within(Math.log2(typical / moves(dc)), HINT, 0)),
-      ...[cs, cs2, rd].map((mask) => weight("bus-selects", mask && isSteady(mask) && moves(mask))),
+      ...[cs, cs2, rd].map((mask) => weight("bus-selects", mask && isSteady(mask) && withStrobes(mask))),
       weight("bus-falling-order", data[0] > data[1]),
       weight("bus-strobe-idle", strobe !== undefined && idlesHigh(wires, strobe) !== (bus === "8080")),
     ];

@@ -20,6 +20,8 @@ export interface Wires {
   prefix: EdgeBatch;
   /** In the order of the channels. */
   lines: Line[];
+  /** The channels that only echo another, and are taken as still. */
+  mirrors: number;
   /** The rising or falling edges of a channel, taken as a clock. */
   latches(clock: number, edge: "rise" | "fall"): Latches;
 }

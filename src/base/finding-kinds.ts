@@ -19,6 +19,7 @@ export interface FindingKind {
 const DOWNSTREAM = ["words", "state", "picture"];
 const ALL_TRAFFIC = ["wires", ...DOWNSTREAM];
 const AS_MEANT = "This is what the firmware meant to draw; the chip did not take it in.";
+const UNLESS_PROBES = "If the fault is in the wiring, and not in the probes, the display did not show the intended picture.";
 const MISREAD = "The chip read the bus wrongly, so the glass showed something else.";
 
 const kinds = <Code extends string>(table: Record<Code, FindingKind>) => table;
@@ -26,17 +27,19 @@ const kinds = <Code extends string>(table: Record<Code, FindingKind>) => table;
 /** Findings that are equally severe, and of which none explains another, are listed in this order. */
 export const FINDING_KINDS = kinds({
   "undersampled": { about: "capture", meaning: "The capture is too coarse to trust; what follows from it is not blamed on the firmware.", explains: ALL_TRAFFIC, caveat: "The capture is too coarse, so this picture may be wrong." },
-  "pins-swapped": { about: "wires", meaning: "Two pins make sense only the other way round.", explains: ALL_TRAFFIC },
+  "pins-swapped": { about: "wires", meaning: "Pins or data lines make sense only in another order than they are named or given.", explains: ALL_TRAFFIC, caveat: UNLESS_PROBES },
   "bus-stuck": { about: "wires", meaning: "SDA or SCL is held low.", explains: ALL_TRAFFIC, midRun: true },
   "no-clock": { about: "wires", meaning: "The clock or strobe never moves.", explains: ALL_TRAFFIC },
   "reset-held": { about: "wires", meaning: "Reset is low while the firmware talks.", explains: ALL_TRAFFIC },
-  "cs-inactive": { about: "wires", meaning: "Chip select is inactive while the firmware talks.", explains: ALL_TRAFFIC },
+  "cs-inactive": { about: "wires", meaning: "Chip select is inactive while the firmware talks.", explains: ALL_TRAFFIC, caveat: UNLESS_PROBES },
+  "data-stuck": { about: "wires", meaning: "A data line never moves.", explains: ALL_TRAFFIC, caveat: MISREAD },
   "i2c-nack": { about: "wires", meaning: "The display does not acknowledge its address or its bytes.", explains: ALL_TRAFFIC, caveat: AS_MEANT },
   "spi-mode": { about: "wires", meaning: "Data changes on the edge that latches it.", explains: ALL_TRAFFIC, caveat: MISREAD },
-  "partial-word": { about: "wires", meaning: "A transfer ends inside a word.", explains: ALL_TRAFFIC, caveat: "Words that end early are left out of this picture, as the chip drops them." },
+  "partial-word": { about: "wires", meaning: "A transfer ends inside a word, or has a clock too many or too few.", explains: ALL_TRAFFIC, midRun: true, caveat: "This picture shows the words as the chip counted them, with unfinished ones left out." },
   "i2c-control-byte": { about: "wires", meaning: "I2C control bytes are missing or misused.", explains: ALL_TRAFFIC },
   "dc-stuck": { about: "wires", meaning: "The A0 (D/C, RS) line never does its job, or does it inverted.", explains: ALL_TRAFFIC },
-  "bit-order": { about: "wires", meaning: "The bits make sense only reversed.", explains: ALL_TRAFFIC },
+  "bit-order": { about: "wires", meaning: "The bits make sense only reversed.", explains: ALL_TRAFFIC, caveat: UNLESS_PROBES },
+  "data-inverted": { about: "wires", meaning: "The data makes sense only inverted.", explains: ALL_TRAFFIC },
   "backpack-wiring": { about: "wires", meaning: "The traffic makes sense under another backpack wiring than the one given.", explains: ALL_TRAFFIC },
   "dc-early": { about: "wires", meaning: "D/C moves while a byte is being shifted out.", explains: ["foreign-traffic", ...DOWNSTREAM], midRun: true },
   "foreign-traffic": { about: "wires", meaning: "Another device's traffic arrives while the display is selected.", explains: DOWNSTREAM, midRun: true },
@@ -45,6 +48,7 @@ export const FINDING_KINDS = kinds({
   "nibble-phase": { about: "words", meaning: "The 4-bit interface is one nibble out of step.", explains: DOWNSTREAM, midRun: true },
   "byte-pairing": { about: "words", meaning: "A stray byte upsets a chip's 16-bit words.", explains: DOWNSTREAM, midRun: true },
   "rw-high": { about: "words", meaning: "Writes are strobed as reads, because R/W stays high.", explains: DOWNSTREAM },
+  "unexplained": { about: "words", meaning: "The traffic stops making sense part-way, for no reason that lcdscope knows.", explains: ["unknown-command", "reserved-value", "command-cut-short"], midRun: true, caveat: "The traffic stops making sense part-way, so this picture may be wrong." },
   "test-mode": { about: "words", meaning: "A test or programming mode is entered and never left.", explains: DOWNSTREAM },
   "sleep": { about: "state", meaning: "The chip is left in sleep, standby or power save." },
   "display-off": { about: "state", meaning: "The display is left switched off." },
@@ -83,7 +87,7 @@ export const FINDING_KINDS = kinds({
   "clock-too-fast": { about: "board", meaning: "The bus clock is faster than the chip is rated for.", caveat: "The clock is too fast, so the chip may not have latched what this shows." },
   "exec-margin": { about: "words", meaning: "A wait suits a typical oscillator, but not a slow one." },
   "no-traffic": { about: "words", meaning: "The capture holds no words for the display." },
-  "glitches": { about: "board", meaning: "`--glitch` removed pulses." },
+  "glitches": { about: "board", meaning: "Spikes of one sample, or the pulses that `--glitch` asks for, were removed.", caveat: "Spikes were removed. If the chip saw them too, the display showed something else." },
   "recovered-edges": { about: "wires", meaning: "Edges shared a sample, or the clock dipped, and the protocol decided how to read them." },
   "not-modelled": { about: "picture", meaning: "The firmware uses a feature whose effect the picture does not show." },
   "recovered-picture": { about: "board", meaning: "No chip is known; the picture is recovered from the layout of the data.", caveat: "This picture is recovered from the layout of the data, not modelled." },

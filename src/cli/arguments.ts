@@ -35,6 +35,11 @@ export class Arguments {
     if (/^[^{]*[./\\]/.test(this.texts.panel ?? "")) this.texts.panel = readPanel(this.texts.panel);
     this.options = optionsFromText(this.texts);
     this.drawing = drawingFromText(this.texts);
+    if (this.drawing.view === "intended" && ["live", "watch", "text"].includes(this.command)) {
+      throw new InputError(
+        `"lcdscope ${this.command}" has no intended view. Use "lcdscope CAPTURE --view intended" on a saved capture.`,
+      );
+    }
   }
 
   private accept(name: string, written: string, value: string | undefined, command: CommandName): void {

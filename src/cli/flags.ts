@@ -95,9 +95,9 @@ export const FLAGS = {
     gif: { value: "FILE", commands: SUMMARY, does: "the updates as an animation, at their real timing" },
     at: { value: "TIME", commands: [...STORED, "ui"], does: "pictures, text and expectations as they stood then" },
     view: {
-      value: "glass|ram",
+      value: "glass|ram|intended",
       commands: [...SUMMARY, "text", "watch", "ui"],
-      does: "what the panel shows (default), or all of display RAM",
+      does: "what the panel shows (default), all of display RAM, or the panel with the faults undone",
     },
     style: { value: "lcd|plain", commands: SUMMARY, does: "enlarged like the display (default), or pixel for pixel" },
     rotate: {

@@ -23,6 +23,8 @@ export interface Presentation extends Drawing {
   /** Seconds, if the picture is not the last. */
   at?: number | "now";
   isVerbose: boolean;
+  /** There is a fault that can be undone. */
+  hasIntended?: boolean;
   /** A last remark, ahead of the closing verdict. */
   footer?: string;
 }
@@ -80,10 +82,11 @@ function pictureTitle(
   const { rotate, mirror } = picture.turn;
   const turn = [...(rotate ? [`--rotate ${rotate}`] : []), ...(mirror ? ["--mirror"] : [])].join(" ");
   const remarks = [
-    ...(view === "glass" ? [chip === "none" ? `${size?.width}x${size?.height}` : `${panel} panel`] : []),
+    ...(view !== "ram" ? [chip === "none" ? `${size?.width}x${size?.height}` : `${panel} panel`] : []),
     ...(turn && !picture.text ? [`as with ${turn}`] : []),
   ];
-  const what = view === "ram" ? "Display RAM" : chip === "none" ? "The recovered picture" : "The glass";
+  const screen = chip === "none" ? "The recovered picture" : "The glass";
+  const what = { glass: screen, ram: "Display RAM", intended: "The intended picture" }[view];
   const when = at === "now" ? at : `at ${at === undefined ? "the end" : moment(at * SECOND)}`;
   return `${what} ${when}${remarks.length ? ` (${remarks.join(", ")})` : ""}`;
 }
@@ -92,10 +95,13 @@ function pictureLines(report: Report, shown: Presentation, room: number): Sectio
   if (!shown.picture) return [];
   const picture = asShown(shown.picture, shown.orientation);
   const { screen, lastGoodFrame } = report;
+  const isUndone = shown.hasIntended && shown.view === "intended";
   const title = wrap(pictureTitle(report, picture, shown)).map(bold);
   const remarks = [
-    ...(screen?.unknownPixels && !picture.text ? ["░ was never written."] : []),
-    ...(screen?.caveat ? [screen.caveat] : []),
+    ...(screen?.unknownPixels && !picture.text && !isUndone ? ["░ was never written."] : []),
+    ...(screen?.caveat && !isUndone ? [screen.caveat] : []),
+    ...(shown.hasIntended && !isUndone ? ["--view intended shows the picture with the fault undone."] : []),
+    ...(!shown.hasIntended && shown.view === "intended" ? ["No fault that can be undone was found."] : []),
     // Rounded up, so that the frame's last word is in.
     ...(lastGoodFrame === null ? [] : [`--at ${Math.ceil(lastGoodFrame * 1e6) / 1e6} shows the last good frame.`]),
   ];

@@ -34,17 +34,20 @@ export class Results {
   observers(): Observers {
     const { pictures, pages } = this;
     const recorder = pages && new pages.Recorder();
+    const isIntended = this.args.drawing.view === "intended";
+    const onFrame: Observers["onFrame"] = pictures && ((time, display) => pictures.frame(time, display));
     return combined(recorder?.observers ?? {}, {
+      wantsIntended: isIntended,
       onConnection: () => {
         this.recorder = recorder;
         pictures?.begin();
       },
-      onFrame: (time, display) => pictures?.frame(time, display),
+      ...(isIntended ? { onIntendedFrame: onFrame } : { onFrame }),
     });
   }
 
   /** Writes and prints it all, and gives the exit status. */
-  finish({ report, display, fault }: Outcome, name: string, footer?: string): number {
+  finish({ report, display, fault, intended }: Outcome, name: string, footer?: string): number {
     const { args, pictures, recorder } = this;
     const { options, drawing } = args;
     const html = args.text("html");
@@ -55,7 +58,16 @@ export class Results {
     if (args.has("json")) printJson(report);
     else {
       const picture = display.picture(drawing.view);
-      printLines(reportLines(report, { ...drawing, picture, at: options.at, isVerbose: args.has("verbose"), footer }));
+      printLines(
+        reportLines(report, {
+          ...drawing,
+          picture,
+          at: options.at,
+          isVerbose: args.has("verbose"),
+          footer,
+          hasIntended: intended !== undefined,
+        }),
+      );
     }
     if (fault) throw fault;
     if (pictures && !expectations) {

@@ -1,4 +1,3 @@
-import { isI2c } from "../../decoders/types.js";
 import { FINDING_KINDS } from "../base/finding-kinds.js";
 import type { Finding } from "../base/findings.js";
 import { SECOND } from "../base/units.js";
@@ -6,70 +5,38 @@ import type { Report } from "../report/report.js";
 import { type TimingResult, withdrawn } from "../timing/verdicts.js";
 import { brokenLimits } from "./broken-limits.js";
 import { byCause, isBefore, subjectOf } from "./causes.js";
+import { DEPARTURES } from "./departures/index.js";
+import type { Context } from "./departures/types.js";
 import { downgradeForLikelyChip, downgradeForRivals, downgradeWithoutDisplay, UNSURE_OF_CHIP } from "./downgrade.js";
 import { type Evidence, hasChip } from "./evidence.js";
 import { glassFindings } from "./glass.js";
-import { busStuck, controlByte, i2cNack } from "./i2c.js";
-import { dcEarly, derailed, resetGlitch, sharedSelect } from "./mid-run.js";
-import { Misreadings } from "./misreadings.js";
-import { otherClock } from "./other-clock.js";
-import { backpackWiring, wrongChip, wrongExpander } from "./other-hardware.js";
 import * as signal from "./signal.js";
-import { capturePartial, hiddenPicture, noTraffic, selectedInReset, supplyRange, testMode } from "./state.js";
+import { backlightOff, capturePartial, noTraffic, selectedInReset, supplyRange, testMode } from "./state.js";
 import { weigh } from "./verdict.js";
-import * as wires from "./wires.js";
 
 type Check = (evidence: Evidence) => Finding | undefined;
 
-const OF_WIRES: Check[] = [
-  wires.noClock,
-  wires.resetHeld,
-  wires.csInactive,
-  wires.selectHigh,
-  wires.partialWord,
-  wires.dataAtLatch,
-  signal.dcMissing,
-  wires.dcNeverMoves,
-  wires.rwHigh,
-  signal.glitches,
-  signal.recoveredEdges,
-  wires.backlightOff,
-  sharedSelect,
-  noTraffic,
-  capturePartial,
-];
-const OF_I2C: Check[] = [busStuck, i2cNack];
+const OF_CAPTURE: Check[] = [signal.dcMissing, signal.recoveredEdges, backlightOff, noTraffic, capturePartial];
 /** These may come out otherwise on another chip that fits. */
-const OF_CHIP: Check[] = [
-  controlByte,
-  hiddenPicture,
-  testMode,
-  selectedInReset,
-  supplyRange,
-  signal.logicLevel,
-  derailed,
-  resetGlitch,
-];
+const OF_CHIP: Check[] = [testMode, selectedInReset, supplyRange, signal.logicLevel];
 
 const found = (findings: (Finding | undefined)[]) => findings.filter((each) => each !== undefined);
 const run = (checks: Check[], evidence: Evidence) => found(checks.map((check) => check(evidence)));
 
+function departureFindings(ofChip: boolean, evidence: Evidence, isHarmful: Context["isHarmful"]): Finding[] {
+  return DEPARTURES.filter(({ dependsOnChip = false }) => dependsOnChip === ofChip).flatMap(({ search, find }) => {
+    const explanation = search && evidence.explanation?.hypothesis === search ? evidence.explanation : undefined;
+    const findings = found([find?.(evidence, { explanation, isHarmful })]);
+    return explanation ? downgradeForLikelyChip(findings, evidence) : findings;
+  });
+}
+
 function chipFindings(evidence: Evidence): Finding[] {
   const notes = evidence.session.model.assess(evidence.end).findings;
   // Nothing is judged from a recovered picture.
-  return hasChip(evidence) ? [...run(OF_CHIP, evidence), ...notes, ...found(glassFindings(evidence, notes))] : notes;
-}
-
-function misreadingFindings(evidence: Evidence): Finding[] {
-  const { usage, visibility } = evidence.session.model;
-  const { score } = evidence.session.model.assess(evidence.end);
-  const isTidy = score.overSimilar > 0 && score.overRandom > 0 && usage.invalid + usage.overflow === 0;
-  // Traffic that draws a picture without a fault is not worth the trials.
-  if (!hasChip(evidence) || (isTidy && usage.addressedRuns > 0 && !visibility.blocker)) return [];
-  const misreadings = new Misreadings(evidence);
-  const hardware =
-    backpackWiring(evidence, misreadings) ?? wrongExpander(evidence, misreadings) ?? wrongChip(evidence, misreadings);
-  return found([...misreadings.findings(), hardware]);
+  if (!hasChip(evidence)) return notes;
+  const departures = departureFindings(true, evidence, () => false);
+  return [...departures, ...run(OF_CHIP, evidence), ...notes, ...found(glassFindings(evidence, notes))];
 }
 
 function timingInDoubt(evidence: Evidence, isCoarse: boolean): TimingResult[] {
@@ -97,15 +64,16 @@ export function diagnose(gathered: Evidence, ignore: readonly string[]): Diagnos
   const coarse = signal.undersampled(gathered);
   const evidence = { ...gathered, timing: timingInDoubt(gathered, coarse !== undefined) };
   const ofChip = downgradeForRivals(evidence, chipFindings);
-  const isHarmful = (since: number) =>
+  const isHarmful = (since = -Infinity) =>
     ofChip.findings.some(
       (each) => each.severity !== "info" && subjectOf(each) !== "board" && !isBefore(each.time, since / SECOND),
     );
   const all = downgradeWithoutDisplay(
     [
-      ...found([coarse, dcEarly(evidence, isHarmful), otherClock(evidence, isHarmful), ...brokenLimits(evidence)]),
-      ...run([...OF_WIRES, ...(isI2c(evidence.session.connection.bus) ? OF_I2C : [])], evidence),
-      ...downgradeForLikelyChip([...misreadingFindings(evidence), ...ofChip.findings], evidence),
+      ...found([coarse, ...brokenLimits(evidence)]),
+      ...departureFindings(false, evidence, isHarmful),
+      ...run(OF_CAPTURE, evidence),
+      ...downgradeForLikelyChip(ofChip.findings, evidence),
     ],
     evidence,
   );

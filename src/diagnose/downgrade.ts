@@ -1,3 +1,4 @@
+import { isI2c } from "../../decoders/types.js";
 import type { Finding } from "../base/findings.js";
 import { listed } from "../base/text.js";
 import type { Chip } from "../engine/types.js";
@@ -79,7 +80,9 @@ export function presenceOf(evidence: Evidence): "known" | "possible" | "absent" 
   // A line that was only guessed to be D/C shows nothing unless it behaves like one throughout.
   const { dcInsideWords, partialWords } = session.env.events;
   const isTidy = session.words > 0 && dcInsideWords.count + partialWords.count === 0;
-  return glass || (session.connection.masks.dc && (evidence.arePinsNamed || isTidy)) ? "possible" : "absent";
+  const { dc, rst } = session.connection.masks;
+  const hasDisplayPins = evidence.arePinsNamed ? dc || rst : dc && isTidy;
+  return glass || hasDisplayPins ? "possible" : "absent";
 }
 
 /** These are faults of the bus, whatever is on it. */
@@ -90,9 +93,11 @@ export function downgradeWithoutDisplay(findings: Finding[], evidence: Evidence)
   const presence = presenceOf(evidence);
   return findings.flatMap((each) => {
     const isAsked = each.code === "no-traffic" && evidence.isGiven.address;
-    if (presence === "known" || WHATEVER_IS_THERE.includes(each.code) || isAsked) return each;
-    if (presence === "absent") return [];
-    const rests = each.severity === "error" && each.code !== "no-clock";
+    const isOfI2c = each.code === "pins-swapped" && isI2c(evidence.session.connection.bus);
+    if (presence === "known" || WHATEVER_IS_THERE.includes(each.code) || isAsked || isOfI2c) return each;
+    const isOfNamedLine = evidence.arePinsNamed && (each.code === "no-clock" || each.code === "data-stuck");
+    if (presence === "absent") return isOfNamedLine ? { ...each, severity: "warning" } : [];
+    const rests = each.severity === "error" && !isOfNamedLine;
     return rests ? softened(each, "warning", "That holds if the pins were guessed right; give --pins.") : each;
   });
 }

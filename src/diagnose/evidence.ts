@@ -1,10 +1,14 @@
-import type { Role } from "../../decoders/types.js";
+import type { Masks, Role } from "../../decoders/types.js";
 import { MS } from "../base/units.js";
 import type { AnalogFacts } from "../capture/types.js";
+import { bytesText } from "../engine/settings.js";
 import type { Chip } from "../engine/types.js";
+import type { Explanation } from "../identify/search.js";
 import type { Trials } from "../identify/trial.js";
 import type { Picture } from "../render/picture.js";
 import type { Session } from "../session/session.js";
+import type { Connection } from "../session/types.js";
+import type { RawWord } from "../session/word-buffer.js";
 import type { TimingResult } from "../timing/verdicts.js";
 
 /** Everything that a diagnosis may rest on. */
@@ -19,6 +23,14 @@ export interface Evidence {
   /** What the user stated; the rest is our inference. */
   isGiven: { chip: boolean; pins: boolean; address: boolean };
   arePinsNamed: boolean;
+  /** The pins as they were given, or as their channels are named. */
+  stated: Masks;
+  /** The fault that had to be undone to find the chip, and the connection with it undone. */
+  explanation: Explanation | undefined;
+  meant: Connection;
+  /** The chip was known by the start of its traffic, and the rest is garbled. */
+  breaksOff: boolean;
+  channelName(mask: number): string;
   /** The chip was given, or identified beyond doubt. */
   isChipSure: boolean;
   /** The last picture; undefined with no chip. */
@@ -30,13 +42,25 @@ export interface Evidence {
   end: number;
   /** The file itself ends part-way. */
   isCutShort: boolean;
-  glitches?: { width: number; firstTime: number | undefined; byPin: [Role, number][] };
+  glitches?: { width: number; firstTime: number | undefined; removed(mask: number): number };
 }
 
 /** A pin as the user knows it. */
-export function pinName({ pins }: Evidence, role: Role): string {
-  const name = pins[role];
+export function pinName(evidence: Evidence, role: Role, masks = evidence.session.connection.masks): string {
+  const mask = masks[role];
+  const name = mask ? evidence.channelName(mask) : undefined;
   return name === undefined || name.toLowerCase() === role ? role.toUpperCase() : `${role.toUpperCase()} ("${name}")`;
+}
+
+export const openingText = (words: readonly RawWord[]) => bytesText(words.slice(0, 5).map(({ value }) => value));
+
+/** How often any of the lines changes in the first edges. */
+export function changesOf({ session }: Evidence, ...lines: (number | undefined)[]): number {
+  const { count, levels } = session.prefix;
+  const mask = lines.reduce((all: number, line) => all | (line ?? 0), 0);
+  let changes = 0;
+  for (let i = 1; i < count; i++) if ((levels[i] ^ levels[i - 1]) & mask) changes++;
+  return changes;
 }
 
 export function clockRole({ session }: Evidence): Role {

@@ -2,7 +2,7 @@ import type { Histogram } from "../../decoders/events.js";
 import { isI2c } from "../../decoders/types.js";
 import { type Finding, finding } from "../base/findings.js";
 import { plural } from "../base/text.js";
-import { duration, frequency, SECOND, volts } from "../base/units.js";
+import { frequency, SECOND, volts } from "../base/units.js";
 import { aboutCapture } from "./causes.js";
 import { type Evidence, pinName } from "./evidence.js";
 
@@ -72,26 +72,6 @@ export function logicLevel(evidence: Evidence): Finding | undefined {
     });
   }
   return undefined;
-}
-
-export function glitches(evidence: Evidence): Finding | undefined {
-  const { width = 0, firstTime, byPin = [] } = evidence.glitches ?? {};
-  const total = byPin.reduce((sum, [, count]) => sum + count, 0);
-  if (!total) return undefined;
-  return finding(
-    "glitches",
-    "warning",
-    firstTime,
-    {
-      message: `${plural(total, "pulse")} of ${duration(width)} or less ${total === 1 ? "was" : "were"} filtered out.`,
-      evidence: `${byPin
-        .filter(([, count]) => count)
-        .map(([role, count]) => `${count} on ${pinName(evidence, role)}`)
-        .join(", ")}. If the display sees them too, they may be the fault.`,
-      fix: "Look at the line with an oscilloscope, and shorten the probe's ground lead.",
-    },
-    total,
-  );
 }
 
 export function recoveredEdges(evidence: Evidence): Finding | undefined {

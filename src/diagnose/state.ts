@@ -2,8 +2,10 @@ import { type Finding, finding } from "../base/findings.js";
 import { listed, plural } from "../base/text.js";
 import { duration, MS, moment } from "../base/units.js";
 import { bytesText, latest } from "../engine/settings.js";
+import { INIT_COMMANDS } from "../identify/trial.js";
+import type { Connection } from "../session/types.js";
+import { otherAddresses } from "./departures/i2c.js";
 import { type Evidence, endsInStartUp, endsMidway, hasChip } from "./evidence.js";
-import { otherAddresses } from "./i2c.js";
 
 // Faults in the state that the chip is left in.
 
@@ -41,6 +43,40 @@ export function hiddenPicture(evidence: Evidence): Finding | undefined {
         : `The display is left ${blocker.state}.`,
     evidence: sentence[0].toUpperCase() + sentence.slice(1) + doubt,
     fix: blocker.fix + (blocker.unless ? " If the supply is external, say so with --external-supply." : ""),
+  });
+}
+
+/** With no reset in the capture the display may be on from before, but an initialisation nearly always says so again. */
+export function neverSwitchedOn(evidence: Evidence): Finding | undefined {
+  const { visibility, usage, score, chip } = evidence.session.model;
+  const isInitialised = score.rows.size >= INIT_COMMANDS && usage.dataWords > 0;
+  if (visibility.displaySwitch?.known !== false || !isInitialised || endsMidway(evidence)) return undefined;
+  return finding("display-off", "warning", usage.firstData, {
+    message: "The initialisation does not switch the display on.",
+    evidence: `Display data arrives from ${moment(usage.firstData)}, but no command switches the display on. It is off after power-up. The picture is drawn as if it was on before the capture began.`,
+    fix: chip.blockers.find(({ code }) => code === "display-off")?.fix ?? "",
+  });
+}
+
+/** Each setting that hides the picture, at its working value. */
+export function unhidden({ session: { model } }: Evidence): Partial<Connection> {
+  const holding = model.chip.blockers.filter(({ when }) =>
+    Object.entries(when).every(([key, value]) => model.settings[key].value === value),
+  );
+  const working = ([key, value]: [string, number]) => {
+    const { assume, reset } = model.settings[key].spec;
+    return [key, [assume, reset].find((each) => each !== undefined && each !== value) ?? value ^ 1];
+  };
+  return { settings: Object.fromEntries(holding.flatMap(({ when }) => Object.entries(when).map(working))) };
+}
+
+export function backlightOff({ session }: Evidence): Finding | undefined {
+  if (session.env.events.backlight !== false) return undefined;
+  return finding("backlight-off", "warning", session.model.end, {
+    message: "The backpack leaves the backlight off.",
+    evidence:
+      "Its backlight bit is low in the last byte written. Text on a blue panel cannot be seen without the light.",
+    fix: "Set the bit in every byte, as the driver's backlight call does. Some backpacks invert it.",
   });
 }
 

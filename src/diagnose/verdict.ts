@@ -71,7 +71,9 @@ export function weigh(findings: Finding[], evidence: Evidence, rightFor: Chip[])
       status: "fault",
       verdict: `${warning ? `${clause(warning.message)}, and` : "No command is wrong, but"} ${broken}.`,
     };
-  if (!hasChip(evidence)) return withoutChip(evidence, warning);
+  // A fault on the wires is one whatever the chip is.
+  const isOnWires = warning !== undefined && subjectOf(warning) === "wires";
+  if (!hasChip(evidence) && !isOnWires) return withoutChip(evidence, warning);
   if (warning) return { status: "warning", verdict: `Nothing is proven wrong, but ${lowered(warning.message)}` };
   const missing = unseen(evidence);
   const { name } = rightFor[0] ?? evidence.session.connection.chip;

@@ -88,6 +88,15 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
     return this.env.panel((size) => this.likelyPanel(size)) as OwnPanel;
   }
 
+  get awaitsParameter(): boolean {
+    return this.pending !== undefined;
+  }
+
+  /** The settings that the data suits, where that is not what they are set to. */
+  get meantSettings(): Record<string, number> {
+    return {};
+  }
+
   /** The instruction under way, in a few words. */
   get currentLabel(): string {
     return this.pending?.command.name ?? this.log.label;

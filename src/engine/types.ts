@@ -137,6 +137,8 @@ export interface Chip {
   look: Look;
   /** Some modules leave its I2C output unconnected, and work with drivers that ignore the acknowledge. */
   mayNotAcknowledge?: boolean;
+  /** It has a select that is active high, besides any that is active low. */
+  hasHighSelect?: boolean;
   /** The first is the usual one. */
   buses: Partial<Record<BusId, BusOptions & { limits: readonly Limit[]; widths?: readonly number[] }>>;
   /** In the order of the figures in `Bound`. */

@@ -1,9 +1,11 @@
 import { BUSES } from "../../decoders/index.js";
 import { isComplete, usesRole } from "../../decoders/pins.js";
 import { type Bus, type BusId, CONTROL_ROLES, DATA_ROLES, type Masks, type Role } from "../../decoders/types.js";
-import { CERTAIN, lineOf, named, OPEN, within } from "../../decoders/wires/evidence.js";
+import { STRAY_CLOCKS } from "../../decoders/wires/control.js";
+import { CERTAIN, idlesHigh, lineOf, named, OPEN, within } from "../../decoders/wires/evidence.js";
 import { RECOGNISERS } from "../../decoders/wires/index.js";
 import { Latches } from "../../decoders/wires/latches.js";
+import { mirrorsAmong } from "../../decoders/wires/mirrors.js";
 import { namedDataPins } from "../../decoders/wires/parallel.js";
 import type { Line, PinName, Pinout, Wires } from "../../decoders/wires/types.js";
 import { weight } from "../base/evidence.js";
@@ -30,20 +32,30 @@ export interface GivenWiring {
   buses: readonly Bus[];
 }
 
-export function wiresOf(prefix: EdgeBatch, names: (PinName | undefined)[]): Wires {
+function linesOf({ count, levels }: EdgeBatch, names: (PinName | undefined)[]): Line[] {
   const changes = new Int32Array(32);
-  for (let i = 1; i < prefix.count; i++) {
-    for (let rest = prefix.levels[i] ^ prefix.levels[i - 1]; rest !== 0; rest &= rest - 1)
-      changes[31 - Math.clz32(rest & -rest)]++;
+  for (let i = 1; i < count; i++) {
+    for (let rest = levels[i] ^ levels[i - 1]; rest !== 0; rest &= rest - 1) changes[31 - Math.clz32(rest & -rest)]++;
   }
+  return names.map((name, bit) => ({ mask: 1 << bit, changes: changes[bit], name }));
+}
+
+/** Channels that only mirror another are held still. */
+export function wiresOf(edges: EdgeBatch, names: (PinName | undefined)[], period: number): Wires {
+  const seen = linesOf(edges, names);
+  const mirrors = mirrorsAmong(seen, edges, period);
+  const held = () => ({ ...edges, levels: edges.levels.subarray(0, edges.count).map((levels) => levels & ~mirrors) });
+  const prefix = mirrors ? held() : edges;
+  const lines = seen.map((line) => (line.mask & mirrors ? { ...line, changes: 0 } : line));
   const known = new Map<string, Latches>();
   return {
     prefix,
-    lines: names.map((name, bit) => ({ mask: 1 << bit, changes: changes[bit], name })),
+    lines,
+    mirrors,
     latches(clock, edge) {
       const latches =
         known.get(edge + clock) ??
-        new Latches(prefix, clock, edge === "rise" ? clock : 0, changes[31 - Math.clz32(clock)], names.length);
+        new Latches(prefix, clock, edge === "rise" ? clock : 0, lines[31 - Math.clz32(clock)].changes, names.length);
       known.set(edge + clock, latches);
       return latches;
     },
@@ -51,6 +63,8 @@ export function wiresOf(prefix: EdgeBatch, names: (PinName | undefined)[]): Wire
 }
 
 const pinsOf = (masks: Masks) => Object.entries(masks).filter(([, mask]) => mask) as [Role, number][];
+
+const keyOf = ({ bus, masks }: Pinout) => bus + pinsOf(masks).sort();
 
 export function keepUsed(bus: Bus, masks: Masks): Masks {
   return Object.fromEntries(pinsOf(masks).filter(([role]) => usesRole(bus, role)));
@@ -98,7 +112,10 @@ function stillOpen(weighed: Weighed[]): Candidate[] {
   const sorted = weighed.sort((a, b) => b.bits - a.bits || b.detail - a.detail);
   const open: Candidate[] = [];
   for (const each of sorted) {
-    if (!open.some((better) => better.bits - each.bits >= OPEN && areRivals(better, each))) open.push(each);
+    const isBeaten = open.some((better) => better.bits - each.bits >= OPEN && areRivals(better, each));
+    // Another device's clock can make a good-looking bus out of this one's lines, so each clock keeps its best if that is clear.
+    const isBestOfClock = each.bits >= 2 * CERTAIN && !open.some((better) => clockOf(better) === clockOf(each));
+    if (!isBeaten || isBestOfClock) open.push(each);
   }
   return open.slice(0, MOST_OPEN);
 }
@@ -123,19 +140,42 @@ function byBehaviour(wires: Wires, weighAll: (pinouts: Iterable<Pinout>) => Weig
   return found;
 }
 
+/** The pins as their channels are named. Analyzers call any channel D0, so data pins count only beside a named strobe. */
+function namedPins(wires: Wires): Masks {
+  const masks: Masks = Object.fromEntries(CONTROL_ROLES.map((role) => [role, named(wires, role)?.mask]));
+  return masks.wr || masks.e ? { ...masks, ...namedDataPins(wires)[0] } : masks;
+}
+
+/** What the user says of the pins: with `--pins`, and for the rest with the channels' names. */
+export function statedPins(wires: Wires, given: GivenWiring): Masks {
+  const isFree = ([, mask]: [Role, number]) => !Object.values(given.masks).includes(mask);
+  const isComplete = completeBuses(given.masks, given.buses).length > 0;
+  return { ...Object.fromEntries(isComplete ? [] : pinsOf(namedPins(wires)).filter(isFree)), ...given.masks };
+}
+
 /** For a bus that is too broken to behave like one. */
 function byNames(wires: Wires): Pinout[] {
-  const masks = {
-    ...Object.fromEntries(CONTROL_ROLES.map((role) => [role, named(wires, role)?.mask])),
-    ...namedDataPins(wires),
-  };
-  const isSpi = masks.dc !== undefined || masks.cs !== undefined;
-  const buses: BusId[] = [
-    isSpi ? "spi4" : "i2c",
-    ...(masks.wr ? ["8080" as const] : []),
-    ...(masks.e ? ["6800" as const] : []),
-  ];
+  const masks = namedPins(wires);
+  const serial: BusId[] = masks.dc ? ["spi4"] : masks.cs ? ["spi4", "spi3"] : ["i2c"];
+  const buses: BusId[] = [...serial, ...(masks.wr ? ["8080" as const] : []), ...(masks.e ? ["6800" as const] : [])];
   return buses.map((bus) => ({ bus, masks }));
+}
+
+const clockOf = ({ masks }: Pinout) => masks.scl ?? masks.wr ?? masks.e;
+
+/**
+ * The named bus has a dead clock or data line, and the candidate makes up for it with a line that is named as another of
+ * its pins. That would explain the fault away. MISO is no such line, since data in and out are often crossed.
+ */
+function hidesDeadLine(candidate: Pinout, byName: Pinout, wires: Wires): boolean {
+  const isDead = (mask: number | undefined) => mask !== undefined && lineOf(wires, mask).changes <= STRAY_CLOCKS;
+  const isOtherPin = (mask: number | undefined) =>
+    pinsOf(byName.masks).some(([role, own]) => own === mask && role !== "sdo");
+  const { wr, e, sda } = byName.masks;
+  // A strobe may be tied to its active level, and then the select does its job.
+  const isTiedActive = (wr && !idlesHigh(wires, wr)) || (e && idlesHigh(wires, e));
+  if (isDead(clockOf(byName)) && !isTiedActive) return isOtherPin(clockOf(candidate));
+  return isDead(sda) && isOtherPin(clockOf(candidate)) && isOtherPin(candidate.masks.sda ?? clockOf(candidate));
 }
 
 /** The buses that these pins are enough for. */
@@ -163,14 +203,15 @@ export function whichBus(wires: Wires, given: GivenWiring): Candidate[] {
       const free = pinsOf(masks).filter(([, mask]) => !pinned.some(([, taken]) => taken === mask));
       const merged = keepUsed(BUSES[bus], { ...Object.fromEntries(free), ...given.masks });
       const isMeant = given.buses.some((each) => carrierOf(each) === bus) && pinned.every(([role]) => merged[role]);
-      if (isMeant && isComplete(BUSES[bus], merged)) kept.set(bus + pinsOf(merged).sort(), { bus, masks: merged });
+      if (isMeant && isComplete(BUSES[bus], merged)) kept.set(keyOf({ bus, masks: merged }), { bus, masks: merged });
     }
     return [...kept.values()].map((pinout) => weigh(pinout, wires));
   };
-  const found = byBehaviour(wires, allowed);
+  const byName = allowed(byNames(wires));
+  const found = byBehaviour(wires, allowed).filter((each) => !byName.some((own) => hidesDeadLine(each, own, wires)));
+  const open = stillOpen(found.some(({ pinsFrom }) => pinsFrom === "names") ? found : [...found, ...byName]);
+  // What the names say stays open however badly the lines behave, since that may be the fault.
+  const overruled = byName.filter((each) => !open.some((other) => keyOf(other) === keyOf(each)));
   const hasMoved = wires.lines.some(({ changes }) => changes > 0);
-  return stillOpen([
-    ...found,
-    ...(found.some(({ pinsFrom }) => pinsFrom === "names") ? [] : allowed(byNames(wires))),
-  ]).filter(({ bus }) => hasMoved || bus === "i2c");
+  return [...open, ...overruled].filter(({ bus }) => hasMoved || bus === "i2c");
 }

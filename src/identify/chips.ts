@@ -31,11 +31,16 @@ export function isSure({ chip, bits, overSimilar, model }: Fit): boolean {
   return bits >= SURE && overSimilar >= PRIOR_OVER_SIMILAR && isExercised;
 }
 
-/** Any regular stream makes regular lines under one remedy or another, so only an initialisation vouches for a remedy. */
 export const isInitialisation = (fit: Fit) => isSure(fit) && fit.model.score.rows.size >= TELLING_COMMANDS;
 
 /** Each chip that could be on this wiring, tried on it. With `anyAddress`, the user has vouched for the address. */
-export function fitsOn(wiring: Wiring, chips: readonly Chip[], trials: Trials, anyAddress = false): Fit[] {
+export function fitsOn(
+  wiring: Wiring,
+  chips: readonly Chip[],
+  trials: Trials,
+  anyAddress = false,
+  entries = Infinity,
+): Fit[] {
   const [address] = wiring.options.addresses ?? [];
   return chips
     .filter((chip) => supports(chip, wiring))
@@ -44,7 +49,7 @@ export function fitsOn(wiring: Wiring, chips: readonly Chip[], trials: Trials, a
       const isAtHome = own.includes(address);
       if (isI2c(wiring.bus) && !isAtHome && !anyAddress) return [];
       if (!trials.mayFit(chip, wiring)) return [];
-      const fit = trials.fit(chip, wiring);
+      const fit = trials.fit(chip, wiring, entries);
       return isAtHome ? { ...fit, bits: fit.bits + weight("own-address", Math.log2(I2C_ADDRESSES / own.length)) } : fit;
     });
 }
@@ -55,6 +60,14 @@ function complaintsOf({ model }: Fit): number {
   const isUnpowered = blocker?.code === "lcd-power-off" && model.usage.dataWords > 0;
   return model.env.notes.all.filter(({ severity }) => severity !== "info").length + Number(isUnpowered);
 }
+
+/** A whole initialisation and a picture with nothing against them leave no room for a better wiring. */
+export function isSound(fit: Fit): boolean {
+  return isSure(fit) && !fit.breaksOff && fit.model.score.against === 0 && fit.model.usage.addressedRuns > 0;
+}
+
+/** Nor is there a fault that another wiring could explain. */
+export const isFlawless = (fit: Fit) => isSound(fit) && complaintsOf(fit) === 0 && !fit.model.visibility.isDark;
 
 /** The chips that still fit, the one to name first: firmware is taken to suit its chip, and that chip to be a common one. */
 export function stillFitting(fits: readonly Fit[], wiringsTried = 1): Fit[] {

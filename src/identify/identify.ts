@@ -1,5 +1,5 @@
 import { isComplete } from "../../decoders/pins.js";
-import { type BackpackWiring, type Bus, isI2c } from "../../decoders/types.js";
+import { type BackpackWiring, type Bus, isI2c, type Masks } from "../../decoders/types.js";
 import { lineOf } from "../../decoders/wires/evidence.js";
 import type { Wires } from "../../decoders/wires/types.js";
 import type { Chip } from "../engine/types.js";
@@ -7,9 +7,9 @@ import { none } from "../recover/none.js";
 import { optionsFor, supports } from "../session/environment.js";
 import type { Connection, Wiring } from "../session/types.js";
 import { listenTo, survey, talkedTo, usualAddresses } from "./addresses.js";
-import { type Candidate, carrierOf, type GivenWiring, keepUsed, whichBus } from "./bus.js";
-import { fitsOn, isInitialisation, isSure, stillFitting } from "./chips.js";
-import { remediesFor } from "./remedies.js";
+import { type Candidate, carrierOf, type GivenWiring, keepUsed, statedPins, whichBus } from "./bus.js";
+import { fitsOn, isFlawless, isSound, isSure, stillFitting } from "./chips.js";
+import { cheapestFault, type Explanation, type Hypothesis, type Search, worthOf } from "./search.js";
 import { type Fit, INIT_COMMANDS, Trials } from "./trial.js";
 
 /** What the user fixed. It always wins. */
@@ -17,6 +17,8 @@ export interface Given extends GivenWiring {
   /** All that are known, and the one that the user named. */
   chips: readonly Chip[];
   chip?: Chip;
+  /** The faults that may hide the chip. */
+  hypotheses: readonly Hypothesis[];
   address?: number;
   backpack?: BackpackWiring;
 }
@@ -25,6 +27,10 @@ export interface Identity {
   /** Without its chip's options for the bus, until the chip is settled. */
   wiring: Wiring;
   pinsFrom: Candidate["pinsFrom"];
+  /** The pins as they were given or named. */
+  stated: Masks;
+  /** The fault that had to be undone to make sense of the traffic. */
+  explanation?: Explanation;
   /** The chips that still fit, the one to name first. */
   fits: Fit[];
   /** Where none does, the one that came nearest. */
@@ -40,8 +46,8 @@ interface Attempt {
 
 /** A bus has few displays on it. */
 const ADDRESSES_TRIED = 3;
-/** Faults on the wires are rare, so only the likeliest readings are tried with them undone. */
-const READINGS_REMEDIED = 3;
+/** Faults on the wires are rare, so only the stated wiring and the likeliest others are tried with them undone. */
+const WIRINGS_SUSPECTED = 3;
 
 /** The candidate's own bus, and each framing that it may be carrying. */
 function busesOn({ bus, masks }: Candidate, given: Given, wires: Wires): Bus[] {
@@ -81,17 +87,45 @@ function* wiringsOn(
   }
 }
 
-/** The likeliest of the readings on which some chip is believed. The wires count too, so they settle a tie. */
+/** The likeliest of the wirings on which some chip is believed. The wires count too, so they settle a tie. */
 function bestAttempt(attempts: Attempt[], fitsOf: (wiring: Wiring) => Fit[], wiringsTried: number) {
-  let best: (Attempt & { fits: Fit[]; bits: number }) | undefined;
+  let best: { attempt: Attempt; fits: Fit[]; bits: number } | undefined;
   for (const attempt of attempts) {
     const fits = stillFitting(fitsOf(attempt.wiring), wiringsTried);
     const bits = attempt.candidate.bits + Math.max(...fits.map((fit) => fit.bits));
-    if (bits > (best?.bits ?? -Infinity)) best = { ...attempt, fits, bits };
-    // A whole initialisation and a picture with nothing against them leave no room for a better reading.
-    const [fit] = fits;
-    if (fit && isSure(fit) && !fit.breaksOff && fit.model.score.against === 0 && fit.model.usage.addressedRuns > 0)
-      break;
+    if (bits > (best?.bits ?? -Infinity)) best = { attempt, fits, bits };
+    if (fits.length && isSound(fits[0])) break;
+  }
+  return best;
+}
+
+/** With SCL and SDA exchanged, other devices may be heard to answer. */
+export function readdressed(wiring: Wiring, trials: Trials): Wiring {
+  const { masks, options } = wiring;
+  if (!options.addresses) return wiring;
+  const { addresses } = options;
+  return {
+    ...wiring,
+    options: { ...options, ...listenTo(survey(trials, masks), addresses.length ? addresses : undefined) },
+  };
+}
+
+function suspectsAmong(attempts: Attempt[], best: Attempt | undefined, { buses }: Given): Attempt[] {
+  const plain = attempts.filter(({ wiring }) => !wiring.bus.carrier || buses.length === 1);
+  const stated = plain.filter(({ candidate }) => candidate.pinsFrom !== "behaviour");
+  return [...new Set([...stated, ...(best ? [best] : []), ...plain])].slice(0, WIRINGS_SUSPECTED);
+}
+
+/** The best explanation that needs a fault, if it is worth more than the traffic as it stands. */
+function explainedAttempt(suspects: Attempt[], stated: Masks, asSent: number, search: Search) {
+  let best: (Attempt & { explanation: Explanation }) | undefined;
+  let toBeat = asSent;
+  for (const attempt of suspects) {
+    const explanation = cheapestFault(attempt.wiring, stated, toBeat, search);
+    if (!explanation) continue;
+    best = { ...attempt, explanation };
+    toBeat = explanation.bits;
+    if (isFlawless(explanation.fits[0])) break;
   }
   return best;
 }
@@ -138,21 +172,39 @@ export function identify(wires: Wires, trials: Trials, given: Given): Identity |
     tried.push(...fits);
     return fits;
   };
-  const remedied = (wiring: Wiring) =>
-    remediesFor(wiring, trials.events(wiring))
-      .flatMap((each) => fitsOn(each, chips, trials, anyAddress))
-      .filter(isInitialisation);
-  const plain = attempts.filter(({ wiring }) => !wiring.bus.carrier).slice(0, READINGS_REMEDIED);
-  const found =
-    given.chip && attempts.length === 1 && candidates[0].pinsFrom !== "behaviour"
-      ? undefined
-      : (bestAttempt(attempts, asSent, candidates.length) ?? bestAttempt(plain, remedied, candidates.length));
-  const { candidate, wiring } = found ?? plainAttempt(attempts, given, trials);
+  const sent = bestAttempt(attempts, asSent, candidates.length);
+  const stated = statedPins(wires, given);
+  const searchWith = (hypotheses: readonly Hypothesis[], among: readonly Chip[]): Search => ({
+    trials,
+    hypotheses,
+    fitsOn: (wiring, entries) => fitsOn(readdressed(wiring, trials), among, trials, anyAddress, entries),
+    isChipGiven: given.chip !== undefined,
+  });
+  const explain = () => {
+    const [fit] = sent?.fits ?? [];
+    if (!sent || !isSure(fit) || fit.breaksOff || !fit.model.usage.addressedRuns) {
+      const suspects = suspectsAmong(attempts, sent?.attempt, given);
+      return explainedAttempt(suspects, stated, worthOf(tried), searchWith(given.hypotheses, chips));
+    }
+    if (isFlawless(fit)) return undefined;
+    const partial = given.hypotheses.filter(({ mayBePartial }) => mayBePartial);
+    const relatives = chips.filter(({ family }) => family === fit.chip.family);
+    return explainedAttempt([sent.attempt], stated, worthOf(tried), searchWith(partial, relatives));
+  };
+  const explained = explain();
+  const explanation = explained?.explanation;
+  const found = explanation ?? sent;
+  const attempt = explained ?? sent?.attempt ?? plainAttempt(attempts, given, trials);
+  const { candidate } = attempt;
+  const isUndone = explanation?.hypothesis.mayBeProbes && candidate.pinsFrom !== "given";
+  const wiring = isUndone ? readdressed(explanation.undone, trials) : attempt.wiring;
   const distinct = [...new Map(found?.fits.toReversed().map((fit) => [fit.chip, fit])).values()].reverse();
   const isFull = (each: Trials) => each.excerpt(wiring).upTo().isCut;
   // A long run of pixels may stand between a chip that is only likely and the commands that would settle it.
   const skimming =
-    distinct.length && !isSure(distinct[0]) && isFull(trials) ? new Trials(trials.store, true) : undefined;
+    distinct.length && !explanation && !isSure(distinct[0]) && isFull(trials)
+      ? new Trials(trials.store, true)
+      : undefined;
   const skimmed = skimming ? stillFitting(fitsOn(wiring, chips, skimming, anyAddress), candidates.length) : [];
   const fits = skimmed.length ? skimmed : distinct;
   const isTriedOut = (distinct.length > 0 || wiring.masks.dc !== undefined) && isFull(skimming ?? trials);
@@ -161,6 +213,8 @@ export function identify(wires: Wires, trials: Trials, given: Given): Identity |
   return {
     wiring: withoutGuessedReset(wiring, fits[0], given, wires),
     pinsFrom: candidate.pinsFrom,
+    stated,
+    explanation,
     fits,
     nearest: found ? undefined : tried.sort((a, b) => b.bits - a.bits)[0],
     isSettled: isTriedOut || (fits.length > 0 && isSure(fits[0]) && !areWiresInDoubt),

@@ -6,7 +6,7 @@ import { parseDuration, parseRate, parseVolts, SECOND } from "../base/units.js";
 import type { PanelFile } from "../engine/panel.js";
 import type { Style } from "../render/image.js";
 import { type Orientation, ROTATIONS } from "../render/orientation.js";
-import type { View } from "../render/picture.js";
+import type { ShownView } from "../render/picture.js";
 import { checkOptions, type Options } from "./options.js";
 
 /** Flag names, without dashes, to what was typed. A switch is on if it is there at all; of a list, the last counts. */
@@ -95,7 +95,7 @@ export function optionsFromText(texts: OptionTexts): Options {
 
 /** How pictures are drawn. */
 export interface Drawing {
-  view: View;
+  view: ShownView;
   style: Style;
   orientation: Orientation;
 }
@@ -103,7 +103,7 @@ export interface Drawing {
 export function drawingFromText(flags: Flags): Drawing {
   const rotate = "rotate" in flags ? choiceOf(flags, "rotate", [...ROTATIONS, "auto"]) : undefined;
   return {
-    view: choiceOf(flags, "view", ["glass", "ram"]),
+    view: choiceOf(flags, "view", ["glass", "ram", "intended"]),
     style: choiceOf(flags, "style", ["lcd", "plain"]),
     orientation: { rotate, mirror: "mirror" in flags },
   };

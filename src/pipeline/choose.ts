@@ -6,6 +6,7 @@ import type { Wires } from "../../decoders/wires/types.js";
 import { InputError } from "../base/errors.js";
 import { listed } from "../base/text.js";
 import type { Capture } from "../capture/types.js";
+import { HYPOTHESES } from "../diagnose/departures/index.js";
 import type { Chip } from "../engine/types.js";
 import { completeBuses, isBusy, wiresOf } from "../identify/bus.js";
 import { isSure } from "../identify/chips.js";
@@ -45,6 +46,8 @@ export interface Chosen extends Omit<Identity, "wiring" | "isSettled"> {
   chips: readonly Chip[];
   /** The names of the channels that do not change in the prefix and were given no pin. */
   idle: string[];
+  /** And of those that only echo another. */
+  mirrors: string[];
 }
 
 function checkPins(pins: Map<Role, number>, bus: Bus | undefined, chip: Chip | undefined): void {
@@ -123,7 +126,7 @@ async function study(source: EdgeSource, selection: number[], given: Given) {
     }
     const isLongest = round === PREFIX_SIZES.length - 1;
     const known = before?.wires.prefix.count === prefix.count ? before : undefined;
-    const wires = known?.wires ?? wiresOf(prefix, names);
+    const wires = known?.wires ?? wiresOf(prefix, names, source.grid.period);
     const isFutile = known || (isLongest && before && isMoreOfTheSame(before.identity, before.wires, wires));
     const identity = isFutile ? before?.identity : identify(wires, trials, given);
     before = { wires, identity };
@@ -174,12 +177,15 @@ export async function choose(
       capture.facts.pins = selection.filter((_, bit) => Object.values(connection.masks).includes(1 << bit));
       return { source, selection, inverted, connection, neighbours, chips };
     };
-    if (chip && chip !== none && bus && complete.length && !isI2c(bus) && !bus.wirings) {
-      const connection = connectionOf(chip, { bus, masks, options: {} });
-      const trials = new Trials(new WordStore(new EdgePrefix(source.heldPrefix(PREFIX_EDGES), source.grid.period)));
-      return { ...settled(connection), pinsFrom: "given", fits: [], trials, idle: [] };
-    }
-    const given = { chips, chip, buses, masks, address: options.address, backpack: options.backpack };
+    const given = {
+      hypotheses: HYPOTHESES,
+      chips,
+      chip,
+      buses,
+      masks,
+      address: options.address,
+      backpack: options.backpack,
+    };
     const { wiring, wires, held, isSettled: _, ...found } = await study(source, selection, given);
     const fits = chip ? [] : suitingPanel(found.fits, wiring, options.panel);
     const modelled = connectionOf(chip ?? fits[0]?.chip ?? none, wiring);
@@ -192,8 +198,12 @@ export async function choose(
         ? await (await import("../recover/index.js")).recoverConnection(modelled, wordsOf, options.layout)
         : modelled;
     const used = Object.values(connection.masks);
-    const idle = selection.filter((_, bit) => wires.lines[bit].changes === 0 && !used.includes(1 << bit));
-    return { ...settled(connection), ...found, fits, idle: idle.map((index) => capture.channels[index].name) };
+    const idle = selection.filter(
+      (_, bit) => wires.lines[bit].changes === 0 && !used.includes(1 << bit) && !(wires.mirrors & (1 << bit)),
+    );
+    const mirrors = selection.filter((_, bit) => wires.mirrors & (1 << bit));
+    const namesOf = (indexes: number[]) => indexes.map((index) => capture.channels[index].name);
+    return { ...settled(connection), ...found, fits, idle: namesOf(idle), mirrors: namesOf(mirrors) };
   } catch (fault) {
     await source.close();
     throw fault;

@@ -26,13 +26,16 @@ export function confidenceOf({ fits }: Chosen, options: Options): Detection["con
   return !fits.length ? "unknown" : isSure(fits[0]) ? "sure" : "likely";
 }
 
-function wiringReasons({ connection: { bus }, pinsFrom, idle }: Chosen, options: Options): string[] {
+function wiringReasons({ connection: { bus }, pinsFrom, idle, mirrors }: Chosen, options: Options): string[] {
   if (pinsFrom === "given") return options.bus === undefined ? [`The given pins read best as ${bus.name}.`] : [];
   const names = listed([...idle.slice(0, 3).map(quoted), ...(idle.length > 3 ? ["others"] : [])]);
   return [
     `The pins follow from ${pinsFrom === "names" ? "the channels' names" : "how the channels behave"}, and read as ${bus.name}.`,
     ...(pinsFrom === "behaviour" && idle.length && !isI2c(bus)
       ? [`Idle and left out: ${names}; if that is a stuck select, reset or D/C, name it with --pins.`]
+      : []),
+    ...(mirrors.length
+      ? [`Left out: ${listed(mirrors.map(quoted))}, which only echoes another channel, as an open input does.`]
       : []),
   ];
 }

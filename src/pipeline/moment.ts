@@ -1,6 +1,6 @@
 import { moment as momentText, SECOND } from "../base/units.js";
 import type { EdgeBatch } from "../capture/types.js";
-import { type Display, type Picture, unknownPixels, type View } from "../render/picture.js";
+import { type Display, type Picture, type ShownView, unknownPixels, type View } from "../render/picture.js";
 import type { Report } from "../report/report.js";
 
 /** Times are printed to the nanosecond, and one copied from a listing must include its own word. */
@@ -17,8 +17,10 @@ export class Moment implements Display {
     private readonly live: Display,
   ) {}
 
-  picture(view: View, withTimes?: boolean): Picture | undefined {
-    return this.kept && !this.isBehind ? this.kept[view] : this.live.picture(view, withTimes);
+  picture(view: ShownView, withTimes?: boolean): Picture | undefined {
+    return this.kept && !this.isBehind
+      ? this.kept[view === "ram" ? view : "glass"]
+      : this.live.picture(view, withTimes);
   }
 
   /** Hands the batch on, in two parts if the moment lies within it. */

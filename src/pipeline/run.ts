@@ -1,6 +1,7 @@
 import type { InputError } from "../base/errors.js";
 import { SECOND } from "../base/units.js";
 import { openCapture } from "../capture/open.js";
+import { replayable, TooLongToReplay } from "../capture/replayable.js";
 import type { Capture, CaptureFile, EdgeBatch, Gunzip } from "../capture/types.js";
 import type { Model } from "../engine/model.js";
 import { type CheckedOptions, checkOptions, type Options } from "../options/options.js";
@@ -8,15 +9,20 @@ import { type Display, drawPicture } from "../render/picture.js";
 import type { Report } from "../report/report.js";
 import { ThroughputMeter } from "../report/throughput.js";
 import { Session, type SessionObservers } from "../session/session.js";
+import type { Connection } from "../session/types.js";
 import { type Chosen, choose } from "./choose.js";
 import { Moment, reportAt } from "./moment.js";
-import { summarise } from "./summarise.js";
+import { intendedFor, summarise } from "./summarise.js";
 
 export interface Observers extends Omit<SessionObservers, "onFrame"> {
   /** Up to 32 channels are read, even where the pins are given. */
   wantsAllChannels?: boolean;
+  /** The capture is read a second time where there is a fault to undo, so that the outcome has the `intended` view. */
+  wantsIntended?: boolean;
+  /** As `onFrame`, in that second reading. With this, there always is one. */
+  onIntendedFrame?(time: number, display: Display): void;
   onOpen?(capture: Capture): void;
-  /** The reading is settled, and decoding is about to begin. `width` is the bits of a word. */
+  /** The connection is settled, and decoding is about to begin. `width` is the bits of a word. */
   onConnection?(connection: { chip: string; width: number; hasText: boolean }): void;
   /** The same moment, for the core's own observers. */
   onStart?(chosen: Chosen, session: Session): void;
@@ -35,6 +41,8 @@ export interface Outcome {
   /** As it stood at `at`, else at the end. */
   display: Display;
   model: Model;
+  /** The connection with the faults undone, if any can be. */
+  intended?: Connection;
   /** The file is damaged part-way; the report covers what came before. */
   fault?: InputError;
 }
@@ -56,7 +64,7 @@ export function combined(...all: Observers[]): Observers {
   return joined;
 }
 
-/** The whole job, in one pass over the capture. */
+/** The whole job, in one pass over the capture; or in two, for the `intended` view of a faulty one. */
 export async function run(
   files: CaptureFile[],
   given: Options,
@@ -64,14 +72,33 @@ export async function run(
   observers: Observers = {},
 ): Promise<Outcome> {
   const checked = checkOptions(given);
-  const capture = await openCapture(files, { ...checked.options, gunzip });
+  const { wantsAllChannels, wantsIntended, onIntendedFrame } = observers;
+  const kept = wantsIntended ? files.map(replayable) : files;
+  const open = () => openCapture(kept, { ...checked.options, gunzip });
+  const capture = await open();
   observers.onOpen?.(capture);
-  return runOpened(capture, checked, observers);
+  const outcome = await runOpened(capture, checked, observers);
+  if (!wantsIntended || !(outcome.intended || onIntendedFrame)) return outcome;
+  const again = await open()
+    .then((copy) => runOpened(copy, checked, { wantsAllChannels, onFrame: onIntendedFrame }, outcome.intended))
+    .catch((fault) => {
+      if (!(fault instanceof TooLongToReplay) || onIntendedFrame) throw fault;
+    });
+  const picture: Display["picture"] = (view, withTimes) =>
+    view === "intended" ? again?.display.picture("glass", withTimes) : outcome.display.picture(view, withTimes);
+  return { ...outcome, display: { picture } };
 }
 
-export async function runOpened(capture: Capture, checked: CheckedOptions, observers: Observers): Promise<Outcome> {
+/** `connection` replaces the one that is identified. */
+export async function runOpened(
+  capture: Capture,
+  checked: CheckedOptions,
+  observers: Observers,
+  connection?: Connection,
+): Promise<Outcome> {
   const { options } = checked;
-  const chosen = await choose(capture, checked, observers.wantsAllChannels);
+  const found = await choose(capture, checked, observers.wantsAllChannels);
+  const chosen = connection ? { ...found, connection, explanation: undefined } : found;
   const { source } = chosen;
   try {
     const live: Display = { picture: (view, withTimes) => drawPicture(session.model, view, withTimes) };
@@ -99,7 +126,7 @@ export async function runOpened(capture: Capture, checked: CheckedOptions, obser
       if (moment) moment.feed(batch, (part) => session.push(part));
       else session.push(batch);
       if (source.isQuiet) {
-        session.model.pause();
+        session.pause();
         observers.onQuiet?.();
       }
       observers.onProgress?.(live, reportNow);
@@ -110,6 +137,7 @@ export async function runOpened(capture: Capture, checked: CheckedOptions, obser
       report: moment ? reportAt(moment, report) : report,
       display: moment ?? live,
       model: session.model,
+      intended: connection ? undefined : intendedFor(chosen, session, options, report),
       fault: source.fault,
     };
   } finally {

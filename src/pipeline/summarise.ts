@@ -4,14 +4,17 @@ import type { AnalogFacts } from "../capture/types.js";
 import { diagnose } from "../diagnose/diagnose.js";
 import { downgradeLimitForRivals } from "../diagnose/downgrade.js";
 import type { Evidence } from "../diagnose/evidence.js";
+import { intendedConnection } from "../diagnose/intended.js";
 import { symptomsOf } from "../diagnose/symptoms.js";
 import type { Model } from "../engine/model.js";
 import type { Chip, Limit } from "../engine/types.js";
+import { connectionOf, readdressed } from "../identify/identify.js";
 import type { Options } from "../options/options.js";
 import { drawPicture, unknownPixels } from "../render/picture.js";
 import type { CaptureSummary, Report, SettingValue } from "../report/report.js";
 import type { EdgeSource } from "../session/edge-source.js";
 import type { Session } from "../session/session.js";
+import type { Connection } from "../session/types.js";
 import { judge } from "../timing/verdicts.js";
 import type { Chosen } from "./choose.js";
 import { confidenceOf, explainChoice, flagsFor } from "./explain.js";
@@ -61,7 +64,7 @@ export function pinBits({ connection }: Chosen): [Role, number][] {
 }
 
 function gather(chosen: Chosen, session: Session, options: Options): Evidence {
-  const { source, selection, connection } = chosen;
+  const { source, selection, connection, explanation } = chosen;
   const { facts, channels } = source.capture;
   const bits = pinBits(chosen);
   const analog: Partial<Record<Role, AnalogFacts>> = Object.fromEntries(
@@ -96,6 +99,11 @@ function gather(chosen: Chosen, session: Session, options: Options): Evidence {
       address: options.address !== undefined,
     },
     arePinsNamed: chosen.pinsFrom === "names",
+    stated: chosen.stated,
+    explanation,
+    meant: explanation ? connectionOf(connection.chip, readdressed(explanation.undone, chosen.trials)) : connection,
+    breaksOff: chosen.fits[0]?.breaksOff ?? false,
+    channelName: (mask) => channels[selection[31 - Math.clz32(mask)]].name,
     isChipSure: confidence !== "likely",
     timing: limitsOf(connection.chip).map((limit) => {
       const row = { ...judge(limit, context), ignored: options.ignore?.includes(limit.rule) ?? false };
@@ -109,9 +117,19 @@ function gather(chosen: Chosen, session: Session, options: Options): Evidence {
     glitches: filter && {
       width: filter.width,
       firstTime: filter.firstTime,
-      byPin: bits.map(([role, bit]) => [role, filter.removed[bit]]),
+      removed: (mask) => filter.removed[31 - Math.clz32(mask)],
     },
   };
+}
+
+export function intendedFor(
+  chosen: Chosen,
+  session: Session,
+  options: Options,
+  { findings }: Report,
+): Connection | undefined {
+  const faults = findings.filter(({ severity }) => severity !== "info");
+  return faults.length ? intendedConnection(gather(chosen, session, options), faults) : undefined;
 }
 
 export function summarise(chosen: Chosen, session: Session, options: Options): Report {

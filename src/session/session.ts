@@ -5,11 +5,14 @@ import type { Model } from "../engine/model.js";
 import type { Chip, Environment, Instruction } from "../engine/types.js";
 import { FrameCutter } from "../render/frame-cutter.js";
 import { armGauges } from "../timing/verdicts.js";
+import { decoderOn } from "./edge-edits.js";
 import { newEnvironment } from "./environment.js";
 import { InvalidBurstWatch } from "./invalid-burst.js";
 import type { Neighbour } from "./neighbours.js";
 import type { Board, Connection } from "./types.js";
+import { WordBits } from "./word-bits.js";
 import type { WordBuffer } from "./word-buffer.js";
+import { withCorrections } from "./word-edits.js";
 import { Decoding, WordStore } from "./word-store.js";
 
 const FRAME_TIMES_KEPT = 1 << 14;
@@ -36,6 +39,9 @@ export class Session implements WordSink {
   /** When updates were finished; in a long run, every second of the older ones is dropped. */
   frameTimes: number[] = [];
   readonly framing: WordSink["framing"];
+  /** Takes the words as they were sent, and passes them on with the connection's faults undone. */
+  readonly input: WordSink;
+  readonly wordBits = new WordBits();
   words = 0;
   private decoder: Decoder | undefined;
   /** Violations that belong to the next word's instruction. */
@@ -63,6 +69,7 @@ export class Session implements WordSink {
     armGauges(chip.buses[bus.id]?.limits ?? [], gauges, chip.supplies, board.vdd, chip.commands.normal);
     for (const gauge of Object.values(gauges)) gauge.onExample = (span) => this.mark(span);
     this.model = chip.create(this.env);
+    this.input = withCorrections(connection, this.model, this);
     this.invalidBurst = new InvalidBurstWatch(this.model, sampling.period);
   }
 
@@ -77,9 +84,15 @@ export class Session implements WordSink {
 
   push(batch: EdgeBatch): void {
     const { connection, prefix, env, sampling } = this;
-    this.decoder ??= connection.bus.create({ ...env, ...connection, period: sampling.period, prefix, sink: this });
+    this.decoder ??= decoderOn(connection, { ...env, period: sampling.period, prefix, sink: this.input });
     this.decoder.push(batch);
     for (const neighbour of this.neighbours) neighbour.push(batch);
+  }
+
+  /** A live bus has gone quiet, so nothing should wait for the next edge. */
+  pause(): void {
+    this.decoder?.flush?.();
+    this.model.pause();
   }
 
   finish(time: number): void {
@@ -106,6 +119,7 @@ export class Session implements WordSink {
 
   word(value: number, flags: number, start: number, end: number): void {
     this.words++;
+    this.wordBits.add(value, flags);
     this.buffer.word(value, flags, start, end);
     this.observers.onWord?.(value, flags, start, end);
     this.model.word(value, flags, start, end);

@@ -2,6 +2,7 @@ import { BusEvents } from "../../decoders/events.js";
 import { newGauges } from "../../decoders/gauge.js";
 import type { WordSink } from "../../decoders/types.js";
 import type { EdgeBatch } from "../capture/types.js";
+import { decoderOn } from "./edge-edits.js";
 import type { Wiring } from "./types.js";
 import { WordBuffer } from "./word-buffer.js";
 
@@ -26,24 +27,16 @@ export class EdgePrefix implements Prefix {
     readonly period: number,
   ) {}
 
-  read({ bus, masks, options, inverted = 0 }: Wiring, sink: WordSink, events: BusEvents): () => boolean {
-    const part = (from: number, most: number): EdgeBatch => {
-      const to = Math.min(from + most, this.edges.count);
-      const levels = this.edges.levels.subarray(from, to);
-      return {
-        count: to - from,
-        times: this.edges.times.subarray(from, to),
-        levels: inverted ? levels.map((each) => each ^ inverted) : levels,
-      };
-    };
-    const prefix = part(0, Infinity);
-    const decoder = bus.create({ masks, options, period: this.period, prefix, sink, gauges: newGauges(0), events });
+  read(wiring: Wiring, sink: WordSink, events: BusEvents): () => boolean {
+    const decoder = decoderOn(wiring, { period: this.period, prefix: this.edges, sink, gauges: newGauges(0), events });
     let next = 0;
     return () => {
-      const batch = part(next, EDGES_AT_A_TIME);
-      decoder.push(batch);
-      next += batch.count;
-      return batch.count > 0;
+      const { count: all, times, levels } = this.edges;
+      const count = Math.min(EDGES_AT_A_TIME, all - next);
+      decoder.push({ count, times: times.subarray(next), levels: levels.subarray(next) });
+      next += count;
+      if (next === all) decoder.flush?.();
+      return count > 0;
     };
   }
 }

@@ -3,6 +3,7 @@ import { FIRMWARE, runFirmware } from "../../captures/generator/firmware/index.j
 import { toSigrok } from "../../captures/generator/formats.js";
 import { BUSES } from "../../decoders/index.js";
 import { CHIPS } from "../../src/chips/registry.js";
+import { HYPOTHESES } from "../../src/diagnose/departures/index.js";
 import { wiresOf } from "../../src/identify/bus.js";
 import { identify } from "../../src/identify/identify.js";
 import { nameOf } from "../../src/identify/names.js";
@@ -31,10 +32,13 @@ test.each(CHIPS.map((chip) => [chip.id, chip]))("with its family left out, %s fi
   const wires = wiresOf(
     prefix,
     names.map((name) => nameOf({ name })),
+    1e9 / RATE,
   );
   const trials = new Trials(new WordStore(new EdgePrefix(prefix, 1e9 / RATE)));
   const fitting = (chips) =>
-    identify(wires, trials, { masks: {}, buses: Object.values(BUSES), chips }).fits.map((fit) => fit.chip.id);
+    identify(wires, trials, { masks: {}, buses: Object.values(BUSES), chips, hypotheses: HYPOTHESES }).fits.map(
+      (fit) => fit.chip.id,
+    );
   expect(fitting(CHIPS)).toContain(id);
   expect(fitting(CHIPS.filter(({ family }) => family.id !== chip.family.id))).toEqual([]);
 });

@@ -26,11 +26,12 @@ test.each(PAIRS)("working %s firmware on %s is recognised without names, and not
   expect(Buffer.compare(unnamed.image({ style: "plain" }).rgba, named.image({ style: "plain" }).rgba)).toBe(0);
 });
 
-test("behaviour overrules names that mislead", async () => {
+test("names that the lines contradict are overruled, and that is reported", async () => {
   const report = await detect({ ...working("ist7920", "spi4"), names: ["MOSI", "SCK", "CS", "DC", "RST"] });
   expect(report).toMatchObject({
     chip: "ist7920",
-    status: "ok",
+    status: "warning",
+    findings: [{ code: "pins-swapped", message: 'SCL ("SCK"), SDA ("MOSI"), DC and CS are swapped.' }],
     pins: { scl: "MOSI", sda: "SCK", dc: "CS", cs: "DC" },
   });
 });

@@ -14,6 +14,7 @@ export const ist3931: Chip = {
   id: "ist3931",
   name: "IST3931",
   family: IST_FAMILY,
+  hasHighSelect: true,
   prevalence: "rare",
   checkedAgainst: "driver",
   summary: "132x65 monochrome STN",

@@ -12,6 +12,7 @@ export const ist7920: Chip = {
   id: "ist7920",
   name: "IST7920",
   family: IST_FAMILY,
+  hasHighSelect: true,
   prevalence: "rare",
   checkedAgainst: "driver",
   summary: "128x128 monochrome STN",

@@ -116,6 +116,7 @@ const st7565 = pageLcd(
   { columns: COLUMNS, glassWidth: 128, regulator: ST7565_V0, idleStatus: 0x60 },
   {
     id: "st7565",
+    hasHighSelect: true,
     name: "ST7565",
     aliases: ["st7565r", "st7565p"],
     compatibles: ["nt7534"],
@@ -195,6 +196,7 @@ const ist3020 = pageLcd(
   {
     ...UNSOURCED,
     id: "ist3020",
+    hasHighSelect: true,
     name: "IST3020",
     checkedAgainst: "driver",
     summary: "256x65 monochrome STN",
@@ -209,6 +211,7 @@ const s1d15300 = pageLcd(
   {
     ...UNSOURCED,
     id: "s1d15300",
+    hasHighSelect: true,
     name: "S1D15300",
     checkedAgainst: "driver",
     summary: "132x65 monochrome STN with a one-byte volume",

@@ -1,9 +1,10 @@
-import { DATA, isI2c, READ, type WordSink } from "../../decoders/types.js";
-import { type Finding, finding } from "../base/findings.js";
-import { plural } from "../base/text.js";
-import { duration, moment } from "../base/units.js";
-import type { Evidence } from "./evidence.js";
+import { DATA, isI2c, READ, type WordSink } from "../../../decoders/types.js";
+import { type Finding, finding } from "../../base/findings.js";
+import { plural } from "../../base/text.js";
+import { duration, moment } from "../../base/units.js";
+import type { Evidence } from "../evidence.js";
 import { DESELECT } from "./mid-run.js";
+import type { Context } from "./types.js";
 
 // Another device's bytes can pass for commands or pixels, and then only their clock gives them away.
 
@@ -59,7 +60,7 @@ class PaceWatch implements WordSink {
   }
 }
 
-export function otherClock({ session }: Evidence, isHarmful: (since: number) => boolean): Finding | undefined {
+export function otherClock({ session }: Evidence, { isHarmful }: Context): Finding | undefined {
   const { connection, model, sampling, buffer } = session;
   if (connection.bus.parallel || isI2c(connection.bus) || connection.bus.wirings || !model.usage.dataWords)
     return undefined;

@@ -1,8 +1,12 @@
-import { type Finding, finding } from "../base/findings.js";
-import { listed, plural } from "../base/text.js";
-import { duration, hex, MS, moment } from "../base/units.js";
-import { talkedTo, usualAddresses } from "../identify/addresses.js";
-import { type Evidence, hasChip, pinName } from "./evidence.js";
+import { isI2c } from "../../../decoders/types.js";
+import { type Finding, finding } from "../../base/findings.js";
+import { listed, plural } from "../../base/text.js";
+import { duration, hex, MS, moment } from "../../base/units.js";
+import { talkedTo, usualAddresses } from "../../identify/addresses.js";
+import type { Suspect } from "../../identify/search.js";
+import type { Wiring } from "../../session/types.js";
+import { type Evidence, hasChip, openingText, pinName } from "../evidence.js";
+import type { Context } from "./types.js";
 
 const GENERAL_CALL = 0;
 /** No device has an address from this one up, so only a mistake leads there. */
@@ -44,8 +48,8 @@ export function i2cNack(evidence: Evidence): Finding | undefined {
   const silent = meant.filter((address) => isDisplays(address) && !isAnswered(address));
   const device = devices.get(silent[0]);
   // Other buses read as I2C hit on any address now and then, in transfers of any length.
-  const isI2c = hasChip(evidence) || env.events.partialWords.count <= env.events.transfers.count / 10;
-  if (device && isI2c && !ours.some(isAnswered)) {
+  const isRealI2c = hasChip(evidence) || env.events.partialWords.count <= env.events.transfers.count / 10;
+  if (device && isRealI2c && !ours.some(isAnswered)) {
     const mayWork = words > 0 && connection.chip.mayNotAcknowledge;
     return finding(
       "i2c-nack",
@@ -77,6 +81,27 @@ export function i2cNack(evidence: Evidence): Finding | undefined {
   );
 }
 
+const CONTROL_BYTE_FIX =
+  "Begin every transfer with 00h for commands or 40h for data, including each piece of a long write that is split up.";
+
+export function withoutControlBytes({ wiring, events }: Suspect): Wiring[] {
+  const [address] = wiring.options.addresses ?? [];
+  // Some chips have no control bytes, and take commands at one address and data at the next.
+  const hasTwin = Boolean(events.devices.get(address ^ 1)?.bytes);
+  const isMissing = events.oddOpeningBytes.count > 0 && events.oddOpeningBytes.first <= events.controlBytes.first;
+  if (wiring.bus.id !== "i2c" || hasTwin || !isMissing) return [];
+  return [{ ...wiring, options: { ...wiring.options, rawBytes: true }, invertsDc: true }];
+}
+
+export function noControlBytes({ trials, session }: Evidence, { explanation }: Context): Finding | undefined {
+  if (!explanation) return undefined;
+  return finding("i2c-control-byte", "error", session.env.events.oddOpeningBytes.first, {
+    message: "I2C transfers open with payload, where the display expects a control byte.",
+    evidence: `The first bytes after the address are ${openingText(trials.opening(explanation.undone))}. Those are ${explanation.fits[0].chip.name} commands, with no control byte ahead of them.`,
+    fix: CONTROL_BYTE_FIX,
+  });
+}
+
 export function controlByte({ session }: Evidence): Finding | undefined {
   if (session.connection.bus.id !== "i2c") return undefined;
   const { oddControlBytes, oddOpeningBytes, controlBytes } = session.env.events;
@@ -102,9 +127,7 @@ export function controlByte({ session }: Evidence): Finding | undefined {
         ? "I2C transfers open with payload, where the display expects a control byte."
         : "A control byte with C0 set is followed by many bytes, so the display takes payload for control bytes.",
       evidence: `${oddControlBytes.count} of ${plural(controlBytes.count, "byte")} read as control bytes have values such as ${examples}; the first at ${moment(oddControlBytes.first)}.`,
-      fix: isMissing
-        ? "Begin every transfer with 00h for commands or 40h for data, including each piece of a long write that is split up."
-        : "Use 00h or 40h ahead of a run of bytes. 80h and C0h cover one byte only.",
+      fix: isMissing ? CONTROL_BYTE_FIX : "Use 00h or 40h ahead of a run of bytes. 80h and C0h cover one byte only.",
     },
     oddControlBytes.count,
   );
@@ -153,7 +176,8 @@ function restsLow({ session: { prefix, connection } }: Evidence, until: number):
 }
 
 export function busStuck(evidence: Evidence): Finding | undefined {
-  const { env, prefix, words } = evidence.session;
+  const { env, prefix, words, connection } = evidence.session;
+  if (!isI2c(connection.bus)) return undefined;
   const [sda, scl] = [env.events.heldLow.sda.longest(evidence.end), env.events.heldLow.scl.longest(evidence.end)];
   // Lines that are low as the capture begins, or both low as it ends, belong to a board without power.
   const isOff = sda.lastsToEnd && scl.lastsToEnd && Math.abs(sda.start - scl.start) < STUCK && !env.events.isInTransfer;

@@ -1,0 +1,95 @@
+import { type Finding, finding } from "../../base/findings.js";
+import { plural, quoted } from "../../base/text.js";
+import { duration, moment } from "../../base/units.js";
+import { bytesText } from "../../engine/settings.js";
+import { type Evidence, pinName } from "../evidence.js";
+
+// Faults that begin at some moment of a run that was sound until then.
+
+/** The kinds of command that show a driver to be this chip's, before the traffic goes wrong. */
+const SOUND_START = 4;
+/** A driver with a command or two of another chip is no second talker. */
+const GARBAGE = 3;
+
+export const DESELECT =
+  "Deselect the display whenever its driver is not talking, pauses included, and let one task at a time use the bus.";
+
+export function sharedSelect({ session }: Evidence): Finding | undefined {
+  const neighbour = session.neighbours.find(({ shared, apart }) => shared.count >= 8 && apart > 0);
+  if (!neighbour) return undefined;
+  const { first, count } = neighbour.shared;
+  return finding("foreign-traffic", "error", first, {
+    message: "Another device's traffic arrives while the display is selected.",
+    evidence: `From ${moment(first)}, ${quoted(neighbour.name)} is low for ${plural(count, "clock")} that the display listens to as well.`,
+    fix: DESELECT,
+  });
+}
+
+export function foreignBurst({ session }: Evidence): Finding | undefined {
+  const { found } = session.invalidBurst;
+  if (!found || found.rowsBefore < SOUND_START) return undefined;
+  const { start, end, values, count, pace, isMidRun } = found;
+  const { usage } = session.model;
+  const recovers = usage.lastData > end && count > 2 * GARBAGE;
+  if (!pace && ((values.length < GARBAGE && count <= 2 * GARBAGE) || !(isMidRun || recovers))) return undefined;
+  const clock = pace
+    ? ` Each takes ${duration(pace.other)} on the wire, and the display's own ${duration(pace.own)}.`
+    : "";
+  return finding(
+    "foreign-traffic",
+    "error",
+    start,
+    {
+      message: pace
+        ? "Another device's traffic arrives while the display is selected."
+        : "The traffic stops making sense part-way, as when another device or task talks while the display is selected.",
+      evidence: `It is sound until ${moment(start)}; then come ${plural(count, "invalid command")}, such as ${bytesText(values.slice(0, 4))}.${clock}`,
+      fix: DESELECT,
+    },
+    count,
+  );
+}
+
+/** Traffic that stops making sense for no reason that we know. Any cause that is found takes its place. */
+export function unexplained({ session, breaksOff }: Evidence): Finding | undefined {
+  const { usage, chip } = session.model;
+  const burst = session.invalidBurst.found;
+  const isGarbled = burst?.isMidRun && burst.rowsBefore >= SOUND_START;
+  if (!isGarbled && !(breaksOff && usage.invalid > 0)) return undefined;
+  const start = isGarbled ? burst.start : usage.firstInvalid;
+  return finding("unexplained", "warning", start, {
+    message: "The traffic stops making sense part-way, and the cause is not known.",
+    evidence: `It suits the ${chip.name} until ${moment(start)}. From then on it has ${plural(usage.invalid, "invalid command")}.`,
+    fix: 'Look at the waveform and at "lcdscope log" around that time. Check for noise, a loose wire, or a second task that writes to the display.',
+  });
+}
+
+export const withoutLastReset = ({ session }: Evidence) => ({ ignoredReset: session.lastReset.start });
+
+/** The settings that commands had given, and that are still at the values of the last reset. */
+function lostAtReset({ session: { model, lastReset } }: Evidence) {
+  const sent = Object.values(model.settings).filter(({ spec, everSent }) => everSent && !spec.address && !spec.operand);
+  return { sent, lost: sent.filter(({ origin, time }) => origin !== "command" && !(time < lastReset.start)) };
+}
+
+/** The firmware goes on drawing after a reset as if there had been none. */
+export function resetGlitch(evidence: Evidence): Finding | undefined {
+  const { lastReset, model } = evidence.session;
+  const { firstData, lastData } = model.usage;
+  const { blocker, displaySwitch } = model.visibility;
+  if (!(lastData > lastReset.end)) return undefined;
+  const { sent, lost } = lostAtReset(evidence);
+  const wasDrawing = firstData < lastReset.start;
+  const isHidden = blocker && Object.keys(blocker.when).every((key) => lost.includes(model.settings[key]));
+  // A driver that wakes a chip with a reset may leave some settings at their defaults, but not most.
+  const isMostlyLost = lost.length >= SOUND_START && lost.length > (2 * sent.length) / 3;
+  if (isHidden ? !wasDrawing && displaySwitch?.origin !== "reset" : !(wasDrawing && isMostlyLost)) return undefined;
+  const outcome = isHidden
+    ? `the chip is left ${blocker.state}`
+    : `${plural(lost.length, "setting")} are not sent again`;
+  return finding("reset-glitch", isHidden ? "error" : "warning", lastReset.start, {
+    message: "A pulse on reset wipes the chip's settings, and the firmware carries on without a new initialisation.",
+    evidence: `${pinName(evidence, "rst")} is low for ${duration(lastReset.end - lastReset.start)} at ${moment(lastReset.start)}. Display data follows, and ${outcome}.`,
+    fix: "If the firmware does not mean it, drive the pin, pull it up or filter it with 100 nF; look for another user of the pin. If it does, initialise again after it.",
+  });
+}

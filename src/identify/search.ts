@@ -1,0 +1,106 @@
+import type { BusEvents } from "../../decoders/events.js";
+import type { Masks } from "../../decoders/types.js";
+import { MISFIT } from "../engine/match-score.js";
+import type { Wiring } from "../session/types.js";
+import type { RawWord } from "../session/word-buffer.js";
+import { isBelieved, isFlawless, isInitialisation, stillFitting } from "./chips.js";
+import type { Fit, Trials } from "./trial.js";
+
+// Traffic that makes sense only with a fault undone shows both the fault and the chip. Each fault has a cost in bits, and
+// the explanation with the most bits left wins.
+
+/** A wiring that may have a fault on it, with the cheap clues. */
+export interface Suspect {
+  wiring: Wiring;
+  /** The pins as the user gave them, or as their channels are named. */
+  stated: Masks;
+  events: BusEvents;
+  opening: RawWord[];
+}
+
+/** A fault that holds from the start of the capture. */
+export interface Hypothesis {
+  /** How rare it is: one capture in 2 to this power. */
+  bits: number;
+  /** The wiring with the fault undone, in each way that it could have happened. None without a clue. */
+  variants(suspect: Suspect): Wiring[];
+  /** Undoing it restores the commands but not the data, so only the first words are judged. */
+  restoresCommandsOnly?: boolean;
+  /** It may spoil only some of the words, so it is worth trying even where a chip is sure and draws. */
+  mayBePartial?: boolean;
+  /** Unless the pins are given, it may be the probes' doing. The picture is then drawn with it undone. */
+  mayBeProbes?: boolean;
+}
+
+export interface Explanation {
+  suspect: Suspect;
+  hypothesis: Hypothesis;
+  undone: Wiring;
+  /** The chips that fit then, the one to name first. */
+  fits: Fit[];
+  bits: number;
+}
+
+export interface Search {
+  trials: Trials;
+  hypotheses: readonly Hypothesis[];
+  /** Each chip that could be on the wiring, tried on its first `entries`. */
+  fitsOn(wiring: Wiring, entries?: number): Fit[];
+  isChipGiven: boolean;
+}
+
+/** Lengths at which an initialisation may end and pixels begin, the ends of transfers counted. */
+const OPENINGS = [12, 24, 48];
+/** Of many variants, only the best few on an initialisation's worth of words are tried in full. */
+const [SHORTLIST, SHORTLIST_ENTRIES] = [3, 256];
+
+/** With fewer different commands among its first words, no chip could vouch for a variant. */
+const FEWEST_COMMANDS = 3;
+
+/** A read or two can pass for data under a swap; a word of text cannot. */
+const FEWEST_DATA = 4;
+
+/** A dark screen is a fault too, and so is firmware that never draws, so an explanation that needs neither is cheaper. */
+export function worthOf(fits: readonly Fit[]): number {
+  const worth = ({ bits, model: { visibility, usage } }: Fit) =>
+    bits - (visibility.isDark ? MISFIT : 0) - (usage.dataWords >= FEWEST_DATA ? 0 : MISFIT);
+  return Math.max(...fits.map(worth));
+}
+
+function shortlist(all: Wiring[], { fitsOn, trials }: Search): Wiring[] {
+  const commandsOf = (wiring: Wiring) => trials.opening(wiring).flatMap(({ value, flags }) => (flags ? [] : value));
+  const variants = all.filter((wiring) => new Set(commandsOf(wiring)).size >= FEWEST_COMMANDS);
+  if (variants.length <= SHORTLIST) return variants;
+  return variants
+    .map((wiring) => ({ wiring, bits: worthOf(stillFitting(fitsOn(wiring, SHORTLIST_ENTRIES))) }))
+    .filter(({ bits }) => bits > -Infinity)
+    .sort((a, b) => b.bits - a.bits)
+    .slice(0, SHORTLIST)
+    .map(({ wiring }) => wiring);
+}
+
+function fitsAfter(hypothesis: Hypothesis, undone: Wiring, { fitsOn, isChipGiven }: Search): Fit[] {
+  const lengths = hypothesis.restoresCommandsOnly ? OPENINGS : [Infinity];
+  // Any regular stream makes regular lines with some fault undone, so only an initialisation can vouch for one.
+  const vouches = (fit: Fit) => !fit.breaksOff && (isChipGiven ? isBelieved(fit) : isInitialisation(fit));
+  const byLength = lengths.map((entries) => stillFitting(fitsOn(undone, entries).filter(vouches)));
+  return byLength.findLast((fits) => fits.length) ?? [];
+}
+
+/** The cheapest way to explain the wiring's traffic by one fault, if any is worth more than `toBeat`. */
+export function cheapestFault(wiring: Wiring, stated: Masks, toBeat: number, search: Search): Explanation | undefined {
+  const { trials, hypotheses } = search;
+  const suspect = { wiring, stated, events: trials.events(wiring), opening: trials.opening(wiring) };
+  let best: Explanation | undefined;
+  for (const hypothesis of hypotheses) {
+    const variants = hypothesis.variants(suspect);
+    for (const undone of shortlist(variants, search)) {
+      const fits = fitsAfter(hypothesis, undone, search);
+      const bits = worthOf(fits) - hypothesis.bits - Math.log2(variants.length);
+      if (bits > (best?.bits ?? toBeat)) best = { suspect, hypothesis, undone, fits, bits };
+    }
+    // The hypotheses come commonest first, so no later one could be cheaper than one that leaves nothing wrong.
+    if (best && isFlawless(best.fits[0])) break;
+  }
+  return best;
+}

@@ -15,4 +15,4 @@ export type Action =
   // The chip draws.
   | "clear" | "line" | "rectangle" | "copy" | "dim" | "bit"
   // E-paper, which has two planes of RAM.
-  | "write-second" | "fill" | "fill-second" | "refresh" | "auto-refresh" | "panel" | "gates";
+  | "write-second" | "fill" | "fill-second" | "refresh" | "auto-refresh" | "panel" | "gates" | "waveform";

@@ -97,6 +97,11 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
     return {};
   }
 
+  /** A trial has stopped inside a run of data, and only its length or what follows it can tell if this is the chip. */
+  get needsWholeRuns(): boolean {
+    return false;
+  }
+
   /** The instruction under way, in a few words. */
   get currentLabel(): string {
     return this.pending?.command.name ?? this.log.label;

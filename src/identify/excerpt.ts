@@ -4,8 +4,13 @@ import type { Decoding } from "../session/word-store.js";
 
 /** Enough for an initialisation and a monochrome picture, even with a select around each word. */
 const ENTRIES_TRIED = 6000;
+/** Enough for two planes of a large e-paper panel. */
+const ENTRIES_OF_WHOLE_RUNS = 1 << 18;
 /** Longer than any list of parameters, and no round share of a window. */
 const RUN_KEPT = 257;
+
+/** The first words; or more of them, so as to reach what follows long runs of data, with those cut short or whole. */
+export type Reach = "start" | "cut runs" | "whole runs";
 
 /** Cuts runs of data short. A capture may open inside a long run of pixels, which says nothing of the chip. */
 class RunLimiter extends WordRelay {
@@ -31,17 +36,17 @@ class RunLimiter extends WordRelay {
 
 /** The part of a decoding that chips are tried on. */
 export class Excerpt {
-  private readonly buffer = new WordBuffer(ENTRIES_TRIED);
+  private readonly buffer: WordBuffer;
   private readonly sink: WordSink;
   private taken = 0;
 
-  /** With `cutsEveryRun`, the commands that follow long runs of data are reached too. */
   constructor(
     private readonly decoding: Decoding,
     edit: (next: WordSink) => WordSink,
-    cutsEveryRun: boolean,
+    reach: Reach,
   ) {
-    this.sink = edit(new RunLimiter(this.buffer, cutsEveryRun));
+    this.buffer = new WordBuffer(reach === "whole runs" ? ENTRIES_OF_WHOLE_RUNS : ENTRIES_TRIED);
+    this.sink = edit(new RunLimiter(this.buffer, reach === "cut runs"));
   }
 
   /** With at least this many entries, if there are that many. */

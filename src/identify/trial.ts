@@ -10,7 +10,7 @@ import type { Wiring } from "../session/types.js";
 import { type RawWord, type WordBuffer, WordRelay } from "../session/word-buffer.js";
 import { withWordEdits } from "../session/word-edits.js";
 import { Decoding, type WordStore } from "../session/word-store.js";
-import { Excerpt } from "./excerpt.js";
+import { Excerpt, type Reach } from "./excerpt.js";
 
 // Runs a chip's model over the start of a capture, and says how much sense it makes of it.
 
@@ -41,7 +41,7 @@ export class Trials {
 
   constructor(
     readonly store: WordStore,
-    private readonly cutsEveryRun = false,
+    private readonly reach: Reach = "start",
   ) {}
 
   /** The words that chips are tried on. */
@@ -114,7 +114,7 @@ export class Trials {
   }
 
   private excerptOf(decoding: Decoding, wiring: Wiring): Excerpt {
-    return new Excerpt(decoding, (next) => withWordEdits(wiring, next), this.cutsEveryRun);
+    return new Excerpt(decoding, (next) => withWordEdits(wiring, next), this.reach);
   }
 
   /** Only a model knows when the chip is asked to drive the data line, and that changes the words. */

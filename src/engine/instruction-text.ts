@@ -24,6 +24,6 @@ export const MEANING_COLUMN = VALUES_COLUMN + VALUES_WIDTH + 2;
 export const timedLine = (seconds: number, text: string) => `${seconds.toFixed(9).padStart(TIME_WIDTH)}  ${text}`;
 
 export function instructionLine(instruction: Instruction): string {
-  const values = valuesText(instruction, instruction.digits === 2 ? 6 : 4);
+  const values = valuesText(instruction, instruction.digits === 4 ? 4 : 6);
   return timedLine(instruction.start, `${values.padEnd(VALUES_WIDTH)}  ${meaningText(instruction)}`);
 }

@@ -3,6 +3,7 @@ import { bytesText } from "./settings.js";
 import type { Instruction } from "./types.js";
 
 const BYTES_KEPT = 64;
+const ONE_NIBBLE = "one nibble, taken as a byte in 8-bit mode";
 
 /** `position` is where in RAM the run began. */
 type DescribeRun = (run: Instruction, position: string) => string;
@@ -13,7 +14,10 @@ export class InstructionLog {
   index = -1;
   /** Values in the open run; 0 if there is none. */
   runLength = 0;
+  /** Each word is now one strobe of a 4-bit bus, so only its high half was sent. */
+  takesNibbles = false;
   private name = "";
+  private digits = 2;
   private sent: readonly number[] = [];
   private run: Instruction | undefined;
   private describeRun: DescribeRun | undefined;
@@ -30,14 +34,15 @@ export class InstructionLog {
 
   /** The latest instruction, in a few words. */
   get label(): string {
-    return this.sent.length ? `${this.name} (${bytesText(this.sent.slice(0, 4))})` : this.name;
+    return this.sent.length ? `${this.name} (${bytesText(this.sent.slice(0, 4), this.digits)})` : this.name;
   }
 
   begin(name: string, bytes: readonly number[]): void {
     this.endRun();
     this.index++;
     this.name = name;
-    this.sent = bytes;
+    this.digits = this.takesNibbles ? 1 : 2;
+    this.sent = this.takesNibbles ? bytes.map((byte) => byte >> 4) : bytes;
   }
 
   /** Completes what `begin` began. */
@@ -49,7 +54,7 @@ export class InstructionLog {
       bytes: [...this.sent],
       count: this.sent.length,
       checksum,
-      detail,
+      detail: this.digits === 1 ? [detail, ONE_NIBBLE].filter(Boolean).join("; ") : detail,
       burns,
     });
   }
@@ -61,7 +66,7 @@ export class InstructionLog {
   beginRun(kind: Instruction["kind"], name: string, start: number, digits: number, describe?: DescribeRun): void {
     this.begin(name, []);
     if (!this.listener) return;
-    this.run = { ...this.blank(kind, start, start), digits };
+    this.run = { ...this.blank(kind, start, start), digits: this.takesNibbles ? 1 : digits };
     this.describeRun = describe;
     this.runPosition = this.position();
   }
@@ -71,7 +76,7 @@ export class InstructionLog {
     const { run } = this;
     if (run === undefined) return;
     if (Number.isNaN(run.start)) run.start = end / SECOND;
-    if (run.count++ < BYTES_KEPT) run.bytes.push(value);
+    if (run.count++ < BYTES_KEPT) run.bytes.push(run.digits === 1 ? value >> 4 : value);
     run.checksum = mix(run.checksum, value);
     run.end = end / SECOND;
   }
@@ -105,7 +110,7 @@ export class InstructionLog {
       kind,
       bytes: [],
       count: 0,
-      digits: 2,
+      digits: this.digits,
       checksum: 0,
       name,
       detail: "",

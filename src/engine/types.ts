@@ -180,7 +180,7 @@ export interface Instruction {
   /** The first 64 values of the `count` that it has. */
   bytes: number[];
   count: number;
-  /** Hex digits a value: 2, or 4 for 16-bit words. */
+  /** Hex digits a value: 2; 4 for 16-bit words; 1 for the single nibbles of a 4-bit bus. */
   digits: number;
   /** Of all `count` values, to tell long runs apart. */
   checksum: number;

@@ -11,7 +11,7 @@ const LONGEST_WAIT_US = 0x0fffffff;
 
 const OPENING = `#include <stdint.h>
 
-enum lcd_step_kind { LCD_END, LCD_COMMAND, LCD_DATA, LCD_WAIT_US, LCD_RESET_US };
+enum lcd_step_kind { LCD_END, LCD_COMMAND, LCD_DATA, LCD_WAIT_US, LCD_RESET_US, LCD_COMMAND_NIBBLE, LCD_DATA_NIBBLE };
 #define LCD_STEP(kind, value) ((uint32_t)(kind) << 28 | (uint32_t)(value))
 #define LCD_KIND(step) ((step) >> 28)
 #define LCD_VALUE(step) ((step) & 0x0FFFFFFFu)
@@ -20,11 +20,13 @@ enum lcd_step_kind { LCD_END, LCD_COMMAND, LCD_DATA, LCD_WAIT_US, LCD_RESET_US }
 #define DAT(word) LCD_STEP(LCD_DATA, word)      /* write with D/C high */
 #define WAIT_US(us) LCD_STEP(LCD_WAIT_US, us)   /* as long as the firmware did */
 #define RESET_US(us) LCD_STEP(LCD_RESET_US, us) /* hold reset low, then release */
+#define CMD4(bits) LCD_STEP(LCD_COMMAND_NIBBLE, bits) /* one strobe of a 4-bit bus, on D7 to D4 */
+#define DAT4(bits) LCD_STEP(LCD_DATA_NIBBLE, bits)
 
 const uint32_t lcd_steps[] = {`;
 
 /** Text from a capture can neither end the comment, nor open one, nor make a trigraph. */
-function comment(text: string): string {
+export function comment(text: string): string {
   const ascii = text.replace(/[µμ]/g, "u").replace(/[^ -~]/gu, "?");
   return `/* ${ascii.replace(/\*(?=\/)|\/(?=\*)|\?(?=\?)/g, "$& ")} */`;
 }
@@ -74,7 +76,9 @@ export class CTable {
     const { parameters } = this.chip;
     const isHigh = (i: number) =>
       parameters === "ahead" ? kind !== "data" && i === 0 : kind === "data" || (i > 0 && parameters === "data");
-    const steps = bytes.map((value, i) => `${isHigh(i) ? "DAT" : "CMD"}(0x${hex(value, digits)})`);
+    const steps = bytes.map(
+      (value, i) => `${isHigh(i) ? "DAT" : "CMD"}${digits === 1 ? 4 : ""}(0x${hex(value, digits)})`,
+    );
     return parameters === "ahead" && kind !== "data" ? [...steps.slice(1), ...steps.slice(0, 1)] : steps;
   }
 

@@ -113,7 +113,9 @@ export class Nibbles {
     // Garbage spells one Function set now and then; two in a row are the initialisation.
     if (isFunctionSet && this.wasWakeUp) this.recover();
     this.wasWakeUp = isFunctionSet;
+    this.model.log.takesNibbles = isHalf;
     this.sink.byte(isHalf ? value | this.unwired : value, isHalf && flags & READ ? flags | UNSEEN : flags, start, end);
+    this.model.log.takesNibbles = false;
   }
 
   private watchPhase(high: Strobe, byte: number, flags: number, start: number): void {

@@ -1,4 +1,4 @@
-import type { EdgeBatch } from "../src/capture/types.js";
+import type { EdgeBatch, TableRow } from "../src/capture/types.js";
 import { ControlLines, RESET_INTERVALS } from "./control.js";
 import { type BusEvents, I2cDevice } from "./events.js";
 import { type Gauge, type Gauges, NEVER } from "./gauge.js";
@@ -123,6 +123,19 @@ export class I2cWire implements Decoder {
     }
     this.levels = before;
     this.events.isInTransfer = this.state === OURS;
+  }
+
+  takeRow({ kind, value, isRead, isAcknowledged, start, end }: TableRow): void {
+    if (kind === "stop") this.stop(end);
+    else if (kind === "address") this.start(start);
+    else if (this.state === IDLE) this.events.cutAtStart.add(start);
+    if (this.state === IDLE) return;
+    this.staged = 0;
+    this.shift = kind === "address" ? (value << 1) | Number(isRead) : value;
+    this.byteStart = start;
+    this.time = this.lastBitTime = end;
+    this.events.latches.add(end);
+    this.endByte(end, isAcknowledged);
   }
 
   finish(): void {

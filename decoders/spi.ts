@@ -1,4 +1,4 @@
-import type { EdgeBatch } from "../src/capture/types.js";
+import type { EdgeBatch, TableRow } from "../src/capture/types.js";
 import { ControlLines, RESET_INTERVALS, SELECT_INTERVALS } from "./control.js";
 import type { BusEvents } from "./events.js";
 import { type Gauge, type Gauges, NEVER } from "./gauge.js";
@@ -117,6 +117,25 @@ class SpiDecoder implements Decoder {
     events.unfinished.start = this.transferStart;
     events.unfinished.end = this.lastRise;
     events.unfinished.bits = this.isPadded ? 0 : this.bitsLeftOver;
+  }
+
+  takeRow({ kind, value, miso = 0, start, end }: TableRow): void {
+    const { sink, events } = this;
+    const isData = (this.writtenBits === 9 ? value >> 8 : this.dc && miso & 1) === 1;
+    if (kind === "stop") {
+      this.bytesToRead = 0;
+      events.transfers.add(end);
+      sink.endTransfer?.(end);
+      return;
+    }
+    events.latches.add(end);
+    if (this.bytesToRead > 0 && isData) {
+      this.bytesToRead--;
+      sink.word(0, READ | DATA | UNSEEN, start, end);
+      return;
+    }
+    sink.word(this.setup.options.lsbFirst ? reverseByte(value) : value & 255, isData ? DATA : 0, start, end);
+    this.bytesToRead = sink.takeReadPlan()?.bytes ?? 0;
   }
 
   /**

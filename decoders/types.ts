@@ -1,4 +1,4 @@
-import type { EdgeBatch } from "../src/capture/types.js";
+import type { EdgeBatch, TableRow } from "../src/capture/types.js";
 import type { BusEvents } from "./events.js";
 import type { Gauges, Interval } from "./gauge.js";
 
@@ -102,6 +102,8 @@ export interface DecoderSetup {
 
 export interface Decoder {
   push(batch: EdgeBatch): void;
+  /** In place of edges: what an analyzer has decoded, with 7-bit addresses and with D/C as MISO. Nothing is measured. */
+  takeRow?(row: TableRow): void;
   /** No edges come for a while, so any that wait for the next ones are passed on. */
   flush?(): void;
   finish(): void;

@@ -27,6 +27,7 @@ const kinds = <Code extends string>(table: Record<Code, FindingKind>) => table;
 /** Findings that are equally severe, and of which none explains another, are listed in this order. */
 export const FINDING_KINDS = kinds({
   "undersampled": { about: "capture", meaning: "The capture is too coarse to trust; what follows from it is not blamed on the firmware.", explains: ALL_TRAFFIC, caveat: "The capture is too coarse, so this picture may be wrong." },
+  "dc-inferred": { about: "capture", meaning: "A table of SPI bytes has no D/C, so it is inferred from the chip's commands. A warning if that took guesses.", explains: ALL_TRAFFIC, caveat: "D/C was inferred, so the screen shows this only if the real D/C line is right." },
   "pins-swapped": { about: "wires", meaning: "Pins or data lines make sense only in another order than they are named or given.", explains: ALL_TRAFFIC, caveat: UNLESS_PROBES },
   "bus-stuck": { about: "wires", meaning: "SDA or SCL is held low.", explains: ALL_TRAFFIC, midRun: true },
   "no-clock": { about: "wires", meaning: "The clock or strobe never moves.", explains: ALL_TRAFFIC },

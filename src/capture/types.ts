@@ -80,10 +80,37 @@ export interface CaptureFacts {
   pins?: readonly number[];
 }
 
+/** One thing that an analyzer decoded. An I2C transfer begins with its address. Times are nanoseconds. */
+export interface TableRow {
+  kind: "address" | "byte" | "stop";
+  start: number;
+  /** The same as `start`, where the table gives no length. */
+  end: number;
+  /** On SPI, from MOSI. An address is as the table has it, of 7 or 8 bits. */
+  value: number;
+  miso: number | undefined;
+  isRead: boolean;
+  isAcknowledged: boolean;
+}
+
+/** Bytes that an analyzer has already decoded. */
+export interface DecodedTable {
+  /** Undefined for a plain list, whose lines each end in a "stop". */
+  bus: "spi" | "i2c" | undefined;
+  /** If not, the n-th byte is at n microseconds. */
+  hasTimes: boolean;
+  /** Its I2C addresses are known to have 7 bits. */
+  hasShortAddresses?: boolean;
+  /** Reads the table, once. */
+  rows(): AsyncIterable<TableRow[]>;
+}
+
 export interface Capture {
   format: string;
   channels: Channel[];
   facts: CaptureFacts;
+  /** Set if the file holds decoded bytes. It then has no edges to read. */
+  table?: DecodedTable;
   /** Reads the capture, once. `selection` lists up to 32 channel indexes. */
   edges(selection: readonly number[]): AsyncIterable<EdgeBatch>;
 }

@@ -12,11 +12,19 @@ import { type Evidence, hasChip } from "./evidence.js";
 import { glassFindings } from "./glass.js";
 import * as signal from "./signal.js";
 import { backlightOff, capturePartial, noTraffic, selectedInReset, supplyRange, testMode } from "./state.js";
+import { dcInferred } from "./table.js";
 import { weigh } from "./verdict.js";
 
 type Check = (evidence: Evidence) => Finding | undefined;
 
-const OF_CAPTURE: Check[] = [signal.dcMissing, signal.recoveredEdges, backlightOff, noTraffic, capturePartial];
+const OF_CAPTURE: Check[] = [
+  signal.dcMissing,
+  dcInferred,
+  signal.recoveredEdges,
+  backlightOff,
+  noTraffic,
+  capturePartial,
+];
 /** These may come out otherwise on another chip that fits. */
 const OF_CHIP: Check[] = [testMode, selectedInReset, supplyRange, signal.logicLevel];
 
@@ -78,7 +86,9 @@ export function diagnose(gathered: Evidence, ignore: readonly string[]): Diagnos
     evidence,
   );
   const findings = byCause(all.filter(({ code }) => !ignore.includes(code)));
-  const caveats = findings.filter(({ severity, code }) => severity !== "info" || code === "recovered-picture");
+  const caveats = findings.filter(
+    ({ severity, code }) => severity !== "info" || code === "recovered-picture" || code === "dc-inferred",
+  );
   return {
     ...weigh(findings, evidence, ofChip.rightFor),
     findings,

@@ -7,6 +7,7 @@ import type { Explanation } from "../identify/search.js";
 import type { Trials } from "../identify/trial.js";
 import type { Picture } from "../render/picture.js";
 import type { Session } from "../session/session.js";
+import type { ChosenTable } from "../session/table-source.js";
 import type { Connection } from "../session/types.js";
 import type { RawWord } from "../session/word-buffer.js";
 import type { TimingResult } from "../timing/verdicts.js";
@@ -30,6 +31,7 @@ export interface Evidence {
   meant: Connection;
   /** The chip was known by the start of its traffic, and the rest is garbled. */
   breaksOff: boolean;
+  /** Empty for the pins of a table, which are on no channel. */
   channelName(mask: number): string;
   /** The chip was given, or identified beyond doubt. */
   isChipSure: boolean;
@@ -38,6 +40,8 @@ export interface Evidence {
   /** Role to channel name. */
   pins: Partial<Record<Role, string>>;
   analog: Partial<Record<Role, AnalogFacts>>;
+  /** Set if the input is a table of decoded bytes. */
+  table?: ChosenTable;
   /** Nanoseconds. */
   end: number;
   /** The file itself ends part-way. */
@@ -49,7 +53,7 @@ export interface Evidence {
 export function pinName(evidence: Evidence, role: Role, masks = evidence.session.connection.masks): string {
   const mask = masks[role];
   const name = mask ? evidence.channelName(mask) : undefined;
-  return name === undefined || name.toLowerCase() === role ? role.toUpperCase() : `${role.toUpperCase()} ("${name}")`;
+  return !name || name.toLowerCase() === role ? role.toUpperCase() : `${role.toUpperCase()} ("${name}")`;
 }
 
 export const openingText = (words: readonly RawWord[]) => bytesText(words.slice(0, 5).map(({ value }) => value));

@@ -5,6 +5,7 @@ import { plural } from "../base/text.js";
 import { frequency, SECOND, volts } from "../base/units.js";
 import { aboutCapture } from "./causes.js";
 import { type Evidence, pinName } from "./evidence.js";
+import { DC_NOT_EXPORTED } from "./table.js";
 
 // What the capture shows of itself and of the signals' quality.
 
@@ -37,13 +38,20 @@ export function undersampled(evidence: Evidence): Finding | undefined {
   });
 }
 
-export function dcMissing({ session: { connection, words } }: Evidence): Finding | undefined {
+export function dcMissing({ session: { connection, words }, table }: Evidence): Finding | undefined {
   if (!words || connection.masks.dc || !connection.bus.optional.includes("dc")) return undefined;
-  const missing = finding("dc-stuck", "warning", undefined, {
-    message: "No A0 (D/C, RS) pin is among the pins, so every word is read as a command.",
-    evidence: "Either the line was not captured, or it never moves and could not be recognised.",
-    fix: "Probe it too, and name it with --pins dc=CHANNEL.",
-  });
+  const missing = finding(
+    "dc-stuck",
+    "warning",
+    undefined,
+    table
+      ? DC_NOT_EXPORTED
+      : {
+          message: "No A0 (D/C, RS) pin is among the pins, so every word is read as a command.",
+          evidence: "Either the line was not captured, or it never moves and could not be recognised.",
+          fix: "Probe it too, and name it with --pins dc=CHANNEL.",
+        },
+  );
   aboutCapture.add(missing);
   return missing;
 }

@@ -30,19 +30,21 @@ function withoutChip(evidence: Evidence, warning: Finding | undefined): Verdict 
 }
 
 /** What the capture would have to show besides, for the traffic to be called right. */
-function unseen({ session, glass, isChipSure }: Evidence): string[] {
+function unseen({ session, glass, isChipSure, table }: Evidence): string[] {
   const { usage, visibility } = session.model;
   const { displaySwitch } = visibility;
   const isSwitchedOn = !displaySwitch || (displaySwitch.known && !visibility.isDark);
   const isFilled = glass !== undefined && unknownPixels(glass) === 0;
   return [
     ...(isChipSure ? [] : ["enough to be sure of the chip"]),
+    ...(table?.dcGuesses() === undefined ? [] : ["the D/C line"]),
     ...(isSwitchedOn ? [] : ["the display being switched on"]),
     ...(usage.dataWords === 0 ? ["any display data"] : isFilled ? [] : ["the whole panel being written"]),
   ];
 }
 
-function timingClause({ timing }: Evidence): string {
+function timingClause({ timing, table }: Evidence): string {
+  if (table) return "the signals and their timing are not checked, because a table of bytes does not show them";
   const limited = timing.filter(({ limitNs }) => limitNs !== null);
   const open = limited.filter(({ verdict }) => verdict === "unresolved").length;
   if (!limited.length) return "no timing limits are known for this bus";

@@ -14,5 +14,7 @@ export const gapBetween = (before: Instruction, after: Instruction) => Math.max(
 /** The gap is long enough to be meant. */
 export function isWait(before: Instruction, after: Instruction): boolean {
   const wordTime = ((after.end - after.start) * SECOND) / Math.max(1, after.count);
+  // A table of decoded bytes may not say how long a word took.
+  if (!wordTime) return gapBetween(before, after) >= SURE_WAIT;
   return gapBetween(before, after) >= Math.min(SURE_WAIT, Math.max(SHORTEST_WAIT, OVERHEAD_WORDS * wordTime));
 }

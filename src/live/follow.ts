@@ -1,3 +1,4 @@
+import { InputError } from "../base/errors.js";
 import { LOOKS } from "../base/looks.js";
 import { MS, SECOND } from "../base/units.js";
 import { TICK_MS } from "../capture/bytes.js";
@@ -48,6 +49,8 @@ export class Live {
     options: Options,
     private readonly follower: Follower,
   ) {
+    if (stream.table)
+      throw new InputError('live needs samples, and this is a table of decoded bytes. Leave out "live" to read it.');
     this.checked = checkOptions(options);
     this.stretches = new Stretches(stream, (batch, selection) => {
       this.advance(batch);

@@ -19,6 +19,7 @@ import { none } from "../recover/none.js";
 import { channelList, resolvePins } from "../session/channels.js";
 import { EdgeSource, PREFIX_EDGES } from "../session/edge-source.js";
 import { Neighbour } from "../session/neighbours.js";
+import type { ChosenTable } from "../session/table-source.js";
 import type { Connection } from "../session/types.js";
 import { EdgePrefix, WordStore } from "../session/word-store.js";
 
@@ -46,6 +47,8 @@ export interface Chosen extends Omit<Identity, "wiring" | "isSettled"> {
   chips: readonly Chip[];
   /** The names of the channels that do not change in the prefix and were given no pin. */
   idle: string[];
+  /** Set for a table of decoded bytes, whose source has no edges. */
+  table?: ChosenTable;
   /** And of those that only echo another. */
   mirrors: string[];
 }
@@ -148,15 +151,13 @@ async function study(source: EdgeSource, selection: number[], given: Given) {
 }
 
 /** Settles the pins, bus and chip: from the options where they say, else from the capture's first stretch. */
-export async function choose(
-  capture: Capture,
-  { options, chips, chip: named, bus, buses = BUS_IDS.map((id) => BUSES[id]) }: CheckedOptions,
-  wantsAllChannels = false,
-): Promise<Chosen> {
+export async function choose(capture: Capture, checked: CheckedOptions, wantsAllChannels = false): Promise<Chosen> {
+  const { options, chips, chip: named, bus, buses = BUS_IDS.map((id) => BUSES[id]) } = checked;
   if (options.layout !== undefined && named && named !== none) {
     throw new InputError("--layout is for a controller that has no model. Give it or --chip, not both.");
   }
   const chip = options.layout === undefined ? named : none;
+  if (capture.table) return (await import("./choose-table.js")).chooseForTable(capture, capture.table, checked, chip);
   const { pins, inverted } = resolvePins(options.pins ?? {}, capture.channels);
   checkPins(pins, bus, chip);
   checkPanel(options.panel, chip ? [chip] : chips);

@@ -15,7 +15,8 @@ export function flagsFor({ connection, inverted }: Chosen, names: Record<string,
     inverted.includes(role as Role) ? `!${name}` : name,
   ]);
   return [
-    ...["--chip", connection.chip.id, "--bus", connection.bus.id, "--pins", assignments(pins)],
+    ...["--chip", connection.chip.id, "--bus", connection.bus.id],
+    ...(pins.length ? ["--pins", assignments(pins)] : []),
     ...(addresses?.length === 1 ? ["--address", `0x${hex(addresses[0]).toLowerCase()}`] : []),
     ...(wiring && wiring !== connection.bus.wirings?.[0] ? ["--backpack", assignments(Object.entries(wiring))] : []),
   ];
@@ -26,7 +27,8 @@ export function confidenceOf({ fits }: Chosen, options: Options): Detection["con
   return !fits.length ? "unknown" : isSure(fits[0]) ? "sure" : "likely";
 }
 
-function wiringReasons({ connection: { bus }, pinsFrom, idle, mirrors }: Chosen, options: Options): string[] {
+function wiringReasons({ connection: { bus }, pinsFrom, idle, mirrors, table }: Chosen, options: Options): string[] {
+  if (table) return table.reasons;
   if (pinsFrom === "given") return options.bus === undefined ? [`The given pins read best as ${bus.name}.`] : [];
   const names = listed([...idle.slice(0, 3).map(quoted), ...(idle.length > 3 ? ["others"] : [])]);
   return [

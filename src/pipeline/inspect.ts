@@ -23,6 +23,8 @@ export interface ChannelActivity {
 export interface CaptureInfo extends CaptureSummary {
   /** Of up to 32 channels. */
   activity: ChannelActivity[];
+  /** In a table of decoded bytes. */
+  bytes?: number;
 }
 
 /** What is in a capture, without reading it as any bus. */
@@ -33,6 +35,11 @@ export async function inspectFiles(
 ): Promise<{ info: CaptureInfo; fault?: InputError }> {
   checkOptions(options);
   const capture = await openCapture(files, { ...options, gunzip });
+  if (capture.table) {
+    const source = await (await import("../session/table-source.js")).TableSource.of(capture, capture.table);
+    for await (const _ of source.rows());
+    return { info: { ...summariseCapture(source), bytes: source.bytes, activity: [] }, fault: source.fault };
+  }
   const selection = selectChannels(capture);
   const source = await EdgeSource.open(capture, selection, options.glitchNs);
   const filled = (value: number) => new Float64Array(MOST_CHANNELS).fill(value);

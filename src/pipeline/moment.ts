@@ -36,6 +36,11 @@ export class Moment implements Display {
     push({ count: count - before, times: times.subarray(before), levels: levels.subarray(before) });
   }
 
+  /** Called before a table's row that ends then is taken. */
+  beforeRow(end: number): void {
+    if (!this.kept && end > this.time + ROUNDING) this.keep();
+  }
+
   /** Called before the chip takes a word that was latched at `end`. */
   beforeWord(end: number): void {
     if (end <= this.time + ROUNDING) this.isBehind = this.kept !== undefined;

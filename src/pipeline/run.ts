@@ -117,7 +117,7 @@ export async function runOpened(
     observers.onStart?.(chosen, session);
     const reportNow = () => ({
       ...summarise(chosen, session, options),
-      throughput: meter.over(source.end - source.start),
+      throughput: chosen.table ? undefined : meter.over(source.end - source.start),
     });
     session.begin();
     for await (const batch of source.all()) {
@@ -130,6 +130,12 @@ export async function runOpened(
         observers.onQuiet?.();
       }
       observers.onProgress?.(live, reportNow);
+    }
+    for await (const rows of chosen.table?.rows() ?? []) {
+      for (const row of rows) {
+        moment?.beforeRow(row.end);
+        session.takeRow(row);
+      }
     }
     session.finish(source.end);
     const report = reportNow();

@@ -1,3 +1,4 @@
+import { newGauges } from "../../decoders/gauge.js";
 import { CONTROL_ROLES, DATA_ROLES, type Role } from "../../decoders/types.js";
 import { duration, SECOND } from "../base/units.js";
 import type { AnalogFacts } from "../capture/types.js";
@@ -22,7 +23,7 @@ import { confidenceOf, explainChoice, flagsFor } from "./explain.js";
 const tidy = (ns: number) => Math.round(ns * 1000) / 1000;
 
 export function summariseCapture(source: EdgeSource): CaptureSummary {
-  const { format, channels, facts } = source.capture;
+  const { format, channels, facts, table } = source.capture;
   const { period, uncertainty } = source.sampling;
   const rounded = facts.timesCollide || (facts.rounding > source.grid.rounding && facts.rounding > period / 2);
   const rounding =
@@ -37,6 +38,7 @@ export function summariseCapture(source: EdgeSource): CaptureSummary {
     resolutionNs: tidy(period),
     resolutionStated: source.grid.stated,
     uncertaintyNs: tidy(uncertainty),
+    ...(table && { table: { hasTimes: table.hasTimes } }),
     warnings: [
       ...facts.warnings,
       ...(rounded ? [rounding] : []),
@@ -57,14 +59,16 @@ export function settingValues({ settings }: Model): SettingValue[] {
 }
 
 /** Role to bit of the levels, in the order that pins are listed. */
-export function pinBits({ connection }: Chosen): [Role, number][] {
-  return [...CONTROL_ROLES, ...DATA_ROLES].flatMap((role): [Role, number][] =>
-    connection.masks[role] ? [[role, 31 - Math.clz32(connection.masks[role])]] : [],
-  );
+export function pinBits({ connection, selection }: Chosen): [Role, number][] {
+  return [...CONTROL_ROLES, ...DATA_ROLES]
+    .flatMap((role): [Role, number][] =>
+      connection.masks[role] ? [[role, 31 - Math.clz32(connection.masks[role])]] : [],
+    )
+    .filter(([, bit]) => bit < selection.length);
 }
 
 function gather(chosen: Chosen, session: Session, options: Options): Evidence {
-  const { source, selection, connection, explanation } = chosen;
+  const { source, selection, connection, explanation, table } = chosen;
   const { facts, channels } = source.capture;
   const bits = pinBits(chosen);
   const analog: Partial<Record<Role, AnalogFacts>> = Object.fromEntries(
@@ -73,7 +77,8 @@ function gather(chosen: Chosen, session: Session, options: Options): Evidence {
   const context = {
     ...connection,
     ...source.sampling,
-    gauges: session.env.gauges,
+    gauges: table && !table.hasTimes ? newGauges(0) : session.env.gauges,
+    hasEdges: !table,
     supplies: connection.chip.supplies,
     vdd: options.vdd,
     analog,
@@ -103,7 +108,7 @@ function gather(chosen: Chosen, session: Session, options: Options): Evidence {
     explanation,
     meant: explanation ? connectionOf(connection.chip, readdressed(explanation.undone, chosen.trials)) : connection,
     breaksOff: chosen.fits[0]?.breaksOff ?? false,
-    channelName: (mask) => channels[selection[31 - Math.clz32(mask)]].name,
+    channelName: (mask) => channels[selection[31 - Math.clz32(mask)]]?.name ?? "",
     isChipSure: confidence !== "likely",
     timing: limitsOf(connection.chip).map((limit) => {
       const row = { ...judge(limit, context), ignored: options.ignore?.includes(limit.rule) ?? false };
@@ -112,6 +117,7 @@ function gather(chosen: Chosen, session: Session, options: Options): Evidence {
     pins: Object.fromEntries(bits.map(([role, bit]) => [role, channels[selection[bit]].name])),
     glass: drawPicture(session.model, "glass"),
     analog,
+    table,
     end: source.end,
     isCutShort: facts.cutShort || source.fault !== undefined,
     glitches: filter && {

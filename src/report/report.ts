@@ -17,6 +17,8 @@ export interface CaptureSummary {
   resolutionStated: boolean;
   /** How far a measured interval may be from the true one. */
   uncertaintyNs: number;
+  /** Set for a table of decoded bytes, which has no edges. Without times, the n-th byte is at n microseconds. */
+  table?: { hasTimes: boolean };
   warnings: string[];
 }
 

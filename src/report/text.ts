@@ -17,5 +17,6 @@ export function sourceLine({ chip, bus, address, capture, counts, throughput }: 
   const amounts = [plural(counts.words, "word"), ...(chip === "none" ? [] : [plural(counts.frames, "frame")])].join(
     ", ",
   );
-  return `${what}: ${amounts} in ${duration((capture.end - capture.start) * SECOND)} of ${capture.format}${throughput ? `; ${throughputText(throughput)}` : ""}.`;
+  const length = capture.table?.hasTimes === false ? "" : `${duration((capture.end - capture.start) * SECOND)} of `;
+  return `${what}: ${amounts} in ${length}${capture.format}${throughput ? `; ${throughputText(throughput)}` : ""}.`;
 }

@@ -29,7 +29,7 @@ export class EdgeSource {
   private readonly held = new EdgeBuffer();
   private readonly batches: AsyncIterator<EdgeBatch>;
 
-  private constructor(
+  protected constructor(
     readonly capture: Capture,
     selection: readonly number[],
     glitchWidth: number | undefined,

@@ -1,6 +1,6 @@
 import type { Span } from "../../decoders/gauge.js";
 import type { Decoder, Framing, ReadPlan, WordSink } from "../../decoders/types.js";
-import type { EdgeBatch } from "../capture/types.js";
+import type { EdgeBatch, TableRow } from "../capture/types.js";
 import type { Model } from "../engine/model.js";
 import type { Chip, Environment, Instruction } from "../engine/types.js";
 import { FrameCutter } from "../render/frame-cutter.js";
@@ -25,7 +25,7 @@ export interface SessionObservers {
   onFrame?(time: number): void;
 }
 
-/** One capture's way to chip state. It takes edges through `push`, or words as any sink does. */
+/** One capture's way to chip state. It takes edges through `push`, a table through `takeRow`, or words as any sink does. */
 export class Session implements WordSink {
   readonly env: Environment;
   readonly model: Model;
@@ -82,9 +82,18 @@ export class Session implements WordSink {
     if (this.board.fromPowerOn) this.model.powerOn(this.prefix.count ? this.prefix.times[0] : 0);
   }
 
-  push(batch: EdgeBatch): void {
+  private newDecoder(): Decoder {
     const { connection, prefix, env, sampling } = this;
-    this.decoder ??= decoderOn(connection, { ...env, period: sampling.period, prefix, sink: this.input });
+    return decoderOn(connection, { ...env, period: sampling.period, prefix, sink: this.input });
+  }
+
+  takeRow(row: TableRow): void {
+    this.decoder ??= this.newDecoder();
+    this.decoder.takeRow?.(row);
+  }
+
+  push(batch: EdgeBatch): void {
+    this.decoder ??= this.newDecoder();
     this.decoder.push(batch);
     for (const neighbour of this.neighbours) neighbour.push(batch);
   }

@@ -47,6 +47,8 @@ export interface TimingContext {
   vdd: number | undefined;
   period: number;
   uncertainty: number;
+  /** False for a table of decoded bytes. */
+  hasEdges: boolean;
   /** Where voltages were captured. */
   analog?: Partial<Record<Role, AnalogFacts>>;
 }
@@ -141,7 +143,8 @@ function settlingRate(margin: number, limit: number, period: number): string {
   return frequency(([1, 2, 5, 10].find((step) => step * decade >= wanted * 0.999) ?? 10) * decade);
 }
 
-function whyUnmeasured(interval: Interval, { bus, masks }: TimingContext): string {
+function whyUnmeasured(interval: Interval, { bus, masks, hasEdges }: TimingContext): string {
+  if (!hasEdges) return "A table of decoded bytes does not show it; the raw capture does.";
   const pins = bus.intervals[interval] ?? [];
   if (pins.length && pins.every((pin) => !masks[pin])) return `The ${pins[0]} pin was not captured.`;
   return "It does not occur in this capture.";

@@ -12,9 +12,7 @@ const latin = (text) => Buffer.from(text, "latin1");
 test.each([
   ["an empty file", "", "empty"],
   ["a picture", latin("\x89PNG\r\n\x1a\n...."), "picture"],
-  ["a decoded table", "Time [s],Packet ID,MOSI,MISO\n0.1,0,0xAE,0xFF\n", "table of decoded bytes"],
-  ["a decoded table without its header", "1.2e-06,0,0x03,0xFF\n5e-06,0,0x00,0xFF\n", "table of decoded bytes"],
-  ["USBee's decoded table", "Time(seconds),Bus Name,Signal Name,Data\n0,0188,SPI,MOSI,03\n", "table of decoded bytes"],
+  ["a decoded table of another bus", "Time [s],Value,Parity Error\n0.1,0xAE,\n0.2,0xAF,\n", "table of decoded bytes"],
   ["sigrok-cli's own text", "libsigrok 0.5.2\nAcquisition with 1/1 channels at 1 MHz\nD0:0000 0000\n", "-O vcd"],
   [".fst", latin("\0\0\0\0\0\0\0\x01\x49\0\0"), "fst2vcd"],
   [".isf", ":WFMPRE:NR_PT 100000;", "Tektronix .isf"],

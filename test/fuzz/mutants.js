@@ -10,6 +10,7 @@ const text = (pieces) => Buffer.from([...pieces].join(""));
 const zipOf = (contents, ending) =>
   zipSync(Object.fromEntries(contents.map((each, i) => [`digital_${i}${ending}`, Buffer.from(each)])), formats.ZIP);
 const RAW = formats.samplesOf(capture);
+const BYTES = "AE D5 80 A8 3F 8D 14 20 00 A1 C8 81 CF 21 00 03 22 00 00 01 02 03 55".split(" ");
 
 const ORIGINALS = [
   text(formats.toCsv(capture)),
@@ -37,6 +38,17 @@ const ORIGINALS = [
   zipOf(rarer.toChannelCsvs(capture), ".csv"),
   zipOf(formats.toSaleaeExport(capture), ".bin"),
   zipOf([formats.toSigrok(capture)], ".sr"),
+  text(["Time [s],Packet ID,MOSI,MISO\n", ...BYTES.map((byte, i) => `${i / 1e4},${i >> 2},0x${byte},\n`)]),
+  text([
+    "Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n",
+    ...["00", ...BYTES].map((byte, i) => `${i / 1e4},${i >> 5},0x78,0x${byte},Write,ACK\n`),
+  ]),
+  text([
+    'name,type,start_time,duration,"mosi","miso"\n',
+    ...BYTES.map((byte, i) => `"SPI","result",${i / 1e4},2e-06,0x${byte},${i > 18 ? "0xFF" : "0x00"}\n`),
+  ]),
+  text(["i2c-1: Address write: 3C\n", ...["00", ...BYTES].map((byte) => `i2c-1: Data write: ${byte}\ni2c-1: ACK\n`)]),
+  text([BYTES.join(" ")]),
   RAW,
 ];
 export const KINDS = ORIGINALS.length;

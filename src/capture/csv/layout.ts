@@ -27,20 +27,17 @@ const PRODUCERS: [RegExp, string][] = [
   [/^"?Time \[s\]/im, "Saleae Logic 2"],
   [/^"?Time\[s\]/im, "Saleae Logic 1 or Kingst"],
 ];
-const DECODED_HEADER = /packet id|analyzer name|decoded protocol|start_time|bus name.signal name/i;
 
-function decodedTable(): InputError {
+function unknownTable(): InputError {
   return new InputError(
-    "This is a table of decoded bytes, which has neither the pin levels nor their timing. Export the raw capture: " +
-      "in Logic 2, File > Export Data (not the analyzer's table); in Logic 1, Options > Export Data; " +
-      "in PulseView or DSView, save the session.",
+    "This looks like a table of decoded bytes, in a layout that lcdscope does not know. Export the raw capture, or a " +
+      "table of SPI or I2C bytes from Logic 1, Logic 2 or sigrok, or give a plain list of hex bytes.",
   );
 }
 
 function refuseOddTables({ delimiter, header, rows, width }: Table, lines: string[]): void {
-  if (DECODED_HEADER.test(header?.join() ?? lines[0]) || DECODED_HEADER.test(lines[0])) throw decodedTable();
   if (!rows.length) {
-    if (lines.some((line) => /\b0x[\da-f]{2}\b/i.test(line))) throw decodedTable();
+    if (lines.some((line) => /\b0x[\da-f]{2}\b/i.test(line))) throw unknownTable();
     throw new InputError(`The file is text, but has no rows of samples. Export the raw capture: ${WHAT_IS_READ}`);
   }
   const named = header?.findLastIndex((name) => name !== "") ?? width;
@@ -69,7 +66,7 @@ export function findLayout(lines: string[], givenRate: number | undefined, facts
   const timeColumn = findTimeColumn(table);
   const sampleRate = settleRate(statedRate(table, timeColumn !== undefined), givenRate, facts);
   const { columns, isAnalog } = findColumns(table, timeColumn, facts);
-  if (columns.length < 2 && rows.some((row) => row.some((cell) => /^0x[\da-f]+$/i.test(cell)))) throw decodedTable();
+  if (columns.length < 2 && rows.some((row) => row.some((cell) => /^0x[\da-f]+$/i.test(cell)))) throw unknownTable();
   if (!columns.length) {
     throw new InputError(
       `The CSV has no column of 0s and 1s or of voltages: its first row is ${quoted(rows[0].join(delimiter))}. Export the raw capture ` +

@@ -13,6 +13,9 @@ import { isRow } from "./table.js";
 const HEAD_SIZE = 1 << 16;
 /** The layout is found from no more lines than this, however many of them are empty. */
 const MOST_LINES = 1 << 16;
+/** A quick test, so that the readers of decoded bytes are not loaded for every CSV. */
+const MAY_BE_DECODED =
+  /packet id|analyzer name|start_time|bus name|(i[2²]c|spi)(-\d+)?: |0x[\da-f]|,(Write|Read),|(^\W*|[\da-f]:? +)([a-f][\da-f]|\d[a-f]|\d\dh)h?\b/i;
 
 /** The first lines, each with the offset at which it starts. */
 async function peekLines(reader: ByteReader): Promise<{ lines: string[]; starts: number[] }> {
@@ -37,6 +40,10 @@ async function peekLines(reader: ByteReader): Promise<{ lines: string[]; starts:
 
 export async function openCsv(reader: ByteReader, options: ReadOptions, facts: CaptureFacts): Promise<Capture> {
   const { lines, starts } = await peekLines(reader);
+  if (lines.slice(0, FEWEST_ROWS).some((line) => MAY_BE_DECODED.test(line))) {
+    const decoded = (await import("../decoded/open.js")).openDecoded(reader, lines, options, facts);
+    if (decoded) return decoded;
+  }
   const layout = findLayout(lines, options.sampleRate, facts);
   await reader.take(starts[layout.skippedLines]);
   facts.samplePeriod = periodOf(layout.sampleRate);

@@ -25,7 +25,16 @@ export async function info(args: Arguments): Promise<number> {
     inspectFiles(files, options, nodeGunzip),
   );
   if (args.has("json")) printJson({ schema: 1, ...info });
-  else {
+  else if (info.table) {
+    const { format, start, end, bytes, table } = info;
+    const span = table.hasTimes ? ` in ${duration((end - start) * SECOND)}, from ${moment(start * SECOND)}` : "";
+    const facts = [
+      ["Format", format],
+      ["Length", `${bytes} bytes${span}`],
+      ["Channels", "none: the analyzer has already decoded the bytes"],
+    ];
+    for (const line of [...columns(facts), ...info.warnings.flatMap((each) => wrap(each).map(yellow))]) print(line);
+  } else {
     const { format, start, end, edges, resolutionNs, resolutionStated, channels, activity } = info;
     const facts = [
       ["Format", format],

@@ -1,0 +1,60 @@
+import { InputError } from "../../base/errors.js";
+import type { ByteReader } from "../bytes.js";
+import { markCutShort } from "../facts.js";
+import { cutAfter, decodeText, isLineEnd } from "../text.js";
+import type { Capture, CaptureFacts, ReadOptions, TableRow } from "../types.js";
+import { hexListDialect } from "./hex-list.js";
+import { type Dialect, Rows } from "./rows.js";
+import { saleaeDialect } from "./saleae.js";
+import { sigrokDialect } from "./sigrok.js";
+
+async function* readRows(reader: ByteReader, dialect: Dialect, facts: CaptureFacts): AsyncGenerator<TableRow[]> {
+  const out = new Rows(dialect);
+  const read = (line: string) => {
+    out.line++;
+    dialect.read(line, out);
+  };
+  const readTail = (tail: Uint8Array) => {
+    try {
+      read(decodeText(tail));
+    } catch (fault) {
+      if (!(fault instanceof InputError)) throw fault;
+      markCutShort(facts, "inside its last row");
+    }
+  };
+  let isAfterCr = false;
+  try {
+    for await (const chunk of cutAfter(reader.rest(), isLineEnd, readTail)) {
+      const text = decodeText(chunk);
+      const lines = (isAfterCr ? text.replace(/^\n/, "") : text).split(/\r\n?|\n/).slice(0, -1);
+      if (text) isAfterCr = text.endsWith("\r");
+      for (const line of lines) read(line);
+      yield out.take(false);
+    }
+  } catch (fault) {
+    yield out.take(true);
+    throw fault;
+  }
+  yield out.take(true);
+}
+
+/** `lines` are the file's first. Undefined if they are no table of decoded bytes. */
+export function openDecoded(
+  reader: ByteReader,
+  lines: readonly string[],
+  { sampleRate }: ReadOptions,
+  facts: CaptureFacts,
+): Capture | undefined {
+  const dialect = saleaeDialect(lines, facts) ?? sigrokDialect(lines, facts, sampleRate) ?? hexListDialect(lines);
+  if (!dialect) return undefined;
+  const { format, bus, hasTimes, hasShortAddresses } = dialect;
+  return {
+    format,
+    channels: bus === "spi" ? [{ name: "MISO" }] : [],
+    facts,
+    table: { bus, hasTimes, hasShortAddresses, rows: () => readRows(reader, dialect, facts) },
+    edges() {
+      throw new InputError(`This is a table of decoded bytes, which has no edges. Export the raw capture instead.`);
+    },
+  };
+}

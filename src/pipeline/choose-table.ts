@@ -1,0 +1,212 @@
+import { BUS_IDS, BUSES } from "../../decoders/index.js";
+import { type Bus, isI2c, type Masks } from "../../decoders/types.js";
+import { InputError } from "../base/errors.js";
+import { hex } from "../base/units.js";
+import { warn } from "../capture/facts.js";
+import type { Capture, DecodedTable, TableRow } from "../capture/types.js";
+import { HYPOTHESES } from "../diagnose/departures/index.js";
+import { HOW_TO_EXPORT_DC } from "../diagnose/table.js";
+import type { Chip } from "../engine/types.js";
+import { carrierOf, wiresOf } from "../identify/bus.js";
+import { DcSearch } from "../identify/dc-search.js";
+import { connectionOf, identify } from "../identify/identify.js";
+import { checkPanel, suitingPanel } from "../identify/panel.js";
+import { addressShift, isListOfTransfers, showsDcOnMiso, withAddresses } from "../identify/table.js";
+import { Trials } from "../identify/trial.js";
+import type { CheckedOptions } from "../options/options.js";
+import { none } from "../recover/none.js";
+import { type ChosenTable, TablePrefix, TableSource } from "../session/table-source.js";
+import { WordStore } from "../session/word-store.js";
+import type { Chosen } from "./choose.js";
+
+/** A table has no levels, so a mask only says that the pin is there. D/C's is that of the one channel, MISO. */
+const PINS = { dc: 1, scl: 2, sda: 4, cs: 8 };
+/** The rows on which chips are tried with D/C worked out: an initialisation, or else a long way into the pixels. */
+const ROWS_TRIED = [1 << 11, 1 << 15];
+/** A million to one, as for a chip that is sure. */
+const BELIEVED = 20;
+/** With more guesses than one in this many commands and runs of data, the picture could be anything. */
+const PARTS_FOR_A_GUESS = 8;
+
+type Edit = (rows: TableRow[]) => TableRow[];
+
+/** One way to read the table. */
+interface Reading {
+  buses: readonly Bus[];
+  masks: Masks;
+  /** Makes the step that the table's rows go through first. */
+  edit(): Edit;
+  reasons: string[];
+  isDcInferred?: boolean;
+}
+
+const asTheyAre = (): Edit => (rows) => rows;
+
+function checkOptionsOf({ options }: CheckedOptions, capture: Capture): void {
+  const [pin, ...others] = Object.entries(options.pins ?? {});
+  const isMiso = pin && /^(dc|a0|rs)=(miso|0)$/i.test(pin.join("=")) && capture.channels.length > 0;
+  if (others.length || (pin && !isMiso))
+    throw new InputError("A table of decoded bytes has no pins to choose, except --pins dc=MISO. Leave --pins out.");
+  if (options.glitchNs !== undefined) warn(capture.facts, "--glitch has no effect on a table of decoded bytes.");
+}
+
+function i2cReading({ table, first }: TableSource, buses: readonly Bus[], checked: CheckedOptions): Reading {
+  const { address } = checked.options;
+  const chips = checked.chip && checked.chip !== none ? [checked.chip] : checked.chips;
+  const rows = withAddresses(table, 0)(first);
+  const shift = table.hasShortAddresses ? 0 : addressShift(rows, address === undefined ? chips : address);
+  const example = rows.find(({ kind }) => kind === "address")?.value ?? 0;
+  return {
+    buses,
+    masks: { scl: PINS.scl, sda: PINS.sda },
+    edit: () => withAddresses(table, shift),
+    reasons: [
+      ...(table.bus ? [] : ["Each line of the list is read as one I2C transfer, which begins with its address."]),
+      ...(shift ? [`The table's addresses include the R/W bit: ${hex(example)}h is ${hex(example >> 1)}h.`] : []),
+    ],
+  };
+}
+
+/** The likeliest first. A reading with no D/C comes last, since it fits no chip that needs one. */
+function spiReadings({ table, first }: TableSource, buses: readonly Bus[], isDcGiven: boolean): Reading[] {
+  const { dc, cs, ...masks } = PINS;
+  const only = (id: string) => buses.filter((bus) => bus.id === id);
+  if (first.some(({ value }) => value > 0xff))
+    return [{ buses: only("spi3"), masks, edit: asTheyAre, reasons: ["The words have 9 bits, the first being D/C."] }];
+  // The ends of a list's lines are not known to be the ends of transfers.
+  const edit = table.bus ? asTheyAre : (): Edit => (rows) => rows.filter(({ kind }) => kind === "byte");
+  const hasSelect = edit()(first).some(({ kind }) => kind === "stop");
+  const plain = { buses: only("spi4"), masks: hasSelect ? { ...masks, cs } : masks, edit, reasons: [] };
+  const withDc = { ...plain, masks: { ...plain.masks, dc } };
+  if (isDcGiven) return [withDc];
+  if (showsDcOnMiso(first))
+    return [{ ...withDc, reasons: ["The MISO column is read as D/C: 00h is low and FFh high."] }];
+  return [
+    { ...plain, buses: buses.filter(({ carrier }) => carrier === "spi4") },
+    { ...withDc, isDcInferred: true },
+    plain,
+  ];
+}
+
+/** The rows with D/C worked out for the chip whose commands explain them best; undefined if none does well enough. */
+function withBestDc(rows: TableRow[], chips: readonly Chip[], isGiven: boolean): TableRow[] | undefined {
+  for (const size of ROWS_TRIED) {
+    const tried = chips.map((chip) => ({ chip, ...new DcSearch(chip).add(rows.slice(0, size)).result }));
+    const [best] = tried.sort((a, b) => b.bits - a.bits);
+    if (best && best.bits > (isGiven ? 0 : BELIEVED) && best.guesses <= 1 + best.parts / PARTS_FOR_A_GUESS)
+      return new DcSearch(best.chip).add(rows.slice(0, ROWS_TRIED.at(-1))).take(true);
+    if (rows.length <= size) break;
+  }
+  return undefined;
+}
+
+function identifyOn(reading: Reading, source: TableSource, { options, chips }: CheckedOptions, chip?: Chip) {
+  const { buses, masks, isDcInferred } = reading;
+  const edited = reading.edit()(source.first);
+  const candidates = (chip ? [chip] : chips).filter((each) => each !== none && each.buses.spi4);
+  const rows = isDcInferred && buses.length ? withBestDc(edited, candidates, chip !== undefined) : edited;
+  if (!rows || !buses.length) return undefined;
+  const prefix = new TablePrefix(rows, source.sampling.period);
+  const trials = new Trials(new WordStore(prefix));
+  const wires = wiresOf(
+    prefix.edges,
+    Object.keys(PINS).map(() => undefined),
+    prefix.period,
+  );
+  const { address, backpack } = options;
+  // With D/C missing or inferred, a fault that would explain the words may be our own doing.
+  const hypotheses = isDcInferred || !(masks.dc || buses.some(isI2c)) ? [] : HYPOTHESES;
+  const identity = identify(wires, trials, { hypotheses, chips, chip, buses, masks, address, backpack });
+  return identity && { ...identity, trials };
+}
+
+function tableOf(source: TableSource, reading: Reading, chip: Chip): ChosenTable {
+  const search = reading.isDcInferred ? new DcSearch(chip) : undefined;
+  const edit = reading.edit();
+  return {
+    hasTimes: source.hasTimes,
+    reasons: reading.reasons,
+    dcGuesses: () => search?.result.guesses,
+    async *rows() {
+      for await (const rows of source.rows()) yield search ? search.add(edit(rows)).take(false) : edit(rows);
+      if (search) yield search.take(true);
+    },
+  };
+}
+
+function readingsOf(source: TableSource, checked: CheckedOptions): Reading[] {
+  const { table, first } = source;
+  const { options, chip, chips, buses = BUS_IDS.map((id) => BUSES[id]) } = checked;
+  const usable = buses.filter((bus) => !chip || chip === none || chip.buses[bus.id]);
+  const [i2c, spi] = [usable.filter(isI2c), usable.filter((bus) => /^spi[34]$/.test(carrierOf(bus)) && !bus.wirings)];
+  const isOnI2c = table.bus ? table.bus === "i2c" : i2c.length && (!spi.length || isListOfTransfers(first, chips));
+  if (!(isOnI2c ? i2c : spi).length) {
+    const what = options.bus === undefined ? `The ${chip?.name} has no such bus` : `That is not --bus ${options.bus}`;
+    throw new InputError(
+      `This table holds ${table.bus?.toUpperCase() ?? "SPI or I2C"} bytes. ${what}. Check the options, or give the raw capture.`,
+    );
+  }
+  return isOnI2c
+    ? [i2cReading(source, i2c, checked)]
+    : spiReadings(source, spi, Object.keys(options.pins ?? {}).length > 0);
+}
+
+/** Settles the bus and the chip of a table of decoded bytes. */
+export async function chooseForTable(
+  capture: Capture,
+  table: DecodedTable,
+  checked: CheckedOptions,
+  chip: Chip | undefined,
+): Promise<Chosen> {
+  const { options, chips } = checked;
+  checkOptionsOf(checked, capture);
+  checkPanel(options.panel, chip ? [chip] : chips);
+  const source = await TableSource.of(capture, table);
+  try {
+    const isModelGiven = chip !== undefined && chip !== none;
+    const readings = readingsOf(source, checked);
+    for (const [i, reading] of readings.entries()) {
+      const isLast = i === readings.length - 1;
+      if (isModelGiven && isLast && readings.some(({ isDcInferred }) => isDcInferred)) break;
+      const found = identifyOn(reading, source, checked, chip);
+      if (!found || !(found.fits.length || isModelGiven || isLast)) continue;
+      const { wiring, isSettled: _, ...identity } = found;
+      const fits = chip ? [] : suitingPanel(found.fits, wiring, options.panel);
+      const modelled = connectionOf(chip ?? fits[0]?.chip ?? none, wiring);
+      const words = async () => found.trials.store;
+      const connection =
+        modelled.chip === none
+          ? await (await import("../recover/index.js")).recoverConnection(modelled, words, options.layout)
+          : modelled;
+      const selection = wiring.masks.dc && !reading.isDcInferred ? [0] : [];
+      const unwired = {
+        inverted: [],
+        neighbours: [],
+        idle: [],
+        mirrors: [],
+        stated: selection.length ? { dc: PINS.dc } : {},
+      };
+      return {
+        ...identity,
+        ...unwired,
+        fits,
+        connection,
+        source,
+        selection,
+        chips,
+        table: tableOf(source, reading, connection.chip),
+      };
+    }
+    throw (
+      source.fault ??
+      new InputError(
+        readings.some(({ isDcInferred }) => isDcInferred)
+          ? `The table has no D/C, and it cannot be worked out from the ${chip?.name ?? "chip"}'s commands. ${HOW_TO_EXPORT_DC}`
+          : "The table's words do not have the size that --bus or --chip needs. Check the options and the analyzer's bits per word.",
+      )
+    );
+  } catch (fault) {
+    await source.close();
+    throw fault;
+  }
+}

@@ -127,4 +127,12 @@ export const CHARACTER_FIRMWARE = {
     host: (bus, width = 8) => (bus === "6800" ? parallelHost(width) : usualHost(bus, { address: 0x3e })),
   },
   st7920,
+  ws0010: {
+    ...character("WS0010"),
+    init(host) {
+      slowly(host.wait(500 * MS), false, [host.wave.names.includes("D0") ? 0x38 : 0x28, 0x08, 0x17, 0x01]);
+      slowly(host.wait(4 * MS), false, [0x06]);
+    },
+    host: (bus, width = 4) => (bus === "6800" ? parallelHost(width) : backpackHost(bus)),
+  },
 } satisfies Record<string, Firmware>;

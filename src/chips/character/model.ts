@@ -2,6 +2,7 @@ import { READ } from "../../../decoders/types.js";
 import type { Action } from "../../engine/actions.js";
 import { Model } from "../../engine/model.js";
 import type { Status } from "../../engine/reads.js";
+import type { Screen } from "../../engine/screen.js";
 import type { Row } from "../../engine/table.js";
 import type { Chip, Command, Environment, Instruction, PanelGuess } from "../../engine/types.js";
 import { characterOf, romOf, SPACE } from "./charsets.js";
@@ -22,10 +23,10 @@ const HABITS = savings(CHARACTER_HABITS);
 /** An HD44780-like controller. */
 export class CharacterModel<Key extends string = never> extends Model<SharedKey | "N" | Key, TextPanel> {
   protected readonly memory = new CharacterMemory(this.settings, romOf(this.chip.charsets, this.env.charset));
-  readonly screen: CharacterScreen = new CharacterScreen(this, this.memory);
+  readonly screen: Screen = new CharacterScreen(this, this.memory);
   protected readonly evidence = new Evidence();
   protected readonly execution: Execution;
-  private readonly nibbles: Nibbles;
+  protected readonly nibbles: Nibbles;
   private readonly layout = new Layout();
   private readonly glyphRuns = new GlyphRuns(this);
   /** Setting the address loads the data register for a read, and a write overwrites it. */

@@ -17,7 +17,7 @@ function limitText(limit: Limit): string {
   const texts = boundsOf(limit).map(([revision, bound]) => {
     const sign = limit.max === undefined ? "≥" : "≤";
     const text = bound === null ? "none known" : `${sign} ${[bound].flat().map(duration).join(" / ")}`;
-    return revision ? `${text} (${revision.toUpperCase()})` : text;
+    return revision ? `${text} (${revision})` : text;
   });
   return texts.join(", ");
 }

@@ -1,6 +1,6 @@
 import type { Role } from "../../decoders/types.js";
 import type { SlopeMarks } from "../capture/types.js";
-import type { Bound, Limit } from "./types.js";
+import type { Bound, Limit, Stated } from "./types.js";
 
 // Rows that recur in the AC tables.
 
@@ -13,7 +13,7 @@ export interface SlopeLimit extends Limit {
 }
 
 export function slopes(
-  max: Bound,
+  max: Stated,
   [rise, fall] = ["tR", "tF"],
   how: Pick<SlopeLimit, "marks" | "pins"> = {},
 ): SlopeLimit[] {

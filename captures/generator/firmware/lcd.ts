@@ -38,7 +38,7 @@ export class ModuleHost extends Host {
     for (const value of values) {
       this.wave.set("DC", isData).set("RW", isRead).wait(500).set("E", 1).wait(250);
       for (const bit of upTo(8)) this.wave.set(`D${bit}`, (value >> bit) & 1);
-      this.wave.wait(750).set("E", 0).wait(500);
+      this.wave.wait(750).set("E", 0).wait(1500);
     }
     return this;
   }
@@ -110,7 +110,7 @@ export const LCD_FIRMWARE = {
   },
   t6963: {
     init(host) {
-      host.reset();
+      host.reset().gap = 1500;
       for (const [opcode, word] of [[0x40, 0x1000], [0x41, 16], [0x42, 0], [0x43, 16], [0x80]]) t6963Command(host, opcode, word);
     },
     draw(host, step) {

@@ -13,11 +13,12 @@ const corners = { X: "X0", Y: "Y0", U: "X1", V: "Y1" };
 const mode = (bits: string, name: string, ALL_ON: number, ALL_OFF: number, INVERT: number): Command => ({ bits, name, sets: { ALL_ON, ALL_OFF, INVERT } });
 const nop = (bits: string): Command => ({ bits, name: "No operation", action: "nop", rare: true });
 
-const BOTH: readonly Command[] = [
+/** `row` is the bits of a row's number: the chip ignores those above it. */
+const both = (row: string): Command[] => [
   { bits: "0001 0101  *SSS SSSS  *EEE EEEE", name: "Column window", fields: { S: "XS", E: "XE" }, action: "columns" },
-  { bits: "0111 0101  *SSS SSSS  *EEE EEEE", name: "Row window", fields: { S: "YS", E: "YE" }, action: "rows" },
-  { bits: "1010 0001  *LLL LLLL", name: "Start line", fields: { L: "START" } },
-  { bits: "1010 0010  *LLL LLLL", name: "Display offset", fields: { L: "OFFSET" } },
+  { bits: `0111 0101  ${row.replaceAll("L", "S")}  ${row.replaceAll("L", "E")}`, name: "Row window", fields: { S: "YS", E: "YE" }, action: "rows" },
+  { bits: `1010 0001  ${row}`, name: "Start line", fields: { L: "START" } },
+  { bits: `1010 0010  ${row}`, name: "Display offset", fields: { L: "OFFSET" } },
   mode("1010 0101", "All pixels on", 1, 0, 0),
   mode("1010 0111", "Inverse display", 0, 0, 1),
   { bits: "1010 111D", name: "Display on/off", fields: { D: "DON" } },
@@ -29,7 +30,7 @@ const BOTH: readonly Command[] = [
 
 // Parameters are sent with D/C low.
 export const SSD1331_COMMANDS: readonly Command[] = [
-  ...BOTH,
+  ...both("**LL LLLL"),
   { ...nop("0000 0000"), name: "Not in the datasheet; Adafruit's driver sends it" },
   { bits: `0010 0001  ${CORNERS}`, name: "Draw line", fields: corners, extra: 3, action: "line" },
   { bits: `0010 0010  ${CORNERS}`, name: "Draw rectangle", fields: corners, extra: 6, action: "rectangle" },
@@ -63,7 +64,7 @@ export const SSD1331_COMMANDS: readonly Command[] = [
 
 // Parameters are sent with D/C high.
 export const SSD1351_COMMANDS: readonly Command[] = [
-  ...BOTH,
+  ...both("*LLL LLLL"),
   { bits: "0101 1100", name: "Write RAM", action: "write" },
   { bits: "0101 1101", name: "Read RAM", rare: true },
   { bits: "1001 0110", name: "Scroll set-up", extra: 5, rare: true },

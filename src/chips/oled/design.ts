@@ -13,6 +13,8 @@ export interface Design {
   hasUsualMounting?: boolean;
   /** The status bits that never change. Left out where the chip has no status to read. */
   status?: { mask: number; value: number };
+  /** The reset pulse that the power-on flow asks, in nanoseconds, where the AC table asks less or nothing. */
+  powerOnReset?: number;
   /** For chips that scroll: the typical oscillator in hertz, and the clocks that a row takes besides its two phases. */
   clock?: { hertz: number; drive: number };
   /** The frames between two steps of scrolling, for each value of the interval field. */

@@ -11,8 +11,8 @@ const PARALLEL = { tcycle: 300, tAS: 10, tAH: 0, tDSW: 40, tDHW: 7, tACC: 140, t
 type Figures<Table> = { [Symbol in keyof Table | "tDW" | "readCycle"]?: Bound };
 
 export interface SolomonFigures {
-  /** The reset pulse, and the longest rise or fall on any bus but I2C. */
-  t1: Bound;
+  /** The reset pulse of the AC table, not the power-on flow's; and the longest rise or fall on any bus but I2C. */
+  tRES: Bound;
   slope: number;
   /** The buses that the chip has, the usual one first. */
   buses: { i2c?: true; spi4?: Figures<typeof SERIAL>; spi3?: Figures<typeof SERIAL>; 8080?: Figures<typeof PARALLEL>; 6800?: Figures<typeof PARALLEL> };
@@ -30,7 +30,7 @@ const I2C: Limit[] = [
 ];
 
 const dataWrite = (min: Bound | undefined): Limit[] =>
-  min ? [{ rule: "data-write", symbol: "tDW", min, hidden: "It runs from the start of a strobe to the next change of data, which lcdscope does not measure." }] : [];
+  min ? [{ rule: "data-write", symbol: "tDW", min, hidden: "It is how long the data stays valid in all, which lcdscope does not measure." }] : [];
 
 function serial(figures: Figures<typeof SERIAL>, hasDc: boolean): Limit[] {
   const ns = { ...SERIAL, ...figures };
@@ -55,7 +55,8 @@ function parallel(figures: Figures<typeof PARALLEL>, is8080: boolean): Limit[] {
   const ns = { ...PARALLEL, ...figures };
   const select: Limit[] = [
     { rule: "cs-setup",       symbol: "tCS",  min: 0 },
-    { rule: "cs-hold",        symbol: "tCSF", min: 20 },
+    { rule: "cs-hold",        symbol: "tCSH", min: 0 },
+    { rule: "cs-wait",        symbol: "tCSF", min: 20, hidden: "It runs from a deselect to the next write strobe, which is another device's." },
   ];
   return [
     { rule: "write-cycle",    symbol: "tcycle write",                   min: ns.tcycle },
@@ -76,8 +77,8 @@ function parallel(figures: Figures<typeof PARALLEL>, is8080: boolean): Limit[] {
   ];
 }
 
-export function solomonBuses({ t1, slope, buses }: SolomonFigures): Chip["buses"] {
-  const reset: Limit = { rule: "reset-pulse", symbol: "t1", min: t1 };
+export function solomonBuses({ tRES, slope, buses }: SolomonFigures): Chip["buses"] {
+  const reset: Limit = { rule: "reset-pulse", symbol: "tRES", min: tRES };
   return Object.fromEntries(Object.entries(buses).map(([bus, figures]) => {
     if (figures === true) return [bus, { limits: [...I2C, reset], addresses: OLED_ADDRESSES }];
     const rows = bus.startsWith("spi") ? serial(figures, bus === "spi4") : parallel(figures, bus === "8080");

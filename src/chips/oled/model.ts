@@ -86,6 +86,12 @@ export abstract class OledModel<D extends Design = Design> extends DotModel<stri
     super.finish(time);
   }
 
+  override release(time: number): void {
+    const { powerOnReset } = this.design;
+    if (powerOnReset) this.waits.checkPowerOnPulse(this.start, time, powerOnReset);
+    super.release(time);
+  }
+
   protected override arrive(start: number, end: number): void {
     this.scrollUntil(start);
     super.arrive(start, end);

@@ -23,6 +23,8 @@ const USUAL_SUPPLY = "Usual values are 56h 6Ch 70h at 3.3 V, and 51h 6Ah 74h at 
 export class St7032 extends CharacterModel<keyof typeof SETTINGS> {
   private readonly voltage = new DriveVoltage(this);
   /** The address counter, while it points into icon RAM. */
+  /** The flow waits for the supply to settle, so only when the follower is started. */
+  private isFollowing = false;
   private icon: number | undefined;
 
   constructor(chip: Chip, env: Environment) {
@@ -50,7 +52,8 @@ export class St7032 extends CharacterModel<keyof typeof SETTINGS> {
     const { N, DH, IS, AIC, FON } = this.settings;
     if (action === "icon") this.icon = AIC.value;
     else if (action === "follower") {
-      if (FON.value) this.waits.expectQuiet(200 * MS, "Follower control");
+      if (FON.value && !this.isFollowing) this.waits.expectQuiet(200 * MS, "Follower control");
+      this.isFollowing = FON.value === 1;
     } else if (action === "function") {
       this.enterMode(IS.value ? "extended" : "normal");
       if (N.value && DH.value) this.complaints.reserved(DH.sentAs, "double height is forbidden with two lines");

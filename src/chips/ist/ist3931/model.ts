@@ -43,7 +43,7 @@ export class Ist3931 extends IstModel<keyof typeof settings> {
 
   override release(time: number): void {
     super.release(time);
-    this.waits.expectQuiet(50 * MS, "reset");
+    if (this.waits.mayBePowerOn) this.waits.expectQuiet(50 * MS, "reset");
   }
 
   protected override likelyPanel(size: Size | undefined): PanelGuess {

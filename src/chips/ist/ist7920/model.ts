@@ -24,7 +24,7 @@ export class Ist7920 extends IstModel<keyof typeof settings> {
 
   override release(time: number): void {
     super.release(time);
-    this.waits.expectQuiet(20 * MS, "reset");
+    if (this.waits.mayBePowerOn) this.waits.expectQuiet(20 * MS, "reset");
   }
 
   /** The preset is the whole chip's module, so at a lower duty the glass is the lines in use. */

@@ -30,7 +30,7 @@ export const ks0108: Chip = {
     "The pins cs, cs2 and cs3 select the chips from left to right. One select alone is taken to choose between two chips.",
     "The selects' polarity shows when all are active at once, or when there are three. Otherwise the chip that is initialised first is the left one, or failing that the selects are active high.",
     "Modules that decode two lines into three selects are not modelled.",
-    "The datasheet gives no time for the busy flag, so waits are not judged.",
+    "Busy lasts 2.5 to 60 us, by the module's clock. Only a wait that is too short for the fastest fails.",
   ],
   measureNext: () => [
     "VDD: 4.5 to 5.5 V.",
@@ -43,7 +43,7 @@ export const ks0108: Chip = {
       "The halves are exchanged when the module's selects have the other polarity; --panel 128x64-swapped shows that.",
     ],
     noise: [
-      "A write while the chip is busy is lost, and the rest of its line moves left. Poll the busy flag, or slow down.",
+      "A write while the chip is busy is lost, and the rest of its line moves left. Poll the busy flag, or wait up to 60 us.",
       "Reading RAM needs a dummy read after each new address.",
     ],
   },

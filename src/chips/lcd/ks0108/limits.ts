@@ -1,7 +1,7 @@
 import { CHIP_OUTPUT, slopes } from "../../../engine/limits.js";
 import type { Limit } from "../../../engine/types.js";
 
-// KS0108B, "MPU Interface" and table 1.
+// KS0108B, "MPU Interface" and table 1. Busy lasts 1 to 3 clocks (page 12) of 2.5 to 20 us (page 6).
 
 export const limits: Limit[] = [
   { rule: "write-cycle",    symbol: "tC write",  min: 1000 },
@@ -17,5 +17,6 @@ export const limits: Limit[] = [
   { rule: "read-access",    symbol: "tD",        min: 320, interval: "readPulse" },
   { rule: "output-disable", symbol: "tDHR",      min: 20, hidden: CHIP_OUTPUT },
   { rule: "reset-pulse",    symbol: "tRS",       min: 1000 },
+  { rule: "exec-time",      symbol: "TBusy",     min: 2500, interval: "execCommand" },
   ...slopes(25, ["tR", "tF"], { pins: ["e"] }),
 ];

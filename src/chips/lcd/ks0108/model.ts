@@ -1,3 +1,4 @@
+import { NEVER } from "../../../../decoders/gauge.js";
 import { DATA, READ, SELECTS_SHIFT } from "../../../../decoders/types.js";
 import { moment } from "../../../base/units.js";
 import { DotModel } from "../../../engine/dot-model.js";
@@ -17,6 +18,7 @@ interface Registers {
   isOn?: boolean;
   latch?: number;
   firstData?: number;
+  busySince?: number;
 }
 
 const isSetUp = (opcode: number) => opcode >> 1 === 0x1f || opcode >= 0xc0;
@@ -78,7 +80,18 @@ export class Ks0108 extends DotModel<keyof typeof settings> {
     if (listeners.length === 0) return;
     if (listeners !== this.listeners) this.log.endRun();
     this.listeners = listeners;
+    this.timeBusy((kind & (DATA | READ)) === READ, end);
     super.word(value, kind, start, end);
+  }
+
+  /** Each chip is busy by itself, and a host that reads its status needs no fixed wait. */
+  private timeBusy(isStatusRead: boolean, end: number): void {
+    let since = NEVER;
+    for (const chip of this.listeners) {
+      since = Math.max(since, this.chips[chip].busySince ?? NEVER);
+      this.chips[chip].busySince = isStatusRead ? undefined : end;
+    }
+    if (!isStatusRead) this.env.gauges.execCommand.add(since, end);
   }
 
   protected position(): string {

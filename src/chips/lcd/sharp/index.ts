@@ -1,8 +1,7 @@
-import { UNSOURCED_SPI } from "../../../engine/limits.js";
 import type { Chip } from "../../../engine/types.js";
 import { plainGlass } from "../glass.js";
 import { commands, settings } from "./commands.js";
-import { LS013B4DN04_LIMITS } from "./limits.js";
+import { LS013B4DN04_LIMITS, SHARP_LIMITS } from "./limits.js";
 import { MODULES } from "./lines.js";
 import { Sharp } from "./model.js";
 
@@ -19,15 +18,20 @@ export const sharp: Chip = {
   prevalence: "uncommon",
   checkedAgainst: "driver",
   summary: "monochrome memory-in-pixel LCDs up to 400x240",
-  source: "the LS013B4DN04's specification for the protocol; limits differ from part to part, so none is judged",
+  source:
+    "the LS013B4DN04's specification for the protocol; limits differ from part to part, and only the LS011B7DH03's (LD-29Y03) are known",
   look: "stn",
-  buses: { "spi-frame": { limits: UNSOURCED_SPI, lsbFirst: true } },
+  buses: { "spi-frame": { limits: SHARP_LIMITS, lsbFirst: true } },
   supplies: [{ label: "3 or 5 V, by part", from: 2.7, to: 5.5 }],
   commands,
   settings,
   blockers: [],
   panels: Object.assign({}, ...MODULES.map((size) => plainGlass(size, `${size.width / 8} bytes a line`))),
-  assumptions: ["The length of a line is found from where the line numbers fall.", ...SHARED_ASSUMPTIONS],
+  assumptions: [
+    "The select's set-up and hold are timed to the clock, not to the data line as the figure has them, which is more lenient.",
+    "The length of a line is found from where the line numbers fall.",
+    ...SHARED_ASSUMPTIONS,
+  ],
   measureNext: () => [
     "DISP: it must be high.",
     "VDD and VDDA: 3 V or 5 V, by part.",

@@ -39,7 +39,7 @@ export const t6963: Chip = {
     "The size and the font are set by pins. A panel has 6 dots a byte if that makes the area's bytes fill its width, and otherwise 8.",
     "The RAM view shows the planes that are switched on, from their home addresses. Dual-scan glass is not modelled.",
     "Text is drawn with the HD44780's glyphs for the same characters. Blinking text and cursors are drawn lit.",
-    "The datasheet asks for a status check before each byte and gives no wait in its place, so waits are not judged.",
+    "The datasheet asks for a status check before each byte. Without one, bytes must be a machine cycle apart, at the fastest oscillator.",
   ],
   measureNext: () => [
     "VDD: 4.5 to 5.5 V.",

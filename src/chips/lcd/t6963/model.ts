@@ -1,3 +1,4 @@
+import { NEVER } from "../../../../decoders/gauge.js";
 import { DATA, READ, UNSEEN } from "../../../../decoders/types.js";
 import { hex, moment } from "../../../base/units.js";
 import { DotScreen } from "../../../engine/dot-screen.js";
@@ -30,6 +31,8 @@ export class T6963 extends Model<Key, DotPanel> {
   private fetched: number | undefined;
   private line = { start: 0, length: 0, count: 0, time: Number.NaN };
   private autoStart = 0;
+  /** The end of the last byte, until the status is read. */
+  private uncheckedSince = NEVER;
 
   protected override likelyPanel(size: Size | undefined): PanelGuess {
     return this.planes.likelyGlass(size);
@@ -41,6 +44,9 @@ export class T6963 extends Model<Key, DotPanel> {
 
   /** C/D is high for commands and status, the other way round from most chips. */
   override word(value: number, flags: number, start: number, end: number): void {
+    const isStatusRead = (flags & (READ | DATA)) === (READ | DATA);
+    if (!isStatusRead) this.env.gauges.execCommand.add(this.uncheckedSince, end);
+    this.uncheckedSince = isStatusRead ? NEVER : end;
     this.arrive(start, end);
     if (flags & READ) this.read(flags & UNSEEN ? undefined : value, !(flags & DATA));
     else if (flags & DATA) this.commandByte(value);

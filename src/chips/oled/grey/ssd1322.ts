@@ -27,11 +27,11 @@ const ssd1322 = greyChip({
   prevalence: "common",
   checkedAgainst: "driver",
   source: "Solomon Systech SSD1322 datasheet, rev 1.2",
-  design: { width: 480, height: 128, columnBytes: 2 },
+  design: { width: 480, height: 128, columnBytes: 2, powerOnReset: 100_000 },
   parameters: "data",
   commands: tables.SSD1322,
   settings,
-  buses: solomonBuses({ t1: 100_000, slope: 15, buses: { spi4: {}, spi3: {}, 8080: { readPulse: 150 }, 6800: {} } }),
+  buses: solomonBuses({ tRES: 3000, slope: 15, buses: { spi4: {}, spi3: {}, 8080: { readPulse: 150 }, 6800: {} } }),
   supplies: [supply(1.65, 3.5)],
   panelSupply: "10 to 20 V",
   panels: {

@@ -19,12 +19,13 @@ const ssd1327 = greyChip({
     width: 128,
     height: 128,
     columnBytes: 1,
+    powerOnReset: 100_000,
     clock: { hertz: 595e3, drive: 30 },
     scrollFrames: [6, 32, 64, 256, 3, 4, 5, 2],
   },
   commands: tables.SSD1327,
   buses: solomonBuses({
-    t1: 100_000,
+    tRES: 2000,
     slope: 15,
     buses: {
       i2c: true,
@@ -70,6 +71,7 @@ const ssd1325 = greyChip({
     height: 80,
     columnBytes: 1,
     status: { mask: 0, value: 0 },
+    powerOnReset: 3000,
     clock: { hertz: 630e3, drive: 29 },
     scrollFrames: [12, 64, 128, 256],
   },
@@ -77,7 +79,7 @@ const ssd1325 = greyChip({
   settings: SSD1325_SETTINGS,
   buses: {
     ...solomonBuses({
-      t1: 3000,
+      tRES: null,
       slope: 15,
       buses: {
         spi4: { tcycle: 250, tAS: 150, tAH: 150, tCSS: 120, tCSH: 60, tDSW: 100, tDHW: 100, tCLKL: 100, tCLKH: 100 },
@@ -121,7 +123,7 @@ const ssd1362 = greyChip({
   },
   buses: {
     ...solomonBuses({
-      t1: null,
+      tRES: null,
       slope: 15,
       buses: {
         spi4: { tAH: 40, tDHW: 30, tCLKL: 25 },

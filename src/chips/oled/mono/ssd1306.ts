@@ -55,7 +55,7 @@ const ssd1306 = monoChip({
     scrollFrames: [5, 64, 128, 256, 3, 4, 25, 2],
   },
   ...tables.SSD1306,
-  buses: solomonBuses({ t1: 3000, slope: 40, buses: { i2c: true, spi4: {}, spi3: {}, 8080: {}, 6800: { tAS: 0 } } }),
+  buses: solomonBuses({ tRES: 3000, slope: 40, buses: { i2c: true, spi4: {}, spi3: {}, 8080: {}, 6800: { tAS: 0 } } }),
   supplies: [supply(1.65, 3.3)],
   blockers: [SH1106_PUMP, PUMP_OFF],
   panels: {
@@ -70,7 +70,6 @@ const ssd1306 = monoChip({
     ...ASSUMPTIONS,
     SCROLL_ASSUMPTION,
     "ADh, fade and zoom are not in rev 1.1; drivers for the SSD1306B send them. Fading is logged but not drawn.",
-    "On the 8080 bus, the select's hold time after a write (tCSF) is asked of reads too.",
   ],
   measureNext: measure("1.65 to 3.3", fromPump("about 7.5 V")),
 });
@@ -85,7 +84,7 @@ const ssd1309 = monoChip({
   design: { ...RAM_128X64, clock: { hertz: 450e3, drive: 65 }, scrollFrames: [5, 64, 128, 256, 2, 3, 4, 1] },
   ...tables.SSD1309,
   buses: solomonBuses({
-    t1: 3000,
+    tRES: 3000,
     slope: 40,
     buses: {
       spi4: SSD1309_SERIAL,
@@ -110,7 +109,7 @@ const ssd1305 = monoChip({
   design: { ...RAM_128X64, width: 132, clock: { hertz: 360e3, drive: 50 }, scrollFrames: [6, 32, 64, 128, 3, 4, 2] },
   ...tables.SSD1305,
   buses: solomonBuses({
-    t1: 3000,
+    tRES: 3000,
     slope: 40,
     buses: {
       spi4: { tcycle: 250, tAS: 150, tAH: 150, tCSS: 120, tCSH: 60, tDSW: 50, tCLKL: 100, tCLKH: 100 },
@@ -140,7 +139,7 @@ const ssd1315 = monoChip({
   design: { ...RAM_128X64, hasUsualMounting: true, clock: { hertz: 688e3, drive: 99 }, scrollFrames: LATER_INTERVALS },
   ...tables.SSD1315,
   buses: solomonBuses({
-    t1: 3000,
+    tRES: 3000,
     slope: 40,
     buses: {
       i2c: true,
@@ -172,7 +171,7 @@ const ssd1316 = monoChip({
   },
   ...tables.SSD1316,
   buses: solomonBuses({
-    t1: 3000,
+    tRES: 3000,
     slope: 40,
     buses: { i2c: true, spi4: { tCSH: 60, tCLKL: 40, tCLKH: 60 }, spi3: { tCLKL: 40, tCLKH: 40 }, 8080: {}, 6800: {} },
   }),

@@ -17,15 +17,21 @@ import { type CaptureFile, captureNames } from "../core/index.js";
 const READ_SIZE = 1 << 20;
 const LARGEST_SMALL_FILE = 64 << 20;
 
+const NO_PERMISSION = "permission is denied. Check who owns the file and its folder";
 const REASONS: Record<string, string> = {
-  ENOENT: "there is no such file or folder",
-  EACCES: "permission is denied",
-  EPERM: "permission is denied",
-  EISDIR: "it is a folder",
-  ENOTDIR: "part of the path is not a folder",
-  EEXIST: "a file of that name is in the way",
-  ENOSPC: "the disk is full",
-  EROFS: "the disk is read-only",
+  ENOENT: "there is no such file or folder. Check the path",
+  EACCES: NO_PERMISSION,
+  EPERM: NO_PERMISSION,
+  EISDIR: "it is a folder. Name a file",
+  ENOTDIR: "part of the path is not a folder. Check the path",
+  ELOOP: "its links go round in a circle. Check the path",
+  ENAMETOOLONG: "the name is too long. Choose a shorter one",
+  EEXIST: "a file of that name is in the way. Choose another name",
+  ENOSPC: "the disk is full. Free some space, or write to another disk",
+  EDQUOT: "your disk quota is used up. Free some space, or write to another disk",
+  EFBIG: "it is larger than this system allows. Write to another disk",
+  EROFS: "the disk is read-only. Write to another disk",
+  EMFILE: "too many files are open. Give fewer files",
 };
 
 /** Turns the system's refusals into messages. */
@@ -35,7 +41,9 @@ export function attempt<T>(verb: "read" | "write", path: string, action: () => T
   } catch (fault) {
     const { code, syscall } = fault as NodeJS.ErrnoException;
     if (!code || !syscall) throw fault;
-    throw new InputError(`Cannot ${verb} ${printable(path)}: ${REASONS[code] ?? code}. Check the path.`);
+    throw new InputError(
+      `Cannot ${verb} ${printable(path)}: ${REASONS[code] ?? `the system reports the error ${code}`}.`,
+    );
   }
 }
 

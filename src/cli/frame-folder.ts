@@ -1,10 +1,10 @@
-import { lstatSync, mkdirSync, mkdtempSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { chmodSync, lstatSync, mkdirSync, mkdtempSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { InputError } from "../base/errors.js";
 import { plural, printable } from "../base/text.js";
 import type { Image } from "../core/pictures.js";
 import { attempt, isInput } from "./files.js";
-import { openingOf, written } from "./output-file.js";
+import { checkWritable, openingOf, written } from "./output-file.js";
 import { encodePng, isOwnPng } from "./png.js";
 import { asDraft } from "./signals.js";
 
@@ -31,12 +31,18 @@ export class FrameFolder {
 
   add(image: Image): void {
     const name = frameName(++this.count);
-    if (this.holds(this.count) === "another file") {
+    const [path, draft] = [join(this.folder, name), join(this.drafts, name)];
+    const there = this.holds(this.count);
+    if (there === "another file") {
       throw new InputError(
-        `${printable(join(this.folder, name))} is an input or was not written by lcdscope, and would be replaced. Give --frames another folder.`,
+        `${printable(path)} is an input or was not written by lcdscope, and would be replaced. Give --frames another folder.`,
       );
     }
-    attempt("write", this.folder, () => writeFileSync(join(this.drafts, name), encodePng(image)));
+    if (there === "a frame") checkWritable(path);
+    attempt("write", this.folder, () => {
+      writeFileSync(draft, encodePng(image));
+      if (there === "a frame") chmodSync(draft, statSync(path).mode);
+    });
   }
 
   /** Later frames of an earlier run would pass for this one's, so they go, unless this run did not get to its end. */
@@ -44,6 +50,7 @@ export class FrameFolder {
     const { folder, count } = this;
     let earlier = 0;
     while (this.holds(earlier + 1) === "a frame") earlier++;
+    for (let i = count + 1; isComplete && i <= earlier; i++) checkWritable(join(folder, frameName(i)));
     attempt("write", folder, () => {
       mkdirSync(folder, { recursive: true });
       for (let i = 1; i <= count; i++) renameSync(join(this.drafts, frameName(i)), join(folder, frameName(i)));

@@ -1,4 +1,16 @@
-import { closeSync, mkdtempSync, openSync, readSync, realpathSync, renameSync, statSync, writeSync } from "node:fs";
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fchmodSync,
+  mkdtempSync,
+  openSync,
+  readSync,
+  realpathSync,
+  renameSync,
+  statSync,
+  writeSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { InputError } from "../base/errors.js";
@@ -22,6 +34,7 @@ const CAPTURE_ENDING = /\.(csv|tsv|vcd|sr|sal|dsl|bin|raw|kvdat|lac|logicdata|gz
 const CAPTURE_OPENING = /^(PK|.\x8b|<SALEAE>|\s*\$\w+\s)|^([-\d.e+]+[,;\t].*\r?\n){2}/m;
 const OPENING_SIZE = 1024;
 const COPY_SIZE = 1 << 16;
+const [ANYONE_WRITES, PERMISSIONS] = [0o222, 0o777];
 
 const isStandardOutput = (path: string) => path === "-" || path === "/dev/stdout";
 const statOf = (path: string) => attempt("write", path, () => statSync(path, { throwIfNoEntry: false }));
@@ -39,6 +52,15 @@ export function openingOf(path: string): Buffer {
   }
 }
 
+/** Renaming a new file over it would work, but whoever made it read-only wants to keep it. */
+export function checkWritable(path: string): void {
+  if (!((statOf(path)?.mode ?? 0) & ANYONE_WRITES))
+    throw new InputError(
+      `${printable(path)} is read-only, so it is not replaced. Choose another name, or make it writable.`,
+    );
+  attempt("write", path, () => accessSync(path, constants.W_OK));
+}
+
 /** Only a file of the output's own kind is replaced: `--html *.csv` names a capture by accident. */
 function checkReplaceable(flag: keyof typeof KINDS, path: string): void {
   const shown = printable(path);
@@ -46,6 +68,7 @@ function checkReplaceable(flag: keyof typeof KINDS, path: string): void {
   attempt("write", path, () => statSync(dirname(resolve(path))));
   const existing = statOf(path);
   if (existing?.isDirectory()) throw new InputError(`${shown} is a folder. Give --${flag} the name of a file.`);
+  if (existing?.isFile()) checkWritable(path);
   if (!existing?.isFile() || !existing.size) return;
   if (flag === "save")
     throw new InputError(`${shown} exists, and a recording never replaces a file. Choose another name.`);
@@ -98,7 +121,10 @@ export class OutputFile {
     const folder = this.target ? undefined : attempt("write", tmpdir(), () => mkdtempSync(join(tmpdir(), "lcdscope-")));
     this.draft = folder ? join(folder, "draft") : `${this.target}.${process.pid}.part`;
     this.removeDraft = asDraft(folder ?? this.draft);
-    this.fd = attempt("write", path, () => openSync(this.draft, "w+"));
+    // The file that is replaced may be private, so its mode holds from the first byte. The umask must not change it.
+    const mode = this.target && existing ? existing.mode & PERMISSIONS : undefined;
+    this.fd = attempt("write", path, () => openSync(this.draft, "w+", mode));
+    if (mode !== undefined) attempt("write", path, () => fchmodSync(this.fd, mode));
   }
 
   discard(): void {

@@ -1,6 +1,6 @@
 import { execSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { GifReader } from "omggif";
 import { PNG } from "pngjs";
@@ -106,4 +106,22 @@ test.each([[[DARK]], [["words", DARK]]])("a closed pipe does not turn the fault 
   expect(execSync(`exec 3>&1; (${command} 2>/dev/null; echo $? >&3) | true`, { encoding: "utf8" })).toMatch(
     /^(1|141)\n$/,
   );
+});
+
+test.each([
+  ["--png", "a.png", "a.png"],
+  ["--frames", "d", "d/frame-000001.png"],
+])("%s keeps a private file private, and refuses a read-only one", (flag, value, name) => {
+  const cwd = scratchFolder();
+  const path = join(cwd, name);
+  const write = (capture) => lcdscope([capture, flag, value], { cwd });
+  write(THREE_FRAMES);
+  chmodSync(path, 0o600);
+  const first = readFileSync(path);
+  write(TEXT);
+  expect([statSync(path).mode & 0o777, readFileSync(path).equals(first)]).toEqual([0o600, false]);
+  chmodSync(path, 0o444);
+  const second = readFileSync(path);
+  expect(write(THREE_FRAMES)).toMatchObject({ status: 2, stderr: expect.stringContaining("read-only") });
+  expect(readFileSync(path).equals(second)).toBe(true);
 });

@@ -1,14 +1,16 @@
 import { DATA, type Framing, READ } from "../../decoders/types.js";
-import { hex, seconds } from "../base/units.js";
+import { hex, SECOND, seconds } from "../base/units.js";
 import { instructionLine, MEANING_COLUMN, timedLine, VALUES_COLUMN, valuesText } from "../engine/instruction-text.js";
 import type { Instruction } from "../engine/types.js";
 import { findChip } from "../options/options.js";
 import { CTable } from "./c-table.js";
 import { csvText } from "./csv.js";
+import { INIT_FORMATS } from "./init-formats.js";
+import { InitSequence } from "./init-sequence.js";
 import { isTransfer, type LogRow, LogRows } from "./rows.js";
 import { isRefused, type Transfer, transferLabel, transferText } from "./transfers.js";
 
-export type LogFormat = "text" | "csv" | "jsonl" | "c";
+export type LogFormat = "text" | "csv" | "jsonl" | "c" | keyof typeof INIT_FORMATS;
 
 export interface LogSettings {
   /** The chip's id. */
@@ -23,6 +25,8 @@ export interface LogSettings {
 /** Takes instructions and framing as the decoding gives them. */
 export interface Listing {
   instruction(instruction: Instruction): void;
+  /** Only the formats that are made from words have this. */
+  word?(value: number, flags: number, start: number, end: number): void;
   framing(part: Framing): void;
   pause(): void;
   finish(): void;
@@ -41,7 +45,7 @@ function record(row: LogRow): Omit<Instruction, "index" | "kind" | "checksum"> &
 
 const transferLine = (row: Transfer) => timedLine(row.start, `${transferLabel(row)}: ${transferText(row)}`);
 
-const LINES: Record<Exclude<LogFormat, "c">, (row: LogRow) => string> = {
+const LINES: Record<"text" | "csv" | "jsonl", (row: LogRow) => string> = {
   text: (row) => (isTransfer(row) ? transferLine(row) : instructionLine(row)),
   jsonl: (row) => JSON.stringify(record(row)),
   csv(row) {
@@ -73,7 +77,7 @@ export function logListing(
   { chip, framing = format === "text", from = -Infinity, to = Infinity }: LogSettings,
   write: (line: string, style?: LineStyle) => void,
 ): Listing {
-  const isWanted = ({ start, end }: LogRow) => end >= from && start <= to;
+  const isWanted = ({ start, end }: Pick<LogRow, "start" | "end">) => end >= from && start <= to;
   if (format === "c") {
     const table = new CTable(write, findChip(chip));
     return {
@@ -81,6 +85,20 @@ export function logListing(
       framing() {},
       pause() {},
       finish: () => table.finish(),
+    };
+  }
+  if (format === "esphome" || format === "esp-lcd") {
+    const sequence = new InitSequence(findChip(chip));
+    return {
+      instruction() {},
+      word: (value, flags, start, end) =>
+        isWanted({ start: start / SECOND, end: end / SECOND }) && sequence.word(value, flags, start, end),
+      framing() {},
+      pause() {},
+      finish() {
+        sequence.finish();
+        for (const line of INIT_FORMATS[format](sequence)) write(line);
+      },
     };
   }
   if (format === "csv") write(CSV_HEADER);

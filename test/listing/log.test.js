@@ -12,7 +12,11 @@ import { hostFor, lcdscope, MS, repeat, scratchFolder } from "../support.js";
 async function listed(host, format, { framing, chip = "ssd1306", ...options } = {}) {
   const lines = [];
   const listing = logListing(format, { chip, framing }, (line) => lines.push(line));
-  await runOn(host, { chip, ...options }, { onInstruction: listing.instruction, onFraming: listing.framing });
+  await runOn(
+    host,
+    { chip, ...options },
+    { onInstruction: listing.instruction, onWord: listing.word, onFraming: listing.framing },
+  );
   listing.finish();
   return lines;
 }
@@ -120,4 +124,62 @@ test("text over time skips repeats, and as CSV cannot pass for a formula", () =>
 test("the C table has a T6963's words in the order and at the levels that they were sent", () => {
   const { stdout } = lcdscope(["log", "captures/t6963.sr", "--format", "c"]);
   expect(stdout).toMatch(/CMD\(0x\w\w\), CMD\(0x00\), DAT\(0x43\), +\/\* Set graphic area/);
+});
+
+test("the single nibbles of a 4-bit start-up are listed as nibbles", () => {
+  const log = (...args) => lcdscope(["log", "captures/hd44780.sr", "--no-framing", ...args]).stdout;
+  const values = untimed(log().split("\n")).map((line) => line.split(" ")[0]);
+  expect(values.slice(0, 5)).toEqual(["3", "3", "3", "2", "28"]);
+  expect(
+    log("--format", "c")
+      .match(/CMD4?\(0x\w+\)/g)
+      .slice(0, 5)
+      .join(" "),
+  ).toBe("CMD4(0x3) CMD4(0x3) CMD4(0x3) CMD4(0x2) CMD(0x28)");
+});
+
+/** An ST7789 that is cleared before it is switched on, and then turned and drawn on. */
+function tft() {
+  const host = hostFor("st7789", "spi4");
+  const send = (opcode, ...parameters) =>
+    parameters.length ? host.command(opcode).data(parameters) : host.command(opcode);
+  const draw = () => [send(0x2a, 0, 40, 0, 43), send(0x2b, 0, 53, 0, 54), send(0x2c, ...repeat(7, 16))];
+  send(0x11).wait(300 * MS);
+  send(0x3a, 0x55);
+  send(0xb7, 0x35);
+  send(0x21);
+  draw();
+  send(0x29).wait(20 * MS);
+  send(0x36, 0x68);
+  draw();
+  return send(0x51, 0x80);
+}
+
+test("ESPHome gets the commands that it sends itself as options, and delays of at most 255 ms", async () => {
+  const lines = (await listed(tft(), "esphome", { chip: "st7789" })).map((line) => line.replace(/ *#.*/, "").trim());
+  expect(lines.filter(Boolean).join("; ")).toBe(
+    "display:; - platform: mipi_spi; model: CUSTOM; dimensions:; width: 4; height: 2; offset_width: 40; offset_height: 53; " +
+      "pixel_mode: 16bit; color_order: bgr; invert_colors: true; transform:; mirror_x: true; mirror_y: false; swap_xy: true; " +
+      "init_sequence:; - [0x11]; - delay 255ms; - delay 45ms; - [0xB7, 0x35]; - [0x29]; - delay 20ms",
+  );
+});
+
+test.skipIf(!hasCompiler)("the esp_lcd table compiles against the fields of Espressif's drivers", async () => {
+  const program = join(scratchFolder(), "table");
+  const input = `#include <stdint.h>
+#include <stdio.h>
+typedef struct { int cmd; const void *data; size_t data_bytes; unsigned int delay_ms; } st7789_lcd_init_cmd_t;
+${(await listed(tft(), "esp-lcd", { chip: "st7789" })).join("\n")}
+int main(void) {
+  for (size_t i = 0; i < sizeof lcd_init_cmds / sizeof *lcd_init_cmds; i++) {
+    const st7789_lcd_init_cmd_t *each = lcd_init_cmds + i;
+    printf("%02X:%.*s:%u ", each->cmd, (int)each->data_bytes, (const char *)each->data, each->delay_ms);
+  }
+}\n`;
+  execFileSync("cc", ["-std=c99", "-Wall", "-Werror", "-x", "c", "-", "-o", program], { input });
+  expect(execFileSync(program, { encoding: "utf8" })).toBe("11::300 3A:U:0 B7:5:0 21::0 29::20 36:h:0 ");
+});
+
+test("those two formats are refused for a chip that has no DCS commands", async () => {
+  await expect(listed(i2cHost(), "esphome")).rejects.toThrow("SSD1306 is not one. Use --format c");
 });

@@ -47,7 +47,9 @@ export async function words(args: Arguments): Promise<number> {
 const TONES = { alarming: red, plain: String, quiet: dim };
 
 export async function log(args: Arguments): Promise<number> {
-  const format = args.has("json") ? "jsonl" : choiceOf(args.texts, "format", ["text", "csv", "jsonl", "c"]);
+  const format = args.has("json")
+    ? "jsonl"
+    : choiceOf(args.texts, "format", ["text", "csv", "jsonl", "c", "esphome", "esp-lcd"]);
   const framing = !args.has("no-framing") && (args.has("framing") || format === "text");
   const range = rangeOf(args);
   let listing: ReturnType<typeof logListing> | undefined;
@@ -59,6 +61,7 @@ export async function log(args: Arguments): Promise<number> {
       });
     },
     onInstruction: (instruction) => listing?.instruction(instruction),
+    onWord: (value, flags, start, end) => listing?.word?.(value, flags, start, end),
     onQuiet: () => listing?.pause(),
     onFraming: framing ? (part) => listing?.framing(part) : undefined,
   });

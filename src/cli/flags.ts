@@ -117,7 +117,7 @@ export const FLAGS = {
     format: {
       value: "FORM",
       commands: ["log", "text"],
-      does: "text (default), csv or jsonl; for the log also c, a table of commands and waits",
+      does: "text (default), csv or jsonl; for the log also c, esphome or esp-lcd, to send the same commands yourself",
     },
     framing: { commands: ["log"], does: "list I2C transfers in CSV and JSON Lines too" },
     "no-framing": { commands: ["log"], does: "leave them out of the text" },
@@ -129,6 +129,11 @@ export const FLAGS = {
       value: "NAME",
       commands: ["live"],
       does: "sigrok's driver, such as fx2lafw (default: the analyzer found)",
+    },
+    channels: {
+      value: "D0-D7",
+      commands: ["live"],
+      does: "the analyzer's channels to capture (default: all); fewer may allow a higher rate",
     },
     save: { value: "FILE.sr", commands: ["live"], does: "keep the whole recording, as a sigrok session" },
     "stop-on-error": { commands: ["live"], does: "end a second after the first error or broken limit" },

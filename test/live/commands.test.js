@@ -129,6 +129,39 @@ describe("live", () => {
     expect(lcdscope(["live", ...args], { env })).toMatchObject({ status: 2, stderr: expect.stringMatching(cause) });
   });
 
+  test.each([
+    ["no-firmware", [], /"fx2lafw-saleae-logic.fw", is not installed.*apt install sigrok-firmware-fx2lafw/],
+    ["busy", [], /Another program is using the analyzer.*Close PulseView/],
+    ["no-permission", [], /permission.*udev rules/],
+    ["fx2-16", ["--sample-rate", "24MHz"], /when collecting 16-bit samples.*--channels D0-D7/],
+    ["fx2-16", ["--channels", "D0-D16"], /no channel "d16"/i],
+  ])("on the analyzer %s with %j names the cause", (DEVICE, args, cause) => {
+    const { status, stderr } = lcdscope(["live", ...args], { env: { ...WITH_STAND_IN, DEVICE, COLUMNS: "400" } });
+    expect([status, stderr]).toEqual([2, expect.stringMatching(cause)]);
+  });
+
+  test("opens a USB serial adapter only if it is named", () => {
+    const CALLS = join(scratchFolder(), "calls");
+    const { stderr } = lcdscope(["live"], { env: { ...WITH_STAND_IN, DEVICE: "ftdi", CALLS, COLUMNS: "400" } });
+    expect([stderr, readFileSync(CALLS, "utf8")]).toEqual([expect.stringMatching(/--driver ftdi-la/), "--scan\n"]);
+  });
+
+  test.each([
+    ["restarting", [], "D0"],
+    ["kingst", [], "CH0"],
+    ["dslogic", ["--channels", "8-12"], "8"],
+    ["ftdi", ["--driver", "ftdi-la"], "ADBUS0"],
+    ["ftdi-beside", [], "D0"],
+    ["fx2-16", ["--channels", "D0-D7"], "D0"],
+    ["ols", [], "0"],
+  ])("decodes what the analyzer %s captures with %j", (DEVICE, args, scl) => {
+    const { at, env } = bench();
+    const { stdout } = lcdscope(["live", "--json", ...args], {
+      env: { ...env, DEVICE, CALLS: at("calls"), LAST_WORDS: "" },
+    });
+    expect(JSON.parse(stdout)).toMatchObject({ chip: "ssd1306", pins: { scl }, capture: { resolutionNs: 250 } });
+  });
+
   test.skipIf(!hasSigrok)("reads the real sigrok-cli's demo device, without its analog channels", async () => {
     const folder = scratchFolder();
     const live = start(["live", "--driver", "demo", "--sample-rate", "200kHz", "--save", join(folder, "a.sr")]);

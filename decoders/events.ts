@@ -1,3 +1,5 @@
+import type { Role } from "./types.js";
+
 /** How often something happened on the bus, and when it first did. */
 export class Counter {
   count = 0;
@@ -114,6 +116,14 @@ export class BusEvents {
   readonly devices = new Map<number, I2cDevice>();
   /** The payload sizes of I2C transfers of data. */
   readonly dataTransferSizes = new Histogram();
+  /** An LED strip's line is high for long, and the first bit follows at once. */
+  readonly highBeforeFrame = new Counter();
+  /** The moves of a raster's control lines. */
+  readonly rasterMoves = { hsync: 0, vsync: 0, m: 0 };
+  /** The polarities that a decoder found for itself. A clock is active high if data is taken as it rises. */
+  readonly activeHigh: Partial<Record<Role, boolean>> = {};
+  /** How directly driven digits take turns. */
+  scan: { digits: number; isBySegment: boolean } | undefined = undefined;
   backlight: boolean | undefined = undefined;
   endsInReset = false;
 }

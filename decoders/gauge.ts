@@ -38,6 +38,11 @@ const INTERVALS = [
   "execClear",
   "execCommand",
   "execData",
+  "zeroHigh",
+  "longestZero",
+  "oneHigh",
+  "longestOne",
+  "latchTime",
 ] as const;
 export type Interval = (typeof INTERVALS)[number];
 export type Gauges = Record<Interval, Gauge>;
@@ -174,6 +179,6 @@ export class Gauge {
 }
 
 export function newGauges(uncertainty: number): Gauges {
-  const gauge = (id: Interval) => new Gauge(uncertainty, id.endsWith("Cycle"), id === "longestHold" ? -1 : 1);
+  const gauge = (id: Interval) => new Gauge(uncertainty, id.endsWith("Cycle"), id.startsWith("longest") ? -1 : 1);
   return Object.fromEntries(INTERVALS.map((id) => [id, gauge(id)])) as Gauges;
 }

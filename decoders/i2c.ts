@@ -19,8 +19,9 @@ class ControlBytes implements I2cListener {
   }
 
   open(address: number): void {
-    const { rawBytes, dcInAddress } = this.setup.options;
-    this.expectsControl = !rawBytes && !dcInAddress;
+    const { rawBytes, dcInAddress, commandFirst } = this.setup.options;
+    this.expectsControl = !rawBytes && !dcInAddress && !commandFirst;
+    if (commandFirst) this.flags = 0;
     if (dcInAddress) this.flags = address & 1 ? DATA : 0;
     this.bytes = 0;
   }
@@ -45,6 +46,7 @@ class ControlBytes implements I2cListener {
       this.expectsControl = this.singly;
       sink.word(value, this.flags, start, end);
       this.plan = sink.takeReadPlan();
+      if (this.setup.options.commandFirst) this.flags = DATA;
     }
     this.bytes++;
   }

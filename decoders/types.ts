@@ -3,7 +3,27 @@ import type { BusEvents } from "./events.js";
 import type { Gauges, Interval } from "./gauge.js";
 
 export type BusId =
-  "spi4" | "spi3" | "i2c" | "8080" | "6800" | "pcf8574" | "mcp23008" | "74hc595" | "spi-sync" | "spi-frame";
+  | "spi4"
+  | "spi3"
+  | "i2c"
+  | "8080"
+  | "6800"
+  | "pcf8574"
+  | "mcp23008"
+  | "74hc595"
+  | "spi-sync"
+  | "spi-frame"
+  | "load"
+  | "two-wire-ack"
+  | "two-wire"
+  | "holtek"
+  | "raster"
+  | "video"
+  | "hub75"
+  | "segments"
+  | "segments-595"
+  | "pulse-width"
+  | "apa102";
 
 export const CONTROL_ROLES = [
   "scl",
@@ -20,8 +40,23 @@ export const CONTROL_ROLES = [
   "rw",
   "busy",
 ] as const;
-export type Role = (typeof CONTROL_ROLES)[number] | `d${number}`;
-export const DATA_ROLES = Array.from({ length: 16 }, (_, bit): Role => `d${bit}`);
+/** The pins of panels that have no controller, apart from those that are numbered. */
+export const PANEL_PINS = ["hsync", "vsync", "de", "m", "oe", "r", "a", "b", "c", "d", "f", "g", "dp"] as const;
+export type Role =
+  (typeof CONTROL_ROLES)[number] | (typeof PANEL_PINS)[number] | `${"d" | "r" | "g" | "b" | "dig" | "sda"}${number}`;
+const numbered = (pin: "d" | "r" | "g" | "b" | "dig" | "sda", first: number, last: number) =>
+  Array.from({ length: last - first + 1 }, (_, i): Role => `${pin}${first + i}`);
+export const DATA_ROLES = numbered("d", 0, 15);
+export const DIGIT_ROLES = numbered("dig", 1, 16);
+/** Each pin is a strip of LEDs. */
+export const STRIP_ROLES: Role[] = ["sda", ...numbered("sda", 2, 8)];
+/** For red, green and blue: the one line of a colour that has no more, and then its bits from the lowest. */
+export const COLOUR_BITS = (["r", "g", "b"] as const).map((colour): Role[] => [colour, ...numbered(colour, 0, 7)]);
+export const PANEL_ROLES = [
+  ...new Set<Role>([...PANEL_PINS, ...COLOUR_BITS.flat(), ...DIGIT_ROLES, ...STRIP_ROLES.slice(1)]),
+];
+/** In the order that pins are listed. */
+export const ROLES: Role[] = [...CONTROL_ROLES, ...PANEL_ROLES, ...DATA_ROLES];
 
 /** For each connected pin, its bit in a batch's levels. A pin left out is tied to its working level. */
 export type Masks = Partial<Record<Role, number>>;
@@ -83,6 +118,8 @@ export interface BusOptions {
   rawBytes?: boolean;
   /** It uses none either, and the low bit of its address is D/C. */
   dcInAddress?: boolean;
+  /** It uses none either: the first byte of a transfer is a command, and the rest is data. */
+  commandFirst?: boolean;
   /** Each select belongs to a chip of its own, so every word is passed on with their levels. */
   selectsAsFlags?: boolean;
   wiring?: BackpackWiring;
@@ -121,6 +158,8 @@ export interface Bus {
   width?: number;
   /** It is a framing of what this bus carries. The wires cannot tell the two apart, so the chips' models do. */
   carrier?: "spi4" | "i2c";
+  /** Only its own displays use it, and its words mean nothing without their model. */
+  isDedicated?: boolean;
   /** The ways in which it is commonly wired, the usual one first. */
   wirings?: readonly BackpackWiring[];
   options: (keyof BusOptions)[];

@@ -1,5 +1,5 @@
 import { spi3, spi4 } from "../spi.js";
-import { type Bus, DATA, type DecoderSetup, type WordSink } from "../types.js";
+import { type Bus, DATA, type DecoderSetup, type ReadPlan, type WordSink } from "../types.js";
 
 /** The first byte after each select is a command, and the rest is data. */
 class SelectFraming implements WordSink {
@@ -12,12 +12,14 @@ class SelectFraming implements WordSink {
     this.isFirst = !beginsSelected;
   }
 
-  word(value: number, _flags: number, start: number, end: number): void {
-    this.sink.word(value, this.isFirst ? 0 : DATA, start, end);
+  word(value: number, flags: number, start: number, end: number): void {
+    this.sink.word(value, this.isFirst ? 0 : flags | DATA, start, end);
     this.isFirst = false;
   }
 
-  takeReadPlan(): undefined {}
+  takeReadPlan(): ReadPlan | undefined {
+    return this.sink.takeReadPlan();
+  }
 
   reset(time: number): void {
     this.sink.reset(time);

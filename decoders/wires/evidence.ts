@@ -25,7 +25,7 @@ export function lineOf({ lines }: Wires, mask: number): Line {
 }
 
 /** The display's own channel of that name; of several, the one that says so, or else the busiest. */
-export function named({ lines }: Wires, role: Role): Line | undefined {
+export function named({ lines }: Pick<Wires, "lines">, role: Role): Line | undefined {
   const isDisplays = (line: Line) => Number(line.name?.owner === "display");
   return lines
     .filter(({ name }) => name?.role === role && name.owner !== "neighbour")

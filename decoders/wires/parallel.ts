@@ -1,5 +1,5 @@
 import { weight } from "../../src/base/evidence.js";
-import { DATA_ROLES, type Masks, type Role } from "../types.js";
+import { DATA_ROLES, type Masks, PANEL_ROLES, type Role } from "../types.js";
 import { STRAY_CLOCKS, withQuietPins } from "./control.js";
 import { foreseen, HINT, idlesHigh, named, within } from "./evidence.js";
 import type { Latches } from "./latches.js";
@@ -71,7 +71,7 @@ function steadyPins(rest: Line[], latches: Latches, wires: Wires, isIntel: boole
       })
       .sort((a, b) => b.changes - a.changes)[0]?.mask;
   const mayBe = ({ name }: Line, ...roles: Role[]) =>
-    !name || DATA_ROLES.includes(name.role) || roles.includes(name.role);
+    !name || DATA_ROLES.includes(name.role) || PANEL_ROLES.includes(name.role) || roles.includes(name.role);
   return {
     cs: busiest(0, (line) => mayBe(line, "cs", "cs2")),
     cs2: busiest(1, (line) => mayBe(line, "cs", "cs2") && !idlesHigh(wires, line.mask)),

@@ -18,6 +18,8 @@ export interface Line {
 /** The start of a capture, channel by channel. */
 export interface Wires {
   prefix: EdgeBatch;
+  /** Nanoseconds between samples. */
+  period: number;
   /** In the order of the channels. */
   lines: Line[];
   /** The channels that only echo another, and are taken as still. */
@@ -34,8 +36,12 @@ export interface Pinout {
 /** Knows a kind of bus by how its wires behave. */
 export interface Recogniser {
   buses: readonly BusId[];
+  /** It proposes only what has all of its structure, so no other reading of those wires need be tried. */
+  isConclusive?: boolean;
   /** The ways in which this channel might be the clock or strobe of such a bus. */
   propose(clock: Line, wires: Wires): Iterable<Pinout>;
   /** For each thing that the pinout says of the wires, the bits that it saves in predicting them. */
   claims(pinout: Pinout, wires: Wires): number[];
+  /** The wires may be such a bus, but only a longer start of the capture would show all of its pins. */
+  needsMore?(wires: Wires): boolean;
 }

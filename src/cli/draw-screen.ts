@@ -1,4 +1,4 @@
-import { LOOKS } from "../base/looks.js";
+import { LOOKS, withGamma } from "../base/looks.js";
 import { type Picture, UNKNOWN } from "../core/index.js";
 import { hasColour, WIDTH } from "./terminal.js";
 
@@ -65,8 +65,12 @@ function leastLit({ pixels }: Picture, scale: number): number {
 }
 
 function cellsOf(picture: Picture, room: number, lines: number): string[][] {
-  const { width, height, text } = picture;
+  const { width, height, text, sketch } = picture;
   const { isColour, isPaper = false } = LOOKS[picture.look];
+  if (text && sketch && sketch[0].length <= room) {
+    const rows = [...sketch, ` ${text[0]}`];
+    return rows.map((row) => [...row.padEnd(Math.max(...rows.map(({ length }) => length)))]);
+  }
   if (text) return text.map((row) => [...row]);
   const scaleFor = (across: number, down: number, most: number) =>
     Math.ceil(Math.max(width / across / room, height / down / most));
@@ -88,7 +92,10 @@ function cellsOf(picture: Picture, room: number, lines: number): string[][] {
 
 /** The picture in a frame, shrunk if need be to the terminal's width and to `lines` within the frame. */
 export function drawScreen(picture: Picture, lines = Infinity): string[] {
-  const all = cellsOf(picture, WIDTH - 2, lines);
+  const pixels = LOOKS[picture.look].isLinear
+    ? picture.pixels.map((pixel) => (pixel === UNKNOWN ? pixel : withGamma(pixel)))
+    : picture.pixels;
+  const all = cellsOf({ ...picture, pixels }, WIDTH - 2, lines);
   // Thirty empty lines would only push the findings out of sight.
   const isBlank = !picture.text && all[0].length > 8 && picture.pixels.every((pixel) => pixel === 0);
   const cells = isBlank ? [[..." blank".padEnd(all[0].length)]] : all;

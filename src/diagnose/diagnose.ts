@@ -32,11 +32,15 @@ const found = (findings: (Finding | undefined)[]) => findings.filter((each) => e
 const run = (checks: Check[], evidence: Evidence) => found(checks.map((check) => check(evidence)));
 
 function departureFindings(ofChip: boolean, evidence: Evidence, isHarmful: Context["isHarmful"]): Finding[] {
-  return DEPARTURES.filter(({ dependsOnChip = false }) => dependsOnChip === ofChip).flatMap(({ search, find }) => {
-    const explanation = search && evidence.explanation?.hypothesis === search ? evidence.explanation : undefined;
-    const findings = found([find?.(evidence, { explanation, isHarmful })]);
-    return explanation ? downgradeForLikelyChip(findings, evidence) : findings;
-  });
+  const { isDedicated } = evidence.session.connection.bus;
+  const possible = DEPARTURES.filter(({ onDedicatedBus }) => onDedicatedBus || !isDedicated);
+  return possible
+    .filter(({ dependsOnChip = false }) => dependsOnChip === ofChip)
+    .flatMap(({ search, find }) => {
+      const explanation = search && evidence.explanation?.hypothesis === search ? evidence.explanation : undefined;
+      const findings = found([find?.(evidence, { explanation, isHarmful })]);
+      return explanation ? downgradeForLikelyChip(findings, evidence) : findings;
+    });
 }
 
 function chipFindings(evidence: Evidence): Finding[] {

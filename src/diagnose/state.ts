@@ -48,13 +48,15 @@ export function hiddenPicture(evidence: Evidence): Finding | undefined {
 
 /** With no reset in the capture the display may be on from before, but an initialisation nearly always says so again. */
 export function neverSwitchedOn(evidence: Evidence): Finding | undefined {
-  const { visibility, usage, score, chip } = evidence.session.model;
-  const isInitialised = score.rows.size >= INIT_COMMANDS && usage.dataWords > 0;
+  const { visibility, usage, score, chip, settings } = evidence.session.model;
+  const blocker = chip.blockers.find(({ code }) => code === "display-off");
+  const isSetUp = blocker?.sentWith?.every((key) => settings[key].everSent) ?? score.rows.size >= INIT_COMMANDS;
+  const isInitialised = isSetUp && usage.dataWords > 0;
   if (visibility.displaySwitch?.known !== false || !isInitialised || endsMidway(evidence)) return undefined;
   return finding("display-off", "warning", usage.firstData, {
     message: "The initialisation does not switch the display on.",
     evidence: `Display data arrives from ${moment(usage.firstData)}, but no command switches the display on. It is off after power-up. The picture is drawn as if it was on before the capture began.`,
-    fix: chip.blockers.find(({ code }) => code === "display-off")?.fix ?? "",
+    fix: blocker?.fix ?? "",
   });
 }
 

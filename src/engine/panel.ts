@@ -5,8 +5,12 @@ import type { Chip, DotPanel, DotPanelSpec, Panel, PanelGuess, Size } from "./ty
 /** A panel file: the SEG line behind each column, left to right, and the COM line behind each row, top to bottom. */
 export interface PanelFile {
   /** Numbers and ranges, such as "127-0" or "64-127,0-63". */
-  seg: string;
-  com: string;
+  seg?: string;
+  com?: string;
+  /** For segment digits: the RAM address of each, left to right; the bit of each segment; the colon's address and bit. */
+  digits?: string;
+  segments?: string;
+  colon?: string;
   /** The colour filters are in blue, green, red order. */
   bgr?: boolean;
   /** The glass shows the complement of what is driven, as IPS glass does. */
@@ -69,11 +73,12 @@ export function guessedPanel(chip: Chip, guess: PanelGuess = panelNames(chip)[0]
 /** The panel that the user names; or its size alone, where it is for the traffic to say which lines it has. */
 export function givenPanel(chip: Chip, choice: string | PanelFile): Panel | Size {
   if (typeof choice !== "string") {
+    if (chip.ownPanels?.parseFile) return chip.ownPanels.parseFile(choice ?? {});
     if (!chip.panels)
       throw new InputError(
         `The ${chip.name} takes no panel file; give its panel by name, such as --panel ${panelNames(chip)[0]}.`,
       );
-    const { seg, com, bgr, inverted } = choice ?? {};
+    const { seg = "", com = "", bgr, inverted } = choice ?? {};
     return dotPanel("custom", { seg, com, bgr: bgr === true, inverted: inverted === true });
   }
   if (!chip.panels || Object.hasOwn(chip.panels, choice)) return guessedPanel(chip, choice);

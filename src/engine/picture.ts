@@ -18,6 +18,8 @@ export interface Picture {
   /** For a character display: the rows of a cell, which is five pixels wide. */
   cellHeight?: number;
   text?: string[];
+  /** For segment digits: their strokes in rows of characters, for a terminal. */
+  sketch?: string[];
 }
 
 export const CELL_WIDTH = 5;

@@ -5,6 +5,7 @@ import type { FindingCode, Notes } from "../base/findings.js";
 import type { Look } from "../base/looks.js";
 import type { Action } from "./actions.js";
 import type { Model } from "./model.js";
+import type { PanelFile } from "./panel.js";
 import type { SettingSpec, Settings } from "./settings.js";
 
 /** One row of a datasheet's command table. */
@@ -96,6 +97,8 @@ export interface Blocker {
   fix: string;
   /** Some modules work this way, for the reason given, so the picture is kept and the finding is a warning. */
   unless?: string;
+  /** For a chip with too few commands to count: the settings that show its initialisation to be in the capture. */
+  sentWith?: readonly string[];
 }
 
 /** What can be wrong on the glass while the traffic is right, besides its staying dark. */
@@ -158,7 +161,7 @@ export interface Chip {
   /** Presets, the default first. */
   panels?: Record<string, DotPanelSpec>;
   /** In place of `panels`, where a panel is not SEG and COM lines. `parse` throws an InputError for a wrong name. */
-  ownPanels?: { names: string[]; parse(chip: Chip, name: string): Panel };
+  ownPanels?: { names: string[]; parse(chip: Chip, name: string): Panel; parseFile?(file: PanelFile): Panel };
   charsets?: readonly string[];
   /** What the sources leave open, and how the model reads it. */
   assumptions: readonly string[];
@@ -212,6 +215,8 @@ export interface Environment {
   vdd?: number;
   charset?: string;
   externalSupply: boolean;
+  /** To undo a fault: values that settings keep whatever is sent. */
+  keptSettings?: Record<string, number>;
   /** The user gave a panel, so traffic that does not suit it is a fault. */
   isPanelGiven: boolean;
   /** The user's panel, else the model's guess. */

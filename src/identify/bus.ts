@@ -50,6 +50,7 @@ export function wiresOf(edges: EdgeBatch, names: (PinName | undefined)[], period
   const known = new Map<string, Latches>();
   return {
     prefix,
+    period,
     lines,
     mirrors,
     latches(clock, edge) {
@@ -126,9 +127,16 @@ export const isBusy = ({ changes }: Line) => changes >= FEWEST_CLOCK_CHANGES;
 function byBehaviour(wires: Wires, weighAll: (pinouts: Iterable<Pinout>) => Weighed[]): Weighed[] {
   const isNamed = ({ name }: Line) => name?.role === "scl" || name?.role === "wr" || name?.role === "e";
   const busy = wires.lines.filter(isBusy).sort((a, b) => b.changes - a.changes);
-  const found: Weighed[] = [];
-  for (const clock of new Set([...busy.filter(isNamed), ...busy.slice(0, CLOCKS_TRIED)])) {
-    const own = RECOGNISERS.flatMap((recogniser) => weighAll(recogniser.propose(clock, wires)));
+  const proposed = (clock: Line, isConclusive: boolean | undefined) =>
+    RECOGNISERS.filter((each) => each.isConclusive === isConclusive).flatMap((each) =>
+      weighAll(each.propose(clock, wires)),
+    );
+  const found = busy.slice(0, 1).flatMap((busiest) => proposed(busiest, true));
+  const taken = found.flatMap(({ masks }) => Object.values(masks));
+  const isFree = (mask: number | undefined) => mask === undefined || !taken.includes(mask);
+  const free = busy.filter(({ mask }) => isFree(mask));
+  for (const clock of new Set([...free.filter(isNamed), ...free.slice(0, CLOCKS_TRIED)])) {
+    const own = proposed(clock, undefined).filter(({ masks }) => Object.values(masks).every(isFree));
     found.push(...own.filter(({ bits }) => bits > 0));
     // On a parallel bus a select that pulses with every word can pass for the strobe, so there only a name settles it.
     const explainsAll = ({ masks, bits }: Weighed) =>
@@ -181,7 +189,9 @@ function hidesDeadLine(candidate: Pinout, byName: Pinout, wires: Wires): boolean
 /** The buses that these pins are enough for. */
 export function completeBuses(pins: Partial<Record<Role, unknown>>, buses: readonly Bus[]): Bus[] {
   const roles = Object.keys(pins) as Role[];
-  return buses.filter((bus) => isComplete(bus, pins) && roles.every((role) => usesRole(bus, role)));
+  // A data pin alone is all of an LED strip's bus, but more likely the first pin of another.
+  const isMeant = (bus: Bus) => !bus.isDedicated || roles.length > 1 || buses.length === 1;
+  return buses.filter((bus) => isMeant(bus) && isComplete(bus, pins) && roles.every((role) => usesRole(bus, role)));
 }
 
 /** The readings that the wires leave open, the best first. */

@@ -112,7 +112,7 @@ export function readdressed(wiring: Wiring, trials: Trials): Wiring {
 }
 
 function suspectsAmong(attempts: Attempt[], best: Attempt | undefined, { buses }: Given): Attempt[] {
-  const plain = attempts.filter(({ wiring }) => !wiring.bus.carrier || buses.length === 1);
+  const plain = attempts.filter(({ wiring: { bus } }) => !bus.isDedicated && (!bus.carrier || buses.length === 1));
   const stated = plain.filter(({ candidate }) => candidate.pinsFrom !== "behaviour");
   return [...new Set([...stated, ...(best ? [best] : []), ...plain])].slice(0, WIRINGS_SUSPECTED);
 }
@@ -195,6 +195,7 @@ export function identify(wires: Wires, trials: Trials, given: Given): Identity |
   });
   const explain = () => {
     const [fit] = sent?.fits ?? [];
+    if (sent?.attempt.wiring.bus.isDedicated) return undefined;
     if (!sent || !isSure(fit) || fit.breaksOff || !fit.model.usage.addressedRuns) {
       const suspects = suspectsAmong(attempts, sent?.attempt, given);
       return explainedAttempt(suspects, stated, worthOf(tried), searchWith(given.hypotheses, chips));

@@ -22,12 +22,16 @@ function refusalOf(attempt: () => unknown): InputError | undefined {
 
 /** Refuses a panel that none of the chips could have, whatever the capture holds. */
 export function checkPanel(panel: PanelChoice, chips: readonly Chip[]): void {
-  const modelled = chips.filter(({ panels, charsets }) => panels ?? charsets);
+  const modelled = chips.filter(({ panels, ownPanels }) => panels ?? ownPanels);
   if (panel === undefined || !modelled.length) return;
   const refusals = modelled.map((chip) => refusalOf(() => givenPanel(chip, panel)));
   if (refusals.includes(undefined)) return;
-  if (modelled.length === 1 || typeof panel !== "string")
-    throw refusals[modelled.findIndex(({ panels }) => panels)] ?? refusals[0];
+  if (modelled.length === 1) throw refusals[0];
+  if (typeof panel !== "string")
+    throw (
+      refusals[modelled.findIndex(({ panels, ownPanels }) => (panel?.digits ? ownPanels?.parseFile : panels))] ??
+      refusals[0]
+    );
   throw new InputError(
     `No chip has a panel ${quoted(panel)}. Give a size such as 128x32 or 20x4, a preset that "lcdscope chips CHIP" lists, or a JSON file with "seg" and "com".`,
   );

@@ -70,6 +70,7 @@ export class Trials {
 
   /** False where the first commands already rule the chip out, which saves building its model. */
   mayFit(chip: Chip, wiring: Wiring): boolean {
+    if (!chip.commands.normal.length) return true;
     const opening = this.opening({ ...wiring, options: optionsFor(chip, wiring) });
     const opcodes = new Set<number>();
     let [strange, parameters] = [0, 0];

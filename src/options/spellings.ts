@@ -2,16 +2,18 @@ import type { Role } from "../../decoders/types.js";
 
 /** What modules and libraries print beside a pin. Slashes and underscores are left out. */
 const ROLE_SPELLINGS: Partial<Record<Role, string>> = {
-  scl: "sck sclk clk clock",
-  sda: "mosi sdi si sid din sdin copi pico data",
+  scl: "sck sclk clk clock pclk dclk cl2 cp",
+  sda: "mosi sdi si sid din sdin copi pico data dio",
   sdo: "miso so dout cipo poci",
   dc: "a0 rs cd dcx dnc",
-  cs: "ss nss ce sce cs1 csb csn csx ncs",
+  cs: "ss nss ce sce cs1 csb csn csx ncs load lat stb",
   rst: "res reset resx rstb nrst",
   wr: "wrx nwr",
   rd: "rdx nrd",
   e: "en enable",
   busy: "bsy",
+  hsync: "hs cl1 lp",
+  vsync: "vs flm",
 };
 
 /** "SCK" as scl and "DB4" as d4. A name that is no pin comes back for the caller to refuse. */

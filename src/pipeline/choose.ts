@@ -1,7 +1,8 @@
 import { BUS_IDS, BUSES } from "../../decoders/index.js";
 import { dataWiring } from "../../decoders/parallel.js";
 import { usesRole } from "../../decoders/pins.js";
-import { type Bus, DATA_ROLES, isI2c, type Masks, type Role } from "../../decoders/types.js";
+import { type Bus, DATA_ROLES, isI2c, type Masks, PANEL_ROLES, type Role } from "../../decoders/types.js";
+import { RECOGNISERS } from "../../decoders/wires/index.js";
 import type { Wires } from "../../decoders/wires/types.js";
 import { InputError } from "../base/errors.js";
 import { listed } from "../base/text.js";
@@ -61,6 +62,7 @@ function checkPins(pins: Map<Role, number>, bus: Bus | undefined, chip: Chip | u
     throw new InputError(`The ${bus.id} bus has no ${stray} pin. Its pins are ${listed(own)}.`);
   }
   const width = dataWiring(Object.fromEntries(pins))?.width;
+  if (bus?.isDedicated || roles.some((role) => PANEL_ROLES.includes(role))) return;
   if (!width && roles.filter((role) => DATA_ROLES.includes(role)).length > 2) {
     throw new InputError(
       "The data pins are incomplete. Give d0 to d7, d0 to d15, d8 to d15, or d4 to d7 for a 4-bit bus.",
@@ -103,12 +105,14 @@ function nothingFound(capture: Capture, { buses, chip }: Given, { lines }: Wires
   );
 }
 
+const needsMore = (wires: Wires) => RECOGNISERS.some((recogniser) => recogniser.needsMore?.(wires));
+
 /** No chip fitted, and no line has woken since. On I2C a display may yet be addressed on the same two lines. */
 function isMoreOfTheSame(identity: Identity | undefined, before: Wires, now: Wires): boolean {
   const hasWoken = now.lines.some(
     (line, bit) => !isBusy(before.lines[bit]) && line.changes > before.lines[bit].changes,
   );
-  return !hasWoken && !identity?.fits.length && !(identity && isI2c(identity.wiring.bus));
+  return !hasWoken && !needsMore(before) && !identity?.fits.length && !(identity && isI2c(identity.wiring.bus));
 }
 
 /** Looks at longer and longer leads, until more would not help. */
@@ -143,16 +147,25 @@ async function study(source: EdgeSource, selection: number[], given: Given) {
       const [fit] = identity.fits;
       const isDrawnOn = fit !== undefined && isSure(fit) && fit.model.usage.dataWords > 0;
       const isSettled = isShort ? isDrawnOn && (identity.isSettled || source.isQuiet) : identity.isSettled;
-      if (isSettled || isStated || isLast || source.ticks >= deadline) return { ...identity, wires, trials, held };
+      const isOtherBus = fit !== undefined && isSure(fit) && !identity.wiring.bus.isDedicated;
+      if ((isSettled && (isOtherBus || !needsMore(wires))) || isStated || isLast || source.ticks >= deadline)
+        return { ...identity, wires, trials, held };
     }
     if (isLast) throw source.fault ?? nothingFound(source.capture, given, wires);
     if (!isShort) round++;
   }
 }
 
+/** A chip that has buses of its own is on no other. */
+function busesFor(chip: Chip | undefined): Bus[] {
+  const all = BUS_IDS.map((id) => BUSES[id]);
+  const own = all.filter(({ id }) => chip?.buses[id]);
+  return own.some(({ isDedicated }) => isDedicated) ? own : all;
+}
+
 /** Settles the pins, bus and chip: from the options where they say, else from the capture's first stretch. */
 export async function choose(capture: Capture, checked: CheckedOptions, wantsAllChannels = false): Promise<Chosen> {
-  const { options, chips, chip: named, bus, buses = BUS_IDS.map((id) => BUSES[id]) } = checked;
+  const { options, chips, chip: named, bus, buses = busesFor(named) } = checked;
   if (options.layout !== undefined && named && named !== none) {
     throw new InputError("--layout is for a controller that has no model. Give it or --chip, not both.");
   }
@@ -195,7 +208,7 @@ export async function choose(capture: Capture, checked: CheckedOptions, wantsAll
       return found.trials.store;
     };
     const connection =
-      modelled.chip === none
+      modelled.chip === none && !wiring.bus.isDedicated
         ? await (await import("../recover/index.js")).recoverConnection(modelled, wordsOf, options.layout)
         : modelled;
     const used = Object.values(connection.masks);

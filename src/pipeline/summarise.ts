@@ -1,5 +1,5 @@
 import { newGauges } from "../../decoders/gauge.js";
-import { CONTROL_ROLES, DATA_ROLES, type Role } from "../../decoders/types.js";
+import { ROLES, type Role } from "../../decoders/types.js";
 import { duration, SECOND } from "../base/units.js";
 import type { AnalogFacts } from "../capture/types.js";
 import { diagnose } from "../diagnose/diagnose.js";
@@ -60,11 +60,9 @@ export function settingValues({ settings }: Model): SettingValue[] {
 
 /** Role to bit of the levels, in the order that pins are listed. */
 export function pinBits({ connection, selection }: Chosen): [Role, number][] {
-  return [...CONTROL_ROLES, ...DATA_ROLES]
-    .flatMap((role): [Role, number][] =>
-      connection.masks[role] ? [[role, 31 - Math.clz32(connection.masks[role])]] : [],
-    )
-    .filter(([, bit]) => bit < selection.length);
+  return ROLES.flatMap((role): [Role, number][] =>
+    connection.masks[role] ? [[role, 31 - Math.clz32(connection.masks[role])]] : [],
+  ).filter(([, bit]) => bit < selection.length);
 }
 
 function gather(chosen: Chosen, session: Session, options: Options): Evidence {

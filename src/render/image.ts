@@ -1,5 +1,5 @@
-import { LOOKS } from "../base/looks.js";
-import { UNKNOWN } from "../engine/screen.js";
+import { LOOKS, withGamma } from "../base/looks.js";
+import { NONE, UNKNOWN } from "../engine/screen.js";
 import { CELL_WIDTH, type Picture } from "./picture.js";
 
 export type Style = "lcd" | "plain";
@@ -50,10 +50,12 @@ export function lcdLayout(picture: Picture, scale: number): { columns: number[];
 /** Enlarged and coloured like the display, with unknown pixels hatched. */
 export function lcdImage(picture: Picture, scale: number): Image {
   const { columns, rows } = lcdLayout(picture, scale);
-  const { ground, clear, set, isColour, isPaper } = LOOKS[picture.look];
+  const { ground, clear, set, isColour, isPaper, hasShapes, isLinear } = LOOKS[picture.look];
   const greys = Array.from({ length: 256 }, (_, grey) => blend(clear, set, grey / 255));
   const hatch = HATCH.map((colour) => blend(isPaper ? ground : clear, colour, 0.55));
-  const { pixels } = picture;
+  const pixels = isLinear
+    ? picture.pixels.map((pixel) => (pixel === UNKNOWN ? pixel : withGamma(pixel)))
+    : picture.pixels;
   const [width, height] = [columns.length, rows.length];
   const rgba = new Uint8Array(width * height * 4);
   const view = new DataView(rgba.buffer);
@@ -67,9 +69,11 @@ export function lcdImage(picture: Picture, scale: number): Image {
     for (let x = 0; x < width; x++) {
       let colour = ground;
       if (columns[x] >= 0 && rows[y] >= 0) {
-        const pixel = pixels[rows[y] * picture.width + columns[x]];
+        const at = rows[y] * picture.width + columns[x];
+        const pixel = pixels[at];
         isHatched ||= pixel === UNKNOWN;
         if (pixel === UNKNOWN) colour = hatch[((x + y) >> 3) & 1];
+        else if (hasShapes && pixel === 0 && picture.writers[at] === NONE) colour = ground;
         else colour = isColour ? pixel : isPaper && pixel === RED ? RED_INK : greys[pixel & 255];
       }
       view.setUint32(start + x * 4, (colour << 8) | 255);

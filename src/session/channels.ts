@@ -1,4 +1,4 @@
-import { CONTROL_ROLES, DATA_ROLES, type Role } from "../../decoders/types.js";
+import { CONTROL_ROLES, ROLES, type Role } from "../../decoders/types.js";
 import { InputError } from "../base/errors.js";
 import { quoted } from "../base/text.js";
 import type { Channel } from "../capture/types.js";
@@ -48,12 +48,10 @@ export function resolvePins(
   const resolved = new Map<Role, number>();
   const inverted: Role[] = [];
   for (const [key, reference] of Object.entries(pins)) {
-    const role =
-      ROLE_ALIASES.get(key.toLowerCase()) ??
-      [...CONTROL_ROLES, ...DATA_ROLES].find((each) => each === key.toLowerCase());
+    const role = ROLE_ALIASES.get(key.toLowerCase()) ?? ROLES.find((each) => each === key.toLowerCase());
     if (!role) {
       throw new InputError(
-        `${quoted(key)} is not a pin. The pins are ${CONTROL_ROLES.join(", ")} and d0 to d15; a0 and rs mean dc.`,
+        `${quoted(key)} is not a pin. The pins are ${CONTROL_ROLES.join(", ")} and d0 to d15; a0 and rs mean dc. "lcdscope chips CHIP" lists those of LEDs and rasters.`,
       );
     }
     if (resolved.has(role)) throw new InputError(`The pin ${role} is given twice. Give each pin once.`);

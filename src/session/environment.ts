@@ -6,7 +6,7 @@ import { Notes } from "../base/findings.js";
 import { givenPanel, guessedPanel } from "../engine/panel.js";
 import type { Chip, Environment, Panel } from "../engine/types.js";
 import { FrameCutter } from "../render/frame-cutter.js";
-import type { Board, Wiring } from "./types.js";
+import type { Board, Connection, Wiring } from "./types.js";
 
 export function widthOf({ bus, masks }: Wiring): number {
   return bus.width ?? (bus.parallel ? (dataWiring(masks)?.width ?? 8) : 8);
@@ -28,7 +28,7 @@ export function optionsFor(chip: Chip, { bus, options }: Wiring): BusOptions {
 }
 
 function panelsFor(chip: Chip, { panel }: Board): Environment["panel"] {
-  const given = panel === undefined || !(chip.panels || chip.charsets) ? undefined : givenPanel(chip, panel);
+  const given = panel === undefined || !(chip.panels || chip.ownPanels) ? undefined : givenPanel(chip, panel);
   if (given && "name" in given) return () => given;
   const known = new Map<string | undefined, Panel>();
   return (guessOf) => {
@@ -40,7 +40,7 @@ function panelsFor(chip: Chip, { panel }: Board): Environment["panel"] {
 
 export function newEnvironment(
   chip: Chip,
-  wiring: Wiring,
+  wiring: Wiring & Pick<Connection, "settings">,
   board: Board,
   uncertainty: number,
   screen = new FrameCutter(() => {}),
@@ -54,6 +54,7 @@ export function newEnvironment(
     vdd: board.vdd,
     charset: board.charset,
     externalSupply: board.externalSupply ?? false,
+    keptSettings: wiring.settings,
     isPanelGiven: board.panel !== undefined,
     panel: panelsFor(chip, board),
     notes: new Notes(),

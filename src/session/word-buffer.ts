@@ -17,8 +17,8 @@ export class WordBuffer implements WordSink {
   length = 0;
   /** More came than it could hold. */
   isCut = false;
-  /** Flags above value, and start beside end. */
-  private codes = new Int32Array(FIRST_SIZE);
+  /** Value beside flags, and start beside end. */
+  private codes = new Int32Array(2 * FIRST_SIZE);
   private times = new Float64Array(2 * FIRST_SIZE);
 
   constructor(private readonly most: number) {}
@@ -29,8 +29,9 @@ export class WordBuffer implements WordSink {
       this.isCut = true;
       return;
     }
-    if (at === this.codes.length) this.grow();
-    this.codes[at] = (flags << 16) | value;
+    if (2 * at === this.codes.length) this.grow();
+    this.codes[2 * at] = value;
+    this.codes[2 * at + 1] = flags;
     this.times[2 * at] = start;
     this.times[2 * at + 1] = end;
     this.length++;
@@ -59,8 +60,8 @@ export class WordBuffer implements WordSink {
   /** Plays entries `from` up to `to`. */
   play(sink: WordSink, from = 0, to = this.length): void {
     for (let at = from; at < Math.min(to, this.length); at++) {
-      const value = this.codes[at] & 0xffff;
-      const flags = this.codes[at] >> 16;
+      const value = this.codes[2 * at];
+      const flags = this.codes[2 * at + 1];
       const start = this.times[2 * at];
       if (flags < RESET) sink.word(value, flags, start, this.times[2 * at + 1]);
       else if (flags === END_OF_TRANSFER) sink.endTransfer?.(start);
@@ -74,7 +75,7 @@ export class WordBuffer implements WordSink {
   words(most = Infinity): RawWord[] {
     const words: RawWord[] = [];
     for (let at = 0; at < this.length && words.length < most; at++) {
-      const [value, flags] = [this.codes[at] & 0xffff, this.codes[at] >> 16];
+      const [value, flags] = [this.codes[2 * at], this.codes[2 * at + 1]];
       if (flags < RESET) words.push({ value, flags, start: this.times[2 * at], end: this.times[2 * at + 1] });
     }
     return words;
@@ -82,8 +83,8 @@ export class WordBuffer implements WordSink {
 
   private grow(): void {
     const { codes, times } = this;
-    this.codes = new Int32Array(Math.min(this.most, GROWTH * codes.length));
-    this.times = new Float64Array(2 * this.codes.length);
+    this.codes = new Int32Array(Math.min(2 * this.most, GROWTH * codes.length));
+    this.times = new Float64Array(this.codes.length);
     this.codes.set(codes);
     this.times.set(times);
   }

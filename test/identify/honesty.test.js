@@ -43,12 +43,15 @@ test.each(CHIPS.map((chip) => [chip.id, chip]))("with its family left out, %s fi
   expect(fitting(CHIPS.filter(({ family }) => family.id !== chip.family.id))).toEqual([]);
 });
 
-const PORTS = Object.keys(BUSES).flatMap((bus) =>
-  [1, 2, 3, 4].map((seed) => {
-    const chips = CHIPS.filter(({ buses }) => buses[bus]);
-    return [bus, seed, chips[(seed * 7) % chips.length].id];
-  }),
-);
+// On a dedicated bus any data is a picture: there the wires are the evidence.
+const PORTS = Object.keys(BUSES)
+  .filter((bus) => !BUSES[bus].isDedicated)
+  .flatMap((bus) =>
+    [1, 2, 3, 4].map((seed) => {
+      const chips = CHIPS.filter(({ buses }) => buses[bus]);
+      return [bus, seed, chips[(seed * 7) % chips.length].id];
+    }),
+  );
 
 test.each(PORTS)("random traffic on %s (seed %i) is no chip, no fault and not ok", async (bus, seed, wiredFor) => {
   const random = seeded(seed * 7919);

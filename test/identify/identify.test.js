@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { I2cHost, SpiHost } from "../../captures/generator/buses.js";
 import { FIRMWARE, runFirmware } from "../../captures/generator/firmware/index.js";
 import { toSigrok } from "../../captures/generator/formats.js";
+import { CHIPS } from "../../src/chips/registry.js";
 import { nameOf } from "../../src/identify/names.js";
 import { analyze, listChips } from "../../src/index.js";
 import { hostFor, repeat } from "../support.js";
@@ -158,7 +159,7 @@ test("a panel that no chip has is refused, and so is one that the chip found can
   await expect(detect(capture, { panel: "320x240" })).rejects.toThrow(/128x64 pixels at most/);
 });
 
-test.each(listChips().filter(({ panels }) => !panels.includes("16x2")))(
+test.each(CHIPS.filter(({ panels }) => panels).map(({ id, buses }) => ({ id, buses: Object.keys(buses) })))(
   "the $id takes a panel of any size",
   async ({ id, buses }) => {
     const { screen } = await detect(working(id, buses[0]), { chip: id, bus: buses[0], panel: "48x16" });

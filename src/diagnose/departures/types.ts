@@ -19,6 +19,8 @@ export interface Departure {
   find?(evidence: Evidence, context: Context): Finding | undefined;
   /** It may come out otherwise on another chip that fits, and is looked for on each. */
   dependsOnChip?: boolean;
+  /** It can also happen on a dedicated bus, which has no D/C, reset or address. */
+  onDedicatedBus?: boolean;
   /** What to change for `--view intended`, besides what the search has undone. */
   undo?(evidence: Evidence): Partial<Connection> | undefined;
 }

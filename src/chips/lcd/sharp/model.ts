@@ -139,7 +139,7 @@ export class Sharp extends DotModel<keyof typeof settings> {
   }
 
   private noteMisshapen(count: number, time: number): void {
-    this.score.penalty("stray-data", "an update is not made of lines", !this.foreseen);
+    this.score.penalty("stray-data", "an update is not made of lines", this.foreseen < 2);
     const describe = () => ({
       message: "An update is not made of whole lines.",
       evidence: `The one at ${moment(time)} has ${count} bytes after its mode byte.`,

@@ -1,0 +1,104 @@
+import type { EdgeBatch } from "../src/capture/types.js";
+import { NEVER } from "./gauge.js";
+import type { Bus, Decoder, DecoderSetup } from "./types.js";
+
+export const CLOCK_INTERVALS: Bus["intervals"] = {
+  clockCycle: [],
+  clockHigh: [],
+  clockLow: [],
+  dataSetup: [],
+  dataHold: [],
+};
+
+/** Calls `step` for each change of the levels, wherever the batches are cut. */
+export abstract class EdgeDecoder implements Decoder {
+  private levels: number | undefined;
+
+  constructor(protected readonly setup: DecoderSetup) {}
+
+  protected abstract step(before: number, now: number, time: number): void;
+  /** The levels at the start of the capture. */
+  protected begin(_levels: number, _time: number): void {}
+
+  push({ count, times, levels }: EdgeBatch): void {
+    if (!count) return;
+    if (this.levels === undefined) this.begin(levels[0], times[0]);
+    let before = this.levels ?? levels[0];
+    for (let i = 0; i < count; i++) {
+      if (levels[i] !== before) this.step(before, levels[i], times[i]);
+      before = levels[i];
+    }
+    this.levels = before;
+  }
+
+  finish(): void {}
+}
+
+/** Times a clock and its data, and takes the data at each rising edge. What frames the bits is left to a subclass. */
+export abstract class ClockedDecoder extends EdgeDecoder {
+  protected readonly clock = this.setup.masks.scl ?? this.setup.masks.wr ?? 0;
+  protected lastRise = NEVER;
+  private lastFall = NEVER;
+  private dataChange = NEVER;
+  private dataLatch = NEVER;
+
+  constructor(
+    setup: DecoderSetup,
+    protected readonly data = setup.masks.sda ?? 0,
+  ) {
+    super(setup);
+  }
+
+  protected abstract take(levels: number, time: number): void;
+
+  /** Data that moves in the sample of a rising edge is that bit, arriving late. */
+  protected step(before: number, now: number, time: number): void {
+    const { gauges, events, period } = this.setup;
+    const changed = before ^ now;
+    if (changed & this.data) {
+      gauges.dataHold.add(this.dataLatch, time);
+      this.dataLatch = NEVER;
+      this.dataChange = time;
+    }
+    if (!(changed & this.clock)) return;
+    if (time - Math.max(this.lastRise, this.lastFall) < 1.5 * period) events.singleSamples.add(time);
+    if (before & this.clock) {
+      gauges.clockHigh.add(this.lastRise, time);
+      this.lastFall = time;
+      return;
+    }
+    gauges.clockCycle.add(this.lastRise, time);
+    gauges.clockLow.add(this.lastFall, time);
+    gauges.dataSetup.add(this.dataChange, time);
+    events.latches.add(time);
+    this.dataChange = NEVER;
+    this.lastRise = this.dataLatch = time;
+    this.take(now, time);
+  }
+
+  /** No interval reaches across this moment. */
+  protected rest(): void {
+    this.lastRise = this.lastFall = this.dataChange = this.dataLatch = NEVER;
+  }
+}
+
+/** For each value of the levels, the OR of the weights of the lines that are high. Four look-ups, for the hot path. */
+export function gatherer(weights: readonly (readonly [mask: number, weight: number])[]): (levels: number) => number {
+  const table = new Int32Array(4 * 256);
+  for (const [mask, weight] of weights.filter(([mask]) => mask)) {
+    const bit = 31 - Math.clz32(mask);
+    for (let byte = 0; byte < 256; byte++) if ((byte >> (bit & 7)) & 1) table[(bit >> 3) * 256 + byte] |= weight;
+  }
+  return (levels) =>
+    table[levels & 255] |
+    table[256 + ((levels >> 8) & 255)] |
+    table[512 + ((levels >> 16) & 255)] |
+    table[768 + (levels >>> 24)];
+}
+
+/** Reads these lines as the bits of a number, the first lowest. */
+export const bitsOf = (masks: readonly (number | undefined)[]) =>
+  gatherer(masks.map((mask, bit) => [mask ?? 0, 1 << bit]));
+
+export const allOf = (masks: readonly (number | undefined)[]) =>
+  masks.reduce<number>((all, mask) => all | (mask ?? 0), 0);

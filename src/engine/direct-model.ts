@@ -1,0 +1,63 @@
+import type { Finding } from "../base/findings.js";
+import { frequency } from "../base/units.js";
+import type { ModelContext } from "./context.js";
+import { Model } from "./model.js";
+import type { Picture, View } from "./picture.js";
+import type { Screen } from "./screen.js";
+import type { Chip, Panel } from "./types.js";
+
+// Panels that have no controller. They take no commands, so their settings are what is measured of the signal.
+
+export const DIRECT = {
+  family: { id: "direct", name: "Panels with no controller" },
+  prevalence: "common",
+  checkedAgainst: "hardware",
+  source: "recordings and public drivers; no datasheet was found, so no limit is judged",
+  supplies: [{ label: "any", from: 0, to: Infinity }],
+  commands: { normal: [] },
+  blockers: [],
+} satisfies Partial<Chip>;
+
+export const HERTZ = (value: number) => frequency(value);
+export const LEVEL = ["active low", "active high"];
+
+/** Large figures keep three digits, so that two captures of one signal have the same settings. */
+export function measure({ settings, end }: ModelContext, figures: Record<string, number | boolean | undefined>): void {
+  for (const [key, figure] of Object.entries(figures)) {
+    const value = Number(figure);
+    if (Number.isFinite(value))
+      settings[key].fix(Number.isInteger(value) && value < 1e4 ? value : Number(value.toPrecision(3)), "command", end);
+  }
+}
+
+export abstract class DirectModel<Key extends string> extends Model<Key> implements Screen {
+  readonly screen = this;
+  readonly hasText = false;
+
+  /** Of the picture, in pixels. */
+  protected abstract readonly size: [width: number, height: number];
+  abstract picture(view: View, withTimes?: boolean): Picture;
+  abstract findings(): (Finding | undefined)[];
+
+  override get panel(): Panel {
+    return this.env.isPanelGiven && this.chip.ownPanels ? super.panel : { name: this.size.join("x") };
+  }
+
+  protected position(): string {
+    return "";
+  }
+
+  protected measured(figures: Partial<Record<Key, number | boolean | undefined>>): void {
+    measure(this, figures);
+  }
+
+  protected override weigh(): void {
+    this.score.bonus("dedicated-bus", this.usage.dataWords > 0);
+  }
+
+  /** Logs a sync or a latch as a command that has no bytes. */
+  protected logEvent(name: string, detail = ""): void {
+    this.log.begin(name, []);
+    this.log.emit("command", this.start, this.end, detail);
+  }
+}

@@ -1,0 +1,76 @@
+import { weight } from "../../src/base/evidence.js";
+import { ID_BITS, spareBits } from "../segment/holtek.js";
+import { foreseen } from "./evidence.js";
+import type { Latches } from "./latches.js";
+import type { Recogniser } from "./types.js";
+
+// Segment drivers whose frames are not I2C's nine clocks or SPI's eight.
+
+/** Enough to be certain, and few enough to decline other buses at once. */
+const [CLOCKS_STUDIED, FRAMES_STUDIED] = [2048, 32];
+
+/** Data falls under a high clock for START, and after whole bytes STOP takes a clock of its own. */
+function startStopBits({ count, levels, movedAtRest }: Latches, sda: number): number {
+  let [transfers, whole] = [0, 0];
+  for (let i = 0, start = -1; i <= Math.min(count, CLOCKS_STUDIED) && transfers < FRAMES_STUDIED; i++) {
+    if (!(movedAtRest[i] & sda)) continue;
+    if (start >= 0) transfers++;
+    if (start >= 0 && i - start > 8 && (i - start) % 8 === 1 && !(levels[i - 1] & sda)) whole++;
+    start = i;
+  }
+  return whole > transfers / 2 ? foreseen(whole, transfers, 1 / 16) : -Infinity;
+}
+
+export const twoWireWires: Recogniser = {
+  buses: ["two-wire"],
+
+  *propose({ mask: scl }, wires) {
+    const latches = wires.latches(scl, "rise");
+    for (const { mask: sda } of wires.lines) {
+      if (latches.stats(sda).isClocked && startStopBits(latches, sda) > 0)
+        yield { bus: "two-wire", masks: { scl, sda } };
+    }
+  },
+
+  claims({ masks: { scl = 0, sda = 0 } }, wires) {
+    const latches = wires.latches(scl, "rise");
+    return [latches.carriesData(latches.stats(sda)), weight("two-wire-frames", startStopBits(latches, sda))];
+  },
+};
+
+/** Each select opens with one of three IDs, and has a length that suits it. */
+function holtekBits({ count, levels, moved }: Latches, sda: number, cs: number): number {
+  let [frames, whole, bits, id] = [0, 0, 0, 0];
+  for (let i = 0; i <= Math.min(count, CLOCKS_STUDIED) && frames < FRAMES_STUDIED; i++) {
+    if (moved[i] & cs) {
+      if (bits > 1) frames++;
+      if (spareBits(id, bits) === 0) whole++;
+      bits = id = 0;
+    }
+    if (i < count && !(levels[i] & cs) && bits++ < ID_BITS) id = (id << 1) | (levels[i] & sda ? 1 : 0);
+  }
+  return whole > frames / 2 ? foreseen(whole, frames, 1 / 16) : -Infinity;
+}
+
+export const holtekWires: Recogniser = {
+  buses: ["holtek"],
+
+  *propose(clock, wires) {
+    const latches = wires.latches(clock.mask, "rise");
+    const selects = wires.lines.filter(({ changes }) => changes > 0 && changes <= clock.changes / 8);
+    for (const { mask: cs } of selects) {
+      const { bytes, count } = latches.stats(cs).stretches[0];
+      if (bytes > count / 2) continue;
+      for (const { mask: sda } of wires.lines) {
+        if (sda === cs || !latches.stats(sda).isClocked || holtekBits(latches, sda, cs) <= 0) continue;
+        yield { bus: "holtek", masks: { [clock.name?.role === "scl" ? "scl" : "wr"]: clock.mask, sda, cs } };
+      }
+    }
+  },
+
+  claims({ masks: { scl = 0, wr = scl, sda = 0, cs = 0 } }, wires) {
+    const latches = wires.latches(wr, "rise");
+    const framed = weight("holtek-frames", holtekBits(latches, sda, cs));
+    return [latches.carriesData(latches.stats(sda)), framed, Math.min(framed, latches.stats(cs).moves)];
+  },
+};

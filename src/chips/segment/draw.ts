@@ -1,0 +1,103 @@
+import { glyphOf } from "../../base/glyphs.js";
+import type { Look } from "../../base/looks.js";
+import { once } from "../../base/once.js";
+import { blankPicture, type Picture } from "../../engine/picture.js";
+import { UNKNOWN, WHITE } from "../../engine/screen.js";
+import type { Board, Digit } from "./board.js";
+
+/** The state of each place in a driver's RAM. */
+export interface Lights {
+  /** Undefined where it is unknown. */
+  isLit(place: number): boolean | undefined;
+  writer(place: number): number;
+  writtenAt(place: number): number;
+}
+
+/** In pixels: a digit with the room for its point, and the row of lamps above. */
+const [PITCH, HEIGHT, LAMP_ROW] = [44, 57, 14];
+/** The joints of the segments, numbered as on a telephone's keypad from 0. */
+const jointAt = (joint: number) => [3 + 14 * (joint % 3), 3 + 25 * Math.floor(joint / 3)];
+const STROKES: Record<number, string> = { 7: "02 25 58 68 36 03 35", 14: "02 25 58 68 36 03 34 45 04 14 24 64 74 84" };
+
+type Shape = [x: number, y: number][];
+
+function shapeOf(isInside: (x: number, y: number) => boolean): Shape {
+  const all = Array.from({ length: PITCH * HEIGHT }, (_, at): [number, number] => [at % PITCH, Math.floor(at / PITCH)]);
+  return all.filter(([x, y]) => isInside(x, y));
+}
+
+/** A bar with pointed ends, which stops short of its two joints. */
+function stroke([from, to]: string): Shape {
+  const [[x0, y0], [x1, y1]] = [jointAt(Number(from)), jointAt(Number(to))];
+  const length = Math.hypot(x1 - x0, y1 - y0);
+  const [half, gap] =
+    x0 === x1 || y0 === y1 ? [from === "1" || from === "7" ? 1 : 2, from === "1" || from === "7" ? 4 : 1] : [1.4, 6];
+  return shapeOf((x, y) => {
+    const along = ((x - x0) * (x1 - x0) + (y - y0) * (y1 - y0)) / length;
+    const across = Math.abs((x - x0) * (y1 - y0) - (y - y0) * (x1 - x0)) / length;
+    return across <= half && Math.min(along, length - along) >= across + gap;
+  });
+}
+
+const spots = (x: number, ...ys: number[]) => shapeOf((atX, atY) => ys.some((y) => Math.hypot(atX - x, atY - y) < 2.9));
+
+const shapes = once(() => ({
+  strokes: Object.fromEntries(Object.entries(STROKES).map(([count, all]) => [count, all.split(" ").map(stroke)])),
+  point: spots(39, 53),
+  colon: spots(39, 17, 39),
+  lamp: spots(17, 4),
+}));
+
+/** For a terminal: a letter for each segment in its order, "." for the point and ":" for the colon. */
+const SKETCHES: Record<number, string[]> = {
+  7: [" aa  ", "f  b:", " gg  ", "e  c:", " dd ."],
+  14: [" aaa  ", "fijkb:", " g h  ", "elmnc:", " ddd ."],
+};
+const SKETCH_STROKES = "━┃┃━┃┃━━╲│╱╱│╲";
+
+function sketchOf(digits: Digit[], { isLit }: Lights): string[] {
+  const draw = ({ segments, point, colon }: Digit, mark: string) => {
+    const index = mark.charCodeAt(0) - "a".charCodeAt(0);
+    const place = mark === "." ? point : mark === ":" ? colon : segments[index];
+    return place !== undefined && isLit(place) ? (SKETCH_STROKES[index] ?? "•") : " ";
+  };
+  return SKETCHES[7].map((_, row) =>
+    digits.flatMap((digit) => [...SKETCHES[digit.segments.length][row]].map((mark) => draw(digit, mark))).join(""),
+  );
+}
+
+/** A pattern that is no character reads as "?", and an unknown one as a space. */
+function textOf({ segments, point, colon }: Digit, { isLit }: Lights): string {
+  const lit = segments.reduce((all, place, bit) => all | (Number(isLit(place) === true) << bit), 0);
+  const mark = (place: number | undefined, sign: string) => (place !== undefined && isLit(place) ? sign : "");
+  return (glyphOf(lit, segments.length) ?? "?") + mark(point, ".") + mark(colon, ":");
+}
+
+export function drawBoard({ digits, lamps, dots }: Board, lights: Lights, look: Look, withTimes = false): Picture {
+  const top = lamps.length ? LAMP_ROW : 0;
+  const [width, height] = digits.length ? [PITCH * digits.length, top + HEIGHT] : [dots[0].length, dots.length];
+  const picture = blankPicture(width, height, look, withTimes);
+  const paint = (place: number | undefined, shape: Shape, left: number, above: number) => {
+    if (place === undefined) return;
+    const isLit = lights.isLit(place);
+    for (const [x, y] of shape) {
+      const at = (above + y) * width + left + x;
+      picture.pixels[at] = isLit === undefined ? UNKNOWN : Number(isLit) * WHITE;
+      picture.writers[at] = lights.writer(place);
+      if (picture.times) picture.times[at] = lights.writtenAt(place);
+    }
+  };
+  for (const [y, row] of dots.entries()) for (const [x, place] of row.entries()) paint(place, [[0, 0]], x, y);
+  if (!digits.length) return picture;
+  const { strokes, point, colon, lamp } = shapes();
+  for (const [i, digit] of digits.entries()) {
+    for (const [segment, place] of digit.segments.entries())
+      paint(place, strokes[digit.segments.length][segment], PITCH * i, top);
+    paint(digit.point, point, PITCH * i, top);
+    paint(digit.colon, colon, PITCH * i, top);
+    paint(lamps[i], lamp, PITCH * i, 0);
+  }
+  const lampRow = lamps.map((place) => (lights.isLit(place) ? " ●   " : " ·   ")).join("");
+  const sketch = [...(lamps.length ? [lampRow] : []), ...sketchOf(digits, lights)];
+  return { ...picture, text: [digits.map((digit) => textOf(digit, lights)).join("")], sketch };
+}

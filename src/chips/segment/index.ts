@@ -1,0 +1,270 @@
+import { once } from "../../base/once.js";
+import { UNSOURCED_I2C, UNSOURCED_SPI } from "../../engine/limits.js";
+import type { Blocker, Chip, Environment } from "../../engine/types.js";
+import { AddressedDriver, Ht16k33, Tm1650 } from "./addressed.js";
+import { type Board, boardPanels } from "./board.js";
+import * as boards from "./boards.js";
+import * as tables from "./commands.js";
+import { Ht1621 } from "./ht1621.js";
+import * as limits from "./limits.js";
+import { Max7219, MOST_MODULES } from "./max7219.js";
+import type { Memory, SegmentModel } from "./model.js";
+
+const family = { id: "segment", name: "Segment and LED matrix drivers" };
+const FIVE_VOLTS = [{ label: "3.3 or 5 V", from: 3, to: 5.5 }];
+const switchedOff = (fix: string): Blocker => ({ code: "display-off", when: { ON: 0 }, state: "switched off", fix });
+const stopped = (fix: string): Blocker => ({
+  code: "sleep",
+  when: { OSCILLATOR: 0 },
+  state: "with its oscillator off",
+  fix,
+});
+const WRONG_BOARD = { shifted: ["Another board than the driver expects. --panel shows the same traffic on yours."] };
+
+const max7219: Chip = {
+  id: "max7219",
+  name: "MAX7219",
+  aliases: ["max7221", "as1107"],
+  family,
+  prevalence: "common",
+  checkedAgainst: "hardware",
+  summary: "8 digits or an 8x8 matrix of LEDs, in chains",
+  source: "Maxim's MAX7219/MAX7221 datasheet",
+  look: "led-segments",
+  buses: { load: { limits: limits.MAX7219_LIMITS } },
+  supplies: [{ label: "4-5.5 V", from: 4, to: 5.5 }],
+  inputLevels: () => ({ high: 3.5, low: 0.8 }),
+  parameters: "data",
+  commands: { normal: tables.MAX7219_COMMANDS },
+  settings: tables.MAX7219_SETTINGS,
+  blockers: [
+    {
+      code: "all-pixels-on",
+      when: { TEST: 1 },
+      state: "in display test, with every LED lit",
+      fix: "Send Display test (0Fh) with 00h.",
+    },
+    { ...switchedOff("Send Shutdown (0Ch) with 01h."), state: "in shutdown", sentWith: ["SCAN", "DECODE"] },
+  ],
+  ownPanels: boardPanels(
+    ["8-digit", "32x8-fc16", "32x8-generic", "32x8-parola", "32x8-columns", "32x8-fc16-180"],
+    8,
+    (name) => {
+      const [, width, height = "8"] = /^(\d+)(?:x(\d+)|-digit)/.exec(name) ?? [];
+      const [across, down] = [Number(width) / 8, Number(height) / 8];
+      const isWhole =
+        Number.isInteger(across) && Number.isInteger(down) && across * down >= 1 && across * down <= MOST_MODULES;
+      return isWhole ? [boards.max7219Digits(across), ...boards.max7219Matrices(across, down)] : [];
+    },
+  ),
+  assumptions: [
+    "The chain has as many chips as most transfers have words, unless --panel gives its size.",
+    "Bits that are clocked while LOAD rests are left out. They only reach the display after a transfer that is too short.",
+  ],
+  measureNext: () => [
+    "V+: 4 to 5.5 V. At 5 V the inputs need 3.5 V, which a 3.3 V host does not reach.",
+    "The wires go to the module's DIN side, not to DOUT.",
+    "ISET: a resistor of 10 kΩ or more to V+.",
+  ],
+  symptoms: WRONG_BOARD,
+  create(env) {
+    return new Max7219(this, env);
+  },
+};
+
+type Own = Pick<Chip, "id" | "name" | "summary" | "buses" | "commands"> & Partial<Chip>;
+type Driver = new (chip: Chip, env: Environment, memory: Memory) => SegmentModel;
+
+function driver(
+  own: Own,
+  [bytes, rowBits]: number[],
+  names: string[],
+  make: () => Board[],
+  Model: Driver = AddressedDriver,
+): Chip {
+  const memory = { bytes, rowBits, boards: once(make) };
+  return {
+    family,
+    prevalence: "common",
+    checkedAgainst: "driver",
+    source: `Titan Micro's ${own.name} datasheet`,
+    look: "led-segments",
+    supplies: FIVE_VOLTS,
+    settings: tables.TITAN_SETTINGS,
+    blockers: [switchedOff("Send Display control with the display on: 88h to 8Fh.")],
+    ownPanels: boardPanels(names, rowBits, memory.boards),
+    assumptions: [],
+    measureNext: () => ["VDD at the module, under load.", "That the clock and data wires are not exchanged."],
+    symptoms: WRONG_BOARD,
+    create(env) {
+      return new Model(this, env, memory);
+    },
+    ...own,
+  };
+}
+
+const strobed = (table: typeof UNSOURCED_SPI) => ({ "spi-frame": { limits: table, lsbFirst: true } });
+const WITH_GRIDS = {
+  prevalence: "uncommon",
+  settings: { ...tables.TITAN_SETTINGS, GRIDS: tables.GRIDS },
+  assumptions: ["Every grid is drawn, whatever the display mode."],
+} satisfies Partial<Chip>;
+const VFD = {
+  ...WITH_GRIDS,
+  source: "public drivers; no datasheet was found, so no limit is judged",
+  buses: strobed(UNSOURCED_SPI),
+};
+
+export const SEGMENT_CHIPS: Chip[] = [
+  max7219,
+  driver(
+    {
+      id: "tm1637",
+      name: "TM1637",
+      summary: "4 or 6 LED digits on two wires",
+      buses: { "two-wire-ack": { limits: limits.TM1637_LIMITS, lsbFirst: true } },
+      commands: { normal: tables.TM1638_COMMANDS },
+    },
+    [6, 8],
+    ["clock", "4-digit", "6-digit", "6-digit-321654"],
+    boards.tm1637Boards,
+  ),
+  driver(
+    {
+      id: "tm1638",
+      name: "TM1638",
+      summary: "8 LED digits and keys",
+      buses: strobed(limits.TM1638_LIMITS),
+      commands: { normal: tables.TM1638_COMMANDS },
+    },
+    [16, 16],
+    ["led-and-key", "qyf"],
+    boards.tm1638Boards,
+  ),
+  driver(
+    {
+      id: "tm1640",
+      name: "TM1640",
+      summary: "16 LED digits or a 16x8 matrix on two wires",
+      buses: { "two-wire": { limits: limits.TM1640_LIMITS, lsbFirst: true } },
+      commands: { normal: tables.TM1640_COMMANDS },
+    },
+    [16, 8],
+    ["16-digit", "8x8", "16x8"],
+    boards.tm1640Boards,
+  ),
+  driver(
+    {
+      ...WITH_GRIDS,
+      id: "tm1628",
+      name: "TM1628",
+      aliases: ["tm1668"],
+      checkedAgainst: "datasheet",
+      summary: "7 grids of 10 LED segments, in appliances",
+      buses: strobed(limits.TM1628_LIMITS),
+      commands: { normal: tables.TM1628_COMMANDS },
+    },
+    [14, 16],
+    ["7-digit"],
+    () => boards.gridBoards(7, 2),
+  ),
+  driver(
+    {
+      ...VFD,
+      id: "pt6312",
+      name: "PT6312",
+      summary: "a VFD of 11 grids, 2 bytes each",
+      commands: { normal: tables.PT6312_COMMANDS },
+    },
+    [22, 16],
+    ["11-digit"],
+    () => boards.gridBoards(11, 2),
+  ),
+  driver(
+    {
+      ...VFD,
+      id: "pt6311",
+      name: "PT6311",
+      aliases: ["pt6315"],
+      prevalence: "rare",
+      summary: "a VFD of 16 grids, 3 bytes each",
+      commands: { normal: tables.PT6311_COMMANDS },
+    },
+    [48, 24],
+    ["16-digit"],
+    () => boards.gridBoards(16, 3),
+  ),
+  driver(
+    {
+      id: "tm1650",
+      name: "TM1650",
+      summary: "4 LED digits, each at an I2C address of its own",
+      buses: { "two-wire-ack": { limits: limits.TM1650_LIMITS } },
+      parameters: "data",
+      commands: { normal: tables.TM1650_COMMANDS },
+      settings: tables.TM1650_SETTINGS,
+      blockers: [
+        switchedOff("Send System command (48h) with bit 0 set."),
+        {
+          code: "sleep",
+          when: { STANDBY: 1 },
+          state: "in standby",
+          fix: "Send System command (48h) with bit 2 clear.",
+        },
+      ],
+    },
+    [4, 8],
+    ["4-digit", "clock"],
+    boards.tm1650Boards,
+    Tm1650,
+  ),
+  driver(
+    {
+      id: "ht16k33",
+      name: "HT16K33",
+      aliases: ["vk16k33"],
+      summary: "16x8 LEDs on I2C: digits, 14-segment characters or a matrix",
+      source: "public drivers; no datasheet was found, so no limit is judged",
+      buses: {
+        i2c: { limits: UNSOURCED_I2C, addresses: [0x70, 0x71, 0x72, 0x73, 0x74, 0x75, 0x76, 0x77], commandFirst: true },
+      },
+      commands: { normal: tables.HT16K33_COMMANDS },
+      settings: tables.HT16K33_SETTINGS,
+      blockers: [
+        stopped("Send System setup with the oscillator on (21h)."),
+        { ...switchedOff("Send Display setup with the display on (81h)."), sentWith: ["OSCILLATOR"] },
+      ],
+      assumptions: ["A blinking display is drawn lit."],
+    },
+    [16, 16],
+    ["clock", "14-segment", "14-segment-8", "4-digit", "8-digit", "8x8-mini", "8x8", "16x8"],
+    boards.ht16k33Boards,
+    Ht16k33,
+  ),
+  driver(
+    {
+      id: "ht1621",
+      name: "HT1621",
+      aliases: ["tm1621"],
+      summary: "segment LCD glass of up to 32x4",
+      source: "Holtek's HT1621 datasheet, revision 1.30",
+      look: "lcd-segments",
+      buses: { holtek: { limits: limits.HT1621_LIMITS } },
+      supplies: [
+        { label: "3 V", from: 2.4, to: 4 },
+        { label: "5 V", from: 4, to: 5.2 },
+      ],
+      commands: tables.HT1621_COMMANDS,
+      settings: tables.HT1621_SETTINGS,
+      blockers: [stopped("Send SYS EN (01h)."), { ...switchedOff("Send LCD ON (03h)."), sentWith: ["BIAS"] }],
+      assumptions: [
+        "Two nibbles make a byte, with the first bit that is sent highest. Reads on the RD pin are not decoded.",
+      ],
+      measureNext: () => ["VLCD: at most VDD, and enough for the glass.", "The glass's contact strips."],
+    },
+    [16, 8],
+    ["6-digit"],
+    boards.ht1621Boards,
+    Ht1621,
+  ),
+];

@@ -1,0 +1,157 @@
+import { type Finding, finding } from "../../base/findings.js";
+import { listed } from "../../base/text.js";
+import { Model } from "../../engine/model.js";
+import { panelNames } from "../../engine/panel.js";
+import type { Picture, View } from "../../engine/picture.js";
+import { Ram, type Screen } from "../../engine/screen.js";
+import type { Chip, Environment, Panel } from "../../engine/types.js";
+import { type Board, matrixBoard } from "./board.js";
+import { drawBoard } from "./draw.js";
+import { bestBoard, digitBits, matrixBits, type Snapshot } from "./guess.js";
+import { boardByOrder } from "./segment-order.js";
+
+/** Enough for a counter to show every digit, and for text to scroll across the edge of a module. */
+const SNAPSHOTS_KEPT = 32;
+/** An order of the segments must save this many bits; more, where the bytes could be rows of dots. */
+const [ORDER_ON_GLASS, ORDER_OR_DOTS] = [4, 10];
+/** Characters speak for a display, but not for which one. */
+const MOST_GLYPH_BITS = 12;
+
+export interface Memory {
+  bytes: number;
+  /** The bits of one common or grid, which is a row when RAM is drawn. */
+  rowBits: number;
+  /** What the chip is sold with. */
+  boards(): Board[];
+}
+
+/** A driver whose RAM has a bit for each segment or LED. Which bit lights what is the board's affair. */
+export abstract class SegmentModel<Key extends string = string> extends Model<Key, Board> implements Screen {
+  readonly screen = this;
+  readonly hasText = true;
+  protected readonly ram: Ram;
+  private readonly snapshots: Snapshot[] = [];
+  private readonly written = new Set<number>();
+
+  constructor(
+    chip: Chip,
+    env: Environment,
+    protected memory: Memory,
+    capacity = memory.bytes,
+  ) {
+    super(chip, env);
+    this.ram = new Ram(capacity);
+  }
+
+  /** The outputs that a byte of RAM stands for. */
+  protected decoded(_address: number, value: number): number {
+    return value;
+  }
+
+  /** The outputs as they are driven; undefined where they follow RAM that is unknown. */
+  protected driven(address: number): number | undefined {
+    return this.visibility.isDark ? 0 : this.ram.at(address);
+  }
+
+  /** `place` numbers the write in the order of a whole update, where that is not its address. */
+  protected store(address: number, value: number, place = address): void {
+    // Coming back to a place begins another update.
+    if (this.written.has(place)) this.keepSnapshot();
+    this.written.add(place);
+    this.env.screen.write(place, this.memory.bytes, this.ram.differs(address, value), this.end);
+    this.ram.set(address, value, this.log.index, this.end);
+  }
+
+  private get snapshot(): Snapshot {
+    const bytes = new Uint8Array(this.memory.bytes);
+    for (let address = 0; address < bytes.length; address++) bytes[address] = this.ram.at(address) ?? 0;
+    return bytes;
+  }
+
+  private keepSnapshot(): void {
+    const { snapshot, snapshots } = this;
+    this.written.clear();
+    if (!snapshot.some(Boolean) || snapshots.at(-1)?.every((value, address) => value === snapshot[address])) return;
+    if (snapshots.push(snapshot) > SNAPSHOTS_KEPT) snapshots.shift();
+  }
+
+  private get history(): Snapshot[] {
+    const { bytes } = this.memory;
+    return [...this.snapshots, this.snapshot].map((ram) =>
+      Uint8Array.from({ length: bytes }, (_, at) =>
+        this.ram.at(at) === undefined ? 0 : this.decoded(at, ram[at] ?? 0),
+      ),
+    );
+  }
+
+  private get grid(): Board {
+    const { bytes, rowBits } = this.memory;
+    const size: [number, number] = [rowBits, Math.ceil((8 * bytes) / rowBits)];
+    return matrixBoard(
+      "ram",
+      `Each row is ${rowBits} bits of RAM, with bit 0 at the left.`,
+      size,
+      (x, y) => y * rowBits + x,
+    );
+  }
+
+  private bestDigits(history: Snapshot[]) {
+    return bestBoard(
+      this.memory.boards().filter(({ digits }) => digits.length),
+      (board) => digitBits(board, history),
+    );
+  }
+
+  override get panel(): Board {
+    if (this.env.isPanelGiven) return super.panel;
+    const { history } = this;
+    const matrices = this.memory.boards().filter(({ dots }) => dots.length);
+    const known = this.bestDigits(history);
+    const found = boardByOrder(history);
+    if (found && found.bits >= Math.max(matrices.length ? ORDER_OR_DOTS : ORDER_ON_GLASS, known?.bits ?? 0))
+      return found.board;
+    if (known && known.bits > 0) return known.board;
+    const isLit = history.some((ram) => ram.some(Boolean));
+    const [usual] = this.memory.boards();
+    if (!usual.rarity && !(isLit && matrices.length)) return isLit && known ? known.board : usual;
+    return bestBoard(matrices, (board) => matrixBits(board, history))?.board ?? this.grid;
+  }
+
+  /** The evidence that RAM holds characters. */
+  protected get glyphBits(): number {
+    return Math.max(0, Math.min(MOST_GLYPH_BITS, this.bestDigits(this.history)?.bits ?? 0));
+  }
+
+  picture(view: View, withTimes?: boolean, panel?: Panel): Picture {
+    const { ram } = this;
+    const byteAt = (address: number) => (view === "ram" ? ram.at(address) : this.driven(address));
+    const lights = {
+      isLit: (place: number) => {
+        const byte = byteAt(place >> 3);
+        return byte === undefined ? undefined : ((byte >> (place & 7)) & 1) === 1;
+      },
+      writer: (place: number) => ram.writer(place >> 3),
+      writtenAt: (place: number) => ram.time(place >> 3),
+    };
+    const board = view === "ram" ? this.grid : ((panel as Board | undefined) ?? this.panel);
+    const [dots, digits] =
+      this.chip.look === "lcd-segments" ? (["stn", "lcd-segments"] as const) : (["red-leds", "led-segments"] as const);
+    return drawBoard(board, lights, board.digits.length ? digits : dots, withTimes);
+  }
+
+  findings(): (Finding | undefined)[] {
+    if (this.env.isPanelGiven || !this.usage.dataWords) return [];
+    const { name, description } = this.panel;
+    const others = panelNames(this.chip).filter((each) => each !== name);
+    return [
+      finding("panel-assumed", "info", undefined, {
+        message:
+          name === "ram"
+            ? "The panel's wiring is unknown, so RAM is drawn as a grid."
+            : `The panel is taken to be ${description}.`,
+        evidence: `The bus does not show which bit lights what. ${name === "ram" ? description : "This wiring makes the most sense of the data."}`,
+        fix: `If the picture differs from your display, give --panel with ${listed([...others, "a JSON file that maps it"], "or")}.`,
+      }),
+    ];
+  }
+}

@@ -1,0 +1,57 @@
+import { digitShapes } from "../../base/glyphs.js";
+import { type Board, digitBoard, digitsAt, upTo } from "./board.js";
+import type { Snapshot } from "./guess.js";
+
+// Glass has its segments in any order. Once most digits have been shown, only one order makes digits of the bytes.
+
+/** A byte is a digit by chance one time in ten, and there are 8! orders to be lucky in. */
+const [DIGIT, ORDERS] = [Math.log2(128 / 13), Math.log2(40_320)];
+/** One byte in five may be a sign, a letter or an icon. */
+const [OTHERS, OTHER] = [1 / 5, 2];
+const [FEWEST_BYTES, MOST_BYTES] = [6, 32];
+
+/** The orders, as the bit of each of a to g, under which the most different digits appear. */
+function bestOrders(bytes: number[]): { orders: number[][]; digits: number; others: number } {
+  const shapes = [...digitShapes()];
+  const having = upTo(7).map((segment) => shapes.reduce((set, [lit], i) => set | (((lit >> segment) & 1) << i), 0));
+  let best = { orders: [] as number[][], digits: 0, others: 0 };
+  /** `open` has, for each byte, the shapes that it can still be. */
+  const extend = (order: number[], open: number[]) => {
+    const others = open.filter((set) => set === 0).length;
+    if (others > OTHERS * bytes.length) return;
+    if (order.length < 7) {
+      const lit = having[order.length];
+      for (const bit of upTo(8).filter((each) => !order.includes(each)))
+        extend(
+          [...order, bit],
+          open.map((set, i) => set & ((bytes[i] >> bit) & 1 ? lit : ~lit)),
+        );
+      return;
+    }
+    const digits = new Set(open.filter(Boolean).map((set) => shapes[31 - Math.clz32(set)][1])).size;
+    if (digits > best.digits) best = { orders: [], digits, others };
+    if (digits === best.digits) best.orders.push(order);
+  };
+  extend(
+    [],
+    bytes.map(() => (1 << shapes.length) - 1),
+  );
+  return best;
+}
+
+/** The board on which the bytes are digits, and its evidence in bits; undefined unless one order alone does that. */
+export function boardByOrder(history: Snapshot[]): { board: Board; bits: number } | undefined {
+  const bytes = [...new Set(history.flatMap((ram) => [...ram]))].filter(Boolean);
+  if (bytes.length < FEWEST_BYTES || bytes.length > MOST_BYTES) return undefined;
+  const { orders, digits, others } = bestOrders(bytes);
+  if (orders.length !== 1) return undefined;
+  const order = [...orders[0], ...upTo(8).filter((bit) => !orders[0].includes(bit))];
+  const used = upTo(history[0].length).filter((address) => history.some((ram) => ram[address]));
+  const changes = (address: number) =>
+    history.filter((ram, i) => i > 0 && ram[address] !== history[i - 1][address]).length;
+  // A counter's fastest digit is the rightmost.
+  const addresses = changes(used[0]) > changes(used[used.length - 1]) + 1 ? used.reverse() : used;
+  const description = `digits at the addresses ${addresses.join(",")}, with segments a to g and the point on bits ${order.join(",")}`;
+  const board = digitBoard(`${used.length}-digit`, description, digitsAt(addresses, order));
+  return { board, bits: DIGIT * digits - OTHER * others - ORDERS };
+}

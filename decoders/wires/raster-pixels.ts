@@ -1,0 +1,101 @@
+import { quietEdge } from "../raster/clocked.js";
+import { DOT_ROLES } from "../raster/pins.js";
+import { allOf } from "../serial.js";
+import { COLOUR_BITS, type Masks } from "../types.js";
+import { runAround } from "./direct.js";
+import { named } from "./evidence.js";
+import type { Line, Wires } from "./types.js";
+
+// Which lines of a raster carry the picture, and in what order.
+
+const CLOCKS_STUDIED = 60_000;
+/** Another order than the channels' must leave this share of the edges in the picture, at most. */
+const SMOOTHER = 0.8;
+/** The bits of red, green and blue in the usual formats whose lines do not divide by three. */
+const UNEVEN_FORMATS: Record<number, number[]> = { 1: [0, 1, 0], 2: [1, 1, 0], 8: [3, 3, 2], 16: [5, 6, 5] };
+
+function permutations<T>(items: T[]): T[][] {
+  if (items.length < 2) return [items];
+  return items.flatMap((item) => permutations(items.filter((each) => each !== item)).map((rest) => [item, ...rest]));
+}
+
+/** The order, from the left, in which neighbouring dots agree most; on a colour panel, neighbours are three apart. */
+function dotOrder(lines: Line[], levels: Int32Array): Line[] {
+  const known = new Map<string, number>();
+  const disagreement = (a: Line, b: Line, clocks: number) => {
+    const key = `${a.mask} ${b.mask} ${clocks}`;
+    let count = known.get(key) ?? 0;
+    for (let i = clocks; !known.has(key) && i < levels.length; i++)
+      if (!(levels[i - clocks] & a.mask) !== !(levels[i] & b.mask)) count++;
+    known.set(key, count);
+    return count;
+  };
+  const edges = (order: Line[], apart: number) =>
+    order.reduce(
+      (sum, line, i) => sum + disagreement(line, order[(i + apart) % order.length], Number(i + apart >= order.length)),
+      0,
+    );
+  const cost = (order: Line[]) => Math.min(edges(order, 1), order.length === 8 ? edges(order, 3) : Infinity);
+  const usual = lines.toReversed();
+  const others = lines.length === 4 ? permutations(lines) : [lines];
+  const [best] = others.sort((a, b) => cost(a) - cost(b));
+  return cost(best) < SMOOTHER * cost(usual) ? best : usual;
+}
+
+/** Red, green and blue in the order of the channels. A colour's top bit is the one that changes least. */
+function colourPins(lines: Line[]): Masks | undefined {
+  const sizes = lines.length % 3 === 0 ? [1, 1, 1].fill(lines.length / 3) : UNEVEN_FORMATS[lines.length];
+  if (!sizes || sizes[0] > 8) return undefined;
+  const colours = sizes.map((size, i) => lines.slice(sizes.slice(0, i).reduce((a, b) => a + b, 0)).slice(0, size));
+  const lead = colours.reduce((sum, bits) => sum + (bits[0]?.changes ?? 0) - (bits.at(-1)?.changes ?? 0), 0);
+  return Object.fromEntries(
+    colours.flatMap((bits, colour) =>
+      (lead < 0 ? bits.toReversed() : bits).map(({ mask }, bit) => [
+        COLOUR_BITS[colour][bits.length > 1 ? bit + 1 : 0],
+        mask,
+      ]),
+    ),
+  );
+}
+
+/** An STN's M moves only with the line pulse, and spends as long at each level. */
+function findAlternation(free: Line[], { scl = 0, hsync = 0 }: Masks, wires: Wires): Line | undefined {
+  const { count, moved, levels } = wires.latches(scl, "rise");
+  return free.find(({ mask, changes }) => {
+    let high = 0;
+    for (let i = 1; i < count; i++) {
+      if (moved[i] & mask && !((moved[i - 1] | moved[i] | moved[i + 1]) & hsync)) return false;
+      if (levels[i] & mask) high++;
+    }
+    return changes > 0 && Math.abs(high / count - 1 / 2) < 1 / 3;
+  });
+}
+
+/** The clock of an STN or a Game Boy rests during the line pulse, or just before or after it. A TFT's never rests. */
+function hasRests({ scl = 0 }: Masks, wires: Wires): boolean {
+  const { bursts, count } = wires.latches(scl, "rise");
+  return bursts.count > 0 && count / bursts.count > 16;
+}
+
+export function pixelPins(free: Line[], controls: Masks, wires: Wires): Masks | undefined {
+  const byName = COLOUR_BITS.flat().flatMap((role) => (named(wires, role) ? [[role, named(wires, role)?.mask]] : []));
+  if (byName.length) return Object.fromEntries(byName);
+  const { scl, de } = controls;
+  const m = scl && !de ? (named(wires, "m") ?? findAlternation(free, controls, wires)) : undefined;
+  const others = free.filter((line) => line !== m);
+  const moving = others.filter(({ changes }) => changes > 2);
+  if (!moving.length) return undefined;
+  const isDots = scl && !de && (m || [1, 4].includes(moving.length) || hasRests(controls, wires));
+  const widths = isDots ? [1, 2, 4, 8] : [1, 3, 6, 8, 9, 12, 15, 16, 18, 24];
+  const span = others.indexOf(moving[moving.length - 1]) - others.indexOf(moving[0]) + 1;
+  const width = widths.find((each) => each >= span) ?? 0;
+  const isWhole = widths.includes(moving.length) && (span === moving.length || width !== others.length);
+  const lines = isWhole ? moving : (runAround(others, moving, width) ?? moving);
+  if (!isDots) return colourPins(lines);
+  if (!widths.includes(lines.length)) return undefined;
+  const edge = quietEdge(wires.prefix, scl, allOf(lines.map(({ mask }) => mask))) ?? "fall";
+  const { levels, count } = wires.latches(scl, edge);
+  const order =
+    lines.length > 2 ? dotOrder(lines, levels.subarray(0, Math.min(count, CLOCKS_STUDIED))).toReversed() : lines;
+  return { ...Object.fromEntries(order.map(({ mask }, bit) => [DOT_ROLES[bit], mask])), m: m?.mask };
+}

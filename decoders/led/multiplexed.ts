@@ -1,0 +1,110 @@
+import { glyphBits } from "../../src/base/glyphs.js";
+import { MS, US } from "../../src/base/units.js";
+import type { EdgeBatch } from "../../src/capture/types.js";
+import { allOf, bitsOf, EdgeDecoder } from "../serial.js";
+import { type Bus, DATA, type DecoderSetup, DIGIT_ROLES, type Role } from "../types.js";
+
+export const SEGMENT_ROLES: Role[] = ["a", "b", "c", "d", "e", "f", "g", "dp"];
+const EDGES_STUDIED = 8192;
+/** Longer than the slowest firmware takes to move one pin. */
+const SHORTEST_TURN = 150 * US;
+/** A slow scan's turn. No stretch counts for more, so that a wait before the scan begins does not outweigh it. */
+const LONGEST_TURN = 20 * MS;
+/** A scan keeps to its turns but for its start-up. */
+export const ORDERLY = 0.9;
+
+/** The states of the lines that last, each with its time. What passes quickly is the lines moving one by one. */
+export function lastingStates({ count, times, levels }: EdgeBatch, mask: number): [state: number, time: number][] {
+  const states = new Map<number, { time: number; longest: number }>();
+  let longest = 0;
+  // The first state is often that of pins that are not set up yet.
+  for (let i = 2; i < Math.min(count, EDGES_STUDIED); i++) {
+    const time = Math.min(LONGEST_TURN, times[i] - times[i - 1]);
+    const state = states.get(levels[i - 1] & mask) ?? { time: 0, longest: 0 };
+    states.set(levels[i - 1] & mask, { time: state.time + time, longest: Math.max(state.longest, time) });
+    longest = Math.max(longest, time);
+  }
+  const least = Math.min(SHORTEST_TURN, longest / 8);
+  return [...states].filter(([, { longest }]) => longest >= least).map(([state, { time }]) => [state, time]);
+}
+
+export interface Scan {
+  /** The lines that are active when low. */
+  activeLow: number;
+  /** One segment line is active at a time, not one digit line. */
+  isBySegment: boolean;
+  /** The share of the time in which one line of that group is active at most. */
+  orderly: number;
+  /** The evidence that the lit segments make characters, each counted once. */
+  bits: number;
+}
+
+const isSingle = (bits: number) => (bits & (bits - 1)) === 0;
+
+/** The polarities, and the group that takes turns, under which the lines make the most characters. */
+export function readScan(lasting: [number, number][], segments: (number | undefined)[], digits: number[]): Scan {
+  const [segmentsOf, digitsOf] = [bitsOf(segments), bitsOf(digits)];
+  const read = (activeLow: number, isBySegment: boolean): Scan => {
+    const shown = lasting.map(([state, time]) => ({
+      lit: segmentsOf(state ^ activeLow),
+      on: digits.length ? digitsOf(state ^ activeLow) : 1,
+      time,
+    }));
+    const turns = shown.filter(({ lit, on }) => isSingle(isBySegment ? lit : on));
+    const patterns = isBySegment
+      ? digits.map((_, digit) => allOf(turns.map(({ lit, on }) => ((on >> digit) & 1 ? lit : 0))))
+      : turns.map(({ lit, on }) => (on ? lit : 0));
+    const bits = [...new Set(patterns.map((lit) => lit & 0x7f))].reduce((sum, lit) => sum + glyphBits(lit), 0);
+    const total = (all: typeof shown) => all.reduce((sum, { time }) => sum + time, 0);
+    // Between turns, drivers switch the segments off too.
+    const rests = shown.filter(({ lit, on }) => !lit && !on).length;
+    return { activeLow, isBySegment, orderly: total(turns) / total(shown) || 0, bits: bits + rests };
+  };
+  const scans = [0, allOf(segments)].flatMap((low) =>
+    [0, allOf(digits)].flatMap((also) => [read(low | also, false), read(low | also, true)]),
+  );
+  const rank = ({ orderly, bits }: Scan) => (orderly >= ORDERLY ? bits : bits - 1000);
+  return scans.filter(({ isBySegment }) => digits.length || !isBySegment).sort((a, b) => rank(b) - rank(a))[0];
+}
+
+/** A data word is the lit segments from then on, and a command word the active digits. A pin's polarity is undone. */
+export class ScanDecoder extends EdgeDecoder {
+  private readonly segments: (levels: number) => number;
+  private readonly digits: (levels: number) => number;
+  private readonly activeLow: number;
+
+  constructor(setup: DecoderSetup) {
+    super(setup);
+    const { masks, prefix, events } = setup;
+    const segments = SEGMENT_ROLES.map((role) => masks[role]);
+    const digits = DIGIT_ROLES.flatMap((role) => masks[role] ?? []);
+    const scan = readScan(lastingStates(prefix, allOf([...segments, ...digits])), segments, digits);
+    [this.segments, this.digits, this.activeLow] = [bitsOf(segments), bitsOf(digits), scan.activeLow];
+    events.scan = { digits: digits.length, isBySegment: scan.isBySegment };
+    events.activeHigh.a = !(scan.activeLow & allOf(segments));
+    if (digits.length) events.activeHigh.dig1 = !(scan.activeLow & digits[0]);
+  }
+
+  protected override begin(levels: number, time: number): void {
+    this.step(~levels, levels, time);
+  }
+
+  protected step(before: number, now: number, time: number): void {
+    const { sink, events } = this.setup;
+    events.latches.add(time);
+    if (this.digits(before ^ now)) sink.word(this.digits(now ^ this.activeLow), 0, time, time);
+    if (this.segments(before ^ now)) sink.word(this.segments(now ^ this.activeLow), DATA, time, time);
+  }
+}
+
+export const multiplexed: Bus = {
+  id: "segments",
+  name: "segment and digit lines",
+  required: SEGMENT_ROLES.slice(0, 7).map((role) => [role]),
+  optional: ["dp", ...DIGIT_ROLES],
+  parallel: false,
+  isDedicated: true,
+  options: [],
+  intervals: {},
+  create: (setup) => new ScanDecoder(setup),
+};

@@ -1,0 +1,93 @@
+import { ADDRESS_ROLES, COLOUR_ROLES } from "../led/hub75.js";
+import type { Masks } from "../types.js";
+import { CONCLUSIVE, edgesTo, MOSTLY, movingLines, risesBetween, runAround, steps, usualOf } from "./direct.js";
+import { named } from "./evidence.js";
+import type { Line, Recogniser, Wires } from "./types.js";
+
+/** The narrowest panel, and the latches of one refresh of it with two bit planes. */
+const [FEWEST_COLUMNS, FEWEST_LATCHES] = [16, 16];
+/** Two rounds of a 1/32 scan with eleven bit planes. */
+const LATCHES_STUDIED = 704;
+/** Clock, latch, two address lines and a colour. */
+const FEWEST_LINES = 5;
+
+/** It pulses high after the same number of clocks each time. OE may too, but stays high for longer. */
+function findLatch(clock: Line, wires: Wires): Line | undefined {
+  const { prefix } = wires;
+  const pulses = wires.lines.flatMap((line) => {
+    if (line.changes < 2 * FEWEST_LATCHES || line.changes > clock.changes / (FEWEST_COLUMNS / 2)) return [];
+    const rises = edgesTo(prefix, line.mask, line.mask, FEWEST_LATCHES + 1);
+    const { usual, share } = usualOf(risesBetween(prefix, clock.mask, rises));
+    if (usual < FEWEST_COLUMNS || share < MOSTLY) return [];
+    const widths = rises.map(
+      (rise) => prefix.times[edgesTo(prefix, line.mask, 0, 1, rise)[0] ?? rise] - prefix.times[rise],
+    );
+    const width = usualOf(widths).usual;
+    // The bits of a counter have steady counts too, but are high for half of the time.
+    return width < usualOf(steps(rises.map((rise) => prefix.times[rise]))).usual / 4 ? { line, width } : [];
+  });
+  return pulses.sort((a, b) => a.width - b.width)[0]?.line;
+}
+
+/** The lines that count the rows, the lowest first: each holds its level for twice as many latches as the one before. */
+function findAddress(free: Line[], atLatches: number[], latch: Line): Line[] {
+  const counting = free.flatMap((line) => {
+    const moves = atLatches.flatMap((levels, i) => (i > 0 && (levels ^ atLatches[i - 1]) & line.mask ? i : []));
+    const { usual, share } = usualOf(steps(moves));
+    const isSteady = share * (moves.length - 1) * usual >= MOSTLY * (moves[moves.length - 1] - moves[0]);
+    return isSteady && line.changes <= 0.6 * latch.changes ? { line, run: usual } : [];
+  });
+  const chainFrom = (run: number): Line[] => {
+    const found = counting.find((each) => each.run === run);
+    return found ? [found.line, ...chainFrom(2 * run)] : [];
+  };
+  return counting.map(({ run }) => chainFrom(run)).sort((a, b) => b.length - a.length)[0] ?? [];
+}
+
+export const hub75Wires: Recogniser = {
+  ...CONCLUSIVE,
+  buses: ["hub75"],
+
+  *propose(clock, wires) {
+    if (movingLines(wires).length < FEWEST_LINES) return;
+    const byName = (roles: typeof COLOUR_ROLES) => roles.flatMap((role) => (named(wires, role) ? role : []));
+    const isNamed = byName(["r1", "r2", "a"]).length === 3;
+    const latch = (isNamed ? named(wires, "cs") : undefined) ?? findLatch(clock, wires);
+    if (!latch) return;
+    const masks: Masks = { scl: clock.mask, cs: latch.mask };
+    const free = () => wires.lines.filter(({ mask }) => !Object.values(masks).includes(mask));
+    const assign = (roles: typeof COLOUR_ROLES, lines: (Line | undefined)[]) => {
+      for (const [i, role] of roles.entries()) masks[role] = lines[i]?.mask;
+    };
+    const atLatches = edgesTo(wires.prefix, latch.mask, latch.mask, LATCHES_STUDIED).map((i) => wires.prefix.levels[i]);
+    const address = isNamed ? ADDRESS_ROLES.map((role) => named(wires, role)) : findAddress(free(), atLatches, latch);
+    if (address.length < 2) return;
+    assign(ADDRESS_ROLES, address);
+    if (isNamed)
+      assign(
+        COLOUR_ROLES,
+        COLOUR_ROLES.map((role) => named(wires, role)),
+      );
+
+    // OE blanks the LEDs for each latch, and lights them about once in between.
+    const blanks = ({ mask, changes }: Line) =>
+      Math.abs(Math.log2(changes / latch.changes)) <= 1.1 &&
+      atLatches.filter((levels) => levels & mask).length >= MOSTLY * atLatches.length;
+    const distance = ({ changes }: Line) => Math.abs(changes - latch.changes);
+    masks.oe = (
+      named(wires, "oe") ??
+      free()
+        .filter(blanks)
+        .sort((a, b) => distance(a) - distance(b))[0]
+    )?.mask;
+    if (!isNamed) {
+      const busiest = free()
+        .filter(({ changes }) => changes > 2)
+        .sort((a, b) => b.changes - a.changes);
+      const lit = free().filter((line) => busiest.slice(0, COLOUR_ROLES.length).includes(line));
+      if (!lit.length) return;
+      assign(COLOUR_ROLES, runAround(free(), lit, COLOUR_ROLES.length) ?? lit);
+    }
+    yield { bus: "hub75", masks };
+  },
+};

@@ -1,0 +1,68 @@
+import { DIRECT, HERTZ, LEVEL } from "../../engine/direct-model.js";
+import { UNSOURCED_SPI } from "../../engine/limits.js";
+import type { Chip } from "../../engine/types.js";
+import { boardPanels } from "../segment/board.js";
+import { Hub75 } from "./hub75.js";
+import { MOST_DIGITS, Multiplexed, plainDigits } from "./multiplexed.js";
+
+const REFRESH = { label: "refresh rate", show: HERTZ };
+
+const hub75: Chip = {
+  ...DIRECT,
+  id: "hub75",
+  name: "HUB75 panel",
+  summary: "RGB LED panels that the host scans row by row",
+  look: "colour-leds",
+  buses: { hub75: { limits: UNSOURCED_SPI.filter(({ rule }) => !rule.startsWith("cs")) } },
+  settings: { WIDTH: { label: "columns" }, HEIGHT: { label: "rows" }, REFRESH },
+  assumptions: [
+    "The first column that is shifted is drawn at the left, and chained panels in one line.",
+    "A colour's level is its share of the time for which the row is lit, with no gamma undone.",
+    "Folded 1/4 and 1/8 scans are not unfolded. Panels that shift their row address in, or do their own PWM, are not modelled.",
+  ],
+  measureNext: () => [
+    "5 V at the panel, under load, and a ground wire to the host.",
+    "The cable goes to the panel's input connector.",
+    "The driver chips' part number: an FM6126A stays dark until its registers are written.",
+  ],
+  symptoms: {
+    shifted: [
+      "The clock phase, if the picture is one column off.",
+      "A folded scan, if blocks of rows are out of order.",
+    ],
+    "every second row": ["The E line is not wired, or the driver's scan is not the panel's."],
+    "wrong colours": ["Some panels have green and blue exchanged on the connector."],
+  },
+  create(env) {
+    return new Hub75(this, env);
+  },
+};
+
+const multiplexed: Chip = {
+  ...DIRECT,
+  id: "multiplexed",
+  name: "directly driven digits",
+  summary: "seven-segment digits on the host's own pins, or behind two 74HC595s",
+  look: "led-segments",
+  buses: { segments: { limits: [] }, "segments-595": { limits: [] } },
+  settings: {
+    SEGMENTS: { label: "segment lines", show: LEVEL },
+    DIGITS: { label: "digit lines", show: LEVEL },
+    SCAN: { label: "scan", show: ["by digit", "by segment"] },
+    REFRESH,
+  },
+  ownPanels: boardPanels(["4-digit"], 8, (name) => {
+    const count = Number.parseInt(name, 10);
+    return count >= 1 && count <= MOST_DIGITS ? [plainDigits(count)] : [];
+  }),
+  assumptions: ["The polarity of each group of lines is the one under which the segments make characters."],
+  measureNext: () => [
+    "The display's type against the settings: with a common anode and no transistors, digits are active high and segments active low.",
+    "The voltage across a segment's resistor while it is lit.",
+  ],
+  create(env) {
+    return new Multiplexed(this, env);
+  },
+};
+
+export const SCANNED_CHIPS = [hub75, multiplexed];

@@ -1,0 +1,54 @@
+import { CLOCK_INTERVALS, ClockedDecoder } from "../serial.js";
+import { type Bus, DATA } from "../types.js";
+
+export const WORD_BITS = 32;
+
+/** 32 zeros start a frame, and are one command word. Each LED then takes 32 bits that begin with a one. */
+class Apa102Frames extends ClockedDecoder {
+  private zeros = 0;
+  private zerosStart = 0;
+  private zerosEnd = 0;
+  private isInFrame = false;
+  private bits = 0;
+  private shift = 0;
+  private byteStart = 0;
+
+  protected take(levels: number, time: number): void {
+    const { sink, events } = this.setup;
+    const bit = levels & this.data ? 1 : 0;
+    if (this.isInFrame && this.bits % WORD_BITS === 0 && !bit) {
+      this.isInFrame = false;
+      events.transfers.add(time);
+      sink.endTransfer?.(time);
+    } else if (bit && this.zeros >= WORD_BITS) {
+      this.isInFrame = true;
+      this.bits = 0;
+      sink.word(0, 0, this.zerosStart, this.zerosEnd);
+    }
+    if (bit) this.zeros = 0;
+    else if (this.zeros++ === 0 || !this.isInFrame) this.countZero(time);
+    if (!this.isInFrame) return;
+    if (this.bits % 8 === 0) this.byteStart = time;
+    this.shift = ((this.shift << 1) | bit) & 255;
+    if (++this.bits % 8 !== 0) return;
+    sink.word(this.shift, DATA, this.byteStart, time);
+    this.zerosStart = Number.NaN;
+  }
+
+  private countZero(time: number): void {
+    if (this.zeros === 1 || Number.isNaN(this.zerosStart)) this.zerosStart = time;
+    this.zerosEnd = time;
+  }
+}
+
+export const apa102: Bus = {
+  id: "apa102",
+  name: "APA102 clock and data",
+  required: [["scl"], ["sda"]],
+  optional: [],
+  parallel: false,
+  isDedicated: true,
+  options: [],
+  intervals: CLOCK_INTERVALS,
+  create: (setup) => new Apa102Frames(setup),
+};

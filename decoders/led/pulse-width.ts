@@ -1,0 +1,133 @@
+import { US } from "../../src/base/units.js";
+import type { EdgeBatch } from "../../src/capture/types.js";
+import { NEVER } from "../gauge.js";
+import { EdgeDecoder } from "../serial.js";
+import { type Bus, DATA, type DecoderSetup, SELECTS_SHIFT, STRIP_ROLES } from "../types.js";
+
+/** A command word is a pause of the line. Its low bits count the bits that were left over from the last byte. */
+export const LATCHES = 0x80;
+/** WS2812 datasheet: RES. */
+export const LATCH_TIME = 50 * US;
+/** Seven bits at 800 kHz. No encoder leaves a gap as long between two bytes unless it is interrupted. */
+export const PAUSE = 9 * US;
+/** Between the 1.25 µs of 800 kHz, with its 600 ns of tolerance, and the 2.5 µs of the WS2811's slow mode. */
+export const SLOW_BIT = 2 * US;
+export const PULSES_STUDIED = 20_000;
+
+const mean = (values: number[]) => values.reduce((sum, value) => sum + value, 0) / values.length;
+
+/** The first pulses of a line: how long each is high, and how long it is from each to the next. */
+export function firstPulses({ count, times, levels }: EdgeBatch, mask: number, most: number) {
+  const [highs, cycles]: number[][] = [[], []];
+  for (let i = 1, rise = NEVER; i < count && cycles.length < most; i++) {
+    if (!((levels[i] ^ levels[i - 1]) & mask)) continue;
+    if (rise !== NEVER) (levels[i] & mask ? cycles : highs).push(times[i] - rise);
+    if (levels[i] & mask) rise = times[i];
+  }
+  return { highs, cycles, cycle: cycles.toSorted((a, b) => a - b)[cycles.length >> 1] ?? 1250 };
+}
+
+/** The width that parts zeros from ones: between the two clusters, or just under half a bit if there is only one. */
+export function splitWidths(highs: number[], cycle: number, period: number) {
+  const widths = highs.filter((width) => width < cycle + period);
+  let [zero, one] = [Math.min(...widths), Math.max(...widths)];
+  for (let round = 0; round < 4; round++) {
+    const split = (zero + one) / 2;
+    [zero, one] = [mean(widths.filter((width) => width <= split)), mean(widths.filter((width) => width > split))];
+  }
+  // One width is sampled as two that are a sample apart.
+  const hasBoth = one - zero > Math.max(cycle / 6, 1.1 * period);
+  return { split: hasBoth ? (zero + one) / 2 : 0.44 * cycle, hasBoth, zero, one };
+}
+
+class Strip {
+  private readonly split: number;
+  private readonly isTimed: boolean;
+  /** The shortest pause that ends a frame. Where frames only ever have short pauses between them, those are meant to. */
+  private readonly latchAfter: number;
+  private rise = NEVER;
+  private fall = NEVER;
+  private bits = 0;
+  private shift = 0;
+  private byteStart = 0;
+
+  constructor(
+    private readonly setup: DecoderSetup,
+    readonly mask: number,
+    private readonly flags: number,
+  ) {
+    const { highs, cycles, cycle } = firstPulses(setup.prefix, mask, PULSES_STUDIED);
+    this.split = splitWidths(highs, cycle, setup.period).split;
+    this.isTimed = cycle < SLOW_BIT;
+    const pauses = cycles.flatMap((length, bit) => (length > PAUSE ? bit : []));
+    const frameBits = pauses[1] - pauses[0];
+    const isRegular = frameBits > 32 && pauses.slice(1).every((bit, i) => bit - pauses[i] === frameBits);
+    this.latchAfter = isRegular && pauses.every((bit) => cycles[bit] < LATCH_TIME) ? PAUSE : LATCH_TIME;
+    // A capture that begins inside a frame is aligned by that frame's end.
+    const firstFrame = cycles.findIndex((length) => length >= this.latchAfter) + 1;
+    if (firstFrame % 8) this.bits = -(firstFrame % 24);
+  }
+
+  move(isHigh: boolean, time: number): void {
+    if (!isHigh) this.takeBit(time);
+    else if (time - this.fall >= PAUSE && this.fall !== NEVER) this.pause(time);
+    else this.setup.gauges.clockCycle.add(this.rise, time);
+    if (isHigh && this.fall - this.rise >= PAUSE && this.rise !== NEVER && time - this.fall < PAUSE)
+      this.setup.events.highBeforeFrame.add(this.fall);
+    if (isHigh) this.rise = time;
+    else this.fall = time;
+  }
+
+  private pause(time: number): void {
+    const { sink, gauges, events, period } = this.setup;
+    const latches = time - this.fall + period > this.latchAfter;
+    sink.word((latches ? LATCHES : 0) | Math.max(0, this.bits), this.flags, this.fall, time);
+    if (!latches) return;
+    gauges.latchTime.add(this.fall, time);
+    events.transfers.add(time);
+    this.bits = 0;
+  }
+
+  private takeBit(time: number): void {
+    const { sink, gauges, events } = this.setup;
+    const { rise } = this;
+    if (rise === NEVER) return;
+    const isOne = time - rise > this.split;
+    events.latches.add(time);
+    if (this.isTimed && time - rise < PAUSE) {
+      (isOne ? gauges.oneHigh : gauges.zeroHigh).add(rise, time);
+      (isOne ? gauges.longestOne : gauges.longestZero).add(rise, time);
+    }
+    if (this.bits === 0) this.byteStart = rise;
+    this.shift = ((this.shift << 1) | Number(isOne)) & 255;
+    if (++this.bits < 8) return;
+    this.bits = 0;
+    sink.word(this.shift, this.flags | DATA, this.byteStart, time);
+  }
+}
+
+/** A word has the number of its strip in its flags, from `SELECTS_SHIFT` up. */
+class Strips extends EdgeDecoder {
+  private readonly strips = STRIP_ROLES.flatMap((role) => this.setup.masks[role] ?? []).map(
+    (mask, index) => new Strip(this.setup, mask, index << SELECTS_SHIFT),
+  );
+
+  protected step(before: number, now: number, time: number): void {
+    const { strips } = this;
+    for (let i = 0; i < strips.length; i++) {
+      if ((before ^ now) & strips[i].mask) strips[i].move((now & strips[i].mask) !== 0, time);
+    }
+  }
+}
+
+export const pulseWidth: Bus = {
+  id: "pulse-width",
+  name: "one wire of short and long pulses",
+  required: [["sda"]],
+  optional: STRIP_ROLES.slice(1),
+  parallel: false,
+  isDedicated: true,
+  options: [],
+  intervals: { clockCycle: [], zeroHigh: [], longestZero: [], oneHigh: [], longestOne: [], latchTime: [] },
+  create: (setup) => new Strips(setup),
+};

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { FIRMWARE, runFirmware } from "../../captures/generator/firmware/index.js";
 import { BusEvents } from "../../decoders/events.js";
 import { newGauges } from "../../decoders/gauge.js";
 import { BUSES } from "../../decoders/index.js";
@@ -13,9 +14,12 @@ const ADDRESSES = Array.from({ length: 128 }, (_, address) => address);
 /** Random words, as the host of a chip on this bus sends them. */
 function words(chip, bus, random) {
   const host = hostFor(chip.id, bus.id);
+  // These decoders pass nothing on until they have seen a picture.
+  const needsPicture = bus.id === "apa102" || bus.id === "segments-595";
+  if (needsPicture) runFirmware(FIRMWARE[chip.id], host);
   for (let i = 0; i < 4; i++) host.send(random(2) === 1, [random(256), random(256), random(256)].slice(random(3)));
   const { names, count, samples, levels } = host.wave.sampled(1e9 / PERIOD);
-  const edges = Array.from({ length: count }, (_, i) => [samples[i], levels[i]]);
+  const edges = Array.from({ length: needsPicture ? 600 : count }, (_, i) => [samples[i], levels[i]]);
   return { roles: names.map((name) => name.toLowerCase()), edges };
 }
 

@@ -5,6 +5,7 @@ import { type Firmware, usualHost } from "./common.js";
 import { EPAPER_FIRMWARE } from "./epaper.js";
 import { IST_FIRMWARE } from "./ist.js";
 import { LCD_FIRMWARE } from "./lcd.js";
+import { LED_FIRMWARE } from "./leds.js";
 import { OLED_FIRMWARE } from "./oled.js";
 import { TFT_FIRMWARE } from "./tft.js";
 
@@ -21,6 +22,7 @@ export const FIRMWARE: Record<string, Firmware> = {
   ...LCD_FIRMWARE,
   ...TFT_FIRMWARE,
   ...EPAPER_FIRMWARE,
+  ...LED_FIRMWARE,
 };
 
 /** A host that keeps every limit of the chip on that bus. */

@@ -4,6 +4,7 @@ import * as crossed from "./crossed-lines.js";
 import * as dc from "./data-command.js";
 import { deadClock, selectAsStrobe, stuckData } from "./dead-lines.js";
 import { busStuck, controlByte, i2cNack, noControlBytes, withoutControlBytes } from "./i2c.js";
+import * as leds from "./leds.js";
 import { foreignBurst, resetGlitch, sharedSelect, unexplained, withoutLastReset } from "./mid-run.js";
 import { otherClock } from "./other-clock.js";
 import * as hardware from "./other-hardware.js";
@@ -23,7 +24,7 @@ export const DEPARTURES: readonly Departure[] = [
   { code: "cs-inactive",      search: { bits: 6, variants: control.selected },      find: control.neverSelected, undo: control.withoutSelect },
   { code: "cs-inactive",      search: { bits: 6, variants: control.selectHigh, mayBeProbes: true }, find: control.selectInverted },
   { code: "rw-high",          search: { bits: 6, variants: control.alwaysWriting }, find: control.rwHigh },
-  { code: "no-clock",         search: { bits: 6, variants: selectAsStrobe },        find: deadClock },
+  { code: "no-clock",         search: { bits: 6, variants: selectAsStrobe },        find: deadClock, onDedicatedBus: true },
   { code: "spi-mode",         search: { bits: 6, variants: serial.onFallingEdge, mayBePartial: true }, find: serial.spiMode, undo: serial.clockInverted },
   { code: "dc-early",         search: { bits: 6, variants: dc.atFirstBit, mayBePartial: true }, find: dc.dcEarly, undo: dc.readAtFirstBit },
   { code: "partial-word",     search: { bits: 6, variants: control.selectIgnored }, find: serial.partialWord, undo: serial.withoutExtraClocks },
@@ -41,14 +42,18 @@ export const DEPARTURES: readonly Departure[] = [
   { code: "i2c-nack",         find: i2cNack },
   { code: "foreign-traffic",  find: sharedSelect },
   { code: "foreign-traffic",  find: otherClock },
+  { code: "i2c-nack",         find: leds.noAcknowledge },
+  { code: "idles-high",       find: leds.idlesHigh, onDedicatedBus: true },
+  { code: "spi-mode",         find: leds.stnClockEdge, onDedicatedBus: true },
+  { code: "data-stuck",       find: leds.deadControl, onDedicatedBus: true },
   { code: "backpack-wiring",  find: hardware.backpackWiring, undo: hardware.otherBackpack },
   { code: "wrong-chip",       find: hardware.wrongPart, undo: hardware.meantPart },
 
   { code: "i2c-control-byte", dependsOnChip: true, find: controlByte },
   { code: "foreign-traffic",  dependsOnChip: true, find: foreignBurst },
   { code: "reset-glitch",     dependsOnChip: true, find: resetGlitch, undo: withoutLastReset },
-  { code: HIDING,             dependsOnChip: true, find: hiddenPicture, undo: unhidden },
-  { code: "display-off",      dependsOnChip: true, find: neverSwitchedOn },
+  { code: HIDING,             dependsOnChip: true, onDedicatedBus: true, find: hiddenPicture, undo: unhidden },
+  { code: "display-off",      dependsOnChip: true, onDedicatedBus: true, find: neverSwitchedOn },
   { code: "unexplained",      dependsOnChip: true, find: unexplained },
 
   { code: "pixel-format",     undo: ({ session }) => ({ settings: session.model.meantSettings }) },

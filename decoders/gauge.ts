@@ -20,6 +20,7 @@ const INTERVALS = [
   "selectAfterStrobe",
   "deselected",
   "clockToSelect",
+  "fallToDeselect",
   "writeCycle",
   "writePulse",
   "writeIdle",

@@ -59,8 +59,8 @@ class SpiDecoder implements Decoder {
   private lastRise = NEVER;
   private lastFall = NEVER;
   private selectTime = NEVER;
-  /** The clock's last edge while the chip was not listening. */
-  private idleClockEdge = NEVER;
+  /** The clock's last rise before the chip is next selected, whether or not it was listening. */
+  private earlierRise = NEVER;
   /** Each is NEVER once the interval that starts there has been measured. */
   private dataChange = NEVER;
   private dataLatch = NEVER;
@@ -233,7 +233,7 @@ class SpiDecoder implements Decoder {
       this.rise(before, now);
     } else {
       if (rises && !this.listening) this.lines.missed(time);
-      if (changed & this.scl && !listening) this.idleClockEdge = time;
+      if (rises) this.earlierRise = time;
       if (changed & before & this.scl && this.listening) this.fall();
       if (changed & this.sda) this.moveData(now);
     }
@@ -250,8 +250,8 @@ class SpiDecoder implements Decoder {
     this.listening = true;
     if (!this.lines.hasSelect) return;
     this.selectTime = time;
-    this.gauges.clockToSelect.add(this.idleClockEdge, time);
-    this.idleClockEdge = NEVER;
+    this.gauges.clockToSelect.add(this.earlierRise, time);
+    this.earlierRise = NEVER;
   }
 
   /** One clock on its own, after a pause, is the line returning to idle. */
@@ -276,7 +276,11 @@ class SpiDecoder implements Decoder {
 
   private deselect(time: number): void {
     const { bits, wordsInTransfer } = this;
-    if (!this.lines.selected && wordsInTransfer > 0) this.gauges.csHold.add(this.lastRise, time);
+    if (!this.lines.selected && wordsInTransfer > 0) {
+      this.gauges.csHold.add(this.lastRise, time);
+      this.gauges.fallToDeselect.add(this.lastFall, time);
+    }
+    this.earlierRise = Math.max(this.earlierRise, this.lastRise);
     if (this.bitsLeftOver > 0 && !this.lines.inReset) this.slip(time);
     if (bits > 1 || wordsInTransfer > 0) this.events.transfers.add(time);
     if (wordsInTransfer > 0) this.sink.endTransfer?.(time);
@@ -406,6 +410,7 @@ const intervals: Bus["intervals"] = {
   readPulse: [],
   readIdle: [],
   clockToSelect: ["cs", "cs2"],
+  fallToDeselect: ["cs", "cs2"],
   ...SELECT_INTERVALS,
   ...RESET_INTERVALS,
 };

@@ -81,3 +81,14 @@ test("the SSD1331 ignores the top two bits of a row", async () => {
   const host = new SpiHost().reset().command(0xa0, 0x70, 0x15, 3, 3, 0x75, 0x45, 0x45).data([0xff, 0xff]);
   expect((await on("ssd1331", "spi4", host)).lit("ram")).toEqual(["3,5"]);
 });
+
+test("the PCD8544's th5 starts at the clock's last rise, not at its fall", async () => {
+  const host = (high) => {
+    const spi = new SpiHost().command(0x20);
+    spi.wave.wait(US).set("SCL", 1).wait(high).set("SCL", 0).wait(20).set("CS", 0);
+    return spi.bits(0x0c, 8).select(false);
+  };
+  const verdicts = [];
+  for (const high of [60, 200]) verdicts.push((await on("pcd8544", "spi4", host(high))).rule("th5").verdict);
+  expect(verdicts).toEqual(["fail", "pass"]);
+});

@@ -26,13 +26,15 @@ describe("SPI", () => {
       csSetup: [53, 2],
       csHold: [37, 2],
       deselected: [70, 1],
+      clockToSelect: [37 + 70, 1],
+      fallToDeselect: [17, 2],
     });
     expect(counted).toEqual({ latches: 16, transfers: 2, dataChanges: 8 });
   });
 
-  test("clocks for another device are counted, and the last of them is timed against the select", () => {
+  test("clocks for another device are counted, and their last rise is timed against the select", () => {
     const { words, measured, counted } = spi(`${bits(0, 3)} ${sent(0xff)}`);
-    expect([words, counted.whileDeselected, measured.clockToSelect]).toEqual([["C FF"], 3, [17, 1]]);
+    expect([words, counted.whileDeselected, measured.clockToSelect]).toEqual([["C FF"], 3, [37, 1]]);
   });
 
   test.each([

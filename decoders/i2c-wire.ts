@@ -307,11 +307,19 @@ export class I2cWire implements Decoder {
       return;
     }
     this.device.bytes++;
+    if (this.shift === 0 && acknowledged) this.takeZero(time);
     const isControl = this.listener.expectsControl && !this.isRead;
     this.frame(!this.delivering ? "other" : isControl ? "control" : "payload", acknowledged);
     if (!this.delivering) return;
     if (!acknowledged && !this.isRead && this.answered) this.events.refusedBytes.add(time);
     this.listener.byte(this.shift, this.isRead, this.byteStart, this.lastBitTime);
+  }
+
+  /** Acknowledged zeros keep SDA low, and that is data. A line that sticks between transfers reads as address 0. */
+  private takeZero(time: number): void {
+    if (this.device === this.events.devices.get(0)) return;
+    this.events.heldLow.sda.move(true, time);
+    this.events.heldLow.sda.move(false, time);
   }
 
   private frame(kind: Framing["kind"], acknowledged: boolean): void {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { ParallelHost, SpiHost } from "../../captures/generator/buses.js";
-import { decode, MS, US } from "../support.js";
+import { I2cHost, ParallelHost, SpiHost } from "../../captures/generator/buses.js";
+import { decode, MS, repeat, US } from "../support.js";
 
 // What the datasheets' figures and flows say, where a table's names alone mislead.
 
@@ -91,4 +91,17 @@ test("the PCD8544's th5 starts at the clock's last rise, not at its fall", async
   const verdicts = [];
   for (const high of [60, 200]) verdicts.push((await on("pcd8544", "spi4", host(high))).rule("th5").verdict);
   expect(verdicts).toEqual(["fail", "pass"]);
+});
+
+test("zeros that keep SDA low for 45 ms are not a stuck bus, but a pause of that length is", async () => {
+  const stuck = async (host) => (await decode(host, { chip: "ssd1306", bus: "i2c", rate: 1e6 })).finding("bus-stuck");
+  const host = () => new I2cHost(0x3c, 25 * US).command(0xaf).data(repeat(0, 50));
+  expect(await stuck(host())).toBeUndefined();
+  const paused = host();
+  paused.wave
+    .set("SDA", 0)
+    .wait(45 * MS)
+    .set("SDA", 1)
+    .wait(MS);
+  expect(await stuck(paused)).toMatchObject({ severity: "warning" });
 });

@@ -14,9 +14,19 @@ export interface CommandFacts {
   isAddress: boolean;
   /** The settings that it gives the first and last address of a window. */
   windows: [first: string, last: string][];
+  /** The setting that it gives the colour depth. */
+  format: string | undefined;
 }
 
 const WRITES = ["write", "continue-write", "write-second"];
+
+/** Bytes a pixel, if the setting's value is a colour depth. An 18-bit pixel takes three. */
+function depthAt(chip: Chip, key: string, value: number): number | undefined {
+  const { label, show } = chip.settings[key];
+  const text = label.startsWith("pixels") && typeof show === "function" ? show(value, {}) : "";
+  const bits = Number(/^(\d+) bits$/.exec(text)?.[1]);
+  return bits > 16 ? 3 : bits / 8 || undefined;
+}
 
 function factsOf(row: Row, chip: Chip): CommandFacts {
   const { action = "", reads } = row.command;
@@ -27,6 +37,7 @@ function factsOf(row: Row, chip: Chip): CommandFacts {
     length: row.length + answer,
     isWrite: WRITES.includes(action),
     isAddress: keys.length > 0,
+    format: row.fields.find(({ key }) => depthAt(chip, key, chip.settings[key].reset ?? 0))?.key,
     windows: keys.flatMap((key, i): [string, string][] => (i % 2 ? [[keys[i - 1], key]] : [])),
   };
 }
@@ -53,12 +64,16 @@ export function commandFactsOf(chip: Chip) {
   };
 }
 
+const settingIn = ({ fields }: Row, key: string, bytes: readonly number[]) =>
+  fields.reduce((value, field) => (field.key === key ? value | readField(field, bytes) : value), 0);
+
+export const depthIn = (chip: Chip, { row, format }: CommandFacts, bytes: readonly number[]) =>
+  format === undefined ? undefined : depthAt(chip, format, settingIn(row, format, bytes));
+
 /** The size of each window that the command sets, by the setting of its start. Negative if it runs backwards. */
 export function spansIn({ row, windows }: CommandFacts, bytes: readonly number[]): Record<string, number> {
-  const addressOf = (key: string) =>
-    row.fields.reduce((value, field) => (field.key === key ? value | readField(field, bytes) : value), 0);
   const spans = windows.map(([first, last]) => {
-    const distance = addressOf(last) - addressOf(first);
+    const distance = settingIn(row, last, bytes) - settingIn(row, first, bytes);
     return [first, distance < 0 ? distance - 1 : distance + 1];
   });
   return Object.fromEntries(spans);

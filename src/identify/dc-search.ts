@@ -1,7 +1,7 @@
 import type { TableRow } from "../capture/types.js";
 
 import type { Chip } from "../engine/types.js";
-import { type CommandFacts, commandFactsOf, spansIn } from "./dc-facts.js";
+import { type CommandFacts, commandFactsOf, depthIn, spansIn } from "./dc-facts.js";
 
 // Works out D/C for SPI bytes that were exported without it. Every way to cut the bytes into commands and runs of data
 // has a cost in bits, counted from that of taking them all as data. A beam search keeps the cheapest ways.
@@ -103,22 +103,26 @@ export class DcSearch {
   private lastTime = Number.NaN;
   private shortestGap = Infinity;
 
-  constructor(chip: Chip) {
+  constructor(private readonly chip: Chip) {
     this.facts = commandFactsOf(chip);
     this.parametersAreData = chip.parameters === "data";
   }
 
-  private get best(): Way | undefined {
-    return this.ways[0];
+  /** The best way if no more bytes come. They may stop inside a run, but only inside one that was expected. */
+  private get final(): Way | undefined {
+    const closed = this.ways.map((way): Way => {
+      const { part, context } = way;
+      const length = isOpenEnded(part) ? this.runLength(way) : 0;
+      if (length <= roomOf(context) || length <= context.lastRun) return way;
+      return { ...(this.endOfRun(way, 0, true) as Ended), part };
+    });
+    return closed.sort((a, b) => a.cost - b.cost)[0];
   }
 
   /** The bits that the chip's commands save, and how many of the parts end where nothing says that they should. */
   get result(): { bits: number; parts: number; guesses: number } {
-    const { best } = this;
-    if (!best) return { bits: 0, parts: 0, guesses: 0 };
-    const { cost, context, part } = best;
-    const isPastWindow = isOpenEnded(part) && this.runLength(best) > roomOf(context);
-    return { bits: -cost, parts: context.parts, guesses: context.guesses + Number(isPastWindow) };
+    const { cost = 0, context = FRESH } = this.final ?? {};
+    return { bits: -cost, parts: context.parts, guesses: context.guesses };
   }
 
   add(rows: readonly TableRow[]): this {
@@ -135,7 +139,7 @@ export class DcSearch {
     if (!isFinal && this.count - this.released < 2 * LAG) return [];
     const end = isFinal ? this.count : this.count - LAG;
     const parts: Part[] = [];
-    for (let part = this.best?.part; part; part = part.before) {
+    for (let part = (isFinal ? this.final : this.ways[0])?.part; part; part = part.before) {
       parts.push(part);
       if (part.start <= this.released) part.before = undefined;
     }
@@ -175,7 +179,7 @@ export class DcSearch {
     const asData = this.isRepeat(value) ? REPEATED_BYTE : NEW_BYTE;
     const next: Way[] = [];
     const begun: Way[] = [];
-    const limit = (this.best?.cost ?? 0) + BEAM;
+    const limit = (this.ways[0]?.cost ?? 0) + BEAM;
     const begin = (cost: number, context: Context, before?: Part, opcode?: number, facts?: CommandFacts) => {
       if (cost > limit) return;
       const way = { cost, context, part: { start: count, opcode, facts, before } };
@@ -245,8 +249,9 @@ export class DcSearch {
     if (length < facts.row.least) return this.parametersAreData ? ended(way, COST.tooFew, true) : undefined;
     if (length < facts.length) return ended(way, COST.fewer, change > -TELLING_PAUSE);
     if (facts.isWrite) return ended(way, COST.emptyWrite, false);
-    if (length > facts.length || !facts.windows.length) return ended(way, 0, length > facts.length);
+    if (length > facts.length || !(facts.windows.length || facts.format)) return ended(way, 0, length > facts.length);
     const bytes = Array.from({ length }, (_, i) => this.recent[(start + i) & 255]);
+    if (facts.format) return ended(way, 0, false, { depth: depthIn(this.chip, facts, bytes) });
     const spans = spansIn(facts, bytes);
     const isBackward = Object.values(spans).some((span) => span < 0);
     return ended(way, isBackward ? COST.backwardWindow : 0, false, { spans: { ...way.context.spans, ...spans } });
@@ -263,18 +268,23 @@ export class DcSearch {
       const frames = length / Math.ceil(cells * each);
       if (frames !== 1 && !(cells >= SMALLEST_FRAME && Number.isInteger(frames))) continue;
       const ofDepth = each === context.depth ? COST.knownDepth : context.depth ? COST.otherDepth : COST.firstDepth;
-      if (ofDepth < cost) [cost, depth] = [ofDepth, each];
+      if (ofDepth < cost) [cost, depth] = [ofDepth, context.depth ?? each];
     }
     const isKnown = cost < Infinity;
     if (!isKnown && !mayEndAnywhere) return undefined;
     const learnt = {
       depth,
       lastRun: length,
-      wasLastRunKnown: isKnown && cost !== COST.sameGuess,
+      wasLastRunKnown: cost < COST.sameGuess,
       opcodes: [],
       earlierOpcodes: opcodesAfter(way).slice(-ADDRESSING_OPCODES),
     };
-    return ended(way, isKnown ? cost : COST.anyLength + Math.log2(length), !isKnown && change > -TELLING_PAUSE, learnt);
+    return ended(
+      way,
+      isKnown ? cost : COST.anyLength + Math.log2(length),
+      cost > COST.sameGuess && change > -TELLING_PAUSE,
+      learnt,
+    );
   }
 }
 

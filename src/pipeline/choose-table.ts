@@ -90,10 +90,12 @@ function spiReadings({ table, first }: TableSource, buses: readonly Bus[], isDcG
 
 /** The rows with D/C worked out for the chip whose commands explain them best; undefined if none does well enough. */
 function withBestDc(rows: TableRow[], chips: readonly Chip[], isGiven: boolean): TableRow[] | undefined {
+  // A few commands for a chip that the user names need only save a bit each.
+  const least = isGiven ? Math.min(BELIEVED, rows.length) : BELIEVED;
   for (const size of ROWS_TRIED) {
     const tried = chips.map((chip) => ({ chip, ...new DcSearch(chip).add(rows.slice(0, size)).result }));
     const [best] = tried.sort((a, b) => b.bits - a.bits);
-    if (best && best.bits > (isGiven ? 0 : BELIEVED) && best.guesses <= 1 + best.parts / PARTS_FOR_A_GUESS)
+    if (best && best.bits > least && best.guesses <= 1 + best.parts / PARTS_FOR_A_GUESS)
       return new DcSearch(best.chip).add(rows.slice(0, ROWS_TRIED.at(-1))).take(true);
     if (rows.length <= size) break;
   }

@@ -140,15 +140,27 @@ test.each([
   expect(report.verdict).toContain("not checked");
 });
 
-test.each([["ssd1306", OLED]])(
-  "without D/C, that of an %s is inferred, and the report says so",
-  async (chip, traffic) => {
-    const { report, words, codes } = await read(spiTable(traffic, () => "0xFF"));
-    expect([report.chip, words]).toEqual([chip, wordsOf(traffic)]);
-    expect(codes).toContain("dc-inferred info");
-    expect(report.status).not.toBe("ok");
-  },
-);
+test.each([
+  ["ssd1306", OLED],
+  ["st7735", TFT],
+])("without D/C, that of an %s is inferred, and the report says so", async (chip, traffic) => {
+  const { report, words, codes } = await read(spiTable(traffic, () => "0xFF"));
+  expect([report.chip, words]).toEqual([chip, wordsOf(traffic)]);
+  expect(codes).toContain("dc-inferred info");
+  expect(report.status).not.toBe("ok");
+});
+
+test("data that stops short of its window makes the inference a warning", async () => {
+  const traffic = [...TFT.slice(0, -31), ...[0, 8].flatMap(square)];
+  expect(
+    (
+      await read(
+        spiTable(traffic, () => ""),
+        { chip: "st7735" },
+      )
+    ).codes[0],
+  ).toBe("dc-inferred warning");
+});
 
 test("bytes that no command table explains are not given a D/C", async () => {
   const lines = spiTable(
@@ -167,6 +179,7 @@ test("a wait is judged where the table has times, and only there", async () => {
   expect(await wakesTooSoon(spiTable(TFT, dcOnMiso))).toBe(true);
   expect(await wakesTooSoon(spiTable(TFT, dcOnMiso, patient))).toBe(false);
   expect(await wakesTooSoon(list)).toBe(false);
+  expect((await read(list, { chip: "st7735" })).words).toBe(wordsOf(TFT));
 });
 
 test("two tables can be compared, and one can be counted", async () => {

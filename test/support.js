@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { onTestFinished } from "vitest";
+import { expect, onTestFinished } from "vitest";
 import { toVcd } from "../captures/generator/formats.js";
 import { analyze, readEdges } from "../src/index.js";
 
@@ -12,6 +12,9 @@ export { seeded } from "./seeded.js";
 export const [US, MS] = [1e3, 1e6];
 export const bytesOf = (text) => new TextEncoder().encode(typeof text === "string" ? text : [...text].join(""));
 export const repeat = (value, count) => new Array(count).fill(value);
+
+/** What a slip in the code leaves in text for users. */
+const MALFORMED = /NaN|Infinity|\[object/;
 
 /** Decodes what a host sent, sampled at `rate`, with the pins given by their names unless `pins` says otherwise. */
 export async function decode(host, { rate = 1e9, ...options } = {}) {
@@ -26,6 +29,8 @@ export async function decode(host, { rate = 1e9, ...options } = {}) {
     ...options,
   });
   const { report } = analysis;
+  const said = report.findings.flatMap(({ message, evidence, fix }) => [message, evidence, fix]);
+  expect([report.verdict, ...said, ...log.map(({ detail }) => detail)].join("\n")).not.toMatch(MALFORMED);
   const at = (view) => {
     const image = analysis.image({ view, style: "plain" });
     return (x, y) => [...image.rgba.subarray((y * image.width + x) * 4, (y * image.width + x) * 4 + 3)];

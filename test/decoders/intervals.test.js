@@ -29,7 +29,7 @@ describe("SPI", () => {
       clockToSelect: [37 + 70, 1],
       fallToDeselect: [17, 2],
     });
-    expect(counted).toEqual({ latches: 16, transfers: 2, dataChanges: 8 });
+    expect(counted).toEqual({ selects: 2, latches: 16, transfers: 2, dataChanges: 8 });
   });
 
   test("clocks for another device are counted, and their last rise is timed against the select", () => {
@@ -334,7 +334,7 @@ describe("parallel buses", () => {
   test("writes and reads give each interval of the AC table", () => {
     const read = `rd=0 30 ${put(0x5a)} 120 rd=1 110`;
     const { words, measured, counted } = intel(`cs=0 21 ${write(0x81)} dc=1 17 ${write(0x42)} ${read} ${read} cs=1`);
-    expect([words, counted]).toEqual([["C 81", "D 42", "DR 5A", "DR 5A"], { latches: 4 }]);
+    expect([words, counted]).toEqual([["C 81", "D 42", "DR 5A", "DR 5A"], { selects: 1, latches: 4 }]);
     expect(measured).toEqual({
       writeCycle: [140, 2],
       writePulse: [60, 2],
@@ -367,11 +367,15 @@ describe("parallel buses", () => {
 
   test.each([
     ["a strobe for another device", write(1), { whileDeselected: 1 }],
-    ["a strobe of one sample", "cs=0 9 wr=0 1 wr=1", { latches: 1, singleSamples: 1 }],
-    ["a strobe of two samples", "cs=0 9 wr=0 2 wr=1", { latches: 1 }],
-    ["D/C that moves as the strobe ends", "cs=0 9 wr=0 9 wr=1 dc=1", { latches: 1, sameSample: 1 }],
-    ["data that is there before a read", "cs=0 9 d0=1 9 rd=0 9 rd=1", { latches: 1, readsDrivenEarly: 1 }],
-    ["data that dips for a sample at the latch", "cs=0 d0=1 9 wr=0 9 wr=1 1 d0=0 1 d0=1", { latches: 1, dataDips: 1 }],
+    ["a strobe of one sample", "cs=0 9 wr=0 1 wr=1", { selects: 1, latches: 1, singleSamples: 1 }],
+    ["a strobe of two samples", "cs=0 9 wr=0 2 wr=1", { selects: 1, latches: 1 }],
+    ["D/C that moves as the strobe ends", "cs=0 9 wr=0 9 wr=1 dc=1", { selects: 1, latches: 1, sameSample: 1 }],
+    ["data that is there before a read", "cs=0 9 d0=1 9 rd=0 9 rd=1", { selects: 1, latches: 1, readsDrivenEarly: 1 }],
+    [
+      "data that dips for a sample at the latch",
+      "cs=0 d0=1 9 wr=0 9 wr=1 1 d0=0 1 d0=1",
+      { selects: 1, latches: 1, dataDips: 1 },
+    ],
   ])("%s is counted", (_, script, counted) => {
     expect(intel(script).counted).toEqual(counted);
   });

@@ -90,12 +90,15 @@ function cellsOf(picture: Picture, room: number, lines: number): string[][] {
   return drawCells(picture, 2, 4, scale, braille);
 }
 
+/** LEDs, which are seen even when dim or pure blue. With no colour, each is simply on or off. */
+function asSeen(picture: Picture): Picture {
+  const seen = (pixel: number) => (hasColour ? withGamma(pixel) : pixel && 0xffffff);
+  return { ...picture, pixels: picture.pixels.map((pixel) => (pixel === UNKNOWN ? pixel : seen(pixel))) };
+}
+
 /** The picture in a frame, shrunk if need be to the terminal's width and to `lines` within the frame. */
 export function drawScreen(picture: Picture, lines = Infinity): string[] {
-  const pixels = LOOKS[picture.look].isLinear
-    ? picture.pixels.map((pixel) => (pixel === UNKNOWN ? pixel : withGamma(pixel)))
-    : picture.pixels;
-  const all = cellsOf({ ...picture, pixels }, WIDTH - 2, lines);
+  const all = cellsOf(LOOKS[picture.look].isLinear ? asSeen(picture) : picture, WIDTH - 2, lines);
   // Thirty empty lines would only push the findings out of sight.
   const isBlank = !picture.text && all[0].length > 8 && picture.pixels.every((pixel) => pixel === 0);
   const cells = isBlank ? [[..." blank".padEnd(all[0].length)]] : all;

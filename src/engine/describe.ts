@@ -30,9 +30,12 @@ function addressText(addresses: readonly number[] = []): string {
     .join(", ");
 }
 
+/** With "d0 d1 d2 d3" as "d0..d3". */
+const pinsText = (roles: string[]) => roles.join(" ").replace(/\b(([a-z]+)\d+)(?: \2\d+){2,} (\2\d+)\b/g, "$1..$3");
+
 function busTable(chip: Chip): TextTable {
   const rows = busesOf(chip).map((id) => {
-    const { required, optional, parallel } = BUSES[id];
+    const { required, optional, parallel, isDedicated } = BUSES[id];
     const { widths = [8], addresses, lsbFirst } = chip.buses[id] ?? {};
     const notes = [
       parallel && `${widths.join(" or ")} data pins`,
@@ -40,7 +43,8 @@ function busTable(chip: Chip): TextTable {
       lsbFirst && "LSB first",
     ];
     const needed = required.map(([first]) => first);
-    return [id, needed.join(" "), optional.join(" "), notes.filter(Boolean).join(", ")];
+    const alternatives = isDedicated ? required.flatMap((group) => group.slice(1)) : [];
+    return [id, needed.join(" "), pinsText([...alternatives, ...optional]), notes.filter(Boolean).join(", ")];
   });
   return { title: "Buses", header: ["Bus", "Needs", "May have", "Notes"], rows };
 }
@@ -88,5 +92,5 @@ export function chipTables(chip: Chip): TextTable[] {
       : []),
     ...commandTables(chip),
     limitTable(chip),
-  ];
+  ].filter(({ rows }) => rows.length);
 }

@@ -1,6 +1,6 @@
 import { BUS_IDS, BUSES } from "../../decoders/index.js";
 import { usesRole } from "../../decoders/pins.js";
-import { CONTROL_ROLES, DATA_ROLES } from "../../decoders/types.js";
+import { CONTROL_ROLES, DATA_ROLES, ROLES } from "../../decoders/types.js";
 import { CHARSETS } from "../chips/character/charsets.js";
 import { CHIPS } from "../chips/registry.js";
 import { busesOf, chipTables } from "../engine/describe.js";
@@ -8,11 +8,11 @@ import { panelNames } from "../engine/panel.js";
 import type { Chip } from "../engine/types.js";
 import { findChip } from "./options.js";
 
-/** The values that an option takes. For `pins` they are the roles in their usual order: all, or those that `bus` has. */
+/** The values that an option takes. For `pins` they are the roles in their usual order: `bus`'s, or a controller's. */
 export function choicesOf(option: "bus" | "charset" | "pins", bus?: string): readonly string[] {
   if (option !== "pins") return option === "bus" ? BUS_IDS : CHARSETS;
   const id = BUS_IDS.find((each) => each === bus);
-  return [...CONTROL_ROLES, ...DATA_ROLES].filter((role) => !id || usesRole(BUSES[id], role));
+  return id ? ROLES.filter((role) => usesRole(BUSES[id], role)) : [...CONTROL_ROLES, ...DATA_ROLES];
 }
 
 function factsOf(chip: Chip): string[] {

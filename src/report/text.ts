@@ -7,8 +7,9 @@ import type { Throughput } from "./throughput.js";
 
 function throughputText({ framesPerSecond, busLoad }: Throughput): string {
   const rounded = (value: number, digits: number) => Number(value.toPrecision(digits));
-  const load = `bus load ${rounded(busLoad * 100, 2)}%`;
-  return framesPerSecond === null ? load : `${rounded(framesPerSecond, 3)} frames a second, ${load}`;
+  // A bus with no clock has no load.
+  const load = busLoad ? [`bus load ${rounded(busLoad * 100, 2)}%`] : [];
+  return [...(framesPerSecond === null ? [] : [`${rounded(framesPerSecond, 3)} frames a second`]), ...load].join(", ");
 }
 
 /** What was read, in a sentence. */
@@ -18,5 +19,6 @@ export function sourceLine({ chip, bus, address, capture, counts, throughput }: 
     ", ",
   );
   const length = capture.table?.hasTimes === false ? "" : `${duration((capture.end - capture.start) * SECOND)} of `;
-  return `${what}: ${amounts} in ${length}${capture.format}${throughput ? `; ${throughputText(throughput)}` : ""}.`;
+  const rates = throughput && throughputText(throughput);
+  return `${what}: ${amounts} in ${length}${capture.format}${rates ? `; ${rates}` : ""}.`;
 }

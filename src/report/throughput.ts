@@ -27,8 +27,9 @@ export class ThroughputMeter {
   private firstFrame = 0;
   private lastFrame = 0;
 
-  constructor({ scl = 0, wr = 0, rd = 0, e = 0 }: Masks) {
-    this.clocks = scl | wr | rd | e;
+  constructor({ scl = 0, wr = 0, rd = 0, e = 0, a }: Masks) {
+    // Beside a pin A, E is a segment or an address line.
+    this.clocks = scl | wr | rd | (a ? 0 : e);
   }
 
   edges({ count, times, levels }: EdgeBatch): void {

@@ -11,10 +11,12 @@ export function comparisonLines(comparison: Comparison, names: [string, string])
   const { good, bad } = comparison;
   const { headline, notes, changes, unshown, tables, picture } = describeComparison(comparison, CHANGES_SHOWN, names);
   const leads = { both: "both", good: names[0], bad: names[1] };
+  const verdicts =
+    good.verdict === bad.verdict ? [["both", good.verdict]] : [good, bad].map(({ verdict }, i) => [names[i], verdict]);
   return [
     ...wrap(headline).map(bold),
     ...notes.flatMap((note) => wrap(note)),
-    ...[good, bad].flatMap(({ verdict }, i) => wrap(verdict, " ".repeat(LEAD + 1), `${names[i]}:`.padEnd(LEAD + 1))),
+    ...verdicts.flatMap(([name, verdict]) => wrap(verdict, " ".repeat(LEAD + 1), `${name}:`.padEnd(LEAD + 1))),
     ...changes.flatMap(({ title, rows }) => [
       ...heading(title),
       ...rows.flatMap(({ side, line, indent }) =>

@@ -7,6 +7,7 @@ import { type Orientation, oriented, resolved } from "../render/orientation.js";
 import { drawPicture, type Picture } from "../render/picture.js";
 import type { Report } from "../report/report.js";
 import type { TimingResult } from "../timing/verdicts.js";
+import { BusRecord } from "./bus-record.js";
 import {
   alignInstructions,
   INSTRUCTIONS_COMPARED,
@@ -15,11 +16,12 @@ import {
   type WaitChange,
 } from "./instructions.js";
 import { comparableImage, differingPixels, type PixelDifference } from "./pictures.js";
+import { type WireChange, wireChanges } from "./wires.js";
 import { doubtsAbout } from "./wiring.js";
 
 export interface Comparison {
   schema: 1;
-  /** No instruction, setting, pixel, finding or timing failure differs, and there is no doubt. Margins and waits may. */
+  /** No instruction, wire, setting, pixel, finding or timing failure differs, and there is no doubt. Margins and waits may. */
   same: boolean;
   /** Why the two cannot be called the same, whatever else agrees. */
   doubts: string[];
@@ -27,6 +29,8 @@ export interface Comparison {
   /** A capture had more instructions than are aligned. */
   instructionsCapped: boolean;
   waits: WaitChange[];
+  /** What the instructions do not show. Not in comparisons saved by earlier versions. */
+  wires?: WireChange[];
   /** The errors and warnings that only that capture has. */
   findings: { good: Finding[]; bad: Finding[] };
   /** As the captures end; null is unknown. */
@@ -47,6 +51,7 @@ interface Compared {
 /** A capture with what a comparison needs of it. */
 export interface Side extends Outcome {
   stream: InstructionStream;
+  record: BusRecord;
   /** Both must have been decoded as the same chip. */
   changesSince(before: Side, orientation: Orientation): Comparison;
 }
@@ -57,10 +62,16 @@ export async function readSide(
   gunzip: Gunzip,
   observers: Observers = {},
 ): Promise<Side> {
-  const stream = new InstructionStream();
+  const [stream, record] = [new InstructionStream(), new BusRecord()];
   const side: Side = {
-    ...(await run(files, options, gunzip, combined(observers, { onInstruction: (each) => stream.add(each) }))),
+    ...(await run(
+      files,
+      options,
+      gunzip,
+      combined(observers, record.observers, { onInstruction: (each) => stream.add(each) }),
+    )),
     stream,
+    record,
     changesSince: (before, orientation) => compareSides(before, side, orientation).comparison,
   };
   return side;
@@ -95,7 +106,7 @@ async function readAs(chip: string, files: CaptureFile[], options: Options, gunz
   } catch (fault) {
     if (agrees || !(fault instanceof InputError)) throw fault;
   }
-  return read("bad", files, { ...options, chip }, gunzip, observers);
+  return read("bad", files, { ...options, chip: options.chip ?? chip }, gunzip, observers);
 }
 
 /** The errors and warnings of one report that the other has not. */
@@ -143,7 +154,11 @@ function compareSides(good: Side, bad: Side, orientation: Orientation): Compared
   const findings = { good: findingsOnlyIn(good.report, bad.report), bad: findingsOnlyIn(bad.report, good.report) };
   const settings = good.report.settings.flatMap(({ key, label, value, text }, i) => {
     const other = bad.report.settings[i];
-    return value === other.value ? [] : [{ key, label, good: text, bad: other.text }];
+    // Two values can have one meaning.
+    const textOf = (raw: number | null, words: string | null) => (text === other.text ? `${words} (${raw})` : words);
+    return value === other.value
+      ? []
+      : [{ key, label, good: textOf(value, text), bad: textOf(other.value, other.text) }];
   });
   const timing = good.report.timing.flatMap((row) => {
     const other = bad.report.timing.find(({ rule, symbol }) => rule === row.rule && symbol === row.symbol);
@@ -152,7 +167,8 @@ function compareSides(good: Side, bad: Side, orientation: Orientation): Compared
   const pixels =
     pictures[0] && pictures[1] ? differingPixels(comparableImage(pictures[0]), comparableImage(pictures[1])) : null;
   const failsDiffer = timing.some((pair) => (pair.good.verdict === "fail") !== (pair.bad.verdict === "fail"));
-  const differences = [doubts, instructions, settings, findings.good, findings.bad].flat();
+  const wires = wireChanges(good, bad, instructions.length > 0);
+  const differences = [doubts, instructions, wires, settings, findings.good, findings.bad].flat();
   const comparison: Comparison = {
     schema: 1,
     same: !differences.length && !pixels && !failsDiffer,
@@ -160,6 +176,7 @@ function compareSides(good: Side, bad: Side, orientation: Orientation): Compared
     instructions,
     instructionsCapped: [good, bad].some((side) => side.stream.kept.length === INSTRUCTIONS_COMPARED),
     waits,
+    wires,
     settings,
     findings,
     timing,

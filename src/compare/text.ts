@@ -1,5 +1,5 @@
 import { plural } from "../base/text.js";
-import { duration, moment, SECOND, seconds } from "../base/units.js";
+import { duration, hex, moment, SECOND, seconds } from "../base/units.js";
 import type { TextTable } from "../engine/describe.js";
 import { instructionLine, MEANING_COLUMN, meaningText, valuesText } from "../engine/instruction-text.js";
 import type { Instruction } from "../engine/types.js";
@@ -10,15 +10,18 @@ import { INSTRUCTIONS_COMPARED, type InstructionChange } from "./instructions.js
 import { describeDifference } from "./pictures.js";
 
 /** The outcome in a sentence or two. */
-export function headline({ same, doubts, instructions, waits, pixels, good }: Comparison): string {
+export function headline({ same, doubts, instructions, waits, wires, pixels, good }: Comparison): string {
   const waitsText = `${plural(waits.length, "wait differs", "waits differ")} markedly`;
   if (same) {
     const alike = `The two captures send the same instructions${good.screen ? " and show the same picture" : ""}`;
     return waits.length ? `${alike}, but ${waitsText}.` : `${alike}.`;
   }
-  if (instructions.length)
-    return [...doubts, `The instructions differ in ${plural(instructions.length, "place")}.`].join(" ");
-  if (doubts.length) return doubts.join(" ");
+  const sentences = [
+    ...doubts,
+    ...(instructions.length ? [`The instructions differ in ${plural(instructions.length, "place")}.`] : []),
+    ...(wires?.length ? [`The wires differ in ${wires[0].what}${wires.length > 1 ? ", and more" : ""}.`] : []),
+  ];
+  if (sentences.length) return sentences.join(" ");
   return `The instructions agree, but ${pixels ? "the pictures differ" : waits.length ? waitsText : "the timing or the findings differ"}.`;
 }
 
@@ -29,7 +32,7 @@ function outcome(row: TimingResult): string {
 
 /** Those that have rows. */
 function comparisonTables(
-  { findings, waits, settings, timing }: Comparison,
+  { findings, waits, wires = [], settings, timing }: Comparison,
   [first, second]: readonly string[],
 ): TextTable[] {
   const tables = [
@@ -39,6 +42,11 @@ function comparisonTables(
       rows: (["bad", "good"] as const).flatMap((side) =>
         findings[side].map(({ code, message }) => [side === "good" ? first : second, code, message]),
       ),
+    },
+    {
+      title: "On the wires",
+      header: ["what", first, second],
+      rows: wires.map(({ what, good, bad }) => [what, good, bad]),
     },
     {
       title: "Waits that differ",
@@ -80,17 +88,49 @@ interface ChangeRow {
   instruction?: Instruction;
 }
 
+/** The line without its time, which says nothing of what differs. */
+const looksOf = (instruction: Instruction) => instructionLine({ ...instruction, start: 0 });
+
+/** The instruction, with what tells it from any of `others` whose line would look the same. */
+function toldApart(instruction: Instruction, others: Instruction[]): Instruction {
+  const { bytes, digits, checksum, count, detail } = instruction;
+  const twin = others.find((other) => other.checksum !== checksum && looksOf(other) === looksOf(instruction));
+  if (!twin) return instruction;
+  const at = bytes.findIndex((value, i) => value !== twin.bytes[i]);
+  const unit = digits === 2 ? "byte" : "word";
+  const mark =
+    at >= 0
+      ? `${unit} ${at + 1} of ${count} is ${hex(bytes[at], digits)}h`
+      : `alike for ${plural(bytes.length, unit)}, then checksum ${hex(checksum >>> 0, 8)}`;
+  return { ...instruction, detail: detail ? `${detail}; ${mark}` : mark };
+}
+
+/** Where a run of data stops early and is otherwise the same, as far as its first values show. */
+function shortfall({ good: [good], bad: [bad] }: InstructionChange): ChangeRow[] {
+  const isShort = good?.kind === "data" && bad?.kind === "data" && bad.count < good.count;
+  if (!isShort || bad.bytes.some((value, i) => value !== good.bytes[i])) return [];
+  const line = `The data is cut short, after ${bad.count} of ${good.count}.`;
+  return [{ side: "bad", line, indent: 0, cells: ["", "", line] }];
+}
+
 function changeRows(change: InstructionChange): ChangeRow[] {
   const rowOf = (side: ChangeRow["side"], instruction: Instruction): ChangeRow => {
     const cells = [seconds(instruction.start * SECOND), valuesText(instruction, 6), meaningText(instruction)];
     return { side, line: instructionLine(instruction), indent: MEANING_COLUMN, cells, instruction };
   };
   const rowsOf = (side: "good" | "bad"): ChangeRow[] => {
-    const [rows, count] = [change[side].map((each) => rowOf(side, each)), change[`${side}Count`]];
+    const others = change[side === "good" ? "bad" : "good"];
+    const rows = change[side].map((each) => rowOf(side, toldApart(each, others)));
+    const count = change[`${side}Count`];
     const line = count ? `and ${count - rows.length} more` : "nothing here";
     return count && count === rows.length ? rows : [...rows, { side, line, indent: 0, cells: ["", "", line] }];
   };
-  return [...(change.after ? [rowOf("both", change.after)] : []), ...rowsOf("good"), ...rowsOf("bad")];
+  return [
+    ...(change.after ? [rowOf("both", change.after)] : []),
+    ...rowsOf("good"),
+    ...rowsOf("bad"),
+    ...shortfall(change),
+  ];
 }
 
 /** All that there is to say, with the first `most` changes. `names` are what the two captures are called. */

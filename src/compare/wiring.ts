@@ -9,12 +9,15 @@ const flagValue = ({ flags }: Report, flag: string) =>
 
 const isInverted = (report: Report, role: string) => `,${flagValue(report, "--pins")}`.includes(`,${role}=!`);
 
-/** By name; or by place, where the two analyzers name their channels differently. */
+/** Where one report has a channel of another: by name; or by place, where the two analyzers name them differently. */
+export function channelIn({ capture: { channels } }: Report, name: string, other: Report): number {
+  return channels.includes(name) ? channels.indexOf(name) : other.capture.channels.indexOf(name);
+}
+
 function isSameChannel(role: string, good: Report, bad: Report): boolean {
   const [inGood, inBad] = [good.pins[role], bad.pins[role]];
   if (inGood === undefined || inBad === undefined || isInverted(good, role) !== isInverted(bad, role)) return false;
-  const [goodNames, badNames] = [good.capture.channels, bad.capture.channels];
-  return inGood === inBad || (!badNames.includes(inGood) && goodNames.indexOf(inGood) === badNames.indexOf(inBad));
+  return channelIn(bad, inGood, good) === bad.capture.channels.indexOf(inBad);
 }
 
 function wiringChanges(good: Report, bad: Report): string[] {

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
-import { FIRMWARE } from "../../captures/generator/firmware/index.js";
-import { headline } from "../../src/compare/text.js";
+import { SpiHost } from "../../captures/generator/buses.js";
+import { FIRMWARE, runFirmware } from "../../captures/generator/firmware/index.js";
+import { describeComparison, headline } from "../../src/compare/text.js";
 import { compare } from "../../src/index.js";
 import { i2cHost, oled, vcdOf } from "../cli/captures.js";
 import { hostFor, MS, repeat } from "../support.js";
@@ -72,4 +73,61 @@ test("the same bytes to a display that never answers are not the same", async ()
   });
   const { same, findings } = await compare(good, bad);
   expect([same, findings.bad[0].code]).toEqual([false, "i2c-nack"]);
+});
+
+test("the level at which the clock idles is a difference", async () => {
+  const [good, bad] = [3, 0].map((mode) => vcdOf(FIRMWARE.ssd1306.init(new SpiHost({ mode }))));
+  const { same, instructions, wires } = await compare(good, bad, OLED);
+  expect([same, instructions, wires]).toEqual([
+    false,
+    [],
+    [{ what: "the clock's idle level", good: "high", bad: "low" }],
+  ]);
+});
+
+test("a select that stops moving is named, with when it did", async () => {
+  const stuck = new SpiHost().command(0xe3);
+  stuck.select(true).select = () => stuck;
+  const [good, bad] = [new SpiHost().command(0xe3), stuck].map((host) => vcdOf(FIRMWARE.ssd1306.init(host)));
+  expect((await compare(good, bad, OLED)).wires).toEqual([
+    { what: 'the select cs ("CS")', good: "keeps moving", bad: expect.stringMatching(/^stays low from/) },
+  ]);
+});
+
+test("a register of the backlight driver that only one capture writes is a difference", async () => {
+  const [good, bad] = [[0x00, 0x04], [0x04]].map((registers) => {
+    const host = runFirmware(FIRMWARE.aip31068, hostFor("aip31068", "i2c"));
+    for (const register of registers)
+      host
+        .start()
+        .byte(0x62 << 1)
+        .byte(register)
+        .byte(0)
+        .stop();
+    return vcdOf(host);
+  });
+  expect((await compare(good, bad)).wires).toEqual([
+    { what: "register 00h of the backlight driver at 62h", good: "00h", bad: "never written" },
+  ]);
+});
+
+const changedLines = (comparison) =>
+  describeComparison(comparison, 1)
+    .changes[0].rows.filter(({ side }) => side !== "both")
+    .map(({ cells }) => cells[2]);
+
+test("data that is cut short is called so", async () => {
+  const sent = (count) => vcdOf(FIRMWARE.ssd1306.init(hostFor("ssd1306", "i2c")).data(repeat(7, count)));
+  const comparison = await compare(sent(64), sent(31), OLED);
+  expect(changedLines(comparison).at(-1)).toBe("The data is cut short, after 31 of 64.");
+  expect(comparison.wires).toEqual([{ what: "the longest I2C transfer", good: "65 bytes", bad: "32 bytes" }]);
+});
+
+test.each([
+  [20, /byte 21 of 100 is 0[01]h$/],
+  [90, /alike for 64 bytes, then checksum/],
+])("runs that first differ at index %i do not look the same", async (at, mark) => {
+  const [good, bad] = [0, 1].map((value) => vcdOf(started().data(repeat(0, 100).with(at, value))));
+  const lines = changedLines(await compare(good, bad, OLED));
+  expect([new Set(lines).size, ...lines]).toEqual([2, expect.stringMatching(mark), expect.stringMatching(mark)]);
 });

@@ -1,12 +1,19 @@
 import type { Masks } from "../types.js";
 import { named } from "./evidence.js";
 import type { Latches } from "./latches.js";
-import type { Wires } from "./types.js";
+import type { Line, Wires } from "./types.js";
 
 /** Lines float at power-up, which can look like this many clocks. */
 export const STRAY_CLOCKS = 2;
 /** Drivers pulse reset up to three times. */
 const RESET_CHANGES = 6;
+
+/** An e-paper's BUSY is low during reset too, and rises after it. */
+function firstToSettle(lines: Line[], { prefix: { count, levels } }: Wires): number | undefined {
+  let rest = lines.reduce((all, { mask }) => all | mask, 0);
+  for (let i = count - 1; i > 0 && rest & (rest - 1); i--) rest = rest & ~(levels[i] ^ levels[i - 1]) || rest;
+  return rest ? 1 << (31 - Math.clz32(rest)) : undefined;
+}
 
 /** Adds the pins that have only their names to show what they are, and a reset: low before the traffic, high during it. */
 export function withQuietPins(masks: Masks, roles: readonly (keyof Masks)[], wires: Wires, latches: Latches): Masks {
@@ -16,9 +23,10 @@ export function withQuietPins(masks: Masks, roles: readonly (keyof Masks)[], wir
     const mask = named(wires, role)?.mask;
     if (mask && isFree(mask)) all[role] ??= mask;
   }
-  all.rst ??= wires.lines.findLast(({ mask, changes }) => {
+  const resets = wires.lines.filter(({ mask, changes }) => {
     const { settledAfter, latches: at } = latches.stats(mask);
     return changes > 0 && changes <= RESET_CHANGES && isFree(mask) && settledAfter <= STRAY_CLOCKS && at[1] > at[0];
-  })?.mask;
+  });
+  all.rst ??= firstToSettle(resets, wires);
   return all;
 }

@@ -11,7 +11,14 @@ export interface Image {
   rgba: Uint8Array;
 }
 
-const [RED, RED_INK] = [0xff0000, 0xb0282a];
+/** E-paper's red, yellow, orange, green and blue are duller than the pure colours that stand for them. */
+const INKS = new Map([
+  [0xff0000, 0xb0282a],
+  [0xffff00, 0xdcc42c],
+  [0xff8000, 0xd0782c],
+  [0x00ff00, 0x3f7a48],
+  [0x0000ff, 0x3a4c94],
+]);
 const HATCH = [0x8b7f96, 0x6f6479];
 const WANTED_WIDTH = 720;
 
@@ -74,7 +81,7 @@ export function lcdImage(picture: Picture, scale: number): Image {
         isHatched ||= pixel === UNKNOWN;
         if (pixel === UNKNOWN) colour = hatch[((x + y) >> 3) & 1];
         else if (hasShapes && pixel === 0 && picture.writers[at] === NONE) colour = ground;
-        else colour = isColour ? pixel : isPaper && pixel === RED ? RED_INK : greys[pixel & 255];
+        else colour = isColour ? pixel : (isPaper && INKS.get(pixel)) || greys[pixel & 255];
       }
       view.setUint32(start + x * 4, (colour << 8) | 255);
     }

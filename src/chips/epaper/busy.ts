@@ -1,5 +1,11 @@
-import { duration, moment } from "../../base/units.js";
-import type { ModelContext } from "../../engine/context.js";
+import type { Severity } from "../../base/findings.js";
+import { duration, moment, SECOND } from "../../base/units.js";
+import type { Model } from "../../engine/model.js";
+
+/** The longest that BUSY lasts: seven colours take about 35 s to refresh, and other steps a fraction of a second. */
+const [LONGEST_REFRESH, LONGEST_STEP] = [45 * SECOND, 2 * SECOND];
+/** Black and white takes no longer than this. */
+const USUAL_REFRESH = 6 * SECOND;
 
 /** Holds the firmware's writes against the BUSY pin. */
 export class BusyPin {
@@ -9,28 +15,60 @@ export class BusyPin {
   private cause = "";
 
   constructor(
-    private readonly model: ModelContext,
+    private readonly model: Model,
     private readonly isActiveHigh: boolean,
   ) {}
 
   change(isHigh: boolean, time: number): void {
     const isBusy = isHigh === this.isActiveHigh;
-    this.since = isBusy && this.wasReady ? time : Number.NaN;
+    this.since = isBusy ? time : Number.NaN;
     this.wasReady ||= !isBusy;
-    this.cause = this.model.log.label;
+    this.cause = this.model.currentLabel;
   }
 
   /** The present word is one that the chip must be ready for. */
-  write(): void {
-    if (this.model.start > this.since) this.complain();
+  write(severity: Severity): void {
+    if (this.wasReady && this.model.start > this.since) this.complain(severity);
   }
 
-  private complain(): void {
+  /** Reports BUSY that has lasted until `now` for longer than it should. `refreshedAt` is NaN if there was no refresh. */
+  check(now: number, refreshedAt: number): void {
+    const { model, since } = this;
+    // Firmware that gets as far as a refresh is not held up by a pin that never moves.
+    if (!this.wasReady && !Number.isNaN(refreshedAt)) return;
+    const isRefresh = refreshedAt > since - LONGEST_STEP;
+    const waited = now - (this.wasReady ? since : Math.max(since, model.end));
+    if (!(waited > (isRefresh ? USUAL_REFRESH : LONGEST_STEP))) return;
+    const isEarly = isRefresh && waited < LONGEST_REFRESH;
+    const [busy] = this.levels;
+    const began = this.wasReady ? `goes ${busy} at ${moment(since)}${this.after}` : `is ${busy} from the start`;
+    const usual = isRefresh
+      ? "A refresh takes up to 6 s in black and white, and up to 45 s in colour."
+      : "Only a refresh takes that long.";
+    const describe = () => ({
+      message: isEarly
+        ? "BUSY has not ended when the capture does."
+        : "BUSY never ends, so firmware that waits for it hangs.",
+      evidence: `BUSY ${began}, and is still ${busy} at the end, ${duration(now - since)} later. ${usual}`,
+      fix: `${isEarly ? "Capture for longer. If it stays, check" : "Check"} the flat cable, the supply, the reset pin, and the booster's MOSFET, inductor and sense resistor.`,
+    });
+    model.note("busy-stuck", isEarly ? "info" : this.wasReady ? "error" : "warning", describe, since);
+  }
+
+  private get levels(): [busy: string, ready: string] {
+    return this.isActiveHigh ? ["high", "low"] : ["low", "high"];
+  }
+
+  private get after(): string {
+    return this.cause && `, after ${this.cause}`;
+  }
+
+  private complain(severity: Severity): void {
     const { model } = this;
-    const [busy, ready] = this.isActiveHigh ? ["high", "low"] : ["low", "high"];
-    model.note("busy-write", "error", () => ({
+    const [busy, ready] = this.levels;
+    model.note("busy-write", severity, () => ({
       message: `The firmware writes while BUSY is ${busy}, when the chip may ignore it.`,
-      evidence: `BUSY goes ${busy} at ${moment(this.since)}${this.cause && `, after ${this.cause}`}. The first such write comes ${duration(model.start - this.since)} later, at ${moment(model.start)}.`,
+      evidence: `BUSY goes ${busy} at ${moment(this.since)}${this.after}. The first such write comes ${duration(model.start - this.since)} later, at ${moment(model.start)}.`,
       fix: `Wait until BUSY is ${ready} again. It takes a moment to go ${busy}, so pause before the first poll: 10 ms after a reset.`,
     }));
   }

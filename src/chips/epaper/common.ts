@@ -1,4 +1,4 @@
-import type { Chip, Command, DotPanelSpec, Limit } from "../../engine/types.js";
+import type { Chip, Command, DotPanelSpec, Limit, Size } from "../../engine/types.js";
 
 /** A row of a command table. `parameters` are written as `Command.bits` are. */
 export function command(opcode: number, name: string, parameters = "", rest: Partial<Command> = {}): Command {
@@ -12,12 +12,18 @@ export function tuning(opcode: number, name: string, most: number, least = most)
 
 export const rare = (row: Command): Command => ({ ...row, rare: true });
 
-/** Presets from sizes such as "128x296": sources by gates, each from the first. */
-export function modules(...sizes: string[]): Record<string, DotPanelSpec> {
+/** Of a preset's name or an entry of a table, such as "128x296" or "800x480-6colour": sources by gates. */
+export function sizeOf(name: string): Size {
+  const [width, height] = name.split(/[x-]/).map(Number);
+  return { width, height };
+}
+
+/** Presets by their names. Each begins at the first source and the first gate. */
+export function modules(...names: string[]): Record<string, DotPanelSpec> {
   return Object.fromEntries(
-    sizes.map((size) => {
-      const [width, height] = size.split("x").map(Number);
-      return [size, { description: `${size} e-paper`, seg: `0-${width - 1}`, com: `0-${height - 1}` }];
+    names.map((name) => {
+      const { width, height } = sizeOf(name);
+      return [name, { description: `${name} e-paper`, seg: `0-${width - 1}`, com: `0-${height - 1}` }];
     }),
   );
 }
@@ -38,21 +44,22 @@ export const PAPER = {
   symptoms: {
     "faint or too dark": [
       "Ghosts build up over partial refreshes: do a full one now and then.",
-      "The waveform or VCOM is for other glass, the booster's sense resistor is the wrong one, or the supply sags during a refresh.",
+      "The waveform or VCOM is for another panel, the booster's sense resistor is the wrong one, or the supply sags during a refresh.",
     ],
-    shifted: ["The driver is for glass of another size. See yours with --panel, such as --panel 128x296."],
+    shifted: ["The driver is for a panel of another size. See yours with --panel, such as --panel 128x296."],
     noise: [
       "A plane of RAM was never written: the red one, or the old picture that a partial refresh starts from. --view ram shows what was.",
     ],
     "wrong colours": [
-      "A black-and-white driver on three-colour glass, or the reverse: the second plane is red on one and the old picture on the other.",
+      "A black-and-white driver on a three-colour panel, or the reverse: the second plane is red on one and the old picture on the other.",
     ],
   },
 } satisfies Partial<Chip>;
 
 export const PAPER_ASSUMPTIONS = [
-  "A refresh shows RAM as it is. Waveforms are not simulated, so ghosts and the greys that a custom waveform makes are not drawn.",
-  "The glass is unknown until the capture refreshes it, and keeps its picture through resets and deep sleep. RAM is taken to do so too.",
+  "A refresh shows RAM as it is. Ghosts are not drawn, and a third colour is always drawn red.",
+  "A waveform that the firmware loads says what the second plane means: red, the old picture, or the other bit of four greys. Only the order of the greys is worked out, by a rough model of the ink.",
+  "The screen is unknown until the capture refreshes it, and keeps its picture through resets and deep sleep. RAM is taken to do so too.",
   "Words written while BUSY are reported, and then taken as if the chip had been ready.",
-  "With no --panel, the glass is the part of RAM that was written. Data whose address was set before the capture is left out.",
+  "With no --panel, the panel is the part of RAM that was written. Data whose address was set before the capture is left out.",
 ];

@@ -1,6 +1,6 @@
 // The serial AC tables, in nanoseconds.
 import { CHIP_OUTPUT, slopes, UNSOURCED_DC } from "../../engine/limits.js";
-import type { Limit } from "../../engine/types.js";
+import type { Limit, Stated } from "../../engine/types.js";
 
 const CHIP_ANSWER = "It is the chip's own delay in driving the bus, not the host's.";
 const AROUND_READ = "It holds only around a read; the select is timed against the limit for writes.";
@@ -44,20 +44,32 @@ export const SSD1681_SERIAL = SSD1680_SERIAL.map((row): Limit => (row.rule === "
 
 export const SSD1683_SERIAL = SSD1680_SERIAL.map((row): Limit => (row.symbol === "tCSHLD" ? { ...row, min: 60 } : row));
 
-export const UC81XX_SERIAL: readonly Limit[] = [
+/** The SSD1677 has the same. */
+export const SSD1675_SERIAL = SSD1680_SERIAL.map((row): Limit => (row.symbol === "tCSSU" || row.symbol === "tCSHLD" ? { ...row, min: 20 } : row));
+
+/** The figures in which UltraChip's sheets differ. Left out where a sheet has none. */
+interface UcFigures {
+  dc?: Stated;
+  reset?: Stated;
+  deselected?: number;
+  readCycle?: number;
+}
+
+export const ucSerial = ({ dc, reset, deselected = 40, readCycle = 150 }: UcFigures = {}): Limit[] => [
   { rule: "cs-setup",       symbol: "tCSS",   min: 60 },
   { rule: "cs-hold",        symbol: "tCSH",   min: 65 },
-  { rule: "clock-to-cs",    symbol: "tSCC",   min: 20,  interval: "clockToSelect" },
-  { rule: "cs-high",        symbol: "tCHW",   min: 40,  interval: "deselected" },
+  { rule: "clock-to-cs",    symbol: "tSCC",   min: 20,  interval: "fallToDeselect" },
+  { rule: "cs-high",        symbol: "tCHW",   min: deselected, interval: "deselected" },
   { rule: "clock-cycle",    symbol: "tSCYCW", min: 100 },
   { rule: "clock-high",     symbol: "tSHW",   min: 35 },
   { rule: "clock-low",      symbol: "tSLW",   min: 35 },
-  { rule: "clock-cycle",    symbol: "tSCYCR", min: 150, interval: "readCycle" },
+  { rule: "clock-cycle",    symbol: "tSCYCR", min: readCycle, interval: "readCycle" },
   { rule: "clock-high",     symbol: "tSHR",   min: 60,  interval: "readPulse" },
   { rule: "clock-low",      symbol: "tSLR",   min: 60,  interval: "readIdle" },
   { rule: "data-setup",     symbol: "tSDS",   min: 30 },
   { rule: "data-hold",      symbol: "tSDH",   min: 30 },
   { rule: "read-access",    symbol: "tACC",   hidden: CHIP_ANSWER },
   { rule: "output-disable", symbol: "tOH",    hidden: CHIP_OUTPUT },
-  ...UNSOURCED_DC,
+  ...(dc ? [{ rule: "dc-setup", symbol: "tDCS", min: dc }, { rule: "dc-hold", symbol: "tDCH", min: dc }] : UNSOURCED_DC),
+  ...(reset ? [{ rule: "reset-pulse", symbol: "RST_N", min: reset }] : []),
 ];

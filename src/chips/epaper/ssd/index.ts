@@ -1,19 +1,26 @@
-import type { Chip, Command, Limit, Size } from "../../../engine/types.js";
+import type { Chip, Command, Limit } from "../../../engine/types.js";
 import { modules, PAPER, PAPER_ASSUMPTIONS, serialBuses } from "../common.js";
-import { SSD1608_SERIAL, SSD1680_SERIAL, SSD1681_SERIAL, SSD1683_SERIAL } from "../limits.js";
+import { SSD1608_SERIAL, SSD1675_SERIAL, SSD1680_SERIAL, SSD1681_SERIAL, SSD1683_SERIAL } from "../limits.js";
+import { sevenByteGroups, sharedLengths } from "../waveform.js";
 import {
-  SSD168X_COMMANDS,
   SSD168X_SETTINGS,
   SSD1606_COMMANDS,
   SSD1608_COMMANDS,
+  SSD1675_COMMANDS,
+  SSD1677_COMMANDS,
+  SSD1680_COMMANDS,
   SSD1683_COMMANDS,
+  secondSettings,
   ssdSettings,
 } from "./commands.js";
-import { SsdModel } from "./model.js";
+import { SsdModel, type SsdTraits } from "./model.js";
 
-interface Facts extends Pick<Chip, "name" | "aliases" | "prevalence" | "checkedAgainst" | "source" | "panels"> {
-  ram: Size;
-  bitsPerPixel?: number;
+interface Facts
+  extends Pick<Chip, "name" | "aliases" | "compatibles" | "prevalence" | "checkedAgainst" | "source" | "panels">,
+    Pick<SsdTraits, "ram" | "cascadeWidth" | "bitsPerPixel" | "tablesOf" | "keepsWindow"> {
+  assumptions?: string[];
+  /** Where that is not all the rows of RAM. */
+  resetGates?: number;
   commands: readonly Command[];
   /** Besides the family's. */
   settings?: Chip["settings"];
@@ -30,29 +37,46 @@ const TERMS = {
 const ASSUMPTIONS = [
   ...PAPER_ASSUMPTIONS,
   "The tables also take the few opcodes and spare parameters that working drivers carry over from other chips of the family.",
-  "The traffic does not say whether the glass has red. The plane behind 26h is drawn red unless it is all ones, is a copy of the black plane, or the refresh is in mode 2; then it is taken as the old picture.",
+  "With the module's own waveform, the traffic does not say whether the panel has red. The plane behind 26h is drawn red unless it is all ones, is a copy of the black plane or of the picture before, or the refresh is in mode 2; then it is taken as the old picture.",
 ];
 
-function ssdChip({ ram, bitsPerPixel = 1, commands, settings, limits, volts: [from, to], ...facts }: Facts): Chip {
-  const chip: Chip = {
+function ssdChip(all: Facts): Chip {
+  const {
+    ram,
+    resetGates = ram.height,
+    cascadeWidth,
+    bitsPerPixel = 1,
+    tablesOf,
+    keepsWindow,
+    commands,
+    settings,
+    limits,
+    volts,
+    assumptions = [],
+    ...facts
+  } = all;
+  const [from, to] = volts;
+  return {
     ...PAPER,
     ...facts,
     id: facts.name.toLowerCase(),
     family: FAMILY,
-    summary: `${ram.width}x${ram.height} e-paper${bitsPerPixel === 2 ? ", 4 greys" : ""}`,
+    summary: `${ram.width}x${resetGates} e-paper${bitsPerPixel === 2 ? ", 4 greys" : ""}`,
     buses: serialBuses(limits),
     supplies: [{ label: `${from}-${to} V`, from, to }],
     commands: { normal: commands },
-    settings: { ...ssdSettings((ram.width * bitsPerPixel) / 8, ram.height), ...settings },
-    assumptions: ASSUMPTIONS,
-    create: (env) => new SsdModel(chip, env, { ...TERMS, ram, bitsPerPixel }),
+    settings: { ...ssdSettings((ram.width * bitsPerPixel) / 8, resetGates), ...settings },
+    assumptions: [...ASSUMPTIONS, ...assumptions],
+    create(env) {
+      return new SsdModel(this, env, { ...TERMS, ram, cascadeWidth, bitsPerPixel, tablesOf, keepsWindow });
+    },
   };
-  return chip;
 }
 
 const NEWER = {
-  commands: SSD168X_COMMANDS,
+  commands: SSD1680_COMMANDS,
   settings: SSD168X_SETTINGS,
+  tablesOf: (bytes) => sharedLengths(bytes, 12, 7),
   volts: [2.2, 3.7],
 } satisfies Partial<Facts>;
 const OLDER = { commands: SSD1608_COMMANDS, limits: SSD1608_SERIAL, volts: [2.4, 3.7] } satisfies Partial<Facts>;
@@ -88,17 +112,60 @@ export const SSD_CHIPS = [
     limits: SSD1683_SERIAL,
     volts: [2.3, 3.7],
     ram: { width: 400, height: 300 },
-    panels: modules("400x300"),
+    cascadeWidth: 792,
+    settings: { ...SSD168X_SETTINGS, ...secondSettings(50, 300) },
+    // After VCOM's table, and from white to black.
+    tablesOf: (bytes, isMode2) =>
+      isMode2 ? [4, 3, 2, 1].map((table) => sevenByteGroups(bytes.slice(42 * table, 42 * table + 42))) : undefined,
+    assumptions: [
+      "Two controllers share 792 columns, 396 each, and the second is turned round, as in the 792x272 module. This and the layout of the waveform are from drivers.",
+    ],
+    panels: modules("400x300", "792x272"),
   }),
   ssdChip({
     ...OLDER,
     name: "SSD1608",
-    aliases: ["il3820"],
+    aliases: ["il3820", "il3895"],
     prevalence: "uncommon",
     checkedAgainst: "driver",
-    source: "SSD1608 datasheet 1.1",
+    source: "SSD1608 datasheet 1.1; the IL3895's has the same limits",
     ram: { width: 240, height: 320 },
     panels: modules("128x296", "200x200", "122x250"),
+  }),
+  ssdChip({
+    ...NEWER,
+    name: "SSD1675",
+    aliases: ["ssd1675b"],
+    compatibles: ["ssd1675a", "il3897"],
+    prevalence: "uncommon",
+    checkedAgainst: "driver",
+    source: "SSD1675B datasheet",
+    commands: SSD1675_COMMANDS,
+    limits: SSD1675_SERIAL,
+    ram: { width: 160, height: 296 },
+    tablesOf: (bytes) => sharedLengths(bytes, bytes.length < 100 ? 7 : 10, 5),
+    keepsWindow: true,
+    assumptions: [
+      "The reset pin leaves the window and the address as they are, since drivers rely on that before a partial refresh.",
+    ],
+    panels: modules("122x250", "128x296", "104x212"),
+  }),
+  ssdChip({
+    ...NEWER,
+    name: "SSD1677",
+    prevalence: "uncommon",
+    checkedAgainst: "driver",
+    source: "SSD1677 datasheet",
+    commands: SSD1677_COMMANDS,
+    limits: SSD1675_SERIAL,
+    volts: [2.2, 3.3],
+    ram: { width: 960, height: 688 },
+    resetGates: 680,
+    tablesOf: (bytes) => sharedLengths(bytes, 10, 5),
+    assumptions: [
+      "RAM has 688 rows. The datasheet has 680 gates, but drivers of the 880x528 module write up to row 687.",
+    ],
+    panels: modules("800x480", "280x480", "880x528", "960x640", "960x680"),
   }),
   ssdChip({
     ...OLDER,

@@ -1,0 +1,46 @@
+import type { FindingText, Severity } from "../../base/findings.js";
+
+// The bus does not show which inks a panel has, nor a waveform that the module keeps. These say where the picture rests on a guess.
+
+export interface Guess extends FindingText {
+  /** A warning, where another picture is about as likely. */
+  severity: Severity;
+}
+
+export const GREYS_FROM_WAVEFORM: Guess = {
+  severity: "info",
+  message: "The two planes of RAM are drawn as four greys.",
+  evidence:
+    "The firmware loads a waveform that leaves four tones. Their order follows from it; they are drawn evenly spaced.",
+  fix: "If the greys are uneven on the panel, tune the waveform or VCOM.",
+};
+
+export const GREYS_FROM_TEMPERATURE: Guess = {
+  severity: "warning",
+  message: "The two planes of RAM are drawn as four greys, which is a guess.",
+  evidence:
+    "The firmware forces the temperature to 95 °C, where many modules keep a waveform for four greys. The bus does not show that waveform.",
+  fix: "If the panel shows only black and white, the module has no such waveform: load one with 20h to 24h.",
+};
+
+export const WAVEFORM_UNKNOWN: Guess = {
+  severity: "warning",
+  message: "The waveform that the firmware loads is not understood, so the picture is a guess.",
+  evidence:
+    "The two planes of RAM hold different pictures, and only the waveform says what the panel makes of the second.",
+  fix: "Compare this picture with the panel before you rely on it.",
+};
+
+export const SECOND_PLANE_RED: Guess = {
+  severity: "info",
+  message: "The second plane of RAM (26h) is drawn in red.",
+  evidence: "It holds a picture of its own, and the waveform is the module's, which the bus does not show.",
+  fix: "Nothing, if the panel has red or yellow. A black-and-white panel does not show that plane.",
+};
+
+export const inksUnknown = (drawn: string, others: string[], presets: string[]): Guess => ({
+  severity: "warning",
+  message: `The picture is drawn for a ${drawn} panel, which is a guess.`,
+  evidence: `The bus does not show which inks the panel has. A ${others.join(" or ")} panel gives the same codes other colours.`,
+  fix: `Name the panel, such as --panel ${presets.join(" or ")}.`,
+});

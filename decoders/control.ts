@@ -121,6 +121,7 @@ export class ControlLines {
   private deselect(time: number): void {
     this.deselectTime = time;
     this.transferEnd = this.isAccessed ? time : NEVER;
+    if (!this.isAccessed) this.setup.events.emptySelects++;
     this.isAccessed = false;
     this.measureFirstSelect();
     if (this.selectedRelease === NEVER) return;
@@ -138,6 +139,7 @@ export class ControlLines {
   /** Something that began at `start` has reached the chip: a word, if its value and flags are given. */
   accessed(start: number, value = -1, flags = 0): void {
     this.isAccessed = true;
+    this.setup.events.emptySelects = this.setup.events.idleDcChanges = 0;
     if (!(flags & READ)) this.isEverWritten = true;
     if (this.unaccessedSince === NEVER) return;
     const { resetRecovery } = this.gauges;

@@ -75,6 +75,9 @@ export class BusEvents {
   readonly transfers = new Counter();
   /** The select became active, whether or not a word followed. */
   readonly selects = new Counter();
+  /** Since the last word: selects that carried none, and changes of D/C. */
+  emptySelects = 0;
+  idleDcChanges = 0;
   /** A transfer ended inside a word; the value is the bits it had. */
   readonly partialWords = new Histogram();
   /** The first few such transfers on SPI, those with spare clocks that may be meant included. */

@@ -134,6 +134,7 @@ export class ParallelDecoder implements Decoder {
     }
     if (changed & lines.mask) this.moveControls(time, now);
     if (changed & this.data) this.moveData(time, now);
+    if (changed & this.dc) this.events.idleDcChanges++;
     if (changed & address) {
       this.gauges.dcHold.add(this.addressLatch, time);
       this.addressLatch = NEVER;

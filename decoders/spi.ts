@@ -239,6 +239,7 @@ class SpiDecoder implements Decoder {
     }
     if (changed & (this.dc | this.rw)) {
       if (this.bits > 0 && changed & this.dc) this.events.dcInsideWords.addValue(time, this.bits);
+      if (changed & this.dc) this.events.idleDcChanges++;
       this.gauges.dcHold.add(this.dcLatch, time);
       this.dcLatch = NEVER;
       this.dcChange = time;

@@ -128,7 +128,7 @@ export class Session implements WordSink {
 
   word(value: number, flags: number, start: number, end: number): void {
     this.words++;
-    this.wordBits.add(value, flags);
+    this.wordBits.add(value, flags, start);
     this.buffer.word(value, flags, start, end);
     this.observers.onWord?.(value, flags, start, end);
     this.model.word(value, flags, start, end);

@@ -3,7 +3,17 @@ export class WordBits {
   private all = -1;
   private any = 0;
 
-  add(value: number, flags: number): void {
+  /** The latest words that all have one value, and how often their flags changed. */
+  readonly lastRun = { value: -1, flags: 0, since: 0, turns: 0 };
+
+  add(value: number, flags: number, start: number): void {
+    const { lastRun } = this;
+    if (value !== lastRun.value) {
+      lastRun.value = value;
+      lastRun.since = start;
+      lastRun.turns = 0;
+    } else if (flags !== lastRun.flags) lastRun.turns++;
+    lastRun.flags = flags;
     const bits = (flags << 24) | value;
     this.all &= bits;
     this.any |= bits;

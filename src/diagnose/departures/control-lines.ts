@@ -65,10 +65,24 @@ export function resetHeld(evidence: Evidence): Finding | undefined {
   });
 }
 
+/** Commands and data go on after the last word. Other devices have no D/C, and a second display would have had a turn before. */
+function notSelectedAgain(evidence: Evidence): Finding | undefined {
+  const { env, model, neighbours } = evidence.session;
+  const { whileDeselected, idleDcChanges } = env.events;
+  const goesOn = whileDeselected.first > model.end && idleDcChanges >= FEWEST_CLOCKS;
+  if (!goesOn || neighbours.length || !hasChip(evidence)) return undefined;
+  return finding("cs-inactive", "warning", whileDeselected.first, {
+    message: "The display is not selected again, although commands and data go on.",
+    evidence: `From ${moment(whileDeselected.first)}, ${plural(whileDeselected.count, "clock")} come while the select is inactive, and D/C changes ${idleDcChanges} times.`,
+    fix: "Unless that traffic is for a second display, look for a loose wire, or for other code that takes the select's pin over.",
+  });
+}
+
 export function neverSelected(evidence: Evidence): Finding | undefined {
   const { env, words, connection, prefix } = evidence.session;
   const { whileDeselected, latches } = env.events;
-  if (words > 0 || whileDeselected.count < FEWEST_CLOCKS || latches.count > whileDeselected.count / 4) return undefined;
+  if (words > 0) return notSelectedAgain(evidence);
+  if (whileDeselected.count < FEWEST_CLOCKS || latches.count > whileDeselected.count / 4) return undefined;
   const { cs, cs2 = 0 } = connection.masks;
   const isCs2Low = changesOf(evidence, cs2) === 0 && !(prefix.levels[0] & cs2);
   const [role, idle, active] =

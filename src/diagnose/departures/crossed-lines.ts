@@ -38,7 +38,7 @@ function orders<T>(items: T[]): T[][] {
   return items.flatMap((first, i) => orders(items.toSpliced(i, 1)).map((rest) => [first, ...rest]));
 }
 
-/** Four loose wires can be in any order. A wider bus is reversed, has its halves exchanged, or has two lines crossed. */
+/** Four loose wires can be in any order. A wider bus is reversed, is one pin out, has its halves exchanged, or has two lines crossed. */
 export function dataReordered({ wiring, stated }: Suspect): Wiring[] {
   const roles = wiring.bus.parallel ? dataRolesOf(wiring.masks) : [];
   const inOrder = (order: Role[]) => ({
@@ -50,7 +50,7 @@ export function dataReordered({ wiring, stated }: Suspect): Wiring[] {
   const half = roles.length / 2;
   return [
     inOrder(roles.toReversed()),
-    inOrder([...roles.slice(half), ...roles.slice(0, half)]),
+    ...[1, half, roles.length - 1].map((by) => inOrder([...roles.slice(by), ...roles.slice(0, by)])),
     // Commands lie in the low byte, and only they can show it.
     ...pairsOf(roles.slice(0, 8)).map((pair) => exchanged(wiring, pair)),
   ];

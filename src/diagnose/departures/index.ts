@@ -34,7 +34,7 @@ export const DEPARTURES: readonly Departure[] = [
   { code: "dc-stuck",         search: { bits: 6, variants: dc.asCommands, restoresCommandsOnly: true }, find: dc.dcStuck },
   { code: "dc-stuck",         search: { bits: 10, variants: dc.inverted },          find: dc.dcInverted },
   { code: "bit-order",        search: { bits: 10, variants: serial.bitsReversed },  find: serial.bitOrder },
-  { code: "data-inverted",    search: { bits: 10, variants: serial.dataInverted },  find: serial.invertedData },
+  { code: "line-inverted",    search: { bits: 10, variants: serial.linesInverted }, find: serial.invertedLine },
 
   { code: "data-stuck",       find: stuckData },
   { code: "glitches",         find: spikes },

@@ -26,10 +26,11 @@ export function onFallingEdge({ wiring, events }: Suspect): Wiring[] {
 export const bitsReversed = ({ wiring }: Suspect): Wiring[] =>
   isSpi(wiring) ? [{ ...wiring, reversesBits: true }] : [];
 
-export function dataInverted({ wiring }: Suspect): Wiring[] {
+/** The data, or a parallel bus's strobe. An inverted serial clock is another SPI mode. */
+export function linesInverted({ wiring }: Suspect): Wiring[] {
   const { masks } = wiring;
-  const lines = isSpi(wiring) ? masks.sda : DATA_ROLES.reduce((all, role) => all | (masks[role] ?? 0), 0);
-  return lines ? [{ ...wiring, inverted: lines }] : [];
+  const data = isSpi(wiring) ? masks.sda : DATA_ROLES.reduce((all, role) => all | (masks[role] ?? 0), 0);
+  return [data, masks.wr ?? masks.e].flatMap((inverted) => (inverted ? { ...wiring, inverted } : []));
 }
 
 function changesAtLatch({ session: { env, sampling } }: Evidence): boolean {
@@ -65,12 +66,13 @@ export function bitOrder({ trials, session }: Evidence, { explanation }: Context
   });
 }
 
-export function invertedData(evidence: Evidence, { explanation }: Context): Finding | undefined {
+export function invertedLine(evidence: Evidence, { explanation }: Context): Finding | undefined {
   if (!explanation) return undefined;
   const { suspect, undone } = explanation;
-  return finding("data-inverted", "error", suspect.opening[0]?.start, {
-    message: `${suspect.wiring.bus.parallel ? "The data lines are" : `${pinName(evidence, "sda")} is`} inverted.`,
-    evidence: `The chip reads ${openingText(suspect.opening)}. Inverted, that is ${openingText(evidence.trials.opening(undone))}, and the rest makes sense too.`,
+  const role = (["sda", "wr", "e"] as const).find((each) => undone.masks[each] === undone.inverted);
+  return finding("line-inverted", "error", suspect.opening[0]?.start, {
+    message: `${role ? `${pinName(evidence, role)} is` : "The data lines are"} inverted.`,
+    evidence: `The chip reads ${openingText(suspect.opening)}. With that undone it reads ${openingText(evidence.trials.opening(undone))}, and the rest makes sense too.`,
     fix: 'Look for a level shifter that inverts, such as a single transistor. If the probe is ahead of an inverter that should be there, put "!" before its channel in --pins.',
   });
 }
@@ -112,7 +114,7 @@ export function partialWord(evidence: Evidence, { isHarmful }: Context): Finding
   if (isCommon) return endsEarly(evidence, "error");
   const wordBits = connection.bus.id === "spi3" ? 9 : 8;
   const slip = slips.find(({ bits }) => bits === 1 || bits === wordBits - 1);
-  if (!slip && partialWords.count) return endsEarly(evidence, "warning");
+  if (!slip && partialWords.count) return endsEarly(evidence, isHarmful(partialWords.first) ? "error" : "warning");
   const { bits, start } = slip ?? slips[0];
   const place = locate(slip ?? slips[0], evidence);
   const clocks =

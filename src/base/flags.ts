@@ -1,6 +1,8 @@
 import { InputError } from "./errors.js";
-import { listed, quoted } from "./text.js";
-/** Options as they are typed, by flag name without its dashes. A switch has "", and a panel file its contents. */
+import { suggestion } from "./suggest.js";
+import { quoted } from "./text.js";
+
+/** Options as they are typed, by flag name without its dashes. A switch has "", and a panel or chip file its contents. */
 export type Flags = Record<string, string>;
 
 /** The choice that a flag names. The first is the default. */
@@ -8,6 +10,6 @@ export function choiceOf<const T extends string | number>(flags: Flags, name: st
   const text = flags[name] ?? String(choices[0]);
   const choice = choices.find((each) => String(each) === text.toLowerCase());
   if (choice === undefined)
-    throw new InputError(`--${name} cannot be ${quoted(text)}. Choose ${listed(choices.map(String), "or")}.`);
+    throw new InputError(`--${name} cannot be ${quoted(text)}. ${suggestion(text, choices.map(String), "", Infinity)}`);
   return choice;
 }

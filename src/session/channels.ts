@@ -1,5 +1,6 @@
-import { CONTROL_ROLES, ROLES, type Role } from "../../decoders/types.js";
+import { ROLES, type Role } from "../../decoders/types.js";
 import { InputError } from "../base/errors.js";
+import { nearestWords, suggestion } from "../base/suggest.js";
 import { quoted } from "../base/text.js";
 import type { Channel } from "../capture/types.js";
 
@@ -37,7 +38,14 @@ function findChannel(channels: readonly Channel[], reference: string): number {
     const index = channels.findIndex(test);
     if (index >= 0) return index;
   }
-  throw new InputError(`The capture has no channel ${quoted(reference)}. Its channels are ${channelList(channels)}.`);
+  const [near, second] = nearestWords(
+    reference,
+    channels.map(({ name }) => name),
+  );
+  const hint = near !== undefined && second === undefined ? `Did you mean ${quoted(near)}? ` : "";
+  throw new InputError(
+    `The capture has no channel ${quoted(reference)}. ${hint}Its channels are ${channelList(channels)}.`,
+  );
 }
 
 /** Role to channel index, and the roles whose channel has "!" or "~" before it. */
@@ -51,7 +59,7 @@ export function resolvePins(
     const role = ROLE_ALIASES.get(key.toLowerCase()) ?? ROLES.find((each) => each === key.toLowerCase());
     if (!role) {
       throw new InputError(
-        `${quoted(key)} is not a pin. The pins are ${CONTROL_ROLES.join(", ")} and d0 to d15; a0 and rs mean dc. "lcdscope chips CHIP" lists those of LEDs and rasters.`,
+        `${quoted(key)} is not a pin. ${suggestion(key, ROLES, `"lcdscope chips CHIP" lists the pins of each bus.`)}`,
       );
     }
     if (resolved.has(role)) throw new InputError(`The pin ${role} is given twice. Give each pin once.`);

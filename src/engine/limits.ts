@@ -1,8 +1,13 @@
+import type { Interval } from "../../decoders/gauge.js";
 import type { Role } from "../../decoders/types.js";
 import type { SlopeMarks } from "../capture/types.js";
 import type { Bound, Limit, Stated } from "./types.js";
 
 // Rows that recur in the AC tables.
+
+export function intervalOf({ rule, interval }: Limit): Interval | "rise" | "fall" {
+  return interval ?? (rule.replace(/-(.)/, (_, letter) => letter.toUpperCase()) as Interval);
+}
 
 /** A row for rise or fall time. */
 export interface SlopeLimit extends Limit {

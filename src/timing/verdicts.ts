@@ -3,7 +3,7 @@ import type { Bus, Masks, Role } from "../../decoders/types.js";
 import { listed } from "../base/text.js";
 import { duration, frequency, SECOND } from "../base/units.js";
 import type { AnalogFacts, Slope } from "../capture/types.js";
-import type { ResetLimit, SlopeLimit } from "../engine/limits.js";
+import { intervalOf, type ResetLimit, type SlopeLimit } from "../engine/limits.js";
 import { boundsOf } from "../engine/parts.js";
 import type { Command, Limit, Supply } from "../engine/types.js";
 
@@ -51,10 +51,6 @@ export interface TimingContext {
   hasEdges: boolean;
   /** Where voltages were captured. */
   analog?: Partial<Record<Role, AnalogFacts>>;
-}
-
-function intervalOf({ rule, interval }: Limit): Interval | "rise" | "fall" {
-  return interval ?? (rule.replace(/-(.)/, (_, letter) => letter.toUpperCase()) as Interval);
 }
 
 /** One of a limit's figures, with the supply and the revision that it is for, where those matter. */

@@ -1,10 +1,17 @@
-import { type Addressed, offsetOf, type Placement, type Range, readWindow, type Windowed } from "./placement.js";
+import {
+  type Addressed,
+  LARGEST_PICTURE,
+  offsetOf,
+  type Placed,
+  type Range,
+  readWindow,
+  type Windowed,
+} from "./placement.js";
+import { inRegisterWindows } from "./register-windows.js";
 import { type Run, ranked, sizeOf, usualLength } from "./runs.js";
 
 // What the headers say of where their runs go.
 
-/** Larger than any display's frame. */
-export const LARGEST_PICTURE = 1 << 20;
 /** A rule that places less of the data than this fits by chance. */
 const MOST = 0.6;
 /** Addresses stand this close to the data. */
@@ -13,14 +20,6 @@ const DIGITS_BACK = 16;
 const SMALLEST_FRAME = 384;
 const OPCODES_TRIED = 6;
 const RUNS_STUDIED = 5000;
-
-export interface Placed {
-  placement: Placement;
-  /** The picture's bytes. */
-  size: number;
-  /** Where the headers tell it. */
-  pitch?: number;
-}
 
 /** Opcodes that are followed by two numbers in rising order, the most often met first. */
 function rangeOpcodes(runs: readonly Run[], numberBytes: number): number[] {
@@ -125,25 +124,52 @@ function addressed(runs: readonly Run[]): Placed | undefined {
     whole.every(({ header }) => header.at(-back) === whole[0].header.at(-back)),
   );
   const last = runs.at(-1) as Run;
-  const digits = [
-    ...sweep,
-    ...columnDigits(
-      last.bytes.length < length && last.header.length >= reach ? [...partial, last] : partial,
-      whole[0],
-      still,
-    ),
-  ];
+  const columns = columnDigits(
+    last.bytes.length < length && last.header.length >= reach ? [...partial, last] : partial,
+    whole[0],
+    still,
+  );
+  const digits = [...sweep, ...columns];
   const offsets = [
     ...new Set(whole.map(({ header }) => offsetOf({ kind: "address", digits, base: 0 }, header))),
   ].filter(Number.isFinite);
   const base = -Math.min(...offsets);
   const placement: Addressed = { kind: "address", digits, base };
   const end = Math.max(...offsets) + base + length;
+  if (offsets.length * length < MOST * end || offsets.length * length > end) return undefined;
   // The last band of a picture may be shorter than the others.
   const tail = runs.find(({ header }) => offsetOf(placement, header) === end)?.bytes.length ?? 0;
-  return offsets.length * length >= MOST * end && offsets.length * length <= end
-    ? { placement, size: end + tail }
-    : undefined;
+  const isAlike = ({ header }: Run) =>
+    still.every(
+      (back) => columns.some((digit) => digit.back === back) || header.at(-back) === whole[0].header.at(-back),
+    );
+  const isLines = sweep.length === 1 && Math.abs(sweep[0].weight) === length;
+  const all = isLines ? aroundAllLines(runs.filter(isAlike), sweep[0], columns, whole[0]) : undefined;
+  return all && all.size > end + (tail && length) ? all : { placement, size: end + tail };
+}
+
+type Digit = Addressed["digits"][number];
+
+/**
+ * Where each run is part of a line, the usual run need not be all of it, and some lines may only come in shorter runs.
+ * This takes in every run on the lines that adjoin the usual one's.
+ */
+function aroundAllLines(runs: readonly Run[], line: Digit, columns: Digit[], usual: Run): Placed {
+  const step = Math.sign(line.weight);
+  const lineOf = ({ header }: Run) => step * (header.at(-line.back) ?? Number.NaN);
+  const columnOf = ({ header }: Run) => offsetOf({ kind: "address", digits: columns, base: 0 }, header);
+  const lines = new Set(runs.map(lineOf));
+  let [top, bottom] = [lineOf(usual), lineOf(usual)];
+  while (lines.has(top - 1)) top--;
+  while (lines.has(bottom + 1)) bottom++;
+  // A much longer run is several lines, as when a screen is cleared in one go.
+  const inside = runs.filter(
+    (run) => lineOf(run) >= top && lineOf(run) <= bottom && run.bytes.length < 2 * usual.bytes.length,
+  );
+  const left = Math.min(...inside.map(columnOf));
+  const pitch = Math.max(...inside.map((run) => columnOf(run) + run.bytes.length)) - left;
+  const digits = [{ back: line.back, weight: step * pitch }, ...columns];
+  return { placement: { kind: "address", digits, base: -top * pitch - left }, pitch, size: pitch * (bottom - top + 1) };
 }
 
 /** The ways to place these runs, the most telling first. */
@@ -154,7 +180,7 @@ export function placementsOf(all: readonly Run[]): Placed[] {
   const isRepeated = length >= SMALLEST_FRAME && runs.filter(({ bytes }) => bytes.length === length).length > 1;
   const frames: Placed | undefined = isRepeated ? { placement: { kind: "frames" }, size: length } : undefined;
   const inWindow = windowed(runs);
-  return (inWindow ? [inWindow] : [addressed(runs), frames, stream]).filter(
+  return (inWindow ? [inWindow] : [inRegisterWindows(runs), addressed(runs), frames, stream]).filter(
     (each): each is Placed => each !== undefined && each.size <= LARGEST_PICTURE,
   );
 }

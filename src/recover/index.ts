@@ -62,7 +62,10 @@ export async function recoverConnection(
   storeOver: (edges: number) => Promise<WordStore>,
   given?: string,
 ): Promise<Connection> {
-  const drawing = (layout: Layout) => ({ ...framed(connection, layout.i2c), chip: recoveredChip(layout) });
+  const drawing = (layout: Layout) => ({
+    ...framed(connection, layout.i2c),
+    chip: recoveredChip(layout, given === undefined),
+  });
   if (given !== undefined) return drawing(parseLayout(given));
   if (widthOf(connection) === 4) return connection;
   const store = await storeOver(connection.masks.dc || connection.bus.id === "spi3" ? LONG_STRETCH : SHORT_STRETCH);

@@ -1,9 +1,9 @@
 import { InputError } from "../base/errors.js";
 import { listed, quoted } from "../base/text.js";
 import { hex } from "../base/units.js";
-import { LARGEST_PICTURE } from "./headers.js";
 import { type Packing, packings, SHAPES } from "./packings.js";
-import type { Placement } from "./placement.js";
+import { LARGEST_PICTURE, type Placement } from "./placement.js";
+import { type Bounds, placeOf, type Source } from "./registers.js";
 import type { Payload } from "./runs.js";
 
 /** How an unknown chip's data makes a picture. */
@@ -25,9 +25,17 @@ export function sizeOfLayout({ packing, pitch, lines }: Layout): [width: number,
   return [(pitch / packing.bytes) * packing.width, lines * packing.height];
 }
 
+const sourceText = (source: Source) => source.map((place) => `${hex(place >> 8)}.${place & 255}`).join("+");
+
+function sourceOf(text: string): Source {
+  return text.split("+").map((place) => placeOf(Number.parseInt(place, 16), Number(place.split(".")[1])));
+}
+
 function placementText(placement: Placement): string {
   if (placement.kind === "address")
     return `at=${placement.base}${placement.digits.map(({ back, weight }) => `+${weight}h${back}`).join("")}`;
+  if (placement.kind === "registers")
+    return `registers=${[...placement.bounds.flat().map(sourceText), placement.columnBytes, ...placement.origin].join(":")}`;
   if (placement.kind !== "window") return placement.kind;
   const { opcodes, numberBytes, columnBytes, origin } = placement;
   return `window=${[...opcodes.map((opcode) => hex(opcode)), numberBytes, columnBytes, ...origin].join(":")}`;
@@ -66,6 +74,7 @@ export function layoutWords(layout: Layout): string {
 }
 
 const NUMBER = String.raw`-?\d+(?:\.\d+)?`;
+const SOURCE = String.raw`([0-9a-f]{2}\.\d{1,2}(?:\+[0-9a-f]{2}\.\d{1,2})?):`;
 const PARTS = {
   size: /^(\d{1,4})[x×](\d{1,4})$/,
   shape: new RegExp(`^(${Object.keys(SHAPES).join("|")})$`),
@@ -78,6 +87,7 @@ const PARTS = {
   plain: /^(stream|frames)$/,
   at: new RegExp(`^at=(${NUMBER})((?:\\+${NUMBER}h[1-9]\\d?)+)$`),
   window: /^window=([0-9a-f]{2}):([0-9a-f]{2}):([12]):([1-4]):(\d+):(\d+)$/,
+  registers: new RegExp(`^registers=${SOURCE.repeat(4)}([1-4]):(\\d+):(\\d+)$`),
 };
 type Parts = Partial<Record<keyof typeof PARTS, string[]>>;
 
@@ -97,7 +107,12 @@ function partsOf(text: string): Parts {
   return parts;
 }
 
-function placementOf({ plain, at, window }: Parts): Placement {
+function placementOf({ plain, at, window, registers }: Parts): Placement {
+  if (registers) {
+    const [columns, lines] = [0, 2].map((at) => registers.slice(at, at + 2).map(sourceOf) as Bounds);
+    const [columnBytes, left, top] = registers.slice(4).map(Number);
+    return { kind: "registers", bounds: [columns, lines], columnBytes, origin: [left, top] };
+  }
   if (at) {
     const digits = at[1]
       .slice(1)

@@ -1,3 +1,6 @@
+import { type Bounds, numberIn, type Place } from "./registers.js";
+import type { Header } from "./runs.js";
+
 /** Where in the picture a run of pixels goes. */
 export type Placement =
   /** On from the last, and round again after the last line. */
@@ -5,7 +8,19 @@ export type Placement =
   /** Each run is a whole picture. */
   | { kind: "frames" }
   | Addressed
-  | Windowed;
+  | Windowed
+  | InRegisters;
+
+/** Larger than any display's frame. */
+export const LARGEST_PICTURE = 1 << 20;
+
+export interface Placed {
+  placement: Placement;
+  /** The picture's bytes. */
+  size: number;
+  /** Where the headers tell it. */
+  pitch?: number;
+}
 
 /** At an offset that is a sum of header bytes, each counted from the header's end and weighted. */
 export interface Addressed {
@@ -22,6 +37,12 @@ export interface Windowed {
   numberBytes: number;
   columnBytes: number;
   origin: [column: number, line: number];
+}
+
+/** In a window whose edges are held in registers. Addresses count away from the origin, up or down. */
+export interface InRegisters extends Pick<Windowed, "columnBytes" | "origin"> {
+  kind: "registers";
+  bounds: [columns: Bounds, lines: Bounds];
 }
 
 export function offsetOf({ digits, base }: Addressed, header: readonly number[]): number {
@@ -49,6 +70,7 @@ export function readWindow(
 export class Cursor {
   private offset = 0;
   private readonly ranges: Range[] = [];
+  private readonly registers = new Map<Place, number>();
   /** Of the window, in bytes and lines. */
   private box = { left: 0, right: 0, top: 0, bottom: 0 };
   private column = 0;
@@ -57,31 +79,43 @@ export class Cursor {
   constructor(
     private readonly placement: Placement,
     private readonly pitch: number,
-    private readonly size: number,
+    public size: number,
+    /** A window that goes on from the last line may make the picture longer, up to this size. */
+    private readonly largest = size,
   ) {}
 
-  begin(header: readonly number[]): void {
+  begin({ header, writes }: Header): void {
     const { placement } = this;
     if (placement.kind === "frames") this.offset = 0;
     else if (placement.kind === "address") this.offset = offsetOf(placement, header);
-    else if (placement.kind === "window") this.openWindow(placement, header);
+    else if (placement.kind === "window") {
+      readWindow(placement, header, this.ranges);
+      const fromOrigin = (range: Range | undefined, axis: number) => range?.map((at) => at - placement.origin[axis]);
+      this.openWindow(placement.columnBytes, this.ranges.map(fromOrigin));
+    } else if (placement.kind === "registers") {
+      for (const [place, byte] of writes) this.registers.set(place, byte);
+      const fromOrigin = (bounds: Bounds, axis: number) =>
+        bounds.map((source) => Math.abs(numberIn(this.registers, source) - placement.origin[axis]));
+      this.openWindow(placement.columnBytes, placement.bounds.map(fromOrigin));
+    }
   }
 
   /** -1 for a byte that falls outside. */
   next(): number {
     const { kind } = this.placement;
-    if (kind === "window") return this.nextInWindow();
+    if (kind === "window" || kind === "registers") return this.nextInWindow();
     if (kind !== "address" && this.offset === this.size) this.offset = 0;
     const offset = this.offset++;
     return offset >= 0 && offset < this.size ? offset : -1;
   }
 
-  private openWindow(placement: Windowed, header: readonly number[]): void {
-    const { columnBytes, origin } = placement;
-    readWindow(placement, header, this.ranges);
-    const [[left, right] = [Number.NaN, 0], [top, bottom] = [Number.NaN, 0]] = this.ranges;
-    const byteOf = (column: number) => (column - origin[0]) * columnBytes;
-    this.box = { left: byteOf(left), right: byteOf(right + 1) - 1, top: top - origin[1], bottom: bottom - origin[1] };
+  /** `ranges` are the first and last column and line, counted from the origin. */
+  private openWindow(columnBytes: number, ranges: (number[] | undefined)[]): void {
+    const { pitch, size } = this;
+    const [[left, right] = [Number.NaN, 0], [top, bottom] = [Number.NaN, 0]] = ranges;
+    const end = (bottom + 1) * pitch;
+    if (top * pitch <= size && end > size && end <= this.largest) this.size = end;
+    this.box = { left: left * columnBytes, right: (right + 1) * columnBytes - 1, top, bottom };
     this.column = this.box.left;
     this.line = this.box.top;
   }

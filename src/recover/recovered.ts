@@ -2,23 +2,31 @@ import { shellWords } from "../base/text.js";
 import { type DotMemory, DotScreen } from "../engine/dot-screen.js";
 import { NONE, Ram, UNKNOWN } from "../engine/screen.js";
 import type { Chip, Environment } from "../engine/types.js";
-import { type Layout, layoutText, layoutWords, sizeOfLayout } from "./layout.js";
+import { type Layout, LONGEST_SIDE, layoutText, layoutWords, sizeOfLayout } from "./layout.js";
 import { BusOnly, none } from "./none.js";
 import { colourOf } from "./packings.js";
-import { Cursor } from "./placement.js";
+import { Cursor, LARGEST_PICTURE } from "./placement.js";
 import { RunCutter } from "./runs.js";
 
 /** The bytes of a picture, shown as they are. */
 class Canvas implements DotMemory {
   readonly ram: Ram;
-  readonly width: number;
-  readonly height: number;
   private readonly cell: Uint8Array;
 
-  constructor(private readonly plan: Layout) {
-    [this.width, this.height] = sizeOfLayout(plan);
-    this.ram = new Ram(plan.pitch * plan.lines);
+  constructor(
+    private readonly plan: Layout,
+    bytes: number,
+  ) {
+    this.ram = new Ram(bytes);
     this.cell = new Uint8Array(plan.packing.bytes);
+  }
+
+  get width(): number {
+    return sizeOfLayout(this.plan)[0];
+  }
+
+  get height(): number {
+    return sizeOfLayout(this.plan)[1];
   }
 
   pixel(x: number, y: number): number {
@@ -64,17 +72,28 @@ class Recovered extends BusOnly {
   private readonly canvas: Canvas;
   private readonly cursor: Cursor;
   private readonly cutter: RunCutter;
+  private readonly layout: Layout;
 
-  constructor(
-    chip: Chip,
-    env: Environment,
-    private readonly layout: Layout,
-  ) {
+  constructor(chip: Chip, env: Environment, first: Layout, mayGrow: boolean) {
     super(chip, env);
-    this.canvas = new Canvas(layout);
-    this.screen = new DotScreen(this, this.canvas, { value: layoutText(layout), words: layoutWords(layout) });
-    this.cursor = new Cursor(layout.placement, layout.pitch, this.canvas.ram.size);
-    this.cutter = new RunCutter(layout.payload, (header) => this.cursor.begin(header));
+    const layout = { ...first };
+    const { pitch, lines, packing } = layout;
+    const mostLines = mayGrow ? Math.floor(Math.min(LONGEST_SIDE / packing.height, LARGEST_PICTURE / pitch)) : lines;
+    this.layout = layout;
+    this.canvas = new Canvas(layout, pitch * Math.max(lines, mostLines));
+    this.screen = new DotScreen(this, this.canvas, {
+      get value() {
+        return layoutText(layout);
+      },
+      get words() {
+        return layoutWords(layout);
+      },
+    });
+    this.cursor = new Cursor(layout.placement, pitch, pitch * lines, this.canvas.ram.size);
+    this.cutter = new RunCutter(layout.payload, env.width === 16 ? 2 : 1, (header) => {
+      this.cursor.begin(header);
+      layout.lines = this.cursor.size / pitch;
+    });
   }
 
   override word(value: number, flags: number, start: number, end: number): void {
@@ -87,6 +106,10 @@ class Recovered extends BusOnly {
   override endTransfer(): void {
     this.cutter.endTransfer();
     super.endTransfer();
+  }
+
+  protected override likelyPanel() {
+    return linesOf(this.layout);
   }
 
   protected override check(): void {
@@ -102,19 +125,23 @@ class Recovered extends BusOnly {
     const { ram } = this.canvas;
     const cell = this.cursor.next();
     if (cell < 0) return;
-    this.env.screen.write(cell, ram.size, ram.differs(cell, byte), this.end);
+    this.env.screen.write(cell, this.cursor.size, ram.differs(cell, byte), this.end);
     ram.set(cell, byte, this.log.index, this.end);
   }
 }
 
-/** No chip still, but with a picture. */
-export function recoveredChip(layout: Layout): Chip {
+function linesOf(layout: Layout) {
   const [width, height] = sizeOfLayout(layout);
+  return { seg: `0-${width - 1}`, com: `0-${height - 1}` };
+}
+
+/** No chip still, but with a picture. With `mayGrow`, windows that come after those of the layout may add lines to it. */
+export function recoveredChip(layout: Layout, mayGrow: boolean): Chip {
   const chip: Chip = {
     ...none,
     look: layout.packing.depth > 8 ? "tft" : "stn",
-    panels: { [`${width}x${height}`]: { seg: `0-${width - 1}`, com: `0-${height - 1}` } },
-    create: (env) => new Recovered(chip, env, layout),
+    panels: { [sizeOfLayout(layout).join("x")]: linesOf(layout) },
+    create: (env) => new Recovered(chip, env, layout, mayGrow),
   };
   return chip;
 }

@@ -1,4 +1,5 @@
 import { DATA, READ } from "../../decoders/types.js";
+import { placeOf, type Write } from "./registers.js";
 
 /** Which bytes are pixels. */
 export interface Payload {
@@ -13,17 +14,28 @@ export interface Payload {
 /** An initialisation is no longer, so a window that it sets is still in the first header. */
 const HEADER_KEPT = 256;
 
+/** What came since the last pixels. */
+export interface Header {
+  header: readonly number[];
+  /** The same as bytes of registers, where D/C marks their indexes. */
+  writes: readonly Write[];
+}
+
 /** Cuts words into runs of pixels, each with the header that came before it. */
 export class RunCutter {
   private header: number[] = [];
+  private writes: Write[] = [];
+  /** The bytes that have come since the opcode. */
+  private offset = 0;
   private isInRun = false;
   private opcode = -1;
   private inTransfer = 0;
 
   constructor(
     private readonly payload: Payload,
-    /** Pixels begin. `header` is the bytes since the last ones. */
-    private readonly begin: (header: readonly number[]) => void,
+    private readonly wordBytes: number,
+    /** Pixels begin. */
+    private readonly begin: (before: Header) => void,
   ) {}
 
   /** To be asked of each word in turn. */
@@ -31,15 +43,19 @@ export class RunCutter {
     if (flags & READ) return false;
     const { dc, after, skip = 0 } = this.payload;
     const isCarrier = dc === "none" ? this.inTransfer >= skip : ((flags & DATA) !== 0) === (dc === "high");
-    if (dc === "none" ? this.inTransfer === 0 : !isCarrier) this.opcode = value;
+    if (dc === "none" ? this.inTransfer === 0 : !isCarrier) {
+      this.opcode = value & 255;
+      this.offset = 0;
+    }
     this.inTransfer++;
     const isPixels = isCarrier && (after === undefined || this.opcode === after);
     if (isPixels && !this.isInRun) {
-      this.begin(this.header);
-      this.header = [];
+      this.begin({ header: this.header, writes: this.writes });
+      [this.header, this.writes] = [[], []];
     }
     this.isInRun = isPixels;
     if (!isPixels && this.header.push(value & 255) > HEADER_KEPT) this.header.shift();
+    if (!isPixels && isCarrier) this.write(value);
     return isPixels;
   }
 
@@ -47,10 +63,16 @@ export class RunCutter {
     this.inTransfer = 0;
     if (this.payload.dc === "none") this.isInRun = false;
   }
+
+  private write(value: number): void {
+    for (const byte of this.wordBytes === 2 ? [value >> 8, value & 255] : [value]) {
+      if (this.offset < 256) this.writes.push([placeOf(this.opcode, this.offset++), byte]);
+      if (this.writes.length > HEADER_KEPT) this.writes.shift();
+    }
+  }
 }
 
-export interface Run {
-  header: readonly number[];
+export interface Run extends Header {
   bytes: number[];
 }
 
@@ -61,9 +83,9 @@ export const END_OF_TRANSFER = -1;
 export function runsOf(heard: Heard, payload: Payload, wordBytes: number): Run[] {
   const runs: Run[] = [];
   let bytes: number[] = [];
-  const cutter = new RunCutter(payload, (header) => {
+  const cutter = new RunCutter(payload, wordBytes, (before) => {
     bytes = [];
-    runs.push({ header, bytes });
+    runs.push({ ...before, bytes });
   });
   for (const word of heard) {
     if (word === END_OF_TRANSFER) cutter.endTransfer();
@@ -106,7 +128,11 @@ export function payloadsOf(heard: Heard, hasDc: boolean): Payload[] {
   const isLong = (run: Run) => lengthOf(run) >= usual / 2;
   const usual = usualLength(runs);
   const second = runs.filter(isLong)[1] ?? runs.find(isLong);
-  const hasParameters = runs.slice(0, runs.indexOf(second)).some((run) => run.header.length > 0 && !isLong(run));
+  // A short run whose address opens as a long one's does is part of a line.
+  const address = second?.header ?? [];
+  const isLine = ({ header }: Run) => address.length > 1 && header.at(-address.length) === address[0];
+  const isParameters = (run: Run) => run.header.length > 0 && !isLong(run) && !isLine(run);
+  const hasParameters = runs.slice(0, runs.indexOf(second)).some(isParameters);
   // E-paper takes two planes, each after an opcode of its own.
   const opcodes = ranked(runs, ({ header }) => header.at(-1), lengthOf).filter(
     (opcode) => sizeOf(runs.filter(({ header }) => header.at(-1) === opcode)) > sizeOf(runs) / 4,

@@ -1,8 +1,8 @@
 import { decides, weight } from "../base/evidence.js";
-import { type Placed, placementsOf } from "./headers.js";
+import { placementsOf } from "./headers.js";
 import { type Layout, LONGEST_SIDE } from "./layout.js";
 import { type Packing, packings } from "./packings.js";
-import { Cursor } from "./placement.js";
+import { Cursor, type Placed, type Placement } from "./placement.js";
 import { type Heard, type Payload, payloadsOf, type Run, runsOf, sizeOf, usualLength } from "./runs.js";
 import { cost, unpack } from "./score.js";
 import { FEWEST_BYTES, isPicture } from "./verdict.js";
@@ -21,6 +21,8 @@ const LONGEST_PITCH = 1440;
 const LONGEST_TILE = 64;
 const PEAKS = 2;
 const SHORTEST_RUN = 8;
+/** Of the runs of a picture, the share that follow on from one like them. The others open or close a frame. */
+const MOST_IN_ROW = 3 / 4;
 
 /** How much worse than the commonest packings a rare one is rated. */
 function handicap({ shape, depth, order }: Packing): number {
@@ -34,9 +36,10 @@ function assemble(runs: readonly Run[], { placement, size, pitch = size }: Place
   const usual = usualLength(runs);
   const isWritten = new Uint8Array(size);
   const cursor = new Cursor(placement, pitch, size);
-  for (const { header, bytes } of runs) {
+  for (const run of runs) {
+    const { bytes } = run;
     const isFill = bytes.length >= usual && bytes.every((byte, i) => i < 2 || byte === bytes[i - 2]);
-    cursor.begin(header);
+    cursor.begin(run);
     for (const byte of bytes) {
       const at = cursor.next();
       if (at < 0 || (isFill && isWritten[at])) continue;
@@ -131,15 +134,27 @@ function rated(
   return { pitch, packing, rate: bits / bytes.length };
 }
 
-function bestPacking(picture: Uint8Array, from: number, pitches: number[], isStream: boolean): Candidate | undefined {
+/** Where a window counts in 16-bit numbers or lies in registers, and a column takes several bytes, it is one colour pixel. */
+function packingsFor(placement: Placement): Packing[] {
+  const isWide = placement.kind === "registers" || (placement.kind === "window" && placement.numberBytes === 2);
+  const colours = isWide ? packings().filter(({ depth }) => depth > 8 && depth === 8 * placement.columnBytes) : [];
+  return colours.length ? colours : packings();
+}
+
+function bestPacking(
+  picture: Uint8Array,
+  from: number,
+  pitches: number[],
+  placement: Placement,
+): Candidate | undefined {
   const byRate = (candidates: Omit<Candidate, "rate">[], length: number) =>
     candidates.map((each) => rated(picture, from, length, each)).sort((a, b) => a.rate - b.rate);
   const isGrey = !decides("few-greys", new Set(picture.subarray(from, from + SAMPLE)).size <= FEWEST_GREYS);
-  const plausible = packings()
+  const plausible = packingsFor(placement)
     .filter(({ depth }) => depth !== 8 || isGrey)
     .flatMap((packing) =>
       pitches
-        .filter((pitch) => isPlausible(packing, pitch, picture.length, isStream))
+        .filter((pitch) => isPlausible(packing, pitch, picture.length, placement.kind === "stream"))
         .map((pitch) => ({ packing, pitch })),
     );
   const first = byRate(plausible, SAMPLE);
@@ -187,13 +202,32 @@ function pitchesOf(runs: readonly Run[], { placement, pitch, size }: Placed, sam
   return divisorsOf(size).filter((each) => usual % each === 0 || isTiled(each));
 }
 
+/** A picture that is sent in short runs comes in a row of them, all alike, with little between them. */
+function areRegisterValues(runs: readonly Run[]): boolean {
+  const usual = usualLength(runs);
+  if (usual >= FEWEST_BYTES.addressed) return false;
+  const later = runs.slice(runs.findIndex(({ bytes }) => bytes.length === usual) + 1);
+  const inRow = later.filter(({ header, bytes }) => bytes.length === usual && header.length < usual);
+  return usual < SHORTEST_RUN || inRow.length < MOST_IN_ROW * later.length;
+}
+
 function layoutOf(runs: readonly Run[], payload: Payload, placed: Placed): Found | undefined {
   const { placement, size } = placed;
-  if (decides("short-runs", placement.kind === "stream" && usualLength(runs) < SHORTEST_RUN)) return undefined;
+  if (decides("short-runs", placement.kind === "stream" && areRegisterValues(runs))) return undefined;
+  if (placement.kind === "registers" && placed.pitch) {
+    // Windows that the data fills at two or three bytes a pixel vouch for colour, whatever it shows.
+    const [packing] = packingsFor(placement);
+    return { layout: { packing, pitch: placed.pitch, lines: size / placed.pitch, payload, placement }, rate: 0 };
+  }
   const picture = assemble(runs, placed);
   const from = busiestStretch(picture);
   const isStream = placement.kind === "stream";
-  const best = bestPacking(picture, from, pitchesOf(runs, placed, picture.subarray(from, from + 2 * SAMPLE)), isStream);
+  const best = bestPacking(
+    picture,
+    from,
+    pitchesOf(runs, placed, picture.subarray(from, from + 2 * SAMPLE)),
+    placement,
+  );
   if (!best) return undefined;
   const { packing, pitch } = best;
   const framing = payload.dc === "none" ? "bare" : isStream || placement.kind === "frames" ? "marked" : "addressed";

@@ -1,10 +1,11 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { titleCard } from "../../captures/generator/artwork.js";
 import { I2cHost, SpiHost } from "../../captures/generator/buses.js";
 import { toSigrok } from "../../captures/generator/formats.js";
 import { analyze, compare } from "../../src/index.js";
 import { layoutKnobs } from "../../src/recover/knobs.js";
 import { layoutText, parseLayout } from "../../src/recover/layout.js";
+import { Cursor } from "../../src/recover/placement.js";
 import { MS, repeat, seeded } from "../support.js";
 
 const upTo = (count) => Array.from({ length: count }, (_, i) => i);
@@ -91,6 +92,81 @@ test("RGB565 in a window keeps its colours", async () => {
     Math.round((y * 255) / 63),
     0,
   ]);
+});
+
+describe("RGB565 in windows that registers hold", () => {
+  const [COLUMNS, ROWS, STRIP] = [40, 18, 6];
+  const colourAt = (x, y) => (x === 3 || y === 7 ? 0xf800 : x > y ? 0x001f : 0x07e0);
+  const RGB = { 63488: [255, 0, 0], 2016: [0, 255, 0], 31: [0, 0, 255] };
+  const expected = upTo(COLUMNS * ROWS).flatMap((i) => [...RGB[colourAt(i % COLUMNS, Math.floor(i / COLUMNS))], 255]);
+  const word = (value) => [value >> 8, value & 255];
+  // Each gives the indexes and values that open the rows from `top` to `bottom`.
+  const WINDOWS = {
+    "a number to a register": (top, bottom) => [
+      [0x74, word(300)],
+      [0x75, word(339)],
+      [0x76, word(top)],
+      [0x77, word(bottom)],
+    ],
+    "a byte to a register": (top, bottom) => [250, 289, top, bottom].flatMap(word).map((byte, i) => [0x72 + i, [byte]]),
+    "both ends in one register, with rows and columns exchanged": (top, bottom) => [
+      [0x74, [bottom, top]],
+      [0x75, [39, 0]],
+    ],
+    "rows that count down from an address counter": (top, bottom) => [
+      [0x74, word(0)],
+      [0x75, word(39)],
+      [0x78, word(99 - bottom)],
+      [0x79, word(99 - top)],
+      [0x70, word(99 - top)],
+    ],
+  };
+  function strips(way) {
+    const host = spi();
+    for (let top = 0; top < ROWS; top += STRIP) {
+      for (const [index, value] of WINDOWS[way](top, top + STRIP - 1)) host.command(index).data(value);
+      const pixels = upTo(COLUMNS * STRIP).map((i) => colourAt(i % COLUMNS, top + Math.floor(i / COLUMNS)));
+      host.command(0x7e).data(pixels.flatMap(word));
+    }
+    return host;
+  }
+
+  test.each(Object.keys(WINDOWS))("%s", async (way) => {
+    const { report, image } = await recover(strips(way));
+    expect([report.chip, image.width, [...image.rgba]]).toEqual(["none", COLUMNS, expected]);
+    const { value } = report.screen.layout;
+    expect([...(await recover(strips(way), { layout: value })).image.rgba]).toEqual(expected);
+  });
+
+  test("a window that goes on from the last line makes the picture longer, up to a limit", () => {
+    const { placement } = parseLayout("2x1,16bit,registers=01.0:01.1:02.0:02.1:2:0:0");
+    const cursor = new Cursor(placement, 4, 4, 20);
+    const sizeAfter = (top, bottom) => {
+      cursor.begin({
+        header: [],
+        writes: [
+          [0x100, 0],
+          [0x101, 1],
+          [0x200, top],
+          [0x201, bottom],
+        ],
+      });
+      return cursor.size;
+    };
+    expect([sizeAfter(1, 2), sizeAfter(4, 4), sizeAfter(3, 9)]).toEqual([12, 12, 12]);
+  });
+});
+
+test("a line that only ever comes in a shorter run is kept, and so are columns outside the usual run", async () => {
+  const host = spi();
+  const send = (page, from, to) => host.command(0xd1, 0x60 + page, from).data(card().page(page).slice(from, to));
+  send(0, 30, 70);
+  for (const page of [1, 2, 3, 4, 5]) send(page, 8, WIDTH);
+  send(2, 0, 8);
+  const { image, lit } = await recover(host);
+  const isSent = (x, page) => (page === 0 ? x >= 30 && x < 70 : x >= 8 || page === 2);
+  const expected = pixelsOf(card()).map((pixel, i) => (isSent(i % WIDTH, Math.floor(i / WIDTH / 8)) ? pixel : 0));
+  expect([image.width, image.height, lit]).toEqual([WIDTH, HEIGHT, expected]);
 });
 
 test.each([

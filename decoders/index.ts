@@ -3,6 +3,7 @@ import { FRAMINGS } from "./framings/index.js";
 import { i2c } from "./i2c.js";
 import { LED_BUSES } from "./led/index.js";
 import { intel8080, motorola6800 } from "./parallel.js";
+import { qspi } from "./qspi.js";
 import { raster } from "./raster/clocked.js";
 import { video } from "./raster/video.js";
 import { SEGMENT_BUSES } from "./segment/index.js";
@@ -17,6 +18,7 @@ const ALL = [
   motorola6800,
   ...EXPANDERS,
   ...FRAMINGS,
+  qspi,
   ...SEGMENT_BUSES,
   raster,
   video,

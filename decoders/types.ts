@@ -5,6 +5,7 @@ import type { Gauges, Interval } from "./gauge.js";
 export type BusId =
   | "spi4"
   | "spi3"
+  | "qspi"
   | "i2c"
   | "8080"
   | "6800"
@@ -29,6 +30,9 @@ export const CONTROL_ROLES = [
   "scl",
   "sda",
   "sdo",
+  "io1",
+  "io2",
+  "io3",
   "dc",
   "cs",
   "cs2",

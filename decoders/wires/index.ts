@@ -4,6 +4,7 @@ import { i2cWires } from "./i2c.js";
 import { multiplexedWires } from "./multiplexed.js";
 import { parallelWires } from "./parallel.js";
 import { pulseWidthWires } from "./pulse-width.js";
+import { qspiWires } from "./qspi.js";
 import { rasterWires } from "./raster.js";
 import { holtekWires, twoWireWires } from "./segment.js";
 import { spiWires } from "./spi.js";
@@ -14,6 +15,7 @@ export const RECOGNISERS: readonly Recogniser[] = [
   i2cWires,
   spiWires,
   parallelWires,
+  qspiWires,
   twoWireWires,
   holtekWires,
   rasterWires,

@@ -31,6 +31,8 @@ export interface Wires {
 export interface Pinout {
   bus: BusId;
   masks: Masks;
+  /** Pins that the wires so far do not tell from each other. */
+  guessed?: Role[];
 }
 
 /** Knows a kind of bus by how its wires behave. */

@@ -18,6 +18,7 @@ export const RULES = {
   "spi-dc-bytes":      [1,    "D/C moves between bytes. Moves inside them cost little, since that is a fault to report."],
   "spi-dc-busier":     [-2,   "For each doubling of D/C's moves over the data's. It shows even where lost clocks spoil all counting."],
   "spi-bursts":        [1,    "The clock pauses between whole words."],
+  "qspi-headers":      [1,    "Each select opens with an instruction that displays take, and an address of one opcode."],
   "bus-in-step":       [1,    "The lines of a parallel word move together."],
   "bus-dc-moves":      [1,    "For each move of a D/C line that keeps to the strobe."],
   "bus-dc-calmer":     [0.5,  "For each halving of D/C's moves against a data line's, since words come in runs."],

@@ -91,7 +91,7 @@ export function diagnose(gathered: Evidence, ignore: readonly string[]): Diagnos
   );
   const findings = byCause(all.filter(({ code }) => !ignore.includes(code)));
   const caveats = findings.filter(
-    ({ severity, code }) => severity !== "info" || code === "recovered-picture" || code === "dc-inferred",
+    ({ severity, code }) => severity !== "info" || ["recovered-picture", "dc-inferred", "pins-guessed"].includes(code),
   );
   return {
     ...weigh(findings, evidence, ofChip.rightFor),

@@ -24,6 +24,8 @@ export interface Evidence {
   /** What the user stated; the rest is our inference. */
   isGiven: { chip: boolean; pins: boolean; address: boolean };
   arePinsNamed: boolean;
+  /** Pins that the wires do not tell from each other. */
+  guessedPins: Role[];
   /** The pins as they were given, or as their channels are named. */
   stated: Masks;
   /** The fault that had to be undone to find the chip, and the connection with it undone. */

@@ -209,11 +209,16 @@ export function whichBus(wires: Wires, given: GivenWiring): Candidate[] {
   const pinned = pinsOf(given.masks);
   const allowed = (pinouts: Iterable<Pinout>) => {
     const kept = new Map<string, Pinout>();
-    for (const { bus, masks } of pinouts) {
+    for (const { bus, masks, guessed } of pinouts) {
       const free = pinsOf(masks).filter(([, mask]) => !pinned.some(([, taken]) => taken === mask));
       const merged = keepUsed(BUSES[bus], { ...Object.fromEntries(free), ...given.masks });
       const isMeant = given.buses.some((each) => carrierOf(each) === bus) && pinned.every(([role]) => merged[role]);
-      if (isMeant && isComplete(BUSES[bus], merged)) kept.set(keyOf({ bus, masks: merged }), { bus, masks: merged });
+      if (isMeant && isComplete(BUSES[bus], merged))
+        kept.set(keyOf({ bus, masks: merged }), {
+          bus,
+          masks: merged,
+          guessed: guessed?.filter((role) => !given.masks[role]),
+        });
     }
     return [...kept.values()].map((pinout) => weigh(pinout, wires));
   };

@@ -1,5 +1,5 @@
 import { isComplete } from "../../decoders/pins.js";
-import { type BackpackWiring, type Bus, isI2c, type Masks } from "../../decoders/types.js";
+import { type BackpackWiring, type Bus, isI2c, type Masks, type Role } from "../../decoders/types.js";
 import { lineOf } from "../../decoders/wires/evidence.js";
 import type { Wires } from "../../decoders/wires/types.js";
 import type { Chip } from "../engine/types.js";
@@ -32,6 +32,8 @@ export interface Identity {
   stated: Masks;
   /** The fault that had to be undone to make sense of the traffic. */
   explanation?: Explanation;
+  /** Pins that the wires do not tell from each other. */
+  guessed: Role[];
   /** The chips that still fit, the one to name first. */
   fits: Fit[];
   /** Where none does, the one that came nearest. */
@@ -220,16 +222,19 @@ export function identify(wires: Wires, trials: Trials, given: Given): Identity |
   const fits = refitted.length ? refitted : distinct;
   const isTriedOut = (distinct.length > 0 || wiring.masks.dc !== undefined) && isFull(second ?? trials);
   const isWaiting = again?.reach === "whole runs" && fits[0]?.model.needsWholeRuns && fits[0].model.usage.runs < 2;
+  const { guessed = [] } = candidate;
   // Lines that have moved only a few times may yet turn out to be each other.
   const areWiresInDoubt = candidate.pinsFrom === "behaviour" && candidates.length > 1 && !wiring.bus.parallel;
   return {
     wiring: withoutGuessedReset(wiring, fits[0], given, wires),
     pinsFrom: candidate.pinsFrom,
+    guessed,
     stated,
     explanation,
     fits,
     nearest: fits.length || found ? undefined : tried.sort((a, b) => b.bits - a.bits)[0],
-    isSettled: isTriedOut || (fits.length > 0 && isSure(fits[0]) && !areWiresInDoubt && !isWaiting),
+    isSettled:
+      !guessed.length && (isTriedOut || (fits.length > 0 && isSure(fits[0]) && !areWiresInDoubt && !isWaiting)),
   };
 }
 

@@ -48,7 +48,7 @@ function panelRole(word: string): Role | undefined {
 }
 
 function roleOfWord(word: string): Role | undefined {
-  const bit = /^(?:d|db|data|dat)(\d|1[0-5])$/.exec(word);
+  const bit = /^(?:d|db|data|dat)(\d|1[0-5])$/.exec(word) ?? /^(?:q?spi)?(?:s?d?io|d)([0-3])$/.exec(word);
   return bit ? `d${Number(bit[1])}` : NAMES.find(([, pattern]) => pattern.test(word))?.[0];
 }
 

@@ -3,7 +3,10 @@ import type { Role } from "../../decoders/types.js";
 /** What modules and libraries print beside a pin. Slashes and underscores are left out. */
 const ROLE_SPELLINGS: Partial<Record<Role, string>> = {
   scl: "sck sclk clk clock pclk dclk cl2 cp",
-  sda: "mosi sdi si sid din sdin copi pico data dio",
+  sda: "mosi sdi si sid din sdin copi pico data dio io0 sio0",
+  io1: "sio1",
+  io2: "sio2",
+  io3: "sio3",
   sdo: "miso so dout cipo poci",
   dc: "a0 rs cd dcx dnc",
   cs: "ss nss ce sce cs1 csb csn csx ncs load lat stb",
@@ -26,6 +29,7 @@ export function roleSpelled(name: string): string {
 const BUS_SPELLINGS: [RegExp, string][] = [
   [/^(4(wire|line)spi|spi4(wire|line))$/, "spi4"],
   [/^(3(wire|line)spi|spi3(wire|line))$/, "spi3"],
+  [/^(quad|q)spi$/, "qspi"],
   [/^(iic|i²c|twi)$/, "i2c"],
   [/^(i80|(i|intel)8080)$/, "8080"],
   [/^(m68|(m|motorola)6800)$/, "6800"],

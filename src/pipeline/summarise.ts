@@ -101,6 +101,7 @@ function gather(chosen: Chosen, session: Session, options: Options): Evidence {
       pins: chosen.pinsFrom === "given",
       address: options.address !== undefined,
     },
+    guessedPins: chosen.guessed,
     arePinsNamed: chosen.pinsFrom === "names",
     stated: chosen.stated,
     explanation,

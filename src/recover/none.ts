@@ -51,6 +51,7 @@ export const none: Chip = {
   look: "stn",
   buses: {
     spi4: { limits: [...UNSOURCED_SPI, ...UNSOURCED_DC] },
+    qspi: { limits: UNSOURCED_SPI },
     spi3: { limits: UNSOURCED_SPI },
     i2c: { limits: UNSOURCED_I2C },
     8080: { limits: UNSOURCED_PARALLEL, widths: [4, 8, 16] },

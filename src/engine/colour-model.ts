@@ -32,6 +32,8 @@ export abstract class ColourModel<Key extends string> extends DotModel<Key> {
   protected y = 0;
   private window: Area = { left: 0, top: 0, right: 0, bottom: 0 };
   private isWindowKnown = false;
+  /** The window has been filled, and the chip takes no more. */
+  private isFull = false;
   private format = RGB565;
   /** Bits of a pixel that is not yet whole. */
   private bits = 0;
@@ -62,6 +64,7 @@ export abstract class ColourModel<Key extends string> extends DotModel<Key> {
     this.fill = new WindowFill(this, {
       cells: "pixels",
       setBy: terms.windowSetBy,
+      wraps: () => this.wrapsInWindow,
       depths: () => (this.formatSetting.known ? depths : []),
     });
   }
@@ -70,6 +73,11 @@ export abstract class ColourModel<Key extends string> extends DotModel<Key> {
 
   protected get formatInForce(): PixelFormat {
     return this.terms.formats[this.formatSetting.value] ?? RGB565;
+  }
+
+  /** Pixels beyond a full window begin again at its start; otherwise they are ignored. */
+  protected get wrapsInWindow(): boolean {
+    return true;
   }
 
   protected override cellAt(x: number, y: number): number {
@@ -90,6 +98,7 @@ export abstract class ColourModel<Key extends string> extends DotModel<Key> {
     this.isWindowKnown = isKnown;
     this.x = window.left;
     this.y = window.top;
+    this.isFull = false;
   }
 
   /** Data goes on from the present address. Settings are read here, once, and not for each pixel. */
@@ -143,7 +152,7 @@ export abstract class ColourModel<Key extends string> extends DotModel<Key> {
       this.stretches++;
       if (format === RGB565) this.byteOrder.add(sent);
     }
-    this.plot(this.x, this.y, this.colour);
+    if (!this.isFull) this.plot(this.x, this.y, this.colour);
     this.advance();
   }
 
@@ -159,6 +168,7 @@ export abstract class ColourModel<Key extends string> extends DotModel<Key> {
     if (this.x < window.right) this.x++;
     else {
       this.x = window.left;
+      this.isFull ||= this.y >= window.bottom && !this.wrapsInWindow;
       this.y = this.y < window.bottom ? this.y + 1 : window.top;
     }
   }

@@ -5,12 +5,14 @@ import { offPanel } from "./off-panel.js";
 import { blankPicture, isUniform, type Picture, type View } from "./picture.js";
 import { type Axes, NONE, type Screen, UNKNOWN } from "./screen.js";
 import { isMirror } from "./settings.js";
-import type { DotPanel } from "./types.js";
+import type { DotPanel, Size } from "./types.js";
 
 /** A graphic controller's RAM, and how it drives the lines of the glass from it. */
 export interface DotMemory {
   width: number;
   height: number;
+  /** The part of RAM that is known to exist, where that is not all of it. */
+  readonly extent?: Size;
   pixel(x: number, y: number): number;
   /** The index of the instruction that wrote it. */
   writer(x: number, y: number): number;
@@ -41,7 +43,8 @@ export class DotScreen implements Screen {
 
   picture(view: View, withTimes = false, panel = this.model.panel): Picture {
     const { memory, model } = this;
-    if (view === "ram") return this.draw(upTo(memory.width), upTo(memory.height), withTimes);
+    const { width, height } = memory.extent ?? memory;
+    if (view === "ram") return this.draw(upTo(width), upTo(height), withTimes);
     const { columns, rows } = this.shownLines(panel);
     const picture = this.draw(columns, model.visibility.isDark ? rows.map(() => NONE) : rows, withTimes, panel);
     return { ...picture, upright: firmwareAxes(memory, columns, rows, model.env.isPanelGiven) };
@@ -89,13 +92,14 @@ export class DotScreen implements Screen {
   /** Pixels unlike the background that lie in RAM which the panel does not show. */
   private hiddenPixels(panel: DotPanel): number {
     const { memory } = this;
+    const { width, height } = memory.extent ?? memory;
     const lines = this.shownLines(panel);
     // Glass that folds RAM has rows past its end, and which part of RAM those show is the model's own affair.
     if (lines.rows.some((y) => y >= memory.height)) return 0;
     const [columns, rows] = [new Set(lines.columns), new Set(lines.rows)];
-    const hiddenColumns = Array.from({ length: memory.width }, (_, x) => x).filter((x) => !columns.has(x));
+    const hiddenColumns = upTo(width).filter((x) => !columns.has(x));
     const counts = new Map<number, number>();
-    for (let y = 0; y < memory.height; y++) {
+    for (let y = 0; y < height; y++) {
       for (const x of rows.has(y) ? hiddenColumns : [...hiddenColumns, ...columns]) {
         const pixel = x === NONE ? UNKNOWN : memory.pixel(x, y);
         if (pixel !== UNKNOWN) counts.set(pixel, (counts.get(pixel) ?? 0) + 1);

@@ -102,6 +102,16 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
     return false;
   }
 
+  /** It stands for a standard that many chips follow, and is named only where none of its family clearly fits. */
+  get isGeneric(): boolean {
+    return false;
+  }
+
+  /** The traffic speaks for this chip, and not only for a standard that it follows. */
+  get isClearFit(): boolean {
+    return true;
+  }
+
   /** The instruction under way, in a few words. */
   get currentLabel(): string {
     return this.pending?.command.name ?? this.log.label;

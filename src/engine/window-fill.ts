@@ -24,6 +24,8 @@ export interface WindowTerms {
   cells: string;
   /** The commands that set it: "CASET (2Ah) and RASET (2Bh)". */
   setBy: string;
+  /** False while the chip ignores data beyond a full window. */
+  wraps?(): boolean;
   /** Every depth that the chip could be set to; none while the one in force is only assumed. */
   depths?(): readonly Depth[];
 }
@@ -144,11 +146,11 @@ export class WindowFill {
   }
 
   private noteOverrun(write: Write): void {
-    const { cells, setBy } = this.terms;
+    const { cells, setBy, wraps } = this.terms;
     const sent = Math.floor((write.bytes * 8) / write.bits);
     const text = {
       message: "More data is sent than its window holds.",
-      evidence: `${this.arrival(write)} The rest wraps round and overwrites the window's start.`,
+      evidence: `${this.arrival(write)} The rest ${wraps?.() === false ? "is ignored" : "wraps round and overwrites the window's start"}.`,
       fix: `Set a window of ${sent} ${cells} with ${setBy}, or send ${write.columns * write.rows}.`,
     };
     this.model.note("window-overrun", "warning", () => text, write.time);

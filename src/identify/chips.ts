@@ -69,9 +69,20 @@ export function isSound(fit: Fit): boolean {
 /** Nor is there a fault that another wiring could explain. */
 export const isFlawless = (fit: Fit) => isSound(fit) && complaintsOf(fit) === 0 && !fit.model.visibility.isDark;
 
+/** A generic chip takes the place of its family unless one of them clearly fits. It is never a mere alternative. */
+function genericOrNot(fits: Fit[]): Fit[] {
+  const family = fits.find(({ model }) => model.isGeneric)?.chip.family.id;
+  const isKin = ({ chip }: Fit) => chip.family.id === family;
+  // Another maker's initialisation may begin like the chip's own, and then look garbled.
+  const isClear = ({ model, breaksOff }: Fit) =>
+    model.isClearFit && (!breaksOff || model.visibility.displaySwitch?.everSent);
+  const hasClearFit = fits.some((fit) => isKin(fit) && !fit.model.isGeneric && isClear(fit));
+  return fits.filter((fit) => !isKin(fit) || fit.model.isGeneric !== hasClearFit);
+}
+
 /** The chips that still fit, the one to name first: firmware is taken to suit its chip, and that chip to be a common one. */
 export function stillFitting(fits: readonly Fit[], wiringsTried = 1): Fit[] {
-  const believed = fits.filter((fit) => isBelieved(fit, wiringsTried));
+  const believed = genericOrNot(fits.filter((fit) => isBelieved(fit, wiringsTried)));
   const whole = believed.filter(({ breaksOff }) => !breaksOff);
   const contenders = whole.length ? whole : believed;
   const best = Math.max(...contenders.map(({ bits }) => bits));
@@ -80,6 +91,7 @@ export function stillFitting(fits: readonly Fit[], wiringsTried = 1): Fit[] {
     .filter(({ bits }) => bits > best - CLOSE)
     .sort(
       (a, b) =>
+        Number(b.model.isClearFit) - Number(a.model.isClearFit) ||
         complaintsOf(a) - complaintsOf(b) ||
         rarity(a) - rarity(b) ||
         b.model.score.beyondTable - a.model.score.beyondTable,

@@ -1,43 +1,23 @@
 import { describe, expect, test } from "vitest";
 import { SpiHost } from "../../captures/generator/buses.js";
 import { decode, hostFor, MS, repeat } from "../support.js";
+import { BLUE, bytes16, GREEN, RED, started, write } from "./tft-support.js";
 
-const [RED, GREEN, BLUE] = [0xf800, 0x07e0, 0x001f];
-const words = (values) => values.flatMap((value) => [value >> 8, value & 255]);
 const ramp = (count) => Array.from({ length: count }, (_, i) => i * 33);
-const started = (chip, madctl = 0, bus = "spi4", width = 8) =>
-  hostFor(chip, bus, width)
-    .reset()
-    .command(0x11)
-    .wait(120 * MS)
-    .command(0x3a)
-    .data([0x55])
-    .command(0x36)
-    .data([madctl])
-    .command(0x29);
-const write = (host, [left, top, width, height], bytes) =>
-  host
-    .command(0x2a)
-    .data(words([left, left + width - 1]))
-    .command(0x2b)
-    .data(words([top, top + height - 1]))
-    .command(0x2c)
-    .data(bytes)
-    .command(0);
 
 test("a window from 52,40 on an ST7789 is the 135x240 module", async () => {
-  const { report, lit } = await decode(write(started("st7789"), [52, 40, 1, 1], words([RED])), { chip: "st7789" });
+  const { report, lit } = await decode(write(started("st7789"), [52, 40, 1, 1], bytes16([RED])), { chip: "st7789" });
   expect([report.screen.width, report.screen.height, lit()]).toEqual([135, 240, ["0,0"]]);
 });
 
 test("the BGR bit is taken to suit the glass, unless a preset says otherwise", async () => {
-  const host = write(started("st7735", 0xc8), [0, 0, 1, 1], words([RED]));
+  const host = write(started("st7735", 0xc8), [0, 0, 1, 1], bytes16([RED]));
   expect((await decode(host, { chip: "st7735" })).colour(0, 0)).toEqual([255, 0, 0]);
   expect((await decode(host, { chip: "st7735", panel: "128x160" })).colour(0, 0)).toEqual([0, 0, 255]);
 });
 
 test("data beyond its window goes on at the window's own first row", async () => {
-  const host = write(started("st7789"), [3, 5, 1, 2], words([RED, GREEN, BLUE]));
+  const host = write(started("st7789"), [3, 5, 1, 2], bytes16([RED, GREEN, BLUE]));
   const { colour, lit } = await decode(host, { chip: "st7789" });
   expect([lit("ram"), colour(3, 5, "ram")]).toEqual([
     ["3,5", "3,6"],
@@ -50,7 +30,7 @@ test.each([
   [240, 0, []],
   [0, 320, []],
 ])("a pixel for %i,%i of the ILI9341's 240x320 RAM lands at %j", async (x, y, pixels) => {
-  const { lit } = await decode(write(started("ili9341"), [x, y, 1, 1], words([RED])), { chip: "ili9341" });
+  const { lit } = await decode(write(started("ili9341"), [x, y, 1, 1], bytes16([RED])), { chip: "ili9341" });
   expect(lit("ram")).toEqual(pixels);
 });
 
@@ -71,7 +51,7 @@ test("a 16-bit bus carries a pixel in each word", async () => {
 });
 
 test("mid-run, a window that fits only on its side exchanges rows and columns", async () => {
-  const host = write(write(hostFor("st7789", "spi4"), [5, 0, 1, 1], words([RED])), [300, 0, 1, 1], words([RED]));
+  const host = write(write(hostFor("st7789", "spi4"), [5, 0, 1, 1], bytes16([RED])), [300, 0, 1, 1], bytes16([RED]));
   const { lit, codes } = await decode(host, { chip: "st7789" });
   expect(lit("ram")).toEqual(["239,5", "239,300"]);
   expect(codes).not.toContain("address-range");
@@ -84,7 +64,7 @@ test("mid-run, three bytes a pixel prove the 18-bit format", async () => {
 });
 
 test("pixels for a window one larger each way are an overrun that names the size", async () => {
-  const { finding } = await decode(write(started("st7789"), [0, 0, 7, 7], words(ramp(64))), { chip: "st7789" });
+  const { finding } = await decode(write(started("st7789"), [0, 0, 7, 7], bytes16(ramp(64))), { chip: "st7789" });
   expect(finding("window-overrun").fix).toContain("8x8");
 });
 
@@ -93,17 +73,17 @@ test.each([
   ["frame after frame in one window", ramp(192)],
   ["a fill of one colour that runs over", repeat(RED, 100)],
 ])("%s is no fault", async (_, pixels) => {
-  const { finding } = await decode(write(started("st7789"), [0, 0, 8, 8], words(pixels)), { chip: "st7789" });
+  const { finding } = await decode(write(started("st7789"), [0, 0, 8, 8], bytes16(pixels)), { chip: "st7789" });
   expect([finding("window-overrun"), finding("pixel-format")]).toEqual([undefined, undefined]);
 });
 
 test("16-bit pixels at the 18-bit format ask for COLMOD 55h", async () => {
-  const host = write(started("ili9341").command(0x3a).data([0x66]), [0, 0, 8, 8], words(ramp(64)));
+  const host = write(started("ili9341").command(0x3a).data([0x66]), [0, 0, 8, 8], bytes16(ramp(64)));
   expect((await decode(host, { chip: "ili9341" })).finding("pixel-format").fix).toContain("55h");
 });
 
 test("pure colours sent low byte first are a warning, and sent high byte first are not", async () => {
-  const bytes = words([RED, GREEN, BLUE]);
+  const bytes = bytes16([RED, GREEN, BLUE]);
   const finding = async (data) =>
     (await decode(write(started("st7789"), [0, 0, 3, 1], data), { chip: "st7789" })).finding("pixel-byte-order");
   expect(await finding(bytes)).toBeUndefined();
@@ -144,7 +124,7 @@ test("an SSD1351 that is written on 96 rows has the 128x96 glass", async () => {
       .command(0x75)
       .data([y, y])
       .command(0x5c)
-      .data(words([RED]));
+      .data(bytes16([RED]));
   const { report, lit } = await decode(host, { chip: "ssd1351" });
   expect([report.screen.height, lit()]).toEqual([96, ["0,0", "127,95"]]);
 });

@@ -10,6 +10,8 @@ const KEPT_BITS = 0xf0;
 
 /** Logs what the chip sends back, and holds it against what it was sent. */
 export class Answers {
+  /** It has answered with its own part number. */
+  hasGivenId = false;
   private id = 0;
 
   constructor(
@@ -29,7 +31,8 @@ export class Answers {
     const { settings, reads, score } = this.model;
     if (value === undefined || !this.isCaptured || at < 0) return;
     this.id = at === 0 ? value : (this.id << 8) | value;
-    if (at === ID_BYTES - 1 && this.id === this.traits.ids?.[opcode]) score.bonus("own-id");
+    this.hasGivenId ||= at === ID_BYTES - 1 && this.id === this.traits.ids?.[opcode];
+    score.bonus("own-id", this.hasGivenId);
     if (at > 0) return;
     const { SLEEP, DON, MY, MX, MV, ML, BGR, FORMAT } = settings;
     const known = (setting: Setting, bits: number) => (setting.known ? bits : 0);

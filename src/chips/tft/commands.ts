@@ -24,9 +24,9 @@ export const SHARED_COMMANDS: readonly Command[] = [
   read("0000 1101", "Read image mode (RDDIM)"),
   read("0000 1110", "Read signal mode (RDDSM)"),
   read("0000 1111", "Read self-diagnosis (RDDSDR)"),
-  { bits: "0001 0000", name: "Sleep in (SLPIN)", sets: { SLEEP: 1 } },
+  { bits: "0001 0000", name: "Sleep in (SLPIN)", sets: { SLEEP: 1 }, action: "power" },
   { bits: "0001 0001", name: "Sleep out (SLPOUT)", sets: { SLEEP: 0 }, action: "wake" },
-  { bits: "0001 0010", name: "Partial mode (PTLON)", sets: { PARTIAL: 1 } },
+  { bits: "0001 0010", name: "Partial mode (PTLON)", sets: { PARTIAL: 1, SCROLLING: 0 } },
   { bits: "0001 0011", name: "Normal mode (NORON)", sets: { PARTIAL: 0, SCROLLING: 0 } },
   { bits: "0010 000I", name: "Inversion (INVOFF/INVON)", fields: { I: "INVERT" } },
   { bits: "0010 0110  **** GGGG", name: "Gamma curve (GAMSET)", fields: { G: "GAMMA" } },
@@ -51,9 +51,7 @@ export const SHARED_COMMANDS: readonly Command[] = [
 ];
 
 /** What the chips since the ST7735 add. */
-export const LATER_COMMANDS: readonly Command[] = [
-  rare(tuning("0000 0101", "An HX8347 register, which Adafruit's TFTLCD library writes on any chip", 1)),
-  rare(tuning("0000 1000", "An HX8347 register, which Adafruit's TFTLCD library writes on any chip", 1)),
+export const DCS_EXTENSIONS: readonly Command[] = [
   { bits: "0011 1100", name: "Memory write, continued (WRMEMC)", action: "continue-write" },
   { bits: "0011 1110", name: "Memory read, continued (RDMEMC)", action: "continue-read", reads: READS_PIXELS, rare: true },
   rare(tuning("0100 0100", "Tearing scan line (STE)", 2)),
@@ -67,6 +65,19 @@ export const LATER_COMMANDS: readonly Command[] = [
   rare(tuning("0101 1110", "Least adaptive brightness (WRCABCMB)", 1)),
   read("0101 1111", "Read least adaptive brightness (RDCABCMB)"),
 ];
+
+export const LATER_COMMANDS: readonly Command[] = [
+  rare(tuning("0000 0101", "An HX8347 register, which Adafruit's TFTLCD library writes on any chip", 1)),
+  rare(tuning("0000 1000", "An HX8347 register, which Adafruit's TFTLCD library writes on any chip", 1)),
+  ...DCS_EXTENSIONS,
+];
+
+export const CHECKSUMS = [read("1010 1010", "Read first checksum (RDFCS)"), read("1010 1111", "Read continued checksum (RDCFCS)")];
+
+/** A bit that reverses one of MADCTL, or the inversion. */
+export const reversal = (label: string, reset: number): SettingSpec => ({ label, reset, show: ["XOR 0", "XOR 1"] });
+export const ENDIAN: SettingSpec = { label: "pixel bytes on the 8-bit parallel bus", reset: 0, show: ["high first", "low first"] };
+export const WRITE_MODE: SettingSpec = { label: "pixels beyond the window", reset: 1, show: ["ignored", "wrap round"] };
 
 export const DISPLAY_FUNCTION = tuning("1011 0110  **** ****  *GS* ****", "Display function (DFC)", { fields: { G: "GS", S: "SS" }, extra: 1 });
 export const SCAN_SETTINGS: Record<string, SettingSpec> = {

@@ -1,21 +1,33 @@
 import { weight } from "../../base/evidence.js";
-import { type Addressing, sizeOf } from "../../engine/addressing.js";
+import { type Addressing, areaIn, sizeOf, transpose } from "../../engine/addressing.js";
 import type { ModelContext } from "../../engine/context.js";
 import type { Area } from "../../engine/screen.js";
 import type { Row } from "../../engine/table.js";
 import type { Traits } from "./family.js";
-import { placedModules } from "./glass.js";
+import { type Placed, placedModules } from "./glass.js";
 
-/** The most RAM in the family. */
+/** The most RAM of a maker's chip in the family. */
 const MOST_RAM = 320 * 480;
-/** Opcodes from here up are the maker's own. */
-const FIRST_VENDOR_OPCODE = 0x60;
+/** Drivers send a few parameters too many, but never this many. */
+const MOST_SURPLUS = 4;
+/**
+ * A table fits clearly if it explains this many of the maker's commands for each that it does not. Drivers for the
+ * nearest relatives that have no model, the GC9106 and GC9307, come to 2.5. A window that suits a module counts as many.
+ */
+const EXPLAINED_FOR_A_MISFIT = 6;
 
 /** What tells one TFT controller from another, and all of them from other devices, beyond their opcodes. */
 export class Evidence {
+  /** Pixels have been written into a window that lies in RAM. */
+  hasSoundWindow = false;
+  hasSurplus = false;
+  private opcode = -1;
+  /** The command in hand, if it is the maker's own. */
   private row: Row | undefined;
-  private isTuned = false;
+  /** The maker's own opcodes before the first pixels, and whether the table explains each. */
+  private readonly own = new Map<number, boolean>();
   private hasWindow = false;
+  private suitsModule = false;
   private largest = 0;
   private sizeBits: number;
 
@@ -23,22 +35,36 @@ export class Evidence {
     private readonly model: ModelContext,
     private readonly traits: Traits,
   ) {
-    this.sizeBits = weight("tft-small-ram", Math.log2(MOST_RAM / (traits.ram.width * traits.ram.height)));
+    this.sizeBits = weight("tft-small-ram", Math.max(0, Math.log2(MOST_RAM / (traits.ram.width * traits.ram.height))));
+  }
+
+  /** The traffic speaks for this chip, and not only for any with the standard commands. */
+  get isClear(): boolean {
+    const explained = [...this.own.values()].filter(Boolean).length;
+    const support = explained + (this.suitsModule && !this.lacksTuning ? EXPLAINED_FOR_A_MISFIT : 0);
+    return support > 0 && support >= (this.own.size - explained) * EXPLAINED_FOR_A_MISFIT;
   }
 
   command(opcode: number, row: Row | undefined): void {
-    this.row = opcode >= FIRST_VENDOR_OPCODE && row && row.length > 1 ? row : undefined;
-    this.isTuned ||= this.row !== undefined;
+    this.opcode = opcode;
+    this.row = opcode >= this.traits.firstOwnOpcode ? row : undefined;
+    if (this.row || !row) this.judge(row !== undefined);
   }
 
   performed(bytes: readonly number[]): void {
     const { row } = this;
-    if (row && bytes.length === row.length) this.model.score.bonus("tft-length", true, row.command.name);
+    if (row && row.length > 1 && bytes.length === row.length)
+      this.model.score.bonus("tft-length", true, row.command.name);
   }
 
-  /** Data has come after the command's last parameter. */
-  surplus(): void {
-    if (this.row) this.model.score.bonus("tft-length", false, this.row.command.name);
+  /** `count` data bytes have come after the command's last parameter. */
+  surplus(count: number): void {
+    const { score } = this.model;
+    this.hasSurplus = true;
+    if (count > MOST_SURPLUS) score.penalty("stray-data", "data comes with no command to take it");
+    if (!this.row) return;
+    score.bonus("tft-length", false, this.row.command.name);
+    this.judge(false);
   }
 
   window(window: Area, addressing: Addressing): void {
@@ -49,18 +75,37 @@ export class Evidence {
     if (!isInRam) score.penalty("outside-ram", "a window is larger than RAM");
     else if (width > 0 && width * height > this.largest) {
       this.largest = width * height;
-      const isModule = placedModules(this.traits.panels)
-        .map(({ area }) => sizeOf(area))
-        .some((size) => size.width * size.height === width * height && (size.width === width || size.width === height));
+      this.hasSoundWindow = true;
+      const isModule = placedModules(this.traits.panels).some((module) => this.suits(module, window, addressing));
       const isFirstClear = !this.hasWindow && usage.resets > 0;
+      this.suitsModule ||= isModule;
       if (isModule)
         this.sizeBits = Math.max(this.sizeBits, weight("tft-module") + weight("tft-first-clear", isFirstClear));
       score.bonus("tft-window");
       score.bonus("tft-size", this.sizeBits);
     }
-    if (this.hasWindow) return;
-    this.hasWindow = true;
-    if (settings.SLEEP.everSent && settings.FORMAT.everSent && !this.isTuned && !this.traits.runsUntuned)
+    if (!(settings.FORMAT.value in this.traits.formats))
+      score.penalty("stray-data", "pixels come in a format that it lacks");
+    if (!this.hasWindow && this.lacksTuning)
       score.penalty("habit-missing", "it is started without any of its maker's commands");
+    this.hasWindow = true;
+  }
+
+  private get lacksTuning(): boolean {
+    const { SLEEP, FORMAT } = this.model.settings;
+    return SLEEP.everSent && FORMAT.everSent && ![...this.own.values()].includes(true) && !this.traits.runsUntuned;
+  }
+
+  private judge(isExplained: boolean): void {
+    if (this.model.usage.dataWords === 0) this.own.set(this.opcode, isExplained && this.own.get(this.opcode) !== false);
+  }
+
+  /** The window has the module's size, or is a strip from one of its edges to the other. */
+  private suits({ module, area }: Placed, window: Area, { axes }: Addressing): boolean {
+    const [size, own] = [sizeOf(window), sizeOf(area)];
+    const isWhole = [own.width, own.height].includes(size.width) && size.width * size.height === own.width * own.height;
+    const strip = areaIn(module.ram ?? this.traits.ram, axes, window);
+    const [across, edges] = axes.transposed ? [transpose(strip), transpose(area)] : [strip, area];
+    return isWhole || (across.left === edges.left && across.right === edges.right);
   }
 }

@@ -1,22 +1,26 @@
 import type { BusId } from "../../../decoders/types.js";
 import { once } from "../../base/once.js";
-import { MS } from "../../base/units.js";
-import { type PixelFormat, RGB565, RGB666 } from "../../engine/colour.js";
-import type { Chip, Command, Size } from "../../engine/types.js";
+import { type PixelFormat, RGB444, RGB565, RGB666, RGB888 } from "../../engine/colour.js";
+import type { Model } from "../../engine/model.js";
+import type { Blocker, Chip, Command, Environment, Family, Size } from "../../engine/types.js";
 import { SHARED_COMMANDS, sharedSettings } from "./commands.js";
 import type { Module } from "./glass.js";
 import { TftModel } from "./model.js";
+import { PAUSES, type Pause } from "./pauses.js";
 
 /** What a controller of the family does its own way. */
 export interface Traits {
   ram: Size;
-  /** By the low bits of COLMOD. */
+  /** By the value of the setting that selects them: the low bits of COLMOD. */
   formats: Readonly<Record<number, PixelFormat>>;
   panels: Record<string, Module>;
-  /** What the datasheet asks after Software Reset and Sleep Out. */
-  wait: number;
+  pauses: readonly Pause[];
+  /** Opcodes from here up are the maker's own. */
+  firstOwnOpcode: number;
   /** Its drivers may send none of the maker's own commands. */
   runsUntuned?: boolean;
+  /** It is sold on boards that take each parameter as 16 bits. */
+  mayBePadded?: boolean;
   /** It answers on an output of its own, so the data input says nothing during a read. */
   hasSdo?: boolean;
   /** The answers that name it, by the opcode that asks. */
@@ -25,49 +29,96 @@ export interface Traits {
   readsBackOn?: readonly BusId[];
 }
 
-type Named = "id" | "name" | "aliases" | "compatibles" | "prevalence" | "checkedAgainst" | "source";
-
-interface Facts extends Pick<Chip, Named | "buses" | "supplies" | "symptoms">, Omit<Traits, "formats" | "wait"> {
-  formats?: Traits["formats"];
-  wait?: number;
-  /** These three are besides the family's. */
+/** What the chips that take one kind of command share. */
+export interface CommandSet extends Pick<Traits, "formats" | "pauses" | "firstOwnOpcode"> {
+  family: Family;
   commands: readonly Command[];
+  settings(traits: Traits): Chip["settings"];
+  blockers: readonly Blocker[];
+  /** The commands that exchange red and blue, and that invert. */
+  colourAdvice: string;
+  Model: new (chip: Chip, env: Environment, traits: Traits) => Model;
+}
+
+type Named = "id" | "name" | "aliases" | "compatibles" | "prevalence" | "checkedAgainst" | "source";
+type Usual = "formats" | "pauses" | "firstOwnOpcode";
+
+export interface Facts
+  extends Pick<Chip, Named | "buses" | "symptoms">,
+    Omit<Traits, Usual>,
+    Partial<Pick<Traits, Usual>> {
+  summary?: string;
+  supplies?: Chip["supplies"];
+  /** These are besides the command set's. A command takes the place of the set's with the same opcode. */
+  commands?: readonly Command[];
+  modes?: Record<string, readonly Command[]>;
   settings?: Chip["settings"];
   assumptions?: readonly string[];
 }
 
-const TFT = { id: "tft", name: "Colour TFTs" };
 export const USUAL_FORMATS = { 5: RGB565, 6: RGB666 };
+export const WITH_12_BITS = { ...USUAL_FORMATS, 3: RGB444 };
+export const WITH_24_BITS = { ...USUAL_FORMATS, 7: RGB888 };
+export const ALL_FORMATS = { ...WITH_12_BITS, ...WITH_24_BITS };
+export const FROM_DRIVERS = "public drivers; no datasheet was at hand";
+
+export const MIPI_DCS: CommandSet = {
+  family: { id: "tft", name: "Colour TFTs" },
+  commands: SHARED_COMMANDS,
+  settings: ({ ram, formats }) => sharedSettings(ram, formats),
+  formats: USUAL_FORMATS,
+  pauses: PAUSES.usual,
+  firstOwnOpcode: 0x60,
+  blockers: [
+    { code: "sleep", when: { SLEEP: 1 }, state: "asleep", fix: "Send Sleep Out (11h), and wait 120 ms." },
+    {
+      code: "display-off",
+      when: { DON: 0 },
+      state: "switched off",
+      fix: "Send Display On (29h) after initialisation.",
+    },
+  ],
+  colourAdvice:
+    "Red and blue exchanged: change the BGR bit of MADCTL (36h). A negative: change between INVOFF (20h) and INVON (21h).",
+  Model: TftModel,
+};
 
 const ASSUMPTIONS = [
-  "With no --panel, the glass is the module that the largest window fits, and its colour order, inversion and handedness are those that make the firmware's picture right. A size, as in --panel 240x240, leaves those to the traffic; a preset fixes them.",
+  "With no --panel, the panel is the module that the largest window fits, and its colour order, inversion and handedness are those that make the firmware's picture right. A size, as in --panel 240x240, leaves those to the traffic; a preset fixes them.",
   "If the pixel format was set before the capture, it is taken as 16 bits until a window proves more. Rows and columns are taken as exchanged if a window fits only that way.",
   "Power, frame-rate and gamma commands do not change the picture.",
+  "A window that ends one address past RAM ends at its edge, as drivers that work rely on. Pixels beyond a full window wrap round to its start, unless a WEMODE bit says otherwise.",
 ];
 
-export function tftChip({ commands, settings, assumptions = [], symptoms, ...facts }: Facts): Chip {
-  const traits: Traits = { formats: USUAL_FORMATS, wait: 5 * MS, ...facts };
+const opcodeOf = ({ bits }: Command) => bits.slice(0, "0000 0000".length);
+
+export function tftChip(facts: Facts, set = MIPI_DCS): Chip {
+  const { commands = [], modes, settings, assumptions = [], symptoms, ...own } = facts;
   const { ram, panels } = facts;
-  const allSettings = once(() => ({ ...sharedSettings(ram, traits.formats), ...settings }));
-  const chip: Chip = {
-    ...facts,
-    family: TFT,
+  const traits: Traits = { formats: set.formats, pauses: set.pauses, firstOwnOpcode: set.firstOwnOpcode, ...own };
+  const allSettings = once(() => ({ ...set.settings(traits), ...settings }));
+  const withShared = (table: readonly Command[]) => {
+    const taken = new Set(table.map(opcodeOf));
+    return [...set.commands.filter((command) => !taken.has(opcodeOf(command))), ...table];
+  };
+  const tables = once(() => ({
+    normal: withShared(commands),
+    ...Object.fromEntries(Object.entries(modes ?? {}).map(([mode, table]) => [mode, withShared(table)])),
+  }));
+  return {
     summary: `${ram.width}x${ram.height} colour TFT`,
+    supplies: [{ label: "1.65-3.3 V", from: 1.65, to: 3.3 }],
+    ...own,
+    family: set.family,
     look: "tft",
     parameters: "data",
-    commands: { normal: [...SHARED_COMMANDS, ...commands] },
+    get commands() {
+      return tables();
+    },
     get settings() {
       return allSettings();
     },
-    blockers: [
-      { code: "sleep", when: { SLEEP: 1 }, state: "asleep", fix: "Send Sleep Out (11h), and wait 120 ms." },
-      {
-        code: "display-off",
-        when: { DON: 0 },
-        state: "switched off",
-        fix: "Send Display On (29h) after initialisation.",
-      },
-    ],
+    blockers: set.blockers,
     assumptions: [...ASSUMPTIONS, ...assumptions],
     measureNext: () => [
       "The backlight: without it a working TFT looks black. Check the LED pin's supply.",
@@ -75,19 +126,18 @@ export function tftChip({ commands, settings, assumptions = [], symptoms, ...fac
       "RESX: it must go high, after a low pulse of 10 µs or more.",
     ],
     symptoms: {
-      "faint or too dark": ["The backlight's resistor or PWM, or VCOM and gamma values meant for other glass."],
+      "faint or too dark": ["The backlight's resistor or PWM, or VCOM and gamma values meant for another panel."],
       shifted: [
         `The driver's offsets are another module's, which leaves a noisy edge. See yours with --panel, such as --panel ${Object.keys(panels).at(-1)}.`,
       ],
       noise: [
         "The clock is too fast for the wires: halve it. With no select, one stray clock edge puts every later byte out of step.",
       ],
-      "wrong colours": [
-        `Red and blue exchanged: change the BGR bit of MADCTL (36h). A negative: change between INVOFF (20h) and INVON (21h). --panel ${Object.keys(panels)[0]} shows the traffic on the usual glass.`,
-      ],
+      "wrong colours": [`${set.colourAdvice} --panel ${Object.keys(panels)[0]} shows the traffic on the usual panel.`],
       ...symptoms,
     },
-    create: (env) => new TftModel(chip, env, traits),
+    create(env) {
+      return new set.Model(this, env, traits);
+    },
   };
-  return chip;
 }

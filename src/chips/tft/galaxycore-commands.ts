@@ -1,11 +1,17 @@
-// The GC9A01's own commands, from the GC9A01A datasheet (1.0), and those that it leaves out but every driver sends.
+// GalaxyCore's own commands, from the datasheets of the GC9A01A (1.0) and GC9107 (1.2), and those that they leave out but
+// every driver sends.
 import type { Command } from "../../engine/types.js";
 import { DISPLAY_FUNCTION, LATER_COMMANDS, rare, tuning } from "./commands.js";
 
 const undocumented = (bits: string, parameters: number) => tuning(bits, `Undocumented set-up (${bits})`, parameters);
 
+/** Neither datasheet has it. */
+const SOFTWARE_RESET: Command = { bits: "0000 0001", name: "Software reset (SWRESET), not in the datasheet", action: "foreign" };
+
 export const GC9A01_COMMANDS: readonly Command[] = [
+  SOFTWARE_RESET,
   ...LATER_COMMANDS,
+  rare(undocumented("0110 000*", 8)),
   undocumented("0110 001*", 12),
   undocumented("0110 0100", 7),
   undocumented("0110 011*", 10),
@@ -14,6 +20,7 @@ export const GC9A01_COMMANDS: readonly Command[] = [
   undocumented("1000 ****", 1),
   undocumented("1001 0000", 4),
   undocumented("1001 1000", 2),
+  rare(undocumented("1001 1001", 2)),
   rare(tuning("1010 0111", "Power control 7", 1)),
   undocumented("1010 1110", 1),
   rare(tuning("1011 0000", "RGB interface", 1)),
@@ -38,4 +45,27 @@ export const GC9A01_COMMANDS: readonly Command[] = [
   rare(tuning("1111 0110", "Interface control", 1)),
   tuning("1111 1110", "Inner registers on, step 1"),
   undocumented("1111 1111", 3),
+];
+
+export const GC9A01_DRIVER = "GC9A01 driver";
+
+export const GC9107_COMMANDS: readonly Command[] = [
+  SOFTWARE_RESET,
+  rare(tuning("0100 0100", "Tearing scan line (STE)", 2)),
+  tuning("1010 1000", "Frame rate", 1),
+  undocumented("1010 1011", 1),
+  tuning("1010 1100", "Widening of RGB565", 1),
+  rare(tuning("1010 1101", "Porches", 2)),
+  undocumented("1011 0***", 1),
+  undocumented("1011 1000", 1),
+  undocumented("1100 011*", 1),
+  rare(tuning("1100 1011", "Inversion control", 1)),
+  rare(tuning("1110 001*", "AVDD and VCL", 1)),
+  rare(tuning("1110 0111", "VREG", 1)),
+  tuning("1110 100*", "VGH or VGL", 1),
+  tuning("1110 1010", "VGH and VGL clocks", 1),
+  { ...tuning("1110 1011", "The GC9A01's set-up, with which some drivers start this chip", 1), enters: GC9A01_DRIVER },
+  tuning("1110 1111", "Inner registers on, step 2"),
+  tuning("1111 000*", "Gamma (SET_GAMMA1-2)", 14),
+  tuning("1111 1110", "Inner registers on, step 1"),
 ];

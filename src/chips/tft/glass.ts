@@ -20,16 +20,20 @@ export interface Placed {
 }
 
 /** No module has a shorter side. */
-const SMALLEST_GLASS = 64;
+export const SMALLEST_GLASS = 64;
 
 const placed = new WeakMap<object, Placed[]>();
+
+export function areaOfLines({ seg, com }: { seg: readonly number[]; com: readonly number[] }): Area {
+  return { left: Math.min(...seg), right: Math.max(...seg), top: Math.min(...com), bottom: Math.max(...com) };
+}
 
 export function placedModules(panels: Record<string, Module>): Placed[] {
   const all =
     placed.get(panels) ??
     Object.entries(panels).map(([name, module]) => {
       const [seg, com] = [parseLines("seg", module.seg), parseLines("com", module.com)];
-      const area = { left: Math.min(...seg), right: Math.max(...seg), top: Math.min(...com), bottom: Math.max(...com) };
+      const area = areaOfLines({ seg, com });
       return { name, module, area, axes: { transposed: false, flipX: seg[0] > seg[1], flipY: com[0] > com[1] } };
     });
   placed.set(panels, all);

@@ -1,6 +1,8 @@
-// The HX8357's own commands, from Adafruit's driver and TFT_eSPI. The B version has another set than the C and D.
+// The HX8357's own commands, from Adafruit's driver and TFT_eSPI. The B version has another set than the C and D,
+// most of which is the ILI9481's.
 import type { Command } from "../../engine/types.js";
-import { LATER_COMMANDS, rare, read, tuning } from "./commands.js";
+import { LATER_COMMANDS, rare, tuning } from "./commands.js";
+import { ILI9481_COMMON } from "./ilitek-commands.js";
 
 export const HX8357_COMMANDS: readonly Command[] = [
   ...LATER_COMMANDS,
@@ -11,15 +13,10 @@ export const HX8357_COMMANDS: readonly Command[] = [
   tuning("1011 0100", "Display cycle (SETCYC)", 7),
   tuning("1011 0110", "VCOM (SETCOM)", 1),
   tuning("1011 1001", "Extended commands (SETEXTC)", 3),
-  read("1011 1111", "Read device code, version B", 5),
   tuning("1100 0000", "Source timing (SETSTBA)", 6),
-  rare(tuning("1100 0101", "Frame rate, version B", 1)),
-  rare(tuning("1100 1000", "Gamma, version B", 12)),
   tuning("1100 1100", "Panel (SETPANEL)", 1),
-  rare(tuning("1101 0000", "Power, version B", 3)),
-  rare(tuning("1101 0001", "VCOM, version B", 3)),
-  rare(tuning("1101 0010", "Power in normal mode, version B", 2)),
   tuning("1110 0000", "Gamma (SETGAMMA)", 34),
-  rare(tuning("1110 1001", "Panel, version B", 1)),
-  rare(tuning("1110 1010", "Internal timing, version B", 3)),
+  ...ILI9481_COMMON.map((command) => ({ ...command, name: `${command.name}, version B` })),
+  tuning("1110 1001", "Panel, version B", 1),
+  rare(tuning("1110 1***", "Internal timing, version B", 4)),
 ];

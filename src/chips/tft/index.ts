@@ -1,12 +1,35 @@
-import { MS } from "../../base/units.js";
-import { RGB444, RGB888 } from "../../engine/colour.js";
+import { RGB444 } from "../../engine/colour.js";
 import type { Chip } from "../../engine/types.js";
 import { SCAN_SETTINGS } from "./commands.js";
-import { tftChip, USUAL_FORMATS } from "./family.js";
-import { GC9A01_COMMANDS } from "./galaxycore-commands.js";
+import { dcs } from "./dcs/index.js";
+import { ALL_FORMATS, FROM_DRIVERS, tftChip, WITH_12_BITS, WITH_24_BITS } from "./family.js";
+import { GC9A01_COMMANDS, GC9A01_DRIVER, GC9107_COMMANDS } from "./galaxycore-commands.js";
 import { HX8357_COMMANDS } from "./himax-commands.js";
-import { ILI9341_COMMANDS, ILI9341_SETTINGS, ILI9488_COMMANDS } from "./ilitek-commands.js";
-import { GC9A01_BUSES, ILI9341_BUSES, ST7735_BUSES, ST7789_BUSES, ST7796_BUSES, UNSOURCED_BUSES } from "./limits.js";
+import {
+  ILI9163_COMMANDS,
+  ILI9341_COMMANDS,
+  ILI9341_SETTINGS,
+  ILI9342_COMMANDS,
+  ILI9342_SETTINGS,
+  ILI9481_COMMANDS,
+  ILI9481_SETTINGS,
+  ILI9486_COMMANDS,
+  ILI9488_COMMANDS,
+} from "./ilitek-commands.js";
+import { INDEXED_CHIPS } from "./indexed/index.js";
+import {
+  GC9A01_BUSES,
+  GC9107_BUSES,
+  ILI9163_BUSES,
+  ILI9341_BUSES,
+  ILI9481_BUSES,
+  ILI9486_BUSES,
+  ST7735_BUSES,
+  ST7789_BUSES,
+  ST7796_BUSES,
+  UNSOURCED_BUSES,
+} from "./limits.js";
+import { PAUSES } from "./pauses.js";
 import {
   ST7735_COMMANDS,
   ST7735_SETTINGS,
@@ -25,9 +48,12 @@ const [STRAPPED_128X160, STRAPPED_132X132] = [
   { width: 132, height: 132 },
 ];
 const [READ_ID, READ_ID4] = [0x04, 0xd3];
-const UP_TO_3V3 = [{ label: "1.65-3.3 V", from: 1.65, to: 3.3 }];
-const WITH_12_BITS = { ...USUAL_FORMATS, 3: RGB444 };
-const WITH_24_BITS = { ...USUAL_FORMATS, 7: RGB888 };
+const ENDIAN_ASSUMPTION = "The ENDIAN bit acts on the 8-bit parallel bus only, as the datasheet says.";
+const SITRONIX_SYMBOLS = "The AC rows carry Sitronix's symbols for the same intervals.";
+const NO_SOFTWARE_RESET = "Its datasheet has no Software Reset (01h), so the settings are unknown after one.";
+const WITHOUT_SHEET = "The supply range and the waits are those usual in the family.";
+const STRAPS =
+  "Straps make the RAM of some modules 128x160 or 132x132. They are taken from the preset that the panel, or else the first window, suits.";
 const ips = (description: string, seg: string, com: string) => ({ description, seg, com, inverted: true });
 
 const st7735 = tftChip({
@@ -44,7 +70,7 @@ const st7735 = tftChip({
   supplies: [{ label: "1.65-3.7 V", from: 1.65, to: 3.7 }],
   commands: ST7735_COMMANDS,
   settings: ST7735_SETTINGS,
-  wait: 120 * MS,
+  pauses: PAUSES.st7735,
   runsUntuned: true,
   ids: { [READ_ID]: 0x7c89f0 },
   readsBackOn: ["8080"],
@@ -79,7 +105,7 @@ const st7735 = tftChip({
     },
   },
   assumptions: [
-    "Straps make the RAM of some modules 128x160 or 132x132. They are taken from the preset that the panel, or else the first window, suits.",
+    STRAPS,
     "Frame rates are worked out for 160 lines and the ST7735S's 850 kHz oscillator; the older ST7735 and ST7735R give their power fields other meanings.",
     "RAM reads are checked on the 8-bit parallel bus only: drivers and the datasheet differ on the dummy clocks of a serial one.",
   ],
@@ -91,11 +117,11 @@ const st7789 = tftChip({
   aliases: ["st7789v", "st7789vw"],
   prevalence: "common",
   checkedAgainst: "driver",
-  source: "Sitronix ST7789V datasheet",
+  source: "Sitronix ST7789V and ST7789VW datasheets",
   ram: QVGA,
-  formats: WITH_12_BITS,
+  formats: ALL_FORMATS,
+  pauses: PAUSES.st7789,
   buses: ST7789_BUSES,
-  supplies: UP_TO_3V3,
   commands: ST7789_COMMANDS,
   settings: ST7789_SETTINGS,
   runsUntuned: true,
@@ -109,10 +135,7 @@ const st7789 = tftChip({
     "170x320-ips": ips("1.9 inch, window from 35,0", "35-204", "0-319"),
     "135x240-ips": ips("1.14 inch, window from 52,40", "52-186", "40-279"),
   },
-  assumptions: [
-    "The reversing bits of LCMCTRL (C0h) count from their reset value, 2Ch.",
-    "The limits are version 1.0's, with a 66 ns serial clock. Most modules run far faster.",
-  ],
+  assumptions: ["The reversing bits of LCMCTRL (C0h) count from their reset value, 2Ch.", ENDIAN_ASSUMPTION],
 });
 
 const ili9341 = tftChip({
@@ -124,16 +147,16 @@ const ili9341 = tftChip({
   source: "Ilitek ILI9341 datasheet",
   ram: QVGA,
   buses: ILI9341_BUSES,
-  supplies: UP_TO_3V3,
   commands: ILI9341_COMMANDS,
   settings: ILI9341_SETTINGS,
+  pauses: PAUSES.ili9341,
   hasSdo: true,
   ids: { [READ_ID4]: 0x9341 },
   readsBackOn: ["spi4", "8080"],
   panels: {
     "240x320-bgr": { description: "2.2 to 3.2 inch, upright with MADCTL 48h", seg: "239-0", com: "0-319", bgr: true },
   },
-  assumptions: ["The AC rows carry Sitronix's symbols for the same intervals."],
+  assumptions: [SITRONIX_SYMBOLS, ENDIAN_ASSUMPTION],
 });
 
 const hvgaPanels = {
@@ -145,17 +168,18 @@ const ili9488 = tftChip({
   name: "ILI9488",
   prevalence: "uncommon",
   checkedAgainst: "driver",
-  source: "public drivers; no datasheet was at hand",
+  source: FROM_DRIVERS,
   ram: HVGA,
   formats: WITH_24_BITS,
   buses: UNSOURCED_BUSES,
-  supplies: UP_TO_3V3,
   commands: ILI9488_COMMANDS,
   settings: SCAN_SETTINGS,
   hasSdo: true,
+  runsUntuned: true,
+  mayBePadded: true,
   ids: { [READ_ID4]: 0x9488 },
   panels: hvgaPanels,
-  assumptions: ["The supply range and the waits are the ILI9341's."],
+  assumptions: [WITHOUT_SHEET],
   symptoms: {
     noise: ["Over SPI its drivers all send 18-bit pixels (COLMOD 66h); 16-bit ones work on the parallel bus only."],
   },
@@ -171,9 +195,10 @@ const st7796 = tftChip({
   ram: HVGA,
   formats: WITH_24_BITS,
   buses: ST7796_BUSES,
-  supplies: UP_TO_3V3,
   commands: ST7796_COMMANDS,
   settings: ST7796_SETTINGS,
+  pauses: PAUSES.st7796,
+  mayBePadded: true,
   hasSdo: true,
   ids: { [READ_ID4]: 0x7796 },
   panels: { ...hvgaPanels, "320x480-ips": ips("IPS, upright with MADCTL 40h and inversion on", "319-0", "0-479") },
@@ -186,18 +211,14 @@ const hx8357 = tftChip({
   aliases: ["hx8357b", "hx8357c", "hx8357d"],
   prevalence: "uncommon",
   checkedAgainst: "driver",
-  source: "public drivers; no datasheet was at hand",
+  source: FROM_DRIVERS,
   ram: HVGA,
   formats: WITH_24_BITS,
   buses: UNSOURCED_BUSES,
-  supplies: UP_TO_3V3,
   commands: HX8357_COMMANDS,
   hasSdo: true,
   panels: { "320x480-rgb": { description: "3.5 inch, upright with MADCTL C0h", seg: "319-0", com: "479-0" } },
-  assumptions: [
-    "The supply range and the waits are the ILI9341's.",
-    "SETPANEL (CCh) is taken to be 05h, as drivers send it.",
-  ],
+  assumptions: [WITHOUT_SHEET, "SETPANEL (CCh) is taken to be 05h, as drivers send it."],
 });
 
 const gc9a01 = tftChip({
@@ -210,18 +231,151 @@ const gc9a01 = tftChip({
   ram: { width: 240, height: 240 },
   formats: WITH_12_BITS,
   buses: GC9A01_BUSES,
-  supplies: UP_TO_3V3,
   commands: GC9A01_COMMANDS,
+  pauses: PAUSES.gc9a01,
   settings: SCAN_SETTINGS,
   hasSdo: true,
   ids: { [READ_ID]: 0x9a01 },
   panels: {
     "240x240-round": { ...ips("1.28 inch, upright with MADCTL 48h and inversion on", "239-0", "0-239"), bgr: true },
   },
+  assumptions: ["The panel is round; the picture shows the whole square.", SITRONIX_SYMBOLS, NO_SOFTWARE_RESET],
+});
+
+const ili9486 = tftChip({
+  id: "ili9486",
+  name: "ILI9486",
+  aliases: ["ili9486l"],
+  prevalence: "uncommon",
+  checkedAgainst: "driver",
+  source: "Ilitek ILI9486L datasheet",
+  ram: HVGA,
+  buses: ILI9486_BUSES,
+  supplies: [{ label: "1.65-3.6 V", from: 1.65, to: 3.6 }],
+  commands: ILI9486_COMMANDS,
+  settings: SCAN_SETTINGS,
+  pauses: PAUSES.ili9341,
+  runsUntuned: true,
+  mayBePadded: true,
+  hasSdo: true,
+  ids: { [READ_ID4]: 0x9486 },
+  panels: hvgaPanels,
+  assumptions: [SITRONIX_SYMBOLS],
+});
+
+const ili9481 = tftChip({
+  id: "ili9481",
+  name: "ILI9481",
+  prevalence: "uncommon",
+  checkedAgainst: "driver",
+  source: "Ilitek ILI9481 datasheet",
+  ram: HVGA,
+  buses: ILI9481_BUSES,
+  supplies: [{ label: "1.7-3.3 V", from: 1.7, to: 3.3 }],
+  commands: ILI9481_COMMANDS,
+  settings: ILI9481_SETTINGS,
+  pauses: PAUSES.ili9481,
+  mayBePadded: true,
+  hasSdo: true,
+  panels: { "320x480-bgr": { ...hvgaPanels["320x480-bgr"], description: "3.5 inch, upright with MADCTL 0Ah" } },
+  assumptions: [SITRONIX_SYMBOLS],
+});
+
+const ili9342 = tftChip({
+  id: "ili9342",
+  name: "ILI9342",
+  aliases: ["ili9342c"],
+  prevalence: "uncommon",
+  checkedAgainst: "driver",
+  source: FROM_DRIVERS,
+  ram: { width: 320, height: 240 },
+  buses: UNSOURCED_BUSES,
+  commands: ILI9342_COMMANDS,
+  settings: ILI9342_SETTINGS,
+  hasSdo: true,
+  ids: { [READ_ID4]: 0x9342 },
+  panels: {
+    "320x240-bgr": { description: "2 and 2.3 inch, upright with MADCTL 08h", seg: "0-319", com: "0-239", bgr: true },
+  },
+  assumptions: [WITHOUT_SHEET, ENDIAN_ASSUMPTION],
+});
+
+const ili9163 = tftChip({
+  id: "ili9163",
+  name: "ILI9163",
+  aliases: ["ili9163c"],
+  prevalence: "rare",
+  checkedAgainst: "driver",
+  source: "Ilitek ILI9163C datasheet",
+  ram: { width: 132, height: 162 },
+  formats: WITH_12_BITS,
+  buses: ILI9163_BUSES,
+  commands: ILI9163_COMMANDS,
+  settings: SCAN_SETTINGS,
+  pauses: PAUSES.ili9163,
+  panels: {
+    "128x160-bgr": {
+      description: "1.8 inch, upright with MADCTL C8h",
+      seg: "127-0",
+      com: "159-0",
+      bgr: true,
+      ram: STRAPPED_128X160,
+    },
+    "128x128-corner": {
+      description: "1.44 inch, window from 0,32, MADCTL C8h",
+      seg: "127-0",
+      com: "127-0",
+      bgr: true,
+      ram: STRAPPED_128X160,
+    },
+    "132x162-bgr": { description: "all of RAM, upright with MADCTL 08h", seg: "0-131", com: "0-161", bgr: true },
+  },
+  assumptions: [SITRONIX_SYMBOLS, STRAPS],
+});
+
+const gc9107 = tftChip({
+  id: "gc9107",
+  name: "GC9107",
+  prevalence: "rare",
+  checkedAgainst: "driver",
+  source: "GalaxyCore GC9107 datasheet",
+  summary: "128x160 colour TFT",
+  ram: { width: 132, height: 160 },
+  formats: { ...WITH_12_BITS, 1: RGB444 },
+  buses: GC9107_BUSES,
+  commands: GC9107_COMMANDS,
+  modes: { [GC9A01_DRIVER]: GC9A01_COMMANDS },
+  settings: SCAN_SETTINGS,
+  pauses: PAUSES.gc9a01,
+  hasSdo: true,
+  panels: {
+    "128x160-bgr": {
+      description: "all of RAM, upright with MADCTL 08h",
+      seg: "0-127",
+      com: "0-159",
+      bgr: true,
+      ram: STRAPPED_128X160,
+    },
+    "128x128-ips": {
+      ...ips("0.85 inch, window from 0,32, MADCTL 08h with inversion on", "0-127", "32-159"),
+      bgr: true,
+      ram: STRAPPED_128X160,
+    },
+    "128x128-offset": {
+      ...ips("0.85 inch, window from 2,1, MADCTL C8h with inversion on", "129-2", "128-1"),
+      bgr: true,
+      ram: { width: 132, height: 130 },
+    },
+  },
   assumptions: [
-    "The glass is round; the picture shows the whole square.",
-    "The AC rows carry Sitronix's symbols for the same intervals.",
+    SITRONIX_SYMBOLS,
+    NO_SOFTWARE_RESET,
+    "Drivers that start it as a GC9A01 put the window at 2,1, past the datasheet's 128 columns, so the model has 132.",
   ],
 });
 
-export const TFT_CHIPS: Chip[] = [st7735, st7789, ili9341, ili9488, st7796, hx8357, gc9a01];
+export const TFT_CHIPS: Chip[] = [
+  ...[st7735, st7789, ili9341, ili9488, st7796, hx8357, gc9a01, ili9486, ili9481, ili9342, ili9163, gc9107],
+  ...INDEXED_CHIPS,
+  dcs,
+];

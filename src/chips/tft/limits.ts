@@ -1,8 +1,8 @@
 // The makers' AC tables have the same rows, and most of the same figures. Nanoseconds.
 import { CHIP_OUTPUT, resetPulse, slopes, UNSOURCED_DC, UNSOURCED_PARALLEL, UNSOURCED_SPI } from "../../engine/limits.js";
-import type { Chip, Limit } from "../../engine/types.js";
+import type { Chip, Limit, Stated } from "../../engine/types.js";
 
-type Figures = Record<string, number>;
+type Figures = Record<string, Stated>;
 type Rows = readonly Omit<Limit, "min" | "max">[];
 
 const MEMORY_READ = "It holds only for reads of RAM, which are timed together with all other reads, against the shorter limit.";
@@ -20,8 +20,9 @@ const SERIAL: Rows = [
   { rule: "cs-setup",       symbol: "TCSS" },
   { rule: "cs-hold",        symbol: "TCSH" },
   { rule: "cs-setup",       symbol: "TCSS (read)", hidden: AROUND_READ },
+  { rule: "cs-hold",        symbol: "TCSH (read)", hidden: AROUND_READ },
   { rule: "cs-hold",        symbol: "TSCC (read)", hidden: AROUND_READ },
-  { rule: "clock-to-cs",    symbol: "TSCC",   interval: "clockToSelect" },
+  { rule: "clock-to-cs",    symbol: "TSCC",   interval: "fallToDeselect" },
   { rule: "cs-high",        symbol: "TCHW",   interval: "deselected" },
   { rule: "data-setup",     symbol: "TSDS" },
   { rule: "data-hold",      symbol: "TSDH" },
@@ -80,12 +81,15 @@ function buses(spi4: Figures, spi3: Figures, parallel: Figures, others: Limit[])
 const edges = (marks: "20-80" | "30-70") => slopes(15, ["Tr", "Tf"], { marks });
 
 const SITRONIX = { TSCYCW: 66, TSHW: 15, TSLW: 15, TCSS: 15, TCSH: 15, "TCSS (read)": 60, "TSCC (read)": 65, TCHW: 40, TSDS: 10, TSDH: 10, TOH: 15 };
-const sitronix = (select: Figures, marks: "20-80" | "30-70", reset = RESET) =>
-  buses({ ...SITRONIX, ...DC, ...select }, SITRONIX, { TAHT: 10, TCSH: 10 }, [...reset, ...edges(marks)]);
+const sitronix = (spi4: Figures, spi3: Figures, others: Limit[]) =>
+  buses({ ...SITRONIX, ...DC, ...spi4 }, { ...SITRONIX, ...spi3 }, { TAHT: 10, TCSH: 10 }, others);
 
-export const ST7735_BUSES = sitronix({ TCSS: 45, TCSH: 45 }, "30-70");
-export const ST7789_BUSES = sitronix({}, "30-70");
-export const ST7796_BUSES = sitronix({}, "20-80", NO_RESET_TABLE);
+const revised = (st7789v: number, st7789vw: number) => ({ st7789v, st7789vw });
+const ST7789 = { TSCYCW: revised(66, 16), TSHW: revised(15, 7), TSLW: revised(15, 7), TSDS: revised(10, 7), TSDH: revised(10, 7) };
+
+export const ST7735_BUSES = sitronix({ TCSS: 45, TCSH: 45 }, {}, [...RESET, ...edges("30-70")]);
+export const ST7789_BUSES = sitronix(ST7789, ST7789, [...RESET, ...edges("30-70")]);
+export const ST7796_BUSES = sitronix({}, {}, [...NO_RESET_TABLE, ...edges("20-80")]);
 
 const ILITEK = { TSCYCW: 100, TSHW: 40, TSLW: 40, TSDS: 30, TSDH: 30, TOH: 10 };
 export const ILI9341_BUSES = buses(
@@ -95,16 +99,57 @@ export const ILI9341_BUSES = buses(
   [...RESET, ...edges("30-70")],
 );
 
+const ILI9486 = { TSCYCW: 66, TSHW: 15, TSLW: 15, TSDS: 10, TSDH: 10, TOH: 15 };
+export const ILI9486_BUSES = buses(
+  { ...ILI9486, ...DC, TCSS: 15, "TCSH (read)": 60 },
+  { ...ILI9486, TCSS: 60, TCSH: 65, TSCC: 15, TCHW: 40 },
+  { TWC: 50, TCSF: 0 },
+  RESET,
+);
+
+const ILI9481 = { ...ILITEK, TCSS: 40, TCSH: 40, TSCYCR: 300, TSHR: 120, TSLR: 120 };
+export const ILI9481_BUSES = buses({ ...ILI9481, ...DC }, ILI9481, {
+  TAHT: 10, TCS: 20, TRCS: 170, TRCSFM: 170, TCSF: 20, TWC: 80, TWRL: 35, TWRH: 35, TRC: 450, TRDL: 170, TRDH: 250,
+  TRDLFM: 170, TRDHFM: 250, TDST: 15, TDHT: 25, TRAT: 340, TODH: 10,
+}, NO_RESET_TABLE);
+
+const ILI9163 = { TSCYCW: 66, TSHW: 15, TSLW: 15, TSDS: 5, TSDH: 5, TCSS: 10, TCSH: 30, TCHW: 30, TACC: 5, TOH: 10 };
+export const ILI9163_BUSES = buses({ ...ILI9163, TDCS: 5, TDCH: 5 }, ILI9163, { TAHT: 10, TCS: 10 }, [...RESET, ...edges("30-70")]);
+
 const GALAXYCORE = { TSCYCW: 10, TSHW: 5, TSLW: 5, TSDS: 5, TSDH: 5, TCSS: 20, TCSH: 40 };
 export const GC9A01_BUSES = buses(
   { ...GALAXYCORE, ...DC },
   { ...GALAXYCORE, TSCC: 10, TCHW: 10 },
   { TRDL: 70, TRCFM: 380, TRDLFM: 200, TRDHFM: 180 },
-  NO_RESET_TABLE,
+  [...NO_RESET_TABLE, ...edges("30-70")],
+);
+export const GC9107_BUSES = buses(
+  { ...GALAXYCORE, ...DC, TOH: 20 },
+  { ...GALAXYCORE, TCSS: 40, TCSH: 10, TSCC: 10, TCHW: 20, TOH: 10 },
+  { TWC: 34, TWRL: 17, TWRH: 17 },
+  [...NO_RESET_TABLE, ...edges("30-70")],
 );
 
-export const UNSOURCED_BUSES: Chip["buses"] = {
+/** The ILI9225's and the ILI9325's. */
+export const INDEXED_PARALLEL: Limit[] = [
+  { rule: "write-cycle",    symbol: "tCYCW", min: 100 },
+  { rule: "read-cycle",     symbol: "tCYCR", min: 300 },
+  { rule: "write-pulse",    symbol: "PWLW",  min: 50 },
+  { rule: "write-idle",     symbol: "PWHW",  min: 50 },
+  { rule: "read-pulse",     symbol: "PWLR",  min: 150 },
+  { rule: "read-idle",      symbol: "PWHR",  min: 150 },
+  { rule: "dc-setup",       symbol: "tAS",   min: 10 },
+  { rule: "dc-hold",        symbol: "tAH",   min: 5 },
+  { rule: "data-setup",     symbol: "tDSW",  min: 10 },
+  { rule: "data-hold",      symbol: "tH",    min: 15 },
+  { rule: "read-access",    symbol: "tDDR",  min: 100, interval: "readPulse" },
+  { rule: "output-disable", symbol: "tDHR",  min: 5, hidden: CHIP_OUTPUT },
+  { rule: "reset-pulse",    symbol: "tRES",  min: 1_000_000 },
+  ...slopes(25, ["tWRr", "tWRf"], { pins: ["wr", "rd"] }),
+];
+
+export const UNSOURCED_BUSES = {
   spi4: { limits: [...UNSOURCED_SPI, ...UNSOURCED_DC] },
   spi3: { limits: UNSOURCED_SPI },
   8080: { limits: UNSOURCED_PARALLEL, widths: [8, 16] },
-};
+} satisfies Chip["buses"];

@@ -1,143 +1,138 @@
+import { moment } from "../../base/units.js";
 import { Addressing } from "../../engine/addressing.js";
-import { type PixelFormat, RGB444, RGB565, swapBytes, swapRedAndBlue } from "../../engine/colour.js";
-import { ColourModel } from "../../engine/colour-model.js";
-import { type Area, type Axes, NONE, UNKNOWN, WHITE } from "../../engine/screen.js";
-import type { Setting, Settings } from "../../engine/settings.js";
-import type { Chip, Command, DotPanel, Environment, PanelGuess, Size } from "../../engine/types.js";
+import { type PixelFormat, RGB444, RGB565, swapBytes } from "../../engine/colour.js";
+import { type Area, type Axes, NONE } from "../../engine/screen.js";
+import type { Setting } from "../../engine/settings.js";
+import type { Chip, Command, Environment, Size } from "../../engine/types.js";
 import { Answers } from "./answers.js";
 import type { SharedKey } from "./commands.js";
-import { Evidence } from "./evidence.js";
 import type { Traits } from "./family.js";
-import { Mounting } from "./mounting.js";
-import { Pauses } from "./pauses.js";
+import { PaddedParameters, type WordFilter } from "./padding.js";
+import { isChanged, PanelModel, type Terms } from "./panel-model.js";
+import { Pauses, type Step } from "./pauses.js";
 
 const LITTLE_ENDIAN: PixelFormat = { ...RGB565, colour: (value) => RGB565.colour(swapBytes(value)) };
 /** On 16 data lines, each 12-bit pixel has a word to itself. */
 const WIDE_RGB444: PixelFormat = { ...RGB444, bits: 16 };
 const BYTES_READ_A_PIXEL = 3;
+const STEPS: Partial<Record<string, Step>> = { wake: "Sleep Out", power: "Sleep In" };
+const DCS_TERMS: Terms = {
+  windowSetBy: "CASET (2Ah) and RASET (2Bh)",
+  selectFormat: (value) => `Send COLMOD (3Ah) with ${value}${value}h`,
+};
 
-const isChanged = (setting: Setting | undefined) => setting !== undefined && setting.value !== setting.spec.reset;
-
-export class TftModel extends ColourModel<SharedKey> {
-  private opcode = -1;
+/** A controller that addresses RAM as MIPI DCS does: the window is in the firmware's own columns and rows. */
+export class TftModel extends PanelModel<SharedKey> {
   private isReadingRam = false;
   private wasDrawnBlind = false;
-  /** The part of RAM in use, settled at the first write. */
-  private strapped: Size | undefined;
-  /** The inversion that the first picture was shown with, which is taken to be what the glass needs. */
-  private glassInverts: boolean | undefined;
-  private readonly mounting: Mounting;
+  /** Whether it slept before the command in hand; undefined if that is not known. */
+  private wasAsleep: boolean | undefined;
   private readonly answers: Answers;
-  private readonly evidence: Evidence;
   private readonly pauses: Pauses;
+  private readonly input: WordFilter;
+  private padding: PaddedParameters | undefined;
 
-  constructor(
-    chip: Chip,
-    env: Environment,
-    private readonly traits: Traits,
-  ) {
-    super(chip, env, {
-      ram: traits.ram,
-      formats: traits.formats,
-      windowSetBy: "CASET (2Ah) and RASET (2Bh)",
-      selectFormat: (value) => `Send COLMOD (3Ah) with ${value}${value}h`,
-    });
-    this.mounting = new Mounting(traits);
+  constructor(chip: Chip, env: Environment, traits: Traits, terms = DCS_TERMS) {
+    super(chip, env, traits, terms);
     this.answers = new Answers(this, traits);
-    this.evidence = new Evidence(this, traits);
-    this.pauses = new Pauses(this, this.waits, traits.wait);
+    this.pauses = new Pauses(this, traits.pauses);
+    this.input = this.filtered({ word: (value, flags, start, end) => this.take(value, flags, start, end), flush() {} });
   }
 
-  column(seg: number): number {
-    if (seg >= this.width) return NONE;
-    return isChanged(this.optional.SS) ? this.width - 1 - seg : seg;
+  override get isClearFit(): boolean {
+    return this.answers.hasGivenId || super.isClearFit;
   }
 
-  row(gate: number): number {
-    const { PARTIAL, PSL, PEL, SCROLLING, TFA, VSA, SSA, ML } = this.settings;
-    const rows = this.strapped?.height ?? this.height;
-    const com = isChanged(this.optional.GS) ? rows - 1 - gate : gate;
-    const flip = (line: number) => (ML.value ? rows - 1 - line : line);
-    const line = flip(com);
-    const isInside =
-      PSL.value <= PEL.value ? line >= PSL.value && line <= PEL.value : line >= PSL.value || line <= PEL.value;
-    if (gate >= rows || (PARTIAL.value && !isInside)) return NONE;
-    const area = Math.min(VSA.value, rows - TFA.value);
-    if (!SCROLLING.value || line < TFA.value || line >= TFA.value + area) return com;
-    return flip(TFA.value + ((((line + SSA.value - 2 * TFA.value) % area) + area) % area));
+  override word(value: number, flags: number, start: number, end: number): void {
+    this.input.word(value, flags, start, end);
   }
 
-  tone(pixel: number, _y: number, { bgr = false, inverted = false }: DotPanel): number {
-    if (pixel === UNKNOWN) return pixel;
-    const { INVERT, BGR, IDLE } = this.settings;
-    let colour = IDLE.value ? ((pixel >> 7) & 0x010101) * 255 : pixel;
-    // What was set before the capture is taken to suit the glass.
-    if (BGR.known && bgr !== this.isBgr) colour = swapRedAndBlue(colour);
-    return INVERT.known && inverted !== this.isInverted ? colour ^ WHITE : colour;
+  override reset(time: number): void {
+    this.input.flush();
+    super.reset(time);
   }
 
   override release(time: number): void {
     super.release(time);
-    this.pauses.released(time);
+    this.pauses.begin(time, "reset");
   }
 
-  protected get formatSetting(): Setting {
-    return this.settings.FORMAT;
+  override finish(time: number): void {
+    this.input.flush();
+    super.finish(time);
+  }
+
+  /** A word as the chip means it. */
+  protected take(value: number, flags: number, start: number, end: number): void {
+    super.word(value, flags, start, end);
+  }
+
+  /** What words pass through on their way to the model. */
+  protected filtered(model: WordFilter): WordFilter {
+    const { bus, width } = this.env;
+    if (!this.traits.mayBePadded || width !== 8 || (bus !== "spi4" && bus !== "8080")) return model;
+    this.padding = new PaddedParameters(model, (opcode) => {
+      const row = this.tables.modes[this.mode][opcode];
+      return row && row.length > 1 ? { count: row.length - 1, mayBeShort: row.least < row.length } : undefined;
+    });
+    return this.padding;
+  }
+
+  protected get isScanReversed(): boolean {
+    return this.settings.ML.value === 1;
+  }
+
+  protected rowOn(com: number, lines: number): number {
+    const { PARTIAL, PSL, PEL, SCROLLING, TFA, VSA, SSA } = this.settings;
+    const flip = (line: number) => (this.isScanReversed ? lines - 1 - line : line);
+    const line = flip(com);
+    const isInside =
+      PSL.value <= PEL.value ? line >= PSL.value && line <= PEL.value : line >= PSL.value || line <= PEL.value;
+    if (PARTIAL.value && !isInside) return NONE;
+    const area = Math.min(VSA.value, lines - TFA.value);
+    if (!SCROLLING.value || line < TFA.value || line >= TFA.value + area) return com;
+    return flip(TFA.value + ((((line + SSA.value - 2 * TFA.value) % area) + area) % area));
   }
 
   protected override get formatInForce(): PixelFormat {
     const format = super.formatInForce;
     if (this.env.width === 16) return format === RGB444 ? WIDE_RGB444 : format;
-    return format === RGB565 && isChanged(this.optional.ENDIAN) ? LITTLE_ENDIAN : format;
+    return format === RGB565 && this.env.bus === "8080" && isChanged(this.optional.ENDIAN) ? LITTLE_ENDIAN : format;
   }
 
-  protected override likelyPanel(given: Size | undefined): PanelGuess {
-    // A size may be given as the firmware sees it, lying on its side.
-    const size =
-      given && given.width > given.height && (this.axes.transposed || given.width > this.width)
-        ? { width: given.height, height: given.width }
-        : given;
-    // This refuses glass that is too large for the chip.
-    if (size && (size.width > this.width || size.height > this.height)) return super.likelyPanel(given);
-    const scan = { transposed: false, flipX: isChanged(this.optional.SS), flipY: isChanged(this.optional.GS) };
-    const colours = { bgr: this.isBgr, inverted: this.glassInverts ?? this.isInverted };
-    return this.mounting.guess(size, this.strapped ?? this.traits.ram, scan, colours);
+  protected override get wrapsInWindow(): boolean {
+    const { WEMODE } = this.optional;
+    return !WEMODE?.known || WEMODE.value === 1;
   }
 
-  protected override commandByte(word: number): void {
-    this.interrupt("the next command");
-    this.endWrite();
+  protected override willCommand(command: Command | undefined): void {
+    const { SLEEP } = this.settings;
     this.isReadingRam = false;
-    this.opcode = word & 255;
-    this.evidence.command(this.opcode, this.tables.modes.normal[this.opcode]);
-    this.pauses.command(this.opcode);
-    super.commandByte(this.opcode);
+    this.wasAsleep = SLEEP.known ? SLEEP.value === 1 : undefined;
+    this.pauses.command(this.opcode, STEPS[command?.action ?? ""]);
   }
 
-  protected override data(value: number): void {
-    if (this.isWriting) super.data(value);
-    else {
-      this.ignoreData(value);
-      this.evidence.surplus();
-    }
-  }
-
-  protected override perform({ action }: Command, bytes: readonly number[]): void {
-    this.evidence.performed(bytes);
-    const continues = action === "continue-write" || action === "continue-read";
-    if (action === "write" || action === "read" || (continues && !this.strapped)) this.place();
-    if (action === "write" || action === "continue-write") {
-      this.beginWrite();
-      this.settleInversion();
-    } else if (action === "read" || action === "continue-read") this.isReadingRam = true;
-    else if (action === "reset") {
-      this.softReset();
-      this.pauses.softReset();
-    } else if (action === "wake") this.pauses.wake();
-    else if (action === "switch") this.settleInversion();
+  protected override perform(command: Command, bytes: readonly number[]): void {
+    const { action } = command;
+    const { end, wasAsleep } = this;
+    super.perform(command, bytes);
+    if (action === "read" || action === "continue-read") {
+      if (action === "read" || !this.strapped) this.place();
+      this.isReadingRam = true;
+    } else if (action === "reset") {
+      const state: Step[] =
+        wasAsleep === undefined ? [] : [wasAsleep ? "software reset in sleep" : "software reset while awake"];
+      this.pauses.begin(end, "software reset", ...state);
+    } else if (action === "foreign") {
+      // The chip may take it for a reset, or ignore it.
+      for (const setting of Object.values<Setting>(this.settings))
+        if (!setting.spec.hardOnly && isChanged(setting)) setting.forget();
+    } else if (action === "wake") this.pauses.begin(end, "Sleep Out");
+    else if (action === "power" && wasAsleep === false) this.pauses.begin(end, "Sleep In");
   }
 
   protected override read(value: number | undefined): void {
+    this.interrupt("a read");
     const at = this.answers.take(value);
     if (!this.isReadingRam) this.answers.register(this.opcode, at, value === undefined ? value : value & 255);
     else if (at >= 0) {
@@ -148,34 +143,44 @@ export class TftModel extends ColourModel<SharedKey> {
     }
   }
 
-  /** A setting that only some chips have is away from its reset value. */
-  /** The settings, for those that only some chips have. */
-  private get optional(): Partial<Settings> {
-    return this.settings;
+  protected override check(): void {
+    const since = this.padding?.since ?? Number.NaN;
+    const { ENDIAN } = this.optional;
+    const padded = () => ({
+      message: "Each parameter is sent as 16 bits, with a zero byte first.",
+      evidence: `From ${moment(since)}. That suits a board with a 16-bit shift register, as many for the Raspberry Pi are, and it is read so.`,
+      fix: "If the module has the chip on the bus directly, switch off the driver's 16-bit option, such as RPI_DISPLAY_TYPE or dlen_16bit.",
+    });
+    const serialEndian = () => ({
+      message: "The ENDIAN bit is set on a serial bus, where by the datasheet it does nothing.",
+      evidence: "The picture takes the high byte of each pixel first. Some drivers rely on the bit all the same.",
+      fix: "If the colours on the screen are wrong, clear the bit and swap the bytes in the driver.",
+    });
+    if (!Number.isNaN(since)) this.note("not-modelled", "info", padded, since);
+    if (ENDIAN?.value && this.env.bus !== "8080") this.note("not-modelled", "info", serialEndian, ENDIAN.time);
+    super.check();
   }
 
-  private get isBgr(): boolean {
-    return (this.settings.BGR.value === 1) !== isChanged(this.optional.XBGR);
+  /** How the firmware's columns and rows lie in RAM. */
+  protected get orientation(): Axes {
+    const { MX, MY, MV } = this.settings;
+    const flag = (setting: Setting) => (setting.value === 1) !== isChanged(this.optional[`X${setting.key}`]);
+    return { transposed: flag(MV), flipX: flag(MX), flipY: flag(MY) };
   }
 
-  private get isInverted(): boolean {
-    return (this.settings.INVERT.value === 1) !== isChanged(this.optional.XINV);
+  /** The user has said which lines the panel has, and not only its size. */
+  protected get hasGivenLines(): boolean {
+    const { name } = this.panel;
+    return this.env.isPanelGiven && (name === "custom" || name in this.traits.panels);
   }
 
-  private settleInversion(): void {
-    if (this.strapped && !this.visibility.blocker) this.glassInverts ??= this.isInverted;
-  }
-
-  /** Takes up the window and the orientation for a new access to RAM. */
-  private place(): void {
+  protected place(): void {
     const { XS, XE, YS, YE, MV } = this.settings;
     const last = (end: Setting, start: Setting) => (end.origin === "command" ? end.value : start.value);
     const named = { left: XS.value, top: YS.value, right: last(XE, XS), bottom: last(YE, YS) };
     const { columns, rows } = this.address(named);
-    const right = XE.origin === "command" ? XE.value : columns - 1;
-    const window = { ...named, right, bottom: YE.origin === "command" ? YE.value : rows - 1 };
-    const isKnown = XE.known && YE.known;
-    this.setWindow(window, isKnown);
+    const window = { ...named, right: this.lastAddress(XE, columns), bottom: this.lastAddress(YE, rows) };
+    this.setWindow(window, XE.known && YE.known);
     // TFT_eSPI clears a sleeping ST7789 before it has set the orientation or the offsets.
     const isChosen = MV.origin === "command";
     if (isChosen && this.wasDrawnBlind) this.mounting.forget();
@@ -185,17 +190,29 @@ export class TftModel extends ColourModel<SharedKey> {
     if (XE.origin === "command" && YE.origin === "command") this.evidence.window(window, this.addressing);
   }
 
+  /** Drivers that work give RAM's size for a window's end. The chip then stops at its edge. */
+  private lastAddress(end: Setting, count: number): number {
+    if (end.origin !== "command") return count - 1;
+    if (end.value !== count) return end.value;
+    const describe = () => ({
+      message: "A window ends one address past RAM.",
+      evidence: `Its ${end.spec.label} is set to ${count} at ${moment(end.time)}. It is taken to end at RAM's edge, ${count - 1}.`,
+      fix: "The end of a window is the last address inside it: start + size - 1.",
+    });
+    this.note("address-range", "info", describe, end.time);
+    return count - 1;
+  }
+
   /** Straps, and an orientation set before the capture, are guessed; what was drawn moves if a window proves them wrong. */
   private address(window: Area): Addressing {
-    const { MX, MY, MV } = this.settings;
+    const { MV } = this.settings;
     const { ram } = this.traits;
     const before = this.addressing;
     const turned = (transposed: boolean): Axes => {
       const usual = this.mounting.modules[0].axes;
       return { transposed, flipX: usual.flipX !== transposed, flipY: usual.flipY };
     };
-    const flag = (setting: Setting) => (setting.value === 1) !== isChanged(this.optional[`X${setting.key}`]);
-    const axes = MV.known ? { transposed: flag(MV), flipX: flag(MX), flipY: flag(MY) } : turned(before.axes.transposed);
+    const axes = MV.known ? this.orientation : turned(before.axes.transposed);
     this.strapped ??= this.strapsFor(window, axes);
     const taken = new Addressing(axes, this.strapped, this.width);
     this.addressing = taken;
@@ -214,7 +231,6 @@ export class TftModel extends ColourModel<SharedKey> {
 
   private strapsFor(window: Area, axes: Axes): Size {
     const { panel } = this;
-    const isPreset = this.env.isPanelGiven && (panel.name === "custom" || panel.name in this.traits.panels);
-    return isPreset ? this.mounting.ramUnder(panel.seg, panel.com) : this.mounting.ramFor(window, axes);
+    return this.hasGivenLines ? this.mounting.ramUnder(panel.seg, panel.com) : this.mounting.ramFor(window, axes);
   }
 }

@@ -3,6 +3,7 @@ import type { Area, Axes } from "../../engine/screen.js";
 import type { DotPanelSpec, PanelGuess, Size } from "../../engine/types.js";
 import type { Traits } from "./family.js";
 import {
+  areaOfLines,
   areaOfSize,
   contains,
   isCentredGlass,
@@ -19,7 +20,7 @@ export class Mounting {
   /** How the firmware's picture lies in RAM. */
   axes: Axes;
   /** The part of RAM that the firmware draws on. */
-  private drawn: Area | undefined;
+  drawn: Area | undefined;
   private wasUnmirrored = false;
 
   constructor(private readonly traits: Traits) {
@@ -35,7 +36,7 @@ export class Mounting {
 
   /** The RAM of a module with these lines. */
   ramUnder(seg: readonly number[], com: readonly number[]): Size {
-    const area = { left: Math.min(...seg), right: Math.max(...seg), top: Math.min(...com), bottom: Math.max(...com) };
+    const area = areaOfLines({ seg, com });
     const alike = this.modules.filter(
       (module) => sizeOf(module.area).height === com.length && contains(module.area, area),
     );

@@ -1,48 +1,83 @@
+import type { Severity } from "../../base/findings.js";
 import { duration, MS, moment } from "../../base/units.js";
 import type { ModelContext } from "../../engine/context.js";
-import type { Waits } from "../../engine/waits.js";
+
+/** What begins a pause, or must wait for its end. */
+export type Step =
+  "reset" | "software reset" | "software reset in sleep" | "software reset while awake" | "Sleep In" | "Sleep Out";
+
+export interface Pause {
+  after: Step;
+  /** Left out where any command must wait. */
+  before?: Step;
+  length: number;
+  /** The chip reloads its registers meanwhile, and loses what it is sent. */
+  isLossy?: boolean;
+}
+
+const [SHORT, LONG] = [5 * MS, 120 * MS];
+const RELOAD: Pause = { after: "software reset", length: SHORT, isLossy: true };
+const SETTLING: Pause[] = [
+  { after: "Sleep Out", length: SHORT },
+  { after: "Sleep In", length: SHORT },
+  { after: "Sleep Out", before: "Sleep In", length: LONG },
+];
+const wakeAfter = (...steps: Step[]) => steps.map((after): Pause => ({ after, before: "Sleep Out", length: LONG }));
+
+/** Each list is what one datasheet asks. */
+export const PAUSES = {
+  st7735: [
+    RELOAD,
+    ...(["software reset", "Sleep Out", "Sleep In"] as const).map((after) => ({ after, length: LONG })),
+    ...wakeAfter("reset"),
+  ],
+  st7789: [RELOAD, ...SETTLING, ...wakeAfter("reset", "software reset in sleep")],
+  st7796: [RELOAD, ...SETTLING, ...wakeAfter("software reset in sleep")],
+  ili9341: [RELOAD, ...SETTLING, ...wakeAfter("reset", "software reset while awake", "Sleep In")],
+  ili9163: [...SETTLING, ...wakeAfter("reset", "Sleep In")],
+  ili9481: SETTLING,
+  gc9a01: [...SETTLING, ...wakeAfter("Sleep In")],
+  /** For a chip with no datasheet: what most of the others ask. */
+  usual: [RELOAD, ...SETTLING],
+} satisfies Record<string, Pause[]>;
 
 const NOP = 0x00;
-/** The chip reloads its registers for this long after a reset, and loses what it is sent meanwhile. */
-const RELOAD = 5 * MS;
-const RESET_TO_WAKE = 120 * MS;
 
-/** The waits after a reset and after Sleep Out. They end at the next command: spare parameters and NOPs do no harm. */
+/** Holds the traffic to the chip's pauses. They end at a command: spare parameters and NOPs do no harm. */
 export class Pauses {
-  private due: NonNullable<Waits["due"]>[] = [];
-  private resetTime = Number.NaN;
+  private due: (Pause & { since: number })[] = [];
 
   constructor(
     private readonly model: ModelContext,
-    private readonly waits: Waits,
-    private readonly settling: number,
+    private readonly pauses: readonly Pause[],
   ) {}
 
-  released(time: number): void {
-    this.resetTime = time;
-    this.due = [];
+  /** These have happened at `time`. A reset ends all that was under way. */
+  begin(time: number, ...steps: Step[]): void {
+    const kept = steps.includes("reset") ? [] : this.due.filter(({ after }) => !steps.includes(after));
+    const begun = this.pauses.filter(({ after }) => steps.includes(after));
+    this.due = [...kept, ...begun.map((pause) => ({ ...pause, since: time }))];
   }
 
-  command(opcode: number): void {
+  /** A command comes, which may be one of the steps. */
+  command(opcode: number, step: Step | undefined): void {
     if (opcode === NOP || this.due.length === 0) return;
-    for (const wait of this.due.splice(0)) this.waits.end(wait);
+    const { end, env } = this.model;
+    const waiting = this.due.filter(({ since, length }) => end - since + env.gauges.execCommand.uncertainty <= length);
+    const isCutShort = ({ before }: Pause) => before === undefined || before === step;
+    for (const pause of waiting.filter(isCutShort)) this.note(pause, end - pause.since);
+    this.due = waiting.filter((pause) => !isCutShort(pause));
   }
 
-  softReset(): void {
-    const wait = { after: "the software reset", since: this.model.end };
-    this.due = [{ ...wait, length: RELOAD, severity: "warning" }];
-    if (this.settling > RELOAD) this.due.push({ ...wait, length: this.settling, severity: "info" });
-  }
-
-  wake(): void {
-    const { start, end } = this.model;
-    const waited = start - this.resetTime;
-    this.due = [{ after: "Sleep Out", since: end, length: this.settling, severity: "info" }];
-    if (!(waited < RESET_TO_WAKE)) return;
-    this.model.note("init-wait", "info", () => ({
-      message: "Sleep Out comes soon after reset.",
-      evidence: `It is sent ${duration(waited)} after reset ends, at ${moment(start)}; the datasheet asks for 120 ms.`,
-      fix: "If the display sometimes stays white, wait 120 ms there.",
+  private note({ after, before, length, isLossy }: Pause, waited: number): void {
+    const { model } = this;
+    const severity: Severity = isLossy ? "warning" : "info";
+    const hasSheet = this.pauses !== PAUSES.usual && !model.chip.compatibles?.includes(model.chip.part ?? "");
+    const source = hasSheet ? "the datasheet asks for" : "similar controllers need";
+    model.note("init-wait", severity, () => ({
+      message: `${before ?? "The next command"} comes too soon after ${after.startsWith("Sleep") ? after : `the ${after}`}.`,
+      evidence: `It is sent ${duration(waited)} later, at ${moment(model.start)}; ${source} ${duration(length)}.`,
+      fix: `If the display starts unreliably, wait ${duration(length)} there.`,
     }));
   }
 }

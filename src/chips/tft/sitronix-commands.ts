@@ -1,8 +1,8 @@
-// Sitronix's own commands, from the ST7735S (V1.1), ST7789V (V1.0) and ST7796S (V1.0) datasheets.
+// Sitronix's own commands, from the ST7735S (V1.1), ST7789V and ST7789VW (both V1.0) and ST7796S (V1.0) datasheets.
 import { frequency, volts } from "../../base/units.js";
 import type { SettingSpec, Settings } from "../../engine/settings.js";
 import type { Command } from "../../engine/types.js";
-import { DISPLAY_FUNCTION, LATER_COMMANDS, rare, read, SCAN_SETTINGS, tuning } from "./commands.js";
+import { CHECKSUMS, DISPLAY_FUNCTION, ENDIAN, LATER_COMMANDS, rare, read, reversal, SCAN_SETTINGS, tuning } from "./commands.js";
 
 const FRAME = "**** RRRR  **FF FFFF  **BB BBBB";
 const frame = (mode: string) => ({ R: `RTN${mode}`, F: `FP${mode}`, B: `BP${mode}` });
@@ -80,9 +80,12 @@ export const ST7789_COMMANDS: readonly Command[] = [
   rare(tuning("1011 0001", "RGB interface (RGBCTRL)", 3)),
   tuning("1011 0010", "Porches (PORCTRL)", 5),
   rare(tuning("1011 0011", "Frame rate, partial and idle (FRCTRL1)", 3)),
+  rare(tuning("1011 0101", "Partial control, ST7789VW (PARCTRL)", 1)),
   rare(tuning("1011 0110", "Not in the datasheet; TFT_eSPI sends it", 2)),
   tuning("1011 0111  *HHH *LLL", "Gate voltages (GCTRL)", { fields: { H: "VGHS", L: "VGLS" } }),
+  rare(tuning("1011 1000", "Gate timing, ST7789VW (GTADJ)", 4)),
   rare(tuning("1011 1010", "Digital gamma (DGMEN)", 1)),
+  rare(tuning("1011 110*", "Power saving, ST7789VW (POWSAVE/DLPOFFSAVE)", 1)),
   tuning("1011 1011  **VV VVVV", "VCOM (VCOMS)", { fields: { V: "VCOMS" } }),
   tuning("1100 0000  *YBI X*V*", "Module control (LCMCTRL)", { fields: { Y: "XMY", B: "XBGR", I: "XINV", X: "XMX", V: "XMV" } }),
   rare(tuning("1100 0001", "ID code (IDSET)", 3)),
@@ -101,7 +104,7 @@ export const ST7789_COMMANDS: readonly Command[] = [
   tuning("1110 0000", "Positive gamma (PVGAMCTRL)", 14),
   tuning("1110 0001", "Negative gamma (NVGAMCTRL)", 14),
   rare(tuning("1110 001*", "Digital gamma table (DGMLUTR/DGMLUTB)", 64)),
-  rare(tuning("1110 0100", "Gate control (GATECTRL)", 3)),
+  rare(tuning("1110 0100  **** ****  **** ****  **** ***G", "Gate control (GATECTRL)", { fields: { G: "GS" } })),
   rare(tuning("1110 0111", "Two data lanes (SPI2EN)", 1)),
   rare(tuning("1110 1000", "Power control 2 (PWCTRL2)", 1)),
   rare(tuning("1110 1001", "Equalising time (EQCTRL)", 3)),
@@ -110,8 +113,6 @@ export const ST7789_COMMANDS: readonly Command[] = [
   rare(tuning("1111 1100", "NVM setting (NVMSET)", 2)),
   rare(tuning("1111 1110", "Program NVM (PROMACT)", { extra: 2, burns: true })),
 ];
-
-const reversal = (label: string, reset: number): SettingSpec => ({ label, reset, show: ["XOR 0", "XOR 1"] });
 
 const GATE_HIGH = [12.2, 12.54, 12.89, 13.26, 13.65, 14.06, 14.5, 14.97, 15.47].map(volts);
 
@@ -127,7 +128,8 @@ export const ST7789_SETTINGS: Record<string, SettingSpec> = {
   AVDD: { label: "AVDD", show: [...[6.4, 6.6, 6.8].map(volts), "reserved"] },
   VGHS: { label: "VGH", show: GATE_HIGH },
   VDV: { label: "VDV", show: (value) => volts(0.025 * (value - 0x20)) },
-  ENDIAN: { label: "pixel bytes", reset: 0, show: ["high first", "low first"] },
+  ENDIAN,
+  GS: SCAN_SETTINGS.GS,
   VCOMS: { label: "VCOM", show: (value) => volts(0.1 + 0.025 * value) },
   // 10 MHz over 250 + 16 RTNA clocks a line, and 320 lines with porches of 12.
   RTNA: { label: "frame rate", show: (value) => `about ${frequency(Math.round(1e7 / (344 * (250 + 16 * value))))}` },
@@ -140,6 +142,7 @@ export const ST7789_SETTINGS: Record<string, SettingSpec> = {
 
 export const ST7796_COMMANDS: readonly Command[] = [
   ...LATER_COMMANDS,
+  ...CHECKSUMS,
   tuning("1011 0000", "Interface mode (IFMODE)", 1),
   tuning("1011 0001", "Frame rate, normal (FRMCTR1)", 2),
   rare(tuning("1011 001*", "Frame rate, idle or partial (FRMCTR2/FRMCTR3)", 2)),

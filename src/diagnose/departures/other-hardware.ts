@@ -98,7 +98,11 @@ function meantChip({ session, trials, isGiven, chips }: Evidence, own: Fit): Con
   for (const each of otherBuses(plain).flatMap((other) => [other, ...alwaysListening(other)])) {
     for (const fit of fitsOn(each, others, trials, true)) wirings.set(fit, each);
   }
-  const [meant] = stillFitting([...wirings.keys()].filter(({ breaksOff, bits }) => !breaksOff && bits > own.bits));
+  // A standard and a chip that follows it are not two chips.
+  const isSameStandard = (fit: Fit) =>
+    fit.chip.family.id === own.chip.family.id && (fit.model.isGeneric || model.isGeneric);
+  const better = [...wirings.keys()].filter((fit) => !fit.breaksOff && fit.bits > own.bits && !isSameStandard(fit));
+  const [meant] = stillFitting(better);
   return meant && connectionOf(meant.chip, wirings.get(meant) ?? plain);
 }
 

@@ -1,0 +1,52 @@
+import { UNSOURCED_SPI } from "../../../engine/limits.js";
+import { sharedSettings } from "../commands.js";
+import { ALL_FORMATS, MIPI_DCS, tftChip } from "../family.js";
+import { UNSOURCED_BUSES } from "../limits.js";
+import { DCS_COMMANDS, MAKERS_PAGE, PAGE_REGISTER } from "./commands.js";
+import { DcsModel } from "./model.js";
+import { LARGEST_RAM } from "./size.js";
+
+/** Controllers differ in what a reset leaves in these. */
+function withoutResetValues({ FORMAT, XE, YE, ...others }: ReturnType<typeof sharedSettings>) {
+  return {
+    ...others,
+    FORMAT: { ...FORMAT, reset: undefined, valid: undefined },
+    XE: { ...XE, reset: undefined },
+    YE: { ...YE, reset: undefined },
+  };
+}
+
+export const dcs = tftChip(
+  {
+    id: "dcs",
+    name: "MIPI DCS controller",
+    compatibles: ["co5300", "sh8601", "rm67162", "st77916"],
+    prevalence: "rare",
+    checkedAgainst: "driver",
+    summary: "any colour TFT or AMOLED with the standard commands",
+    source: "the commands that the other chips' datasheets share, and public drivers",
+    ram: LARGEST_RAM,
+    formats: ALL_FORMATS,
+    buses: { ...UNSOURCED_BUSES, qspi: { limits: UNSOURCED_SPI } },
+    supplies: [{ label: "any supply", from: 0, to: Infinity }],
+    commands: DCS_COMMANDS,
+    modes: { [MAKERS_PAGE]: [PAGE_REGISTER] },
+    runsUntuned: true,
+    mayBePadded: true,
+    hasSdo: true,
+    panels: { "240x320-rgb": { description: "upright with MADCTL 00h", seg: "0-239", com: "0-319" } },
+    assumptions: [
+      "It is named when the traffic is DCS and no maker's table clearly fits. The maker's own commands are listed and not judged, and timing is measured and not judged.",
+      "The panel is the area that the windows cover. With no window, a write must have as many pixels as a common controller's RAM, or --panel must give the size.",
+      "After FEh or FFh with a last parameter other than zero, a standard opcode with parameters is a register of the maker's, unless it sets a whole window.",
+      "A 16-bit command, as on the NT35510, is an opcode and the number of its parameter.",
+      "On quad SPI, reads (03h, 0Bh) are answered on IO0.",
+    ],
+  },
+  {
+    ...MIPI_DCS,
+    commands: [],
+    settings: ({ ram, formats }) => withoutResetValues(sharedSettings(ram, formats)),
+    Model: DcsModel,
+  },
+);

@@ -107,6 +107,15 @@ test("the SSD1677 counts X in pixels", async () => {
   expect((await run("ssd1677", window)).lit("ram")).toEqual(["776,600", "769,601"]);
 });
 
+test("a picture that begins at row 0 while Y counts down is rolled by a row, and noted", async () => {
+  const window = [[0x11, 1], [0x44, 0, 0], [0x45, 2, 0, 0, 0], ...HOME];
+  const { lit, finding } = await run("ssd1680", [...window, [0x24, 0x80, 0x40, 0x20]]);
+  expect([lit("ram"), finding("addressing-mode").fix]).toEqual([
+    ["0,0", "2,1", "1,2"],
+    expect.stringContaining("to 2"),
+  ]);
+});
+
 test("a second SSD1683 takes the opcodes with bit 7 set, and shows from the right edge", async () => {
   const drawn = await run("ssd1683", [
     [0x24, 0x80],

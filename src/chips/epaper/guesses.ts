@@ -38,9 +38,10 @@ export const SECOND_PLANE_RED: Guess = {
   fix: "Nothing, if the panel has red or yellow. A black-and-white panel does not show that plane.",
 };
 
+/** The panels go by the endings of their presets, such as "6colour". */
 export const inksUnknown = (drawn: string, others: string[], presets: string[]): Guess => ({
   severity: "warning",
-  message: `The picture is drawn for a ${drawn} panel, which is a guess.`,
-  evidence: `The bus does not show which inks the panel has. A ${others.join(" or ")} panel gives the same codes other colours.`,
+  message: `The picture is drawn for a panel with ${Number.parseInt(drawn, 10)} colours, which is a guess.`,
+  evidence: `The bus does not show which inks the panel has. One with ${others.map((name) => Number.parseInt(name, 10)).join(" or ")} gives the same codes other colours.`,
   fix: `Name the panel, such as --panel ${presets.join(" or ")}.`,
 });

@@ -40,6 +40,12 @@ export class AddressCounter {
     return AM.value ? { columns: down, rows: across, bits: 8 } : { columns: across, rows: down, bits: 8 };
   }
 
+  /** It stands at the start of the window's last row, as when a driver forgets that Y counts down. */
+  get isAtLastRow(): boolean {
+    const { X, Y, XSA, YSA, YEA, AM } = this.settings;
+    return this.isKnown && !AM.value && X.value === XSA.value && Y.value === YEA.value && Y.value !== YSA.value;
+  }
+
   advance(): void {
     const { X, Y, XSA, XEA, YSA, YEA, XINC, YINC, AM } = this.settings;
     if (AM.value) {

@@ -1,4 +1,4 @@
-import type { Chip, Command, Limit } from "../../../engine/types.js";
+import type { Chip, Command, Limit, Size } from "../../../engine/types.js";
 import { modules, PAPER, PAPER_ASSUMPTIONS, serialBuses } from "../common.js";
 import { SSD1608_SERIAL, SSD1675_SERIAL, SSD1680_SERIAL, SSD1681_SERIAL, SSD1683_SERIAL } from "../limits.js";
 import { sevenByteGroups, sharedLengths } from "../waveform.js";
@@ -16,8 +16,9 @@ import {
 import { SsdModel, type SsdTraits } from "./model.js";
 
 interface Facts
-  extends Pick<Chip, "name" | "aliases" | "compatibles" | "prevalence" | "checkedAgainst" | "source" | "panels">,
-    Pick<SsdTraits, "ram" | "cascadeWidth" | "bitsPerPixel" | "tablesOf" | "keepsWindow"> {
+  extends Pick<Chip, "name" | "aliases" | "compatibles" | "prevalence" | "checkedAgainst" | "source" | "panels"> {
+  ram: Size;
+  traits?: Partial<SsdTraits>;
   assumptions?: string[];
   /** Where that is not all the rows of RAM. */
   resetGates?: number;
@@ -40,21 +41,8 @@ const ASSUMPTIONS = [
   "With the module's own waveform, the traffic does not say whether the panel has red. The plane behind 26h is drawn red unless it is all ones, is a copy of the black plane or of the picture before, or the refresh is in mode 2; then it is taken as the old picture.",
 ];
 
-function ssdChip(all: Facts): Chip {
-  const {
-    ram,
-    resetGates = ram.height,
-    cascadeWidth,
-    bitsPerPixel = 1,
-    tablesOf,
-    keepsWindow,
-    commands,
-    settings,
-    limits,
-    volts,
-    assumptions = [],
-    ...facts
-  } = all;
+function ssdChip({ ram, resetGates = ram.height, traits, commands, settings, limits, volts, ...facts }: Facts): Chip {
+  const { bitsPerPixel = 1 } = traits ?? {};
   const [from, to] = volts;
   return {
     ...PAPER,
@@ -66,17 +54,21 @@ function ssdChip(all: Facts): Chip {
     supplies: [{ label: `${from}-${to} V`, from, to }],
     commands: { normal: commands },
     settings: { ...ssdSettings((ram.width * bitsPerPixel) / 8, resetGates), ...settings },
-    assumptions: [...ASSUMPTIONS, ...assumptions],
+    assumptions: [...ASSUMPTIONS, ...(facts.assumptions ?? [])],
     create(env) {
-      return new SsdModel(this, env, { ...TERMS, ram, cascadeWidth, bitsPerPixel, tablesOf, keepsWindow });
+      return new SsdModel(this, env, { ...TERMS, ram, ...traits });
     },
   };
 }
 
+/** In mode 2, four tables of 42 bytes follow VCOM's, from white to black. */
+const ssd1683Tables: SsdTraits["tablesOf"] = (bytes, isMode2) =>
+  isMode2 ? [4, 3, 2, 1].map((table) => sevenByteGroups(bytes.slice(42 * table, 42 * (table + 1)))) : undefined;
+
 const NEWER = {
   commands: SSD1680_COMMANDS,
   settings: SSD168X_SETTINGS,
-  tablesOf: (bytes) => sharedLengths(bytes, 12, 7),
+  traits: { tablesOf: (bytes) => sharedLengths(bytes, 12, 7) },
   volts: [2.2, 3.7],
 } satisfies Partial<Facts>;
 const OLDER = { commands: SSD1608_COMMANDS, limits: SSD1608_SERIAL, volts: [2.4, 3.7] } satisfies Partial<Facts>;
@@ -112,11 +104,8 @@ export const SSD_CHIPS = [
     limits: SSD1683_SERIAL,
     volts: [2.3, 3.7],
     ram: { width: 400, height: 300 },
-    cascadeWidth: 792,
     settings: { ...SSD168X_SETTINGS, ...secondSettings(50, 300) },
-    // After VCOM's table, and from white to black.
-    tablesOf: (bytes, isMode2) =>
-      isMode2 ? [4, 3, 2, 1].map((table) => sevenByteGroups(bytes.slice(42 * table, 42 * table + 42))) : undefined,
+    traits: { cascadeWidth: 792, tablesOf: ssd1683Tables },
     assumptions: [
       "Two controllers share 792 columns, 396 each, and the second is turned round, as in the 792x272 module. This and the layout of the waveform are from drivers.",
     ],
@@ -143,8 +132,7 @@ export const SSD_CHIPS = [
     commands: SSD1675_COMMANDS,
     limits: SSD1675_SERIAL,
     ram: { width: 160, height: 296 },
-    tablesOf: (bytes) => sharedLengths(bytes, bytes.length < 100 ? 7 : 10, 5),
-    keepsWindow: true,
+    traits: { keepsWindow: true, tablesOf: (bytes) => sharedLengths(bytes, bytes.length < 100 ? 7 : 10, 5) },
     assumptions: [
       "The reset pin leaves the window and the address as they are, since drivers rely on that before a partial refresh.",
     ],
@@ -161,7 +149,7 @@ export const SSD_CHIPS = [
     volts: [2.2, 3.3],
     ram: { width: 960, height: 688 },
     resetGates: 680,
-    tablesOf: (bytes) => sharedLengths(bytes, 10, 5),
+    traits: { tablesOf: (bytes) => sharedLengths(bytes, 10, 5) },
     assumptions: [
       "RAM has 688 rows. The datasheet has 680 gates, but drivers of the 880x528 module write up to row 687.",
     ],
@@ -184,7 +172,7 @@ export const SSD_CHIPS = [
     checkedAgainst: "driver",
     source: "SSD1606 datasheet 1.1",
     ram: { width: 128, height: 180 },
-    bitsPerPixel: 2,
+    traits: { bitsPerPixel: 2 },
     commands: SSD1606_COMMANDS,
     volts: [2.4, 3.3],
     panels: modules("72x172"),

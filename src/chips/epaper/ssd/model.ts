@@ -37,6 +37,7 @@ export class SsdModel extends PaperModel<Key> {
   private isSecondFresh = false;
   private hadFullRefresh = false;
   private isPlaced = false;
+  private beganAtLastRow = false;
   private largestWindow = 0;
   /** What data has been written to, which a pattern over all of RAM does not widen. */
   private drawn: Area | undefined;
@@ -77,9 +78,9 @@ export class SsdModel extends PaperModel<Key> {
   protected override restart(hard: boolean): void {
     this.waveform = undefined;
     const kept = hard && this.ssd.keepsWindow && this.first.isKnown ? Object.values(this.first.settings) : [];
-    const values = kept.map(({ value }) => value);
+    const before = kept.map((setting) => ({ ...setting }));
     super.restart(hard);
-    for (const [i, setting] of kept.entries()) setting.value = values[i];
+    for (const [i, setting] of kept.entries()) Object.assign(setting, before[i]);
   }
 
   protected override perform({ action }: Command, bytes: readonly number[]): void {
@@ -97,11 +98,12 @@ export class SsdModel extends PaperModel<Key> {
 
   protected writePlane(plane: Ram, value: number): void {
     if (!this.isPlaced) return;
-    const { X, Y } = this.counter.settings;
+    const { X, Y, YEA } = this.counter.settings;
     // The second controller is turned round, so its first byte is the last of the row.
     const x = this.counter === this.first ? X.value : this.stride - 1 - X.value;
     this.put(plane, x, Y.value, value);
     if (plane === this.ram) this.widenDrawn(x * this.perByte, Y.value);
+    if (this.beganAtLastRow && Y.value !== YEA.value) this.noteRolled();
     this.counter.advance();
   }
 
@@ -119,6 +121,7 @@ export class SsdModel extends PaperModel<Key> {
     this.counter = opcode & FOR_SECOND ? new AddressCounter(this.settings, SECOND) : this.first;
     if (this.counter !== this.first) this.width = this.stride * this.perByte;
     this.isPlaced = this.counter.isKnown;
+    this.beganAtLastRow = this.counter.isAtLastRow;
     this.beginWrite(plane, this.counter.freshWindow);
     const [across, down] = this.first.span;
     if (!this.first.isKnown || Math.abs(across * down) <= this.largestWindow) return;
@@ -183,6 +186,16 @@ export class SsdModel extends PaperModel<Key> {
       isBefore &&= old === this.shownByte(cell);
     }
     return isWhite || isCopy || isBefore;
+  }
+
+  private noteRolled(): void {
+    const { YSA, YEA } = this.counter.settings;
+    this.beganAtLastRow = false;
+    this.note("addressing-mode", "info", () => ({
+      message: "A picture begins in the last row of its window, so it is rolled by one row.",
+      evidence: `Its first line goes to row ${YEA.value}. At ${moment(this.start)} the rest follows from row ${YSA.value}, where the window starts.`,
+      fix: `Set the RAM Y counter (4Fh) to ${YSA.value} before the data.`,
+    }));
   }
 
   private noteNoOldPicture(): void {

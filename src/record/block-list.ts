@@ -1,6 +1,6 @@
 import { deflateSync, strToU8 } from "fflate";
 import { lastAtOrBefore } from "../base/search.js";
-import { firstOf, packedSize, packIntegers, packTimes, shareBuffer } from "./column-packing.js";
+import { firstOf, packedSize, packIntegers, packTimes, Room } from "./column-packing.js";
 import { BLOCK_SIZE, type Block, type Columns, type Packed } from "./recording.js";
 
 /** What must outlast thinning. */
@@ -24,16 +24,23 @@ export function thinBlocks<B extends Block>(blocks: B[], most: number, { moments
 export function changesIn(levels: Int32Array): number {
   const first = levels[0];
   let changes = 0;
-  for (let i = 1; i < levels.length; i++) changes |= levels[i] ^ first;
+  // From both ends at once, which nearly halves the time.
+  for (let low = 0, high = levels.length - 1; low <= high; )
+    changes |= (levels[low++] ^ first) | (levels[high--] ^ first);
   return changes;
 }
 
 /** The first `count` rows of the columns. */
-export function packBlock<C extends Columns>(columns: C, serial: number, count = columns.times.length): Packed<C> {
+export function packBlock<C extends Columns>(
+  columns: C,
+  serial: number,
+  count = columns.times.length,
+  room = new Room(),
+): Packed<C> {
   const block: Record<string, Uint8Array | number> = { serial };
   for (const [key, column] of Object.entries(columns)) {
-    if (column instanceof Float64Array) block[key] = packTimes(column.subarray(0, count));
-    else if (column instanceof Int32Array) block[key] = packIntegers(column.subarray(0, count));
+    if (column instanceof Float64Array) block[key] = packTimes(column.subarray(0, count), room);
+    else if (column instanceof Int32Array) block[key] = packIntegers(column.subarray(0, count), room);
     else block[key] = deflateSync(strToU8(JSON.stringify(column)), { level: 1, mem: 4 });
   }
   if (columns.levels) block.changes = changesIn(columns.levels.subarray(0, count));
@@ -44,13 +51,13 @@ export function packBlock<C extends Columns>(columns: C, serial: number, count =
 const SLACK = 1.1;
 /** What a browser spends on a block besides its bytes. */
 const BLOCK_OVERHEAD = 400;
-const BLOCKS_PER_BUFFER = 64;
+const BUFFER_SIZE = 1 << 18;
 
 /** Rows in blocks, each of which is packed when it is full. */
 export class BlockList<C extends Columns> {
   rows = 0;
   private blocks: Packed<C>[] = [];
-  private unshared: Packed<C>[] = [];
+  private readonly room = new Room(BUFFER_SIZE);
   private bytesMade = 0;
 
   /** `open` is the block that is being filled. */
@@ -88,9 +95,8 @@ export class BlockList<C extends Columns> {
   private close(): void {
     if (!this.rows) return;
     const serial = Math.ceil(this.rows / BLOCK_SIZE) - 1;
-    const block = packBlock(this.open, serial, this.rows - serial * BLOCK_SIZE);
+    const block = packBlock(this.open, serial, this.rows - serial * BLOCK_SIZE, this.room);
     this.bytesMade += packedSize(block) + BLOCK_OVERHEAD;
     this.blocks.push(block);
-    if (this.unshared.push(block) === BLOCKS_PER_BUFFER) shareBuffer(this.unshared.splice(0));
   }
 }

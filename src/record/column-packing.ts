@@ -3,21 +3,46 @@ import { pack, unpack } from "./packing.js";
 // A few thousand times or integers, as bytes. A bus repeats a few intervals and levels, so most columns are a short
 // dictionary and an index of 1, 2, 4 or 8 bits for each value. The others are as `pack` gives them.
 //
-// The header holds the first value, the count, the bits of an index (0 for no dictionary) and the dictionary's size.
+// The header holds the first value, the count, the bits of an index (0 for no dictionary) and the size of what follows
+// it: the dictionary, or the values themselves. Then come the indexes, and last the intervals that need over 32 bits.
 
 export const LONGEST_COLUMN = 4096;
-const [COUNT_AT, BITS_AT, DICTIONARY_AT, HEADER] = [8, 10, 11, 13];
+const [COUNT_AT, BITS_AT, SIZE_AT, HEADER] = [8, 10, 11, 13];
 const MOST_ENTRIES = 256;
-const SLOT_BITS = 10;
 /** Times are whole picoseconds after the first. This one stands for NaN. */
 const NEVER = -(2 ** 51);
+/** Stands for the next of the long intervals. */
+const LONG = -(2 ** 31);
+/** Adding this and taking it away rounds to a whole number, in half the time of Math.floor. */
+const ROUNDER = 2 ** 52 + 2 ** 51;
 
-const keys = new Float64Array(LONGEST_COLUMN);
+const intervals = new Int32Array(LONGEST_COLUMN);
+const longIntervals = new Float64Array(LONGEST_COLUMN);
 const indexes = new Uint8Array(LONGEST_COLUMN);
 /** Indexes are moved four at a time. */
-const quads = new Uint32Array(indexes.buffer);
-const slotKeys = new Float64Array(1 << SLOT_BITS);
-const slotIndexes = new Uint8Array(1 << SLOT_BITS);
+const quads = new Int32Array(indexes.buffer);
+const entries = new Int32Array(MOST_ENTRIES);
+/** A hash table, addressed by the top ten bits of a product. */
+const slotValues = new Int32Array(1 << 10);
+const slotIndexes = new Uint8Array(1 << 10);
+const header = new Uint8Array(HEADER);
+const headerView = new DataView(header.buffer);
+
+/** Hands out pieces of buffers. Few buffers are much cheaper than many, to make and to pass from a worker. */
+export class Room {
+  private buffer = new Uint8Array();
+  private used = 0;
+
+  /** A buffer is freed only when all its pieces are, so what is dropped together should share a room. */
+  constructor(private readonly bufferSize = 0) {}
+
+  take(size: number): Uint8Array {
+    if (this.used + size > this.buffer.length)
+      [this.buffer, this.used] = [new Uint8Array(Math.max(size, this.bufferSize)), 0];
+    this.used += size;
+    return this.buffer.subarray(this.used - size, this.used);
+  }
+}
 
 const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, HEADER);
 
@@ -25,89 +50,110 @@ export const firstOf = (bytes: Uint8Array) => viewOf(bytes).getFloat64(0);
 
 export const countOf = (bytes: Uint8Array) => viewOf(bytes).getUint16(COUNT_AT);
 
-/** The different keys, with `indexes` filled in; undefined if there are too many. */
-function dictionaryOf(count: number): number[] | undefined {
-  const entries: number[] = [];
-  slotKeys.fill(Number.NaN);
-  for (let i = 0; i < count; i++) {
-    const key = keys[i];
-    let slot = Math.imul(key, 0x9e3779b1) >>> (32 - SLOT_BITS);
-    while (slotKeys[slot] !== key) {
-      if (!Number.isNaN(slotKeys[slot])) slot = (slot + 1) & (slotKeys.length - 1);
-      else if (entries.length === MOST_ENTRIES) return undefined;
+/** Fills in `entries` and `indexes`, and gives the number of entries; Infinity if there are too many. */
+function makeDictionary(values: Int32Array): number {
+  const first = values[0];
+  // A free slot holds the first entry.
+  const slots = slotValues.fill(first);
+  const slotIndex = slotIndexes.fill(0);
+  const out = indexes;
+  const { length } = values;
+  let count = 1;
+  entries[0] = first;
+  for (let i = 0; i < length; i++) {
+    const value = values[i];
+    let slot = Math.imul(value, -0x61c88647) >>> 22;
+    while (slots[slot] !== value) {
+      if (slots[slot] !== first) slot = (slot + 1) & (slots.length - 1);
+      else if (count === MOST_ENTRIES) return Infinity;
       else {
-        slotKeys[slot] = key;
-        slotIndexes[slot] = entries.push(key) - 1;
+        entries[count] = slots[slot] = value;
+        slotIndex[slot] = count++;
       }
     }
-    indexes[i] = slotIndexes[slot];
+    out[i] = slotIndex[slot];
   }
-  return entries;
+  return count;
 }
 
 /** How many quads hold `count` indexes. Further indexes go into the higher bits of the same bytes. */
 const quadsFor = (count: number, bits: number) => Math.ceil((count * bits) / 32);
 
-function withHeader(first: number, count: number, bits: number, dictionary: Uint8Array, size = 0): Uint8Array {
-  const bytes = new Uint8Array(HEADER + dictionary.length + size);
-  const view = viewOf(bytes);
-  view.setFloat64(0, first);
-  view.setUint16(COUNT_AT, count);
-  view.setUint8(BITS_AT, bits);
-  view.setUint16(DICTIONARY_AT, dictionary.length);
-  bytes.set(dictionary, HEADER);
-  bytes.set(indexes.subarray(0, size), HEADER + dictionary.length);
+/** Folds `indexes` into as few bits as they need, and gives those; 0 if the values are smaller without a dictionary. */
+function foldIndexes(count: number, entryCount: number): number {
+  const bits = [1, 2, 4, 8].find((each) => entryCount <= 1 << each) ?? 0;
+  const length = quadsFor(count, bits);
+  const all = quads;
+  // A run of equal values takes about as much as a quad.
+  let runs = 0;
+  for (let i = 1; i < count >> 2 && runs * 2 < length; i++) if (all[i] !== all[i - 1]) runs++;
+  if (!bits || runs * 2 < length) return 0;
+  indexes.fill(0, count);
+  for (let shift = bits, from = length; shift < 8; shift += bits)
+    for (let i = 0; i < length; i++) all[i] |= all[from++] << shift;
+  return bits;
+}
+
+function packValues(first: number, values: Int32Array, room: Room, longCount = 0): Uint8Array {
+  const entryCount = makeDictionary(values);
+  const bits = foldIndexes(values.length, entryCount);
+  const body = pack(bits ? entries.subarray(0, entryCount) : values);
+  headerView.setFloat64(0, first);
+  headerView.setUint16(COUNT_AT, values.length);
+  headerView.setUint8(BITS_AT, bits);
+  headerView.setUint16(SIZE_AT, body.length);
+  const folded = indexes.subarray(0, quadsFor(values.length, bits) * 4);
+  const long = pack(longIntervals.subarray(0, longCount));
+  const bytes = room.take(HEADER + body.length + folded.length + long.length);
+  bytes.set(header);
+  bytes.set(body, HEADER);
+  bytes.set(folded, HEADER + body.length);
+  bytes.set(long, bytes.length - long.length);
   return bytes;
 }
 
-function packKeys(first: number, count: number): Uint8Array {
-  const entries = dictionaryOf(count);
-  const bits = [1, 2, 4, 8].find((each) => entries && entries.length <= 1 << each) ?? 0;
-  const length = quadsFor(count, bits);
-  let changes = 0;
-  for (let i = 1; i < count >> 2; i++) if (quads[i] !== quads[i - 1]) changes++;
-  // A run takes about as much as a quad, so a column of few runs is smaller without a dictionary.
-  if (!entries || changes * 2 < length) return withHeader(first, count, 0, pack(keys.subarray(0, count)));
-  indexes.fill(0, count);
-  for (let shift = bits, from = length; shift < 8; shift += bits)
-    for (let i = 0; i < length; i++) quads[i] |= quads[from++] << shift;
-  return withHeader(first, count, bits, pack(Float64Array.from(entries)), length * 4);
-}
-
-function unpackKeys(bytes: Uint8Array): Float64Array {
-  const [count, bits] = [countOf(bytes), bytes[BITS_AT]];
-  if (!bits) return unpack(bytes.subarray(HEADER), keys.subarray(0, count));
-  const start = HEADER + viewOf(bytes).getUint16(DICTIONARY_AT);
-  const entries = unpack(bytes.subarray(HEADER, start), slotKeys);
+/** Also fills in `longIntervals`. */
+function unpackValues(bytes: Uint8Array, values: Int32Array): Int32Array {
+  const [count, bits] = [values.length, bytes[BITS_AT]];
+  const start = HEADER + viewOf(bytes).getUint16(SIZE_AT);
+  const end = start + quadsFor(count, bits) * 4;
+  unpack(bytes.subarray(end), longIntervals);
+  const dictionary = unpack(bytes.subarray(HEADER, start), bits ? entries : values);
   const mask = (1 << bits) - 1;
-  for (let shift = 0, i = 0; shift < 8; shift += bits)
-    for (let at = start; at < bytes.length && i < count; at++) keys[i++] = entries[(bytes[at] >> shift) & mask];
-  return keys.subarray(0, count);
+  for (let shift = 0, i = 0; bits && shift < 8; shift += bits)
+    for (let at = start; at < end && i < count; at++) values[i++] = dictionary[(bytes[at] >> shift) & mask];
+  return values;
 }
 
-export function packIntegers(values: Int32Array): Uint8Array {
-  keys.set(values);
-  return packKeys(values[0], values.length);
-}
+export const packIntegers = (values: Int32Array, room = new Room()) => packValues(values[0], values, room);
 
-export const unpackIntegers = (bytes: Uint8Array): Int32Array => new Int32Array(unpackKeys(bytes));
+export const unpackIntegers = (bytes: Uint8Array) => unpackValues(bytes, new Int32Array(countOf(bytes)));
 
 /** Nanoseconds, kept to the picosecond. */
-export function packTimes(times: Float64Array): Uint8Array {
+export function packTimes(times: Float64Array, room = new Room()): Uint8Array {
   const first = times.find((time) => !Number.isNaN(time)) ?? 0;
+  const steps = intervals.subarray(0, times.length);
+  const rounder = ROUNDER;
+  let longCount = 0;
   for (let i = 0, last = 0; i < times.length; i++) {
-    const time = times[i];
-    const since = Number.isNaN(time) ? NEVER : Math.floor((time - first) * 1000 + 0.5);
-    keys[i] = since - last;
+    let since = (times[i] - first) * 1000 + rounder - rounder;
+    // This comparison is false for NaN too.
+    if (Math.abs(since - last) < 0x7fffffff) steps[i] = since - last;
+    else {
+      if (Number.isNaN(since)) since = NEVER;
+      steps[i] = since === last ? 0 : LONG;
+      if (since !== last) longIntervals[longCount++] = since - last;
+    }
     last = since;
   }
-  return packKeys(first, times.length);
+  return packValues(first, steps, room, longCount);
 }
 
 export function unpackTimes(bytes: Uint8Array): Float64Array {
-  const [times, first] = [unpackKeys(bytes).slice(), firstOf(bytes)];
-  for (let i = 0, since = 0; i < times.length; i++) {
-    since += times[i];
+  const [times, first] = [new Float64Array(countOf(bytes)), firstOf(bytes)];
+  const steps = unpackValues(bytes, intervals.subarray(0, times.length));
+  for (let i = 0, since = 0, long = 0; i < times.length; i++) {
+    since += steps[i] === LONG ? longIntervals[long++] : steps[i];
     times[i] = since === NEVER ? Number.NaN : first + since / 1000;
   }
   return times;
@@ -116,17 +162,3 @@ export function unpackTimes(bytes: Uint8Array): Float64Array {
 const columnsIn = (holder: object) => Object.values(holder).filter((value) => value instanceof Uint8Array);
 
 export const packedSize = (holder: object) => columnsIn(holder).reduce((sum, { length }) => sum + length, 0);
-
-/** Moves the columns of these blocks or tiles into one buffer, since a worker hands over few buffers much faster than many. */
-export function shareBuffer(holders: object[]): void {
-  const all = new Uint8Array(holders.reduce((sum: number, holder) => sum + packedSize(holder), 0));
-  let at = 0;
-  for (const holder of holders as Record<string, unknown>[]) {
-    for (const [key, column] of Object.entries(holder)) {
-      if (!(column instanceof Uint8Array)) continue;
-      all.set(column, at);
-      holder[key] = all.subarray(at, at + column.length);
-      at += column.length;
-    }
-  }
-}

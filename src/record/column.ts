@@ -37,9 +37,14 @@ export class Column {
     return place ? this.valuesOf(block)[place] : this.firsts[block];
   }
 
-  /** In a sorted column, the last index whose value is at most `wanted`; NOT_FOUND if there is none. */
-  lastAtOrBefore(wanted: number): number {
-    const block = lastAtOrBefore(this.firsts, wanted);
+  /**
+   * In a sorted column, the last index whose value is at most `wanted`; NOT_FOUND if there is none. A block that spans
+   * less than `tolerance` is not unpacked, and its first index is given.
+   */
+  lastAtOrBefore(wanted: number, tolerance = 0): number {
+    const { firsts } = this;
+    const block = lastAtOrBefore(firsts, wanted);
+    if (firsts[block + 1] - firsts[block] < tolerance) return block * BLOCK_SIZE;
     return block === NOT_FOUND ? block : block * BLOCK_SIZE + lastAtOrBefore(this.valuesOf(block), wanted);
   }
 

@@ -1,8 +1,10 @@
 import type { Picture } from "../render/picture.js";
-import { LONGEST_COLUMN, packIntegers, packTimes, shareBuffer, unpackIntegers, unpackTimes } from "./column-packing.js";
+import { LONGEST_COLUMN, packIntegers, packTimes, Room, unpackIntegers, unpackTimes } from "./column-packing.js";
 import type { PackedPicture, Tile } from "./recording.js";
 
 const TILE_SIZE = LONGEST_COLUMN;
+/** About what a frame of a small monochrome panel takes. */
+const FRAME_BUFFER_SIZE = 4096;
 
 function isSameIn(a: Picture, b: Picture, from: number, to: number): boolean {
   for (let at = from; at < to; at++) {
@@ -19,16 +21,17 @@ export class PicturePacker {
   pack(picture: Picture): PackedPicture {
     const { pixels, writers, times = new Float64Array(pixels.length).fill(Number.NaN), ...shape } = picture;
     const last = this.last?.picture.pixels.length === pixels.length ? this.last : undefined;
+    // Frames are thinned one by one, so each has its own room.
+    const room = new Room(FRAME_BUFFER_SIZE);
     const tiles = Array.from({ length: Math.ceil(pixels.length / TILE_SIZE) }, (_, at): Tile => {
       const [from, to] = [at * TILE_SIZE, Math.min(pixels.length, (at + 1) * TILE_SIZE)];
       if (last && isSameIn(last.picture, picture, from, to)) return last.tiles[at];
       return {
-        pixels: packIntegers(pixels.subarray(from, to)),
-        writers: packIntegers(writers.subarray(from, to)),
-        times: packTimes(times.subarray(from, to)),
+        pixels: packIntegers(pixels.subarray(from, to), room),
+        writers: packIntegers(writers.subarray(from, to), room),
+        times: packTimes(times.subarray(from, to), room),
       };
     });
-    shareBuffer(tiles.filter((tile, at) => tile !== last?.tiles[at]));
     this.last = { picture, tiles };
     return { ...shape, tiles };
   }

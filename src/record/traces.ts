@@ -1,4 +1,3 @@
-import { lastAtOrBefore } from "../base/search.js";
 import { changesIn } from "./block-list.js";
 import { type Column, integerColumn, timeColumn } from "./column.js";
 import { BLOCK_SIZE, type EdgeColumns, type Packed } from "./recording.js";
@@ -36,10 +35,7 @@ export class Traces {
 
   /** The entry that holds the levels at a time, or one that is less than `tolerance` earlier if that is found faster. */
   at(time: number, tolerance = 0): number {
-    const { firsts } = this.times;
-    const block = lastAtOrBefore(firsts, time);
-    if (firsts[block + 1] - firsts[block] < tolerance) return block * BLOCK_SIZE;
-    return Math.max(0, this.times.lastAtOrBefore(time));
+    return Math.max(0, this.times.lastAtOrBefore(time, tolerance));
   }
 
   /** The channels that change after entry `from`, up to and including entry `to`. */

@@ -146,14 +146,13 @@ export class WaveformPainter {
 
   private boxes({ spans, describe, crowdedTone }: BoxLane, top: number): void {
     const { window } = this.scene;
-    const { times, ends } = spans;
+    const { times } = spans;
+    const narrowest = NARROWEST_BOX * this.perPixel;
     for (let at = Math.max(0, spans.lastBegun(window.from)); times.at(at) < window.to; ) {
       const [start, end] = spans.spanOf(at);
-      const next = times.lastAtOrBefore(start + NARROWEST_BOX * this.perPixel);
+      const next = times.lastAtOrBefore(start + narrowest, narrowest);
       const { labels, tone } = crowdedTone && next - at > CROWD ? { labels: [""], tone: crowdedTone } : describe(at);
-      const gaps = [times.at(at + 1) - start, start - ends.at(at - 1)].filter((gap) => !Number.isNaN(gap));
-      const room = Math.min(...gaps) / this.perPixel;
-      const tag = end - start < SLIVER ? Math.min(TAG, 2 * room - 2) : 0;
+      const tag = end - start < SLIVER && next - at <= CROWD ? this.tagWidth(spans, at) : 0;
       const left = this.x(start) - Math.max(0, tag) / 2;
       const right = Math.max(this.x(end), left + Math.max(tag, NARROWEST_BOX));
       this.fill(tone, left, top + 2, right - left - (right - left > 2 * NARROWEST_BOX ? 1 : 0), BOX_LANE - 4);
@@ -163,6 +162,12 @@ export class WaveformPainter {
       this.text(label, x, top + BOX_LANE / 2 + 1, "ink", to - from - 2);
       at = Math.max(at + 1, next);
     }
+  }
+
+  /** What takes no time gets a tag, as far as its neighbours leave room. */
+  private tagWidth({ times, ends }: BoxLane["spans"], at: number): number {
+    const gaps = [times.at(at + 1) - times.at(at), times.at(at) - ends.at(at - 1)].filter((gap) => !Number.isNaN(gap));
+    return Math.min(TAG, (2 * Math.min(...gaps)) / this.perPixel - 2);
   }
 
   private gap([from, to]: [number, number]): void {

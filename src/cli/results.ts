@@ -37,7 +37,7 @@ export class Results {
     const isIntended = this.args.drawing.view === "intended";
     const onFrame: Observers["onFrame"] = pictures && ((time, display) => pictures.frame(time, display));
     return combined(recorder?.observers ?? {}, {
-      wantsIntended: isIntended,
+      wantsIntended: isIntended || recorder !== undefined,
       onConnection: () => {
         this.recorder = recorder;
         pictures?.begin();
@@ -54,7 +54,7 @@ export class Results {
     const expectations = pictures?.finish(display, report.capture.end, !fault);
     if (expectations?.length) report.expectations = expectations;
     if (html !== undefined && recorder)
-      this.pages?.writePage(html, args, { recordings: [recorder.finish(report, name)] });
+      this.pages?.writePage(html, args, { recordings: [recorder.finish({ report, display }, name)] });
     if (args.has("json")) printJson(report);
     else {
       const picture = display.picture(drawing.view);

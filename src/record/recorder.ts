@@ -1,11 +1,13 @@
 import { printable } from "../base/text.js";
 import { SECOND } from "../base/units.js";
 import type { EdgeBatch } from "../capture/types.js";
+import { samePixels } from "../engine/picture.js";
+import { NONE } from "../engine/screen.js";
 import type { Instruction } from "../engine/types.js";
 import type { Chosen } from "../pipeline/choose.js";
 import type { Observers } from "../pipeline/run.js";
 import { pinBits, settingValues } from "../pipeline/summarise.js";
-import { drawPicture } from "../render/picture.js";
+import { type Display, drawPicture } from "../render/picture.js";
 import type { Report } from "../report/report.js";
 import { widthOf } from "../session/environment.js";
 import type { Session } from "../session/session.js";
@@ -19,10 +21,13 @@ import {
   framingCode,
   headingText,
   type InstructionColumns,
+  type PackedPicture,
   type RecordedChannel,
   type Recording,
   type ValueColumns,
+  wordCode,
 } from "./recording.js";
+import { PicturePacker } from "./tiles.js";
 
 export const LISTS = ["edges", "words", "framing", "instructions"] as const;
 
@@ -36,7 +41,7 @@ export const SAVING_LIMITS: Limits = {
   framing: 16e6,
   instructions: 16e6,
   frames: 600,
-  frameBytes: 6e6,
+  frameBytes: 4e6,
   framePixels: 12e6,
 };
 
@@ -60,6 +65,13 @@ function channelsOf(chosen: Chosen): RecordedChannel[] {
   });
 }
 
+function packedIntended(display: Display): PackedPicture | undefined {
+  const [intended, glass] = [display.picture("intended", true), display.picture("glass")];
+  if (!intended || (glass && samePixels(intended, glass))) return undefined;
+  // Its instructions are not those of the log.
+  return new PicturePacker().pack({ ...intended, writers: intended.writers.map(() => NONE) });
+}
+
 /** Keeps what the viewer needs of a run: all of it, unless it passes the limits. */
 export class Recorder {
   private session!: Session;
@@ -78,14 +90,14 @@ export class Recorder {
     wantsAllChannels: true,
     onStart: (chosen, session) => {
       this.session = session;
-      this.channels = channelsOf(chosen);
+      this.channels = chosen.table ? [] : channelsOf(chosen);
     },
     onEdges: (batch) => {
       this.thin();
       this.addEdges(batch);
       this.meter.add(batch);
     },
-    onWord: (value, flags, start, end) => addValue(this.words, value | (flags << 16), start, end),
+    onWord: (value, flags, start, end) => addValue(this.words, wordCode(value, flags), start, end),
     onFraming: (part) => addValue(this.framing, framingCode(part), part.start, part.end),
     onInstruction: (instruction) => this.addInstruction(instruction),
     onFrame: (time) => this.frameList.offer(time),
@@ -112,7 +124,8 @@ export class Recorder {
     this.frameList = new FrameList(limits, (view) => drawPicture(this.session.model, view, true));
   }
 
-  finish(report: Report, path: string): Recording {
+  /** With `display`, of a run that had `wantsIntended`, the recording gets the intended picture. */
+  finish({ report, display }: { report: Report; display?: Display }, path: string): Recording {
     const { session, frameList } = this;
     frameList.finish(session.model.end || report.capture.end * SECOND);
     return {
@@ -125,6 +138,7 @@ export class Recorder {
       framing: this.framing.finish(),
       instructions: this.instructions.finish(),
       frames: frameList.frames,
+      intended: display && packedIntended(display),
       activity: this.meter.activity,
       totals: { edges: this.edges.rows, frames: Math.max(frameList.seen, frameList.frames.length) },
     };

@@ -19,7 +19,7 @@ export interface EdgeColumns extends Columns {
 
 export interface ValueColumns extends Columns {
   ends: Float64Array;
-  /** A word with its flags from bit 16, or a part of an I2C transfer as `framingCode` gives it. */
+  /** A word as `wordCode` gives it, or a part of an I2C transfer as `framingCode` does. */
   values: Int32Array;
 }
 
@@ -64,6 +64,10 @@ export function headingOf(text: string): Heading {
   const [kind, digits, burns, name] = text.split("\n");
   return { kind: kind as Heading["kind"], digits: Number(digits), burns: burns === "true", name };
 }
+
+export const wordCode = (value: number, flags: number) => (value & 0xffffff) | (flags << 24);
+
+export const wordOf = (code: number) => ({ value: code & 0xffffff, flags: code >> 24 });
 
 const FRAMING_KINDS = ["start", "repeated start", "stop", "address", "control", "payload", "other"] as const;
 const [ACKNOWLEDGED, OURS] = [1 << 12, 1 << 13];
@@ -111,6 +115,8 @@ export interface Recording {
   framing: Packed<ValueColumns>[];
   instructions: Packed<InstructionColumns>[];
   frames: Frame[];
+  /** The last picture with the faults undone, if that is another picture. */
+  intended?: PackedPicture;
   /** Absent in pages of formats 1 and 2. */
   activity?: Activity;
   /** How many there were, before any were left out. */

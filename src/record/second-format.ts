@@ -9,9 +9,10 @@ import {
   type PackedPicture,
   type Recording,
   type ValueColumns,
+  wordCode,
 } from "./recording.js";
 import { PicturePacker } from "./tiles.js";
-// Pages of format 2 hold their columns unpacked, and for each pixel the number of its word in place of the time.
+// Pages of format 2 hold their columns unpacked, words of 16 bits under their flags, and for each pixel the number of its word in place of the time.
 
 /** Each plane is as `pack` gives it. */
 export type SecondPicture = Omit<PackedPicture, "tiles"> & Record<"pixels" | "writers" | "words", Uint8Array>;
@@ -45,7 +46,9 @@ export function fromSecondFormat({ edges, words, framing, instructions, frames, 
   return {
     ...same,
     edges: packed(edges),
-    words: packed(words),
+    words: packed(
+      words.map((block) => ({ ...block, values: block.values.map((old) => wordCode(old & 0xffff, old >> 16)) })),
+    ),
     framing: packed(framing),
     instructions: packed(instructions),
     frames: frames.map(({ time, glass, ram }) => ({

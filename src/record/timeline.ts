@@ -6,7 +6,7 @@ import { meaningText, valuesText } from "../engine/instruction-text.js";
 import { NONE } from "../engine/screen.js";
 import type { Instruction } from "../engine/types.js";
 import { type LogFormat, logListing } from "../listing/log.js";
-import type { Picture, View } from "../render/picture.js";
+import type { Picture, ShownView } from "../render/picture.js";
 import { cached, integerColumn, Spans } from "./column.js";
 import { unpackIntegers } from "./column-packing.js";
 import {
@@ -18,6 +18,7 @@ import {
   type Packed,
   type Recording,
   type ValueColumns,
+  wordOf,
 } from "./recording.js";
 import { unpackPicture } from "./tiles.js";
 import { Traces } from "./traces.js";
@@ -94,8 +95,8 @@ export class Timeline {
   }
 
   word(at: number): { text: string; kind: "read" | "data" | "command" } {
-    const flags = this.words.values.at(at) >> 16;
-    const text = hex(this.words.values.at(at) & 0xffff, this.recording.wordDigits);
+    const { value, flags } = wordOf(this.words.values.at(at));
+    const text = hex(value, this.recording.wordDigits);
     return { text, kind: flags & READ ? "read" : flags & DATA ? "data" : "command" };
   }
 
@@ -159,8 +160,9 @@ export class Timeline {
     return slots.reduce((all, each) => all | each, 0);
   }
 
-  picture(frame: number, view: View): Picture {
-    return unpackPicture(this.recording.frames[frame][view === "ram" ? view : "glass"]);
+  picture(frame: number, view: ShownView): Picture {
+    const { intended, frames } = this.recording;
+    return unpackPicture((view === "intended" && intended) || frames[frame][view === "ram" ? view : "glass"]);
   }
 
   get omissions(): string[] {

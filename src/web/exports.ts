@@ -36,7 +36,7 @@ async function gifFile({ timeline, state: { view, orientation } }: Context): Pro
     patch: (offset, bytes) => chunks[0].set(bytes, offset),
   });
   const imageOf = (frame: number) => renderImage(asShown(timeline.picture(frame, view), orientation), "lcd");
-  for (const [frame, time] of timeline.frameTimes.entries()) {
+  for (const [frame, time] of timeline.frameTimes.slice(0, view === "intended" ? 1 : undefined).entries()) {
     animation.add(imageOf(frame), time);
     // The page stays alive while a long animation is encoded.
     await new Promise((done) => setTimeout(done));

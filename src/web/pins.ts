@@ -2,8 +2,6 @@ import type { Flags } from "../base/flags.js";
 import { choicesOf } from "../core/index.js";
 import type { Recording } from "../core/record.js";
 
-export const PIN_ORDER: readonly string[] = choicesOf("pins");
-
 /** The pins of the open report, and the ways to change them. A saved report has none of those. */
 export interface Rewiring {
   roles: readonly string[];
@@ -47,7 +45,7 @@ export function rewiring({ report, channels }: Recording, change?: (flags: Flags
     change?.({ bus: report.bus, pins: pinsText(Object.fromEntries(signed)) });
   };
   return {
-    roles: choicesOf("pins", report.bus),
+    roles: report.capture.table ? [] : choicesOf("pins", report.bus),
     isInverted: (role) => inverted.includes(pins[role]),
     assign: change && ((role, channel) => use(reassigned(pins, role, channel))),
     invert: change && ((role) => use(pins, (name) => inverted.includes(name) !== (name === pins[role]))),

@@ -25,7 +25,7 @@ export class ViewState {
   side = 0;
   /** The tab that the user chose. */
   tab: string | undefined;
-  view: Exclude<Drawing["view"], "intended">;
+  view: Drawing["view"];
   /** As the user set it; left empty, the picture stands upright. */
   orientation: Drawing["orientation"];
   /** Screen pixels for each of the display's; undefined fits the pane. */
@@ -38,9 +38,7 @@ export class ViewState {
 
   /** From the flags that the page was made with. */
   constructor(flags: Flags = {}) {
-    const { view, orientation } = drawingFromText(flags);
-    this.view = view === "ram" ? view : "glass";
-    this.orientation = orientation;
+    ({ view: this.view, orientation: this.orientation } = drawingFromText(flags));
     this.place.time = parseDuration(flags.at ?? "", SECOND);
   }
 

@@ -63,12 +63,13 @@ async function decode(
   const recorders = captures.map((_, side) => new Recorder(LIMITS, focuses[side]));
   const [first, second] = recorders.map(({ observers }) => ({ ...observers, onOpen }));
   const files = watchProgress(captures.flat().map(blobFile), (progress) => reply({ progress }));
-  const finish = (side: number, report: Parameters<Recorder["finish"]>[0]) =>
-    recorders[side].finish(report, captures[side][0].name);
-  if (!second) return { recordings: [finish(0, (await run(files, options, streamGunzip, first)).report)] };
+  const finish = (side: number, outcome: Parameters<Recorder["finish"]>[0]) =>
+    recorders[side].finish(outcome, captures[side][0].name);
+  if (!second)
+    return { recordings: [finish(0, await run(files, options, streamGunzip, { ...first, wantsIntended: true }))] };
   const [good, bad] = [files.slice(0, captures[0].length), files.slice(captures[0].length)];
   const { comparison } = await compareFiles(good, bad, options, streamGunzip, [first, second]);
-  return { recordings: [finish(0, comparison.good), finish(1, comparison.bad)], comparison };
+  return { recordings: [finish(0, { report: comparison.good }), finish(1, { report: comparison.bad })], comparison };
 }
 
 /** The edges are the same under any options, so the first two channels stand in for a bus, and its words are dropped. */
@@ -77,7 +78,7 @@ async function rawChannels({ captures: [files], flags }: Request, [scl, sda]: st
   const options = { sampleRate, threshold, glitchNs, raw, chip: "none", bus: "spi3", pins: { scl, sda } };
   const recorder = new Recorder(LIMITS);
   const { report } = await run(files.map(blobFile), options, streamGunzip, recorder.observers);
-  const recording = recorder.finish(report, files[0].name);
+  const recording = recorder.finish({ report }, files[0].name);
   return {
     ...recording,
     channels: recording.channels.map(({ name }) => ({ name, roles: [] })),

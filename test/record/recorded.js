@@ -9,6 +9,6 @@ import { Recorder } from "../../src/record/recorder.js";
 export async function recorded(source, { limits, focus, ...options } = {}) {
   const bytes = typeof source === "string" ? readFileSync(`captures/${source}`) : toSigrok(source.wave.sampled(20e6));
   const recorder = new Recorder(limits, focus);
-  const { report } = await run([blobFile(new Blob([bytes]))], options, streamGunzip, recorder.observers);
-  return recorder.finish(report, "capture");
+  const outcome = await run([blobFile(new Blob([bytes]))], options, streamGunzip, recorder.observers);
+  return recorder.finish(outcome, "capture");
 }

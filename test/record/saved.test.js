@@ -23,7 +23,7 @@ function video() {
   const host = new ParallelHost({ style: "8080", setup: 250, pulse: 500, hold: 500 }).command(0x3d);
   let state = 1;
   for (let frame = 0; frame < 24; frame++) {
-    if (frame === 12) host.wave.set("WR", 0).wait(50).set("WR", 1).wait(1000);
+    if (frame === 12) host.wave.set("WR", 0).wait(100).set("WR", 1).wait(1000);
     host.wait(MS).command(0x01, 0, 0xc0, 0);
     for (let i = 0; i < 2048; i++) {
       state = (Math.imul(state, 1664525) + 1013904223) >>> 0;

@@ -78,11 +78,22 @@ export async function setOption(label, text) {
 /** Polls, since the waveform is drawn with the next animation frame. */
 export const textOf = (selector) => expect.poll(() => page.innerText(selector), { interval: 20, timeout: 10_000 });
 
+/** Runs in the page. Firefox tells Playwright nothing of a download, so the file is taken as the page hands it over. */
+const blobOnClick = (item) =>
+  new Promise((done) => {
+    HTMLAnchorElement.prototype.click = () => {};
+    URL.createObjectURL = (blob) => {
+      Object.assign(new FileReader(), { onload: ({ target }) => done(target.result.split(",")[1]) }).readAsDataURL(
+        blob,
+      );
+    };
+    item.click();
+  });
+
 export async function exported(label) {
-  const [download] = await Promise.all([
-    page.waitForEvent("download"),
-    page.locator("#export-menu").getByText(label, { exact: true }).dispatchEvent("click"),
-  ]);
+  const item = page.locator("#export-menu").getByText(label, { exact: true });
+  if (BROWSER === "firefox") return Buffer.from(await item.evaluate(blobOnClick), "base64");
+  const [download] = await Promise.all([page.waitForEvent("download"), item.dispatchEvent("click")]);
   return readFileSync(await download.path());
 }
 

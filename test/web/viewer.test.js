@@ -291,6 +291,33 @@ describe.skipIf(isSkipped)(`the viewer, in ${BROWSER}`, () => {
     expect(await page.innerText("#frame-position")).toContain(`${lastGoodFrame.toFixed(6)} s`);
   });
 
+  test("Intended shows the picture with the fault undone, in a saved report too; a healthy capture has no such view", async () => {
+    const page = await opened("ist7920-dark.sr");
+    const saved = await exported("This page, as one file");
+    const inks = [];
+    for (const file of [undefined, ["saved.html", saved]]) {
+      if (file) await drop(file);
+      await press("Intended");
+      inks.push(await pixelsOf(".glass", INK));
+      await press("Screen");
+      inks.push(await pixelsOf(".glass", INK));
+    }
+    expect(inks.map((count) => count > 1500)).toEqual([true, false, true, false]);
+    await drop("ist7920.sr");
+    expect(await page.innerText("#display .segments")).not.toContain("Intended");
+  });
+
+  test("a table of decoded bytes has a log and lanes of words, and says that it has no waveform", async () => {
+    const bytes = [0, 0xae, 0xd5, 0x80, 0xa8, 0x3f, 0x8d, 0x14, 0xaf].map(
+      (byte) => `Data write: ${byte.toString(16).padStart(2, "0")}`,
+    );
+    const lines = ["Start", "Address write: 3C", ...bytes, "Stop"].map((text) => `i2c-1: ${text}\n`);
+    const page = await opened(["table.txt", lines.join("")]);
+    await textOf("#waveform .caption").toContain("no waveform");
+    expect(await page.locator(".gutter .lane").allInnerTexts()).toEqual(["I2C", "words", "instructions"]);
+    expect(await page.innerText(".log-lines")).toMatch(/8D 14\s+Charge pump/);
+  });
+
   test("the closing list goes by symptom, and a flag in it is tried with a click", async () => {
     const page = await opened("ssd1306.sr");
     expect(await page.innerText(".symptoms")).toMatch(/^dark\s[\s\S]*\sshifted\s/);

@@ -34,8 +34,8 @@ export async function diff(args: Arguments): Promise<number> {
   if (html !== undefined && recorders) {
     pages.writePage(html, args, {
       recordings: [
-        recorders[0].finish(comparison.good, good[0].name),
-        recorders[1].finish(comparison.bad, bad[0].name),
+        recorders[0].finish({ report: comparison.good }, good[0].name),
+        recorders[1].finish({ report: comparison.bad }, bad[0].name),
       ],
       comparison,
     });

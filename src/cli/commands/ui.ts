@@ -41,8 +41,8 @@ async function contentOf(args: Arguments, captures: CaptureFile[][]): Promise<Co
     );
   }
   const recorder = new Recorder();
-  const { report } = await decode(args, interruptible(captures[0]), recorder.observers);
-  return { recordings: [recorder.finish(report, captures[0][0].name)] };
+  const outcome = await decode(args, interruptible(captures[0]), { ...recorder.observers, wantsIntended: true });
+  return { recordings: [recorder.finish(outcome, captures[0][0].name)] };
 }
 
 export async function ui(args: Arguments): Promise<number> {

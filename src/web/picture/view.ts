@@ -8,12 +8,14 @@ import { Player } from "./player.js";
 import { type Pixel, Stage } from "./stage.js";
 
 const HINT = "Click a pixel to go to its byte. The wheel zooms.";
-const VIEWS = ["glass", "ram"] as const;
+const VIEWS = { glass: "Screen", intended: "Intended", ram: "RAM" };
+const LABELS = { glass: "The screen", intended: "The intended picture", ram: "Display RAM" };
+const INTENDED_HINT = "The last picture with the faults undone. If it is right, so is the cause.";
 
-/** The glass or RAM at the cursor. */
+/** The screen or RAM at the cursor, or the intended picture. */
 export class PictureView {
   readonly parts: Child[];
-  /** As the glass has it, before it is turned. */
+  /** As the panel has it, before it is turned. */
   unturned!: Picture;
   picture!: ReturnType<typeof asShown>;
   frame = Number.NaN;
@@ -42,20 +44,31 @@ export class PictureView {
       lastGoodFrame !== null && button("Last good frame", toLastGood, { title: "The last update before the fault" });
     const caveat = screen?.caveat ?? (lastGood && "A fault begins during the capture.");
     stage.canvas.onkeydown = this.keyHandler();
-    const views = segments(["Screen", "RAM"], VIEWS.indexOf(state.view), (index) => {
-      state.view = VIEWS[index];
-      this.show(this.frame);
-    });
+    const offered = (["glass", "intended", "ram"] as const).filter(
+      (view) => view !== "intended" || timeline.recording.intended,
+    );
+    if (!offered.includes(state.view)) state.view = "glass";
+    const views = segments(
+      offered.map((view) => VIEWS[view]),
+      offered.indexOf(state.view),
+      (index) => {
+        state.view = offered[index];
+        this.show(this.frame);
+      },
+    );
     this.parts = [
       toolbar(
         `Display ${report.panel ?? ""}`,
-        this.upright,
         views,
-        iconButton("Rotate", "Rotate", () => this.rotate()),
-        iconButton("Mirror", "Mirror", () => this.turn({ ...this.picture.turn, mirror: !this.picture.turn.mirror })),
-        iconButton("Zoom out", "Zoom the picture out", () => stage.zoom(-1)),
-        iconButton("Zoom in", "Zoom the picture in", () => stage.zoom(1)),
-        iconButton("Fit", "Fit the picture", () => stage.fit()),
+        span(
+          "tools",
+          this.upright,
+          iconButton("Rotate", "Rotate", () => this.rotate()),
+          iconButton("Mirror", "Mirror", () => this.turn({ ...this.picture.turn, mirror: !this.picture.turn.mirror })),
+          iconButton("Zoom out", "Zoom the picture out", () => stage.zoom(-1)),
+          iconButton("Zoom in", "Zoom the picture in", () => stage.zoom(1)),
+          iconButton("Fit", "Fit the picture", () => stage.fit()),
+        ),
       ),
       stage.element,
       screen?.layout
@@ -102,14 +115,15 @@ export class PictureView {
     this.picked = undefined;
     this.unturned = timeline.picture(Math.max(0, frame), state.view);
     // In the initialisation, a faint picture of what it leads to tells more than an empty one.
-    this.stage.canvas.classList.toggle("early", frame < 0);
+    this.stage.canvas.classList.toggle("early", frame < 0 && state.view !== "intended");
     this.picture = asShown(this.unturned, state.orientation);
     this.origins = new PixelOrigins(timeline, this.picture);
     const { width, height, text } = this.picture;
     this.stage.show(this.picture);
-    this.stage.canvas.ariaLabel = `${state.view === "ram" ? "Display RAM" : "The screen"}, ${width}x${height}${text ? `: ${text.join(" / ")}` : ""}`;
+    this.stage.canvas.ariaLabel = `${LABELS[state.view]}, ${width}x${height}${text ? `: ${text.join(" / ")}` : ""}`;
     this.upright.hidden = this.picture.isUpright;
     this.player.show(frame);
+    this.player.element.hidden = state.view === "intended";
     this.describe(undefined);
   }
 
@@ -154,6 +168,7 @@ export class PictureView {
 
   private get hint(): string {
     const { pixels } = this.picture;
+    if (this.context.state.view === "intended") return INTENDED_HINT;
     if (this.context.state.view === "glass" && pixels.every((pixel) => pixel === 0))
       return "The screen is blank at this time. The RAM view shows what was written.";
     return `${pixels.includes(UNKNOWN) ? "Hatched areas are unknown. " : ""}${HINT}`;
@@ -170,13 +185,14 @@ export class PictureView {
     const values = words.map((word) => timeline.word(word).text).join(" ");
     const writer =
       row === NOT_FOUND ? "an instruction that was left out of this page" : timeline.instruction(row).meaning;
-    const origin = words.length > 0 && [el("b", {}, values), ` at ${moment(timeline.words.times.at(words[0]))} · `];
+    const origin = words.length > 0 && [" · ", el("b", {}, values), ` at ${moment(timeline.words.times.at(words[0]))}`];
     return [
       `x ${x}, y ${y} · `,
       swatch,
-      `${colour} · `,
+      colour,
       ...(origin || []),
-      picture.writers[at] === NOT_FOUND ? "not written or not driven" : writer,
+      this.context.state.view !== "intended" &&
+        ` · ${picture.writers[at] === NOT_FOUND ? "not written or not driven" : writer}`,
     ];
   }
 

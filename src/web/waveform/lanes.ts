@@ -1,7 +1,7 @@
 import { hex } from "../../base/units.js";
+import { choicesOf } from "../../core/index.js";
 import type { Timeline } from "../../core/record.js";
 import { clamp } from "../dom.js";
-import { PIN_ORDER } from "../pins.js";
 import type { ViewState } from "../view-state.js";
 import { framingLabels } from "./framing.js";
 
@@ -33,14 +33,19 @@ export interface BoxLane {
   describe(at: number): { labels: string[]; tone: Tone };
 }
 
-const dataBit = ({ roles }: ChannelLane) => Number(/^d(\d+)$/.exec(roles[0])?.[1]);
+/** The bus and the bit of a data line, such as d5 or a raster's g3. */
+function lineOf({ roles }: ChannelLane): { bus?: string; bit: number } {
+  const [, bus, bit] = /^([drgb])(\d+)$/.exec(roles[0]) ?? [];
+  return { bus: bus?.toUpperCase(), bit: Number(bit) };
+}
 
 function busLane(lines: ChannelLane[]): ChannelLane {
-  const bits = lines.map(dataBit);
+  const bits = lines.map((line) => lineOf(line).bit);
+  const { bus } = lineOf(lines[0]);
   const highest = bits[bits.length - 1];
   const value = (levels: number) => lines.reduce((sum, { mask }, at) => (levels & mask ? sum + 2 ** bits[at] : sum), 0);
   return {
-    name: `D${bits[0]}–D${highest}`,
+    name: `${bus}${bits[0]}–${bus}${highest}`,
     roles: lines.flatMap(({ roles }) => roles),
     mask: lines.reduce((all, { mask }) => all | mask, 0),
     valueText: (levels) => hex(value(levels), highest < 8 ? 2 : 4),
@@ -49,17 +54,18 @@ function busLane(lines: ChannelLane[]): ChannelLane {
 
 /** The pins in their usual order, then the other channels. Data lines are folded into one lane, unless it is open. */
 export function channelLanes({ recording }: Timeline, { showsAllChannels, isBusOpen }: ViewState): ChannelLane[] {
-  const rank = ({ roles }: ChannelLane) => (roles.length ? PIN_ORDER.indexOf(roles[0]) : PIN_ORDER.length);
+  const order = choicesOf("pins", recording.report.bus);
+  const rank = ({ roles }: ChannelLane) => (roles.length ? order.indexOf(roles[0]) : order.length);
   const lanes = recording.channels
     .map((channel, bit) => ({ ...channel, mask: 1 << bit }))
     .filter(({ roles }) => showsAllChannels || roles.length)
     .sort((a, b) => rank(a) - rank(b));
-  const lines = lanes.filter((lane) => dataBit(lane) >= 0);
-  if (lines.length < NARROWEST_BUS) return lanes;
-  return lanes.flatMap((lane) => [
-    ...(lane === lines[0] ? [busLane(lines)] : []),
-    ...(isBusOpen || !lines.includes(lane) ? [lane] : []),
-  ]);
+  return lanes.flatMap((lane) => {
+    const { bus } = lineOf(lane);
+    const lines = lanes.filter((each) => bus && lineOf(each).bus === bus);
+    if (lines.length < NARROWEST_BUS) return lane;
+    return [...(lane === lines[0] ? [busLane(lines)] : []), ...(isBusOpen ? [lane] : [])];
+  });
 }
 
 export function boxLanes(timeline: Timeline): BoxLane[] {

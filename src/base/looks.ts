@@ -8,6 +8,8 @@ interface Appearance {
   isColour?: boolean;
   /** The gaps between pixels can be seen. */
   hasGaps?: boolean;
+  /** Below some contrast it shows nothing at all. */
+  hasThreshold?: boolean;
   /** Ink on paper: a set pixel is the blank one, and the picture stays without power. */
   isPaper?: boolean;
   /** The picture is of shapes: a pixel that nothing wrote is the ground between them. */
@@ -17,8 +19,8 @@ interface Appearance {
 }
 
 const APPEARANCES = {
-  stn: { ground: 0xb4c69a, clear: 0xa9bc8f, set: 0x1c2a22, hasGaps: true },
-  "stn-negative": { ground: 0x141c26, clear: 0x1b2633, set: 0xdfeaf2, hasGaps: true },
+  stn: { ground: 0xb4c69a, clear: 0xa9bc8f, set: 0x1c2a22, hasGaps: true, hasThreshold: true },
+  "stn-negative": { ground: 0x141c26, clear: 0x1b2633, set: 0xdfeaf2, hasGaps: true, hasThreshold: true },
   oled: { ground: 0x04060a, clear: 0x0b1018, set: 0x9fe3ff, hasGaps: true },
   epaper: { ground: 0xe4e1d6, clear: 0x232226, set: 0xe4e1d6, isPaper: true },
   tft: { ground: 0x0a0a0c, clear: 0x000000, set: 0xffffff, isColour: true },

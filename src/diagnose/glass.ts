@@ -2,7 +2,7 @@ import { type Finding, finding } from "../base/findings.js";
 import { LOOKS } from "../base/looks.js";
 import { plural } from "../base/text.js";
 import { moment } from "../base/units.js";
-import { isUniform, type Picture, unknownPixels } from "../engine/picture.js";
+import { isOneBlock, isUniform, type Picture, unknownPixels } from "../engine/picture.js";
 import { UNKNOWN } from "../engine/screen.js";
 import { INIT_COMMANDS } from "../identify/trial.js";
 import { type Evidence, endsInStartUp, endsMidway } from "./evidence.js";
@@ -18,22 +18,10 @@ export function glassFindings(evidence: Evidence, notes: Finding[]): (Finding | 
   // A model that knows the remedy has said so itself.
   const noted = notes.map(({ code }) => code);
   const own = screen.findings(glass).filter((each) => each && !noted.includes(each.code));
+  // Only a whole initialisation and a finished picture show how large the firmware takes the panel to be.
+  const unsold = unwritten && !model.env.isPanelGiven ? screen.unsoldPanel?.(glass) : undefined;
   const isElsewhere = own.some((each) => each?.code === "off-panel" && each.severity === "warning");
-  return [unwritten, ...own, unwritten || isElsewhere ? undefined : blank(evidence, glass)];
-}
-
-/** The pixels that were written fill a rectangle, and no others were. */
-function isOneBlock({ pixels, width }: Picture): boolean {
-  const [columns, rows] = [new Set<number>(), new Set<number>()];
-  let written = 0;
-  for (let at = 0; at < pixels.length; at++) {
-    if (pixels[at] === UNKNOWN) continue;
-    written++;
-    columns.add(at % width);
-    rows.add(Math.floor(at / width));
-  }
-  const isUnbroken = (lines: Set<number>) => Math.max(...lines) - Math.min(...lines) + 1 === lines.size;
-  return written === columns.size * rows.size && isUnbroken(columns) && isUnbroken(rows);
+  return [unwritten, unsold, ...own, unwritten || isElsewhere ? undefined : blank(evidence, glass)];
 }
 
 function ramUnwritten(evidence: Evidence, glass: Picture): Finding | undefined {

@@ -1,9 +1,9 @@
-import { SYMPTOMS, type Symptom } from "../engine/types.js";
+import { CHECKLISTS, type Checklist } from "../engine/types.js";
 import type { SymptomCauses } from "../report/report.js";
 import { type Evidence, hasChip } from "./evidence.js";
 
 /** Causes that no chip is spared. */
-function onAnyChip({ session, rivals, timing }: Evidence): Partial<Record<Symptom, string[]>> {
+function onAnyChip({ session, rivals, timing }: Evidence): Partial<Record<Checklist, string[]>> {
   const isUntimed = timing.some(({ verdict, limitNs }) => verdict === "unresolved" && limitNs !== null);
   return {
     shifted: [
@@ -21,7 +21,7 @@ export function symptomsOf(evidence: Evidence): SymptomCauses[] {
   const { chip, settings } = evidence.session.model;
   if (!hasChip(evidence)) return [];
   const general = onAnyChip(evidence);
-  const others = SYMPTOMS.map((symptom) => ({
+  const others = CHECKLISTS.map((symptom) => ({
     symptom,
     causes: [...(chip.symptoms?.[symptom] ?? general[symptom] ?? [])],
   }));

@@ -1,6 +1,8 @@
 import type { Finding } from "../base/findings.js";
 import { listed, plural } from "../base/text.js";
 import type { Chip } from "../engine/types.js";
+import { looksText } from "../modules/advice.js";
+import { Suspects } from "../modules/suspects.js";
 import { unknownPixels } from "../render/picture.js";
 import type { Report } from "../report/report.js";
 import { subjectOf } from "./causes.js";
@@ -10,7 +12,7 @@ import { type Evidence, hasChip } from "./evidence.js";
 type Verdict = Pick<Report, "status" | "verdict">;
 
 const clause = (sentence: string) => sentence.replace(/\.$/, "");
-const lowered = (sentence: string) => sentence.replace(/^[A-Z](?=[a-z ])/, (letter) => letter.toLowerCase());
+export const lowered = (sentence: string) => sentence.replace(/^[A-Z](?=[a-z ])/, (letter) => letter.toLowerCase());
 const inconclusive = (verdict: string): Verdict => ({ status: "inconclusive", verdict });
 
 function withoutChip(evidence: Evidence, warning: Finding | undefined): Verdict {
@@ -53,6 +55,19 @@ function timingClause({ timing, table }: Evidence): string {
     : "every timing limit that could be measured is met";
 }
 
+/** Every good capture pays for these replays, so they are made only where they take a few milliseconds. */
+const MOST_WORDS_REPLAYED = 1 << 13;
+
+function misfitOnRivals(evidence: Evidence): string | undefined {
+  const rivals = evidence.rivals.filter(({ prevalence }) => prevalence !== "rare");
+  if (!rivals.length || evidence.session.words > MOST_WORDS_REPLAYED) return undefined;
+  const misfit = new Suspects(evidence).onRivals(rivals).find(({ symptoms }) => symptoms.length);
+  return (
+    misfit &&
+    `On the ${misfit.grounds.sent.hardware.chip.name}, which also fits, the picture would be ${looksText(misfit)}.`
+  );
+}
+
 /** `rightFor` are the chips that fit and have nothing against the traffic. */
 export function weigh(findings: Finding[], evidence: Evidence, rightFor: Chip[]): Verdict {
   const [first] = findings as (Finding | undefined)[];
@@ -81,5 +96,11 @@ export function weigh(findings: Finding[], evidence: Evidence, rightFor: Chip[])
   const { name } = rightFor[0] ?? evidence.session.connection.chip;
   if (missing.length)
     return inconclusive(`What was captured suits the ${name}, but it does not show ${listed(missing, "or")}.`);
-  return { status: "ok", verdict: `The traffic is right for the ${name}, and ${timingClause(evidence)}.` };
+  const { panel, screen } = evidence.session.model;
+  const sentences = [
+    `The traffic suits the ${name} with the ${panel.name} panel, and ${timingClause(evidence)}.`,
+    screen?.misfit ?? misfitOnRivals(evidence),
+    "If the screen looks wrong, say how with --symptom.",
+  ];
+  return { status: "ok", verdict: sentences.filter(Boolean).join(" ") };
 }

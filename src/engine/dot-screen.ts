@@ -1,9 +1,15 @@
 import { type Finding, finding } from "../base/findings.js";
+import { LOOKS } from "../base/looks.js";
+import { SYMPTOM_WORDS } from "../base/symptoms.js";
+import { listed } from "../base/text.js";
 import { moment } from "../base/units.js";
+import { misfitOnSold, soldElsewhere } from "./catalogue.js";
+import { swapRedAndBlue } from "./colour.js";
 import type { Model } from "./model.js";
 import { offPanel } from "./off-panel.js";
-import { blankPicture, isUniform, type Picture, type View } from "./picture.js";
-import { type Axes, NONE, type Screen, UNKNOWN } from "./screen.js";
+import { linesText } from "./panel.js";
+import { blankPicture, isOneBlock, isUniform, type Picture, type View, writtenArea } from "./picture.js";
+import { type Axes, NONE, type Screen, UNKNOWN, WHITE } from "./screen.js";
 import { isMirror } from "./settings.js";
 import type { DotPanel, Size } from "./types.js";
 
@@ -29,6 +35,7 @@ export interface DotMemory {
   tone(pixel: number, y: number, panel: DotPanel): number;
 }
 
+const [RED, GREEN] = [0xff0000, 0x00ff00];
 const upTo = (count: number) => Array.from({ length: count }, (_, i) => i);
 
 /** A matrix of pixels, whose SEG and COM lines show the columns and rows of RAM. */
@@ -57,7 +64,47 @@ export class DotScreen implements Screen {
       unit: "drawn pixel",
       fix: "Check the start line, the mirroring and the driver's offsets, which may suit another module. If the panel is another, give --panel.",
     });
-    return [away, this.wrongSetting(panel), isUniform(last) ? undefined : this.mirrored(panel)];
+    return [
+      away,
+      this.wrongSetting(panel),
+      this.wrongColours(panel),
+      isUniform(last) ? undefined : this.mirrored(panel),
+    ];
+  }
+
+  unsoldPanel(last: Picture): Finding | undefined {
+    const { chip, panel, usage } = this.model;
+    const { left, top, right, bottom } = writtenArea(last);
+    const lines = { seg: panel.seg.slice(left, right + 1), com: panel.com.slice(top, bottom + 1) };
+    const sold = isOneBlock(last) ? soldElsewhere(chip, lines)?.panel : undefined;
+    if (!sold) return undefined;
+    const place = ({ seg, com }: typeof lines) => `SEG ${linesText(seg)} and COM ${linesText(com)}`;
+    return finding("off-panel", "warning", usage.firstData, {
+      message: `A ${lines.seg.length}x${lines.com.length} picture is drawn where no module of that size shows it.`,
+      evidence: `It fills ${place(lines)}. The ${sold.name} module has ${place(sold)}.`,
+      fix: "Check the driver's offsets for this rotation. If the panel is another, give --panel.",
+    });
+  }
+
+  get allLines(): DotPanel {
+    const { memory, model } = this;
+    const { seg, com, ...panel } = model.panel;
+    const all = (count: number, like: number[], behind: (line: number) => number) => {
+      const lines = upTo(count).filter((line) => behind(line) !== NONE);
+      return like[0] > like[1] ? lines.reverse() : lines;
+    };
+    return {
+      ...panel,
+      seg: all(memory.width, seg, (line) => memory.column(line)),
+      com: all(memory.height, com, (line) => memory.row(line)),
+    };
+  }
+
+  get misfit(): string | undefined {
+    const { chip, panel, env } = this.model;
+    const { module, symptoms = [] } = (!env.isPanelGiven && misfitOnSold(chip, panel)) || {};
+    const looks = listed(symptoms.map((symptom) => SYMPTOM_WORDS[symptom]));
+    return module && `On the usual module of that size, ${module.panel.name}, the picture would be ${looks}.`;
   }
 
   get isHalfDrawn(): boolean {
@@ -120,6 +167,23 @@ export class DotScreen implements Screen {
       message: `The ${setting.spec.label} setting suits another panel than the ${panel.name}.`,
       evidence: `It is "${setting.text(settings)}" from ${moment(setting.time)}. On this panel the rows come out in the wrong order.`,
       fix: `Set ${setting.key} to ${value}, or give the right --panel.`,
+    });
+  }
+
+  /** Firmware may invert the picture on purpose, so this is never an error. */
+  private wrongColours(panel: DotPanel): Finding | undefined {
+    const { chip, env } = this.model;
+    const red = this.memory.tone(RED, 0, panel);
+    const isNegative = (red & GREEN) !== 0;
+    const isSwapped = (isNegative ? red ^ WHITE : red) === swapRedAndBlue(RED);
+    const isToned = LOOKS[chip.look].isColour && red !== WHITE && (isNegative || isSwapped);
+    if (!env.isPanelGiven || !isToned) return undefined;
+    const both = (negative: string, swapped: string) =>
+      listed([...(isNegative ? [negative] : []), ...(isSwapped ? [swapped] : [])]);
+    return finding("colour-mismatch", "warning", undefined, {
+      message: `On the ${panel.name} panel ${both("the picture is a negative", "red and blue are exchanged")}.`,
+      evidence: `The firmware leaves the chip with another ${both("inversion", "colour order")} than this panel needs.`,
+      fix: `Unless that is meant, change the ${both("inversion", "colour order")}, or give the right --panel.`,
     });
   }
 

@@ -1,5 +1,6 @@
 import type { Look } from "../base/looks.js";
-import { type Axes, NONE, UNKNOWN } from "./screen.js";
+import { sizeOf } from "./addressing.js";
+import { type Area, type Axes, NONE, UNKNOWN } from "./screen.js";
 
 export type View = "glass" | "ram";
 
@@ -38,6 +39,37 @@ export function unknownPixels({ pixels }: Picture): number {
   let count = 0;
   for (let at = 0; at < pixels.length; at++) if (pixels[at] === UNKNOWN) count++;
   return count;
+}
+
+/** The smallest area that holds every known pixel; the whole picture if there is none. */
+export function writtenArea({ width, height, pixels }: Picture): Area {
+  const area = { left: width, top: height, right: 0, bottom: 0 };
+  for (let at = 0; at < pixels.length; at++) {
+    if (pixels[at] === UNKNOWN) continue;
+    area.left = Math.min(area.left, at % width);
+    area.right = Math.max(area.right, at % width);
+    area.bottom = Math.floor(at / width);
+    area.top = Math.min(area.top, area.bottom);
+  }
+  return area.top < height ? area : { left: 0, top: 0, right: width - 1, bottom: height - 1 };
+}
+
+/** The known pixels fill a rectangle. */
+export function isOneBlock(picture: Picture): boolean {
+  const { width, height } = sizeOf(writtenArea(picture));
+  return picture.pixels.length - unknownPixels(picture) === width * height;
+}
+
+export function writtenPart(picture: Picture): Picture {
+  const area = writtenArea(picture);
+  const { width, height } = sizeOf(area);
+  const part = blankPicture(width, height, picture.look, picture.times !== undefined);
+  for (let y = 0; y < height; y++) {
+    const from = (area.top + y) * picture.width + area.left;
+    for (const plane of ["pixels", "writers", "times"] as const)
+      part[plane]?.set(picture[plane]?.subarray(from, from + width) ?? [], y * width);
+  }
+  return part;
 }
 
 /** All the pixels that are known are alike. */

@@ -29,6 +29,12 @@ export interface Screen {
   picture(view: View, withTimes?: boolean, panel?: Panel): Picture;
   /** The faults in how the last picture lies on the panel. */
   findings(last: Picture): (Finding | undefined)[];
+  /** The part that was written has the size of a module, but lies where no such module does. */
+  unsoldPanel?(last: Picture): Finding | undefined;
+  /** A panel that has every line that the chip drives. */
+  readonly allLines?: Panel;
+  /** How the usual module would show traffic that suits no module of its size. */
+  readonly misfit?: string;
   /** Its pictures have `text`. */
   readonly hasText: boolean;
   /** Memory holds character codes and a reset clears it, so only glyphs can be left unwritten. */

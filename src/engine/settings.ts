@@ -13,6 +13,8 @@ export interface SettingSpec {
   valid?(value: number): boolean;
   /** It changes the picture. */
   visible?: boolean;
+  /** It sets how strong the picture is, and a higher value is stronger. */
+  contrast?: boolean;
   /** It places RAM accesses, and so changes all the time. */
   address?: boolean;
   /** It is an operand of one command, not state. */

@@ -7,6 +7,7 @@ import type { Action } from "./actions.js";
 import type { Model } from "./model.js";
 import type { PanelFile } from "./panel.js";
 import type { SettingSpec, Settings } from "./settings.js";
+import type { Row } from "./table.js";
 
 /** One row of a datasheet's command table. */
 export interface Command {
@@ -26,6 +27,8 @@ export interface Command {
   extra?: number;
   /** The fewest parameter bytes that working firmware sends, where that is not all of them. */
   least?: number;
+  /** Its bytes as drivers send them, where the bits that the model ignores are not 0. Advice starts from these. */
+  usual?: number[];
   /** Programs MTP, OTP or efuse memory. */
   burns?: boolean;
   /** Rare in working firmware, so little evidence for this chip. */
@@ -65,8 +68,12 @@ export interface Size {
 /** A preset's name, or lines of glass; undefined for the chip's first preset. */
 export type PanelGuess = string | DotPanelSpec | undefined;
 
+export type Prevalence = "common" | "uncommon" | "rare";
+
 export interface DotPanelSpec {
   description?: string;
+  /** How often the module is bought; false for a preset that only shows the chip's lines. */
+  sold?: Prevalence | false;
   seg: string;
   com: string;
   /** The colour filters are in blue, green, red order. */
@@ -102,7 +109,7 @@ export interface Blocker {
 }
 
 /** What can be wrong on the glass while the traffic is right, besides its staying dark. */
-export const SYMPTOMS = [
+export const CHECKLISTS = [
   "faint or too dark",
   "shifted",
   "every second row",
@@ -110,7 +117,7 @@ export const SYMPTOMS = [
   "wrong colours",
   "lost characters",
 ] as const;
-export type Symptom = (typeof SYMPTOMS)[number];
+export type Checklist = (typeof CHECKLISTS)[number];
 
 /** Chips that share one model. */
 export interface Family {
@@ -131,7 +138,7 @@ export interface Chip {
   modelledOn?: string;
   family: Family;
   /** How often it is met. Of the chips that fit a capture alike, the commonest is named. */
-  prevalence: "common" | "uncommon" | "rare";
+  prevalence: Prevalence;
   /** The best that the model was held against: a recording of a picture on hardware, a driver, or the datasheet alone. */
   checkedAgainst: "hardware" | "driver" | "datasheet";
   summary: string;
@@ -168,7 +175,7 @@ export interface Chip {
   /** What to check on the board when the traffic is right and the glass stays dark. */
   measureNext(settings: Settings): string[];
   /** The likely causes of other symptoms on this chip, each with the flag that tests it, if one does. */
-  symptoms?: Partial<Record<Symptom, readonly string[]>>;
+  symptoms?: Partial<Record<Checklist, readonly string[]>>;
   /** It hands `this` to the model, so that a copy of the chip with other tables works too. */
   create(env: Environment): Model;
 }
@@ -203,6 +210,13 @@ export interface ScreenWatcher {
   present(time: number): void;
 }
 
+export interface SentCommand {
+  row: Row;
+  bytes: number[];
+  /** Nanoseconds. */
+  start: number;
+}
+
 /** What a model is given to work with. */
 export interface Environment {
   bus: BusId;
@@ -226,4 +240,6 @@ export interface Environment {
   events: BusEvents;
   screen: ScreenWatcher;
   onInstruction?(instruction: Instruction): void;
+  /** For trying a change to the firmware: the commands that the chip gets in place of this one. */
+  amend?(command: SentCommand): readonly SentCommand[];
 }

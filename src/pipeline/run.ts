@@ -4,6 +4,7 @@ import { openCapture } from "../capture/open.js";
 import { replayable, TooLongToReplay } from "../capture/replayable.js";
 import type { Capture, CaptureFile, EdgeBatch, Gunzip } from "../capture/types.js";
 import type { Model } from "../engine/model.js";
+import type { ScreenChoice } from "../modules/choices.js";
 import { type CheckedOptions, checkOptions, type Options } from "../options/options.js";
 import { type Display, drawPicture } from "../render/picture.js";
 import type { Report } from "../report/report.js";
@@ -12,7 +13,7 @@ import { Session, type SessionObservers } from "../session/session.js";
 import type { Connection } from "../session/types.js";
 import { type Chosen, choose } from "./choose.js";
 import { Moment, reportAt } from "./moment.js";
-import { intendedFor, summarise } from "./summarise.js";
+import { choicesFor, intendedFor, summarise } from "./summarise.js";
 
 export interface Observers extends Omit<SessionObservers, "onFrame"> {
   /** Up to 32 channels are read, even where the pins are given. */
@@ -41,6 +42,8 @@ export interface Outcome {
   /** As it stood at `at`, else at the end. */
   display: Display;
   model: Model;
+  /** The answers to "Which of these looks like your screen?". It replays the words many times. */
+  screenChoices(): ScreenChoice[];
   /** The connection with the faults undone, if any can be. */
   intended?: Connection;
   /** The file is damaged part-way; the report covers what came before. */
@@ -143,6 +146,7 @@ export async function runOpened(
       report: moment ? reportAt(moment, report) : report,
       display: moment ?? live,
       model: session.model,
+      screenChoices: () => choicesFor(chosen, session, options),
       intended: connection ? undefined : intendedFor(chosen, session, options, report),
       fault: source.fault,
     };

@@ -1,15 +1,18 @@
 import { newGauges } from "../../decoders/gauge.js";
 import { ROLES, type Role } from "../../decoders/types.js";
+import type { Symptom } from "../base/symptoms.js";
 import { duration, SECOND } from "../base/units.js";
 import type { AnalogFacts } from "../capture/types.js";
 import { diagnose } from "../diagnose/diagnose.js";
 import { downgradeLimitForRivals } from "../diagnose/downgrade.js";
-import type { Evidence } from "../diagnose/evidence.js";
+import { type Evidence, hasChip } from "../diagnose/evidence.js";
 import { intendedConnection } from "../diagnose/intended.js";
+import { explainSymptom, withExactFix } from "../diagnose/symptom-cause.js";
 import { symptomsOf } from "../diagnose/symptoms.js";
 import type { Model } from "../engine/model.js";
 import type { Chip, Limit } from "../engine/types.js";
 import { connectionOf, readdressed } from "../identify/identify.js";
+import { type ScreenChoice, screenChoices } from "../modules/choices.js";
 import type { Options } from "../options/options.js";
 import { drawPicture, unknownPixels } from "../render/picture.js";
 import type { CaptureSummary, Report, SettingValue } from "../report/report.js";
@@ -137,14 +140,20 @@ export function intendedFor(
   return faults.length ? intendedConnection(gather(chosen, session, options), faults) : undefined;
 }
 
-export function summarise(chosen: Chosen, session: Session, options: Options): Report {
+export function choicesFor(chosen: Chosen, session: Session, options: Options): ScreenChoice[] {
+  const evidence = gather(chosen, session, options);
+  return hasChip(evidence) ? screenChoices(evidence) : [];
+}
+
+export function summarise(chosen: Chosen, session: Session, options: Options & { symptom?: Symptom }): Report {
   const { chip, bus, options: busOptions } = chosen.connection;
   const { model, env } = session;
   const evidence = gather(chosen, session, options);
-  const { findings, ignored, timing, status, verdict, caveat, lastGoodFrame } = diagnose(
-    evidence,
-    options.ignore ?? [],
-  );
+  const diagnosis = diagnose(evidence, options.ignore ?? []);
+  const { ignored, timing, caveat, lastGoodFrame } = diagnosis;
+  const { status, verdict, findings, symptom } = options.symptom
+    ? explainSymptom(diagnosis, { ...evidence, timing }, options.symptom)
+    : withExactFix(diagnosis, evidence);
   const symptoms = status === "fault" ? [] : symptomsOf(evidence);
   const { glass } = evidence;
   const pins = evidence.pins as Record<string, string>;
@@ -183,6 +192,7 @@ export function summarise(chosen: Chosen, session: Session, options: Options): R
     timing,
     findings,
     ignoredFindings: ignored,
+    ...(symptom && { symptom }),
     measureNext: symptoms[0]?.causes ?? [],
     symptoms,
   };

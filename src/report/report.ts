@@ -1,5 +1,6 @@
 import type { BusId } from "../../decoders/types.js";
 import type { Finding } from "../base/findings.js";
+import type { Symptom } from "../base/symptoms.js";
 import type { TimingResult } from "../timing/verdicts.js";
 import type { Throughput } from "./throughput.js";
 
@@ -46,6 +47,20 @@ export interface SymptomCauses {
   causes: string[];
 }
 
+/** A change to the firmware's commands, which was checked by replaying it. */
+export interface CommandChange {
+  /** Seconds. */
+  time: number;
+  command: string;
+  /** The bytes that were sent; null for a new command, which goes ahead of the one at that time. */
+  from: number[] | null;
+  to: number[];
+  /** What the new bytes set. */
+  effect: string;
+  /** How many commands of this kind need the change. */
+  count: number;
+}
+
 export interface Report {
   schema: 1;
   /** `inconclusive`: the capture cannot tell whether the firmware is right. */
@@ -85,6 +100,8 @@ export interface Report {
   /** The likeliest root cause first. */
   findings: Finding[];
   ignoredFindings: Finding[];
+  /** With `--symptom`: what the user sees, and the changes that the first finding advises, if it has exact ones. */
+  symptom?: { seen: Symptom; changes: CommandChange[] };
   /** What to check on the board, when the traffic is right. */
   measureNext: string[];
   /** The same by what is seen on the glass, "dark" first. */

@@ -3,8 +3,9 @@ import { newGauges } from "../../decoders/gauge.js";
 import { dataWiring } from "../../decoders/parallel.js";
 import type { BusOptions } from "../../decoders/types.js";
 import { Notes } from "../base/findings.js";
+import { placedAsSold } from "../engine/catalogue.js";
 import { givenPanel, guessedPanel } from "../engine/panel.js";
-import type { Chip, Environment, Panel } from "../engine/types.js";
+import type { Chip, DotPanel, Environment, Panel } from "../engine/types.js";
 import { FrameCutter } from "../render/frame-cutter.js";
 import type { Board, Connection, Wiring } from "./types.js";
 
@@ -34,7 +35,10 @@ function panelsFor(chip: Chip, { panel }: Board): Environment["panel"] {
   return (guessOf) => {
     const guess = guessOf(given);
     const key = JSON.stringify(guess);
-    return known.get(key) ?? (known.set(key, guessedPanel(chip, guess)).get(key) as Panel);
+    const panel = known.get(key) ?? guessedPanel(chip, guess);
+    // A size that the user gives is a module's, and stays where such modules are bonded.
+    if (!known.has(key)) known.set(key, given ? placedAsSold(chip, panel as DotPanel) : panel);
+    return known.get(key) ?? panel;
   };
 }
 

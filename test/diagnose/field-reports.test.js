@@ -262,7 +262,7 @@ function shortReset() {
 test("right traffic says so, and lists what no capture shows, such as a 5 V module on 3.3 V", async () => {
   const { report } = await decode(afterwards("aip31068", "i2c"), { chip: "aip31068", bus: "i2c", vdd: 5 });
   expect([report.verdict, report.measureNext[0]]).toEqual([
-    expect.stringMatching(/^The traffic is right/),
+    expect.stringMatching(/^The traffic suits/),
     expect.stringContaining("3.3 V"),
   ]);
 });

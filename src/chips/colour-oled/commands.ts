@@ -117,7 +117,7 @@ function shared({ width, height }: Size, formats: Formats) {
     REMAP: remap("columns", NORMAL_REVERSED),
     VERTICAL: remap("address moves", ["along rows", "down columns"]),
     SCROLLING: { label: "scrolling", reset: 0, show: OFF_ON },
-    MASTER: { label: "current", reset: 15, show: (value) => `${value + 1}/16`, stepped: true },
+    MASTER: { label: "current", contrast: true, reset: 15, show: (value) => `${value + 1}/16`, stepped: true },
     FOSC: { label: "oscillator level", reset: 13 },
     LOCK: { label: "commands", reset: 0, show: ["unlocked", "locked"], stepped: true },
   } satisfies Record<string, SettingSpec>;

@@ -37,7 +37,7 @@ export const SETTINGS = {
   AIC: { label: "address", show: addressText, address: true },
   ION: { label: "icons", reset: 0, show: OFF_ON, stepped: true },
   BON: { label: "booster", reset: 0, assume: 1, show: OFF_ON, stepped: true },
-  CT: { label: "contrast", reset: 32, stepped: true },
+  CT: { label: "contrast", contrast: true, reset: 32, stepped: true },
   FON: { label: "follower", reset: 0, assume: 1, show: OFF_ON, visible: true },
   RAB: { label: "ratio", reset: 2, show: (value) => `${RATIOS[value]}` },
 } satisfies Record<string, SettingSpec>;

@@ -75,7 +75,7 @@ export const settings = {
   BS: { label: "bias", reset: 0, show: (value) => `1/${9 + value}` },
   BT: { label: "booster stage", reset: 0, show: (value) => (value % 2 ? "not available" : `x${boost(value)}`), valid: (value) => value % 2 === 0 },
   VRG: { label: "regulator range", reset: 0, show: (value, all) => withV0(value ? "high" : "low", all) },
-  CT: { label: "contrast", reset: 0, show: (value, all) => withV0(String(value), all) },
+  CT: { label: "contrast", contrast: true, reset: 0, show: (value, all) => withV0(String(value), all) },
   AM: { label: "writing along", reset: 0, show: ["rows", "columns"] },
   ID1: { label: "AY", reset: 1, show: STEPS },
   ID0: { label: "AX", reset: 1, show: STEPS },

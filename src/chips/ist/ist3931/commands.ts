@@ -57,7 +57,7 @@ export const settings = {
   VC: { label: "booster", assume: 1, show: OFF_ON, visible: true },
   VF: { label: "follower", assume: 1, show: OFF_ON, visible: true },
   BS: { label: "bias", reset: 0, show: (value, all) => withV0(`1/${BIAS[value] ?? "?"}`, all), valid: (value) => value < BIAS.length },
-  CT: { label: "contrast", reset: 0, hardOnly: true, show: (value, all) => withV0(String(value), all) },
+  CT: { label: "contrast", contrast: true, reset: 0, hardOnly: true, show: (value, all) => withV0(String(value), all) },
   LN: { label: "frame rate", show: frameRate },
   MAP_MODE: { label: "COM pads", reset: 1, hardOnly: true, show: ["alternating sides", "1-32 odd, 33-64 even"], visible: true },
   CTOFT: { label: "contrast offset", show: (value) => String(signed(value, 5)) },

@@ -48,7 +48,7 @@ export const ist3931: Chip = {
     },
   ]),
   panels: {
-    "132x65": { description: "lines in the chip's own order", seg: "0-131", com: "0-64" },
+    "132x65": { sold: false, description: "lines in the chip's own order", seg: "0-131", com: "0-64" },
     "128x64": { description: "the first 128 columns and 64 rows", seg: "0-127", com: "0-63" },
     "64x32": INTERLACED_MODULE,
   },

@@ -84,7 +84,7 @@ export const settings = {
   VC: { label: "booster", assume: 1, show: OFF_ON, visible: true },
   VF: { label: "bias source", assume: 3, show: ["off", "switched capacitor", "capacitor and follower", "follower"], visible: true },
   BS: { label: "bias", reset: 0, show: (value) => `1/${8 + value / 8}` },
-  RR: { label: "contrast", reset: 0x80, hardOnly: true, show: (value, all) => `${value} (PVC ${volts(pvc(all))})` },
+  RR: { label: "contrast", contrast: true, reset: 0x80, hardOnly: true, show: (value, all) => `${value} (PVC ${volts(pvc(all))})` },
   PVC_ADJ: { label: "PVC trim", show: (value) => `${signed(value, 4)} steps` },
   FUSE_EN: { label: "efuse", show: OFF_ON },
   BT: { label: "booster stage", show: (value) => `x${value + 2}` },

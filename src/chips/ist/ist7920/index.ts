@@ -58,7 +58,7 @@ export const ist7920: Chip = {
       seg: "127-0",
       com: "64-127,0-63",
     },
-    direct: { description: "lines in the chip's own order", seg: "0-127", com: "0-127" },
+    direct: { sold: false, description: "lines in the chip's own order", seg: "0-127", com: "0-127" },
   },
   assumptions: [
     "Contrast (RR) resets to 80h, as the reset list says; the command's page says 0.",

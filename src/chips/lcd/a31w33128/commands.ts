@@ -32,7 +32,7 @@ export const settings = {
   DUTY: { label: "duty", assume: 1, show: ["1/17 (frame rate 66.17 Hz)", "1/33 (frame rate 68.18 Hz)"], visible: true },
   ALT: { label: "commons", show: (value, { DUTY }) => (value && DUTY.value ? "alternating sides" : "in order") },
   BIAS: { label: "bias", reset: 0, hardOnly: true, show: ["1/6.75", "1/5", "1/4", "don't care"] },
-  FINE: { label: "fine adjustment", reset: 0, hardOnly: true, show: (value) => `${value} of 15` },
+  FINE: { label: "fine adjustment", contrast: true, reset: 0, hardOnly: true, show: (value) => `${value} of 15` },
   POWER: { label: "LCD supply", reset: 0, assume: 1, hardOnly: true, show: OFF_ON, visible: true },
   ICON: { label: "icons only", reset: 0, hardOnly: true, show: OFF_ON, visible: true },
   BOOST: { label: "booster clock", show: ["fosc/2", "fosc/4", "fosc/8", "fosc/16"] },

@@ -42,7 +42,7 @@ export function settingsFor(columns: number, banks: number, hasFormula: boolean)
     TC: { label: "temperature coefficient", reset: 0 },
     BS: { label: "bias", reset: 0, show: (value) => `1/${11 - value}` },
     VOP: {
-      label: "VOP", reset: 0, assume: 0x40, visible: true, stepped: true,
+      label: "VOP", contrast: true, reset: 0, assume: 0x40, visible: true, stepped: true,
       show: (value) => (value === 0 ? "0 (generator off)" : hasFormula ? `${value} (VLCD ${volts(vlcd(value))})` : String(value)),
     },
   } satisfies Record<string, SettingSpec>;

@@ -96,7 +96,7 @@ export const settings = {
   VB: power("booster"),
   VF: power("follower"),
   VR: power("regulator"),
-  VOP: { label: "Vop", reset: 0, show: (value) => `${value} (V0 ${volts(v0(value))})` },
+  VOP: { label: "Vop", contrast: true, reset: 0, show: (value) => `${value} (V0 ${volts(v0(value))})` },
   DO: { label: "low bit", reset: 0, show: ["at the bottom", "on top"] },
   DM: { label: "depth", reset: 0, show: ["monochrome", "4 greys"], visible: true },
   ICON: { label: "icon RAM", reset: 0, show: OFF_ON },

@@ -32,7 +32,9 @@ export const st75256: Chip = {
     { code: "lcd-power-off", when: { VB: 0 }, state: "with its booster off", fix: POWER_FIX, unless: EXTERNAL },
     { code: "all-pixels-on", when: { AP: 1 }, state: "with every pixel forced on", fix: "Send 22h." },
   ],
-  panels: { "256x162": { description: "every line, in the chip's own order", seg: "0-255", com: "0-161" } },
+  panels: {
+    "256x162": { sold: false, description: "every line, in the chip's own order", seg: "0-255", com: "0-161" },
+  },
   assumptions: [
     "V0 = 3.6 V + Vop x 0.04 V. It is rated for 7 to 18 V; working drivers go a little higher, so only the 19 V limiting value is an error.",
     "The COMSCN pin moves the driven lines within RAM, so the picture follows the pages written, whatever the duty.",

@@ -108,7 +108,7 @@ export function settingsFor(columns: number, source?: Regulator, hardOnly = true
     VR: power("regulator"),
     VF: power("follower"),
     RATIO: { label: "resistor ratio", reset: 4, show: (value, all) => withVolts(source?.ratios[value].toFixed(1) ?? String(value), all) },
-    EV: { label: "volume", reset: source && 32, show: (value, all) => withVolts(String(value), all) },
+    EV: { label: "volume", contrast: true, reset: source && 32, show: (value, all) => withVolts(String(value), all) },
   } satisfies Record<string, SettingSpec>;
 }
 

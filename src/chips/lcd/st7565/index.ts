@@ -34,9 +34,9 @@ const blockers: Blocker[] = [
 
 const panels: Record<string, DutyGlass> = {
   "128x64": { description: "upright with A0h and C8h", seg: "0-127", com: "63-0" },
-  "128x64-flipped": { description: "upright with A1h and C0h", seg: "131-4", com: "0-63" },
+  "128x64-flipped": { sold: "common", description: "upright with A1h and C0h", seg: "131-4", com: "0-63" },
   "128x32": { description: "1/33 duty, upright with A0h and C0h", seg: "0-127", com: "0-31", scannedRows: 32 },
-  "132x65": { description: "lines in the chip's own order", seg: "0-131", com: "0-64" },
+  "132x65": { sold: false, description: "lines in the chip's own order", seg: "0-131", com: "0-64" },
 };
 
 const symptoms: Chip["symptoms"] = {

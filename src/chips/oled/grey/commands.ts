@@ -44,7 +44,7 @@ export function greySettings(design: GreyDesign): Record<string, SettingSpec> {
     NIBBLE:       { label: "nibbles", reset: 0, show: ["normal", "remapped"], visible: true },
     VERTICAL:     { label: "addressing", reset: 0, show: ["horizontal", "vertical"] },
     COMPINS:      { ...OPTIONAL_SETTINGS.COMPINS, reset: 0 },
-    CONTRAST:     { label: "contrast", reset: 0x7f, stepped: true },
+    CONTRAST:     { label: "contrast", contrast: true, reset: 0x7f, stepped: true },
     REGULATOR:    { label: "core supply", reset: 1, show: ["external", "internal"] },
     FOSC:         { label: "oscillator step", reset: 0 },
     PHASE1:       phase("phase 1", 4),

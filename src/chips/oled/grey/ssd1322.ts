@@ -40,6 +40,11 @@ const ssd1322 = greyChip({
       seg: "112-367",
       com: "63-0",
     },
+    "zjy-256x64": {
+      description: "the 2.7-inch module, from column 18h, upright with A0h 16h",
+      seg: "383-128",
+      com: "63-0",
+    },
   },
   assumptions: [
     DUAL_COM,

@@ -50,7 +50,7 @@ const ssd1327 = greyChip({
 });
 
 const SSD1325_SETTINGS = {
-  CONTRAST: { label: "contrast", reset: 0x40, stepped: true },
+  CONTRAST: { label: "contrast", contrast: true, reset: 0x40, stepped: true },
   PHASE1: phase("phase 1", 3),
   PHASE2: phase("phase 2", 5),
   FOSC: { label: "oscillator step", reset: 4 },

@@ -41,9 +41,9 @@ export function windowCommands(design: Design): Command[] {
 }
 
 export const START_LINE: Command  = { bits: "01SS SSSS",            name: "Set start line",    fields: { S: "START" } };
-export const COM_PINS: Command    = { bits: "1101 1010  **LA ****", name: "COM pins",          fields: { A: "COMPINS", L: "COMSWAP" } };
+export const COM_PINS: Command    = { bits: "1101 1010  **LA ****", name: "COM pins",          fields: { A: "COMPINS", L: "COMSWAP" }, usual: [0xda, 0x12] };
 export const SEG_PINS: Command    = { bits: "1101 1010  **LA ****", name: "SEG pins",          fields: { A: "SEGPINS", L: "SEGSWAP" } };
-export const CHARGE_PUMP: Command = { bits: "1000 1101  **** *P**", name: "Charge pump",       fields: { P: "PUMP" } };
+export const CHARGE_PUMP: Command = { bits: "1000 1101  **** *P**", name: "Charge pump",       fields: { P: "PUMP" }, usual: [0x8d, 0x14] };
 export const EFFECTS: Command[]   = [FADE, { bits: "1101 0110  **** ***Z", name: "Zoom in", fields: { Z: "ZOOM" }, rare: true }];
 
 export const READ_MODIFY_WRITE: Command[] = [
@@ -93,7 +93,7 @@ export function monoSettings(design: Design): Record<string, SettingSpec> {
     LAST_PAGE:   { label: "last page", reset: pages - 1, address: true },
     MODE:        { label: "addressing", reset: PAGE_MODE, show: ["horizontal", "vertical", "page", "invalid"], valid: (value) => value <= PAGE_MODE, stepped: true },
     RMW:         { label: "read-modify-write", reset: 0, show: OFF_ON, address: true },
-    CONTRAST:    { label: "contrast", reset: 0x7f, stepped: true },
+    CONTRAST:    { label: "contrast", contrast: true, reset: 0x7f, stepped: true },
     FOSC:        { label: "oscillator step", reset: 8 },
     PHASE1:      phase("phase 1", 2),
     PHASE2:      phase("phase 2", 2),

@@ -7,7 +7,7 @@ import { PAGE_MODE, READ_MODIFY_WRITE, START_LINE, VERTICAL } from "./commands.j
 // What Sino Wealth's chips have besides the family's commands.
 
 const settings: Record<string, SettingSpec> = {
-  CONTRAST: { label: "contrast", reset: 0x80, stepped: true },
+  CONTRAST: { label: "contrast", contrast: true, reset: 0x80, stepped: true },
   FOSC:     { label: "oscillator", reset: 5, show: (value) => `${value >= 5 ? "+" : ""}${(value - 5) * 5}%` },
   VCOMH:    { label: "VCOM", reset: 0x35, show: (value) => `${(value >= 0x40 ? 1 : 0.43 + value * 0.006415).toFixed(2)} VREF` },
   PUMP:     { label: "DC-DC converter", reset: 1, show: OFF_ON, visible: true },
@@ -21,7 +21,7 @@ export const SH1106 = {
     START_LINE,
     { bits: "0011 00VV",            name: "Pump voltage",  fields: { V: "VPP" } },
     { bits: "1010 1101  1000 101P", name: "DC-DC control", fields: { P: "PUMP" } },
-    { bits: "1101 1010  ***A ****", name: "COM pins",      fields: { A: "COMPINS" } },
+    { bits: "1101 1010  ***A ****", name: "COM pins",      fields: { A: "COMPINS" }, usual: [0xda, 0x12] },
     ...READ_MODIFY_WRITE,
     shared("1000 1101  **** ****", "charge pump"),
     shared("0010 0000  **** ****", "addressing mode"),

@@ -31,7 +31,7 @@ const sh1106 = monoChip({
       com: "63-0",
       needs: { COMPINS: 1 },
     },
-    "132x64": { description: "all columns", seg: "131-0", com: "63-0" },
+    "132x64": { sold: false, description: "all columns", seg: "131-0", com: "63-0" },
   },
   assumptions: [
     "Three SSD1306 commands that shared drivers send (8Dh, 20h, 2Eh) are logged and have no effect.",

@@ -38,7 +38,7 @@ export const SSD1306: Table = {
 export const SSD1315: Table = {
   commands: [
     START_LINE, COM_PINS, REFERENCE, ...EFFECTS,
-    { bits: "1000 1101  H*** *P*L", name: "Charge pump", fields: { P: "PUMP", H: "VCC:1", L: "VCC:0" } },
+    { bits: "1000 1101  H*** *P*L", name: "Charge pump", fields: { P: "PUMP", H: "VCC:1", L: "VCC:0" }, usual: [0x8d, 0x14] },
     ...scrollCommands({ horizontal: `${DUMMY}  ${PAGES}  ${COLUMNS}`, diagonal: `**** ***N  ${PAGES}  **VV VVVV  ${COLUMNS}`, content: `${SHIFTED}  ${COLUMNS}` }),
   ],
   settings: {
@@ -74,7 +74,7 @@ export const SSD1305: Table = {
     ...scrollCommands({ horizontal: `**** *NNN  ${PAGES}`, diagonal: `**** *NNN  ${PAGES}  **VV VVVV` }),
   ],
   settings: {
-    CONTRAST:     { label: "contrast", reset: 0x80, stepped: true },
+    CONTRAST:     { label: "contrast", contrast: true, reset: 0x80, stepped: true },
     FOSC:         { label: "oscillator step", reset: 7 },
     VCOMH:        ofVcc("VCOMH", 0x34, { 0: 0.43, 52: 0.77, 60: 0.83 }),
     CONVERTER:    { label: "panel supply", reset: 0, show: ["external", "reserved"] },

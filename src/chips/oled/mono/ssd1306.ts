@@ -60,7 +60,13 @@ const ssd1306 = monoChip({
   blockers: [SH1106_PUMP, PUMP_OFF],
   panels: {
     "128x64": { ...UPRIGHT, description: "the 0.96-inch module, upright with A1h and C8h" },
-    "128x32": { description: "the 0.91-inch module", seg: "127-0", com: "31-0", needs: { COMPINS: 0, COMSWAP: 0 } },
+    "128x32": {
+      sold: "common",
+      description: "the 0.91-inch module",
+      seg: "127-0",
+      com: "31-0",
+      needs: { COMPINS: 0, COMSWAP: 0 },
+    },
     "64x48": { description: "the 0.66-inch module", seg: "95-32", com: "47-0", needs: ALTERNATING },
     "72x40": { description: "the 0.42-inch module", seg: "99-28", com: "39-0", needs: ALTERNATING },
     "64x32": { description: "the 0.49-inch module", seg: "95-32", com: "31-0", needs: ALTERNATING },

@@ -1,0 +1,126 @@
+import type { Subject } from "../base/finding-kinds.js";
+import type { Finding, FindingCode } from "../base/findings.js";
+import { SYMPTOMS, type Symptom } from "../base/symptoms.js";
+import { type Advice, adviceFor } from "../modules/advice.js";
+import { Suspects, WORST_RANK } from "../modules/suspects.js";
+import type { Report } from "../report/report.js";
+import { subjectOf } from "./causes.js";
+import { type Evidence, hasChip } from "./evidence.js";
+import { contrastAdvice, notInTraffic, stillPicture } from "./valid-traffic.js";
+import { lowered } from "./verdict.js";
+
+// From what the user sees to its likeliest cause in this capture.
+
+/** What a fault can look like, by what it is about. */
+const SHOWN_BY_SUBJECT: Record<Subject, readonly Symptom[]> = {
+  capture: SYMPTOMS,
+  wires: ["blank", "garbled", "frozen"],
+  words: ["blank", "garbled", "frozen"],
+  state: ["blank", "frozen"],
+  picture: ["garbled"],
+  board: ["blank", "garbled"],
+};
+const DRIVE: Symptom[] = ["blank", "faint"];
+const GEOMETRY: Symptom[] = ["mirrored", "upside-down", "shifted", "garbled"];
+const SETTINGS_LOST: Symptom[] = [...DRIVE, ...GEOMETRY, "negative", "colours", "frozen"];
+/** Kinds that say more than their subject does. With the symptom, even a note of one of these counts. */
+const SHOWN_BY_CODE: Partial<Record<string, readonly Symptom[]>> = {
+  "wrong-chip": SETTINGS_LOST,
+  "reset-glitch": SETTINGS_LOST,
+  "init-lost": SETTINGS_LOST,
+  "partial-word": ["blank", "garbled", "shifted", "colours"],
+  "clock-idles-low": ["blank"],
+  "backlight-off": DRIVE,
+  "lcd-power-off": DRIVE,
+  "supply-range": DRIVE,
+  "vlcd-out-of-range": DRIVE,
+  "vlcd-low": DRIVE,
+  "resistor-ratio-unset": DRIVE,
+  "no-refresh": ["blank", "frozen"],
+  "blank-picture": ["blank"],
+  "pixel-format": ["blank", "garbled", "colours"],
+  "pixel-byte-order": ["colours", "garbled"],
+  "window-overrun": ["garbled", "shifted"],
+  "short-write": ["garbled", "shifted"],
+  "display-shift": ["blank", "shifted"],
+  "exec-margin": ["garbled"],
+  "ram-unwritten": ["garbled"],
+  "address-range": ["blank", "garbled", "shifted"],
+  "off-panel": ["blank", "garbled", "shifted"],
+  "panel-mismatch": GEOMETRY,
+  "colour-mismatch": ["negative", "colours"],
+};
+/** The search for a module says the same as these, and has the exact change. */
+const OF_MODULES: FindingCode[] = ["address-range", "off-panel", "panel-mismatch", "colour-mismatch"];
+/** A suspect of a higher rank is less likely than a note in the capture. */
+const LIKELY = 2;
+
+function onModules(evidence: Evidence, symptom: Symptom): { advice: Advice; rank: number } | undefined {
+  if (!hasChip(evidence) || symptom === "faint" || symptom === "frozen") return undefined;
+  const ranked = new Suspects(evidence)
+    .all()
+    .map((suspect) => ({ suspect, rank: suspect.rankFor(symptom), isLoose: !suspect.symptoms.includes(symptom) }))
+    .filter(({ rank }) => rank <= WORST_RANK)
+    .sort((a, b) => a.rank - b.rank || Number(a.isLoose) - Number(b.isLoose));
+  for (const { suspect, rank } of ranked) {
+    const advice = adviceFor(suspect, evidence.session.connection.chip, symptom);
+    if (advice) return { advice, rank };
+  }
+  return undefined;
+}
+
+function likeliestCause(findings: Finding[], evidence: Evidence, symptom: Symptom): Advice {
+  const reused = (finding: Finding | undefined) => finding && { finding, changes: [] };
+  const fitting = findings.filter((each) =>
+    each.severity === "info"
+      ? SHOWN_BY_CODE[each.code]?.includes(symptom)
+      : (SHOWN_BY_CODE[each.code] ?? SHOWN_BY_SUBJECT[subjectOf(each)]).includes(symptom),
+  );
+  const faults = fitting.filter(({ severity }) => severity !== "info");
+  if (faults.length && !OF_MODULES.includes(faults[0].code)) return { finding: faults[0], changes: [] };
+  const { advice, rank = Infinity } = onModules(evidence, symptom) ?? {};
+  return (
+    (advice?.changes.length && rank <= LIKELY ? advice : undefined) ??
+    reused(faults[0]) ??
+    (rank <= LIKELY ? advice : undefined) ??
+    reused(fitting[0]) ??
+    advice ??
+    contrastAdvice(evidence, symptom) ?? {
+      finding: (symptom === "frozen" && stillPicture(evidence)) || notInTraffic(evidence, symptom),
+      changes: [],
+    }
+  );
+}
+
+type Judgement = Pick<Report, "status" | "verdict" | "findings" | "symptom">;
+
+/** Puts the likeliest cause of the symptom first. A proven fault keeps its status and its verdict. */
+export function explainSymptom(judged: Judgement, evidence: Evidence, symptom: Symptom): Judgement {
+  const { finding, changes } = likeliestCause(judged.findings, evidence, symptom);
+  const first: Finding = { ...finding, severity: finding.severity === "error" ? "error" : "warning" };
+  const isSame = (each: Finding) => each === finding || (each.code === finding.code && each.severity !== "error");
+  const isOpen = first.code === "not-in-traffic" || subjectOf(finding) === "capture" || first.code === "no-traffic";
+  return {
+    status: judged.status === "fault" ? "fault" : isOpen && judged.status !== "warning" ? "inconclusive" : "warning",
+    verdict:
+      judged.status === "fault"
+        ? judged.verdict
+        : isOpen
+          ? first.message
+          : `The likeliest cause: ${lowered(first.message)}`,
+    findings: [first, ...judged.findings.filter((each) => !isSame(each))],
+    symptom: { seen: symptom, changes },
+  };
+}
+
+/** Gives a first finding about the module the exact change, where a replay finds one. */
+export function withExactFix(judged: Judgement, evidence: Evidence): Judgement {
+  const [first, ...rest] = judged.findings;
+  if (!first || first.severity === "info" || !OF_MODULES.includes(first.code)) return judged;
+  const suspect = new Suspects(evidence).likeliest();
+  const advice = suspect?.symptoms.length ? adviceFor(suspect, evidence.session.connection.chip) : undefined;
+  if (!suspect || !advice?.changes.length) return judged;
+  const assumed = ` That is for the ${suspect.grounds.sent.model.panel.name} panel; if yours differs, give --panel.`;
+  const fix = advice.finding.fix + (evidence.session.env.isPanelGiven ? "" : assumed);
+  return { ...judged, findings: [{ ...first, fix }, ...rest] };
+}

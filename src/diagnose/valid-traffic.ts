@@ -1,0 +1,119 @@
+import { type Finding, finding } from "../base/findings.js";
+import { LOOKS } from "../base/looks.js";
+import { SYMPTOM_WORDS, type Symptom } from "../base/symptoms.js";
+import { listed } from "../base/text.js";
+import { duration, MS, moment } from "../base/units.js";
+import type { Checklist } from "../engine/types.js";
+import { type Advice, changesText } from "../modules/advice.js";
+import { changesIn } from "../modules/commands.js";
+import { Replay } from "../modules/replay.js";
+import { holdsInitialisation } from "../modules/suspects.js";
+import { type Evidence, hasChip } from "./evidence.js";
+import { symptomsOf } from "./symptoms.js";
+
+// What is left to say of a symptom when the traffic has no fault, and no module would show it.
+
+/** As a share of the range: enough to see a difference, and small enough not to step over the values that work. */
+const CONTRAST_STEP = 1 / 8;
+
+/** The bus cannot show which drive a panel needs, so the advice is one step up that stays within the chip's limits. */
+export function contrastAdvice({ session, end }: Evidence, symptom: Symptom): Advice | undefined {
+  const { chip, settings } = session.model;
+  const setting = Object.values(settings).find(({ spec }) => spec.contrast);
+  const mayCause = symptom === "faint" || (symptom === "blank" && LOOKS[chip.look].hasThreshold);
+  if (!setting?.known || !mayCause) return undefined;
+  const raised = Math.min(setting.mask, setting.value + Math.ceil(setting.mask * CONTRAST_STEP));
+  const sent = new Replay(session, end, { chip, isFresh: session.board.fromPowerOn ?? false });
+  const changed = sent.with({ keys: [setting.key], to: () => raised, isLastOnly: true });
+  const faults = ({ model }: Replay) => model.assess(end).findings.filter(({ severity }) => severity !== "info").length;
+  if (!changed || faults(changed) > faults(sent)) return undefined;
+  const changes = changesIn(changed.commands);
+  const origin = setting.origin === "reset" ? "is left at its reset value," : "is";
+  const text = {
+    message: "The contrast may be too low for this panel.",
+    evidence: `The ${setting.spec.label} setting ${origin} ${setting.text(settings)} from ${moment(setting.time)}; the highest is ${setting.mask}. Panels differ in what they need, and nothing else in the traffic hides the picture.`,
+    fix: `${changesText(changes)} That is within the chip's limits. Go on in such steps; if the whole panel darkens, go down.`,
+  };
+  return { finding: finding("contrast-low", "warning", setting.time, text), changes };
+}
+
+/** A shorter stillness is only the wait for the next update. */
+const SHORTEST_STILL = 100 * MS;
+
+/** The picture stands for longer than it ever did before. */
+export function stillPicture({ session, end }: Evidence): Finding | undefined {
+  const { frameTimes, model } = session;
+  const since = frameTimes.at(-1) ?? Number.NaN;
+  const longest = frameTimes.reduce((most, time, i) => Math.max(most, time - (frameTimes[i - 1] ?? time)), 0);
+  if (!(end - since > Math.max(SHORTEST_STILL, 2 * longest))) return undefined;
+  const isRepeated = model.usage.lastData > since + SHORTEST_STILL;
+  return finding("picture-unchanged", "warning", since, {
+    message: isRepeated ? "The firmware keeps sending the same picture." : "The firmware stops sending pictures.",
+    evidence: `The picture last changes at ${moment(since)}, ${duration(end - since)} before the capture ends. The last display data comes at ${moment(model.usage.lastData)}.`,
+    fix: isRepeated
+      ? "Check that the firmware draws into the buffer that it sends, and that what it draws is still updated."
+      : "Check that the firmware still runs, that it sends its buffer after drawing, and that it does not wait for ever on the bus or on BUSY.",
+  });
+}
+
+const TURN_IT = "Turn or mirror the picture in the driver's drawing.";
+/** The chip's own list, by its name there; and what holds for any chip. */
+const CHECKS: Record<Symptom, [Checklist | "dark" | undefined, string]> = {
+  blank: ["dark", "Measure the supply and the reset pin at the module."],
+  faint: ["faint or too dark", "Measure the supply at the module, and check the backlight."],
+  negative: [undefined, "On an LCD, too much contrast can look so. Otherwise invert the pixels in the driver."],
+  colours: ["wrong colours", "Check the order of the colours in the driver's pixels."],
+  mirrored: [undefined, TURN_IT],
+  "upside-down": [undefined, TURN_IT],
+  shifted: ["shifted", "Check the driver's offsets."],
+  garbled: ["noise", "Halve the clock and shorten the wires."],
+  frozen: [
+    undefined,
+    "Measure the supply and the reset pin at the module while it freezes, and check that every wire holds.",
+  ],
+};
+/** One cause is read at a glance; --verbose has the rest. */
+const LONGEST_LIST = 330;
+
+/** A clear and one picture are only the start-up. */
+const FEWEST_UPDATES = 2;
+
+/** Why the capture cannot clear the traffic, if it cannot; and what to do about that. */
+function doubtAbout(evidence: Evidence, symptom: Symptom): [why: string, first: string] | undefined {
+  const { session, timing } = evidence;
+  const broken = new Set(
+    timing.filter(({ verdict, ignored }) => verdict === "fail" && !ignored).map(({ rule }) => rule),
+  );
+  if (!hasChip(evidence)) return ["With no known chip, the words cannot be replayed.", "Give --chip."];
+  if (broken.size)
+    return [`No command causes it, but timing limits are broken: ${listed([...broken])}.`, "Meet those first."];
+  if (symptom === "frozen")
+    return session.cutter.frames > FEWEST_UPDATES
+      ? undefined
+      : ["It holds too few updates of the picture.", "Capture the moment when it freezes."];
+  if (holdsInitialisation(session.model)) return undefined;
+  return [
+    "It misses the initialisation, where the settings that decide this are made.",
+    "Capture again from power-up.",
+  ];
+}
+
+export function notInTraffic(evidence: Evidence, symptom: Symptom): Finding {
+  const [list, otherwise] = CHECKS[symptom];
+  const causes = symptomsOf(evidence).find((each) => each.symptom === list)?.causes ?? [];
+  const checks = causes.filter((_, i) => i === 0 || causes.slice(0, i + 1).join(" ").length <= LONGEST_LIST);
+  const fix = checks.length ? `Check these. ${checks.join(" ")}` : otherwise;
+  const looks = SYMPTOM_WORDS[symptom];
+  const [why, first] = doubtAbout(evidence, symptom) ?? [];
+  const cleared =
+    symptom === "frozen"
+      ? "The firmware sends new pictures up to the end of the capture."
+      : "No usual module would look so, and no change of a setting mends it. If the picture here is wrong too, the firmware draws it so.";
+  return finding("not-in-traffic", "warning", undefined, {
+    message: why
+      ? `The capture does not show why the picture is ${looks}.`
+      : `No command in the traffic makes the picture ${looks}.`,
+    evidence: why ?? cleared,
+    fix: first ? `${first} ${fix}` : fix,
+  });
+}

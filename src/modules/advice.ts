@@ -1,0 +1,110 @@
+import { type Finding, type FindingCode, finding } from "../base/findings.js";
+import { SYMPTOM_WORDS, type Symptom } from "../base/symptoms.js";
+import { listed, plural } from "../base/text.js";
+import { moment, SECOND } from "../base/units.js";
+import { isMirrored } from "../engine/addressing.js";
+import { bytesText } from "../engine/settings.js";
+import type { Chip } from "../engine/types.js";
+import type { CommandChange } from "../report/report.js";
+import { changesIn } from "./commands.js";
+import type { Difference } from "./difference.js";
+import type { Suspect } from "./suspects.js";
+
+/** A cause, and the change that removes it. */
+export interface Advice {
+  finding: Finding;
+  /** Each was replayed. Empty where no change to the commands gives the picture. */
+  changes: CommandChange[];
+}
+
+export function changesText(changes: readonly CommandChange[]): string {
+  const sentences = changes.map(({ time, command, from, to, effect, count }) => {
+    const at = moment(time * SECOND);
+    if (!from) return `Add ${command} before the command at ${at}: ${bytesText(to)}, for ${effect}.`;
+    const others = count > 1 ? ` Change ${count - 1} more likewise.` : "";
+    return `In ${command} at ${at}, send ${bytesText(to)} in place of ${bytesText(from)}, for ${effect}.${others}`;
+  });
+  return sentences.join(" ");
+}
+
+function shiftText({ shift: { x, y } }: Difference): string {
+  const across = `${plural(Math.abs(x), "column")} ${x < 0 ? "left" : "right"}`;
+  const down = `${plural(Math.abs(y), "row")} ${y < 0 ? "up" : "down"}`;
+  return x || y ? `shifted ${listed([...(x ? [across] : []), ...(y ? [down] : [])])}` : "partly shifted";
+}
+
+/** It follows "the picture is". */
+export function looksText({ symptoms, difference }: Suspect): string {
+  const { flaws, axes } = difference;
+  const exactly: Partial<Record<Symptom, string | false>> = {
+    shifted: shiftText(difference),
+    colours: flaws.includes("swapped") && "shown with red and blue exchanged",
+    mirrored: isMirrored(axes) && axes.transposed && "mirrored and on its side",
+  };
+  return listed(symptoms.map((symptom) => exactly[symptom] || SYMPTOM_WORDS[symptom]));
+}
+
+export function moduleText({ grounds: { sent, twist } }: Suspect): string {
+  return `${sent.hardware.chip.name}, ${sent.model.panel.name}${twist ? ", built another way" : ""}`;
+}
+
+function codeOf({ symptoms: [symptom], grounds: { sent } }: Suspect, chip: Chip): FindingCode {
+  if (sent.hardware.chip !== chip) return "wrong-chip";
+  if (symptom === "blank") return sent.model.visibility.blocker?.code ?? "off-panel";
+  if (symptom === "negative" || symptom === "colours") return "colour-mismatch";
+  return symptom === "shifted" ? "off-panel" : "panel-mismatch";
+}
+
+function causeText(suspect: Suspect, chip: Chip, isBrief: boolean): { message: string; evidence: string } {
+  const { sent, module, twist } = suspect.grounds;
+  const { name, id } = sent.hardware.chip;
+  const panel = sent.model.panel.name;
+  const looks = looksText(suspect);
+  const { blocker } = sent.model.visibility;
+  const state =
+    blocker && suspect.symptoms.includes("blank") ? `From power-up, the ${name} is left ${blocker.state}. ` : "";
+  if (twist) {
+    return {
+      message: `The module needs another setting than the firmware sends, so the picture is ${looks}.`,
+      evidence: `The traffic is valid for the ${name}. Modules differ in this, and the bus cannot show which kind this one is.`,
+    };
+  }
+  if (!module) {
+    return {
+      message: `With the firmware's settings, the picture on the ${panel} panel is ${looks}.`,
+      evidence: state.trim() || `That is what the ${name} shows when the capture is replayed.`,
+    };
+  }
+  const description = module.description && !isBrief ? `: ${module.description}` : "";
+  const isOwn = sent.hardware.chip === chip;
+  return {
+    message: isOwn
+      ? `The traffic does not suit the ${panel} module, on which the picture is ${looks}.`
+      : `The module's chip may be the ${name}, not the ${chip.name}. On it the picture is ${looks}.`,
+    evidence: `${state}It is the likeliest module that looks so${description}. See it with --chip ${id} --panel ${panel}.`,
+  };
+}
+
+/** Where no change to the commands is enough. */
+function otherFix({ grounds: { sent } }: Suspect, chip: Chip): string {
+  const { model, hardware } = sent;
+  if (hardware.chip !== chip) return `Use a driver for the ${hardware.chip.name}; no change of a setting is enough.`;
+  const own = model.assess(model.end).findings.find(({ code }) => code === "panel-mismatch");
+  return own?.fix ?? "Give the driver this module's size and offsets; no change of a setting is enough.";
+}
+
+/** Undefined for a module that is not in the catalogue, unless a change mends its picture. `chip` is the session's. */
+export function adviceFor(suspect: Suspect, chip: Chip, symptom?: Symptom): Advice | undefined {
+  const mended = suspect.mended(symptom);
+  const changes = mended ? changesIn(mended.replay.commands) : [];
+  if (suspect.grounds.twist && !changes.length) return undefined;
+  const outcome = mended?.isExact
+    ? "gives the intended picture"
+    : `is no longer ${SYMPTOM_WORDS[symptom ?? "garbled"]}`;
+  const fix = changes.length ? `${changesText(changes)} A replay with that ${outcome}.` : otherFix(suspect, chip);
+  const time = changes.length ? changes[0].time * SECOND : undefined;
+  return {
+    finding: finding(codeOf(suspect, chip), "warning", time, { ...causeText(suspect, chip, changes.length > 1), fix }),
+    changes,
+  };
+}

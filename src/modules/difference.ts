@@ -1,0 +1,115 @@
+import { LOOKS } from "../base/looks.js";
+import { swapRedAndBlue } from "../engine/colour.js";
+import { isUniform, type Picture } from "../engine/picture.js";
+import { type Area, type Axes, UNKNOWN, WHITE } from "../engine/screen.js";
+
+// How a picture differs from the intended one. Pixels are matched by the word that wrote them, so that a mirror or a
+// shift is found whatever the picture holds.
+
+export type Flaw =
+  "blank" | "scrambled" | "misplaced" | keyof Axes | "shiftX" | "shiftY" | "negative" | "swapped" | "tinted" | "spoilt";
+
+export interface Difference {
+  flaws: Flaw[];
+  /** How the intended picture lies in the other, and how far it is then moved right and down. */
+  axes: Axes;
+  shift: { x: number; y: number };
+  /** Of the pixels, the share that differs when all that is allowed for. */
+  wrongShare: number;
+}
+
+const WORDS_TRACED = 256;
+/** A picture that wraps round both edges still has a quarter of itself in one piece. Interleaved rows have less. */
+const LARGEST_PIECE = 0.26;
+/** Words that an edge cuts through seem to move by other amounts, but they are few. */
+const ONE_PIECE = 0.8;
+const GOLDEN = 0.6180339887;
+
+export const UPRIGHT: Axes = { transposed: false, flipX: false, flipY: false };
+const ALL_AXES = Array.from({ length: 8 }, (_, i) => ({ transposed: i > 3, flipX: (i & 1) > 0, flipY: (i & 2) > 0 }));
+
+export const TONES = {
+  negative: (pixel: number) => pixel ^ WHITE,
+  swapped: swapRedAndBlue,
+};
+const ALL_TONES: (keyof typeof TONES)[][] = [[], ["negative"], ["swapped"], ["negative", "swapped"]];
+
+/** Where the pixels of each of these words lie. A word is known by its time. */
+function areasOf({ times, width }: Picture, words: Set<number>): Map<number, Area> {
+  const areas = new Map<number, Area>();
+  times?.forEach((time, at) => {
+    if (!words.has(time)) return;
+    const [x, y] = [at % width, Math.floor(at / width)];
+    const { left = x, top = y, right = x } = areas.get(time) ?? {};
+    areas.set(time, { left: Math.min(left, x), top, right: Math.max(right, x), bottom: y });
+  });
+  return areas;
+}
+
+function placeIn({ width, height }: Picture, { transposed, flipX, flipY }: Axes, x: number, y: number): number[] {
+  const [across, down] = transposed ? [y, x] : [x, y];
+  return [flipX ? width - 1 - across : across, flipY ? height - 1 - down : down];
+}
+
+/** The turn and shift that most of the traced words agree on, and the share of them that do. */
+function placement(intended: Picture, seen: Picture) {
+  const { times = [] } = intended;
+  const spread = Array.from({ length: WORDS_TRACED }, (_, i) => times[Math.floor(((i * GOLDEN) % 1) * times.length)]);
+  const words = new Set(spread.filter((time) => !Number.isNaN(time)));
+  const [from, to] = [areasOf(intended, words), areasOf(seen, words)];
+  let best = { axes: UPRIGHT, shift: { x: 0, y: 0 }, votes: 0 };
+  for (const axes of ALL_AXES) {
+    const tally = new Map<string, number>();
+    for (const [time, { left, top, right, bottom }] of from) {
+      const area = to.get(time);
+      if (!area) continue;
+      const [[x1, y1], [x2, y2]] = [placeIn(seen, axes, left, top), placeIn(seen, axes, right, bottom)];
+      const shift = { x: area.left - Math.min(x1, x2), y: area.top - Math.min(y1, y2) };
+      const votes = (tally.get(`${shift.x},${shift.y}`) ?? 0) + 1;
+      tally.set(`${shift.x},${shift.y}`, votes);
+      if (votes > best.votes) best = { axes, shift, votes };
+    }
+  }
+  const room = Math.min(1, seen.pixels.length / intended.pixels.length);
+  return {
+    ...best,
+    isScrambled: best.votes < LARGEST_PIECE * room * from.size,
+    isWhole: best.votes >= ONE_PIECE * to.size,
+  };
+}
+
+export function difference(intended: Picture, seen: Picture): Difference {
+  const { axes, shift, votes, isScrambled, isWhole } = placement(intended, seen);
+  const unplaced = (flaw: Flaw) => ({ flaws: [flaw], axes: UPRIGHT, shift: { x: 0, y: 0 }, wrongShare: 1 });
+  if (isUniform(seen) && !seen.pixels.includes(UNKNOWN) && (!votes || !isUniform(intended))) return unplaced("blank");
+  if (isScrambled) return unplaced("scrambled");
+  const wrong = ALL_TONES.map(() => 0);
+  const [[left, top], [nextX, nextY], [belowX, belowY]] = [
+    [0, 0],
+    [1, 0],
+    [0, 1],
+  ].map(([x, y]) => placeIn(seen, axes, x, y));
+  for (let y = 0, at = 0; y < intended.height; y++) {
+    for (let x = 0; x < intended.width; x++, at++) {
+      const column = left + shift.x + x * (nextX - left) + y * (belowX - left);
+      const row = top + shift.y + x * (nextY - top) + y * (belowY - top);
+      const pixel = intended.pixels[at];
+      if (pixel === UNKNOWN || column < 0 || row < 0 || column >= seen.width || row >= seen.height) continue;
+      const [shown, swapped] = [seen.pixels[row * seen.width + column], swapRedAndBlue(pixel)];
+      if (shown !== pixel) wrong[0]++;
+      if (shown !== (pixel ^ WHITE)) wrong[1]++;
+      if (shown !== swapped) wrong[2]++;
+      if (shown !== (swapped ^ WHITE)) wrong[3]++;
+    }
+  }
+  const fewest = Math.min(...wrong);
+  const otherwise: Flaw = !isWhole ? "misplaced" : LOOKS[seen.look].isColour ? "tinted" : "spoilt";
+  const flaws: Flaw[] = [
+    ...(["transposed", "flipX", "flipY"] as const).filter((key) => axes[key]),
+    ...(shift.x ? (["shiftX"] as const) : []),
+    ...(shift.y ? (["shiftY"] as const) : []),
+    ...(fewest * 2 < wrong[0] ? ALL_TONES[wrong.indexOf(fewest)] : []),
+    ...(fewest ? [otherwise] : []),
+  ];
+  return { flaws, axes, shift, wrongShare: fewest / intended.pixels.length };
+}

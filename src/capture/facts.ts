@@ -14,7 +14,7 @@ export function warn(facts: CaptureFacts, warning: string): void {
 }
 
 export function markCutShort(facts: CaptureFacts, where: string): void {
-  if (!facts.cutShort) warn(facts, `The file is cut off ${where}; it is decoded up to the cut.`);
+  if (!facts.cutShort) warn(facts, `The file is cut off ${where}. Everything before that point is decoded.`);
   facts.cutShort = true;
 }
 
@@ -31,7 +31,7 @@ export function settleRate<Stated extends number | undefined>(
     warn(
       facts,
       `The file states a sample rate of ${frequency(stated)}, but --sample-rate overrides it with ${frequency(given)}. ` +
-        "Timing verdicts rest on that; leave the option out unless the file is wrong.",
+        "All timing results depend on this rate, so use the option only if the file is wrong.",
     );
   }
   return given ?? stated;

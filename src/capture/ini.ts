@@ -37,6 +37,6 @@ export function probes(
 
 export function samplePeriod(keys: Map<string, string>, givenRate: number | undefined, facts: CaptureFacts): number {
   const rate = settleRate(parseRate(keys.get("samplerate") ?? ""), givenRate, facts);
-  if (!rate) throw new InputError("The capture states no sample rate. Give it, such as --sample-rate 24MHz.");
+  if (!rate) throw new InputError("The file does not state its sample rate. Give it, for example --sample-rate 24MHz.");
   return SECOND / rate;
 }

@@ -142,7 +142,7 @@ export async function openLac(bytes: Bytes, options: ReadOptions, facts: Capture
     if (fault instanceof InputError) throw fault;
     throw new InputError(
       text.includes('"CaptureChannels"')
-        ? "This .lac file is cut off, damaged or of an unknown shape. Save it again, or export it as CSV."
+        ? "This .lac file is cut off, damaged, or in an unknown layout. Save it again, or export it as CSV."
         : `This is JSON, but not a capture. ${WHAT_IS_READ}`,
     );
   }

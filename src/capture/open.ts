@@ -43,7 +43,7 @@ async function openArchive(file: CaptureFile, options: ReadOptions, facts: Captu
   if (members.length) return openOne({ ...members[0], size: undefined }, options, facts, inside);
   const held = listed(zip.names.slice(0, NAMES_LISTED).map(quoted)) || "nothing";
   throw new InputError(
-    `This ZIP archive does not hold exactly one capture; it has ${held}. Unpack it, and name the file.`,
+    `This ZIP archive must hold exactly one capture, but it has ${held}. Unpack it, and give the capture file itself.`,
   );
 }
 
@@ -127,7 +127,7 @@ async function openSeveral(files: CaptureFile[], options: ReadOptions, facts: Ca
     });
     if (part.channels.length > 1) {
       throw new InputError(
-        `${quoted(file.name)} is a whole capture. Several files are opened together only if each holds one channel; name one.`,
+        `${quoted(file.name)} has more than one channel. Several files can be opened together only if each holds one channel. Give only one file.`,
       );
     }
     parts.push(part);
@@ -150,7 +150,10 @@ async function openBare(files: CaptureFile[], unit: number, options: ReadOptions
       rawText(await reader.peek(8)),
     )
   )
-    warn(facts, "The file begins like a capture with a header, but --raw reads it as bare samples. Leave --raw out.");
+    warn(
+      facts,
+      "The file begins like a capture with a header, but --raw reads it as bare samples. Try it without --raw.",
+    );
   return (await import("./raw.js")).openRaw(reader.rest(), unit, options.sampleRate, facts);
 }
 
@@ -175,6 +178,6 @@ export async function openCapture(files: CaptureFile[], options: ReadOptions): P
       ? openSeveral(files, options, facts, nesting)
       : openOne(files[0], options, facts, nesting));
   if (options.threshold !== undefined && !facts.analog)
-    warn(facts, "--threshold has no effect, since the file holds logic levels and not voltages.");
+    warn(facts, "--threshold has no effect, because the file holds logic levels and not voltages.");
   return { ...capture, channels: nameApart(capture.channels) };
 }

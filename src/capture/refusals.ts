@@ -1,6 +1,6 @@
 export const WHAT_IS_READ =
   "lcdscope reads CSV, VCD, sigrok .sr, Saleae .sal, .logicdata and binary exports, DSView .dsl, Kingst .kvdat and .lac; " +
-  "and bare samples with --raw BYTES and --sample-rate.";
+  "tables of decoded SPI or I2C bytes; and bare samples with --raw BYTES and --sample-rate.";
 
 const SCOPE_CSV = "Save the traces as CSV on the oscilloscope, or convert them with its maker's program.";
 
@@ -9,7 +9,7 @@ const REFUSED: { mark: RegExp; what: string; instead: string }[] = [
   {
     mark: /^(\x89PNG|\xff\xd8\xff|GIF8|RIFF|II\*\0|MM\0\*|%PDF|BM.{7}\0)/s,
     what: "a picture or a document, not a capture",
-    instead: `Export the samples from the analyzer: ${WHAT_IS_READ}`,
+    instead: `Export the samples from the analyzer. ${WHAT_IS_READ}`,
   },
   {
     mark: /^\0{7}\cAI/,
@@ -32,7 +32,7 @@ const REFUSED: { mark: RegExp; what: string; instead: string }[] = [
   },
   {
     mark: /^(7z\xbc\xaf|Rar!|\xfd7zXZ|BZh\d1AY|\(\xb5\/\xfd)/,
-    what: "an archive of a kind other than ZIP or gzip",
+    what: "an archive that is neither ZIP nor gzip",
     instead: "Unpack it first.",
   },
 ];

@@ -67,7 +67,10 @@ export function findGrid(facts: CaptureFacts, prefix: EdgeBatch): Grid {
   };
   if (samplePeriod && gaps[0] + rounding < samplePeriod * SHORTEST_STEP) {
     const rate = frequency(SECOND / samplePeriod);
-    warn(facts, `Some changes are ${duration(gaps[0])} apart, which ${rate} could not show. Check the sample rate.`);
+    warn(
+      facts,
+      `Some changes are ${duration(gaps[0])} apart, which is closer than samples at ${rate} can be. Check the sample rate.`,
+    );
   }
   if (samplePeriod) return grid(samplePeriod, true);
   const step = Math.max(rounding, PICOSECOND);

@@ -46,7 +46,8 @@ async function* readTrack(
   const cut = () => markCutShort(facts, `inside ${printable(name)}`);
   const counted = version === 0 ? { chunks: 1n } : await takeRecord<{ chunks: bigint }>(reader, 8, chunkCount);
   if (!counted) return cut();
-  if (counted.chunks > 1) warn(facts, "The export has gaps without data; levels are held across them.");
+  if (counted.chunks > 1)
+    warn(facts, "The export has gaps without data. Each channel is assumed to keep its level during a gap.");
   let last = -Infinity;
   const push = (time: number, level: number) => {
     if (!(time >= last && Math.abs(time) < 1e18)) {
@@ -95,15 +96,17 @@ export async function openSaleaeExport(
     const header = await takeFileHeader(reader).finally(() => reader.close());
     if (!header) {
       throw new InputError(
-        `${quoted(file.name)} is not a Saleae binary export. Several files can be opened together only if all are.`,
+        `${quoted(file.name)} is not a Saleae binary export. Several files can be opened together only if they are all of the same kind.`,
       );
     }
     if (header.type === ANALOG) continue;
     if (header.type !== DIGITAL) {
-      throw new InputError(`${quoted(file.name)} is a part of a .sal archive. Open the .sal file itself.`);
+      throw new InputError(`${quoted(file.name)} is part of a .sal archive. Open the .sal file itself.`);
     }
     if (header.version !== 0 && header.version !== 1) {
-      throw new InputError(`${quoted(file.name)} has version ${header.version}; lcdscope reads 0 and 1. Export CSV.`);
+      throw new InputError(
+        `${quoted(file.name)} has version ${header.version}; lcdscope reads 0 and 1. Export the capture as CSV.`,
+      );
     }
     const stem = printable(stemOf(file.name));
     const label = stem.replace(/^digital_(?=.)/i, "");

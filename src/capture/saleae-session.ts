@@ -47,8 +47,9 @@ function unsupported(what: string): InputError {
 async function openMember(zip: Zip, name: string) {
   const reader = new ByteReader(zip.stream(name));
   const file = await takeFileHeader(reader);
-  if (file?.type !== DIGITAL_MEMBER) throw unsupported(`an unknown kind of member, ${quoted(name)}`);
-  if (file.version < 1 || file.version > 3) throw unsupported(`version ${file.version}, where 1 to 3 are known`);
+  if (file?.type !== DIGITAL_MEMBER) throw unsupported(`an unknown kind of data in ${quoted(name)}`);
+  if (file.version < 1 || file.version > 3)
+    throw unsupported(`version ${file.version} (lcdscope reads versions 1 to 3)`);
   const unknownHeader = () => unsupported(`an unknown header in ${quoted(name)}`);
   const takeCount = async () => {
     const record = await takeRecord<{ value: bigint }>(reader, 8, count);
@@ -122,7 +123,7 @@ async function* readTrack(zip: Zip, name: string, zero: number, facts: CaptureFa
     }
     if (runs.length < size) return cut();
     reached = Number(header.end);
-    if (decoder.sample !== reached) throw unsupported(`runs in ${quoted(name)} that do not add up`);
+    if (decoder.sample !== reached) throw unsupported(`samples in ${quoted(name)} that do not add up`);
     facts.end = Math.max(facts.end ?? -Infinity, Math.min(reached, kept.last + 1) * period - zero);
   }
 }
@@ -154,13 +155,14 @@ function describe(meta: Meta, members: string[]) {
 
 export async function openSaleaeSession(zip: Zip, options: ReadOptions, facts: CaptureFacts): Promise<Capture> {
   const members = zip.names.filter((name) => /^digital-\d+\.bin$/.test(name));
-  if (!members.length) throw new InputError("This .sal file has no digital channels. Capture with them enabled.");
+  if (!members.length)
+    throw new InputError("This .sal file has no digital channels. Enable the digital channels and capture again.");
   const text = await zip.text("meta.json");
   let described: ReturnType<typeof describe>;
   try {
     described = describe(JSON.parse(text), members);
   } catch {
-    throw unsupported("a meta.json of an unknown shape");
+    throw unsupported("settings (meta.json) in an unknown layout");
   }
   const { parts, zero } = described;
   const { period, version, reader } = await openMember(zip, members[0]);

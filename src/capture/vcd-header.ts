@@ -71,7 +71,7 @@ class Declarations {
     } else if (keyword === "$timescale") {
       this.header.timescale = parseDuration(text, 1);
       if (!this.header.timescale || this.header.timescale < 0) {
-        throw new InputError(`The VCD's $timescale, ${quoted(text)}, is not a time. It should read like "1 ns".`);
+        throw new InputError(`The VCD's $timescale, ${quoted(text)}, is not a time. It should look like "1 ns".`);
       }
     }
   }
@@ -80,7 +80,9 @@ class Declarations {
     const [type, widthText, id, ...reference] = words;
     const width = Number(widthText);
     if (!reference.length || !Number.isInteger(width)) {
-      throw new InputError(`The VCD declaration ${quoted(`$var ${words.join(" ")}`)} is malformed. Export it again.`);
+      throw new InputError(
+        `The VCD declaration ${quoted(`$var ${words.join(" ")}`)} is not valid. Export the file again.`,
+      );
     }
     this.header.ids.add(id);
     if (/^(real|realtime|string|event|parameter)$/i.test(type) || width > WIDEST_BUS) return;

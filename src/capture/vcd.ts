@@ -182,7 +182,7 @@ class ValueChanges {
   }
 
   private fault(problem: string): InputError {
-    return new InputError(`Line ${this.line} of the VCD: ${problem}. The file is damaged; export it again.`);
+    return new InputError(`Line ${this.line} of the VCD: ${problem}. The file is damaged. Export it again.`);
   }
 }
 
@@ -193,8 +193,8 @@ export async function openVcd(reader: ByteReader, options: ReadOptions, facts: C
   if (header.isSubset && /libsigrok 0\.[0-5]\./.test(header.writer ?? "")) {
     warn(
       facts,
-      "libsigrok 0.5 wrote this VCD with some channels off. Unless those were the last ones, the names are shifted " +
-        "onto the wrong channels; to be sure, save a session instead (-O srzip).",
+      "libsigrok 0.5 wrote this VCD with some channels off. Unless those were the last channels, the names are " +
+        "on the wrong channels. To be sure, save a session instead (-O srzip).",
     );
   }
   facts.rounding = header.timescale ?? 1;

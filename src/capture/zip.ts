@@ -113,9 +113,11 @@ export class Zip {
 
   async *stream(name: string): AsyncGenerator<Uint8Array> {
     const member = this.members.get(name);
-    if (!member) throw new InputError(`The archive lacks ${quoted(name)}. Save the capture again.`);
+    if (!member) throw new InputError(`${quoted(name)} is missing from the archive. Save the capture again.`);
     if (member.flags & ENCRYPTED || (member.method !== STORED && member.method !== DEFLATED)) {
-      throw new InputError(`${quoted(name)} is encrypted or packed in an unusual way. Save the capture again.`);
+      throw new InputError(
+        `${quoted(name)} is encrypted or compressed by an unsupported method. Save the capture again.`,
+      );
     }
     enforce("member", member.size);
     const header = await this.read(member.offset, LOCAL_HEADER_SIZE);

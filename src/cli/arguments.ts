@@ -1,7 +1,7 @@
 import { parseArgs } from "node:util";
 import { InputError } from "../base/errors.js";
 import type { Flags } from "../base/flags.js";
-import { quoted } from "../base/text.js";
+import { didYouMean, quoted } from "../base/text.js";
 import { parseDuration, SECOND } from "../base/units.js";
 import { type Drawing, drawingFromText, type Options, optionsFromText, parsePanelFile } from "../core/index.js";
 import { readSmallFile } from "./files.js";
@@ -44,15 +44,13 @@ export class Arguments {
 
   private accept(name: string, written: string, value: string | undefined, command: CommandName): void {
     if (!Object.hasOwn(ALL_FLAGS, name)) {
-      const near = Object.keys(ALL_FLAGS).find((flag) => name.length > 2 && flag.startsWith(name.slice(0, 3)));
-      throw new InputError(
-        `There is no option ${quoted(written)}. ${near ? `Did you mean --${near}? ` : ""}See lcdscope --help.`,
-      );
+      const near = didYouMean(name, Object.keys(ALL_FLAGS), "--");
+      throw new InputError(`There is no option ${quoted(written)}. ${near}See lcdscope --help.`);
     }
     const flag = ALL_FLAGS[name];
     if (!flag.commands.includes(command)) {
       throw new InputError(
-        `--${name} does not go with "lcdscope ${COMMANDS[command].usage}". Use it with "lcdscope ${COMMANDS[flag.commands[0]].usage}".`,
+        `--${name} cannot be used with "lcdscope ${COMMANDS[command].usage}". Use it with "lcdscope ${COMMANDS[flag.commands[0]].usage}".`,
       );
     }
     const isMissing = value === undefined || (name !== "expect-text" && (value === "" || value.startsWith("--")));

@@ -9,7 +9,7 @@ import { endingOnInterrupt } from "./signals.js";
 
 /** The files, with each pipe among them ending on Ctrl-C, and with what is printed so far shown before it is awaited. */
 export function interruptible(files: CaptureFile[]): CaptureFile[] {
-  const onStop = () => remark("Interrupted; finishing with what was read.");
+  const onStop = () => remark("Interrupted. The report covers the input so far.");
   return files.map((file) => (file.size === undefined ? endingOnInterrupt(file, flush, onStop) : file));
 }
 

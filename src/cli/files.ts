@@ -103,7 +103,7 @@ function filesAt(path: string): CaptureFile[] {
   if (path === "-") {
     if (process.stdin.isTTY)
       throw new InputError(
-        '"-" reads a capture from a pipe, but standard input is the terminal. Pipe one in, or name a file.',
+        '"-" reads a capture from a pipe, but standard input is the terminal. Pipe a capture in, or name a file.',
       );
     // So that `- < capture.csv --png capture.csv` is caught too.
     if (process.platform !== "win32") inputs.push(...[statSync("/dev/stdin", { throwIfNoEntry: false }) ?? []].flat());
@@ -116,7 +116,7 @@ function filesAt(path: string): CaptureFile[] {
   const parts = captureNames(attempt("read", path, () => readdirSync(path)));
   if (!parts.length) {
     throw new InputError(
-      `The folder ${printable(path)} holds no Saleae export (digital_N.bin or digital.csv), no CSV for each channel and no single capture. Name the capture file itself.`,
+      `The folder ${printable(path)} does not hold exactly one capture. Name the capture file itself. A folder works if it holds one capture file, a Saleae export (digital_N.bin or digital.csv), or one CSV for each channel.`,
     );
   }
   return parts.flatMap((name) => filesAt(join(path, name)));

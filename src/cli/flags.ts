@@ -3,16 +3,16 @@ import { choicesOf } from "../core/index.js";
 
 export const COMMANDS = {
   summary: { usage: "CAPTURE", does: "the verdict, the screen, findings and timing" },
-  log: { usage: "log CAPTURE", does: "one instruction a line" },
-  words: { usage: "words CAPTURE", does: "one bus word a line" },
+  log: { usage: "log CAPTURE", does: "the commands and data, one instruction on each line" },
+  words: { usage: "words CAPTURE", does: "the raw bus words, one on each line" },
   text: { usage: "text CAPTURE", does: "a character display's text over time" },
   info: { usage: "info CAPTURE", does: "format, channels, resolution, length, activity" },
-  diff: { usage: "diff GOOD BAD", does: "where a failing capture departs from a working one" },
-  live: { usage: "live [-]", does: "the display as the firmware runs, through sigrok-cli or from a pipe" },
+  diff: { usage: "diff GOOD BAD", does: "how a failing capture differs from a working one" },
+  live: { usage: "live [-]", does: "show the display while the firmware runs, from sigrok-cli or a pipe" },
   watch: { usage: "watch FOLDER", does: "decode each new export, and say what changed since the one before" },
   chips: { usage: "chips [CHIP]", does: "chips, their buses, pins, commands and limits" },
   ui: { usage: "ui [CAPTURE]", does: "open the viewer; two captures are compared" },
-  demo: { usage: "demo [NAME]", does: 'decode a bundled example; "list" names them' },
+  demo: { usage: "demo [NAME]", does: 'decode a bundled example; "list" lists them' },
 } as const;
 
 export type CommandName = keyof typeof COMMANDS;
@@ -34,8 +34,8 @@ const DECODING = [...JUDGING, "watch", "ui"] as const;
 const WITH_CAPTURE = [...DECODING, "info"] as const;
 
 export const FLAGS = {
-  "Reading the capture (what is left out is detected)": {
-    chip: { value: "ID", commands: DECODING, does: 'one of "lcdscope chips", or none for the bus alone' },
+  "Reading the capture (detected if not given)": {
+    chip: { value: "ID", commands: DECODING, does: 'one of "lcdscope chips", or none to decode only the bus' },
     bus: { value: "ID", commands: DECODING, does: listed(choicesOf("bus"), "or") },
     pins: {
       value: "ROLE=CHANNEL,...",
@@ -43,19 +43,19 @@ export const FLAGS = {
       repeats: true,
       does: `roles: ${choicesOf("pins")
         .join(" ")
-        .replace(/d0 .*d15/, "d0..d15")}; a channel is its name or number, after a ! if inverted`,
+        .replace(/d0 .*d15/, "d0..d15")}; give a channel by name or number, with ! before it to invert it`,
     },
     address: { value: "0x3c", commands: DECODING, does: "the 7-bit I2C address" },
     backpack: {
       value: "PIN=BIT,...",
       commands: DECODING,
       repeats: true,
-      does: "an expander's wiring; on a PCF8574 the usual is rs=0,rw=1,e=2,bl=3,d4=4,d5=5,d6=6,d7=7",
+      does: "how an I/O expander is wired to the display; a PCF8574 usually has rs=0,rw=1,e=2,bl=3,d4=4,d5=5,d6=6,d7=7",
     },
     layout: {
       value: "VALUE",
       commands: DECODING,
-      does: "how an unknown chip's data makes a picture, as the report prints it",
+      does: "how to draw an unknown chip's data; the report prints the value that it found",
     },
     raw: {
       value: "BYTES",
@@ -65,7 +65,7 @@ export const FLAGS = {
     "sample-rate": {
       value: "2MHz",
       commands: WITH_CAPTURE,
-      does: "for a file that does not state it, or to set the analyzer live",
+      does: "the rate of a file that does not state it; for live, the analyzer's rate",
     },
     threshold: {
       value: "VOLTS",
@@ -75,15 +75,15 @@ export const FLAGS = {
     glitch: { value: "50ns", commands: WITH_CAPTURE, does: "remove and count pulses up to this long" },
   },
   "The board": {
-    vdd: { value: "VOLTS", commands: DECODING, does: "the supply, which selects the timing table" },
+    vdd: { value: "VOLTS", commands: DECODING, does: "the display's supply voltage, which selects the timing limits" },
     panel: { value: "NAME|FILE", commands: DECODING, does: "a preset, a size such as 20x4, or a JSON panel file" },
     charset: {
       value: "NAME",
       commands: DECODING,
       does: 'a character ROM that "lcdscope chips CHIP" lists, such as a02',
     },
-    "from-power-on": { commands: DECODING, does: "the capture begins with the chip fresh from reset" },
-    "external-supply": { commands: DECODING, does: "the drive voltage is made outside the chip" },
+    "from-power-on": { commands: DECODING, does: "the chip has just been reset when the capture begins" },
+    "external-supply": { commands: DECODING, does: "the panel's drive voltage comes from outside the chip" },
   },
   Pictures: {
     png: { value: "FILE", commands: SUMMARY, does: "the last picture" },
@@ -93,19 +93,27 @@ export const FLAGS = {
       does: "one PNG for each finished update; replaces the frames that lcdscope wrote there before",
     },
     gif: { value: "FILE", commands: SUMMARY, does: "the updates as an animation, at their real timing" },
-    at: { value: "TIME", commands: [...STORED, "ui"], does: "pictures, text and expectations as they stood then" },
+    at: {
+      value: "TIME",
+      commands: [...STORED, "ui"],
+      does: "use the screen at this time for pictures, text and expectations",
+    },
     view: {
       value: "glass|ram|intended",
       commands: [...SUMMARY, "text", "watch", "ui"],
       does: "what the panel shows (default), all of display RAM, or the panel with the faults undone",
     },
-    style: { value: "lcd|plain", commands: SUMMARY, does: "enlarged like the display (default), or pixel for pixel" },
+    style: {
+      value: "lcd|plain",
+      commands: SUMMARY,
+      does: "enlarged to look like the display (default), or one image pixel for each display pixel",
+    },
     rotate: {
       value: "DEGREES",
       commands: [...DRAWING, "watch"],
-      does: "turn the glass clockwise by 0, 90, 180 or 270; auto stands it as the firmware drew it",
+      does: "turn the picture clockwise by 0, 90, 180 or 270; auto turns it upright as the firmware drew it",
     },
-    mirror: { commands: [...DRAWING, "watch"], does: "then swap left and right" },
+    mirror: { commands: [...DRAWING, "watch"], does: "swap left and right, after turning" },
   },
   "Reports and listings": {
     verbose: {
@@ -120,7 +128,7 @@ export const FLAGS = {
       does: "text (default), csv or jsonl; for the log also c, esphome or esp-lcd, to send the same commands yourself",
     },
     framing: { commands: ["log"], does: "list I2C transfers in CSV and JSON Lines too" },
-    "no-framing": { commands: ["log"], does: "leave them out of the text" },
+    "no-framing": { commands: ["log"], does: "do not list I2C transfers in the text log" },
     from: { value: "TIME", commands: LISTINGS, does: "start of the listing, such as 0.5 or 20ms" },
     to: { value: "TIME", commands: LISTINGS, does: "end of the listing" },
   },
@@ -136,7 +144,7 @@ export const FLAGS = {
       does: "the analyzer's channels to capture (default: all); fewer may allow a higher rate",
     },
     save: { value: "FILE.sr", commands: ["live"], does: "keep the whole recording, as a sigrok session" },
-    "stop-on-error": { commands: ["live"], does: "end a second after the first error or broken limit" },
+    "stop-on-error": { commands: ["live"], does: "stop one second after the first error or broken limit" },
   },
   "Firmware tests": {
     "expect-png": { value: "FILE", commands: SUMMARY, does: "exit with 1 unless the last picture equals this one" },
@@ -144,12 +152,17 @@ export const FLAGS = {
       value: "ROW",
       commands: SUMMARY,
       repeats: true,
-      does: "exit with 1 unless the display reads so; once for each row",
+      does: "exit with 1 unless the display shows this text; give it once for each row",
     },
-    "any-frame": { commands: SUMMARY, does: "any finished update may meet an expectation" },
+    "any-frame": { commands: SUMMARY, does: "an expectation is met if any frame matches, not only the last" },
     "diff-png": { value: "FILE", commands: [...SUMMARY, "diff"], does: "the differing pixels, as a picture" },
     strict: { commands: JUDGING, does: "exit with 1 on a warning or an inconclusive result too" },
-    ignore: { value: "ID,...", commands: DECODING, repeats: true, does: "accept these findings or timing rules" },
+    ignore: {
+      value: "ID,...",
+      commands: DECODING,
+      repeats: true,
+      does: "do not report these findings or timing rules",
+    },
   },
 } as const satisfies Record<string, Record<string, Flag>>;
 

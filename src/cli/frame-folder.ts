@@ -35,7 +35,7 @@ export class FrameFolder {
     const there = this.holds(this.count);
     if (there === "another file") {
       throw new InputError(
-        `${printable(path)} is an input or was not written by lcdscope, and would be replaced. Give --frames another folder.`,
+        `${printable(path)} would be replaced, but it is an input or was not written by lcdscope. Give --frames another folder.`,
       );
     }
     if (there === "a frame") checkWritable(path);

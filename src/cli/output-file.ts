@@ -64,7 +64,7 @@ export function checkWritable(path: string): void {
 /** Only a file of the output's own kind is replaced: `--html *.csv` names a capture by accident. */
 function checkReplaceable(flag: keyof typeof KINDS, path: string): void {
   const shown = printable(path);
-  if (isInput(path)) throw new InputError(`${shown} is an input, and would be written over. Choose another name.`);
+  if (isInput(path)) throw new InputError(`${shown} is an input, and would be overwritten. Choose another name.`);
   attempt("write", path, () => statSync(dirname(resolve(path))));
   const existing = statOf(path);
   if (existing?.isDirectory()) throw new InputError(`${shown} is a folder. Give --${flag} the name of a file.`);
@@ -94,7 +94,9 @@ export function checkOutputs(args: Arguments): void {
         ? realpathSync(path)
         : resolve(path);
     if (taken.has(place))
-      throw new InputError(`--${taken.get(place)} and --${flag} both write to ${printable(place)}. Give each its own.`);
+      throw new InputError(
+        `--${taken.get(place)} and --${flag} both write to ${printable(place)}. Give each a different file.`,
+      );
     taken.set(place, flag);
     if (!isStandardOutput(path)) checkReplaceable(flag, path);
     else if (isTerminal(STDOUT))

@@ -37,7 +37,7 @@ function tableOf(rows: TimingRow[], examples: number): string[] {
   ];
 }
 
-const titleOf = (uncertainty: number) => bold(`Timing (each interval ± ${duration(uncertainty)})`);
+const titleOf = (uncertainty: number) => bold(`Timing (measured to ± ${duration(uncertainty)})`);
 
 /** Every row, and why some cannot be seen. */
 export function allTimingLines(timing: TimingRow[], uncertainty: number): string[] {

@@ -1,5 +1,5 @@
 import { InputError } from "../base/errors.js";
-import { listed, quoted } from "../base/text.js";
+import { didYouMean, quoted } from "../base/text.js";
 import type { Chip, DotPanel, DotPanelSpec, Panel, PanelGuess, Size } from "./types.js";
 
 /** A panel file: the SEG line behind each column, left to right, and the COM line behind each row, top to bottom. */
@@ -85,6 +85,6 @@ export function givenPanel(chip: Chip, choice: string | PanelFile): Panel | Size
   const size = sizeOf(choice);
   if (size) return size;
   throw new InputError(
-    `The ${chip.name} has no panel ${quoted(choice)}. Use ${listed(panelNames(chip), "or")}, a size such as 72x40, or a JSON file with "seg" and "com".`,
+    `The ${chip.name} has no panel ${quoted(choice)}. ${didYouMean(choice, panelNames(chip))}Use a name from "lcdscope chips ${chip.id}", a size such as 72x40, or a JSON file with "seg" and "com".`,
   );
 }

@@ -1,6 +1,6 @@
 import { InputError } from "../base/errors.js";
-import { quoted } from "../base/text.js";
-import { givenPanel, type PanelFile } from "../engine/panel.js";
+import { didYouMean, quoted } from "../base/text.js";
+import { givenPanel, type PanelFile, panelNames } from "../engine/panel.js";
 import type { Chip } from "../engine/types.js";
 import { newEnvironment } from "../session/environment.js";
 import type { Wiring } from "../session/types.js";
@@ -33,7 +33,7 @@ export function checkPanel(panel: PanelChoice, chips: readonly Chip[]): void {
       refusals[0]
     );
   throw new InputError(
-    `No chip has a panel ${quoted(panel)}. Give a size such as 128x32 or 20x4, a preset that "lcdscope chips CHIP" lists, or a JSON file with "seg" and "com".`,
+    `No chip has a panel ${quoted(panel)}. ${didYouMean(panel, modelled.flatMap(panelNames))}Give a size such as 128x32 or 20x4, a preset that "lcdscope chips CHIP" lists, or a JSON file with "seg" and "com".`,
   );
 }
 

@@ -19,10 +19,12 @@ function factsOf(chip: Chip): string[] {
   const { aliases, compatibles, source, charsets } = chip;
   return [
     ...(aliases?.length ? [`Also: ${aliases.join(", ")}.`] : []),
-    ...(compatibles ? [`With the same commands, and no known limits: ${compatibles.join(", ")}.`] : []),
+    ...(compatibles
+      ? [`These chips take the same commands, but their timing limits are not known: ${compatibles.join(", ")}.`]
+      : []),
     ...(source ? [`Source: ${source}.`] : []),
     ...(charsets
-      ? [`Panels: ${panelNames(chip).join(", ")}, or any such size. Character sets: ${charsets.join(", ")}.`]
+      ? [`Panels: ${panelNames(chip).join(", ")}, or any other size. Character sets: ${charsets.join(", ")}.`]
       : []),
   ];
 }

@@ -2,7 +2,7 @@ import { BUS_IDS, BUSES } from "../../decoders/index.js";
 import type { BackpackWiring, Bus } from "../../decoders/types.js";
 import { InputError } from "../base/errors.js";
 import { FINDING_KINDS } from "../base/finding-kinds.js";
-import { listed, printable, quoted } from "../base/text.js";
+import { didYouMean, listed, printable, quoted } from "../base/text.js";
 import { CHARSET_ALIASES, CHARSETS } from "../chips/character/charsets.js";
 import { CHIPS } from "../chips/registry.js";
 import type { PanelFile } from "../engine/panel.js";
@@ -49,7 +49,9 @@ export interface Options {
 }
 
 function unknown(kind: string, given: string, known: readonly string[]): InputError {
-  return new InputError(`There is no ${kind} ${quoted(given)}. Choose ${listed(known, "or")}.`);
+  return new InputError(
+    `There is no ${kind} ${quoted(given)}. ${didYouMean(given, known)}Choose ${listed(known, "or")}.`,
+  );
 }
 
 /** By its id or another of its part numbers, in any case. */
@@ -60,8 +62,8 @@ export function findChip(name: string, chips = CHIPS): Chip {
     const part = partNumbers(chip).find((each) => plain(each) === plain(name));
     if (part) return asPart(chip, part);
   }
-  const ids = all.map(({ id }) => id);
-  throw unknown("chip", name, ids);
+  const near = didYouMean(name, all.flatMap(partNumbers));
+  throw new InputError(`There is no chip ${quoted(name)}. ${near}"lcdscope chips" lists all chips.`);
 }
 
 /** The buses that a name leaves open. "spi" is any of its framings that the chip and the pins allow. */
@@ -90,9 +92,9 @@ function spellPins(pins: NonNullable<Options["pins"]>): Options["pins"] {
 
 function checkRaw({ raw, sampleRate }: Options): void {
   if (raw === undefined) return;
-  if (![1, 2, 4].includes(raw)) throw new InputError("--raw takes the bytes in one sample: 1, 2 or 4.");
+  if (![1, 2, 4].includes(raw)) throw new InputError("--raw takes the number of bytes in one sample: 1, 2 or 4.");
   if (sampleRate === undefined)
-    throw new InputError("Raw samples carry no times. Give their rate, such as --sample-rate 24MHz.");
+    throw new InputError("Bare samples have no times. Give their rate, for example --sample-rate 24MHz.");
 }
 
 function findCharset(name: string): string {
@@ -103,19 +105,22 @@ function findCharset(name: string): string {
 }
 
 function checkIgnored(ids: readonly string[]): void {
-  const isRule = (id: string) =>
-    CHIPS.some((chip) => Object.values(chip.buses).some(({ limits }) => limits.some(({ rule }) => rule === id)));
-  const stray = ids.find((id) => !Object.hasOwn(FINDING_KINDS, id) && !isRule(id));
+  if (ids.every((id) => Object.hasOwn(FINDING_KINDS, id))) return;
+  const rules = CHIPS.flatMap(({ buses }) =>
+    Object.values(buses).flatMap(({ limits }) => limits.map(({ rule }) => rule)),
+  );
+  const known = [...Object.keys(FINDING_KINDS), ...new Set(rules)];
+  const stray = ids.find((id) => !known.includes(id));
   if (stray !== undefined) {
     throw new InputError(
-      `There is no finding or timing rule ${quoted(stray)} to ignore. Use the name as the report prints it, such as clock-high.`,
+      `There is no finding or timing rule ${quoted(stray)} to ignore. ${didYouMean(stray, known)}Use the name as the report prints it, such as clock-high.`,
     );
   }
 }
 
 function checkRange(name: string, value: number | undefined, low: number, high: number, example: string): void {
   if (value !== undefined && !(value >= low && value <= high))
-    throw new InputError(`The ${name} is out of range. Give one such as ${example}.`);
+    throw new InputError(`The ${name} is out of range. Give a value such as ${example}.`);
 }
 
 function checkBackpack(wiring: BackpackWiring): void {

@@ -30,7 +30,7 @@ export function parsePanelFile(text: string, name?: string): PanelFile {
     if (typeof panel === "object") return panel ?? {};
   } catch {}
   throw new InputError(
-    `The panel file${name ? ` ${quoted(name)}` : ""} is not valid JSON. It should read like {"seg": "127-0", "com": "0-63"}.`,
+    `The panel file${name ? ` ${quoted(name)}` : ""} is not valid JSON. It should look like {"seg": "127-0", "com": "0-63"}.`,
   );
 }
 

@@ -47,7 +47,7 @@ describe("the unit of time", () => {
   test("is said to be assumed where the header has none", async () => {
     expect(await warningsOf(inSeconds("Time,SCL,SDA"))).toEqual([expect.stringContaining("seconds are assumed")]);
     const counted = table("Time,SCL,SDA", (us, levels) => [us, levels]);
-    expect(await warningsOf(counted, { sampleRate: 1e6 })).toEqual([expect.stringContaining("to count samples")]);
+    expect(await warningsOf(counted, { sampleRate: 1e6 })).toEqual([expect.stringContaining("as sample numbers")]);
   });
 
   test("follows from the first time in a sigrok CSV that has lost its comments", async () => {
@@ -172,6 +172,6 @@ describe("an option that contradicts the file", () => {
   });
 
   test("gets a warning: raw samples that are an archive", async () => {
-    expect((await warningsOf(formats.toSigrok(capture), { raw: 1, sampleRate: 4e6 }))[0]).toContain("Leave --raw out");
+    expect((await warningsOf(formats.toSigrok(capture), { raw: 1, sampleRate: 4e6 }))[0]).toContain("without --raw");
   });
 });

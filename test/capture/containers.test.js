@@ -93,7 +93,9 @@ test.each([
 
 test("two whole captures are never merged, in a ZIP or as a list", async () => {
   await expect(inspect(zipSync({ "a.sr": csv, "b.vcd": csv }))).rejects.toThrow('it has "a.sr" and "b.vcd"');
-  await expect(inspect([new File([csv], "a.csv"), new File([csv], "b.csv")])).rejects.toThrow("is a whole capture");
+  await expect(inspect([new File([csv], "a.csv"), new File([csv], "b.csv")])).rejects.toThrow(
+    "has more than one channel",
+  );
 });
 
 test("a folder with a CSV for each channel opens, and its files name channels that have no names", async () => {

@@ -78,3 +78,12 @@ test("an address without traffic names the one that had some, of which it is the
   const { report } = await analyze(file, optionsFromText({ address: "0x78" }));
   expect(report.findings.find(({ code }) => code === "no-traffic").fix).toMatch(/8-bit form.*0x3c/);
 });
+
+test.each([
+  [{ chip: "ssd1036" }, /Did you mean ssd1306\? "lcdscope chips"/],
+  [{ chip: "7789" }, /Did you mean st7789/],
+  [{ chip: "z80" }, /"z80"\. "lcdscope chips" lists/],
+  [{ ignore: ["clock-hihg"] }, /Did you mean clock-high\?/],
+])("%j gets the nearest name if there is one, and no list", (options, message) => {
+  expect(() => checkOptions(options)).toThrow(message);
+});

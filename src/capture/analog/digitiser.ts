@@ -109,12 +109,12 @@ export class Digitiser {
       trace.comparator = new Comparator(LOGIC_SWING);
       if (facts.analog) facts.analog[trace.channel] = undefined;
     } else this.compare(trace, shape);
-    const range = `${quoted(trace.name)} goes between ${volts(shape.low)} and ${volts(shape.high)}`;
+    const range = `${quoted(trace.name)} moves between ${volts(shape.low)} and ${volts(shape.high)}`;
     if (!shape.isLogic && isRail(trace.name, shape, this.bus)) {
       trace.steady = shape.high;
-      warn(facts, `${range}. It is taken for a supply rail, and not read as a pin.`);
+      warn(facts, `${range}. It looks like a supply rail, so it is not read as a logic signal.`);
     } else if (!shape.isLogic && threshold !== undefined && (threshold <= shape.low || threshold >= shape.high)) {
-      warn(facts, `${range}, so it never crosses --threshold ${threshold}. Leave the option out, or check the probe.`);
+      warn(facts, `${range}, so it never crosses --threshold ${threshold}. Remove the option, or check the probe.`);
     }
     // The guess that was made while it rested gives way to what its own levels say.
     const restedHigh = (trace.steady ?? trace.values[0]) > trace.comparator.facts.threshold;
@@ -136,7 +136,7 @@ export class Digitiser {
     facts.samplePeriod ??= period;
     if (ratesDiffer(period, facts.samplePeriod)) {
       const [ofRows, given] = [period, facts.samplePeriod].map((each) => frequency(SECOND / each));
-      warn(facts, `The rows were sampled at ${ofRows}, but timing is judged as if at ${given}. Check the sample rate.`);
+      warn(facts, `The rows were sampled at ${ofRows}, but the timing checks assume ${given}. Check the sample rate.`);
     }
   }
 }

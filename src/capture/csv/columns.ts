@@ -117,7 +117,7 @@ export function findColumns(
     if (odd && !/\p{L}/u.test(odd))
       warn(
         facts,
-        `The column ${quoted(name)} is skipped, since ${quoted(odd)} is neither a logic level nor a voltage.`,
+        `The column ${quoted(name)} is skipped, because ${quoted(odd)} is neither a logic level nor a voltage.`,
       );
     return [];
   });

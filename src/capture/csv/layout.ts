@@ -38,7 +38,7 @@ function unknownTable(): InputError {
 function refuseOddTables({ delimiter, header, rows, width }: Table, lines: string[]): void {
   if (!rows.length) {
     if (lines.some((line) => /\b0x[\da-f]{2}\b/i.test(line))) throw unknownTable();
-    throw new InputError(`The file is text, but has no rows of samples. Export the raw capture: ${WHAT_IS_READ}`);
+    throw new InputError(`The file is text, but has no rows of samples. Export the raw capture. ${WHAT_IS_READ}`);
   }
   const named = header?.findLastIndex((name) => name !== "") ?? width;
   if (delimiter === "," && named === width - 2 && rows.some((row) => /^\d{2,}/.test(row[1]))) {
@@ -70,7 +70,7 @@ export function findLayout(lines: string[], givenRate: number | undefined, facts
   if (!columns.length) {
     throw new InputError(
       `The CSV has no column of 0s and 1s or of voltages: its first row is ${quoted(rows[0].join(delimiter))}. Export the raw capture ` +
-        'with one column for each channel, or head a column of merged channels "Data[Hex]" or "Data[Dec]".',
+        'with one column for each channel, or name the column "Data[Hex]" or "Data[Dec]" if it holds all channels as one number.',
     );
   }
   return {

@@ -67,7 +67,7 @@ export abstract class Rows {
   }
 
   protected cellOf(cells: string[], { index }: Column): string {
-    if (index >= cells.length) throw this.fault(`the row has ${cells.length} cells, not ${this.layout.width}`);
+    if (index >= cells.length) throw this.fault(`the row has ${cells.length} cells, but needs ${this.layout.width}`);
     return cells[index];
   }
 
@@ -100,7 +100,7 @@ export abstract class Rows {
     if (time < this.time) {
       throw this.fault(
         "time runs backwards",
-        "If the rows were sorted or two captures joined, use the original export",
+        "If the rows were sorted or two captures were joined, use the original export",
       );
     }
     if (digits > this.groupDigits) this.groupDigits = digits;
@@ -111,7 +111,7 @@ export abstract class Rows {
     return time;
   }
 
-  protected fault(problem: string, fix = "Mend that line, or export the capture again"): InputError {
+  protected fault(problem: string, fix = "Correct that line, or export the capture again"): InputError {
     return new InputError(`Line ${this.line} of the CSV: ${problem}. ${fix}.`);
   }
 

@@ -115,7 +115,7 @@ function fitHeader(header: string[], table: Omit<Table, "header">, facts: Captur
   if (filledWidth(names) === table.width) return names;
   warn(
     facts,
-    "The CSV's header has more cells than its rows, so the channels are numbered. Quote names that hold commas.",
+    "The CSV's header has more cells than its rows, so the channels get numbers instead of names. Put quotes around any name that contains a comma.",
   );
   return names.slice(0, /^t/i.test(names[0]) ? 1 : 0);
 }

@@ -80,7 +80,9 @@ export function findTimeColumn(table: Table): number | undefined {
 }
 
 function needsRate(why: string): InputError {
-  return new InputError(`${why}, and the file states no sample rate. Give it, such as --sample-rate 2MHz.`);
+  return new InputError(
+    `${why}, and the file does not state its sample rate. Give it, for example --sample-rate 2MHz.`,
+  );
 }
 
 /** `producer` is the program that wrote the file, where it says. */
@@ -116,15 +118,18 @@ export function findTimeBase(
   const noUnit = `The CSV's times${label && ` under ${quoted(label)}`} have no unit`;
   const fix = 'If that is wrong, put the unit in the header, as in "Time (us)".';
   if (!unit && isWhole) {
-    if (!rate) throw needsRate("The CSV's times are whole numbers with no unit, so they are taken to count samples");
-    if (!countsSamples) warn(facts, `${noUnit}, so they are assumed to count samples. ${fix}`);
+    if (!rate) throw needsRate("The CSV's times are whole numbers with no unit, so they are read as sample numbers");
+    if (!countsSamples) warn(facts, `${noUnit}, so they are read as sample numbers. ${fix}`);
     return counting(SECOND / rate);
   }
   const isKnownSeconds = producer !== undefined || preamble.some((line) => /^"?horizontal units\W+s\b/i.test(line));
   if (!unit && !isKnownSeconds && table.firstColumn < 2) warn(facts, `${noUnit}, so seconds are assumed. ${fix}`);
   unit ??= SECOND;
   if (column > 0 && isRowNumber(rows, column - 1) && directionOf(rows, column) < 0) {
-    warn(facts, "The CSV's times fall as its row numbers rise. The rows are read in the order of their numbers.");
+    warn(
+      facts,
+      "The CSV's times decrease while its row numbers increase. The rows are read in the order of their numbers.",
+    );
     unit = -unit;
   }
   return { column, unit, origin: Math.abs(first * unit) > EPOCH * SECOND ? first : 0, offset: 0, exact: false };

@@ -24,7 +24,7 @@ function chipLines({ name, summary, details }: Chip): string[] {
     ...wrap(`${name}: ${summary}`).map(bold),
     ...facts.flatMap((fact) => wrap(fact)),
     ...tables.flatMap(({ title, header, rows }) => [...heading(title), ...tableLines(header, rows)]),
-    ...(assumptions.length ? heading("Where the sources are silent") : []),
+    ...(assumptions.length ? heading("What the datasheet does not say, and what lcdscope assumes") : []),
     ...assumptions.flatMap((assumption) => wrap(assumption, "  ", "- ")),
   ];
 }

@@ -28,6 +28,6 @@ export async function demo(args: Arguments): Promise<number> {
     return 0;
   }
   const example = examples.find((each) => each.name === name.toLowerCase());
-  if (!example) throw new InputError(`There is no example ${quoted(name)}. "lcdscope demo list" names them.`);
-  return summary(args, [packageFile(`captures/${example.file}`)], '"lcdscope demo list" names the other examples.');
+  if (!example) throw new InputError(`There is no example ${quoted(name)}. "lcdscope demo list" lists the examples.`);
+  return summary(args, [packageFile(`captures/${example.file}`)], '"lcdscope demo list" lists the other examples.');
 }

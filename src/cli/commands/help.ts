@@ -21,7 +21,7 @@ function entry(name: string, does: string): void {
 export function help(): number {
   printLines(
     wrap(
-      "lcdscope reads a logic-analyzer capture of a display's bus. It says what the firmware sent, what the glass showed, which timing limits were broken, and why the display is dead.",
+      "lcdscope reads a logic-analyzer capture of a display's bus. It says what the firmware sent, what the screen showed, which timing limits were broken, and why the display does not work.",
     ),
   );
   print(bold("\nCommands"));
@@ -29,7 +29,7 @@ export function help(): number {
   printLines([
     "",
     ...wrap(
-      'A CAPTURE is CSV, VCD, .sr, .sal, .dsl, .kvdat, .lac or a folder of Saleae .bin files, zipped, gzipped or not. "-" is standard input, or, as a FILE to write, standard output.',
+      'A CAPTURE is a CSV, VCD, .sr, .sal, .logicdata, .dsl, .kvdat or .lac file, a folder of Saleae .bin files, or a table of decoded SPI or I2C bytes. It may be zipped or gzipped. As a CAPTURE, "-" is standard input; as a FILE to write, it is standard output.',
     ),
   ]);
   for (const [group, flags] of Object.entries(FLAGS)) {

@@ -45,7 +45,7 @@ export async function info(args: Arguments): Promise<number> {
       ],
       [
         "Channels",
-        `${channels.length}${channels.length > activity.length ? `; ${activity.length} are shown, and --json names all` : ""}`,
+        `${channels.length}${channels.length > activity.length ? `; ${activity.length} are shown, and --json lists all of them` : ""}`,
       ],
     ];
     const [header, ...rows] = columns(

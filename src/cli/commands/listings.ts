@@ -78,7 +78,9 @@ export async function text(args: Arguments): Promise<number> {
     onConnection({ chip, hasText }) {
       if (!hasText) {
         const found = chip === "none" ? "no chip was recognised" : `this is read as --chip ${chip}`;
-        throw new InputError(`text is for character displays, and ${found}. Name one with --chip, or use --frames.`);
+        throw new InputError(
+          `"lcdscope text" is for character displays, but ${found}. Name a character display with --chip, or use --frames to get pictures.`,
+        );
       }
       add = textListing(format, print);
     },

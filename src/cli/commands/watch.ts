@@ -83,7 +83,7 @@ class Watcher {
       before.report.chip === side.report.chip
         ? comparisonLines(side.changesSince(before, this.args.drawing.orientation), ["old", "new"])
         : wrap(
-            `That was read as another chip, so nothing is compared; --chip reads both alike. ${sourceLine(before.report)}`,
+            `The earlier capture was read as another chip, so the two are not compared. Give --chip to read both as the same chip. ${sourceLine(before.report)}`,
           );
     return [...heading(`Since ${printable(name)}`), ...changes];
   }
@@ -99,7 +99,7 @@ export async function watch(args: Arguments): Promise<number> {
     isStopped = true;
   });
   watcher.begin();
-  printLines(wrap(`Watching ${printable(folder)} for new exports. Ctrl-C ends.`));
+  printLines(wrap(`Watching ${printable(folder)} for new exports. Press Ctrl-C to stop.`));
   while (!isStopped) {
     await watcher.look();
     flush();

@@ -7,7 +7,7 @@ import { atExit } from "../signals.js";
 import { dim, HEIGHT, WIDTH, wrap } from "../terminal.js";
 
 const REDRAW_MS = 100;
-const WAITING = "Waiting for traffic. Reset the board, so that the initialisation is seen too.";
+const WAITING = "Waiting for traffic. Reset the board, so that the capture includes the initialisation.";
 /** The other screen with no cursor and no wrapping, and back. */
 const [ENTER, LEAVE] = ["\x1b[?1049h\x1b[?25l\x1b[?7l", "\x1b[?7h\x1b[?25h\x1b[?1049l"];
 
@@ -49,13 +49,13 @@ export class FullScreen implements LiveView {
 
   onState(display: Display, report: Report | undefined): void {
     if (report) this.state = { display, report };
-    else if (!this.state) this.notice = "Traffic has come; waiting for the display to settle.";
+    else if (!this.state) this.notice = "There is traffic. Waiting for the display to finish starting up.";
   }
 
   onRestart(time: number): void {
     this.restarts = { count: (this.restarts?.count ?? 0) + 1, last: time };
     this.state = undefined;
-    this.notice = "The board was reset; starting afresh.";
+    this.notice = "The board was reset. Starting again.";
   }
 
   onNoBus(why: string): void {
@@ -65,7 +65,7 @@ export class FullScreen implements LiveView {
   private lines(): string[] {
     const { state, restarts, drawing } = this;
     const resets = restarts ? `, ${plural(restarts.count, "reset")} (last at ${restarts.last.toFixed(1)} s)` : "";
-    const title = dim(`${this.source}: ${this.time.toFixed(1)} s${resets}. Ctrl-C ends.`);
+    const title = dim(`${this.source}: ${this.time.toFixed(1)} s${resets}. Press Ctrl-C to stop.`);
     if (!state) return [title, "", ...wrap(this.notice)];
     const shown = { ...drawing, picture: state.display.picture(drawing.view), at: "now" as const, isVerbose: false };
     return [title, ...liveLines(state.report, shown, HEIGHT - 1)];
@@ -121,7 +121,7 @@ export class LineView implements LiveView {
   }
 
   onRestart(time: number): void {
-    this.say([`${this.stamp()} The board was reset at ${moment(time * SECOND)}; starting afresh.`]);
+    this.say([`${this.stamp()} The board was reset at ${moment(time * SECOND)}. Starting again.`]);
     this.told.clear();
     this.verdict = "";
   }

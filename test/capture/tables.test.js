@@ -35,6 +35,7 @@ describe("a transfer of commands and one of data to an SSD1306 at 3Ch", () => {
   test.each([
     ["in hex, with 8-bit addresses", exported(0x78, inHex)],
     ["in hex, with 7-bit addresses", exported(0x3c, inHex)],
+    ["with one row in capitals", exported(0x78, inHex).map((line, i) => (i === 2 ? line.toUpperCase() : line))],
     ["in decimal", exported(0x78, String)],
     [
       "in binary",
@@ -180,6 +181,11 @@ test("a wait is judged where the table has times, and only there", async () => {
   expect(await wakesTooSoon(spiTable(TFT, dcOnMiso, patient))).toBe(false);
   expect(await wakesTooSoon(list)).toBe(false);
   expect((await read(list, { chip: "st7735" })).words).toBe(wordsOf(TFT));
+});
+
+test("a table that is cut off inside a byte loses that byte, with a warning", async () => {
+  const { report } = await analyze(bytesOf(`${spiTable(OLED, dcOnMiso).join("\n")}\n1,0,0xA`));
+  expect([report.counts.words, report.capture.warnings]).toEqual([OLED.length, [expect.stringContaining("cut off")]]);
 });
 
 test("two tables can be compared, and one can be counted", async () => {

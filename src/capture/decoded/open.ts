@@ -1,7 +1,7 @@
 import { InputError } from "../../base/errors.js";
 import type { ByteReader } from "../bytes.js";
 import { markCutShort } from "../facts.js";
-import { cutAfter, decodeText, isLineEnd } from "../text.js";
+import { CR, cutAfter, decodeText, isLineEnd, LF } from "../text.js";
 import type { Capture, CaptureFacts, ReadOptions, TableRow } from "../types.js";
 import { hexListDialect } from "./hex-list.js";
 import { type Dialect, Rows } from "./rows.js";
@@ -16,19 +16,23 @@ async function* readRows(reader: ByteReader, dialect: Dialect, facts: CaptureFac
   };
   const readTail = (tail: Uint8Array) => {
     try {
-      read(decodeText(tail));
+      const line = decodeText(tail);
+      if (dialect.bus && /0x[\da-f]?$/i.test(line)) throw out.fault("half a byte");
+      read(line);
     } catch (fault) {
       if (!(fault instanceof InputError)) throw fault;
       markCutShort(facts, "inside its last row");
     }
   };
-  let isAfterCr = false;
+  let before = 0;
   try {
     for await (const chunk of cutAfter(reader.rest(), isLineEnd, readTail)) {
-      const text = decodeText(chunk);
-      const lines = (isAfterCr ? text.replace(/^\n/, "") : text).split(/\r\n?|\n/).slice(0, -1);
-      if (text) isAfterCr = text.endsWith("\r");
-      for (const line of lines) read(line);
+      // Each line is decoded alone, as the first ones were, so that a stray byte changes no other line.
+      for (let start = 0, at = 0; at < chunk.length; before = chunk[at++]) {
+        if (!isLineEnd(chunk[at])) continue;
+        if (before !== CR || chunk[at] !== LF) read(decodeText(chunk.subarray(start, at)));
+        start = at + 1;
+      }
       yield out.take(false);
     }
   } catch (fault) {

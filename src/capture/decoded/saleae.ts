@@ -95,7 +95,11 @@ function i2cExport({ first, timeOf, facts }: Sheet): Reader {
     bus: "i2c",
     read(cells, out) {
       const time = timeOf(cells, out);
-      const key = ["packet id", "address", "read/write"].map(cells).join();
+      const isRead = /^read$/i.test(cells("read/write"));
+      if (!isRead && !/^write$/i.test(cells("read/write")))
+        throw out.fault(`${quoted(cells("read/write"))} is neither Read nor Write`);
+      const address = out.value(cells("address"), radix);
+      const key = [cells("packet id"), address, isRead].join();
       const isAfterPause = !isNumbered && time - lastTime > GAP_OF_AN_ADDRESS * shortestGap;
       const isAcknowledged = /^ack$/i.test(cells("ack/nak") || cells("ack") || "ack");
       if (isAfterPause)
@@ -103,16 +107,8 @@ function i2cExport({ first, timeOf, facts }: Sheet): Reader {
       const isNew = key !== transfer || isAfterPause;
       if (isNew && transfer) out.add("stop");
       out.at(time);
-      if (isNew) {
-        // An address has a row of its own only if nothing follows it.
-        const isRead = /^read/i.test(cells("read/write"));
-        if (!isRead && !/^write/i.test(cells("read/write")))
-          throw out.fault(`${quoted(cells("read/write"))} is neither Read nor Write`);
-        out.add("address", out.value(cells("address"), radix), {
-          isRead,
-          isAcknowledged: isAcknowledged || cells("data") !== "",
-        });
-      }
+      // An address has a row of its own only if nothing follows it.
+      if (isNew) out.add("address", address, { isRead, isAcknowledged: isAcknowledged || cells("data") !== "" });
       if (cells("data")) out.add("byte", out.value(cells("data"), radix), { isAcknowledged });
       else if (!isNew) throw out.fault("the row has no data");
       if (!cells("data")) out.add("stop");

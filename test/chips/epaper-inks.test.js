@@ -67,13 +67,26 @@ test("the UC8176's tables for black to white and white to black make its two gre
 });
 
 test("greys from a waveform that the module keeps are called a guess", async () => {
-  const steps = [[0x00, 0x1f], [0x61, 0, 8, 0, 1], [0xe0, 2], [0xe5, 95], [0x04], [0x10, 0x30], [0x13, 0x50], [0x12]];
+  const steps = [
+    [0x00, 0x1f],
+    [0x61, 2, 0x58, 0, 1],
+    [0xe0, 2],
+    [0xe5, 95],
+    [0x04],
+    [0x10, 0x30],
+    [0x13, 0x50],
+    [0x12],
+  ];
   const drawn = await run("uc8179", steps);
   expect([row(drawn, 4), drawn.finding("picture-guessed").severity]).toEqual([[BLACK, LIGHT, DARK, WHITE], "warning"]);
 });
 
 const coloured = (chip, panel, bytes, options) =>
-  run(chip, [[0x00, panel, 8], [0x61, 0, 8, 0, 1], [0x04], [0x10, ...bytes], [0x12]], options);
+  run(
+    chip,
+    [[0x00, panel, 8], [0x61, 2, 0x58, 0, 1], [0x04], [0x10, ...padded(bytes, chip === "jd79661" ? 150 : 300)], [0x12]],
+    options,
+  );
 
 test.each([
   ["jd79661", 0x0f, [0x1b, 0], [BLACK, WHITE, YELLOW, RED]],

@@ -1,3 +1,4 @@
+import { SYMPTOMS } from "../base/symptoms.js";
 import { listed } from "../base/text.js";
 import { choicesOf } from "../core/index.js";
 
@@ -81,6 +82,11 @@ export const FLAGS = {
       value: "NAME",
       commands: DECODING,
       does: 'a character ROM that "lcdscope chips CHIP" lists, such as a02',
+    },
+    symptom: {
+      value: "WORD",
+      commands: [...SUMMARY, "watch", "ui"],
+      does: `what you see, to find its cause: ${listed(SYMPTOMS, "or")}`,
     },
     "from-power-on": { commands: DECODING, does: "the chip has just been reset when the capture begins" },
     "external-supply": { commands: DECODING, does: "the panel's drive voltage comes from outside the chip" },

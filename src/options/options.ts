@@ -2,6 +2,7 @@ import { BUS_IDS, BUSES } from "../../decoders/index.js";
 import type { BackpackWiring, Bus } from "../../decoders/types.js";
 import { InputError } from "../base/errors.js";
 import { FINDING_KINDS } from "../base/finding-kinds.js";
+import { SYMPTOMS, type Symptom } from "../base/symptoms.js";
 import { didYouMean, listed, printable, quoted } from "../base/text.js";
 import { CHARSET_ALIASES, CHARSETS } from "../chips/character/charsets.js";
 import { CHIPS } from "../chips/registry.js";
@@ -44,6 +45,8 @@ export interface Options {
   glitchNs?: number;
   /** Seconds. Pictures and text are as they stood then; findings still cover the whole capture. */
   at?: number;
+  /** What the user sees on the screen. The first finding is then its likeliest cause. */
+  symptom?: Symptom;
   /** Finding codes and timing rules that are accepted. */
   ignore?: string[];
 }
@@ -169,6 +172,8 @@ export function checkOptions(options: Options): CheckedOptions {
   checkIgnored(options.ignore ?? []);
   if (options.backpack) checkBackpack(options.backpack);
   checkRaw(options);
+  if (options.symptom !== undefined && !SYMPTOMS.includes(options.symptom))
+    throw unknown("symptom", options.symptom, SYMPTOMS);
   const chip = options.chip === undefined ? undefined : findChip(options.chip);
   const pins = options.pins && spellPins(options.pins);
   const buses = options.bus === undefined ? undefined : findBuses(options.bus, chip, pins);

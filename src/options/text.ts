@@ -89,6 +89,10 @@ export function optionsFromText(texts: OptionTexts): Options {
     threshold: number("threshold", parseVolts, "1.65"),
     glitchNs: number("glitch", (text) => parseDuration(text, 1), "50ns"),
     at: number("at", (text) => (parseDuration(text, SECOND) ?? Number.NaN) / SECOND, "0.5 or 20ms"),
+    symptom: last("symptom")
+      ?.trim()
+      .toLowerCase()
+      .replace(/^colors$/, "colours") as Options["symptom"],
     ignore: joined("ignore")?.match(/[^\s,]+/g) ?? [],
   }).options;
 }

@@ -1,6 +1,5 @@
 import { newGauges } from "../../decoders/gauge.js";
 import { ROLES, type Role } from "../../decoders/types.js";
-import type { Symptom } from "../base/symptoms.js";
 import { duration, SECOND } from "../base/units.js";
 import type { AnalogFacts } from "../capture/types.js";
 import { diagnose } from "../diagnose/diagnose.js";
@@ -145,7 +144,7 @@ export function choicesFor(chosen: Chosen, session: Session, options: Options): 
   return hasChip(evidence) ? screenChoices(evidence) : [];
 }
 
-export function summarise(chosen: Chosen, session: Session, options: Options & { symptom?: Symptom }): Report {
+export function summarise(chosen: Chosen, session: Session, options: Options): Report {
   const { chip, bus, options: busOptions } = chosen.connection;
   const { model, env } = session;
   const evidence = gather(chosen, session, options);

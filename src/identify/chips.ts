@@ -4,6 +4,7 @@ import { MISFIT } from "../engine/match-score.js";
 import type { Chip } from "../engine/types.js";
 import { supports } from "../session/environment.js";
 import type { Wiring } from "../session/types.js";
+import { isForgiven } from "./forgiven.js";
 import { type Fit, PRIOR_OVER_SIMILAR, type Trials } from "./trial.js";
 
 // The second question: which chips could it be? It is answered from the words, in bits.
@@ -19,10 +20,10 @@ const TELLING_COMMANDS = 5;
 const I2C_ADDRESSES = 112;
 const PREVALENCES: Chip["prevalence"][] = ["common", "uncommon", "rare"];
 
-/** `readings` is how many were tried, each of them a chance to fit by luck. */
-export function isBelieved({ bits, overSimilar }: Fit, wiringsTried = 1): boolean {
-  return bits >= BELIEVED + Math.log2(wiringsTried) && overSimilar >= 0;
-}
+/** Each wiring that was tried is a chance to fit by luck. */
+const isAboveChance = ({ bits }: Fit, wiringsTried = 1) => bits >= BELIEVED + Math.log2(wiringsTried);
+
+export const isBelieved = (fit: Fit) => isAboveChance(fit) && fit.overSimilar >= 0;
 
 /** Enough of its table must be in use to tell it from a relative, and the words must speak for it, not only the odds. */
 export function isSure({ chip, bits, overSimilar, model }: Fit): boolean {
@@ -82,8 +83,9 @@ function genericOrNot(fits: Fit[]): Fit[] {
 
 /** The chips that still fit, the one to name first: firmware is taken to suit its chip, and that chip to be a common one. */
 export function stillFitting(fits: readonly Fit[], wiringsTried = 1): Fit[] {
-  const believed = genericOrNot(fits.filter((fit) => isBelieved(fit, wiringsTried)));
-  const whole = believed.filter(({ breaksOff }) => !breaksOff);
+  const mayBeIt = (fit: Fit) => isAboveChance(fit, wiringsTried) && (fit.overSimilar >= 0 || isForgiven(fit));
+  const believed = genericOrNot(fits.filter(mayBeIt));
+  const whole = believed.filter(({ breaksOff, overSimilar }) => !breaksOff && overSimilar >= 0);
   const contenders = whole.length ? whole : believed;
   const best = Math.max(...contenders.map(({ bits }) => bits));
   const rarity = ({ chip }: Fit) => PREVALENCES.indexOf(chip.prevalence);

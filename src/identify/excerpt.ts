@@ -38,12 +38,13 @@ class RunLimiter extends WordRelay {
 export class Excerpt {
   private readonly buffer: WordBuffer;
   private readonly sink: WordSink;
-  private taken = 0;
 
   constructor(
     private readonly decoding: Decoding,
     edit: (next: WordSink) => WordSink,
     reach: Reach,
+    /** The entries of the decoding that are behind it. */
+    private taken = 0,
   ) {
     this.buffer = new WordBuffer(reach === "whole runs" ? ENTRIES_OF_WHOLE_RUNS : ENTRIES_TRIED);
     this.sink = edit(new RunLimiter(this.buffer, reach === "cut runs"));

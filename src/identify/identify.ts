@@ -9,9 +9,9 @@ import type { Connection, Wiring } from "../session/types.js";
 import { listenTo, survey, talkedTo, usualAddresses } from "./addresses.js";
 import { type Candidate, carrierOf, type GivenWiring, keepUsed, statedPins, whichBus } from "./bus.js";
 import { fitsOn, isFlawless, isSound, isSure, stillFitting } from "./chips.js";
-import type { Reach } from "./excerpt.js";
 import { cheapestFault, type Explanation, type Hypothesis, type Search, worthOf } from "./search.js";
-import { type Fit, INIT_COMMANDS, Trials } from "./trial.js";
+import { secondTrial } from "./second-trial.js";
+import { type Fit, INIT_COMMANDS, type Trials } from "./trial.js";
 
 /** What the user fixed. It always wins. */
 export interface Given extends GivenWiring {
@@ -155,18 +155,6 @@ function withoutGuessedReset(wiring: Wiring, fit: Fit | undefined, given: Given,
   return isGuessed && !isInitialised ? { ...wiring, masks } : wiring;
 }
 
-/** A long run of pixels may stand between a chip that is only likely and the commands that would settle it. */
-function secondTrial(
-  fits: Fit[],
-  tried: Fit[],
-  chips: readonly Chip[],
-): { reach: Reach; chips: readonly Chip[] } | undefined {
-  const wanting = tried.filter((fit) => fit.model.needsWholeRuns && fit.bits > 0);
-  if (chips.length > 1 && (fits.length ? wanting.includes(fits[0]) : wanting.length))
-    return { reach: "whole runs", chips: [...new Set([...fits, ...wanting].map(({ chip }) => chip))] };
-  return fits.length && !isSure(fits[0]) ? { reach: "cut runs", chips } : undefined;
-}
-
 /** Asks which bus, and then which chips could be on it. Undefined if the wires behave like no bus. */
 export function identify(wires: Wires, trials: Trials, given: Given): Identity | undefined {
   const chips = given.chip ? [given.chip].filter((chip) => chip !== none) : given.chips;
@@ -198,7 +186,7 @@ export function identify(wires: Wires, trials: Trials, given: Given): Identity |
   const explain = () => {
     const [fit] = sent?.fits ?? [];
     if (sent?.attempt.wiring.bus.isDedicated) return undefined;
-    if (!sent || !isSure(fit) || fit.breaksOff || !fit.model.usage.addressedRuns) {
+    if (!sent || !isSure(fit) || fit.breaksOff || !fit.model.usage.addressedRuns || fit.model.reads.differing) {
       const suspects = suspectsAmong(attempts, sent?.attempt, given);
       return explainedAttempt(suspects, stated, worthOf(tried), searchWith(given.hypotheses, chips));
     }
@@ -215,13 +203,12 @@ export function identify(wires: Wires, trials: Trials, given: Given): Identity |
   const isUndone = explanation?.hypothesis.mayBeProbes && candidate.pinsFrom !== "given";
   const wiring = isUndone ? readdressed(explanation.undone, trials) : attempt.wiring;
   const distinct = [...new Map(found?.fits.toReversed().map((fit) => [fit.chip, fit])).values()].reverse();
-  const isFull = (each: Trials) => each.excerpt(wiring).upTo().isCut;
-  const again = explanation || !isFull(trials) ? undefined : secondTrial(distinct, tried, chips);
-  const second = again && new Trials(trials.store, again.reach);
-  const refitted = second ? stillFitting(fitsOn(wiring, again.chips, second, anyAddress), candidates.length) : [];
-  const fits = refitted.length ? refitted : distinct;
-  const isTriedOut = (distinct.length > 0 || wiring.masks.dc !== undefined) && isFull(second ?? trials);
-  const isWaiting = again?.reach === "whole runs" && fits[0]?.model.needsWholeRuns && fits[0].model.usage.runs < 2;
+  const second = explanation ? undefined : secondTrial(trials, wiring, { fits: distinct, tried, chips });
+  const refitted = second && stillFitting(fitsOn(wiring, second.chips, second.trials, anyAddress), candidates.length);
+  const fits = refitted?.length ? refitted : distinct;
+  const isFull = (second?.trials ?? trials).excerpt(wiring).upTo().isCut;
+  const isTriedOut = (distinct.length > 0 || wiring.masks.dc !== undefined) && isFull;
+  const isWaiting = second?.hasWholeRuns && fits[0]?.model.needsWholeRuns && fits[0].model.usage.runs < 2;
   const { guessed = [] } = candidate;
   // Lines that have moved only a few times may yet turn out to be each other.
   const areWiresInDoubt = candidate.pinsFrom === "behaviour" && candidates.length > 1 && !wiring.bus.parallel;

@@ -19,9 +19,11 @@ const ENTRIES_AT_A_TIME = 128;
 /** One display in five that looks like a modelled chip is a relative of it instead. */
 export const PRIOR_OVER_SIMILAR = 2;
 /** With this many kinds of invalid command, no real table has enough rows to outweigh them. */
-const HOPELESS = 3;
+const HOPELESS = 4;
 /** A relative has a few commands of its own; traffic that is garbled has any. */
 const GARBLED = 8;
+/** Garbage spells an address now and then, but not ahead of this many runs of data. */
+const FEWEST_LINES = 3;
 /** An initialisation has at least this many kinds of command. */
 export const INIT_COMMANDS = 8;
 
@@ -42,6 +44,8 @@ export class Trials {
   constructor(
     readonly store: WordStore,
     private readonly reach: Reach = "start",
+    /** The entries that are passed over. */
+    private readonly skipped = 0,
   ) {}
 
   /** The words that chips are tried on. */
@@ -115,7 +119,7 @@ export class Trials {
   }
 
   private excerptOf(decoding: Decoding, wiring: Wiring): Excerpt {
-    return new Excerpt(decoding, (next) => withWordEdits(wiring, next), this.reach);
+    return new Excerpt(decoding, (next) => withWordEdits(wiring, next), this.reach, this.skipped);
   }
 
   /** Only a model knows when the chip is asked to drive the data line, and that changes the words. */
@@ -172,7 +176,7 @@ function penaliseControlBytes({ score, usage }: Model, { oddControlBytes }: BusE
 /** A relative gives itself away in its initialisation, or by the addresses that it sends line after line. */
 function isGarbled({ invalidOpcodes, firstData, firstInvalid, addressedRuns }: Usage): boolean {
   if (firstData < firstInvalid) return invalidOpcodes.size > 1;
-  return invalidOpcodes.size >= GARBLED && addressedRuns < HOPELESS;
+  return invalidOpcodes.size >= GARBLED && addressedRuns < FEWEST_LINES;
 }
 
 function fitOf(model: Model, breaksOff: boolean): Fit {

@@ -107,7 +107,10 @@ export async function runOpened(
     const live: Display = { picture: (view, withTimes) => drawPicture(session.model, view, withTimes) };
     const moment = options.at === undefined ? undefined : new Moment(options.at * SECOND, live);
     const meter = new ThroughputMeter(chosen.connection.masks);
-    const session: Session = new Session(chosen.connection, options, chosen.trials.store, source.sampling, {
+    // The chip that the driver was meant for need not have the user's panel or character set.
+    const isOtherChip = chosen.connection.chip.id !== found.connection.chip.id;
+    const board = isOtherChip ? { ...options, panel: undefined, charset: undefined } : options;
+    const session: Session = new Session(chosen.connection, board, chosen.trials.store, source.sampling, {
       ...combined(moment ? { onWord: (_value, _flags, _start, end) => moment.beforeWord(end) } : {}, observers),
       onFrame(time) {
         meter.frame(time);

@@ -71,6 +71,10 @@ export class WordBuffer implements WordSink {
     }
   }
 
+  forEachCommand(visit: (value: number, at: number) => void): void {
+    for (let at = 0; at < this.length; at++) if (this.codes[2 * at + 1] === 0) visit(this.codes[2 * at], at);
+  }
+
   /** The first `most` words. */
   words(most = Infinity): RawWord[] {
     const words: RawWord[] = [];

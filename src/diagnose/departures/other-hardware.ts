@@ -85,7 +85,9 @@ function meantExpander(evidence: Evidence, own: Fit): Connection | undefined {
 function meantChip({ session, trials, isGiven, chips }: Evidence, own: Fit): Connection | undefined {
   const { connection, model } = session;
   const { invalid, commands, overflow, overflowingRuns, runs } = model.usage;
-  if (!isGiven.chip || !commands || (isBelieved(own) && !own.breaksOff)) return undefined;
+  const isOwn = isBelieved(own) && !own.breaksOff;
+  // Too few commands to be believed are no sign of another chip, unless something speaks against this one.
+  if (!isGiven.chip || !commands || isOwn || (!own.model.score.against && own.bits > 0)) return undefined;
   // A chip with more RAM explains any overflow, but only one in most lines points to it.
   if (!invalid && overflow > 0 && overflowingRuns < runs / 2) return undefined;
   const { addresses, unanswered, wiring } = connection.options;
@@ -101,7 +103,9 @@ function meantChip({ session, trials, isGiven, chips }: Evidence, own: Fit): Con
   // A standard and a chip that follows it are not two chips.
   const isSameStandard = (fit: Fit) =>
     fit.chip.family.id === own.chip.family.id && (fit.model.isGeneric || model.isGeneric);
-  const better = [...wirings.keys()].filter((fit) => !fit.breaksOff && fit.bits > own.bits && !isSameStandard(fit));
+  const better = [...wirings.keys()].filter(
+    (fit) => isBelieved(fit) && !fit.breaksOff && fit.bits > own.bits && !isSameStandard(fit),
+  );
   const [meant] = stillFitting(better);
   return meant && connectionOf(meant.chip, wirings.get(meant) ?? plain);
 }

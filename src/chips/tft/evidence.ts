@@ -15,6 +15,8 @@ const MOST_SURPLUS = 4;
  * nearest relatives that have no model, the GC9106 and GC9307, come to 2.5. A window that suits a module counts as many.
  */
 const EXPLAINED_FOR_A_MISFIT = 6;
+/** Any two makers' tables share a few commands, with their lengths, by chance. */
+const FEWEST_EXPLAINED = 4;
 
 /** What tells one TFT controller from another, and all of them from other devices, beyond their opcodes. */
 export class Evidence {
@@ -24,8 +26,10 @@ export class Evidence {
   private opcode = -1;
   /** The command in hand, if it is the maker's own. */
   private row: Row | undefined;
-  /** The maker's own opcodes before the first pixels, and whether the table explains each. */
-  private readonly own = new Map<number, boolean>();
+  /** The maker's own opcodes before the first pixels: those with the table's length, and those that it lacks or has shorter. */
+  private readonly explained = new Set<number>();
+  private readonly misfits = new Set<number>();
+  private isTuned = false;
   private hasWindow = false;
   private suitsModule = false;
   private largest = 0;
@@ -40,21 +44,22 @@ export class Evidence {
 
   /** The traffic speaks for this chip, and not only for any with the standard commands. */
   get isClear(): boolean {
-    const explained = [...this.own.values()].filter(Boolean).length;
-    const support = explained + (this.suitsModule && !this.lacksTuning ? EXPLAINED_FOR_A_MISFIT : 0);
-    return support > 0 && support >= (this.own.size - explained) * EXPLAINED_FOR_A_MISFIT;
+    const support = this.explained.size + (this.suitsModule && !this.lacksTuning ? EXPLAINED_FOR_A_MISFIT : 0);
+    return support >= Math.max(FEWEST_EXPLAINED, this.misfits.size * EXPLAINED_FOR_A_MISFIT);
   }
 
   command(opcode: number, row: Row | undefined): void {
     this.opcode = opcode;
     this.row = opcode >= this.traits.firstOwnOpcode ? row : undefined;
-    if (this.row || !row) this.judge(row !== undefined);
+    this.isTuned ||= this.row !== undefined;
+    if (!row) this.judge(false);
   }
 
   performed(bytes: readonly number[]): void {
     const { row } = this;
-    if (row && row.length > 1 && bytes.length === row.length)
-      this.model.score.bonus("tft-length", true, row.command.name);
+    if (!row || bytes.length !== row.length) return;
+    this.judge(true);
+    if (row.length > 1) this.model.score.bonus("tft-length", true, row.command.name);
   }
 
   /** `count` data bytes have come after the command's last parameter. */
@@ -93,11 +98,14 @@ export class Evidence {
 
   private get lacksTuning(): boolean {
     const { SLEEP, FORMAT } = this.model.settings;
-    return SLEEP.everSent && FORMAT.everSent && ![...this.own.values()].includes(true) && !this.traits.runsUntuned;
+    return SLEEP.everSent && FORMAT.everSent && !this.isTuned && !this.traits.runsUntuned;
   }
 
   private judge(isExplained: boolean): void {
-    if (this.model.usage.dataWords === 0) this.own.set(this.opcode, isExplained && this.own.get(this.opcode) !== false);
+    if (this.model.usage.dataWords > 0) return;
+    if (!isExplained) this.misfits.add(this.opcode);
+    if (this.misfits.has(this.opcode)) this.explained.delete(this.opcode);
+    else this.explained.add(this.opcode);
   }
 
   /** The window has the module's size, or is a strip from one of its edges to the other. */

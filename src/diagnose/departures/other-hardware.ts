@@ -2,6 +2,7 @@ import { BUS_IDS, BUSES } from "../../../decoders/index.js";
 import { isComplete } from "../../../decoders/pins.js";
 import { type Finding, finding } from "../../base/findings.js";
 import { listed } from "../../base/text.js";
+import type { Chip } from "../../engine/types.js";
 import { carrierOf, keepUsed } from "../../identify/bus.js";
 import { fitsOn, isBelieved, stillFitting } from "../../identify/chips.js";
 import { connectionOf } from "../../identify/identify.js";
@@ -82,6 +83,10 @@ function meantExpander(evidence: Evidence, own: Fit): Connection | undefined {
   return other && connectionOf(own.chip, other);
 }
 
+/** Commands and data come to it a byte at a time, with no framing of its own. */
+const takesPlainBytes = ({ buses }: Chip) =>
+  [buses.spi4, buses.spi3, buses.i2c, buses[8080], buses[6800]].some(Boolean);
+
 function meantChip({ session, trials, isGiven, chips }: Evidence, own: Fit): Connection | undefined {
   const { connection, model } = session;
   const { invalid, commands, overflow, overflowingRuns, runs } = model.usage;
@@ -96,7 +101,8 @@ function meantChip({ session, trials, isGiven, chips }: Evidence, own: Fit): Con
   const wirings = new Map<Fit, Wiring>();
   // A driver may be put on a bus that its own chip lacks.
   for (const chip of others)
-    if (supports(chip, plain) || widthOf(plain) === 8) wirings.set(trials.fit(chip, plain), plain);
+    if (supports(chip, plain) || (widthOf(plain) === 8 && takesPlainBytes(chip)))
+      wirings.set(trials.fit(chip, plain), plain);
   for (const each of otherBuses(plain).flatMap((other) => [other, ...alwaysListening(other)])) {
     for (const fit of fitsOn(each, others, trials, true)) wirings.set(fit, each);
   }

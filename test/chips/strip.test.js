@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { Bitmap } from "../../captures/generator/artwork.js";
+import { FIRMWARE, runFirmware } from "../../captures/generator/firmware/index.js";
 import { PulseHost } from "../../captures/generator/led-hosts.js";
 import { hostFor, repeat, US } from "../support.js";
 import { detect, upTo } from "./leds-support.js";
@@ -31,6 +32,10 @@ describe("WS2812", () => {
     expect((await detect(new PulseHost().data(upTo(64).flatMap((led) => [4 * led, 255 - 4 * led, 0])))).size).toBe(
       "64x1",
     );
+  });
+
+  test("a picture that is nearly symmetrical does not pass for one of shorter lines", async () => {
+    expect((await detect(runFirmware(FIRMWARE.ws2812, new PulseHost()))).panel).toBe("16x16-snake");
   });
 
   test.each([

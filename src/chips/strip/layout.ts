@@ -17,7 +17,7 @@ export interface Layout extends Panel {
   colours?: string;
 }
 
-export function layoutOf(size: [number, number], isByColumns: boolean, snakes: boolean): Layout {
+export function layoutOf(size: [number, number], isByColumns: boolean, snakes: boolean) {
   const name = [size.join("x"), ...(isByColumns ? ["columns"] : []), ...(snakes ? ["snake"] : [])].join("-");
   return { name, size, isByColumns, snakes };
 }
@@ -59,49 +59,64 @@ function meanDistance(leds: number[], partner: (led: number) => number): number 
 
 export const detailOf = (leds: number[]) => leds.filter((colour, led) => led > 0 && colour !== leds[led - 1]).length;
 
+/** Shares of the chain at which LEDs are no neighbours in any shape. */
+const FAR_APART = [0.21, 0.38, 0.47, 0.73];
 /** In a picture, neighbours across the lines differ less than this share of any two LEDs. */
 const SMOOTH = 0.75;
 /** Thin text is less smooth, and a multiple of 64 LEDs is seldom a strip. */
 const SMOOTH_IN_TILES = 0.9;
 /** And about as much as neighbours along them: not far more, as in a gradient, nor far less, as in a repeating pattern. */
 const [LEAST_ACROSS, MOST_ACROSS] = [1 / 16, 2.5];
-/** An unusual shape must be smoother by this factor. */
-const UNUSUAL = 1.2;
+/** An unusual shape must have fewer corners by this factor. */
+const UNUSUAL = 1.1;
 
-/** The matrix, of the sizes that are sold, in which these colours are a picture; undefined if they suit a strip. */
+/** The corners in a picture on a dark ground. A wrong shape breaks strokes up, and each break makes more. */
+function cornersOf(leds: number[], layout: ReturnType<typeof layoutOf>): number {
+  const [width, height] = layout.size;
+  const at = (x: number, y: number) => (x < 0 || y < 0 || x >= width || y >= height ? 0 : leds[ledAt(layout, x, y)]);
+  let corners = 0;
+  for (let y = 0; y <= height; y++) {
+    for (let x = 0; x <= width; x++) {
+      const [a, b, c, d] = [at(x - 1, y - 1), at(x, y - 1), at(x - 1, y), at(x, y)];
+      for (let shift = 0; shift < 24; shift += 8)
+        corners += Math.abs(((a >> shift) & 255) - ((b >> shift) & 255) - ((c >> shift) & 255) + ((d >> shift) & 255));
+    }
+  }
+  return corners;
+}
+
+/** The shapes that so many LEDs are sold in, each with its long side level. */
+function shapesOf(count: number): { layout: ReturnType<typeof layoutOf>; length: number; rarity: number }[] {
+  return Array.from({ length: 61 }, (_, i) => i + 4).flatMap((length) => {
+    const lines = count / length;
+    const isSquare = length === lines;
+    const isSold = isSquare ? count >= 25 : count >= 32 && (length % 8 === 0 || lines % 8 === 0);
+    if (!Number.isInteger(lines) || lines < 4 || !isSold) return [];
+    const size: [number, number] = [Math.max(length, lines), Math.min(length, lines)];
+    // Squares are commonest, then lines of eight; and all but the smallest snake.
+    const oddness = (snakes: boolean) => (isSquare ? 0 : length === 8 ? 1 : 2) + (snakes || count <= 64 ? 0 : 2);
+    return [false, true].map((snakes) => ({
+      layout: layoutOf(size, lines > length, snakes),
+      length,
+      rarity: UNUSUAL ** oddness(snakes),
+    }));
+  });
+}
+
+/** The matrix in which these colours are a picture; undefined if they suit a strip. */
 export function guessLayout(leds: number[]): Layout | undefined {
   const count = leds.length;
+  const [best] = shapesOf(count)
+    .map((shape) => ({ ...shape, cost: cornersOf(leds, shape.layout) * shape.rarity }))
+    .sort((a, b) => a.cost - b.cost);
+  if (!best) return undefined;
+  const { layout, length } = best;
   const along = meanDistance(leds, (led) => led + 1);
-  const any = [0.21, 0.38, 0.47, 0.73].reduce(
-    (sum, share) => sum + meanDistance(leds, (led) => (led + Math.round(share * count)) % count) / 4,
-    0,
-  );
-  const lengths = Array.from({ length: 61 }, (_, i) => i + 4).filter((length) => {
-    const lines = count / length;
-    return (
-      Number.isInteger(lines) &&
-      lines >= 4 &&
-      (length === lines ? count >= 25 : (length % 8 === 0 || lines % 8 === 0) && count >= 32)
-    );
-  });
-  // Lines of twice the length pair near neighbours too, so it matters what is sold: squares and lines of eight, which
-  // snake on all but the smallest.
-  const rarity = ({ length, snakes }: { length: number; snakes: boolean }) =>
-    (length === 8 || length ** 2 === count ? 1 : UNUSUAL) * (snakes || count <= 64 ? 1 : UNUSUAL);
-  const [best] = lengths
-    .flatMap((length) =>
-      [false, true].map((snakes) => ({
-        length,
-        snakes,
-        across: meanDistance(leds, (led) => (snakes ? led + 2 * (length - (led % length)) - 1 : led + length)),
-      })),
-    )
-    .sort((a, b) => a.across * rarity(a) - b.across * rarity(b));
-  if (!best || !(best.across < (count % 64 ? SMOOTH : SMOOTH_IN_TILES) * any) || best.across > MOST_ACROSS * along)
-    return undefined;
+  const across = meanDistance(leds, (led) => led + (layout.snakes ? 2 * (length - (led % length)) - 1 : length));
+  const farApart = FAR_APART.map((share) => meanDistance(leds, (led) => (led + Math.round(share * count)) % count));
+  const any = farApart.reduce((sum, each) => sum + each) / farApart.length;
+  const isSmooth = across < (count % 64 ? SMOOTH : SMOOTH_IN_TILES) * any && across <= MOST_ACROSS * along;
   // A pattern that only repeats along a strip is a matrix only in a square's count.
-  if (best.across < LEAST_ACROSS * along && best.length ** 2 !== count) return undefined;
-  // A matrix is held with its long side level.
-  const lines = count / best.length;
-  return layoutOf(lines > best.length ? [lines, best.length] : [best.length, lines], lines > best.length, best.snakes);
+  const onlyRepeats = across < LEAST_ACROSS * along && length ** 2 !== count;
+  return isSmooth && !onlyRepeats ? layout : undefined;
 }

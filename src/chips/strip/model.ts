@@ -86,6 +86,12 @@ export abstract class StripModel extends DirectModel<"LEDS"> {
     this.env.screen.present(this.usage.lastData);
   }
 
+  /** A live bus is quiet for far longer than any latch takes. */
+  override pause(): void {
+    for (const chain of this.chains) this.latch(chain);
+    super.pause();
+  }
+
   private get given(): Layout | undefined {
     return this.env.isPanelGiven ? (super.panel as Layout) : undefined;
   }
@@ -146,7 +152,7 @@ export abstract class StripModel extends DirectModel<"LEDS"> {
         finding("panel-assumed", "info", undefined, {
           message: `The ${plural(colours.length, "LED")} ${colours.length === 1 ? "is" : "are"} drawn as ${shape}, with the bytes in ${bytes} order.`,
           evidence:
-            "The wire shows neither the shape nor the order of the colours. The shape is the one in which neighbours are most alike.",
+            "The wire shows neither the shape nor the order of the colours. The shape is the one that makes the simplest picture.",
           fix: "If yours differ, give --panel, such as 16x16-snake, 32x8-columns-snake, 60x1-rgb or 60x1-grbw.",
         }),
       ];

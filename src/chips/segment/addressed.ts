@@ -87,7 +87,7 @@ export class Ht16k33 extends AddressedDriver {
   protected override check(): void {
     const { OSCILLATOR, ON, DIMMING } = this.settings;
     const isSetUp = ON.everSent && DIMMING.everSent && ON.time < this.usage.firstData;
-    if (OSCILLATOR.known || !isSetUp) return;
+    if (OSCILLATOR.known || !isSetUp || this.env.events.cutAtStart.count) return;
     const describe = () => ({
       message: "The initialisation does not start the oscillator.",
       evidence: `The display is set up at ${moment(ON.time)}, but the oscillator is off after power-up. The picture is drawn as if it was started before the capture began.`,

@@ -48,7 +48,7 @@ export class Ht1621 extends SegmentModel<keyof typeof HT1621_SETTINGS> {
     const { OSCILLATOR, BIAS, ON } = this.settings;
     // Of the three commands that every initialisation has, it sends two.
     const missing = [OSCILLATOR, BIAS].find(({ known }) => !known);
-    if (!missing || !ON.everSent || !(OSCILLATOR.everSent || BIAS.everSent)) return;
+    if (!missing || this.env.events.cutAtStart.count || !ON.everSent || !(OSCILLATOR.everSent || BIAS.everSent)) return;
     const describe = () => ({
       message:
         missing === BIAS

@@ -188,7 +188,10 @@ export class Max7219 extends SegmentModel<keyof typeof MAX7219_SETTINGS> {
 
   private checkChain(): void {
     const { modules, loadSizes } = this;
-    const others = loadSizes.ranked().filter(([bytes]) => bytes !== 2 * modules);
+    // The capture may begin inside the first transfer.
+    const [first] = loadSizes.values.keys();
+    const isCut = (bytes: number, count: number) => bytes === first && count === 1 && bytes < 2 * modules;
+    const others = loadSizes.ranked().filter(([bytes, count]) => bytes !== 2 * modules && !isCut(bytes, count));
     if (!others.length) return;
     const describe = () => ({
       message: `Some transfers do not suit a chain of ${plural(modules, "chip")}.`,

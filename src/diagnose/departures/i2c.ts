@@ -34,6 +34,7 @@ function addressHint(tried: number, { session, chips }: Evidence): string {
 
 export function i2cNack(evidence: Evidence): Finding | undefined {
   const { env, connection, words } = evidence.session;
+  if (!isI2c(connection.bus)) return undefined;
   const { devices, refusedBytes } = env.events;
   const ours = talkedTo(env.events).filter((address) => connection.options.addresses?.includes(address));
   const isAnswered = (address: number) => (devices.get(address)?.answered.count ?? 0) > 0;

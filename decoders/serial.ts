@@ -11,10 +11,8 @@ export const CLOCK_INTERVALS: Bus["intervals"] = {
 };
 
 /** Calls `step` for each change of the levels, wherever the batches are cut. */
-export abstract class EdgeDecoder implements Decoder {
+export abstract class EdgeWalker implements Decoder {
   private levels: number | undefined;
-
-  constructor(protected readonly setup: DecoderSetup) {}
 
   protected abstract step(before: number, now: number, time: number): void;
   /** The levels at the start of the capture. */
@@ -32,6 +30,12 @@ export abstract class EdgeDecoder implements Decoder {
   }
 
   finish(): void {}
+}
+
+export abstract class EdgeDecoder extends EdgeWalker {
+  constructor(protected readonly setup: DecoderSetup) {
+    super();
+  }
 }
 
 /** Times a clock and its data, and takes the data at each rising edge. What frames the bits is left to a subclass. */

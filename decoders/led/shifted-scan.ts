@@ -1,29 +1,28 @@
 import { EdgeBuffer } from "../../src/capture/edge-buffer.js";
-import { EdgeDecoder } from "../serial.js";
-import type { Bus, Decoder, DecoderSetup } from "../types.js";
-import { MOSTLY, usualOf } from "../wires/direct.js";
+import type { EdgeBatch } from "../../src/capture/types.js";
+import { EdgeWalker } from "../serial.js";
+import type { Bus, Decoder, DecoderSetup, Masks } from "../types.js";
+import { usualOf } from "../wires/direct.js";
 import { findScan } from "../wires/multiplexed.js";
 import { ScanDecoder } from "./multiplexed.js";
 
-/** Seven segments and two digits, up to four 74HC595s. */
-const [FEWEST_OUTPUTS, MOST_OUTPUTS] = [9, 32];
 /** Some 200 latches of 16 bits. */
 const EDGES_STUDIED = 8192;
 
 /** Shift registers with a latch. The last bit that is shifted in is output 0. */
-class Outputs extends EdgeDecoder {
+class Outputs extends EdgeWalker {
   private shift = 0;
   private clocks = 0;
 
   constructor(
-    setup: DecoderSetup,
+    private readonly masks: Masks,
     private readonly latch: (outputs: number, time: number, clocks: number) => void,
   ) {
-    super(setup);
+    super();
   }
 
   protected step(before: number, now: number, time: number): void {
-    const { scl = 0, sda = 0, cs2 = 0, cs = cs2 } = this.setup.masks;
+    const { scl = 0, sda = 0, cs = 0 } = this.masks;
     if (now & ~before & scl) [this.shift, this.clocks] = [(this.shift << 1) | (now & sda ? 1 : 0), this.clocks + 1];
     if (!(now & ~before & cs) || this.clocks === 0) return;
     this.latch(this.shift, time, this.clocks);
@@ -31,27 +30,29 @@ class Outputs extends EdgeDecoder {
   }
 }
 
-/** Finds the segment and digit lines among the outputs, as it would among a capture's channels. */
-function create(setup: DecoderSetup): Decoder {
+/** The first levels of the outputs, and the segment and digit lines among them, found as among a capture's channels. */
+export function scanBehind(pins: Masks, edges: EdgeBatch): { masks: Masks; prefix: EdgeBatch } | undefined {
   const [prefix, sizes] = [new EdgeBuffer(), [] as number[]];
-  const study = new Outputs(setup, (outputs, time, clocks) => {
-    sizes.push(clocks);
-    prefix.push(time, outputs & (2 ** clocks - 1));
+  const study = new Outputs(pins, (outputs, time, clocks) => {
+    // The capture may begin inside the first word.
+    if (sizes.push(clocks) > 1) prefix.push(time, outputs & (2 ** clocks - 1));
   });
-  study.push({ ...setup.prefix, count: Math.min(setup.prefix.count, EDGES_STUDIED) });
-  const { usual: size, share } = usualOf(sizes);
-  const changesOf = (mask: number) =>
-    prefix.levels.subarray(1, prefix.count).filter((now, i) => (now ^ prefix.levels[i]) & mask).length;
-  const isChain = share >= MOSTLY && size >= FEWEST_OUTPUTS && size <= MOST_OUTPUTS;
-  const lines = Array.from({ length: isChain ? size : 0 }, (_, bit) => ({
+  study.push({ ...edges, count: Math.min(edges.count, EDGES_STUDIED) });
+  const levels = prefix.levels.subarray(0, prefix.count);
+  const lines = Array.from({ length: Math.min(32, usualOf(sizes).usual ?? 0) }, (_, bit) => ({
     mask: 1 << bit,
-    changes: changesOf(1 << bit),
+    changes: levels.filter((now, i) => i > 0 && (now ^ levels[i - 1]) & (1 << bit)).length,
   }));
   const masks = findScan({ prefix, lines });
-  if (!masks?.dig2) return { push() {}, finish() {} };
-  const scan = new ScanDecoder({ ...setup, masks, prefix });
+  return masks?.dig2 ? { masks, prefix } : undefined;
+}
+
+function create(setup: DecoderSetup): Decoder {
+  const found = scanBehind(setup.masks, setup.prefix);
+  if (!found) return { push() {}, finish() {} };
+  const scan = new ScanDecoder({ ...setup, ...found });
   const edge = { count: 1, times: new Float64Array(1), levels: new Int32Array(1) };
-  return new Outputs(setup, (outputs, time) => {
+  return new Outputs(setup.masks, (outputs, time) => {
     [edge.times[0], edge.levels[0]] = [time, outputs];
     scan.push(edge);
   });
@@ -60,10 +61,10 @@ function create(setup: DecoderSetup): Decoder {
 export const shiftedScan: Bus = {
   id: "segments-595",
   name: "segment and digit lines behind shift registers",
-  required: [["scl"], ["sda"], ["cs", "cs2"]],
+  required: [["scl"], ["sda"], ["cs"]],
   optional: [],
   parallel: false,
-  carrier: "spi4",
+  isDedicated: true,
   options: [],
   intervals: {},
   create,

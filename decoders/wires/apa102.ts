@@ -9,28 +9,41 @@ import type { Recogniser } from "./types.js";
 const CLOCKS_STUDIED = 1 << 16;
 const FRAMES_STUDIED = 8;
 
-/** After each 32 zeros come words that begin with three ones, up to the next 32 zeros. */
-function frameBits({ count, levels }: Latches, sda: number): number {
+/** The words of each frame: from 32 zeros up to a word that begins with a zero. Undefined if other bits come between. */
+function framesOf({ count, levels }: Latches, sda: number): number[][] | undefined {
   const end = Math.min(count, CLOCKS_STUDIED);
   const bitAt = (i: number) => (levels[i] & sda ? 1 : 0);
-  let [frames, words, leds, coloured] = [0, 0, 0, 0];
-  for (let i = 0, zeros = 0; i + WORD_BITS <= end && frames < FRAMES_STUDIED; i++) {
-    if (bitAt(i) && zeros < WORD_BITS && frames > 0) return -Infinity;
+  const frames: number[][] = [];
+  for (let i = 0, zeros = 0; i + WORD_BITS <= end && frames.length < FRAMES_STUDIED; i++) {
+    if (bitAt(i) && zeros < WORD_BITS && frames.length) return undefined;
     if (bitAt(i) && zeros >= WORD_BITS) {
-      for (frames++; i + WORD_BITS <= end && bitAt(i); i += WORD_BITS) {
+      const words: number[] = [];
+      for (frames.push(words); i + WORD_BITS <= end && bitAt(i); i += WORD_BITS) {
         let word = 0;
         for (let bit = 0; bit < WORD_BITS; bit++) word = (word << 1) | bitAt(i + bit);
-        words++;
-        if (word >>> 29 === 7) leds++;
-        // One long pulse is white LEDs and then a part of one, whatever made it.
-        const endsPulse = (~word & (~word + 1)) === 0 && !bitAt(i + WORD_BITS);
-        if (word !== -1 && !endsPulse) coloured++;
+        if (word >>> 29 !== 7) return undefined;
+        words.push(word);
         zeros = 31 - Math.clz32(word & -word);
       }
     }
     zeros = bitAt(i) ? 0 : zeros + 1;
   }
-  return coloured > 1 && leds === words ? foreseen(leds, words, 1 / 8) : -Infinity;
+  return frames;
+}
+
+/** Ones and then zeros, which any pulse makes. Dark and pure blue LEDs have whole bytes of each. */
+const isPulse = (word: number) => (~word & (~word + 1)) === 0;
+const isPlain = (word: number) => word === 0xff000000 >> 0 || word === 0xffff0000 >> 0;
+
+/** Every word begins with three ones, and every frame is as long as the first. */
+function frameBits(latches: Latches, sda: number): number {
+  const frames = framesOf(latches, sda) ?? [];
+  const isEven = frames.slice(0, -1).every(({ length }) => length === frames[0].length);
+  const colours = frames.flatMap((words) =>
+    words.filter((word, i) => !isPulse(word) || (isPlain(word) && i + 1 < words.length)),
+  );
+  const words = frames.flat().length;
+  return isEven && colours.length > 1 ? foreseen(words, words, 1 / 8) : -Infinity;
 }
 
 export const apa102Wires: Recogniser = {

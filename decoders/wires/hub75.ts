@@ -29,19 +29,36 @@ function findLatch(clock: Line, wires: Wires): Line | undefined {
   return pulses.sort((a, b) => a.width - b.width)[0]?.line;
 }
 
-/** The lines that count the rows, the lowest first: each holds its level for twice as many latches as the one before. */
+/** The lines that count the rows, the lowest first: A changes at a steady pace, and each other as the one before falls. */
 function findAddress(free: Line[], atLatches: number[], latch: Line): Line[] {
-  const counting = free.flatMap((line) => {
-    const moves = atLatches.flatMap((levels, i) => (i > 0 && (levels ^ atLatches[i - 1]) & line.mask ? i : []));
+  const slow = free.filter(({ changes }) => changes > 0 && changes <= 0.6 * latch.changes);
+  const movesOf = ({ mask }: Line) =>
+    atLatches.flatMap((levels, i) => (i > 0 && (levels ^ atLatches[i - 1]) & mask ? i : []));
+  const isSteady = (moves: number[]) => {
     const { usual, share } = usualOf(steps(moves));
-    const isSteady = share * (moves.length - 1) * usual >= MOSTLY * (moves[moves.length - 1] - moves[0]);
-    return isSteady && line.changes <= 0.6 * latch.changes ? { line, run: usual } : [];
-  });
-  const chainFrom = (run: number): Line[] => {
-    const found = counting.find((each) => each.run === run);
-    return found ? [found.line, ...chainFrom(2 * run)] : [];
+    return share * (moves.length - 1) * usual >= MOSTLY * (moves[moves.length - 1] - moves[0]);
   };
-  return counting.map(({ run }) => chainFrom(run)).sort((a, b) => b.length - a.length)[0] ?? [];
+  const chainFrom = (line: Line): Line[] => {
+    const carries = movesOf(line).filter((i) => !(atLatches[i] & line.mask));
+    const next = slow.find((each) => {
+      const moves = movesOf(each);
+      const shared = moves.filter((i) => carries.includes(i)).length;
+      return (
+        shared > 0 && shared >= MOSTLY * Math.max(moves.length, carries.length) && moves.length < movesOf(line).length
+      );
+    });
+    return [line, ...(next ? chainFrom(next) : [])];
+  };
+  const chains = slow.filter((line) => isSteady(movesOf(line))).map(chainFrom);
+  return chains.sort((a, b) => b.length - a.length)[0] ?? [];
+}
+
+/** The levels at each latch that follows a whole shift. Others are noise, or the start of the capture. */
+function levelsAtLatches(clock: Line, latch: Line, { prefix }: Wires): number[] {
+  const rises = edgesTo(prefix, latch.mask, latch.mask, LATCHES_STUDIED);
+  const clocks = risesBetween(prefix, clock.mask, rises);
+  const { usual } = usualOf(clocks);
+  return rises.filter((_, i) => clocks[i - 1] === usual).map((rise) => prefix.levels[rise]);
 }
 
 export const hub75Wires: Recogniser = {
@@ -59,7 +76,7 @@ export const hub75Wires: Recogniser = {
     const assign = (roles: typeof COLOUR_ROLES, lines: (Line | undefined)[]) => {
       for (const [i, role] of roles.entries()) masks[role] = lines[i]?.mask;
     };
-    const atLatches = edgesTo(wires.prefix, latch.mask, latch.mask, LATCHES_STUDIED).map((i) => wires.prefix.levels[i]);
+    const atLatches = levelsAtLatches(clock, latch, wires);
     const address = isNamed ? ADDRESS_ROLES.map((role) => named(wires, role)) : findAddress(free(), atLatches, latch);
     if (address.length < 2) return;
     assign(ADDRESS_ROLES, address);

@@ -7,6 +7,7 @@ import { pulseWidthWires } from "./pulse-width.js";
 import { qspiWires } from "./qspi.js";
 import { rasterWires } from "./raster.js";
 import { holtekWires, twoWireWires } from "./segment.js";
+import { shiftedScanWires } from "./shifted-scan.js";
 import { spiWires } from "./spi.js";
 import type { Recogniser } from "./types.js";
 
@@ -21,6 +22,7 @@ export const RECOGNISERS: readonly Recogniser[] = [
   rasterWires,
   hub75Wires,
   multiplexedWires,
+  shiftedScanWires,
   pulseWidthWires,
   apa102Wires,
 ];

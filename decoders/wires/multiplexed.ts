@@ -1,4 +1,4 @@
-import { lastingStates, ORDERLY, readScan, SEGMENT_ROLES } from "../led/multiplexed.js";
+import { lastingStates, ORDERLY, readScan, type Scan, SEGMENT_ROLES } from "../led/multiplexed.js";
 import { allOf } from "../serial.js";
 import { DIGIT_ROLES, type Masks } from "../types.js";
 import { CONCLUSIVE, movingLines } from "./direct.js";
@@ -25,6 +25,17 @@ function* neighbouringSegments(lines: Line[]): Generator<Line[]> {
   }
 }
 
+/** Digits take their turns in their order. A scan that simply runs down the channels says nothing new. */
+function inTurn(digits: number[], lasting: [number, number][], { activeLow, isBySegment }: Scan): number[] {
+  const turns = [...new Set(lasting.map(([state]) => (state ^ activeLow) & allOf(digits)))].filter((on) =>
+    digits.includes(on),
+  );
+  const first = turns.indexOf(digits[0]);
+  const order = [...turns.slice(first), ...turns.slice(0, first)];
+  const runsDown = order.slice(1).every((mask, i) => mask === digits[digits.length - 1 - i]);
+  return isBySegment || order.length < digits.length || runsDown ? digits : order;
+}
+
 /** The segment and digit lines that make the most characters, if they make enough. */
 export function findScan(wires: Pick<Wires, "prefix" | "lines">): Masks | undefined {
   const moving = movingLines(wires);
@@ -43,16 +54,22 @@ export function findScan(wires: Pick<Wires, "prefix" | "lines">): Masks | undefi
 
   const readings = [...(isNamed ? [byName] : neighbouringSegments(wires.lines))].flatMap((segments) => {
     const others = moving.filter((line) => !segments.includes(line) && line.mask & varying);
+    // Whoever clips the segments on backwards does so with the digits too.
+    if (!isNamed && (segments[0]?.mask ?? 0) > (segments[1]?.mask ?? 0)) others.reverse();
     const digits = (namedDigits.length ? namedDigits : others).map(({ mask }) => mask);
     const isLively = segments.slice(0, 7).filter((line) => line && moving.includes(line)).length >= FEWEST_MOVING;
     if (digits.length > DIGIT_ROLES.length || !(isNamed || isLively)) return [];
     if (brief.some((line) => !segments.includes(line))) return [];
-    const { bits, orderly } = readScan(lasting, masksOf(segments), digits);
+    const scan = readScan(lasting, masksOf(segments), digits);
     const least = isNamed ? 1 : digits.length > 1 ? SCANNED_BITS : STATIC_BITS;
-    const isVouchedFor = isNamed && namedDigits.length > 0;
-    return isVouchedFor || (orderly >= ORDERLY && bits >= least) ? { segments, digits, bits } : [];
+    // Channels that are simply lettered go on to H.
+    const isVouchedFor = isNamed && (namedDigits.length > 0 || wires.lines.every((line) => segments.includes(line)));
+    if (!isVouchedFor && (scan.orderly < ORDERLY || scan.bits < least)) return [];
+    return { segments, digits: namedDigits.length ? digits : inTurn(digits, lasting, scan), bits: scan.bits };
   });
-  const [best] = readings.sort((a, b) => b.bits - a.bits);
+  // The point can pass for one more digit, so leaving it out must gain more than a character.
+  const rank = ({ segments, bits }: (typeof readings)[number]) => bits + (segments.length > 7 ? SCANNED_BITS : 0);
+  const [best] = readings.sort((a, b) => rank(b) - rank(a));
   return (
     best &&
     Object.fromEntries([

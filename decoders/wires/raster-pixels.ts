@@ -11,6 +11,8 @@ import type { Line, Wires } from "./types.js";
 const CLOCKS_STUDIED = 60_000;
 /** Another order than the channels' must leave this share of the edges in the picture, at most. */
 const SMOOTHER = 0.8;
+/** Read backwards, a word keeps its inner neighbours, so only those across its ends make a difference. */
+const SMOOTHER_BACKWARDS = 0.97;
 /** The bits of red, green and blue in the usual formats whose lines do not divide by three. */
 const UNEVEN_FORMATS: Record<number, number[]> = { 1: [0, 1, 0], 2: [1, 1, 0], 8: [3, 3, 2], 16: [5, 6, 5] };
 
@@ -37,20 +39,20 @@ function dotOrder(lines: Line[], levels: Int32Array): Line[] {
     );
   const cost = (order: Line[]) => Math.min(edges(order, 1), order.length === 8 ? edges(order, 3) : Infinity);
   const usual = lines.toReversed();
-  const others = lines.length === 4 ? permutations(lines) : [lines];
-  const [best] = others.sort((a, b) => cost(a) - cost(b));
-  return cost(best) < SMOOTHER * cost(usual) ? best : usual;
+  const direction = cost(lines) < SMOOTHER_BACKWARDS * cost(usual) ? lines : usual;
+  const [best = direction] = (lines.length === 4 ? permutations(lines) : []).sort((a, b) => cost(a) - cost(b));
+  return cost(best) < SMOOTHER * cost(direction) ? best : direction;
 }
 
-/** Red, green and blue in the order of the channels. A colour's top bit is the one that changes least. */
+/** Red, green and blue in the order of the channels. The lowest bit comes first, unless it changes less than the top one. */
 function colourPins(lines: Line[]): Masks | undefined {
   const sizes = lines.length % 3 === 0 ? [1, 1, 1].fill(lines.length / 3) : UNEVEN_FORMATS[lines.length];
   if (!sizes || sizes[0] > 8) return undefined;
   const colours = sizes.map((size, i) => lines.slice(sizes.slice(0, i).reduce((a, b) => a + b, 0)).slice(0, size));
-  const lead = colours.reduce((sum, bits) => sum + (bits[0]?.changes ?? 0) - (bits.at(-1)?.changes ?? 0), 0);
+  const isFromTop = colours.every((bits) => bits.length > 1 && bits[0].changes < bits[bits.length - 1].changes);
   return Object.fromEntries(
     colours.flatMap((bits, colour) =>
-      (lead < 0 ? bits.toReversed() : bits).map(({ mask }, bit) => [
+      (isFromTop ? bits.toReversed() : bits).map(({ mask }, bit) => [
         COLOUR_BITS[colour][bits.length > 1 ? bit + 1 : 0],
         mask,
       ]),

@@ -2,7 +2,7 @@ import { MS, US } from "../../src/base/units.js";
 import type { EdgeBatch } from "../../src/capture/types.js";
 import { isMostlyHigh } from "../raster/pins.js";
 import { allOf } from "../serial.js";
-import type { Masks } from "../types.js";
+import { COLOUR_BITS, type Masks } from "../types.js";
 import { CONCLUSIVE, edgesTo, isBusiest, MOSTLY, movingLines, risesBetween, steps, usualOf } from "./direct.js";
 import { named } from "./evidence.js";
 import { pixelPins } from "./raster-pixels.js";
@@ -21,6 +21,10 @@ const LINES_STUDIED = 24;
 const JITTER = 0.04;
 /** The most of its period that a line sync takes, and a frame sync. */
 const [LONGEST_HSYNC, LONGEST_VSYNC] = [0.22, 1 / 12];
+/** An equalising pulse comes half a line early, and DE rests for a line or more. */
+const BREAK = 0.3;
+/** Two frames of the largest video mode have fewer line syncs. */
+const MOST_LINES_AWAITED = 4000;
 
 /** A line that pulses at a steady rate which could be that of a picture's lines. */
 interface Beat {
@@ -85,14 +89,23 @@ function findFrameSync({ line: hsync, period }: Beat, free: Line[], { prefix }: 
   return undefined;
 }
 
-/** The pauses of a line's pulses that last for lines: the vertical blanking of DE, or the frame sync of a composite. */
-function breaksOf({ line, period }: Beat, { prefix }: Wires): number[] {
-  const rises = edgesTo(prefix, line.mask, line.mask);
-  const isBreak = (edge: number, i: number) =>
-    Math.abs((prefix.times[edge] - prefix.times[rises[i - 1]]) / period - 1) > 0.3;
-  return rises
-    .flatMap((edge, i) => (isBreak(edge, i) ? i : []))
-    .filter((at, i, all) => !(at - all[i - 1] < FEWEST_LINES));
+/** The lines between the breaks in a beat: the vertical blanking of DE, or the frame sync of a composite sync. */
+function breaksOf(mask: number, period: number, { prefix }: Wires): number[] {
+  // A DE that is gated with the clock rises at every dot, so only a rise after a rest begins a line.
+  const rises = edgesTo(prefix, mask, mask).map((i) => prefix.times[i]);
+  const starts = rises.filter((time, i) => !(time - rises[i - 1] < period / FEWEST_CLOCKS));
+  return steps(starts)
+    .flatMap((step, line) => (Math.abs(step / period - 1) > BREAK ? line : []))
+    .filter((line, i, all) => !(line - all[i - 1] < FEWEST_LINES));
+}
+
+/** Lines go on as before on both sides of a frame sync. A controller's D/C comes with short transfers instead. */
+function keepsStep(beat: Beat, clock: Line, [start]: [number, number], { prefix }: Wires): boolean {
+  const usual = new Set([0, ...risesBetween(prefix, clock.mask, beat.rises)]);
+  const rises = edgesTo(prefix, beat.line.mask, beat.line.mask);
+  const at = rises.findIndex((rise) => rise > start);
+  const near = risesBetween(prefix, clock.mask, rises.slice(Math.max(0, at - 3), at + 3));
+  return near.length > 2 && near.every((clocks) => usual.has(clocks));
 }
 
 /** Of the lines that are high for the same number of clocks in each line, and for most of it, the one with the most. */
@@ -122,64 +135,73 @@ interface Search {
   needsMore: boolean;
 }
 
-function search(wires: Wires): Search {
-  const { prefix, lines } = wires;
+/** The line sync, or DE where there is none. */
+function findLineBeat(wires: Wires): Beat | undefined {
   const moving = movingLines(wires);
   const beats = moving.length < 2 ? [] : moving.flatMap((line) => beatOf(line, wires));
-  const busiest = lines.find((line) => isBusiest(line, wires)) as Line;
-  const clocksIn = ({ rises }: Beat) => usualOf(risesBetween(prefix, busiest.mask, rises), JITTER);
-  const isClocking = (beat: Beat) => clocksIn(beat).usual >= FEWEST_CLOCKS && clocksIn(beat).share >= MOSTLY;
-  const beat =
-    beats.find(({ line }) => line === (named(wires, "hsync") ?? named(wires, "de"))) ??
-    beats.find(({ line }) => line === named(wires, "de")) ??
-    steadiest(
-      beats.filter((beat) => pulseShare(beat) <= LONGEST_HSYNC),
-      wires,
-    ) ??
-    beats.filter(({ duty }) => duty > 1 / 2).sort((a, b) => b.duty - a.duty)[0];
-  if (!beat) return { needsMore: false };
+  const byName = (role: "hsync" | "de") => beats.find(({ line }) => line === named(wires, role));
+  const syncs = beats.filter((beat) => pulseShare(beat) <= LONGEST_HSYNC);
+  const [widest] = beats.filter(({ duty }) => duty > 1 / 2).sort((a, b) => b.duty - a.duty);
+  return byName("hsync") ?? byName("de") ?? steadiest(syncs, wires) ?? widest;
+}
 
+type FrameSync = ReturnType<typeof findFrameSync>;
+
+/** It has the same number of pulses in each line. Stripes in a video signal do too, but not during the frame sync. */
+function isDotClock(line: Line, beat: Beat, frame: FrameSync, wires: Wires): boolean {
+  const { usual, share } = usualOf(risesBetween(wires.prefix, line.mask, beat.rises), JITTER);
+  const runsThrough = (pulse: [number, number]) =>
+    movesIn(wires.prefix, line.mask, [pulse[0], pulse[1] + 4]) && keepsStep(beat, line, pulse, wires);
+  return usual >= FEWEST_CLOCKS && share >= MOSTLY && (frame?.pulses.slice(0, 3).some(runsThrough) ?? true);
+}
+
+/** Video is dark around each sync. The other wire of a differential pair, or another PWM, moves there. */
+function isBlanked(video: number, { rises }: Beat, frame: FrameSync, { prefix, period }: Wires): boolean {
+  const { times, levels } = prefix;
+  const movesAt = (edge: number) =>
+    [edge - 1, edge, edge + 1].some(
+      (i) => (levels[i] ^ levels[i - 1]) & video && Math.abs(times[i] - times[edge]) < 1.5 * period,
+    );
+  const isLitInFrameSync = frame?.pulses.every((pulse) => movesIn(prefix, video, pulse));
+  return !isLitInFrameSync && rises.filter(movesAt).length < rises.length / 2;
+}
+
+function search(wires: Wires): Search {
+  const { lines } = wires;
+  const beat = findLineBeat(wires);
+  if (!beat) return { needsMore: false };
   const masks: Masks = {};
   const free = () => lines.filter(({ mask }) => !Object.values(masks).includes(mask) && mask !== beat.line.mask);
-  const frame = findFrameSync(
-    beat,
-    named(wires, "vsync") ? free().filter(({ name }) => name?.role === "vsync") : free(),
-    wires,
-  );
-  masks.vsync = (named(wires, "vsync") ?? frame?.line)?.mask;
-  // Stripes can pass for a clock, but video is dark during the frame sync.
-  const isClocked =
-    isClocking(beat) &&
-    (frame?.pulses.some((pulse) => movesIn(prefix, busiest.mask, [pulse[0], pulse[1] + 4])) ?? true);
-  if (!isClocked && (beat.period > LONGEST_VIDEO_LINE || pulseShare(beat) > LONGEST_HSYNC)) return { needsMore: false };
-  if (isClocked) masks.scl = busiest.mask;
+  const vsync = named(wires, "vsync");
+  const frame = findFrameSync(beat, vsync ? [vsync] : free(), wires);
+  masks.vsync = (vsync ?? frame?.line)?.mask;
 
-  const breaks = frame ? [] : breaksOf(beat, wires);
-  const isEnable =
-    beat.line.name?.role === "de" ||
-    (beat.line.name?.role !== "hsync" && beat.duty > 1 / 2 && !frame && breaks.length > 0);
-  masks[isClocked && (isEnable || pulseShare(beat) > LONGEST_HSYNC) ? "de" : "hsync"] = beat.line.mask;
-  const isNamed = beat.line.name?.role === "hsync" || beat.line.name?.role === "de";
-  const hasColourNames = lines.some(({ name }) => /^[rgb]\d?$/.test(name?.role ?? ""));
-  if (isClocked)
-    masks.de ??= (
-      named(wires, "de") ?? (hasColourNames && isNamed ? undefined : findEnable(busiest, beat, free(), wires))
-    )?.mask;
+  const clock = lines.find((line) => isBusiest(line, wires) && isDotClock(line, beat, frame, wires));
+  const isSync = pulseShare(beat) <= LONGEST_HSYNC;
+  if (!clock && (beat.period > LONGEST_VIDEO_LINE || !isSync)) return { needsMore: false };
+  masks.scl = clock?.mask;
 
-  const enable = masks.de && !frame && beatOf(lines[31 - Math.clz32(masks.de)], wires)[0];
-  const frameBreaks = enable ? breaksOf(enable, wires) : breaks;
-  const heights = frame ? [frame.lines] : steps(frameBreaks);
-  const isFramed =
-    frame !== undefined ||
-    (heights.length > 0 && usualOf(heights, JITTER).share >= MOSTLY && heights[0] >= 4 * FEWEST_LINES);
-  const needsMore = (frame?.pulses.length ?? frameBreaks.length) < 2 && (isClocked || beat.line.changes < 8000);
-  if (!isFramed && !isNamed) return { needsMore };
+  // A DE that is high for nearly all of each line looks like a sync that is active low, but it rests between frames.
+  const role = beat.line.name?.role;
+  const isNamed = role === "hsync" || role === "de";
+  const rests = () => beat.duty > 1 / 2 && !frame && breaksOf(beat.line.mask, beat.period, wires).length > 0;
+  const isEnable = clock !== undefined && (isNamed ? role === "de" : !isSync || rests());
+  masks[isEnable ? "de" : "hsync"] = beat.line.mask;
+  const areAllNamed = isNamed && COLOUR_BITS.flat().some((colour) => named(wires, colour));
+  if (clock && !isEnable)
+    masks.de = (named(wires, "de") ?? (areAllNamed ? undefined : findEnable(clock, beat, free(), wires)))?.mask;
 
-  const pixels = pixelPins(free(), masks, wires);
-  const data = allOf(Object.values(pixels ?? {}));
-  const isVideo = heights[0] >= FEWEST_VIDEO_LINES && !frame?.pulses.every((pulse) => movesIn(prefix, data, pulse));
-  if (!pixels || !(isClocked || isVideo || isNamed)) return { needsMore };
-  return { pinout: { bus: isClocked ? "raster" : "video", masks: { ...masks, ...pixels } }, needsMore };
+  const breaks = frame ? [] : breaksOf(masks.de ?? beat.line.mask, beat.period, wires);
+  const { usual: height, share } = frame ? { usual: frame.lines, share: 1 } : usualOf(steps(breaks), JITTER);
+  // Pauses alone are weaker evidence than a pulse, so they must make a taller picture.
+  const isFramed = frame !== undefined || (share >= MOSTLY && height >= 4 * FEWEST_LINES);
+  const needsMore = (frame?.pulses ?? breaks).length < 2 && beat.line.changes < 2 * MOST_LINES_AWAITED;
+  const pixels = isFramed || isNamed ? pixelPins(free(), masks, wires) : undefined;
+  if (!pixels) return { needsMore };
+
+  const isVideo = () => height >= FEWEST_VIDEO_LINES && isBlanked(allOf(Object.values(pixels)), beat, frame, wires);
+  if (!clock && !isNamed && !isVideo()) return { needsMore };
+  return { pinout: { bus: clock ? "raster" : "video", masks: { ...masks, ...pixels } }, needsMore };
 }
 
 const searches = new WeakMap<Wires, Search>();

@@ -38,15 +38,18 @@ export const twoWireWires: Recogniser = {
   },
 };
 
-/** Each select opens with one of three IDs, and has a length that suits it. */
+/** Each select opens with one of three IDs, and has a length that suits it. JTAG's TMS also has a few clocks between. */
 function holtekBits({ count, levels, moved }: Latches, sda: number, cs: number): number {
-  let [frames, whole, bits, id] = [0, 0, 0, 0];
+  let [frames, whole, bits, id, between] = [0, 0, 0, 0, 0];
   for (let i = 0; i <= Math.min(count, CLOCKS_STUDIED) && frames < FRAMES_STUDIED; i++) {
     if (moved[i] & cs) {
       if (bits > 1) frames++;
-      if (spareBits(id, bits) === 0) whole++;
+      // One clock is the line going to rest, and a frame's worth is for another chip.
+      if (spareBits(id, bits) === 0 && (between < 2 || between > 8)) whole++;
+      if (bits > 0) between = 0;
       bits = id = 0;
     }
+    if (levels[i] & cs) between++;
     if (i < count && !(levels[i] & cs) && bits++ < ID_BITS) id = (id << 1) | (levels[i] & sda ? 1 : 0);
   }
   return whole > frames / 2 ? foreseen(whole, frames, 1 / 16) : -Infinity;

@@ -2,6 +2,7 @@ import { BUSES } from "../../decoders/index.js";
 import { isComplete, usesRole } from "../../decoders/pins.js";
 import { type Bus, type BusId, CONTROL_ROLES, DATA_ROLES, type Masks, type Role } from "../../decoders/types.js";
 import { STRAY_CLOCKS } from "../../decoders/wires/control.js";
+import { isBusiest } from "../../decoders/wires/direct.js";
 import { CERTAIN, idlesHigh, lineOf, named, OPEN, within } from "../../decoders/wires/evidence.js";
 import { RECOGNISERS } from "../../decoders/wires/index.js";
 import { Latches } from "../../decoders/wires/latches.js";
@@ -131,7 +132,8 @@ function byBehaviour(wires: Wires, weighAll: (pinouts: Iterable<Pinout>) => Weig
     RECOGNISERS.filter((each) => each.isConclusive === isConclusive).flatMap((each) =>
       weighAll(each.propose(clock, wires)),
     );
-  const found = busy.slice(0, 1).flatMap((busiest) => proposed(busiest, true));
+  const busiest = wires.lines.find((line) => line.changes > 0 && isBusiest(line, wires));
+  const found = busiest ? proposed(busiest, true) : [];
   const taken = found.flatMap(({ masks }) => Object.values(masks));
   const isFree = (mask: number | undefined) => mask === undefined || !taken.includes(mask);
   const free = busy.filter(({ mask }) => isFree(mask));

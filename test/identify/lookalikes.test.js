@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
 import { I2cHost, SpiHost } from "../../captures/generator/buses.js";
+import { FIRMWARE } from "../../captures/generator/firmware/index.js";
 import { Waveform } from "../../captures/generator/waveform.js";
 import { detect, upTo } from "../chips/leds-support.js";
-import { MS, repeat, seeded, US } from "../support.js";
+import { hostFor, MS, repeat, seeded, US } from "../support.js";
 
 // LEDs and rasters have simple signals, which these devices resemble.
 
@@ -39,6 +40,15 @@ const keys = upTo(4).map(
 const DEVICES = {
   "a UART at 115200 baud": () => uart(8680),
   "a UART at 2.5 Mbaud": () => uart(400),
+  "both wires of a DMX line": () => {
+    const packet = [...repeat(0, 30), 1, 1, 1, ...upTo(220).flatMap(() => [...repeat(0, 9), 1, 1])];
+    return stepped(
+      3 * packet.length,
+      4 * US,
+      (step) => packet[step % packet.length],
+      (step) => !packet[step % packet.length],
+    );
+  },
   "a steady PWM at 800 kHz": () =>
     stepped(
       20_000,
@@ -77,4 +87,15 @@ test.each(Object.keys(DEVICES))("%s is no display", async (name) => {
     verdict: message,
   }));
   expect(report).toMatchObject({ chip: "none", screen: null, verdict: expect.stringMatching(/^No display/) });
+});
+
+test("a parallel TFT that is selected for each row is no raster", async () => {
+  const host = hostFor("ili9341", "8080");
+  FIRMWARE.ili9341.init(host);
+  FIRMWARE.ili9341.switchOn(host);
+  for (const frame of upTo(2)) {
+    host.command(0x2a).data([0, 0, 0, 15]).command(0x2b).data([0, 0, 0, 39]).command(0x2c);
+    for (const row of upTo(40)) host.data(upTo(32).map((x) => (x * 37 + row + frame) & 255));
+  }
+  expect((await detect(host)).chip).toBe("ili9341");
 });

@@ -35,8 +35,8 @@ async function decodeTo(cuts, { names, samples, levels }, options) {
         times: samples.slice(start, end).map((sample) => sample * PERIOD),
         levels: levels.slice(start, end),
       };
-      // Ends the wait for a prefix.
-      if (i === 0) yield* repeat(TICK_BATCH, 40);
+      // Quiet ends the wait for a prefix, and lets the last edge through.
+      if (i === 0 || i === cuts.length - 1) yield* repeat(TICK_BATCH, 40);
     }
   }
   const capture = {

@@ -3,7 +3,7 @@ import { UNSOURCED_SPI } from "../../engine/limits.js";
 import type { Chip } from "../../engine/types.js";
 import { boardPanels } from "../segment/board.js";
 import { Hub75 } from "./hub75.js";
-import { MOST_DIGITS, Multiplexed, plainDigits } from "./multiplexed.js";
+import { digitsInOrder, MOST_DIGITS, Multiplexed } from "./multiplexed.js";
 
 const REFRESH = { label: "refresh rate", show: HERTZ };
 
@@ -42,7 +42,7 @@ const multiplexed: Chip = {
   ...DIRECT,
   id: "multiplexed",
   name: "directly driven digits",
-  summary: "seven-segment digits on the host's own pins, or behind two 74HC595s",
+  summary: "seven-segment digits on the host's own pins, or behind shift registers",
   look: "led-segments",
   buses: { segments: { limits: [] }, "segments-595": { limits: [] } },
   settings: {
@@ -51,9 +51,9 @@ const multiplexed: Chip = {
     SCAN: { label: "scan", show: ["by digit", "by segment"] },
     REFRESH,
   },
-  ownPanels: boardPanels(["4-digit"], 8, (name) => {
+  ownPanels: boardPanels(["4-digit", "4-digit-reversed"], 8, (name) => {
     const count = Number.parseInt(name, 10);
-    return count >= 1 && count <= MOST_DIGITS ? [plainDigits(count)] : [];
+    return count >= 1 && count <= MOST_DIGITS ? digitsInOrder(count) : [];
   }),
   assumptions: ["The polarity of each group of lines is the one under which the segments make characters."],
   measureNext: () => [

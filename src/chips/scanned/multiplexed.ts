@@ -15,8 +15,14 @@ const [LIT, GHOST] = [1 / 3, 1 / 100];
 /** A row that has had no turn for this long, nor in three refreshes, is dark. */
 const PERSISTENCE = 50 * MS;
 
-export const plainDigits = (count: number) =>
-  digitBoard(`${count}-digit`, "digits in the order of their pins, from the left", digitsAt(upTo(count)));
+export const digitsInOrder = (count: number) => [
+  digitBoard(`${count}-digit`, "digits in the order of their pins, from the left", digitsAt(upTo(count))),
+  digitBoard(
+    `${count}-digit-reversed`,
+    "digits in the order of their pins, from the right",
+    digitsAt(upTo(count).reverse()),
+  ),
+];
 
 /** Sums the time for which each segment line and digit line are active together, and writes the lit ones to RAM. */
 export class Multiplexed extends SegmentModel<"REFRESH" | "SEGMENTS" | "DIGITS" | "SCAN"> {
@@ -32,7 +38,7 @@ export class Multiplexed extends SegmentModel<"REFRESH" | "SEGMENTS" | "DIGITS" 
   private readonly scans = { all: 0, ghostly: 0, firstGhost: Number.NaN };
 
   constructor(chip: Chip, env: Environment) {
-    super(chip, env, { bytes: 1, rowBits: 8, boards: () => [plainDigits(this.memory.bytes)] }, MOST_DIGITS);
+    super(chip, env, { bytes: 1, rowBits: 8, boards: () => digitsInOrder(this.memory.bytes) }, MOST_DIGITS);
   }
 
   override word(value: number, flags: number, start: number, end: number): void {

@@ -1,0 +1,34 @@
+import { scanBehind } from "../led/shifted-scan.js";
+import { CONCLUSIVE, edgesTo, MOSTLY, movingLines, risesBetween, usualOf } from "./direct.js";
+import { spiWires } from "./spi.js";
+import type { Recogniser } from "./types.js";
+
+/** From a MAX6920 to four 74HC595s. */
+const [FEWEST_OUTPUTS, MOST_OUTPUTS] = [12, 32];
+const LATCHES_STUDIED = 12;
+
+/** A latch rises after the same number of clocks each time, and what it puts out is a scan of digits. */
+export const shiftedScanWires: Recogniser = {
+  ...CONCLUSIVE,
+  buses: ["segments-595"],
+
+  *propose(clock, wires) {
+    const { prefix } = wires;
+    const others = movingLines(wires).filter((line) => line !== clock);
+    for (const latch of others.filter(({ changes }) => changes > LATCHES_STUDIED && changes < clock.changes / 8)) {
+      const rises = edgesTo(prefix, latch.mask, latch.mask, LATCHES_STUDIED);
+      const { usual, share } = usualOf(risesBetween(prefix, clock.mask, rises));
+      if (share < MOSTLY || usual < FEWEST_OUTPUTS || usual > MOST_OUTPUTS) continue;
+      for (const data of others.filter((line) => line !== latch)) {
+        const masks = { scl: clock.mask, sda: data.mask, cs: latch.mask };
+        if (scanBehind(masks, prefix)) yield { bus: "segments-595", masks };
+      }
+    }
+  },
+
+  // It is SPI as well, and explains all that SPI does.
+  claims: ({ masks }, wires) =>
+    scanBehind(masks, wires.prefix)
+      ? [...spiWires.claims({ bus: "spi4", masks }, wires), ...CONCLUSIVE.claims()]
+      : [-Infinity],
+};

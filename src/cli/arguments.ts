@@ -1,7 +1,8 @@
 import { parseArgs } from "node:util";
 import { InputError } from "../base/errors.js";
 import type { Flags } from "../base/flags.js";
-import { didYouMean, quoted } from "../base/text.js";
+import { unknownWord } from "../base/suggest.js";
+import { quoted } from "../base/text.js";
 import { parseDuration, SECOND } from "../base/units.js";
 import { type Drawing, drawingFromText, type Options, optionsFromText, parsePanelFile } from "../core/index.js";
 import { readSmallFile } from "./files.js";
@@ -44,8 +45,8 @@ export class Arguments {
 
   private accept(name: string, written: string, value: string | undefined, command: CommandName): void {
     if (!Object.hasOwn(ALL_FLAGS, name)) {
-      const near = didYouMean(name, Object.keys(ALL_FLAGS), "--");
-      throw new InputError(`There is no option ${quoted(written)}. ${near}See lcdscope --help.`);
+      const flags = Object.keys(ALL_FLAGS).map((flag) => `--${flag}`);
+      throw unknownWord("option", written, flags, "See lcdscope --help.");
     }
     const flag = ALL_FLAGS[name];
     if (!flag.commands.includes(command)) {

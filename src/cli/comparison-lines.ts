@@ -23,7 +23,7 @@ export function comparisonLines(comparison: Comparison, names: [string, string])
         hanging(leads[side].padEnd(LEAD) + line, LEAD + indent).map(COLOURS[side]),
       ),
     ]),
-    ...(unshown ? [dim(`${unshown} more are in "lcdscope diff --json".`)] : []),
+    ...(unshown ? [dim(`${unshown} more differences are listed by "lcdscope diff --json".`)] : []),
     ...tables.flatMap(({ title, header, rows }) => [...heading(title), ...tableLines(header, rows)]),
     ...(good.screen ? [...heading("The last picture"), ...wrap(`${picture}.`)] : []),
   ];

@@ -72,7 +72,7 @@ export class Results {
     if (fault) throw fault;
     if (pictures && !expectations) {
       throw new InputError(
-        "There is no picture to write or compare: no chip was recognised or given, and the data makes none. Name the chip with --chip.",
+        "There is no picture to write or compare: no chip was recognised or given, and no picture could be recovered from the data. Name the chip with --chip.",
       );
     }
     return exitStatus(args, report);

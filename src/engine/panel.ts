@@ -1,5 +1,6 @@
 import { InputError } from "../base/errors.js";
-import { didYouMean, quoted } from "../base/text.js";
+import { suggestion } from "../base/suggest.js";
+import { quoted } from "../base/text.js";
 import type { Chip, DotPanel, DotPanelSpec, Panel, PanelGuess, Size } from "./types.js";
 
 /** A panel file: the SEG line behind each column, left to right, and the COM line behind each row, top to bottom. */
@@ -84,7 +85,8 @@ export function givenPanel(chip: Chip, choice: string | PanelFile): Panel | Size
   if (!chip.panels || Object.hasOwn(chip.panels, choice)) return guessedPanel(chip, choice);
   const size = sizeOf(choice);
   if (size) return size;
+  const ways = `You can give a name from "lcdscope chips ${chip.id}", a size such as 72x40, or a JSON file with "seg" and "com".`;
   throw new InputError(
-    `The ${chip.name} has no panel ${quoted(choice)}. ${didYouMean(choice, panelNames(chip))}Use a name from "lcdscope chips ${chip.id}", a size such as 72x40, or a JSON file with "seg" and "com".`,
+    `The ${chip.name} has no panel ${quoted(choice)}. ${suggestion(choice, panelNames(chip), ways)}`,
   );
 }

@@ -1,5 +1,6 @@
 import { InputError } from "../base/errors.js";
-import { didYouMean, quoted } from "../base/text.js";
+import { suggestion } from "../base/suggest.js";
+import { quoted } from "../base/text.js";
 import { givenPanel, type PanelFile, panelNames } from "../engine/panel.js";
 import type { Chip } from "../engine/types.js";
 import { newEnvironment } from "../session/environment.js";
@@ -32,8 +33,10 @@ export function checkPanel(panel: PanelChoice, chips: readonly Chip[]): void {
       refusals[modelled.findIndex(({ panels, ownPanels }) => (panel?.digits ? ownPanels?.parseFile : panels))] ??
       refusals[0]
     );
+  const ways =
+    'Give a size such as 128x32 or 20x4, a preset that "lcdscope chips CHIP" lists, or a JSON file with "seg" and "com".';
   throw new InputError(
-    `No chip has a panel ${quoted(panel)}. ${didYouMean(panel, modelled.flatMap(panelNames))}Give a size such as 128x32 or 20x4, a preset that "lcdscope chips CHIP" lists, or a JSON file with "seg" and "com".`,
+    `No chip has a panel ${quoted(panel)}. ${suggestion(panel, modelled.flatMap(panelNames), ways)}`,
   );
 }
 

@@ -2,8 +2,9 @@ import { BUS_IDS, BUSES } from "../../decoders/index.js";
 import type { BackpackWiring, Bus } from "../../decoders/types.js";
 import { InputError } from "../base/errors.js";
 import { FINDING_KINDS } from "../base/finding-kinds.js";
+import { unknownWord } from "../base/suggest.js";
 import { SYMPTOMS, type Symptom } from "../base/symptoms.js";
-import { didYouMean, listed, printable, quoted } from "../base/text.js";
+import { listed, printable } from "../base/text.js";
 import { CHARSET_ALIASES, CHARSETS } from "../chips/character/charsets.js";
 import { CHIPS } from "../chips/registry.js";
 import type { PanelFile } from "../engine/panel.js";
@@ -51,12 +52,6 @@ export interface Options {
   ignore?: string[];
 }
 
-function unknown(kind: string, given: string, known: readonly string[]): InputError {
-  return new InputError(
-    `There is no ${kind} ${quoted(given)}. ${didYouMean(given, known)}Choose ${listed(known, "or")}.`,
-  );
-}
-
 /** By its id or another of its part numbers, in any case. */
 export function findChip(name: string, chips = CHIPS): Chip {
   const all = [...chips, none];
@@ -65,15 +60,15 @@ export function findChip(name: string, chips = CHIPS): Chip {
     const part = partNumbers(chip).find((each) => plain(each) === plain(name));
     if (part) return asPart(chip, part);
   }
-  const near = didYouMean(name, all.flatMap(partNumbers));
-  throw new InputError(`There is no chip ${quoted(name)}. ${near}"lcdscope chips" lists all chips.`);
+  throw unknownWord("chip", name, all.flatMap(partNumbers), '"lcdscope chips" lists all chips.');
 }
 
 /** The buses that a name leaves open. "spi" is any of its framings that the chip and the pins allow. */
 function findBuses(name: string, chip: Chip | undefined, pins: Options["pins"] = {}): Bus[] {
   const id = busSpelled(name);
   const named = BUS_IDS.filter((each) => each === id || (id === "spi" && each.startsWith("spi")));
-  if (!named.length) throw unknown("bus", name, ["spi", ...BUS_IDS]);
+  if (!named.length)
+    throw unknownWord("bus", name, ["spi", ...BUS_IDS], `The buses are ${listed(["spi", ...BUS_IDS])}.`);
   const offered = named.filter((each) => !chip || chip.buses[each]).map((each) => BUSES[each]);
   if (chip && !offered.length) {
     throw new InputError(`The ${chip.name} has no ${id} bus. Choose ${listed(Object.keys(chip.buses), "or")}.`);
@@ -103,7 +98,7 @@ function checkRaw({ raw, sampleRate }: Options): void {
 function findCharset(name: string): string {
   const lower = name.toLowerCase().replace(/^-/, "");
   const charset = Object.hasOwn(CHARSET_ALIASES, lower) ? CHARSET_ALIASES[lower] : lower;
-  if (!CHARSETS.includes(charset)) throw unknown("character set", name, [...CHARSETS, "001", "002", "003"]);
+  if (!CHARSETS.includes(charset)) throw unknownWord("character set", name, [...CHARSETS, "001", "002", "003"]);
   return charset;
 }
 
@@ -114,11 +109,13 @@ function checkIgnored(ids: readonly string[]): void {
   );
   const known = [...Object.keys(FINDING_KINDS), ...new Set(rules)];
   const stray = ids.find((id) => !known.includes(id));
-  if (stray !== undefined) {
-    throw new InputError(
-      `There is no finding or timing rule ${quoted(stray)} to ignore. ${didYouMean(stray, known)}Use the name as the report prints it, such as clock-high.`,
+  if (stray !== undefined)
+    throw unknownWord(
+      "finding or timing rule",
+      stray,
+      known,
+      "Use the name as the report prints it, such as clock-high.",
     );
-  }
 }
 
 function checkRange(name: string, value: number | undefined, low: number, high: number, example: string): void {
@@ -173,7 +170,7 @@ export function checkOptions(options: Options): CheckedOptions {
   if (options.backpack) checkBackpack(options.backpack);
   checkRaw(options);
   if (options.symptom !== undefined && !SYMPTOMS.includes(options.symptom))
-    throw unknown("symptom", options.symptom, SYMPTOMS);
+    throw unknownWord("symptom", options.symptom, SYMPTOMS, `The symptoms are ${listed(SYMPTOMS)}.`);
   const chip = options.chip === undefined ? undefined : findChip(options.chip);
   const pins = options.pins && spellPins(options.pins);
   const buses = options.bus === undefined ? undefined : findBuses(options.bus, chip, pins);

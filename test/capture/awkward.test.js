@@ -97,7 +97,7 @@ describe("the table", () => {
   test("is read in row order, with a warning, where numbered rows have falling times", async () => {
     const file = table("#,Time(ms),SCL,SDA", (us, levels, i) => [i, -us / 1e3, levels]);
     expect(await edgesOf(file)).toMatchObject(RIGHT);
-    expect(await warningsOf(file)).toEqual([expect.stringContaining("times fall")]);
+    expect(await warningsOf(file)).toEqual([expect.stringContaining("times decrease")]);
   });
 
   test.each([

@@ -62,7 +62,7 @@ test("a first line of nearly 1 MB is text", async () => {
 
 test("a channel that does not exist is refused with those that do", async () => {
   await expect(analyze(toSigrok(capture), { pins: { scl: "SCK" } })).rejects.toThrow(
-    'no channel "SCK". Its channels are "SCL", "SDA"',
+    'no channel "SCK". Did you mean "SCL"? Its channels are "SCL", "SDA"',
   );
 });
 

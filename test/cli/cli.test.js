@@ -177,7 +177,7 @@ test.each([
   [[GOOD, "--address", "0xf0"], "8-bit form"],
   [[GOOD, "--chip", "ist7920", "--panel", "16x2"], "has no panel"],
   [[GOOD, "--ignore", "everything"], "no finding or timing rule"],
-  [["words", GOOD, "--png", "a.png"], "does not go with"],
+  [["words", GOOD, "--png", "a.png"], "cannot be used with"],
   [["diff", GOOD], "two captures"],
   [[GOOD, DARK], "lcdscope diff captures/"],
   [[GOOD, "--png", "-", "--json"], "both write to standard output"],

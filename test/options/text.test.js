@@ -11,9 +11,9 @@ test.each([
   [{ vdd: "5V" }, { vdd: 5 }],
   ...["128X32", "128×32", "128 x 32"].map((panel) => [{ panel }, { panel: "128x32" }]),
   [{ panel: '{"seg": "127-0", "com": "0-63"}' }, { panel: { seg: "127-0", com: "0-63" } }],
-  [{ chip: "ST7735S" }, { chip: "st7735" }],
-  [{ chip: "ST7565R" }, { chip: "st7565" }],
-  [{ chip: "HD44780U" }, { chip: "hd44780" }],
+  [{ chip: "ST7735S" }, { chip: "st7735s" }],
+  [{ chip: "ST7565R" }, { chip: "st7565r" }],
+  [{ chip: "HD44780U" }, { chip: "hd44780u" }],
   [{ bus: "I²C" }, { bus: "i2c" }],
   [{ bus: "4-wire SPI" }, { bus: "spi4" }],
   [{ pins: "SCK=D0,mosi=D1,D/C=D2,res=!D3" }, { pins: { scl: "D0", sda: "D1", dc: "D2", rst: "!D3" } }],
@@ -43,7 +43,7 @@ test.each([
   [{ raw: "3", "sample-rate": "1M" }, "1, 2 or 4"],
   [{ raw: "1" }, "--sample-rate"],
   [{ panel: "{seg}" }, "not valid JSON"],
-  [{ bus: "uart" }, "Choose spi, spi4"],
+  [{ bus: "uart" }, "The buses are spi, spi4"],
 ])("%j is refused with its cause", (texts, cause) => {
   expect(() => optionsFromText(texts)).toThrow(InputError);
   expect(() => optionsFromText(texts)).toThrow(cause);

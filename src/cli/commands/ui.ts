@@ -37,7 +37,7 @@ async function contentOf(args: Arguments, captures: CaptureFile[][]): Promise<Co
   }
   if (captures.length > 1) {
     throw new InputError(
-      'These captures are piped, or too large to hand to a page. Drop them on "lcdscope ui", or use lcdscope diff GOOD BAD --html FILE.',
+      'These captures are piped in, or too large to put inside a page. Run "lcdscope ui" and drop the files on the page, or use lcdscope diff GOOD BAD --html FILE.',
     );
   }
   const recorder = new Recorder();

@@ -97,6 +97,11 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
     return {};
   }
 
+  /** The chip has a BUSY pin that is low while it is busy, and so looks like a reset. */
+  get hasLowBusy(): boolean {
+    return false;
+  }
+
   /** A trial has stopped inside a run of data, and only its length or what follows it can tell if this is the chip. */
   get needsWholeRuns(): boolean {
     return false;

@@ -152,7 +152,10 @@ function withoutGuessedReset(wiring: Wiring, fit: Fit | undefined, given: Given,
   const isGuessed = rst !== undefined && !given.masks.rst && lineOf(wires, rst).name?.role !== "rst";
   const isInitialised =
     fit && (fit.model.visibility.displaySwitch?.everSent !== false || fit.model.score.rows.size >= INIT_COMMANDS);
-  return isGuessed && !isInitialised ? { ...wiring, masks } : wiring;
+  // Taken for a reset, BUSY would wipe the settings at each refresh. With both probed, the reset is the first to rise.
+  const isAlone = wires.lines.every(({ mask, changes }) => !changes || Object.values(wiring.masks).includes(mask));
+  const mayBeBusy = fit?.model.hasLowBusy && isAlone && !masks.busy;
+  return isGuessed && (!isInitialised || mayBeBusy) ? { ...wiring, masks } : wiring;
 }
 
 /** Asks which bus, and then which chips could be on it. Undefined if the wires behave like no bus. */

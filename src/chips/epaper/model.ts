@@ -94,6 +94,10 @@ export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLE
   /** The other plane is part of the picture, and not the old picture. */
   protected abstract get showsBothPlanes(): boolean;
 
+  override get hasLowBusy(): boolean {
+    return !this.traits.isBusyHigh;
+  }
+
   /** One stray opcode outweighs the few commands that come before a picture, so the commands after it are needed too. */
   override get needsWholeRuns(): boolean {
     return this.plane !== undefined && this.usage.invalid > 0;

@@ -62,9 +62,9 @@ function changesIn(file) {
   return changes;
 }
 
-/** Equally many from each area. Within an area every line is equally likely, and gets at most one change. */
+/** One from each area in turn. Within an area every line is equally likely, and gets at most one change. */
 export function sample(count, random) {
-  return AREAS.flatMap((area) => {
+  const byArea = AREAS.map((area) => {
     const files = readdirSync(area, { recursive: true })
       .filter((name) => name.endsWith(".ts"))
       .sort();
@@ -79,4 +79,5 @@ export function sample(count, random) {
       return changes[random(changes.length)];
     });
   });
+  return byArea[0].flatMap((_, turn) => byArea.map((changes) => changes[turn]));
 }

@@ -1,6 +1,6 @@
 // Puts one-line bugs into a copy of the last commit, and says which of them the tests miss:
-//   npm run mutate -- [--seed 1] [--count 60] [--only REGEX] [--budget SECONDS]
-// A budget limits the tests that are run for each change, so the share that is caught is then a lower bound.
+//   npm run mutate -- [--seed 1] [--count 60] [--only REGEX] [--budget SECONDS] [TEST_FILE...]
+// A budget for each change, or a list of test files, leaves tests out, so the share that is caught is then a lower bound.
 import { execSync, spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -12,7 +12,8 @@ import { sample } from "./changes.js";
 /** A run has hung, which a test would show, once it takes this many times as long as the whole suite did. */
 const HUNG = 2;
 
-const { values: options } = parseArgs({
+const { values: options, positionals: testFiles } = parseArgs({
+  allowPositionals: true,
   options: {
     seed: { type: "string", default: "1" },
     count: { type: "string", default: "60" },
@@ -50,7 +51,7 @@ function vitest(args, env, timeout) {
 
 /** The tests that pass with no change switched on, with the changes that each reaches. */
 function coverage() {
-  return vitest([]).flatMap(({ name, assertionResults }) =>
+  return vitest(testFiles).flatMap(({ name, assertionResults }) =>
     assertionResults
       .filter(({ status }) => status === "passed")
       .map(({ meta, duration }) => ({ ...meta, duration, file: relative(".", name) })),

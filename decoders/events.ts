@@ -60,10 +60,39 @@ export interface Slip {
   mayBeMeant: boolean;
 }
 
+/** Enough for all the registers of a small chip. */
+const BYTES_KEPT = 16;
+
 export class I2cDevice {
   readonly answered = new Counter();
   readonly unanswered = new Counter();
   bytes = 0;
+  /** The latest time that it stopped answering and came back. One refusal alone may be noise. */
+  outage: { start: number; end: number; count: number } | undefined = undefined;
+  /** For a device beside the display: the start of its latest write to each register, by first byte, oldest first. */
+  readonly writes = new Map<number, number[]>();
+  private silence = new Counter();
+  private write: number[] | undefined = undefined;
+
+  address(acknowledged: boolean, time: number): void {
+    const { silence } = this;
+    if (!acknowledged) silence.add(time);
+    else if (silence.count) {
+      if (silence.count > 1 && this.answered.count)
+        this.outage = { start: silence.first, end: time, count: silence.count };
+      this.silence = new Counter();
+    }
+    (acknowledged ? this.answered : this.unanswered).add(time);
+    this.write = undefined;
+  }
+
+  keep(value: number): void {
+    if (this.write === undefined) {
+      this.write = [];
+      this.writes.delete(value);
+      this.writes.set(value, this.write);
+    } else if (this.write.length < BYTES_KEPT) this.write.push(value);
+  }
 }
 
 /** What a decoder saw besides words. It only counts; whether that is a fault is for the diagnosis to say. */
@@ -117,8 +146,6 @@ export class BusEvents {
   /** Those that opened a transfer. */
   readonly oddOpeningBytes = new Counter();
   readonly devices = new Map<number, I2cDevice>();
-  /** The payload sizes of I2C transfers of data. */
-  readonly dataTransferSizes = new Histogram();
   /** An LED strip's line is high for long, and the first bit follows at once. */
   readonly highBeforeFrame = new Counter();
   /** The moves of a raster's control lines. */

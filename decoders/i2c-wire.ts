@@ -307,6 +307,7 @@ export class I2cWire implements Decoder {
       return;
     }
     this.device.bytes++;
+    if (this.state === OTHERS && !this.isRead) this.device.keep(this.shift);
     if (this.shift === 0 && acknowledged) this.takeZero(time);
     const isControl = this.listener.expectsControl && !this.isRead;
     this.frame(!this.delivering ? "other" : isControl ? "control" : "payload", acknowledged);
@@ -332,7 +333,7 @@ export class I2cWire implements Decoder {
     const address = this.shift >> 1;
     this.device = this.events.devices.get(address) ?? new I2cDevice();
     this.events.devices.set(address, this.device);
-    (acknowledged ? this.device.answered : this.device.unanswered).add(time);
+    this.device.address(acknowledged, time);
     this.answered = acknowledged;
     this.isRead = (this.shift & 1) === 1;
     this.state = addresses?.includes(address) ? OURS : OTHERS;

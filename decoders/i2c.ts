@@ -3,7 +3,6 @@ import { type Bus, DATA, type DecoderSetup, READ, type ReadPlan } from "./types.
 
 const CONTINUATION = 0x80;
 const DATA_SELECT = 0x40;
-const LARGEST_SIZE_COUNTED = 1024;
 
 /** With C0 set, one payload byte and another control byte follow; with it clear, payload to the end. */
 class ControlBytes implements I2cListener {
@@ -51,11 +50,7 @@ class ControlBytes implements I2cListener {
     this.bytes++;
   }
 
-  close(time: number): void {
-    if (this.flags === DATA && this.bytes > 1) {
-      this.setup.events.dataTransferSizes.addValue(time, Math.min(this.bytes, LARGEST_SIZE_COUNTED));
-    }
-  }
+  close(): void {}
 }
 
 export const i2c: Bus = {

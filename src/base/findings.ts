@@ -12,6 +12,8 @@ export interface Finding {
   evidence: string;
   /** What to change. */
   fix: string;
+  /** What it means for the picture, where its kind does not say. */
+  caveat?: string;
   /** Seconds on the capture's time axis, of the first occurrence; null where there is no one moment. */
   time: number | null;
   count: number;
@@ -19,7 +21,9 @@ export interface Finding {
   consequences: Finding[];
 }
 
-export type FindingText = Pick<Finding, "message" | "evidence" | "fix">;
+export type FindingText = Pick<Finding, "message" | "evidence" | "fix" | "caveat">;
+
+export const MAY_BE_DARK = "The real screen may be dark; this is what it shows if it is not.";
 
 export function finding(
   code: FindingCode,

@@ -56,13 +56,16 @@ export function allTimingLines(timing: TimingRow[], uncertainty: number): string
 export function briefTimingLines(timing: TimingRow[], uncertainty: number): string[] {
   const having = (verdict: TimingRow["verdict"]) =>
     timing.filter((row) => row.verdict === verdict && row.limitNs !== null);
-  const [failed, open, passed] = [having("fail"), having("unresolved"), having("pass")];
+  const [failed, passed] = [having("fail"), having("pass")];
+  const open = having("unresolved").filter(({ dependsOnChip }) => !dependsOnChip);
+  const ifChip = timing.filter(({ dependsOnChip }) => dependsOnChip);
   const unseen = having("not-observable").length;
   const unlimited = timing.filter(({ limitNs, count }) => limitNs === null && count > 0).length;
-  const openRules = listed([...new Set(open.map(({ rule }) => rule))]);
+  const rulesOf = (rows: TimingRow[]) => listed([...new Set(rows.map(({ rule }) => rule))]);
   const counts = [
     ...(passed.length ? [`${plural(passed.length, "limit")} met`] : []),
-    ...(open.length ? [`${open.length} unresolved at ± ${duration(uncertainty)} (${openRules})`] : []),
+    ...(open.length ? [`${open.length} unresolved at ± ${duration(uncertainty)} (${rulesOf(open)})`] : []),
+    ...(ifChip.length ? [`${ifChip.length} broken if the chip is the one named (${rulesOf(ifChip)})`] : []),
     ...(unseen ? [`${unseen} not observable`] : []),
     ...(unlimited ? [`${unlimited} measured with no known limit`] : []),
   ].join(", ");

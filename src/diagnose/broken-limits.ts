@@ -1,18 +1,50 @@
 import { type Finding, finding } from "../base/findings.js";
-import { plural } from "../base/text.js";
+import { listed, plural } from "../base/text.js";
 import { duration, frequency, moment, SECOND } from "../base/units.js";
 import type { TimingResult } from "../timing/verdicts.js";
+import { UNSURE_OF_CHIP } from "./downgrade.js";
 import type { Evidence } from "./evidence.js";
 
 // What the commonest timing failures mean. They are warnings: the verdict stays in the timing table, and parts often
 // run beyond their ratings.
+
+export const failures = (timing: TimingResult[]) =>
+  timing.filter(({ verdict, ignored }) => verdict === "fail" && !ignored);
+
+/** Limits cover the whole range of supply and temperature, so a miss of a tenth, in one case of a hundred, is seldom felt. */
+const [SLIGHT_MISS, RARE_MISS] = [0.1, 0.01];
+
+export function isSlight({ marginNs, limitNs, failed, count }: TimingResult): boolean {
+  return -(marginNs ?? 0) <= SLIGHT_MISS * (limitNs ?? 0) && failed <= RARE_MISS * count;
+}
+
+/** Several broken limits by name, or one with how far and how often it is missed. */
+export function missText(rows: TimingResult[]): string {
+  if (rows.length > 1) return listed([...new Set(rows.map(({ rule }) => rule))]);
+  const [{ rule, marginNs, bound, failed, count }] = rows;
+  const miss = `${failed > 1 ? "up to " : ""}${duration(-(marginNs ?? 0))} too ${bound === "min" ? "short" : "long"}`;
+  return `${rule} is ${miss}${count > 1 ? `, ${plural(failed, "time")} in ${count}` : ""}`;
+}
+
+/** A limit fails only for a chip that is sure. What is broken on every chip that is likely is still worth a warning. */
+export function brokenOnLikelyChips({ timing, isChipSure, session, rivals }: Evidence): Finding | undefined {
+  const rows = failures(timing);
+  if (isChipSure || !rows.length) return undefined;
+  const [{ symbol, limitNs, examples }] = rows;
+  const others = rivals.length ? " No other chip that fits is known to allow it." : "";
+  return finding("timing-limit", "warning", (examples[0]?.start ?? Number.NaN) * SECOND, {
+    message: `The timing is outside the datasheet of the likely chip (${missText(rows)}).`,
+    evidence: `For ${symbol}, the ${session.connection.chip.name}'s limit is ${duration(limitNs ?? 0)}.${others} ${UNSURE_OF_CHIP}`,
+    fix: "Slow the bus down, or wait longer there. --verbose lists each limit with what was measured.",
+  });
+}
 
 export function brokenLimits({ timing, session }: Evidence): (Finding | undefined)[] {
   const explain = (
     rules: string[],
     describe: (row: TimingResult, worst: number, limit: number, time: number) => Finding,
   ) => {
-    const row = timing.find(({ rule, verdict, ignored }) => rules.includes(rule) && verdict === "fail" && !ignored);
+    const row = failures(timing).find(({ rule }) => rules.includes(rule));
     return row && describe(row, row.worstNs ?? 0, row.limitNs ?? 0, (row.examples[0]?.start ?? Number.NaN) * SECOND);
   };
   const { name } = session.connection.chip;

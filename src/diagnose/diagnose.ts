@@ -2,14 +2,15 @@ import { FINDING_KINDS } from "../base/finding-kinds.js";
 import type { Finding } from "../base/findings.js";
 import { SECOND } from "../base/units.js";
 import type { Report } from "../report/report.js";
-import { type TimingResult, withdrawn } from "../timing/verdicts.js";
-import { brokenLimits } from "./broken-limits.js";
+import { dependingOnChip, type TimingResult, withdrawn } from "../timing/verdicts.js";
+import { brokenLimits, brokenOnLikelyChips, failures, isSlight } from "./broken-limits.js";
 import { byCause, isBefore, subjectOf } from "./causes.js";
 import { DEPARTURES } from "./departures/index.js";
 import type { Context } from "./departures/types.js";
 import { downgradeForLikelyChip, downgradeForRivals, downgradeWithoutDisplay, UNSURE_OF_CHIP } from "./downgrade.js";
 import { type Evidence, hasChip } from "./evidence.js";
 import { glassFindings } from "./glass.js";
+import { backlightAsleep, clockIdlesLow } from "./module.js";
 import * as signal from "./signal.js";
 import { backlightOff, capturePartial, noTraffic, selectedInReset, supplyRange, testMode } from "./state.js";
 import { dcInferred } from "./table.js";
@@ -22,6 +23,8 @@ const OF_CAPTURE: Check[] = [
   dcInferred,
   signal.recoveredEdges,
   backlightOff,
+  backlightAsleep,
+  clockIdlesLow,
   noTraffic,
   capturePartial,
 ];
@@ -53,7 +56,7 @@ function chipFindings(evidence: Evidence): Finding[] {
 
 function timingInDoubt(evidence: Evidence, isCoarse: boolean): TimingResult[] {
   return evidence.timing.map((row) => {
-    if (!evidence.isChipSure) return withdrawn(row, `It fails. ${UNSURE_OF_CHIP}`);
+    if (!evidence.isChipSure) return dependingOnChip(row, `It fails. ${UNSURE_OF_CHIP}`);
     // Lost clocks only lengthen what is measured of the clock, but they pair other edges up wrongly.
     const isAliased = isCoarse && !row.rule.startsWith("clock-");
     return isAliased ? withdrawn(row, "The capture is too coarse to be sure which edges belong together.") : row;
@@ -82,7 +85,7 @@ export function diagnose(gathered: Evidence, ignore: readonly string[]): Diagnos
     );
   const all = downgradeWithoutDisplay(
     [
-      ...found([coarse, ...brokenLimits(evidence)]),
+      ...found([coarse ?? brokenOnLikelyChips(gathered), ...brokenLimits(evidence)]),
       ...departureFindings(false, evidence, isHarmful),
       ...run(OF_CAPTURE, evidence),
       ...downgradeForLikelyChip(ofChip.findings, evidence),
@@ -90,21 +93,24 @@ export function diagnose(gathered: Evidence, ignore: readonly string[]): Diagnos
     evidence,
   );
   const findings = byCause(all.filter(({ code }) => !ignore.includes(code)));
-  const caveats = findings.filter(
-    ({ severity, code }) => severity !== "info" || ["recovered-picture", "dc-inferred", "pins-guessed"].includes(code),
-  );
   return {
     ...weigh(findings, evidence, ofChip.rightFor),
     findings,
     timing: evidence.timing,
     ignored: all.filter(({ code }) => ignore.includes(code)),
-    caveat: caveats.map(({ code }) => FINDING_KINDS[code].caveat).find(Boolean) ?? otherCaveat(evidence),
+    caveat: findings.map(caveatOf).find(Boolean) ?? otherCaveat(evidence),
     lastGoodFrame: lastGoodFrame(evidence, findings[0]),
   };
 }
 
+/** Mere information casts no doubt on the picture, unless it tells of a guess or says so itself. */
+function caveatOf({ caveat, code, severity }: Finding): string | undefined {
+  const isGuess = ["recovered-picture", "dc-inferred", "pins-guessed"].includes(code);
+  return caveat ?? (severity !== "info" || isGuess ? FINDING_KINDS[code].caveat : undefined);
+}
+
 function otherCaveat({ timing, isChipSure }: Evidence): string | undefined {
   if (!isChipSure) return "The chip is a guess from few commands, and another would show this data differently.";
-  const isBroken = timing.some(({ verdict, ignored }) => verdict === "fail" && !ignored);
+  const isBroken = !failures(timing).every(isSlight);
   return isBroken ? "A timing limit is broken, so the chip may not have latched what this shows." : undefined;
 }

@@ -3,7 +3,7 @@ import type { Finding } from "../base/findings.js";
 import { listed } from "../base/text.js";
 import type { Chip } from "../engine/types.js";
 import { drawPicture } from "../render/picture.js";
-import { type TimingResult, withdrawn } from "../timing/verdicts.js";
+import { dependingOnChip, type TimingResult } from "../timing/verdicts.js";
 import { type Evidence, hasChip } from "./evidence.js";
 
 // What we inferred is not fact. A finding or a failed limit stands only if it holds for all that still fits.
@@ -22,7 +22,7 @@ export function downgradeLimitForRivals(
     limitNs !== null && (bound === "min" ? 1 : -1) * ((worstNs ?? 0) - limitNs) + (uncertaintyNs ?? 0) > 0;
   const lenient = others.filter(({ result }) => allows(result)).map((each) => each.chip);
   if (!lenient.length) return row;
-  return withdrawn(
+  return dependingOnChip(
     row,
     `It fails on the ${chip.name}, but not on the ${names(lenient)}, which may be the chip; give --chip.`,
   );

@@ -25,7 +25,7 @@ export function glassFindings(evidence: Evidence, notes: Finding[]): (Finding | 
 }
 
 function ramUnwritten(evidence: Evidence, glass: Picture): Finding | undefined {
-  const { model, board, env } = evidence.session;
+  const { model, board } = evidence.session;
   const { resets, dataWords } = model.usage;
   const { rows } = model.score;
   const hasFont = model.screen?.hasFont;
@@ -33,14 +33,6 @@ function ramUnwritten(evidence: Evidence, glass: Picture): Finding | undefined {
   const power = model.visibility.displaySwitch;
   const isFromStart = resets > 0 || rows.size >= INIT_COMMANDS;
   if (!unknown || !power?.known || !isFromStart || endsMidway(evidence) || (hasFont && !resets)) return undefined;
-  const [commonSize, transfers] = env.events.dataTransferSizes.ranked()[0] ?? [0, 0];
-  const isBufferSized =
-    transfers > 1 &&
-    [16, 31, 32, 64, 128, 255].includes(commonSize) &&
-    commonSize === Math.max(...env.events.dataTransferSizes.values.keys());
-  const buffer = isBufferSized
-    ? ` Every long I2C transfer stops at ${commonSize} bytes, as when the host's buffer is full.`
-    : "";
   const guess =
     board.panel === undefined && dataWords
       ? ` That is for the ${model.panel.name} panel; if yours differs, give --panel.`
@@ -48,7 +40,7 @@ function ramUnwritten(evidence: Evidence, glass: Picture): Finding | undefined {
   const what = hasFont ? "glyphs that were never defined" : "RAM that was never written";
   const isEarly = endsInStartUp(evidence);
   // A smaller panel than our guess may be filled by just what was written.
-  const isOurGuess = guess !== "" && !buffer && !hasFont && isOneBlock(glass);
+  const isOurGuess = guess !== "" && !hasFont && isOneBlock(glass);
   return finding(
     "ram-unwritten",
     isOurGuess ? "info" : dataWords || !resets || isEarly ? "warning" : "error",
@@ -57,10 +49,8 @@ function ramUnwritten(evidence: Evidence, glass: Picture): Finding | undefined {
       message: dataWords
         ? `Part of the screen shows ${what}.`
         : "The display is switched on with nothing written to it, so it shows noise.",
-      evidence: `The display is on from ${moment(power.time)}, and ${unknown} of its ${glass.pixels.length} pixels are never written.${buffer}${guess}${isEarly ? " The capture may have ended before the firmware was done." : ""}`,
-      fix: buffer
-        ? "Split long writes into transfers that fit the buffer, each with its own control byte."
-        : "RAM is random after power-up: write the whole screen before switching the display on.",
+      evidence: `The display is on from ${moment(power.time)}, and ${unknown} of its ${glass.pixels.length} pixels are never written.${guess}${isEarly ? " The capture may have ended before the firmware was done." : ""}`,
+      fix: "RAM is random after power-up: write the whole screen before switching the display on.",
     },
   );
 }

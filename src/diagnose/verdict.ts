@@ -1,10 +1,11 @@
 import type { Finding } from "../base/findings.js";
-import { listed, plural } from "../base/text.js";
+import { listed } from "../base/text.js";
 import type { Chip } from "../engine/types.js";
 import { looksText } from "../modules/advice.js";
 import { Suspects } from "../modules/suspects.js";
 import { unknownPixels } from "../render/picture.js";
 import type { Report } from "../report/report.js";
+import { failures, isSlight, missText } from "./broken-limits.js";
 import { subjectOf } from "./causes.js";
 import { presenceOf } from "./downgrade.js";
 import { type Evidence, hasChip } from "./evidence.js";
@@ -71,22 +72,26 @@ function misfitOnRivals(evidence: Evidence): string | undefined {
 /** `rightFor` are the chips that fit and have nothing against the traffic. */
 export function weigh(findings: Finding[], evidence: Evidence, rightFor: Chip[]): Verdict {
   const [first] = findings as (Finding | undefined)[];
-  const failed = evidence.timing.filter(({ verdict, ignored }) => verdict === "fail" && !ignored);
-  const rules = [...new Set(failed.map(({ rule }) => rule))];
-  const broken = `${plural(rules.length, "timing limit")} ${rules.length === 1 ? "is" : "are"} broken (${listed(rules)})`;
+  const failed = failures(evidence.timing);
+  const isClose = failed.every(isSlight);
+  const broken = failed.length
+    ? `the timing is ${isClose ? "only just " : ""}outside the datasheet (${missText(failed)})`
+    : "";
   const warning = findings.find(({ severity }) => severity === "warning");
   if (first?.severity === "error") {
-    return { status: "fault", verdict: `${clause(first.message)}${rules.length ? `; also, ${broken}` : ""}.` };
+    return { status: "fault", verdict: `${clause(first.message)}${broken ? `; also, ${broken}` : ""}.` };
   }
   if (first && first === warning && (subjectOf(first) === "capture" || first.code === "no-traffic")) {
-    return rules.length
+    return broken
       ? { status: "fault", verdict: `${clause(first.message)}; even so, ${broken}.` }
       : inconclusive(first.message);
   }
-  if (rules.length)
+  if (broken)
     return {
       status: "fault",
-      verdict: `${warning ? `${clause(warning.message)}, and` : "No command is wrong, but"} ${broken}.`,
+      verdict: warning
+        ? `${clause(warning.message)}; ${broken}.`
+        : `No command is wrong, ${isClose ? "and" : "but"} ${broken}.`,
     };
   // A fault on the wires is one whatever the chip is.
   const isOnWires = warning !== undefined && subjectOf(warning) === "wires";

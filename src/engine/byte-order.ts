@@ -4,8 +4,12 @@ import type { ModelContext } from "./context.js";
 
 /** Red, green, blue, yellow, cyan and magenta. Black and white read the same either way. */
 const PURE = [0xf800, 0x07e0, 0x001f, 0xffe0, 0x07ff, 0xf81f];
-/** One colour may be a pure one swapped by chance. */
-const FEWEST_PURE = 2;
+/** The colours that people choose are the pure ones and the 62 greys: this share of all values. */
+const CHOSEN_SHARE = (PURE.length + 62) / 0x10000;
+/** The most that it may be likely for a right picture to be suspected. */
+const BY_CHANCE = 1e-4;
+/** With more colours than this it is a photograph. */
+const COLOURS_KEPT = 256;
 /** Neighbours in a photograph differ by no more than this, in 32nds of each colour. */
 const GENTLE_STEP = 2;
 /** A ramp made by counting varies one byte only; a photograph gives each at least this many values. */
@@ -15,6 +19,16 @@ const SMOOTHER = 4;
 /** Several screens' worth, after which video would only cost time. */
 const CHANGES_JUDGED = 1 << 17;
 
+const isGrey = (pixel: number) => pixel >> 11 === (pixel & 31) && ((pixel >> 6) & 31) === (pixel & 31);
+const isChosen = (pixel: number) => PURE.includes(pixel) || isGrey(pixel);
+
+/** At most how likely it is that `hits` of so many random colours are chosen ones. */
+function chanceOf(hits: number, colours: number): number {
+  let chance = 1;
+  for (let i = 0; i < hits; i++) chance *= ((colours - i) * CHOSEN_SHARE) / (i + 1);
+  return chance;
+}
+
 function isGentle(a: number, b: number): boolean {
   return (
     Math.abs((a >> 11) - (b >> 11)) <= GENTLE_STEP &&
@@ -23,14 +37,13 @@ function isGentle(a: number, b: number): boolean {
   );
 }
 
-/** Notices RGB565 pixels that would be mostly pure colours, or a smooth picture, with their bytes swapped. */
+/** Notices RGB565 pixels that would be pure colours and greys, or a smooth picture, with their bytes swapped. */
 export class ByteOrder {
   private previous = 0;
   /** Changes to a colour that the order matters for. */
   private changes = 0;
   private since = Number.NaN;
-  private pureSwapped = 0;
-  private readonly pureKinds = new Set<number>();
+  private readonly colours = new Set<number>();
   private gentle = 0;
   private gentleSwapped = 0;
   private readonly shades = [new Set<number>(), new Set<number>()];
@@ -45,10 +58,7 @@ export class ByteOrder {
     this.previous = pixel;
     if (swapped === pixel || pixel === previous) return;
     if (this.changes++ === 0) this.since = this.model.start;
-    if (PURE.includes(swapped)) {
-      this.pureSwapped++;
-      this.pureKinds.add(swapped);
-    }
+    if (this.colours.size < COLOURS_KEPT) this.colours.add(pixel);
     if (isGentle(pixel, previous)) this.gentle++;
     else if (isGentle(swapped, swapBytes(previous))) {
       this.gentleSwapped++;
@@ -69,11 +79,11 @@ export class ByteOrder {
   }
 
   private get suspicion(): string | undefined {
-    const { changes, pureKinds, gentleSwapped } = this;
-    if (pureKinds.size >= FEWEST_PURE && this.pureSwapped * 2 > changes) {
-      const [colour] = pureKinds;
-      return `most colours are pure ones only when swapped, as ${hex(swapBytes(colour), 4)}h is ${hex(colour, 4)}h`;
-    }
+    const { changes, gentleSwapped } = this;
+    const colours = [...this.colours];
+    const chosen = colours.map(swapBytes).filter(isChosen);
+    if (chanceOf(chosen.length - colours.filter(isChosen).length, colours.length) < BY_CHANCE)
+      return `${chosen.length} of the first ${colours.length} colours are pure or grey only when swapped, as ${hex(swapBytes(chosen[0]), 4)}h is ${hex(chosen[0], 4)}h`;
     const isVaried = this.shades.every(({ size }) => size >= FEWEST_SHADES);
     if (isVaried && gentleSwapped * 2 > changes && gentleSwapped > SMOOTHER * this.gentle)
       return "neighbouring pixels jump about as sent, and shade smoothly when swapped";

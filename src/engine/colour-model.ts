@@ -1,6 +1,6 @@
 import { Addressing, sizeOf } from "./addressing.js";
 import { ByteOrder } from "./byte-order.js";
-import { type PixelFormat, RGB565 } from "./colour.js";
+import { type PixelFormat, RGB565, swapBytes } from "./colour.js";
 import { DotModel } from "./dot-model.js";
 import type { Area, Axes } from "./screen.js";
 import type { Setting } from "./settings.js";
@@ -60,6 +60,7 @@ export abstract class ColourModel<Key extends string> extends DotModel<Key> {
       bits,
       name: `${depth}-bit pixels`,
       fix: terms.selectFormat(Number(value)),
+      settings: { [this.formatSetting.key]: Number(value) },
     }));
     this.fill = new WindowFill(this, {
       cells: "pixels",
@@ -78,6 +79,10 @@ export abstract class ColourModel<Key extends string> extends DotModel<Key> {
   /** Pixels beyond a full window begin again at its start; otherwise they are ignored. */
   protected get wrapsInWindow(): boolean {
     return true;
+  }
+
+  override get meantSettings(): Record<string, number> {
+    return this.fill.meantSettings;
   }
 
   protected override cellAt(x: number, y: number): number {
@@ -110,6 +115,8 @@ export abstract class ColourModel<Key extends string> extends DotModel<Key> {
     this.bitCount = this.stretches = this.fill.bytes = 0;
     this.pixelSent = NO_PIXEL;
     const isWhole = this.isWindowKnown && this.x === window.left && this.y === window.top && columns > 0 && rows > 0;
+    if (!this.addressing.has(window.right, window.bottom) || !this.addressing.has(window.left, window.top))
+      this.checkAddressBytes();
     if (isWhole) this.fill.open({ columns, rows, bits: this.format.bits });
     if (!isWhole || this.formatSetting.known || this.isFormatProven) this.kept = undefined;
     else this.kept ??= new Uint8Array(this.ram.size * MOST_BYTES_A_PIXEL);
@@ -183,14 +190,23 @@ export abstract class ColourModel<Key extends string> extends DotModel<Key> {
     super.finish(time);
   }
 
-  protected override check(): void {
-    this.fill.check(this.isBlameless);
+  protected override check(now: number): void {
+    this.fill.check(this.isBlameless, now);
     if (this.formatSetting.known || this.isFormatProven) this.byteOrder.check();
   }
 
   /** One colour looks the same in any window, and a count of pixels means nothing at an assumed depth. */
   private get isBlameless(): boolean {
     return this.stretches <= 1 || !(this.formatSetting.known || this.isFormatProven);
+  }
+
+  /** A window that lies outside RAM may lie inside it once each address has its bytes swapped. */
+  private checkAddressBytes(): void {
+    const { window, addressing } = this;
+    const sent = this.isWindowKnown ? window : { ...window, right: window.left, bottom: window.top };
+    const [left, top, right, bottom] = [sent.left, sent.top, sent.right, sent.bottom].map(swapBytes);
+    if (left <= right && top <= bottom && addressing.has(right, bottom) && !addressing.has(sent.right, sent.bottom))
+      this.complaints.swappedAddress(sent, { left, top, right, bottom });
   }
 
   private proveFormat(): void {

@@ -1,6 +1,7 @@
 import { moment } from "../base/units.js";
 import type { ModelContext } from "./context.js";
-import { bytesText, type Setting } from "./settings.js";
+import type { Area } from "./screen.js";
+import { allKnown, bytesText, type Setting } from "./settings.js";
 
 /** Traffic that the chip cannot use. Each is a finding if this is the chip, and evidence that it is not. */
 export class Complaints {
@@ -49,6 +50,31 @@ export class Complaints {
       message: "The firmware addresses a place outside display RAM.",
       evidence: `The first is ${where()}, at ${moment(model.start)}. Data sent there is lost or lands elsewhere.`,
       fix: "Check the driver's width, height and offsets against this chip.",
+    }));
+  }
+
+  /** Data is about to use these settings, which have just been sent. */
+  checkWindow(settings: Iterable<Setting>): void {
+    const { model } = this;
+    for (const end of settings) {
+      const start = end.spec.startsAt === undefined ? undefined : model.settings[end.spec.startsAt];
+      if (start?.origin !== "command" || !allKnown(start, end) || end.value >= start.value) continue;
+      const describe = () => ({
+        message: "A window ends before it starts.",
+        evidence: `${bytesText(end.sentAs)}, at ${moment(end.time)}, leaves the ${start.spec.label} at ${start.value} and the ${end.spec.label} at ${end.value}. Display data follows.`,
+        fix: "Send the start first and then the end. The end is the last address inside the window, start + size - 1, and not the size.",
+      });
+      model.note("address-range", "warning", describe, end.time);
+    }
+  }
+
+  swappedAddress(sent: Area, meant: Area): void {
+    const { model } = this;
+    const text = ({ left, right, top, bottom }: Area) => `columns ${left} to ${right} and rows ${top} to ${bottom}`;
+    model.note("address-range", "warning", () => ({
+      message: "Window addresses are sent low byte first, so the pixels miss display RAM.",
+      evidence: `The write at ${moment(model.start)} is for ${text(sent)}. With the two bytes of each number swapped, it is for ${text(meant)}.`,
+      fix: "Send the high byte of each column and row first. A little-endian processor holds a 16-bit number the other way round.",
     }));
   }
 

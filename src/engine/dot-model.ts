@@ -5,6 +5,7 @@ import { type Area, NONE, Ram, UNKNOWN, WHITE } from "./screen.js";
 import type { Setting } from "./settings.js";
 import { Sweep } from "./sweep.js";
 import type { Row } from "./table.js";
+import { TransferSizes } from "./transfer-sizes.js";
 import type { Chip, DotPanel, Environment, PanelGuess, Size } from "./types.js";
 import { DriveVoltage } from "./voltage.js";
 
@@ -16,6 +17,7 @@ export abstract class DotModel<Key extends string> extends Model<Key, DotPanel> 
   /** The byte that the next read returns: reads run one behind the address, hence the dummy read. */
   protected readLatch: number | undefined;
   private readonly sweep = new Sweep(this.score);
+  private readonly transfers = new TransferSizes(this);
   private commanded = false;
 
   constructor(
@@ -72,6 +74,15 @@ export abstract class DotModel<Key extends string> extends Model<Key, DotPanel> 
     while (isEmpty(area.left, area.top, area.left, area.bottom)) area.left++;
     while (isEmpty(area.right, area.top, area.right, area.bottom)) area.right--;
     return area;
+  }
+
+  override endTransfer(): void {
+    if (this.env.bus === "i2c") this.transfers.add(this.sweep.isResumed);
+  }
+
+  protected override review(now: number): void {
+    this.transfers.check(now);
+    super.review(now);
   }
 
   protected override likelyPanel(size: Size | undefined): PanelGuess {

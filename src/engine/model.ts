@@ -1,4 +1,4 @@
-import { DATA, READ, type ReadPlan, UNSEEN, type WordSink } from "../../decoders/types.js";
+import { type BusId, DATA, READ, type ReadPlan, UNSEEN, type WordSink } from "../../decoders/types.js";
 import type { Finding, FindingCode, FindingText, Severity } from "../base/findings.js";
 import { duration } from "../base/units.js";
 import { Complaints } from "./complaints.js";
@@ -7,6 +7,7 @@ import { InstructionLog } from "./log.js";
 import { MatchScore } from "./match-score.js";
 import { Reads, type Status } from "./reads.js";
 import { Registers } from "./registers.js";
+import { checkRequirements } from "./requirements.js";
 import type { Screen } from "./screen.js";
 import { Setting, type Settings } from "./settings.js";
 import { describeFields, type Row, readField, type Tables, tablesOf } from "./table.js";
@@ -289,6 +290,7 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
     if (this.pending) this.interrupt("display data");
     this.beginRun("data", name, digits);
     usage.runs++;
+    this.complaints.checkWindow(this.registers.fresh);
     if (this.registers.use()) usage.addressedRuns++;
     if (usage.dataWords > 0) return;
     usage.firstData = this.start;
@@ -325,8 +327,14 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
     else this.logIncomplete(`cut short by ${by}`);
   }
 
-  private review(now: number): void {
+  /** The bus at the chip's own pins. */
+  protected get chipBus(): BusId {
+    return this.env.bus;
+  }
+
+  protected review(now: number): void {
     this.check(now);
+    checkRequirements(this, this.chipBus);
     this.weigh();
   }
 

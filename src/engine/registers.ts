@@ -8,7 +8,7 @@ const UNSEEN_CHANGE = 3 * MS;
 /** Puts what commands carry into settings, and notices those that are set to no purpose. */
 export class Registers {
   /** The settings that commands have set since data was last written. */
-  private readonly fresh = new Set<Setting>();
+  readonly fresh = new Set<Setting>();
   private addressed = false;
   /** Of the bytes that have set an address since the last data, and of those before it. */
   private addressSum = 0;

@@ -17,6 +17,8 @@ export interface SettingSpec {
   contrast?: boolean;
   /** It places RAM accesses, and so changes all the time. */
   address?: boolean;
+  /** It is the end of a window, whose start is the setting of this name. */
+  startsAt?: string;
   /** It is an operand of one command, not state. */
   operand?: boolean;
   /** Working firmware takes it through several values in a row. */

@@ -7,6 +7,8 @@ const LINES_COUNTED = 5;
 
 /** Rewards a model whose geometry makes the runs of data into equal lines, one below the other. */
 export class Sweep {
+  /** The latest run began at the cell after the run before it. */
+  isResumed = false;
   private run = -1;
   private first = 0;
   private length = 0;
@@ -26,6 +28,7 @@ export class Sweep {
     const stride = first - before.first;
     const follows = length >= SHORTEST_LINE && length === before.length && stride !== 0 && stride === before.stride;
     if (follows && isNewlyPlaced && this.lines < LINES_COUNTED) this.score.bonus("line-follows", ++this.lines);
+    this.isResumed = cell === first + length;
     this.before = { first, length, stride };
     this.run = run;
     this.first = cell;

@@ -6,6 +6,7 @@ import type { Look } from "../base/looks.js";
 import type { Action } from "./actions.js";
 import type { Model } from "./model.js";
 import type { PanelFile } from "./panel.js";
+import type { Requirement } from "./requirements.js";
 import type { SettingSpec, Settings } from "./settings.js";
 import type { Row } from "./table.js";
 
@@ -165,6 +166,11 @@ export interface Chip {
   settings: Record<string, SettingSpec>;
   /** The first that holds is the one reported. */
   blockers: readonly Blocker[];
+  requirements?: readonly Requirement[];
+  /** Its modules that have no select pin often need the serial clock to idle high. */
+  needsClockHighWithoutSelect?: boolean;
+  /** Where its modules have a PCA9633 for the backlight, on the same I2C bus. */
+  backlightAddresses?: readonly number[];
   /** Presets, the default first. */
   panels?: Record<string, DotPanelSpec>;
   /** In place of `panels`, where a panel is not SEG and COM lines. `parse` throws an InputError for a wrong name. */

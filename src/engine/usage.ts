@@ -11,6 +11,8 @@ export class Usage {
   firstData = Number.NaN;
   lastData = Number.NaN;
   runs = 0;
+  /** The most bytes of data in one I2C transfer. */
+  longestTransfer = 0;
   /** Runs of data that came straight after an address. */
   addressedRuns = 0;
   /** Values written outside RAM or past the end of a line. */

@@ -1,3 +1,4 @@
+import { MAY_BE_DARK } from "../base/findings.js";
 import { duration, MS, moment, volts } from "../base/units.js";
 import type { ModelContext } from "./context.js";
 import { allKnown, latest, type Setting } from "./settings.js";
@@ -7,11 +8,17 @@ const SETTLING = 50 * MS;
 /** The datasheets round their ranges. */
 const ROUNDING = 0.005;
 
+/** Adafruit's PCD8544 driver works with 9% less than the rated voltage. */
+const WORKS_BELOW = 0.1;
+
 /** The voltage that a running supply is asked for. */
 export interface Drive {
   name: string;
   asked: number;
+  /** Beyond this it is an error. */
   range: readonly [number, number];
+  /** What the chip is rated for, where working drivers go beyond that. */
+  rated?: readonly [number, number];
   /** The settings that it follows from. */
   from: Setting[];
   fix: string;
@@ -49,7 +56,26 @@ export class DriveVoltage {
   check(booster?: { reach: number; fix: string }): void {
     const { drive, excess } = this;
     if (excess) this.report(excess, "");
-    else if (drive && booster) this.checkBooster(drive.name, drive.asked, booster.reach, drive.from, booster.fix);
+    else if (drive) {
+      this.checkRating(drive);
+      if (booster) this.checkBooster(drive.name, drive.asked, booster.reach, drive.from, booster.fix);
+    }
+  }
+
+  /** Above its rating a picture is dark but seen; below it there may be none. */
+  private checkRating(drive: Drive): void {
+    const { name, asked, rated, from, fix } = drive;
+    if (!rated || !this.isOutside({ ...drive, range: rated })) return;
+    const isLow = asked < rated[0];
+    const isFarBelow = asked < rated[0] * (1 - WORKS_BELOW);
+    const { time } = latest(from);
+    const describe = () => ({
+      message: `The settings ask for ${name} = ${volts(asked)}, ${isLow ? `below the ${volts(rated[0])}` : `above the ${volts(rated[1])}`} that the chip is rated for.`,
+      evidence: `It follows from ${valuesOf(drive)}, as they stand from ${moment(time)}. ${isFarBelow ? "The picture is then faint, or cannot be seen at all." : "Working drivers go this far too."}`,
+      fix,
+      ...(isFarBelow && { caveat: MAY_BE_DARK }),
+    });
+    this.model.note("vlcd-out-of-range", isFarBelow ? "warning" : "info", describe, time);
   }
 
   private isOutside(drive: Drive): boolean {
@@ -60,7 +86,7 @@ export class DriveVoltage {
   private report(excess: Excess, lasting: string): void {
     const { name, asked, range, values, since, fix } = excess;
     const bound = isTooHigh(excess) ? `above the ${volts(range[1])} maximum` : `below the ${volts(range[0])} minimum`;
-    const harm = lasting && " It is lowered again, but the chip or the glass may have been damaged.";
+    const harm = lasting && " It is lowered again, but the chip or the panel may have been damaged.";
     this.model.note(
       "vlcd-out-of-range",
       "error",
@@ -68,6 +94,7 @@ export class DriveVoltage {
         message: `The settings ask for ${name} = ${volts(asked)}${lasting}, ${bound}.`,
         evidence: `It follows from ${values}, as they stand from ${moment(since)}.${harm}`,
         fix,
+        ...(!isTooHigh(excess) && { caveat: MAY_BE_DARK }),
       }),
       since,
     );
@@ -82,6 +109,7 @@ export class DriveVoltage {
         message: `The booster cannot make the ${name} = ${volts(asked)} that the settings ask for.`,
         evidence: `From ${this.model.env.vdd} V it reaches ${volts(reach)} at most, unless the module feeds it from a higher supply.`,
         fix,
+        caveat: MAY_BE_DARK,
       }),
       latest(from).time,
     );
@@ -95,12 +123,12 @@ export class DriveVoltage {
         message: `Contrast is at its maximum, and ${name} is still only ${volts(asked)}.`,
         evidence: `${contrast.key} is ${contrast.value} from ${moment(contrast.time)}, so the other settings are what holds the voltage down.`,
         fix,
+        caveat: MAY_BE_DARK,
       }),
       contrast.time,
     );
   }
 }
 
-function excessOf(drive: Drive, since: number): Excess {
-  return { ...drive, since, values: drive.from.map(({ key, value }) => `${key}=${value}`).join(", ") };
-}
+const valuesOf = ({ from }: Drive) => from.map(({ key, value }) => `${key}=${value}`).join(", ");
+const excessOf = (drive: Drive, since: number): Excess => ({ ...drive, since, values: valuesOf(drive) });

@@ -1,44 +1,16 @@
-import { moment } from "../base/units.js";
 import type { ModelContext } from "./context.js";
+import { NEXT_PIECE } from "./transfer-sizes.js";
+import { UnfilledWrites } from "./unfilled-writes.js";
+import { arrival, bytesFor, type Depth, type Window, type WindowTerms, type Write } from "./window.js";
 
-/** A window of RAM, in the cells that its addresses count. */
-export interface Window {
-  /** Along the direction in which the address moves first, and across it. */
-  columns: number;
-  rows: number;
-  /** What one cell takes on the bus. */
-  bits: number;
-}
-
-/** Another colour depth that the chip has. */
-export interface Depth {
-  bits: number;
-  /** "16-bit pixels" */
-  name: string;
-  /** How to select it: "Send COLMOD (3Ah) 05h". */
-  fix: string;
-}
-
-export interface WindowTerms {
-  /** What a window counts: "pixels" or "bytes". */
-  cells: string;
-  /** The commands that set it: "CASET (2Ah) and RASET (2Bh)". */
-  setBy: string;
-  /** False while the chip ignores data beyond a full window. */
-  wraps?(): boolean;
-  /** Every depth that the chip could be set to; none while the one in force is only assumed. */
-  depths?(): readonly Depth[];
-}
-
-interface Write extends Window {
-  bytes: number;
-  time: number;
-}
+export type { Window };
 
 /** Smaller windows are filled, or missed by some neat amount, by chance. */
 const SMALLEST_TELLING = 8;
 /** After this many exact fills, the random baseline has learnt the pattern too. */
 const FILLS_COUNTED = 3;
+/** As a share of a write's length so far. A host that loads a picture in strips pauses for one strip's worth. */
+const LONGEST_PAUSE = 1 / 4;
 /** Columns and rows that data has beyond its window when an end is taken for a size, or a size for an end. */
 const OFF_BY_ONE = [
   [1, 1],
@@ -47,31 +19,36 @@ const OFF_BY_ONE = [
   [-1, 0],
 ];
 
-const bytesFor = (cells: number, bits: number) => Math.ceil((cells * bits) / 8);
-
 /**
- * Holds the data of each write against its window. Working drivers leave windows unfilled, send frame after frame into
- * one window, and round a fill of one colour up to their buffer's size; none of those is a fault.
+ * Holds the data of each write against its window. Working drivers send frame after frame into one window, and round a
+ * fill of one colour to their buffer's size; neither is a fault.
  */
 export class WindowFill {
   /** The model adds each byte of display data to this. */
   bytes = 0;
   private window: Window | undefined;
   private time = Number.NaN;
-  private fills = 0;
+  private rewards = 0;
+  private filled = 0;
   /** Bytes in writes that fit their window or stop short of it, and in those that suit something else. */
   private fitting = 0;
   private otherDepth: { first: Write; depth: Depth; bytes: number } | undefined;
   private otherSize: { first: Write; size: number[]; bytes: number } | undefined;
   private overrun: Write | undefined;
+  /** A write that left its window unfilled, until it is known that no more data goes on from there. */
+  private stopped: { write: Write; dataWords: number; resets: number } | undefined;
+  private unfilled: UnfilledWrites;
 
   constructor(
     private readonly model: ModelContext,
     private readonly terms: WindowTerms,
-  ) {}
+  ) {
+    this.unfilled = new UnfilledWrites(model, terms);
+  }
 
   /** A write begins at the window's first cell. Leave this out where the window or the address is not known. */
   open(window: Window): void {
+    this.settle();
     this.window = window;
     this.bytes = 0;
     this.time = this.model.start;
@@ -88,6 +65,7 @@ export class WindowFill {
     const holds = bytesFor(cells, bits);
     if (bytes % holds === 0) {
       this.fitting += bytes;
+      this.filled++;
       this.rewardFill();
       return;
     }
@@ -102,35 +80,69 @@ export class WindowFill {
     } else if (isPlain) return;
     else if (size) this.otherSize = { first, size, ...this.otherSize, bytes: bytes + (this.otherSize?.bytes ?? 0) };
     else if (bytes >= bytesFor(cells + 1, bits)) this.overrun ??= first;
-    else this.fitting += bytes;
+    else {
+      const { dataWords, resets } = this.model.usage;
+      this.fitting += bytes;
+      if (!this.terms.isImplied) this.stopped = { write: first, dataWords, resets };
+    }
   }
 
   /** Adds the findings so far. A write that is under way is closed in a copy, since it may go on. */
-  check(isPlain = false): void {
+  check(isPlain = false, now = this.model.end): void {
     const { overrun } = this;
-    const ended: WindowFill = Object.assign(new WindowFill(this.model, this.terms), this);
-    ended.close(isPlain);
-    const { otherDepth, otherSize, fitting } = ended;
-    // Any one write may stop short at a neat number by chance; a fault of the driver shows in most of them.
-    if (otherDepth && otherDepth.bytes > fitting) this.noteDepth(otherDepth.first, otherDepth.depth);
+    const ended = this.ended(isPlain);
+    if (ended.stopped && this.isOver(ended.stopped.write, now)) ended.settle();
+    const { wrongDepth, otherSize, fitting } = ended;
+    if (wrongDepth) this.noteDepth(wrongDepth.first, wrongDepth.depth);
     else if (otherSize && (otherSize.size[0] > otherSize.first.columns || otherSize.bytes > fitting))
       this.noteSize(otherSize.first, otherSize.size);
     else if (overrun) this.noteOverrun(overrun);
+    if (!wrongDepth) ended.unfilled.check(ended.filled);
+  }
+
+  /** The settings that would suit the data, where it is of another depth than the one set. */
+  get meantSettings(): Record<string, number> {
+    return this.ended(false).wrongDepth?.depth.settings ?? {};
+  }
+
+  /** Any one write may stop short at a neat number by chance; a fault of the driver shows in most of them. */
+  private get wrongDepth(): WindowFill["otherDepth"] {
+    const { otherDepth } = this;
+    return otherDepth && otherDepth.bytes > this.fitting ? otherDepth : undefined;
+  }
+
+  private ended(isPlain: boolean): WindowFill {
+    const copy: WindowFill = Object.assign(new WindowFill(this.model, this.terms), this);
+    copy.close(isPlain);
+    return copy;
+  }
+
+  /** A command has followed the last write, or the bus has been quiet for longer than a pause inside it would be. */
+  private isOver({ columns, rows, bits, bytes, time }: Write, now: number): boolean {
+    const { end, usage, env } = this.model;
+    const missing = bytesFor(columns * rows, bits) / bytes - 1;
+    const pause = Math.max(NEXT_PIECE, (usage.lastData - time) * Math.min(missing, LONGEST_PAUSE));
+    return end > usage.lastData || (!env.events.isInTransfer && now - end > pause);
+  }
+
+  /** Data that went on from where the write stopped is part of it, and a reset may cut any write short. */
+  private settle(): void {
+    const { stopped } = this;
+    const { dataWords, resets } = this.model.usage;
+    this.stopped = undefined;
+    if (stopped?.dataWords === dataWords && stopped.resets === resets)
+      this.unfilled = this.unfilled.with(stopped.write);
   }
 
   private rewardFill(): void {
-    if (this.fills < FILLS_COUNTED) this.model.score.bonus("window-filled", ++this.fills);
-  }
-
-  private arrival({ columns, rows, bits, bytes, time }: Write): string {
-    return `From ${moment(time)}, ${bytes} bytes go into a window of ${columns}x${rows} ${this.terms.cells}, which takes ${bytesFor(columns * rows, bits)}.`;
+    if (this.rewards < FILLS_COUNTED) this.model.score.bonus("window-filled", ++this.rewards);
   }
 
   private noteDepth(write: Write, { name, fix }: Depth): void {
     const inForce = this.terms.depths?.().find(({ bits }) => bits === write.bits)?.name ?? "another depth";
     const text = {
       message: `The firmware sends ${name}, but the chip is set to take ${inForce}.`,
-      evidence: `${this.arrival(write)} As ${name} they would fill it exactly; as it is, the picture is garbled.`,
+      evidence: `${arrival(write, this.terms)} As ${name} they would fill it exactly; as it is, the picture is garbled.`,
       fix: `${fix} before the pixels, or make the driver send ${inForce}.`,
     };
     this.model.note("pixel-format", "error", () => text, write.time);
@@ -139,7 +151,7 @@ export class WindowFill {
   private noteSize(write: Write, [columns, rows]: number[]): void {
     const text = {
       message: `The data is for a ${columns > write.columns ? "larger" : "smaller"} window than the one set, so the picture is sheared.`,
-      evidence: `${this.arrival(write)} They would fill ${columns}x${rows} exactly.`,
+      evidence: `${arrival(write, this.terms)} They would fill ${columns}x${rows} exactly.`,
       fix: `Make the window ${columns}x${rows}: the end in ${this.terms.setBy} is the last address inside it, start + size - 1.`,
     };
     this.model.note("window-overrun", "error", () => text, write.time);
@@ -150,7 +162,7 @@ export class WindowFill {
     const sent = Math.floor((write.bytes * 8) / write.bits);
     const text = {
       message: "More data is sent than its window holds.",
-      evidence: `${this.arrival(write)} The rest ${wraps?.() === false ? "is ignored" : "wraps round and overwrites the window's start"}.`,
+      evidence: `${arrival(write, this.terms)} The rest ${wraps?.() === false ? "is ignored" : "wraps round and overwrites the window's start"}.`,
       fix: `Set a window of ${sent} ${cells} with ${setBy}, or send ${write.columns * write.rows}.`,
     };
     this.model.note("window-overrun", "warning", () => text, write.time);

@@ -37,6 +37,8 @@ export interface TimingResult {
   note: string | null;
   /** Accepted with `--ignore`. */
   ignored: boolean;
+  /** It is unresolved because the chip is not sure, and a finer capture would not settle it. */
+  dependsOnChip?: true;
 }
 
 export interface TimingContext {
@@ -277,4 +279,8 @@ function judgeGauge(
 /** For a failure that rests on something in doubt. */
 export function withdrawn(result: TimingResult, why: string): TimingResult {
   return result.verdict === "fail" ? { ...result, verdict: "unresolved", failed: 0, note: why } : result;
+}
+
+export function dependingOnChip(result: TimingResult, why: string): TimingResult {
+  return result.verdict === "fail" ? { ...withdrawn(result, why), dependsOnChip: true } : result;
 }

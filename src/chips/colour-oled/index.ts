@@ -60,6 +60,16 @@ const ssd1331: Chip = {
   supplies: [{ label: "2.4-3.5 V", from: 2.4, to: 3.5 }],
   commands: { normal: SSD1331_COMMANDS },
   settings: SSD1331_SETTINGS,
+  requirements: [
+    {
+      code: "power-sequence",
+      key: "SUPPLY",
+      refused: 1,
+      message: "Master configuration (ADh) does not select the external panel supply.",
+      reason: "The datasheet reserves that value, and says that the bit must be cleared after reset.",
+      fix: "Send ADh 8Eh before switching the display on.",
+    },
+  ],
   panels: { "96x64": { description: "0.95 inch, upright with remap 72h", seg: "95-0", com: "63-0" } },
   create(env) {
     return new ColourOled(this, env, SSD1331_RAM, SSD1331_FORMATS);

@@ -1,3 +1,4 @@
+import { MAY_BE_DARK } from "../../base/findings.js";
 import { MS, moment } from "../../base/units.js";
 import { DotModel } from "../../engine/dot-model.js";
 import { READS_RAM, READS_STATUS, type Status } from "../../engine/reads.js";
@@ -169,8 +170,9 @@ export abstract class IstModel<Key extends string> extends DotModel<Key | IstKey
       "warning",
       () => ({
         message: `The display is switched on, but ${command} is never sent.`,
-        evidence: `It is on from ${moment(DON.time)}. The datasheet gives no value for that setting after the reset at ${moment(this.lastHardReset)}, so the glass may stay dark.`,
+        evidence: `It is on from ${moment(DON.time)}. The datasheet gives no value for that setting after the reset at ${moment(this.lastHardReset)}, so the screen may stay dark.`,
         fix,
+        caveat: MAY_BE_DARK,
       }),
       DON.time,
     );

@@ -43,7 +43,7 @@ export function windowSettings(columns: number) {
   return {
     COLUMN:       { label: "column", reset: 0, address: true, valid: (column) => column < columns },
     FIRST_COLUMN: { label: "first column", reset: 0, address: true, valid: (column) => column < columns },
-    LAST_COLUMN:  { label: "last column", reset: columns - 1, address: true },
+    LAST_COLUMN:  { label: "last column", reset: columns - 1, address: true, startsAt: "FIRST_COLUMN" },
   } satisfies Record<string, SettingSpec>;
 }
 

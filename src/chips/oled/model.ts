@@ -112,8 +112,8 @@ export abstract class OledModel<D extends Design = Design> extends DotModel<stri
     return glass.sized(size) ?? onEnd ?? super.likelyPanel(size);
   }
 
-  protected override check(): void {
-    this.fill.check(this.plainValue !== NONE);
+  protected override check(now: number): void {
+    this.fill.check(this.plainValue !== NONE, now);
     if (this.env.isPanelGiven) checkPanel(this, this.panel);
   }
 

@@ -44,7 +44,7 @@ type Named = "id" | "name" | "aliases" | "compatibles" | "prevalence" | "checked
 type Usual = "formats" | "pauses" | "firstOwnOpcode";
 
 export interface Facts
-  extends Pick<Chip, Named | "buses" | "symptoms">,
+  extends Pick<Chip, Named | "buses" | "symptoms" | "requirements" | "needsClockHighWithoutSelect">,
     Omit<Traits, Usual>,
     Partial<Pick<Traits, Usual>> {
   summary?: string;

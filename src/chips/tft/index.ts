@@ -124,6 +124,7 @@ const st7789 = tftChip({
   buses: ST7789_BUSES,
   commands: ST7789_COMMANDS,
   settings: ST7789_SETTINGS,
+  needsClockHighWithoutSelect: true,
   runsUntuned: true,
   hasSdo: true,
   ids: { [READ_ID]: 0x858552 },
@@ -180,9 +181,17 @@ const ili9488 = tftChip({
   ids: { [READ_ID4]: 0x9488 },
   panels: hvgaPanels,
   assumptions: [WITHOUT_SHEET],
-  symptoms: {
-    noise: ["Over SPI its drivers all send 18-bit pixels (COLMOD 66h); 16-bit ones work on the parallel bus only."],
-  },
+  requirements: [
+    {
+      code: "pixel-format",
+      key: "FORMAT",
+      refused: 5,
+      buses: ["spi4", "spi3"],
+      message: "The ILI9488 is set to 16-bit pixels, which it does not take over SPI.",
+      reason: "They work only on its parallel bus, or on a board with a shift register in front of that bus.",
+      fix: "Send COLMOD (3Ah) with 66h, and three bytes for each pixel.",
+    },
+  ],
 });
 
 const st7796 = tftChip({

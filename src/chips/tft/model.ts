@@ -1,3 +1,4 @@
+import type { BusId } from "../../../decoders/types.js";
 import { moment } from "../../base/units.js";
 import { Addressing } from "../../engine/addressing.js";
 import { type PixelFormat, RGB444, RGB565, swapBytes } from "../../engine/colour.js";
@@ -143,7 +144,12 @@ export class TftModel extends PanelModel<SharedKey> {
     }
   }
 
-  protected override check(): void {
+  /** Padded parameters show a shift register, which turns the host's SPI into the chip's parallel bus. */
+  protected override get chipBus(): BusId {
+    return Number.isNaN(this.padding?.since ?? Number.NaN) ? super.chipBus : "8080";
+  }
+
+  protected override check(now: number): void {
     const since = this.padding?.since ?? Number.NaN;
     const { ENDIAN } = this.optional;
     const padded = () => ({
@@ -158,7 +164,7 @@ export class TftModel extends PanelModel<SharedKey> {
     });
     if (!Number.isNaN(since)) this.note("not-modelled", "info", padded, since);
     if (ENDIAN?.value && this.env.bus !== "8080") this.note("not-modelled", "info", serialEndian, ENDIAN.time);
-    super.check();
+    super.check(now);
   }
 
   /** How the firmware's columns and rows lie in RAM. */

@@ -1,3 +1,4 @@
+import { initLost } from "../module.js";
 import { hiddenPicture, neverSwitchedOn, unhidden } from "../state.js";
 import * as control from "./control-lines.js";
 import * as crossed from "./crossed-lines.js";
@@ -39,6 +40,7 @@ export const DEPARTURES: readonly Departure[] = [
   { code: "data-stuck",       find: stuckData },
   { code: "glitches",         find: spikes },
   { code: "bus-stuck",        find: busStuck },
+  { code: "init-lost",        find: initLost },
   { code: "i2c-nack",         find: i2cNack },
   { code: "foreign-traffic",  find: sharedSelect },
   { code: "foreign-traffic",  find: otherClock },

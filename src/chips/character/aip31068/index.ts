@@ -20,6 +20,7 @@ export const aip31068: Chip = {
   inputLevels: (vdd) => (vdd >= 4.5 ? { high: 2.5, low: 0.6 } : { high: 0.7 * vdd, low: 0.55 }),
   commands: { normal: CHARACTER_COMMANDS },
   settings: { ...CHARACTER_SETTINGS, DL: { label: "DL (no effect)", reset: 1, operand: true } },
+  backlightAddresses: [0x62, 0x60],
   charsets: ["japanese", "cyrillic", "western"],
   assumptions: [
     "Two mislabelled rows of the 3-line table are taken, by their position, as CS set-up and CS hold.",

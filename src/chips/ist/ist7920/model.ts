@@ -139,10 +139,10 @@ export class Ist7920 extends IstModel<keyof typeof settings> {
     return { name: "PVC", asked: pvc(this.settings), range: [4, 13.5], from: [this.settings.RR], fix };
   }
 
-  protected override check(): void {
+  protected override check(now: number): void {
     const { BT, VC } = this.settings;
     const { vdd, externalSupply } = this.env;
-    this.fill.check(this.run.isPlain);
+    this.fill.check(this.run.isPlain, now);
     if (!externalSupply) this.requireSet(VC, "Power control", `Send 33h 2Fh during initialisation. ${ALL_EXTERNAL}`);
     const fix = "Select a higher booster stage (FCh to FFh).";
     this.voltage.check(vdd && BT.known ? { reach: (BT.value + 2) * vdd - 0.3, fix } : undefined);

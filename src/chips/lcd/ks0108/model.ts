@@ -9,6 +9,9 @@ import type { settings } from "./commands.js";
 import { Selects } from "./selects.js";
 
 const SIDE = 64;
+/** After a few full lines, any model would foresee the next. */
+const LINES_COUNTED = 3;
+const CHIP_BYTES = (SIDE * SIDE) / 8;
 
 /** One chip's registers; undefined while unknown. */
 interface Registers {
@@ -29,6 +32,9 @@ export class Ks0108 extends DotModel<keyof typeof settings> {
   /** For each set of chips that can listen at once, its members. */
   private readonly sets: number[][];
   private listeners: number[] = [];
+  private fullLines = 0;
+  /** When two chips were first given the same pixels, other than those of a clear or a fill. */
+  private firstDoubled: number | undefined;
 
   constructor(
     chip: Chip,
@@ -110,6 +116,9 @@ export class Ks0108 extends DotModel<keyof typeof settings> {
   }
 
   protected writeData(value: number): void {
+    if (this.listeners.length > 1 && value !== 0 && value !== 0xff) this.firstDoubled ??= this.start;
+    const fillsLine = this.log.runLength === SIDE && this.chips[this.listeners[0]].column === SIDE - 1;
+    if (fillsLine && this.fullLines < LINES_COUNTED) this.score.bonus("line-filled", ++this.fullLines);
     for (const chip of this.listeners) {
       const cell = this.cellOf(chip);
       const registers = this.chips[chip];
@@ -165,7 +174,29 @@ export class Ks0108 extends DotModel<keyof typeof settings> {
     };
   }
 
+  /** A select may rest while its chip is not drawn on. It may not rest from the initialisation on, or double a picture. */
+  private checkSelects(): void {
+    const { stuck } = this.selects;
+    const { SWITCH, START } = this.settings;
+    const { firstDoubled, usage } = this;
+    const isLeftOut =
+      this.chips.filter(({ firstData }) => firstData !== undefined).length * SIDE < this.panel.seg.length;
+    const isFromStart = (SWITCH.everSent || START.everSent) && usage.dataWords >= CHIP_BYTES;
+    if (!stuck || (firstDoubled === undefined && !(isLeftOut && isFromStart))) return;
+    const harm =
+      firstDoubled === undefined
+        ? `One chip of the module gets no pixels, so ${SIDE} columns are never drawn.`
+        : `From ${moment(firstDoubled)}, two chips are selected at once and show the same pixels.`;
+    const describe = () => ({
+      message: `The select ${stuck.name} never moves.`,
+      evidence: `It is ${stuck.isHigh ? "high" : "low"} at every word of the capture. ${harm}`,
+      fix: `Check the code that drives ${stuck.name}, its pin number and its wire. Each chip must be selected alone while its columns are written.`,
+    });
+    this.note("cs-stuck", isFromStart ? "error" : "warning", describe, firstDoubled ?? usage.firstData);
+  }
+
   protected override check(): void {
+    this.checkSelects();
     if (!this.selects.areCaptured && this.usage.dataWords > 0) {
       const describe = () => ({
         message: "No select line is captured, so the picture has all of the module's chips on top of one another.",

@@ -6,6 +6,9 @@ export class Selects {
   readonly chips: number;
   /** Which of cs, cs2 and cs3 were captured, as their places among the levels. */
   private readonly lines: number[];
+  /** The lines that have been high, and low, at some word. */
+  private everHigh = 0;
+  private everLow = 0;
   private activeHigh = true;
   private certainty: "none" | "guessed" | "seen" = "none";
 
@@ -16,6 +19,13 @@ export class Selects {
 
   get areCaptured(): boolean {
     return this.lines.length > 0;
+  }
+
+  /** Of several selects, the first that has had one level at every word. */
+  get stuck(): { name: string; isHigh: boolean } | undefined {
+    const line = this.lines.find((each) => !(((this.everHigh & this.everLow) >> each) & 1));
+    if (line === undefined || this.lines.length < 2) return undefined;
+    return { name: `CS${line + 1}`, isHigh: ((this.everHigh >> line) & 1) === 1 };
   }
 
   /** Where a chip lies, from the left; the mapping is its own inverse. */
@@ -29,6 +39,8 @@ export class Selects {
    */
   listening(levels: number, isSetUp: boolean): number {
     const { lines } = this;
+    this.everHigh |= levels;
+    this.everLow |= ~levels;
     let high = 0;
     for (let i = 0; i < lines.length; i++) high |= ((levels >> lines[i]) & 1) << i;
     const all = (1 << this.chips) - 1;

@@ -36,7 +36,7 @@ export const pcd8544: Chip = {
   ],
   panels: plainGlass(NOKIA_GLASS, "the Nokia 5110's and 3310's"),
   assumptions: [
-    "VLCD = 3.06 V + VOP x 0.06 V. The generator is rated for 8.5 V, which working drivers for copies of the chip exceed; only the 10 V limiting value is an error.",
+    "VLCD = 3.06 V + VOP x 0.06 V. It is rated for 6 to 8.5 V. Working drivers go a little lower, and for copies of the chip higher. So less than 5.4 V is a warning, and only the 10 V limiting value is an error.",
   ],
   measureNext: ({ VOP }) => [
     "VDD: 2.7 to 3.3 V.",
@@ -53,7 +53,7 @@ export const pcd8544: Chip = {
     noise: ["RAM is random after power-up, and a reset does not clear it."],
   },
   create(env) {
-    return new Pcd8544(this, env, { ...NOKIA_GLASS, range: [3, 10] });
+    return new Pcd8544(this, env, { ...NOKIA_GLASS, vlcd: { range: [3, 10], rated: [6, 8.5] } });
   },
 };
 

@@ -2,6 +2,7 @@ import { moment } from "../../../base/units.js";
 import { DotModel } from "../../../engine/dot-model.js";
 import { monoTone, NONE } from "../../../engine/screen.js";
 import type { Chip, Command, Environment, PanelGuess, Size } from "../../../engine/types.js";
+import type { Drive } from "../../../engine/voltage.js";
 import { WindowFill } from "../../../engine/window-fill.js";
 import { areaOf, inWholeTiles, shownArea, uprightGlass } from "../glass.js";
 import { type settingsFor, vlcd } from "./commands.js";
@@ -11,13 +12,17 @@ export const NOKIA_GLASS = { width: 84, height: 48 };
 const LINES_COUNTED = 3;
 
 export interface Variant extends Size {
-  /** Of VLCD, where the formula for it is known. */
-  range?: readonly [number, number];
+  /** Where the formula for VLCD is known. */
+  vlcd?: Pick<Drive, "range" | "rated">;
 }
 
 export class Pcd8544 extends DotModel<keyof ReturnType<typeof settingsFor>> {
   private readonly banks = Math.ceil(this.height / 8);
-  private readonly fill = new WindowFill(this, { cells: "bytes", setBy: "the driver's width and height" });
+  private readonly fill = new WindowFill(this, {
+    cells: "bytes",
+    setBy: "the driver's width and height",
+    isImplied: true,
+  });
   /** The data since the address was last set. */
   private line = { x: 0, y: 0, length: 0, time: Number.NaN, first: 0, isPlain: true };
   private isPlaced = true;
@@ -122,10 +127,10 @@ export class Pcd8544 extends DotModel<keyof ReturnType<typeof settingsFor>> {
 
   private applyVoltage(): void {
     const { PD, VOP } = this.settings;
-    const { range } = this.variant;
-    const fix = "Lower VOP (80h plus the value, after 21h). Many drivers send B0h to C0h.";
-    const isRunning = range && !PD.value && VOP.value;
-    this.voltage.apply(isRunning ? { name: "VLCD", asked: vlcd(VOP.value), range, from: [VOP], fix } : undefined);
+    const limits = this.variant.vlcd;
+    const fix = "Set VOP (80h plus the value, after 21h) to 49 or more, and 90 or less. Many drivers send B0h to C0h.";
+    const isRunning = limits && !PD.value && VOP.value;
+    this.voltage.apply(isRunning ? { name: "VLCD", asked: vlcd(VOP.value), ...limits, from: [VOP], fix } : undefined);
   }
 
   protected override unknownCommand(bytes: number[]): void {

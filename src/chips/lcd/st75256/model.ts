@@ -1,9 +1,10 @@
 import { reverseByte } from "../../../../decoders/spi.js";
-import { moment, volts } from "../../../base/units.js";
+import { moment } from "../../../base/units.js";
 import { DotModel } from "../../../engine/dot-model.js";
 import { monoTone, NONE, WHITE } from "../../../engine/screen.js";
 import { allKnown } from "../../../engine/settings.js";
 import type { Chip, Command, Environment, PanelGuess, Size } from "../../../engine/types.js";
+import type { Drive } from "../../../engine/voltage.js";
 import { WindowFill } from "../../../engine/window-fill.js";
 import { areaOf, shownArea, uprightGlass } from "../glass.js";
 import { COLUMNS, LAST_PAGE, LINES, MODES, type settings, v0 } from "./commands.js";
@@ -174,7 +175,14 @@ export class St75256 extends DotModel<keyof typeof settings> {
   private applyVoltage(): void {
     const { VOP } = this.settings;
     const fix = `Set Vop (81h) for 7 to ${RATED_V0} V: V0 = 3.6 V + Vop x 0.04 V.`;
-    const drive = { name: "V0", asked: v0(VOP.value), range: [7, LIMITING_V0] as const, from: [VOP], fix };
+    const drive: Drive = {
+      name: "V0",
+      asked: v0(VOP.value),
+      range: [7, LIMITING_V0],
+      rated: [7, RATED_V0],
+      from: [VOP],
+      fix,
+    };
     this.voltage.apply(this.isSupplied ? drive : undefined);
   }
 
@@ -187,17 +195,8 @@ export class St75256 extends DotModel<keyof typeof settings> {
     return { expected, mask, detail: `display ${value & 8 ? "on" : "off"}` };
   }
 
-  protected override check(): void {
-    const { VOP } = this.settings;
-    const asked = v0(VOP.value);
-    this.fill.check(this.isPlain);
+  protected override check(now: number): void {
+    this.fill.check(this.isPlain, now);
     this.voltage.check();
-    if (!this.isSupplied || !VOP.known || asked <= RATED_V0 + 0.005 || asked > LIMITING_V0) return;
-    const describe = () => ({
-      message: `The settings ask for V0 = ${volts(asked)}, above the ${RATED_V0} V that the chip is rated for.`,
-      evidence: `Vop is ${VOP.value} from ${moment(VOP.time)}. That is within the ${LIMITING_V0} V limiting value, and working drivers do it.`,
-      fix: "If the picture is too dark, lower Vop (81h).",
-    });
-    this.note("vlcd-out-of-range", "info", describe, VOP.time);
   }
 }

@@ -39,7 +39,7 @@ export function greySettings(design: GreyDesign): Record<string, SettingSpec> {
     ...OPTIONAL_SETTINGS,
     ROW:          { label: "row", reset: 0, address: true },
     FIRST_ROW:    { label: "first row", reset: 0, address: true, valid: (row) => row < height },
-    LAST_ROW:     { label: "last row", reset: height - 1, address: true },
+    LAST_ROW:     { label: "last row", reset: height - 1, address: true, startsAt: "FIRST_ROW" },
     ALLOFF:       { label: "all pixels dark", reset: 0, show: OFF_ON, visible: true, stepped: true },
     NIBBLE:       { label: "nibbles", reset: 0, show: ["normal", "remapped"], visible: true },
     VERTICAL:     { label: "addressing", reset: 0, show: ["horizontal", "vertical"] },

@@ -90,7 +90,7 @@ export function monoSettings(design: Design): Record<string, SettingSpec> {
     ...OPTIONAL_SETTINGS,
     PAGE:        { label: "page", reset: 0, address: true, valid: (page) => page < pages },
     FIRST_PAGE:  { label: "first page", reset: 0, address: true },
-    LAST_PAGE:   { label: "last page", reset: pages - 1, address: true },
+    LAST_PAGE:   { label: "last page", reset: pages - 1, address: true, startsAt: "FIRST_PAGE" },
     MODE:        { label: "addressing", reset: PAGE_MODE, show: ["horizontal", "vertical", "page", "invalid"], valid: (value) => value <= PAGE_MODE, stepped: true },
     RMW:         { label: "read-modify-write", reset: 0, show: OFF_ON, address: true },
     CONTRAST:    { label: "contrast", contrast: true, reset: 0x7f, stepped: true },

@@ -1,3 +1,4 @@
+import { MAY_BE_DARK } from "../../../base/findings.js";
 import { moment } from "../../../base/units.js";
 import { allKnown, Setting } from "../../../engine/settings.js";
 import type { Chip, Command, Environment } from "../../../engine/types.js";
@@ -85,10 +86,10 @@ export class MonoOled extends OledModel<MonoDesign> {
     super.commandByte(value);
   }
 
-  protected override check(): void {
+  protected override check(now: number): void {
     this.lineCheck.check(this.columns.span, this.pages.span);
     this.checkPump();
-    super.check();
+    super.check(now);
   }
 
   /** A driver for a module with its own supply, and one that forgets the pump, send the same. */
@@ -103,7 +104,8 @@ export class MonoOled extends OledModel<MonoDesign> {
       () => ({
         message: "No charge pump is switched on, which suits only a module that makes its own panel supply.",
         evidence: `The display is switched on at ${moment(DON.time)} with no 8Dh before it. SSD1309 and SSD1305 modules need none; the common SSD1306 ones stay dark.`,
-        fix: "If the glass is dark, send 8Dh 14h before AFh.",
+        fix: "If the screen is dark, send 8Dh 14h before AFh.",
+        caveat: MAY_BE_DARK,
       }),
       DON.time,
     );

@@ -65,7 +65,7 @@ export class DcsModel extends TftModel {
     );
   }
 
-  protected override check(): void {
+  protected override check(now: number): void {
     const { FORMAT } = this.settings;
     const describe = () => ({
       message: `Pixel format ${FORMAT.value} of COLMOD (3Ah) is not modelled, so the picture may be wrong.`,
@@ -81,7 +81,7 @@ export class DcsModel extends TftModel {
     });
     // Initialisations end with a few pixels, which the first picture replaces.
     if (pixels > 0 && !this.mounting.drawn) this.note("not-modelled", "warning", unplaced, time);
-    super.check();
+    super.check(now);
   }
 
   protected override take(value: number, flags: number, start: number, end: number): void {

@@ -126,6 +126,15 @@ export interface Family {
   name: string;
 }
 
+/** The sizes of RAM that a family's model can take. */
+export interface Sizing {
+  ram: Size;
+  largest: Size;
+  /** What each side must be a multiple of. */
+  step?: Size;
+  resized(ram: Size): Chip;
+}
+
 export interface Chip {
   id: string;
   name: string;
@@ -137,6 +146,8 @@ export interface Chip {
   part?: string;
   /** For a part with no model of its own: the name of the chip whose voltages and flows the model knows. */
   modelledOn?: string;
+  /** It is the user's own, so its id names it to nothing else. */
+  isFromFile?: boolean;
   family: Family;
   /** How often it is met. Of the chips that fit a capture alike, the commonest is named. */
   prevalence: Prevalence;
@@ -161,6 +172,8 @@ export interface Chip {
    * it with D/C low, while the opcode has it high.
    */
   parameters?: "data" | "ahead";
+  /** Some working drivers send its parameters with D/C low all the same, where they do nothing. */
+  ignoresLowParameters?: boolean;
   /** By mode; `normal` is the table after reset. */
   commands: { normal: readonly Command[] } & Record<string, readonly Command[]>;
   settings: Record<string, SettingSpec>;
@@ -182,6 +195,8 @@ export interface Chip {
   measureNext(settings: Settings): string[];
   /** The likely causes of other symptoms on this chip, each with the flag that tests it, if one does. */
   symptoms?: Partial<Record<Checklist, readonly string[]>>;
+  /** Left out where the model has one size of RAM. */
+  sizing?: Sizing;
   /** It hands `this` to the model, so that a copy of the chip with other tables works too. */
   create(env: Environment): Model;
 }

@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
-import { InputError } from "../../base/errors.js";
-import { quoted } from "../../base/text.js";
+import { unknownWord } from "../../base/suggest.js";
 import { describeChips } from "../../core/index.js";
 import type { Arguments } from "../arguments.js";
 import { printLines } from "../output.js";
@@ -28,6 +27,12 @@ export async function demo(args: Arguments): Promise<number> {
     return 0;
   }
   const example = examples.find((each) => each.name === name.toLowerCase());
-  if (!example) throw new InputError(`There is no example ${quoted(name)}. "lcdscope demo list" lists the examples.`);
+  if (!example)
+    throw unknownWord(
+      "example",
+      name,
+      examples.map((each) => each.name),
+      '"lcdscope demo list" lists the examples.',
+    );
   return summary(args, [packageFile(`captures/${example.file}`)], '"lcdscope demo list" lists the other examples.');
 }

@@ -69,6 +69,8 @@ export interface Report {
   verdict: string;
   capture: CaptureSummary;
   chip: string;
+  /** As its maker writes it. Reports of older releases lack it. */
+  chipName?: string;
   bus: BusId;
   /** Role to channel name. */
   pins: Record<string, string>;

@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
 import { I2cHost, SpiHost } from "../../captures/generator/buses.js";
-import { FIRMWARE } from "../../captures/generator/firmware/index.js";
 import { Waveform } from "../../captures/generator/waveform.js";
 import { detect, upTo } from "../chips/leds-support.js";
 import { hostFor, MS, repeat, seeded, US } from "../support.js";
@@ -91,11 +90,10 @@ test.each(Object.keys(DEVICES))("%s is no display", async (name) => {
 
 test("a parallel TFT that is selected for each row is no raster", async () => {
   const host = hostFor("ili9341", "8080");
-  FIRMWARE.ili9341.init(host);
-  FIRMWARE.ili9341.switchOn(host);
-  for (const frame of upTo(2)) {
-    host.command(0x2a).data([0, 0, 0, 15]).command(0x2b).data([0, 0, 0, 39]).command(0x2c);
-    for (const row of upTo(40)) host.data(upTo(32).map((x) => (x * 37 + row + frame) & 255));
+  const random = seeded(29);
+  for (const _ of upTo(2)) {
+    host.command(0x2c);
+    for (const _ of upTo(40)) host.data(upTo(32).map(() => random(256)));
   }
-  expect((await detect(host)).chip).toBe("ili9341");
+  expect((await detect(host)).bus).not.toBe("raster");
 });

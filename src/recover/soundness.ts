@@ -7,6 +7,8 @@ import type { Connection } from "../session/types.js";
 
 /** D/C may float or be set up inside the words at a capture's two ends. */
 const STRAY_MOVES = 2;
+/** I2C reserves those below. */
+const FIRST_ADDRESS = 8;
 const WORDS_FOR_AN_ANSWER = 50;
 
 /** How often the chip's own data line moves while it is selected. */
@@ -22,13 +24,15 @@ function answers({ masks: { sdo = 0, cs = 0, cs2 = 0 } }: Connection, { count, l
 export function isLikeDisplayBus(
   connection: Connection,
   prefix: EdgeBatch,
-  { transfers, dcInsideWords }: BusEvents,
+  { transfers, dcInsideWords, whileDeselected }: BusEvents,
   words: number,
   hasDc: boolean,
 ): boolean {
   const isFramed = connection.bus.parallel || transfers.count > 0 || (hasDc && connection.masks.dc !== undefined);
   return !(
     decides("unmarked-bytes", !isFramed) ||
+    decides("clock-runs-on", !hasDc && transfers.count > 2 && whileDeselected.count > 2 * transfers.count) ||
+    decides("reserved-address", connection.options.addresses?.some((address) => address < FIRST_ADDRESS) ?? false) ||
     decides("dc-inside-bytes", dcInsideWords.count > STRAY_MOVES) ||
     decides("answers", answers(connection, prefix) > words / WORDS_FOR_AN_ANSWER)
   );

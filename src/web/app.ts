@@ -3,9 +3,10 @@ import type { Flags } from "../base/flags.js";
 import { type Content, type Decoded, openSaved } from "../core/record.js";
 import { decodeInWorker, stopDecoding } from "./decoder.js";
 import { byId, type Child, fill, iconButton, link, span } from "./dom.js";
-import type { Failure, Job } from "./messages.js";
+import type { Failure, Job, ScreenChoice } from "./messages.js";
 import { ReportView } from "./report-view.js";
 import { OptionsForm } from "./tabs/options.js";
+import { SCREEN_TAB } from "./tabs/screen.js";
 import { ViewState } from "./view-state.js";
 import { rawChannelsView } from "./waveform/raw-channels.js";
 
@@ -105,21 +106,15 @@ export class App {
 
   private decode(job: Job, state: ViewState, isUnsorted = false): void {
     const wantsRawChannels = !this.report || job !== this.job;
-    decodeInWorker(
-      { ...job, isUnsorted, wantsRawChannels, focuses: state.places.map(({ time }) => time) },
-      (outcome) => {
-        if ("decoded" in outcome)
-          this.show(
-            { ...outcome.decoded, flags: job.flags },
-            Object.assign(job, { captures: outcome.captures }),
-            state,
-          );
-        else this.refuse(job, outcome);
-      },
-    );
+    const [focuses, wantsChoices] = [state.places.map(({ time }) => time), state.tab === SCREEN_TAB];
+    decodeInWorker({ ...job, isUnsorted, wantsRawChannels, wantsChoices, focuses }, (outcome) => {
+      if (!("decoded" in outcome)) return this.refuse(job, outcome);
+      job.captures = outcome.captures;
+      this.show({ ...outcome.decoded, flags: job.flags }, job, state, outcome.choices);
+    });
   }
 
-  private show(decoded: Decoded, job: Job | undefined, state: ViewState): void {
+  private show(decoded: Decoded, job: Job | undefined, state: ViewState, choices?: ScreenChoice[]): void {
     const shown = this.report?.source?.job;
     if (state !== this.state) this.earlier = [];
     else if (job === this.earlier.at(-1)) this.earlier.pop();
@@ -127,7 +122,7 @@ export class App {
     Object.assign(this, { job, state });
     const swap = () => job && this.decode({ ...job, captures: job.captures.toReversed() }, new ViewState());
     const change = (flags: Flags) => this.change(flags);
-    this.report = new ReportView(decoded, state, this.form, this.page, job && { job, change, swap });
+    this.report = new ReportView(decoded, state, this.form, this.page, job && { job, choices, change, swap });
     tell();
     this.enter("report", decoded.recordings.map(({ name }) => name).join(" and "));
     this.report.show();

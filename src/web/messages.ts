@@ -1,4 +1,5 @@
 import type { Flags } from "../base/flags.js";
+import type { Outcome as RunOutcome } from "../core/index.js";
 import type { Decoded, Recording } from "../core/record.js";
 
 // What the page and its worker say to each other.
@@ -16,6 +17,17 @@ export interface Request extends Job {
   focuses: (number | undefined)[];
   /** A failure should come with the raw channels. */
   wantsRawChannels: boolean;
+  /** They take seconds on a large panel. */
+  wantsChoices: boolean;
+}
+
+/** The capture as a module would show it wrongly, with the cause and the fix. */
+export type ScreenChoice = ReturnType<RunOutcome["screenChoices"]>[number];
+
+export interface Success {
+  decoded: Decoded;
+  captures: File[][];
+  choices?: ScreenChoice[];
 }
 
 export interface Failure {
@@ -26,6 +38,6 @@ export interface Failure {
   rawChannels?: Recording;
 }
 
-export type Outcome = { decoded: Decoded; captures: File[][] } | Failure;
+export type Outcome = Success | Failure;
 
 export type Reply = { progress: number } | Outcome;

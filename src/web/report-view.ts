@@ -4,7 +4,7 @@ import { Cursor, type Focus } from "./cursor.js";
 import { button, byId, div, el, fill, segments, toolbar } from "./dom.js";
 import { exportMenu } from "./exports.js";
 import { LogView } from "./log/view.js";
-import type { Job } from "./messages.js";
+import type { Job, ScreenChoice } from "./messages.js";
 import { arrangePanes } from "./panes.js";
 import { LayoutBar } from "./picture/layout-bar.js";
 import { PictureView } from "./picture/view.js";
@@ -12,6 +12,7 @@ import { rewiring } from "./pins.js";
 import { differencesView } from "./tabs/differences.js";
 import { FindingsView } from "./tabs/findings.js";
 import type { OptionsForm } from "./tabs/options.js";
+import { SCREEN_TAB, screenTab } from "./tabs/screen.js";
 import { settingsView } from "./tabs/settings.js";
 import { showTabs, type Tab } from "./tabs/tabs.js";
 import { brokenLimits, timingView } from "./tabs/timing.js";
@@ -22,6 +23,8 @@ import { WaveformView } from "./waveform/view.js";
 /** The captures behind a report, and the ways to decode them again. A saved report has none. */
 export interface Source {
   job: Job;
+  /** Only once they were asked for. */
+  choices?: ScreenChoice[];
   /** Flags to set; those given as undefined are dropped. */
   change(flags: Flags): void;
   swap(): void;
@@ -71,10 +74,22 @@ export class ReportView {
     showTabs(this.tabs(context), state);
   }
 
+  private get canAskAboutScreen(): boolean {
+    const { comparison, recordings } = this.decoded;
+    return this.source !== undefined && !comparison && recordings[0].frames.length > 0;
+  }
+
   private showHead(timeline: Timeline): void {
     const { decoded, state, source } = this;
     const { comparison, recordings } = decoded;
-    fill(byId("verdict"), comparison ? comparisonBanner(comparison, timeline, state.side) : verdictBanner(timeline));
+    const showScreenTab = () => {
+      state.tab = SCREEN_TAB;
+      this.show();
+    };
+    const banner = comparison
+      ? comparisonBanner(comparison, timeline, state.side)
+      : verdictBanner(timeline, this.canAskAboutScreen ? showScreenTab : undefined);
+    fill(byId("verdict"), banner);
     if (!comparison) return;
     const labels = ["Good", "Bad"].map((side, at) => `${side}: ${recordings[at].name}`);
     const sides = segments(labels, state.side, (side) => this.goTo(side));
@@ -103,15 +118,19 @@ export class ReportView {
 
   private tabs(context: Context): Tab[] {
     const { comparison } = this.decoded;
-    const { findings, timing, settings } = context.timeline.recording.report;
+    const { source } = this;
+    const { report } = context.timeline.recording;
+    const { findings, timing, settings } = report;
+    const findingsView = new FindingsView(context, source?.change);
     const tabs = [
       comparison && this.differences(comparison),
       {
         name: "Findings",
         count: findings.length,
         tone: findings[0]?.severity,
-        content: new FindingsView(context, this.source?.change).element,
+        content: findingsView.element,
       },
+      source && this.canAskAboutScreen && screenTab(source, report, (each) => findingsView.finding(each)),
       {
         name: "Timing",
         count: brokenLimits(timing).length,

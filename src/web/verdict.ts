@@ -1,22 +1,35 @@
 import { type Comparison, describeComparison } from "../core/compare.js";
 import { type Report, sourceLine } from "../core/index.js";
 import type { Timeline } from "../core/record.js";
-import { badge, el } from "./dom.js";
+import { badge, type Child, el, link } from "./dom.js";
 
 const STATUS_WORDS = { ok: "OK", warning: "Warning", fault: "Fault", inconclusive: "Inconclusive" };
 
-function banner(tone: string, word: string, sentence: string, small: string, { capture }: Report): HTMLElement {
+function banner(
+  tone: string,
+  word: string,
+  sentence: string,
+  small: string,
+  { capture }: Report,
+  next?: Child,
+): HTMLElement {
   return el(
     "div",
     { className: `banner ${tone}`, role: "status" },
-    el("p", { className: "sentence", title: sentence }, badge(tone, word), " ", sentence),
+    el("p", { className: "sentence", title: sentence }, badge(tone, word), " ", sentence, " ", next),
     el("p", { className: "caption", title: small }, small),
     ...capture.warnings.map((warning) => el("p", {}, badge("warning", "Note"), " ", warning)),
   );
 }
 
-export function verdictBanner({ recording: { report } }: Timeline): HTMLElement {
-  return banner(report.status, STATUS_WORDS[report.status], report.verdict, sourceLine(report), report);
+/** The verdict's last sentence, where it advises a flag that the page has a tab for. */
+const SYMPTOM_ADVICE = / [^.]*--symptom\.$/;
+
+export function verdictBanner({ recording: { report } }: Timeline, showScreenTab?: () => void): HTMLElement {
+  const { status, verdict } = report;
+  const next = showScreenTab && SYMPTOM_ADVICE.test(verdict) && link("Does your screen look wrong?", showScreenTab);
+  const sentence = next ? verdict.replace(SYMPTOM_ADVICE, "") : verdict;
+  return banner(status, STATUS_WORDS[status], sentence, sourceLine(report), report, next);
 }
 
 export function comparisonBanner(

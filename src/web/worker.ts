@@ -10,8 +10,8 @@ import {
   streamGunzip,
   watchProgress,
 } from "../core/index.js";
-import { type Decoded, Recorder, type Recording } from "../core/record.js";
-import type { Reply, Request } from "./messages.js";
+import { Recorder, type Recording } from "../core/record.js";
+import type { Reply, Request, Success } from "./messages.js";
 
 /** Packed bytes that a browser holds with ease, and as many pixels as are drawn in about twenty seconds. */
 const LIMITS = {
@@ -57,19 +57,23 @@ async function sorted({ captures, isUnsorted }: Request, options: Options): Prom
 async function decode(
   captures: File[][],
   options: Options,
-  { focuses }: Request,
+  { focuses, wantsChoices }: Request,
   onOpen: Observers["onOpen"],
-): Promise<Decoded> {
+): Promise<Success> {
   const recorders = captures.map((_, side) => new Recorder(LIMITS, focuses[side]));
   const [first, second] = recorders.map(({ observers }) => ({ ...observers, onOpen }));
   const files = watchProgress(captures.flat().map(blobFile), (progress) => reply({ progress }));
   const finish = (side: number, outcome: Parameters<Recorder["finish"]>[0]) =>
     recorders[side].finish(outcome, captures[side][0].name);
-  if (!second)
-    return { recordings: [finish(0, await run(files, options, streamGunzip, { ...first, wantsIntended: true }))] };
+  if (!second) {
+    const outcome = await run(files, options, streamGunzip, { ...first, wantsIntended: true });
+    const choices = wantsChoices ? outcome.screenChoices() : undefined;
+    return { decoded: { recordings: [finish(0, outcome)] }, captures, choices };
+  }
   const [good, bad] = [files.slice(0, captures[0].length), files.slice(captures[0].length)];
   const { comparison } = await compareFiles(good, bad, options, streamGunzip, [first, second]);
-  return { recordings: [finish(0, { report: comparison.good }), finish(1, { report: comparison.bad })], comparison };
+  const recordings = [comparison.good, comparison.bad].map((report, side) => finish(side, { report }));
+  return { decoded: { recordings, comparison }, captures };
 }
 
 /** The edges are the same under any options, so the first two channels stand in for a bus, and its words are dropped. */
@@ -105,11 +109,11 @@ addEventListener("message", async ({ data: request }: MessageEvent<Request>) => 
   try {
     const options = optionsFromText(request.flags);
     const captures = await sorted(request, options);
-    let decoded = await decode(captures, options, request, onOpen);
+    let result = await decode(captures, options, request, onOpen);
     // A drop has no order that the user meant, so the healthier capture is the good one.
-    const [first, second] = decoded.recordings.map(({ report }) => STATUSES.indexOf(report.status));
-    if (request.isUnsorted && second < first) decoded = await decode(captures.reverse(), options, request, onOpen);
-    reply({ decoded, captures });
+    const [first, second] = result.decoded.recordings.map(({ report }) => STATUSES.indexOf(report.status));
+    if (request.isUnsorted && second < first) result = await decode(captures.reverse(), options, request, onOpen);
+    reply(result);
   } catch (fault) {
     const canShowChannels = request.wantsRawChannels && channels.length > 1;
     reply({

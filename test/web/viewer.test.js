@@ -49,7 +49,7 @@ describe.skipIf(isSkipped)(`the viewer, in ${BROWSER}`, () => {
     const page = await open();
     await press("aip31068");
     await settled();
-    expect(await page.innerText("#verdict")).toContain("The traffic is right");
+    expect(await page.innerText("#verdict")).toContain("The traffic suits");
     expect(await page.getAttribute(".glass", "aria-label")).toContain("lcdscope on I2C");
     for (const size of [{ width: 2560, height: 1440 }, LAPTOP]) {
       await page.setViewportSize(size);
@@ -316,6 +316,19 @@ describe.skipIf(isSkipped)(`the viewer, in ${BROWSER}`, () => {
     await textOf("#waveform .caption").toContain("no waveform");
     expect(await page.locator(".gutter .lane").allInnerTexts()).toEqual(["I2C", "words", "instructions"]);
     expect(await page.innerText(".log-lines")).toMatch(/8D 14\s+Charge pump/);
+  });
+
+  test("Your screen draws the capture on other modules, and a click on one gives the fix", async () => {
+    const page = await opened("ssd1306.sr");
+    await press("Does your screen look wrong?");
+    await settled();
+    expect(await page.innerText(".your-screen h3")).toBe("Which of these looks like your screen?");
+    await page.locator(".choice", { hasText: "SH1106" }).first().click();
+    expect(await page.innerText(".answer")).toMatch(/SH1106[\s\S]*→/);
+    await press("faint");
+    await textOf(".answer").toMatch(/contrast/i);
+    await press("Options", "tab");
+    expect(await page.innerText("#command")).toContain("--symptom faint");
   });
 
   test("the closing list goes by symptom, and a flag in it is tried with a click", async () => {

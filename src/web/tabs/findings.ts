@@ -54,7 +54,7 @@ export class FindingsView {
     });
   }
 
-  private finding({ severity, message, evidence, fix, code, count, time, consequences }: Finding): HTMLElement {
+  finding({ severity, message, evidence, fix, code, count, time, consequences }: Finding): HTMLElement {
     const goThere = (at: number) => () => this.context.cursor.move(focusAt(at));
     const where = time !== null && link(`show ${moment(time * SECOND)}`, goThere(time * SECOND));
     const summary = el("summary", {}, `This also causes: ${listed(consequences.map((each) => each.code))}`);

@@ -36,7 +36,7 @@ const SWITCHES = [
   ["from-power-on", "From power-on"],
   ["external-supply", "External supply"],
 ];
-const FLAG_NAMES = ["chip", "bus", "charset", ...[...ENTRIES, ...SWITCHES].map(([name]) => name)];
+const FLAG_NAMES = ["chip", "bus", "charset", "symptom", ...[...ENTRIES, ...SWITCHES].map(([name]) => name)];
 /** A simulator's dump can have far more, and those can be typed. */
 const CHANNELS_OFFERED = 1000;
 

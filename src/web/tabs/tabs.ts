@@ -7,6 +7,7 @@ export interface Tab {
   /** How many things in it want attention, and of what kind. */
   count?: number;
   tone?: string;
+  onShow?(): void;
 }
 
 export function showTabs(tabs: Tab[], state: ViewState): void {
@@ -14,18 +15,19 @@ export function showTabs(tabs: Tab[], state: ViewState): void {
   let chosen = 0;
   const choose = (wanted: number) => {
     chosen = (wanted + tabs.length) % tabs.length;
-    const { name, content } = tabs[chosen];
+    const { name, content, onShow } = tabs[chosen];
     for (const [at, each] of buttons.entries())
       Object.assign(each, { ariaSelected: String(at === chosen), tabIndex: at === chosen ? 0 : -1 });
     panel.ariaLabel = name;
+    onShow?.();
     // A form that is already there keeps the focus, and what is being typed.
     if (panel.contains(content)) return;
     fill(panel, content);
     panel.scrollTop = 0;
   };
   const pick = (wanted: number) => {
+    state.tab = tabs.at(wanted % tabs.length)?.name;
     choose(wanted);
-    state.tab = tabs[chosen].name;
   };
   const buttons = tabs.map(({ name, count, tone }, at) => {
     const tab = button(name, () => pick(at), { role: "tab" });

@@ -59,6 +59,8 @@ const SHARED_ASSUMPTIONS = [
   "Bytes past the last column are dropped; up to the next multiple of 8 they are taken as padding.",
 ];
 
+const ROWS = 65;
+
 type Own =
   | "id"
   | "name"
@@ -84,6 +86,18 @@ function pageLcd(variant: Variant, own: Pick<Chip, Own> & Partial<Chip>): Chip {
       `${regulator?.name ?? "V0"}, the drive voltage: ${regulator && allKnown(all.RATIO, all.EV) ? `about ${volts(tables.driveVoltage(regulator, all))} with the internal resistors` : "about 9 V"}. If it is low, check the booster capacitors.`,
       "The interface straps: they must select the bus that the firmware uses.",
     ],
+    sizing: {
+      ram: { width: variant.columns, height: ROWS },
+      largest: { width: 256, height: ROWS },
+      step: { width: 1, height: ROWS },
+      resized({ width }) {
+        const { COLUMN } = tables.settingsFor(width);
+        return pageLcd(
+          { ...variant, columns: width, glassWidth: width },
+          { ...own, summary: `${width}x${ROWS} monochrome STN`, settings: { ...own.settings, COLUMN } },
+        );
+      },
+    },
     create(env) {
       return new St7565(this, env, variant);
     },

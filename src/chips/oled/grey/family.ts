@@ -79,6 +79,12 @@ export function greyChip(given: GreyPart): Chip {
       `VCC, the panel supply: ${panelSupply ?? "as the module's sheet gives it,"} from a converter on the module. The chip makes none.`,
       "RES#: it needs a low pulse after power-up, and the BS straps must select the bus that the firmware uses.",
     ],
+    sizing: {
+      ram: { width: design.width, height: design.height },
+      largest: { width: 512, height: 256 },
+      step: { width: 2 * design.columnBytes, height: 1 },
+      resized: (ram) => greyChip({ ...given, design: { ...design, ...ram } }),
+    },
     create(env) {
       return new GreyOled(this, env, design);
     },

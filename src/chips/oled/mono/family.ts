@@ -64,6 +64,11 @@ export function monoChip(given: MonoPart): Chip {
       return allSettings();
     },
     blockers: [SWITCHED_OFF, allLit("A4h"), ...blockers],
+    sizing: {
+      ram: { width: design.width, height: design.height },
+      largest: { width: 256, height: 256 },
+      resized: (ram) => monoChip({ ...given, design: { ...design, ...ram } }),
+    },
     create(env) {
       return new MonoOled(this, env, design);
     },

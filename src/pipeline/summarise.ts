@@ -162,6 +162,7 @@ export function summarise(chosen: Chosen, session: Session, options: Options): R
     verdict,
     capture: summariseCapture(chosen.source),
     chip: chip.id,
+    chipName: chip.name,
     bus: bus.id,
     pins,
     address: busOptions.addresses?.length === 1 ? busOptions.addresses[0] : null,

@@ -13,8 +13,8 @@ function throughputText({ framesPerSecond, busLoad }: Throughput): string {
 }
 
 /** What was read, in a sentence. */
-export function sourceLine({ chip, bus, address, capture, counts, throughput }: Report): string {
-  const what = `${chip === "none" ? "" : `${findChip(chip).name} on `}${BUSES[bus].name}${address === null ? "" : ` at ${hex(address)}h`}`;
+export function sourceLine({ chip, chipName, bus, address, capture, counts, throughput }: Report): string {
+  const what = `${chip === "none" ? "" : `${chipName ?? findChip(chip).name} on `}${BUSES[bus].name}${address === null ? "" : ` at ${hex(address)}h`}`;
   const amounts = [plural(counts.words, "word"), ...(chip === "none" ? [] : [plural(counts.frames, "frame")])].join(
     ", ",
   );

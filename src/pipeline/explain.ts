@@ -9,13 +9,15 @@ import type { Chosen } from "./choose.js";
 const assignments = (pairs: [string, unknown][]) => pairs.map((pair) => pair.join("=")).join(",");
 
 export function flagsFor({ connection, inverted }: Chosen, names: Record<string, string>): string[] {
+  const { chip } = connection;
   const { addresses, wiring } = connection.options;
   const pins = Object.entries(names).map(([role, name]): [string, string] => [
     role,
     inverted.includes(role as Role) ? `!${name}` : name,
   ]);
   return [
-    ...["--chip", connection.chip.id, "--bus", connection.bus.id],
+    ...(chip.isFromFile ? [] : ["--chip", chip.part ?? chip.id]),
+    ...["--bus", connection.bus.id],
     ...(pins.length ? ["--pins", assignments(pins)] : []),
     ...(addresses?.length === 1 ? ["--address", `0x${hex(addresses[0]).toLowerCase()}`] : []),
     ...(wiring && wiring !== connection.bus.wirings?.[0] ? ["--backpack", assignments(Object.entries(wiring))] : []),

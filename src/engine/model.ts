@@ -44,8 +44,8 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
   end = Number.NaN;
   /** A command that still lacks bytes. */
   protected pending: Row | undefined;
-  private bytes: number[] = [];
-  private commandStart = 0;
+  protected bytes: number[] = [];
+  protected commandStart = 0;
   private resetStart = Number.NaN;
   private isFinished = false;
 

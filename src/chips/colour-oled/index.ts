@@ -88,6 +88,12 @@ const ssd1351: Chip = {
   parameters: "data",
   commands: { normal: SSD1351_COMMANDS },
   settings: SSD1351_SETTINGS,
+  ignoresLowParameters: true,
+  assumptions: [
+    ...shared.assumptions,
+    "Parameters that come with D/C low have no effect. A public driver that sends them so orders its rows for the reset values.",
+    "The limits are those of rev 1.5. The preliminary rev 0.10 allows a serial clock cycle of 50 ns.",
+  ],
   panels: {
     "128x128": { description: "1.5 inch, upright with remap 74h", seg: "0-127", com: "127-0", bgr: true },
     "128x96": {

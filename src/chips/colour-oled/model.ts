@@ -4,7 +4,8 @@ import { swapRedAndBlue } from "../../engine/colour.js";
 import { ColourModel } from "../../engine/colour-model.js";
 import { glassAround } from "../../engine/panel-guess.js";
 import { NONE, UNKNOWN, WHITE } from "../../engine/screen.js";
-import type { Setting } from "../../engine/settings.js";
+import { bytesText, type Setting, type Settings } from "../../engine/settings.js";
+import { readField } from "../../engine/table.js";
 import type { Chip, Command, DotPanel, Environment, PanelGuess, Size } from "../../engine/types.js";
 import type { Formats, SharedKey } from "./commands.js";
 import { type Canvas, DRAWINGS } from "./drawing.js";
@@ -12,6 +13,8 @@ import { type Canvas, DRAWINGS } from "./drawing.js";
 export class ColourOled extends ColourModel<SharedKey> {
   /** The address, kept across writes and changes of direction. */
   private at = { column: 0, row: 0 };
+  /** Bytes with D/C low, in the place of the parameters of the command in hand. */
+  private readonly lowParameters: number[] = [];
 
   constructor(
     chip: Chip,
@@ -61,12 +64,15 @@ export class ColourOled extends ColourModel<SharedKey> {
     const isPreset = drawn !== undefined && drawn in (this.chip.panels ?? {}) && this.usage.resets > 0;
     const area = isPreset || size ? written : { left: 0, top: 0, right: width - 1, bottom: height - 1 };
     const lines = glassAround(this, this.chip, area, size ?? (isPreset ? undefined : { width, height: MUX.value + 1 }));
-    return { ...lines, bgr: BGR.value === 1 };
+    // Firmware that leaves the colour order at its reset value sends its pixels to suit the usual panel.
+    const [usual] = Object.values(this.chip.panels ?? {});
+    return { ...lines, bgr: BGR.origin === "reset" ? usual.bgr : BGR.value === 1 };
   }
 
   protected override restart(hard: boolean): void {
     super.restart(hard);
     this.at = { column: 0, row: 0 };
+    this.lowParameters.length = 0;
   }
 
   protected override commandByte(value: number): void {
@@ -75,7 +81,63 @@ export class ColourOled extends ColourModel<SharedKey> {
       const { x, y } = this;
       this.at = this.addressing.axes.transposed ? { column: y, row: x } : { column: x, row: y };
     }
-    super.commandByte(value);
+    if (this.mayBeParameter(value)) this.lowParameters.push(value);
+    else {
+      this.settleLowParameters();
+      super.commandByte(value);
+    }
+  }
+
+  override word(value: number, flags: number, start: number, end: number): void {
+    // Data after them shows that they were commands, whose own parameters these are.
+    if (flags !== 0 && this.lowParameters.length > 0) this.takeAsCommands();
+    super.word(value, flags, start, end);
+  }
+
+  override finish(time: number): void {
+    this.settleLowParameters();
+    super.finish(time);
+  }
+
+  /** A byte that is a whole command by itself takes effect, whatever the firmware meant by it. */
+  private mayBeParameter(value: number): boolean {
+    const { pending, bytes, lowParameters } = this;
+    if (!this.chip.ignoresLowParameters || !pending || bytes.length > 1) return false;
+    const row = this.tables.modes.normal[value];
+    const takesEffect = row?.length === 1 && row.command.action !== "nop";
+    return !takesEffect && lowParameters.length < pending.length - 1;
+  }
+
+  private takeAsCommands(): void {
+    for (const value of this.lowParameters.splice(0)) super.commandByte(value);
+  }
+
+  /** The chip takes parameters with D/C high only. Some drivers leave it low, and are written for the reset values. */
+  private settleLowParameters(): void {
+    const { pending, lowParameters } = this;
+    if (!pending || !lowParameters.length || lowParameters.length < pending.length - 1) {
+      this.takeAsCommands();
+      return;
+    }
+    const bytes = [...this.bytes, ...lowParameters.splice(0)];
+    const settings: Settings = this.settings;
+    const movesWindow = pending.fields.some(
+      (field) => settings[field.key].spec.address && settings[field.key].value !== readField(field, bytes),
+    );
+    const time = this.commandStart;
+    this.pending = undefined;
+    this.score.rows.add(pending);
+    this.score.penalty("odd-command", "parameters are sent with D/C low");
+    for (const [i, byte] of bytes.entries()) {
+      this.log.begin(i ? "Parameter" : pending.command.name, [byte]);
+      this.log.emit("command", time, this.start, i ? "sent with D/C low" : "no effect");
+    }
+    const describe = () => ({
+      message: "Parameters are sent with D/C low, so their commands have no effect.",
+      evidence: `${pending.command.name} (${bytesText(bytes)}) is sent that way at ${moment(time)}. The chip keeps the values that it had, and the picture shows it so.`,
+      fix: "Raise D/C for the parameters. If the picture is right as it is, the driver was written for the reset values, and doing so will move it.",
+    });
+    this.note("command-cut-short", movesWindow ? "warning" : "info", describe, time);
   }
 
   protected override data(value: number): void {

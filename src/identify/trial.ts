@@ -84,7 +84,7 @@ export class Trials {
       if (!isCommand || parameters-- > 0) continue;
       const commands = commandsFor(chip, value & 255);
       if (!commands.length && !opcodes.has(value & 255) && ++strange === HOPELESS) return false;
-      const lengths = new Set(chip.parameters ? [] : commands.map(lengthOf));
+      const lengths = new Set(chip.parameters && !chip.ignoresLowParameters ? [] : commands.map(lengthOf));
       // Where the length depends on the chip's mode, only a model can tell the next opcode.
       if (opcodes.add(value & 255).size === INIT_COMMANDS || lengths.size > 1) break;
       parameters = Math.max(1, ...lengths) - 1;

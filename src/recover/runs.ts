@@ -113,6 +113,8 @@ export const usualLength = (runs: readonly Run[]) => ranked(runs, lengthOf, leng
 
 /** An opcode and an address of up to three bytes. */
 const LONGEST_HEADER = 4;
+/** A gamma table, or the waveform of an e-paper. A page of the narrowest display is longer. */
+const LONGEST_PARAMETERS = 32;
 
 /** The ways in which these words might carry pixels, the likeliest first. */
 export function payloadsOf(heard: Heard, hasDc: boolean): Payload[] {
@@ -137,5 +139,9 @@ export function payloadsOf(heard: Heard, hasDc: boolean): Payload[] {
   const opcodes = ranked(runs, ({ header }) => header.at(-1), lengthOf).filter(
     (opcode) => sizeOf(runs.filter(({ header }) => header.at(-1) === opcode)) > sizeOf(runs) / 4,
   );
-  return [...(hasParameters ? opcodes.map((after) => ({ dc, after })) : []), { dc }];
+  const afterOpcodes = hasParameters ? opcodes.map((after) => ({ dc, after })) : [];
+  // Short runs that each follow one opcode are the parameters of many commands. Lines of pixels follow an address.
+  const afterOneOpcode = runs.filter(({ header }) => header.length === 1).length;
+  const areAllParameters = hasParameters && usual <= LONGEST_PARAMETERS && afterOneOpcode > runs.length / 2;
+  return [...afterOpcodes, ...(areAllParameters ? [] : [{ dc }])];
 }

@@ -139,6 +139,8 @@ export class BusEvents {
   readonly resetSpikes = new Counter();
   /** On I2C, whoever's transfer it is. */
   readonly heldLow = { sda: new HeldLow(), scl: new HeldLow() };
+  /** Transfers on quad SPI that open with a byte that displays do not take; the value is that byte. */
+  readonly unknownInstructions = new Histogram();
   readonly refusedBytes = new Counter();
   readonly controlBytes = new Counter();
   /** Control bytes with bits set besides C0 and A0. */

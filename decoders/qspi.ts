@@ -184,7 +184,7 @@ class QuadSpiDecoder implements Decoder {
     this.instruction = this.isCut ? undefined : QUAD_INSTRUCTIONS[byte];
     if (this.instruction) this.useLines(this.instruction.addressLines);
     else if (this.isCut) events.cutAtStart.add(this.wordStart);
-    else events.partialWords.addValue(time, 8);
+    else events.unknownInstructions.addValue(time, byte);
   }
 
   private emit(byte: number, flags: number, time: number): void {

@@ -110,6 +110,8 @@ export const FINDING_KINDS = kinds({
   "not-modelled": { about: "picture", meaning: "The firmware uses a feature whose effect the picture does not show." },
   "raster-mode": { about: "board", meaning: "A raster's size, rates, porches and polarities, to hold against the panel's datasheet." },
   "panel-assumed": { about: "board", meaning: "The bus does not show how the LEDs or segments are laid out; this says what was assumed." },
+  "pins-guessed": { about: "board", meaning: "The capture does not show which of some lines is which, so their order is a guess.", caveat: "The order of the data lines is a guess, so the colours may be wrong." },
+  "padded-parameters": { about: "words", meaning: "Parameters are sent as 16 bits, as a board with a shift register needs." },
   "recovered-picture": { about: "board", meaning: "No chip is known; the picture is recovered from the layout of the data.", caveat: "This picture is recovered from the layout of the data, not modelled." },
   "contrast-low": { about: "state", meaning: "With `--symptom`: the contrast may be too low for the panel." },
   "picture-unchanged": { about: "picture", meaning: "With `--symptom`: the firmware stops sending new pictures." },

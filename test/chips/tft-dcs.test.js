@@ -100,6 +100,11 @@ describe("with no --chip", () => {
     expect([report.chip, errors]).toEqual(["dcs", ["sleep"]]);
   });
 
+  test("one that is reset and never given a pixel format is told so", async () => {
+    const host = send(hostFor("dcs", "spi4").reset(), ...FOREIGN, [0x11], [0x29]);
+    expect((await decode(write(host, [0, 0, 240, 1], pixels))).finding("pixel-format").severity).toBe("info");
+  });
+
   test("the same opcodes with a format of greys are no DCS controller", async () => {
     const host = send(started("dcs"), ...FOREIGN, [0x3a, 0x02]);
     expect((await decode(write(host, [0, 0, 20, 2], repeat(0xe0, 40)))).report.chip).toBe("none");
@@ -134,7 +139,7 @@ describe("wider words", () => {
 
   test("an ILI9486 behind a shift register takes each parameter as 16 bits, and the report says so", async () => {
     const { lit, codes, finding } = await decode(padded("ili9486"), { chip: "ili9486" });
-    expect([lit(), codes, finding("not-modelled").severity]).toEqual([["2,1"], [], "info"]);
+    expect([lit(), codes, finding("padded-parameters").severity]).toEqual([["2,1"], [], "info"]);
   });
 
   test("an ST7735 has no such board, so the padding is a fault", async () => {

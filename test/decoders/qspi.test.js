@@ -29,6 +29,12 @@ test("a fast read has a dummy byte before the answer", async () => {
   expect((await decode(host, AS_DCS)).words).toEqual(["C 0A", "DR 9C"]);
 });
 
+test("a transfer with an unknown instruction gives no words, and is reported", async () => {
+  const host = transfer(transfer(new QuadSpiHost(), [[0x77, 0, 0x28, 0]]), [[0x02, 0, 0x29, 0]]);
+  const { words, finding } = await decode(host, AS_DCS);
+  expect([words, finding("unknown-command").evidence]).toEqual([["C 29"], expect.stringContaining("77h")]);
+});
+
 test("a select that ends inside the address is a partial word", async () => {
   const host = transfer(transfer(new QuadSpiHost(), [[0x02, 0, 0x11]]), [[0x02, 0, 0x29, 0]]);
   expect((await decode(host, AS_DCS)).codes).toContain("partial-word");
@@ -53,6 +59,11 @@ test("with no names, shading shows which line is which", async () => {
   const channels = ["scl", "sda", "io1", "io2", "io3", "cs"].map((role) => report.pins[role].at(-1));
   expect([report.bus, report.chip, channels.join("")]).toEqual(["qspi", "dcs", "345021"]);
   expect(report.findings.map(({ code }) => code)).not.toContain("pins-guessed");
+});
+
+test("flat colours do not, and the report says that the order is a guess", async () => {
+  const report = await unnamed([...repeat(0x2319, 128), ...repeat(0xf206, 128)]);
+  expect(report.findings.map(({ code }) => code)).toContain("pins-guessed");
 });
 
 test("a flash memory's page programs are no display", async () => {

@@ -162,7 +162,7 @@ export class TftModel extends PanelModel<SharedKey> {
       evidence: "The picture takes the high byte of each pixel first. Some drivers rely on the bit all the same.",
       fix: "If the colours on the screen are wrong, clear the bit and swap the bytes in the driver.",
     });
-    if (!Number.isNaN(since)) this.note("not-modelled", "info", padded, since);
+    if (!Number.isNaN(since)) this.note("padded-parameters", "info", padded, since);
     if (ENDIAN?.value && this.env.bus !== "8080") this.note("not-modelled", "info", serialEndian, ENDIAN.time);
     super.check(now);
   }

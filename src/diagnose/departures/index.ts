@@ -9,6 +9,7 @@ import * as leds from "./leds.js";
 import { foreignBurst, resetGlitch, sharedSelect, unexplained, withoutLastReset } from "./mid-run.js";
 import { otherClock } from "./other-clock.js";
 import * as hardware from "./other-hardware.js";
+import { guessedOrder, unknownInstruction } from "./quad-spi.js";
 import * as serial from "./serial.js";
 import { spikes } from "./spikes.js";
 import type { Departure } from "./types.js";
@@ -38,6 +39,8 @@ export const DEPARTURES: readonly Departure[] = [
   { code: "line-inverted",    search: { bits: 10, variants: serial.linesInverted }, find: serial.invertedLine },
 
   { code: "data-stuck",       find: stuckData },
+  { code: "pins-guessed",     find: guessedOrder },
+  { code: "unknown-command",  find: unknownInstruction },
   { code: "glitches",         find: spikes },
   { code: "bus-stuck",        find: busStuck },
   { code: "init-lost",        find: initLost },

@@ -27,6 +27,8 @@ export class DcsModel extends TftModel {
   /** The longest such write that could not be placed even then. */
   private lost = { pixels: 0, time: Number.NaN };
   private isAfterOpcode = false;
+  /** The commands that came with none of their parameters. */
+  private readonly sentBare = new Set<string>();
   private hasPll = false;
 
   override get isGeneric(): boolean {
@@ -58,6 +60,7 @@ export class DcsModel extends TftModel {
     const isUnproven = !hasSoundWindow && !isStarted;
     this.score.penalty("step-missing", "no standard window is written", isUnproven);
     this.score.penalty("step-missing", "it is not started by the standard commands", isUnproven);
+    for (const name of this.sentBare) this.score.penalty("invalid-command", `${name} has no parameters`, isUnproven);
     this.score.penalty(
       "invalid-command",
       "its pixel format is no standard one",
@@ -81,6 +84,13 @@ export class DcsModel extends TftModel {
     });
     // Initialisations end with a few pixels, which the first picture replaces.
     if (pixels > 0 && !this.mounting.drawn) this.note("not-modelled", "warning", unplaced, time);
+    const unset = () => ({
+      message: "The pixel format is never set.",
+      evidence: "No COLMOD (3Ah) follows the reset. Most controllers then take 18-bit pixels, and a few 16-bit ones.",
+      fix: "If the picture is garbled, send COLMOD (3Ah) with 55h for 16-bit pixels.",
+    });
+    if (this.usage.resets > 0 && this.mounting.drawn && !FORMAT.everSent)
+      this.note("pixel-format", "info", unset, this.usage.firstData);
     super.check(now);
   }
 
@@ -90,6 +100,7 @@ export class DcsModel extends TftModel {
     if (pending && pending.least > 1 && this.isAfterOpcode && flags === 0) {
       this.log.begin(pending.command.name, [this.opcode]);
       this.log.emit("command", this.start, this.end, "no parameters");
+      this.sentBare.add(pending.command.name);
       this.pending = undefined;
     }
     this.isAfterOpcode = flags === 0;

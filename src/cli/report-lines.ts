@@ -22,6 +22,8 @@ export interface Presentation extends Drawing {
   picture: Picture | undefined;
   /** Seconds, if the picture is not the last. */
   at?: number | "now";
+  /** The last picture is blank, so this is an earlier one. */
+  endsBlank?: boolean;
   isVerbose: boolean;
   /** There is a fault that can be undone. */
   hasIntended?: boolean;
@@ -98,6 +100,7 @@ function pictureLines(report: Report, shown: Presentation, room: number): Sectio
   const isUndone = shown.hasIntended && shown.view === "intended";
   const title = wrap(pictureTitle(report, picture, shown)).map(bold);
   const remarks = [
+    ...(shown.endsBlank ? ["The screen is blank at the end of the capture, so this is an earlier picture."] : []),
     ...(screen?.unknownPixels && !picture.text && !isUndone ? ["░ was never written."] : []),
     ...(screen?.caveat && !isUndone ? [screen.caveat] : []),
     ...(shown.hasIntended && !isUndone ? ["--view intended shows the picture with the fault undone."] : []),

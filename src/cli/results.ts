@@ -1,4 +1,5 @@
 import { InputError } from "../base/errors.js";
+import { SECOND } from "../base/units.js";
 import { combined, type Observers, type Outcome } from "../core/index.js";
 import type { Arguments } from "./arguments.js";
 import { exitStatus } from "./decode.js";
@@ -47,7 +48,7 @@ export class Results {
   }
 
   /** Writes and prints it all, and gives the exit status. */
-  finish({ report, display, fault, intended }: Outcome, name: string, footer?: string): number {
+  finish({ report, display, fault, intended, earlier }: Outcome, name: string, footer?: string): number {
     const { args, pictures, recorder } = this;
     const { options, drawing } = args;
     const html = args.text("html");
@@ -57,12 +58,13 @@ export class Results {
       this.pages?.writePage(html, args, { recordings: [recorder.finish({ report, display }, name)] });
     if (args.has("json")) printJson(report);
     else {
-      const picture = display.picture(drawing.view);
+      const instead = drawing.view === "glass" ? earlier : undefined;
       printLines(
         reportLines(report, {
           ...drawing,
-          picture,
-          at: options.at,
+          picture: instead?.picture ?? display.picture(drawing.view),
+          at: instead ? instead.time / SECOND : options.at,
+          endsBlank: instead !== undefined,
           isVerbose: args.has("verbose"),
           footer,
           hasIntended: intended !== undefined,

@@ -9,6 +9,7 @@ import { type CheckedOptions, checkOptions, type Options } from "../options/opti
 import { type Display, drawPicture } from "../render/picture.js";
 import type { Report } from "../report/report.js";
 import { ThroughputMeter } from "../report/throughput.js";
+import { type EarlierPicture, earlierPicture } from "../session/earlier-picture.js";
 import { Session, type SessionObservers } from "../session/session.js";
 import type { Connection } from "../session/types.js";
 import { type Chosen, choose } from "./choose.js";
@@ -46,6 +47,8 @@ export interface Outcome {
   screenChoices(): ScreenChoice[];
   /** The connection with the faults undone, if any can be. */
   intended?: Connection;
+  /** Where the screen is blank at the end, a picture that it showed before. */
+  earlier?: EarlierPicture;
   /** The file is damaged part-way; the report covers what came before. */
   fault?: InputError;
 }
@@ -145,7 +148,11 @@ export async function runOpened(
     }
     session.finish(source.end);
     const report = reportNow();
+    const endsBlank = session.model.visibility.isDark || report.findings.some(({ code }) => code === "blank-picture");
+    const earlier = endsBlank && !moment ? earlierPicture(session, source.end) : undefined;
+    if (earlier) report.lastGoodFrame ??= earlier.time / SECOND;
     return {
+      earlier,
       report: moment ? reportAt(moment, report) : report,
       display: moment ?? live,
       model: session.model,

@@ -111,17 +111,20 @@ export class Session implements WordSink {
   }
 
   /** What another chip makes of the same words, as far as they were kept. */
-  replayOn(chip: Chip, end: number): Session {
-    const other = new Session(
+  replayOn(chip: Chip, end: number, onFrame?: (time: number, replay: Session) => void): Session {
+    let isPlaying = true;
+    const other: Session = new Session(
       { ...this.connection, chip },
       this.board,
       new WordStore(this.store.prefix),
       this.sampling,
-      {},
+      // The last update is half drawn if the words that were kept end inside it.
+      { onFrame: (time) => isPlaying && onFrame?.(time, other) },
     );
     Object.assign(other.env.events, this.env.events);
     other.begin();
     this.buffer.play(other);
+    isPlaying = false;
     other.finish(end);
     return other;
   }

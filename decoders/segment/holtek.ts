@@ -13,7 +13,9 @@ const [COMMAND_BITS, ADDRESS_BITS, NIBBLE] = [9, 6, 4];
 export function spareBits(id: number, count: number): number | undefined {
   const rest = count - ID_BITS;
   if (id === COMMAND_ID && rest >= 8) return rest % COMMAND_BITS === 8 ? 0 : rest % COMMAND_BITS;
-  return (id === WRITE_ID || id === READ_ID) && rest >= ADDRESS_BITS ? (rest - ADDRESS_BITS) % NIBBLE : undefined;
+  // What is read is clocked by RD, not by WR.
+  if (id === READ_ID && rest === ADDRESS_BITS) return 0;
+  return id === WRITE_ID && rest >= ADDRESS_BITS ? (rest - ADDRESS_BITS) % NIBBLE : undefined;
 }
 
 /** The ID, the address and each command are command words, and each nibble is a data word. */
@@ -33,8 +35,7 @@ class HoltekFrames extends BitFrames {
       return;
     }
     this.emit(ID_BITS, ADDRESS_BITS, 0);
-    for (let at = ID_BITS + ADDRESS_BITS; id === WRITE_ID && at + NIBBLE <= count; at += NIBBLE)
-      this.emit(at, NIBBLE, DATA);
+    for (let at = ID_BITS + ADDRESS_BITS; at + NIBBLE <= count; at += NIBBLE) this.emit(at, NIBBLE, DATA);
   }
 }
 

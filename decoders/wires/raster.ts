@@ -101,11 +101,14 @@ function breaksOf(mask: number, period: number, { prefix }: Wires): number[] {
 
 /** Lines go on as before on both sides of a frame sync. A controller's D/C comes with short transfers instead. */
 function keepsStep(beat: Beat, clock: Line, [start]: [number, number], { prefix }: Wires): boolean {
-  const usual = new Set([0, ...risesBetween(prefix, clock.mask, beat.rises)]);
+  const counts = risesBetween(prefix, clock.mask, beat.rises);
+  const { usual } = usualOf(counts);
+  // A sync that moves with a clock edge may be sampled on either side of it.
+  const steady = [0, ...counts.filter((clocks) => Math.abs(clocks - usual) <= 1)];
   const rises = edgesTo(prefix, beat.line.mask, beat.line.mask);
   const at = rises.findIndex((rise) => rise > start);
   const near = risesBetween(prefix, clock.mask, rises.slice(Math.max(0, at - 3), at + 3));
-  return near.length > 2 && near.every((clocks) => usual.has(clocks));
+  return near.length > 2 && near.every((clocks) => steady.includes(clocks));
 }
 
 /** Of the lines that are high for the same number of clocks in each line, and for most of it, the one with the most. */

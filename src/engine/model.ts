@@ -234,8 +234,14 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
     this.complaints.unknownCommand(bytes);
   }
 
-  /** Applies the fields whose bytes have all come. */
   protected execute(row: Row, bytes: number[], start: number): void {
+    const amended = this.env.amend?.({ row, bytes, start });
+    if (amended) for (const each of amended) this.apply(each.row, each.bytes, start);
+    else this.apply(row, bytes, start);
+  }
+
+  /** Applies the fields whose bytes have all come. */
+  private apply(row: Row, bytes: number[], start: number): void {
     const { command, sets } = row;
     const fields = bytes.length < row.length ? row.fields.filter(({ needs }) => needs <= bytes.length) : row.fields;
     const settings: Settings = this.settings;

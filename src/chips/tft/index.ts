@@ -81,8 +81,15 @@ const st7735 = tftChip({
       com: "159-0",
       ram: STRAPPED_128X160,
     },
-    "128x160-offset": { description: "1.8 inch, window from 2,1, MADCTL C8h", seg: "129-2", com: "160-1", bgr: true },
+    "128x160-offset": {
+      sold: "common",
+      description: "1.8 inch, window from 2,1, MADCTL C8h",
+      seg: "129-2",
+      com: "160-1",
+      bgr: true,
+    },
     "128x128": {
+      sold: "common",
       description: "1.44 inch, window from 2,3, MADCTL C8h",
       seg: "129-2",
       com: "128-1",
@@ -96,12 +103,28 @@ const st7735 = tftChip({
       bgr: true,
       ram: STRAPPED_128X160,
     },
-    "80x160": { ...ips("0.96 inch IPS, window from 26,1, MADCTL C8h with inversion on", "105-26", "160-1"), bgr: true },
+    "80x160": {
+      sold: "common",
+      ...ips("0.96 inch IPS, window from 26,1, MADCTL C8h with inversion on", "105-26", "160-1"),
+      bgr: true,
+    },
     "80x160-centred": {
       description: "0.96 inch, window from 24,0, MADCTL C0h",
       seg: "103-24",
       com: "159-0",
       ram: STRAPPED_128X160,
+    },
+    "128x160-bgr": {
+      description: "1.8 inch with a red tab, MADCTL C8h",
+      seg: "127-0",
+      com: "159-0",
+      bgr: true,
+      ram: STRAPPED_128X160,
+    },
+    "128x160-offset-rgb": {
+      description: "1.8 inch with a green tab, window from 2,1, MADCTL C0h",
+      seg: "129-2",
+      com: "160-1",
     },
   },
   assumptions: [
@@ -130,11 +153,12 @@ const st7789 = tftChip({
   ids: { [READ_ID]: 0x858552 },
   panels: {
     "240x320-ips": ips("2 inch, upright with MADCTL 00h and inversion on", "0-239", "0-319"),
-    "240x240-ips": ips("1.3 and 1.54 inch", "0-239", "0-239"),
+    "240x240-ips": { ...ips("1.3 and 1.54 inch", "0-239", "0-239"), sold: "common" },
     "240x280-ips": ips("1.69 inch, window from 0,20", "0-239", "20-299"),
     "172x320-ips": ips("1.47 inch, window from 34,0", "34-205", "0-319"),
     "170x320-ips": ips("1.9 inch, window from 35,0", "35-204", "0-319"),
     "135x240-ips": ips("1.14 inch, window from 52,40", "52-186", "40-279"),
+    "240x320-tn": { description: "2.4 and 2.8 inch, with inversion off", seg: "0-239", com: "0-319" },
   },
   assumptions: ["The reversing bits of LCMCTRL (C0h) count from their reset value, 2Ch.", ENDIAN_ASSUMPTION],
 });
@@ -156,6 +180,7 @@ const ili9341 = tftChip({
   readsBackOn: ["spi4", "8080"],
   panels: {
     "240x320-bgr": { description: "2.2 to 3.2 inch, upright with MADCTL 48h", seg: "239-0", com: "0-319", bgr: true },
+    "240x320-ips": { description: "IPS, with inversion on", seg: "239-0", com: "0-319", bgr: true, inverted: true },
   },
   assumptions: [SITRONIX_SYMBOLS, ENDIAN_ASSUMPTION],
 });

@@ -22,6 +22,7 @@ import type { Report } from "./report/report.js";
 
 export type { Finding } from "./base/findings.js";
 export type { PanelFile } from "./engine/panel.js";
+export type { ChipFile } from "./options/chip-file/format.js";
 export type { TimingResult } from "./timing/verdicts.js";
 export type { CaptureInfo, Comparison, EdgeBatch, Image, Instruction, Options, Report };
 export { InputError };

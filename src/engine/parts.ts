@@ -1,3 +1,4 @@
+import { plainWord } from "../base/suggest.js";
 import type { Bound, Chip, Limit, Stated } from "./types.js";
 
 // The part numbers that one model answers to, and the limits that hold for each.
@@ -21,23 +22,33 @@ function withLimits(chip: Chip, pick: (stated: Stated) => Stated): Chip["buses"]
   );
 }
 
-/** The chip's buses, with every row measured and none judged. */
-export const withoutLimits = (chip: Chip) => withLimits(chip, () => null);
-export const ANY_SUPPLY = [{ label: "any supply", from: 0, to: Infinity }];
+/** For another part that this chip's model reads: the same, without what only this chip's datasheet can say. */
+export function modelledOn(chip: Chip): Chip {
+  if (chip.modelledOn) return chip;
+  return {
+    ...chip,
+    modelledOn: chip.name,
+    buses: withLimits(chip, () => null),
+    supplies: [{ label: "any supply", from: 0, to: Infinity }],
+    inputLevels: undefined,
+    measureNext: (settings) => chip.measureNext(settings).map((text) => `${text} (As on the ${chip.name}.)`),
+  };
+}
 
 /** The chip as one of its part numbers: a revision has its own limits alone, and a compatible part has none. */
-export function asPart(chip: Chip, part: string): Chip {
+function asPart(chip: Chip, part: string): Chip {
   if (part === chip.id) return chip;
   const ofRevision = (stated: Stated) => (isByRevision(stated) ? (stated[part] ?? null) : stated);
   if (!chip.compatibles?.includes(part)) return { ...chip, part, buses: withLimits(chip, ofRevision) };
-  return {
-    ...chip,
-    part,
-    name: part.toUpperCase(),
-    modelledOn: chip.name,
-    source: `none of its own. It is read as the ${chip.name}, and its timing is measured but not judged`,
-    buses: withoutLimits(chip),
-    supplies: ANY_SUPPLY,
-    inputLevels: undefined,
-  };
+  const source = `none of its own. It is read as the ${chip.name}, and its timing is measured but not judged`;
+  return { ...modelledOn(chip), part, name: part.toUpperCase(), source };
+}
+
+/** By its id or another of its part numbers, in any case. */
+export function chipNamed(name: string, chips: readonly Chip[]): Chip | undefined {
+  for (const chip of chips) {
+    const part = partNumbers(chip).find((each) => plainWord(each) === plainWord(name));
+    if (part) return asPart(chip, part);
+  }
+  return undefined;
 }

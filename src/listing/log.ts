@@ -2,7 +2,7 @@ import { DATA, type Framing, READ } from "../../decoders/types.js";
 import { hex, SECOND, seconds } from "../base/units.js";
 import { instructionLine, MEANING_COLUMN, timedLine, VALUES_COLUMN, valuesText } from "../engine/instruction-text.js";
 import type { Instruction } from "../engine/types.js";
-import { findChip } from "../options/options.js";
+import { findChip, type Options } from "../options/options.js";
 import { CTable } from "./c-table.js";
 import { csvText } from "./csv.js";
 import { INIT_FORMATS } from "./init-formats.js";
@@ -13,8 +13,8 @@ import { isRefused, type Transfer, transferLabel, transferText } from "./transfe
 export type LogFormat = "text" | "csv" | "jsonl" | "c" | keyof typeof INIT_FORMATS;
 
 export interface LogSettings {
-  /** The chip's id. */
-  chip: string;
+  /** The chip's id, or its file. */
+  chip: NonNullable<Options["chip"]>;
   /** List I2C transfers too. Text does by default; programs that read CSV and JSON Lines count on instructions alone. */
   framing?: boolean;
   /** Seconds. */

@@ -8,15 +8,17 @@ import { listed, printable } from "../base/text.js";
 import { CHARSET_ALIASES, CHARSETS } from "../chips/character/charsets.js";
 import { CHIPS } from "../chips/registry.js";
 import type { PanelFile } from "../engine/panel.js";
-import { asPart, partNumbers } from "../engine/parts.js";
+import { chipNamed, partNumbers } from "../engine/parts.js";
 import type { Chip } from "../engine/types.js";
 import { none } from "../recover/none.js";
+import type { ChipFile } from "./chip-file/format.js";
+import { loadChip } from "./chip-file/load.js";
 import { busSpelled, panelSpelled, roleSpelled } from "./spellings.js";
 
 /** How to read a capture. Whatever of chip, bus, pins and address is left out is detected. */
 export interface Options {
-  /** A chip's id or part number, or "none" for the bus alone. */
-  chip?: string;
+  /** A chip's id or part number, "none" for the bus alone, or the contents of a chip file. */
+  chip?: string | ChipFile;
   /** A bus's id; or "spi", which leaves the framing to detection. */
   bus?: string;
   /** Role to channel name or number, such as `{ scl: "Channel 2", sda: 4 }`. */
@@ -52,15 +54,14 @@ export interface Options {
   ignore?: string[];
 }
 
-/** By its id or another of its part numbers, in any case. */
-export function findChip(name: string, chips = CHIPS): Chip {
-  const all = [...chips, none];
-  const plain = (text: string) => text.toLowerCase().replace(/[\s_-]/g, "");
-  for (const chip of all) {
-    const part = partNumbers(chip).find((each) => plain(each) === plain(name));
-    if (part) return asPart(chip, part);
-  }
-  throw unknownWord("chip", name, all.flatMap(partNumbers), '"lcdscope chips" lists all chips.');
+const OTHER_CHIPS = '"lcdscope chips" lists them all, and --chip FILE.json takes one of your own.';
+
+export function findChip(choice: string | ChipFile): Chip {
+  if (typeof choice !== "string") return loadChip(choice, CHIPS);
+  const all = [...CHIPS, none];
+  const chip = chipNamed(choice, all);
+  if (!chip) throw unknownWord("chip", choice, all.flatMap(partNumbers), OTHER_CHIPS);
+  return chip;
 }
 
 /** The buses that a name leaves open. "spi" is any of its framings that the chip and the pins allow. */
@@ -102,9 +103,9 @@ function findCharset(name: string): string {
   return charset;
 }
 
-function checkIgnored(ids: readonly string[]): void {
+function checkIgnored(ids: readonly string[], chips: readonly Chip[]): void {
   if (ids.every((id) => Object.hasOwn(FINDING_KINDS, id))) return;
-  const rules = CHIPS.flatMap(({ buses }) =>
+  const rules = chips.flatMap(({ buses }) =>
     Object.values(buses).flatMap(({ limits }) => limits.map(({ rule }) => rule)),
   );
   const known = [...Object.keys(FINDING_KINDS), ...new Set(rules)];
@@ -166,18 +167,19 @@ export function checkOptions(options: Options): CheckedOptions {
   checkRange("threshold", options.threshold, -100, 100, "1.65");
   checkRange("glitch width", options.glitchNs, 0, 1e9, "50ns");
   checkRange("moment", options.at, -1e9, 1e9, "0.5 or 20ms");
-  checkIgnored(options.ignore ?? []);
   if (options.backpack) checkBackpack(options.backpack);
   checkRaw(options);
   if (options.symptom !== undefined && !SYMPTOMS.includes(options.symptom))
     throw unknownWord("symptom", options.symptom, SYMPTOMS, `The symptoms are ${listed(SYMPTOMS)}.`);
   const chip = options.chip === undefined ? undefined : findChip(options.chip);
+  const chips = chip?.isFromFile ? [...CHIPS, chip] : CHIPS.map((each) => (each.id === chip?.id ? chip : each));
+  checkIgnored(options.ignore ?? [], chips);
   const pins = options.pins && spellPins(options.pins);
   const buses = options.bus === undefined ? undefined : findBuses(options.bus, chip, pins);
   const bus = buses?.length === 1 ? buses[0] : undefined;
   const charset = options.charset === undefined ? undefined : findCharset(options.charset);
   const panel = typeof options.panel === "string" ? panelSpelled(options.panel) : options.panel;
-  const plain = { ...options, chip: chip?.part ?? chip?.id, bus: bus?.id ?? (buses && "spi"), pins, panel, charset };
-  const chips = CHIPS.map((each) => (each.id === chip?.id ? chip : each));
+  const named = chip?.isFromFile ? options.chip : (chip?.part ?? chip?.id);
+  const plain = { ...options, chip: named, bus: bus?.id ?? (buses && "spi"), pins, panel, charset };
   return { options: plain, chips, chip, bus, buses, charset };
 }

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { SpiHost } from "../../captures/generator/buses.js";
 import { newGauges } from "../../decoders/gauge.js";
 import { spi4 } from "../../decoders/spi.js";
-import { asPart } from "../../src/engine/parts.js";
+import { chipNamed } from "../../src/engine/parts.js";
 import { armGauges, judge } from "../../src/timing/verdicts.js";
 import { decode } from "../support.js";
 
@@ -13,7 +13,7 @@ const supplies = [
 
 function verdictOf(length, min, part, vdd) {
   const chip = { id: "x", aliases: ["x1", "x2", "x3"], buses: { spi4: { limits: [{ rule: "clock-high", min }] } } };
-  const { limits } = asPart(chip, part).buses.spi4;
+  const { limits } = chipNamed(part, [chip]).buses.spi4;
   const gauges = newGauges(1);
   armGauges(limits, gauges, supplies, vdd);
   gauges.clockHigh.add(0, length);

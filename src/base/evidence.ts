@@ -85,7 +85,7 @@ export const RULES = {
   "short-runs":        [1,    "With nothing to place them, short runs are the values of registers."],
   "few-greys":         [1,    "Bytes of few values hold several pixels each, and not one grey."],
   "unmarked-bytes":    [1,    "With no select, strobe or D/C, nothing shows where a byte begins."],
-  "clock-runs-on":     [1,    "With no D/C, a clock that runs on between all the selects is an audio link's, and the select its frame sync."],
+  "clock-runs-on":     [1,    "A clock that runs on between the selects, with no D/C or with no pause, is an audio link's or a processor's."],
   "reserved-address":  [1,    "No device has an I2C address below 08h, so the lines only look like I2C."],
   "dc-inside-bytes":   [1,    "A line that moves inside bytes is no D/C."],
   "answers":           [1,    "A display answers a few bytes of identity at most; a memory or a radio answers throughout."],

@@ -9,6 +9,7 @@ import type { Connection } from "../session/types.js";
 const STRAY_MOVES = 2;
 /** I2C reserves those below. */
 const FIRST_ADDRESS = 8;
+const PHASES_A_BYTE = 16;
 const WORDS_FOR_AN_ANSWER = 50;
 
 /** How often the chip's own data line moves while it is selected. */
@@ -20,6 +21,18 @@ function answers({ masks: { sdo = 0, cs = 0, cs2 = 0 } }: Connection, { count, l
   return moves;
 }
 
+/** The clock has no pause longer than a byte. */
+function neverRests({ masks: { scl = 0 } }: Connection, { count, times, levels }: EdgeBatch): boolean {
+  let [edges, last, longest] = [0, times[0], 0];
+  for (let i = 1; i < count; i++) {
+    if (!((levels[i] ^ levels[i - 1]) & scl)) continue;
+    longest = Math.max(longest, times[i] - last);
+    last = times[i];
+    edges++;
+  }
+  return edges > 0 && longest < (PHASES_A_BYTE * (last - times[0])) / edges;
+}
+
 /** `hasDc`: words come at both levels of D/C, which vouches for bytes that are otherwise unframed. */
 export function isLikeDisplayBus(
   connection: Connection,
@@ -29,9 +42,10 @@ export function isLikeDisplayBus(
   hasDc: boolean,
 ): boolean {
   const isFramed = connection.bus.parallel || transfers.count > 0 || (hasDc && connection.masks.dc !== undefined);
+  const runsBetweenSelects = transfers.count > 2 && whileDeselected.count > 2 * transfers.count;
   return !(
     decides("unmarked-bytes", !isFramed) ||
-    decides("clock-runs-on", !hasDc && transfers.count > 2 && whileDeselected.count > 2 * transfers.count) ||
+    decides("clock-runs-on", runsBetweenSelects && (!hasDc || neverRests(connection, prefix))) ||
     decides("reserved-address", connection.options.addresses?.some((address) => address < FIRST_ADDRESS) ?? false) ||
     decides("dc-inside-bytes", dcInsideWords.count > STRAY_MOVES) ||
     decides("answers", answers(connection, prefix) > words / WORDS_FOR_AN_ANSWER)

@@ -10,6 +10,8 @@ const READS_AS_TEXT = 8;
 const AT_ONCE = 3 * MS;
 /** The most Function sets that follow the first of a wake-up. */
 const WAKE_UPS = 3;
+/** So many Function sets in a row are no wake-up, but lines that stand still. */
+const ENDLESS = 12;
 
 /**
  * The bits that knowing the habits of character LCDs saves. The random baseline learns too, so each value counts once, and one
@@ -58,6 +60,7 @@ export class Evidence {
     this.seenCommands.set(habits, seen.add(opcode));
     this.wakeUps = action === "function" && habits[opcode] > 0 ? this.wakeUps + 1 : 0;
     if (this.wakeUps > 1) this.foresee("text-wake-up", `wake-up ${Math.min(this.wakeUps - 1, WAKE_UPS)}`);
+    if (this.wakeUps === ENDLESS && !this.seenCodes.size) this.commands -= weight("text-wake-up", WAKE_UPS);
     if (action === "clear") this.slowStep = "Clear";
     else if (this.wakeUps === 1 && seen.size === 1) this.slowStep = "the first Function set";
     if (isAddress && this.addressBits && this.lastGap < AT_ONCE) this.commands += weight("text-idle-address");

@@ -318,7 +318,8 @@ export class I2cWire implements Decoder {
 
   /** Acknowledged zeros keep SDA low, and that is data. A line that sticks between transfers reads as address 0. */
   private takeZero(time: number): void {
-    if (this.device === this.events.devices.get(0)) return;
+    // A table of bytes never starts the edges, and shows no levels.
+    if (!this.started || this.device === this.events.devices.get(0)) return;
     this.events.heldLow.sda.move(true, time);
     this.events.heldLow.sda.move(false, time);
   }

@@ -87,7 +87,7 @@ function pictureTitle(
     ...(view !== "ram" ? [chip === "none" ? `${size?.width}x${size?.height}` : `${panel} panel`] : []),
     ...(turn && !picture.text ? [`as with ${turn}`] : []),
   ];
-  const screen = chip === "none" ? "The recovered picture" : "The glass";
+  const screen = chip === "none" ? "The recovered picture" : "The screen";
   const what = { glass: screen, ram: "Display RAM", intended: "The intended picture" }[view];
   const when = at === "now" ? at : `at ${at === undefined ? "the end" : moment(at * SECOND)}`;
   return `${what} ${when}${remarks.length ? ` (${remarks.join(", ")})` : ""}`;
@@ -119,7 +119,7 @@ export function findingLines(finding: Finding, isWhole: boolean): Section {
   const lead = SEVERITY_COLOURS[severity](severity.padEnd(INDENT.length));
   const first = wrap(`${message} ${tag}`, INDENT, lead).map((line) => line.replace(tag, dim(tag)));
   if (!isWhole) return first;
-  const following = `Following from this: ${listed(consequences.map((each) => each.code))}.`;
+  const following = `This also causes: ${listed([...new Set(consequences.map((each) => each.code))])}.`;
   return [
     ...first,
     ...wrap(evidence, INDENT),
@@ -140,7 +140,7 @@ function findingsLines({ findings, ignoredFindings }: Report, whole: number): Se
 function symptomLines({ symptoms }: Report): Section {
   if (!symptoms.length) return [];
   return [
-    ...wrap("If the glass is still wrong, check what no capture shows").map(bold),
+    ...wrap("If the screen is still wrong, check these things, which a capture cannot show").map(bold),
     ...symptoms.flatMap(({ symptom, causes }) => [
       `${symptom[0].toUpperCase()}${symptom.slice(1)}:`,
       ...causes.flatMap((cause) => wrap(cause, "    ", "  - ")),
@@ -149,7 +149,7 @@ function symptomLines({ symptoms }: Report): Section {
 }
 
 function foldedLines({ symptoms }: Report): Section {
-  const more = symptoms.length ? ", and what to check if the glass is still wrong" : " and every finding in full";
+  const more = symptoms.length ? ", and what to check if the screen is still wrong" : " and every finding in full";
   return wrap(`--verbose lists every limit${more}.`).map(dim);
 }
 

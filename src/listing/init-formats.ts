@@ -6,9 +6,10 @@ const [MY, MX, MV, BGR] = [0x80, 0x40, 0x20, 0x08];
 const PIXEL_MODES: Record<number, string> = { 5: "16bit", 6: "18bit" };
 const LONGEST_ESPHOME_DELAY = 255;
 
+const isUnnamed = ({ id }: InitSequence["chip"]) => id === "none" || id === "dcs";
 const bytesText = (bytes: number[]) => bytes.map((byte) => `0x${hex(byte)}`).join(", ");
 const originOf = ({ chip }: InitSequence) =>
-  `The initialisation that the firmware sent to the ${chip.id === "none" ? "display" : chip.name}, as lcdscope read it.`;
+  `The initialisation that the firmware sent to the ${isUnnamed(chip) ? "display" : chip.name}, as lcdscope read it.`;
 
 /** ESPHome sends these itself, after the sequence, so they must be given as options. */
 function isEsphomeOption({ opcode, parameters: { length } }: InitStep): boolean {
@@ -65,7 +66,7 @@ function espLcd(sequence: InitSequence): string[] {
     leftOut
       ? comment(`Command 0x${hex(opcode)} is left out: ${leftOut}`)
       : `{0x${hex(opcode)}, (uint8_t []){${bytesText(parameters) || "0x00"}}, ${parameters.length}, ${waitMs}},${name && ` ${comment(name)}`}`;
-  const driver = chip.id === "none" ? "ili9341" : chip.id.replace(/\W/g, "_");
+  const driver = isUnnamed(chip) ? "ili9341" : chip.id.replace(/\W/g, "_");
   return [
     comment(originOf(sequence)),
     comment("Use the type from your panel driver's header: {cmd, data, data_bytes, delay_ms}."),

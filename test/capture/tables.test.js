@@ -91,6 +91,14 @@ describe("a transfer of commands and one of data to an SSD1306 at 3Ch", () => {
   });
 });
 
+test("a pause after a byte of zeros is not taken for a stuck SDA", async () => {
+  const lines = [
+    I2C,
+    ...["0,0,0x78,0x40", "0.0001,0,0x78,0x00", "5,1,0x78,0x40", "5.0001,1,0x78,0x00"].map((row) => `${row},Write,ACK`),
+  ];
+  expect((await read(lines, { chip: "ssd1306" })).codes.join()).not.toContain("bus-stuck");
+});
+
 test("an address that is not acknowledged is a fault", async () => {
   const lines = [I2C, ...repeat(0, 4).map((_, i) => `0.0${i},,0x78,,Write,NAK`)];
   expect((await read(lines, { chip: "ssd1306" })).codes[0]).toBe("i2c-nack error");

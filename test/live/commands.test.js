@@ -64,7 +64,7 @@ describe("live", () => {
     const { status, text } = await live.end("SIGINT");
     expect([status, text]).toEqual([
       0,
-      expect.stringMatching(/The glass at the end[\s\S]*Wrote .*a\.sr, .*a\.png and .*a\.html/),
+      expect.stringMatching(/The screen at the end[\s\S]*Wrote .*a\.sr, .*a\.png and .*a\.html/),
     ]);
     await vi.waitFor(() => expect(isPlaying()).toBe(false), WAIT);
     const played = await edgesOf(readFileSync(env.SAMPLES), { raw: 1, sampleRate: 4e6 });
@@ -91,11 +91,15 @@ describe("live", () => {
       { ...bench().env, TERM: "xterm" },
       "script",
     );
-    await live.says(/The glass now/);
+    await live.says(/The screen now/);
     live.stdin.write("\x03");
     const { status, text } = await live.end();
     const [during, after] = text.split("\x1b[?25h\x1b[?1049l");
-    expect([status, during.startsWith("\x1b[?1049h"), after.includes("The glass at the end")]).toEqual([0, true, true]);
+    expect([status, during.startsWith("\x1b[?1049h"), after.includes("The screen at the end")]).toEqual([
+      0,
+      true,
+      true,
+    ]);
   });
 
   test("stops at the first error by itself, with status 1", async () => {
@@ -112,7 +116,7 @@ describe("live", () => {
     const { at, env } = bench();
     const { status, text } = await start(["live", "--png", at("a.png")], { ...env, LAST_WORDS }).end();
     expect([status, text, existsSync(at("a.png"))]).toEqual([2, expect.stringMatching(why), true]);
-    expect(text).toMatch(/The glass at the end/);
+    expect(text).toMatch(/The screen at the end/);
   });
 
   test.each([

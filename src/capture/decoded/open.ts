@@ -39,6 +39,7 @@ async function* readRows(reader: ByteReader, dialect: Dialect, facts: CaptureFac
     yield out.take(true);
     throw fault;
   }
+  if (dialect.lacksStops) out.add("stop");
   yield out.take(true);
 }
 

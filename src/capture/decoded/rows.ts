@@ -7,6 +7,8 @@ import { type Radix, valueIn } from "./values.js";
 /** One program's way to write a table. */
 export interface Dialect extends Omit<DecodedTable, "rows"> {
   format: string;
+  /** It has no rows for I2C STOPs, so its last transfer is taken to have one, like the others. */
+  lacksStops?: boolean;
   /** Adds the rows that a line stands for. */
   read(line: string, out: Rows): void;
 }

@@ -23,7 +23,9 @@ interface Sheet {
   facts: CaptureFacts;
 }
 
-type Reader = Pick<Dialect, "format" | "bus" | "hasShortAddresses"> & { read(cells: Cells, out: Rows): void };
+type Reader = Pick<Dialect, "format" | "bus" | "hasShortAddresses" | "lacksStops"> & {
+  read(cells: Cells, out: Rows): void;
+};
 
 const HEADER = /packet id|analyzer name|start_time|bus name.*signal name/i;
 /** Some copies have lost their header. */
@@ -93,6 +95,7 @@ function i2cExport({ first, timeOf, facts }: Sheet): Reader {
   return {
     format: "Saleae table of I2C bytes",
     bus: "i2c",
+    lacksStops: true,
     read(cells, out) {
       const time = timeOf(cells, out);
       const isRead = /^read$/i.test(cells("read/write"));
@@ -172,6 +175,7 @@ function resultList(sheet: Sheet): Reader {
   const radix = radixOf(own.map(partsOf).map((parts) => (bus === "spi" ? parts[0] : (parts[1] ?? parts[2])) ?? ""));
   return {
     format: `Saleae Logic 1 list of ${bus.toUpperCase()} bytes`,
+    lacksStops: bus === "i2c",
     bus,
     read(cells, out) {
       if (!isOwn(cells)) return;

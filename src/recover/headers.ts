@@ -18,8 +18,6 @@ const MOST = 0.6;
 const DIGITS_BACK = 16;
 /** A run of fewer bytes is a line, not a frame. */
 const SMALLEST_FRAME = 384;
-/** Longer than the tables of a segment e-paper or a gamma curve. */
-const SHORTEST_BARE_LINE = 32;
 const OPCODES_TRIED = 6;
 const RUNS_STUDIED = 5000;
 
@@ -114,8 +112,6 @@ function addressed(runs: readonly Run[]): Placed | undefined {
   const length = usualLength(runs);
   const whole = runs.filter(({ bytes, header }) => bytes.length === length && header.length > 0);
   const [usualHeader = 0] = ranked(whole.slice(1), ({ header }) => header.length);
-  // Short runs that each follow one byte are the parameters of opcodes, however neatly those count up.
-  if (usualHeader === 1 && length < SHORTEST_BARE_LINE) return undefined;
   const reach = Math.min(usualHeader, DIGITS_BACK);
   const sweep = sweepDigits(
     whole.filter(({ header }) => header.length >= reach),

@@ -21,8 +21,6 @@ const LONGEST_PITCH = 1440;
 const LONGEST_TILE = 64;
 const PEAKS = 2;
 const SHORTEST_RUN = 8;
-/** Of the runs of a picture, the share that follow on from one like them. The others open or close a frame. */
-const MOST_IN_ROW = 3 / 4;
 
 /** How much worse than the commonest packings a rare one is rated. */
 function handicap({ shape, depth, order }: Packing): number {
@@ -202,18 +200,9 @@ function pitchesOf(runs: readonly Run[], { placement, pitch, size }: Placed, sam
   return divisorsOf(size).filter((each) => usual % each === 0 || isTiled(each));
 }
 
-/** A picture that is sent in short runs comes in a row of them, all alike, with little between them. */
-function areRegisterValues(runs: readonly Run[]): boolean {
-  const usual = usualLength(runs);
-  if (usual >= FEWEST_BYTES.addressed) return false;
-  const later = runs.slice(runs.findIndex(({ bytes }) => bytes.length === usual) + 1);
-  const inRow = later.filter(({ header, bytes }) => bytes.length === usual && header.length < usual);
-  return usual < SHORTEST_RUN || inRow.length < MOST_IN_ROW * later.length;
-}
-
 function layoutOf(runs: readonly Run[], payload: Payload, placed: Placed): Found | undefined {
   const { placement, size } = placed;
-  if (decides("short-runs", placement.kind === "stream" && areRegisterValues(runs))) return undefined;
+  if (decides("short-runs", placement.kind === "stream" && usualLength(runs) < SHORTEST_RUN)) return undefined;
   if (placement.kind === "registers" && placed.pitch) {
     // Windows that the data fills at two or three bytes a pixel vouch for colour, whatever it shows.
     const [packing] = packingsFor(placement);

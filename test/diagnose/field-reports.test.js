@@ -93,8 +93,8 @@ test.each([
     "ssd1306",
     "i2c",
     () => patched("ssd1306", hostFor("ssd1306", "i2c"), { draw: cutByBuffer }),
-    "ram-unwritten",
-    /stops at 32 bytes/,
+    "i2c-truncated",
+    /stop at 32 bytes/,
   ],
   [
     "text inside Clear's execution time",

@@ -1,5 +1,5 @@
 // Puts one-line bugs into a copy of the last commit, and says which of them the tests miss:
-//   npm run mutate -- [--seed 1] [--count 60] [--only REGEX] [--budget SECONDS] [TEST_FILE...]
+//   npm run mutate -- [--seed 1] [--count 60] [--only REGEX] [--budget CPU_SECONDS] [TEST_FILE...]
 // A budget for each change, or a list of test files, leaves tests out, so the share that is caught is then a lower bound.
 import { execSync, spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
@@ -54,7 +54,7 @@ function coverage() {
   return vitest(testFiles).flatMap(({ name, assertionResults }) =>
     assertionResults
       .filter(({ status }) => status === "passed")
-      .map(({ meta, duration }) => ({ ...meta, duration, file: relative(".", name) })),
+      .map(({ meta }) => ({ ...meta, file: relative(".", name) })),
   );
 }
 

@@ -8,6 +8,7 @@ const wanted = process.env.MUTANT && new Set(JSON.parse(readFileSync("wanted.jso
 /** Reached outside any test, as a table is when it is imported. That counts for every test of the file. */
 const reachedByFile = [];
 let reached = reachedByFile;
+let cpuBefore;
 
 globalThis.isMutant = (id) => {
   reached[id] = true;
@@ -17,11 +18,15 @@ globalThis.isMutant = (id) => {
 beforeEach(({ task, skip }) => {
   if (wanted && !wanted.has(task.id)) skip();
   reached = [...reachedByFile];
+  cpuBefore = process.cpuUsage();
 });
 
 afterEach(({ task }) => {
+  // Processor time, so that a budget means the same on a busy machine.
+  const { user, system } = process.cpuUsage(cpuBefore);
   Object.assign(task.meta, {
     id: task.id,
+    duration: (user + system) / 1000,
     reached: Object.keys(reached)
       .filter((id) => reached[id])
       .map(Number),

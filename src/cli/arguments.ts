@@ -1,7 +1,8 @@
+import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { InputError } from "../base/errors.js";
 import type { Flags } from "../base/flags.js";
-import { unknownWord } from "../base/suggest.js";
+import { nearestWords, unknownWord } from "../base/suggest.js";
 import { quoted } from "../base/text.js";
 import { parseDuration, SECOND } from "../base/units.js";
 import { type Drawing, drawingFromText, type Options, optionsFromText, parsePanelFile } from "../core/index.js";
@@ -12,7 +13,7 @@ export class Arguments {
   readonly command: CommandName | "help" | "version";
   readonly operands: string[] = [];
   private readonly values = new Map<string, string[]>();
-  /** Each flag as typed, but for a panel file, which stands as its text. */
+  /** Each flag as typed, but for a panel or chip file, which stands as its text. */
   readonly texts: Flags;
   readonly options: Options;
   readonly drawing: Drawing;
@@ -29,11 +30,13 @@ export class Arguments {
       first !== "summary" && Object.hasOwn(COMMANDS, first) ? (this.operands.shift() as CommandName) : "summary";
     this.command =
       asks("help", "h") || first === "help" || !args.length ? "help" : asks("version", "V") ? "version" : named;
+    if (this.command === "summary") refuseMistypedCommand(first);
     for (const token of this.command === named ? tokens : [])
       if (token.kind === "option") this.accept(token.name, token.rawName, token.value, named);
 
     this.texts = Object.fromEntries([...this.values].map(([name, values]) => [name, values.join(",")]));
-    if (/^[^{]*[./\\]/.test(this.texts.panel ?? "")) this.texts.panel = readPanel(this.texts.panel);
+    if (isPath(this.texts.panel)) this.texts.panel = readPanel(this.texts.panel);
+    if (isPath(this.texts.chip)) this.texts.chip = readChip(this.texts.chip);
     this.options = optionsFromText(this.texts);
     this.drawing = drawingFromText(this.texts);
     if (this.drawing.view === "intended" && ["live", "watch", "text"].includes(this.command)) {
@@ -81,7 +84,24 @@ export class Arguments {
   }
 }
 
-function readPanel(path: string): string {
+/** A word that is near a command's name, and no file's, was not meant as the capture. */
+function refuseMistypedCommand(word = ""): void {
+  const commands = [...Object.keys(COMMANDS).filter((name) => name !== "summary"), "help"];
+  if (!isPath(word) && nearestWords(word, commands).length && !existsSync(word))
+    throw unknownWord("command or file", word, commands);
+}
+
+export const isPath = (text = "") => /^[^{]*[./\\]/.test(text);
+
+function readText(path: string): string {
   const bytes = readSmallFile(path);
-  return JSON.stringify(parsePanelFile(new TextDecoder(bytes[0] === 0xff ? "utf-16le" : "utf-8").decode(bytes), path));
+  return new TextDecoder(bytes[0] === 0xff ? "utf-16le" : "utf-8").decode(bytes);
+}
+
+const readPanel = (path: string) => JSON.stringify(parsePanelFile(readText(path), path));
+
+export function readChip(path: string): string {
+  const text = readText(path);
+  if (text.trimStart().startsWith("{")) return text;
+  throw new InputError(`${quoted(path)} is not a chip file. "lcdscope chips CHIP --json" prints one to start from.`);
 }

@@ -36,7 +36,11 @@ const WITH_CAPTURE = [...DECODING, "info"] as const;
 
 export const FLAGS = {
   "Reading the capture (detected if not given)": {
-    chip: { value: "ID", commands: DECODING, does: 'one of "lcdscope chips", or none to decode only the bus' },
+    chip: {
+      value: "ID",
+      commands: DECODING,
+      does: 'one of "lcdscope chips", a JSON chip file, or none to decode only the bus',
+    },
     bus: { value: "ID", commands: DECODING, does: listed(choicesOf("bus"), "or") },
     pins: {
       value: "ROLE=CHANNEL,...",

@@ -52,13 +52,14 @@ function busTable(chip: Chip): TextTable {
 function commandTables(chip: Chip): TextTable[] {
   return Object.entries(chip.commands).map(([mode, commands]) => ({
     title: mode === "normal" ? "Commands" : `Commands in ${mode} mode`,
-    header: ["Bits", "Command", "Fields"],
-    rows: commands.map(({ bits, name, fields = {}, extra, burns }) => [
+    header: ["Bits", "Command", "Fields", "Action"],
+    rows: commands.map(({ bits, name, fields = {}, action = "", extra, burns }) => [
       bits.replace(/(\w)\1{15}/g, "$1×16") + (extra ? `  +${extra}` : ""),
       name + (burns ? " (BURNS one-time memory)" : ""),
       Object.entries(fields)
         .map(([letter, key]) => `${letter}: ${key.replace(/:(.*)/, "[$1]")}`)
         .join(", "),
+      action,
     ]),
   }));
 }

@@ -6,6 +6,8 @@ import { CHIPS } from "../chips/registry.js";
 import { busesOf, chipTables } from "../engine/describe.js";
 import { panelNames } from "../engine/panel.js";
 import type { Chip } from "../engine/types.js";
+import { parseChipFile } from "./chip-file/parse.js";
+import { startingPoint } from "./chip-file/starting-point.js";
 import { findChip } from "./options.js";
 
 /** The values that an option takes. For `pins` they are the roles in their usual order: `bus`'s, or a controller's. */
@@ -29,9 +31,11 @@ function factsOf(chip: Chip): string[] {
   ];
 }
 
-/** What a user can look up about the chips that are named; with no names, about all. */
+/** What a user can look up about the chips that are named, or given as the text of a chip file; with no names, about all. */
 export function describeChips(names: readonly string[] = []) {
-  return (names.length ? names.map((name) => findChip(name)) : CHIPS).map((chip) => ({
+  return (
+    names.length ? names.map((name) => findChip(name.trimStart().startsWith("{") ? parseChipFile(name) : name)) : CHIPS
+  ).map((chip) => ({
     id: chip.id,
     name: chip.name,
     family: chip.family,
@@ -39,5 +43,6 @@ export function describeChips(names: readonly string[] = []) {
     buses: busesOf(chip),
     panels: panelNames(chip),
     details: () => ({ facts: factsOf(chip), tables: chipTables(chip), assumptions: chip.assumptions }),
+    startingPoint: () => startingPoint(chip),
   }));
 }

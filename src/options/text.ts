@@ -7,6 +7,7 @@ import type { PanelFile } from "../engine/panel.js";
 import type { Style } from "../render/image.js";
 import { type Orientation, ROTATIONS } from "../render/orientation.js";
 import type { ShownView } from "../render/picture.js";
+import { parseChipFile } from "./chip-file/parse.js";
 import { checkOptions, type Options } from "./options.js";
 
 /** Flag names, without dashes, to what was typed. A switch is on if it is there at all; of a list, the last counts. */
@@ -57,7 +58,7 @@ function parseBackpack(text: string): BackpackWiring {
 
 /**
  * The one reader of options as people type them, checked and in their plain spelling. Other flags are passed over.
- * A `panel` that begins with "{" is the text of a panel file.
+ * A `panel` or `chip` that begins with "{" is the text of a file.
  */
 export function optionsFromText(texts: OptionTexts): Options {
   const all = (name: string) => [texts[name] ?? []].flat();
@@ -71,9 +72,9 @@ export function optionsFromText(texts: OptionTexts): Options {
       throw new InputError(`--${name} cannot use ${quoted(text)}. Write it like ${example}.`);
     return value;
   };
-  const [pins, backpack, panel] = [joined("pins"), joined("backpack"), last("panel")];
+  const [pins, backpack, panel, chip] = [joined("pins"), joined("backpack"), last("panel"), last("chip")];
   return checkOptions({
-    chip: last("chip"),
+    chip: chip?.trimStart().startsWith("{") ? parseChipFile(chip) : chip,
     bus: last("bus"),
     pins: pins === undefined ? undefined : parseAssignments("--pins", pins, "scl=D0,sda=D1"),
     address: number("address", parseAddress, "0x3c"),

@@ -1,6 +1,6 @@
 import { describeChips } from "../../core/index.js";
-import type { Arguments } from "../arguments.js";
-import { printJson, printLines } from "../output.js";
+import { type Arguments, isPath, readChip } from "../arguments.js";
+import { print, printLines } from "../output.js";
 import { tableLines } from "../table.js";
 import { bold, heading, wrap } from "../terminal.js";
 
@@ -29,9 +29,14 @@ function chipLines({ name, summary, details }: Chip): string[] {
   ];
 }
 
+/** JSON in which each row of a limit table has one line, to be held against the datasheet. */
+const aRowALine = (value: object) => JSON.stringify(value, null, 2).replace(/\n {8,}|\n {6}(?=[}\]])/g, " ");
+
 export function chips(args: Arguments): number {
-  const all = describeChips(args.operands);
-  if (args.has("json")) printJson({ schema: 1, chips: all.map((chip) => ({ ...chip, family: chip.family.id })) });
+  const all = describeChips(args.operands.map((name) => (isPath(name) ? readChip(name) : name)));
+  const listing = all.map((chip) => ({ ...chip, family: chip.family.id }));
+  const file = args.operands.length === 1 ? all[0].startingPoint() : undefined;
+  if (args.has("json")) print(aRowALine({ schema: 1, ...file, chips: listing }));
   else printLines(args.operands.length ? all.flatMap(chipLines) : overview(all));
   return 0;
 }

@@ -55,7 +55,7 @@ export async function log(args: Arguments): Promise<number> {
   let listing: ReturnType<typeof logListing> | undefined;
   const outcome = await list(args, {
     onConnection({ chip }) {
-      listing = logListing(format, { chip, framing, ...range }, (line, style) => {
+      listing = logListing(format, { chip: args.options.chip ?? chip, framing, ...range }, (line, style) => {
         if (format !== "text" || !style) print(line);
         else printLines((hasWidth ? hanging(line, style.indent) : [line]).map(TONES[style.tone]));
       });

@@ -1,5 +1,6 @@
 import { moment } from "../base/units.js";
 import type { ModelContext } from "./context.js";
+import { chipsCommand } from "./parts.js";
 import type { Area } from "./screen.js";
 import { allKnown, bytesText, type Setting } from "./settings.js";
 
@@ -102,6 +103,6 @@ export class Complaints {
   }
 
   private get compareAdvice(): string {
-    return `Compare the driver with "lcdscope chips ${this.model.chip.id}".`;
+    return `Compare the driver with ${chipsCommand(this.model.chip)}.`;
   }
 }

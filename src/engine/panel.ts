@@ -1,6 +1,7 @@
 import { InputError } from "../base/errors.js";
 import { suggestion } from "../base/suggest.js";
 import { quoted } from "../base/text.js";
+import { chipsCommand } from "./parts.js";
 import type { Chip, DotPanel, DotPanelSpec, Panel, PanelGuess, Size } from "./types.js";
 
 /** A panel file: the SEG line behind each column, left to right, and the COM line behind each row, top to bottom. */
@@ -18,7 +19,7 @@ export interface PanelFile {
   inverted?: boolean;
 }
 
-const MOST_LINES = 2048;
+export const MOST_LINES = 2048;
 /** A size with no more rows than this counts characters, not pixels. */
 const MOST_TEXT_ROWS = 4;
 
@@ -68,7 +69,10 @@ export function panelNames(chip: Chip): string[] {
 export function guessedPanel(chip: Chip, guess: PanelGuess = panelNames(chip)[0]): Panel {
   if (typeof guess !== "string") return dotPanel(undefined, guess);
   const { panels = {}, ownPanels } = chip;
-  return ownPanels ? ownPanels.parse(chip, guess) : dotPanel(guess, panels[guess]);
+  if (ownPanels) return ownPanels.parse(chip, guess);
+  // A chip file may have replaced the preset that the model names.
+  const name = Object.hasOwn(panels, guess) ? guess : Object.keys(panels)[0];
+  return dotPanel(name, panels[name]);
 }
 
 /** The panel that the user names; or its size alone, where it is for the traffic to say which lines it has. */
@@ -85,7 +89,7 @@ export function givenPanel(chip: Chip, choice: string | PanelFile): Panel | Size
   if (!chip.panels || Object.hasOwn(chip.panels, choice)) return guessedPanel(chip, choice);
   const size = sizeOf(choice);
   if (size) return size;
-  const ways = `You can give a name from "lcdscope chips ${chip.id}", a size such as 72x40, or a JSON file with "seg" and "com".`;
+  const ways = `You can give a name from ${chipsCommand(chip)}, a size such as 72x40, or a JSON file with "seg" and "com".`;
   throw new InputError(
     `The ${chip.name} has no panel ${quoted(choice)}. ${suggestion(choice, panelNames(chip), ways)}`,
   );

@@ -5,6 +5,9 @@ import type { Bound, Chip, Limit, Stated } from "./types.js";
 
 export const partNumbers = ({ id, aliases = [], compatibles = [] }: Chip) => [id, ...aliases, ...compatibles];
 
+/** The command that lists the chip, for a message. */
+export const chipsCommand = ({ id, isFromFile }: Chip) => `"lcdscope chips ${isFromFile ? "FILE.json" : id}"`;
+
 const isByRevision = (stated: Stated): stated is Exclude<Stated, Bound> =>
   typeof stated === "object" && stated !== null && !Array.isArray(stated);
 

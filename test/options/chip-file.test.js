@@ -93,6 +93,8 @@ test.each([
   ["ssd1322", 512, 130],
   ["st7565", 192, 65],
   ["ssd1306", 136, 72],
+  ["st7789", 100, 90],
+  ["ssd1680", 96, 100],
 ])("the %s's model can be built with %ix%i of RAM", async (base, width, height) => {
   const chip = { schema: 1, extends: base, name: "Big", ram: { width, height } };
   const { image } = await decode(new SpiHost().reset().command(0xaf), { chip, bus: "spi4" });
@@ -146,4 +148,9 @@ test.each([
   ['{ "without": ["a",] }', "line 1, column 19"],
 ])("text that is not JSON is refused at its line and column", (chip, place) => {
   expect(() => optionsFromText({ chip })).toThrow(`at ${place}: it is not valid JSON`);
+});
+
+test("a model that names a preset gets the file's own panel", async () => {
+  const chip = { schema: 1, extends: "ist3088", name: "Mine", panels: { small: { seg: "0-63", com: "0-31" } } };
+  expect((await decode(new SpiHost().command(0, 7).data([0, 1]), { chip, bus: "spi4" })).report.panel).toBe("small");
 });

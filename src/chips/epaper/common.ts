@@ -18,6 +18,9 @@ export function sizeOf(name: string): Size {
   return { width, height };
 }
 
+/** For a chip file: a source is addressed in whole bytes. */
+export const RAM_SIZES = { largest: { width: 1024, height: 1024 }, step: { width: 8, height: 1 } };
+
 /** Presets by their names. Each begins at the first source and the first gate. */
 export function modules(...names: string[]): Record<string, DotPanelSpec> {
   return Object.fromEntries(

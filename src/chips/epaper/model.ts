@@ -1,13 +1,13 @@
 import { DATA, READ } from "../../../decoders/types.js";
 import { duration, MS, moment } from "../../base/units.js";
 import { DotModel } from "../../engine/dot-model.js";
+import { parseLines } from "../../engine/panel.js";
 import { glassAround } from "../../engine/panel-guess.js";
 import { type Area, NONE, Ram, UNKNOWN } from "../../engine/screen.js";
 import { bytesText } from "../../engine/settings.js";
 import type { Chip, Environment, PanelGuess, Size } from "../../engine/types.js";
 import { type Window, WindowFill } from "../../engine/window-fill.js";
 import { BusyPin } from "./busy.js";
-import { sizeOf } from "./common.js";
 import type { Guess } from "./guesses.js";
 import type { Palette } from "./inks.js";
 
@@ -249,7 +249,10 @@ export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLE
   }
 
   protected get moduleSizes(): Size[] {
-    return Object.keys(this.chip.panels ?? {}).map(sizeOf);
+    return Object.values(this.chip.panels ?? {}).map(({ seg, com }) => ({
+      width: parseLines("seg", seg).length,
+      height: parseLines("com", com).length,
+    }));
   }
 
   /** What was written, where that can be a whole glass; else the smallest module that holds it. */

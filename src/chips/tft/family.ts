@@ -136,8 +136,9 @@ export function tftChip(facts: Facts, set = MIPI_DCS): Chip {
       "wrong colours": [`${set.colourAdvice} --panel ${Object.keys(panels)[0]} shows the traffic on the usual panel.`],
       ...symptoms,
     },
+    sizing: { ram, largest: { width: 1024, height: 1024 }, resized: (size) => tftChip({ ...facts, ram: size }, set) },
     create(env) {
-      return new set.Model(this, env, traits);
+      return new set.Model(this, env, { ...traits, panels: this.panels ?? panels });
     },
   };
 }

@@ -1,10 +1,11 @@
+import { newGauges } from "../../../decoders/gauge.js";
 import { BUSES } from "../../../decoders/index.js";
 import type { BusId } from "../../../decoders/types.js";
 import { InputError } from "../../base/errors.js";
 import { plainWord } from "../../base/suggest.js";
 import { plural } from "../../base/text.js";
 import { intervalOf } from "../../engine/limits.js";
-import { parseLines } from "../../engine/panel.js";
+import { MOST_LINES } from "../../engine/panel.js";
 import { chipNamed, modelledOn, partNumbers } from "../../engine/parts.js";
 import type { Chip, Limit, Size } from "../../engine/types.js";
 import { commandsOf, settingsOf } from "./commands.js";
@@ -28,19 +29,25 @@ function withRam(base: Chip, ram: Size | undefined): Chip {
   return { ...sizing.resized(ram), panels: { [sizeText(ram)]: whole } };
 }
 
+const lastLine = (lines: string) => Math.max(...(lines.match(/\d+/g) ?? []).map(Number));
+
 function panelsOf({ panels }: ChipFile, base: Chip, keys: string[]): Chip["panels"] {
   if (!panels) return base.panels;
   if (!base.panels) throw mistake("panels", `the ${base.name} has no presets to replace. Give the size with --panel.`);
-  const { width = Infinity, height = Infinity } = base.sizing?.ram ?? {};
+  const { width = MOST_LINES, height = MOST_LINES } = base.sizing?.ram ?? {};
+  // A panel with two controllers is larger than RAM.
+  const presets = Object.values(base.panels);
+  const last = {
+    seg: Math.max(width - 1, ...presets.map(({ seg }) => lastLine(seg))),
+    com: Math.max(height - 1, ...presets.map(({ com }) => lastLine(com))),
+  };
   for (const [name, panel] of Object.entries(panels)) {
-    for (const [key, count] of [
-      ["seg", width],
-      ["com", height],
-    ] as const) {
-      const last = Math.max(...(panel[key].match(/\d+/g) ?? []).map(Number));
-      if (last >= count)
-        throw mistake(`panels.${name}.${key}`, `the lines run from 0 to ${count - 1}, so there is no ${last}.`);
-      parseLines(key, panel[key]);
+    for (const key of ["seg", "com"] as const) {
+      if (lastLine(panel[key]) > last[key])
+        throw mistake(
+          `panels.${name}.${key}`,
+          `the lines run from 0 to ${last[key]}, so there is no ${lastLine(panel[key])}.`,
+        );
     }
     if (panel.ram && (panel.ram.width > width || panel.ram.height > height))
       throw mistake(`panels.${name}.ram`, "it is larger than the chip's RAM.");
@@ -76,7 +83,8 @@ function limitOf(row: FileLimit, bus: BusId, base: Chip, supplies: number, place
     );
     limit.interval = ofBase.find(({ rule }) => rule === row.rule)?.interval;
   }
-  const isMaximum = ["rise", "fall", "longestHold"].includes(intervalOf(limit));
+  const measures = intervalOf(limit);
+  const isMaximum = measures === "rise" || measures === "fall" || newGauges(0)[measures].sign < 0;
   if (isMaximum !== (max !== undefined))
     throw mistake(place, `what this row measures takes "${isMaximum ? "max" : "min"}".`);
   return limit;

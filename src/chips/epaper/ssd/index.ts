@@ -1,5 +1,5 @@
 import type { Chip, Command, Limit, Size } from "../../../engine/types.js";
-import { modules, PAPER, PAPER_ASSUMPTIONS, serialBuses } from "../common.js";
+import { modules, PAPER, PAPER_ASSUMPTIONS, RAM_SIZES, serialBuses } from "../common.js";
 import { SSD1608_SERIAL, SSD1675_SERIAL, SSD1680_SERIAL, SSD1681_SERIAL, SSD1683_SERIAL } from "../limits.js";
 import { sevenByteGroups, sharedLengths } from "../waveform.js";
 import {
@@ -41,7 +41,8 @@ const ASSUMPTIONS = [
   "With the module's own waveform, the traffic does not say whether the panel has red. The plane behind 26h is drawn red unless it is all ones, is a copy of the black plane or of the picture before, or the refresh is in mode 2; then it is taken as the old picture.",
 ];
 
-function ssdChip({ ram, resetGates = ram.height, traits, commands, settings, limits, volts, ...facts }: Facts): Chip {
+function ssdChip(given: Facts): Chip {
+  const { ram, resetGates = ram.height, traits, commands, settings, limits, volts, ...facts } = given;
   const { bitsPerPixel = 1 } = traits ?? {};
   const [from, to] = volts;
   return {
@@ -55,6 +56,7 @@ function ssdChip({ ram, resetGates = ram.height, traits, commands, settings, lim
     commands: { normal: commands },
     settings: { ...ssdSettings((ram.width * bitsPerPixel) / 8, resetGates), ...settings },
     assumptions: [...ASSUMPTIONS, ...(facts.assumptions ?? [])],
+    sizing: { ram, ...RAM_SIZES, resized: (size) => ssdChip({ ...given, ram: size, resetGates: size.height }) },
     create(env) {
       return new SsdModel(this, env, { ...TERMS, ram, ...traits });
     },

@@ -1,7 +1,7 @@
 import { US } from "../../../base/units.js";
 import { UNSOURCED_DC, UNSOURCED_SPI } from "../../../engine/limits.js";
 import type { Chip, Command, Limit } from "../../../engine/types.js";
-import { modules, PAPER, PAPER_ASSUMPTIONS, serialBuses, sizeOf } from "../common.js";
+import { modules, PAPER, PAPER_ASSUMPTIONS, RAM_SIZES, serialBuses, sizeOf } from "../common.js";
 import { FOUR_COLOURS, GREYS_AND_RED, SEVEN_COLOURS, SIX_COLOURS, THREE_COLOURS } from "../inks.js";
 import { ucSerial } from "../limits.js";
 import { type ColourTraits, UcColours } from "./colours.js";
@@ -33,7 +33,8 @@ const ASSUMPTIONS = [
   "The module's own waveform for a forced temperature of 95 °C makes four greys, as drivers for the UC8179 expect. The report calls that picture a guess.",
 ];
 
-function ucChip({ ram, commands, limits, resolutions, colour, assumptions = [], ...facts }: Facts): Chip {
+function ucChip(given: Facts): Chip {
+  const { ram, commands, limits, resolutions, colour, assumptions = [], ...facts } = given;
   const traits = { ...TERMS, ram: sizeOf(ram), resolutions };
   return {
     ...PAPER,
@@ -46,6 +47,11 @@ function ucChip({ ram, commands, limits, resolutions, colour, assumptions = [], 
     commands: { normal: commands },
     settings: tables.ucSettings(commands, resolutions),
     assumptions: [...ASSUMPTIONS, ...assumptions],
+    sizing: {
+      ram: traits.ram,
+      ...RAM_SIZES,
+      resized: ({ width, height }) => ucChip({ ...given, ram: `${width}x${height}` }),
+    },
     create(env) {
       return colour ? new UcColours(this, env, { ...traits, ...colour }) : new UcPlanes(this, env, traits);
     },

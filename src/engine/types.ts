@@ -159,7 +159,7 @@ export interface Chip {
   look: Look;
   /** Some modules leave its I2C output unconnected, and work with drivers that ignore the acknowledge. */
   mayNotAcknowledge?: boolean;
-  /** It has a select that is active high, besides any that is active low. */
+  /** It, or some of its modules, has a select that is active high. */
   hasHighSelect?: boolean;
   /** The first is the usual one. */
   buses: Partial<Record<BusId, BusOptions & { limits: readonly Limit[]; widths?: readonly number[] }>>;

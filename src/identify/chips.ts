@@ -17,11 +17,16 @@ const SURE = 20;
 const CLOSE = MISFIT - 1;
 /** Whole families share the three or four commands that place data. A small table needs one in this many of its rows. */
 const TELLING_COMMANDS = 5;
+/** In commands: a character LCD's initialisation, and one that is longer than most. */
+const [FEWEST_OF_INIT, LONGEST_INIT] = [3, 32];
 const I2C_ADDRESSES = 112;
 const PREVALENCES: Chip["prevalence"][] = ["common", "uncommon", "rare"];
 
-/** Each wiring that was tried is a chance to fit by luck. */
-const isAboveChance = ({ bits }: Fit, wiringsTried = 1) => bits >= BELIEVED + Math.log2(wiringsTried);
+/** Each wiring that was tried is a chance to fit by luck. So is a long stream in which the chip finds no display data. */
+function isAboveChance({ bits, model: { usage } }: Fit, wiringsTried = 1): boolean {
+  const neverDraws = !usage.dataWords && usage.commands > LONGEST_INIT;
+  return bits >= (neverDraws ? SURE : BELIEVED) + Math.log2(wiringsTried);
+}
 
 export const isBelieved = (fit: Fit) => isAboveChance(fit) && fit.overSimilar >= 0;
 
@@ -67,8 +72,14 @@ export function isSound(fit: Fit): boolean {
   return isSure(fit) && !fit.breaksOff && fit.model.score.against === 0 && fit.model.usage.addressedRuns > 0;
 }
 
-/** Nor is there a fault that another wiring could explain. */
-export const isFlawless = (fit: Fit) => isSound(fit) && complaintsOf(fit) === 0 && !fit.model.visibility.isDark;
+/** If this is the chip, there is no fault that another wiring could explain. */
+export function isFaultless(fit: Fit): boolean {
+  const { score, usage, visibility } = fit.model;
+  const isDrawn = score.rows.size >= FEWEST_OF_INIT && usage.dataWords > 0 && !visibility.isDark;
+  return isDrawn && !fit.breaksOff && score.against === 0 && complaintsOf(fit) === 0;
+}
+
+export const isFlawless = (fit: Fit) => isSound(fit) && isFaultless(fit);
 
 /** A generic chip takes the place of its family unless one of them clearly fits. It is never a mere alternative. */
 function genericOrNot(fits: Fit[]): Fit[] {

@@ -8,7 +8,7 @@ import { optionsFor, supports } from "../session/environment.js";
 import type { Connection, Wiring } from "../session/types.js";
 import { listenTo, survey, talkedTo, usualAddresses } from "./addresses.js";
 import { type Candidate, carrierOf, type GivenWiring, keepUsed, statedPins, whichBus } from "./bus.js";
-import { fitsOn, isFlawless, isSound, isSure, stillFitting } from "./chips.js";
+import { fitsOn, isFaultless, isFlawless, isSound, isSure, stillFitting } from "./chips.js";
 import { cheapestFault, type Explanation, type Hypothesis, type Search, worthOf } from "./search.js";
 import { secondTrial } from "./second-trial.js";
 import { type Fit, INIT_COMMANDS, type Trials } from "./trial.js";
@@ -188,7 +188,7 @@ export function identify(wires: Wires, trials: Trials, given: Given): Identity |
   });
   const explain = () => {
     const [fit] = sent?.fits ?? [];
-    if (sent?.attempt.wiring.bus.isDedicated) return undefined;
+    if (sent?.attempt.wiring.bus.isDedicated || (given.chip && tried.some(isFaultless))) return undefined;
     if (!sent || !isSure(fit) || fit.breaksOff || !fit.model.usage.addressedRuns || fit.model.reads.differing) {
       const suspects = suspectsAmong(attempts, sent?.attempt, given);
       return explainedAttempt(suspects, stated, worthOf(tried), searchWith(given.hypotheses, chips));

@@ -252,7 +252,15 @@ describe("what only the analyzer may have seen", () => {
 
 describe("a fault does not hide the chip", () => {
   test("a few unlisted opcodes leave it likely, and make no wrong-chip error", async () => {
-    const init = (host) => FIRMWARE.ssd1306.init(host).command(0xf1, 0xf5, 0xfa);
+    const usual = [
+      0xd5, 0x80, 0xa8, 0x3f, 0xd3, 0, 0x40, 0xda, 0x12, 0x81, 0xcf, 0xd9, 0xf1, 0xdb, 0x30, 0xa4, 0xa6, 0x2e,
+    ];
+    const init = (host) =>
+      FIRMWARE.ssd1306
+        .init(host)
+        .command(0xf1, 0xf5)
+        .wait(10 * MS)
+        .command(...usual);
     const capture = runFirmware({ ...FIRMWARE.ssd1306, init }, hostFor("ssd1306", "spi4")).wave.sampled(RATE);
     for (const options of [{}, { chip: "ssd1306" }]) {
       const analysis = await read(capture, options);

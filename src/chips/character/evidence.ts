@@ -94,8 +94,14 @@ export class Evidence {
     this.meantCodes.add(code);
   }
 
+  /** The two halves of a byte disagree, for the `count`th time. */
+  torn(count: number): void {
+    if (count === 1) this.markSound();
+    this.commands += weight("text-torn");
+  }
+
   /** A fault from here on could explain whatever follows. */
-  markSound(): void {
+  private markSound(): void {
     this.beforeFault = Math.max(this.beforeFault, this.total);
   }
 

@@ -123,7 +123,7 @@ export class Nibbles {
       const wasWorking = this.model.usage.dataWords > 0;
       const began = this.firstOdd ?? high.start;
       this.slip ??= { began, proven: start, count: 0, wasWorking };
-      if (this.slip.count++ === 0) this.evidence.markSound();
+      this.evidence.torn(++this.slip.count);
     } else if (flags !== this.lastFlags) this.firstOdd = undefined;
     if (flags === DATA && !isPrintable(byte)) this.firstOdd ??= high.start;
     this.lastFlags = flags;

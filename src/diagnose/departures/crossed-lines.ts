@@ -103,7 +103,8 @@ function describe(evidence: Evidence, crossed: [Role, Role][]): Omit<FindingText
 export function crossedPins(evidence: Evidence): Finding | undefined {
   const roles = CROSSABLE.filter((role) => usesRole(evidence.meant.bus, role));
   const crossed = crossings(evidence, roles);
-  if (!crossed.length) return undefined;
+  // Only I2C is known by its framing alone. Elsewhere a chip or a picture must show that the traffic then makes sense.
+  if (!crossed.length || !(evidence.glass || isI2c(evidence.meant.bus))) return undefined;
   const { severity, fix } = adviceFor(evidence);
   return finding("pins-swapped", severity, undefined, { ...describe(evidence, crossed), fix });
 }

@@ -54,7 +54,7 @@ export function foreignBurst({ session }: Evidence): Finding | undefined {
 export function unexplained({ session, breaksOff }: Evidence): Finding | undefined {
   const { usage, chip } = session.model;
   const burst = session.invalidBurst.found;
-  const isGarbled = burst?.isMidRun && burst.rowsBefore >= SOUND_START;
+  const isGarbled = burst && session.frameTimes[0] < burst.start && burst.rowsBefore >= SOUND_START;
   if (!isGarbled && !(breaksOff && usage.invalid > 0)) return undefined;
   const start = isGarbled ? burst.start : usage.firstInvalid;
   return finding("unexplained", "warning", start, {

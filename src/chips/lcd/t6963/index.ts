@@ -6,6 +6,8 @@ import { T6963 } from "./model.js";
 
 export const t6963: Chip = {
   id: "t6963",
+  // The chip's CE is active low, but u8g2 drives several modules with it high.
+  hasHighSelect: true,
   name: "T6963",
   aliases: ["t6963c"],
   compatibles: ["ra6963"],

@@ -22,13 +22,22 @@ const SHOWN_BY_SUBJECT: Record<Subject, readonly Symptom[]> = {
 };
 const DRIVE: Symptom[] = ["blank", "faint"];
 const GEOMETRY: Symptom[] = ["mirrored", "upside-down", "shifted", "garbled"];
+const OUT_OF_STEP: Symptom[] = ["blank", "garbled", "frozen", "shifted", "colours"];
 const SETTINGS_LOST: Symptom[] = [...DRIVE, ...GEOMETRY, "negative", "colours", "frozen"];
 /** Kinds that say more than their subject does. With the symptom, even a note of one of these counts. */
-const SHOWN_BY_CODE: Partial<Record<string, readonly Symptom[]>> = {
+const SHOWN_BY_CODE: Partial<Record<FindingCode, readonly Symptom[]>> = {
   "wrong-chip": SETTINGS_LOST,
   "reset-glitch": SETTINGS_LOST,
   "init-lost": SETTINGS_LOST,
-  "partial-word": ["blank", "garbled", "shifted", "colours"],
+  "partial-word": OUT_OF_STEP,
+  "byte-pairing": OUT_OF_STEP,
+  "data-stuck": OUT_OF_STEP,
+  "chain-length": OUT_OF_STEP,
+  "frame-gap": OUT_OF_STEP,
+  "line-length": OUT_OF_STEP,
+  "idles-high": ["colours", "garbled"],
+  "uneven-scan": ["faint"],
+  "panel-assumed": GEOMETRY,
   "clock-idles-low": ["blank"],
   "backlight-off": DRIVE,
   "lcd-power-off": DRIVE,

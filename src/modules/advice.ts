@@ -8,7 +8,7 @@ import type { Chip } from "../engine/types.js";
 import type { CommandChange } from "../report/report.js";
 import { changesIn } from "./commands.js";
 import type { Difference } from "./difference.js";
-import type { Suspect } from "./suspects.js";
+import { holdsInitialisation, type Suspect } from "./suspects.js";
 
 /** A cause, and the change that removes it. */
 export interface Advice {
@@ -93,11 +93,15 @@ function otherFix({ grounds: { sent } }: Suspect, chip: Chip): string {
   return own?.fix ?? "Give the driver this module's size and offsets; no change of a setting is enough.";
 }
 
-/** Undefined for a module that is not in the catalogue, unless a change mends its picture. `chip` is the session's. */
+/**
+ * `chip` is the session's. Unless a change mends the picture, there is no advice for a module that is not in the
+ * catalogue, nor for one whose picture rests on settings that the capture does not show.
+ */
 export function adviceFor(suspect: Suspect, chip: Chip, symptom?: Symptom): Advice | undefined {
   const mended = suspect.mended(symptom);
   const changes = mended ? changesIn(mended.replay.commands) : [];
-  if (suspect.grounds.twist && !changes.length) return undefined;
+  const { twist, sent } = suspect.grounds;
+  if (!changes.length && (twist || !holdsInitialisation(sent.model))) return undefined;
   const outcome = mended?.isExact
     ? "gives the intended picture"
     : `is no longer ${SYMPTOM_WORDS[symptom ?? "garbled"]}`;

@@ -34,7 +34,7 @@ export const dcs = tftChip(
     runsUntuned: true,
     mayBePadded: true,
     hasSdo: true,
-    panels: { "240x320-rgb": { description: "upright with MADCTL 00h", seg: "0-239", com: "0-319" } },
+    panels: { "240x320-rgb": { sold: false, description: "upright with MADCTL 00h", seg: "0-239", com: "0-319" } },
     assumptions: [
       "It is named when the traffic is DCS and no maker's table clearly fits. The maker's own commands are listed and not judged, and timing is measured and not judged.",
       "The panel is the area that the windows cover. With no window, a write must have as many pixels as a common controller's RAM, or --panel must give the size.",

@@ -3,6 +3,9 @@ import { LOOKS } from "../base/looks.js";
 import { SYMPTOM_WORDS, type Symptom } from "../base/symptoms.js";
 import { listed } from "../base/text.js";
 import { duration, MS, moment } from "../base/units.js";
+import type { Model } from "../engine/model.js";
+import { bytesText, NORMAL_REVERSED } from "../engine/settings.js";
+import { tablesOf } from "../engine/table.js";
 import type { Checklist } from "../engine/types.js";
 import { type Advice, changesText } from "../modules/advice.js";
 import { changesIn } from "../modules/commands.js";
@@ -20,7 +23,8 @@ const CONTRAST_STEP = 1 / 8;
 export function contrastAdvice({ session, end }: Evidence, symptom: Symptom): Advice | undefined {
   const { chip, settings } = session.model;
   const setting = Object.values(settings).find(({ spec }) => spec.contrast);
-  const mayCause = symptom === "faint" || (symptom === "blank" && LOOKS[chip.look].hasThreshold);
+  const { hasThreshold } = LOOKS[chip.look];
+  const mayCause = symptom === "faint" || (symptom === "blank" && hasThreshold);
   if (!setting?.known || !mayCause) return undefined;
   const raised = Math.min(setting.mask, setting.value + Math.ceil(setting.mask * CONTRAST_STEP));
   const sent = new Replay(session, end, { chip, isFresh: session.board.fromPowerOn ?? false });
@@ -30,9 +34,9 @@ export function contrastAdvice({ session, end }: Evidence, symptom: Symptom): Ad
   const changes = changesIn(changed.commands);
   const origin = setting.origin === "reset" ? "is left at its reset value," : "is";
   const text = {
-    message: "The contrast may be too low for this panel.",
+    message: `The ${hasThreshold ? "contrast" : "brightness"} may be too low for this panel.`,
     evidence: `The ${setting.spec.label} setting ${origin} ${setting.text(settings)} from ${moment(setting.time)}; the highest is ${setting.mask}. Panels differ in what they need, and nothing else in the traffic hides the picture.`,
-    fix: `${changesText(changes)} That is within the chip's limits. Go on in such steps; if the whole panel darkens, go down.`,
+    fix: `${changesText(changes)} That is within the chip's limits. Go on in such steps${hasThreshold ? "; if the whole panel darkens, go down" : ""}.`,
   };
   return { finding: finding("contrast-low", "warning", setting.time, text), changes };
 }
@@ -56,11 +60,11 @@ export function stillPicture({ session, end }: Evidence): Finding | undefined {
   });
 }
 
-const TURN_IT = "Turn or mirror the picture in the driver's drawing.";
+const TURN_IT = "The driver can also turn or mirror the picture as it draws.";
 /** The chip's own list, by its name there; and what holds for any chip. */
 const CHECKS: Record<Symptom, [Checklist | "dark" | undefined, string]> = {
   blank: ["dark", "Measure the supply and the reset pin at the module."],
-  faint: ["faint or too dark", "Measure the supply at the module, and check the backlight."],
+  faint: ["faint or too dark", "Measure the supply at the module, and check any backlight."],
   negative: [undefined, "On an LCD, too much contrast can look so. Otherwise invert the pixels in the driver."],
   colours: ["wrong colours", "Check the order of the colours in the driver's pixels."],
   mirrored: [undefined, TURN_IT],
@@ -91,11 +95,26 @@ function doubtAbout(evidence: Evidence, symptom: Symptom): [why: string, first: 
     return session.cutter.frames > FEWEST_UPDATES
       ? undefined
       : ["It holds too few updates of the picture.", "Capture the moment when it freezes."];
-  if (holdsInitialisation(session.model)) return undefined;
+  if (!holdsInitialisation(session.model))
+    return [
+      "It misses the initialisation, where the settings that decide this are made.",
+      "Capture again from power-up.",
+    ];
+  const directions = symptom === "mirrored" || symptom === "upside-down" ? scanDirections(session.model) : [];
+  if (!directions.length) return undefined;
   return [
-    "It misses the initialisation, where the settings that decide this are made.",
-    "Capture again from power-up.",
+    "The chip can reverse its scan, but no replay with that gives the intended picture, so the offsets that go with it are not known.",
+    `Try ${listed(directions, "or")}, and then correct the offsets.`,
   ];
+}
+
+/** The settings that reverse the columns or the rows, each with its command. */
+function scanDirections({ chip, settings }: Model): string[] {
+  const rows = new Set(Object.values(tablesOf(chip).modes).flat());
+  return [...rows].flatMap((row) => {
+    const keys = row?.fields.map(({ key }) => key).filter((key) => settings[key].spec.show === NORMAL_REVERSED) ?? [];
+    return row && keys.length ? `${listed(keys, "or")} in ${row.command.name}, ${bytesText([row.pattern[0]])}` : [];
+  });
 }
 
 export function notInTraffic(evidence: Evidence, symptom: Symptom): Finding {
@@ -108,7 +127,7 @@ export function notInTraffic(evidence: Evidence, symptom: Symptom): Finding {
   const cleared =
     symptom === "frozen"
       ? "The firmware sends new pictures up to the end of the capture."
-      : "No usual module would look so, and no change of a setting mends it. If the picture here is wrong too, the firmware draws it so.";
+      : "No usual module of this size would look so, and no change of a setting mends it. If the picture here is wrong too, the firmware draws it so.";
   return finding("not-in-traffic", "warning", undefined, {
     message: why
       ? `The capture does not show why the picture is ${looks}.`

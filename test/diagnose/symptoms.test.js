@@ -38,7 +38,7 @@ async function follow(chip, steps, symptom, module, options = {}) {
   const on = (list) => decode(send(chip, list), { chip, ...module });
   const { changes } = report.symptom;
   expect(report.status).toBe("warning");
-  return { first: report.findings[0], changes, before: () => on(steps), after: await on(changed(steps, changes)) };
+  return { first: report.findings[0], changes, unchanged: () => on(steps), after: await on(changed(steps, changes)) };
 }
 
 /** Pages of a 128x64 picture with a corner mark: the pixels 0,0 and 1,0 and 0,1. */
@@ -85,10 +85,10 @@ const RED = [255, 0, 0];
 
 describe("the advised change gives the intended picture", () => {
   test("negative: an IPS module needs the inversion that the firmware never sends", async () => {
-    const { first, changes, before, after } = await follow("st7735", firstRow(0xc8, []), "negative", IPS);
+    const { first, changes, unchanged, after } = await follow("st7735", firstRow(0xc8, []), "negative", IPS);
     expect([first.code, changes]).toMatchObject(["colour-mismatch", [{ from: null, to: [0x21] }]]);
-    expect([(await before()).colour(0, 0), after.colour(0, 0)]).toEqual([[0, 255, 255], RED]);
-    expect([await before(), after].map(({ codes }) => codes.includes("colour-mismatch"))).toEqual([true, false]);
+    expect([(await unchanged()).colour(0, 0), after.colour(0, 0)]).toEqual([[0, 255, 255], RED]);
+    expect([await unchanged(), after].map(({ codes }) => codes.includes("colour-mismatch"))).toEqual([true, false]);
   });
 
   test("negative: an OLED that is set to invert", async () => {
@@ -98,9 +98,9 @@ describe("the advised change gives the intended picture", () => {
   });
 
   test("colours: red and blue are exchanged", async () => {
-    const { changes, before, after } = await follow("st7735", firstRow(0xc0, [[0x21]]), "colours", IPS);
+    const { changes, unchanged, after } = await follow("st7735", firstRow(0xc0, [[0x21]]), "colours", IPS);
     expect(changes).toMatchObject([{ from: [0x36, 0xc0], to: [0x36, 0xc8] }]);
-    expect([(await before()).colour(0, 0), after.colour(0, 0)]).toEqual([[0, 0, 255], RED]);
+    expect([(await unchanged()).colour(0, 0), after.colour(0, 0)]).toEqual([[0, 0, 255], RED]);
   });
 
   test.each([
@@ -110,8 +110,8 @@ describe("the advised change gives the intended picture", () => {
     ["shifted", { start: 0x48 }],
     ["garbled", { pins: 0x02 }],
   ])("%s: an SSD1306 with %o", async (symptom, settings) => {
-    const { before, after } = await follow("ssd1306", oled(settings), symptom, OLED);
-    expect((await before()).lit()).not.toEqual(MARK);
+    const { unchanged, after } = await follow("ssd1306", oled(settings), symptom, OLED);
+    expect((await unchanged()).lit()).not.toEqual(MARK);
     expect(after.lit()).toEqual(MARK);
   });
 
@@ -122,7 +122,7 @@ describe("the advised change gives the intended picture", () => {
   });
 
   test("shifted: the SSD1306's driver on an SH1106", async () => {
-    const { first, changes, before, after } = await follow(
+    const { first, changes, unchanged, after } = await follow(
       "ssd1306",
       oled(),
       "shifted",
@@ -131,7 +131,7 @@ describe("the advised change gives the intended picture", () => {
     );
     expect([first.code, first.message]).toEqual(["wrong-chip", expect.stringMatching(/SH1106.*2 columns left/)]);
     expect(changes).toMatchObject([{ from: [0], to: [2], count: 8 }]);
-    expect([(await before()).lit(), after.lit()]).toEqual([[], MARK]);
+    expect([(await unchanged()).lit(), after.lit()]).toEqual([[], MARK]);
   });
 
   test("shifted: a TFT's window lacks the module's offsets", async () => {
@@ -142,12 +142,17 @@ describe("the advised change gives the intended picture", () => {
 
   test("blank: the SH1106's driver leaves an SSD1306's charge pump off", async () => {
     const steps = oled({ pump: [] });
-    const { first, changes, before, after } = await follow("sh1106", [...steps.slice(0, -32), ...pages(2)], "blank", {
-      chip: "ssd1306",
-      ...OLED,
-    });
+    const { first, changes, unchanged, after } = await follow(
+      "sh1106",
+      [...steps.slice(0, -32), ...pages(2)],
+      "blank",
+      {
+        chip: "ssd1306",
+        ...OLED,
+      },
+    );
     expect([first.code, changes]).toMatchObject(["wrong-chip", [{ from: null, to: [0x8d, 0x14] }, { to: [0] }]]);
-    expect([(await before()).setting("PUMP"), after.report.status, after.lit()]).toEqual([0, "ok", MARK]);
+    expect([(await unchanged()).setting("PUMP"), after.report.status, after.lit()]).toEqual([0, "ok", MARK]);
   });
 
   test.each([

@@ -22,7 +22,7 @@ export const MAX7219_COMMANDS: Command[] = [
 
 export const MAX7219_SETTINGS = {
   DECODE:    { label: "Code B digits", reset: 0, stepped: true, show: (mask) => (mask === 0 ? "none" : mask === 255 ? "all" : `${hex(mask)}h`) },
-  INTENSITY: { label: "intensity", reset: 0, stepped: true, show: (level) => `${2 * level + 1}/32` },
+  INTENSITY: { label: "intensity", contrast: true, reset: 0, stepped: true, show: (level) => `${2 * level + 1}/32` },
   SCAN:      { label: "digits scanned", reset: 0, assume: 7, stepped: true, show: (last) => `${last + 1}` },
   ON,
   TEST:      { label: "display test", reset: 0, stepped: true, show: OFF_ON },
@@ -49,7 +49,7 @@ export const PT6311_COMMANDS = [write, keys, control, ...ports, address("11AA AA
 
 export const TITAN_SETTINGS = {
   FIXED:      { label: "address mode", reset: 0, stepped: true, show: ["stepping", "fixed"] },
-  BRIGHTNESS: { label: "pulse width", stepped: true, show: [1, 2, 4, 10, 11, 12, 13, 14].map((sixteenths) => `${sixteenths}/16`) },
+  BRIGHTNESS: { label: "pulse width", contrast: true, stepped: true, show: [1, 2, 4, 10, 11, 12, 13, 14].map((sixteenths) => `${sixteenths}/16`) },
   ON,
   ADDRESS,
 } satisfies Record<string, SettingSpec>;
@@ -89,7 +89,7 @@ const OSCILLATOR: SettingSpec = { ...ON, label: "oscillator" };
 
 export const HT16K33_SETTINGS = {
   BLINK:   { label: "blinking", reset: 0, stepped: true, show: ["off", "2 Hz", "1 Hz", "0.5 Hz"] },
-  DIMMING: { label: "brightness", reset: 15, stepped: true, show: (level) => `${level + 1}/16` },
+  DIMMING: { label: "brightness", contrast: true, reset: 15, stepped: true, show: (level) => `${level + 1}/16` },
   OSCILLATOR,
   ON,
   ADDRESS,

@@ -35,7 +35,7 @@ export function contrastAdvice({ session, end }: Evidence, symptom: Symptom): Ad
   const origin = setting.origin === "reset" ? "is left at its reset value," : "is";
   const text = {
     message: `The ${hasThreshold ? "contrast" : "brightness"} may be too low for this panel.`,
-    evidence: `The ${setting.spec.label} setting ${origin} ${setting.text(settings)} from ${moment(setting.time)}; the highest is ${setting.mask}. Panels differ in what they need, and nothing else in the traffic hides the picture.`,
+    evidence: `The ${setting.spec.label} setting ${origin} ${setting.text(settings)} from ${moment(setting.time)}, which is not the highest. Panels differ in what they need, and nothing else in the traffic hides the picture.`,
     fix: `${changesText(changes)} That is within the chip's limits. Go on in such steps${hasThreshold ? "; if the whole panel darkens, go down" : ""}.`,
   };
   return { finding: finding("contrast-low", "warning", setting.time, text), changes };
@@ -104,7 +104,7 @@ function doubtAbout(evidence: Evidence, symptom: Symptom): [why: string, first: 
   if (!directions.length) return undefined;
   return [
     "The chip can reverse its scan, but no replay with that gives the intended picture, so the offsets that go with it are not known.",
-    `Try ${listed(directions, "or")}, and then correct the offsets.`,
+    `Try reversing the ${listed(directions, "or")}, and then correct the offsets.`,
   ];
 }
 
@@ -112,8 +112,9 @@ function doubtAbout(evidence: Evidence, symptom: Symptom): [why: string, first: 
 function scanDirections({ chip, settings }: Model): string[] {
   const rows = new Set(Object.values(tablesOf(chip).modes).flat());
   return [...rows].flatMap((row) => {
-    const keys = row?.fields.map(({ key }) => key).filter((key) => settings[key].spec.show === NORMAL_REVERSED) ?? [];
-    return row && keys.length ? `${listed(keys, "or")} in ${row.command.name}, ${bytesText([row.pattern[0]])}` : [];
+    const specs = row?.fields.map(({ key }) => settings[key].spec) ?? [];
+    const labels = specs.filter(({ show }) => show === NORMAL_REVERSED).map(({ label }) => label);
+    return row && labels.length ? `${listed(labels, "or")} in ${row.command.name}, ${bytesText([row.pattern[0]])}` : [];
   });
 }
 

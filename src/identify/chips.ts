@@ -1,5 +1,6 @@
 import { isI2c } from "../../decoders/types.js";
 import { weight } from "../base/evidence.js";
+import { PREVALENCES } from "../engine/catalogue.js";
 import { MISFIT } from "../engine/match-score.js";
 import type { Chip } from "../engine/types.js";
 import { supports } from "../session/environment.js";
@@ -20,7 +21,6 @@ const TELLING_COMMANDS = 5;
 /** In commands: a character LCD's initialisation, and one that is longer than most. */
 const [FEWEST_OF_INIT, LONGEST_INIT] = [3, 32];
 const I2C_ADDRESSES = 112;
-const PREVALENCES: Chip["prevalence"][] = ["common", "uncommon", "rare"];
 
 /** Each wiring that was tried is a chance to fit by luck. So is a long stream in which the chip finds no display data. */
 function isAboveChance({ bits, model: { usage } }: Fit, wiringsTried = 1): boolean {

@@ -169,7 +169,7 @@ test.each([
     "spi4",
     () => patched("sh1106", hostFor("sh1106", "spi4"), { draw: FIRMWARE.st7565.draw }),
     "off-panel",
-    /offsets/,
+    /send 02h in place of 00h/,
     { panel: "128x64" },
   ],
   [

@@ -31,6 +31,8 @@ export function modelledOn(chip: Chip): Chip {
   return {
     ...chip,
     modelledOn: chip.name,
+    aliases: undefined,
+    compatibles: undefined,
     buses: withLimits(chip, () => null),
     supplies: [{ label: "any supply", from: 0, to: Infinity }],
     inputLevels: undefined,

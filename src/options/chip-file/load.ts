@@ -129,8 +129,6 @@ export function loadChip(file: ChipFile, chips: readonly Chip[]): Chip {
     ...base,
     id,
     name: file.name,
-    aliases: undefined,
-    compatibles: undefined,
     part: undefined,
     isFromFile: true,
     checkedAgainst: "datasheet",

@@ -198,6 +198,7 @@ const uc1701 = pageLcd(
     settings: { ...tables.settingsFor(COLUMNS, UC1701_VLCD, false), ...tables.UC1701_SETTINGS },
     assumptions: [
       "VLCD = ratio x (1 - (63 - volume) / 162) x 1.68 V, with ratios of 3.769 to 8.143.",
+      "The serial select's and CD's set-up are timed to the clock's rise, not its fall as the figure has them, which is more lenient.",
       "System Reset restores every register, unlike the ST7565's.",
       "Bit 1 of Advanced program control 0 wraps the column, and bit 0 the page.",
     ],

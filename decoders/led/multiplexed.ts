@@ -13,19 +13,29 @@ const LONGEST_TURN = 20 * MS;
 /** A scan keeps to its turns but for its start-up. */
 export const ORDERLY = 0.9;
 
-/** The states of the lines that last, each with its time. What passes quickly is the lines moving one by one. */
-export function lastingStates({ count, times, levels }: EdgeBatch, mask: number): [state: number, time: number][] {
-  const states = new Map<number, { time: number; longest: number }>();
+export interface State {
+  levels: number;
+  time: number;
+  /** How often the lines come to it, and the longest that they stay. */
+  visits: number;
+  longest: number;
+}
+
+/** The states of the lines that last, as they first come. What passes quickly is the lines moving one by one. */
+export function lastingStates({ count, times, levels }: EdgeBatch, mask: number): State[] {
+  const states = new Map<number, State>();
   let longest = 0;
   // The first state is often that of pins that are not set up yet.
   for (let i = 2; i < Math.min(count, EDGES_STUDIED); i++) {
     const time = Math.min(LONGEST_TURN, times[i] - times[i - 1]);
-    const state = states.get(levels[i - 1] & mask) ?? { time: 0, longest: 0 };
-    states.set(levels[i - 1] & mask, { time: state.time + time, longest: Math.max(state.longest, time) });
+    const state = states.get(levels[i - 1] & mask) ?? { levels: levels[i - 1] & mask, time: 0, visits: 0, longest: 0 };
+    states.set(state.levels, state);
+    state.time += time;
+    state.visits++;
+    state.longest = Math.max(state.longest, time);
     longest = Math.max(longest, time);
   }
-  const least = Math.min(SHORTEST_TURN, longest / 8);
-  return [...states].filter(([, { longest }]) => longest >= least).map(([state, { time }]) => [state, time]);
+  return [...states.values()].filter((state) => state.longest >= Math.min(SHORTEST_TURN, longest / 8));
 }
 
 export interface Scan {
@@ -42,12 +52,12 @@ export interface Scan {
 const isSingle = (bits: number) => (bits & (bits - 1)) === 0;
 
 /** The polarities, and the group that takes turns, under which the lines make the most characters. */
-export function readScan(lasting: [number, number][], segments: (number | undefined)[], digits: number[]): Scan {
+export function readScan(lasting: State[], segments: (number | undefined)[], digits: number[]): Scan {
   const [segmentsOf, digitsOf] = [bitsOf(segments), bitsOf(digits)];
   const read = (activeLow: number, isBySegment: boolean): Scan => {
-    const shown = lasting.map(([state, time]) => ({
-      lit: segmentsOf(state ^ activeLow),
-      on: digits.length ? digitsOf(state ^ activeLow) : 1,
+    const shown = lasting.map(({ levels, time }) => ({
+      lit: segmentsOf(levels ^ activeLow),
+      on: digits.length ? digitsOf(levels ^ activeLow) : 1,
       time,
     }));
     const turns = shown.filter(({ lit, on }) => isSingle(isBySegment ? lit : on));

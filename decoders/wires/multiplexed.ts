@@ -1,7 +1,7 @@
-import { lastingStates, ORDERLY, readScan, type Scan, SEGMENT_ROLES } from "../led/multiplexed.js";
+import { lastingStates, ORDERLY, readScan, type Scan, SEGMENT_ROLES, type State } from "../led/multiplexed.js";
 import { allOf } from "../serial.js";
 import { DIGIT_ROLES, type Masks } from "../types.js";
-import { CONCLUSIVE, movingLines } from "./direct.js";
+import { CONCLUSIVE, MOSTLY, movingLines } from "./direct.js";
 import { named } from "./evidence.js";
 import type { Line, Recogniser, Wires } from "./types.js";
 
@@ -26,8 +26,8 @@ function* neighbouringSegments(lines: Line[]): Generator<Line[]> {
 }
 
 /** Digits take their turns in their order. A scan that simply runs down the channels says nothing new. */
-function inTurn(digits: number[], lasting: [number, number][], { activeLow, isBySegment }: Scan): number[] {
-  const turns = [...new Set(lasting.map(([state]) => (state ^ activeLow) & allOf(digits)))].filter((on) =>
+function inTurn(digits: number[], lasting: State[], { activeLow, isBySegment }: Scan): number[] {
+  const turns = [...new Set(lasting.map(({ levels }) => (levels ^ activeLow) & allOf(digits)))].filter((on) =>
     digits.includes(on),
   );
   const first = turns.indexOf(digits[0]);
@@ -47,10 +47,12 @@ export function findScan(wires: Pick<Wires, "prefix" | "lines">): Masks | undefi
     wires.prefix,
     isNamed && namedDigits.length ? allOf(masksOf([...byName, ...namedDigits])) : -1,
   );
-  const varying = allOf(lasting.map(([state]) => state ^ lasting[0][0]));
+  const varying = allOf(lasting.map(({ levels }) => levels ^ lasting[0].levels));
   // A strobe or a clock is never active for long. Only a segment that all digits have may move so.
   const brief = isNamed ? [] : moving.filter(({ mask }) => !(mask & varying));
   if (!isNamed && (lasting.length > MOST_STATES || brief.length >= FEWEST_MOVING)) return undefined;
+  // A scan comes back to each state, where a driver's registers are written once.
+  const repeats = lasting.filter(({ visits }) => visits > 1).length >= MOSTLY * lasting.length;
 
   const readings = [...(isNamed ? [byName] : neighbouringSegments(wires.lines))].flatMap((segments) => {
     const others = moving.filter((line) => !segments.includes(line) && line.mask & varying);
@@ -64,7 +66,8 @@ export function findScan(wires: Pick<Wires, "prefix" | "lines">): Masks | undefi
     const least = isNamed ? 1 : digits.length > 1 ? SCANNED_BITS : STATIC_BITS;
     // Channels that are simply lettered go on to H.
     const isVouchedFor = isNamed && (namedDigits.length > 0 || wires.lines.every((line) => segments.includes(line)));
-    if (!isVouchedFor && (scan.orderly < ORDERLY || scan.bits < least)) return [];
+    const isScan = scan.orderly >= ORDERLY && (digits.length === 0 || repeats);
+    if (!isVouchedFor && !(isScan && scan.bits >= least)) return [];
     return { segments, digits: namedDigits.length ? digits : inTurn(digits, lasting, scan), bits: scan.bits };
   });
   // The point can pass for one more digit, so leaving it out must gain more than a character.

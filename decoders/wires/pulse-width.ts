@@ -41,9 +41,9 @@ export const pulseWidthWires: Recogniser = {
   ...CONCLUSIVE,
   buses: ["pulse-width"],
 
-  *propose(_busiest, wires) {
-    const strips = wires.lines.filter((line) => isStrip(line, wires)).slice(0, STRIP_ROLES.length);
-    if (strips.length)
-      yield { bus: "pulse-width", masks: Object.fromEntries(strips.map(({ mask }, i) => [STRIP_ROLES[i], mask])) };
+  *propose(busiest, wires) {
+    if (movingLines(wires).length > STRIP_ROLES.length || !isStrip(busiest, wires)) return;
+    const strips = wires.lines.filter((line) => line === busiest || isStrip(line, wires));
+    yield { bus: "pulse-width", masks: Object.fromEntries(strips.map(({ mask }, i) => [STRIP_ROLES[i], mask])) };
   },
 };

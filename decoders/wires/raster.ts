@@ -21,6 +21,8 @@ const LINES_STUDIED = 24;
 const JITTER = 0.04;
 /** The most of its period that a line sync takes, and a frame sync. */
 const [LONGEST_HSYNC, LONGEST_VSYNC] = [0.22, 1 / 12];
+/** Standard modes blank three lines in a hundred, or more. */
+const LEAST_BLANK = 0.02;
 /** An equalising pulse comes half a line early, and DE rests for a line or more. */
 const BREAK = 0.3;
 /** Two frames of the largest video mode have fewer line syncs. */
@@ -138,10 +140,24 @@ interface Search {
   needsMore: boolean;
 }
 
+/** Video is dark for some lines of each frame, where a serial clock or a PWM goes on. */
+function hasBlankLines({ line }: Beat, video: number, { prefix }: Wires): boolean {
+  const rises = edgesTo(prefix, line.mask, line.mask, MOST_LINES_AWAITED);
+  const blank = rises.filter((rise, i) => i > 0 && !movesIn(prefix, video, [rises[i - 1], rise]));
+  return blank.length >= LEAST_BLANK * rises.length;
+}
+
 /** The line sync, or DE where there is none. */
 function findLineBeat(wires: Wires): Beat | undefined {
   const moving = movingLines(wires);
-  const beats = moving.length < 2 ? [] : moving.flatMap((line) => beatOf(line, wires));
+  const busiest = moving.find((line) => isBusiest(line, wires));
+  if (!busiest || moving.length < 2) return undefined;
+  // A fill of one colour on a serial bus beats too, but with a word's few clocks.
+  const isSerialWord = (beat: Beat) =>
+    beat.line !== busiest &&
+    movesWith(beat, busiest.mask, wires) &&
+    usualOf(risesBetween(wires.prefix, busiest.mask, beat.rises)).usual < FEWEST_CLOCKS;
+  const beats = moving.flatMap((line) => beatOf(line, wires)).filter((beat) => !isSerialWord(beat));
   const byName = (role: "hsync" | "de") => beats.find(({ line }) => line === named(wires, role));
   const syncs = beats.filter((beat) => pulseShare(beat) <= LONGEST_HSYNC);
   const [widest] = beats.filter(({ duty }) => duty > 1 / 2).sort((a, b) => b.duty - a.duty);
@@ -158,15 +174,13 @@ function isDotClock(line: Line, beat: Beat, frame: FrameSync, wires: Wires): boo
   return usual >= FEWEST_CLOCKS && share >= MOSTLY && (frame?.pulses.slice(0, 3).some(runsThrough) ?? true);
 }
 
-/** Video is dark around each sync. The other wire of a differential pair, or another PWM, moves there. */
-function isBlanked(video: number, { rises }: Beat, frame: FrameSync, { prefix, period }: Wires): boolean {
-  const { times, levels } = prefix;
+/** Video is dark around each line sync. A serial clock, or the other wire of a differential pair, moves with it. */
+function movesWith({ rises }: Beat, mask: number, { prefix: { times, levels }, period }: Wires): boolean {
   const movesAt = (edge: number) =>
     [edge - 1, edge, edge + 1].some(
-      (i) => (levels[i] ^ levels[i - 1]) & video && Math.abs(times[i] - times[edge]) < 1.5 * period,
+      (i) => (levels[i] ^ levels[i - 1]) & mask && Math.abs(times[i] - times[edge]) < 1.5 * period,
     );
-  const isLitInFrameSync = frame?.pulses.every((pulse) => movesIn(prefix, video, pulse));
-  return !isLitInFrameSync && rises.filter(movesAt).length < rises.length / 2;
+  return rises.filter(movesAt).length > rises.length / 2;
 }
 
 function search(wires: Wires): Search {
@@ -202,7 +216,9 @@ function search(wires: Wires): Search {
   const pixels = isFramed || isNamed ? pixelPins(free(), masks, wires) : undefined;
   if (!pixels) return { needsMore };
 
-  const isVideo = () => height >= FEWEST_VIDEO_LINES && isBlanked(allOf(Object.values(pixels)), beat, frame, wires);
+  const video = allOf(Object.values(pixels));
+  const isVideo = () =>
+    height >= FEWEST_VIDEO_LINES && !movesWith(beat, video, wires) && hasBlankLines(beat, video, wires);
   if (!clock && !isNamed && !isVideo()) return { needsMore };
   return { pinout: { bus: clock ? "raster" : "video", masks: { ...masks, ...pixels } }, needsMore };
 }

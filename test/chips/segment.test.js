@@ -40,6 +40,13 @@ describe("MAX7219", () => {
     expect([report.panel, report.rows()]).toEqual([`32x8-${name}`, dots]);
   });
 
+  test.each([1, 3])("digits that are written slowly, %i times, are no scan behind shift registers", async (times) => {
+    const host = Object.assign(setUp(), { gap: 300_000 });
+    for (const _ of upTo(times))
+      for (const values of [repeat(0, 8), [0x5f, 0x6d, 0x7b, 0x5b, 0x30, 0x33, 0x30, 0xf9]]) write(host, values);
+    expect(await detect(host)).toMatchObject({ chip: "max7219", text: "3.1415926" });
+  });
+
   test("LOAD takes the last 16 bits of a longer transfer", async () => {
     const report = await detect(write(setUp({ decode: 0xff }), repeat(15, 8)).command(0x03, 0x02, 0x07));
     expect([report.text, report.codes]).toEqual(["      7 ", ["chain-length"]]);

@@ -1,10 +1,12 @@
+import { InputError } from "../base/errors.js";
 import type { Finding } from "../base/findings.js";
+import { quoted } from "../base/text.js";
 import { frequency } from "../base/units.js";
 import type { ModelContext } from "./context.js";
 import { Model } from "./model.js";
 import type { Picture, View } from "./picture.js";
 import type { Screen } from "./screen.js";
-import type { Chip, Panel } from "./types.js";
+import type { Chip, Panel, Size } from "./types.js";
 
 // Panels that have no controller. They take no commands, so their settings are what is measured of the signal.
 
@@ -17,6 +19,21 @@ export const DIRECT = {
   commands: { normal: [] },
   blockers: [],
 } satisfies Partial<Chip>;
+
+/** Beyond any panel that a logic analyzer can keep up with. */
+const LARGEST: Size = { width: 4096, height: 2048 };
+
+/** For a panel that is known by its size alone. */
+export function sizePanels(example: string): Chip["ownPanels"] {
+  return {
+    names: [example],
+    parse(chip, name): Panel & Size {
+      const [width, height] = (/^([1-9]\d+)x([1-9]\d+)$/.exec(name) ?? []).slice(1).map(Number);
+      if (width <= LARGEST.width && height <= LARGEST.height) return { name, width, height };
+      throw new InputError(`A ${chip.name} cannot be ${quoted(name)}. Give its size, such as ${example}.`);
+    },
+  };
+}
 
 export const HERTZ = (value: number) => frequency(value);
 export const LEVEL = ["active low", "active high"];
@@ -40,7 +57,12 @@ export abstract class DirectModel<Key extends string> extends Model<Key> impleme
   abstract findings(): (Finding | undefined)[];
 
   override get panel(): Panel {
-    return this.env.isPanelGiven && this.chip.ownPanels ? super.panel : { name: this.size.join("x") };
+    return this.env.isPanelGiven ? super.panel : { name: this.size.join("x") };
+  }
+
+  /** The size that the user gave, of a chip with `sizePanels`. */
+  protected get givenSize(): Size | undefined {
+    return this.env.isPanelGiven ? (super.panel as Panel & Size) : undefined;
   }
 
   protected position(): string {

@@ -38,6 +38,13 @@ describe("HUB75", () => {
     expect([report.codes, pixels(report)]).toEqual([["ghosting"], expected]);
   });
 
+  test("the panel's size stacks a chain, or shows that an address line is missing", async () => {
+    const host = () => times(3, (host) => host.refresh(levels));
+    const stacked = await detect(host(), { panel: "16x32" });
+    expect([stacked.status, stacked.colour(9, 20)]).toEqual(["ok", levels(25, 4).map((level) => 85 * level)]);
+    expect((await detect(host(), { panel: "32x32" })).codes).toEqual(["panel-mismatch"]);
+  });
+
   test("OE that stays high is an error", async () => {
     const host = times(24, (host) => host.send(true, upTo(32)).address(host.wave.time >> 15));
     expect(await detect(host, { named: true })).toMatchObject({ codes: ["display-off"], status: "fault" });

@@ -1,8 +1,5 @@
-import { InputError } from "../../base/errors.js";
-import { quoted } from "../../base/text.js";
-import { DIRECT } from "../../engine/direct-model.js";
+import { DIRECT, sizePanels } from "../../engine/direct-model.js";
 import type { Chip } from "../../engine/types.js";
-import { MOST_LINES, MOST_WORDS } from "./frame.js";
 import { Raster } from "./model.js";
 import { RASTER_SETTINGS } from "./signal.js";
 
@@ -15,14 +12,7 @@ export const raster: Chip = {
   look: "tft",
   buses: { raster: { limits: [{ rule: "clock-cycle", symbol: "-", min: null }] }, video: { limits: [] } },
   settings: RASTER_SETTINGS,
-  ownPanels: {
-    names: ["640x480"],
-    parse(_chip, name) {
-      const [width, height] = (/^([1-9]\d+)x([1-9]\d+)$/.exec(name) ?? []).slice(1).map(Number);
-      if (width <= MOST_WORDS && height <= MOST_LINES) return { name, width, height };
-      throw new InputError(`A raster has no panel ${quoted(name)}. Give its size, such as 640x480.`);
-    },
-  },
+  ownPanels: sizePanels("640x480"),
   assumptions: [
     "Data is read at the clock edge that is away from its changes, and a sync is active at its rarer level.",
     "The highest of 4 or 8 data lines is the leftmost dot, and two data lines are a Game Boy's shades. Dual-scan panels are not unfolded.",

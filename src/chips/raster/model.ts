@@ -4,7 +4,6 @@ import type { Finding } from "../../base/findings.js";
 import { plural } from "../../base/text.js";
 import { DirectModel } from "../../engine/direct-model.js";
 import type { Picture, View } from "../../engine/picture.js";
-import type { Panel, Size } from "../../engine/types.js";
 import { cropped, drawFrames, packingOf, widthOf } from "./draw.js";
 import { rasterFindings } from "./findings.js";
 import { Frame, MOST_LINES, MOST_WORDS } from "./frame.js";
@@ -141,12 +140,8 @@ export class Raster extends DirectModel<keyof typeof RASTER_SETTINGS> {
     return this.whole.length === 0;
   }
 
-  private get given(): Size | undefined {
-    return this.env.isPanelGiven ? (this.panel as Panel & Size) : undefined;
-  }
-
   picture(view: View, withTimes?: boolean): Picture {
-    const { given, shown } = this;
+    const { givenSize: given, shown } = this;
     const picture = drawFrames(view === "ram" ? [shown[0]] : shown, this.dotLines, withTimes);
     return view === "glass" && given ? cropped(picture, given.width, given.height) : picture;
   }
@@ -160,6 +155,6 @@ export class Raster extends DirectModel<keyof typeof RASTER_SETTINGS> {
   }
 
   findings(): (Finding | undefined)[] {
-    return rasterFindings(this, this.signal, this.picture("ram"), this.given);
+    return rasterFindings(this, this.signal, this.picture("ram"), this.givenSize);
   }
 }

@@ -7,6 +7,7 @@ import { duration, moment, SECOND } from "../../base/units.js";
 import { DirectModel } from "../../engine/direct-model.js";
 import { blankPicture, type Picture, type View } from "../../engine/picture.js";
 import { UNKNOWN } from "../../engine/screen.js";
+import type { Size } from "../../engine/types.js";
 import { OnTime } from "./on-time.js";
 
 /** Sixteen panels of 64 in a chain. */
@@ -118,15 +119,25 @@ export class Hub75 extends DirectModel<"WIDTH" | "HEIGHT" | "REFRESH"> {
     return [this.width || 1, 2 * rows];
   }
 
-  picture(_view: View, withTimes?: boolean): Picture {
+  /** The user's size, if the chain makes it when it is cut into equal rows of panels. */
+  private get stack(): Size | undefined {
+    const { givenSize } = this;
     const [width, height] = this.size;
+    return givenSize && givenSize.height % height === 0 && givenSize.width * givenSize.height === width * height
+      ? givenSize
+      : undefined;
+  }
+
+  picture(view: View, withTimes?: boolean): Picture {
+    const [chain, tall] = this.size;
+    const { width, height } = (view === "glass" && this.stack) || { width: chain, height: tall };
     const picture = blankPicture(width, height, this.chip.look, withTimes);
     for (let y = 0; y < height; y++) {
-      const row = this.onTime.rows.get(y % (height / 2));
-      const first = y < height / 2 ? 0 : LEDS / 2;
+      const row = this.onTime.rows.get(y % (tall / 2));
+      const first = LEDS * width * Math.floor(y / tall) + (y % tall < tall / 2 ? 0 : LEDS / 2);
       const level = (led: number) => Math.round(255 * (row?.shares[led] ?? 0));
       for (let x = 0, at = y * width; x < width; x++, at++) {
-        const led = LEDS * x + first;
+        const led = first + LEDS * x;
         picture.pixels[at] = row ? (level(led) << 16) | (level(led + 1) << 8) | level(led + 2) : UNKNOWN;
         if (row) picture.writers[at] = row.writer;
         if (row && picture.times) picture.times[at] = row.end;
@@ -180,6 +191,14 @@ export class Hub75 extends DirectModel<"WIDTH" | "HEIGHT" | "REFRESH"> {
           fix: "Check the wires and pin numbers of A to E, unless the panel has fewer rows.",
         }),
       );
+    }
+    if (this.givenSize && !this.stack && onTime.refresh) {
+      const text = {
+        message: `The scan is for ${this.size.join("x")} LEDs, which does not suit a ${this.panel.name} panel.`,
+        evidence: `Each latch follows ${plural(width, "clock")}, and ${rows} row addresses occur.`,
+        fix: "Set the driver's size and chain length to the panel's. A panel of 64 rows also needs the E line.",
+      };
+      found.push(finding("panel-mismatch", "warning", undefined, text));
     }
     return found;
   }

@@ -1,4 +1,4 @@
-import { DIRECT, HERTZ, LEVEL } from "../../engine/direct-model.js";
+import { DIRECT, HERTZ, LEVEL, sizePanels } from "../../engine/direct-model.js";
 import { UNSOURCED_SPI } from "../../engine/limits.js";
 import type { Chip } from "../../engine/types.js";
 import { boardPanels } from "../segment/board.js";
@@ -15,8 +15,9 @@ const hub75: Chip = {
   look: "colour-leds",
   buses: { hub75: { limits: UNSOURCED_SPI.filter(({ rule }) => !rule.startsWith("cs")) } },
   settings: { WIDTH: { label: "columns" }, HEIGHT: { label: "rows" }, REFRESH },
+  ownPanels: sizePanels("64x32"),
   assumptions: [
-    "The first column that is shifted is drawn at the left, and chained panels in one line.",
+    "The first column that is shifted is drawn at the left. Chained panels are drawn in one line, unless --panel gives a size that stacks them.",
     "A colour's level is its share of the time for which the row is lit, with no gamma undone.",
     "Folded 1/4 and 1/8 scans are not unfolded. Panels that shift their row address in, or do their own PWM, are not modelled.",
   ],

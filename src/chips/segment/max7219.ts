@@ -142,7 +142,9 @@ export class Max7219 extends SegmentModel<keyof typeof MAX7219_SETTINGS> {
   }
 
   protected override check(): void {
-    const addresses = upTo(this.memory.bytes).filter((address) => this.ram.at(address));
+    // Drivers clear with 00h or with Code B's blank.
+    const isUsed = (address: number, value = this.ram.at(address)) => value && this.decoded(address, value);
+    const addresses = upTo(this.memory.bytes).filter((address) => isUsed(address));
     const chips = (some: number[]) => listed([...new Set(some.map((address) => `${(address >> 3) + 1}`))]);
     const hidden = addresses.filter((address) => (address & 7) > (this.control(address >> 3, "SCAN") & 7));
     const off = addresses.filter((address) => !(this.control(address >> 3, "ON") & 1));

@@ -31,6 +31,9 @@ export abstract class SegmentModel<Key extends string = string> extends Model<Ke
   readonly hasText = true;
   protected readonly ram: Ram;
   private readonly snapshots: Snapshot[] = [];
+  private snapshotsTaken = 0;
+  /** A matrix that has shown many pictures. It is chosen anew only now and then, since that takes long. */
+  private matrix: { board: Board; memory: Memory } | undefined;
   private readonly written = new Set<number>();
 
   constructor(
@@ -73,6 +76,11 @@ export abstract class SegmentModel<Key extends string = string> extends Model<Ke
     this.written.clear();
     if (!snapshot.some(Boolean) || snapshots.at(-1)?.every((value, address) => value === snapshot[address])) return;
     if (snapshots.push(snapshot) > SNAPSHOTS_KEPT) snapshots.shift();
+    // At each doubling of the count, so that a long capture costs little more than a short one.
+    const taken = ++this.snapshotsTaken;
+    if (taken < SNAPSHOTS_KEPT || taken & (taken - 1) || this.env.isPanelGiven) return;
+    const board = this.guess();
+    this.matrix = board.dots.length && board.name !== "ram" ? { board, memory: this.memory } : undefined;
   }
 
   private get history(): Snapshot[] {
@@ -104,12 +112,15 @@ export abstract class SegmentModel<Key extends string = string> extends Model<Ke
 
   override get panel(): Board {
     if (this.env.isPanelGiven) return super.panel;
+    return this.matrix?.memory === this.memory ? this.matrix.board : this.guess();
+  }
+
+  private guess(): Board {
     const { history } = this;
     const matrices = this.memory.boards().filter(({ dots }) => dots.length);
     const known = this.bestDigits(history);
-    const found = boardByOrder(history);
-    if (found && found.bits >= Math.max(matrices.length ? ORDER_OR_DOTS : ORDER_ON_GLASS, known?.bits ?? 0))
-      return found.board;
+    const found = boardByOrder(history, Math.max(matrices.length ? ORDER_OR_DOTS : ORDER_ON_GLASS, known?.bits ?? 0));
+    if (found) return found;
     if (known && known.bits > 0) return known.board;
     const isLit = history.some((ram) => ram.some(Boolean));
     const [usual] = this.memory.boards();

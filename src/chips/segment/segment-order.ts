@@ -8,7 +8,8 @@ import type { Snapshot } from "./guess.js";
 const [DIGIT, ORDERS] = [Math.log2(128 / 13), Math.log2(40_320)];
 /** One byte in five may be a sign, a letter or an icon. */
 const [OTHERS, OTHER] = [1 / 5, 2];
-const [FEWEST_BYTES, MOST_BYTES] = [6, 32];
+/** Ten digits with and without a point, and some signs. */
+const MOST_BYTES = 32;
 
 /** The orders, as the bit of each of a to g, under which the most different digits appear. */
 function bestOrders(bytes: number[]): { orders: number[][]; digits: number; others: number } {
@@ -39,12 +40,13 @@ function bestOrders(bytes: number[]): { orders: number[][]; digits: number; othe
   return best;
 }
 
-/** The board on which the bytes are digits, and its evidence in bits; undefined unless one order alone does that. */
-export function boardByOrder(history: Snapshot[]): { board: Board; bits: number } | undefined {
+/** The board on which the bytes are digits; undefined unless one order alone does that, and saves `leastBits`. */
+export function boardByOrder(history: Snapshot[], leastBits: number): Board | undefined {
+  const isEnough = (digits: number, others = 0) => DIGIT * digits - OTHER * others - ORDERS >= leastBits;
   const bytes = [...new Set(history.flatMap((ram) => [...ram]))].filter(Boolean);
-  if (bytes.length < FEWEST_BYTES || bytes.length > MOST_BYTES) return undefined;
+  if (bytes.length > MOST_BYTES || !isEnough(Math.min(10, bytes.length))) return undefined;
   const { orders, digits, others } = bestOrders(bytes);
-  if (orders.length !== 1) return undefined;
+  if (orders.length !== 1 || !isEnough(digits, others)) return undefined;
   const order = [...orders[0], ...upTo(8).filter((bit) => !orders[0].includes(bit))];
   const used = upTo(history[0].length).filter((address) => history.some((ram) => ram[address]));
   const changes = (address: number) =>
@@ -52,6 +54,5 @@ export function boardByOrder(history: Snapshot[]): { board: Board; bits: number 
   // A counter's fastest digit is the rightmost.
   const addresses = changes(used[0]) > changes(used[used.length - 1]) + 1 ? used.reverse() : used;
   const description = `digits at the addresses ${addresses.join(",")}, with segments a to g and the point on bits ${order.join(",")}`;
-  const board = digitBoard(`${used.length}-digit`, description, digitsAt(addresses, order));
-  return { board, bits: DIGIT * digits - OTHER * others - ORDERS };
+  return digitBoard(`${used.length}-digit`, description, digitsAt(addresses, order));
 }

@@ -99,7 +99,8 @@ function checkRaw({ raw, sampleRate }: Options): void {
 function findCharset(name: string): string {
   const lower = name.toLowerCase().replace(/^-/, "");
   const charset = Object.hasOwn(CHARSET_ALIASES, lower) ? CHARSET_ALIASES[lower] : lower;
-  if (!CHARSETS.includes(charset)) throw unknownWord("character set", name, [...CHARSETS, "001", "002", "003"]);
+  if (!CHARSETS.includes(charset))
+    throw unknownWord("character set", name, CHARSETS, '"lcdscope chips CHIP" lists those of a chip.');
   return charset;
 }
 

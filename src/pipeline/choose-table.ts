@@ -143,7 +143,8 @@ function readingsOf(source: TableSource, checked: CheckedOptions): Reading[] {
   const [i2c, spi] = [usable.filter(isI2c), usable.filter((bus) => /^spi[34]$/.test(carrierOf(bus)) && !bus.wirings)];
   const isOnI2c = table.bus ? table.bus === "i2c" : i2c.length && (!spi.length || isListOfTransfers(first, chips));
   if (!(isOnI2c ? i2c : spi).length) {
-    const what = options.bus === undefined ? `The ${chip?.name} has no such bus` : `That is not --bus ${options.bus}`;
+    const what =
+      options.bus === undefined ? `The ${chip?.name} has no such bus` : `They cannot be read as --bus ${options.bus}`;
     throw new InputError(
       `This table holds ${table.bus?.toUpperCase() ?? "SPI or I2C"} bytes. ${what}. Check the options, or give the raw capture.`,
     );
@@ -167,9 +168,10 @@ export async function chooseForTable(
   try {
     const isModelGiven = chip !== undefined && chip !== none;
     const readings = readingsOf(source, checked);
+    const lacksDc = readings.some(({ isDcInferred, buses }) => isDcInferred && buses.length > 0);
     for (const [i, reading] of readings.entries()) {
       const isLast = i === readings.length - 1;
-      if (isModelGiven && isLast && readings.some(({ isDcInferred }) => isDcInferred)) break;
+      if (isModelGiven && isLast && lacksDc) break;
       const found = identifyOn(reading, source, checked, chip);
       if (!found || !(found.fits.length || isModelGiven || isLast)) continue;
       const { wiring, isSettled: _, ...identity } = found;
@@ -202,7 +204,7 @@ export async function chooseForTable(
     throw (
       source.fault ??
       new InputError(
-        readings.some(({ isDcInferred }) => isDcInferred)
+        lacksDc
           ? `The table has no D/C, and it cannot be worked out from the ${chip?.name ?? "chip"}'s commands. ${HOW_TO_EXPORT_DC}`
           : "The table's words do not have the size that --bus or --chip needs. Check the options and the analyzer's bits per word.",
       )

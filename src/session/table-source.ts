@@ -38,6 +38,8 @@ export interface ChosenTable {
 export class TableSource extends EdgeSource {
   first: TableRow[] = [];
   bytes = 0;
+  /** `ended` is that of the edges, of which there are none. */
+  private hasMoreRows = true;
   private uncertainty = UNTIMED;
   private readonly unread: AsyncIterator<TableRow[]>;
 
@@ -53,7 +55,7 @@ export class TableSource extends EdgeSource {
 
   static async of(capture: Capture, table: DecodedTable): Promise<TableSource> {
     const source = new TableSource(capture, table);
-    while (source.first.length < PREFIX_ROWS && !source.ended)
+    while (source.first.length < PREFIX_ROWS && source.hasMoreRows)
       for (const row of await source.nextRows()) source.first.push(row);
     if (!source.first.length) throw source.fault ?? new InputError("The table has no bytes. Export it again.");
     source.start = source.first[0].start;
@@ -73,7 +75,7 @@ export class TableSource extends EdgeSource {
   /** Every row from the start, the first ones included. */
   async *rows(): AsyncGenerator<TableRow[]> {
     yield this.first;
-    while (!this.ended) yield await this.nextRows();
+    while (this.hasMoreRows) yield await this.nextRows();
   }
 
   override async close(): Promise<void> {
@@ -88,7 +90,7 @@ export class TableSource extends EdgeSource {
       if (!(fault instanceof InputError)) throw fault;
       this.fault = fault;
     }
-    this.ended = !rows;
+    this.hasMoreRows = rows !== undefined;
     for (const { kind, end } of rows ?? []) {
       if (kind === "byte") this.bytes++;
       this.lastTime = end;

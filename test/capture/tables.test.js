@@ -196,6 +196,21 @@ test("a table that is cut off inside a byte loses that byte, with a warning", as
   expect([report.counts.words, report.capture.warnings]).toEqual([OLED.length, [expect.stringContaining("cut off")]]);
 });
 
+test("a table is read to its end, past the rows that are studied first", async () => {
+  const list = `78 00 AF\n${`78 40${" 55".repeat(1000)}\n`.repeat(400)}`;
+  const { report } = await analyze(bytesOf(list), { chip: "ssd1306", bus: "i2c" });
+  expect(report.counts.words).toBe(400_001);
+});
+
+test("reversed bits may be the analyzer's setting, so they are only a warning", async () => {
+  const reversed = (byte) => Number.parseInt([...byte.toString(2).padStart(8, "0")].reverse().join(""), 2);
+  const lines = spiTable(
+    OLED.map(([byte, dc]) => [reversed(byte), dc]),
+    dcOnMiso,
+  );
+  expect((await read(lines, { chip: "ssd1306" })).codes).toContain("bit-order warning");
+});
+
 test("two tables can be compared, and one can be counted", async () => {
   const [good, bad] = [OLED, OLED.with(15, [0x01, 0])].map((each) => bytesOf(spiTable(each, dcOnMiso).join("\n")));
   expect(JSON.stringify(await compare(good, bad))).toMatch(/contrast/i);

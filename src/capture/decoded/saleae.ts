@@ -134,7 +134,7 @@ function dataTable(sheet: Sheet): Reader {
   const hasEscapes = own.some((cells) => /^(\\x|'\d)/.test(byteOf(cells)));
   if (radix === "text" && !hasEscapes) {
     throw new InputError(
-      "This table shows its bytes as text, in which Logic 2 does not keep every value. Set the radix of its columns to hexadecimal, and export again.",
+      "This table shows its bytes as text, which may have lost the values that are not characters. Set the radix of its columns to hexadecimal, and export again.",
     );
   }
   const flag = (cells: Cells, heading: string, out: Rows) => {

@@ -55,14 +55,15 @@ export function spiMode(evidence: Evidence, { explanation }: Context): Finding |
   });
 }
 
-export function bitOrder({ trials, session }: Evidence, { explanation }: Context): Finding | undefined {
+export function bitOrder({ trials, session, table }: Evidence, { explanation }: Context): Finding | undefined {
   if (!explanation) return undefined;
   const { chip, options } = session.connection;
   const [heard, meant] = [session.buffer.words(5), trials.opening({ ...session.connection, reversesBits: true })];
-  return finding("bit-order", "error", heard[0]?.start, {
+  const orTheAnalyzer = table ? " Or the analyzer that made this table was set to LSB first: set it to MSB first." : "";
+  return finding("bit-order", table ? "warning" : "error", heard[0]?.start, {
     message: "The bits of every byte are in reverse order.",
     evidence: `The chip reads ${openingText(heard)}. Reversed, that is ${openingText(meant)}, and the rest makes sense too.`,
-    fix: `Send the ${options.lsbFirst ? "least" : "most"} significant bit first, as the ${chip.name} requires.`,
+    fix: `Send the ${options.lsbFirst ? "least" : "most"} significant bit first, as the ${chip.name} requires.${orTheAnalyzer}`,
   });
 }
 

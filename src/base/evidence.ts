@@ -55,6 +55,7 @@ export const RULES = {
   "characters":        [1,    "The bits saved by reading a segment driver's RAM as characters."],
   "not-a-driver":      [-12,  "A segment driver has so few opcodes that much else decodes as one, but not in transfers of its shape."],
   "dedicated-bus":     [24,   "A panel with no controller is on a bus whose whole structure was found, which is as sure as an initialisation."],
+  "not-a-tft":         [-24,  "A table that takes nearly any byte fits other devices too, but they fill no window and start no panel."],
   "tft-length":        [2,    "A maker's command has this chip's length, of about four that are usual."],
   "tft-window":        [12,   "Four 16-bit numbers are in order and inside RAM, each by chance one time in eight at best."],
   "tft-size":          [1,    "The larger of what the next rule gives and what the two after it give."],

@@ -30,6 +30,7 @@ export class DcsModel extends TftModel {
   /** The commands that came with none of their parameters. */
   private readonly sentBare = new Set<string>();
   private hasPll = false;
+  private hasFormatOnPage = false;
 
   override get isGeneric(): boolean {
     return true;
@@ -58,8 +59,7 @@ export class DcsModel extends TftModel {
     const { hasSoundWindow, hasSurplus } = this.evidence;
     const isStarted = SLEEP.everSent && DON.everSent && (MV.everSent || FORMAT.everSent) && !hasSurplus;
     const isUnproven = !hasSoundWindow && !isStarted;
-    this.score.penalty("step-missing", "no standard window is written", isUnproven);
-    this.score.penalty("step-missing", "it is not started by the standard commands", isUnproven);
+    this.score.penalty("not-a-tft", "no standard window is written, and no standard start is sent", isUnproven);
     for (const name of this.sentBare) this.score.penalty("invalid-command", `${name} has no parameters`, isUnproven);
     this.score.penalty(
       "invalid-command",
@@ -89,7 +89,7 @@ export class DcsModel extends TftModel {
       evidence: "No COLMOD (3Ah) follows the reset. Most controllers then take 18-bit pixels, and a few 16-bit ones.",
       fix: "If the picture is garbled, send COLMOD (3Ah) with 55h for 16-bit pixels.",
     });
-    if (this.usage.resets > 0 && this.mounting.drawn && !FORMAT.everSent)
+    if (this.usage.resets > 0 && this.mounting.drawn && !FORMAT.everSent && !this.hasFormatOnPage)
       this.note("pixel-format", "info", unset, this.usage.firstData);
     super.check(now);
   }
@@ -244,6 +244,7 @@ export class DcsModel extends TftModel {
     for (const key of [...fields.map((field) => field.key), ...sets.map(([each]) => each)]) {
       const setting = this.optional[key];
       if (setting?.origin === "reset") setting.forget();
+      this.hasFormatOnPage ||= key === "FORMAT";
     }
   }
 }

@@ -25,6 +25,10 @@ export class HimaxModel extends TftModel {
     this.index.select(this.opcode);
   }
 
+  protected override weigh(): void {
+    this.index.weigh();
+  }
+
   protected override read(value: number | undefined): void {
     this.index.read(value);
   }

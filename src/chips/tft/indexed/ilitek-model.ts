@@ -40,6 +40,10 @@ export class IlitekModel extends PanelModel<keyof ReturnType<typeof ilitekSettin
     this.index.select(this.opcode);
   }
 
+  protected override weigh(): void {
+    this.index.weigh();
+  }
+
   protected override read(value: number | undefined): void {
     this.index.read(value);
   }

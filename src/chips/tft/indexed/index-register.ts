@@ -1,6 +1,7 @@
 import { DATA } from "../../../../decoders/types.js";
 import type { ModelContext } from "../../../engine/context.js";
 import type { Traits } from "../family.js";
+import { DISPLAY_BITS } from "./ilitek-commands.js";
 
 const ID_REGISTER = 0x00;
 
@@ -32,6 +33,14 @@ export class IndexRegister {
     this.model.log.begin("Select register", [this.index]);
     this.model.log.emit("command", this.span[0], this.span[1], "");
     return true;
+  }
+
+  /** Any device with registers decodes as such a chip, so it must be switched on or sent a line of pixels. */
+  weigh(): void {
+    const { settings, score, usage } = this.model;
+    const isOn = Object.keys(DISPLAY_BITS).every((key) => settings[key].origin === "command" && settings[key].value);
+    const isUnproven = !isOn && usage.dataWords < this.traits.ram.width;
+    score.penalty("not-a-tft", "it is not switched on, and gets less than a line of pixels", isUnproven);
   }
 
   read(value: number | undefined): void {

@@ -166,12 +166,26 @@ function findLineBeat(wires: Wires): Beat | undefined {
 
 type FrameSync = ReturnType<typeof findFrameSync>;
 
+const isNamedBeat = ({ line }: Beat) => line.name?.role === "hsync" || line.name?.role === "de";
+
+/** It never pauses, as a TFT's clock does not. A serial clock pauses whenever its select does. */
+function isFreeRunning(clock: Line, { rises }: Beat, { prefix, period }: Wires): boolean {
+  const lines = { ...prefix, count: rises[Math.min(4, rises.length - 1)] };
+  const cycles = steps(edgesTo(lines, clock.mask, clock.mask, Infinity, rises[0]).map((i) => prefix.times[i]));
+  const { usual } = usualOf(cycles);
+  return cycles.every((cycle) => Math.abs(cycle - usual) <= Math.max(usual / 8, 1.1 * period));
+}
+
 /** It has the same number of pulses in each line. Stripes in a video signal do too, but not during the frame sync. */
 function isDotClock(line: Line, beat: Beat, frame: FrameSync, wires: Wires): boolean {
   const { usual, share } = usualOf(risesBetween(wires.prefix, line.mask, beat.rises), JITTER);
   const runsThrough = (pulse: [number, number]) =>
     movesIn(wires.prefix, line.mask, [pulse[0], pulse[1] + 4]) && keepsStep(beat, line, pulse, wires);
-  return usual >= FEWEST_CLOCKS && share >= MOSTLY && (frame?.pulses.slice(0, 3).some(runsThrough) ?? true);
+  return (
+    usual >= FEWEST_CLOCKS &&
+    share >= MOSTLY &&
+    (frame ? frame.pulses.slice(0, 3).some(runsThrough) : isFreeRunning(line, beat, wires) || isNamedBeat(beat))
+  );
 }
 
 /** Video is dark around each line sync. A serial clock, or the other wire of a differential pair, moves with it. */
@@ -200,7 +214,7 @@ function search(wires: Wires): Search {
 
   // A DE that is high for nearly all of each line looks like a sync that is active low, but it rests between frames.
   const role = beat.line.name?.role;
-  const isNamed = role === "hsync" || role === "de";
+  const isNamed = isNamedBeat(beat);
   const rests = () => beat.duty > 1 / 2 && !frame && breaksOf(beat.line.mask, beat.period, wires).length > 0;
   const isEnable = clock !== undefined && (isNamed ? role === "de" : !isSync || rests());
   masks[isEnable ? "de" : "hsync"] = beat.line.mask;

@@ -88,6 +88,13 @@ test.each(Object.keys(DEVICES))("%s is no display", async (name) => {
   expect(report).toMatchObject({ chip: "none", screen: null, verdict: expect.stringMatching(/^No display/) });
 });
 
+test("serial rows that each have a select, and pause between frames, are no raster", async () => {
+  const host = new SpiHost({ pins: { SCL: 0, SDA: 0, CS: 1 } });
+  const random = seeded(29);
+  for (const row of upTo(3 * 70)) host.data(upTo(4).map(() => random(256))).wait(row % 70 ? 0 : MS);
+  expect((await detect(host)).bus).not.toBe("raster");
+});
+
 test("a parallel TFT that is selected for each row is no raster", async () => {
   const host = hostFor("ili9341", "8080");
   const random = seeded(29);

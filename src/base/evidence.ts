@@ -38,6 +38,7 @@ export const RULES = {
   "step-missing":      [-6,   "A step that the chip needs is left out."],
   "habit-missing":     [-2,   "A step that nearly all of its drivers take is left out."],
   "outside-ram":       [-12,  "A chip with less RAM than the traffic writes is the wrong one, however well its commands fit."],
+  "other-addressing":  [-12,  "Line after line is addressed in a way that only a similar chip understands."],
   "other-size":        [-6,   "The traffic is laid out for a panel that this chip is not used with."],
   "no-control-bytes":  [-6,   "A host that leaves I2C control bytes out from the start talks to a chip that has none."],
   "own-address":       [1,    "For each halving of the 112 I2C addresses that it takes to arrive at the chip's own."],

@@ -173,7 +173,7 @@ test("the duty chooses the panel", async () => {
 const rows = (count, words) =>
   Array.from({ length: count }, (_, y) => [
     [0x08, y << 8],
-    [0x09, ...repeat(y, words)],
+    [0x09, ...repeat(y % 2 ? y : 0xffff - y, words)],
   ]).flat();
 
 test.each([

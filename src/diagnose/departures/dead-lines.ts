@@ -112,7 +112,7 @@ function stuckBusLines(evidence: Evidence, { isHarmful }: Context): Finding | un
   const roles = DATA_ROLES.filter((role) => connection.masks[role]).slice(0, 8);
   const maskOf = (role: Role) => 1 << (roles.indexOf(role) + (env.width === 4 ? 4 : 0));
   const hasCommands = !(wordBits.alwaysSetFlags & DATA);
-  const values = [...new Set(buffer.words(WORDS_LOOKED_AT).map(({ value }) => value))];
+  const values = [...new Set(buffer.words(WORDS_LOOKED_AT).map(({ value }) => value & 255))];
   if (words < FEWEST_WORDS || !hasCommands || values.length < FEWEST_VALUES[env.width]) return undefined;
   const report = (lines: Role[], what: string, why: string) =>
     finding("data-stuck", "error", env.events.latches.first, {
@@ -122,8 +122,7 @@ function stuckBusLines(evidence: Evidence, { isHarmful }: Context): Finding | un
     });
   const stuck = roles.filter((role) => !(wordBits.varying & maskOf(role)));
   // Small numbers leave the top bits low. So does any amount of ASCII, and so do Clear and Home.
-  const areTopAndLow =
-    env.width > 4 && stuck.every((role) => maskOf(role) > Math.max(...values.map((value) => value & 255)));
+  const areTopAndLow = env.width > 4 && stuck.every((role) => maskOf(role) > Math.max(...values));
   const mayBeMeant = areTopAndLow && (model.screen?.hasFont ? !isHarmful() : values.length < MANY_VALUES);
   if (stuck.length && !mayBeMeant) {
     const levels = stuck.map(
@@ -132,11 +131,11 @@ function stuckBusLines(evidence: Evidence, { isHarmful }: Context): Finding | un
     const why = `${listed(levels)} in all ${plural(words, "word")}, while the other data lines change.`;
     return report(stuck, stuck.length > 1 ? "never move" : "never moves", why);
   }
-  // There are many pairs, so one may agree by chance. It counts only where something is wrong.
+  // There are many pairs, so one may agree by chance. It counts only where commands go wrong.
   const areAlike = (a: Role, b: Role) =>
     !stuck.includes(a) && values.every((value) => !(value & maskOf(a)) === !(value & maskOf(b)));
   const [joined] = roles.map((a) => roles.filter((b) => areAlike(a, b))).filter((lines) => lines.length > 1);
-  if (!joined || (hasChip(evidence) && !isHarmful())) return undefined;
+  if (!joined || (hasChip(evidence) && !(model.usage.invalid && isHarmful()))) return undefined;
   const why = `They are alike in ${values.length} different words, as they would be with a short between them.`;
   return report(joined, "are always at the same level", why);
 }

@@ -4,7 +4,7 @@ import { type Finding, finding } from "../../base/findings.js";
 import { listed } from "../../base/text.js";
 import type { Chip } from "../../engine/types.js";
 import { carrierOf, keepUsed } from "../../identify/bus.js";
-import { fitsOn, isBelieved, stillFitting } from "../../identify/chips.js";
+import { fitsOn, isBelieved, isSure, stillFitting } from "../../identify/chips.js";
 import { connectionOf } from "../../identify/identify.js";
 import type { Fit } from "../../identify/trial.js";
 import { supports, widthOf } from "../../session/environment.js";
@@ -109,8 +109,10 @@ function meantChip({ session, trials, isGiven, chips }: Evidence, own: Fit): Con
   // A standard and a chip that follows it are not two chips.
   const isSameStandard = (fit: Fit) =>
     fit.chip.family.id === own.chip.family.id && (fit.model.isGeneric || model.isGeneric);
+  // One wrong command is a slip, unless the other chip is sure.
+  const isConvincing = model.usage.invalidOpcodes.size === 1 ? isSure : isBelieved;
   const better = [...wirings.keys()].filter(
-    (fit) => isBelieved(fit) && !fit.breaksOff && fit.bits > own.bits && !isSameStandard(fit),
+    (fit) => isConvincing(fit) && !fit.breaksOff && fit.bits > own.bits && !isSameStandard(fit),
   );
   const [meant] = stillFitting(better);
   return meant && connectionOf(meant.chip, wirings.get(meant) ?? plain);

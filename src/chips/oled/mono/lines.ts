@@ -5,6 +5,8 @@ import type { MonoOled } from "./model.js";
 
 /** The SH1106 and the SSD1305 have this many columns more than their glass. */
 const SPARE_COLUMNS = 4;
+/** Something that comes before this many runs is the driver's habit. */
+const HABIT = 4;
 
 /** Holds each run of data against the addressing mode and the width of RAM. */
 export class LineCheck {
@@ -12,13 +14,14 @@ export class LineCheck {
   private firstColumn = 0;
   private since = 0;
   /** The address commands since the run before. */
-  private hasColumn = false;
+  private columnCommands = 0;
   private isPaged = false;
+  private overAddressed = 0;
 
   constructor(private readonly model: MonoOled) {}
 
   command(action: Action | undefined): void {
-    if (action === "column") this.hasColumn = true;
+    if (action === "column") this.columnCommands++;
     else if (action === "page") this.isPaged = true;
   }
 
@@ -31,8 +34,11 @@ export class LineCheck {
   endRun(columns: number, pages: number): void {
     if (this.length === 0) return;
     this.check(columns, pages);
-    this.length = 0;
-    this.hasColumn = this.isPaged = false;
+    // A column takes two commands. A third beside each page is that page's parameter, on a chip that has one.
+    if (this.isPaged && this.columnCommands > 2 && ++this.overAddressed === HABIT)
+      this.model.score.penalty("other-addressing", "its page command takes a parameter");
+    this.length = this.columnCommands = 0;
+    this.isPaged = false;
   }
 
   /** Of the run so far. `columns` and `pages` are the size of the window. */
@@ -44,7 +50,7 @@ export class LineCheck {
     if (order === PAGE_MODE && length >= 2 * columns && settings.MODE?.known !== false) this.noteFrameInPage(columns);
     else if (order === VERTICAL && length > pages && (this.isPaged || !settings.LAST_PAGE))
       this.checkPageInColumn(columns);
-    else if (beyond > 0 && beyond <= SPARE_COLUMNS && this.hasColumn && !model.design.stopsAtEdge)
+    else if (beyond > 0 && beyond <= SPARE_COLUMNS && this.columnCommands > 0 && !model.design.stopsAtEdge)
       this.noteWider(beyond);
   }
 

@@ -20,7 +20,7 @@ const DOWNSTREAM = ["words", "state", "picture"];
 const ALL_TRAFFIC = ["wires", ...DOWNSTREAM];
 const AS_MEANT = "This is what the firmware meant to draw; the chip did not take it in.";
 const UNLESS_PROBES = "If the fault is in the wiring, and not in the probes, the display did not show the intended picture.";
-const MISREAD = "The chip read the bus wrongly, so the glass showed something else.";
+const MISREAD = "The chip read the bus wrongly, so the screen showed something else.";
 
 const kinds = <Code extends string>(table: Record<Code, FindingKind>) => table;
 
@@ -57,9 +57,9 @@ export const FINDING_KINDS = kinds({
   "display-off": { about: "state", meaning: "The display is left switched off." },
   "lcd-power-off": { about: "state", meaning: "The circuits that make the drive voltage are left off." },
   "all-pixels-on": { about: "state", meaning: "Every pixel is forced on." },
-  "picture-hidden": { about: "state", meaning: "A mode is left on in which the glass shows something other than the picture." },
+  "picture-hidden": { about: "state", meaning: "A mode is left on in which the screen shows something other than the picture." },
   "busy-stuck": { about: "state", meaning: "E-paper's BUSY pin never shows ready again.", explains: ["no-refresh", "ram-unwritten", "blank-picture"], caveat: "BUSY never ends, so the panel may not show this." },
-  "no-refresh": { about: "state", meaning: "E-paper RAM is written, and the glass is never refreshed.", explains: ["ram-unwritten", "blank-picture"] },
+  "no-refresh": { about: "state", meaning: "E-paper RAM is written, and the panel is never refreshed.", explains: ["ram-unwritten", "blank-picture"] },
   "pixel-format": { about: "words", meaning: "The data suits another colour depth than the one set.", explains: ["window-overrun", "pixel-byte-order", "ram-unwritten", "off-panel"] },
   "addressing-mode": { about: "words", meaning: "The data suits another addressing mode than the one set.", explains: ["window-overrun", "address-range", "ram-unwritten", "off-panel", "blank-picture"] },
   "window-overrun": { about: "words", meaning: "The data does not fit its window.", explains: ["pixel-byte-order", "ram-unwritten"] },
@@ -78,8 +78,8 @@ export const FINDING_KINDS = kinds({
   "supply-range": { about: "board", meaning: "The supply that `--vdd` gives is outside the chip's range." },
   "vlcd-out-of-range": { about: "state", meaning: "Contrast, bias and booster settings ask for a voltage outside the datasheet's range." },
   "text-into-cgram": { about: "words", meaning: "Text went into glyph memory.", explains: ["blank-picture"] },
-  "ram-unwritten": { about: "picture", meaning: "The glass shows RAM that was never written." },
-  "busy-write": { about: "words", meaning: "An instruction arrives while the one before is still executing.", explains: ["exec-margin", "no-refresh", "state", "picture"], midRun: true, caveat: "The chip was busy for some of this, so the glass may lack parts of it." },
+  "ram-unwritten": { about: "picture", meaning: "The screen shows RAM that was never written." },
+  "busy-write": { about: "words", meaning: "An instruction arrives while the one before is still executing.", explains: ["exec-margin", "no-refresh", "state", "picture"], midRun: true, caveat: "The chip was busy for some of this, so the screen may lack parts of it." },
   "reset-too-short": { about: "board", meaning: "The reset pulse, or the wait after it, is shorter than the datasheet's.", explains: ["init-wait"], caveat: "The chip may have missed its first commands, and then shows none of this." },
   "logic-level": { about: "board", meaning: "The bus voltages do not suit the supply." },
   "command-cut-short": { about: "words", meaning: "A command of several bytes lacks some of them." },

@@ -1,7 +1,9 @@
 import { type Finding, finding } from "../base/findings.js";
 import { listed, plural } from "../base/text.js";
 import { duration, MS, moment } from "../base/units.js";
-import { bytesText, latest } from "../engine/settings.js";
+import { bytesText, latest, type Setting } from "../engine/settings.js";
+import { commandsFor } from "../engine/table.js";
+import type { Chip, Command } from "../engine/types.js";
 import { INIT_COMMANDS } from "../identify/trial.js";
 import type { Connection } from "../session/types.js";
 import { otherAddresses } from "./departures/i2c.js";
@@ -12,19 +14,28 @@ import { type Evidence, endsInStartUp, endsMidway, hasChip } from "./evidence.js
 /** A picture that stayed this long was seen, so hiding it afterwards is likely meant. */
 const SEEN = 50 * MS;
 
+/** The command that last gave the setting its value, by name and by its bytes. */
+function commandText(chip: Chip, { key, sentAs }: Setting): string {
+  const sets = ({ fields = {}, sets = {} }: Command) =>
+    key in sets || Object.values(fields).some((field) => field.split(":")[0] === key);
+  const name = commandsFor(chip, sentAs[0]).find(sets)?.name;
+  return name ? `the command "${name}" (${bytesText(sentAs)})` : `the command ${bytesText(sentAs)}`;
+}
+
 export function hiddenPicture(evidence: Evidence): Finding | undefined {
   const { model, env, words } = evidence.session;
   const { usage } = model;
   const { blocker } = model.visibility;
   const settings = Object.keys(blocker?.when ?? {}).map((key) => model.settings[key]);
   if (!blocker || !words || !settings.every((setting) => setting.known)) return undefined;
-  const { origin, time, sentAs, everSent } = latest(settings);
+  const setting = latest(settings);
+  const { origin, time, everSent } = setting;
   const shown = model.visibility.shownFor(evidence.end);
   const isUnfinished = endsMidway(evidence) || endsInStartUp(evidence);
   const cause =
     origin === "command"
-      ? `the last command that sets this, at ${moment(time)}, is ${bytesText(sentAs)}`
-      : `the reset at ${moment(time)} leaves it so, and no command ${everSent ? "after that " : ""}changes it`;
+      ? `${commandText(model.chip, setting)} at ${moment(time)} leaves it ${blocker.state}, and no later command changes that`
+      : `the reset at ${moment(time)} leaves it ${blocker.state}, and no ${everSent ? "later " : ""}command changes that`;
   const data = usage.dataWords
     ? `${plural(usage.dataWords, env.width === 16 ? "word" : "byte")} of display data ${usage.dataWords === 1 ? "arrives" : "arrive"} from ${moment(usage.firstData)}, but `
     : "";
@@ -132,25 +143,33 @@ export function supplyRange({ session }: Evidence): Finding | undefined {
   });
 }
 
+/** More than this many settings are counted, not listed. */
+const SETTINGS_LISTED = 6;
+
+function unseenSettings({ session: { model } }: Evidence): string {
+  const unseen = Object.values(model.settings).filter(({ spec, known }) => spec.visible && !known);
+  const labels = [...new Set(unseen.map(({ spec }) => spec.label))];
+  if (!labels.length || model.usage.resets) return "";
+  const more = labels.length > SETTINGS_LISTED ? [`${labels.length - SETTINGS_LISTED + 1} more`] : [];
+  const shown = more.length ? labels.slice(0, SETTINGS_LISTED - 1) : labels;
+  return `It does not show these settings: ${listed([...shown, ...more])}. The picture uses their reset values, with the display on.`;
+}
+
 export function capturePartial(evidence: Evidence): Finding | undefined {
-  const { model, env, words } = evidence.session;
-  const assumed = Object.values(model.settings).filter(({ spec, known }) => spec.visible && !known);
-  const parts = [
-    env.events.cutAtStart.count > 1 ||
-    (env.events.cutAtStart.count &&
-      !evidence.session.connection.bus.parallel &&
-      !evidence.session.connection.options.addresses)
-      ? "It begins inside a transfer."
-      : "",
-    assumed.length && !model.usage.resets
-      ? `It never sets ${listed(assumed.map(({ key }) => key))}, so the picture takes them as after a reset, with the display working.`
-      : "",
-    endsMidway(evidence) ? "It ends inside a transfer, so the last picture may be half drawn." : "",
-  ].filter(Boolean);
-  if (!words || !parts.length) return undefined;
+  const { env, words, connection } = evidence.session;
+  // On I2C and parallel buses, one edge at the start is a line that settles.
+  const isSpi = !connection.bus.parallel && !connection.options.addresses;
+  const beginsInside = env.events.cutAtStart.count > (isSpi ? 0 : 1);
+  const start = [beginsInside ? "It begins inside a transfer." : "", unseenSettings(evidence)].filter(Boolean);
+  const end = endsMidway(evidence) ? ["It ends inside a transfer, so the last picture may be half drawn."] : [];
+  if (!words || !(start.length || end.length)) return undefined;
+  const advice = [
+    start.length ? "Start the capture before power-up, and probe the reset pin or give --from-power-on." : "",
+    end.length ? "Capture for longer, until the firmware has finished drawing." : "",
+  ];
   return finding("capture-partial", "info", undefined, {
-    message: "The capture shows only part of the story.",
-    evidence: parts.join(" "),
-    fix: "To see everything, start the capture before power-up and probe the reset pin, or give --from-power-on.",
+    message: "The capture does not hold all of the traffic.",
+    evidence: [...start, ...end].join(" "),
+    fix: advice.filter(Boolean).join(" "),
   });
 }

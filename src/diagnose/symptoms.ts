@@ -7,7 +7,9 @@ function onAnyChip({ session, rivals, timing }: Evidence): Partial<Record<Checkl
   const isUntimed = timing.some(({ verdict, limitNs }) => verdict === "unresolved" && limitNs !== null);
   return {
     shifted: [
-      ...(session.env.isPanelGiven ? [] : ["Other glass than the driver's. --panel shows the same traffic on yours."]),
+      ...(session.env.isPanelGiven
+        ? []
+        : ["Another panel than the driver's. --panel shows the same traffic on yours."]),
       ...(rivals.length ? [`Another controller. --chip ${rivals[0].id} shows the same traffic on that one.`] : []),
     ],
     noise: [

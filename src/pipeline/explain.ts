@@ -31,12 +31,15 @@ export function confidenceOf({ fits }: Chosen, options: Options): Detection["con
 
 function wiringReasons({ connection: { bus }, pinsFrom, idle, mirrors, table }: Chosen, options: Options): string[] {
   if (table) return table.reasons;
-  if (pinsFrom === "given") return options.bus === undefined ? [`The given pins read best as ${bus.name}.`] : [];
+  if (pinsFrom === "given")
+    return options.bus === undefined ? [`On the given pins, the bus looks like ${bus.name}.`] : [];
   const names = listed([...idle.slice(0, 3).map(quoted), ...(idle.length > 3 ? ["others"] : [])]);
   return [
-    `The pins follow from ${pinsFrom === "names" ? "the channels' names" : "how the channels behave"}, and read as ${bus.name}.`,
+    `The bus is ${bus.name}. Its pins were found from ${pinsFrom === "names" ? "the channels' names" : "how the channels behave"}.`,
     ...(pinsFrom === "behaviour" && idle.length && !isI2c(bus)
-      ? [`Idle and left out: ${names}; if that is a stuck select, reset or D/C, name it with --pins.`]
+      ? [
+          `These channels never change, and are not used: ${names}. If one is a stuck select, reset or D/C, name it with --pins.`,
+        ]
       : []),
     ...(mirrors.length
       ? [`Left out: ${listed(mirrors.map(quoted))}, which only echoes another channel, as an open input does.`]
@@ -48,13 +51,18 @@ function chipReasons({ fits: [fit, ...rivals], nearest }: Chosen): string[] {
   if (!fit) {
     const objections = nearest && nearest.bits > 0 ? nearest.model.score.objections.slice(0, 2) : [];
     const near = objections.length ? ` The ${nearest?.chip.name} comes nearest, but ${listed(objections)}.` : "";
-    return [`No known chip explains the words.${near} "lcdscope log" lists them, and --chip forces a chip.`];
+    return [`No known chip fits the traffic.${near} "lcdscope log" lists it, and --chip selects a chip.`];
   }
   const kinds = plural(fit.model.score.rows.size, "kind");
   return [
     `The ${fit.chip.name} is ${isSure(fit) ? "a sure" : "a likely"} fit: ${kinds} of command${fit.breaksOff ? " before the traffic is garbled" : ""}, and ${Math.round(fit.bits)} bits of evidence.`,
     ...(rivals.length
-      ? [`The ${listed(rivals.map(({ chip }) => chip.name))} would read them about as well; give --chip to settle it.`]
+      ? [
+          `It could also be the ${listed(
+            rivals.map(({ chip }) => chip.name),
+            "or",
+          )}. If you know the chip, give --chip.`,
+        ]
       : []),
   ];
 }

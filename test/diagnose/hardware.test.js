@@ -49,7 +49,7 @@ test("a picture that the chip cannot have latched says so", async () => {
     chip: "ssd1306",
     bus: "spi4",
   });
-  expect(report.screen.caveat).toMatch(/glass showed something else/);
+  expect(report.screen.caveat).toMatch(/screen showed something else/);
 });
 
 test("right traffic closes with causes by symptom, dark first", async () => {

@@ -25,7 +25,7 @@ export const SYMPTOMS = {
   ],
   "lost characters": [
     "A slow oscillator makes every instruction take longer, Clear most of all. Double the waits.",
-    "Text that runs past the end of a row goes into RAM that the glass does not show. --view ram shows it.",
+    "Text that runs past the end of a row goes into RAM that the panel does not show. --view ram shows it.",
   ],
 } satisfies Chip["symptoms"];
 

@@ -34,7 +34,7 @@ const shared: Pick<Chip, Shared> = {
   assumptions: [
     "The column remap applies to pixels as they are written; the COM scan applies at once.",
     "Contrast, the grey scale table, the COM split, the command lock and scrolling do not change the picture, and RAM reads are not checked.",
-    "With no --panel, the colour order is taken to suit the glass.",
+    "With no --panel, the colour order is taken to suit the panel.",
   ],
   measureNext: () => [
     "VCC, the panel's own supply from the module's boost converter.",

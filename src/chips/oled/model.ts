@@ -174,7 +174,7 @@ export abstract class OledModel<D extends Design = Design> extends DotModel<stri
       this.note("not-modelled", "info", () => ({
         message: "Fading or blinking is switched on; the picture is drawn at full brightness.",
         evidence: `${this.log.label} is sent at ${moment(this.start)}.`,
-        fix: "If the glass fades when it should not, send 23h 00h.",
+        fix: "If the screen fades when it should not, send 23h 00h.",
       }));
     }
   }

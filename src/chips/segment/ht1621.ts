@@ -55,7 +55,7 @@ export class Ht1621 extends SegmentModel<keyof typeof HT1621_SETTINGS> {
           ? "The initialisation does not set the bias."
           : "The initialisation does not start the oscillator.",
       evidence: `LCD ON or OFF is sent at ${moment(ON.time)}, but no ${missing === BIAS ? "BIAS" : "SYS EN"} command is in the capture.`,
-      fix: "Send BIAS for your glass (29h for 1/3 bias and four commons), SYS EN (01h) and LCD ON (03h).",
+      fix: "Send BIAS for your panel (29h for 1/3 bias and four commons), SYS EN (01h) and LCD ON (03h).",
     });
     this.note(missing === BIAS ? "power-sequence" : "sleep", "warning", describe, ON.time);
   }

@@ -246,7 +246,7 @@ export const SEGMENT_CHIPS: Chip[] = [
       id: "ht1621",
       name: "HT1621",
       aliases: ["tm1621"],
-      summary: "segment LCD glass of up to 32x4",
+      summary: "segment LCDs of up to 32x4",
       source: "Holtek's HT1621 datasheet, revision 1.30",
       look: "lcd-segments",
       buses: { holtek: { limits: limits.HT1621_LIMITS } },
@@ -260,7 +260,7 @@ export const SEGMENT_CHIPS: Chip[] = [
       assumptions: [
         "Two nibbles make a byte, with the first bit that is sent highest. Reads on the RD pin are not decoded.",
       ],
-      measureNext: () => ["VLCD: at most VDD, and enough for the glass.", "The glass's contact strips."],
+      measureNext: () => ["VLCD: at most VDD, and enough for the panel.", "The panel's contact strips."],
     },
     [16, 8],
     ["6-digit"],

@@ -32,7 +32,7 @@ export const aip31068: Chip = {
   ],
   measureNext: () => [
     "VDD at the module. Many Grove modules need 5 V: on 3.3 V they answer on the bus and show nothing.",
-    "The contrast voltage, VDD minus V5: about 4.5 V for common glass.",
+    "The contrast voltage, VDD minus V5: about 4.5 V for common panels.",
     "The wait from power-up to the first command: a module sheet gives 50 ms.",
   ],
   create(env) {

@@ -34,7 +34,7 @@ export const hd44780: Chip = {
     ...FAMILY_ASSUMPTIONS,
   ],
   measureNext: () => [
-    "The contrast pin, V0: usually 0.3 to 1 V on a 5 V module. Left open or at VDD, the glass stays blank.",
+    "The contrast pin, V0: usually 0.3 to 1 V on a 5 V module. Left open or at VDD, the screen stays blank.",
     "VDD at the module: most need 5 V, even if their inputs take 3.3 V.",
     "R/W: if the firmware does not drive it, it must be tied low.",
   ],

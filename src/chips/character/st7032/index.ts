@@ -33,7 +33,7 @@ export const st7032: Chip = {
   ],
   measureNext: () => [
     "VOUT: about twice VDD with the booster on. If it is not, check the capacitors at CAP1P, CAP1N and VOUT.",
-    "VDD against the contrast settings: those for 5 V leave the glass blank on 3.3 V. Give --vdd to have V0 worked out.",
+    "VDD against the contrast settings: those for 5 V leave the screen blank on 3.3 V. Give --vdd to have V0 worked out.",
     "XRESET: it must be high, and the chip needs 40 ms after power-up.",
   ],
   symptoms: {

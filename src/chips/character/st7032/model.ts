@@ -84,7 +84,7 @@ export class St7032 extends CharacterModel<keyof typeof SETTINGS> {
     if (!value) return;
     this.note("not-modelled", "info", () => ({
       message: "The firmware sets icons, which the picture does not show.",
-      evidence: `Icon RAM is first written at ${moment(this.start)}. Where icons lie is up to the glass.`,
+      evidence: `Icon RAM is first written at ${moment(this.start)}. Where icons lie is up to the panel.`,
       fix: "The log lists what is written there.",
     }));
   }

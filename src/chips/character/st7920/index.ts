@@ -25,7 +25,7 @@ export const st7920: Chip = {
   blockers: BLOCKERS,
   panels: PANELS,
   assumptions: [
-    "On 64-row glass, COM 32 to 63 of a panel stand for SEG 128 to 255 on the same 32 commons.",
+    "On a 64-row panel, COM 32 to 63 of a panel stand for SEG 128 to 255 on the same 32 commons.",
     "Text and graphics are combined by exclusive or. Under graphics, text that the capture does not hold is taken as blank.",
     "Half-width characters are drawn from a 5x8 font at twice its height, and Chinese ones as dotted boxes.",
     "One Function set may change DL, RE and G at once, though the sheet asks for two.",
@@ -42,8 +42,8 @@ export const st7920: Chip = {
   symptoms: {
     "faint or too dark": ["The contrast is set by a resistor, not by any command. Turn the trimmer at V0."],
     shifted: [
-      "The lower half of 128x64 glass is words 8 to 15 of rows 0 to 31, and its text rows begin at 80h, 90h, 88h and 98h. --view ram shows where pixels went.",
-      "The glass may be another than the driver's. Try --panel 128x64 and --panel 192x32.",
+      "The lower half of a 128x64 panel is words 8 to 15 of rows 0 to 31, and its text rows begin at 80h, 90h, 88h and 98h. --view ram shows where pixels went.",
+      "The panel may be another than the driver's. Try --panel 128x64 and --panel 192x32.",
     ],
     noise: [
       "Clear does not touch GDRAM, which is random after power-up.",

@@ -44,7 +44,7 @@ export class DataFit {
     if (!written || written.left || written.top || !DSPM.known || DSPM.value !== GREY) return;
     const [width, height, duty] = [written.right + 1, written.bottom + 1, DUTIES[NL.value]];
     if ((width * 4 === COLUMNS && height === duty) || (width === COLUMNS && height * 4 === duty))
-      this.noteFormat("mono pixels", "greys", `It fills ${width}x${height}, exactly a quarter of the glass`, MONO);
+      this.noteFormat("mono pixels", "greys", `It fills ${width}x${height}, exactly a quarter of the panel`, MONO);
   }
 
   private followRows(): void {

@@ -67,12 +67,12 @@ export const ist3088: Chip = {
   ],
   symptoms: {
     "faint or too dark": [
-      "V0 does not suit the glass: change the contrast (R05h), or the range (VRG) and bias in R04h.",
+      "V0 does not suit the panel: change the contrast (R05h), or the range (VRG) and bias in R04h.",
       "The booster stage in R04h cannot reach V0 from this supply; --vdd tests that.",
       "With IRS strapped low, external resistors set V0 and the contrast register does nothing.",
     ],
     shifted: [
-      "SHL reverses only the lines of the duty, so NL in R01h must match the glass; --panel 320x160 or 320x128 tests that.",
+      "SHL reverses only the lines of the duty, so NL in R01h must match the panel; --panel 320x160 or 320x128 tests that.",
     ],
     noise: [
       "The mode in R23h is not the driver's: a word is 16 mono pixels or 4 greys; --view ram shows what was stored.",

@@ -70,15 +70,15 @@ export const ist3931: Chip = {
   ],
   symptoms: {
     "faint or too dark": [
-      "V0 does not suit the glass: change the contrast (B1h). The bias scales V0 too, so set it first.",
+      "V0 does not suit the panel: change the contrast (B1h). The bias scales V0 too, so set it first.",
       "The x5 booster cannot reach V0 from this supply; --vdd tests that.",
     ],
     shifted: [
-      "ADC resets to 1, which counts columns from SEG132, so narrower glass shows other RAM; --view ram shows all of it.",
-      "SHL reverses only the lines of the duty, so a duty above the glass's rows moves the picture; --panel WxH tests that.",
+      "ADC resets to 1, which counts columns from SEG132, so a narrower panel shows other RAM; --view ram shows all of it.",
+      "SHL reverses only the lines of the duty, so a duty above the panel's rows moves the picture; --panel WxH tests that.",
     ],
     "every second row": [
-      "MAP_MODE does not suit the glass's wiring; --panel 64x32 shows the traffic on glass whose rows alternate sides.",
+      "MAP_MODE does not suit the panel's wiring; --panel 64x32 shows the traffic on a panel whose rows alternate sides.",
     ],
     noise: [
       "RAM is rows of bytes, D7 leftmost, and a page-ordered buffer looks like noise; --view ram shows what was stored.",

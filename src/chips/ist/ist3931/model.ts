@@ -140,7 +140,7 @@ export class Ist3931 extends IstModel<keyof typeof settings> {
     this.note("power-sequence", "warning", () => ({
       message: "The LCD power circuits are switched off while the display is on.",
       evidence: `${this.log.label} comes at ${moment(this.start)}; the datasheet's power-off flow starts with display off.`,
-      fix: "Send 3Ch first, so that no charge is left on the glass.",
+      fix: "Send 3Ch first, so that no charge is left on the panel.",
     }));
   }
 

@@ -79,7 +79,7 @@ export const ist7920: Chip = {
   ],
   symptoms: {
     "faint or too dark": [
-      "PVC does not suit the glass: change the contrast (B1h) or the bias (30h).",
+      "PVC does not suit the panel: change the contrast (B1h) or the bias (30h).",
       "The booster stage (FCh to FFh) cannot reach PVC from this supply; --vdd tests that.",
       "The bias mode in Power control needs capacitors that the module lacks: 2Dh needs the most, and 2Fh the fewest.",
     ],

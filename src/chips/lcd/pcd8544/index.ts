@@ -6,7 +6,7 @@ import { PCD8544_COMMANDS, PCF8812_COMMANDS, settingsFor, vlcd } from "./command
 import { serial } from "./limits.js";
 import { NOKIA_GLASS, Pcd8544 } from "./model.js";
 
-const ZEBRA = "The rubber strip between glass and board: press the frame, and see whether the picture comes.";
+const ZEBRA = "The rubber strip between the LCD and the board: press the frame, and see whether the picture comes.";
 
 export const pcd8544: Chip = {
   id: "pcd8544",

@@ -38,7 +38,7 @@ export const st75256: Chip = {
   assumptions: [
     "V0 = 3.6 V + Vop x 0.04 V. It is rated for 7 to 18 V; working drivers go a little higher, so only the 19 V limiting value is an error.",
     "The COMSCN pin moves the driven lines within RAM, so the picture follows the pages written, whatever the duty.",
-    "MX and MY are applied between RAM and the glass. The greys are drawn evenly spaced, and the icon line is not drawn.",
+    "MX and MY are applied between RAM and the panel. The greys are drawn evenly spaced, and the icon line is not drawn.",
     "22h is taken as the normal display, since it is the state after reset.",
     "The ST75160 and ST75161 take the same commands; their own limits are not known.",
   ],
@@ -49,7 +49,7 @@ export const st75256: Chip = {
   ],
   symptoms: {
     "faint or too dark": [
-      "Vop (81h), the bias (32h) and the duty (CAh) suit one glass only.",
+      "Vop (81h), the bias (32h) and the duty (CAh) suit one panel only.",
       "With auto read left on, the trim in OTP is added to Vop.",
     ],
     shifted: [

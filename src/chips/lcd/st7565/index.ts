@@ -41,12 +41,12 @@ const panels: Record<string, DutyGlass> = {
 
 const symptoms: Chip["symptoms"] = {
   "faint or too dark": [
-    "The bias (A2h, A3h), resistor ratio (20h to 27h) and volume (81h) suit one glass only; another module's values leave it blank or black.",
+    "The bias (A2h, A3h), resistor ratio (20h to 27h) and volume (81h) suit one panel only; another module's values leave it blank or black.",
     "A booster capacitor is missing, or the booster has too few stages for the drive voltage.",
   ],
   shifted: [
-    "RAM is wider than the glass, so with A1h many modules start at column 4. Compare --panel 128x64 with --panel 128x64-flipped.",
-    "Some glass is wired for a start line of 32 (60h); with 40h its halves are exchanged.",
+    "RAM is wider than the panel, so with A1h many modules start at column 4. Compare --panel 128x64 with --panel 128x64-flipped.",
+    "Some panels are wired for a start line of 32 (60h); with 40h its halves are exchanged.",
   ],
   noise: [
     "A stripe at one edge is RAM that the driver's column offset leaves unwritten; --view ram shows it.",

@@ -14,7 +14,7 @@ export const t6963: Chip = {
   family: { id: "t6963", name: "T6963 modules" },
   prevalence: "uncommon",
   checkedAgainst: "driver",
-  summary: "text and graphics on STN glass, from up to 64 KB of RAM",
+  summary: "text and graphics on STN panels, from up to 64 KB of RAM",
   source: "T6963C datasheet of 2002-01-07",
   look: "stn",
   buses: { 8080: { limits } },
@@ -39,7 +39,7 @@ export const t6963: Chip = {
   assumptions: [
     "C/D is high for commands, so `lcdscope words` marks them D. The log lists a command's parameters after it, though they are sent before.",
     "The size and the font are set by pins. A panel has 6 dots a byte if that makes the area's bytes fill its width, and otherwise 8.",
-    "The RAM view shows the planes that are switched on, from their home addresses. Dual-scan glass is not modelled.",
+    "The RAM view shows the planes that are switched on, from their home addresses. Dual-scan panels are not modelled.",
     "Text is drawn with the HD44780's glyphs for the same characters. Blinking text and cursors are drawn lit.",
     "The datasheet asks for a status check before each byte. Without one, bytes must be a machine cycle apart, at the fastest oscillator.",
   ],

@@ -22,13 +22,13 @@ interface GreyPart extends Omit<Chip, Derived> {
 
 const ASSUMPTIONS = [
   "Grey n is drawn as n/15 of white, whatever the grey scale table.",
-  "The remaps act on all of RAM at once. The RAM view has each column's pixels in the order that they lie on the glass.",
+  "The remaps act on all of RAM at once. The RAM view has each column's pixels in the order that they lie on the panel.",
   "If the remap was set before the capture, the first nibble sent is taken as the leftmost.",
 ];
 
 const SYMPTOMS: Chip["symptoms"] = {
   "faint or too dark": [
-    "The contrast, pre-charge voltage or grey scale table is low for this glass: compare the report's settings with the module's sheet.",
+    "The contrast, pre-charge voltage or grey scale table is low for this panel: compare the report's settings with the module's sheet.",
     "The panel supply sags when many pixels are lit: measure it with a white picture.",
   ],
   shifted: [
@@ -39,7 +39,7 @@ const SYMPTOMS: Chip["symptoms"] = {
   ],
   noise: [
     "Ragged upright edges: the nibble remap (A0h) does not suit the driver's order of pixels. The picture shows it as the chip would.",
-    "RAM keeps its power-up contents where the driver never writes: give the glass's size as --panel.",
+    "RAM keeps its power-up contents where the driver never writes: give the panel's size as --panel.",
   ],
 };
 

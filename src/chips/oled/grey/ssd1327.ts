@@ -138,7 +138,7 @@ const ssd1362 = greyChip({
   panels: { "256x64": { description: "upright with A0h C3h", seg: "255-0", com: "0-63" } },
   assumptions: [
     "Fading and the order of the SEG pins are logged but not drawn.",
-    "With the SEG sides swapped, which pixel of a pair is on the left depends on the glass; the first nibble sent is taken.",
+    "With the SEG sides swapped, which pixel of a pair is on the left depends on the panel; the first nibble sent is taken.",
   ],
 });
 

@@ -48,7 +48,7 @@ export class MonoOled extends OledModel<MonoDesign> {
     const { left = 0, right = 0 } = this.written ?? {};
     const isOffCentre = margin !== undefined && left < margin !== right >= this.width - margin;
     const isPlaced = this.usage.addressedRuns > 0 && right > 0;
-    this.score.penalty("other-size", "its lines are not centred, as this chip's glass is", isOffCentre && isPlaced);
+    this.score.penalty("other-size", "its lines are not centred, as this chip's panel is", isOffCentre && isPlaced);
   }
 
   protected position(): string {

@@ -81,9 +81,9 @@ const sh1107 = monoChip({
   symptoms: {
     "faint or too dark": MONO_SYMPTOMS?.["faint or too dark"],
     shifted: [
-      "By 32 columns, wrapped round: the display offset (D3h) suits another module. 128x64 glass needs 60h, and most 128x128 glass 00h. See it with --panel featherwing or --panel 128x128.",
+      "By 32 columns, wrapped round: the display offset (D3h) suits another module. A 128x64 panel needs 60h, and most 128x128 panels 00h. See it with --panel featherwing or --panel 128x128.",
     ],
-    noise: ["RAM keeps its power-up contents where the driver never writes: give the glass's size as --panel."],
+    noise: ["RAM keeps its power-up contents where the driver never writes: give the panel's size as --panel."],
   },
 });
 

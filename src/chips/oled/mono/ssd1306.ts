@@ -126,9 +126,9 @@ const ssd1305 = monoChip({
   }),
   supplies: [supply(2.4, 3.5)],
   panels: {
-    "128x64-from-0": { ...UPRIGHT, description: "glass from column 0, upright with A1h and C8h", seg: "131-4" },
-    "128x64-from-2": { ...UPRIGHT, description: "glass from column 2", seg: "129-2" },
-    "128x64-from-4": { ...UPRIGHT, description: "glass from column 4" },
+    "128x64-from-0": { ...UPRIGHT, description: "a panel from column 0, upright with A1h and C8h", seg: "131-4" },
+    "128x64-from-2": { ...UPRIGHT, description: "a panel from column 2", seg: "129-2" },
+    "128x64-from-4": { ...UPRIGHT, description: "a panel from column 4" },
   },
   assumptions: [...ASSUMPTIONS, SCROLL_ASSUMPTION, "Area colour and dimming are logged but not drawn."],
   measureNext: measure("2.4 to 3.5", fromModule("7 to 15")),

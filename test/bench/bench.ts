@@ -1,11 +1,12 @@
-// Times whole processes side by side: npm run bench -- [--keep DIR] [--against OTHER/dist/cli/lcdscope.cjs]
+// Times whole processes side by side: npm run bench -- [--only GROUP,GROUP] [--keep DIR] [--against OTHER/dist/cli/lcdscope.cjs]
 import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, statSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 
-const { values: options } = parseArgs({ options: { keep: { type: "string" }, against: { type: "string" } } });
+const text = { type: "string" } as const;
+const { values: options } = parseArgs({ options: { only: text, keep: text, against: text } });
 const folder = options.keep ?? mkdtempSync(join(tmpdir(), "lcdscope-bench-"));
 mkdirSync(folder, { recursive: true });
 
@@ -106,7 +107,7 @@ const inflating = (path: string): Row["yardstick"] => ["inflating alone", node("
 
 function videoRows(): void {
   const [video] = workload("video", "sr");
-  row({ input: "50 ST7735 frames, sr", args: [video], yardstick: inflating(video), most: 5 });
+  row({ input: "50 ST7735 frames, sr", args: [video], yardstick: inflating(video), most: 2 });
   for (const flag of ["frames", "gif", "html"]) {
     const args = [video, `--${flag}`, join(folder, `video.${flag}`)];
     row({
@@ -197,18 +198,63 @@ function otherRows(): void {
     most: 2,
     isCompared: true,
   });
-  const inputs = { i2c: "I2C", parallel: "16-bit 8080", broken: "a limit broken on every edge" };
-  for (const [name, input] of Object.entries(inputs))
-    row({ input: `${input}, sr`, args: workload(name, "sr"), runs: 11, isCompared: true });
+  row({ input: "a limit broken on every edge, sr", args: workload("broken", "sr"), runs: 11, isCompared: true });
 }
+
+/** Each has about 30 million edges, so twice the time is half the edges a second. */
+function busRows(): void {
+  const yardstick: Row["yardstick"] = ["900 IST7920 frames on SPI", node(CLI, ...workload("long", "sr"))];
+  for (const [name, input] of Object.entries({ i2c: "I2C", parallel: "16-bit 8080" }))
+    row({ input: `${input}, sr`, args: workload(name, "sr"), runs: 3, yardstick, most: 2, isCompared: true });
+}
+
+function searchRows(): void {
+  const [hurried] = workload("hurried", "sr");
+  const given = node(CLI, hurried, ...factsOf([hurried]).flags);
+  row({
+    input: "90 IST7920 frames with no reset, waits or select",
+    args: [hurried],
+    yardstick: ["with chip and pins given", given],
+    most: 1.3,
+  });
+  const faults = {
+    spi: "SPI with its bits reversed",
+    i2c: "I2C with no answer",
+    8080: "8080 with two data lines crossed",
+  };
+  for (const [bus, input] of Object.entries(faults)) {
+    const twin = node(CLI, ...workload(`${bus}-working`, "sr"));
+    row({ input, args: workload(`${bus}-faulty`, "sr"), yardstick: ["its working twin", twin], most: 1.5 });
+  }
+  const known = node(CLI, ...workload("known-tft", "sr"));
+  row({
+    input: "one frame of an unknown colour TFT",
+    args: workload("unknown-tft", "sr"),
+    yardstick: ["a known one", known],
+    most: 1.5,
+  });
+}
+
+function viewerRows(): void {
+  console.log("\nThe viewer in Chromium, with 53 ILI9341 frames (130 M edges):\n");
+  if (spawnSync(process.execPath, ["test/bench/viewer.js", folder], { stdio: "inherit" }).status) process.exitCode = 1;
+}
+
+const GROUPS = {
+  video: videoRows,
+  small: smallRows,
+  search: searchRows,
+  ist7920: ist7920Rows,
+  buses: busRows,
+  other: otherRows,
+  viewer: viewerRows,
+};
 
 try {
   const sigrok = once(["sigrok-cli", "--version"]).stdout.toString().split("\n")[0];
   console.log(`${cpus().length} cores of ${cpus()[0].model.trim()}, Node ${process.versions.node}, ${sigrok}\n`);
   console.log("| Input | Edges | Time | Memory | Result | Target |\n| --- | --- | --- | --- | --- | --- |");
-  for (const rows of [videoRows, smallRows, ist7920Rows, otherRows]) rows();
-  console.log("\nThe viewer in Chromium, with 53 ILI9341 frames (130 M edges):\n");
-  if (spawnSync(process.execPath, ["test/bench/viewer.js", folder], { stdio: "inherit" }).status) process.exitCode = 1;
+  for (const [name, rows] of Object.entries(GROUPS)) if (options.only?.split(",").includes(name) ?? true) rows();
 } finally {
   if (!options.keep) rmSync(folder, { recursive: true });
 }

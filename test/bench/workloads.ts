@@ -65,25 +65,64 @@ function colourVideo(): Sampled {
 }
 
 /** A controller that we lack: an initialisation in no table, and a picture in pages. */
-function stranger(): Sampled {
+function unknownChip(): Sampled {
   const [host, card] = [new SpiHost({ half: 500 }).reset(), titleCard(128, 64, "unknown")];
   host.command(0x5a, 0x93, 0x6e, 0xf4, 0x77, 0xc9, 0x3d, 0xeb);
   for (let page = 0; page < 8; page++) host.command(0x7c, page, 0x7d, 0).data(card.page(page));
   return host.wave.sampled(RATE / 6);
 }
 
+/** No reset, no waits, and a select that stays low, so that little but the words tells what the lines are. */
+function hurried(): Sampled {
+  const host = new SpiHost({ half: 500 / 3, pins: { SCL: 0, SDA: 0, DC: 0, CS: 0 } });
+  host.select = host.wait = host.reset = () => host;
+  return ist7920(host, 90);
+}
+
+const oled = (host: Host) => runFirmware(FIRMWARE.ssd1306, host).wave.sampled(RATE / 6);
+const swapped = (capture: Sampled, a: string, b: string): Sampled => ({
+  ...capture,
+  names: capture.names.map((name) => (name === a ? b : name === b ? a : name)),
+});
+
+/** One 128x160 frame; on the unknown chip, after opcodes that no table has. */
+function colourFrame(isKnown: boolean): Sampled {
+  const host = new SpiHost({ half: 250 / 3 });
+  if (isKnown)
+    FIRMWARE.st7735
+      .switchOn(FIRMWARE.st7735.init(host))
+      .command(0x2a)
+      .data([0, 0, 0, 127])
+      .command(0x2b)
+      .data([0, 0, 0, 159])
+      .command(0x2c);
+  else host.reset().command(0x5a).data([0x93, 0x6e]).command(0x77).data([0xc9]).command(0x7c);
+  const shade = (x: number, y: number) => ((x >> 2) << 11) | ((y >> 2) << 5) | ((x + y) >> 4);
+  for (let at = 0; at < 128 * 160; at++) host.data([shade(at % 128, at >> 7) >> 8, shade(at % 128, at >> 7) & 255]);
+  return host.wave.sampled(RATE);
+}
+
 const CAPTURES = {
   video: () => video(50),
   colour: colourVideo,
   bursts: () => video(30, 2),
-  known: () => runFirmware(FIRMWARE.ssd1306, new SpiHost({ half: 500 })).wave.sampled(RATE / 6),
-  unknown: stranger,
+  known: () => oled(new SpiHost({ half: 500 })),
+  "spi-working": () => oled(new SpiHost({ half: 500 })),
+  "spi-faulty": () => oled(new SpiHost({ half: 500, lsbFirst: true })),
+  "i2c-working": () => oled(new I2cHost(0x3c)),
+  "i2c-faulty": () => oled(Object.assign(new I2cHost(0x3c), { answers: false })),
+  "8080-working": () => oled(new ParallelHost({ style: "8080" })),
+  "8080-faulty": () => swapped(oled(new ParallelHost({ style: "8080" })), "D2", "D5"),
+  "known-tft": () => colourFrame(true),
+  "unknown-tft": () => colourFrame(false),
+  hurried,
+  unknown: unknownChip,
   spi: () => ist7920(new SpiHost({ half: 500 / 3 }), 90),
   long: () => ist7920(new SpiHost({ half: 500 / 3 }), 900),
   broken: () => ist7920(new SpiHost({ half: 125 / 3 }), 90),
-  i2c: () => ist7920(new I2cHost(0x3c, 750), 72),
+  i2c: () => ist7920(new I2cHost(0x3c, 750), 620),
   idle: () => runFirmware(FIRMWARE.st7735, new SpiHost({ half: 62.5 }).wait(1.3e9)).wave.sampled(RATE),
-  parallel: () => ist3088(52),
+  parallel: () => ist3088(520),
 };
 
 const WRITERS = {

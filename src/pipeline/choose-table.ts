@@ -88,15 +88,14 @@ function spiReadings({ table, first }: TableSource, buses: readonly Bus[], isDcG
   ];
 }
 
-/** The rows with D/C worked out for the chip whose commands explain them best; undefined if none does well enough. */
-function withBestDc(rows: TableRow[], chips: readonly Chip[], isGiven: boolean): TableRow[] | undefined {
+/** The chip whose commands explain the bytes best; undefined if none does well enough. */
+function chipForDc(rows: TableRow[], chips: readonly Chip[], isGiven: boolean): Chip | undefined {
   // A few commands for a chip that the user names need only save a bit each.
   const least = isGiven ? Math.min(BELIEVED, rows.length) : BELIEVED;
   for (const size of ROWS_TRIED) {
     const tried = chips.map((chip) => ({ chip, ...new DcSearch(chip).add(rows.slice(0, size)).result }));
     const [best] = tried.sort((a, b) => b.bits - a.bits);
-    if (best && best.bits > least && best.guesses <= 1 + best.parts / PARTS_FOR_A_GUESS)
-      return new DcSearch(best.chip).add(rows.slice(0, ROWS_TRIED.at(-1))).take(true);
+    if (best && best.bits > least && best.guesses <= 1 + best.parts / PARTS_FOR_A_GUESS) return best.chip;
     if (rows.length <= size) break;
   }
   return undefined;
@@ -106,8 +105,9 @@ function identifyOn(reading: Reading, source: TableSource, { options, chips }: C
   const { buses, masks, isDcInferred } = reading;
   const edited = reading.edit()(source.first);
   const candidates = (chip ? [chip] : chips).filter((each) => each !== none && each.buses.spi4);
-  const rows = isDcInferred && buses.length ? withBestDc(edited, candidates, chip !== undefined) : edited;
-  if (!rows || !buses.length) return undefined;
+  const dcChip = isDcInferred && buses.length ? chipForDc(edited, candidates, chip !== undefined) : undefined;
+  if (!buses.length || (isDcInferred && !dcChip)) return undefined;
+  const rows = dcChip ? new DcSearch(dcChip).add(edited.slice(0, ROWS_TRIED.at(-1))).take(true) : edited;
   const prefix = new TablePrefix(rows, source.sampling.period);
   const trials = new Trials(new WordStore(prefix));
   const wires = wiresOf(
@@ -119,11 +119,12 @@ function identifyOn(reading: Reading, source: TableSource, { options, chips }: C
   // With D/C missing or inferred, a fault that would explain the words may be our own doing.
   const hypotheses = isDcInferred || !(masks.dc || buses.some(isI2c)) ? [] : HYPOTHESES;
   const identity = identify(wires, trials, { hypotheses, chips, chip, buses, masks, address, backpack });
-  return identity && { ...identity, trials };
+  return identity && { ...identity, trials, dcChip };
 }
 
-function tableOf(source: TableSource, reading: Reading, chip: Chip): ChosenTable {
-  const search = reading.isDcInferred ? new DcSearch(chip) : undefined;
+/** D/C is inferred for `dcChip`, as it was for identification, also where a similar chip is named in the end. */
+function tableOf(source: TableSource, reading: Reading, dcChip: Chip | undefined): ChosenTable {
+  const search = dcChip && new DcSearch(dcChip);
   const edit = reading.edit();
   return {
     hasTimes: source.hasTimes,
@@ -174,7 +175,7 @@ export async function chooseForTable(
       if (isModelGiven && isLast && lacksDc) break;
       const found = identifyOn(reading, source, checked, chip);
       if (!found || !(found.fits.length || isModelGiven || isLast)) continue;
-      const { wiring, isSettled: _, ...identity } = found;
+      const { wiring, dcChip, isSettled: _, ...identity } = found;
       const fits = chip ? [] : suitingPanel(found.fits, wiring, options.panel);
       const modelled = connectionOf(chip ?? fits[0]?.chip ?? none, wiring);
       const words = async () => found.trials.store;
@@ -198,7 +199,7 @@ export async function chooseForTable(
         source,
         selection,
         chips,
-        table: tableOf(source, reading, connection.chip),
+        table: tableOf(source, reading, dcChip),
       };
     }
     throw (

@@ -6,6 +6,7 @@ import { meaningText, valuesText } from "../engine/instruction-text.js";
 import { NONE } from "../engine/screen.js";
 import type { Instruction } from "../engine/types.js";
 import { type LogFormat, logListing } from "../listing/log.js";
+import type { Options } from "../options/options.js";
 import type { Picture, ShownView } from "../render/picture.js";
 import { cached, integerColumn, Spans } from "./column.js";
 import { unpackIntegers } from "./column-packing.js";
@@ -107,10 +108,11 @@ export class Timeline {
     return rows.finish();
   }
 
-  log(format: LogFormat): string {
-    const { rows, framing, recording } = this;
+  /** `chip` is the option that was given, if one was: the report has only the id of a chip from a file. */
+  log(format: LogFormat, chip: Options["chip"] = this.recording.report.chip): string {
+    const { rows, framing } = this;
     const lines: string[] = [];
-    const listing = logListing(format, { chip: recording.report.chip }, (line) => lines.push(`${line}\n`));
+    const listing = logListing(format, { chip }, (line) => lines.push(`${line}\n`));
     // In the order in which decoding gave them: each when it has ended.
     for (let row = 0, part = 0; row < rows.length || part < framing.length; ) {
       if (part === framing.length || rows.ends.at(row) <= framing.ends.at(part))

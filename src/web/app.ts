@@ -5,13 +5,13 @@ import { decodeInWorker, stopDecoding } from "./decoder.js";
 import { byId, type Child, fill, iconButton, link, span } from "./dom.js";
 import type { Failure, Job, ScreenChoice } from "./messages.js";
 import { ReportView } from "./report-view.js";
-import { OptionsForm } from "./tabs/options.js";
+import { OptionsForm, VOID_WITH_CHIP } from "./tabs/options.js";
 import { SCREEN_TAB } from "./tabs/screen.js";
 import { ViewState } from "./view-state.js";
 import { rawChannelsView } from "./waveform/raw-channels.js";
 
 const isSavedPage = ({ name }: File) => /\.html?$/i.test(name);
-const isPanelFile = ({ name }: File) => /\.json$/i.test(name);
+const isJson = ({ name }: File) => /\.json$/i.test(name);
 
 function tell(...problem: Child[]): void {
   const bar = byId("problem");
@@ -38,17 +38,20 @@ export class App {
     this.openPage(page);
   }
 
-  /** Captures, a saved report, or a panel file for what is open. */
+  /** Captures, a saved report, or panel and chip files, which also apply to what is open. */
   async take(files: File[]): Promise<void> {
-    const [saved, panelFile] = [files.find(isSavedPage), files.find(isPanelFile)];
-    const rest = files.filter((file) => file !== panelFile);
-    const flags: Flags = panelFile ? { panel: await panelFile.text() } : {};
-    if (saved) this.openPage(await saved.text(), saved.name);
-    else if (panelFile && !flags.panel.trimStart().startsWith("{"))
-      tell(`${panelFile.name} is not a panel file, such as {"seg": "127-0", "com": "0-63"}.`);
-    else if (rest.length) this.decode({ captures: [rest], flags }, new ViewState(), true);
-    else if (panelFile && this.job) this.change(flags);
-    else if (panelFile) tell("A panel file goes with a capture. Drop the capture first, or both together.");
+    const [saved, captures] = [files.find(isSavedPage), files.filter((file) => !isJson(file))];
+    if (saved) return this.openPage(await saved.text(), saved.name);
+    const flags: Flags = {};
+    for (const file of files.filter(isJson)) {
+      const text = await file.text();
+      if (!text.trimStart().startsWith("{"))
+        return tell(`${file.name} is not a chip file or a panel file, such as {"seg": "127-0", "com": "0-63"}.`);
+      flags[/"extends"\s*:/.test(text) ? "chip" : "panel"] = text;
+    }
+    if (captures.length) this.decode({ captures: [captures], flags }, new ViewState(), true);
+    else if (files.length && this.job) this.change({ ...(flags.chip && VOID_WITH_CHIP), ...flags } as Flags);
+    else if (files.length) tell("A panel or chip file goes with a capture. Drop the capture first, or both together.");
   }
 
   compareWith(files: File[]): void {

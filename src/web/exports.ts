@@ -1,5 +1,5 @@
 import type { Flags } from "../base/flags.js";
-import { asShown, type Drawing, oriented } from "../core/index.js";
+import { asShown, type Drawing, optionsFromText, oriented } from "../core/index.js";
 import { Animation, renderImage } from "../core/pictures.js";
 import { type Decoded, savedPage } from "../core/record.js";
 import { button, byId, type Child, download, el } from "./dom.js";
@@ -53,6 +53,7 @@ export function exportMenu(
 ): Child[] {
   const { timeline, state } = context;
   const { name, report } = timeline.recording;
+  const chipFlag: Flags = decoded.flags?.chip ? { chip: decoded.flags.chip } : {};
   const item = (label: string, suffix: string, make: () => BlobPart | Promise<Blob>) => {
     const control = button(label, async () => {
       control.disabled = true;
@@ -75,10 +76,14 @@ export function exportMenu(
   const isLogWhole = timeline.rows.length >= report.counts.instructions;
   return [
     el("h3", {}, "Report"),
-    item("This page, as one file", ".html", () => savedPage(page, { ...decoded, flags: viewFlags(state) })),
+    item("This page, as one file", ".html", () =>
+      savedPage(page, { ...decoded, flags: { ...chipFlag, ...viewFlags(state) } }),
+    ),
     item("JSON", "-report.json", () => JSON.stringify(decoded.comparison ?? report, null, 2)),
     ...(pictures ?? []),
     el("h3", {}, isLogWhole ? "Log" : "Log, as far as it is kept"),
-    ...LOGS.map(([format, label, extension]) => item(label, `-log.${extension}`, () => timeline.log(format))),
+    ...LOGS.map(([format, label, extension]) =>
+      item(label, `-log.${extension}`, () => timeline.log(format, optionsFromText(chipFlag).chip)),
+    ),
   ];
 }

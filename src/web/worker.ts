@@ -33,7 +33,7 @@ function addBuffers(value: unknown, buffers: Set<ArrayBufferLike>): void {
 /** Recordings are handed over and not copied, which would double the memory. */
 function reply(message: Reply): void {
   const buffers = new Set<ArrayBuffer>();
-  addBuffers(message, buffers);
+  if ("decoded" in message) addBuffers(message.decoded.recordings, buffers);
   postMessage(message, { transfer: [...buffers] });
 }
 
@@ -76,7 +76,7 @@ async function decode(
   return { decoded: { recordings, comparison }, captures };
 }
 
-/** The edges are the same under any options, so the first two channels stand in for a bus, and its words are dropped. */
+/** The edges are the same under any options, so the first two channels stand in for a bus, and all that is decoded is dropped. */
 async function rawChannels({ captures: [files], flags }: Request, [scl, sda]: string[]): Promise<Recording> {
   const { sampleRate, threshold, glitchNs, raw } = optionsFromText(flags);
   const options = { sampleRate, threshold, glitchNs, raw, chip: "none", bus: "spi3", pins: { scl, sda } };
@@ -85,6 +85,7 @@ async function rawChannels({ captures: [files], flags }: Request, [scl, sda]: st
   const recording = recorder.finish({ report }, files[0].name);
   return {
     ...recording,
+    report: { ...report, findings: [], timing: [] },
     channels: recording.channels.map(({ name }) => ({ name, roles: [] })),
     words: [],
     instructions: [],

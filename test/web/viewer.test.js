@@ -273,6 +273,21 @@ describe.skipIf(isSkipped)(`the viewer, in ${BROWSER}`, () => {
     expect(new GifReader(await exported("GIF of the frames")).numFrames()).toBe(3);
   });
 
+  test("a dropped chip file is the chip, also for the C table of a saved report, and a mistake in it is named", async () => {
+    const page = await opened("ssd1306.sr");
+    const chip = { schema: 1, extends: "ssd1306", name: "My-OLED" };
+    await drop(["chip.json", JSON.stringify({ ...chip, rom: 1 })]);
+    expect(await page.innerText("#problem")).toContain('no key "rom"');
+    await drop(["chip.json", JSON.stringify(chip)]);
+    await press("Options", "tab");
+    expect([await page.innerText("#verdict"), await page.innerText("#command")]).toEqual([
+      expect.stringContaining("My-OLED on I2C"),
+      expect.stringContaining("--chip chip.json"),
+    ]);
+    await drop(["saved.html", await exported("This page, as one file")]);
+    expect(String(await exported("C table"))).toContain("CMD(0x8D), CMD(0x14)");
+  });
+
   test("two dropped captures are compared, the healthier as the good one, and a difference leads to its place", async () => {
     const page = await opened("ist7920-dark.sr", "ist7920.sr");
     expect(await page.innerText("#file-name")).toMatch(/Good: ist7920.sr\s+Bad: ist7920-dark.sr/);

@@ -37,8 +37,12 @@ const SWITCHES = [
   ["external-supply", "External supply"],
 ];
 const FLAG_NAMES = ["chip", "bus", "charset", "symptom", ...[...ENTRIES, ...SWITCHES].map(([name]) => name)];
+/** The flags that mean nothing once the chip is another. */
+export const VOID_WITH_CHIP: Changes = { panel: undefined, layout: undefined };
 /** A simulator's dump can have far more, and those can be typed. */
 const CHANNELS_OFFERED = 1000;
+
+const isFileText = (text = "") => text.trimStart().startsWith("{");
 
 function commandLine({ job, report }: FormContent): string {
   const files = job?.captures.flat().map(({ name }) => name) ?? ["CAPTURE"];
@@ -49,7 +53,7 @@ function commandLine({ job, report }: FormContent): string {
   );
   const rest = given.flatMap(([name, text]) => [
     `--${name}`,
-    ...(text ? [text.trimStart().startsWith("{") ? "panel.json" : text] : []),
+    ...(text ? [isFileText(text) ? `${name}.json` : text] : []),
   ]);
   return shellWords(["lcdscope", ...(isDiff ? ["diff"] : []), ...files, ...settled, ...rest]);
 }
@@ -75,6 +79,7 @@ function chipOptions(): HTMLElement[] {
 export class OptionsForm {
   readonly element: HTMLElement;
   private readonly controls = new Map<string, HTMLInputElement | HTMLSelectElement>();
+  private readonly chipFile = option("");
   private readonly panels = el("datalist", { id: "panels" });
   private readonly pins = div("fields pins");
   private readonly reasons = el("p", { className: "small" });
@@ -87,16 +92,16 @@ export class OptionsForm {
       this.control(name, label, el("input", { type: "text", placeholder, spellcheck: false })),
     );
     const [panel, ...others] = entries;
-    const panelFile = () => pickFiles(async ([file]) => this.change({ panel: await file.text() }), ".json");
+    const fileFor =
+      (name: string, stale: Changes = {}) =>
+      () =>
+        pickFiles(async ([file]) => this.change({ ...stale, [name]: await file.text() }), ".json");
     this.controls.get("panel")?.setAttribute("list", "panels");
     this.fields = div(
       "",
       div(
         "fields",
-        this.control("chip", "Chip", el("select", {}, option(""), ...chipOptions()), {
-          panel: undefined,
-          layout: undefined,
-        }),
+        this.control("chip", "Chip", el("select", {}, option(""), this.chipFile, ...chipOptions()), VOID_WITH_CHIP),
         this.control(
           "bus",
           "Bus",
@@ -117,7 +122,8 @@ export class OptionsForm {
       div(
         "actions",
         ...SWITCHES.map(([name, label]) => this.control(name, label, el("input", { type: "checkbox" }))),
-        button("Panel file…", panelFile),
+        button("Chip file…", fileFor("chip", VOID_WITH_CHIP)),
+        button("Panel file…", fileFor("panel")),
         button("Detect everything again", () =>
           this.change(Object.fromEntries(FLAG_NAMES.map((name) => [name, undefined]))),
         ),
@@ -142,13 +148,23 @@ export class OptionsForm {
       panel: report?.panel ?? undefined,
       layout: report?.screen?.layout?.value,
     };
-    const chip = CHIPS.find(({ id }) => id === (report?.chip ?? flags.chip));
+    const hasChipFile = isFileText(flags.chip);
+    // With no report, the file may be one that cannot be loaded.
+    const chip =
+      hasChipFile && report
+        ? describeChips([flags.chip])[0]
+        : CHIPS.find(({ id }) => id === (report?.chip ?? flags.chip));
+    Object.assign(this.chipFile, {
+      hidden: !hasChipFile,
+      value: hasChipFile ? flags.chip : "-",
+      text: `${report?.chipName ?? "Chip"} (file)`,
+    });
     for (const [name, control] of this.controls) {
       const detect = found[name] && !flags[name] ? `${found[name]} (detected)` : "detect";
       if (control instanceof HTMLSelectElement) {
         if (name in found) control.options[0].text = detect;
         // A spelling from the command line may be none of the list's.
-        control.value = (flags[name] && found[name]) || (flags[name] ?? "");
+        control.value = (flags[name] && !isFileText(flags[name]) && found[name]) || (flags[name] ?? "");
       } else if (control.type === "checkbox") control.checked = name in flags;
       else if (control.value === control.defaultValue || control !== document.activeElement) {
         control.value = control.defaultValue = flags[name]?.replace(/\s+/g, " ") ?? "";

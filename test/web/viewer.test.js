@@ -219,10 +219,10 @@ describe.skipIf(isSkipped)(`the viewer, in ${BROWSER}`, () => {
     expect(JSON.parse(await exported("JSON"))).toMatchObject({ vdd: 3.3, panel: "20x4" });
     await setOption("Supply", "high");
     expect(await page.innerText("#problem")).toContain('--vdd cannot use "high"');
-    const table = "Time [s],Packet ID,MOSI,MISO\n0.1,0,0xAE,0xFF\n";
-    await drop(["table.csv", table]);
+    const prose = "These are notes, and no capture.\n";
+    await drop(["notes.txt", prose]);
     expect(await page.innerText("#problem")).toContain(
-      lcdscope(["-"], { input: table }).stderr.replace("lcdscope: ", "").trim(),
+      lcdscope(["-"], { input: prose }).stderr.replace("lcdscope: ", "").trim(),
     );
     expect([await page.title(), await page.innerText("#display h2")]).toEqual([
       "aip31068.csv – lcdscope",
@@ -329,7 +329,7 @@ describe.skipIf(isSkipped)(`the viewer, in ${BROWSER}`, () => {
     const lines = ["Start", "Address write: 3C", ...bytes, "Stop"].map((text) => `i2c-1: ${text}\n`);
     const page = await opened(["table.txt", lines.join("")]);
     await textOf("#waveform .caption").toContain("no waveform");
-    expect(await page.locator(".gutter .lane").allInnerTexts()).toEqual(["I2C", "words", "instructions"]);
+    expect(await page.locator("#waveform .lane").allInnerTexts()).toEqual(["I2C", "words", "instructions"]);
     expect(await page.innerText(".log-lines")).toMatch(/8D 14\s+Charge pump/);
   });
 

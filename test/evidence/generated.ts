@@ -1,7 +1,6 @@
 import { type Host, SpiHost } from "../../captures/generator/buses.js";
 import { FIRMWARE, hostFor, runFirmware } from "../../captures/generator/firmware/index.js";
 import { toSigrok } from "../../captures/generator/formats.js";
-import { BUSES } from "../../decoders/index.js";
 import { CHIPS } from "../../src/chips/registry.js";
 import { seeded } from "../support.js";
 import { type Specimen, specimen } from "./specimens.js";
@@ -24,6 +23,9 @@ const TRAFFIC: Record<string, (random: Random, step: number, registers: number[]
   ],
 };
 
+/** The buses that other devices use too. */
+const SHARED_BUSES = ["spi4", "spi3", "i2c", "8080", "6800", "pcf8574", "mcp23008", "74hc595", "spi-sync", "spi-frame"];
+
 function otherDevice(bus: string, kind: string, seed: number): Host {
   const random = seeded(seed * 7919 + bus.length);
   const chips = CHIPS.filter(({ buses }) => bus in buses);
@@ -44,18 +46,15 @@ const BITMAP = times(1024, (at) =>
   ),
 );
 
-/** Two displays share a bus, and only the names of their selects say which is wanted. */
+/** Two like displays share a bus, and only the names of their selects say which is wanted. */
 function twoDisplays(wanted: string, other: string): Host {
-  const host = new SpiHost({ pins: { SCL: 0, SDA: 0, DC: 0, [other]: 1, [wanted]: 1 } });
-  for (const [select, chip] of [
-    [other, "ssd1306"],
-    [wanted, "st7565"],
-  ]) {
+  const host = new SpiHost({ pins: { SCL: 0, SDA: 0, DC: 0, [wanted]: 1, [other]: 1 } });
+  for (const select of [wanted, other]) {
     host.select = (isActive) => {
       host.wave.wait(1000).set(select, !isActive).wait(1000);
       return host;
     };
-    runFirmware(FIRMWARE[chip], host);
+    runFirmware(FIRMWARE.st7565, host);
   }
   return host;
 }
@@ -64,12 +63,12 @@ function twoDisplays(wanted: string, other: string): Host {
 const BOARDS: Record<string, () => Host> = {
   "a bitmap on a bare clock and data": () => new SpiHost({ pins: { SCL: 0, SDA: 0 } }).data(BITMAP),
   "a bitmap for a memory that answers": () => {
-    const host = new SpiHost({ pins: { SCL: 0, SDA: 0, CS: 1, MISO: 0 } }).select(true);
-    for (const byte of BITMAP) host.word(true, byte).wave.set("MISO", byte & 1);
+    const host = new SpiHost({ pins: { SCL: 0, SDA: 0, DC: 0, CS: 1, MISO: 0 } }).command(0x5c).select(true);
+    for (const [at, byte] of BITMAP.entries()) host.word(true, byte).wave.set("MISO", (at >> 2) & 1);
     return host.select(false);
   },
   "a select that is named for the display": () => twoDisplays("LCD_CS", "CS"),
-  "a select that is named for a neighbour": () => twoDisplays("CS", "SD_CS"),
+  "a select that is named for a neighbour": () => twoDisplays("Channel 3", "SD_CS"),
   "a TFT that is asked for its ID": () => {
     const host = new SpiHost().select(true).word(false, 0x04).bits(0x7c89f0, 25).select(false);
     return host.command(0x11).wait(120e6).command(0x3a).data([0x05]).command(0x29);
@@ -84,7 +83,7 @@ function recorded(name: string, host: Host, hasNames: boolean): Specimen {
 
 /** Each kind of other device on each bus, with and without telling channel names; and the boards. */
 export function generatedSpecimens(): (() => Specimen)[] {
-  const others = Object.keys(BUSES).flatMap((bus) =>
+  const others = SHARED_BUSES.flatMap((bus) =>
     Object.keys(TRAFFIC).flatMap((kind, index) =>
       [1, 2].map(
         (seed) => () => recorded(`${kind} ${seed} on ${bus}`, otherDevice(bus, kind, seed + 2 * index), seed === 1),

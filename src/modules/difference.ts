@@ -26,7 +26,11 @@ const ONE_PIECE = 0.8;
 const GOLDEN = 0.6180339887;
 
 export const UPRIGHT: Axes = { transposed: false, flipX: false, flipY: false };
-const ALL_AXES = Array.from({ length: 8 }, (_, i) => ({ transposed: i > 3, flipX: (i & 1) > 0, flipY: (i & 2) > 0 }));
+export const ALL_AXES = Array.from({ length: 8 }, (_, i) => ({
+  transposed: i > 3,
+  flipX: (i & 1) > 0,
+  flipY: (i & 2) > 0,
+}));
 
 export const TONES = {
   negative: (pixel: number) => pixel ^ WHITE,

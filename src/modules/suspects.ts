@@ -9,7 +9,7 @@ import { INIT_COMMANDS } from "../identify/trial.js";
 import { oriented } from "../render/orientation.js";
 import { supports } from "../session/environment.js";
 import type { Session } from "../session/session.js";
-import { type Difference, difference, type Flaw, TONES, UPRIGHT } from "./difference.js";
+import { ALL_AXES, type Difference, difference, type Flaw, TONES, UPRIGHT } from "./difference.js";
 import { flips, mend, resets } from "./mend.js";
 import { Replay } from "./replay.js";
 
@@ -97,6 +97,20 @@ function wordsFor({ flaws, axes }: Difference, seen: Picture): { symptoms: Sympt
   };
 }
 
+/** How the user holds the module: any way up, but never as its mirror image, and with its long side where that is meant. */
+function turnFor(picture: Picture, intended: Picture): Axes {
+  const fits = ({ transposed }: Axes) =>
+    sizeOf(picture) !== sizeOf(intended) || (transposed ? picture.height : picture.width) === intended.width;
+  // The first of equals is taken, so the firmware's own way up leads.
+  const turns = [picture.upright ?? UPRIGHT, ...ALL_AXES].filter((axes) => !isMirrored(axes) && fits(axes));
+  const { axes, flaws } = difference(intended, picture);
+  if (flaws.includes("blank") || flaws.includes("scrambled")) return turns[0];
+  if (!isMirrored(axes) && fits(axes)) return axes;
+  const left = turns.map((turn) => difference(intended, laidAs(picture, turn)).axes);
+  const counts = left.map(({ transposed, flipX, flipY }) => 2 * Number(transposed) + Number(flipX) + Number(flipY));
+  return turns[counts.indexOf(Math.min(...counts))];
+}
+
 interface Grounds {
   /** The capture as it was sent, and with the changes that the intended picture rests on. */
   sent: Replay;
@@ -125,14 +139,7 @@ export class Suspect {
     readonly grounds: Grounds,
     readonly intended: Picture,
   ) {
-    const { picture = intended } = grounds.meant;
-    const { axes, flaws } = difference(intended, picture);
-    // A module can be held any way up, but never as its mirror image.
-    const held = picture.upright ?? UPRIGHT;
-    const unmirrored =
-      !isMirrored(held) && held.transposed === axes.transposed ? held : { ...axes, flipX: !axes.flipX };
-    const isUnplaced = flaws.includes("blank") || flaws.includes("scrambled");
-    this.turn = isUnplaced && !isMirrored(held) ? held : isMirrored(axes) ? unmirrored : axes;
+    this.turn = turnFor(grounds.meant.picture ?? intended, intended);
     this.picture = this.seenOf(grounds.sent);
     this.difference = difference(intended, this.picture);
     ({ symptoms: this.symptoms, loosely: this.loosely } = wordsFor(this.difference, this.picture));

@@ -9,7 +9,7 @@ import { bytesOf, decode, hostFor, MS, repeat } from "../support.js";
 // that list, sends it again, and looks at the picture on the module that the user has.
 
 const upTo = (count) => Array.from({ length: count }, (_, i) => i);
-const WITH_PARAMETERS_AS_DATA = ["st7735", "st7789", "ili9341"];
+const WITH_PARAMETERS_AS_DATA = ["st7735", "st7789", "ili9341", "ili9342"];
 
 function send(chip, steps, { hasReset = true, bus = "spi4" } = {}) {
   // A whole picture takes the fewest edges on 16 lines.
@@ -232,4 +232,15 @@ test("the choices of screens are all different, and each has its change", async 
   expect(new Set(choices.map(({ picture }) => picture.pixels.join())).size).toBe(choices.length);
   const to = (symptom) => choices.find(({ symptoms }) => `${symptoms}` === symptom).changes.map((change) => change.to);
   expect(["negative", "mirrored", "upside-down"].map(to)).toEqual([[[0xa7]], [[0xa0]], [[0xa0], [0xc0]]]);
+});
+
+test("a landscape picture on a portrait module needs rows and columns exchanged, not one of them reversed", async () => {
+  const host = send("ili9342", tft(0x08, [], [0, 0, 320, 4], [0xf8, ...repeat(0, 320 * 4 * 2 - 1)]));
+  const outcome = await run(
+    [memoryFile("a.vcd", bytesOf(toVcd(host.wave.sampled(1e9))))],
+    { chip: "ili9342" },
+    streamGunzip,
+  );
+  const { changes } = outcome.screenChoices().find(({ module }) => module === "ILI9341, 240x320-bgr");
+  expect(changes).toMatchObject([{ from: [0x36, 0x08], to: [0x36, 0x28] }]);
 });

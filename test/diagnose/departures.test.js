@@ -228,6 +228,12 @@ describe("what only the analyzer may have seen", () => {
     expect(analysis.report.screen.unknownPixels).toBe(0);
   });
 
+  test("a touch controller's select on wires of its own is no second talker", async () => {
+    const capture = sampled("st7565", new SpiHost({ pins: { SCL: 0, SDA: 0, DC: 0, CS: 1, RST: 1, T_CS: 1 } }));
+    const polled = changed(capture, (levels, i) => (i % 1000 < 45 ? levels & ~maskOf(capture, "T_CS") : levels));
+    expect((await read(polled)).report.status).toBe("ok");
+  });
+
   test("an open input that echoes the clock is left out", async () => {
     const host = new SpiHost({ pins: { OPEN: 0, SCL: 0, SDA: 0, DC: 0, CS: 1 } });
     const { wave } = host;

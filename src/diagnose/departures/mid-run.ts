@@ -15,7 +15,7 @@ export const DESELECT =
   "Deselect the display whenever its driver is not talking, pauses included, and let one task at a time use the bus.";
 
 export function sharedSelect({ session }: Evidence): Finding | undefined {
-  const neighbour = session.neighbours.find(({ shared, apart }) => shared.count >= 8 && apart > 0);
+  const neighbour = session.neighbours.find(({ shared, isOnSameBus }) => shared.count >= 8 && isOnSameBus);
   if (!neighbour) return undefined;
   const { first, count } = neighbour.shared;
   return finding("foreign-traffic", "error", first, {

@@ -12,6 +12,10 @@ const SHORTEST_TURN = 150 * US;
 const LONGEST_TURN = 20 * MS;
 /** A scan keeps to its turns but for its start-up. */
 export const ORDERLY = 0.9;
+/** A blinking digit may be skipped half of the time. */
+const UNFAIR = 2.5;
+/** Of the seven. A keypad's or a motor's lines are four. */
+export const FEWEST_SEGMENTS = 5;
 
 export interface State {
   levels: number;
@@ -45,6 +49,8 @@ export interface Scan {
   isBySegment: boolean;
   /** The share of the time in which one line of that group is active at most. */
   orderly: number;
+  /** Several digits are lit, and each line of that group has about as many turns as the others. */
+  isFair: boolean;
   /** The evidence that the lit segments make characters, each counted once. */
   bits: number;
 }
@@ -55,10 +61,11 @@ const isSingle = (bits: number) => (bits & (bits - 1)) === 0;
 export function readScan(lasting: State[], segments: (number | undefined)[], digits: number[]): Scan {
   const [segmentsOf, digitsOf] = [bitsOf(segments), bitsOf(digits)];
   const read = (activeLow: number, isBySegment: boolean): Scan => {
-    const shown = lasting.map(({ levels, time }) => ({
+    const shown = lasting.map(({ levels, time, visits }) => ({
       lit: segmentsOf(levels ^ activeLow),
       on: digits.length ? digitsOf(levels ^ activeLow) : 1,
       time,
+      visits,
     }));
     const turns = shown.filter(({ lit, on }) => isSingle(isBySegment ? lit : on));
     const patterns = isBySegment
@@ -68,7 +75,15 @@ export function readScan(lasting: State[], segments: (number | undefined)[], dig
     const total = (all: typeof shown) => all.reduce((sum, { time }) => sum + time, 0);
     // Between turns, drivers switch the segments off too.
     const rests = shown.filter(({ lit, on }) => !lit && !on).length;
-    return { activeLow, isBySegment, orderly: total(turns) / total(shown) || 0, bits: bits + rests };
+    const visitsOf = new Map<number, number>();
+    for (const { lit, on, visits } of turns) {
+      const line = isBySegment ? lit : on;
+      if (line) visitsOf.set(line, (visitsOf.get(line) ?? 0) + visits);
+    }
+    const litDigits = allOf(turns.map(({ lit, on }) => (lit ? on : 0)));
+    const isComplete = !isSingle(litDigits) && visitsOf.size >= (isBySegment ? FEWEST_SEGMENTS : digits.length);
+    const isFair = isComplete && Math.max(...visitsOf.values()) <= UNFAIR * Math.min(...visitsOf.values());
+    return { activeLow, isBySegment, isFair, orderly: total(turns) / total(shown) || 0, bits: bits + rests };
   };
   const scans = [0, allOf(segments)].flatMap((low) =>
     [0, allOf(digits)].flatMap((also) => [read(low | also, false), read(low | also, true)]),

@@ -1,4 +1,13 @@
-import { lastingStates, ORDERLY, readScan, type Scan, SEGMENT_ROLES, type State } from "../led/multiplexed.js";
+import { MS } from "../../src/base/units.js";
+import {
+  FEWEST_SEGMENTS,
+  lastingStates,
+  ORDERLY,
+  readScan,
+  type Scan,
+  SEGMENT_ROLES,
+  type State,
+} from "../led/multiplexed.js";
 import { allOf } from "../serial.js";
 import { DIGIT_ROLES, type Masks } from "../types.js";
 import { CONCLUSIVE, MOSTLY, movingLines } from "./direct.js";
@@ -7,10 +16,11 @@ import type { Line, Recogniser, Wires } from "./types.js";
 
 /** Two different digits where lines take turns as well; five where nothing else vouches for them. */
 const [SCANNED_BITS, STATIC_BITS] = [6, 15];
-/** Of the seven. A keypad's or a motor's lines are four. */
-const FEWEST_MOVING = 5;
 /** Sixteen digits that each count through all their values. */
 const MOST_STATES = 192;
+
+/** Even a scan that flickers badly has shorter turns. */
+const SLOWEST_TURN = 15 * MS;
 
 const masksOf = (lines: (Line | undefined)[]) => lines.map((line) => line?.mask);
 
@@ -41,7 +51,7 @@ export function findScan(wires: Pick<Wires, "prefix" | "lines">): Masks | undefi
   const moving = movingLines(wires);
   const byName = SEGMENT_ROLES.map((role) => named(wires, role));
   const isNamed = byName.slice(0, 7).every(Boolean);
-  if (wires.lines.length < 7 || (!isNamed && moving.length < FEWEST_MOVING)) return undefined;
+  if (wires.lines.length < 7 || (!isNamed && moving.length < FEWEST_SEGMENTS)) return undefined;
   const namedDigits = DIGIT_ROLES.flatMap((role) => named(wires, role) ?? []);
   const lasting = lastingStates(
     wires.prefix,
@@ -50,23 +60,27 @@ export function findScan(wires: Pick<Wires, "prefix" | "lines">): Masks | undefi
   const varying = allOf(lasting.map(({ levels }) => levels ^ lasting[0].levels));
   // A strobe or a clock is never active for long. Only a segment that all digits have may move so.
   const brief = isNamed ? [] : moving.filter(({ mask }) => !(mask & varying));
-  if (!isNamed && (lasting.length > MOST_STATES || brief.length >= FEWEST_MOVING)) return undefined;
-  // A scan comes back to each state, where a driver's registers are written once.
-  const repeats = lasting.filter(({ visits }) => visits > 1).length >= MOSTLY * lasting.length;
+  if (!isNamed && (lasting.length > MOST_STATES || brief.length >= FEWEST_SEGMENTS)) return undefined;
+  // A scan comes back to each state, for about as long each time. A driver's registers are written once.
+  const isSteady = ({ visits, time, longest }: State) =>
+    visits > 1 && longest <= (4 * time) / visits && time / visits < SLOWEST_TURN;
+  const repeats = lasting.filter(isSteady).length >= MOSTLY * lasting.length;
 
   const readings = [...(isNamed ? [byName] : neighbouringSegments(wires.lines))].flatMap((segments) => {
     const others = moving.filter((line) => !segments.includes(line) && line.mask & varying);
     // Whoever clips the segments on backwards does so with the digits too.
     if (!isNamed && (segments[0]?.mask ?? 0) > (segments[1]?.mask ?? 0)) others.reverse();
     const digits = (namedDigits.length ? namedDigits : others).map(({ mask }) => mask);
-    const isLively = segments.slice(0, 7).filter((line) => line && moving.includes(line)).length >= FEWEST_MOVING;
+    const isLively = segments.slice(0, 7).filter((line) => line && moving.includes(line)).length >= FEWEST_SEGMENTS;
     if (digits.length > DIGIT_ROLES.length || !(isNamed || isLively)) return [];
+    // A channel that is named as a serial line is no segment.
+    if (!isNamed && segments.some((line) => line?.name?.role === "scl" || line?.name?.role === "sda")) return [];
     if (brief.some((line) => !segments.includes(line))) return [];
     const scan = readScan(lasting, masksOf(segments), digits);
     const least = isNamed ? 1 : digits.length > 1 ? SCANNED_BITS : STATIC_BITS;
     // Channels that are simply lettered go on to H.
     const isVouchedFor = isNamed && (namedDigits.length > 0 || wires.lines.every((line) => segments.includes(line)));
-    const isScan = scan.orderly >= ORDERLY && (digits.length === 0 || repeats);
+    const isScan = scan.orderly >= ORDERLY && (digits.length === 0 || (repeats && (isNamed || scan.isFair)));
     if (!isVouchedFor && !(isScan && scan.bits >= least)) return [];
     return { segments, digits: namedDigits.length ? digits : inTurn(digits, lasting, scan), bits: scan.bits };
   });

@@ -12,13 +12,30 @@ const FIRST_ADDRESS = 8;
 const PHASES_A_BYTE = 16;
 const WORDS_FOR_AN_ANSWER = 50;
 
-/** How often the chip's own data line moves while it is selected. */
-function answers({ masks: { sdo = 0, cs = 0, cs2 = 0 } }: Connection, { count, levels }: EdgeBatch): number {
-  let moves = 0;
-  for (let i = 1; sdo && i < count; i++) {
-    if ((levels[i] ^ levels[i - 1]) & sdo && (levels[i] & (cs | cs2)) === cs2) moves++;
+/** The line moves while the chip is selected, and hardly ever else; and it is no echo of the data. */
+function isAnswer(mask: number, { masks }: Connection, { count, levels }: EdgeBatch, least: number): boolean {
+  const { scl = 0, sda = 0, cs = 0, cs2 = 0 } = masks;
+  let [inside, outside, last] = [0, 0, levels[0]];
+  for (let i = 1; i < count; i++) {
+    const isSelected = (levels[i] & levels[i - 1] & cs2) === cs2 && !((levels[i] | levels[i - 1]) & cs);
+    const isIdle = (levels[i] & (cs | cs2)) !== cs2 && (levels[i - 1] & (cs | cs2)) !== cs2;
+    if (isIdle && (levels[i] ^ levels[i - 1]) & mask) outside++;
+    if (!isSelected || !(levels[i] & ~levels[i - 1] & scl)) continue;
+    if (((levels[i] ^ last) & (mask | sda)) === mask) inside++;
+    last = levels[i];
   }
-  return moves;
+  return inside > least && (mask === masks.sdo || outside < inside);
+}
+
+/** Its output may be on any channel that has no other job, whatever that is called. */
+function answers(connection: Connection, prefix: EdgeBatch, words: number): boolean {
+  const { sdo, ...inputs } = connection.masks;
+  const used = Object.values(inputs).reduce<number>((all, mask) => all | (mask ?? 0), 0);
+  let moving = 0;
+  for (let i = 1; i < prefix.count; i++) moving |= prefix.levels[i] ^ prefix.levels[0];
+  const lines = inputs.cs || inputs.cs2 ? moving & ~used : (sdo ?? 0);
+  const masks = Array.from({ length: 32 }, (_, bit) => lines & (1 << bit)).filter(Boolean);
+  return masks.some((mask) => isAnswer(mask, connection, prefix, words / WORDS_FOR_AN_ANSWER));
 }
 
 /** The clock has no pause longer than a byte. */
@@ -41,13 +58,16 @@ export function isLikeDisplayBus(
   words: number,
   hasDc: boolean,
 ): boolean {
-  const isFramed = connection.bus.parallel || transfers.count > 0 || (hasDc && connection.masks.dc !== undefined);
+  const { bus, masks } = connection;
+  // A line that was taken for reset also ends transfers, but marks no bytes.
+  const hasTransfers = transfers.count > 0 && !(masks.rst && !masks.cs && !masks.cs2 && bus.id !== "i2c");
+  const isFramed = bus.parallel || hasTransfers || (hasDc && masks.dc !== undefined);
   const runsBetweenSelects = transfers.count > 2 && whileDeselected.count > 2 * transfers.count;
   return !(
     decides("unmarked-bytes", !isFramed) ||
     decides("clock-runs-on", runsBetweenSelects && (!hasDc || neverRests(connection, prefix))) ||
     decides("reserved-address", connection.options.addresses?.some((address) => address < FIRST_ADDRESS) ?? false) ||
     decides("dc-inside-bytes", dcInsideWords.count > STRAY_MOVES) ||
-    decides("answers", answers(connection, prefix) > words / WORDS_FOR_AN_ANSWER)
+    decides("answers", answers(connection, prefix, words))
   );
 }

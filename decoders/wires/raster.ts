@@ -86,7 +86,10 @@ function findFrameSync({ line: hsync, period }: Beat, free: Line[], { prefix }: 
     const isSync = ([start, end]: [number, number]) =>
       times[end] - times[start] <= longest && movesIn(prefix, hsync.mask, [start - 1, end + 1]);
     const isSteady = pulses.length === 1 || (share >= 1 / 2 && frame >= FEWEST_LINES * period * (1 - JITTER));
-    if (isSteady && pulses.filter(isSync).length > pulses.length / 2) return { line, pulses, lines: frame / period };
+    // The line pulse must go on through the frames, and not only for a moment of each.
+    const isFilled = pulses.length === 1 || hsync.changes / 2 >= (MOSTLY * (pulses.length - 1) * frame) / period;
+    if (isSteady && isFilled && pulses.filter(isSync).length > pulses.length / 2)
+      return { line, pulses, lines: frame / period };
   }
   return undefined;
 }
@@ -145,6 +148,17 @@ function hasBlankLines({ line }: Beat, video: number, { prefix }: Wires): boolea
   const rises = edgesTo(prefix, line.mask, line.mask, MOST_LINES_AWAITED);
   const blank = rises.filter((rise, i) => i > 0 && !movesIn(prefix, video, [rises[i - 1], rise]));
   return blank.length >= LEAST_BLANK * rises.length;
+}
+
+/** The clock runs for a whole line with DE low. A controller's D/C is low for a few words at most. */
+function runsInBlanking(clock: Line, enable: number, { rises }: Beat, wires: Wires): boolean {
+  const { count, levels } = wires.latches(clock.mask, "fall");
+  const { usual } = usualOf(risesBetween(wires.prefix, clock.mask, rises));
+  for (let i = 0, blank = 0; enable && i < count; i++) {
+    blank = levels[i] & enable ? 0 : blank + 1;
+    if (blank >= usual) return true;
+  }
+  return false;
 }
 
 /** The line sync, or DE where there is none. */
@@ -225,7 +239,8 @@ function search(wires: Wires): Search {
   const breaks = frame ? [] : breaksOf(masks.de ?? beat.line.mask, beat.period, wires);
   const { usual: height, share } = frame ? { usual: frame.lines, share: 1 } : usualOf(steps(breaks), JITTER);
   // Pauses alone are weaker evidence than a pulse, so they must make a taller picture.
-  const isFramed = frame !== undefined || (share >= MOSTLY && height >= 4 * FEWEST_LINES);
+  const isBroken = share >= MOSTLY && height >= 4 * FEWEST_LINES;
+  const isFramed = frame !== undefined || (isBroken && (!clock || runsInBlanking(clock, masks.de ?? 0, beat, wires)));
   const needsMore = (frame?.pulses ?? breaks).length < 2 && beat.line.changes < 2 * MOST_LINES_AWAITED;
   const pixels = isFramed || isNamed ? pixelPins(free(), masks, wires) : undefined;
   if (!pixels) return { needsMore };

@@ -161,6 +161,13 @@ function runsInBlanking(clock: Line, enable: number, { rises }: Beat, wires: Wir
   return false;
 }
 
+/** Video has the same level, black, at every line sync. A parallel bus has a new word at each strobe. */
+function isDarkAtSyncs({ line }: Beat, video: number, { prefix }: Wires): boolean {
+  const levels = edgesTo(prefix, line.mask, line.mask, MOST_LINES_AWAITED).map((rise) => prefix.levels[rise] & video);
+  const { usual } = usualOf(levels);
+  return levels.filter((each) => each !== usual).length <= LEAST_BLANK * levels.length;
+}
+
 /** The line sync, or DE where there is none. */
 function findLineBeat(wires: Wires): Beat | undefined {
   const moving = movingLines(wires);
@@ -183,11 +190,17 @@ type FrameSync = ReturnType<typeof findFrameSync>;
 const isNamedBeat = ({ line }: Beat) => line.name?.role === "hsync" || line.name?.role === "de";
 
 /** It never pauses, as a TFT's clock does not. A serial clock pauses whenever its select does. */
-function isFreeRunning(clock: Line, { rises }: Beat, { prefix, period }: Wires): boolean {
-  const lines = { ...prefix, count: rises[Math.min(4, rises.length - 1)] };
-  const cycles = steps(edgesTo(lines, clock.mask, clock.mask, Infinity, rises[0]).map((i) => prefix.times[i]));
-  const { usual } = usualOf(cycles);
-  return cycles.every((cycle) => Math.abs(cycle - usual) <= Math.max(usual / 8, 1.1 * period));
+function isFreeRunning(clock: Line, { prefix, period }: Wires): boolean {
+  const { count, times, levels } = prefix;
+  let [last, shortest, longest] = [Number.NaN, Infinity, 0];
+  for (let i = 1; i < count; i++) {
+    if (!(levels[i] & ~levels[i - 1] & clock.mask)) continue;
+    if (!Number.isNaN(last))
+      [shortest, longest] = [Math.min(shortest, times[i] - last), Math.max(longest, times[i] - last)];
+    if (longest - shortest > Math.max(shortest / 8, 2.1 * period)) return false;
+    last = times[i];
+  }
+  return true;
 }
 
 /** It has the same number of pulses in each line. Stripes in a video signal do too, but not during the frame sync. */
@@ -198,7 +211,7 @@ function isDotClock(line: Line, beat: Beat, frame: FrameSync, wires: Wires): boo
   return (
     usual >= FEWEST_CLOCKS &&
     share >= MOSTLY &&
-    (frame ? frame.pulses.slice(0, 3).some(runsThrough) : isFreeRunning(line, beat, wires) || isNamedBeat(beat))
+    (frame ? frame.pulses.slice(0, 3).some(runsThrough) : isFreeRunning(line, wires) || isNamedBeat(beat))
   );
 }
 
@@ -247,7 +260,10 @@ function search(wires: Wires): Search {
 
   const video = allOf(Object.values(pixels));
   const isVideo = () =>
-    height >= FEWEST_VIDEO_LINES && !movesWith(beat, video, wires) && hasBlankLines(beat, video, wires);
+    height >= FEWEST_VIDEO_LINES &&
+    isDarkAtSyncs(beat, video, wires) &&
+    !movesWith(beat, video, wires) &&
+    hasBlankLines(beat, video, wires);
   if (!clock && !isNamed && !isVideo()) return { needsMore };
   return { pinout: { bus: clock ? "raster" : "video", masks: { ...masks, ...pixels } }, needsMore };
 }

@@ -70,12 +70,11 @@ export class ByteOrder {
   check(): void {
     const why = this.suspicion;
     if (!why) return;
-    const text = {
+    this.model.noteAt(this.since, "pixel-byte-order", "warning", () => ({
       message: "The pixels make more sense with their two bytes swapped.",
       evidence: `From ${moment(this.since)}, ${why}. The chip cannot tell, so this is only a suspicion.`,
       fix: "If the colours are wrong, send each pixel's high byte first: drivers call it swap bytes, as in setSwapBytes(true) or LV_COLOR_16_SWAP.",
-    };
-    this.model.note("pixel-byte-order", "warning", () => text, this.since);
+    }));
   }
 
   private get suspicion(): string | undefined {

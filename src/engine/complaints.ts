@@ -81,16 +81,11 @@ export class Complaints {
 
   cutShort(name: string, had: readonly number[], wanted: number, by: string, time: number): void {
     this.invalid(had[0], "is cut short");
-    this.model.note(
-      "command-cut-short",
-      "warning",
-      () => ({
-        message: `${name} is cut short.`,
-        evidence: `At ${moment(time)} it gets ${had.length} of its ${wanted} bytes (${bytesText(had)}), and then ${by} follows.`,
-        fix: "Send every parameter, with A0 at the level that the command table gives.",
-      }),
-      time,
-    );
+    this.model.noteAt(time, "command-cut-short", "warning", () => ({
+      message: `${name} is cut short.`,
+      evidence: `At ${moment(time)} it gets ${had.length} of its ${wanted} bytes (${bytesText(had)}), and then ${by} follows.`,
+      fix: "Send every parameter, with A0 at the level that the command table gives.",
+    }));
   }
 
   burn(): void {

@@ -17,4 +17,5 @@ export interface ModelContext {
   readonly start: number;
   readonly end: number;
   note(code: FindingCode, severity: Severity, describe: () => FindingText, time?: number): void;
+  noteAt(time: number, code: FindingCode, severity: Severity, describe: () => FindingText): void;
 }

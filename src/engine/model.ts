@@ -188,6 +188,10 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
   }
 
   note(code: FindingCode, severity: Severity, describe: () => FindingText, time = this.start): void {
+    this.noteAt(time, code, severity, describe);
+  }
+
+  noteAt(time: number, code: FindingCode, severity: Severity, describe: () => FindingText): void {
     const { modelledOn } = this.chip;
     if (modelledOn && BY_DATASHEET.includes(code))
       this.env.notes.add(code, "info", time, () => borrowed(describe(), modelledOn));

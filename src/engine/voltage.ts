@@ -87,46 +87,31 @@ export class DriveVoltage {
     const { name, asked, range, values, since, fix } = excess;
     const bound = isTooHigh(excess) ? `above the ${volts(range[1])} maximum` : `below the ${volts(range[0])} minimum`;
     const harm = lasting && " It is lowered again, but the chip or the panel may have been damaged.";
-    this.model.note(
-      "vlcd-out-of-range",
-      "error",
-      () => ({
-        message: `The settings ask for ${name} = ${volts(asked)}${lasting}, ${bound}.`,
-        evidence: `It follows from ${values}, as they stand from ${moment(since)}.${harm}`,
-        fix,
-        ...(!isTooHigh(excess) && { caveat: MAY_BE_DARK }),
-      }),
-      since,
-    );
+    this.model.noteAt(since, "vlcd-out-of-range", "error", () => ({
+      message: `The settings ask for ${name} = ${volts(asked)}${lasting}, ${bound}.`,
+      evidence: `It follows from ${values}, as they stand from ${moment(since)}.${harm}`,
+      fix,
+      ...(!isTooHigh(excess) && { caveat: MAY_BE_DARK }),
+    }));
   }
 
   checkBooster(name: string, asked: number, reach: number, from: Setting[], fix: string): void {
     if (!allKnown(...from) || asked <= reach || this.model.env.externalSupply) return;
-    this.model.note(
-      "vlcd-out-of-range",
-      "warning",
-      () => ({
-        message: `The booster cannot make the ${name} = ${volts(asked)} that the settings ask for.`,
-        evidence: `From ${this.model.env.vdd} V it reaches ${volts(reach)} at most, unless the module feeds it from a higher supply.`,
-        fix,
-        caveat: MAY_BE_DARK,
-      }),
-      latest(from).time,
-    );
+    this.model.noteAt(latest(from).time, "vlcd-out-of-range", "warning", () => ({
+      message: `The booster cannot make the ${name} = ${volts(asked)} that the settings ask for.`,
+      evidence: `From ${this.model.env.vdd} V it reaches ${volts(reach)} at most, unless the module feeds it from a higher supply.`,
+      fix,
+      caveat: MAY_BE_DARK,
+    }));
   }
 
   noteLow(name: string, asked: number, contrast: Setting, fix: string): void {
-    this.model.note(
-      "vlcd-low",
-      "warning",
-      () => ({
-        message: `Contrast is at its maximum, and ${name} is still only ${volts(asked)}.`,
-        evidence: `${contrast.key} is ${contrast.value} from ${moment(contrast.time)}, so the other settings are what holds the voltage down.`,
-        fix,
-        caveat: MAY_BE_DARK,
-      }),
-      contrast.time,
-    );
+    this.model.noteAt(contrast.time, "vlcd-low", "warning", () => ({
+      message: `Contrast is at its maximum, and ${name} is still only ${volts(asked)}.`,
+      evidence: `${contrast.key} is ${contrast.value} from ${moment(contrast.time)}, so the other settings are what holds the voltage down.`,
+      fix,
+      caveat: MAY_BE_DARK,
+    }));
   }
 }
 

@@ -140,31 +140,28 @@ export class WindowFill {
 
   private noteDepth(write: Write, { name, fix }: Depth): void {
     const inForce = this.terms.depths?.().find(({ bits }) => bits === write.bits)?.name ?? "another depth";
-    const text = {
+    this.model.noteAt(write.time, "pixel-format", "error", () => ({
       message: `The firmware sends ${name}, but the chip is set to take ${inForce}.`,
       evidence: `${arrival(write, this.terms)} As ${name} they would fill it exactly; as it is, the picture is garbled.`,
       fix: `${fix} before the pixels, or make the driver send ${inForce}.`,
-    };
-    this.model.note("pixel-format", "error", () => text, write.time);
+    }));
   }
 
   private noteSize(write: Write, [columns, rows]: number[]): void {
-    const text = {
+    this.model.noteAt(write.time, "window-overrun", "error", () => ({
       message: `The data is for a ${columns > write.columns ? "larger" : "smaller"} window than the one set, so the picture is sheared.`,
       evidence: `${arrival(write, this.terms)} They would fill ${columns}x${rows} exactly.`,
       fix: `Make the window ${columns}x${rows}: the end in ${this.terms.setBy} is the last address inside it, start + size - 1.`,
-    };
-    this.model.note("window-overrun", "error", () => text, write.time);
+    }));
   }
 
   private noteOverrun(write: Write): void {
     const { cells, setBy, wraps } = this.terms;
     const sent = Math.floor((write.bytes * 8) / write.bits);
-    const text = {
+    this.model.noteAt(write.time, "window-overrun", "warning", () => ({
       message: "More data is sent than its window holds.",
       evidence: `${arrival(write, this.terms)} The rest ${wraps?.() === false ? "is ignored" : "wraps round and overwrites the window's start"}.`,
       fix: `Set a window of ${sent} ${cells} with ${setBy}, or send ${write.columns * write.rows}.`,
-    };
-    this.model.note("window-overrun", "warning", () => text, write.time);
+    }));
   }
 }

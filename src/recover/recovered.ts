@@ -113,12 +113,11 @@ class Recovered extends BusOnly {
   }
 
   protected override check(): void {
-    const describe = () => ({
+    this.noteAt(Number.NaN, "recovered-picture", "info", () => ({
       message: `The picture is recovered from the data, not modelled: ${layoutWords(this.layout)}.`,
       evidence: "It may be turned, mirrored or inverted, and says nothing of whether the display was on.",
       fix: `To pin it down or correct it, give ${shellWords(["--layout", layoutText(this.layout)])}.`,
-    });
-    this.note("recovered-picture", "info", describe, Number.NaN);
+    }));
   }
 
   private place(byte: number): void {

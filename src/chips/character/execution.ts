@@ -63,16 +63,11 @@ export class Execution {
       const [gap, limit] = [worstEnd - worstStart, tallies[0]?.limit];
       const longest = (limit * stated) / slowest;
       if (!(gap + uncertainty > limit && gap + uncertainty < longest)) continue;
-      this.model.note(
-        "exec-margin",
-        "info",
-        () => ({
-          message: "A wait between instructions suits a typical part, but not a slow one.",
-          evidence: `At ${moment(worstStart)} the wait is ${duration(gap)}. The instruction takes ${duration(limit)} at ${stated} kHz, and ${duration(longest)} at ${slowest} kHz.`,
-          fix: `If some modules lose characters, wait ${duration(longest)} there.`,
-        }),
-        worstStart,
-      );
+      this.model.noteAt(worstStart, "exec-margin", "info", () => ({
+        message: "A wait between instructions suits a typical part, but not a slow one.",
+        evidence: `At ${moment(worstStart)} the wait is ${duration(gap)}. The instruction takes ${duration(limit)} at ${stated} kHz, and ${duration(longest)} at ${slowest} kHz.`,
+        fix: `If some modules lose characters, wait ${duration(longest)} there.`,
+      }));
     }
   }
 }

@@ -34,15 +34,10 @@ export class GlyphRuns {
     const { text, length, textStart, model } = this;
     const isGlyphs = text.length === length && length % 8 === 0 && !/[a-z]{3}/.test(text);
     if (text.length < 3 || isGlyphs || new Set(text).size < 2) return;
-    model.note(
-      "text-into-cgram",
-      "error",
-      () => ({
-        message: "Text goes into glyph memory, so it never appears.",
-        evidence: `${quoted(text)} is written from ${moment(textStart)}, while the address set at ${moment(model.settings.ACG.time)} still points into CGRAM.`,
-        fix: "After defining glyphs, send Set DDRAM address (80h plus the position), Clear or Home.",
-      }),
-      textStart,
-    );
+    model.noteAt(textStart, "text-into-cgram", "error", () => ({
+      message: "Text goes into glyph memory, so it never appears.",
+      evidence: `${quoted(text)} is written from ${moment(textStart)}, while the address set at ${moment(model.settings.ACG.time)} still points into CGRAM.`,
+      fix: "After defining glyphs, send Set DDRAM address (80h plus the position), Clear or Home.",
+    }));
   }
 }

@@ -16,27 +16,17 @@ export function noteBetweenLines(model: ModelContext, address: number): void {
 
 export function noteBackwards(model: ModelContext): void {
   const { time } = model.settings.S;
-  model.note(
-    "display-shift",
-    "warning",
-    () => ({
-      message: "Text is written backwards while the display shifts under it.",
-      evidence: `Entry mode 05h (cursor left, shift on) is set at ${moment(time)}. That is what 06h becomes when its two bits are swapped.`,
-      fix: "For ordinary left-to-right text, send 06h.",
-    }),
-    time,
-  );
+  model.noteAt(time, "display-shift", "warning", () => ({
+    message: "Text is written backwards while the display shifts under it.",
+    evidence: `Entry mode 05h (cursor left, shift on) is set at ${moment(time)}. That is what 06h becomes when its two bits are swapped.`,
+    fix: "For ordinary left-to-right text, send 06h.",
+  }));
 }
 
 export function noteOneLine(model: ModelContext, time: number): void {
-  model.note(
-    "panel-mismatch",
-    "warning",
-    () => ({
-      message: "Text is addressed to the second row, but the chip is set to drive one line.",
-      evidence: `Text goes to the second row from ${moment(time)}, and one line is in force from ${moment(model.settings.N.time)}.`,
-      fix: `Send Function set with N=1 (${model.env.width === 4 ? "28h" : "38h"}), or give the driver the module's number of rows.`,
-    }),
-    time,
-  );
+  model.noteAt(time, "panel-mismatch", "warning", () => ({
+    message: "Text is addressed to the second row, but the chip is set to drive one line.",
+    evidence: `Text goes to the second row from ${moment(time)}, and one line is in force from ${moment(model.settings.N.time)}.`,
+    fix: `Send Function set with N=1 (${model.env.width === 4 ? "28h" : "38h"}), or give the driver the module's number of rows.`,
+  }));
 }

@@ -198,7 +198,7 @@ export class CharacterModel<Key extends string = never> extends Model<SharedKey 
     const { panel, secondLineAt } = this;
     const { N } = this.settings;
     const misfit = this.env.isPanelGiven && N.value ? this.layout.misfit(panel) : undefined;
-    if (misfit) this.note("panel-mismatch", "warning", () => misfit.text, misfit.time);
+    if (misfit) this.noteAt(misfit.time, "panel-mismatch", "warning", () => misfit.text);
     if (N.known && !N.value && secondLineAt !== undefined) noteOneLine(this, secondLineAt);
   }
 

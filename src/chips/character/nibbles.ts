@@ -139,17 +139,12 @@ export class Nibbles {
 
   private report({ began, proven, count, wasWorking }: Slip, severity: "error" | "warning", outcome: string): void {
     const torn = `At ${moment(proven)} the two halves of one byte differ in RS or R/W; that happens ${plural(count, "time")}.`;
-    this.model.note(
-      "nibble-phase",
-      severity,
-      () => ({
-        message: `The 4-bit interface ${wasWorking ? "falls" : "is"} one nibble out of step, ${outcome}.`,
-        evidence: wasWorking ? `The traffic makes sense until ${moment(began)}. ${torn}` : torn,
-        fix: wasWorking
-          ? "A strobe is lost or added there. If two tasks, or a task and an interrupt, write to the display, make them take turns; otherwise look for noise on E."
-          : "Enter 4-bit mode with exactly four single nibbles, 3, 3, 3, 2. After that, send and read nibbles only in pairs.",
-      }),
-      began,
-    );
+    this.model.noteAt(began, "nibble-phase", severity, () => ({
+      message: `The 4-bit interface ${wasWorking ? "falls" : "is"} one nibble out of step, ${outcome}.`,
+      evidence: wasWorking ? `The traffic makes sense until ${moment(began)}. ${torn}` : torn,
+      fix: wasWorking
+        ? "A strobe is lost or added there. If two tasks, or a task and an interrupt, write to the display, make them take turns; otherwise look for noise on E."
+        : "Enter 4-bit mode with exactly four single nibbles, 3, 3, 3, 2. After that, send and read nibbles only in pairs.",
+    }));
   }
 }

@@ -298,7 +298,7 @@ export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLE
       evidence: `${since} The refresh may come after the capture's end.`,
       fix: `Capture for longer, or see the picture with --view ram. To refresh, the firmware must ${this.traits.refreshBy}.`,
     };
-    if (!isAsleep && silence < GIVEN_UP) this.note("no-refresh", "info", () => early, this.staleSince);
+    if (!isAsleep && silence < GIVEN_UP) this.noteAt(this.staleSince, "no-refresh", "info", () => early);
     else this.note("no-refresh", isRefreshed ? "warning" : "error", () => fault, this.staleSince);
   }
 

@@ -165,17 +165,12 @@ export abstract class IstModel<Key extends string> extends DotModel<Key | IstKey
     const { DON } = this.settings;
     const wasLeftOut = setting.origin === "assumed" && !Number.isNaN(this.lastHardReset);
     if (!wasLeftOut || !DON.known || !DON.value || !this.usage.dataWords) return;
-    this.note(
-      "power-sequence",
-      "warning",
-      () => ({
-        message: `The display is switched on, but ${command} is never sent.`,
-        evidence: `It is on from ${moment(DON.time)}. The datasheet gives no value for that setting after the reset at ${moment(this.lastHardReset)}, so the screen may stay dark.`,
-        fix,
-        caveat: MAY_BE_DARK,
-      }),
-      DON.time,
-    );
+    this.noteAt(DON.time, "power-sequence", "warning", () => ({
+      message: `The display is switched on, but ${command} is never sent.`,
+      evidence: `It is on from ${moment(DON.time)}. The datasheet gives no value for that setting after the reset at ${moment(this.lastHardReset)}, so the screen may stay dark.`,
+      fix,
+      caveat: MAY_BE_DARK,
+    }));
   }
 
   private applyDrive(): void {

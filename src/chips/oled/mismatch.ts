@@ -60,14 +60,9 @@ export function checkPanel(model: OledModel, panel: DotPanel): void {
   const told = misfits.map(
     ({ setting, effect }) => `With ${setting.spec.label} ${setting.text(model.settings)}, ${effect}.`,
   );
-  model.note(
-    "panel-mismatch",
-    "warning",
-    () => ({
-      message: `The firmware sets the chip up for another module than the ${panel.name} panel.`,
-      evidence: `${told.join(" ")} That holds from ${moment(time)}.`,
-      fix: `For this panel send ${mended(model, misfits).join(" and ")}, and give the driver its size. If the module is another, give that as --panel.`,
-    }),
-    time,
-  );
+  model.noteAt(time, "panel-mismatch", "warning", () => ({
+    message: `The firmware sets the chip up for another module than the ${panel.name} panel.`,
+    evidence: `${told.join(" ")} That holds from ${moment(time)}.`,
+    fix: `For this panel send ${mended(model, misfits).join(" and ")}, and give the driver its size. If the module is another, give that as --panel.`,
+  }));
 }

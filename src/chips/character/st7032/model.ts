@@ -107,16 +107,11 @@ export class St7032 extends CharacterModel<keyof typeof SETTINGS> {
       );
     const { N, FON } = this.settings;
     if (!this.isSupplyForgotten || FON.known || this.env.externalSupply) return;
-    this.note(
-      "lcd-power-off",
-      "warning",
-      () => ({
-        message: "The initialisation never switches the voltage follower on.",
-        evidence: `Function set is sent at ${moment(N.time)}, but Follower control never is, and the follower is off after power-up. A driver for the AiP31068 or HD44780 does that.`,
-        fix: `${FOLLOWER_FIX} If the module has its own bias resistors, say so with --external-supply.`,
-      }),
-      N.time,
-    );
+    this.noteAt(N.time, "lcd-power-off", "warning", () => ({
+      message: "The initialisation never switches the voltage follower on.",
+      evidence: `Function set is sent at ${moment(N.time)}, but Follower control never is, and the follower is off after power-up. A driver for the AiP31068 or HD44780 does that.`,
+      fix: `${FOLLOWER_FIX} If the module has its own bias resistors, say so with --external-supply.`,
+    }));
   }
 
   /** V0 as the settings ask for it, and the VOUT that it cannot exceed; undefined while there is none to work out. */

@@ -186,16 +186,11 @@ export class St7920 extends Model<keyof typeof SETTINGS, DotPanel> {
     const { firstDrawn } = this;
     this.execution.checkMargins();
     if (firstDrawn === undefined || !G.known || G.everOn) return;
-    this.note(
-      "picture-hidden",
-      this.env.events.isInTransfer ? "warning" : "error",
-      () => ({
-        message: "Graphics are drawn, but the graphic display is never switched on.",
-        evidence: `GDRAM is drawn in from ${moment(firstDrawn)}, and G is off from ${moment(G.time)}.`,
-        fix: "Send 36h after 34h (26h after 24h on four wires).",
-      }),
-      firstDrawn,
-    );
+    this.noteAt(firstDrawn, "picture-hidden", this.env.events.isInTransfer ? "warning" : "error", () => ({
+      message: "Graphics are drawn, but the graphic display is never switched on.",
+      evidence: `GDRAM is drawn in from ${moment(firstDrawn)}, and G is off from ${moment(G.time)}.`,
+      fix: "Send 36h after 34h (26h after 24h on four wires).",
+    }));
   }
 
   private get ram(): Ram | undefined {

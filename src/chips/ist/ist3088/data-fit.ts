@@ -56,23 +56,21 @@ export class DataFit {
     if (this.rows !== ROWS_OF_A_PICTURE) return;
     const rows = `Each run of ${run.count} words is addressed one row below the last`;
     if (AM.known && AM.value) {
-      const describe = () => ({
+      model.noteAt(model.usage.firstData, "addressing-mode", "error", () => ({
         message: "The data is sent in rows, but the chip is set to write down columns.",
         evidence: `${rows}, and with AM=1 from ${moment(AM.time)} each overwrites the one before.`,
         fix: "Clear AM, bit 2 of R06h.",
-      });
-      model.note("addressing-mode", "error", describe, model.usage.firstData);
+      }));
     } else if (DSPM.known && DSPM.value === MONO && run.count === COLUMNS / 4)
       this.noteFormat("greys", "mono pixels", `${rows}, and a mono row holds ${COLUMNS / 16}`, GREY);
   }
 
   private noteFormat(sent: string, taken: string, evidence: string, mode: number): void {
     const { model } = this;
-    const describe = () => ({
+    model.noteAt(model.usage.firstData, "pixel-format", "error", () => ({
       message: `The firmware sends ${sent}, but the chip is set to take ${taken}.`,
       evidence: `The data begins at ${moment(model.usage.firstData)}. ${evidence}.`,
       fix: `Write 000${mode}h to R23h before the display is switched on.`,
-    });
-    model.note("pixel-format", "error", describe, model.usage.firstData);
+    }));
   }
 }

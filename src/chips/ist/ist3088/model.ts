@@ -158,16 +158,11 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
     this.complaints.invalid(byte, "is half a word");
     this.log.begin("Stray byte", [byte]);
     this.log.emit("unknown", halfStart, halfStart, "half of a 16-bit word");
-    this.note(
-      "byte-pairing",
-      halfFlags === 0 ? "error" : "warning",
-      () => ({
-        message: "A single byte is sent where the IST3088 takes only 16-bit words.",
-        evidence: `${hex(byte)}h at ${moment(halfStart)} has no partner before RS changes, so the chip may pair later bytes wrongly.`,
-        fix: "Send every index and value as two bytes, high first. Contrast is index 0005h, not another chip's 81h.",
-      }),
-      halfStart,
-    );
+    this.noteAt(halfStart, "byte-pairing", halfFlags === 0 ? "error" : "warning", () => ({
+      message: "A single byte is sent where the IST3088 takes only 16-bit words.",
+      evidence: `${hex(byte)}h at ${moment(halfStart)} has no partner before RS changes, so the chip may pair later bytes wrongly.`,
+      fix: "Send every index and value as two bytes, high first. Contrast is index 0005h, not another chip's 81h.",
+    }));
   }
 
   protected override unknownCommand(bytes: number[]): void {
@@ -249,16 +244,11 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
   protected override check(): void {
     const { NL, D } = this.settings;
     if (NL.origin === "reset" && D.known && D.value) {
-      this.note(
-        "reserved-value",
-        "warning",
-        () => ({
-          message: "The display is on with the duty still at its reset value, which is not available.",
-          evidence: `Driver control (R01h) is not written after the reset at ${moment(NL.time)}.`,
-          fix: "Write R01h with NL = 0, 1 or 2, for 240, 128 or 160 rows.",
-        }),
-        D.time,
-      );
+      this.noteAt(D.time, "reserved-value", "warning", () => ({
+        message: "The display is on with the duty still at its reset value, which is not available.",
+        evidence: `Driver control (R01h) is not written after the reset at ${moment(NL.time)}.`,
+        fix: "Write R01h with NL = 0, 1 or 2, for 240, 128 or 160 rows.",
+      }));
     }
     this.supply.check();
     this.fit.check(this.written);

@@ -55,12 +55,11 @@ export class Supply {
         "Set VRG in R04h for the upper range, and lower the contrast again.",
       );
     if (!vdd || vdd >= LEAST_VCC_WITHOUT_BOOSTER || !VC.known || VC.value) return;
-    const describe = () => ({
+    this.model.noteAt(VC.time, "supply-range", "warning", () => ({
       message: `The regulator runs without the booster, which needs a supply of ${LEAST_VCC_WITHOUT_BOOSTER} V or more.`,
       evidence: `R03h is so from ${moment(VC.time)}, and the supply is ${vdd} V.`,
       fix: "Raise VCC, or switch the booster on.",
-    });
-    this.model.note("supply-range", "warning", describe, VC.time);
+    }));
   }
 
   /** Warnings, since the booster has a supply pin of its own and its outputs may be clamped. */

@@ -109,12 +109,11 @@ export class Ist3931 extends IstModel<keyof typeof settings> {
     const isFrame =
       DUTY.known && DUTY.value >= SMALLEST_GLASS.height && Number.isInteger(bytes) && bytes * 8 >= SMALLEST_GLASS.width;
     if (!isFrame || isPlain || bytes >= BYTES_PER_ROW || count % BYTES_PER_ROW === 0) return;
-    const describe = () => ({
+    this.noteAt(time, "addressing-mode", "error", () => ({
       message: `The data has rows of ${bytes} bytes, but the chip moves to the next row after ${BYTES_PER_ROW}, so the picture is sheared.`,
       evidence: `From ${moment(time)}, ${count} bytes come in one run: ${bytes} for each of the ${DUTY.value} rows.`,
       fix: `Set AY and AX before each row, or pad each row to ${BYTES_PER_ROW} bytes.`,
-    });
-    this.note("addressing-mode", "error", describe, time);
+    }));
   }
 
   protected override execute(row: Row, bytes: number[], start: number): void {

@@ -79,11 +79,10 @@ export class A31w33128 extends PageModel<keyof typeof settings> {
     if (!ICON.known || !ICON.value || this.visibility.blocker) return;
     if (!this.isAnyLit(Array.from({ length: ICON_ROW }, (_, y) => y))) return;
     const isBlank = !this.isAnyLit([ICON_ROW]);
-    const describe = () => ({
+    this.noteAt(ICON.time, "picture-hidden", isBlank ? "error" : "info", () => ({
       message: `The chip is left showing icons only, so ${isBlank ? "the screen is blank" : "the rest of the picture is hidden"}.`,
       evidence: `RAM holds a picture, but from ${moment(ICON.time)} only the icon line is driven${isBlank ? ", and no icon is set" : ""}.`,
       fix: "Clear D2 of the icon command: send C0h to C3h in place of C4h to C7h.",
-    });
-    this.note("picture-hidden", isBlank ? "error" : "info", describe, ICON.time);
+    }));
   }
 }

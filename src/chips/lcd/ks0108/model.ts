@@ -198,22 +198,20 @@ export class Ks0108 extends DotModel<keyof typeof settings> {
   protected override check(): void {
     this.checkSelects();
     if (!this.selects.areCaptured && this.usage.dataWords > 0) {
-      const describe = () => ({
+      this.noteAt(this.usage.firstData, "capture-partial", "warning", () => ({
         message: "No select line is captured, so the picture has all of the module's chips on top of one another.",
         evidence: "Each chip drives 64 columns, and only CS1 and CS2 tell whose a byte is.",
         fix: "Probe them too, and give them as --pins cs=CS1,cs2=CS2.",
-      });
-      this.note("capture-partial", "warning", describe, this.usage.firstData);
+      }));
     }
     const dark = this.chips.findIndex(({ isOn, firstData }) => isOn === false && firstData !== undefined);
     if (dark < 0 || !this.settings.DON.value) return;
     const { firstData = this.start } = this.chips[dark];
     const left = this.selects.place(dark) * SIDE;
-    const describe = () => ({
+    this.noteAt(firstData, "display-off", "error", () => ({
       message: `Columns ${left} to ${left + SIDE - 1} are left switched off.`,
       evidence: `Their chip gets pixels from ${moment(firstData)}, but Display on (3Fh) reaches only the rest of the module.`,
       fix: "Send the initialisation to each chip in turn, or with all of them selected.",
-    });
-    this.note("display-off", "error", describe, firstData);
+    }));
   }
 }

@@ -94,19 +94,17 @@ export class Pcd8544 extends DotModel<keyof ReturnType<typeof settingsFor>> {
     if ((length === this.width || length === padded) && this.fullLines < LINES_COUNTED)
       this.score.bonus("line-filled", ++this.fullLines);
     if (V.value && V.known && length === this.width) {
-      const describe = () => ({
+      this.noteAt(time, "addressing-mode", "error", () => ({
         message: "The data suits horizontal addressing, but vertical addressing is set.",
         evidence: `From ${moment(time)}, each bank is addressed in turn and gets ${length} bytes, which run down the columns instead.`,
         fix: "Send Function set with V clear (20h).",
-      });
-      this.note("addressing-mode", "error", describe, time);
+      }));
     } else if (length > padded && length < 2 * this.width) {
-      const describe = () => ({
+      this.noteAt(time, "window-overrun", "warning", () => ({
         message: "The lines are wider than the chip's RAM.",
         evidence: `From ${moment(time)}, each bank gets ${length} bytes where ${this.width} fit; the rest runs into the next bank.`,
         fix: `Set the driver's width to ${this.width}.`,
-      });
-      this.note("window-overrun", "warning", describe, time);
+      }));
     }
   }
 

@@ -130,22 +130,20 @@ export class Sharp extends DotModel<keyof typeof settings> {
   private checkWidth(width: number, time: number): void {
     const glass = this.panel.seg.length;
     if (inWholeTiles(glass) === width) return;
-    const describe = () => ({
+    this.noteAt(time, "window-overrun", "error", () => ({
       message: `The lines are ${width} pixels long, but the panel's are ${glass}.`,
       evidence: `From ${moment(time)} the panel takes pixels for line numbers and shows noise; the picture here is what the firmware meant.`,
       fix: `Set the driver's width to ${glass}.`,
-    });
-    this.note("window-overrun", "error", describe, time);
+    }));
   }
 
   private noteMisshapen(count: number, time: number): void {
     this.score.penalty("stray-data", "an update is not made of lines", this.foreseen < 2);
-    const describe = () => ({
+    this.noteAt(time, "window-overrun", "warning", () => ({
       message: "An update is not made of whole lines.",
       evidence: `The one at ${moment(time)} has ${count} bytes after its mode byte.`,
       fix: "Send each line as its number (from 1, low bit first), its pixels and a dummy byte, and end with one more dummy byte.",
-    });
-    this.note("window-overrun", "warning", describe, time);
+    }));
   }
 
   override weigh(): void {
@@ -156,11 +154,10 @@ export class Sharp extends DotModel<keyof typeof settings> {
 
   protected override check(): void {
     if (this.vcomLevels === 0b11 || !(this.end - this.firstCommand > VCOM_PERIOD)) return;
-    const describe = () => ({
+    this.noteAt(this.firstCommand, "power-sequence", "info", () => ({
       message: "The VCOM bit never changes.",
       evidence: `It holds one level from ${moment(this.firstCommand)}. Unless the EXTCOMIN pin inverts VCOM, a DC bias builds up and burns the picture in.`,
       fix: "With EXTMODE low, flip the bit about once a second.",
-    });
-    this.note("power-sequence", "info", describe, this.firstCommand);
+    }));
   }
 }

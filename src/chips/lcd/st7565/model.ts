@@ -144,25 +144,23 @@ export class St7565 extends PageModel<keyof ReturnType<typeof settingsFor>> {
   private checkPowerControl(): void {
     const { VF, DON, BIAS, ADC, SCAN } = this.settings;
     if (VF.known || ![DON, BIAS, ADC, SCAN].every(({ everSent }) => everSent)) return;
-    const describe = () => ({
+    this.noteAt(BIAS.time, "lcd-power-off", "warning", () => ({
       message: "The initialisation never switches the LCD supply on.",
       evidence: `The bias is chosen at ${moment(BIAS.time)}, but Power control is never sent, and its circuits are off after power-up.`,
       fix: `Send 2Fh. ${EXTERNAL_ADVICE}`,
-    });
-    this.note("lcd-power-off", "warning", describe, BIAS.time);
+    }));
   }
 
   private checkRegulator(regulator: Regulator): void {
     const { RATIO, EV, VR } = this.settings;
     if (VR.everSent && EV.everSent && !RATIO.everSent) {
       const stray = this.strayColumn && ` ${hex(this.strayColumn)}h is sent instead, which sets the column.`;
-      const describe = () => ({
+      // Working drivers leave it out too.
+      this.noteAt(VR.time, "resistor-ratio-unset", stray ? "warning" : "info", () => ({
         message: "The regulator is switched on, but its resistor ratio is never set.",
         evidence: `Power control comes at ${moment(VR.time)}, and no command from 20h to 27h is in the capture.${stray ?? ""}`,
         fix: "Unless the module has external resistors, send 20h plus the ratio, such as 25h.",
-      });
-      // Working drivers leave it out too.
-      this.note("resistor-ratio-unset", stray ? "warning" : "info", describe, VR.time);
+      }));
     }
     const asked = driveVoltage(regulator, this.settings);
     if (!allKnown(RATIO, EV) || EV.value < HIGHEST_VOLUME || asked >= FAINT) return;

@@ -93,12 +93,11 @@ export class T6963 extends Model<Key, DotPanel> {
   }
 
   private noteStrays(count: number): void {
-    const describe = () => ({
+    this.noteAt(this.stackStart, "addressing-mode", "error", () => ({
       message: "A run of data is sent outside auto mode, so the chip drops it.",
       evidence: `${count} bytes come from ${moment(this.stackStart)}; only the last two are kept, as parameters.`,
       fix: "Send Auto write (B0h) before the run and B2h after it, or C0h after each byte.",
-    });
-    this.note("addressing-mode", "error", describe, this.stackStart);
+    }));
   }
 
   protected writeData(value: number): void {
@@ -162,12 +161,11 @@ export class T6963 extends Model<Key, DotPanel> {
     this.planes.assumed.pitch = length;
     const fits = (pitch: number) => pitch % length === 0 || length % pitch === 0;
     if (!GA.known || fits(GA.value) || fits(TA.value) || length > 2 * GA.value) return;
-    const describe = () => ({
+    this.noteAt(line.time, "window-overrun", "warning", () => ({
       message: "The lines are written at another pitch than the chip reads them at, so the picture is sheared.",
       evidence: `From ${moment(line.time)} they lie ${length} bytes apart, but the graphic area is ${GA.value} bytes a line.`,
       fix: `Set the graphic area (43h) to ${length}, or space the lines ${GA.value} bytes apart.`,
-    });
-    this.note("window-overrun", "warning", describe, line.time);
+    }));
   }
 
   protected override restart(hard: boolean): void {

@@ -61,32 +61,22 @@ export class LineCheck {
       MODE?.origin === "command"
         ? `was set at ${moment(MODE.time)}`
         : `is ${MODE ? "the default" : `all that the ${model.chip.name} has`}`;
-    model.note(
-      "addressing-mode",
-      "warning",
-      () => ({
-        message: "Several pages of data are sent in page mode, so they never leave the first.",
-        evidence: `${length} bytes arrive from ${moment(since)} for page ${PAGE.value}, which holds ${columns}. Page mode ${why}.`,
-        fix: `${LAST_PAGE ? "Select horizontal mode with 20h 00h, or set" : "Set"} the page (B0h + n) and the column before each page of data.`,
-      }),
-      since,
-    );
+    model.noteAt(since, "addressing-mode", "warning", () => ({
+      message: "Several pages of data are sent in page mode, so they never leave the first.",
+      evidence: `${length} bytes arrive from ${moment(since)} for page ${PAGE.value}, which holds ${columns}. Page mode ${why}.`,
+      fix: `${LAST_PAGE ? "Select horizontal mode with 20h 00h, or set" : "Set"} the page (B0h + n) and the column before each page of data.`,
+    }));
   }
 
   private checkPageInColumn(columns: number): void {
     const { model, length, since } = this;
     const { MODE, LAST_PAGE } = model.settings;
     if (length > columns || LAST_PAGE?.everSent) return;
-    model.note(
-      "addressing-mode",
-      "warning",
-      () => ({
-        message: "Data that is laid out in pages is sent in vertical mode, so it runs down the columns.",
-        evidence: `${length} bytes arrive from ${moment(since)}, and vertical mode was set at ${moment(MODE.time)}.`,
-        fix: `Select page mode with ${LAST_PAGE ? "20h 02h" : "20h"}.`,
-      }),
-      since,
-    );
+    model.noteAt(since, "addressing-mode", "warning", () => ({
+      message: "Data that is laid out in pages is sent in vertical mode, so it runs down the columns.",
+      evidence: `${length} bytes arrive from ${moment(since)}, and vertical mode was set at ${moment(MODE.time)}.`,
+      fix: `Select page mode with ${LAST_PAGE ? "20h 02h" : "20h"}.`,
+    }));
   }
 
   private noteWider(beyond: number): void {
@@ -94,15 +84,10 @@ export class LineCheck {
     // Some working drivers pad each line with two bytes, so as to serve both kinds of chip.
     const isPadded = firstColumn === 0 && beyond < SPARE_COLUMNS;
     if (!isPadded) model.score.penalty("outside-ram", "its lines need a few more columns");
-    model.note(
-      "window-overrun",
-      isPadded ? "info" : "warning",
-      () => ({
-        message: `Lines run past the last column, so their last ${beyond} bytes wrap round.`,
-        evidence: `From ${moment(since)}, ${length} bytes are written from column ${firstColumn}; the ${model.chip.name} has ${model.width} columns.`,
-        fix: "That suits the 132 columns of an SH1106 or SSD1305. Start each line at column 0, or choose this chip's driver.",
-      }),
-      since,
-    );
+    model.noteAt(since, "window-overrun", isPadded ? "info" : "warning", () => ({
+      message: `Lines run past the last column, so their last ${beyond} bytes wrap round.`,
+      evidence: `From ${moment(since)}, ${length} bytes are written from column ${firstColumn}; the ${model.chip.name} has ${model.width} columns.`,
+      fix: "That suits the 132 columns of an SH1106 or SSD1305. Start each line at column 0, or choose this chip's driver.",
+    }));
   }
 }

@@ -98,17 +98,12 @@ export class MonoOled extends OledModel<MonoDesign> {
     const isLeftAlone = PUMP ? !PUMP.known && PUMP.spec.reset === 0 : !this.isSentPump;
     const isInitialised = DON.everOn && CONTRAST.everSent && ADC.everSent;
     if (!isLeftAlone || !isInitialised || this.env.externalSupply) return;
-    this.note(
-      "lcd-power-off",
-      "info",
-      () => ({
-        message: "No charge pump is switched on, which suits only a module that makes its own panel supply.",
-        evidence: `The display is switched on at ${moment(DON.time)} with no 8Dh before it. SSD1309 and SSD1305 modules need none; the common SSD1306 ones stay dark.`,
-        fix: "If the screen is dark, send 8Dh 14h before AFh.",
-        caveat: MAY_BE_DARK,
-      }),
-      DON.time,
-    );
+    this.noteAt(DON.time, "lcd-power-off", "info", () => ({
+      message: "No charge pump is switched on, which suits only a module that makes its own panel supply.",
+      evidence: `The display is switched on at ${moment(DON.time)} with no 8Dh before it. SSD1309 and SSD1305 modules need none; the common SSD1306 ones stay dark.`,
+      fix: "If the screen is dark, send 8Dh 14h before AFh.",
+      caveat: MAY_BE_DARK,
+    }));
   }
 
   protected override restart(hard: boolean): void {

@@ -69,3 +69,15 @@ export function sizeOf({ left, top, right, bottom }: Area): Size {
 export function isMirrored({ transposed, flipX, flipY }: Axes): boolean {
   return transposed !== (flipX !== flipY);
 }
+
+export function contains(outer: Area, inner: Area): boolean {
+  return (
+    outer.left <= inner.left && outer.top <= inner.top && outer.right >= inner.right && outer.bottom >= inner.bottom
+  );
+}
+
+export function union(a: Area, b: Area): Area {
+  if (contains(a, b)) return a;
+  const [left, top] = [Math.min(a.left, b.left), Math.min(a.top, b.top)];
+  return { left, top, right: Math.max(a.right, b.right), bottom: Math.max(a.bottom, b.bottom) };
+}

@@ -3,7 +3,6 @@ import { ByteOrder } from "./byte-order.js";
 import { type PixelFormat, RGB565, swapBytes } from "./colour.js";
 import { DotModel } from "./dot-model.js";
 import type { Area, Axes } from "./screen.js";
-import type { Setting } from "./settings.js";
 import type { Chip, Environment, Size } from "./types.js";
 import { WindowFill } from "./window-fill.js";
 
@@ -12,7 +11,7 @@ export interface ColourTerms {
   ram: Size;
   /** The commands that set the window. */
   windowSetBy: string;
-  /** By the value of the setting that selects them. */
+  /** By the value of the FORMAT setting. */
   formats: Readonly<Record<number, PixelFormat>>;
   selectFormat(value: number): string;
 }
@@ -24,7 +23,7 @@ const SMALLEST_TELLING = 16;
 const NO_PIXEL = -1;
 
 /** A controller with a colour in each cell of RAM, which data fills through a window. */
-export abstract class ColourModel<Key extends string> extends DotModel<Key> {
+export abstract class ColourModel<Key extends string> extends DotModel<Key | "FORMAT"> {
   axes: Axes = { transposed: false, flipX: false, flipY: false };
   protected addressing: Addressing;
   protected isWriting = false;
@@ -60,20 +59,18 @@ export abstract class ColourModel<Key extends string> extends DotModel<Key> {
       bits,
       name: `${depth}-bit pixels`,
       fix: terms.selectFormat(Number(value)),
-      settings: { [this.formatSetting.key]: Number(value) },
+      settings: { FORMAT: Number(value) },
     }));
     this.fill = new WindowFill(this, {
       cells: "pixels",
       setBy: terms.windowSetBy,
       wraps: () => this.wrapsInWindow,
-      depths: () => (this.formatSetting.known ? depths : []),
+      depths: () => (this.settings.FORMAT.known ? depths : []),
     });
   }
 
-  protected abstract get formatSetting(): Setting;
-
   protected get formatInForce(): PixelFormat {
-    return this.terms.formats[this.formatSetting.value] ?? RGB565;
+    return this.terms.formats[this.settings.FORMAT.value] ?? RGB565;
   }
 
   /** Pixels beyond a full window begin again at its start; otherwise they are ignored. */
@@ -118,7 +115,7 @@ export abstract class ColourModel<Key extends string> extends DotModel<Key> {
     if (!this.addressing.has(window.right, window.bottom) || !this.addressing.has(window.left, window.top))
       this.checkAddressBytes();
     if (isWhole) this.fill.open({ columns, rows, bits: this.format.bits });
-    if (!isWhole || this.formatSetting.known || this.isFormatProven) this.kept = undefined;
+    if (!isWhole || this.settings.FORMAT.known || this.isFormatProven) this.kept = undefined;
     else this.kept ??= new Uint8Array(this.ram.size * MOST_BYTES_A_PIXEL);
   }
 
@@ -192,12 +189,12 @@ export abstract class ColourModel<Key extends string> extends DotModel<Key> {
 
   protected override check(now: number): void {
     this.fill.check(this.isBlameless, now);
-    if (this.formatSetting.known || this.isFormatProven) this.byteOrder.check();
+    if (this.settings.FORMAT.known || this.isFormatProven) this.byteOrder.check();
   }
 
   /** One colour looks the same in any window, and a count of pixels means nothing at an assumed depth. */
   private get isBlameless(): boolean {
-    return this.stretches <= 1 || !(this.formatSetting.known || this.isFormatProven);
+    return this.stretches <= 1 || !(this.settings.FORMAT.known || this.isFormatProven);
   }
 
   /** A window that lies outside RAM may lie inside it once each address has its bytes swapped. */
@@ -221,7 +218,7 @@ export abstract class ColourModel<Key extends string> extends DotModel<Key> {
     );
     this.isFormatProven = fills(this.format) || deeper !== undefined;
     if (!deeper) return;
-    this.formatSetting.value = Number(deeper[0]);
+    this.settings.FORMAT.value = Number(deeper[0]);
     this.byteOrder = new ByteOrder(this);
     this.setWindow(window, true);
     this.beginWrite();

@@ -1,7 +1,7 @@
 import { type DotMemory, DotScreen } from "./dot-screen.js";
 import { Model } from "./model.js";
 import { glassAround } from "./panel-guess.js";
-import { type Area, NONE, Ram, UNKNOWN, WHITE } from "./screen.js";
+import { type Area, lineBehind, NONE, Ram, UNKNOWN, WHITE } from "./screen.js";
 import type { Setting } from "./settings.js";
 import { Sweep } from "./sweep.js";
 import type { Row } from "./table.js";
@@ -16,6 +16,8 @@ export abstract class DotModel<Key extends string> extends Model<Key, DotPanel> 
   protected readonly voltage = new DriveVoltage(this);
   /** The byte that the next read returns: reads run one behind the address, hence the dummy read. */
   protected readLatch: number | undefined;
+  /** The setting that reverses the SEG lines, if the chip has one. */
+  protected readonly columnMirror: Setting | undefined;
   private readonly sweep = new Sweep(this.score);
   private readonly transfers = new TransferSizes(this);
   private commanded = false;
@@ -31,9 +33,13 @@ export abstract class DotModel<Key extends string> extends Model<Key, DotPanel> 
     this.ram = new Ram(cells);
   }
 
-  abstract column(seg: number, panel?: DotPanel): number;
-  abstract row(com: number, panel?: DotPanel): number;
-  abstract tone(pixel: number, y: number, panel: DotPanel): number;
+  column(seg: number): number {
+    return lineBehind(seg, this.width, this.columnMirror?.value);
+  }
+
+  row(com: number): number {
+    return lineBehind(com, this.height);
+  }
 
   /** The RAM cell that holds a pixel. */
   protected cellAt(x: number, y: number): number {
@@ -95,12 +101,6 @@ export abstract class DotModel<Key extends string> extends Model<Key, DotPanel> 
     this.commanded = true;
     this.readLatch = undefined;
     super.execute(row, bytes, start);
-  }
-
-  /** The RAM column behind a SEG line, for a chip whose only choice is to mirror them. */
-  protected columnBehind(seg: number, mirror: Setting): number {
-    if (seg >= this.width) return NONE;
-    return mirror.value ? this.width - 1 - seg : seg;
   }
 
   /** `place` numbers the cell in the order that a whole update sweeps RAM, where that is not the cells' own. */

@@ -31,8 +31,8 @@ export interface DotMemory {
   /** The RAM column or row behind a SEG or COM line. With a panel whose wiring is known, pad order counts. */
   column(seg: number, panel?: DotPanel): number;
   row(com: number, panel?: DotPanel): number;
-  /** A RAM pixel as it is driven. */
-  tone(pixel: number, y: number, panel: DotPanel): number;
+  /** A RAM pixel as it is driven, where that is not as it is stored. */
+  tone?(pixel: number, y: number, panel: DotPanel): number;
 }
 
 const [RED, GREEN] = [0xff0000, 0x00ff00];
@@ -128,7 +128,8 @@ export class DotScreen implements Screen {
       for (let column = 0, at = row * columns.length; column < columns.length && y !== NONE; column++, at++) {
         const x = columns[column];
         if (x === NONE) continue;
-        pixels[at] = panel ? memory.tone(memory.shown?.(x, y) ?? memory.pixel(x, y), y, panel) : memory.pixel(x, y);
+        const pixel = panel && memory.shown ? memory.shown(x, y) : memory.pixel(x, y);
+        pixels[at] = panel && memory.tone ? memory.tone(pixel, y, panel) : pixel;
         writers[at] = memory.writer(x, y);
         if (times) times[at] = memory.writtenAt(x, y);
       }
@@ -173,7 +174,7 @@ export class DotScreen implements Screen {
   /** Firmware may invert the picture on purpose, so this is never an error. */
   private wrongColours(panel: DotPanel): Finding | undefined {
     const { chip, env } = this.model;
-    const red = this.memory.tone(RED, 0, panel);
+    const red = this.memory.tone?.(RED, 0, panel) ?? RED;
     const isNegative = (red & GREEN) !== 0;
     const isSwapped = (isNegative ? red ^ WHITE : red) === swapRedAndBlue(RED);
     const isToned = LOOKS[chip.look].isColour && red !== WHITE && (isNegative || isSwapped);

@@ -23,14 +23,11 @@ type PageKey = keyof ReturnType<typeof pageSettings>;
 export const ICON_ROW = 64;
 
 export abstract class PageModel<Key extends string> extends DotModel<Key | PageKey> {
+  protected override readonly columnMirror = this.settings.ADC;
   /** How much it matters that the column is set during read-modify-write. */
   protected readonly columnWhileModifying: Severity = "warning";
   private savedColumn = 0;
   private modifying = false;
-
-  column(seg: number): number {
-    return this.columnBehind(seg, this.settings.ADC);
-  }
 
   tone(pixel: number, _y: number): number {
     return monoTone(pixel, this.settings.REV.value, this.settings.ALLON.value);

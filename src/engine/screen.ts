@@ -129,3 +129,9 @@ export function monoTone(pixel: number, reversed: number, allOn: number): number
   if (allOn) return WHITE;
   return reversed && pixel !== UNKNOWN ? pixel ^ WHITE : pixel;
 }
+
+/** The line of RAM behind one of a chip's `count` lines. */
+export function lineBehind(line: number, count: number, isReversed: number | boolean = false): number {
+  if (line >= count) return NONE;
+  return isReversed ? count - 1 - line : line;
+}

@@ -56,10 +56,6 @@ class Canvas implements DotMemory {
     return com < this.height ? com : NONE;
   }
 
-  tone(pixel: number): number {
-    return pixel;
-  }
-
   private cellAt(x: number, y: number): number {
     const { pitch, packing } = this.plan;
     return Math.floor(y / packing.height) * pitch + Math.floor(x / packing.width) * packing.bytes;

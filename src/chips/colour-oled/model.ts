@@ -4,7 +4,7 @@ import { swapRedAndBlue } from "../../engine/colour.js";
 import { ColourModel } from "../../engine/colour-model.js";
 import { glassAround } from "../../engine/panel-guess.js";
 import { NONE, UNKNOWN, WHITE } from "../../engine/screen.js";
-import { bytesText, type Setting, type Settings } from "../../engine/settings.js";
+import { bytesText, type Settings } from "../../engine/settings.js";
 import { readField } from "../../engine/table.js";
 import type { Chip, Command, DotPanel, Environment, PanelGuess, Size } from "../../engine/types.js";
 import type { Formats, SharedKey } from "./commands.js";
@@ -30,11 +30,7 @@ export class ColourOled extends ColourModel<SharedKey> {
     });
   }
 
-  column(seg: number): number {
-    return seg < this.width ? seg : NONE;
-  }
-
-  row(com: number): number {
+  override row(com: number): number {
     const { MUX, SCAN, START, OFFSET } = this.settings;
     if (com > MUX.value) return NONE;
     return ((SCAN.value ? MUX.value - com : com) + START.value + OFFSET.value) % this.height;
@@ -46,10 +42,6 @@ export class ColourOled extends ColourModel<SharedKey> {
     if (pixel === UNKNOWN) return pixel;
     const colour = BGR.known && bgr !== (BGR.value === 1) ? swapRedAndBlue(pixel) : pixel;
     return INVERT.value ? colour ^ WHITE : colour;
-  }
-
-  protected get formatSetting(): Setting {
-    return this.settings.FORMAT;
   }
 
   protected override position(): string {

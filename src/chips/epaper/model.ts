@@ -3,7 +3,7 @@ import { duration, MS, moment } from "../../base/units.js";
 import { DotModel } from "../../engine/dot-model.js";
 import { parseLines } from "../../engine/panel.js";
 import { glassAround } from "../../engine/panel-guess.js";
-import { type Area, NONE, Ram, UNKNOWN } from "../../engine/screen.js";
+import { type Area, lineBehind, NONE, Ram, UNKNOWN } from "../../engine/screen.js";
 import { bytesText } from "../../engine/settings.js";
 import type { Chip, Environment, PanelGuess, Size } from "../../engine/types.js";
 import { type Window, WindowFill } from "../../engine/window-fill.js";
@@ -103,16 +103,12 @@ export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLE
     return this.plane !== undefined && this.usage.invalid > 0;
   }
 
-  column(seg: number): number {
+  override column(seg: number): number {
     return lineBehind(seg, this.scan.flipX ? this.scan.width : this.width, this.scan.flipX);
   }
 
-  row(com: number): number {
+  override row(com: number): number {
     return lineBehind(com, this.scan.flipY ? this.scan.height : this.height, this.scan.flipY);
-  }
-
-  tone(pixel: number): number {
-    return pixel;
   }
 
   override pixel(x: number, y: number): number {
@@ -337,9 +333,4 @@ export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLE
     const mask = (1 << bits) - 1;
     return ((ink >> shift) & mask) | (((ink >> (8 + shift)) & mask) << bits);
   }
-}
-
-function lineBehind(line: number, count: number, isReversed: boolean): number {
-  if (line >= count) return NONE;
-  return isReversed ? count - 1 - line : line;
 }

@@ -68,6 +68,7 @@ const LONGEST_RESET = 50 * MS;
 const [STATUS_ADC, STATUS_OFF, STATUS_NOT_RESETTING, STATUS_ZEROS] = [0x40, 0x20, 0x10, 0x0f];
 
 export abstract class IstModel<Key extends string> extends DotModel<Key | IstKey> {
+  protected override readonly columnMirror = this.settings.ADC;
   private knock = { mode: "", count: 0, index: -1 };
   private lastReset = Number.NaN;
   private lastHardReset = Number.NaN;
@@ -77,11 +78,7 @@ export abstract class IstModel<Key extends string> extends DotModel<Key | IstKey
   /** What the supply makes while it runs. */
   protected abstract get drive(): Drive | undefined;
 
-  column(seg: number): number {
-    return this.columnBehind(seg, this.settings.ADC);
-  }
-
-  row(com: number): number {
+  override row(com: number): number {
     const { DUTY, SHL, ST } = this.settings;
     const duty = Math.min(DUTY.value, this.height);
     return com < duty ? (ST.value + (SHL.value ? duty - 1 - com : com)) % this.height : NONE;

@@ -1,3 +1,4 @@
+import { union } from "../../engine/addressing.js";
 import type { DotMemory } from "../../engine/dot-screen.js";
 import { linesText } from "../../engine/panel.js";
 import { glassAround } from "../../engine/panel-guess.js";
@@ -48,13 +49,7 @@ export function shownArea(screen: DotMemory, written: Area | undefined, ...usual
     widthOf(written) >= SMALLEST.width && heightOf(written) >= SMALLEST.height && isWritten(screen, written);
   if (isModule && (isSameSize || !isWritten(screen, usual))) return written;
   const holding = usualAreas.find((area) => !isDrawnOutside(screen, written, area));
-  if (holding) return holding;
-  return {
-    left: Math.min(usual.left, written.left),
-    top: Math.min(usual.top, written.top),
-    right: Math.max(usual.right, written.right),
-    bottom: Math.max(usual.bottom, written.bottom),
-  };
+  return holding ?? union(usual, written);
 }
 
 /** The lines that show RAM from `first` on, in the order of RAM. */

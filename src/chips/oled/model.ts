@@ -1,6 +1,6 @@
 import { duration, moment, SECOND } from "../../base/units.js";
 import { DotModel } from "../../engine/dot-model.js";
-import { monoTone, NONE } from "../../engine/screen.js";
+import { lineBehind, monoTone, NONE } from "../../engine/screen.js";
 import type { Setting } from "../../engine/settings.js";
 import type { Row } from "../../engine/table.js";
 import type { Chip, Command, DotPanel, Environment, PanelGuess, Size } from "../../engine/types.js";
@@ -19,6 +19,7 @@ const SELDOM_SET = ["COMPINS", "COMSWAP", "ZOOM", "PARTIAL", "FIRST_SHOWN", "LAS
 
 /** What monochrome and grey OLED controllers share: the scan, the glass, scrolling and the command lock. */
 export abstract class OledModel<D extends Design = Design> extends DotModel<string> {
+  protected override readonly columnMirror = this.settings.ADC;
   readonly comLines: number;
   protected readonly scroller: Scroller;
   private readonly fill: WindowFill;
@@ -46,14 +47,13 @@ export abstract class OledModel<D extends Design = Design> extends DotModel<stri
   /** Stores a byte at the address, and moves the address on. */
   protected abstract writeRam(value: number): void;
 
-  column(line: number, panel?: DotPanel): number {
-    return this.design.isTurned ? this.rowBehind(line, panel) : this.columnBehind(line, this.settings.ADC);
+  override column(line: number, panel?: DotPanel): number {
+    return this.design.isTurned ? this.rowBehind(line, panel) : super.column(line);
   }
 
-  row(line: number, panel?: DotPanel): number {
+  override row(line: number, panel?: DotPanel): number {
     if (!this.design.isTurned) return this.rowBehind(line, panel);
-    if (line >= this.height) return NONE;
-    return this.settings.ADC.value ? this.height - 1 - line : line;
+    return lineBehind(line, this.height, this.settings.ADC.value);
   }
 
   /** The line of RAM that a COM line shows. */

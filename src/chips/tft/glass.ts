@@ -1,4 +1,4 @@
-import { areaIn, isMirrored, sizeOf } from "../../engine/addressing.js";
+import { areaIn, contains, isMirrored, sizeOf } from "../../engine/addressing.js";
 import { parseLines } from "../../engine/panel.js";
 import type { Area, Axes } from "../../engine/screen.js";
 import type { DotPanelSpec, Size } from "../../engine/types.js";
@@ -38,18 +38,6 @@ export function placedModules(panels: Record<string, Module>): Placed[] {
     });
   placed.set(panels, all);
   return all;
-}
-
-export function contains(outer: Area, inner: Area): boolean {
-  return (
-    outer.left <= inner.left && outer.top <= inner.top && outer.right >= inner.right && outer.bottom >= inner.bottom
-  );
-}
-
-export function union(a: Area, b: Area): Area {
-  if (contains(a, b)) return a;
-  const [left, top] = [Math.min(a.left, b.left), Math.min(a.top, b.top)];
-  return { left, top, right: Math.max(a.right, b.right), bottom: Math.max(a.bottom, b.bottom) };
 }
 
 /** Of the modules that hold the area: one that it fills, else one whose first pixel it starts at, else the usual one. */

@@ -1,18 +1,8 @@
-import { type Addressing, areaIn, isMirrored, sizeOf } from "../../engine/addressing.js";
+import { type Addressing, areaIn, contains, isMirrored, sizeOf, union } from "../../engine/addressing.js";
 import type { Area, Axes } from "../../engine/screen.js";
 import type { DotPanelSpec, PanelGuess, Size } from "../../engine/types.js";
 import type { Traits } from "./family.js";
-import {
-  areaOfLines,
-  areaOfSize,
-  contains,
-  isCentredGlass,
-  linesOver,
-  moduleFor,
-  type Placed,
-  placedModules,
-  union,
-} from "./glass.js";
+import { areaOfLines, areaOfSize, isCentredGlass, linesOver, moduleFor, type Placed, placedModules } from "./glass.js";
 
 /** What the traffic has shown of the module so far. */
 export class Mounting {

@@ -1,6 +1,6 @@
 import { swapRedAndBlue } from "../../engine/colour.js";
 import { ColourModel, type ColourTerms } from "../../engine/colour-model.js";
-import { NONE, UNKNOWN, WHITE } from "../../engine/screen.js";
+import { lineBehind, NONE, UNKNOWN, WHITE } from "../../engine/screen.js";
 import type { Setting, Settings } from "../../engine/settings.js";
 import type { Chip, Command, DotPanel, Environment, PanelGuess, Size } from "../../engine/types.js";
 import { Evidence } from "./evidence.js";
@@ -13,7 +13,7 @@ export const isChanged = (setting: Setting | undefined) =>
   setting !== undefined && setting.value !== setting.spec.reset;
 
 /** What all TFT controllers share, whatever their commands: how RAM reaches the panel, and which panel that is. */
-export abstract class PanelModel<Key extends string> extends ColourModel<Key | "INVERT" | "BGR" | "IDLE" | "FORMAT"> {
+export abstract class PanelModel<Key extends string> extends ColourModel<Key | "INVERT" | "BGR" | "IDLE"> {
   /** The latest command. */
   protected opcode = -1;
   /** The part of RAM in use, settled at the first write. */
@@ -43,12 +43,11 @@ export abstract class PanelModel<Key extends string> extends ColourModel<Key | "
   /** Takes up the window and the orientation for a new access to RAM. */
   protected abstract place(): void;
 
-  column(seg: number): number {
-    if (seg >= this.width) return NONE;
-    return isChanged(this.optional.SS) ? this.width - 1 - seg : seg;
+  override column(seg: number): number {
+    return lineBehind(seg, this.width, isChanged(this.optional.SS));
   }
 
-  row(gate: number): number {
+  override row(gate: number): number {
     const lines = this.strapped?.height ?? this.height;
     if (gate >= lines) return NONE;
     return this.rowOn(isChanged(this.optional.GS) ? lines - 1 - gate : gate, lines);
@@ -65,10 +64,6 @@ export abstract class PanelModel<Key extends string> extends ColourModel<Key | "
 
   override get isClearFit(): boolean {
     return this.evidence.isClear;
-  }
-
-  protected get formatSetting(): Setting {
-    return this.settings.FORMAT;
   }
 
   /** The settings, for those that only some chips have. */

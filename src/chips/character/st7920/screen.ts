@@ -59,10 +59,6 @@ export class Layers implements DotMemory {
     return com < COMMONS ? row : com < 2 * COMMONS ? ROWS + row : NONE;
   }
 
-  tone(pixel: number): number {
-    return pixel;
-  }
-
   private cellAt(x: number, y: number): number {
     return (y % ROWS) * (COLUMNS / 8) + ((unfold(x, y) % COLUMNS) >> 3);
   }

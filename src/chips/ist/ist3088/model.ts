@@ -23,6 +23,7 @@ const WORDS_PER_ROW = COLUMNS / 4;
 
 /** RAM is held as words of four 4-bit greys. A mono word spreads over four of them. */
 export class Ist3088 extends DotModel<keyof typeof settings> {
+  protected override readonly columnMirror = this.settings.SGS;
   private index: number | undefined;
   private indexStart = 0;
   private indexIsNew = false;
@@ -47,11 +48,7 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
     return ((word >> (12 - 4 * (x & 3))) & 15) * 0x111111;
   }
 
-  column(seg: number): number {
-    return this.columnBehind(seg, this.settings.SGS);
-  }
-
-  row(com: number): number {
+  override row(com: number): number {
     const { NL, SHL, VL } = this.settings;
     const duty = DUTIES[NL.value];
     return com < duty ? (VL.value + (SHL.value ? duty - 1 - com : com)) % ROWS : NONE;

@@ -15,7 +15,7 @@ export class A31w33128 extends PageModel<keyof typeof settings> {
     super(chip, env, COLUMNS, ICON_ROW + 1);
   }
 
-  row(com: number): number {
+  override row(com: number): number {
     const { START, DUTY, ICON } = this.settings;
     if (com === ICON_COM) return ICON_ROW;
     // At 1/17 duty, COM n and COM n+16 carry the same waveform.

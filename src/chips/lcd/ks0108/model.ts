@@ -56,11 +56,7 @@ export class Ks0108 extends DotModel<keyof typeof settings> {
     return (y >> 3) * this.width + this.chipAt(x) * SIDE + (x % SIDE);
   }
 
-  column(seg: number): number {
-    return seg < this.width ? seg : NONE;
-  }
-
-  row(com: number): number {
+  override row(com: number): number {
     return com < SIDE ? (com + this.chips[0].start) % SIDE : NONE;
   }
 
@@ -68,10 +64,6 @@ export class Ks0108 extends DotModel<keyof typeof settings> {
   shown(x: number, y: number): number {
     const { isOn, start } = this.chips[this.chipAt(x)];
     return isOn === false ? 0 : this.pixel(x, (y + SIDE + start - this.chips[0].start) % SIDE);
-  }
-
-  tone(pixel: number): number {
-    return pixel;
   }
 
   protected override likelyPanel(size: Size | undefined): PanelGuess {

@@ -1,6 +1,6 @@
 import { moment } from "../../../base/units.js";
 import { DotModel } from "../../../engine/dot-model.js";
-import { monoTone, NONE } from "../../../engine/screen.js";
+import { monoTone } from "../../../engine/screen.js";
 import type { Chip, Command, Environment, PanelGuess, Size } from "../../../engine/types.js";
 import type { Drive } from "../../../engine/voltage.js";
 import { WindowFill } from "../../../engine/window-fill.js";
@@ -34,14 +34,6 @@ export class Pcd8544 extends DotModel<keyof ReturnType<typeof settingsFor>> {
     private readonly variant: Variant,
   ) {
     super(chip, env, variant.width, variant.height);
-  }
-
-  column(seg: number): number {
-    return seg < this.width ? seg : NONE;
-  }
-
-  row(com: number): number {
-    return com < this.height ? com : NONE;
   }
 
   tone(pixel: number): number {

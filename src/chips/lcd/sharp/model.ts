@@ -1,6 +1,6 @@
 import { moment, SECOND } from "../../../base/units.js";
 import { DotModel } from "../../../engine/dot-model.js";
-import { NONE, WHITE } from "../../../engine/screen.js";
+import { WHITE } from "../../../engine/screen.js";
 import type { Chip, Command, Environment, PanelGuess, Size } from "../../../engine/types.js";
 import { areaOf, inWholeTiles, uprightGlass } from "../glass.js";
 import { CLEAR, type settings, UPDATE } from "./commands.js";
@@ -43,18 +43,6 @@ export class Sharp extends DotModel<keyof typeof settings> {
   /** A low bit is a dark pixel. */
   protected override pixelIn(value: number, x: number): number {
     return (value >> (x & 7)) & 1 ? 0 : WHITE;
-  }
-
-  column(seg: number): number {
-    return seg < this.width ? seg : NONE;
-  }
-
-  row(com: number): number {
-    return com < LINES ? com : NONE;
-  }
-
-  tone(pixel: number): number {
-    return pixel;
   }
 
   protected override likelyPanel(size: Size | undefined): PanelGuess {

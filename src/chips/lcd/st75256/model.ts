@@ -18,6 +18,7 @@ const STRAY_BYTES = 8;
 const reversePairs = (byte: number) => ((byte & 3) << 6) | ((byte & 0x0c) << 2) | ((byte >> 2) & 0x0c) | (byte >> 6);
 
 export class St75256 extends DotModel<keyof typeof settings> {
+  protected override readonly columnMirror = this.settings.MX;
   private readonly fill = new WindowFill(this, { cells: "bytes", setBy: "15h and 75h" });
   private x = 0;
   private page = 0;
@@ -41,11 +42,7 @@ export class St75256 extends DotModel<keyof typeof settings> {
     return this.settings.DM.value ? (((value >> ((y & 3) * 2)) & 3) * WHITE) / 3 : super.pixelIn(value, x, y);
   }
 
-  column(seg: number): number {
-    return this.columnBehind(seg, this.settings.MX);
-  }
-
-  row(com: number): number {
+  override row(com: number): number {
     const { PARTIAL, PTS, PTE, SL, TL, BL } = this.settings;
     if (com >= ROWS || (PARTIAL.value && (com < PTS.value || com > PTE.value))) return NONE;
     const scrolls = SL.value > TL.value && com >= TL.value && com <= BL.value;

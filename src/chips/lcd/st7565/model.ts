@@ -46,7 +46,7 @@ export class St7565 extends PageModel<keyof ReturnType<typeof settingsFor>> {
     super(chip, env, variant.columns, ICON_ROW + 1);
   }
 
-  row(com: number, panel?: DotPanel): number {
+  override row(com: number, panel?: DotPanel): number {
     return this.rowBehind(com, this.settings.START.value, (panel as DutyGlass | undefined)?.scannedRows);
   }
 

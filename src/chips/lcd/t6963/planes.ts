@@ -128,10 +128,6 @@ export class Planes implements DotMemory {
     return com < this.height ? com : NONE;
   }
 
-  tone(pixel: number): number {
-    return pixel;
-  }
-
   /** How many rows of a plane are written without a gap, how many have something in them, and the bits that are used. */
   private survey(plane: Plane, end: number) {
     const found = { written: 0, inked: 0, bits: 0 };

@@ -92,6 +92,14 @@ export interface Framing {
   isOurs?: boolean;
 }
 
+/** A bus word; times are nanoseconds. */
+export interface RawWord {
+  value: number;
+  flags: number;
+  start: number;
+  end: number;
+}
+
 export interface WordSink {
   /** `end` is the edge that latched the word. */
   word(value: number, flags: number, start: number, end: number): void;

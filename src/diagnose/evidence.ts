@@ -1,4 +1,4 @@
-import type { Masks, Role } from "../../decoders/types.js";
+import type { Masks, RawWord, Role } from "../../decoders/types.js";
 import { MS } from "../base/units.js";
 import type { AnalogFacts } from "../capture/types.js";
 import { bytesText } from "../engine/settings.js";
@@ -9,7 +9,6 @@ import type { Picture } from "../render/picture.js";
 import type { Session } from "../session/session.js";
 import type { ChosenTable } from "../session/table-source.js";
 import type { Connection } from "../session/types.js";
-import type { RawWord } from "../session/word-buffer.js";
 import type { TimingResult } from "../timing/verdicts.js";
 
 /** Everything that a diagnosis may rest on. */

@@ -1,8 +1,7 @@
 import type { BusEvents } from "../../decoders/events.js";
-import type { Masks } from "../../decoders/types.js";
+import type { Masks, RawWord } from "../../decoders/types.js";
 import { MISFIT } from "../engine/match-score.js";
 import type { Wiring } from "../session/types.js";
-import type { RawWord } from "../session/word-buffer.js";
 import { isBelieved, isFlawless, isInitialisation, stillFitting } from "./chips.js";
 import type { Fit, Trials } from "./trial.js";
 

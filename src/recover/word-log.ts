@@ -1,7 +1,6 @@
-import { DATA, READ } from "../../decoders/types.js";
+import { DATA, type RawWord, READ } from "../../decoders/types.js";
 import { plural } from "../base/text.js";
 import type { InstructionLog } from "../engine/log.js";
-import type { RawWord } from "../session/word-buffer.js";
 
 /** Gamma tables are the longest lists of parameters that are common. */
 const MOST_PARAMETERS = 32;

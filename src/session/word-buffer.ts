@@ -1,16 +1,8 @@
-import type { ReadPlan, WordSink } from "../../decoders/types.js";
+import type { RawWord, ReadPlan, WordSink } from "../../decoders/types.js";
 
 /** What a buffer holds besides words. They lie above every flag of a word. */
 const [RESET, RELEASE, END_OF_TRANSFER, BUSY_PIN] = [1 << 8, 2 << 8, 3 << 8, 4 << 8];
 const [FIRST_SIZE, GROWTH] = [1024, 8];
-
-/** A bus word; times are nanoseconds. */
-export interface RawWord {
-  value: number;
-  flags: number;
-  start: number;
-  end: number;
-}
 
 /** The start of what a decoder put out, kept so that it can be replayed. */
 export class WordBuffer implements WordSink {

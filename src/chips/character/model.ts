@@ -1,32 +1,25 @@
-import { READ } from "../../../decoders/types.js";
 import type { Action } from "../../engine/actions.js";
-import { Model } from "../../engine/model.js";
 import type { Status } from "../../engine/reads.js";
 import type { Screen } from "../../engine/screen.js";
 import type { Row } from "../../engine/table.js";
-import type { Chip, Command, Environment, Instruction, PanelGuess } from "../../engine/types.js";
+import type { Command, Instruction, PanelGuess } from "../../engine/types.js";
 import { characterOf, romOf, SPACE } from "./charsets.js";
 import { addressText, type SharedKey } from "./commands.js";
-import { Evidence } from "./evidence.js";
-import { Execution, type Oscillator } from "./execution.js";
 import { GlyphRuns } from "./glyph-runs.js";
 import { CHARACTER_HABITS, savings } from "./habits.js";
 import { Layout } from "./layout.js";
 import { CharacterMemory, DDRAM_SIZE, LINE_LENGTH, SECOND_LINE, type TextPanel } from "./memory.js";
 import { noteBackwards, noteBetweenLines, noteOneLine } from "./mistakes.js";
-import { Nibbles } from "./nibbles.js";
+import { NibbleModel } from "./nibble-model.js";
 import { CharacterScreen } from "./screen.js";
 
 const GLYPH_ROW = 0x1f;
 const HABITS = savings(CHARACTER_HABITS);
 
 /** An HD44780-like controller. */
-export class CharacterModel<Key extends string = never> extends Model<SharedKey | "N" | Key, TextPanel> {
+export class CharacterModel<Key extends string = never> extends NibbleModel<SharedKey | "N" | Key, TextPanel> {
   protected readonly memory = new CharacterMemory(this.settings, romOf(this.chip.charsets, this.env.charset));
   readonly screen: Screen = new CharacterScreen(this, this.memory);
-  protected readonly evidence = new Evidence();
-  protected readonly execution: Execution;
-  protected readonly nibbles: Nibbles;
   private readonly layout = new Layout();
   private readonly glyphRuns = new GlyphRuns(this);
   /** Setting the address loads the data register for a read, and a write overwrites it. */
@@ -34,56 +27,14 @@ export class CharacterModel<Key extends string = never> extends Model<SharedKey 
   /** When text was first addressed to the second line, while the chip had only one. */
   private secondLineAt: number | undefined;
 
-  constructor(chip: Chip, env: Environment, oscillator: Oscillator, unwired = 0) {
-    super(chip, env);
-    const execution = new Execution(this, oscillator);
-    this.execution = execution;
-    this.nibbles = new Nibbles(
-      this,
-      {
-        access: (flags, time) => (flags & READ && !this.canBeRead ? undefined : execution.access(flags, time)),
-        byte: (value, flags, start, end) => this.byte(value, flags, start, end),
-      },
-      this.evidence,
-      unwired,
-    );
-  }
-
   /** What firmware sends in the command table that is in force. */
   protected get habits(): Float32Array {
     return HABITS;
   }
 
-  private get canBeRead(): boolean {
-    return this.env.bus === "6800" || this.env.width === 4;
-  }
-
-  override weigh(): void {
-    this.evidence.weigh(this.score);
-  }
-
-  override word(value: number, flags: number, start: number, end: number): void {
-    this.nibbles.word(value, flags, start, end);
-  }
-
-  override reset(time: number): void {
-    this.nibbles.reset();
-    super.reset(time);
-  }
-
   override powerOn(time: number): void {
     this.nibbles.reset();
     super.powerOn(time);
-  }
-
-  override finish(time: number): void {
-    this.nibbles.settle();
-    super.finish(time);
-  }
-
-  private byte(value: number, flags: number, start: number, end: number): void {
-    if (!(flags & READ)) this.evidence.word(end);
-    super.word(value, flags, start, end);
   }
 
   protected override restart(hard: boolean): void {

@@ -1,13 +1,13 @@
-import { DATA, READ, UNSEEN } from "../../../decoders/types.js";
+import { DATA, type RawWord, READ, UNSEEN } from "../../../decoders/types.js";
 import { plural } from "../../base/text.js";
 import { moment } from "../../base/units.js";
 import type { ModelContext } from "../../engine/context.js";
 import { isPrintable } from "./charsets.js";
 import type { Evidence } from "./evidence.js";
-import { guessOpening, opensWithInit, STROBES_TO_JUDGE, type Strobe } from "./opening.js";
+import { guessOpening, opensWithInit, STROBES_TO_JUDGE } from "./opening.js";
 
 /** What stands behind the interface. */
-export interface ByteSink {
+interface ByteSink extends ModelContext {
   /** The first or only part of a word is latched. */
   access(flags: number, time: number): void;
   byte(value: number, flags: number, start: number, end: number): void;
@@ -25,9 +25,9 @@ interface Slip {
 /** A parallel interface that takes bytes whole or as two nibbles, as the DL setting says. */
 export class Nibbles {
   /** The first strobes on four wires, held until it is clear how they pair up. */
-  private opening: Strobe[] | undefined;
+  private opening: RawWord[] | undefined;
   private readonly isParallel: boolean;
-  private high: Strobe | undefined;
+  private high: RawWord | undefined;
   private meantHigh: number | undefined;
   private lastFlags = 0;
   private wasWakeUp = false;
@@ -37,8 +37,7 @@ export class Nibbles {
 
   /** `unwired` is what the chip reads on the low four pins, where they are left open. */
   constructor(
-    private readonly model: ModelContext,
-    private readonly sink: ByteSink,
+    private readonly model: ByteSink,
     private readonly evidence: Evidence,
     private readonly unwired: number,
   ) {
@@ -85,17 +84,17 @@ export class Nibbles {
   }
 
   private strobe(value: number, flags: number, start: number, end: number): void {
-    const { high, sink } = this;
-    if (!high) sink.access(flags, end);
-    if (!this.isParallel) sink.byte(value, flags, start, end);
-    else if (this.model.settings.DL.value) this.whole(value, flags, start, end);
+    const { high, model } = this;
+    if (!high) model.access(flags, end);
+    if (!this.isParallel) model.byte(value, flags, start, end);
+    else if (model.settings.DL.value) this.whole(value, flags, start, end);
     else if (!high) this.high = { value, flags, start, end };
     else {
       const byte = (high.value & 0xf0) | (value >> 4);
       this.high = undefined;
       this.wasWakeUp = false;
       this.watchPhase(high, byte, flags, start);
-      sink.byte(byte, flags | (flags & READ ? high.flags & UNSEEN : 0), high.start, end);
+      model.byte(byte, flags | (flags & READ ? high.flags & UNSEEN : 0), high.start, end);
     }
     this.pairAsMeant(value, flags);
   }
@@ -114,11 +113,11 @@ export class Nibbles {
     if (isFunctionSet && this.wasWakeUp) this.recover();
     this.wasWakeUp = isFunctionSet;
     this.model.log.takesNibbles = isHalf;
-    this.sink.byte(isHalf ? value | this.unwired : value, isHalf && flags & READ ? flags | UNSEEN : flags, start, end);
+    this.model.byte(isHalf ? value | this.unwired : value, isHalf && flags & READ ? flags | UNSEEN : flags, start, end);
     this.model.log.takesNibbles = false;
   }
 
-  private watchPhase(high: Strobe, byte: number, flags: number, start: number): void {
+  private watchPhase(high: RawWord, byte: number, flags: number, start: number): void {
     if ((high.flags ^ flags) & (DATA | READ)) {
       const wasWorking = this.model.usage.dataWords > 0;
       const began = this.firstOdd ?? high.start;

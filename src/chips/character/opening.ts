@@ -1,27 +1,20 @@
-import { DATA } from "../../../decoders/types.js";
+import { DATA, type RawWord } from "../../../decoders/types.js";
 import { isPrintable } from "./charsets.js";
-
-export interface Strobe {
-  value: number;
-  flags: number;
-  start: number;
-  end: number;
-}
 
 /** The interface that a capture on four wires opens in. */
 export type Opening = "8-bit" | "high nibble" | "low nibble";
 
 export const STROBES_TO_JUDGE = 96;
 
-const isFunctionSet = ({ value, flags }: Strobe, nibble: number) => flags === 0 && value >> 4 === nibble;
+const isFunctionSet = ({ value, flags }: RawWord, nibble: number) => flags === 0 && value >> 4 === nibble;
 
 /** Two 3s in a row begin the initialisation, which works from any state. */
-export function opensWithInit(strobes: readonly Strobe[]): boolean {
+export function opensWithInit(strobes: readonly RawWord[]): boolean {
   return strobes.length >= 2 && isFunctionSet(strobes[0], 3) && isFunctionSet(strobes[1], 3);
 }
 
 /** How unlike real traffic the strobes are when paired from `first` on. */
-function strangeness(strobes: readonly Strobe[], first: number): number {
+function strangeness(strobes: readonly RawWord[], first: number): number {
   let total = 0;
   for (let i = first; i + 1 < strobes.length; i += 2) {
     const [high, low, next] = [strobes[i], strobes[i + 1], strobes[i + 2]];
@@ -34,7 +27,7 @@ function strangeness(strobes: readonly Strobe[], first: number): number {
   return total;
 }
 
-export function guessOpening(strobes: readonly Strobe[]): Opening {
+export function guessOpening(strobes: readonly RawWord[]): Opening {
   if (opensWithInit(strobes)) return "8-bit";
   if (strangeness(strobes, 1) >= strangeness(strobes, 0)) return "high nibble";
   return isFunctionSet(strobes[0], 2) ? "8-bit" : "low nibble";

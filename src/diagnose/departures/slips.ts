@@ -1,9 +1,8 @@
 import type { Slip } from "../../../decoders/events.js";
 import { reverseByte } from "../../../decoders/spi.js";
-import { DATA } from "../../../decoders/types.js";
+import { DATA, type RawWord } from "../../../decoders/types.js";
 import { MS } from "../../base/units.js";
 import type { ExtraClock } from "../../session/types.js";
-import type { RawWord } from "../../session/word-buffer.js";
 import { type Evidence, hasChip } from "../evidence.js";
 
 // Serial transfers that have a clock too many or too few, and where in them it is.

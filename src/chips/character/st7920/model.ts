@@ -2,17 +2,14 @@ import { READ } from "../../../../decoders/types.js";
 import { moment } from "../../../base/units.js";
 import type { Action } from "../../../engine/actions.js";
 import { DotScreen } from "../../../engine/dot-screen.js";
-import { Model } from "../../../engine/model.js";
 import type { Status } from "../../../engine/reads.js";
 import type { Ram } from "../../../engine/screen.js";
 import type { Row } from "../../../engine/table.js";
-import type { Command, DotPanel, Instruction, PanelGuess, Size } from "../../../engine/types.js";
+import type { Chip, Command, DotPanel, Environment, Instruction, PanelGuess, Size } from "../../../engine/types.js";
 import { SPACE } from "../charsets.js";
 import { addressText } from "../commands.js";
-import { Evidence } from "../evidence.js";
-import { Execution } from "../execution.js";
 import { range, SETTING_UP, savings } from "../habits.js";
-import { Nibbles } from "../nibbles.js";
+import { NibbleModel } from "../nibble-model.js";
 import type { SETTINGS } from "./commands.js";
 import { RowUse } from "./glass.js";
 import { Layers } from "./screen.js";
@@ -37,20 +34,9 @@ const EXTENDED_HABITS = savings([
 type Memory = "DDRAM" | "CGRAM" | "GDRAM";
 
 /** An HD44780's interface and instructions, over memories of 16-bit words: text, glyphs and graphics. */
-export class St7920 extends Model<keyof typeof SETTINGS, DotPanel> {
+export class St7920 extends NibbleModel<keyof typeof SETTINGS, DotPanel> {
   private readonly layers = new Layers(this.settings);
   readonly screen: DotScreen = new DotScreen(this, this.layers);
-  private readonly evidence = new Evidence();
-  private readonly execution = new Execution(this, [540, 480]);
-  private readonly nibbles = new Nibbles(
-    this,
-    {
-      access: (flags, time) => this.execution.access(flags, time),
-      byte: (value, flags, start, end) => this.byte(value, flags, start, end),
-    },
-    this.evidence,
-    0,
-  );
   private readonly rowUse = new RowUse();
   /** Undefined until the capture shows an address. */
   private memory: Memory | undefined;
@@ -61,29 +47,14 @@ export class St7920 extends Model<keyof typeof SETTINGS, DotPanel> {
   /** When GDRAM was first given a set pixel. */
   private firstDrawn: number | undefined;
 
-  override weigh(): void {
-    this.evidence.weigh(this.score);
+  constructor(chip: Chip, env: Environment) {
+    super(chip, env, [540, 480]);
   }
 
-  override word(value: number, flags: number, start: number, end: number): void {
-    this.nibbles.word(value, flags, start, end);
-  }
-
-  override reset(time: number): void {
-    this.nibbles.reset();
-    super.reset(time);
-  }
-
-  override finish(time: number): void {
-    this.nibbles.settle();
-    super.finish(time);
-  }
-
-  private byte(value: number, flags: number, start: number, end: number): void {
+  override byte(value: number, flags: number, start: number, end: number): void {
     const { STB } = this.settings;
-    if (!(flags & READ)) this.evidence.word(end);
     if (STB.value && !(flags & READ)) this.assign(STB, 0, -1, [value]);
-    super.word(value, flags, start, end);
+    super.byte(value, flags, start, end);
   }
 
   protected override restart(hard: boolean): void {

@@ -188,7 +188,7 @@ export abstract class ColourModel<Key extends string> extends DotModel<Key | "FO
   }
 
   protected override check(now: number): void {
-    this.fill.check(this.isBlameless, now);
+    this.fill.check(now, this.isBlameless);
     if (this.settings.FORMAT.known || this.isFormatProven) this.byteOrder.check();
   }
 

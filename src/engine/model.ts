@@ -75,6 +75,9 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
   }
   /** Called before a visible setting takes a new value. */
   protected willChange(_setting: Setting): void {}
+  /** Called after every command and reset, for a chip that makes its own drive voltage. */
+  protected applyVoltage(): void {}
+
   /** The glass that the traffic so far suits; of that size, if the user gave one that no preset has. */
   protected likelyPanel(_size: Size | undefined): PanelGuess {
     return undefined;
@@ -210,6 +213,7 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
     this.enterMode("normal");
     for (const setting of Object.values<Setting>(this.settings)) setting.reset(hard, this.start);
     this.visibility.track();
+    this.applyVoltage();
   }
 
   protected softReset(): void {
@@ -266,6 +270,7 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
     if (command.burns) this.complaints.burn();
     if (command.reads) this.reads.plan = command.reads;
     this.perform(command, bytes);
+    this.applyVoltage();
   }
 
   /** Sets a setting as a command does. */

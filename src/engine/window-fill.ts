@@ -24,8 +24,11 @@ const OFF_BY_ONE = [
  * fill of one colour to their buffer's size; neither is a fault.
  */
 export class WindowFill {
-  /** The model adds each byte of display data to this. */
+  /** The bytes of display data in this write. */
   bytes = 0;
+  /** Those that went through `add` are all alike, as in a clear. */
+  isPlain = true;
+  private lastByte = 0;
   private window: Window | undefined;
   private time = Number.NaN;
   private rewards = 0;
@@ -54,8 +57,13 @@ export class WindowFill {
     this.time = this.model.start;
   }
 
+  add(byte: number): void {
+    this.isPlain = this.bytes++ === 0 || (this.isPlain && byte === this.lastByte);
+    this.lastByte = byte;
+  }
+
   /** A command ends the write. `isPlain`: all its cells were alike, so it looks the same in a window of any shape. */
-  close(isPlain = false): void {
+  close(isPlain = this.isPlain): void {
     const { window, bytes, time } = this;
     this.window = undefined;
     if (!window || bytes === 0) return;
@@ -88,7 +96,7 @@ export class WindowFill {
   }
 
   /** Adds the findings so far. A write that is under way is closed in a copy, since it may go on. */
-  check(isPlain = false, now = this.model.end): void {
+  check(now = this.model.end, isPlain = this.isPlain): void {
     const { overrun } = this;
     const ended = this.ended(isPlain);
     if (ended.stopped && this.isOver(ended.stopped.write, now)) ended.settle();

@@ -58,8 +58,6 @@ export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLE
   private opcode = NONE;
   /** Bytes since that opcode that it has no use for. */
   private strays = 0;
-  private firstByte = 0;
-  private isPlain = true;
   private refreshedAt = Number.NaN;
   private isInReset = false;
   /** What the last refresh rests on. */
@@ -178,14 +176,12 @@ export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLE
   protected beginWrite(plane: Ram, window: Window | undefined): void {
     this.plane = plane;
     this.fill.bytes = 0;
-    this.isPlain = true;
     if (window) this.fill.open(window);
   }
 
   protected writeData(value: number): void {
     if (this.plane) {
-      if (this.fill.bytes++ === 0) this.firstByte = value;
-      else if (value !== this.firstByte) this.isPlain = false;
+      this.fill.add(value);
       if (this.isAwake()) this.writePlane(this.plane, value);
     } else if (this.opcode !== NONE) {
       // An unknown opcode has been counted, and nothing says how many parameters it has.
@@ -271,7 +267,7 @@ export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLE
   }
 
   protected override check(now: number): void {
-    this.fill.check(this.isPlain);
+    this.fill.check();
     const drivesBusy = !this.isInReset && !this.settings.SLEEP.value && !this.isPoweredOff;
     if (drivesBusy) this.busy.check(now, this.refreshedAt);
     if (!Number.isNaN(this.staleSince)) this.noteNoRefresh(now - this.end);
@@ -323,7 +319,7 @@ export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLE
 
   protected endWrite(): void {
     this.longestWrite = Math.max(this.longestWrite, this.fill.bytes);
-    this.fill.close(this.isPlain);
+    this.fill.close();
     this.plane = undefined;
   }
 

@@ -89,11 +89,10 @@ export abstract class IstModel<Key extends string> extends DotModel<Key | IstKey
   }
 
   protected override restart(hard: boolean): void {
-    super.restart(hard);
     this.request = undefined;
     this.lastReset = this.start;
     if (hard) this.lastHardReset = this.start;
-    this.applyDrive();
+    super.restart(hard);
   }
 
   override release(time: number): void {
@@ -144,7 +143,6 @@ export abstract class IstModel<Key extends string> extends DotModel<Key | IstKey
       this.knock = { mode, count: follows ? this.knock.count + 1 : 1, index: this.log.index };
       if (this.knock.count === KNOCKS) this.enterMode(mode);
     }
-    this.applyDrive();
   }
 
   protected waitForProgramming(ms: number): void {
@@ -170,7 +168,7 @@ export abstract class IstModel<Key extends string> extends DotModel<Key | IstKey
     }));
   }
 
-  private applyDrive(): void {
+  protected override applyVoltage(): void {
     const { VC, SLP } = this.settings;
     // After a hardware reset the supply is discharged, and stays so until Power control.
     const isOn = VC.value && !SLP.value && (VC.known || Number.isNaN(this.lastHardReset));

@@ -22,9 +22,7 @@ export abstract class OledModel<D extends Design = Design> extends DotModel<stri
   protected override readonly columnMirror = this.settings.ADC;
   readonly comLines: number;
   protected readonly scroller: Scroller;
-  private readonly fill: WindowFill;
-  /** The byte that every write to the window has had, if they are all alike. */
-  private plainValue = NONE;
+  protected readonly fill: WindowFill;
   /** Undefined on a chip that lacks it. */
   private readonly scrolling: Setting | undefined = this.settings.SCROLL;
   private readonly lock: Setting | undefined = this.settings.LOCK;
@@ -99,7 +97,7 @@ export abstract class OledModel<D extends Design = Design> extends DotModel<stri
 
   protected override restart(hard: boolean): void {
     this.scroller.stop();
-    this.closeWindow();
+    this.fill.close();
     super.restart(hard);
   }
 
@@ -113,7 +111,7 @@ export abstract class OledModel<D extends Design = Design> extends DotModel<stri
   }
 
   protected override check(now: number): void {
-    this.fill.check(this.plainValue !== NONE, now);
+    this.fill.check(now);
     if (this.env.isPanelGiven) checkPanel(this, this.panel);
   }
 
@@ -139,18 +137,14 @@ export abstract class OledModel<D extends Design = Design> extends DotModel<stri
       this.noteLocked(this.lock);
       return;
     }
-    this.plainValue = this.fill.bytes++ === 0 || value === this.plainValue ? value : NONE;
+    this.fill.add(value);
     this.writeRam(value);
   }
 
   /** `inner` is the counter that moves first, and `bytes` lie behind each address. */
   protected openWindow(inner: Counter, outer: Counter, bytes = 1): void {
-    this.closeWindow();
+    this.fill.close();
     if (inner.isAtFirst && outer.isAtFirst) this.fill.open({ columns: inner.span, rows: outer.span, bits: 8 * bytes });
-  }
-
-  protected closeWindow(): void {
-    this.fill.close(this.plainValue !== NONE);
   }
 
   protected override status(value: number) {

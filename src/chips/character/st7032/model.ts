@@ -22,9 +22,9 @@ const USUAL_SUPPLY = "Usual values are 56h 6Ch 70h at 3.3 V, and 51h 6Ah 74h at 
 /** The character model with a second instruction table, for the chip's own supply, contrast and icons. */
 export class St7032 extends CharacterModel<keyof typeof SETTINGS> {
   private readonly voltage = new DriveVoltage(this);
-  /** The address counter, while it points into icon RAM. */
   /** The flow waits for the supply to settle, so only when the follower is started. */
   private isFollowing = false;
+  /** The address counter, while it points into icon RAM. */
   private icon: number | undefined;
 
   constructor(chip: Chip, env: Environment) {
@@ -61,13 +61,11 @@ export class St7032 extends CharacterModel<keyof typeof SETTINGS> {
       if (action === "clear" || action === "home" || action === "ddram" || action === "cgram") this.icon = undefined;
       super.perform(command);
     }
-    this.applyVoltage();
   }
 
   protected override restart(hard: boolean): void {
     super.restart(hard);
     this.icon = undefined;
-    this.applyVoltage();
   }
 
   protected override position(): string {
@@ -123,7 +121,7 @@ export class St7032 extends CharacterModel<keyof typeof SETTINGS> {
     return { asked, reach: BON.value ? 2 * vdd : vdd, from: [CT, RAB, BON] };
   }
 
-  private applyVoltage(): void {
+  protected override applyVoltage(): void {
     const { supply } = this;
     const fix = `Change the contrast or the ratio. ${USUAL_SUPPLY}`;
     this.voltage.apply(

@@ -40,7 +40,7 @@ export class DataFit {
 
   check(written: Area | undefined): void {
     const { DSPM, NL } = this.model.settings;
-    this.fill.check(this.run.isPlain);
+    this.fill.check(this.model.end, this.run.isPlain);
     if (!written || written.left || written.top || !DSPM.known || DSPM.value !== GREY) return;
     const [width, height, duty] = [written.right + 1, written.bottom + 1, DUTIES[NL.value]];
     if ((width * 4 === COLUMNS && height === duty) || (width === COLUMNS && height * 4 === duty))

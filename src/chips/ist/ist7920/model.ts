@@ -3,7 +3,6 @@ import { allKnown, type Setting } from "../../../engine/settings.js";
 import type { Chip, Command, Environment, PanelGuess, Size } from "../../../engine/types.js";
 import type { Drive } from "../../../engine/voltage.js";
 import { WindowFill } from "../../../engine/window-fill.js";
-import { DataRun } from "../data-run.js";
 import { ALL_EXTERNAL, IstModel } from "../family.js";
 import { pvc, type settings } from "./commands.js";
 
@@ -15,7 +14,6 @@ const TEMPERATURE_MARK = 0x80;
 
 export class Ist7920 extends IstModel<keyof typeof settings> {
   private readonly fill = new WindowFill(this, { cells: "bytes", setBy: "75h and 74h" });
-  private readonly run = new DataRun();
   private wasBoosting = false;
 
   constructor(chip: Chip, env: Environment) {
@@ -46,16 +44,14 @@ export class Ist7920 extends IstModel<keyof typeof settings> {
   protected override beginData(name: string, digits: number): void {
     const { AX, AY, AXS, AXE, AYS, AYE } = this.settings;
     super.beginData(name, digits);
-    this.fill.close(this.run.isPlain);
-    this.run.begin(this.start);
+    this.fill.close();
     if (allKnown(AX, AY, AXS, AXE, AYS, AYE) && AX.value === AXS.value && AY.value === AYS.value)
       this.fill.open({ columns: AXE.value - AXS.value + 1, rows: AYE.value - AYS.value + 1, bits: 8 });
   }
 
   protected writeData(value: number): void {
     const { cell } = this;
-    this.run.add(value);
-    this.fill.bytes++;
+    this.fill.add(value);
     if (cell === undefined) this.outsideRam();
     else this.store(cell, value);
     this.advance();
@@ -142,7 +138,7 @@ export class Ist7920 extends IstModel<keyof typeof settings> {
   protected override check(now: number): void {
     const { BT, VC } = this.settings;
     const { vdd, externalSupply } = this.env;
-    this.fill.check(this.run.isPlain, now);
+    this.fill.check(now);
     if (!externalSupply) this.requireSet(VC, "Power control", `Send 33h 2Fh during initialisation. ${ALL_EXTERNAL}`);
     const fix = "Select a higher booster stage (FCh to FFh).";
     this.voltage.check(vdd && BT.known ? { reach: (BT.value + 2) * vdd - 0.3, fix } : undefined);

@@ -24,7 +24,7 @@ export class Pcd8544 extends DotModel<keyof ReturnType<typeof settingsFor>> {
     isImplied: true,
   });
   /** The data since the address was last set. */
-  private line = { x: 0, y: 0, length: 0, time: Number.NaN, first: 0, isPlain: true };
+  private line = { x: 0, y: 0, length: 0, time: Number.NaN };
   private isPlaced = true;
   private fullLines = 0;
 
@@ -52,10 +52,9 @@ export class Pcd8544 extends DotModel<keyof ReturnType<typeof settingsFor>> {
 
   protected writeData(value: number): void {
     const { X, Y, V } = this.settings;
-    if (this.isPlaced) this.beginLine(value);
-    if (value !== this.line.first) this.line.isPlain = false;
+    if (this.isPlaced) this.beginLine();
     this.line.length++;
-    this.fill.bytes++;
+    this.fill.add(value);
     const cell = Y.value * this.width + X.value;
     if (X.value >= this.width || Y.value >= this.banks) this.outsideRam();
     else this.store(cell, value, V.value ? X.value * this.banks + Y.value : cell);
@@ -69,11 +68,11 @@ export class Pcd8544 extends DotModel<keyof ReturnType<typeof settingsFor>> {
     }
   }
 
-  private beginLine(first: number): void {
+  private beginLine(): void {
     const { X, Y } = this.settings;
     const { line } = this;
     if (X.value === line.x && Y.value === line.y + 1) this.judgeLine(line.length, line.time);
-    this.line = { x: X.value, y: Y.value, length: 0, time: this.start, first, isPlain: true };
+    this.line = { x: X.value, y: Y.value, length: 0, time: this.start };
     this.isPlaced = false;
     if (X.known && Y.known && X.value + Y.value === 0)
       this.fill.open({ columns: this.width, rows: this.banks, bits: 8 });
@@ -103,19 +102,17 @@ export class Pcd8544 extends DotModel<keyof ReturnType<typeof settingsFor>> {
   protected override perform({ action }: Command): void {
     if (action === "function") this.enterMode(this.settings.H.value ? "extended" : "normal");
     else if (action === "address") {
-      this.fill.close(this.line.isPlain);
+      this.fill.close();
       this.isPlaced = true;
     }
-    this.applyVoltage();
   }
 
   protected override restart(hard: boolean): void {
     super.restart(hard);
     this.isPlaced = true;
-    this.applyVoltage();
   }
 
-  private applyVoltage(): void {
+  protected override applyVoltage(): void {
     const { PD, VOP } = this.settings;
     const limits = this.variant.vlcd;
     const fix = "Set VOP (80h plus the value, after 21h) to 49 or more, and 90 or less. Many drivers send B0h to C0h.";
@@ -144,7 +141,7 @@ export class Pcd8544 extends DotModel<keyof ReturnType<typeof settingsFor>> {
   }
 
   protected override check(): void {
-    this.fill.check(this.line.isPlain);
+    this.fill.check();
     this.voltage.check();
   }
 }

@@ -26,9 +26,6 @@ export class St75256 extends DotModel<keyof typeof settings> {
   private isWriting = false;
   private isReadingRegister = false;
   private strays = 0;
-  /** Every byte of this write is the same, as in a clear. */
-  private isPlain = true;
-  private lastByte = 0;
 
   constructor(chip: Chip, env: Environment) {
     super(chip, env, COLUMNS, ROWS, (COLUMNS * ROWS) / 4);
@@ -71,7 +68,7 @@ export class St75256 extends DotModel<keyof typeof settings> {
   }
 
   protected override commandByte(value: number): void {
-    this.fill.close(this.isPlain);
+    this.fill.close();
     this.isWriting = false;
     this.strays = 0;
     super.commandByte(value);
@@ -103,12 +100,11 @@ export class St75256 extends DotModel<keyof typeof settings> {
 
   protected writeData(value: number): void {
     const { DM, MV, ICON } = this.settings;
-    if (this.fill.bytes++ > 0 && value !== this.lastByte) this.isPlain = false;
-    this.lastByte = value;
+    this.fill.add(value);
     if (this.page <= (DM.value ? LAST_PAGE : LAST_MONO_PAGE)) {
       const cell = this.page * COLUMNS + this.x;
       if (!ICON.value) this.store(cell, this.oriented(value), MV.value ? this.x * (LAST_PAGE + 1) + this.page : cell);
-    } else if (!this.isPlain && !DM.value && DM.known) {
+    } else if (!this.fill.isPlain && !DM.value && DM.known) {
       this.note("pixel-format", "error", () => ({
         message: "The firmware sends 4 greys, but the chip is set to monochrome.",
         evidence: `Page ${this.page} is drawn at ${moment(this.start)}. Monochrome RAM ends at page ${LAST_MONO_PAGE}; with greys it has ${LAST_PAGE + 1}.`,
@@ -146,13 +142,11 @@ export class St75256 extends DotModel<keyof typeof settings> {
     else if (action === "volume-up") VOP.value = (VOP.value + 1) & VOP.mask;
     else if (action === "volume-down") VOP.value = (VOP.value - 1) & VOP.mask;
     else if (action === "read-register" || action === "nop") this.isReadingRegister = action === "read-register";
-    this.applyVoltage();
   }
 
   private openWindow(): void {
     const { XS, XE, YS, YE, MV } = this.settings;
     const [across, down] = [XE.value - XS.value + 1, Math.min(YE.value, LAST_PAGE) - YS.value + 1];
-    this.isPlain = true;
     this.fill.bytes = 0;
     if (allKnown(XS, YS))
       this.fill.open({ columns: MV.value ? down : across, rows: MV.value ? across : down, bits: 8 });
@@ -161,7 +155,6 @@ export class St75256 extends DotModel<keyof typeof settings> {
   protected override restart(hard: boolean): void {
     super.restart(hard);
     this.isWriting = false;
-    this.applyVoltage();
   }
 
   private get isSupplied(): boolean {
@@ -169,7 +162,7 @@ export class St75256 extends DotModel<keyof typeof settings> {
     return VR.value === 1 && !SLP.value && !DS.value;
   }
 
-  private applyVoltage(): void {
+  protected override applyVoltage(): void {
     const { VOP } = this.settings;
     const fix = `Set Vop (81h) for 7 to ${RATED_V0} V: V0 = 3.6 V + Vop x 0.04 V.`;
     const drive: Drive = {
@@ -193,7 +186,7 @@ export class St75256 extends DotModel<keyof typeof settings> {
   }
 
   protected override check(now: number): void {
-    this.fill.check(this.isPlain, now);
+    this.fill.check(now);
     this.voltage.check();
   }
 }

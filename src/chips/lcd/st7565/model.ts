@@ -89,16 +89,14 @@ export class St7565 extends PageModel<keyof ReturnType<typeof settingsFor>> {
     else if (action === "leave-display-setting") this.isDisplaySetting = false;
     else if (action === "leave") this.enterMode(this.isDisplaySetting ? "display setting" : "normal");
     super.perform(command);
-    this.applyVoltage();
   }
 
   protected override restart(hard: boolean): void {
     super.restart(hard);
     this.isDisplaySetting = false;
-    this.applyVoltage();
   }
 
-  private applyVoltage(): void {
+  protected override applyVoltage(): void {
     const { regulator } = this.variant;
     const { RATIO, EV, VR, DON, ALLON } = this.settings;
     if (!regulator) return;

@@ -79,7 +79,7 @@ export class GreyOled extends OledModel<GreyDesign> {
     const { cell } = this;
     const isPlaced = cell !== undefined && allKnown(this.columns.at, this.rows.at);
     this.readThroughLatch(value, isPlaced ? this.ram.at(cell) : undefined);
-    this.closeWindow();
+    this.fill.close();
     this.advance();
   }
 

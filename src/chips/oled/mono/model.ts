@@ -77,7 +77,7 @@ export class MonoOled extends OledModel<MonoDesign> {
     const { cell } = this;
     const isPlaced = cell !== undefined && allKnown(this.pages.at, this.columns.at);
     this.readThroughLatch(value, isPlaced ? this.ram.at(cell) : undefined);
-    this.closeWindow();
+    this.fill.close();
     if (!this.settings.RMW?.value) this.advance(this.order);
   }
 
@@ -123,7 +123,7 @@ export class MonoOled extends OledModel<MonoDesign> {
       if (this.order === HORIZONTAL) this.openWindow(columns, pages);
       else if (this.order === VERTICAL) this.openWindow(pages, columns);
     } else if (action === "column" || action === "page") this.moveAddress(action);
-    else if (action === "mode") this.closeWindow();
+    else if (action === "mode") this.fill.close();
     else if (action === "remap") this.followRemap();
     else if (action === "modify") {
       const { at } = this.order === VERTICAL ? pages : columns;
@@ -139,7 +139,7 @@ export class MonoOled extends OledModel<MonoDesign> {
 
   private moveAddress(action: "column" | "page"): void {
     const { RMW } = this.settings;
-    this.closeWindow();
+    this.fill.close();
     if (action !== "column" || !RMW?.value) return;
     this.note("reserved-value", "warning", () => ({
       message: "The column is set during read-modify-write, where that command is not allowed.",

@@ -1,3 +1,4 @@
+import type { BusEvents } from "./events.js";
 import { type Gauges, NEVER } from "./gauge.js";
 import { type Bus, type DecoderSetup, READ, type WordSink } from "./types.js";
 
@@ -80,7 +81,7 @@ export class ControlLines {
     const inReset = (levels & this.resetMask) !== this.resetMask;
     if (inReset && !this.inReset) {
       this.resetStart = time;
-      this.sink.reset(time);
+      this.sink.reset?.(time);
     } else if (this.inReset && !inReset) this.release(time, selected);
     if (selected && !this.selected && !inReset) {
       this.firstSelect = time;
@@ -115,7 +116,7 @@ export class ControlLines {
       this.selectedRelease = time;
       this.setup.events.selectedAtRelease.add(time);
     }
-    this.sink.release(time);
+    this.sink.release?.(time);
   }
 
   private deselect(time: number): void {
@@ -156,5 +157,20 @@ export class ControlLines {
   /** Counts a latching edge that the chip did not listen to. */
   missed(time: number): void {
     (this.inReset && this.selected ? this.setup.events.whileReset : this.setup.events.whileDeselected).add(time);
+  }
+}
+
+/** What the decoder of a controller's bus needs at every edge. */
+export abstract class ControlledDecoder {
+  protected readonly lines: ControlLines;
+  protected readonly gauges: Gauges;
+  protected readonly events: BusEvents;
+  protected readonly oneSample: number;
+
+  constructor(protected readonly setup: DecoderSetup) {
+    this.lines = new ControlLines(setup);
+    this.gauges = setup.gauges;
+    this.events = setup.events;
+    this.oneSample = setup.period * 1.5;
   }
 }

@@ -1,7 +1,8 @@
 import type { EdgeBatch, TableRow } from "../src/capture/types.js";
-import { ControlLines, RESET_INTERVALS } from "./control.js";
-import { type BusEvents, I2cDevice } from "./events.js";
-import { type Gauge, type Gauges, NEVER } from "./gauge.js";
+import { ControlledDecoder, RESET_INTERVALS } from "./control.js";
+import { I2cDevice } from "./events.js";
+import { type Gauge, NEVER } from "./gauge.js";
+import { CLOCK_INTERVALS } from "./serial.js";
 import type { Bus, Decoder, DecoderSetup, Framing } from "./types.js";
 
 /** Gets the bytes of the transfers that are addressed to the display. */
@@ -14,11 +15,7 @@ export interface I2cListener {
 }
 
 export const I2C_INTERVALS: Bus["intervals"] = {
-  clockCycle: [],
-  clockHigh: [],
-  clockLow: [],
-  dataSetup: [],
-  dataHold: [],
+  ...CLOCK_INTERVALS,
   longestHold: [],
   startSetup: [],
   startHold: [],
@@ -33,13 +30,9 @@ const ACK_BIT = 9;
 const FINELY_SAMPLED = 4;
 
 /** START, STOP, addresses and acknowledges. Only the display's own transfers are timed. */
-export class I2cWire implements Decoder {
-  private readonly scl: number;
-  private readonly sda: number;
-  private readonly lines: ControlLines;
-  private readonly gauges: Gauges;
-  private readonly events: BusEvents;
-  private readonly oneSample: number;
+export class I2cWire extends ControlledDecoder implements Decoder {
+  private readonly scl = this.setup.masks.scl ?? 0;
+  private readonly sda = this.setup.masks.sda ?? 0;
   /** Of the edge in hand. Passed as an argument, it would be boxed on every call. */
   private time = Number.NaN;
   private levels = 0;
@@ -76,15 +69,10 @@ export class I2cWire implements Decoder {
   private staged = 0;
 
   constructor(
-    private readonly setup: DecoderSetup,
+    setup: DecoderSetup,
     private readonly listener: I2cListener,
   ) {
-    this.scl = setup.masks.scl ?? 0;
-    this.sda = setup.masks.sda ?? 0;
-    this.lines = new ControlLines(setup);
-    this.gauges = setup.gauges;
-    this.events = setup.events;
-    this.oneSample = setup.period * 1.5;
+    super(setup);
   }
 
   push({ count, times, levels }: EdgeBatch): void {

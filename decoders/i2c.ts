@@ -44,7 +44,7 @@ class ControlBytes implements I2cListener {
     } else {
       this.expectsControl = this.singly;
       sink.word(value, this.flags, start, end);
-      this.plan = sink.takeReadPlan();
+      this.plan = sink.takeReadPlan?.();
       if (this.setup.options.commandFirst) this.flags = DATA;
     }
     this.bytes++;

@@ -1,8 +1,8 @@
 import type { EdgeBatch } from "../src/capture/types.js";
-import { ControlLines, RESET_INTERVALS, SELECT_INTERVALS } from "./control.js";
-import type { BusEvents } from "./events.js";
-import { type Gauges, NEVER } from "./gauge.js";
+import { ControlledDecoder, RESET_INTERVALS, SELECT_INTERVALS } from "./control.js";
+import { NEVER } from "./gauge.js";
 import { withoutResetSpikes } from "./reset-spikes.js";
+import { allOf, gatherer } from "./serial.js";
 import {
   type Bus,
   DATA,
@@ -32,30 +32,20 @@ export function dataWiring(pins: Partial<Record<string, unknown>>): (typeof WIRI
   return WIRINGS.find(({ first, width }) => DATA_ROLES.slice(first, first + width).join() === given);
 }
 
-/** For each byte of the levels, the bits of the word that each value of it sets. */
-function gatherTables(masks: Masks): Int32Array {
-  const tables = new Int32Array(1024);
+function wordReader(masks: Masks): (levels: number) => number {
   const { first, width, shift } = dataWiring(masks) ?? WIRINGS[0];
-  for (let bit = 0; bit < width; bit++) {
-    const mask = masks[DATA_ROLES[first + bit]] ?? 0;
-    for (let i = 0; i < 1024; i++) if (((i & 255) << ((i >> 8) * 8)) & mask) tables[i] |= 1 << (bit + shift);
-  }
-  return tables;
+  return gatherer(DATA_ROLES.slice(first, first + width).map((role, bit) => [masks[role] ?? 0, 1 << (bit + shift)]));
 }
 
 /** A strobe is the overlap of chip select with WR or RD low (8080), or with E high (6800). */
-export class ParallelDecoder implements Decoder {
-  private readonly lines: ControlLines;
-  private readonly gauges: Gauges;
-  private readonly events: BusEvents;
-  private readonly gather: Int32Array;
-  private readonly data: number;
-  private readonly dc: number;
+export class ParallelDecoder extends ControlledDecoder implements Decoder {
+  private readonly wordOf = wordReader(this.setup.masks);
+  private readonly data = allOf(DATA_ROLES.map((role) => this.setup.masks[role]));
+  private readonly dc = this.setup.masks.dc ?? 0;
   private readonly strobe: number;
   private readonly strobeLevel: number;
   private readonly rd: number;
   private readonly rw: number;
-  private readonly oneSample: number;
   private levels = 0;
   private started = false;
   private active = false;
@@ -78,18 +68,9 @@ export class ParallelDecoder implements Decoder {
   private dipStart = NEVER;
   private latched = 0;
 
-  constructor(
-    private readonly setup: DecoderSetup,
-    style: "8080" | "6800",
-  ) {
+  constructor(setup: DecoderSetup, style: "8080" | "6800") {
+    super(setup);
     const { masks } = setup;
-    this.lines = new ControlLines(setup);
-    this.gauges = setup.gauges;
-    this.events = setup.events;
-    this.gather = gatherTables(masks);
-    this.data = DATA_ROLES.reduce((all, role) => all | (masks[role] ?? 0), 0);
-    this.oneSample = setup.period * 1.5;
-    this.dc = masks.dc ?? 0;
     this.strobe = (style === "8080" ? masks.wr : masks.e) ?? 0;
     this.strobeLevel = style === "8080" ? 0 : this.strobe;
     this.rd = style === "8080" ? (masks.rd ?? 0) : 0;
@@ -191,7 +172,7 @@ export class ParallelDecoder implements Decoder {
   }
 
   private latch(time: number, levels: number): void {
-    const { gauges, events, gather, strobeStart: start } = this;
+    const { gauges, events, strobeStart: start } = this;
     if (start === NEVER) {
       // Under way when the capture began: most often a floating line, at best half a word.
       events.cutAtStart.add(time);
@@ -218,11 +199,7 @@ export class ParallelDecoder implements Decoder {
     this.lastStart = start;
     this.lastEnd = time;
     this.lastWasRead = isRead;
-    const value =
-      gather[levels & 255] |
-      gather[256 + ((levels >> 8) & 255)] |
-      gather[512 + ((levels >> 16) & 255)] |
-      gather[768 + (levels >>> 24)];
+    const value = this.wordOf(levels);
     const flags = ((levels & this.dc) !== 0 ? DATA : 0) | (isRead ? READ : 0);
     this.lines.accessed(start, value, flags);
     this.setup.sink.word(

@@ -1,10 +1,10 @@
 import type { EdgeBatch, TableRow } from "../src/capture/types.js";
-import { ControlLines, RESET_INTERVALS, SELECT_INTERVALS } from "./control.js";
-import type { BusEvents } from "./events.js";
-import { type Gauge, type Gauges, NEVER } from "./gauge.js";
+import { ControlledDecoder, RESET_INTERVALS, SELECT_INTERVALS } from "./control.js";
+import { NEVER } from "./gauge.js";
 import { withoutResetSpikes } from "./reset-spikes.js";
+import { CLOCK_INTERVALS } from "./serial.js";
 import { clocksBeforeFirstWord } from "./spi-alignment.js";
-import { type Bus, DATA, type Decoder, type DecoderSetup, READ, UNSEEN, type WordSink } from "./types.js";
+import { type Bus, DATA, type Decoder, type DecoderSetup, READ, UNSEEN } from "./types.js";
 
 export function reverseByte(byte: number): number {
   let reversed = 0;
@@ -17,16 +17,12 @@ const EDGES_A_BIT = 3;
 const SLIPS_KEPT = 8;
 
 /** Latches on the rising edge, whatever the clock's idle level. */
-class SpiDecoder implements Decoder {
-  private readonly scl: number;
-  private readonly sda: number;
+class SpiDecoder extends ControlledDecoder implements Decoder {
+  private readonly scl = this.setup.masks.scl ?? 0;
+  private readonly sda = this.setup.masks.sda ?? 0;
   private readonly dc: number;
-  private readonly rw: number;
-  private readonly lines: ControlLines;
-  private readonly gauges: Gauges;
-  private readonly events: BusEvents;
-  private readonly sink: WordSink;
-  private readonly oneSample: number;
+  private readonly rw = this.setup.masks.rw ?? 0;
+  private readonly sink = this.setup.sink;
   /** Of the edge in hand. Passed as an argument, it would be boxed on every call. */
   private time = Number.NaN;
   private levels = 0;
@@ -47,10 +43,10 @@ class SpiDecoder implements Decoder {
   private readFlags = 0;
   private bytesToRead = 0;
   /** The wire and the gauges of the present direction. */
-  private source: number;
-  private cycle: Gauge;
-  private high: Gauge;
-  private low: Gauge;
+  private source = this.sda;
+  private cycle = this.gauges.clockCycle;
+  private high = this.gauges.clockHigh;
+  private low = this.gauges.clockLow;
   /** The chip drove the last bit of the word before. */
   private afterRead = false;
   /** The last edge latched a written word, and the next word is written too. */
@@ -68,24 +64,12 @@ class SpiDecoder implements Decoder {
   private dcLatch = NEVER;
 
   constructor(
-    private readonly setup: DecoderSetup,
+    setup: DecoderSetup,
     private readonly writtenBits: 8 | 9,
   ) {
-    const { masks, gauges } = setup;
-    this.scl = masks.scl ?? 0;
-    this.sda = masks.sda ?? 0;
-    this.dc = writtenBits === 8 ? (masks.dc ?? 0) : 0;
-    this.rw = masks.rw ?? 0;
-    this.lines = new ControlLines(setup);
-    this.gauges = gauges;
-    this.events = setup.events;
-    this.sink = setup.sink;
-    this.oneSample = setup.period * 1.5;
+    super(setup);
+    this.dc = writtenBits === 8 ? (setup.masks.dc ?? 0) : 0;
     this.wordBits = writtenBits;
-    this.source = this.sda;
-    this.cycle = gauges.clockCycle;
-    this.high = gauges.clockHigh;
-    this.low = gauges.clockLow;
   }
 
   push({ count, times, levels }: EdgeBatch): void {
@@ -135,7 +119,7 @@ class SpiDecoder implements Decoder {
       return;
     }
     sink.word(this.setup.options.lsbFirst ? reverseByte(value) : value & 255, isData ? DATA : 0, start, end);
-    this.bytesToRead = sink.takeReadPlan()?.bytes ?? 0;
+    this.bytesToRead = sink.takeReadPlan?.()?.bytes ?? 0;
   }
 
   /**
@@ -384,7 +368,7 @@ class SpiDecoder implements Decoder {
     this.dcLatch = time;
     if (!this.reading) {
       this.sink.word(byte, dcFlag, wordStart, time);
-      const plan = this.sink.takeReadPlan();
+      const plan = this.sink.takeReadPlan?.();
       this.isAfterWrite = !plan;
       if (!plan) return;
       this.readFlags = plan.isData ? READ | DATA : READ;
@@ -402,11 +386,7 @@ class SpiDecoder implements Decoder {
 }
 
 const intervals: Bus["intervals"] = {
-  clockCycle: [],
-  clockHigh: [],
-  clockLow: [],
-  dataSetup: [],
-  dataHold: [],
+  ...CLOCK_INTERVALS,
   readCycle: [],
   readPulse: [],
   readIdle: [],

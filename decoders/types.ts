@@ -104,9 +104,9 @@ export interface WordSink {
   /** `end` is the edge that latched the word. */
   word(value: number, flags: number, start: number, end: number): void;
   /** Asked after each word written on a serial bus. */
-  takeReadPlan(): ReadPlan | undefined;
-  reset(time: number): void;
-  release(time: number): void;
+  takeReadPlan?(): ReadPlan | undefined;
+  reset?(time: number): void;
+  release?(time: number): void;
   /** Chip select or an I2C transfer has ended. */
   endTransfer?(time: number): void;
   /** The busy pin's level as the capture begins, and at each change. */

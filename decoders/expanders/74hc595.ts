@@ -1,6 +1,6 @@
-import type { EdgeBatch } from "../../src/capture/types.js";
 import { NEVER } from "../gauge.js";
-import type { BackpackWiring, Bus, Decoder, DecoderSetup } from "../types.js";
+import { EdgeDecoder } from "../serial.js";
+import type { BackpackWiring, Bus } from "../types.js";
 import { LOW_NIBBLE_WIRING, USUAL_WIRING } from "./pcf8574.js";
 import { Port } from "./port.js";
 
@@ -9,34 +9,20 @@ const ADAFRUIT_WIRING: BackpackWiring = { rs: 1, e: 2, d7: 3, d6: 4, d5: 5, d4: 
 const LONGEST_CHAIN = 32;
 
 /** It shifts at every rising clock, whatever the latch's level, and the latch's rise puts the last eight bits out. */
-class ShiftRegister implements Decoder {
-  private readonly port: Port;
-  private levels: number | undefined;
+class ShiftRegister extends EdgeDecoder {
+  private readonly port = new Port(this.setup, ADAFRUIT_WIRING);
   private shift = 0;
   private isFilled = false;
   /** Clocks since the latch last moved. */
   private bits = 0;
   private lastRise = NEVER;
 
-  constructor(private readonly setup: DecoderSetup) {
-    this.port = new Port(setup, ADAFRUIT_WIRING);
-  }
-
-  push({ count, times, levels }: EdgeBatch): void {
-    if (!count) return;
+  protected step(before: number, now: number, time: number): void {
     const { scl = 0, sda = 0, cs = 0 } = this.setup.masks;
-    let before = this.levels ?? levels[0];
-    for (let i = 0; i < count; i++) {
-      const now = levels[i];
-      if (before & ~now & cs) this.bits = 0;
-      if (now & ~before & scl) this.clock(now & sda ? 1 : 0, times[i]);
-      if (now & ~before & cs) this.latch(times[i]);
-      before = now;
-    }
-    this.levels = before;
+    if (before & ~now & cs) this.bits = 0;
+    if (now & ~before & scl) this.clock(now & sda ? 1 : 0, time);
+    if (now & ~before & cs) this.latch(time);
   }
-
-  finish(): void {}
 
   private clock(bit: number, time: number): void {
     this.setup.gauges.clockCycle.add(this.lastRise, time);

@@ -23,9 +23,6 @@ export class Port {
     const sink: WordSink = {
       word: (value, flags, start, end) =>
         setup.sink.word(value, flags & READ && !this.wasRead ? flags | UNSEEN : flags, start, end),
-      takeReadPlan: () => undefined,
-      reset() {},
-      release() {},
     };
     // The port's own timing follows from the serial clock and is far slower than any limit.
     this.bus = new ParallelDecoder({ ...setup, masks, sink, gauges: newGauges(0), events: new BusEvents() }, "6800");

@@ -1,37 +1,24 @@
 import { spi3, spi4 } from "../spi.js";
-import { type Bus, DATA, type DecoderSetup, type ReadPlan, type WordSink } from "../types.js";
+import { type Bus, DATA, type DecoderSetup, type WordSink } from "../types.js";
+import { WordRelay } from "../word-relay.js";
 
 /** The first byte after each select is a command, and the rest is data. */
-class SelectFraming implements WordSink {
+class SelectFraming extends WordRelay {
   private isFirst: boolean;
 
-  constructor(
-    private readonly sink: WordSink,
-    beginsSelected: boolean,
-  ) {
+  constructor(sink: WordSink, beginsSelected: boolean) {
+    super(sink);
     this.isFirst = !beginsSelected;
   }
 
-  word(value: number, flags: number, start: number, end: number): void {
-    this.sink.word(value, this.isFirst ? 0 : flags | DATA, start, end);
+  override word(value: number, flags: number, start: number, end: number): void {
+    super.word(value, this.isFirst ? 0 : flags | DATA, start, end);
     this.isFirst = false;
   }
 
-  takeReadPlan(): ReadPlan | undefined {
-    return this.sink.takeReadPlan();
-  }
-
-  reset(time: number): void {
-    this.sink.reset(time);
-  }
-
-  release(time: number): void {
-    this.sink.release(time);
-  }
-
-  endTransfer(time: number): void {
+  override endTransfer(time: number): void {
     this.isFirst = true;
-    this.sink.endTransfer?.(time);
+    super.endTransfer(time);
   }
 }
 

@@ -1,12 +1,13 @@
 import { spi3, spi4 } from "../spi.js";
-import { type Bus, DATA, type DecoderSetup, type WordSink } from "../types.js";
+import { type Bus, DATA, type DecoderSetup } from "../types.js";
+import { WordRelay } from "../word-relay.js";
 
 /** Five ones, R/W low, RS and a zero. No run of nibbles holds five ones, so it is found at any bit. */
 const [SYNC, RS] = [0xf8, 0x02];
 const NO_NIBBLE = -1;
 
 /** After a sync byte, each word is two bytes with a nibble in the upper half; any number of words may follow. */
-class SyncFraming implements WordSink {
+class SyncFraming extends WordRelay {
   /** The bits before the byte in hand, the latest lowest. */
   private earlier = 0;
   /** How far before the ends of the bytes that arrive the frame's bytes end. */
@@ -16,9 +17,11 @@ class SyncFraming implements WordSink {
   private high = NO_NIBBLE;
   private wordStart = 0;
 
-  constructor(private readonly setup: DecoderSetup) {}
+  constructor(private readonly setup: DecoderSetup) {
+    super(setup.sink);
+  }
 
-  word(byte: number, _flags: number, start: number, end: number): void {
+  override word(byte: number, _flags: number, start: number, end: number): void {
     const bits = (this.earlier << 8) | byte;
     this.earlier = byte;
     let offset = 0;
@@ -31,20 +34,12 @@ class SyncFraming implements WordSink {
     } else this.nibble((bits >> this.offset) & 255, start, end);
   }
 
-  takeReadPlan(): undefined {}
+  override takeReadPlan(): undefined {}
 
-  reset(time: number): void {
-    this.setup.sink.reset(time);
-  }
-
-  release(time: number): void {
-    this.setup.sink.release(time);
-  }
-
-  endTransfer(time: number): void {
+  override endTransfer(time: number): void {
     this.drop(time);
     this.earlier = 0;
-    this.setup.sink.endTransfer?.(time);
+    super.endTransfer(time);
   }
 
   private nibble(byte: number, start: number, end: number): void {

@@ -39,7 +39,7 @@ class StartStop extends ClockedDecoder {
       sink.word(options.lsbFirst ? reverseByte(this.shift) : this.shift, this.flags, this.byteStart, time);
       events.isInTransfer = true;
       this.isAnswerDue = !(this.flags & READ);
-      this.flags |= sink.takeReadPlan() ? READ | DATA : DATA;
+      this.flags |= sink.takeReadPlan?.() ? READ | DATA : DATA;
     } else if (this.bits === 9 && bit && this.isAnswerDue) events.refusedBytes.add(time);
     if (this.bits === this.clocksPerByte) this.bits = 0;
   }

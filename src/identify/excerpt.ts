@@ -1,5 +1,6 @@
 import { DATA, type WordSink } from "../../decoders/types.js";
-import { WordBuffer, WordRelay } from "../session/word-buffer.js";
+import { WordRelay } from "../../decoders/word-relay.js";
+import { WordBuffer } from "../session/word-buffer.js";
 import type { Decoding } from "../session/word-store.js";
 
 /** Enough for an initialisation and a monochrome picture, even with a select around each word. */

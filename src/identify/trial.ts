@@ -1,5 +1,6 @@
 import type { BusEvents } from "../../decoders/events.js";
 import { DATA, type RawWord, type WordSink } from "../../decoders/types.js";
+import { WordRelay } from "../../decoders/word-relay.js";
 import { AGREEMENT, MISFIT } from "../engine/match-score.js";
 import type { Model } from "../engine/model.js";
 import { commandsFor, lengthOf } from "../engine/table.js";
@@ -7,7 +8,7 @@ import type { Chip } from "../engine/types.js";
 import type { Usage } from "../engine/usage.js";
 import { newEnvironment, optionsFor } from "../session/environment.js";
 import type { Wiring } from "../session/types.js";
-import { type WordBuffer, WordRelay } from "../session/word-buffer.js";
+import type { WordBuffer } from "../session/word-buffer.js";
 import { withWordEdits } from "../session/word-edits.js";
 import { Decoding, type WordStore } from "../session/word-store.js";
 import { Excerpt, type Reach } from "./excerpt.js";

@@ -19,9 +19,6 @@ function wordsOf(connection: Connection, store: WordStore): Heard {
   const sink: WordSink = {
     word: (value, flags) => words.push((flags << 16) | value),
     endTransfer: () => words.push(END_OF_TRANSFER),
-    takeReadPlan: () => undefined,
-    reset() {},
-    release() {},
   };
   store.decodeAll(connection).buffer.play(sink, 0, MOST_WORDS);
   return words;

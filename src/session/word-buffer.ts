@@ -1,4 +1,4 @@
-import type { RawWord, ReadPlan, WordSink } from "../../decoders/types.js";
+import type { RawWord, WordSink } from "../../decoders/types.js";
 
 /** What a buffer holds besides words. They lie above every flag of a word. */
 const [RESET, RELEASE, END_OF_TRANSFER, BUSY_PIN] = [1 << 8, 2 << 8, 3 << 8, 4 << 8];
@@ -29,10 +29,6 @@ export class WordBuffer implements WordSink {
     this.length++;
   }
 
-  takeReadPlan(): ReadPlan | undefined {
-    return undefined;
-  }
-
   reset(time: number): void {
     this.word(0, RESET, time, time);
   }
@@ -57,8 +53,8 @@ export class WordBuffer implements WordSink {
       const start = this.times[2 * at];
       if (flags < RESET) sink.word(value, flags, start, this.times[2 * at + 1]);
       else if (flags === END_OF_TRANSFER) sink.endTransfer?.(start);
-      else if (flags === RESET) sink.reset(start);
-      else if (flags === RELEASE) sink.release(start);
+      else if (flags === RESET) sink.reset?.(start);
+      else if (flags === RELEASE) sink.release?.(start);
       else sink.busyPin?.(value === 1, start);
     }
   }
@@ -83,34 +79,5 @@ export class WordBuffer implements WordSink {
     this.times = new Float64Array(this.codes.length);
     this.codes.set(codes);
     this.times.set(times);
-  }
-}
-
-/** Passes everything on. A step between a decoder and its sink overrides what it changes. */
-export class WordRelay implements WordSink {
-  constructor(protected readonly next: WordSink) {}
-
-  word(value: number, flags: number, start: number, end: number): void {
-    this.next.word(value, flags, start, end);
-  }
-
-  takeReadPlan(): ReadPlan | undefined {
-    return this.next.takeReadPlan();
-  }
-
-  reset(time: number): void {
-    this.next.reset(time);
-  }
-
-  release(time: number): void {
-    this.next.release(time);
-  }
-
-  endTransfer(time: number): void {
-    this.next.endTransfer?.(time);
-  }
-
-  busyPin(isHigh: boolean, time: number): void {
-    this.next.busyPin?.(isHigh, time);
   }
 }

@@ -1,8 +1,8 @@
 import { reverseByte } from "../../decoders/spi.js";
 import { DATA, type RawWord, type WordSink } from "../../decoders/types.js";
+import { WordRelay } from "../../decoders/word-relay.js";
 import type { Model } from "../engine/model.js";
 import type { Connection, Wiring } from "./types.js";
-import { WordRelay } from "./word-buffer.js";
 
 // Undoes faults in the words, on their way to a model.
 

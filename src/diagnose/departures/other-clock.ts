@@ -47,13 +47,9 @@ class PaceWatch implements WordSink {
     else if (!this.burst || this.burst.words < FEWEST_WORDS) this.burst = { start, pace, words: 1 };
   }
 
-  takeReadPlan(): undefined {}
-
   reset(): void {
     this.burst = undefined;
   }
-
-  release(): void {}
 
   private isNear(a: number, b: number, ratio: number): boolean {
     return Math.max(a, b) < ratio * Math.min(a, b) + 2 * this.period;

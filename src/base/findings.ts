@@ -29,8 +29,7 @@ export function finding(
   code: FindingCode,
   severity: Severity,
   ns: number | undefined,
-  text: FindingText,
-  count = 1,
+  { count = 1, ...text }: FindingText & { count?: number },
 ): Finding {
   const time = ns === undefined || Number.isNaN(ns) ? null : ns / 1e9;
   return { code, severity, ...text, time, count, consequences: [] };

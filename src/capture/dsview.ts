@@ -1,5 +1,6 @@
 import { InputError } from "../base/errors.js";
 import { quoted } from "../base/text.js";
+import { slices } from "./bytes.js";
 import { EdgeBuffer } from "./edge-buffer.js";
 import { parseIni, probes, samplePeriod } from "./ini.js";
 import { mergeTracks, type Track } from "./merge.js";
@@ -28,11 +29,9 @@ async function* bitPlane(zip: Zip, channel: number, period: number, facts: Captu
   let samples = 0;
   const blocks = zip.names.filter((name) => name.startsWith(`L-${channel}/`) && !name.endsWith("/")).length;
   for (let block = 0; block < blocks; block++) {
-    for await (const chunk of zip.stream(`L-${channel}/${block}`)) {
-      for (let at = 0; at < chunk.length; at += SLICE) {
-        scanBits(chunk.subarray(at, at + SLICE), samples + at * 8, period, out);
-        if (out.count) yield out.take();
-      }
+    for await (const chunk of slices(zip.stream(`L-${channel}/${block}`), SLICE)) {
+      scanBits(chunk, samples, period, out);
+      if (out.count) yield out.take();
       samples += chunk.length * 8;
     }
   }

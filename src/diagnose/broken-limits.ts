@@ -1,4 +1,4 @@
-import { type Finding, finding } from "../base/findings.js";
+import { type Finding, type FindingCode, type FindingText, finding } from "../base/findings.js";
 import { listed, plural } from "../base/text.js";
 import { duration, frequency, moment, SECOND } from "../base/units.js";
 import type { TimingResult } from "../timing/verdicts.js";
@@ -41,55 +41,37 @@ export function brokenOnLikelyChips({ timing, isChipSure, session, rivals }: Evi
 
 export function brokenLimits({ timing, session }: Evidence): (Finding | undefined)[] {
   const explain = (
+    code: FindingCode,
     rules: string[],
-    describe: (row: TimingResult, worst: number, limit: number, time: number) => Finding,
+    describe: (row: TimingResult, worst: number, limit: number, time: number) => FindingText,
   ) => {
     const row = failures(timing).find(({ rule }) => rules.includes(rule));
-    return row && describe(row, row.worstNs ?? 0, row.limitNs ?? 0, (row.examples[0]?.start ?? Number.NaN) * SECOND);
+    if (!row) return undefined;
+    const time = (row.examples[0]?.start ?? Number.NaN) * SECOND;
+    return finding(code, "warning", time, {
+      ...describe(row, row.worstNs ?? 0, row.limitNs ?? 0, time),
+      count: row.failed,
+    });
   };
   const { name } = session.connection.chip;
   return [
-    explain(["exec-time"], (row, worst, limit, time) =>
-      finding(
-        "busy-write",
-        "warning",
-        time,
-        {
-          message: "The firmware does not wait for the chip, so instructions or characters may be lost.",
-          evidence: `${row.examples[0]?.instruction ?? "An instruction"} at ${moment(time)} takes ${duration(limit)}, and the next word comes after as little as ${duration(worst)}; ${plural(row.failed, "wait")} ${row.failed === 1 ? "is" : "are"} short. The picture shows the text as if nothing were lost.`,
-          fix: `Wait at least ${duration(limit)} there, and half as long again for slow parts.`,
-        },
-        row.failed,
-      ),
-    ),
-    explain(["reset-pulse", "reset-recovery"], (row, worst, limit, time) =>
-      finding(
-        "reset-too-short",
-        "warning",
-        time,
-        {
-          message:
-            row.rule === "reset-pulse"
-              ? "The reset pulse is too short to be sure of resetting the chip."
-              : "The firmware talks too soon after reset.",
-          evidence: `At ${moment(time)} it ${row.rule === "reset-pulse" ? "lasts" : "waits"} ${duration(worst)}; the ${name} needs ${duration(limit)} (${row.symbol}).`,
-          fix: `Wait at least ${duration(limit)} ${row.rule === "reset-pulse" ? "before raising" : "after raising"} the reset pin.`,
-        },
-        row.failed,
-      ),
-    ),
-    explain(["clock-cycle", "write-cycle"], (row, worst, limit, time) =>
-      finding(
-        "clock-too-fast",
-        "warning",
-        time,
-        {
-          message: `The bus runs faster than the ${name} is rated for.`,
-          evidence: `It reaches about ${frequency(SECOND / Math.max(worst, session.sampling.period))}; ${row.symbol} allows ${frequency(SECOND / limit)}.`,
-          fix: `Slow it to ${frequency(SECOND / limit)} or less. If the display then works, this was the cause.`,
-        },
-        row.failed,
-      ),
-    ),
+    explain("busy-write", ["exec-time"], (row, worst, limit, time) => ({
+      message: "The firmware does not wait for the chip, so instructions or characters may be lost.",
+      evidence: `${row.examples[0]?.instruction ?? "An instruction"} at ${moment(time)} takes ${duration(limit)}, and the next word comes after as little as ${duration(worst)}; ${plural(row.failed, "wait")} ${row.failed === 1 ? "is" : "are"} short. The picture shows the text as if nothing were lost.`,
+      fix: `Wait at least ${duration(limit)} there, and half as long again for slow parts.`,
+    })),
+    explain("reset-too-short", ["reset-pulse", "reset-recovery"], (row, worst, limit, time) => ({
+      message:
+        row.rule === "reset-pulse"
+          ? "The reset pulse is too short to be sure of resetting the chip."
+          : "The firmware talks too soon after reset.",
+      evidence: `At ${moment(time)} it ${row.rule === "reset-pulse" ? "lasts" : "waits"} ${duration(worst)}; the ${name} needs ${duration(limit)} (${row.symbol}).`,
+      fix: `Wait at least ${duration(limit)} ${row.rule === "reset-pulse" ? "before raising" : "after raising"} the reset pin.`,
+    })),
+    explain("clock-too-fast", ["clock-cycle", "write-cycle"], (row, worst, limit) => ({
+      message: `The bus runs faster than the ${name} is rated for.`,
+      evidence: `It reaches about ${frequency(SECOND / Math.max(worst, session.sampling.period))}; ${row.symbol} allows ${frequency(SECOND / limit)}.`,
+      fix: `Slow it to ${frequency(SECOND / limit)} or less. If the display then works, this was the cause.`,
+    })),
   ];
 }

@@ -56,18 +56,11 @@ export function downgradeForRivals(
     }));
     const spared = theirs.filter(({ same }) => !same).map(({ rival }) => rival);
     if (!matters(each)) return each;
+    const holds = `That holds for the ${chip.name}, but`;
     if (spared.length && session.buffer.isCut)
-      return softened(
-        each,
-        "warning",
-        `That holds for the ${chip.name}, but the chip may be the ${names(spared)}; give --chip.`,
-      );
+      return softened(each, "warning", `${holds} the chip may be the ${names(spared)}; give --chip.`);
     if (spared.length)
-      return softened(
-        each,
-        "info",
-        `That holds for the ${chip.name}, but not for the ${names(spared)}, which may be the chip; give --chip.`,
-      );
+      return softened(each, "info", `${holds} not for the ${names(spared)}, which may be the chip; give --chip.`);
     return theirs.some(({ same }) => same?.severity === "warning") ? { ...each, severity: "warning" as const } : each;
   });
   return { findings, rightFor: verdicts.filter(({ findings }) => !findings.length).map(({ rival }) => rival) };

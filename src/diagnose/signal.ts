@@ -100,16 +100,11 @@ export function recoveredEdges(evidence: Evidence): Finding | undefined {
   ]);
   const seen = [clockDips, dataDips, resetSpikes, ...together].filter(({ count }) => count > 0);
   if (!seen.length) return undefined;
-  return finding(
-    "recovered-edges",
-    "info",
-    seen[0].first,
-    {
-      message:
-        "Some edges were too short or too close together to take at face value, and were read as the protocol requires.",
-      evidence: seen.map((counter) => said.get(counter)).join(" "),
-      fix: "Nothing, if the words look right. A higher sample rate, and a short ground lead, remove the doubt.",
-    },
-    seen[0].count,
-  );
+  return finding("recovered-edges", "info", seen[0].first, {
+    message:
+      "Some edges were too short or too close together to take at face value, and were read as the protocol requires.",
+    evidence: seen.map((counter) => said.get(counter)).join(" "),
+    fix: "Nothing, if the words look right. A higher sample rate, and a short ground lead, remove the doubt.",
+    count: seen[0].count,
+  });
 }

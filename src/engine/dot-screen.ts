@@ -1,5 +1,6 @@
 import { type Finding, finding } from "../base/findings.js";
 import { LOOKS } from "../base/looks.js";
+import { sum, upTo } from "../base/numbers.js";
 import { SYMPTOM_WORDS } from "../base/symptoms.js";
 import { listed } from "../base/text.js";
 import { moment } from "../base/units.js";
@@ -36,7 +37,6 @@ export interface DotMemory {
 }
 
 const [RED, GREEN] = [0xff0000, 0x00ff00];
-const upTo = (count: number) => Array.from({ length: count }, (_, i) => i);
 
 /** A matrix of pixels, whose SEG and COM lines show the columns and rows of RAM. */
 export class DotScreen implements Screen {
@@ -154,7 +154,7 @@ export class DotScreen implements Screen {
       }
     }
     const [, ...others] = [...counts.values()].sort((a, b) => b - a);
-    return others.reduce((sum, count) => sum + count, 0);
+    return sum(others);
   }
 
   private wrongSetting(panel: DotPanel): Finding | undefined {
@@ -213,7 +213,7 @@ function direction(lines: number[]): number {
 /** By most steps, since a scrolled picture wraps round once. */
 function runsBackwards(lines: number[]): boolean {
   const driven = lines.filter((line) => line !== NONE);
-  return driven.slice(1).reduce((lead, line, i) => lead + Math.sign(line - driven[i]), 0) < 0;
+  return driven.slice(1).reduce((trend, line, i) => trend + Math.sign(line - driven[i]), 0) < 0;
 }
 
 function firmwareAxes({ axes }: DotMemory, columns: number[], rows: number[], isPanelGiven: boolean): Axes | undefined {

@@ -1,4 +1,5 @@
 import { type Rule, weight } from "../base/evidence.js";
+import { sum } from "../base/numbers.js";
 import type { Row } from "./table.js";
 
 // How well a chip's model predicts the words, in bits saved over a model of "some other device". That device is of two
@@ -57,10 +58,4 @@ export class MatchScore {
   get overSimilar(): number {
     return this.rows.size * AGREEMENT - this.against;
   }
-}
-
-function sum(values: Iterable<number>): number {
-  let total = 0;
-  for (const value of values) total += value;
-  return total;
 }

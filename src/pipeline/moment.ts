@@ -1,7 +1,8 @@
 import { moment as momentText, SECOND } from "../base/units.js";
 import type { EdgeBatch } from "../capture/types.js";
-import { type Display, type Picture, type ShownView, unknownPixels, type View } from "../render/picture.js";
+import type { Display, Picture, ShownView, View } from "../render/picture.js";
 import type { Report } from "../report/report.js";
+import { summarisePicture } from "./summarise.js";
 
 /** Times are printed to the nanosecond, and one copied from a listing must include its own word. */
 const ROUNDING = 0.5;
@@ -63,14 +64,6 @@ export function reportAt(moment: Moment, report: Report): Report {
   return {
     ...report,
     capture: { ...capture, warnings: [...(isOutside ? [outside] : []), ...capture.warnings] },
-    screen: glass
-      ? {
-          ...screen,
-          width: glass.width,
-          height: glass.height,
-          unknownPixels: unknownPixels(glass),
-          ...(glass.text && { text: glass.text }),
-        }
-      : null,
+    screen: glass ? { ...screen, ...summarisePicture(glass) } : null,
   };
 }

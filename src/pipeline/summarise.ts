@@ -9,6 +9,7 @@ import { intendedConnection } from "../diagnose/intended.js";
 import { explainSymptom, withExactFix } from "../diagnose/symptom-cause.js";
 import { symptomsOf } from "../diagnose/symptoms.js";
 import type { Model } from "../engine/model.js";
+import type { Picture } from "../engine/picture.js";
 import type { Chip, Limit } from "../engine/types.js";
 import { connectionOf, readdressed } from "../identify/identify.js";
 import { type ScreenChoice, screenChoices } from "../modules/choices.js";
@@ -47,6 +48,11 @@ export function summariseCapture(source: EdgeSource): CaptureSummary {
       ...(source.fault ? [`${source.fault.message} Only what came before is decoded.`] : []),
     ],
   };
+}
+
+export function summarisePicture(picture: Picture) {
+  const { width, height, text } = picture;
+  return { width, height, unknownPixels: unknownPixels(picture), ...(text && { text }) };
 }
 
 export function settingValues({ settings }: Model): SettingValue[] {
@@ -179,10 +185,7 @@ export function summarise(chosen: Chosen, session: Session, options: Options): R
     },
     screen: glass
       ? {
-          width: glass.width,
-          height: glass.height,
-          unknownPixels: unknownPixels(glass),
-          ...(glass.text && { text: glass.text }),
+          ...summarisePicture(glass),
           ...(caveat && { caveat }),
           ...(model.screen?.layout && { layout: model.screen.layout }),
         }

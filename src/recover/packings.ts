@@ -1,3 +1,6 @@
+import { upTo } from "../base/numbers.js";
+import { once } from "../base/once.js";
+
 // The ways in which controllers pack pixels into bytes.
 
 export const SHAPES = {
@@ -25,8 +28,6 @@ export interface Packing {
   /** For each pixel of a cell, row by row, and each of its colours: its bits, highest first, counted from the cell's first. */
   bits: number[][][];
 }
-
-const upTo = (count: number, first = 0) => Array.from({ length: count }, (_, i) => first + i);
 
 /** The `n`th pixel of a string of bytes. */
 function nth(n: number, depth: number, order: Order): number[] {
@@ -65,34 +66,29 @@ function colour(depths: number[], order: Order): Packing {
 const inOrders = (orders: Order[], depths: number[], make: (depth: number, order: Order) => Packing) =>
   depths.flatMap((depth) => orders.map((order) => make(depth, order)));
 
-let all: Packing[] | undefined;
-
 /** The commoner first, which settles ties. */
-export function packings(): Packing[] {
-  all ??= [
-    ...inOrders(["lsb", "msb"], [1, 2, 4], (depth, order) =>
-      packing("pages", depth, order, [1, 1, 8 / depth], (_, y) => [nth(y, depth, order)]),
-    ),
-    ...inOrders(["msb", "lsb"], [1, 2, 4], (depth, order) =>
-      packing("rows", depth, order, [1, 8 / depth, 1], (x) => [nth(x, depth, order)]),
-    ),
-    packing("rows", 8, "msb", [1, 1, 1], () => [upTo(8)]),
-    colour([5, 6, 5], "msb"),
-    colour([5, 6, 5], "lsb"),
-    colour([8, 8, 8], "msb"),
-    ...inOrders(["lsb", "msb"], [2], (depth, order) =>
-      packing("tall-pages", depth, order, [2, 1, 16 / depth], (_, y) => [nth(y, depth, order)]),
-    ),
-    ...inOrders(["lsb"], [2, 4], (depth, order) =>
-      packing("planes", depth, order, [depth, 1, 8], (_, y) => [upTo(depth).map((byte) => byte * 8 + 7 - y)]),
-    ),
-    // The third pixel has only two bits.
-    packing("thirds", 3, "msb", [1, 3, 1], (x) => [x < 2 ? upTo(3, 3 * x) : [6, 7, 7]]),
-    packing("blocks", 1, "msb", [1, 4, 2], (x, y) => [[2 * x + y]]),
-    packing("blocks-up", 1, "msb", [1, 4, 2], (x, y) => [[2 * x + 1 - y]]),
-  ];
-  return all;
-}
+export const packings = once((): Packing[] => [
+  ...inOrders(["lsb", "msb"], [1, 2, 4], (depth, order) =>
+    packing("pages", depth, order, [1, 1, 8 / depth], (_, y) => [nth(y, depth, order)]),
+  ),
+  ...inOrders(["msb", "lsb"], [1, 2, 4], (depth, order) =>
+    packing("rows", depth, order, [1, 8 / depth, 1], (x) => [nth(x, depth, order)]),
+  ),
+  packing("rows", 8, "msb", [1, 1, 1], () => [upTo(8)]),
+  colour([5, 6, 5], "msb"),
+  colour([5, 6, 5], "lsb"),
+  colour([8, 8, 8], "msb"),
+  ...inOrders(["lsb", "msb"], [2], (depth, order) =>
+    packing("tall-pages", depth, order, [2, 1, 16 / depth], (_, y) => [nth(y, depth, order)]),
+  ),
+  ...inOrders(["lsb"], [2, 4], (depth, order) =>
+    packing("planes", depth, order, [depth, 1, 8], (_, y) => [upTo(depth).map((byte) => byte * 8 + 7 - y)]),
+  ),
+  // The third pixel has only two bits.
+  packing("thirds", 3, "msb", [1, 3, 1], (x) => [x < 2 ? upTo(3, 3 * x) : [6, 7, 7]]),
+  packing("blocks", 1, "msb", [1, 4, 2], (x, y) => [[2 * x + y]]),
+  packing("blocks-up", 1, "msb", [1, 4, 2], (x, y) => [[2 * x + 1 - y]]),
+]);
 
 /** One colour of one pixel, from the cell that begins at `start`. */
 export function levelOf(bits: readonly number[], bytes: Uint8Array, start: number): number {

@@ -55,7 +55,7 @@ export function rasterFindings(
     evidence: string,
     fix: string,
     count?: number,
-  ) => found.push(finding(code, "warning", time, { message, evidence, fix }, count));
+  ) => found.push(finding(code, "warning", time, { message, evidence, fix, count }));
   if (oddLines.count) {
     warn(
       "line-length",

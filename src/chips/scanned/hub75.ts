@@ -162,17 +162,12 @@ export class Hub75 extends DirectModel<"WIDTH" | "HEIGHT" | "REFRESH"> {
     // The last shift may be cut short by the end of the capture.
     if (oddShifts.count > 1 && oddShifts.first < this.usage.lastData - onTime.refresh / rows) {
       found.push(
-        finding(
-          "line-length",
-          "warning",
-          oddShifts.first,
-          {
-            message: "Some rows are shifted with another number of clocks, which moves their columns.",
-            evidence: `Most have ${width}, but ${oddShifts.count} of ${latches} do not; the first has ${this.oddClocks}, at ${moment(oddShifts.first)}.`,
-            fix: "Check for a buffer that runs empty, and for ringing on CLK. Register writes to an FM6126A also look like this.",
-          },
-          oddShifts.count,
-        ),
+        finding("line-length", "warning", oddShifts.first, {
+          message: "Some rows are shifted with another number of clocks, which moves their columns.",
+          evidence: `Most have ${width}, but ${oddShifts.count} of ${latches} do not; the first has ${this.oddClocks}, at ${moment(oddShifts.first)}.`,
+          fix: "Check for a buffer that runs empty, and for ringing on CLK. Register writes to an FM6126A also look like this.",
+          count: oddShifts.count,
+        }),
       );
     }
     if (latches > rows && light.all === 0) {

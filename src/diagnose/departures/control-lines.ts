@@ -128,10 +128,10 @@ export function rwHigh(evidence: Evidence, { explanation }: Context): Finding | 
     });
   }
   if (!isDrivenByHost || differing < Math.max(FEWEST_READS, compared / 2)) return undefined;
-  const text = {
+  return finding("rw-high", "error", readsDrivenEarly.first, {
     message,
     evidence: `In ${plural(readsDrivenEarly.count, "read strobe")} from ${moment(readsDrivenEarly.first)} the host has already put data on the bus, and it is not what the chip holds.`,
     fix: "Drive R/W low again after each busy poll.",
-  };
-  return finding("rw-high", "error", readsDrivenEarly.first, text, readsDrivenEarly.count);
+    count: readsDrivenEarly.count,
+  });
 }

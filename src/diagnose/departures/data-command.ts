@@ -107,15 +107,10 @@ export function dcEarly(evidence: Evidence, { explanation, isHarmful }: Context)
   // D/C counts only at a word's last clock, so some drivers set it late on purpose; but then they do so both ways.
   if (severity === "warning" && count > gauges.dcHold.count * 0.75) return undefined;
   const [[bits]] = dcInsideWords.ranked();
-  return finding(
-    "dc-early",
-    severity,
-    first,
-    {
-      message: `${pinName(evidence, "dc")} moves while a byte is being shifted out, so data runs as commands or commands as data.`,
-      evidence: `It first does so at ${moment(first)}, and ${plural(count, "time")} in all, most after ${plural(bits, "bit")}.`,
-      fix: "Move D/C only when the SPI peripheral is idle, not as soon as DMA ends or its transmit buffer is empty.",
-    },
+  return finding("dc-early", severity, first, {
+    message: `${pinName(evidence, "dc")} moves while a byte is being shifted out, so data runs as commands or commands as data.`,
+    evidence: `It first does so at ${moment(first)}, and ${plural(count, "time")} in all, most after ${plural(bits, "bit")}.`,
+    fix: "Move D/C only when the SPI peripheral is idle, not as soon as DMA ends or its transmit buffer is empty.",
     count,
-  );
+  });
 }

@@ -52,34 +52,24 @@ export function i2cNack(evidence: Evidence): Finding | undefined {
   const isRealI2c = hasChip(evidence) || env.events.partialWords.count <= env.events.transfers.count / 10;
   if (device && isRealI2c && !ours.some(isAnswered)) {
     const mayWork = words > 0 && connection.chip.mayNotAcknowledge;
-    return finding(
-      "i2c-nack",
-      mayWork ? "warning" : "error",
-      device.unanswered.first,
-      {
-        message: `Nothing answers at I2C address ${named(silent[0])}.`,
-        evidence: `It is tried ${plural(device.unanswered.count, "time")} from ${moment(device.unanswered.first)} and never acknowledged.${words ? " The host sends on regardless; the picture shows what it meant to draw." : ""}`,
-        fix: addressHint(silent[0], evidence) + (mayWork ? " Some OLED modules never acknowledge and still work." : ""),
-      },
-      device.unanswered.count,
-    );
+    return finding("i2c-nack", mayWork ? "warning" : "error", device.unanswered.first, {
+      message: `Nothing answers at I2C address ${named(silent[0])}.`,
+      evidence: `It is tried ${plural(device.unanswered.count, "time")} from ${moment(device.unanswered.first)} and never acknowledged.${words ? " The host sends on regardless; the picture shows what it meant to draw." : ""}`,
+      fix: addressHint(silent[0], evidence) + (mayWork ? " Some OLED modules never acknowledge and still work." : ""),
+      count: device.unanswered.count,
+    });
   }
   const missed = devices.get(ours[0])?.unanswered;
   const count = (missed?.count ?? 0) + refusedBytes.count;
   // Other devices, such as EEPROMs, decline on purpose while they are busy.
   if (!count || !hasChip(evidence)) return undefined;
   const first = Math.min(...[missed?.first ?? Number.NaN, refusedBytes.first].filter((time) => !Number.isNaN(time)));
-  return finding(
-    "i2c-nack",
-    "warning",
-    first,
-    {
-      message: "The display answers only some of the time.",
-      evidence: `It leaves its address unacknowledged ${plural(missed?.count ?? 0, "time")}, and ${plural(refusedBytes.count, "byte")}; first at ${moment(first)}.`,
-      fix: "If that is right after power-up, wait longer before the first command. Otherwise check the supply and the pull-ups.",
-    },
+  return finding("i2c-nack", "warning", first, {
+    message: "The display answers only some of the time.",
+    evidence: `It leaves its address unacknowledged ${plural(missed?.count ?? 0, "time")}, and ${plural(refusedBytes.count, "byte")}; first at ${moment(first)}.`,
+    fix: "If that is right after power-up, wait longer before the first command. Otherwise check the supply and the pull-ups.",
     count,
-  );
+  });
 }
 
 const CONTROL_BYTE_FIX =
@@ -119,19 +109,14 @@ export function controlByte({ session }: Evidence): Finding | undefined {
       .map(([value]) => named(value)),
   );
   const isMissing = oddOpeningBytes.count > 0 && oddOpeningBytes.first <= oddControlBytes.first;
-  return finding(
-    "i2c-control-byte",
-    "error",
-    oddControlBytes.first,
-    {
-      message: isMissing
-        ? "I2C transfers open with payload, where the display expects a control byte."
-        : "A control byte with C0 set is followed by many bytes, so the display takes payload for control bytes.",
-      evidence: `${oddControlBytes.count} of ${plural(controlBytes.count, "byte")} read as control bytes have values such as ${examples}; the first at ${moment(oddControlBytes.first)}.`,
-      fix: isMissing ? CONTROL_BYTE_FIX : "Use 00h or 40h ahead of a run of bytes. 80h and C0h cover one byte only.",
-    },
-    oddControlBytes.count,
-  );
+  return finding("i2c-control-byte", "error", oddControlBytes.first, {
+    message: isMissing
+      ? "I2C transfers open with payload, where the display expects a control byte."
+      : "A control byte with C0 set is followed by many bytes, so the display takes payload for control bytes.",
+    evidence: `${oddControlBytes.count} of ${plural(controlBytes.count, "byte")} read as control bytes have values such as ${examples}; the first at ${moment(oddControlBytes.first)}.`,
+    fix: isMissing ? CONTROL_BYTE_FIX : "Use 00h or 40h ahead of a run of bytes. 80h and C0h cover one byte only.",
+    count: oddControlBytes.count,
+  });
 }
 
 /** Who was talked to, when the display's address had no payload. */

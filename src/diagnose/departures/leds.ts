@@ -22,12 +22,12 @@ export function noAcknowledge({ session: { connection, env } }: Evidence): Findi
 export function idlesHigh({ session }: Evidence): Finding | undefined {
   const { first, count } = session.env.events.highBeforeFrame;
   if (!count) return undefined;
-  const text = {
+  return finding("idles-high", "warning", first, {
     message: "The line is high before a frame, which the first LED takes for a bit.",
     evidence: `It falls only at ${moment(first)}, with no latch time before the data. The first LED turns green, and every bit is one place late.`,
     fix: "Let the line rest low, or send 300 µs of low before each frame.",
-  };
-  return finding("idles-high", "warning", first, text, count);
+    count,
+  });
 }
 
 export function stnClockEdge({ session: { connection, env } }: Evidence): Finding | undefined {

@@ -35,19 +35,14 @@ export function foreignBurst({ session }: Evidence): Finding | undefined {
   const clock = pace
     ? ` Each takes ${duration(pace.other)} on the wire, and the display's own ${duration(pace.own)}.`
     : "";
-  return finding(
-    "foreign-traffic",
-    "error",
-    start,
-    {
-      message: pace
-        ? "Another device's traffic arrives while the display is selected."
-        : "The traffic stops making sense part-way, as when another device or task talks while the display is selected.",
-      evidence: `It is sound until ${moment(start)}; then come ${plural(count, "invalid command")}, such as ${bytesText(values.slice(0, 4))}.${clock}`,
-      fix: DESELECT,
-    },
+  return finding("foreign-traffic", "error", start, {
+    message: pace
+      ? "Another device's traffic arrives while the display is selected."
+      : "The traffic stops making sense part-way, as when another device or task talks while the display is selected.",
+    evidence: `It is sound until ${moment(start)}; then come ${plural(count, "invalid command")}, such as ${bytesText(values.slice(0, 4))}.${clock}`,
+    fix: DESELECT,
     count,
-  );
+  });
 }
 
 /** Traffic that stops making sense for no reason that we know. Any cause that is found takes its place. */

@@ -95,14 +95,14 @@ function endsEarly(evidence: Evidence, severity: Finding["severity"]): Finding {
     bits === 8
       ? "This bus takes 9-bit words, with the D/C bit first. Send nine bits, or strap the chip for 4-line SPI."
       : "Release chip select only when the SPI peripheral is idle, not as soon as its transmit buffer is empty.";
-  const text = {
+  return finding("partial-word", severity, partialWords.first, {
     message: `${onI2c ? "A START or STOP comes" : "Chip select ends"} inside a word, which the display then drops.`,
     evidence: `${partialWords.count} of ${plural(transfers.count, "transfer")} end early, most after ${plural(bits, "bit")}; the first at ${moment(partialWords.first)}.`,
     fix: onI2c
       ? "Look for noise on SDA while SCL is high, or a second master. For probe noise, try --glitch."
       : serialFix,
-  };
-  return finding("partial-word", severity, partialWords.first, text, partialWords.count);
+    count: partialWords.count,
+  });
 }
 
 export function partialWord(evidence: Evidence, { isHarmful }: Context): Finding | undefined {
@@ -121,12 +121,12 @@ export function partialWord(evidence: Evidence, { isHarmful }: Context): Finding
   const clocks =
     2 * bits <= wordBits ? `${plural(bits, "clock")} too many` : `${plural(wordBits - bits, "clock")} too few`;
   const where = place ? ` The words fall out of step ${place.isGuess ? "probably " : ""}at ${moment(place.from)}.` : "";
-  const text = {
+  return finding("partial-word", isHarmful(start) ? "error" : "warning", place?.from ?? start, {
     message: `A transfer has ${clocks}, so the rest of its words are shifted.`,
     evidence: `It begins at ${moment(start)}, and ends with ${plural(bits, "bit")} left over.${where}`,
     fix: `Look for ringing, crosstalk or slow edges on ${pinName(evidence, "scl")}: shorten the wires, or put 33 to 100 ohms in series at the host. If the display looks right, only the analyzer saw it.`,
-  };
-  return finding("partial-word", isHarmful(start) ? "error" : "warning", place?.from ?? start, text, slips.length);
+    count: slips.length,
+  });
 }
 
 export function withoutExtraClocks(evidence: Evidence): Partial<Wiring> | undefined {

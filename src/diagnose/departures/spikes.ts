@@ -19,10 +19,10 @@ export function spikes(evidence: Evidence): Finding | undefined {
   const first = Math.min(glitches?.firstTime ?? Infinity, found.count ? found.first : Infinity);
   const width = duration(Math.max(glitches?.width ?? 0, sampling.period));
   const pins = listed(byPin.map(({ role, count }) => `${count} on ${pinName(evidence, role)}`));
-  const text = {
+  return finding("glitches", "warning", first, {
     message: `${plural(total, "spike")} of ${width} or less ${total === 1 ? "was" : "were"} removed before decoding.`,
     evidence: `That is ${pins}; the first at ${moment(first)}. The chip may have seen them too, and then they may be the fault.`,
     fix: "Shorten the probe's ground lead, and capture again. If they stay, look at the line with an oscilloscope, shorten the wires, or put 33 to 100 ohms in series at the host.",
-  };
-  return finding("glitches", "warning", first, text, total);
+    count: total,
+  });
 }

@@ -1,0 +1,8 @@
+/** `count` whole numbers in a row. */
+export const upTo = (count: number, first = 0) => Array.from({ length: count }, (_, i) => first + i);
+
+export function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}

@@ -7,11 +7,11 @@ import type { Bus, Decoder, DecoderSetup, Framing } from "./types.js";
 
 /** Gets the bytes of the transfers that are addressed to the display. */
 export interface I2cListener {
-  open(address: number): void;
+  open?(address: number): void;
   /** The next byte written is not payload. */
   readonly expectsControl?: boolean;
   byte(value: number, isRead: boolean, start: number, end: number): void;
-  close(time: number): void;
+  close?(time: number): void;
 }
 
 export const I2C_INTERVALS: Bus["intervals"] = {
@@ -146,7 +146,7 @@ export class I2cWire extends ControlledDecoder implements Decoder {
       this.events.partialWords.addValue(time, this.bits - 1);
     this.events.transfers.add(time);
     if (this.delivering) {
-      this.listener.close(time);
+      this.listener.close?.(time);
       this.setup.sink.endTransfer?.(time);
     }
     this.delivering = false;
@@ -336,6 +336,6 @@ export class I2cWire extends ControlledDecoder implements Decoder {
     }
     this.lines.accessed(this.transferStart);
     this.delivering = acknowledged || unanswered === true;
-    if (this.delivering) this.listener.open(address);
+    if (this.delivering) this.listener.open?.(address);
   }
 }

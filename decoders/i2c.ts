@@ -49,8 +49,6 @@ class ControlBytes implements I2cListener {
     }
     this.bytes++;
   }
-
-  close(): void {}
 }
 
 export const i2c: Bus = {

@@ -21,9 +21,7 @@ export const pcf8574: Bus = {
   create(setup) {
     const port = new Port(setup, USUAL_WIRING);
     return new I2cWire(setup, {
-      open() {},
       byte: (value, isRead, _start, end) => (isRead ? port.read(value, end) : port.write(value, end)),
-      close() {},
     });
   },
 };

@@ -1,4 +1,4 @@
-import { ByteReader, type Bytes, concat, TICK } from "./bytes.js";
+import { ByteReader, type Bytes, concat, slices, TICK } from "./bytes.js";
 import { enforce } from "./limits.js";
 
 export const LF = 10;
@@ -69,25 +69,22 @@ export async function* cutAfter(
 ): AsyncGenerator<Uint8Array> {
   let carried: Uint8Array[] = [];
   let carriedSize = 0;
-  for await (const large of bytes) {
-    if (large === TICK) yield large;
-    for (let at = 0; at < large.length; at += LARGEST_CHUNK) {
-      const chunk = large.subarray(at, at + LARGEST_CHUNK);
-      let last = chunk.length;
-      while (last > 0 && !isEnd(chunk[last - 1])) last--;
-      let first = 0;
-      if (last > 0 && carriedSize) {
-        while (!isEnd(chunk[first++]));
-        enforce("line", carriedSize + first);
-        yield concat([...carried, chunk.subarray(0, first)]);
-        carried = [];
-        carriedSize = 0;
-      }
-      if (last > first) yield chunk.subarray(first, last);
-      if (last < chunk.length) carried.push(chunk.subarray(last));
-      carriedSize += chunk.length - last;
-      enforce("line", carriedSize);
+  for await (const chunk of slices(bytes, LARGEST_CHUNK)) {
+    if (chunk === TICK) yield chunk;
+    let last = chunk.length;
+    while (last > 0 && !isEnd(chunk[last - 1])) last--;
+    let first = 0;
+    if (last > 0 && carriedSize) {
+      while (!isEnd(chunk[first++]));
+      enforce("line", carriedSize + first);
+      yield concat([...carried, chunk.subarray(0, first)]);
+      carried = [];
+      carriedSize = 0;
     }
+    if (last > first) yield chunk.subarray(first, last);
+    if (last < chunk.length) carried.push(chunk.subarray(last));
+    carriedSize += chunk.length - last;
+    enforce("line", carriedSize);
   }
   if (carriedSize) onTail(concat(carried));
 }

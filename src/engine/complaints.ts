@@ -1,3 +1,4 @@
+import type { Severity } from "../base/findings.js";
 import { moment } from "../base/units.js";
 import type { ModelContext } from "./context.js";
 import { chipsCommand } from "./parts.js";
@@ -17,8 +18,7 @@ export class Complaints {
   unknownCommand(bytes: number[]): void {
     const { model } = this;
     this.invalid(bytes[0] || (bytes.at(-1) ?? 0), "is no command");
-    model.log.begin("Unknown command", bytes);
-    model.log.emit("unknown", model.start, model.end, "");
+    model.log.add("unknown", "Unknown command", bytes, model.start, model.end);
     model.note("unknown-command", "warning", () => ({
       message: `The firmware sends an opcode that the ${model.chip.name} does not have.`,
       evidence: `The first is ${bytesText(bytes)}, at ${moment(model.start)}. The model ignores it; the chip may not.`,
@@ -85,6 +85,15 @@ export class Complaints {
       message: `${name} is cut short.`,
       evidence: `At ${moment(time)} it gets ${had.length} of its ${wanted} bytes (${bytesText(had)}), and then ${by} follows.`,
       fix: "Send every parameter, with A0 at the level that the command table gives.",
+    }));
+  }
+
+  columnWhileModifying(severity: Severity): void {
+    const { model } = this;
+    model.note("reserved-value", severity, () => ({
+      message: "The column is set during read-modify-write, where that command is not allowed.",
+      evidence: `${model.log.label} comes at ${moment(model.start)}, with no End since ${moment(model.settings.RMW.time)}.`,
+      fix: "Send End (EEh) first.",
     }));
   }
 

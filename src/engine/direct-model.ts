@@ -79,7 +79,6 @@ export abstract class DirectModel<Key extends string> extends Model<Key> impleme
 
   /** Logs a sync or a latch as a command that has no bytes. */
   protected logEvent(name: string, detail = ""): void {
-    this.log.begin(name, []);
-    this.log.emit("command", this.start, this.end, detail);
+    this.log.add("command", name, [], this.start, this.end, detail);
   }
 }

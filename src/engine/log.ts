@@ -59,6 +59,12 @@ export class InstructionLog {
     });
   }
 
+  /** Both at once, for an instruction that changes nothing in between. */
+  add(kind: Instruction["kind"], name: string, bytes: readonly number[], start: number, end: number, detail = "") {
+    this.begin(name, bytes);
+    this.emit(kind, start, end, detail);
+  }
+
   isInRun(name: string): boolean {
     return this.runLength > 0 && this.name === name;
   }

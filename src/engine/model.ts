@@ -37,6 +37,10 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
   protected readonly waits = new Waits(this);
   protected readonly registers = new Registers(this);
   protected readonly tables: Tables;
+  /** The chip has a BUSY pin that is low while it is busy, and so looks like a reset. */
+  hasLowBusy = false;
+  /** It stands for a standard that many chips follow, and is named only where none of its family clearly fits. */
+  isGeneric = false;
   /** The command table in force, and since when. */
   mode = "normal";
   modeSince = Number.NaN;
@@ -92,6 +96,11 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
     return this.env.panel((size) => this.likelyPanel(size)) as OwnPanel;
   }
 
+  /** The settings, for those that only some chips of a family have. */
+  protected get optional(): Partial<Settings> {
+    return this.settings;
+  }
+
   get awaitsParameter(): boolean {
     return this.pending !== undefined;
   }
@@ -101,18 +110,8 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
     return {};
   }
 
-  /** The chip has a BUSY pin that is low while it is busy, and so looks like a reset. */
-  get hasLowBusy(): boolean {
-    return false;
-  }
-
   /** A trial has stopped inside a run of data, and only its length or what follows it can tell if this is the chip. */
   get needsWholeRuns(): boolean {
-    return false;
-  }
-
-  /** It stands for a standard that many chips follow, and is named only where none of its family clearly fits. */
-  get isGeneric(): boolean {
     return false;
   }
 
@@ -368,8 +367,7 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
   }
 
   private logIncomplete(why: string): void {
-    this.log.begin(this.pending?.command.name ?? "", this.bytes);
-    this.log.emit("unknown", this.commandStart, this.end, why);
+    this.log.add("unknown", this.pending?.command.name ?? "", this.bytes, this.commandStart, this.end, why);
     this.pending = undefined;
   }
 }

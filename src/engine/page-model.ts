@@ -1,5 +1,4 @@
 import type { Severity } from "../base/findings.js";
-import { moment } from "../base/units.js";
 import { DotModel } from "./dot-model.js";
 import { monoTone } from "./screen.js";
 import { NORMAL_REVERSED, OFF_ON, type SettingSpec } from "./settings.js";
@@ -67,13 +66,7 @@ export abstract class PageModel<Key extends string> extends DotModel<Key | PageK
     if (action === "reset") this.softReset();
     else if (action === "modify") this.savedColumn = COLUMN.value;
     else if (action === "end" && this.modifying) COLUMN.value = this.savedColumn;
-    else if (action === "column" && RMW.value) {
-      this.note("reserved-value", this.columnWhileModifying, () => ({
-        message: "The column is set during read-modify-write, where that command is not allowed.",
-        evidence: `${this.log.label} comes at ${moment(this.start)}, with no End since ${moment(RMW.time)}.`,
-        fix: "Send End (EEh) first.",
-      }));
-    }
+    else if (action === "column" && RMW.value) this.complaints.columnWhileModifying(this.columnWhileModifying);
     this.modifying = RMW.value === 1;
   }
 }

@@ -183,14 +183,6 @@ export async function choose(capture: Capture, checked: CheckedOptions, wantsAll
   const invert = inverted.reduce((all, role) => all | (masks[role] ?? 0), 0);
   const source = await EdgeSource.open(capture, selection, options.glitchNs, invert);
   try {
-    const settled = (connection: Connection) => {
-      const others = neighbourSelects(capture).map((index) => ({ index, mask: 1 << selection.indexOf(index) }));
-      const neighbours = others
-        .filter(({ index, mask }) => selection.includes(index) && !Object.values(connection.masks).includes(mask))
-        .map(({ index, mask }) => new Neighbour(capture.channels[index].name, mask, connection.masks));
-      capture.facts.pins = selection.filter((_, bit) => Object.values(connection.masks).includes(1 << bit));
-      return { source, selection, inverted, connection, neighbours, chips };
-    };
     const given = {
       hypotheses: HYPOTHESES,
       chips,
@@ -212,12 +204,18 @@ export async function choose(capture: Capture, checked: CheckedOptions, wantsAll
         ? await (await import("../recover/index.js")).recoverConnection(modelled, wordsOf, options.layout)
         : modelled;
     const used = Object.values(connection.masks);
+    const others = neighbourSelects(capture).map((index) => ({ index, mask: 1 << selection.indexOf(index) }));
+    const neighbours = others
+      .filter(({ index, mask }) => selection.includes(index) && !used.includes(mask))
+      .map(({ index, mask }) => new Neighbour(capture.channels[index].name, mask, connection.masks));
+    capture.facts.pins = selection.filter((_, bit) => used.includes(1 << bit));
     const idle = selection.filter(
       (_, bit) => wires.lines[bit].changes === 0 && !used.includes(1 << bit) && !(wires.mirrors & (1 << bit)),
     );
     const mirrors = selection.filter((_, bit) => wires.mirrors & (1 << bit));
     const namesOf = (indexes: number[]) => indexes.map((index) => capture.channels[index].name);
-    return { ...settled(connection), ...found, fits, idle: namesOf(idle), mirrors: namesOf(mirrors) };
+    const settled = { source, selection, inverted, connection, neighbours, chips };
+    return { ...settled, ...found, fits, idle: namesOf(idle), mirrors: namesOf(mirrors) };
   } catch (fault) {
     await source.close();
     throw fault;

@@ -1,3 +1,4 @@
+import { Addressing } from "../engine/addressing.js";
 import type { Axes } from "../engine/screen.js";
 import type { Picture } from "./picture.js";
 
@@ -34,16 +35,14 @@ export function resolved(picture: Pick<Picture, "upright">, orientation: Orienta
 }
 
 export function oriented(picture: Picture, orientation: Orientation): Picture {
-  const { transposed, flipX, flipY } = axesOf(picture, orientation);
-  if (!transposed && !flipX && !flipY) return picture;
-  const [width, height] = transposed ? [picture.height, picture.width] : [picture.width, picture.height];
-  const [right, down] = [flipX ? -1 : 1, flipY ? -picture.width : picture.width];
-  const corner = (flipX ? picture.width - 1 : 0) + (flipY ? (picture.height - 1) * picture.width : 0);
-  const [perColumn, perRow] = transposed ? [down, right] : [right, down];
+  const axes = axesOf(picture, orientation);
+  if (!axes.transposed && !axes.flipX && !axes.flipY) return picture;
+  const addressing = new Addressing(axes, picture, picture.width);
+  const { columns: width, rows: height } = addressing;
   const moved = <T extends Int32Array | Float64Array>(values: T): T => {
     const result = values.slice() as T;
     for (let y = 0, at = 0; y < height; y++)
-      for (let x = 0; x < width; x++) result[at++] = values[corner + x * perColumn + y * perRow];
+      for (let x = 0; x < width; x++) result[at++] = values[addressing.cell(x, y)];
     return result;
   };
   return {
@@ -55,7 +54,7 @@ export function oriented(picture: Picture, orientation: Orientation): Picture {
     times: picture.times && moved(picture.times),
     upright: undefined,
     // The gaps between cells are drawn only for text that lies along the rows.
-    cellHeight: transposed ? undefined : picture.cellHeight,
+    cellHeight: axes.transposed ? undefined : picture.cellHeight,
   };
 }
 

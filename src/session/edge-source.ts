@@ -19,7 +19,7 @@ export class EdgeSource {
   edges = 0;
   start = 0;
   lastTime = 0;
-  grid: Grid;
+  grid: Grid = { period: 1, stated: false, restorable: false, origin: 0, rounding: 0 };
   /** How long a live stream has kept us waiting, in all and since its last edge. */
   ticks = 0;
   private quietTicks = 0;
@@ -38,7 +38,6 @@ export class EdgeSource {
   ) {
     this.batches = capture.edges(selection)[Symbol.asyncIterator]();
     this.glitches = glitchWidth === undefined ? undefined : new GlitchFilter(glitchWidth);
-    this.grid = { period: 1, stated: false, restorable: false, origin: 0, rounding: 0 };
   }
 
   static async open(

@@ -79,6 +79,7 @@ export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLE
     this.second = new Ram(this.ram.size);
     this.glass = new Ram(this.ram.size);
     this.scan = { ...ram, flipX: false, flipY: false };
+    this.hasLowBusy = !traits.isBusyHigh;
     this.busy = new BusyPin(this, traits.isBusyHigh);
     this.fill = new WindowFill(this, { cells: "bytes", setBy: traits.windowSetBy });
   }
@@ -91,10 +92,6 @@ export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLE
   protected abstract get blackPlane(): Ram;
   /** The other plane is part of the picture, and not the old picture. */
   protected abstract get showsBothPlanes(): boolean;
-
-  override get hasLowBusy(): boolean {
-    return !this.traits.isBusyHigh;
-  }
 
   /** One stray opcode outweighs the few commands that come before a picture, so the commands after it are needed too. */
   override get needsWholeRuns(): boolean {

@@ -69,6 +69,8 @@ const [STATUS_ADC, STATUS_OFF, STATUS_NOT_RESETTING, STATUS_ZEROS] = [0x40, 0x20
 
 export abstract class IstModel<Key extends string> extends DotModel<Key | IstKey> {
   protected override readonly columnMirror = this.settings.ADC;
+  /** What the power-on flow waits after the reset. */
+  protected abstract readonly powerOnWait: number;
   private knock = { mode: "", count: 0, index: -1 };
   private lastReset = Number.NaN;
   private lastHardReset = Number.NaN;
@@ -98,6 +100,7 @@ export abstract class IstModel<Key extends string> extends DotModel<Key | IstKey
   override release(time: number): void {
     super.release(time);
     this.lastReset = time;
+    if (this.waits.mayBePowerOn) this.waits.expectQuiet(this.powerOnWait, "reset");
   }
 
   protected override read(value: number | undefined, isData: boolean): void {

@@ -120,8 +120,7 @@ export abstract class OledModel<D extends Design = Design> extends DotModel<stri
       super.execute(row, bytes, start);
       return;
     }
-    this.log.begin(row.command.name, bytes);
-    this.log.emit("command", start, this.end, "ignored while commands are locked");
+    this.log.add("command", row.command.name, bytes, start, this.end, "ignored while commands are locked");
     this.noteLocked(this.lock);
   }
 

@@ -1,7 +1,7 @@
 import { swapRedAndBlue } from "../../engine/colour.js";
 import { ColourModel, type ColourTerms } from "../../engine/colour-model.js";
 import { lineBehind, NONE, UNKNOWN, WHITE } from "../../engine/screen.js";
-import type { Setting, Settings } from "../../engine/settings.js";
+import type { Setting } from "../../engine/settings.js";
 import type { Chip, Command, DotPanel, Environment, PanelGuess, Size } from "../../engine/types.js";
 import { Evidence } from "./evidence.js";
 import type { Traits } from "./family.js";
@@ -64,11 +64,6 @@ export abstract class PanelModel<Key extends string> extends ColourModel<Key | "
 
   override get isClearFit(): boolean {
     return this.evidence.isClear;
-  }
-
-  /** The settings, for those that only some chips have. */
-  protected get optional(): Partial<Settings> {
-    return this.settings;
   }
 
   /** Those of a panel that shows the firmware's picture as it was meant. */

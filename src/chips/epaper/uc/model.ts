@@ -1,6 +1,6 @@
 import { moment } from "../../../base/units.js";
 import type { Area, Ram } from "../../../engine/screen.js";
-import { allKnown, type Settings } from "../../../engine/settings.js";
+import { allKnown } from "../../../engine/settings.js";
 import type { Chip, Command, Environment, Size } from "../../../engine/types.js";
 import { sizeOf } from "../common.js";
 import type { Guess } from "../guesses.js";
@@ -46,11 +46,6 @@ export abstract class UcModel extends PaperModel<Key> {
   /** With no Resolution command, only the length of a picture tells these chips apart. */
   override get needsWholeRuns(): boolean {
     return super.needsWholeRuns || (this.plane !== undefined && this.settings.HRES.origin !== "command");
-  }
-
-  /** Not every chip has every setting. */
-  protected get optional(): Partial<Settings<Key>> {
-    return this.settings;
   }
 
   protected override get isPoweredOff(): boolean {

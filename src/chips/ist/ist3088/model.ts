@@ -153,8 +153,7 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
     // A capture may begin inside a word, and a host may read only one byte of the status.
     if (halfFlags & READ || (this.usage.commands === 0 && this.usage.resets === 0)) return;
     this.complaints.invalid(byte, "is half a word");
-    this.log.begin("Stray byte", [byte]);
-    this.log.emit("unknown", halfStart, halfStart, "half of a 16-bit word");
+    this.log.add("unknown", "Stray byte", [byte], halfStart, halfStart, "half of a 16-bit word");
     this.noteAt(halfStart, "byte-pairing", halfFlags === 0 ? "error" : "warning", () => ({
       message: "A single byte is sent where the IST3088 takes only 16-bit words.",
       evidence: `${hex(byte)}h at ${moment(halfStart)} has no partner before RS changes, so the chip may pair later bytes wrongly.`,

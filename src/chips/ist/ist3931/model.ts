@@ -15,6 +15,7 @@ const CTOFT_ADDRESS = 0x1e;
 
 /** RAM is rows of bytes, with D7 leftmost. */
 export class Ist3931 extends IstModel<keyof typeof settings> {
+  protected readonly powerOnWait = 50 * MS;
   private readonly run = new DataRun();
   private lastRow: Row | undefined;
   /** Since data was last written. */
@@ -39,11 +40,6 @@ export class Ist3931 extends IstModel<keyof typeof settings> {
     if (rows === undefined) return super.row(com);
     const pad = padOfLine(com, rows);
     return super.row(MAP_MODE.value ? lineOnPad(pad, DUTY.known ? DUTY.value : rows) : pad);
-  }
-
-  override release(time: number): void {
-    super.release(time);
-    if (this.waits.mayBePowerOn) this.waits.expectQuiet(50 * MS, "reset");
   }
 
   protected override likelyPanel(size: Size | undefined): PanelGuess {

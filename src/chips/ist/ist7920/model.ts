@@ -13,16 +13,12 @@ const LOW_SUPPLY = 2.4;
 const TEMPERATURE_MARK = 0x80;
 
 export class Ist7920 extends IstModel<keyof typeof settings> {
+  protected readonly powerOnWait = 20 * MS;
   private readonly fill = new WindowFill(this, { cells: "bytes", setBy: "75h and 74h" });
   private wasBoosting = false;
 
   constructor(chip: Chip, env: Environment) {
     super(chip, env, SIZE, SIZE);
-  }
-
-  override release(time: number): void {
-    super.release(time);
-    if (this.waits.mayBePowerOn) this.waits.expectQuiet(20 * MS, "reset");
   }
 
   /** The preset is the whole chip's module, so at a lower duty the glass is the lines in use. */

@@ -124,8 +124,7 @@ export class Pcd8544 extends DotModel<keyof ReturnType<typeof settingsFor>> {
     const isBasic = this.mode === "extended" && this.tables.modes.normal[bytes[0]];
     if (!isBasic) super.unknownCommand(bytes);
     else {
-      this.log.begin("Basic command", bytes);
-      this.log.emit("unknown", this.start, this.end, "reserved in the extended set");
+      this.log.add("unknown", "Basic command", bytes, this.start, this.end, "reserved in the extended set");
       this.note("test-mode", "warning", () => ({
         message: "Basic commands are sent while the extended instruction set is selected.",
         evidence: `H is 1 from ${moment(this.modeSince)}, so the command at ${moment(this.start)} is lost, and X addresses set the contrast.`,

@@ -81,8 +81,7 @@ export class St75256 extends DotModel<keyof typeof settings> {
 
   private stray(value: number): void {
     if (this.strays < STRAY_BYTES) {
-      this.log.begin("Surplus parameter", [value]);
-      this.log.emit("unknown", this.start, this.end, "ignored");
+      this.log.add("unknown", "Surplus parameter", [value], this.start, this.end, "ignored");
     }
     if (++this.strays !== STRAY_BYTES) return;
     this.note("command-cut-short", "warning", () => ({

@@ -83,8 +83,7 @@ export class T6963 extends Model<Key, DotPanel> {
   }
 
   private refuse({ command }: Row, opcode: number): void {
-    this.log.begin(command.name, [opcode]);
-    this.log.emit("unknown", this.start, this.end, "ignored in auto mode");
+    this.log.add("unknown", command.name, [opcode], this.start, this.end, "ignored in auto mode");
     this.note("addressing-mode", "error", () => ({
       message: "A command is sent in auto mode, where the chip takes none.",
       evidence: `${command.name} comes at ${moment(this.start)} with no Auto reset before it, so it is lost and its parameters go into RAM.`,

@@ -122,8 +122,10 @@ export class MonoOled extends OledModel<MonoDesign> {
       if (action === "pages" && bytes[1] >= this.lines) this.complaints.outsideRam(() => `first page ${bytes[1]}`);
       if (this.order === HORIZONTAL) this.openWindow(columns, pages);
       else if (this.order === VERTICAL) this.openWindow(pages, columns);
-    } else if (action === "column" || action === "page") this.moveAddress(action);
-    else if (action === "mode") this.fill.close();
+    } else if (action === "column" || action === "page") {
+      this.fill.close();
+      if (action === "column" && this.settings.RMW?.value) this.complaints.columnWhileModifying("warning");
+    } else if (action === "mode") this.fill.close();
     else if (action === "remap") this.followRemap();
     else if (action === "modify") {
       const { at } = this.order === VERTICAL ? pages : columns;
@@ -135,17 +137,6 @@ export class MonoOled extends OledModel<MonoDesign> {
       this.env.screen.adjust(this.end);
       this.scroller.move(this.scrollStep());
     } else super.perform(command, bytes);
-  }
-
-  private moveAddress(action: "column" | "page"): void {
-    const { RMW } = this.settings;
-    this.fill.close();
-    if (action !== "column" || !RMW?.value) return;
-    this.note("reserved-value", "warning", () => ({
-      message: "The column is set during read-modify-write, where that command is not allowed.",
-      evidence: `${this.log.label} comes at ${moment(this.start)}, with no End since ${moment(RMW.time)}.`,
-      fix: "Send End (EEh) first.",
-    }));
   }
 
   /** What is on the glass stays where it is, so it is the addresses that turn round. */

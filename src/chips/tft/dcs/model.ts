@@ -20,6 +20,7 @@ const SET_PLL = { opcode: 0xe2, length: 4 };
  * not known, so RAM is kept the way round that the firmware first drew it, and only changes from that are mirrored.
  */
 export class DcsModel extends TftModel {
+  override isGeneric = true;
   /** The orientation in which RAM is kept. */
   private home: Axes | undefined;
   /** The bytes of a write whose window is not known until its length is. */
@@ -31,10 +32,6 @@ export class DcsModel extends TftModel {
   private readonly sentBare = new Set<string>();
   private hasPll = false;
   private hasFormatOnPage = false;
-
-  override get isGeneric(): boolean {
-    return true;
-  }
 
   /** The part of RAM that is known to exist. */
   get extent(): Size {
@@ -98,8 +95,7 @@ export class DcsModel extends TftModel {
     const { pending } = this;
     // A command that gets none of its parameters changes nothing, and working drivers send such.
     if (pending && pending.least > 1 && this.isAfterOpcode && flags === 0) {
-      this.log.begin(pending.command.name, [this.opcode]);
-      this.log.emit("command", this.start, this.end, "no parameters");
+      this.log.add("command", pending.command.name, [this.opcode], this.start, this.end, "no parameters");
       this.sentBare.add(pending.command.name);
       this.pending = undefined;
     }

@@ -30,8 +30,7 @@ export class IndexRegister {
     if (this.isWritten) return false;
     // On 8 data lines an index may come as two bytes, of which the first is zero.
     if (this.index === 0 && flags === 0) return true;
-    this.model.log.begin("Select register", [this.index]);
-    this.model.log.emit("command", this.span[0], this.span[1], "");
+    this.model.log.add("command", "Select register", [this.index], this.span[0], this.span[1]);
     return true;
   }
 

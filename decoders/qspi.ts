@@ -2,6 +2,7 @@ import type { EdgeBatch } from "../src/capture/types.js";
 import { ControlLines, RESET_INTERVALS, SELECT_INTERVALS } from "./control.js";
 import { NEVER } from "./gauge.js";
 import { withoutResetSpikes } from "./reset-spikes.js";
+import { CLOCK_INTERVALS } from "./serial.js";
 import { type Bus, DATA, type Decoder, type DecoderSetup, READ } from "./types.js";
 
 // Each select holds an instruction on IO0, a 24-bit address whose middle byte is the display's opcode, and then data.
@@ -201,11 +202,7 @@ export const qspi: Bus = {
   parallel: false,
   options: [],
   intervals: {
-    clockCycle: [],
-    clockHigh: [],
-    clockLow: [],
-    dataSetup: [],
-    dataHold: [],
+    ...CLOCK_INTERVALS,
     readCycle: [],
     readPulse: [],
     readIdle: [],

@@ -1,3 +1,4 @@
+import { median } from "../src/base/numbers.js";
 import type { ControlLines } from "./control.js";
 import type { DecoderSetup } from "./types.js";
 
@@ -39,7 +40,6 @@ export function clocksBeforeFirstWord({ prefix, masks }: DecoderSetup, lines: Co
 }
 
 const gapsOf = (times: number[]) => times.slice(1).map((time, i) => time - times[i]);
-const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 function startsQuiet(start: number, rises: number[]): boolean {
   const gaps = gapsOf(rises.slice(0, 64));

@@ -1,3 +1,4 @@
+import { median } from "../../src/base/numbers.js";
 import { US } from "../../src/base/units.js";
 import type { EdgeBatch } from "../../src/capture/types.js";
 import { NEVER } from "../gauge.js";
@@ -24,7 +25,7 @@ export function firstPulses({ count, times, levels }: EdgeBatch, mask: number, m
     if (rise !== NEVER) (levels[i] & mask ? cycles : highs).push(times[i] - rise);
     if (levels[i] & mask) rise = times[i];
   }
-  return { highs, cycles, cycle: cycles.toSorted((a, b) => a - b)[cycles.length >> 1] ?? 1250 };
+  return { highs, cycles, cycle: median(cycles) ?? 1250 };
 }
 
 /** The width that parts zeros from ones: between the two clusters, or just under half a bit if there is only one. */

@@ -1,3 +1,4 @@
+import { median } from "../../src/base/numbers.js";
 import type { EdgeBatch } from "../../src/capture/types.js";
 
 // Video has no clock, so the dots of a line are found from where the picture's edges fall between two syncs.
@@ -63,8 +64,8 @@ export function linePeriod({ count, times, levels }: EdgeBatch, sync: number, ac
   for (let i = 1; i < count; i++)
     if ((levels[i] ^ levels[i - 1]) & sync && (levels[i] & sync) === active) starts.push(times[i]);
   const periods = starts.slice(1).map((time, i) => time - starts[i]);
-  const median = periods.toSorted((a, b) => a - b)[periods.length >> 1];
-  const usual = periods.filter((period) => Math.abs(period - median) <= Math.max(2 * sample, ON_TIME * median));
+  const typical = median(periods);
+  const usual = periods.filter((period) => Math.abs(period - typical) <= Math.max(2 * sample, ON_TIME * typical));
   return usual.reduce((sum, period) => sum + period, 0) / usual.length;
 }
 

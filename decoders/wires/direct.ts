@@ -1,4 +1,5 @@
 import { weight } from "../../src/base/evidence.js";
+import { median } from "../../src/base/numbers.js";
 import type { EdgeBatch } from "../../src/capture/types.js";
 import { STRAY_CLOCKS } from "./control.js";
 import type { Line, Wires } from "./types.js";
@@ -18,7 +19,7 @@ export const CONCLUSIVE = { isConclusive: true, claims: () => [weight("panel-str
 
 /** The middle one of the values, and the share of them that is within `tolerance` of it. */
 export function usualOf(values: readonly number[], tolerance = 0): { usual: number; share: number } {
-  const usual = values.toSorted((a, b) => a - b)[values.length >> 1];
+  const usual = median(values);
   const near = values.filter((value) => Math.abs(value - usual) <= tolerance * usual);
   return { usual, share: near.length / values.length || 0 };
 }

@@ -6,3 +6,5 @@ export function sum(values: Iterable<number>): number {
   for (const value of values) total += value;
   return total;
 }
+
+export const median = (values: readonly number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];

@@ -1,8 +1,7 @@
+import { sum } from "../base/numbers.js";
 import { columns, dim, linesOf, WIDTH } from "./terminal.js";
 
 const GAP = 2;
-
-const sum = (values: number[]) => values.reduce((a, b) => a + b, 0);
 
 /** Narrows the widest columns first, but none below its longest word. Undefined if that is not enough. */
 function fittedWidths(rows: string[][]): number[] | undefined {

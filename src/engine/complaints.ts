@@ -60,12 +60,11 @@ export class Complaints {
     for (const end of settings) {
       const start = end.spec.startsAt === undefined ? undefined : model.settings[end.spec.startsAt];
       if (start?.origin !== "command" || !allKnown(start, end) || end.value >= start.value) continue;
-      const describe = () => ({
+      model.noteAt(end.time, "address-range", "warning", () => ({
         message: "A window ends before it starts.",
         evidence: `${bytesText(end.sentAs)}, at ${moment(end.time)}, leaves the ${start.spec.label} at ${start.value} and the ${end.spec.label} at ${end.value}. Display data follows.`,
         fix: "Send the start first and then the end. The end is the last address inside the window, start + size - 1, and not the size.",
-      });
-      model.note("address-range", "warning", describe, end.time);
+      }));
     }
   }
 

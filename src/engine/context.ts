@@ -16,6 +16,6 @@ export interface ModelContext {
   /** The span of the latest word. */
   readonly start: number;
   readonly end: number;
-  note(code: FindingCode, severity: Severity, describe: () => FindingText, time?: number): void;
+  note(code: FindingCode, severity: Severity, describe: () => FindingText): void;
   noteAt(time: number, code: FindingCode, severity: Severity, describe: () => FindingText): void;
 }

@@ -189,8 +189,8 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
     return assessment;
   }
 
-  note(code: FindingCode, severity: Severity, describe: () => FindingText, time = this.start): void {
-    this.noteAt(time, code, severity, describe);
+  note(code: FindingCode, severity: Severity, describe: () => FindingText): void {
+    this.noteAt(this.start, code, severity, describe);
   }
 
   noteAt(time: number, code: FindingCode, severity: Severity, describe: () => FindingText): void {

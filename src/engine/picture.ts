@@ -1,6 +1,7 @@
 import type { Look } from "../base/looks.js";
 import { sizeOf } from "./addressing.js";
 import { type Area, type Axes, NONE, UNKNOWN } from "./screen.js";
+import type { Size } from "./types.js";
 
 export type View = "glass" | "ram";
 
@@ -41,17 +42,23 @@ export function unknownPixels({ pixels }: Picture): number {
   return count;
 }
 
-/** The smallest area that holds every known pixel; the whole picture if there is none. */
-export function writtenArea({ width, height, pixels }: Picture): Area {
+/** The smallest area that holds every such pixel; undefined if there is none. */
+export function areaWhere({ width, height, pixels }: Picture, holds: (pixel: number) => boolean): Area | undefined {
   const area = { left: width, top: height, right: 0, bottom: 0 };
   for (let at = 0; at < pixels.length; at++) {
-    if (pixels[at] === UNKNOWN) continue;
+    if (!holds(pixels[at])) continue;
     area.left = Math.min(area.left, at % width);
     area.right = Math.max(area.right, at % width);
     area.bottom = Math.floor(at / width);
     area.top = Math.min(area.top, area.bottom);
   }
-  return area.top < height ? area : { left: 0, top: 0, right: width - 1, bottom: height - 1 };
+  return area.top < height ? area : undefined;
+}
+
+/** The smallest area that holds every known pixel; the whole picture if there is none. */
+export function writtenArea(picture: Picture): Area {
+  const whole = { left: 0, top: 0, right: picture.width - 1, bottom: picture.height - 1 };
+  return areaWhere(picture, (pixel) => pixel !== UNKNOWN) ?? whole;
 }
 
 /** The known pixels fill a rectangle. */
@@ -60,16 +67,21 @@ export function isOneBlock(picture: Picture): boolean {
   return picture.pixels.length - unknownPixels(picture) === width * height;
 }
 
-export function writtenPart(picture: Picture): Picture {
-  const area = writtenArea(picture);
-  const { width, height } = sizeOf(area);
+/** A window from that corner. What the picture is too small to fill is unknown. */
+export function partOf(picture: Picture, left: number, top: number, { width, height }: Size): Picture {
   const part = blankPicture(width, height, picture.look, picture.times !== undefined);
-  for (let y = 0; y < height; y++) {
-    const from = (area.top + y) * picture.width + area.left;
+  part.pixels.fill(UNKNOWN);
+  for (let y = 0; y < Math.min(height, picture.height); y++) {
+    const from = (top + y) * picture.width + left;
     for (const plane of ["pixels", "writers", "times"] as const)
-      part[plane]?.set(picture[plane]?.subarray(from, from + width) ?? [], y * width);
+      part[plane]?.set(picture[plane]?.subarray(from, from + Math.min(width, picture.width)) ?? [], y * width);
   }
   return part;
+}
+
+export function writtenPart(picture: Picture): Picture {
+  const area = writtenArea(picture);
+  return partOf(picture, area.left, area.top, sizeOf(area));
 }
 
 /** All the pixels that are known are alike. */

@@ -26,6 +26,6 @@ export function checkRequirements(model: ModelContext, bus: BusId): void {
         ? `It is set by ${bytesText(sentAs)} at ${moment(time)}`
         : `The reset at ${moment(time)} leaves it so, no command changes it`;
     const evidence = `${cause}, and display data follows. ${reason}`;
-    model.note(code, "warning", () => ({ message, evidence, fix, caveat: MAY_BE_DARK }), time);
+    model.noteAt(time, code, "warning", () => ({ message, evidence, fix, caveat: MAY_BE_DARK }));
   }
 }

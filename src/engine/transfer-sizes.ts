@@ -46,11 +46,10 @@ export class TransferSizes {
     const mayGoOn = this.wasLongest && now - lastData < NEXT_PIECE;
     const cut = full - this.continued - Number(mayGoOn);
     if (!fillsHostBuffer(longestTransfer) || cut * 2 <= full) return;
-    const describe = () => ({
+    model.noteAt(since, "i2c-truncated", "warning", () => ({
       message: `I2C transfers stop at ${longestTransfer + 1} bytes, as when the host's buffer is full and drops the rest.`,
       evidence: `From ${moment(since)}, ${plural(cut, "write")} of display data ${cut === 1 ? "ends" : "end"} after the control byte and ${longestTransfer} more. No transfer is longer, and none goes on from where these stop.`,
       fix: SPLIT_TRANSFERS,
-    });
-    model.note("i2c-truncated", "warning", describe, since);
+    }));
   }
 }

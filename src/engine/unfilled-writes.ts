@@ -75,20 +75,18 @@ export class UnfilledWrites {
       evidence: "It ends in the middle of a line.",
       fix: "Send all of the data. Look for a length that overflows its variable, a limit on the size of one transfer, or a lost byte.",
     };
-    const text = {
+    this.model.noteAt(first.time, "short-write", "warning", () => ({
       message: `${count === 1 ? "A write stops" : `${count} writes stop`} short of ${count === 1 ? "its window" : "their windows"}, so part of the picture is missing or out of place.`,
       evidence: `${arrival(first, this.terms)} ${evidence}`,
       fix,
-    };
-    this.model.note("short-write", "warning", () => text, first.time);
+    }));
   }
 
   private noteStray({ first, count }: Tally, isLost: boolean): void {
-    const text = {
+    this.model.noteAt(first.time, "byte-pairing", "warning", () => ({
       message: `A write ends inside a pixel, so a byte of it is ${isLost ? "missing" : "extra"}.`,
       evidence: `${arrival(first, this.terms)} Every pixel after that byte is made of the wrong bytes, and has the wrong colour. This happens in ${plural(count, "write")}.`,
       fix: "Check the length that is given to the bus driver, and that it waits for room before each byte. If the count changes from run to run, look for noise on the clock or strobe.",
-    };
-    this.model.note("byte-pairing", "warning", () => text, first.time);
+    }));
   }
 }

@@ -69,13 +69,12 @@ export class DriveVoltage {
     const isLow = asked < rated[0];
     const isFarBelow = asked < rated[0] * (1 - WORKS_BELOW);
     const { time } = latest(from);
-    const describe = () => ({
+    this.model.noteAt(time, "vlcd-out-of-range", isFarBelow ? "warning" : "info", () => ({
       message: `The settings ask for ${name} = ${volts(asked)}, ${isLow ? `below the ${volts(rated[0])}` : `above the ${volts(rated[1])}`} that the chip is rated for.`,
       evidence: `It follows from ${valuesOf(drive)}, as they stand from ${moment(time)}. ${isFarBelow ? "The picture is then faint, or cannot be seen at all." : "Working drivers go this far too."}`,
       fix,
       ...(isFarBelow && { caveat: MAY_BE_DARK }),
-    });
-    this.model.note("vlcd-out-of-range", isFarBelow ? "warning" : "info", describe, time);
+    }));
   }
 
   private isOutside(drive: Drive): boolean {

@@ -124,12 +124,11 @@ export class ColourOled extends ColourModel<SharedKey> {
       this.log.begin(i ? "Parameter" : pending.command.name, [byte]);
       this.log.emit("command", time, this.start, i ? "sent with D/C low" : "no effect");
     }
-    const describe = () => ({
+    this.noteAt(time, "command-cut-short", movesWindow ? "warning" : "info", () => ({
       message: "Parameters are sent with D/C low, so their commands have no effect.",
       evidence: `${pending.command.name} (${bytesText(bytes)}) is sent that way at ${moment(time)}. The chip keeps the values that it had, and the picture shows it so.`,
       fix: "Raise D/C for the parameters. If the picture is right as it is, the driver was written for the reset values, and doing so will move it.",
-    });
-    this.note("command-cut-short", movesWindow ? "warning" : "info", describe, time);
+    }));
   }
 
   protected override data(value: number): void {

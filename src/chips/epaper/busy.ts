@@ -45,14 +45,13 @@ export class BusyPin {
     const usual = isRefresh
       ? "A refresh takes up to 6 s in black and white, and up to 45 s in colour."
       : "Only a refresh takes that long.";
-    const describe = () => ({
+    model.noteAt(since, "busy-stuck", isEarly ? "info" : this.wasReady ? "error" : "warning", () => ({
       message: isEarly
         ? "BUSY has not ended when the capture does."
         : "BUSY never ends, so firmware that waits for it hangs.",
       evidence: `BUSY ${began}, and is still ${busy} at the end, ${duration(now - since)} later. ${usual}`,
       fix: `${isEarly ? "Capture for longer. If it stays, check" : "Check"} the flat cable, the supply, the reset pin, and the booster's MOSFET, inductor and sense resistor.`,
-    });
-    model.note("busy-stuck", isEarly ? "info" : this.wasReady ? "error" : "warning", describe, since);
+    }));
   }
 
   private get levels(): [busy: string, ready: string] {

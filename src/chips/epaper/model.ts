@@ -270,7 +270,7 @@ export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLE
     if (!Number.isNaN(this.staleSince)) this.noteNoRefresh(now - this.end);
     if (!this.guess) return;
     const { severity, ...text } = this.guess;
-    this.note("picture-guessed", severity, () => text, this.refreshedAt);
+    this.noteAt(this.refreshedAt, "picture-guessed", severity, () => text);
   }
 
   private noteNoRefresh(silence: number): void {
@@ -288,7 +288,7 @@ export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLE
       fix: `Capture for longer, or see the picture with --view ram. To refresh, the firmware must ${this.traits.refreshBy}.`,
     };
     if (!isAsleep && silence < GIVEN_UP) this.noteAt(this.staleSince, "no-refresh", "info", () => early);
-    else this.note("no-refresh", isRefreshed ? "warning" : "error", () => fault, this.staleSince);
+    else this.noteAt(this.staleSince, "no-refresh", isRefreshed ? "warning" : "error", () => fault);
   }
 
   private noteStrays(): void {

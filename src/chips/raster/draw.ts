@@ -1,5 +1,5 @@
 import type { Look } from "../../base/looks.js";
-import { blankPicture, type Picture } from "../../engine/picture.js";
+import { areaWhere, blankPicture, type Picture, partOf } from "../../engine/picture.js";
 import { UNKNOWN } from "../../engine/screen.js";
 import type { Frame } from "./frame.js";
 
@@ -83,30 +83,12 @@ export function drawFrames(frames: Frame[], lines: number, withTimes?: boolean):
 }
 
 /** The smallest box that holds every pixel that is not black. */
-export function litBox({ width, height, pixels }: Picture) {
-  const box = { left: width, top: height, right: -1, bottom: -1 };
-  for (let at = 0; at < pixels.length; at++) {
-    if (pixels[at] === 0 || pixels[at] === UNKNOWN) continue;
-    const [x, y] = [at % width, Math.floor(at / width)];
-    box.left = Math.min(box.left, x);
-    box.right = Math.max(box.right, x);
-    box.top = Math.min(box.top, y);
-    box.bottom = y;
-  }
-  return box.right < 0 ? undefined : box;
-}
+export const litBox = (picture: Picture) => areaWhere(picture, (pixel) => pixel !== 0 && pixel !== UNKNOWN);
 
 /** A window of this size, from the first pixel that is lit. */
 export function cropped(whole: Picture, width: number, height: number): Picture {
   const box = litBox(whole);
   const left = Math.max(0, Math.min(box?.left ?? 0, whole.width - width));
   const top = Math.max(0, Math.min(box?.top ?? 0, whole.height - height));
-  const picture = blankPicture(width, height, whole.look, whole.times !== undefined);
-  picture.pixels.fill(UNKNOWN);
-  for (let y = 0; y < Math.min(height, whole.height); y++) {
-    const [from, to] = [(top + y) * whole.width + left, (top + y) * whole.width + left + Math.min(width, whole.width)];
-    for (const key of ["pixels", "writers", "times"] as const)
-      picture[key]?.set(whole[key]?.subarray(from, to) ?? [], y * width);
-  }
-  return picture;
+  return partOf(whole, left, top, { width, height });
 }

@@ -1,9 +1,10 @@
 import { DATA } from "../../../decoders/types.js";
 import { type Finding, finding } from "../../base/findings.js";
+import { upTo } from "../../base/numbers.js";
 import { MS, moment, SECOND } from "../../base/units.js";
 import { measure } from "../../engine/direct-model.js";
 import type { Chip, Environment } from "../../engine/types.js";
-import { digitBoard, digitsAt, upTo } from "../segment/board.js";
+import { digitBoard, digitsAt } from "../segment/board.js";
 import { SegmentModel } from "../segment/model.js";
 import { OnTime } from "./on-time.js";
 

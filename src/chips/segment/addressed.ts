@@ -88,12 +88,11 @@ export class Ht16k33 extends AddressedDriver {
     const { OSCILLATOR, ON, DIMMING } = this.settings;
     const isSetUp = ON.everSent && DIMMING.everSent && ON.time < this.usage.firstData;
     if (OSCILLATOR.known || !isSetUp || this.env.events.cutAtStart.count) return;
-    const describe = () => ({
+    this.noteAt(ON.time, "sleep", "warning", () => ({
       message: "The initialisation does not start the oscillator.",
       evidence: `The display is set up at ${moment(ON.time)}, but the oscillator is off after power-up. The picture is drawn as if it was started before the capture began.`,
       fix: "Send System setup with the oscillator on (21h) first.",
-    });
-    this.note("sleep", "warning", describe, ON.time);
+    }));
   }
 
   protected override weigh(): void {

@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors.js";
+import { upTo } from "../../base/numbers.js";
 import { listed, quoted } from "../../base/text.js";
 import { type PanelFile, parseLines } from "../../engine/panel.js";
 import type { Chip, Panel } from "../../engine/types.js";
@@ -23,8 +24,6 @@ export interface Board extends Panel {
   /** The bits that it costs to assume this board and not the chip's commonest. */
   rarity: number;
 }
-
-export const upTo = (count: number) => Array.from({ length: count }, (_, i) => i);
 
 /** a to g and the point, from bit 0. */
 export const USUAL_ORDER = upTo(8);

@@ -1,4 +1,5 @@
-import { type Board, digitBoard, digitsAt, matrixBoard, upTo, withColon } from "./board.js";
+import { upTo } from "../../base/numbers.js";
+import { type Board, digitBoard, digitsAt, matrixBoard, withColon } from "./board.js";
 
 // The boards that people buy, the commonest first. The maps are those of the boards' usual drivers.
 

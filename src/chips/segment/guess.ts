@@ -1,5 +1,6 @@
 import { glyphBits } from "../../base/glyphs.js";
-import { type Board, type Digit, placesOf, upTo } from "./board.js";
+import { sum, upTo } from "../../base/numbers.js";
+import { type Board, type Digit, placesOf } from "./board.js";
 
 // Which board the traffic suits, from what RAM has held.
 
@@ -9,7 +10,6 @@ export type Snapshot = Uint8Array;
 const isLit = (ram: Snapshot, place: number) => (ram[place >> 3] >> (place & 7)) & 1;
 const patternOf = (ram: Snapshot, { segments }: Digit) =>
   segments.reduce((lit, place, bit) => lit | (isLit(ram, place) << bit), 0);
-const sum = (values: number[]) => values.reduce((a, b) => a + b, 0);
 
 /** Firmware seldom lights what the board does not have. */
 const UNWIRED = 3;

@@ -49,14 +49,13 @@ export class Ht1621 extends SegmentModel<keyof typeof HT1621_SETTINGS> {
     // Of the three commands that every initialisation has, it sends two.
     const missing = [OSCILLATOR, BIAS].find(({ known }) => !known);
     if (!missing || this.env.events.cutAtStart.count || !ON.everSent || !(OSCILLATOR.everSent || BIAS.everSent)) return;
-    const describe = () => ({
+    this.noteAt(ON.time, missing === BIAS ? "power-sequence" : "sleep", "warning", () => ({
       message:
         missing === BIAS
           ? "The initialisation does not set the bias."
           : "The initialisation does not start the oscillator.",
       evidence: `LCD ON or OFF is sent at ${moment(ON.time)}, but no ${missing === BIAS ? "BIAS" : "SYS EN"} command is in the capture.`,
       fix: "Send BIAS for your panel (29h for 1/3 bias and four commons), SYS EN (01h) and LCD ON (03h).",
-    });
-    this.note(missing === BIAS ? "power-sequence" : "sleep", "warning", describe, ON.time);
+    }));
   }
 }

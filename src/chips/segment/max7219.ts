@@ -1,9 +1,10 @@
 import { Histogram } from "../../../decoders/events.js";
 import { DATA } from "../../../decoders/types.js";
+import { upTo } from "../../base/numbers.js";
 import { listed, plural } from "../../base/text.js";
 import { hex, moment } from "../../base/units.js";
 import type { Chip, Environment } from "../../engine/types.js";
-import { type Board, placesOf, upTo } from "./board.js";
+import { type Board, placesOf } from "./board.js";
 import { max7219Digits, max7219Matrices } from "./boards.js";
 import type { MAX7219_SETTINGS } from "./commands.js";
 import { Max7219Evidence } from "./max7219-evidence.js";
@@ -150,40 +151,25 @@ export class Max7219 extends SegmentModel<keyof typeof MAX7219_SETTINGS> {
     const off = addresses.filter((address) => !(this.control(address >> 3, "ON") & 1));
     const garbled = addresses.filter((at) => this.isCodeB(at) && ![0, 0x30].includes((this.ram.at(at) ?? 0) & 0x70));
     if (hidden.length) {
-      this.note(
-        "off-panel",
-        "warning",
-        () => ({
-          message: "The scan limit hides digits or rows that hold data.",
-          evidence: `Chip ${chips(hidden)} scans ${plural((this.control(hidden[0] >> 3, "SCAN") & 7) + 1, "register")}, but register ${(hidden[0] & 7) + 1} is written too.`,
-          fix: "Set Scan limit (0Bh) to 07h to show all eight.",
-        }),
-        this.settings.SCAN.time,
-      );
+      this.noteAt(this.settings.SCAN.time, "off-panel", "warning", () => ({
+        message: "The scan limit hides digits or rows that hold data.",
+        evidence: `Chip ${chips(hidden)} scans ${plural((this.control(hidden[0] >> 3, "SCAN") & 7) + 1, "register")}, but register ${(hidden[0] & 7) + 1} is written too.`,
+        fix: "Set Scan limit (0Bh) to 07h to show all eight.",
+      }));
     }
     if (off.length && this.settings.ON.value) {
-      this.note(
-        "display-off",
-        "warning",
-        () => ({
-          message: "Part of the chain is left in shutdown.",
-          evidence: `Chip ${chips(off)}, counted from the host, holds data but is switched off.`,
-          fix: "Send Shutdown (0Ch) with 01h to every chip of the chain.",
-        }),
-        this.settings.ON.time,
-      );
+      this.noteAt(this.settings.ON.time, "display-off", "warning", () => ({
+        message: "Part of the chain is left in shutdown.",
+        evidence: `Chip ${chips(off)}, counted from the host, holds data but is switched off.`,
+        fix: "Send Shutdown (0Ch) with 01h to every chip of the chain.",
+      }));
     }
     if (garbled.length > addresses.length / 4) {
-      this.note(
-        "pixel-format",
-        "warning",
-        () => ({
-          message: "Code B decoding is on, but the data is segments or dots.",
-          evidence: `${plural(garbled.length, "register")} of ${addresses.length} ${garbled.length === 1 ? "has" : "have"} bits set that Code B ignores.`,
-          fix: "Set Decode mode (09h) to 00h for a matrix, or for segment patterns.",
-        }),
-        this.settings.DECODE.time,
-      );
+      this.noteAt(this.settings.DECODE.time, "pixel-format", "warning", () => ({
+        message: "Code B decoding is on, but the data is segments or dots.",
+        evidence: `${plural(garbled.length, "register")} of ${addresses.length} ${garbled.length === 1 ? "has" : "have"} bits set that Code B ignores.`,
+        fix: "Set Decode mode (09h) to 00h for a matrix, or for segment patterns.",
+      }));
     }
     this.checkChain();
   }
@@ -195,11 +181,10 @@ export class Max7219 extends SegmentModel<keyof typeof MAX7219_SETTINGS> {
     const isCut = (bytes: number, count: number) => bytes === first && count === 1 && bytes < 2 * modules;
     const others = loadSizes.ranked().filter(([bytes, count]) => bytes !== 2 * modules && !isCut(bytes, count));
     if (!others.length) return;
-    const describe = () => ({
+    this.noteAt(loadSizes.first, "chain-length", "warning", () => ({
       message: `Some transfers do not suit a chain of ${plural(modules, "chip")}.`,
       evidence: `The chain takes ${16 * modules} bits for each LOAD, but ${listed(others.slice(0, 3).map(([bytes, count]) => `${count} ${count === 1 ? "has" : "have"} ${8 * bytes}`))}. Each chip latches whatever 16 bits it then holds.`,
       fix: "Set the driver's number of devices to the chain's, and send a word for every chip, a No-op (00h) if need be.",
-    });
-    this.note("chain-length", "warning", describe, loadSizes.first);
+    }));
   }
 }

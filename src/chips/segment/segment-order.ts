@@ -1,5 +1,6 @@
 import { digitShapes } from "../../base/glyphs.js";
-import { type Board, digitBoard, digitsAt, upTo } from "./board.js";
+import { upTo } from "../../base/numbers.js";
+import { type Board, digitBoard, digitsAt } from "./board.js";
 import type { Snapshot } from "./guess.js";
 
 // Glass has its segments in any order. Once most digits have been shown, only one order makes digits of the bytes.

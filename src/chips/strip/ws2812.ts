@@ -58,12 +58,11 @@ export class Ws2812 extends StripModel {
   }
 
   private noteSplit(count: number, time: number, gap: number): void {
-    const describe = () => ({
+    this.noteAt(time, "frame-gap", "warning", () => ({
       message: "A pause cuts a frame in two, so its rest is shown from the first LED on.",
       evidence: `At ${moment(time)}, after ${plural(count, "byte")}, the line is low for ${duration(gap)}, which latches the LEDs.`,
       fix: "An interrupt is the usual cause. Send the frame by DMA, RMT or PIO, or with interrupts off.",
-    });
-    this.note("frame-gap", "warning", describe, time);
+    }));
   }
 
   private notePause({ count, sizes }: Chain): void {
@@ -93,11 +92,10 @@ export class Ws2812 extends StripModel {
   protected override check(): void {
     const { worstStart, worstEnd } = this.env.gauges.clockCycle;
     if (!(worstEnd - worstStart >= SLOW_BIT)) return;
-    const describe = () => ({
+    this.noteAt(worstStart, "wrong-chip", "warning", () => ({
       message: "The bits come at about 400 kHz, which suits only a WS2811 in its slow mode.",
       evidence: `The shortest takes ${duration(worstEnd - worstStart)}; a WS2812's take 1250 ns. The pulse widths are not judged.`,
       fix: "For a WS2812 or SK6812 choose 800 kHz, and check that the driver knows the CPU's true clock.",
-    });
-    this.note("wrong-chip", "warning", describe, worstStart);
+    }));
   }
 }

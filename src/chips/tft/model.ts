@@ -162,8 +162,8 @@ export class TftModel extends PanelModel<SharedKey> {
       evidence: "The picture takes the high byte of each pixel first. Some drivers rely on the bit all the same.",
       fix: "If the colours on the screen are wrong, clear the bit and swap the bytes in the driver.",
     });
-    if (!Number.isNaN(since)) this.note("padded-parameters", "info", padded, since);
-    if (ENDIAN?.value && this.env.bus !== "8080") this.note("not-modelled", "info", serialEndian, ENDIAN.time);
+    if (!Number.isNaN(since)) this.noteAt(since, "padded-parameters", "info", padded);
+    if (ENDIAN?.value && this.env.bus !== "8080") this.noteAt(ENDIAN.time, "not-modelled", "info", serialEndian);
     super.check(now);
   }
 
@@ -200,12 +200,11 @@ export class TftModel extends PanelModel<SharedKey> {
   private lastAddress(end: Setting, count: number): number {
     if (end.origin !== "command") return count - 1;
     if (end.value !== count) return end.value;
-    const describe = () => ({
+    this.noteAt(end.time, "address-range", "info", () => ({
       message: "A window ends one address past RAM.",
       evidence: `Its ${end.spec.label} is set to ${count} at ${moment(end.time)}. It is taken to end at RAM's edge, ${count - 1}.`,
       fix: "The end of a window is the last address inside it: start + size - 1.",
-    });
-    this.note("address-range", "info", describe, end.time);
+    }));
     return count - 1;
   }
 

@@ -179,12 +179,11 @@ export class Ks0108 extends DotModel<keyof typeof settings> {
       firstDoubled === undefined
         ? `One chip of the module gets no pixels, so ${SIDE} columns are never drawn.`
         : `From ${moment(firstDoubled)}, two chips are selected at once and show the same pixels.`;
-    const describe = () => ({
+    this.noteAt(firstDoubled ?? usage.firstData, "cs-stuck", isFromStart ? "error" : "warning", () => ({
       message: `The select ${stuck.name} never moves.`,
       evidence: `It is ${stuck.isHigh ? "high" : "low"} at every word of the capture. ${harm}`,
       fix: `Check the code that drives ${stuck.name}, its pin number and its wire. Each chip must be selected alone while its columns are written.`,
-    });
-    this.note("cs-stuck", isFromStart ? "error" : "warning", describe, firstDoubled ?? usage.firstData);
+    }));
   }
 
   protected override check(): void {

@@ -72,7 +72,7 @@ export class DcsModel extends TftModel {
       evidence: `It is set at ${moment(FORMAT.time)}. The pixels are drawn as RGB565.`,
       fix: "If the chip has no such format, send 55h for 16 bits a pixel or 66h for 18.",
     });
-    if (!(FORMAT.value in this.traits.formats)) this.note("not-modelled", "warning", describe, FORMAT.time);
+    if (!(FORMAT.value in this.traits.formats)) this.noteAt(FORMAT.time, "not-modelled", "warning", describe);
     const { pixels, time } = this.lost;
     const unplaced = () => ({
       message: "Some pixels are not drawn, because the capture does not show their window.",
@@ -80,14 +80,14 @@ export class DcsModel extends TftModel {
       fix: "Give the size of the panel, such as --panel 240x320, or the chip with --chip.",
     });
     // Initialisations end with a few pixels, which the first picture replaces.
-    if (pixels > 0 && !this.mounting.drawn) this.note("not-modelled", "warning", unplaced, time);
+    if (pixels > 0 && !this.mounting.drawn) this.noteAt(time, "not-modelled", "warning", unplaced);
     const unset = () => ({
       message: "The pixel format is never set.",
       evidence: "No COLMOD (3Ah) follows the reset. Most controllers then take 18-bit pixels, and a few 16-bit ones.",
       fix: "If the picture is garbled, send COLMOD (3Ah) with 55h for 16-bit pixels.",
     });
     if (this.usage.resets > 0 && this.mounting.drawn && !FORMAT.everSent && !this.hasFormatOnPage)
-      this.note("pixel-format", "info", unset, this.usage.firstData);
+      this.noteAt(this.usage.firstData, "pixel-format", "info", unset);
     super.check(now);
   }
 

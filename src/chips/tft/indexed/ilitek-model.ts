@@ -79,11 +79,10 @@ export class IlitekModel extends PanelModel<keyof ReturnType<typeof ilitekSettin
   }
 
   private noteSplitPixels(time: number): void {
-    const describe = () => ({
+    this.noteAt(time, "not-modelled", "warning", () => ({
       message: "The picture is not right: 18-bit pixels on 16 data lines are not modelled.",
       evidence: "Entry mode (R03h) selects two transfers for each pixel.",
       fix: "Nothing on the board. To see the picture here, send 16-bit pixels.",
-    });
-    this.note("not-modelled", "warning", describe, time);
+    }));
   }
 }

@@ -21,7 +21,7 @@ const SECOND_LOOK = 10;
 
 export interface Follower {
   stopsOnError: boolean;
-  /** What else must hear a run. The last run that finds a bus gives the result. */
+  /** What else observes a run. The last run that finds a bus gives the result. */
   observers(): Observers;
   /** Every batch of the stream, with the channels behind its bits, and how far the stream has got in nanoseconds. */
   onBatch(batch: EdgeBatch, selection: readonly number[], time: number): Promise<void>;

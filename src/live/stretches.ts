@@ -18,7 +18,7 @@ export class Stretches {
 
   constructor(
     private readonly stream: Capture,
-    /** Hears of every batch once, with the channels behind its bits. */
+    /** Gets every batch once, with the channels behind its bits. */
     private readonly tap: (batch: EdgeBatch, selection: readonly number[]) => Promise<void>,
   ) {}
 

@@ -29,7 +29,7 @@ export class Replay {
   ) {
     const { chip, panel, isFresh } = hardware;
     const { connection, board, sampling, buffer } = session;
-    const heard: Sent[] = [];
+    const received: Sent[] = [];
     const byTime = new Map<number, Sent[]>();
     for (const command of changed ?? []) byTime.set(command.start, [...(byTime.get(command.start) ?? []), command]);
     const env: Environment = {
@@ -38,7 +38,7 @@ export class Replay {
       events: session.env.events,
       amend(command) {
         const { dataWords, resets } = model.usage;
-        heard.push({ ...command, mode: model.mode, dataWords, resets });
+        received.push({ ...command, mode: model.mode, dataWords, resets });
         return byTime.get(command.start) ?? [command];
       },
     };
@@ -48,7 +48,7 @@ export class Replay {
     model.finish(buffer.isCut ? model.end : end);
     this.model = model;
     this.picture = model.screen?.picture("glass", true);
-    this.commands = changed ?? heard;
+    this.commands = changed ?? received;
   }
 
   /** The same with one more change to the commands; undefined if there is no command to change. */

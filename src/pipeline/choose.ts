@@ -115,7 +115,7 @@ function isMoreOfTheSame(identity: Identity | undefined, before: Wires, now: Wir
   return !hasWoken && !needsMore(before) && !identity?.fits.length && !(identity && isI2c(identity.wiring.bus));
 }
 
-/** Looks at longer and longer leads, until more would not help. */
+/** Looks at longer and longer prefixes, until more would not help. */
 async function study(source: EdgeSource, selection: number[], given: Given) {
   const names = selection.map((index) => nameOf(source.capture.channels[index]));
   let before: { wires: Wires; identity: Identity | undefined } | undefined;

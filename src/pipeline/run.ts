@@ -21,7 +21,7 @@ export interface Observers extends Omit<SessionObservers, "onFrame"> {
   wantsAllChannels?: boolean;
   /** The capture is read a second time where there is a fault to undo, so that the outcome has the `intended` view. */
   wantsIntended?: boolean;
-  /** As `onFrame`, in that second reading. With this, there always is one. */
+  /** As `onFrame`, in that second pass. With this, there always is one. */
   onIntendedFrame?(time: number, display: Display): void;
   onOpen?(capture: Capture): void;
   /** The connection is settled, and decoding is about to begin. `width` is the bits of a word. */
@@ -53,7 +53,7 @@ export interface Outcome {
   fault?: InputError;
 }
 
-/** Observers that each hear all that they would alone, in the order given. */
+/** Observers that each get all that they would alone, in the order given. */
 export function combined(...all: Observers[]): Observers {
   type Listener = (...args: unknown[]) => void;
   const joined: Record<string, unknown> = {};

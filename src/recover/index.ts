@@ -5,7 +5,7 @@ import type { Connection } from "../session/types.js";
 import type { WordStore } from "../session/word-store.js";
 import { type Layout, parseLayout } from "./layout.js";
 import { recoveredChip } from "./recovered.js";
-import { END_OF_TRANSFER, type Heard } from "./runs.js";
+import { END_OF_TRANSFER, type PackedWords } from "./runs.js";
 import { findLayout } from "./search.js";
 import { isLikeDisplayBus } from "./soundness.js";
 
@@ -14,8 +14,8 @@ const [SHORT_STRETCH, LONG_STRETCH] = [8 * PREFIX_EDGES, 64 * PREFIX_EDGES];
 const MOST_WORDS = 1 << 18;
 
 /** Each word with its flags above its value, and the ends of the transfers. */
-function wordsOf(connection: Connection, store: WordStore): Heard {
-  const words: Heard = [];
+function wordsOf(connection: Connection, store: WordStore): PackedWords {
+  const words: PackedWords = [];
   const sink: WordSink = {
     word: (value, flags) => words.push((flags << 16) | value),
     endTransfer: () => words.push(END_OF_TRANSFER),

@@ -77,17 +77,17 @@ export interface Run extends Header {
 }
 
 /** Words, each with its flags above its value. */
-export type Heard = number[];
+export type PackedWords = number[];
 export const END_OF_TRANSFER = -1;
 
-export function runsOf(heard: Heard, payload: Payload, wordBytes: number): Run[] {
+export function runsOf(decoded: PackedWords, payload: Payload, wordBytes: number): Run[] {
   const runs: Run[] = [];
   let bytes: number[] = [];
   const cutter = new RunCutter(payload, wordBytes, (before) => {
     bytes = [];
     runs.push({ ...before, bytes });
   });
-  for (const word of heard) {
+  for (const word of decoded) {
     if (word === END_OF_TRANSFER) cutter.endTransfer();
     else if (cutter.isPixels(word & 0xffff, word >> 16)) {
       if (wordBytes === 2) bytes.push((word >> 8) & 255);
@@ -117,14 +117,14 @@ const LONGEST_HEADER = 4;
 const LONGEST_PARAMETERS = 32;
 
 /** The ways in which these words might carry pixels, the likeliest first. */
-export function payloadsOf(heard: Heard, hasDc: boolean): Payload[] {
+export function payloadsOf(decoded: PackedWords, hasDc: boolean): Payload[] {
   if (!hasDc) {
-    const transfers = runsOf(heard, { dc: "none" }, 1);
+    const transfers = runsOf(decoded, { dc: "none" }, 1);
     const [after] = ranked(transfers, ({ bytes }) => bytes[0], lengthOf);
     const skips = Array.from({ length: LONGEST_HEADER }, (_, i) => i + 1);
     return [...skips.map((skip): Payload => ({ dc: "none", after, skip })), { dc: "none" }];
   }
-  const [high, low] = [runsOf(heard, { dc: "high" }, 1), runsOf(heard, { dc: "low" }, 1)];
+  const [high, low] = [runsOf(decoded, { dc: "high" }, 1), runsOf(decoded, { dc: "low" }, 1)];
   const [dc, runs] = sizeOf(high) >= sizeOf(low) ? (["high", high] as const) : (["low", low] as const);
   // Parameters show as short runs before the pixels, or between their first two runs.
   const isLong = (run: Run) => lengthOf(run) >= usual / 2;

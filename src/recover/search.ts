@@ -3,7 +3,7 @@ import { placementsOf } from "./headers.js";
 import { type Layout, LONGEST_SIDE } from "./layout.js";
 import { type Packing, packings } from "./packings.js";
 import { Cursor, type Placed, type Placement } from "./placement.js";
-import { type Heard, type Payload, payloadsOf, type Run, runsOf, sizeOf, usualLength } from "./runs.js";
+import { type PackedWords, type Payload, payloadsOf, type Run, runsOf, sizeOf, usualLength } from "./runs.js";
 import { cost, unpack } from "./score.js";
 import { FEWEST_BYTES, isPicture } from "./verdict.js";
 
@@ -227,10 +227,10 @@ function layoutOf(runs: readonly Run[], payload: Payload, placed: Placed): Found
   return { layout: { packing, pitch, lines, payload, placement }, rate: best.rate };
 }
 
-export function findLayout(heard: Heard, hasDc: boolean, wordBytes: number): Layout | undefined {
+export function findLayout(decoded: PackedWords, hasDc: boolean, wordBytes: number): Layout | undefined {
   let best: Found | undefined;
-  for (const payload of payloadsOf(heard, hasDc)) {
-    const runs = runsOf(heard, payload, wordBytes);
+  for (const payload of payloadsOf(decoded, hasDc)) {
+    const runs = runsOf(decoded, payload, wordBytes);
     if (sizeOf(runs) < FEWEST_BYTES.addressed) continue;
     let found: Found | undefined;
     for (const placed of placementsOf(runs)) found ??= layoutOf(runs, payload, placed);

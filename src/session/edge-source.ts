@@ -88,7 +88,7 @@ export class EdgeSource {
     return this.heldPrefix(size);
   }
 
-  /** As much of that lead as has come. */
+  /** As much of that prefix as has come. */
   heldPrefix(size: number): EdgeBatch {
     return { count: Math.min(size, this.held.count), times: this.held.times, levels: this.held.levels };
   }

@@ -41,20 +41,24 @@ function surpriseFrom(examples: number[]): (before: number, value: number) => nu
 }
 
 /** An extra clock reads one bit twice. Of the places where that could be, this is the one that leaves the likeliest words. */
-function likeliestRepeat(heard: number[], bits: number, examples: number[], only: number | undefined) {
+function likeliestRepeat(received: number[], bits: number, examples: number[], only: number | undefined) {
   const surprise = surpriseFrom(examples);
-  const longer = heard.map((word, i) => (word << 1) | ((heard[i + 1] ?? 0) >> (bits - 1)));
+  const longer = received.map((word, i) => (word << 1) | ((received[i + 1] ?? 0) >> (bits - 1)));
   const shifted = longer.map((word) => word & ((1 << bits) - 1));
-  const after = new Float64Array(heard.length + 2);
-  for (let i = heard.length - 2; i > 0; i--) after[i] = after[i + 1] + surprise(shifted[i - 1], shifted[i]);
+  const after = new Float64Array(received.length + 2);
+  for (let i = received.length - 2; i > 0; i--) after[i] = after[i + 1] + surprise(shifted[i - 1], shifted[i]);
   let best = { word: only ?? 0, clock: 1, cost: Infinity };
-  for (let word = 0, before = 0; word < heard.length; before += surprise(heard[word - 1] ?? 0, heard[word++])) {
+  for (
+    let word = 0, before = 0;
+    word < received.length;
+    before += surprise(received[word - 1] ?? 0, received[word++])
+  ) {
     for (let clock = 1; clock <= bits && word === (only ?? word); clock++) {
       const below = bits - clock;
       if (((longer[word] >> below) ^ (longer[word] >> (below + 1))) & 1) continue;
       const mended = ((longer[word] >> (below + 1)) << below) | (longer[word] & ((1 << below) - 1));
-      const next = word + 2 < heard.length ? surprise(mended, shifted[word + 1]) : 0;
-      const cost = before + surprise(heard[word - 1] ?? 0, mended) + next + after[word + 2];
+      const next = word + 2 < received.length ? surprise(mended, shifted[word + 1]) : 0;
+      const cost = before + surprise(received[word - 1] ?? 0, mended) + next + after[word + 2];
       if (cost < best.cost) best = { word, clock, cost };
     }
   }

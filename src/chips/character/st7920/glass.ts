@@ -46,7 +46,7 @@ function ofSize({ width, height }: Size): DotPanelSpec {
 
 /**
  * Whole rows suit both 256x32 and 128x64 glass. The halves of RAM join side by side on the one and one above the other
- * on the other, and a picture is smoother where it really joins. The folded glass is far commoner, so it has the doubt.
+ * on the other, and a picture is smoother where it really joins. The folded glass is far commoner, so it wins a close call.
  */
 function looksUnfolded(screen: DotMemory): boolean {
   const roughness = (length: number, at: (along: number, across: number) => number) => {

@@ -61,6 +61,13 @@ function* neighbouringPins(others: Line[], latches: Latches): Generator<Masks> {
   }
 }
 
+/** A read strobe pulses inside the select, and a UART beside it does not. */
+function fallsOnlyWhileLow(line: number, select: number | undefined, { prefix: { count, levels } }: Wires): boolean {
+  let outside = 0;
+  for (let i = 1; select && i < count; i++) if (levels[i - 1] & ~levels[i] & line && levels[i] & select) outside++;
+  return outside <= STRAY_CLOCKS;
+}
+
 /** The lines that have one level at every strobe and still move: selects, and the other strobe. */
 function steadyPins(rest: Line[], latches: Latches, wires: Wires, isIntel: boolean): Masks {
   const busiest = (level: 0 | 1, holds: (line: Line) => boolean) =>
@@ -71,11 +78,17 @@ function steadyPins(rest: Line[], latches: Latches, wires: Wires, isIntel: boole
       })
       .sort((a, b) => b.changes - a.changes)[0]?.mask;
   const mayBe = ({ name }: Line, ...roles: Role[]) =>
-    !name || DATA_ROLES.includes(name.role) || PANEL_ROLES.includes(name.role) || roles.includes(name.role);
+    !name ||
+    DATA_ROLES.includes(name.role) ||
+    PANEL_ROLES.includes(name.role) ||
+    (roles.includes(name.role) && name.owner !== "neighbour");
+  const cs = busiest(0, (line) => mayBe(line, "cs", "cs2"));
+  const mayBeRead = (line: Line) =>
+    mayBe(line, "rd") && idlesHigh(wires, line.mask) && fallsOnlyWhileLow(line.mask, cs, wires);
   return {
-    cs: busiest(0, (line) => mayBe(line, "cs", "cs2")),
+    cs,
     cs2: busiest(1, (line) => mayBe(line, "cs", "cs2") && !idlesHigh(wires, line.mask)),
-    rd: isIntel ? busiest(1, (line) => mayBe(line, "rd") && idlesHigh(wires, line.mask)) : undefined,
+    rd: isIntel ? busiest(1, mayBeRead) : undefined,
   };
 }
 

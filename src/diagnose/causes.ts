@@ -20,6 +20,7 @@ const names = (cause: Finding, effect: Finding) => FINDING_KINDS[cause.code].exp
 function explains(cause: Finding, effect: Finding): boolean {
   const { explains: effects = [], midRun } = FINDING_KINDS[cause.code];
   if (cause.severity === "info") return false;
+  if (effect.code === cause.code && effect.severity === "info") return true;
   if (names(cause, effect)) return SEVERITIES.indexOf(cause.severity) <= SEVERITIES.indexOf(effect.severity);
   const subject = subjectOf(effect);
   // The final state and the last picture are always later; words that came before the fault are not its doing.

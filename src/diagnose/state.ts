@@ -3,7 +3,7 @@ import { listed, plural } from "../base/text.js";
 import { duration, MS, moment } from "../base/units.js";
 import { bytesText, latest, type Setting } from "../engine/settings.js";
 import { commandsFor } from "../engine/table.js";
-import type { Chip, Command } from "../engine/types.js";
+import type { Blocker, Chip, Command } from "../engine/types.js";
 import { INIT_COMMANDS } from "../identify/trial.js";
 import type { Connection } from "../session/types.js";
 import { otherAddresses } from "./departures/i2c.js";
@@ -59,15 +59,24 @@ export function hiddenPicture(evidence: Evidence): Finding | undefined {
 
 /** With no reset in the capture the display may be on from before, but an initialisation nearly always says so again. */
 export function neverSwitchedOn(evidence: Evidence): Finding | undefined {
-  const { visibility, usage, score, chip, settings } = evidence.session.model;
-  const blocker = chip.blockers.find(({ code }) => code === "display-off");
-  const isSetUp = blocker?.sentWith?.every((key) => settings[key].everSent) ?? score.rows.size >= INIT_COMMANDS;
-  const isInitialised = isSetUp && usage.dataWords > 0;
-  if (visibility.displaySwitch?.known !== false || !isInitialised || endsMidway(evidence)) return undefined;
-  return finding("display-off", "warning", usage.firstData, {
-    message: "The initialisation does not switch the display on.",
-    evidence: `Display data arrives from ${moment(usage.firstData)}, but no command switches the display on. It is off after power-up. The picture is drawn as if it was on before the capture began.`,
-    fix: blocker?.fix ?? "",
+  const { session } = evidence;
+  const { usage, score, chip, settings } = session.model;
+  if (!usage.dataWords || endsMidway(evidence)) return undefined;
+  const isSetUp = ({ sentWith }: Blocker) =>
+    sentWith?.every((key) => settings[key].everSent) ?? score.rows.size >= INIT_COMMANDS;
+  const isLeftOut = ({ when }: Blocker) =>
+    Object.entries(when).every(([key, value]) => !settings[key].known && (settings[key].spec.reset ?? value) === value);
+  // Power comes early in an initialisation, so a capture that begins inside one may have missed it.
+  const showsPower = !usage.resets && !session.env.events.cutAtStart.count && !session.board.externalSupply;
+  const blocker = chip.blockers
+    .filter(({ code }) => code === "display-off" || (code === "lcd-power-off" && showsPower))
+    .find((each) => isSetUp(each) && isLeftOut(each));
+  if (!blocker) return undefined;
+  const what = blocker.code === "display-off" ? "the display" : "the drive voltage";
+  return finding(blocker.code, "warning", usage.firstData, {
+    message: `The initialisation does not switch ${what} on.`,
+    evidence: `Display data arrives from ${moment(usage.firstData)}, but no command switches ${what} on. After power-up the chip may be left ${blocker.state}. The picture is drawn as if that was done before the capture began.`,
+    fix: blocker.fix,
   });
 }
 

@@ -115,9 +115,10 @@ function stillOpen(weighed: Weighed[]): Candidate[] {
   const open: Candidate[] = [];
   for (const each of sorted) {
     const isBeaten = open.some((better) => better.bits - each.bits >= OPEN && areRivals(better, each));
-    // Another device's clock can make a good-looking bus out of this one's lines, so each clock keeps its best if that is clear.
-    const isBestOfClock = each.bits >= 2 * CERTAIN && !open.some((better) => clockOf(better) === clockOf(each));
-    if (!isBeaten || isBestOfClock) open.push(each);
+    // Another device's clock can make a good-looking bus out of this one's lines, so each clock keeps its best if they are clear.
+    const best = sorted.find((other) => clockOf(other) === clockOf(each)) ?? each;
+    const isAmongBestOfClock = best.bits >= 2 * CERTAIN && best.bits - each.bits < OPEN;
+    if (!isBeaten || isAmongBestOfClock) open.push(each);
   }
   return open.slice(0, MOST_OPEN);
 }

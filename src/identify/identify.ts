@@ -113,6 +113,15 @@ export function readdressed(wiring: Wiring, trials: Trials): Wiring {
   };
 }
 
+/** The wiring leaves out a named select that ends inside most words. That would explain the fault away. */
+function hidesEarlySelect(wiring: Wiring, { scl, sda, cs }: Masks, trials: Trials): boolean {
+  const { bus, masks } = wiring;
+  const isNamedSpi = (bus.id === "spi4" || bus.id === "spi3") && masks.scl === scl && masks.sda === sda;
+  if (!isNamedSpi || !cs || masks.cs || masks.cs2 || Object.values(masks).includes(cs)) return false;
+  const { partialWords, transfers } = trials.events({ ...wiring, masks: { ...masks, cs } });
+  return partialWords.count > transfers.count / 2;
+}
+
 function suspectsAmong(attempts: Attempt[], best: Attempt | undefined, { buses }: Given): Attempt[] {
   const plain = attempts.filter(({ wiring: { bus } }) => !bus.isDedicated && (!bus.carrier || buses.length === 1));
   const stated = plain.filter(({ candidate }) => candidate.pinsFrom !== "behaviour");
@@ -162,13 +171,15 @@ function withoutGuessedReset(wiring: Wiring, fit: Fit | undefined, given: Given,
 export function identify(wires: Wires, trials: Trials, given: Given): Identity | undefined {
   const chips = given.chip ? [given.chip].filter((chip) => chip !== none) : given.chips;
   const candidates = whichBus(wires, given);
+  const stated = statedPins(wires, given);
   const attempts = candidates
     .flatMap((candidate) =>
       busesOn(candidate, given, wires).flatMap((bus) =>
         [...wiringsOn(bus, candidate, given, chips, trials)].map((wiring) => ({ candidate, wiring })),
       ),
     )
-    .filter(({ wiring }) => !given.chip || given.chip === none || supports(given.chip, wiring));
+    .filter(({ wiring }) => !given.chip || given.chip === none || supports(given.chip, wiring))
+    .filter(({ wiring }) => !hidesEarlySelect(wiring, stated, trials));
   if (!attempts.length) return undefined;
 
   const anyAddress = given.address !== undefined || given.chip !== undefined;
@@ -179,7 +190,6 @@ export function identify(wires: Wires, trials: Trials, given: Given): Identity |
     return fits;
   };
   const sent = bestAttempt(attempts, asSent, candidates.length);
-  const stated = statedPins(wires, given);
   const searchWith = (hypotheses: readonly Hypothesis[], among: readonly Chip[]): Search => ({
     trials,
     hypotheses,

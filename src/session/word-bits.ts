@@ -1,5 +1,8 @@
-/** Which bits of the words' values and flags have always been set, and which have varied. */
+import { READ } from "../../decoders/types.js";
+
+/** Which bits of the written words' values and flags have always been set, and which have varied. */
 export class WordBits {
+  writes = 0;
   private all = -1;
   private any = 0;
 
@@ -7,6 +10,8 @@ export class WordBits {
   readonly lastRun = { value: -1, flags: 0, since: 0, turns: 0 };
 
   add(value: number, flags: number, start: number): void {
+    if (flags & READ) return;
+    this.writes++;
     const { lastRun } = this;
     if (value !== lastRun.value) {
       lastRun.value = value;

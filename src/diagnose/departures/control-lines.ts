@@ -120,7 +120,7 @@ export function rwHigh(evidence: Evidence, { explanation }: Context): Finding | 
   if (!connection.masks.rw) return undefined;
   const message = `${pinName(evidence, "rw")} stays high during writes, so the display takes them for reads.`;
   const isDrivenByHost = readsDrivenEarly.count >= FEWEST_READS;
-  if (wordBits.alwaysSetFlags & READ && (explanation || isDrivenByHost)) {
+  if (words && !wordBits.writes && (explanation || isDrivenByHost)) {
     return finding("rw-high", "error", latches.first, {
       message,
       evidence: `All ${plural(words, "strobe")} are reads, but the host has put commands and data on the bus for them.`,

@@ -30,7 +30,11 @@ export function pinsExchanged(suspect: Suspect): Wiring[] {
   const { wiring, stated } = suspect;
   if (isTidy(suspect)) return [];
   const roles = CROSSABLE.filter((role) => wiring.masks[role] && wiring.masks[role] === stated[role]);
-  return pairsOf(roles).map((pair) => exchanged(wiring, pair));
+  // A select that never moves would pass for a strobe that is tied active.
+  const isSelectDead = suspect.events.selects.count === 0;
+  return pairsOf(roles)
+    .filter(([a, b]) => !(isSelectDead && a === "cs" && (b === "wr" || b === "e")))
+    .map((pair) => exchanged(wiring, pair));
 }
 
 function orders<T>(items: T[]): T[][] {

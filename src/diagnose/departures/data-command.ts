@@ -1,4 +1,4 @@
-import { DATA, isI2c, READ } from "../../../decoders/types.js";
+import { DATA, isI2c } from "../../../decoders/types.js";
 import { type Finding, finding } from "../../base/findings.js";
 import { plural } from "../../base/text.js";
 import { moment } from "../../base/units.js";
@@ -80,7 +80,7 @@ function isStatedAndStill({ session, stated }: Evidence, isHigh: boolean): boole
 export function dcStuck(evidence: Evidence, { explanation }: Context): Finding | undefined {
   const { session } = evidence;
   const { wordBits, words, model, connection } = session;
-  if (!words || wordBits.varyingFlags & DATA || wordBits.alwaysSetFlags & READ) return undefined;
+  if (!wordBits.writes || wordBits.varyingFlags & DATA) return undefined;
   const isHigh = (wordBits.alwaysSetFlags & DATA) !== 0;
   const showsOnChip = isHigh ? explanation !== undefined || model.usage.resets > 0 : isDataRunAsCommands(evidence);
   if (!hasDc(connection) || !(hasChip(evidence) ? showsOnChip : isStatedAndStill(evidence, isHigh))) return undefined;

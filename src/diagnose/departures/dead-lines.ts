@@ -51,12 +51,13 @@ function clockStops(evidence: Evidence): Finding | undefined {
 }
 
 export function deadClock(evidence: Evidence): Finding | undefined {
-  const { env, words, prefix, connection } = evidence.session;
+  const { env, words, wordBits, prefix, connection } = evidence.session;
   const { latches, whileDeselected, whileReset, cutAtStart, devices } = env.events;
   const clock = clockRole(evidence);
   const clocks = latches.count + whileDeselected.count + whileReset.count + cutAtStart.count;
-  if (words) return clockStops(evidence);
-  if (devices.size || clocks > STRAY_CLOCKS) return undefined;
+  if (wordBits.writes) return clockStops(evidence);
+  // Reads have a strobe of their own.
+  if (devices.size || clocks - words > STRAY_CLOCKS) return undefined;
   const { [clock]: line = 0, rst: _, ...others } = connection.masks;
   const changes = changesOf(evidence, ...Object.values(others));
   if (changes < FEWEST_CHANGES || changesOf(evidence, line) >= FEWEST_CHANGES) return undefined;
@@ -113,7 +114,7 @@ function stuckBusLines(evidence: Evidence, { isHarmful }: Context): Finding | un
   const maskOf = (role: Role) => 1 << (roles.indexOf(role) + (env.width === 4 ? 4 : 0));
   const hasCommands = !(wordBits.alwaysSetFlags & DATA);
   const values = [...new Set(buffer.words(WORDS_LOOKED_AT).map(({ value }) => value & 255))];
-  if (words < FEWEST_WORDS || !hasCommands || values.length < FEWEST_VALUES[env.width]) return undefined;
+  if (wordBits.writes < FEWEST_WORDS || !hasCommands || values.length < FEWEST_VALUES[env.width]) return undefined;
   const report = (lines: Role[], what: string, why: string) =>
     finding("data-stuck", "error", env.events.latches.first, {
       message: `${listed(lines.map((role) => pinName(evidence, role)))} ${what}, so the display receives wrong commands and data.`,

@@ -58,7 +58,7 @@ export const DEPARTURES: readonly Departure[] = [
   { code: "foreign-traffic",  dependsOnChip: true, find: foreignBurst },
   { code: "reset-glitch",     dependsOnChip: true, find: resetGlitch, undo: withoutLastReset },
   { code: HIDING,             dependsOnChip: true, onDedicatedBus: true, find: hiddenPicture, undo: unhidden },
-  { code: "display-off",      dependsOnChip: true, onDedicatedBus: true, find: neverSwitchedOn },
+  { code: HIDING,             dependsOnChip: true, onDedicatedBus: true, find: neverSwitchedOn },
   { code: "unexplained",      dependsOnChip: true, find: unexplained },
 
   { code: "pixel-format",     undo: ({ session }) => ({ settings: session.model.meantSettings }) },

@@ -62,9 +62,9 @@ export function unexplained({ session, breaksOff }: Evidence): Finding | undefin
 export const withoutLastReset = ({ session }: Evidence) => ({ ignoredReset: session.lastReset.start });
 
 /** The settings that commands had given, and that are still at the values of the last reset. */
-function lostAtReset({ session: { model, lastReset } }: Evidence) {
+function lostAtReset({ session: { model } }: Evidence) {
   const sent = Object.values(model.settings).filter(({ spec, everSent }) => everSent && !spec.address && !spec.operand);
-  return { sent, lost: sent.filter(({ origin, time }) => origin !== "command" && !(time < lastReset.start)) };
+  return { sent, lost: sent.filter(({ origin }) => origin !== "command") };
 }
 
 /** The firmware goes on drawing after a reset as if there had been none. */

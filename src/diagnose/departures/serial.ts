@@ -82,6 +82,9 @@ export function invertedLine(evidence: Evidence, { explanation }: Context): Find
 function isFromStrayRead({ session }: Evidence): boolean {
   const { model, env, store, connection } = session;
   if (!model.usage.invalid || !env.gauges.readCycle.count) return false;
+  const { count, times } = store.prefix.edges;
+  // Only the first edges can be read again.
+  if (!(env.events.slips[0]?.end <= times[count - 1])) return false;
   return !new WordStore(store.prefix).decodeAll(connection).events.slips.length;
 }
 

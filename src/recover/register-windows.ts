@@ -7,6 +7,8 @@ import { type Run, sizeOf } from "./runs.js";
 /** A window and an address counter take up to 12 registers of two bytes. */
 const RECENT_WRITES = 24;
 const RUNS_STUDIED = 64;
+/** Every pair of axes is tried. Traffic that offers more than this has no window, and would take minutes. */
+const MOST_AXES = 128;
 /** The two ends of an axis lie in one register, or in registers this close. */
 const NEAREST_INDEXES = 2;
 /** Registers that place less of the data than this fit by chance. */
@@ -117,6 +119,7 @@ export function inRegisterWindows(all: readonly Run[]): Placed | undefined {
   const runs = all.slice(0, RUNS_STUDIED);
   const series = seriesIn(runs);
   const axes = axesIn(series).sort((a, b) => a.first.source[0] - b.first.source[0]);
+  if (axes.length > MOST_AXES) return undefined;
   const [fit] = axes
     .flatMap((one, at) => axes.slice(at + 1).map((other) => [one, other]))
     .filter(([one, other]) => !overlap(placesOf(one), placesOf(other)))

@@ -40,6 +40,7 @@ export const RULES = {
   "outside-ram":       [-12,  "A chip with less RAM than the traffic writes is the wrong one, however well its commands fit."],
   "other-addressing":  [-12,  "Line after line is addressed in a way that only a similar chip understands."],
   "other-size":        [-6,   "The traffic is laid out for a panel that this chip is not used with."],
+  "words-broken":      [-6,   "More words are broken off than arrive whole, as when another bus is read in this chip's framing."],
   "no-control-bytes":  [-6,   "A host that leaves I2C control bytes out from the start talks to a chip that has none."],
   "own-address":       [1,    "For each halving of the 112 I2C addresses that it takes to arrive at the chip's own."],
   "own-id":            [16,   "The chip answers with two bytes of its part number."],

@@ -108,6 +108,11 @@ export class Trials {
     }
     const { usage } = run.model;
     penaliseControlBytes(run.model, events);
+    run.model.score.penalty(
+      "words-broken",
+      "most of its words are broken off",
+      events.partialWords.count > buffer.length,
+    );
     const whole = fitOf(run.model, false);
     if (whole.overSimilar >= 0) return whole;
     // D/C that slips inside a word shows on the wires that the words are garbled, however few they are.

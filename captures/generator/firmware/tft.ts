@@ -8,13 +8,17 @@ const SIDE = 64;
 
 type Step = [opcode: number, ...parameters: number[]];
 
+const isSerial = (host: Host) => !(host instanceof ParallelHost);
+const asTwoBytes = (colour: number) => [colour >> 8, colour & 255];
+const asThreeBytes = (colour: number) => [(colour >> 8) & 0xf8, (colour >> 3) & 0xfc, (colour << 3) & 0xf8];
+
 /** An RGB565 title card over a wash of colour, a row at a time unless it is narrow. */
-function sendCard(host: Host, title: string, width: number, height: number, step?: number): void {
+function sendCard(host: Host, title: string, width: number, height: number, step?: number, bytesOf = asTwoBytes): void {
   const card = titleCard(width, height, title, step);
   const isWide = host instanceof ParallelHost && host.wave.names.includes("D15");
   const colour = (x: number, y: number) =>
     card.at(x, y) ? 0xffff : ((y >> 3) << 11) | ((x >> 4) << 7) | (24 - (y >> 3));
-  const rows = upTo(height).map((y) => upTo(width).flatMap((x) => (isWide ? colour(x, y) : [colour(x, y) >> 8, colour(x, y) & 255])));
+  const rows = upTo(height).map((y) => upTo(width).flatMap((x) => (isWide ? colour(x, y) : bytesOf(colour(x, y)))));
   for (const row of width > SIDE ? rows : [rows.flat()]) host.data(row);
 }
 
@@ -28,13 +32,13 @@ function send(host: Host, steps: Step[]): Host {
 
 const span = (first: number, count: number) => [first, first + count - 1].flatMap((at) => [at >> 8, at & 255]);
 
-/** Draws the area `width` by `height` from `left`, `top`. */
-function tft(title: string, setUp: Step[], [left, top, width, height]: number[]): Firmware {
+/** Draws the area `width` by `height` from `left`, `top`. `needs18Bits` says on which hosts the chip has no 16-bit pixels. */
+function tft(title: string, setUp: Step[], [left, top, width, height]: number[], needs18Bits?: (host: Host) => boolean): Firmware {
   return {
-    init: (host) => send(host.reset().command(0x11).wait(120 * MS), [[0x3a, 5], ...setUp, [0x13]]),
+    init: (host) => send(host.reset().command(0x11).wait(120 * MS), [[0x3a, needs18Bits?.(host) ? 0x66 : 5], ...setUp, [0x13]]),
     draw(host, step) {
       send(host, [[0x2a, ...span(left, width)], [0x2b, ...span(top, height)], [0x2c]]);
-      sendCard(host, title, width, height, step);
+      sendCard(host, title, width, height, step, needs18Bits?.(host) ? asThreeBytes : asTwoBytes);
     },
     switchOn: (host) => host.command(0x29),
   };
@@ -74,7 +78,7 @@ export const TFT_FIRMWARE = {
   st7735: tft("ST7735", [[0x36, 0xc0], [0x20]], [0, 0, 128, 160]),
   st7789: tft("ST7789", [[0x36, 0], [0xb2, 12, 12, 0, 0x33, 0x33], [0xbb, 0x20], [0xc6, 0x0f], [0xd0, 0xa4, 0xa1], [0x21]], band(240, 320)),
   ili9341: tft("ILI9341", [[0xcf, 0, 0x81, 0x30], [0xc0, 0x21], [0xc5, 0x31, 0x3c], [0xb1, 0, 0x1b], [0x36, 0x48]], band(240, 320)),
-  ili9488: tft("ILI9488", [[0xc0, 0x17, 0x15], [0xc5, 0, 0x12, 0x80], [0xe9, 0], [0xf7, 0xa9, 0x51, 0x2c, 0x82], [0x36, 0x48]], band(320, 480)),
+  ili9488: tft("ILI9488", [[0xc0, 0x17, 0x15], [0xc5, 0, 0x12, 0x80], [0xe9, 0], [0xf7, 0xa9, 0x51, 0x2c, 0x82], [0x36, 0x48]], band(320, 480), isSerial),
   st7796: tft("ST7796", [[0xf0, 0xc3], [0xf0, 0x96], [0xb4, 1], [0xc5, 0x1c], [0xf0, 0x3c], [0xf0, 0x69], [0x36, 0x48]], band(320, 480)),
   hx8357: tft("HX8357", [[0xb9, 0xff, 0x83, 0x57], [0xb6, 0x25], [0xb0, 0x68], [0xcc, 5], [0x36, 0xc0]], band(320, 480)),
   gc9a01: tft("GC9A01", [[0xfe], [0xef], [0xc3, 0x13], [0xc4, 0x13], [0xc9, 0x22], [0x36, 0x48], [0x21]], band(240, 240)),

@@ -1,6 +1,6 @@
 import { EdgeBuffer } from "../src/capture/edge-buffer.js";
 import type { EdgeBatch } from "../src/capture/types.js";
-import type { Bus, Decoder, DecoderSetup } from "./types.js";
+import { type Bus, type Decoder, type DecoderSetup, isI2c } from "./types.js";
 
 // A pulse of one sample is a spike only where the bus is sampled finely enough that it cannot be meant.
 
@@ -34,6 +34,8 @@ class SpikeFilter implements Decoder {
   private readonly oneSample: number;
   private levels: number | undefined;
   private lastClockEdge = -Infinity;
+  /** When SDA last fell on an I2C bus that had been at rest. */
+  private lastStart = -Infinity;
   private lastPhases = [Infinity, Infinity];
   private longPhases = PHASES_REMEMBERED;
 
@@ -42,6 +44,7 @@ class SpikeFilter implements Decoder {
     private readonly decoder: Decoder,
     private readonly clock: number,
     private readonly watched: number,
+    private readonly i2cData: number,
   ) {
     this.oneSample = 1.5 * setup.period;
   }
@@ -61,11 +64,12 @@ class SpikeFilter implements Decoder {
   }
 
   private pass(isLast: boolean): void {
-    const { held, clock, watched, oneSample } = this;
+    const { held, clock, watched, oneSample, i2cData } = this;
     const { count, times, levels } = held;
     let before = this.levels ?? levels[0];
     let i = 0;
     for (; i < (isLast ? count : count - 1); before = levels[i++]) {
+      if (before & ~levels[i] & i2cData && before & clock) this.noteStart(times[i]);
       const isBrief = i + 1 < count && times[i + 1] - times[i] < oneSample;
       const pulses = isBrief ? (levels[i] ^ before) & (levels[i] ^ levels[i + 1]) & watched : 0;
       if (pulses !== 0 && this.longPhases >= PHASES_REMEMBERED) {
@@ -80,6 +84,10 @@ class SpikeFilter implements Decoder {
     times.copyWithin(0, i, count);
     levels.copyWithin(0, i, count);
     held.commit(count - i);
+  }
+
+  private noteStart(time: number): void {
+    if (!(time - this.lastClockEdge < 2 * this.lastPhases[1])) this.lastStart = time;
   }
 
   private endPhase(time: number): void {
@@ -114,6 +122,8 @@ class SpikeFilter implements Decoder {
   private isClockSpike(at: number): boolean {
     const { times } = this.held;
     const { period } = this.setup;
+    // The I2C decoder knows the dip that a START can cause, and that one is harmless.
+    if (times[at] - this.lastStart < this.oneSample) return false;
     const [next, second, third, fourth] = this.clockEdgesAfter(at + 1);
     const isRinging = times[at] - this.lastClockEdge < this.oneSample;
     const nextRings = third - next < 2.5 * period && fourth - next >= (LONG_PHASE + 1) * period;
@@ -144,5 +154,5 @@ export function decoderFor(bus: Bus, setup: DecoderSetup): Decoder {
   if (!clock || !isFinelySampled(prefix, clock, period)) return decoder;
   // A framing may latch with a brief pulse on its select. A chip that is rated to ignore spikes on reset has its own filter.
   const others = sda | dc | rw | (bus.carrier ? 0 : cs | cs2) | (gauges.resetPulse.unnoticedBelow ? 0 : rst);
-  return new SpikeFilter(setup, decoder, clock, period <= LONGEST_SPIKE ? clock | others : clock);
+  return new SpikeFilter(setup, decoder, clock, period <= LONGEST_SPIKE ? clock | others : clock, isI2c(bus) ? sda : 0);
 }

@@ -65,7 +65,10 @@ export function neverSwitchedOn(evidence: Evidence): Finding | undefined {
   const isSetUp = ({ sentWith }: Blocker) =>
     sentWith?.every((key) => settings[key].everSent) ?? score.rows.size >= INIT_COMMANDS;
   const isLeftOut = ({ when }: Blocker) =>
-    Object.entries(when).every(([key, value]) => !settings[key].known && (settings[key].spec.reset ?? value) === value);
+    Object.entries(when).every(
+      ([key, value]) =>
+        !settings[key].known && !settings[key].everSent && (settings[key].spec.reset ?? value) === value,
+    );
   // Power comes early in an initialisation, so a capture that begins inside one may have missed it.
   const showsPower = !usage.resets && !session.env.events.cutAtStart.count && !session.board.externalSupply;
   const blocker = chip.blockers

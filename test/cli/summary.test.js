@@ -24,7 +24,8 @@ test.each(["ist7920", "ist7920-dark", "ist3088"])(
   (name) => {
     const lines = linesOf(["demo", name]);
     expect(lines.length).toBeLessThanOrEqual(45);
-    expect([tooWide(lines), lines.slice(-2)]).toEqual([[], lines.slice(0, 2)]);
+    const verdict = lines.slice(0, lines.indexOf(""));
+    expect([tooWide(lines), lines.slice(-verdict.length)]).toEqual([[], verdict]);
   },
 );
 

@@ -19,7 +19,7 @@ function words(chip, bus, random) {
   if (needsPicture) runFirmware(FIRMWARE[chip.id], host);
   for (let i = 0; i < 4; i++) host.send(random(2) === 1, [random(256), random(256), random(256)].slice(random(3)));
   const { names, count, samples, levels } = host.wave.sampled(1e9 / PERIOD);
-  const edges = Array.from({ length: needsPicture ? 600 : count }, (_, i) => [samples[i], levels[i]]);
+  const edges = Array.from({ length: needsPicture ? Math.min(count, 1500) : count }, (_, i) => [samples[i], levels[i]]);
   return { roles: names.map((name) => name.toLowerCase()), edges };
 }
 
@@ -46,7 +46,7 @@ function withDips({ roles, edges }, random) {
     const pairs = random(2) ? before : after;
     return [pairs.slice(0, 2), pairs.slice(2)];
   });
-  return { roles, edges: dipped };
+  return { roles, clean: edges, edges: dipped };
 }
 
 const batchOf = (edges) => ({
@@ -56,7 +56,7 @@ const batchOf = (edges) => ({
 });
 
 /** All that a decoder tells its sink, counts and measures, when each batch has `nextSize()` edges. */
-function outcome(bus, { roles, edges }, nextSize) {
+function outcome(bus, { roles, edges, clean }, nextSize) {
   const calls = [];
   const sink = new Proxy(
     {},
@@ -72,7 +72,7 @@ function outcome(bus, { roles, edges }, nextSize) {
   gauges.resetPulse.unnoticedBelow = 5 * PERIOD;
   const masks = Object.fromEntries(roles.map((role, bit) => [role, 1 << bit]));
   const options = { addresses: ADDRESSES };
-  const decoder = bus.create({ masks, options, period: PERIOD, prefix: batchOf(edges), sink, gauges, events });
+  const decoder = bus.create({ masks, options, period: PERIOD, prefix: batchOf(clean), sink, gauges, events });
   for (let from = 0; from < edges.length; ) {
     const batch = batchOf(edges.slice(from, from + nextSize()));
     from += batch.count;

@@ -263,7 +263,7 @@ test.each([
   [
     "init-wait",
     "warning",
-    /after the software reset.*comes 1\.\d+ ms later.*waits 5 ms/,
+    /after the software reset.*sent 1\.\d+ ms later.*asks for 5 ms/,
     () => hostFor("st7789", "spi4").command(0x01).wait(MS).command(0x11),
     { chip: "st7789" },
   ],

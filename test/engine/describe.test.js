@@ -37,8 +37,8 @@ test("a chip's tables are listed as its datasheet has them", () => {
     "Timing (2 V / 3 V)",
   ]);
   expect(commands.rows).toEqual([
-    ["1010 1111  +2", "Trim (BURNS one-time memory)", ""],
-    ["1010 *1HH  LLL0 0001", "Contrast", "H: CT[4-3], L: CT[2-0]"],
+    ["1010 1111  +2", "Trim (BURNS one-time memory)", "", ""],
+    ["1010 *1HH  LLL0 0001", "Contrast", "H: CT[4-3], L: CT[2-0]", ""],
   ]);
   expect(timing.rows).toEqual([
     ["spi4 i2c", "clock-cycle", "tC", "≥ 500 ns / 250 ns"],

@@ -132,11 +132,13 @@ function stuckBusLines(evidence: Evidence, { isHarmful }: Context): Finding | un
     const why = `${listed(levels)} in all ${plural(words, "word")}, while the other data lines change.`;
     return report(stuck, stuck.length > 1 ? "never move" : "never moves", why);
   }
-  // There are many pairs, so one may agree by chance. It counts only where commands go wrong.
+  // There are many pairs, so one may agree by chance. It counts only where something is wrong, and more than two
+  // lines only where commands are.
   const areAlike = (a: Role, b: Role) =>
     !stuck.includes(a) && values.every((value) => !(value & maskOf(a)) === !(value & maskOf(b)));
   const [joined] = roles.map((a) => roles.filter((b) => areAlike(a, b))).filter((lines) => lines.length > 1);
-  if (!joined || (hasChip(evidence) && !(model.usage.invalid && isHarmful()))) return undefined;
+  const goesWrong = !hasChip(evidence) || (isHarmful() && (model.usage.invalid > 0 || joined?.length === 2));
+  if (!joined || !goesWrong) return undefined;
   const why = `They are alike in ${values.length} different words, as they would be with a short between them.`;
   return report(joined, "are always at the same level", why);
 }

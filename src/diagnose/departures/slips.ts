@@ -23,7 +23,8 @@ export function slipsOf(evidence: Evidence): Slip[] {
   // With no select to end it, a transfer shows its slip only by the bits that are left over when the bus rests.
   const isLeftOver = unfinished.bits > 0 && evidence.end - unfinished.end > AT_REST && hasChip(evidence);
   const all = [...slips, ...(isLeftOver && !connection.bus.carrier ? [{ ...unfinished, end: evidence.end }] : [])];
-  return all.filter(({ mayBeMeant }) => !(mayBeMeant && isHabit));
+  // One clock too many or too few leaves one bit over, or all but one. Any other number that makes whole bytes is padding.
+  return all.filter(({ mayBeMeant, bits }) => !(mayBeMeant && (isHabit || (bits > 1 && bits < 8))));
 }
 
 /** How surprising each value is after the one before, in bits, going by the examples. */

@@ -67,9 +67,11 @@ function complaintsOf({ model }: Fit): number {
   return model.env.notes.all.filter(({ severity }) => severity !== "info").length + Number(isUnpowered);
 }
 
-/** A whole initialisation and a picture with nothing against them leave no room for a better wiring. */
+/** A whole initialisation and a picture with nothing against them, and no pin missed, leave no room for a better wiring. */
 export function isSound(fit: Fit): boolean {
-  return isSure(fit) && !fit.breaksOff && fit.model.score.against === 0 && fit.model.usage.addressedRuns > 0;
+  const { score, usage, env } = fit.model;
+  const lacksPin = env.notes.all.some(({ code, severity }) => code === "capture-partial" && severity !== "info");
+  return isSure(fit) && !fit.breaksOff && score.against === 0 && usage.addressedRuns > 0 && !lacksPin;
 }
 
 /** If this is the chip, there is no fault that another wiring could explain. */

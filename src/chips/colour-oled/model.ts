@@ -91,6 +91,13 @@ export class ColourOled extends ColourModel<SharedKey> {
     super.finish(time);
   }
 
+  protected override check(now: number): void {
+    super.check(now);
+    const { SUPPLY, MUX, DON }: Settings = this.settings;
+    const isInitialised = MUX.everSent && DON.everOn;
+    if (SUPPLY) this.score.penalty("habit-missing", "it never chooses the supply", isInitialised && !SUPPLY.everSent);
+  }
+
   /** A byte that is a whole command by itself takes effect, whatever the firmware meant by it. */
   private mayBeParameter(value: number): boolean {
     const { pending, bytes, lowParameters } = this;

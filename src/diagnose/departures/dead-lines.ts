@@ -132,12 +132,13 @@ function stuckBusLines(evidence: Evidence, { isHarmful }: Context): Finding | un
     const why = `${listed(levels)} in all ${plural(words, "word")}, while the other data lines change.`;
     return report(stuck, stuck.length > 1 ? "never move" : "never moves", why);
   }
-  // There are many pairs, so one may agree by chance. It counts only where something is wrong, and more than two
-  // lines only where commands are.
+  // There are many pairs, so one may agree by chance. It counts only where something is wrong. If no command is,
+  // it must be a single pair, through many words.
   const areAlike = (a: Role, b: Role) =>
     !stuck.includes(a) && values.every((value) => !(value & maskOf(a)) === !(value & maskOf(b)));
   const [joined] = roles.map((a) => roles.filter((b) => areAlike(a, b))).filter((lines) => lines.length > 1);
-  const goesWrong = !hasChip(evidence) || (isHarmful() && (model.usage.invalid > 0 || joined?.length === 2));
+  const isBeyondChance = joined?.length === 2 && values.length >= MANY_VALUES;
+  const goesWrong = !hasChip(evidence) || (isHarmful() && (model.usage.invalid > 0 || isBeyondChance));
   if (!joined || !goesWrong) return undefined;
   const why = `They are alike in ${values.length} different words, as they would be with a short between them.`;
   return report(joined, "are always at the same level", why);

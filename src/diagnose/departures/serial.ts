@@ -108,14 +108,16 @@ function endsEarly(evidence: Evidence, severity: Finding["severity"]): Finding {
   });
 }
 
-export function partialWord(evidence: Evidence, { isHarmful }: Context): Finding | undefined {
+export function partialWord(evidence: Evidence, { isHarmful, explanation }: Context): Finding | undefined {
   const { env, connection } = evidence.session;
   const { partialWords, transfers } = env.events;
   const slips = slipsOf(evidence);
   if (!(partialWords.count || slips.length) || isFromStrayRead(evidence)) return undefined;
   const share = partialWords.count / transfers.count;
   const isCommon = (partialWords.count >= 3 && share >= 0.02) || (share >= 0.25 && transfers.count > 2);
-  if (isCommon) return endsEarly(evidence, "error");
+  // A fault that hides the commands hides the reads too, and their dummy clocks are then left over.
+  const hasOtherCause = !explanation && evidence.explanation && !evidence.explanation.hypothesis.mayBeProbes;
+  if (isCommon) return endsEarly(evidence, hasOtherCause ? "warning" : "error");
   const wordBits = connection.bus.id === "spi3" ? 9 : 8;
   const slip = slips.find(({ bits }) => bits === 1 || bits === wordBits - 1);
   if (!slip && partialWords.count) return endsEarly(evidence, isHarmful(partialWords.first) ? "error" : "warning");

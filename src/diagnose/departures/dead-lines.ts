@@ -3,6 +3,7 @@ import { type Finding, finding } from "../../base/findings.js";
 import { listed, plural } from "../../base/text.js";
 import { moment } from "../../base/units.js";
 import type { Suspect } from "../../identify/search.js";
+import { INIT_COMMANDS } from "../../identify/trial.js";
 import type { Wiring } from "../../session/types.js";
 import { changesOf, clockRole, type Evidence, hasChip, pinName } from "../evidence.js";
 import type { Context } from "./types.js";
@@ -133,11 +134,13 @@ function stuckBusLines(evidence: Evidence, { isHarmful }: Context): Finding | un
     return report(stuck, stuck.length > 1 ? "never move" : "never moves", why);
   }
   // There are many pairs, so one may agree by chance. It counts only where something is wrong. If no command is,
-  // it must be a single pair, through many words.
+  // it must be a single pair, through many words and a whole initialisation, since pixels have patterns of their own.
   const areAlike = (a: Role, b: Role) =>
     !stuck.includes(a) && values.every((value) => !(value & maskOf(a)) === !(value & maskOf(b)));
-  const [joined] = roles.map((a) => roles.filter((b) => areAlike(a, b))).filter((lines) => lines.length > 1);
-  const isBeyondChance = joined?.length === 2 && values.length >= MANY_VALUES;
+  const groups = roles.map((a) => roles.filter((b) => areAlike(a, b))).filter((lines) => lines.length > 1);
+  const [joined] = groups;
+  const commands = new Set(buffer.words(WORDS_LOOKED_AT).flatMap(({ value, flags }) => (flags ? [] : value)));
+  const isBeyondChance = groups.length === 2 && values.length >= MANY_VALUES && commands.size >= INIT_COMMANDS;
   const goesWrong = !hasChip(evidence) || (isHarmful() && (model.usage.invalid > 0 || isBeyondChance));
   if (!joined || !goesWrong) return undefined;
   const why = `They are alike in ${values.length} different words, as they would be with a short between them.`;

@@ -71,12 +71,9 @@ export function neverSwitchedOn(evidence: Evidence): Finding | undefined {
     );
   // Power comes early in an initialisation, so a capture that begins inside one may have missed it.
   const showsPower = !usage.resets && !session.env.events.cutAtStart.count && !session.board.externalSupply;
-  const isOffAtReset = ({ when }: Blocker) => Object.keys(when).every((key) => settings[key].spec.reset !== undefined);
   const blocker = chip.blockers
-    .filter(
-      (each) => each.code === "display-off" || (each.code === "lcd-power-off" && showsPower && isOffAtReset(each)),
-    )
-    .find((each) => isSetUp(each) && isLeftOut(each));
+    .filter(({ code }) => code === "display-off" || (code === "lcd-power-off" && showsPower))
+    .find((each) => !each.mayBeLeftOut && isSetUp(each) && isLeftOut(each));
   if (!blocker) return undefined;
   const what = blocker.code === "display-off" ? "the display" : "the drive voltage";
   return finding(blocker.code, "warning", usage.firstData, {

@@ -107,6 +107,8 @@ export interface Blocker {
   unless?: string;
   /** For a chip with too few commands to count: the settings that show its initialisation to be in the capture. */
   sentWith?: readonly string[];
+  /** Some working drivers never send the command that clears it. */
+  mayBeLeftOut?: boolean;
 }
 
 /** What can be wrong on the glass while the traffic is right, besides its staying dark. */

@@ -3,6 +3,7 @@ import { type Finding, finding } from "../../base/findings.js";
 import { plural } from "../../base/text.js";
 import { moment, US } from "../../base/units.js";
 import type { Suspect } from "../../identify/search.js";
+import { GARBLED } from "../../identify/trial.js";
 import type { Wiring } from "../../session/types.js";
 import { WordStore } from "../../session/word-store.js";
 import { type Evidence, openingText, pinName } from "../evidence.js";
@@ -83,8 +84,12 @@ function isFromStrayRead({ session }: Evidence): boolean {
   const { model, env, store, connection } = session;
   if (!model.usage.invalid || !env.gauges.readCycle.count) return false;
   const { count, times } = store.prefix.edges;
-  // Only the first edges can be read again.
-  if (!(env.events.slips[0]?.end <= times[count - 1])) return false;
+  const { slips, partialWords } = env.events;
+  // Only the first edges can be read again. After those, it is enough that the words were garbled before any was broken.
+  if (!(slips[0]?.end <= times[count - 1])) {
+    const firstBroken = Math.min(slips[0]?.start ?? Infinity, partialWords.count ? partialWords.first : Infinity);
+    return model.usage.invalidOpcodes.size >= GARBLED && model.usage.firstInvalid < firstBroken;
+  }
   return !new WordStore(store.prefix).decodeAll(connection).events.slips.length;
 }
 
@@ -108,16 +113,14 @@ function endsEarly(evidence: Evidence, severity: Finding["severity"]): Finding {
   });
 }
 
-export function partialWord(evidence: Evidence, { isHarmful, explanation }: Context): Finding | undefined {
+export function partialWord(evidence: Evidence, { isHarmful }: Context): Finding | undefined {
   const { env, connection } = evidence.session;
   const { partialWords, transfers } = env.events;
   const slips = slipsOf(evidence);
   if (!(partialWords.count || slips.length) || isFromStrayRead(evidence)) return undefined;
   const share = partialWords.count / transfers.count;
   const isCommon = (partialWords.count >= 3 && share >= 0.02) || (share >= 0.25 && transfers.count > 2);
-  // A fault that hides the commands hides the reads too, and their dummy clocks are then left over.
-  const hasOtherCause = !explanation && evidence.explanation && !evidence.explanation.hypothesis.mayBeProbes;
-  if (isCommon) return endsEarly(evidence, hasOtherCause ? "warning" : "error");
+  if (isCommon) return endsEarly(evidence, "error");
   const wordBits = connection.bus.id === "spi3" ? 9 : 8;
   const slip = slips.find(({ bits }) => bits === 1 || bits === wordBits - 1);
   if (!slip && partialWords.count) return endsEarly(evidence, isHarmful(partialWords.first) ? "error" : "warning");

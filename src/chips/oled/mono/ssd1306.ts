@@ -219,7 +219,7 @@ const ssd1317 = monoChip({
   ...fromDrivers,
   design: { ...RAM_128X64, height: 96 },
   ...tables.SSD1317,
-  blockers: [PUMP_OFF],
+  blockers: [{ ...PUMP_OFF, mayBeLeftOut: true }],
   panels: { "128x96": { description: "upright with A1h and C0h", seg: "127-0", com: "0-95" } },
 });
 

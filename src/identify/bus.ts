@@ -10,6 +10,7 @@ import { mirrorsAmong } from "../../decoders/wires/mirrors.js";
 import { namedDataPins } from "../../decoders/wires/parallel.js";
 import type { Line, PinName, Pinout, Wires } from "../../decoders/wires/types.js";
 import { weight } from "../base/evidence.js";
+import { sum } from "../base/numbers.js";
 import type { EdgeBatch } from "../capture/types.js";
 
 // The first question: which bus, on which wires? It is answered from the wires alone.
@@ -94,8 +95,8 @@ function weigh(pinout: Pinout, wires: Wires): Weighed {
     .map((pin) => nameBits(pin, wires));
   return {
     ...pinout,
-    bits: [...claims.map((bits) => within(bits, CERTAIN)), ...names].reduce((a, b) => a + b, 0),
-    detail: claims.reduce((a, b) => a + b, 0),
+    bits: sum([...claims.map((bits) => within(bits, CERTAIN)), ...names]),
+    detail: sum(claims),
     pinsFrom: names.every((bits) => bits > 0) ? "names" : "behaviour",
   };
 }

@@ -1,4 +1,5 @@
 import { DATA, DATA_ROLES, isI2c, type Role } from "../../../decoders/types.js";
+import { STRAY_CLOCKS } from "../../../decoders/wires/control.js";
 import { type Finding, finding } from "../../base/findings.js";
 import { listed, plural } from "../../base/text.js";
 import { moment } from "../../base/units.js";
@@ -10,8 +11,6 @@ import type { Context } from "./types.js";
 
 // A clock or a data line that should move, and does not: from the start, or from some moment on, as with a loose wire.
 
-/** Lines float at power-up, which can look like this many clocks. */
-const STRAY_CLOCKS = 2;
 /** The other lines change this often in two words. */
 const FEWEST_CHANGES = 8;
 /** An initialisation has this many words, and no line stays still through one. */
@@ -114,7 +113,8 @@ function stuckBusLines(evidence: Evidence, { isHarmful }: Context): Finding | un
   const roles = DATA_ROLES.filter((role) => connection.masks[role]).slice(0, 8);
   const maskOf = (role: Role) => 1 << (roles.indexOf(role) + (env.width === 4 ? 4 : 0));
   const hasCommands = !(wordBits.alwaysSetFlags & DATA);
-  const values = [...new Set(buffer.words(WORDS_LOOKED_AT).map(({ value }) => value & 255))];
+  const firstWords = buffer.words(WORDS_LOOKED_AT);
+  const values = [...new Set(firstWords.map(({ value }) => value & 255))];
   if (wordBits.writes < FEWEST_WORDS || !hasCommands || values.length < FEWEST_VALUES[env.width]) return undefined;
   const report = (lines: Role[], what: string, why: string) =>
     finding("data-stuck", "error", env.events.latches.first, {
@@ -139,7 +139,7 @@ function stuckBusLines(evidence: Evidence, { isHarmful }: Context): Finding | un
     !stuck.includes(a) && values.every((value) => !(value & maskOf(a)) === !(value & maskOf(b)));
   const groups = roles.map((a) => roles.filter((b) => areAlike(a, b))).filter((lines) => lines.length > 1);
   const [joined] = groups;
-  const commands = new Set(buffer.words(WORDS_LOOKED_AT).flatMap(({ value, flags }) => (flags ? [] : value)));
+  const commands = new Set(firstWords.flatMap(({ value, flags }) => (flags ? [] : value)));
   const isBeyondChance = groups.length === 2 && values.length >= MANY_VALUES && commands.size >= INIT_COMMANDS;
   const goesWrong = !hasChip(evidence) || (isHarmful() && (model.usage.invalid > 0 || isBeyondChance));
   if (!joined || !goesWrong) return undefined;

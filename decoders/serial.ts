@@ -1,3 +1,4 @@
+import { bitOf } from "../src/base/numbers.js";
 import type { EdgeBatch } from "../src/capture/types.js";
 import { NEVER } from "./gauge.js";
 import type { Bus, Decoder, DecoderSetup } from "./types.js";
@@ -90,7 +91,7 @@ export abstract class ClockedDecoder extends EdgeDecoder {
 export function gatherer(weights: readonly (readonly [mask: number, weight: number])[]): (levels: number) => number {
   const table = new Int32Array(4 * 256);
   for (const [mask, weight] of weights.filter(([mask]) => mask)) {
-    const bit = 31 - Math.clz32(mask);
+    const bit = bitOf(mask);
     for (let byte = 0; byte < 256; byte++) if ((byte >> (bit & 7)) & 1) table[(bit >> 3) * 256 + byte] |= weight;
   }
   return (levels) =>

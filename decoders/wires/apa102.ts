@@ -1,4 +1,5 @@
 import { weight } from "../../src/base/evidence.js";
+import { lowestBitOf } from "../../src/base/numbers.js";
 import { WORD_BITS } from "../led/apa102.js";
 import { isBusiest } from "./direct.js";
 import { foreseen } from "./evidence.js";
@@ -23,7 +24,7 @@ function framesOf({ count, levels }: Latches, sda: number): number[][] | undefin
         for (let bit = 0; bit < WORD_BITS; bit++) word = (word << 1) | bitAt(i + bit);
         if (word >>> 29 !== 7) return undefined;
         words.push(word);
-        zeros = 31 - Math.clz32(word & -word);
+        zeros = lowestBitOf(word);
       }
     }
     zeros = bitAt(i) ? 0 : zeros + 1;

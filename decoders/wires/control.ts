@@ -1,3 +1,4 @@
+import { bitOf } from "../../src/base/numbers.js";
 import type { Masks } from "../types.js";
 import { named } from "./evidence.js";
 import type { Latches } from "./latches.js";
@@ -12,7 +13,7 @@ const RESET_CHANGES = 6;
 function firstToSettle(lines: Line[], { prefix: { count, levels } }: Wires): number | undefined {
   let rest = lines.reduce((all, { mask }) => all | mask, 0);
   for (let i = count - 1; i > 0 && rest & (rest - 1); i--) rest = rest & ~(levels[i] ^ levels[i - 1]) || rest;
-  return rest ? 1 << (31 - Math.clz32(rest)) : undefined;
+  return rest ? 1 << bitOf(rest) : undefined;
 }
 
 /** Adds the pins that have only their names to show what they are, and a reset: low before the traffic, high during it. */

@@ -1,3 +1,4 @@
+import { bitOf } from "../../src/base/numbers.js";
 import type { Role } from "../types.js";
 import type { Line, Wires } from "./types.js";
 
@@ -21,7 +22,7 @@ export function foreseen(hits: number, tries: number, chance: number): number {
 export const within = (bits: number, most: number, least = -most) => Math.max(least, Math.min(most, bits));
 
 export function lineOf({ lines }: Wires, mask: number): Line {
-  return lines[31 - Math.clz32(mask)];
+  return lines[bitOf(mask)];
 }
 
 /** The display's own channel of that name; of several, the one that says so, or else the busiest. */

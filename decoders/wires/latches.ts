@@ -1,4 +1,5 @@
 import { weight } from "../../src/base/evidence.js";
+import { bitOf } from "../../src/base/numbers.js";
 import type { EdgeBatch } from "../../src/capture/types.js";
 import { CERTAIN, foreseen } from "./evidence.js";
 
@@ -110,7 +111,7 @@ export class Latches {
     const key = `${select} ${active}`;
     const survey = this.surveys.get(key) ?? this.survey(select, active);
     this.surveys.set(key, survey);
-    return survey[31 - Math.clz32(mask)];
+    return survey[bitOf(mask)];
   }
 
   /** At any of the edges where the lines in `select` have the levels in `active`. */
@@ -156,7 +157,7 @@ export class Latches {
       const now = isEnd ? ~before : this.levels[i];
       for (; pending !== 0; pending &= pending - 1) {
         const mask = pending & -pending;
-        const stats = all[31 - Math.clz32(mask)];
+        const stats = all[bitOf(mask)];
         const level = before & mask ? 1 : 0;
         const clocks = seen - stats.settledAfter;
         stats.latches[level] += clocks;

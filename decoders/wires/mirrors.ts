@@ -1,3 +1,4 @@
+import { bitOf } from "../../src/base/numbers.js";
 import type { EdgeBatch } from "../../src/capture/types.js";
 import type { Line } from "./types.js";
 
@@ -21,7 +22,7 @@ export function mirrorsAmong(lines: readonly Line[], { count, times, levels }: E
     const justMoved = i > 1 && times[i] - times[i - 1] < 1.5 * period ? levels[i - 1] ^ levels[i - 2] : 0;
     for (let rest = (levels[i] ^ levels[i - 1]) & mirrors; rest !== 0; rest &= rest - 1) {
       const mask = rest & -rest;
-      const bit = 31 - Math.clz32(mask);
+      const bit = bitOf(mask);
       sources[bit] &= justMoved & (levels[i] & mask ? levels[i - 1] : ~levels[i - 1]);
       if (sources[bit] === 0) mirrors &= ~mask;
     }

@@ -1,4 +1,5 @@
 import { weight } from "../../src/base/evidence.js";
+import { bitOf } from "../../src/base/numbers.js";
 import { DATA_ROLES, type Masks, PANEL_ROLES, type Role } from "../types.js";
 import { STRAY_CLOCKS, withQuietPins } from "./control.js";
 import { foreseen, HINT, idlesHigh, named, within } from "./evidence.js";
@@ -34,12 +35,12 @@ function inStep(masks: number[], latches: Latches): number[] {
   for (let i = 0, before = 0; i <= latches.count; i++) {
     const moved = latches.moved[i] & all;
     // One line alone, strobe after strobe, is one word repeated, such as a space in nibbles. That counts once.
-    if (moved !== 0 && (moved & (moved - 1)) === 0) (moved === before ? repeated : alone)[31 - Math.clz32(moved)]++;
+    if (moved !== 0 && (moved & (moved - 1)) === 0) (moved === before ? repeated : alone)[bitOf(moved)]++;
     before = moved;
   }
   return masks.map((mask) => {
     const { moves, fastMoves } = latches.stats(mask);
-    const bit = 31 - Math.clz32(mask);
+    const bit = bitOf(mask);
     const tries = Math.max(fastMoves, moves - repeated[bit]);
     return foreseen(Math.max(0, tries - fastMoves - alone[bit]), tries, TOGETHER_BY_CHANCE);
   });

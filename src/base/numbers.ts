@@ -8,3 +8,8 @@ export function sum(values: Iterable<number>): number {
 }
 
 export const median = (values: readonly number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** The position of a mask's highest set bit: 3 for 0b1000, and -1 for none. */
+export const bitOf = (mask: number) => 31 - Math.clz32(mask);
+
+export const lowestBitOf = (mask: number) => bitOf(mask & -mask);

@@ -1,3 +1,4 @@
+import { bitOf } from "../base/numbers.js";
 import { EdgeBuffer } from "./edge-buffer.js";
 import type { EdgeBatch } from "./types.js";
 
@@ -46,7 +47,7 @@ export class GlitchFilter {
     let kept = changed;
     for (let rest = changed; rest !== 0; rest &= rest - 1) {
       const mask = rest & -rest;
-      const bit = 31 - Math.clz32(mask);
+      const bit = bitOf(mask);
       const place = this.latest[bit];
       this.latest[bit] = place < this.head ? this.times.length : -1;
       if (place < this.head) continue;

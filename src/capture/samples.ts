@@ -1,3 +1,4 @@
+import { bitOf, lowestBitOf } from "../base/numbers.js";
 import { concat } from "./bytes.js";
 import type { EdgeBuffer } from "./edge-buffer.js";
 
@@ -70,7 +71,7 @@ export class SampleScanner {
       const word = words[i] & wordMask;
       // Each sample against the one before it, all at once; then only those that differ are visited.
       for (let changes = word ^ ((word << 8) | last); changes !== 0; ) {
-        const shift = (31 - Math.clz32(changes & -changes)) & 24;
+        const shift = lowestBitOf(changes) & 24;
         changes &= -256 << shift;
         times[count] = (samples + (i * 4 + (shift >> 3))) * period;
         levels[count++] = tables[(word >> shift) & 255];
@@ -84,7 +85,7 @@ export class SampleScanner {
   private scanWords(words: Int32Array): number {
     const { tables, wordMask, period, out, samples } = this;
     const width = this.unit * 8;
-    const widthBits = 31 - Math.clz32(width);
+    const widthBits = bitOf(width);
     const perWord = 32 >> widthBits;
     const sampleMask = width === 32 ? -1 : (1 << width) - 1;
     const repeat = width === 16 ? 0x00010001 : 1;
@@ -96,7 +97,7 @@ export class SampleScanner {
       const word = words[i] & wordMask;
       if (word === idle) continue;
       for (let changes = word ^ (width === 32 ? last : (word << width) | last); changes !== 0; ) {
-        const shift = (31 - Math.clz32(changes & -changes)) & -width;
+        const shift = lowestBitOf(changes) & -width;
         const sample = (word >> shift) & sampleMask;
         changes &= ~(sampleMask << shift);
         times[count] = (samples + i * perWord + (shift >> widthBits)) * period;

@@ -1,4 +1,5 @@
 import { type Framing, isI2c } from "../../decoders/types.js";
+import { bitOf } from "../base/numbers.js";
 import type { EdgeBatch } from "../capture/types.js";
 import type { Observers } from "../pipeline/run.js";
 
@@ -45,7 +46,7 @@ export class BusRecord {
     for (let i = 0; i < count; i++) {
       for (let rest = levels[i] ^ (this.levels ?? levels[i]); rest !== 0; rest &= rest - 1) {
         const mask = rest & -rest;
-        const line = this.byBit[31 - Math.clz32(mask)];
+        const line = this.byBit[bitOf(mask)];
         if (mask === this.clock && times[i] - line.lastChange > this.longestRest) {
           this.longestRest = times[i] - line.lastChange;
           this.clockRestsHigh = (levels[i] & mask) === 0;

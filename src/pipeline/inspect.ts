@@ -1,4 +1,5 @@
 import type { InputError } from "../base/errors.js";
+import { lowestBitOf } from "../base/numbers.js";
 import { SECOND } from "../base/units.js";
 import { openCapture } from "../capture/open.js";
 import type { CaptureFile, Gunzip } from "../capture/types.js";
@@ -49,7 +50,7 @@ export async function inspectFiles(
   for await (const { count, times, levels } of source.all()) {
     for (let i = 0; i < count; before = levels[i++]) {
       for (let rest = levels[i] ^ before; rest !== 0; rest &= rest - 1) {
-        const bit = 31 - Math.clz32(rest & -rest);
+        const bit = lowestBitOf(rest);
         if (changes[bit]++ === 0) first[bit] = times[i];
         shortest[bit] = Math.min(shortest[bit], times[i] - last[bit]);
         last[bit] = times[i];

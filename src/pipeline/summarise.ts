@@ -1,5 +1,6 @@
 import { newGauges } from "../../decoders/gauge.js";
 import { ROLES, type Role } from "../../decoders/types.js";
+import { bitOf } from "../base/numbers.js";
 import { duration, SECOND } from "../base/units.js";
 import type { AnalogFacts } from "../capture/types.js";
 import { diagnose } from "../diagnose/diagnose.js";
@@ -69,7 +70,7 @@ export function settingValues({ settings }: Model): SettingValue[] {
 /** Role to bit of the levels, in the order that pins are listed. */
 export function pinBits({ connection, selection }: Chosen): [Role, number][] {
   return ROLES.flatMap((role): [Role, number][] =>
-    connection.masks[role] ? [[role, 31 - Math.clz32(connection.masks[role])]] : [],
+    connection.masks[role] ? [[role, bitOf(connection.masks[role])]] : [],
   ).filter(([, bit]) => bit < selection.length);
 }
 
@@ -115,7 +116,7 @@ function gather(chosen: Chosen, session: Session, options: Options): Evidence {
     explanation,
     meant: explanation ? connectionOf(connection.chip, readdressed(explanation.undone, chosen.trials)) : connection,
     breaksOff: chosen.fits[0]?.breaksOff ?? false,
-    channelName: (mask) => channels[selection[31 - Math.clz32(mask)]]?.name ?? "",
+    channelName: (mask) => channels[selection[bitOf(mask)]]?.name ?? "",
     isChipSure: confidence !== "likely",
     timing: limitsOf(connection.chip).map((limit) => {
       const row = { ...judge(limit, context), ignored: options.ignore?.includes(limit.rule) ?? false };
@@ -130,7 +131,7 @@ function gather(chosen: Chosen, session: Session, options: Options): Evidence {
     glitches: filter && {
       width: filter.width,
       firstTime: filter.firstTime,
-      removed: (mask) => filter.removed[31 - Math.clz32(mask)],
+      removed: (mask) => filter.removed[bitOf(mask)],
     },
   };
 }

@@ -1,6 +1,6 @@
 import { DATA } from "../../../decoders/types.js";
 import { type Finding, finding } from "../../base/findings.js";
-import { upTo } from "../../base/numbers.js";
+import { bitOf, upTo } from "../../base/numbers.js";
 import { MS, moment, SECOND } from "../../base/units.js";
 import { measure } from "../../engine/direct-model.js";
 import type { Chip, Environment } from "../../engine/types.js";
@@ -52,7 +52,7 @@ export class Multiplexed extends SegmentModel<"REFRESH" | "SEGMENTS" | "DIGITS" 
     }
     if (this.turn && end > this.since)
       this.onTime.light(
-        31 - Math.clz32(this.turn),
+        bitOf(this.turn),
         [isBySegment ? this.digits : this.segments],
         end - this.since,
         end,

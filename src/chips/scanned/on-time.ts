@@ -1,5 +1,6 @@
 import type { Finding } from "../../base/findings.js";
 import { finding } from "../../base/findings.js";
+import { lowestBitOf } from "../../base/numbers.js";
 import { duration, frequency, MS, SECOND } from "../../base/units.js";
 
 // A scanned display lights one row at a time, and the eye sums the time for which each LED is on.
@@ -45,8 +46,7 @@ export class OnTime {
     const { open, depth } = this;
     [open.time, open.end, open.writer] = [open.time + time, end, writer];
     for (let cell = 0; cell < cells.length; cell++) {
-      for (let rest = cells[cell]; rest !== 0; rest &= rest - 1)
-        open.lit[cell * depth + 31 - Math.clz32(rest & -rest)] += time;
+      for (let rest = cells[cell]; rest !== 0; rest &= rest - 1) open.lit[cell * depth + lowestBitOf(rest)] += time;
     }
   }
 

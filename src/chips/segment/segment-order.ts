@@ -1,5 +1,5 @@
 import { digitShapes } from "../../base/glyphs.js";
-import { upTo } from "../../base/numbers.js";
+import { bitOf, upTo } from "../../base/numbers.js";
 import { type Board, digitBoard, digitsAt } from "./board.js";
 import type { Snapshot } from "./guess.js";
 
@@ -30,7 +30,7 @@ function bestOrders(bytes: number[]): { orders: number[][]; digits: number; othe
         );
       return;
     }
-    const digits = new Set(open.filter(Boolean).map((set) => shapes[31 - Math.clz32(set)][1])).size;
+    const digits = new Set(open.filter(Boolean).map((set) => shapes[bitOf(set)][1])).size;
     if (digits > best.digits) best = { orders: [], digits, others };
     if (digits === best.digits) best.orders.push(order);
   };

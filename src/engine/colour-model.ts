@@ -1,6 +1,6 @@
 import { Addressing, sizeOf } from "./addressing.js";
 import { ByteOrder } from "./byte-order.js";
-import { type PixelFormat, RGB565, swapBytes } from "./colour.js";
+import { type PixelFormat, RGB565 } from "./colour.js";
 import { DotModel } from "./dot-model.js";
 import type { Area, Axes } from "./screen.js";
 import type { Chip, Environment, Size } from "./types.js";
@@ -18,7 +18,7 @@ export interface ColourTerms {
 
 const MOST_BYTES_A_PIXEL = 3;
 /** A smaller window is filled at some other depth by chance. */
-const SMALLEST_TELLING = 16;
+const SMALLEST_PROOF = 16;
 /** No pixel has this value. */
 const NO_PIXEL = -1;
 
@@ -111,11 +111,12 @@ export abstract class ColourModel<Key extends string> extends DotModel<Key | "FO
     this.format = this.formatInForce;
     this.bitCount = this.stretches = this.fill.bytes = 0;
     this.pixelSent = NO_PIXEL;
-    const isWhole = this.isWindowKnown && this.x === window.left && this.y === window.top && columns > 0 && rows > 0;
-    if (!this.addressing.has(window.right, window.bottom) || !this.addressing.has(window.left, window.top))
-      this.checkAddressBytes();
+    const sent = this.isWindowKnown ? window : { ...window, right: window.left, bottom: window.top };
+    this.complaints.checkAddressBytes(sent, this.addressing);
+    const isAtStart = this.x === window.left && this.y === window.top;
+    const isWhole = this.isWindowKnown && isAtStart && columns > 0 && rows > 0;
     if (isWhole) this.fill.open({ columns, rows, bits: this.format.bits });
-    if (!isWhole || this.settings.FORMAT.known || this.isFormatProven) this.kept = undefined;
+    if (!isWhole || this.isFormatSure) this.kept = undefined;
     else this.kept ??= new Uint8Array(this.ram.size * MOST_BYTES_A_PIXEL);
   }
 
@@ -189,28 +190,23 @@ export abstract class ColourModel<Key extends string> extends DotModel<Key | "FO
 
   protected override check(now: number): void {
     this.fill.check(now, this.isBlameless);
-    if (this.settings.FORMAT.known || this.isFormatProven) this.byteOrder.check();
+    if (this.isFormatSure) this.byteOrder.check();
+  }
+
+  private get isFormatSure(): boolean {
+    return this.settings.FORMAT.known || this.isFormatProven;
   }
 
   /** One colour looks the same in any window, and a count of pixels means nothing at an assumed depth. */
   private get isBlameless(): boolean {
-    return this.stretches <= 1 || !(this.settings.FORMAT.known || this.isFormatProven);
-  }
-
-  /** A window that lies outside RAM may lie inside it once each address has its bytes swapped. */
-  private checkAddressBytes(): void {
-    const { window, addressing } = this;
-    const sent = this.isWindowKnown ? window : { ...window, right: window.left, bottom: window.top };
-    const [left, top, right, bottom] = [sent.left, sent.top, sent.right, sent.bottom].map(swapBytes);
-    if (left <= right && top <= bottom && addressing.has(right, bottom) && !addressing.has(sent.right, sent.bottom))
-      this.complaints.swappedAddress(sent, { left, top, right, bottom });
+    return this.stretches <= 1 || !this.isFormatSure;
   }
 
   private proveFormat(): void {
     const { kept, window } = this;
     const { bytes } = this.fill;
     const { width, height } = sizeOf(window);
-    if (!kept || bytes > kept.length || width * height < SMALLEST_TELLING) return;
+    if (!kept || bytes > kept.length || width * height < SMALLEST_PROOF) return;
     const fills = ({ bits }: PixelFormat) => bytes * 8 === width * height * bits;
     // Too few bytes may be a window left unfilled, so only a deeper format can be proven.
     const deeper = Object.entries(this.terms.formats).find(

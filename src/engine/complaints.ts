@@ -1,9 +1,12 @@
 import type { Severity } from "../base/findings.js";
 import { moment } from "../base/units.js";
+import type { Addressing } from "./addressing.js";
+import { swapBytes } from "./colour.js";
 import type { ModelContext } from "./context.js";
 import { chipsCommand } from "./parts.js";
 import type { Area } from "./screen.js";
 import { allKnown, bytesText, type Setting } from "./settings.js";
+import type { Row } from "./table.js";
 
 /** Traffic that the chip cannot use. Each is a finding if this is the chip, and evidence that it is not. */
 export class Complaints {
@@ -33,6 +36,12 @@ export class Complaints {
       evidence: `The first is ${bytesText(bytes)}, at ${moment(this.model.start)}: ${why}.`,
       fix: this.compareAdvice,
     }));
+  }
+
+  /** The opcode chose the row, so only its parameters can differ from it. */
+  checkFixedBits({ command, fixed, pattern }: Row, bytes: readonly number[]): void {
+    for (let i = 1; i < Math.min(fixed.length, bytes.length); i++)
+      if ((bytes[i] & fixed[i]) !== pattern[i]) this.reserved(bytes, `the datasheet has ${command.bits}`);
   }
 
   /** Complains if the setting is known and its value is not valid. */
@@ -68,12 +77,16 @@ export class Complaints {
     }
   }
 
-  swappedAddress(sent: Area, meant: Area): void {
+  /** A window that lies outside RAM may lie inside it once each address has its bytes swapped. */
+  checkAddressBytes(sent: Area, ram: Addressing): void {
+    if (ram.has(sent.right, sent.bottom)) return;
     const { model } = this;
+    const [left, top, right, bottom] = [sent.left, sent.top, sent.right, sent.bottom].map(swapBytes);
+    if (left > right || top > bottom || !ram.has(right, bottom)) return;
     const text = ({ left, right, top, bottom }: Area) => `columns ${left} to ${right} and rows ${top} to ${bottom}`;
     model.note("address-range", "warning", () => ({
       message: "Window addresses are sent low byte first, so the pixels miss display RAM.",
-      evidence: `The write at ${moment(model.start)} is for ${text(sent)}. With the two bytes of each number swapped, it is for ${text(meant)}.`,
+      evidence: `The write at ${moment(model.start)} is for ${text(sent)}. With the two bytes of each number swapped, it is for ${text({ left, top, right, bottom })}.`,
       fix: "Send the high byte of each column and row first. A little-endian processor holds a 16-bit number the other way round.",
     }));
   }

@@ -1,123 +1,33 @@
-import { type BusId, DATA, READ, type ReadPlan, UNSEEN, type WordSink } from "../../decoders/types.js";
-import type { Finding, FindingCode, FindingText, Severity } from "../base/findings.js";
+import { DATA, READ, type ReadPlan, UNSEEN, type WordSink } from "../../decoders/types.js";
+import { plural } from "../base/text.js";
 import { duration } from "../base/units.js";
-import { Complaints } from "./complaints.js";
-import type { ModelContext } from "./context.js";
-import { InstructionLog } from "./log.js";
-import { MatchScore } from "./match-score.js";
-import { Reads, type Status } from "./reads.js";
-import { Registers } from "./registers.js";
-import { checkRequirements } from "./requirements.js";
-import type { Screen } from "./screen.js";
-import { Setting, type Settings } from "./settings.js";
-import { describeFields, type Row, readField, type Tables, tablesOf } from "./table.js";
-import type { Chip, Command, Environment, Instruction, Panel, PanelGuess, Size } from "./types.js";
-import { Usage } from "./usage.js";
-import { Visibility } from "./visibility.js";
-import { Waits } from "./waits.js";
+import { ChipState } from "./chip-state.js";
+import type { Status } from "./reads.js";
+import type { Settings } from "./settings.js";
+import { describeFields, type Row, readField } from "./table.js";
+import type { Command, Instruction, Panel } from "./types.js";
 
-/** Findings that rest on figures of the chip's own datasheet. */
-const BY_DATASHEET: FindingCode[] = ["vlcd-out-of-range", "vlcd-low", "init-wait", "power-sequence"];
-
-function borrowed(text: FindingText, from: string): FindingText {
-  return { ...text, evidence: `${text.evidence} That is by the ${from}'s datasheet; this chip's may differ.` };
-}
-
-/** Turns words into instructions by a chip's tables, and hands each to the part whose job it is. */
+/** Turns words into instructions by a chip's tables, and carries them out. */
 export abstract class Model<Key extends string = string, OwnPanel extends Panel = Panel>
-  implements WordSink, ModelContext
+  extends ChipState<Key, OwnPanel>
+  implements WordSink
 {
-  readonly settings: Settings<Key>;
-  readonly log: InstructionLog;
-  readonly usage = new Usage();
-  score = new MatchScore();
-  readonly visibility = new Visibility(this);
-  readonly reads = new Reads(this);
-  protected readonly complaints = new Complaints(this);
-  protected readonly waits = new Waits(this);
-  protected readonly registers = new Registers(this);
-  protected readonly tables: Tables;
-  /** The chip has a BUSY pin that is low while it is busy, and so looks like a reset. */
-  hasLowBusy = false;
-  /** It stands for a standard that many chips follow, and is named only where none of its family clearly fits. */
-  isGeneric = false;
-  /** The command table in force, and since when. */
-  mode = "normal";
-  modeSince = Number.NaN;
-  start = Number.NaN;
-  end = Number.NaN;
   /** A command that still lacks bytes. */
   protected pending: Row | undefined;
   protected bytes: number[] = [];
   protected commandStart = 0;
   private resetStart = Number.NaN;
-  private isFinished = false;
 
-  constructor(
-    readonly chip: Chip,
-    readonly env: Environment,
-  ) {
-    this.tables = tablesOf(chip);
-    this.settings = Object.fromEntries(
-      Object.entries(chip.settings).map(([key, spec]) => [
-        key,
-        new Setting(key, spec, this.tables.masks.get(key) ?? 1),
-      ]),
-    ) as Settings<Key>;
-    this.log = new InstructionLog(env.onInstruction, () => this.position());
-  }
-
-  abstract readonly screen: Screen | undefined;
   protected abstract writeData(value: number): void;
-  /** Where the next RAM access goes, for the log. */
-  protected abstract position(): string;
   /** Called after a command's settings are applied, with its bytes. */
   protected perform(_command: Command, _bytes: readonly number[]): void {}
   protected readData(_value: number | undefined): void {}
   protected status(_value: number): Status | undefined {
     return undefined;
   }
-  /** Called before a visible setting takes a new value. */
-  protected willChange(_setting: Setting): void {}
-  /** Called after every command and reset, for a chip that makes its own drive voltage. */
-  protected applyVoltage(): void {}
-
-  /** The glass that the traffic so far suits; of that size, if the user gave one that no preset has. */
-  protected likelyPanel(_size: Size | undefined): PanelGuess {
-    return undefined;
-  }
-  /** Notes the faults of the present state. Live reports call it on the way, so it changes only notes and `score`. */
-  protected check(_now: number): void {}
-  /** Scores what only a view of all the traffic so far can tell. It changes only `score`. */
-  protected weigh(): void {}
-
-  /** Worked out afresh each time, so not for the hot path. */
-  get panel(): OwnPanel {
-    return this.env.panel((size) => this.likelyPanel(size)) as OwnPanel;
-  }
-
-  /** The settings, for those that only some chips of a family have. */
-  protected get optional(): Partial<Settings> {
-    return this.settings;
-  }
 
   get awaitsParameter(): boolean {
     return this.pending !== undefined;
-  }
-
-  /** The settings that the data suits, where that is not what they are set to. */
-  get meantSettings(): Record<string, number> {
-    return {};
-  }
-
-  /** A trial has stopped inside a run of data, and only its length or what follows it can tell if this is the chip. */
-  get needsWholeRuns(): boolean {
-    return false;
-  }
-
-  /** The traffic speaks for this chip, and not only for a standard that it follows. */
-  get isClearFit(): boolean {
-    return true;
   }
 
   /** The instruction under way, in a few words. */
@@ -168,36 +78,12 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
   }
 
   /** No more words come, so what was held back for them is carried out. */
-  finish(time: number): void {
+  override finish(time: number): void {
     if (!Number.isNaN(this.resetStart)) this.log.emit("reset", this.resetStart, time, "low to the end of the capture");
     if (this.pending && this.bytes.length >= this.pending.least) this.executePending();
     else if (this.pending) this.logIncomplete("the capture ends before its last byte");
     this.log.endRun();
-    this.review(time);
-    this.isFinished = true;
-  }
-
-  /** The findings and the score for the traffic so far. The model stays as it is, and more words may follow. */
-  assess(now: number): { findings: Finding[]; score: MatchScore } {
-    const { env, score } = this;
-    const { notes } = env;
-    if (this.isFinished) return { findings: notes.all, score };
-    [env.notes, this.score] = [notes.copy(), score.copy()];
-    this.review(now);
-    const assessment = { findings: env.notes.all, score: this.score };
-    [env.notes, this.score] = [notes, score];
-    return assessment;
-  }
-
-  note(code: FindingCode, severity: Severity, describe: () => FindingText): void {
-    this.noteAt(this.start, code, severity, describe);
-  }
-
-  noteAt(time: number, code: FindingCode, severity: Severity, describe: () => FindingText): void {
-    const { modelledOn } = this.chip;
-    if (modelledOn && BY_DATASHEET.includes(code))
-      this.env.notes.add(code, "info", time, () => borrowed(describe(), modelledOn));
-    else this.env.notes.add(code, severity, time, describe);
+    super.finish(time);
   }
 
   protected arrive(start: number, end: number): void {
@@ -206,23 +92,9 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
     if (this.waits.due !== undefined) this.waits.end(this.waits.due);
   }
 
-  protected restart(hard: boolean): void {
-    this.usage.resets++;
+  protected override restart(hard: boolean): void {
     this.pending = undefined;
-    this.enterMode("normal");
-    for (const setting of Object.values<Setting>(this.settings)) setting.reset(hard, this.start);
-    this.visibility.track();
-    this.applyVoltage();
-  }
-
-  protected softReset(): void {
-    this.env.screen.adjust(this.end);
-    this.restart(false);
-  }
-
-  protected enterMode(mode: string): void {
-    this.mode = mode;
-    this.modeSince = this.start;
+    super.restart(hard);
   }
 
   protected commandByte(value: number): void {
@@ -256,10 +128,7 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
     this.log.begin(command.name, bytes);
     for (const field of fields) this.assign(settings[field.key], readField(field, bytes), field.mask, bytes);
     for (const [key, value] of sets) this.assign(settings[key], value, -1, bytes);
-    for (let i = 1; i < Math.min(row.fixed.length, bytes.length); i++) {
-      if ((bytes[i] & row.fixed[i]) !== row.pattern[i])
-        this.complaints.reserved(bytes, `the datasheet has ${command.bits}`);
-    }
+    this.complaints.checkFixedBits(row, bytes);
     for (const { key, mask } of fields) {
       // A value sent in two commands passes through anything in between; it is checked when it is used.
       if (mask === this.tables.masks.get(key)) this.complaints.validate(settings[key]);
@@ -270,17 +139,6 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
     if (command.reads) this.reads.plan = command.reads;
     this.perform(command, bytes);
     this.applyVoltage();
-  }
-
-  /** Sets a setting as a command does. */
-  protected assign(setting: Setting, bits: number, mask: number, bytes: readonly number[]): void {
-    const shows = setting.spec.visible && setting.with(bits, mask) !== setting.value;
-    if (shows) {
-      this.env.screen.adjust(this.end);
-      this.willChange(setting);
-    }
-    this.registers.assign(setting, bits, mask, bytes);
-    if (shows) this.visibility.track();
   }
 
   protected outsideRam(): void {
@@ -312,7 +170,7 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
   }
 
   protected describeRun(run: Instruction, position: string): string {
-    return `${run.count} ${run.digits === 2 ? "byte" : "word"}${run.count === 1 ? "" : "s"} at ${position}`;
+    return `${plural(run.count, run.digits === 2 ? "byte" : "word")} at ${position}`;
   }
 
   protected read(value: number | undefined, isData: boolean): void {
@@ -339,17 +197,6 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
       this.complaints.cutShort(pending.command.name, bytes, pending.least, by, this.commandStart);
     if (bytes.length >= pending.least || (this.chip.parameters === "data" && bytes.length > 1)) this.executePending();
     else this.logIncomplete(`cut short by ${by}`);
-  }
-
-  /** The bus at the chip's own pins. */
-  protected get chipBus(): BusId {
-    return this.env.bus;
-  }
-
-  protected review(now: number): void {
-    this.check(now);
-    checkRequirements(this, this.chipBus);
-    this.weigh();
   }
 
   private parameter(value: number): void {

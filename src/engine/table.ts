@@ -37,6 +37,9 @@ export interface Tables {
 
 type Shape = Omit<Row, "opcodes" | "bits">;
 
+/** The mask of a bit place within its byte. */
+const bitAt = (place: number) => 0x80 >> (place & 7);
+
 function shapeOf(command: Command): Shape {
   const bits = command.bits.replaceAll(" ", "");
   const fixed = new Array<number>(bits.length / 8).fill(0);
@@ -44,10 +47,10 @@ function shapeOf(command: Command): Shape {
   const placesOf: Record<string, number[]> = {};
   for (let place = 0; place < bits.length; place++) {
     const bit = bits[place];
-    if (bit === "0" || bit === "1") fixed[place >> 3] |= 0x80 >> (place & 7);
+    if (bit === "0" || bit === "1") fixed[place >> 3] |= bitAt(place);
     else if (placesOf[bit]) placesOf[bit].push(place);
     else placesOf[bit] = [place];
-    if (bit === "1") pattern[place >> 3] |= 0x80 >> (place & 7);
+    if (bit === "1") pattern[place >> 3] |= bitAt(place);
   }
   const fields = Object.entries(command.fields ?? {}).map(([letter, target]) => {
     const [key, range = ""] = target.split(":");
@@ -86,6 +89,7 @@ export function tablesOf(chip: Chip): Tables {
     const allWeight = commands.reduce((sum, command) => sum + weightOf(command), 0);
     for (const row of commands.map(compileRow)) {
       const free = ~row.fixed[0] & 255;
+      // Every value of the free bits, from all ones down to none.
       for (let rest = free, done = false; !done; done = rest === 0, rest = (rest - 1) & free) {
         if (byOpcode[row.pattern[0] | rest]) continue;
         byOpcode[row.pattern[0] | rest] = row;
@@ -107,15 +111,19 @@ export function readField({ places, shift }: Field, bytes: readonly number[]): n
   return value << shift;
 }
 
+/** The same bytes with this field taken from a setting's value. */
+export function withField(bytes: readonly number[], { places, shift }: Field, value: number): number[] {
+  const changed = [...bytes];
+  places.forEach((place, i) => {
+    const isSet = (value >> (shift + places.length - 1 - i)) & 1;
+    changed[place >> 3] = isSet ? changed[place >> 3] | bitAt(place) : changed[place >> 3] & ~bitAt(place);
+  });
+  return changed;
+}
+
 /** The bytes that would set the row's fields to these values. */
-export function encodeRow(row: Row, valueFor: (key: string) => number): number[] {
-  const bytes = [...row.pattern];
-  for (const { key, places, shift } of row.fields) {
-    places.forEach((place, i) => {
-      bytes[place >> 3] |= ((valueFor(key) >> (shift + places.length - 1 - i)) & 1) << (7 - (place & 7));
-    });
-  }
-  return bytes;
+export function encodeRow(row: Row, valueFor: (key: string) => number, others = row.pattern): number[] {
+  return row.fields.reduce((bytes, field) => withField(bytes, field, valueFor(field.key)), [...others]);
 }
 
 /** What a command has set, in plain units. */

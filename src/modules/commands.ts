@@ -2,7 +2,7 @@ import { listed } from "../base/text.js";
 import { SECOND } from "../base/units.js";
 import type { Model } from "../engine/model.js";
 import { Setting } from "../engine/settings.js";
-import { type Field, type Row, readField, tablesOf } from "../engine/table.js";
+import { encodeRow, type Row, readField, tablesOf, withField } from "../engine/table.js";
 import type { SentCommand } from "../engine/types.js";
 import type { CommandChange } from "../report/report.js";
 
@@ -29,16 +29,6 @@ export interface Edit {
 
 const setsKey = ({ fields, sets }: Row, key: string) =>
   fields.some((field) => field.key === key) || sets.some(([each]) => each === key);
-
-function withField(bytes: readonly number[], { places, shift }: Field, value: number): number[] {
-  const changed = [...bytes];
-  places.forEach((place, i) => {
-    const bit = 0x80 >> (place & 7);
-    const isSet = (value >> (shift + places.length - 1 - i)) & 1;
-    changed[place >> 3] = isSet ? changed[place >> 3] | bit : changed[place >> 3] & ~bit;
-  });
-  return changed;
-}
 
 /** The value that each command gives the setting. One that sends only a part of it shares the value with its other half. */
 function valuesSent(commands: readonly Sent[], { key, mask, spec }: Setting): Map<Sent, number> {
@@ -68,9 +58,8 @@ function commandFor({ chip, settings }: Model, mode: string, key: string, value:
     (fields.some((field) => field.key === key && field.mask === settings[key].mask) ||
       sets.some((pair) => pair[0] === key && pair[1] === value));
   const row = tablesOf(chip).modes[mode].find((each) => each && !each.command.burns && sets(each));
-  const fill = (bytes: number[], field: Field) =>
-    withField(bytes, field, field.key === key ? value : settings[field.key].value);
-  return row && { row, bytes: row.fields.reduce(fill, row.command.usual ?? row.pattern) };
+  const valueFor = (each: string) => (each === key ? value : settings[each].value);
+  return row && { row, bytes: encodeRow(row, valueFor, row.command.usual) };
 }
 
 function effectOf({ settings }: Model, key: string, value: number): string {

@@ -44,7 +44,8 @@ export function modelledOn(chip: Chip): Chip {
 function asPart(chip: Chip, part: string): Chip {
   if (part === chip.id) return chip;
   const ofRevision = (stated: Stated) => (isByRevision(stated) ? (stated[part] ?? null) : stated);
-  if (!chip.compatibles?.includes(part)) return { ...chip, part, buses: withLimits(chip, ofRevision) };
+  const supplies = chip.aliasSupplies?.[part] ?? chip.supplies;
+  if (!chip.compatibles?.includes(part)) return { ...chip, part, supplies, buses: withLimits(chip, ofRevision) };
   const source = `none of its own. It is read as the ${chip.name}, and its timing is measured but not judged`;
   return { ...modelledOn(chip), part, name: part.toUpperCase(), source };
 }

@@ -1,5 +1,5 @@
 import type { BusEvents } from "./events.js";
-import { type Gauges, NEVER } from "./gauge.js";
+import { type Gauges, NEVER, ONE_SAMPLE } from "./gauge.js";
 import { type Bus, type DecoderSetup, READ, type WordSink } from "./types.js";
 
 export const RESET_INTERVALS: Bus["intervals"] = {
@@ -171,6 +171,6 @@ export abstract class ControlledDecoder {
     this.lines = new ControlLines(setup);
     this.gauges = setup.gauges;
     this.events = setup.events;
-    this.oneSample = setup.period * 1.5;
+    this.oneSample = ONE_SAMPLE * setup.period;
   }
 }

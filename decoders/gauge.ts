@@ -2,6 +2,10 @@
 export const NEVER = -Infinity;
 /** Two picoseconds: floating-point error must not turn a tie either way. */
 export const TIE = 0.002;
+/** In sample periods: whatever is shorter lasts a single sample, even if its times were rounded. */
+export const ONE_SAMPLE = 1.5;
+/** A clock cycle this many times as long as those around it is a pause. */
+export const PAUSE_RATIO = 1.4;
 const EXAMPLES = 5;
 
 const INTERVALS = [

@@ -1,6 +1,6 @@
 import { bitOf } from "../src/base/numbers.js";
 import type { EdgeBatch } from "../src/capture/types.js";
-import { NEVER } from "./gauge.js";
+import { NEVER, ONE_SAMPLE } from "./gauge.js";
 import type { Bus, Decoder, DecoderSetup } from "./types.js";
 
 export const CLOCK_INTERVALS: Bus["intervals"] = {
@@ -66,7 +66,7 @@ export abstract class ClockedDecoder extends EdgeDecoder {
       this.dataChange = time;
     }
     if (!(changed & this.clock)) return;
-    if (time - Math.max(this.lastRise, this.lastFall) < 1.5 * period) events.singleSamples.add(time);
+    if (time - Math.max(this.lastRise, this.lastFall) < ONE_SAMPLE * period) events.singleSamples.add(time);
     if (before & this.clock) {
       gauges.clockHigh.add(this.lastRise, time);
       this.lastFall = time;

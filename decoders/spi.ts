@@ -221,9 +221,11 @@ class SpiDecoder extends ControlledDecoder implements Decoder {
       if (changed & before & this.scl && this.listening) this.fall();
       if (changed & this.sda) this.moveData(now);
     }
+    if (changed & this.dc) {
+      if (this.bits > 0) this.events.dcInsideWords.addValue(time, this.bits);
+      this.events.idleDcChanges++;
+    }
     if (changed & (this.dc | this.rw)) {
-      if (this.bits > 0 && changed & this.dc) this.events.dcInsideWords.addValue(time, this.bits);
-      if (changed & this.dc) this.events.idleDcChanges++;
       this.gauges.dcHold.add(this.dcLatch, time);
       this.dcLatch = NEVER;
       this.dcChange = time;

@@ -1,5 +1,6 @@
 import { EdgeBuffer } from "../src/capture/edge-buffer.js";
 import type { EdgeBatch } from "../src/capture/types.js";
+import { ONE_SAMPLE } from "./gauge.js";
 import { type Bus, type Decoder, type DecoderSetup, isI2c } from "./types.js";
 
 // A pulse of one sample is a spike only where the bus is sampled finely enough that it cannot be meant.
@@ -46,7 +47,7 @@ class SpikeFilter implements Decoder {
     private readonly watched: number,
     private readonly i2cData: number,
   ) {
-    this.oneSample = 1.5 * setup.period;
+    this.oneSample = ONE_SAMPLE * setup.period;
   }
 
   push(batch: EdgeBatch): void {

@@ -1,4 +1,5 @@
 import { bitOf } from "../../src/base/numbers.js";
+import { allOf } from "../serial.js";
 import type { Role } from "../types.js";
 import type { Line, Wires } from "./types.js";
 
@@ -20,6 +21,8 @@ export function foreseen(hits: number, tries: number, chance: number): number {
 }
 
 export const within = (bits: number, most: number, least = -most) => Math.max(least, Math.min(most, bits));
+
+export const maskOfAll = (lines: readonly Line[]) => allOf(lines.map(({ mask }) => mask));
 
 export function lineOf({ lines }: Wires, mask: number): Line {
   return lines[bitOf(mask)];

@@ -1,10 +1,8 @@
 import { weight } from "../../src/base/evidence.js";
 import { bitOf } from "../../src/base/numbers.js";
 import type { EdgeBatch } from "../../src/capture/types.js";
+import { PAUSE_RATIO } from "../gauge.js";
 import { CERTAIN, foreseen } from "./evidence.js";
-
-/** A cycle this many times the one before is a pause. */
-const PAUSE = 1.4;
 
 /** Runs of latching edges between two moves of a line. */
 export class Stretches {
@@ -132,9 +130,9 @@ export class Latches {
     this.isPause[0] = this.isPause[this.count] = 1;
     for (let i = 1, last = -1, before = 0; i < this.count; i++) {
       const cycle = times[i] - times[i - 1];
-      const isLong = cycle > PAUSE * before;
+      const isLong = cycle > PAUSE_RATIO * before;
       before = cycle;
-      if (isLong && (i + 1 === this.count || cycle > PAUSE * (times[i + 1] - times[i]))) {
+      if (isLong && (i + 1 === this.count || cycle > PAUSE_RATIO * (times[i + 1] - times[i]))) {
         this.isPause[i] = 1;
         if (last >= 0) this.bursts.add(i - last);
         last = i;

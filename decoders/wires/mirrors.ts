@@ -1,5 +1,7 @@
 import { bitOf } from "../../src/base/numbers.js";
 import type { EdgeBatch } from "../../src/capture/types.js";
+import { ONE_SAMPLE } from "../gauge.js";
+import { maskOfAll } from "./evidence.js";
 import type { Line } from "./types.js";
 
 /** Fewer changes than this can follow another line's by chance. */
@@ -15,11 +17,11 @@ export function mirrorsAmong(lines: readonly Line[], { count, times, levels }: E
   const sources = lines.map(({ changes, name }) => {
     const couldEcho = (other: Line) => changes < other.changes && changes >= LEAST_SHARE * other.changes;
     const isOpen = changes >= FEWEST_CHANGES && (!name || /^d\d/.test(name.role));
-    return isOpen ? lines.filter(couldEcho).reduce((all, { mask }) => all | mask, 0) : 0;
+    return isOpen ? maskOfAll(lines.filter(couldEcho)) : 0;
   });
-  let mirrors = lines.reduce((all, { mask }, bit) => (sources[bit] ? all | mask : all), 0);
+  let mirrors = maskOfAll(lines.filter((_, bit) => sources[bit]));
   for (let i = 1; i < count && mirrors !== 0; i++) {
-    const justMoved = i > 1 && times[i] - times[i - 1] < 1.5 * period ? levels[i - 1] ^ levels[i - 2] : 0;
+    const justMoved = i > 1 && times[i] - times[i - 1] < ONE_SAMPLE * period ? levels[i - 1] ^ levels[i - 2] : 0;
     for (let rest = (levels[i] ^ levels[i - 1]) & mirrors; rest !== 0; rest &= rest - 1) {
       const mask = rest & -rest;
       const bit = bitOf(mask);

@@ -1,5 +1,6 @@
 import { weight } from "../../src/base/evidence.js";
-import { bitOf } from "../../src/base/numbers.js";
+import { bitOf, median } from "../../src/base/numbers.js";
+import { allOf } from "../serial.js";
 import { DATA_ROLES, type Masks, PANEL_ROLES, type Role } from "../types.js";
 import { STRAY_CLOCKS, withQuietPins } from "./control.js";
 import { foreseen, HINT, idlesHigh, named, within } from "./evidence.js";
@@ -30,7 +31,7 @@ export function namedDataPins(wires: Wires): Masks[] {
 
 /** For each line, the bits saved by its moving when another of them does, as the bits of a word do. */
 function inStep(masks: number[], latches: Latches): number[] {
-  const all = masks.reduce((a, b) => a | b);
+  const all = allOf(masks);
   const [alone, repeated] = [new Int32Array(32), new Int32Array(32)];
   for (let i = 0, before = 0; i <= latches.count; i++) {
     const moved = latches.moved[i] & all;
@@ -40,9 +41,8 @@ function inStep(masks: number[], latches: Latches): number[] {
   }
   return masks.map((mask) => {
     const { moves, fastMoves } = latches.stats(mask);
-    const bit = bitOf(mask);
-    const tries = Math.max(fastMoves, moves - repeated[bit]);
-    return foreseen(Math.max(0, tries - fastMoves - alone[bit]), tries, TOGETHER_BY_CHANCE);
+    const tries = Math.max(fastMoves, moves - repeated[bitOf(mask)]);
+    return foreseen(Math.max(0, tries - fastMoves - alone[bitOf(mask)]), tries, TOGETHER_BY_CHANCE);
   });
 }
 
@@ -51,6 +51,7 @@ function* neighbouringPins(others: Line[], latches: Latches): Generator<Masks> {
   for (const width of [16, 8, 4]) {
     for (let first = 0; first + width <= others.length; first++) {
       const run = others.slice(first, first + width);
+      // One line in eight may be still, as bit 7 is in text.
       const still = run.filter(({ mask }) => !latches.stats(mask).isClocked);
       if (still.length > width >> 3 || still.some(({ changes }) => changes > STRAY_CLOCKS)) continue;
       const masks = run.map(({ mask }) => mask);
@@ -108,13 +109,13 @@ function* switchPins(switches: number[], isIntel: boolean): Generator<Masks> {
 
 const CONTROLS: Role[] = ["dc", "rw", "rd", "cs", "cs2", "cs3", "rst", "busy"];
 
+const isNamedStrobe = ({ name }: Line) => name?.role === "wr" || name?.role === "e";
+
 function* pinouts(strobe: Line, isIntel: boolean, wires: Wires): Generator<Pinout> {
   const others = wires.lines.filter((line) => line !== strobe);
-  const role = strobe.name?.role;
-  const isNamed = role === "wr" || role === "e";
   const latches = wires.latches(strobe.mask, isIntel ? "rise" : "fall");
   const stats = ({ mask }: Line) => latches.stats(mask);
-  const byName = isNamed ? namedDataPins(wires) : [];
+  const byName = isNamedStrobe(strobe) ? namedDataPins(wires) : [];
   const dataLike = others.filter((line) => stats(line).isClocked && stats(line).framesBytes <= 0);
   if (!byName.length && dataLike.length < FEWEST_DATA_LINES) return;
   for (const data of byName.length ? byName : neighbouringPins(others, latches)) {
@@ -124,11 +125,9 @@ function* pinouts(strobe: Line, isIntel: boolean, wires: Wires): Generator<Pinou
       .filter((line) => stats(line).isClocked && !Object.values(fixed).includes(line.mask))
       .filter(({ name }) => !name || !CONTROLS.includes(name.role) || name.role === "dc")
       .sort((a, b) => a.changes - b.changes)
-      .slice(0, MOST_SWITCHES);
-    for (const pins of switchPins(
-      switches.map(({ mask }) => mask),
-      isIntel,
-    )) {
+      .slice(0, MOST_SWITCHES)
+      .map(({ mask }) => mask);
+    for (const pins of switchPins(switches, isIntel)) {
       yield { bus: isIntel ? "8080" : "6800", masks: withQuietPins({ ...fixed, ...pins }, CONTROLS, wires, latches) };
     }
   }
@@ -140,7 +139,7 @@ export const parallelWires: Recogniser = {
   *propose(strobe, wires) {
     const role = strobe.name?.role;
     const moving = wires.lines.filter(({ changes }) => changes > STRAY_CLOCKS).length;
-    if (moving <= FEWEST_DATA_LINES && role !== "wr" && role !== "e") return;
+    if (moving <= FEWEST_DATA_LINES && !isNamedStrobe(strobe)) return;
     if (role === "wr" || (role !== "e" && idlesHigh(wires, strobe.mask))) yield* pinouts(strobe, true, wires);
     // Some drivers rest E high.
     if (role !== "wr") yield* pinouts(strobe, false, wires);
@@ -151,7 +150,7 @@ export const parallelWires: Recogniser = {
     const latches = wires.latches(strobe ?? masks.cs ?? 0, masks.e ? "fall" : "rise");
     const data = DATA_ROLES.flatMap((role) => masks[role] ?? []);
     const moves = (mask: number) => latches.stats(mask).moves;
-    const typical = data.map(moves).sort((a, b) => a - b)[data.length >> 1];
+    const typical = median(data.map(moves));
     const { dc = 0, cs = 0, cs2 = 0, rd = 0 } = masks;
     const isSteady = (mask: number) => latches.stats(mask).latches.some((count) => count <= STRAY_CLOCKS);
     // A line that often pulses several times between two strobes is more likely the strobe itself.

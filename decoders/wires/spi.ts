@@ -1,11 +1,12 @@
 import { decides, weight } from "../../src/base/evidence.js";
+import { sum } from "../../src/base/numbers.js";
 import type { Masks } from "../types.js";
 import { STRAY_CLOCKS, withQuietPins } from "./control.js";
 import { foreseen, HINT, lineOf, named, within } from "./evidence.js";
 import type { Latches, LineStats, Stretches } from "./latches.js";
 import type { Line, Recogniser, Wires } from "./types.js";
 
-/** A select that ends before its words do is a fault, and so as seldom. */
+/** In bits: the cost of saying that a select ends before its words do, since that is a fault. */
 const ENDS_EARLY = 3;
 /** For each role, the likeliest lines that are tried. */
 const MOST_TRIED = 3;
@@ -13,7 +14,7 @@ const MOST_TRIED = 3;
 const framing = ({ count, bytes, nines }: Stretches, wordBits: number) =>
   foreseen(wordBits === 8 ? bytes : nines, count, 1 / wordBits);
 
-/** The edges outside this select are all but all inside another, and none inside both. */
+/** Most edges outside this select are inside another, and none is inside both. */
 function hasNeighbour(latches: Latches, { lines }: Wires, select: number, active: number): boolean {
   const outside = latches.stats(select).latches[active ? 0 : 1];
   return lines.some(({ mask }) => {
@@ -44,11 +45,11 @@ function selectClaims(latches: Latches, wires: Wires, select: number, level: 0 |
   return [isShared ? whole : Math.min(whole, HINT)];
 }
 
-function likeliest<T>(all: T[], bitsOf: (each: T) => number): T[] {
+function likeliest<T>(all: T[], scoreOf: (each: T) => number): T[] {
   return all
-    .map((each) => ({ each, bits: bitsOf(each) }))
-    .filter(({ bits }) => bits > 0)
-    .sort((a, b) => b.bits - a.bits)
+    .map((each) => ({ each, score: scoreOf(each) }))
+    .filter(({ score }) => score > 0)
+    .sort((a, b) => b.score - a.score)
     .slice(0, MOST_TRIED)
     .map(({ each }) => each);
 }
@@ -61,27 +62,25 @@ function selectsOf(latches: Latches, wires: Wires, others: Line[]): Masks[] {
     if (!line.changes || !latches.stats(line.mask).latches[level]) return 0;
     // These hold still during words too, but for another reason.
     if (line.name?.role === "rst" || line.name?.role === "busy") return 0;
-    const bits = [8, 9].map((wordBits) =>
-      selectClaims(latches, wires, line.mask, level, wordBits).reduce((a, b) => a + b),
-    );
+    const bits = [8, 9].map((wordBits) => sum(selectClaims(latches, wires, line.mask, level, wordBits)));
     return isSelectName(line) && level === 0 ? Infinity : Math.max(...bits);
   });
-  const idle = named(wires, "cs");
-  const isNeverLow = idle && !latches.stats(idle.mask).latches[0];
+  // A select that is tied, or that never lets the chip listen, has only its name.
+  const byName = named(wires, "cs");
+  const isIdle = byName && (!byName.changes || !latches.stats(byName.mask).latches[0]);
   return [
     ...found.map(({ line, level }) => (level ? { cs2: line.mask } : { cs: line.mask })),
-    // A select that never lets the chip listen has only its name.
-    idle && (isNeverLow || !idle.changes) ? { cs: idle.mask } : {},
+    isIdle ? { cs: byName.mask } : {},
   ];
 }
 
 /** Statistics while selected; or throughout, if the select does not do its job. */
 function statsWhileSelected(latches: Latches, { cs = 0, cs2 = 0 }: Masks) {
   const select = cs || cs2;
-  const active = cs ? 0 : cs2;
-  const isEver =
-    select !== 0 && latches.stats(select).latches[active ? 1 : 0] > 0 && !(cs && endsEarly(latches.stats(cs), 8));
-  return (mask: number) => (isEver ? latches.stats(mask, select, active) : latches.stats(mask));
+  const level = cs ? 0 : 1;
+  const isEverActive = select !== 0 && latches.stats(select).latches[level] > 0;
+  const works = isEverActive && !(cs && endsEarly(latches.stats(cs), 8));
+  return (mask: number) => (works ? latches.stats(mask, select, level * select) : latches.stats(mask));
 }
 
 export const spiWires: Recogniser = {

@@ -13,3 +13,6 @@ export const median = (values: readonly number[]) => values.toSorted((a, b) => a
 export const bitOf = (mask: number) => 31 - Math.clz32(mask);
 
 export const lowestBitOf = (mask: number) => bitOf(mask & -mask);
+
+/** From each value to the next. */
+export const steps = (values: readonly number[]) => values.slice(1).map((value, i) => value - values[i]);

@@ -58,6 +58,8 @@ export interface Slip {
   bits: number;
   /** They could be padding, or one clock for the chip's own use. */
   mayBeMeant: boolean;
+  /** The transfer would be whole words, had none of it been taken for a read. */
+  isFromRead: boolean;
 }
 
 /** Enough for all the registers of a small chip. */
@@ -109,11 +111,11 @@ export class BusEvents {
   idleDcChanges = 0;
   /** A transfer ended inside a word; the value is the bits it had. */
   readonly partialWords = new Histogram();
-  /** The first few such transfers on SPI, those with spare clocks that may be meant included. */
+  /** The first few such transfers on SPI, spare clocks included; and always the first that no read explains. */
   readonly slips: Slip[] = [];
   readonly spareClocks = new Counter();
   /** The transfer under way, as it would stand if it ended here. */
-  readonly unfinished: Slip = { start: 0, end: 0, bits: 0, mayBeMeant: false };
+  readonly unfinished: Slip = { start: 0, end: 0, bits: 0, mayBeMeant: false, isFromRead: false };
   /** Pulses of one sample that were removed; the value is the line's mask. */
   readonly spikes = new Histogram();
   /** D/C changed inside a serial word; the value is the bits it had. */

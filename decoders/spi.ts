@@ -42,6 +42,8 @@ class SpiDecoder extends ControlledDecoder implements Decoder {
   private reading = false;
   private readFlags = 0;
   private bytesToRead = 0;
+  /** The clocks of this transfer that reads have taken, dummy clocks included. */
+  private readClocks = 0;
   /** The wire and the gauges of the present direction. */
   private source = this.sda;
   private cycle = this.gauges.clockCycle;
@@ -101,6 +103,7 @@ class SpiDecoder extends ControlledDecoder implements Decoder {
     events.unfinished.start = this.transferStart;
     events.unfinished.end = this.lastRise;
     events.unfinished.bits = this.isPadded ? 0 : this.bitsLeftOver;
+    events.unfinished.isFromRead = this.isShiftedByRead;
   }
 
   takeRow({ kind, value, miso = 0, start, end }: TableRow): void {
@@ -252,13 +255,19 @@ class SpiDecoder extends ControlledDecoder implements Decoder {
     return this.writtenBits === 9 && wordsInTransfer > 0 && (wordsInTransfer + this.bits) % 8 === 0;
   }
 
+  private get isShiftedByRead(): boolean {
+    return this.bits > 0 && (this.readClocks + this.bits) % this.writtenBits === 0;
+  }
+
   private slip(time: number): void {
-    const { bits, events } = this;
+    const { bits, events, isShiftedByRead: isFromRead } = this;
     const mayBeMeant = bits === 1 || this.isPadded;
     if (mayBeMeant) events.spareClocks.add(time);
     else events.partialWords.addValue(time, bits);
     const start = this.wordsInTransfer > 0 ? this.transferStart : this.wordStart;
-    if (events.slips.length < SLIPS_KEPT) events.slips.push({ start, end: time, bits, mayBeMeant });
+    const isFirstUnexplained = !isFromRead && events.slips.every((slip) => slip.isFromRead);
+    if (events.slips.length < SLIPS_KEPT || isFirstUnexplained)
+      events.slips.push({ start, end: time, bits, mayBeMeant, isFromRead });
   }
 
   private deselect(time: number): void {
@@ -275,6 +284,7 @@ class SpiDecoder extends ControlledDecoder implements Decoder {
     this.bits = 0;
     this.wordsInTransfer = 0;
     this.clocksToSkip = 0;
+    this.readClocks = 0;
     this.lastRise = NEVER;
     this.lastFall = NEVER;
     if (this.reading && !this.rw) this.turn(false);
@@ -375,6 +385,7 @@ class SpiDecoder extends ControlledDecoder implements Decoder {
       if (!plan) return;
       this.readFlags = plan.isData ? READ | DATA : READ;
       this.clocksToSkip = plan.dummyClocks;
+      this.readClocks += plan.dummyClocks;
       // Without a select to end it, an open-ended read is taken to be one byte.
       this.bytesToRead = plan.bytes === Infinity && !this.lines.hasSelect ? 1 : plan.bytes;
       this.turn(true);
@@ -382,6 +393,7 @@ class SpiDecoder extends ControlledDecoder implements Decoder {
       this.sink.word(byte, READ | dcFlag | (this.setup.masks.sdo ? 0 : UNSEEN), wordStart, time);
     } else {
       this.sink.word(byte, this.readFlags, wordStart, time);
+      this.readClocks += this.wordBits;
       if (--this.bytesToRead === 0) this.turn(false);
     }
   }

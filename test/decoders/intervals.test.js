@@ -88,6 +88,38 @@ describe("SPI", () => {
     expect(measured.readPulse).toEqual([60, 16]);
   });
 
+  describe("a slip is marked if a read has put the words out of step", () => {
+    const plans = { 4: { isData: true, dummyClocks: 1, bytes: 2 } };
+    const afterRead = (clocks) => `cs=0 40 ${bits(4)} ${bits(0, clocks)} cs=1 70`;
+    const slipsOf = (script) => spi(script, PINS, { plans }).events.slips.map((slip) => [slip.bits, slip.isFromRead]);
+
+    test("whole bytes, of which a read takes one clock as its dummy, leave seven bits", () => {
+      expect(slipsOf(`${afterRead(24)} ${afterRead(21)} ${sent(0, 7)}`)).toEqual([
+        [7, true],
+        [4, false],
+        [7, false],
+      ]);
+    });
+
+    test("of many slips the first eight are kept, and the first that no read explains", () => {
+      const slips = slipsOf(`${`${afterRead(24)} `.repeat(10)} ${sent(0, 3)} ${sent(0, 5)}`);
+      expect(slips).toEqual([...new Array(8).fill([7, true]), [3, false]]);
+    });
+
+    test("on the 3-line bus a read's byte is one clock shorter than a word", () => {
+      const script = `cs=0 40 ${bits(9, 9)} ${bits(0, 18)} cs=1`;
+      const { events } = heard("spi3", PINS, script, { plans: { 9: { isData: true, dummyClocks: 0, bytes: 1 } } });
+      expect(events.slips).toMatchObject([{ bits: 1, isFromRead: true }]);
+    });
+
+    test("with no select, the bits that are left at the end are marked", () => {
+      const left = (script) => spi(script, { scl: 0, sda: 0 }, { plans }).events.unfinished;
+      expect(left(`${bits(4)} ${bits(0, 24)}`)).toMatchObject({ bits: 7, isFromRead: true });
+      expect(left(`${bits(5)} ${bits(0, 23)}`)).toMatchObject({ bits: 7, isFromRead: false });
+      expect(left(bits(5))).toMatchObject({ bits: 0, isFromRead: false });
+    });
+  });
+
   test("an open-ended read lasts until the select ends, or for one byte where there is none", () => {
     const plans = { 9: { isData: false, dummyClocks: 0, bytes: Infinity } };
     const read = bits(0x091234, 24);

@@ -71,9 +71,9 @@ export class ByteOrder {
     const why = this.suspicion;
     if (!why) return;
     this.model.noteAt(this.since, "pixel-byte-order", "warning", () => ({
-      message: "The pixels make more sense with their two bytes swapped.",
-      evidence: `From ${moment(this.since)}, ${why}. The chip cannot tell, so this is only a suspicion.`,
-      fix: "If the colours are wrong, send each pixel's high byte first: drivers call it swap bytes, as in setSwapBytes(true) or LV_COLOR_16_SWAP.",
+      message: "The two bytes of each pixel seem to be swapped.",
+      evidence: `From ${moment(this.since)}, ${why}. Both orders are valid for the chip, so this is not proven.`,
+      fix: "If the colours are wrong, send each pixel's high byte first: drivers have an option to swap bytes, such as setSwapBytes(true) or LV_COLOR_16_SWAP.",
     }));
   }
 
@@ -82,10 +82,10 @@ export class ByteOrder {
     const colours = [...this.colours];
     const chosen = colours.map(swapBytes).filter(isChosen);
     if (chanceOf(chosen.length - colours.filter(isChosen).length, colours.length) < BY_CHANCE)
-      return `${chosen.length} of the first ${colours.length} colours are pure or grey only when swapped, as ${hex(swapBytes(chosen[0]), 4)}h is ${hex(chosen[0], 4)}h`;
+      return `${chosen.length} of the first ${colours.length} colours become pure colours or greys only when swapped: for example, ${hex(swapBytes(chosen[0]), 4)}h becomes ${hex(chosen[0], 4)}h`;
     const isVaried = this.shades.every(({ size }) => size >= FEWEST_SHADES);
     if (isVaried && gentleSwapped * 2 > changes && gentleSwapped > SMOOTHER * this.gentle)
-      return "neighbouring pixels jump about as sent, and shade smoothly when swapped";
+      return "neighbouring pixels look like noise as sent, but form smooth gradients when swapped";
     return undefined;
   }
 }

@@ -19,7 +19,7 @@ import { Waits } from "./waits.js";
 const BY_DATASHEET: FindingCode[] = ["vlcd-out-of-range", "vlcd-low", "init-wait", "power-sequence"];
 
 function borrowed(text: FindingText, from: string): FindingText {
-  return { ...text, evidence: `${text.evidence} That is by the ${from}'s datasheet; this chip's may differ.` };
+  return { ...text, evidence: `${text.evidence} This is from the ${from}'s datasheet; this chip may differ.` };
 }
 
 /** What a chip holds, and what can be said of it at any moment. `Model` changes it, word by word. */

@@ -1,3 +1,4 @@
+import { plural } from "../base/text.js";
 import { Addressing, sizeOf } from "./addressing.js";
 import { ByteOrder } from "./byte-order.js";
 import { type PixelFormat, RGB565 } from "./colour.js";
@@ -138,7 +139,7 @@ export abstract class ColourModel<Key extends string> extends DotModel<Key | "FO
   /** Real drivers send a parameter too many here and there, which the chip ignores. */
   protected ignoreData(value: number): void {
     if (!this.log.isInRun("Ignored data"))
-      this.log.beginRun("data", "Ignored data", this.start, 2, (run) => `${run.count} with no command to take them`);
+      this.log.beginRun("data", "Ignored data", this.start, 2, (run) => `${plural(run.count, "byte")} with no command`);
     this.log.extendRun(value, this.end);
   }
 

@@ -5,7 +5,7 @@ import { swapBytes } from "./colour.js";
 import type { ModelContext } from "./context.js";
 import { chipsCommand } from "./parts.js";
 import type { Area } from "./screen.js";
-import { allKnown, bytesText, type Setting } from "./settings.js";
+import { allKnown, bytesText, commandText, type Setting } from "./settings.js";
 import type { Row } from "./table.js";
 
 /** Traffic that the chip cannot use. Each is a finding if this is the chip, and evidence that it is not. */
@@ -20,20 +20,20 @@ export class Complaints {
 
   unknownCommand(bytes: number[]): void {
     const { model } = this;
-    this.invalid(bytes[0] || (bytes.at(-1) ?? 0), "is no command");
+    this.invalid(bytes[0] || (bytes.at(-1) ?? 0), "is not a command");
     model.log.add("unknown", "Unknown command", bytes, model.start, model.end);
     model.note("unknown-command", "warning", () => ({
       message: `The firmware sends an opcode that the ${model.chip.name} does not have.`,
-      evidence: `The first is ${bytesText(bytes)}, at ${moment(model.start)}. The model ignores it; the chip may not.`,
+      evidence: `The first is ${bytesText(bytes)}, at ${moment(model.start)}. lcdscope ignores it, but the chip may not.`,
       fix: this.compareAdvice,
     }));
   }
 
-  reserved(bytes: readonly number[], why: string): void {
-    this.invalid(bytes[0], "carries a reserved value");
+  reserved(bytes: readonly number[], why: string, name = this.model.log.name): void {
+    this.invalid(bytes[0], "has a reserved value");
     this.model.note("reserved-value", "warning", () => ({
-      message: "A command carries a value that the datasheet reserves.",
-      evidence: `The first is ${bytesText(bytes)}, at ${moment(this.model.start)}: ${why}.`,
+      message: "A command has a value that the datasheet marks as reserved.",
+      evidence: `The first is ${commandText(name, bytes)}, at ${moment(this.model.start)}: ${why}.`,
       fix: this.compareAdvice,
     }));
   }
@@ -41,7 +41,7 @@ export class Complaints {
   /** The opcode chose the row, so only its parameters can differ from it. */
   checkFixedBits({ command, fixed, pattern }: Row, bytes: readonly number[]): void {
     for (let i = 1; i < Math.min(fixed.length, bytes.length); i++)
-      if ((bytes[i] & fixed[i]) !== pattern[i]) this.reserved(bytes, `the datasheet has ${command.bits}`);
+      if ((bytes[i] & fixed[i]) !== pattern[i]) this.reserved(bytes, `the datasheet gives its bits as ${command.bits}`);
   }
 
   /** Complains if the setting is known and its value is not valid. */
@@ -49,7 +49,7 @@ export class Complaints {
     const { valid, address, label } = setting.spec;
     if (!valid || !setting.known || valid(setting.value)) return;
     if (address) this.outsideRam(() => `${label} ${setting.value}`);
-    else this.reserved(setting.sentAs, `${setting.key} (${label}) may not be ${setting.value}`);
+    else this.reserved(setting.sentAs, `${setting.name} must not be ${setting.value}`, setting.sentBy);
   }
 
   outsideRam(where: () => string): void {
@@ -57,7 +57,7 @@ export class Complaints {
     model.usage.markOverflow();
     if (model.usage.overflow === 1) model.score.penalty("outside-ram", "it writes outside RAM");
     model.note("address-range", "warning", () => ({
-      message: "The firmware addresses a place outside display RAM.",
+      message: "The firmware sets an address outside display RAM.",
       evidence: `The first is ${where()}, at ${moment(model.start)}. Data sent there is lost or lands elsewhere.`,
       fix: "Check the driver's width, height and offsets against this chip.",
     }));
@@ -70,8 +70,8 @@ export class Complaints {
       const start = end.spec.startsAt === undefined ? undefined : model.settings[end.spec.startsAt];
       if (start?.origin !== "command" || !allKnown(start, end) || end.value >= start.value) continue;
       model.noteAt(end.time, "address-range", "warning", () => ({
-        message: "A window ends before it starts.",
-        evidence: `${bytesText(end.sentAs)}, at ${moment(end.time)}, leaves the ${start.spec.label} at ${start.value} and the ${end.spec.label} at ${end.value}. Display data follows.`,
+        message: "The end of an address window is before its start.",
+        evidence: `${end.command}, at ${moment(end.time)}, leaves the ${start.spec.label} at ${start.value} and the ${end.spec.label} at ${end.value}. Display data follows.`,
         fix: "Send the start first and then the end. The end is the last address inside the window, start + size - 1, and not the size.",
       }));
     }
@@ -85,9 +85,9 @@ export class Complaints {
     if (left > right || top > bottom || !ram.has(right, bottom)) return;
     const text = ({ left, right, top, bottom }: Area) => `columns ${left} to ${right} and rows ${top} to ${bottom}`;
     model.note("address-range", "warning", () => ({
-      message: "Window addresses are sent low byte first, so the pixels miss display RAM.",
+      message: "Window addresses are sent low byte first, so the pixels land outside display RAM.",
       evidence: `The write at ${moment(model.start)} is for ${text(sent)}. With the two bytes of each number swapped, it is for ${text({ left, top, right, bottom })}.`,
-      fix: "Send the high byte of each column and row first. A little-endian processor holds a 16-bit number the other way round.",
+      fix: "Send the high byte of each column and row first. A little-endian processor stores the low byte of a 16-bit number first.",
     }));
   }
 
@@ -96,7 +96,7 @@ export class Complaints {
     this.model.noteAt(time, "command-cut-short", "warning", () => ({
       message: `${name} is cut short.`,
       evidence: `At ${moment(time)} it gets ${had.length} of its ${wanted} bytes (${bytesText(had)}), and then ${by} follows.`,
-      fix: "Send every parameter, with A0 at the level that the command table gives.",
+      fix: "Send every parameter, with D/C (A0) at the level that the command table gives.",
     }));
   }
 
@@ -104,7 +104,7 @@ export class Complaints {
     const { model } = this;
     model.note("reserved-value", severity, () => ({
       message: "The column is set during read-modify-write, where that command is not allowed.",
-      evidence: `${model.log.label} comes at ${moment(model.start)}, with no End since ${moment(model.settings.RMW.time)}.`,
+      evidence: `${model.log.label} comes at ${moment(model.start)}, with no End command since ${moment(model.settings.RMW.time)}.`,
       fix: "Send End (EEh) first.",
     }));
   }
@@ -114,7 +114,7 @@ export class Complaints {
     model.note("burns-memory", "warning", () => ({
       message: "The firmware programs the chip's one-time memory, which cannot be undone.",
       evidence: `${model.log.label} is sent at ${moment(model.start)}.`,
-      fix: "Unless this is the factory's trimming step, take it out before the programming voltage is ever applied.",
+      fix: "Unless this is the factory's trimming step, remove this command before the programming voltage is ever applied.",
     }));
   }
 

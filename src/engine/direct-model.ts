@@ -14,7 +14,7 @@ export const DIRECT = {
   family: { id: "direct", name: "Panels with no controller" },
   prevalence: "common",
   checkedAgainst: "hardware",
-  source: "recordings and public drivers; no datasheet was found, so no limit is judged",
+  source: "recordings and public drivers; no datasheet was found, so no timing limit is checked",
   supplies: [{ label: "any", from: 0, to: Infinity }],
   commands: { normal: [] },
   blockers: [],

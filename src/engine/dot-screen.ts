@@ -62,7 +62,7 @@ export class DotScreen implements Screen {
     const away = offPanel(this.model, last, this.hiddenPixels(panel), {
       message: `Pixels are drawn where the ${panel.name} panel does not show them.`,
       unit: "drawn pixel",
-      fix: "Check the start line, the mirroring and the driver's offsets, which may suit another module. If the panel is another, give --panel.",
+      fix: "Check the start line, the mirroring and the driver's offsets, which may be meant for a different module. If you have a different panel, give --panel.",
     });
     return [
       away,
@@ -80,9 +80,9 @@ export class DotScreen implements Screen {
     if (!sold) return undefined;
     const place = ({ seg, com }: typeof lines) => `SEG ${linesText(seg)} and COM ${linesText(com)}`;
     return finding("off-panel", "warning", usage.firstData, {
-      message: `A ${lines.seg.length}x${lines.com.length} picture is drawn where no module of that size shows it.`,
+      message: `A ${lines.seg.length}x${lines.com.length} picture is drawn in a part of RAM that no module of that size shows.`,
       evidence: `It fills ${place(lines)}. The ${sold.name} module has ${place(sold)}.`,
-      fix: "Check the driver's offsets for this rotation. If the panel is another, give --panel.",
+      fix: "Check the driver's offsets for this rotation. If you have a different panel, give --panel.",
     });
   }
 
@@ -165,9 +165,9 @@ export class DotScreen implements Screen {
     if (!wrong) return undefined;
     const { setting, value } = wrong;
     return finding("panel-mismatch", env.isPanelGiven ? "warning" : "info", setting.time, {
-      message: `The ${setting.spec.label} setting suits another panel than the ${panel.name}.`,
+      message: `The ${setting.spec.label} setting is for a different panel than the ${panel.name}.`,
       evidence: `It is "${setting.text(settings)}" from ${moment(setting.time)}. On this panel the rows come out in the wrong order.`,
-      fix: `Set ${setting.key} to ${value}, or give the right --panel.`,
+      fix: `Set ${setting.name} to ${value}, or give the right --panel.`,
     });
   }
 
@@ -182,9 +182,9 @@ export class DotScreen implements Screen {
     const both = (negative: string, swapped: string) =>
       listed([...(isNegative ? [negative] : []), ...(isSwapped ? [swapped] : [])]);
     return finding("colour-mismatch", "warning", undefined, {
-      message: `On the ${panel.name} panel ${both("the picture is a negative", "red and blue are exchanged")}.`,
-      evidence: `The firmware leaves the chip with another ${both("inversion", "colour order")} than this panel needs.`,
-      fix: `Unless that is meant, change the ${both("inversion", "colour order")}, or give the right --panel.`,
+      message: `On the ${panel.name} panel ${both("the picture is a negative", "red and blue are swapped")}.`,
+      evidence: `The firmware sets a different ${both("inversion", "colour order")} than this panel needs.`,
+      fix: `If that is not intended, change the ${both("inversion", "colour order")}, or give the right --panel.`,
     });
   }
 
@@ -197,8 +197,8 @@ export class DotScreen implements Screen {
     if (across * down >= 0 || !isKnown || this.memory.axes) return undefined;
     return finding("panel-mismatch", env.isPanelGiven ? "warning" : "info", undefined, {
       message: `On the ${panel.name} panel the picture is mirrored ${across < 0 ? "left to right" : "top to bottom"}.`,
-      evidence: `RAM runs ${across < 0 ? "right to left" : "bottom to top"} across the panel, and the other way as usual.`,
-      fix: `Unless that is meant, change the ${across < 0 ? "column (ADC, remap)" : "row (SHL, scan)"} direction, or give the right --panel.`,
+      evidence: `RAM runs ${across < 0 ? "right to left" : "bottom to top"} across the panel, but the other direction is not reversed.`,
+      fix: `If that is not intended, change the ${across < 0 ? "column (ADC, remap)" : "row (SHL, scan)"} direction, or give the right --panel.`,
     });
   }
 }

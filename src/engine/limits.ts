@@ -37,8 +37,8 @@ export function resetPulse(symbol: string, min: Bound, unnoticedBelow: number): 
   return { rule: "reset-pulse", symbol, min, unnoticedBelow };
 }
 
-export const CHIP_OUTPUT = "It is the chip letting go of the bus, which logic levels do not show.";
-export const SUPPLY_RAMP = "It starts at the supply's rise, which the capture does not hold.";
+export const CHIP_OUTPUT = "This is the time until the chip releases the bus, which logic levels do not show.";
+export const SUPPLY_RAMP = "It starts when the supply rises, which the capture does not show.";
 
 /** Measurements to report where no limit can be sourced. */
 const unsourced = (...rules: string[]): Limit[] => rules.map((rule) => ({ rule, symbol: "-", min: null }));

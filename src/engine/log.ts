@@ -3,7 +3,7 @@ import { bytesText } from "./settings.js";
 import type { Instruction } from "./types.js";
 
 const BYTES_KEPT = 64;
-const ONE_NIBBLE = "one nibble, taken as a byte in 8-bit mode";
+const ONE_NIBBLE = "one nibble, read as a whole byte in 8-bit mode";
 
 /** `position` is where in RAM the run began. */
 type DescribeRun = (run: Instruction, position: string) => string;
@@ -12,11 +12,11 @@ type DescribeRun = (run: Instruction, position: string) => string;
 export class InstructionLog {
   /** Of the latest instruction. */
   index = -1;
+  name = "";
   /** Values in the open run; 0 if there is none. */
   runLength = 0;
   /** Each word is now one strobe of a 4-bit bus, so only its high half was sent. */
   takesNibbles = false;
-  private name = "";
   private digits = 2;
   private sent: readonly number[] = [];
   private run: Instruction | undefined;

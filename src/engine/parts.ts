@@ -36,7 +36,7 @@ export function modelledOn(chip: Chip): Chip {
     buses: withLimits(chip, () => null),
     supplies: [{ label: "any supply", from: 0, to: Infinity }],
     inputLevels: undefined,
-    measureNext: (settings) => chip.measureNext(settings).map((text) => `${text} (As on the ${chip.name}.)`),
+    measureNext: (settings) => chip.measureNext(settings).map((text) => `${text} (This is for the ${chip.name}.)`),
   };
 }
 
@@ -46,7 +46,7 @@ function asPart(chip: Chip, part: string): Chip {
   const ofRevision = (stated: Stated) => (isByRevision(stated) ? (stated[part] ?? null) : stated);
   const supplies = chip.aliasSupplies?.[part] ?? chip.supplies;
   if (!chip.compatibles?.includes(part)) return { ...chip, part, supplies, buses: withLimits(chip, ofRevision) };
-  const source = `none of its own. It is read as the ${chip.name}, and its timing is measured but not judged`;
+  const source = `none of its own. It is read as the ${chip.name}, and its timing is measured but not checked`;
   return { ...modelledOn(chip), part, name: part.toUpperCase(), source };
 }
 

@@ -42,7 +42,7 @@ export class Reads {
   /** A read that the chip cannot answer by design, so that its value says nothing of the wiring. */
   invalid(why: string, fix: string, severity: Severity = "warning"): void {
     this.model.note("invalid-read", severity, () => ({
-      message: `The firmware reads what the ${this.model.chip.name} cannot give.`,
+      message: `The firmware makes a read that the ${this.model.chip.name} does not support.`,
       evidence: `At ${moment(this.model.start)} ${why}, so the value means nothing.`,
       fix,
     }));
@@ -54,7 +54,7 @@ export class Reads {
     if (((value ^ expected) & mask) === 0) return;
     this.differing++;
     this.model.note("read-mismatch", "warning", () => ({
-      message: "The chip answers with something other than what it was sent.",
+      message: "A value read from the chip differs from the expected one.",
       evidence: `The ${what} read at ${moment(this.model.start)} gives ${hex(value)}h, where ${hex((value & ~mask) | (expected & mask))}h was expected.`,
       fix: "The chip may have missed a write or been reset, or may not be driving the bus. Check its supply and the read wiring.",
     }));

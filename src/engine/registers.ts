@@ -20,13 +20,13 @@ export class Registers {
 
   /** The bits in `mask` take the values in `bits`. */
   assign(setting: Setting, bits: number, mask: number, bytes: readonly number[]): void {
-    const { start, usage, score } = this.model;
+    const { start, usage, score, log } = this.model;
     const value = setting.with(bits, mask);
     if (value !== setting.value && setting.freshBits & mask && start - setting.time < UNSEEN_CHANGE) {
       usage.churn++;
       score.penalty(
         "set-in-vain",
-        `${setting.spec.address ? "an address" : setting.key} is set and at once set otherwise`,
+        `${setting.spec.address ? "an address" : setting.name} is set and then immediately changed`,
       );
     }
     this.fresh.add(setting);
@@ -35,6 +35,7 @@ export class Registers {
     setting.freshBits |= setting.spec.operand || setting.spec.stepped ? 0 : mask;
     setting.origin = "command";
     setting.time = start;
+    setting.sentBy = log.name;
     setting.sentAs = bytes;
     setting.everSent = true;
     if (value !== 0) setting.everOn = true;

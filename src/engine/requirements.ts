@@ -2,7 +2,6 @@ import type { BusId } from "../../decoders/types.js";
 import { type FindingCode, type FindingText, MAY_BE_DARK } from "../base/findings.js";
 import { moment } from "../base/units.js";
 import type { ModelContext } from "./context.js";
-import { bytesText } from "./settings.js";
 
 /** A value that a setting must not have while the chip shows a picture. */
 export interface Requirement extends Pick<FindingText, "message" | "fix"> {
@@ -19,12 +18,12 @@ export interface Requirement extends Pick<FindingText, "message" | "fix"> {
 export function checkRequirements(model: ModelContext, bus: BusId): void {
   const { chip, settings, usage } = model;
   for (const { code, key, refused, buses, message, reason, fix } of chip.requirements ?? []) {
-    const { known, value, origin, time, sentAs } = settings[key];
+    const { known, value, origin, time, command } = settings[key];
     if (!known || value !== refused || !(usage.lastData > time) || buses?.includes(bus) === false) continue;
     const cause =
       origin === "command"
-        ? `It is set by ${bytesText(sentAs)} at ${moment(time)}`
-        : `The reset at ${moment(time)} leaves it so, no command changes it`;
+        ? `It is set by ${command} at ${moment(time)}`
+        : `The reset at ${moment(time)} sets it to this value, no command changes it`;
     const evidence = `${cause}, and display data follows. ${reason}`;
     model.noteAt(time, code, "warning", () => ({ message, evidence, fix, caveat: MAY_BE_DARK }));
   }

@@ -4,7 +4,7 @@ export interface SettingSpec {
   label: string;
   /** Left out where the datasheet gives none: the setting is then unknown after a reset too. */
   reset?: number;
-  /** Taken while it is unknown, in place of `reset`: the working value of a setting that would blank the glass. */
+  /** Taken while it is unknown, in place of `reset`: the working value of a setting that would blank the screen. */
   assume?: number;
   /** A software reset leaves it alone. */
   hardOnly?: boolean;
@@ -35,8 +35,9 @@ export class Setting {
   value = 0;
   unknownBits = 0;
   origin: "assumed" | "reset" | "command" = "assumed";
-  /** When it was last set, and by which bytes. */
+  /** When it was last set, by which command, and with which bytes. */
   time = Number.NaN;
+  sentBy = "";
   sentAs: readonly number[] = [];
   /** The bits that commands have set since data was last written. */
   freshBits = 0;
@@ -54,6 +55,16 @@ export class Setting {
 
   get known(): boolean {
     return this.unknownBits === 0;
+  }
+
+  /** The command that last set it, for a message. */
+  get command(): string {
+    return commandText(this.sentBy, this.sentAs);
+  }
+
+  /** In words, with the datasheet's symbol. */
+  get name(): string {
+    return `${this.spec.label} (${this.key})`;
   }
 
   /** Its value once the bits in `mask` are replaced. */
@@ -93,6 +104,8 @@ export type Settings<Key extends string = string> = Record<Key, Setting>;
 export function bytesText(bytes: readonly number[], digits = 2): string {
   return bytes.map((byte) => `${hex(byte, digits)}h`).join(" ");
 }
+
+export const commandText = (name: string, bytes: readonly number[]) => `"${name}" (${bytesText(bytes)})`;
 
 export function signed(value: number, bits: number): number {
   return (value << (32 - bits)) >> (32 - bits);

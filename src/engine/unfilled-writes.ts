@@ -85,8 +85,8 @@ export class UnfilledWrites {
   private noteStray({ first, count }: Tally, isLost: boolean): void {
     this.model.noteAt(first.time, "byte-pairing", "warning", () => ({
       message: `A write ends inside a pixel, so a byte of it is ${isLost ? "missing" : "extra"}.`,
-      evidence: `${arrival(first, this.terms)} Every pixel after that byte is made of the wrong bytes, and has the wrong colour. This happens in ${plural(count, "write")}.`,
-      fix: "Check the length that is given to the bus driver, and that it waits for room before each byte. If the count changes from run to run, look for noise on the clock or strobe.",
+      evidence: `${arrival(first, this.terms)} All pixels after that byte are misaligned, and have the wrong colour. This happens in ${plural(count, "write")}.`,
+      fix: "Check the length that is given to the bus driver, and that the driver waits for room in its transmit buffer before each byte. If the count changes from run to run, look for noise on the clock or strobe.",
     }));
   }
 }

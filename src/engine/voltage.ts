@@ -1,4 +1,5 @@
 import { MAY_BE_DARK } from "../base/findings.js";
+import { listed } from "../base/text.js";
 import { duration, MS, moment, volts } from "../base/units.js";
 import type { ModelContext } from "./context.js";
 import { allKnown, latest, type Setting } from "./settings.js";
@@ -71,7 +72,7 @@ export class DriveVoltage {
     const { time } = latest(from);
     this.model.noteAt(time, "vlcd-out-of-range", isFarBelow ? "warning" : "info", () => ({
       message: `The settings ask for ${name} = ${volts(asked)}, ${isLow ? `below the ${volts(rated[0])}` : `above the ${volts(rated[1])}`} that the chip is rated for.`,
-      evidence: `It follows from ${valuesOf(drive)}, as they stand from ${moment(time)}. ${isFarBelow ? "The picture is then faint, or cannot be seen at all." : "Working drivers go this far too."}`,
+      evidence: `This comes from ${valuesOf(drive)}, as set from ${moment(time)}. ${isFarBelow ? "The picture is then faint, or cannot be seen at all." : "Some working drivers use such values too."}`,
       fix,
       ...(isFarBelow && { caveat: MAY_BE_DARK }),
     }));
@@ -88,7 +89,7 @@ export class DriveVoltage {
     const harm = lasting && " It is lowered again, but the chip or the panel may have been damaged.";
     this.model.noteAt(since, "vlcd-out-of-range", "error", () => ({
       message: `The settings ask for ${name} = ${volts(asked)}${lasting}, ${bound}.`,
-      evidence: `It follows from ${values}, as they stand from ${moment(since)}.${harm}`,
+      evidence: `This comes from ${values}, as set from ${moment(since)}.${harm}`,
       fix,
       ...(!isTooHigh(excess) && { caveat: MAY_BE_DARK }),
     }));
@@ -97,7 +98,7 @@ export class DriveVoltage {
   checkBooster(name: string, asked: number, reach: number, from: Setting[], fix: string): void {
     if (!allKnown(...from) || asked <= reach || this.model.env.externalSupply) return;
     this.model.noteAt(latest(from).time, "vlcd-out-of-range", "warning", () => ({
-      message: `The booster cannot make the ${name} = ${volts(asked)} that the settings ask for.`,
+      message: `The booster cannot produce the ${name} = ${volts(asked)} that the settings ask for.`,
       evidence: `From ${this.model.env.vdd} V it reaches ${volts(reach)} at most, unless the module feeds it from a higher supply.`,
       fix,
       caveat: MAY_BE_DARK,
@@ -107,12 +108,12 @@ export class DriveVoltage {
   noteLow(name: string, asked: number, contrast: Setting, fix: string): void {
     this.model.noteAt(contrast.time, "vlcd-low", "warning", () => ({
       message: `Contrast is at its maximum, and ${name} is still only ${volts(asked)}.`,
-      evidence: `${contrast.key} is ${contrast.value} from ${moment(contrast.time)}, so the other settings are what holds the voltage down.`,
+      evidence: `The ${contrast.name} setting is ${contrast.value} from ${moment(contrast.time)}, so the other settings keep the voltage low.`,
       fix,
       caveat: MAY_BE_DARK,
     }));
   }
 }
 
-const valuesOf = ({ from }: Drive) => from.map(({ key, value }) => `${key}=${value}`).join(", ");
+const valuesOf = ({ from }: Drive) => listed(from.map(({ name, value }) => `${name} = ${value}`));
 const excessOf = (drive: Drive, since: number): Excess => ({ ...drive, since, values: valuesOf(drive) });

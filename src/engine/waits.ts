@@ -33,8 +33,8 @@ export class Waits {
     const isMeasured = model.env.gauges.resetPulse.worstStart === start;
     if (!this.mayBePowerOn || !isMeasured || end - start + model.env.gauges.resetPulse.uncertainty > length) return;
     model.note("init-wait", "info", () => ({
-      message: "The first reset pulse is shorter than the datasheet asks at power-on.",
-      evidence: `It lasts ${duration(end - start)}, from ${moment(start)}; the power-on flow has ${duration(length)}. A chip that is already running needs less.`,
+      message: "The first reset pulse is shorter than the datasheet requires at power-on.",
+      evidence: `It lasts ${duration(end - start)}, from ${moment(start)}; the datasheet's power-on sequence has ${duration(length)}. A chip that is already running needs less.`,
       fix: `If the display starts unreliably after power-on, hold reset low for ${duration(length)}.`,
     }));
   }
@@ -46,8 +46,8 @@ export class Waits {
     this.due = undefined;
     if (waited + model.env.gauges.execCommand.uncertainty > length) return;
     model.note("init-wait", severity, () => ({
-      message: `The wait after ${after} is shorter than the datasheet's flow asks.`,
-      evidence: `The next word comes ${duration(waited)} later, at ${moment(model.start)}; the flow waits ${duration(length)}.`,
+      message: `The wait after ${after} is shorter than the datasheet recommends.`,
+      evidence: `The next word comes ${duration(waited)} later, at ${moment(model.start)}; the datasheet's sequence waits ${duration(length)}.`,
       fix: `If the display starts unreliably, wait ${duration(length)} there.`,
     }));
   }

@@ -149,8 +149,8 @@ export class WindowFill {
   private noteDepth(write: Write, { name, fix }: Depth): void {
     const inForce = this.terms.depths?.().find(({ bits }) => bits === write.bits)?.name ?? "another depth";
     this.model.noteAt(write.time, "pixel-format", "error", () => ({
-      message: `The firmware sends ${name}, but the chip is set to take ${inForce}.`,
-      evidence: `${arrival(write, this.terms)} As ${name} they would fill it exactly; as it is, the picture is garbled.`,
+      message: `The firmware sends ${name}, but the chip is set to expect ${inForce}.`,
+      evidence: `${arrival(write, this.terms)} As ${name} they would fill it exactly. With this setting the picture is garbled.`,
       fix: `${fix} before the pixels, or make the driver send ${inForce}.`,
     }));
   }
@@ -167,8 +167,8 @@ export class WindowFill {
     const { cells, setBy, wraps } = this.terms;
     const sent = Math.floor((write.bytes * 8) / write.bits);
     this.model.noteAt(write.time, "window-overrun", "warning", () => ({
-      message: "More data is sent than its window holds.",
-      evidence: `${arrival(write, this.terms)} The rest ${wraps?.() === false ? "is ignored" : "wraps round and overwrites the window's start"}.`,
+      message: "More data is sent than the address window holds.",
+      evidence: `${arrival(write, this.terms)} The rest ${wraps?.() === false ? "is ignored" : "wraps around and overwrites the start of the window"}.`,
       fix: `Set a window of ${sent} ${cells} with ${setBy}, or send ${write.columns * write.rows}.`,
     }));
   }

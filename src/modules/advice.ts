@@ -20,9 +20,9 @@ export interface Advice {
 export function changesText(changes: readonly CommandChange[]): string {
   const sentences = changes.map(({ time, command, from, to, effect, count }) => {
     const at = moment(time * SECOND);
-    if (!from) return `Add ${command} before the command at ${at}: ${bytesText(to)}, for ${effect}.`;
-    const others = count > 1 ? ` Change ${count - 1} more likewise.` : "";
-    return `In ${command} at ${at}, send ${bytesText(to)} in place of ${bytesText(from)}, for ${effect}.${others}`;
+    if (!from) return `Before the command at ${at}, add "${command}": ${bytesText(to)} (${effect}).`;
+    const others = count > 1 ? ` Change ${count - 1} more in the same way.` : "";
+    return `At ${at}, change "${command}" from ${bytesText(from)} to ${bytesText(to)} (${effect}).${others}`;
   });
   return sentences.join(" ");
 }
@@ -38,14 +38,14 @@ export function looksText({ symptoms, difference }: Suspect): string {
   const { flaws, axes } = difference;
   const exactly: Partial<Record<Symptom, string | false>> = {
     shifted: shiftText(difference),
-    colours: flaws.includes("swapped") && "shown with red and blue exchanged",
+    colours: flaws.includes("swapped") && "shown with red and blue swapped",
     mirrored: isMirrored(axes) && axes.transposed && "mirrored and on its side",
   };
   return listed(symptoms.map((symptom) => exactly[symptom] || SYMPTOM_WORDS[symptom]));
 }
 
 export function moduleText({ grounds: { sent, twist } }: Suspect): string {
-  return `${sent.hardware.chip.name}, ${sent.model.panel.name}${twist ? ", built another way" : ""}`;
+  return `${sent.hardware.chip.name}, ${sent.model.panel.name}${twist ? ", wired differently" : ""}`;
 }
 
 function codeOf({ symptoms: [symptom], grounds: { sent } }: Suspect, chip: Chip): FindingCode {
@@ -65,32 +65,32 @@ function causeText(suspect: Suspect, chip: Chip, isBrief: boolean): { message: s
     blocker && suspect.symptoms.includes("blank") ? `From power-up, the ${name} is left ${blocker.state}. ` : "";
   if (twist) {
     return {
-      message: `The module needs another setting than the firmware sends, so the picture is ${looks}.`,
-      evidence: `The traffic is valid for the ${name}. Modules differ in this, and the bus cannot show which kind this one is.`,
+      message: `The module needs a different setting than the firmware sends, so the picture is ${looks}.`,
+      evidence: `The traffic is valid for the ${name}. Modules differ in this setting, and the bus cannot show which kind you have.`,
     };
   }
   if (!module) {
     return {
       message: `With the firmware's settings, the picture on the ${panel} panel is ${looks}.`,
-      evidence: state.trim() || `That is what the ${name} shows when the capture is replayed.`,
+      evidence: state.trim() || `That is what the ${name} shows when lcdscope simulates it with this capture.`,
     };
   }
   const description = module.description && !isBrief ? `: ${module.description}` : "";
   const isOwn = sent.hardware.chip === chip;
   return {
     message: isOwn
-      ? `The traffic does not suit the ${panel} module, on which the picture is ${looks}.`
+      ? `The traffic is not right for the ${panel} module, on which the picture is ${looks}.`
       : `The module's chip may be the ${name}, not the ${chip.name}. On it the picture is ${looks}.`,
-    evidence: `${state}It is the likeliest module that looks so${description}. See it with --chip ${id} --panel ${panel}.`,
+    evidence: `${state}This is the most likely module that would look like that${description}. See it with --chip ${id} --panel ${panel}.`,
   };
 }
 
 /** Where no change to the commands is enough. */
 function otherFix({ grounds: { sent } }: Suspect, chip: Chip): string {
   const { model, hardware } = sent;
-  if (hardware.chip !== chip) return `Use a driver for the ${hardware.chip.name}; no change of a setting is enough.`;
+  if (hardware.chip !== chip) return `Use a driver for the ${hardware.chip.name}. No change to the settings is enough.`;
   const own = model.assess(model.end).findings.find(({ code }) => code === "panel-mismatch");
-  return own?.fix ?? "Give the driver this module's size and offsets; no change of a setting is enough.";
+  return own?.fix ?? "Give the driver this module's size and offsets. No change to the settings is enough.";
 }
 
 /**
@@ -104,8 +104,10 @@ export function adviceFor(suspect: Suspect, chip: Chip, symptom?: Symptom): Advi
   if (!changes.length && (twist || !holdsInitialisation(sent.model))) return undefined;
   const outcome = mended?.isExact
     ? "gives the intended picture"
-    : `is no longer ${SYMPTOM_WORDS[symptom ?? "garbled"]}`;
-  const fix = changes.length ? `${changesText(changes)} A replay with that ${outcome}.` : otherFix(suspect, chip);
+    : `gives a picture that is no longer ${SYMPTOM_WORDS[symptom ?? "garbled"]}`;
+  const fix = changes.length
+    ? `${changesText(changes)} In a simulation, the changed traffic ${outcome}.`
+    : otherFix(suspect, chip);
   const time = changes.length ? changes[0].time * SECOND : undefined;
   return {
     finding: finding(codeOf(suspect, chip), "warning", time, { ...causeText(suspect, chip, changes.length > 1), fix }),

@@ -39,6 +39,8 @@ export interface Screen {
   readonly hasText: boolean;
   /** Memory holds character codes and a reset clears it, so only glyphs can be left unwritten. */
   readonly hasFont?: boolean;
+  /** What the picture depends on and the capture does not show, such as "a whole frame". The status is then not ok. */
+  readonly unseen?: string;
   /** Some row of the panel has had no data yet. */
   readonly isHalfDrawn?: boolean;
   /** Of a picture that is recovered, not modelled: its `--layout` value, and that in words. */

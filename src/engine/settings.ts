@@ -1,4 +1,5 @@
 import { hex } from "../base/units.js";
+import type { PixelFormat } from "./colour.js";
 
 export interface SettingSpec {
   label: string;
@@ -15,6 +16,8 @@ export interface SettingSpec {
   visible?: boolean;
   /** It sets how strong the picture is, and a higher value is stronger. */
   contrast?: boolean;
+  /** It chooses one of these pixel formats. */
+  formats?: Readonly<Record<number, PixelFormat>>;
   /** It places RAM accesses, and so changes all the time. */
   address?: boolean;
   /** It is the end of a window, whose start is the setting of this name. */
@@ -27,6 +30,12 @@ export interface SettingSpec {
 
 export const OFF_ON = ["off", "on"];
 export const NORMAL_REVERSED = ["normal", "reversed"];
+
+/** For the setting that chooses the pixel format. */
+export function formatSpec(formats: Readonly<Record<number, PixelFormat>>): SettingSpec {
+  const show = (value: number) => `${formats[value]?.depth ?? "?"} bits`;
+  return { label: "pixels of", formats, show, valid: (value) => value in formats };
+}
 
 /** The setting reverses the lines of the panel. */
 export const isMirror = ({ show, visible }: SettingSpec) => visible === true && show === NORMAL_REVERSED;

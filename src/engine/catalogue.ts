@@ -1,5 +1,5 @@
 import { SYMPTOMS, type Symptom } from "../base/symptoms.js";
-import { guessedPanel, panelNames } from "./panel.js";
+import { directedAs, guessedPanel, isDescending, panelNames } from "./panel.js";
 import type { Chip, DotPanel, Panel, Prevalence } from "./types.js";
 
 // The modules that are sold: each chip's presets, less those that only show its RAM.
@@ -31,7 +31,7 @@ export function modulesOf(chip: Chip): Module[] {
 
 type Lines = Pick<DotPanel, "seg" | "com">;
 
-export function modulesSized(chip: Chip, { seg, com }: Lines): Module<DotPanel>[] {
+function modulesSized(chip: Chip, { seg, com }: Lines): Module<DotPanel>[] {
   const modules = chip.panels ? (modulesOf(chip) as Module<DotPanel>[]) : [];
   return modules.filter(({ panel }) => panel.seg.length === seg.length && panel.com.length === com.length);
 }
@@ -52,14 +52,12 @@ export function soldElsewhere(chip: Chip, lines: Lines): Module<DotPanel> | unde
 export function placedAsSold(chip: Chip, guess: DotPanel): DotPanel {
   const sold = soldElsewhere(chip, guess)?.panel;
   if (!sold) return guess;
-  const directed = (lines: number[], like: number[]) =>
-    lines[0] > lines[1] === like[0] > like[1] ? lines : lines.toReversed();
-  return { ...guess, seg: directed(sold.seg, guess.seg), com: directed(sold.com, guess.com) };
+  return { ...guess, seg: directedAs(guess.seg, sold.seg), com: directedAs(guess.com, sold.com) };
 }
 
 /** How the commonest module of its size would show what suits this panel; undefined if any that is sold shows it right. */
 export function misfitOnSold(chip: Chip, panel: DotPanel): { module: Module; symptoms: Symptom[] } | undefined {
-  const isMirrored = ({ seg, com }: Lines) => seg[0] > seg[1] !== com[0] > com[1];
+  const isMirrored = ({ seg, com }: Lines) => isDescending(seg) !== isDescending(com);
   const misfits = modulesSized(chip, panel).map((module) => {
     const differs = {
       shifted: missing(module.panel, panel) > 0,

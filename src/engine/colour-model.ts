@@ -3,7 +3,7 @@ import { Addressing, sizeOf } from "./addressing.js";
 import { ByteOrder } from "./byte-order.js";
 import { type PixelFormat, RGB565 } from "./colour.js";
 import { DotModel } from "./dot-model.js";
-import type { Area, Axes } from "./screen.js";
+import { type Area, UPRIGHT } from "./screen.js";
 import type { Chip, Environment, Size } from "./types.js";
 import { WindowFill } from "./window-fill.js";
 
@@ -25,7 +25,7 @@ const NO_PIXEL = -1;
 
 /** A controller with a colour in each cell of RAM, which data fills through a window. */
 export abstract class ColourModel<Key extends string> extends DotModel<Key | "FORMAT"> {
-  axes: Axes = { transposed: false, flipX: false, flipY: false };
+  axes = UPRIGHT;
   protected addressing: Addressing;
   protected isWriting = false;
   protected x = 0;

@@ -8,7 +8,7 @@ import { misfitOnSold, soldElsewhere } from "./catalogue.js";
 import { swapRedAndBlue } from "./colour.js";
 import type { Model } from "./model.js";
 import { offPanel } from "./off-panel.js";
-import { linesText } from "./panel.js";
+import { directedAs, linesText } from "./panel.js";
 import { blankPicture, isOneBlock, isUniform, type Picture, type View, writtenArea } from "./picture.js";
 import { type Axes, NONE, type Screen, UNKNOWN, WHITE } from "./screen.js";
 import { isMirror } from "./settings.js";
@@ -89,15 +89,11 @@ export class DotScreen implements Screen {
   get allLines(): DotPanel {
     const { memory, model } = this;
     const { seg, com, ...panel } = model.panel;
-    const all = (count: number, like: number[], behind: (line: number) => number) => {
-      const lines = upTo(count).filter((line) => behind(line) !== NONE);
-      return like[0] > like[1] ? lines.reverse() : lines;
-    };
-    return {
-      ...panel,
-      seg: all(memory.width, seg, (line) => memory.column(line)),
-      com: all(memory.height, com, (line) => memory.row(line)),
-    };
+    const driven = (count: number, behind: (line: number) => number) =>
+      upTo(count).filter((line) => behind(line) !== NONE);
+    const columns = driven(memory.width, (line) => memory.column(line));
+    const rows = driven(memory.height, (line) => memory.row(line));
+    return { ...panel, seg: directedAs(seg, columns), com: directedAs(com, rows) };
   }
 
   get misfit(): string | undefined {

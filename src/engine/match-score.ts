@@ -3,14 +3,14 @@ import { sum } from "../base/numbers.js";
 import type { Row } from "./table.js";
 
 // How well a chip's model predicts the words, in bits saved over a model of "some other device". That device is of two
-// kinds. The random baseline sends any byte as readily as any other. A relative shares most of the chip's commands, but not all.
+// kinds. The random baseline sends any byte as readily as any other. A similar chip shares most of its commands.
 // Both learn from what they have seen, so only the first of each kind of event counts.
 
-/** Of the kinds of command in a capture, the share that a model cannot explain: for its own chip, and for a relative. */
+/** Of the kinds of command in a capture, the share that a model cannot explain: for its own chip, and for a similar one. */
 const [UNEXPLAINED_OWN, UNEXPLAINED_SIMILAR] = [1 / 256, 1 / 4];
 /** What one that it cannot explain costs. */
 export const MISFIT = Math.log2(UNEXPLAINED_SIMILAR / UNEXPLAINED_OWN);
-/** What each kind of command that the model explains is worth against a relative. */
+/** What each kind of command that the model explains is worth against a similar chip. */
 export const AGREEMENT = Math.log2((1 - UNEXPLAINED_OWN) / (1 - UNEXPLAINED_SIMILAR));
 
 export class MatchScore {

@@ -1,15 +1,13 @@
 import { InputError } from "../base/errors.js";
+import { upTo } from "../base/numbers.js";
 import type { DotMemory } from "./dot-screen.js";
-import { linesText, parseLines } from "./panel.js";
-import { type Area, NONE } from "./screen.js";
+import { directedAs, linesText, parseLines } from "./panel.js";
+import type { Area } from "./screen.js";
 import type { Chip, DotPanelSpec, Size } from "./types.js";
-
-/** Which way the lines of the chip's usual glass run. */
-const isDescending = (lines: number[]) => lines.length > 1 && lines[0] > lines[1];
 
 /**
  * `count` neighbouring lines out of `total`: those that show the most of RAM from `first` to `last`, and of those the
- * nearest to where the usual glass lies. With no count, all that show any of it.
+ * nearest to where the usual panel lies. With no count, all that show any of it.
  */
 function linesOver(
   behind: (line: number) => number,
@@ -18,19 +16,18 @@ function linesOver(
   usual: number[],
   count: number | undefined,
 ): number[] {
-  const all = Array.from({ length: total }, (_, line) => line);
-  const showing = all.filter((line) => behind(line) !== NONE && behind(line) >= first && behind(line) <= last);
+  const all = upTo(total);
+  const showing = all.filter((line) => behind(line) >= first && behind(line) <= last);
   const covered = (from: number, length: number) =>
     showing.filter((line) => line >= from && line < from + length).length;
   const away = (from: number) => Math.abs(from - Math.min(...usual));
   const from = (length: number) =>
     all.slice(0, total - length + 1).sort((a, b) => covered(b, length) - covered(a, length) || away(a) - away(b))[0];
   const lines = count === undefined ? showing : all.slice(from(count)).slice(0, count);
-  if (!lines.length) return usual;
-  return isDescending(usual) ? lines.reverse() : lines;
+  return lines.length ? directedAs(usual, lines) : usual;
 }
 
-/** Glass that shows the written part of RAM, mounted as the chip's first preset is. */
+/** A panel that shows the written part of RAM, mounted as the chip's first preset is. */
 export function glassAround(screen: DotMemory, chip: Chip, written: Area | undefined, size?: Size): DotPanelSpec {
   const [usual] = Object.values(chip.panels ?? {});
   if (size && (size.width > screen.width || size.height > screen.height)) {

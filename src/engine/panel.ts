@@ -51,14 +51,20 @@ export function linesText(lines: readonly number[]): string {
   return ranges.join();
 }
 
+export const isDescending = (lines: readonly number[]) => lines[0] > lines[1];
+
+/** The lines, in the direction of `like`. */
+export const directedAs = (like: readonly number[], lines: number[]) =>
+  isDescending(lines) === isDescending(like) ? lines : lines.toReversed();
+
 /** Lines with no name of their own are called by their size. */
 function dotPanel(name: string | undefined, spec: DotPanelSpec): DotPanel {
   const [seg, com] = [parseLines("seg", spec.seg), parseLines("com", spec.com)];
   return { ...spec, name: name ?? `${seg.length}x${com.length}`, seg, com };
 }
 
-function sizeOf(choice: string | PanelFile | undefined): Size | undefined {
-  const match = typeof choice === "string" ? /^([1-9]\d{0,3})x([1-9]\d{0,3})$/.exec(choice) : null;
+function parseSize(choice: string): Size | undefined {
+  const match = /^([1-9]\d{0,3})x([1-9]\d{0,3})$/.exec(choice);
   return match && Number(match[2]) > MOST_TEXT_ROWS ? { width: Number(match[1]), height: Number(match[2]) } : undefined;
 }
 
@@ -87,7 +93,7 @@ export function givenPanel(chip: Chip, choice: string | PanelFile): Panel | Size
     return dotPanel("custom", { seg, com, bgr: bgr === true, inverted: inverted === true });
   }
   if (!chip.panels || Object.hasOwn(chip.panels, choice)) return guessedPanel(chip, choice);
-  const size = sizeOf(choice);
+  const size = parseSize(choice);
   if (size) return size;
   const ways = `You can give a name from ${chipsCommand(chip)}, a size such as 72x40, or a JSON file with "seg" and "com".`;
   throw new InputError(

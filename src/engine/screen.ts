@@ -23,6 +23,8 @@ export interface Axes {
   flipY: boolean;
 }
 
+export const UPRIGHT: Axes = { transposed: false, flipX: false, flipY: false };
+
 /** A kind of display: it draws itself and knows its own faults. Nothing here changes the model. */
 export interface Screen {
   /** What the panel shows, or all of memory in address order. `panel` is the model's own unless given. */

@@ -8,7 +8,8 @@ import type { Chip } from "../engine/types.js";
 import type { CommandChange } from "../report/report.js";
 import { changesIn } from "./commands.js";
 import type { Difference } from "./difference.js";
-import { holdsInitialisation, type Suspect } from "./suspects.js";
+import { holdsInitialisation } from "./intention.js";
+import type { Suspect } from "./suspect.js";
 
 /** A cause, and the change that removes it. */
 export interface Advice {

@@ -1,7 +1,7 @@
 import { LOOKS } from "../base/looks.js";
 import { swapRedAndBlue } from "../engine/colour.js";
 import { isUniform, type Picture } from "../engine/picture.js";
-import { type Area, type Axes, UNKNOWN, WHITE } from "../engine/screen.js";
+import { type Area, type Axes, UNKNOWN, UPRIGHT, WHITE } from "../engine/screen.js";
 
 // How a picture differs from the intended one. Pixels are matched by the word that wrote them, so that a mirror or a
 // shift is found whatever the picture holds.
@@ -25,18 +25,13 @@ const LARGEST_PIECE = 0.26;
 const ONE_PIECE = 0.8;
 const GOLDEN = 0.6180339887;
 
-export const UPRIGHT: Axes = { transposed: false, flipX: false, flipY: false };
 export const ALL_AXES = Array.from({ length: 8 }, (_, i) => ({
   transposed: i > 3,
   flipX: (i & 1) > 0,
   flipY: (i & 2) > 0,
 }));
 
-export const TONES = {
-  negative: (pixel: number) => pixel ^ WHITE,
-  swapped: swapRedAndBlue,
-};
-const ALL_TONES: (keyof typeof TONES)[][] = [[], ["negative"], ["swapped"], ["negative", "swapped"]];
+const ALL_TONES: Flaw[][] = [[], ["negative"], ["swapped"], ["negative", "swapped"]];
 
 /** Where the pixels of each of these words lie. A word is known by its time. */
 function areasOf({ times, width }: Picture, words: Set<number>): Map<number, Area> {

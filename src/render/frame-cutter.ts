@@ -7,6 +7,10 @@ const PAUSE = 10 * MS;
 const REST = 200 * MS;
 /** The sweep goes on if the next cell is at most this share of RAM ahead. */
 const NEXT_LINE = 1 / 7;
+/** Less RAM than this holds characters, which are typed one by one. */
+const TEXT_CELLS = 256;
+/** A capture that begins inside a sweep has seen its end once the sweep is this far through RAM. */
+const NEAR_END = 0.85;
 
 /** Finds the moments between one update of the screen and the next. Nothing on the bus marks them. */
 export class FrameCutter implements ScreenWatcher {
@@ -69,12 +73,13 @@ export class FrameCutter implements ScreenWatcher {
 
   private beginsUpdate(cell: number, cells: number, pause: number): boolean {
     const ahead = cell - this.lastCell;
-    const isTyping = cells < 256;
+    const isTyping = cells < TEXT_CELLS;
     if (pause >= REST) return true;
     if (pause >= PAUSE) return this.writes === 0 || isTyping || ahead <= 0 || ahead > cells * NEXT_LINE;
     if (this.writes === 0 || ahead === 0) return false;
     if (cell === this.firstCell) return true;
-    if (cell < this.firstCell) return (this.cuts === 0 && this.highestCell > cells * 0.85) || -ahead > cells / 2;
+    const endsFirstSweep = this.cuts === 0 && this.highestCell > cells * NEAR_END;
+    if (cell < this.firstCell) return endsFirstSweep || -ahead > cells / 2;
     if (ahead > 0) return false;
     if (this.revisited < 0) this.revisited = cell;
     else if (cell === this.revisited) return true;

@@ -1,5 +1,5 @@
 import { Addressing } from "../engine/addressing.js";
-import type { Axes } from "../engine/screen.js";
+import { type Axes, UPRIGHT } from "../engine/screen.js";
 import type { Picture } from "./picture.js";
 
 export const ROTATIONS = [0, 90, 180, 270] as const;
@@ -12,7 +12,7 @@ export interface Orientation {
 }
 
 const TURNS: Record<(typeof ROTATIONS)[number], Axes> = {
-  0: { transposed: false, flipX: false, flipY: false },
+  0: UPRIGHT,
   90: { transposed: true, flipX: false, flipY: true },
   180: { transposed: false, flipX: true, flipY: true },
   270: { transposed: true, flipX: true, flipY: false },
@@ -20,7 +20,7 @@ const TURNS: Record<(typeof ROTATIONS)[number], Axes> = {
 
 /** How the oriented picture's x and y lie in the glass's. */
 function axesOf({ upright }: Pick<Picture, "upright">, { rotate = 0, mirror = false }: Orientation): Axes {
-  const axes = rotate === "auto" ? (upright ?? TURNS[0]) : TURNS[rotate];
+  const axes = rotate === "auto" ? (upright ?? UPRIGHT) : TURNS[rotate];
   if (!mirror) return axes;
   return axes.transposed ? { ...axes, flipY: !axes.flipY } : { ...axes, flipX: !axes.flipX };
 }
@@ -34,8 +34,13 @@ export function resolved(picture: Pick<Picture, "upright">, orientation: Orienta
   };
 }
 
-export function oriented(picture: Picture, orientation: Orientation): Picture {
-  const axes = axesOf(picture, orientation);
+export const oriented = (picture: Picture, orientation: Orientation) => laidAs(picture, axesOf(picture, orientation));
+
+/** The way up that the firmware draws. */
+export const asDrawn = (picture: Picture) => oriented(picture, { rotate: "auto" });
+
+/** The picture whose x and y lie in this one as `axes` says. */
+export function laidAs(picture: Picture, axes: Axes): Picture {
   if (!axes.transposed && !axes.flipX && !axes.flipY) return picture;
   const addressing = new Addressing(axes, picture, picture.width);
   const { columns: width, rows: height } = addressing;

@@ -7,7 +7,7 @@ import { quoted } from "../base/text.js";
 import { parseDuration, SECOND } from "../base/units.js";
 import { type Drawing, drawingFromText, type Options, optionsFromText, parsePanelFile } from "../core/index.js";
 import { readSmallFile } from "./files.js";
-import { ALL_FLAGS, COMMANDS, type CommandName, type FlagName } from "./flags.js";
+import { ALL_FLAGS, COMMANDS, type CommandName, type FlagName, isCommand } from "./flags.js";
 
 export class Arguments {
   readonly command: CommandName | "help" | "version";
@@ -26,10 +26,11 @@ export class Arguments {
     const asks = (...names: string[]) => tokens.some((token) => token.kind === "option" && names.includes(token.name));
     this.operands = tokens.flatMap((token) => (token.kind === "positional" ? [token.value] : []));
     const [first] = this.operands;
-    const named =
-      first !== "summary" && Object.hasOwn(COMMANDS, first) ? (this.operands.shift() as CommandName) : "summary";
+    const named = isCommand(first) ? first : "summary";
     this.command =
       asks("help", "h") || first === "help" || !args.length ? "help" : asks("version", "V") ? "version" : named;
+    // In "log --help" the word stays, as the command to explain.
+    if (first === this.command && first !== "summary") this.operands.shift();
     if (this.command === "summary") refuseMistypedCommand(first);
     for (const token of this.command === named ? tokens : [])
       if (token.kind === "option") this.accept(token.name, token.rawName, token.value, named);
@@ -49,7 +50,12 @@ export class Arguments {
   private accept(name: string, written: string, value: string | undefined, command: CommandName): void {
     if (!Object.hasOwn(ALL_FLAGS, name)) {
       const flags = Object.keys(ALL_FLAGS).map((flag) => `--${flag}`);
-      throw unknownWord("option", written, flags, "See lcdscope --help.");
+      throw unknownWord(
+        "option",
+        written,
+        flags,
+        `See "lcdscope ${command === "summary" ? "" : `${command} `}--help".`,
+      );
     }
     const flag = ALL_FLAGS[name];
     if (!flag.commands.includes(command)) {
@@ -86,7 +92,7 @@ export class Arguments {
 
 /** A word that is near a command's name, and no file's, was not meant as the capture. */
 function refuseMistypedCommand(word = ""): void {
-  const commands = [...Object.keys(COMMANDS).filter((name) => name !== "summary"), "help"];
+  const commands = [...Object.keys(COMMANDS).filter(isCommand), "help"];
   if (!isPath(word) && nearestWords(word, commands).length && !existsSync(word))
     throw unknownWord("command or file", word, commands);
 }

@@ -4,19 +4,22 @@ import { choicesOf } from "../core/index.js";
 
 export const COMMANDS = {
   summary: { usage: "CAPTURE", does: "the verdict, the screen, findings and timing" },
-  log: { usage: "log CAPTURE", does: "the commands and data, one instruction on each line" },
+  log: { usage: "log CAPTURE", does: "the commands and data with their meaning, one on each line" },
   words: { usage: "words CAPTURE", does: "the raw bus words, one on each line" },
   text: { usage: "text CAPTURE", does: "a character display's text over time" },
-  info: { usage: "info CAPTURE", does: "format, channels, resolution, length, activity" },
+  info: { usage: "info CAPTURE", does: "the capture's format, length, resolution and channels" },
   diff: { usage: "diff GOOD BAD", does: "how a failing capture differs from a working one" },
   live: { usage: "live [-]", does: "show the display while the firmware runs, from sigrok-cli or a pipe" },
   watch: { usage: "watch FOLDER", does: "decode each new export, and say what changed since the one before" },
-  chips: { usage: "chips [CHIP]", does: "chips, their buses, pins, commands and limits" },
-  ui: { usage: "ui [CAPTURE]", does: "open the viewer; two captures are compared" },
+  chips: { usage: "chips [CHIP]", does: "the known chips, or one chip's pins, commands and limits" },
+  ui: { usage: "ui [CAPTURE]", does: "open the viewer in a browser; give two captures to compare them" },
   demo: { usage: "demo [NAME]", does: 'decode a bundled example; "list" lists them' },
 } as const;
 
 export type CommandName = keyof typeof COMMANDS;
+
+/** The summary has no word of its own, so a capture may be called "summary". */
+export const isCommand = (word: string): word is CommandName => word !== "summary" && Object.hasOwn(COMMANDS, word);
 
 export interface Flag {
   /** How its value is written; a flag without one is a switch. */
@@ -39,7 +42,7 @@ export const FLAGS = {
     chip: {
       value: "ID",
       commands: DECODING,
-      does: 'one of "lcdscope chips", a JSON chip file, or none to decode only the bus',
+      does: 'a chip that "lcdscope chips" lists, a JSON chip file, or "none" to decode only the bus',
     },
     bus: { value: "ID", commands: DECODING, does: listed(choicesOf("bus"), "or") },
     pins: {
@@ -65,7 +68,7 @@ export const FLAGS = {
     raw: {
       value: "BYTES",
       commands: WITH_CAPTURE,
-      does: "the input is bare samples of 1, 2 or 4 bytes; needs --sample-rate",
+      does: "the input is raw samples of 1, 2 or 4 bytes, with no header; needs --sample-rate",
     },
     "sample-rate": {
       value: "2MHz",
@@ -75,9 +78,13 @@ export const FLAGS = {
     threshold: {
       value: "VOLTS",
       commands: WITH_CAPTURE,
-      does: "the logic threshold of an oscilloscope trace (default: halfway)",
+      does: "the logic threshold of an oscilloscope trace (default: halfway between its low and high level)",
     },
-    glitch: { value: "50ns", commands: WITH_CAPTURE, does: "remove and count pulses up to this long" },
+    glitch: {
+      value: "50ns",
+      commands: WITH_CAPTURE,
+      does: "remove pulses of this length or less, and report how many",
+    },
   },
   "The board": {
     vdd: { value: "VOLTS", commands: DECODING, does: "the display's supply voltage, which selects the timing limits" },
@@ -90,19 +97,19 @@ export const FLAGS = {
     symptom: {
       value: "WORD",
       commands: [...SUMMARY, "watch", "ui"],
-      does: `what you see, to find its cause: ${listed(SYMPTOMS, "or")}`,
+      does: `what is wrong on your screen, so that lcdscope can look for the cause: ${listed(SYMPTOMS, "or")}`,
     },
     "from-power-on": { commands: DECODING, does: "the chip has just been reset when the capture begins" },
     "external-supply": { commands: DECODING, does: "the panel's drive voltage comes from outside the chip" },
   },
   Pictures: {
-    png: { value: "FILE", commands: SUMMARY, does: "the last picture" },
+    png: { value: "FILE", commands: SUMMARY, does: "write the last picture" },
     frames: {
       value: "DIR",
       commands: SUMMARY,
-      does: "one PNG for each finished update; replaces the frames that lcdscope wrote there before",
+      does: "write one PNG for each finished update of the screen; replaces the frames that lcdscope wrote there before",
     },
-    gif: { value: "FILE", commands: SUMMARY, does: "the updates as an animation, at their real timing" },
+    gif: { value: "FILE", commands: SUMMARY, does: "write the updates as an animation, with their real timing" },
     at: {
       value: "TIME",
       commands: [...STORED, "ui"],
@@ -111,27 +118,27 @@ export const FLAGS = {
     view: {
       value: "glass|ram|intended",
       commands: [...SUMMARY, "text", "watch", "ui"],
-      does: "what the panel shows (default), all of display RAM, or the panel with the faults undone",
+      does: "glass: what the screen shows (default); ram: all of display RAM; intended: what the screen would show without the faults",
     },
     style: {
       value: "lcd|plain",
       commands: SUMMARY,
-      does: "enlarged to look like the display (default), or one image pixel for each display pixel",
+      does: "lcd: enlarged to look like the display (default); plain: one image pixel for each display pixel",
     },
     rotate: {
       value: "DEGREES",
       commands: [...DRAWING, "watch"],
       does: "turn the picture clockwise by 0, 90, 180 or 270; auto turns it upright as the firmware drew it",
     },
-    mirror: { commands: [...DRAWING, "watch"], does: "swap left and right, after turning" },
+    mirror: { commands: [...DRAWING, "watch"], does: "mirror the picture left to right, after --rotate" },
   },
   "Reports and listings": {
     verbose: {
       commands: [...SUMMARY, "watch"],
-      does: "every limit, the reasons for what was detected, and causes by symptom",
+      does: "also print every timing limit, the reasons for what was detected, and what to check on the board",
     },
-    json: { commands: [...SUMMARY, "log", "text", "info", "diff", "chips"], does: "JSON on standard output" },
-    html: { value: "FILE", commands: DRAWING, does: "the viewer with this report, as one file" },
+    json: { commands: [...SUMMARY, "log", "text", "info", "diff", "chips"], does: "print the result as JSON" },
+    html: { value: "FILE", commands: DRAWING, does: "write the viewer with this report, as one web page" },
     format: {
       value: "FORM",
       commands: ["log", "text"],
@@ -139,8 +146,8 @@ export const FLAGS = {
     },
     framing: { commands: ["log"], does: "list I2C transfers in CSV and JSON Lines too" },
     "no-framing": { commands: ["log"], does: "do not list I2C transfers in the text log" },
-    from: { value: "TIME", commands: LISTINGS, does: "start of the listing, such as 0.5 or 20ms" },
-    to: { value: "TIME", commands: LISTINGS, does: "end of the listing" },
+    from: { value: "TIME", commands: LISTINGS, does: "list from this time, such as 0.5 (seconds) or 20ms" },
+    to: { value: "TIME", commands: LISTINGS, does: "list up to this time" },
   },
   Live: {
     driver: {
@@ -153,7 +160,7 @@ export const FLAGS = {
       commands: ["live"],
       does: "the analyzer's channels to capture (default: all); fewer may allow a higher rate",
     },
-    save: { value: "FILE.sr", commands: ["live"], does: "keep the whole recording, as a sigrok session" },
+    save: { value: "FILE.sr", commands: ["live"], does: "save the whole recording, as a sigrok session" },
     "stop-on-error": { commands: ["live"], does: "stop one second after the first error or broken limit" },
   },
   "Firmware tests": {
@@ -164,14 +171,17 @@ export const FLAGS = {
       repeats: true,
       does: "exit with 1 unless the display shows this text; give it once for each row",
     },
-    "any-frame": { commands: SUMMARY, does: "an expectation is met if any frame matches, not only the last" },
-    "diff-png": { value: "FILE", commands: [...SUMMARY, "diff"], does: "the differing pixels, as a picture" },
+    "any-frame": {
+      commands: SUMMARY,
+      does: "for --expect-png and --expect-text, accept a match in any frame, not only in the last",
+    },
+    "diff-png": { value: "FILE", commands: [...SUMMARY, "diff"], does: "write a picture of the pixels that differ" },
     strict: { commands: JUDGING, does: "exit with 1 on a warning or an inconclusive result too" },
     ignore: {
       value: "ID,...",
       commands: DECODING,
       repeats: true,
-      does: "do not report these findings or timing rules",
+      does: "accept these findings or timing rules, so that they do not affect the exit status",
     },
   },
 } as const satisfies Record<string, Record<string, Flag>>;

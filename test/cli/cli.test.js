@@ -190,6 +190,14 @@ test.each([
   });
 });
 
+test.each([[["log", "--help"]], [["help", "log"]]])("%j lists only the options of that command", (args) => {
+  const { stdout } = lcdscope(args);
+  expect(["--format", "--chip", "--png", "--driver"].filter((flag) => stdout.includes(`  ${flag} `))).toEqual([
+    "--format",
+    "--chip",
+  ]);
+});
+
 test("help has examples, and chips lists a chip's commands and limits", () => {
   expect(lcdscope(["--help"]).stdout).toContain("lcdscope diff works.sr dead.sr");
   expect(lcdscope(["chips", "ist7920"]).stdout).toMatch(/0110 SAER +Driver display control[\s\S]*tWHS +≥ 130 ns/);

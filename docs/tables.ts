@@ -29,7 +29,7 @@ export const GENERATED: Record<string, () => string> = {
     ),
   "formats.md": () =>
     table(
-      ["At most", ""],
+      ["At most", "Of what"],
       Object.entries(LIMITS).map(([limit, { of }]) => [amountOf(limit as Limit), of]),
     ),
 };

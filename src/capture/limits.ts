@@ -11,11 +11,11 @@ export const LIMITS = {
   settings: { most: 4 * MB, of: "of settings in a session file" },
   scopeDepth: { most: 256, of: "nested VCD scopes" },
   names: { most: 128 * MB, of: "of VCD signal names, with their scopes" },
-  members: { most: 400_000, of: "members in one archive" },
+  members: { most: 400_000, of: "files in one archive" },
   directory: { most: 32 * MB, of: "of directory in one archive" },
-  member: { most: 16384 * MB, of: "unpacked in one archive member" },
+  member: { most: 16384 * MB, of: "of uncompressed data in one file of an archive" },
   lac: { most: 32 * MB, of: "in a .lac file" },
-  buffered: { most: 128 * MB, of: "of binary data that is piped in or packed, and so must be held in memory" },
+  buffered: { most: 128 * MB, of: "of binary data that is piped in or compressed (such data must be held in memory)" },
 } as const;
 
 export type Limit = keyof typeof LIMITS;
@@ -29,8 +29,8 @@ export function amountOf(limit: Limit): string {
 export function enforce(limit: Limit, size: number): void {
   if (size <= LIMITS[limit].most) return;
   throw new InputError(
-    `The input has more than ${amountOf(limit)} ${LIMITS[limit].of}. That is more than lcdscope reads. ` +
-      "Check that it is a capture, and export only the display's channels, as a file that is not packed.",
+    `The input has more than ${amountOf(limit)} ${LIMITS[limit].of}, which is lcdscope's limit. ` +
+      "Check that it is a capture, and export only the display's channels, as an uncompressed file.",
   );
 }
 

@@ -152,7 +152,7 @@ async function openBare(files: CaptureFile[], unit: number, options: ReadOptions
   )
     warn(
       facts,
-      "The file begins like a capture with a header, but --raw reads it as bare samples. Try it without --raw.",
+      "The file begins like a capture with a header, but --raw reads it as samples with no header. Try it without --raw.",
     );
   return (await import("./raw.js")).openRaw(reader.rest(), unit, options.sampleRate, facts);
 }

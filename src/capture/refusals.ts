@@ -1,6 +1,6 @@
 export const WHAT_IS_READ =
   "lcdscope reads CSV, VCD, sigrok .sr, Saleae .sal, .logicdata and binary exports, DSView .dsl, Kingst .kvdat and .lac; " +
-  "tables of decoded SPI or I2C bytes; and bare samples with --raw BYTES and --sample-rate.";
+  "tables of decoded SPI or I2C bytes; and raw samples with --raw BYTES and --sample-rate.";
 
 const SCOPE_CSV = "Save the traces as CSV on the oscilloscope, or convert them with its maker's program.";
 

@@ -29,7 +29,7 @@ export function replayable(file: CaptureFile): CaptureFile {
 export class TooLongToReplay extends InputError {
   constructor() {
     super(
-      `The intended picture needs a second reading of the capture, and a stream larger than ${MOST_KEPT_MB} MB is not kept for that. Give the capture as a file.`,
+      `For the intended picture, lcdscope must read the capture twice. A stream larger than ${MOST_KEPT_MB} MB is not kept for that. Give the capture as a file.`,
     );
   }
 }

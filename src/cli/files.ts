@@ -24,9 +24,9 @@ const REASONS: Record<string, string> = {
   EPERM: NO_PERMISSION,
   EISDIR: "it is a folder. Name a file",
   ENOTDIR: "part of the path is not a folder. Check the path",
-  ELOOP: "its links go round in a circle. Check the path",
+  ELOOP: "its symbolic links form a loop. Check the path",
   ENAMETOOLONG: "the name is too long. Choose a shorter one",
-  EEXIST: "a file of that name is in the way. Choose another name",
+  EEXIST: "a file of that name already exists. Choose another name",
   ENOSPC: "the disk is full. Free some space, or write to another disk",
   EDQUOT: "your disk quota is used up. Free some space, or write to another disk",
   EFBIG: "it is larger than this system allows. Write to another disk",
@@ -63,7 +63,9 @@ function statInput(path: string): Stats {
 
 export function readSmallFile(path: string): Buffer {
   if (statInput(path).size > LARGEST_SMALL_FILE)
-    throw new InputError(`${printable(path)} is too large for a panel or a picture. Check the path.`);
+    throw new InputError(
+      `${printable(path)} is too large to be a panel file, a chip file or a picture. Check the path.`,
+    );
   return attempt("read", path, () => readFileSync(path));
 }
 

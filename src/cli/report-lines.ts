@@ -101,10 +101,10 @@ function pictureLines(report: Report, shown: Presentation, room: number): Sectio
   const title = wrap(pictureTitle(report, picture, shown)).map(bold);
   const remarks = [
     ...(shown.endsBlank ? ["The screen is blank at the end of the capture, so this is an earlier picture."] : []),
-    ...(screen?.unknownPixels && !picture.text && !isUndone ? ["░ was never written."] : []),
+    ...(screen?.unknownPixels && !picture.text && !isUndone ? ["Areas marked ░ were never written."] : []),
     ...(screen?.caveat && !isUndone ? [screen.caveat] : []),
-    ...(shown.hasIntended && !isUndone ? ["--view intended shows the picture with the fault undone."] : []),
-    ...(!shown.hasIntended && shown.view === "intended" ? ["No fault that can be undone was found."] : []),
+    ...(shown.hasIntended && !isUndone ? ["--view intended shows what the picture would be without the fault."] : []),
+    ...(!shown.hasIntended && shown.view === "intended" ? ["No fault was found that --view intended can remove."] : []),
     // Rounded up, so that the frame's last word is in.
     ...(lastGoodFrame === null ? [] : [`--at ${Math.ceil(lastGoodFrame * 1e6) / 1e6} shows the last good frame.`]),
   ];

@@ -74,7 +74,7 @@ export class Results {
     if (fault) throw fault;
     if (pictures && !expectations) {
       throw new InputError(
-        "There is no picture to write or compare: no chip was recognised or given, and no picture could be recovered from the data. Name the chip with --chip.",
+        "There is no picture to write or compare. No chip was recognised or given, and no picture could be recovered from the data. Name the chip with --chip.",
       );
     }
     return exitStatus(args, report);

@@ -47,7 +47,7 @@ export function allTimingLines(timing: TimingRow[], uncertainty: number): string
     const rules = hidden
       .filter(({ note }) => note === why)
       .map(({ rule, symbol }) => (symbol === "-" ? rule : `${rule} (${symbol})`));
-    return wrap(`Not shown: ${rules.join(", ")}. ${why}`, "  ", "").map(dim);
+    return wrap(`Cannot be measured: ${rules.join(", ")}. ${why}`, "  ", "").map(dim);
   });
   return [titleOf(uncertainty), ...tableOf(measured, EXAMPLES_SHOWN), ...reasons];
 }
@@ -65,10 +65,10 @@ export function briefTimingLines(timing: TimingRow[], uncertainty: number): stri
   const counts = [
     ...(passed.length ? [`${plural(passed.length, "limit")} met`] : []),
     ...(open.length ? [`${open.length} unresolved at ± ${duration(uncertainty)} (${rulesOf(open)})`] : []),
-    ...(ifChip.length ? [`${ifChip.length} broken if the chip is the one named (${rulesOf(ifChip)})`] : []),
+    ...(ifChip.length ? [`${ifChip.length} broken if the chip was detected correctly (${rulesOf(ifChip)})`] : []),
     ...(unseen ? [`${unseen} not observable`] : []),
     ...(unlimited ? [`${unlimited} measured with no known limit`] : []),
   ].join(", ");
   if (!failed.length) return wrap(`Timing: ${counts || "nothing could be measured"}.`);
-  return [titleOf(uncertainty), ...tableOf(failed, 1), ...(counts ? wrap(`Besides: ${counts}.`) : [])];
+  return [titleOf(uncertainty), ...tableOf(failed, 1), ...(counts ? wrap(`Other limits: ${counts}.`) : [])];
 }

@@ -11,7 +11,7 @@ import { describeDifference } from "./pictures.js";
 
 /** The outcome in a sentence or two. */
 export function headline({ same, doubts, instructions, waits, wires, pixels, good }: Comparison): string {
-  const waitsText = `${plural(waits.length, "wait differs", "waits differ")} markedly`;
+  const waitsText = `${plural(waits.length, "wait differs", "waits differ")} by a factor of two or more`;
   if (same) {
     const alike = `The two captures send the same instructions${good.screen ? " and show the same picture" : ""}`;
     return waits.length ? `${alike}, but ${waitsText}.` : `${alike}.`;
@@ -19,7 +19,9 @@ export function headline({ same, doubts, instructions, waits, wires, pixels, goo
   const sentences = [
     ...doubts,
     ...(instructions.length ? [`The instructions differ in ${plural(instructions.length, "place")}.`] : []),
-    ...(wires?.length ? [`The wires differ in ${wires[0].what}${wires.length > 1 ? ", and more" : ""}.`] : []),
+    ...(wires?.length
+      ? [`The signals differ in ${wires[0].what}${wires.length > 1 ? ", and in other ways" : ""}.`]
+      : []),
   ];
   if (sentences.length) return sentences.join(" ");
   return `The instructions agree, but ${pixels ? "the pictures differ" : waits.length ? waitsText : "the timing or the findings differ"}.`;
@@ -44,7 +46,7 @@ function comparisonTables(
       ),
     },
     {
-      title: "On the wires",
+      title: "Signals that differ",
       header: ["what", first, second],
       rows: wires.map(({ what, good, bad }) => [what, good, bad]),
     },
@@ -101,7 +103,7 @@ function toldApart(instruction: Instruction, others: Instruction[]): Instruction
   const mark =
     at >= 0
       ? `${unit} ${at + 1} of ${count} is ${hex(bytes[at], digits)}h`
-      : `alike for ${plural(bytes.length, unit)}, then checksum ${hex(checksum >>> 0, 8)}`;
+      : `the first ${plural(bytes.length, unit)} are equal; checksum ${hex(checksum >>> 0, 8)}`;
   return { ...instruction, detail: detail ? `${detail}; ${mark}` : mark };
 }
 
@@ -109,7 +111,7 @@ function toldApart(instruction: Instruction, others: Instruction[]): Instruction
 function shortfall({ good: [good], bad: [bad] }: InstructionChange): ChangeRow[] {
   const isShort = good?.kind === "data" && bad?.kind === "data" && bad.count < good.count;
   if (!isShort || bad.bytes.some((value, i) => value !== good.bytes[i])) return [];
-  const line = `The data is cut short, after ${bad.count} of ${good.count}.`;
+  const line = `The data is cut short, after ${bad.count} of ${plural(good.count, good.digits === 2 ? "byte" : "word")}.`;
   return [{ side: "bad", line, indent: 0, cells: ["", "", line] }];
 }
 
@@ -136,13 +138,13 @@ function changeRows(change: InstructionChange): ChangeRow[] {
 /** All that there is to say, with the first `most` changes. `names` are what the two captures are called. */
 export function describeComparison(comparison: Comparison, most: number, names = ["good", "bad"]) {
   const { instructions, instructionsCapped, pixels, bad } = comparison;
-  const samePicture = bad.screen ? "No pixel differs" : `The ${names[1]} capture makes none`;
+  const samePicture = bad.screen ? "No pixel differs" : `The ${names[1]} capture has no picture`;
   return {
     headline: headline(comparison),
-    notes: instructionsCapped ? [`Only the first ${INSTRUCTIONS_COMPARED} instructions are aligned.`] : [],
+    notes: instructionsCapped ? [`Only the first ${INSTRUCTIONS_COMPARED} instructions are compared one by one.`] : [],
     changes: instructions
       .slice(0, most)
-      .map((change, at) => ({ title: at ? "Then" : "First difference", rows: changeRows(change) })),
+      .map((change, at) => ({ title: at ? "Next difference" : "First difference", rows: changeRows(change) })),
     unshown: Math.max(0, instructions.length - most),
     tables: comparisonTables(comparison, names),
     picture: pixels ? describeDifference(pixels) : samePicture,

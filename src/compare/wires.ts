@@ -23,7 +23,7 @@ function selectText({ record, stream }: Side, channel: number): string | undefin
   const later = stream.kept.filter(({ start }) => start * SECOND > line.lastChange).length;
   return 2 * later > stream.kept.length
     ? `stays ${levelText(line.isHigh)} from ${moment(line.lastChange)}`
-    : "keeps moving";
+    : "keeps changing";
 }
 
 function selectChanges(good: Side, bad: Side): WireChange[] {
@@ -32,7 +32,7 @@ function selectChanges(good: Side, bad: Side): WireChange[] {
     if (name === undefined) return [];
     const [inGood, inBad] = [good, bad].map((side) => selectText(side, channelIn(side.report, name, good.report)));
     const isAlike = inGood?.split(" from ")[0] === inBad?.split(" from ")[0];
-    return inGood && inBad && !isAlike ? { what: `the select ${role} ("${name}")`, good: inGood, bad: inBad } : [];
+    return inGood && inBad && !isAlike ? { what: `chip select ${role} ("${name}")`, good: inGood, bad: inBad } : [];
   });
 }
 

@@ -1,4 +1,4 @@
-import { listed, quoted } from "../base/text.js";
+import { quoted } from "../base/text.js";
 import type { Report } from "../report/report.js";
 
 /** The flags besides --pins that say how the wires were read. */
@@ -26,11 +26,11 @@ function wiringChanges(good: Report, bad: Report): string[] {
   return [
     ...WIRING_FLAGS.flatMap((flag) => {
       const [inGood, inBad] = [good, bad].map((report) => flagValue(report, flag) ?? "the default");
-      return inGood === inBad ? [] : [`${flag} ${inGood} against ${inBad}`];
+      return inGood === inBad ? [] : [`${flag} is ${inGood} in one and ${inBad} in the other`];
     }),
     ...Object.keys({ ...good.pins, ...bad.pins })
       .filter((role) => !isSameChannel(role, good, bad))
-      .map((role) => `${role} on ${pinText(good, role)} against ${pinText(bad, role)}`),
+      .map((role) => `${role} is on ${pinText(good, role)} in one and on ${pinText(bad, role)} in the other`),
   ];
 }
 
@@ -41,6 +41,6 @@ export function doubtsAbout(good: Report, bad: Report): string[] {
   const changes = wiringChanges(good, bad);
   if (!changes.length) return [];
   return [
-    `The captures were read with different wirings: ${listed(changes)}. Unless only the probes moved, that may be the fault; give the wiring as flags to read both alike.`,
+    `The captures were read with different wirings: ${changes.join("; ")}. If you did not move the probes, this may be the fault. Give the wiring as options to read both in the same way.`,
   ];
 }

@@ -18,7 +18,7 @@ enum lcd_step_kind { LCD_END, LCD_COMMAND, LCD_DATA, LCD_WAIT_US, LCD_RESET_US, 
 
 #define CMD(word) LCD_STEP(LCD_COMMAND, word)   /* write with D/C low */
 #define DAT(word) LCD_STEP(LCD_DATA, word)      /* write with D/C high */
-#define WAIT_US(us) LCD_STEP(LCD_WAIT_US, us)   /* as long as the firmware did */
+#define WAIT_US(us) LCD_STEP(LCD_WAIT_US, us)   /* wait as long as the firmware did */
 #define RESET_US(us) LCD_STEP(LCD_RESET_US, us) /* hold reset low, then release */
 #define CMD4(bits) LCD_STEP(LCD_COMMAND_NIBBLE, bits) /* one strobe of a 4-bit bus, on D7 to D4 */
 #define DAT4(bits) LCD_STEP(LCD_DATA_NIBBLE, bits)

@@ -61,7 +61,7 @@ export class InitSequence {
     this.close();
     if (!this.steps.some(({ opcode }) => opcode === DCS.DISPON)) {
       throw new InputError(
-        "The capture shows no whole initialisation of a colour TFT: Display On (29h) is never sent. Capture from power-up, or use --format c.",
+        "The capture has no complete initialisation of a colour TFT: Display On (29h) is never sent. Capture from power-up, or use --format c.",
       );
     }
   }

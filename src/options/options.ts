@@ -93,7 +93,7 @@ function checkRaw({ raw, sampleRate }: Options): void {
   if (raw === undefined) return;
   if (![1, 2, 4].includes(raw)) throw new InputError("--raw takes the number of bytes in one sample: 1, 2 or 4.");
   if (sampleRate === undefined)
-    throw new InputError("Bare samples have no times. Give their rate, for example --sample-rate 24MHz.");
+    throw new InputError("Raw samples have no timestamps. Give their rate, for example --sample-rate 24MHz.");
 }
 
 function findCharset(name: string): string {
@@ -136,7 +136,7 @@ function checkBackpack(wiring: BackpackWiring): void {
     !bits.every((bit) => Number.isInteger(bit) && bit >= 0 && bit < 8)
   ) {
     throw new InputError(
-      "The backpack's wiring needs a different bit from 0 to 7 for each pin, such as rs=0,rw=1,e=2,bl=3,d4=4,d5=5,d6=6,d7=7.",
+      "--backpack needs a different bit from 0 to 7 for each pin, such as rs=0,rw=1,e=2,bl=3,d4=4,d5=5,d6=6,d7=7.",
     );
   }
 }
@@ -167,7 +167,7 @@ export function checkOptions(options: Options): CheckedOptions {
   checkRange("sample rate", options.sampleRate, 1e-3, 1e12, "24MHz");
   checkRange("threshold", options.threshold, -100, 100, "1.65");
   checkRange("glitch width", options.glitchNs, 0, 1e9, "50ns");
-  checkRange("moment", options.at, -1e9, 1e9, "0.5 or 20ms");
+  checkRange("time for --at", options.at, -1e9, 1e9, "0.5 or 20ms");
   if (options.backpack) checkBackpack(options.backpack);
   checkRaw(options);
   if (options.symptom !== undefined && !SYMPTOMS.includes(options.symptom))

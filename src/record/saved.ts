@@ -75,7 +75,7 @@ export function openSaved(page: string): Content | undefined {
   if (!slot) return undefined;
   const [mark = "", format = "1"] = /^(\d+):/.exec(slot) ?? [];
   if (Number(format) > FORMAT)
-    throw new InputError("This report was saved by a later lcdscope. Open the file itself in a browser.");
+    throw new InputError("This report was saved by a newer version of lcdscope. Open the file directly in a browser.");
   try {
     const bytes = inflateSync(fromBase64(slot.slice(mark.length)));
     const content = (mark ? fromBytes(bytes) : { recordings: [fromFirstFormat(bytes)] }) as Content;

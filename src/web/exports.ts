@@ -81,7 +81,7 @@ export function exportMenu(
     ),
     item("JSON", "-report.json", () => JSON.stringify(decoded.comparison ?? report, null, 2)),
     ...(pictures ?? []),
-    el("h3", {}, isLogWhole ? "Log" : "Log, as far as it is kept"),
+    el("h3", {}, isLogWhole ? "Log" : "Log (only the part that this page holds)"),
     ...LOGS.map(([format, label, extension]) =>
       item(label, `-log.${extension}`, () => timeline.log(format, optionsFromText(chipFlag).chip)),
     ),

@@ -96,7 +96,7 @@ export class ReportView {
     fill(
       byId("file-name"),
       sides,
-      source && button("Swap", source.swap, { title: "Take the other one as the good capture" }),
+      source && button("Swap", source.swap, { title: "Swap the good and the bad capture" }),
     );
   }
 

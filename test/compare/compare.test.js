@@ -27,7 +27,7 @@ test("crossed wires are a difference, though detection reads through them", asyn
   ].map((names) => vcdOf(oled("i2c"), { names }));
   const comparison = await compare(good, bad);
   expect([comparison.instructions, comparison.same]).toEqual([[], false]);
-  expect(headline(comparison)).toContain('scl on "D0" against "D1"');
+  expect(headline(comparison)).toContain('scl is on "D0" in one and on "D1"');
 });
 
 test("another analyzer's names for the same channels are no difference", async () => {
@@ -63,7 +63,7 @@ test("a wait that is halved or doubled is reported, and jitter is not", async ()
   expect(
     comparison.waits.map(({ after, goodNs, badNs }) => [after.bytes, Math.round(goodNs / MS), Math.round(badNs / MS)]),
   ).toEqual([[[0xaf], 100, 1]]);
-  expect(headline(comparison)).toMatch(/same instructions.*but 1 wait differs markedly/);
+  expect(headline(comparison)).toMatch(/same instructions.*but 1 wait differs/);
 });
 
 test("the same bytes to a display that never answers are not the same", async () => {
@@ -90,7 +90,7 @@ test("a select that stops moving is named, with when it did", async () => {
   stuck.select(true).select = () => stuck;
   const [good, bad] = [new SpiHost().command(0xe3), stuck].map((host) => vcdOf(FIRMWARE.ssd1306.init(host)));
   expect((await compare(good, bad, OLED)).wires).toEqual([
-    { what: 'the select cs ("CS")', good: "keeps moving", bad: expect.stringMatching(/^stays low from/) },
+    { what: 'chip select cs ("CS")', good: "keeps changing", bad: expect.stringMatching(/^stays low from/) },
   ]);
 });
 
@@ -119,13 +119,13 @@ const changedLines = (comparison) =>
 test("data that is cut short is called so", async () => {
   const sent = (count) => vcdOf(FIRMWARE.ssd1306.init(hostFor("ssd1306", "i2c")).data(repeat(7, count)));
   const comparison = await compare(sent(64), sent(31), OLED);
-  expect(changedLines(comparison).at(-1)).toBe("The data is cut short, after 31 of 64.");
+  expect(changedLines(comparison).at(-1)).toBe("The data is cut short, after 31 of 64 bytes.");
   expect(comparison.wires).toEqual([{ what: "the longest I2C transfer", good: "65 bytes", bad: "32 bytes" }]);
 });
 
 test.each([
   [20, /byte 21 of 100 is 0[01]h$/],
-  [90, /alike for 64 bytes, then checksum/],
+  [90, /first 64 bytes are equal; checksum/],
 ])("runs that first differ at index %i do not look the same", async (at, mark) => {
   const [good, bad] = [0, 1].map((value) => vcdOf(started().data(repeat(0, 100).with(at, value))));
   const lines = changedLines(await compare(good, bad, OLED));

@@ -133,7 +133,7 @@ test.each([
     'at limits.spi4[0].rule: there is no rule on spi4 "clock-cylce". Did you mean clock-cycle?',
   ],
   [limit({ min: [1, 2] }), 'at limits.spi4[0]: it has 2 figures, and "supplies" has 1 range'],
-  [limit({ max: 1 }), 'takes "min"'],
+  [limit({ max: 1 }), 'must be a "min"'],
   [limit({ min: -1 }), "at limits.spi4[0].min: it must be from 0"],
   [{ limits: { spi: [] } }, "Did you mean spi4 or spi3?"],
   [{ panels: { big: { seg: "0-160", com: "0-9" } } }, "at panels.big.seg: the lines run from 0 to 159"],

@@ -177,7 +177,7 @@ test("a run of data from version 0.1 keeps its length, and the closing list beco
 test.each([
   ["2:AAAA", "damaged"],
   ["not base64", "damaged"],
-  ["4:AAAA", "later lcdscope"],
+  ["4:AAAA", "newer version"],
 ])("a page that holds %j is refused in plain words", (slot, words) => {
   expect(() => openSaved(PAGE.replace("></", `>${slot}</`))).toThrow(words);
 });

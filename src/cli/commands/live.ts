@@ -17,13 +17,16 @@ import { endingOnInterrupt } from "../signals.js";
 import { isTerminal } from "../terminal.js";
 
 const PIPE_WAITED =
-  "Samples came faster than they could be decoded, so the sender had to wait. If it dropped samples while it waited, ignore what is reported for that moment.";
+  "Samples came faster than they could be decoded, so the program that writes to the pipe had to wait. If it dropped samples meanwhile, findings at that time may be false.";
 
 function checkSource(args: Arguments): "pipe" | "analyzer" {
   const { operands } = args;
   if (operands.length > 1 || (operands.length && operands[0] !== "-"))
-    throw new InputError('live reads the analyzer, or with "-" a pipe. For a file, run "lcdscope CAPTURE".');
-  if (!operands.length && args.has("raw")) throw new InputError('--raw describes a pipe. Add "-", or leave it out.');
+    throw new InputError(
+      '"lcdscope live" reads from an analyzer, or from a pipe if you give "-". For a file, run "lcdscope CAPTURE".',
+    );
+  if (!operands.length && args.has("raw"))
+    throw new InputError('With "lcdscope live", --raw is only for a pipe. Add "-" to read a pipe, or leave --raw out.');
   if (!operands.length) return "analyzer";
   const flag = (["driver", "channels"] as const).find((each) => args.has(each));
   if (flag) throw new InputError(`--${flag} is for an analyzer, and "-" reads a pipe. Give only one of them.`);
@@ -94,7 +97,7 @@ async function followStream(args: Arguments, results: Results, analyzer?: Analyz
     const isSilent = /file is empty|but no samples/.test(fault.message);
     throw new InputError(
       whyCutOff() ??
-        (isSilent ? "No sample came. Check the analyzer, or the program that writes to the pipe." : fault.message),
+        (isSilent ? "No samples arrived. Check the analyzer, or the program that writes to the pipe." : fault.message),
     );
   } finally {
     intake.stop();

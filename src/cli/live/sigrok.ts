@@ -80,7 +80,7 @@ function scan(driver: string | undefined): { driver: string; model: string; chan
   if (!found.length) {
     const adapter = !driver && all.find(({ kind }) => kind === SERIAL_ADAPTERS);
     const advice = adapter
-      ? `The ${adapter.model} may be a serial adapter that is in use, so it is left alone. To capture with it, give --driver ${SERIAL_ADAPTERS}.`
+      ? `The ${adapter.model} may be in use as a serial port, so lcdscope does not open it. To capture with it, give --driver ${SERIAL_ADAPTERS}.`
       : (causeIn(errors) ?? `Plug it in. "${PROGRAM} --list-supported" names the drivers.${quoteOf(errors)}`);
     throw new InputError(
       `${PROGRAM} finds no logic analyzer${driver ? ` for the driver ${quoted(driver)}` : ""}. ${advice}`,

@@ -12,7 +12,7 @@ import type { LiveView } from "./views.js";
 const WIDEST = 4;
 
 export const singlesNotice = ({ depth, rate }: Analyzer) =>
-  `cannot stream, so it takes one capture of ${duration((depth / rate) * SECOND)} after another, and misses what comes between them`;
+  `cannot stream, so it takes one capture of ${duration((depth / rate) * SECOND)} after another, and misses the traffic between them`;
 
 /** Takes one capture after another from an analyzer that cannot stream. Each is read alone, so nothing spans a gap. */
 export class Singles {

@@ -49,7 +49,7 @@ export class FullScreen implements LiveView {
 
   onState(display: Display, report: Report | undefined): void {
     if (report) this.state = { display, report };
-    else if (!this.state) this.notice = "There is traffic. Waiting for the display to finish starting up.";
+    else if (!this.state) this.notice = "There is traffic. Waiting for the end of the display's initialisation.";
   }
 
   onRestart(time: number): void {

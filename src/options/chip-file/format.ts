@@ -113,7 +113,7 @@ export function chipSchema(): Schema {
       "The setting that each letter fills.",
     ),
     sets: named(key, value, "Settings that the opcode itself fixes."),
-    action: text("What it does beyond its settings: an action of the extended chip's commands."),
+    action: text("What it does besides changing settings: one of the actions of the extended chip."),
     extra: whole(0, 4096, "Parameter bytes after those in the bits, which are only logged."),
     least: whole(0, 4096, "The fewest parameter bytes that may be sent."),
     burns: flag("It programs one-time memory."),
@@ -126,7 +126,10 @@ export function chipSchema(): Schema {
     max: figures,
     interval: text("What is measured, where the rule's id does not say."),
     hidden: text("Why no capture can show it."),
-    marks: patterned("^(10-90|20-80|30-70)$", 'The levels that an edge is timed between: "10-90", "20-80" or "30-70".'),
+    marks: patterned(
+      "^(10-90|20-80|30-70)$",
+      'The levels between which an edge is timed, in per cent: "10-90", "20-80" or "30-70".',
+    ),
     pins: list(text("A pin's role."), "The pins whose edges are timed, if not all."),
     unnoticedBelow: { ...nanoseconds, description: "The chip ignores a reset pulse of fewer nanoseconds." },
   });
@@ -135,10 +138,10 @@ export function chipSchema(): Schema {
     com: lines("The COM line behind each row, top to bottom"),
     description: text("The module."),
     bgr: flag("The colour filters are in blue, green, red order."),
-    inverted: flag("It shows the complement of what is driven, as IPS panels do."),
+    inverted: flag("The panel inverts the colours, as IPS panels do."),
     needs: named(key, value, "Settings that it needs."),
     scannedRows: whole(1, 64, "On a page LCD, the rows that the duty pins select."),
-    ram: size("On a TFT, the RAM that the module's straps select."),
+    ram: size("On a TFT, the RAM size that the module's configuration pins select."),
   });
   const setting = object([], "A new setting, or what differs in one that the extended chip has.", {
     label: text("What the log calls it."),
@@ -148,14 +151,14 @@ export function chipSchema(): Schema {
   return {
     $schema: "http://json-schema.org/draft-07/schema#",
     title: "lcdscope chip file",
-    ...object(["schema", "extends", "name"], "A chip, told by how it differs from one that lcdscope has.", {
+    ...object(["schema", "extends", "name"], "A chip, described by how it differs from one that lcdscope knows.", {
       $schema: text("This schema, for an editor."),
       schema: { const: 1, description: "The version of this format." },
       extends: text("The chip whose model, buses and commands it starts from."),
       name: patterned("^[A-Za-z0-9][A-Za-z0-9 ._-]{0,39}$", "Its part number: up to 40 letters, digits and dashes."),
       source: text("Where its figures come from."),
       ram: size("The size of display RAM."),
-      commands: list(command, "They are matched ahead of the extended chip's."),
+      commands: list(command, "Commands to add. They take priority over those of the extended chip."),
       without: list(text("A command's name."), "Commands of the extended chip that this one lacks."),
       settings: named(key, setting, "Settings, by their keys."),
       addresses: list(whole(0, 127, "A 7-bit address, in decimal."), "Its I2C addresses.", 1),
@@ -167,7 +170,7 @@ export function chipSchema(): Schema {
       limits: named(
         text("A bus's id."),
         list(limit, "Its AC table."),
-        "By bus. None is taken over from the extended chip.",
+        "The timing limits of each bus. None is inherited from the extended chip.",
       ),
       panels: {
         ...named(

@@ -86,7 +86,7 @@ function limitOf(row: FileLimit, bus: BusId, base: Chip, supplies: number, place
   const measures = intervalOf(limit);
   const isMaximum = measures === "rise" || measures === "fall" || newGauges(0)[measures].sign < 0;
   if (isMaximum !== (max !== undefined))
-    throw mistake(place, `what this row measures takes "${isMaximum ? "max" : "min"}".`);
+    throw mistake(place, `for this interval, the limit must be a "${isMaximum ? "max" : "min"}".`);
   return limit;
 }
 
@@ -138,6 +138,6 @@ export function loadChip(file: ChipFile, chips: readonly Chip[]): Chip {
     buses: busesOf(file, base),
     supplies: suppliesOf(file) ?? base.supplies,
     panels: panelsOf(file, base, keys),
-    assumptions: [`In all that its file does not say, it works as the ${base.name} does.`, ...base.assumptions],
+    assumptions: [`Where its chip file says nothing, it works like the ${base.name}.`, ...base.assumptions],
   };
 }

@@ -39,7 +39,7 @@ export function parseChipFile(text: string): ChipFile {
     const lines = json.slice(0, firstFault(json)).split("\n");
     throw mistake(
       `line ${lines.length}, column ${lines[lines.length - 1].length + 1}`,
-      "it is not valid JSON. Look for a missing or spare comma. Keys take double quotes, numbers are decimal, and there are no comments.",
+      "it is not valid JSON. Look for a missing or extra comma. Keys need double quotes, numbers must be decimal, and comments are not allowed.",
     );
   }
 }

@@ -56,8 +56,8 @@ export class LogView {
       toolbar(
         "Log",
         this.count,
-        kind("data", "Data", "List runs of data"),
-        this.rows.hasFraming && kind("framing", "I2C", "List the I2C framing"),
+        kind("data", "Data", "Show the rows of display data"),
+        this.rows.hasFraming && kind("framing", "I2C", "Show the I2C transfers: START, address, ACK and STOP"),
         box,
       ),
       div("log-row log-head", ...["", "Time (s)", "Δ time", "Bytes", "Meaning"].map((title) => span("", title))),

@@ -7,10 +7,10 @@ import { colourText, PixelOrigins } from "./origins.js";
 import { Player } from "./player.js";
 import { type Pixel, Stage } from "./stage.js";
 
-const HINT = "Click a pixel to go to its byte. The wheel zooms.";
+const HINT = "Click a pixel to go to its byte. Scroll to zoom.";
 const VIEWS = { glass: "Screen", intended: "Intended", ram: "RAM" };
 const LABELS = { glass: "The screen", intended: "The intended picture", ram: "Display RAM" };
-const INTENDED_HINT = "The last picture with the faults undone. If it is right, so is the cause.";
+const INTENDED_HINT = "The last picture without the faults. If it looks right, the findings explain your problem.";
 
 /** The screen or RAM at the cursor, or the intended picture. */
 export class PictureView {

@@ -34,7 +34,7 @@ export class FindingsView {
       ...faults.map((each) => this.finding(each)),
       limits.length > 0 && this.limits(limits),
       ...remarks.map((each) => this.finding(each)),
-      !findings.length && !limits.length && div("finding info", "No fault was found in the commands."),
+      !findings.length && !limits.length && div("finding info", "No fault was found in the traffic."),
       omissions.length > 0 && div("finding info", cut),
       this.symptoms(),
     );
@@ -83,7 +83,7 @@ export class FindingsView {
       el("dt", {}, symptom),
       el("dd", {}, el("ul", {}, ...causes.map((cause) => el("li", {}, ...this.advice(cause))))),
     ]);
-    const title = el("strong", {}, "If the screen still looks wrong, check these. A capture cannot show them.");
+    const title = el("strong", {}, "If the screen still looks wrong, check these things, which a capture cannot show.");
     return entries.length > 0 && div("finding info", title, el("dl", { className: "symptoms" }, ...entries));
   }
 }

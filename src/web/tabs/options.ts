@@ -24,7 +24,7 @@ const ENTRIES = [
   ["vdd", "Supply", "unknown"],
   ["address", "I2C address", "detect"],
   ["sample-rate", "Sample rate", "from the file"],
-  ["threshold", "Threshold", "half the swing"],
+  ["threshold", "Threshold", "halfway"],
   ["glitch", "Glitch filter", "off"],
   ["raw", "Raw sample bytes", "not raw"],
   ["backpack", "Backpack wiring", "detect"],

@@ -42,8 +42,8 @@ export function screenTab(
     }),
   );
   const [title, otherwise] = pictures.length
-    ? ["Which of these looks like your screen?", "None of these? It is:"]
-    : [choices ? "What does your screen look like?" : "Drawing this capture on other modules…", "It is:"];
+    ? ["Which of these looks like your screen?", "If none of them does, choose a symptom:"]
+    : [choices ? "What does your screen look like?" : "Drawing this capture on other modules…", "Choose a symptom:"];
   return {
     name: SCREEN_TAB,
     content: div(

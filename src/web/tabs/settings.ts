@@ -9,7 +9,7 @@ export function settingsView({ timeline, cursor }: Context): HTMLElement {
   cursor.watch(({ time }) => {
     const row = timeline.rows.lastBegun(time);
     const [before, now] = [timeline.settingsAfter(row - 1), timeline.settingsAfter(row)];
-    when.textContent = `As they stand at ${moment(time)}. What the instruction there changed is marked.`;
+    when.textContent = `The settings at ${moment(time)}. Those that the instruction at this time changed are highlighted.`;
     fill(
       list,
       ...settings.map(({ key, label }, i) =>

@@ -68,7 +68,7 @@ export class Gutter {
     const option = (value: string, label: string) => el("option", { value, selected: value === role }, label);
     const select = el(
       "select",
-      { ariaLabel: `Pin of ${name}`, title: "The pin that this channel is on", disabled: !assign },
+      { ariaLabel: `Pin of ${name}`, title: "The display pin that this channel is connected to", disabled: !assign },
       option("", "–"),
       ...roles.map((each) => option(each, (each === role && isInverted(each) ? "!" : "") + each.toUpperCase())),
       role && invert && option(INVERT, isInverted(role) ? "Do not invert" : "Invert"),

@@ -8,7 +8,7 @@ import type { Axis } from "./axis.js";
 import type { Hit, Pulse } from "./hit.js";
 import { AXIS, BOX_LANE, type BoxLane, type ChannelLane, type LaneLayout, RULER, TAG } from "./lanes.js";
 
-const LEFT_OUT = "edges left out";
+const LEFT_OUT = "waveform left out";
 export const MARKER_NAMES = ["A", "B"];
 const NARROWEST_BOX = 3;
 const LOWEST_VALUE = 13;

@@ -5,7 +5,7 @@ import type { Context } from "../view-state.js";
 import type { Hit, Pulse } from "./hit.js";
 import { MARKER_NAMES } from "./painter.js";
 
-const HINT = "Wheel zooms, drag pans, Shift+drag measures.";
+const HINT = "Scroll to zoom, drag to pan, Shift+drag to measure.";
 /** Pixels between the pointer and its tip. */
 const CLEARANCE = 16;
 
@@ -68,10 +68,10 @@ export class Readouts {
       : "This file holds decoded words and no edges, so it has no waveform.";
     const ofCursor = measurement
       ? measurementText(measurement)
-      : `At ${seconds(time)} s. ${isLeftOut ? "The edges here were left out, to limit the size." : hint}`;
+      : `At ${seconds(time)} s. ${isLeftOut ? "The waveform here was left out, to limit the size." : hint}`;
     const text = markersText(state.place.markers) || ofCursor;
     if (this.caption.title === text) return;
     this.caption.title = text;
-    fill(this.caption, text, " ", isLeftOut && this.reload && link("Load them", this.reload));
+    fill(this.caption, text, " ", isLeftOut && this.reload && link("Load it", this.reload));
   }
 }

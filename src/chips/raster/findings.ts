@@ -23,7 +23,7 @@ function mode({ settings, env }: ModelContext, { frames }: Signal, whole: Pictur
   const box = !env.masks.de && !dotLines(env.masks).length ? litBox(whole) : undefined;
   const lit =
     box &&
-    `No DE marks the picture, so the syncs and porches are drawn too; ${box.right - box.left + 1}x${box.bottom - box.top + 1} pixels are lit, from column ${box.left} and line ${box.top}.`;
+    `There is no DE (data enable) line, so the syncs and porches are drawn too; ${box.right - box.left + 1}x${box.bottom - box.top + 1} pixels are lit, from column ${box.left} and line ${box.top}.`;
   const polarities = figures("H_LEVEL", "V_LEVEL", "EDGE");
   return finding("raster-mode", "info", undefined, {
     message: `The raster is ${whole.width}x${whole.height}${frames ? "" : " as far as it was captured"}: ${figures("FRAME_RATE", "LINE_RATE", "CLOCK")}.`,
@@ -60,7 +60,7 @@ export function rasterFindings(
     warn(
       "line-length",
       oddLines.first,
-      "Some lines have another length than the rest, so the picture shifts or tears.",
+      "Some lines have a different length from the others, so the picture shifts or tears.",
       `Most have ${oddLines.usual} ${bus === "video" ? "dot times" : "clocks"}, but the line at ${moment(oddLines.first)} has ${oddLines.firstLength}.`,
       "Look for DMA that runs out of data, or an interrupt that delays a line. If the analyzer is barely faster than the clock, capture again at a higher rate.",
       oddLines.count,
@@ -82,9 +82,9 @@ export function rasterFindings(
     warn(
       "panel-mismatch",
       undefined,
-      `The raster is ${whole.width}x${whole.height}, which does not suit a ${given.width}x${given.height} panel.`,
+      `The raster is ${whole.width}x${whole.height}, which does not match a ${given.width}x${given.height} panel.`,
       isMarked
-        ? "The dots of a line, and the lines of a frame, must be the panel's."
+        ? "The number of pixels in a line, and of lines in a frame, must match the panel."
         : "With its porches it must be larger than the panel.",
       "Set the driver's width, height and porches from the panel's datasheet.",
     );

@@ -153,8 +153,8 @@ export class Hub75 extends DirectModel<"WIDTH" | "HEIGHT" | "REFRESH"> {
     if (this.env.masks.oe && light.ghosts > VISIBLE_GHOST * light.all) {
       found.push(
         finding("ghosting", "warning", light.firstGhost, {
-          message: "The row address changes while the LEDs are lit, so rows show ghosts of their neighbours.",
-          evidence: `From ${moment(light.firstGhost)}, ${Math.round((100 * light.ghosts) / light.all)}% of the light falls on other rows than its own. The picture leaves the ghosts out.`,
+          message: "The row address changes while the LEDs are lit, so each row shows a faint copy of its neighbour (ghosting).",
+          evidence: `From ${moment(light.firstGhost)}, ${Math.round((100 * light.ghosts) / light.all)}% of the light falls on other rows than its own. The picture is drawn without the ghosting.`,
           fix: "Raise OE first, then change the address and latch, and lower OE last.",
         }),
       );
@@ -163,9 +163,9 @@ export class Hub75 extends DirectModel<"WIDTH" | "HEIGHT" | "REFRESH"> {
     if (oddShifts.count > 1 && oddShifts.first < this.usage.lastData - onTime.refresh / rows) {
       found.push(
         finding("line-length", "warning", oddShifts.first, {
-          message: "Some rows are shifted with another number of clocks, which moves their columns.",
+          message: "Some rows are shifted with a different number of clocks, which moves their columns.",
           evidence: `Most have ${width}, but ${oddShifts.count} of ${latches} do not; the first has ${this.oddClocks}, at ${moment(oddShifts.first)}.`,
-          fix: "Check for a buffer that runs empty, and for ringing on CLK. Register writes to an FM6126A also look like this.",
+          fix: "Look for a buffer that runs empty, and for ringing on CLK. Register writes to an FM6126A also look like this.",
           count: oddShifts.count,
         }),
       );
@@ -189,7 +189,7 @@ export class Hub75 extends DirectModel<"WIDTH" | "HEIGHT" | "REFRESH"> {
     }
     if (this.givenSize && !this.stack && onTime.refresh) {
       const text = {
-        message: `The scan is for ${this.size.join("x")} LEDs, which does not suit a ${this.panel.name} panel.`,
+        message: `The scan is for ${this.size.join("x")} LEDs, which does not match a ${this.panel.name} panel.`,
         evidence: `Each latch follows ${plural(width, "clock")}, and ${rows} row addresses occur.`,
         fix: "Set the driver's size and chain length to the panel's. A panel of 64 rows also needs the E line.",
       };

@@ -18,8 +18,8 @@ const hub75: Chip = {
   ownPanels: sizePanels("64x32"),
   assumptions: [
     "The first column that is shifted is drawn at the left. Chained panels are drawn in one line, unless --panel gives a size that stacks them.",
-    "A colour's level is its share of the time for which the row is lit, with no gamma undone.",
-    "Folded 1/4 and 1/8 scans are not unfolded. Panels that shift their row address in, or do their own PWM, are not modelled.",
+    "A colour's level is the share of the row's time for which it is lit. Gamma correction is not reversed.",
+    "The row order of 1/4 and 1/8 scan panels is not rearranged. Panels that shift their row address in, or do their own PWM, are not modelled.",
   ],
   measureNext: () => [
     "5 V at the panel, under load, and a ground wire to the host.",
@@ -28,11 +28,11 @@ const hub75: Chip = {
   ],
   symptoms: {
     shifted: [
-      "The clock phase, if the picture is one column off.",
-      "A folded scan, if blocks of rows are out of order.",
+      "If the picture is one column off, check the clock phase.",
+      "If blocks of rows are out of order, the panel may have a 1/4 or 1/8 scan.",
     ],
-    "every second row": ["The E line is not wired, or the driver's scan is not the panel's."],
-    "wrong colours": ["Some panels have green and blue exchanged on the connector."],
+    "every second row": ["The E line is not wired, or the driver's scan rate (such as 1/16) is wrong for the panel."],
+    "wrong colours": ["Some panels have green and blue swapped on the connector."],
   },
   create(env) {
     return new Hub75(this, env);
@@ -56,9 +56,9 @@ const multiplexed: Chip = {
     const count = Number.parseInt(name, 10);
     return count >= 1 && count <= MOST_DIGITS ? digitsInOrder(count) : [];
   }),
-  assumptions: ["The polarity of each group of lines is the one under which the segments make characters."],
+  assumptions: ["For the segment lines and for the digit lines, lcdscope chooses the polarity that gives readable characters."],
   measureNext: () => [
-    "The display's type against the settings: with a common anode and no transistors, digits are active high and segments active low.",
+    "The display's type, common anode or common cathode: with a common anode and no transistors, digits are active high and segments active low.",
     "The voltage across a segment's resistor while it is lit.",
   ],
   create(env) {

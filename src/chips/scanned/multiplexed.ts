@@ -123,7 +123,7 @@ export class Multiplexed extends SegmentModel<"REFRESH" | "SEGMENTS" | "DIGITS" 
     const isBySegment = this.env.events.scan?.isBySegment;
     const ghosting = finding("ghosting", "warning", firstGhost, {
       message: "Segments that should be dark are lit briefly, so they glow.",
-      evidence: `In ${ghostly} of ${all} scans, from ${moment(firstGhost)}, one digit's segments are still active while the next is. The picture leaves these ghosts out.`,
+      evidence: `In ${ghostly} of ${all} scans, from ${moment(firstGhost)}, one digit's segments are still active while the next is. The picture is drawn without this ghosting.`,
       fix: "Switch the digit off first, then change the segments, and then switch the next digit on.",
     });
     // Text that changes inside a turn also leaves a part of it lit.

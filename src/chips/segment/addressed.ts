@@ -64,7 +64,7 @@ export class AddressedDriver extends SegmentModel {
     const { score, wellFormed } = this;
     score.bonus("transfer-fits", wellFormed.size);
     score.bonus("characters", this.glyphBits);
-    score.penalty("not-a-driver", "data follows commands that take none", this.strays > this.transfers / 10);
+    score.penalty("not-a-driver", "data follows commands that have no data", this.strays > this.transfers / 10);
     score.penalty("step-missing", "it draws nothing", !this.usage.dataWords && wellFormed.size < 3);
   }
 }

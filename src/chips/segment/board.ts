@@ -77,7 +77,7 @@ function boardInFile(file: PanelFile, rowBits: number): Board {
   const order = file.segments === undefined ? USUAL_ORDER : parseLines("segments", file.segments);
   if (![7, 8, 14, 15].includes(order.length) || new Set(order).size < order.length) {
     throw new InputError(
-      `The panel's "segments" must list a different bit for each of 7 or 14 segments, and may end with the point's, such as "0-7".`,
+      `The panel's "segments" must list a different bit for each of 7 or 14 segments, and may end with the bit of the decimal point, such as "0-7".`,
     );
   }
   const digits = digitsAt(parseLines("digits", file.digits), order);

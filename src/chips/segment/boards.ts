@@ -56,10 +56,10 @@ export const gridBoards = (grids: number, bytesPerGrid: number): Board[] => [
 
 export const ht16k33Boards = (): Board[] => [
   digitBoard("clock", "Adafruit's four digits, with the colon at address 4", withColon(digitsAt([0, 2, 6, 8]), 1, 33)),
-  digitBoard("14-segment", "four 14-segment characters of a word each", digitsAt(evens(4), upTo(15))),
+  digitBoard("14-segment", "four 14-segment characters of 16 bits each", digitsAt(evens(4), upTo(15))),
   plain(evens(4), 1),
   plain(evens(8), 1),
-  digitBoard("14-segment-8", "eight 14-segment characters of a word each", digitsAt(evens(8), upTo(15)), { rarity: 1 }),
+  digitBoard("14-segment-8", "eight 14-segment characters of 16 bits each", digitsAt(evens(8), upTo(15)), { rarity: 1 }),
   matrixBoard("8x8-mini", "Adafruit's 8x8, whose left column is bit 7", [8, 8], (x, y) => 16 * y + ((x + 7) % 8)),
   matrixBoard("8x8", "a matrix with the low byte of a word for each row", [8, 8], (x, y) => 16 * y + x, 1),
   matrixBoard("16x8", "a matrix with a word for each row", [16, 8], (x, y) => 16 * y + x),
@@ -87,9 +87,9 @@ const MODULES: [name: string, description: string, rarity: number, (x: number, y
     (x, y) => 8 * (7 - x) + 7 - y,
   ],
   ["parola", "Parola modules, where a register is a row with bit 0 at the left", 2, (x, y) => 8 * y + x],
-  ["generic-180", "generic modules, each turned half round", 2, (x, y) => 8 * x + y],
-  ["fc16-180", "FC-16 modules, each turned half round", 3, (x, y) => 8 * (7 - y) + x],
-  ["parola-180", "Parola modules, each turned half round", 3, (x, y) => 8 * (7 - y) + 7 - x],
+  ["generic-180", "generic modules, each rotated by 180 degrees", 2, (x, y) => 8 * x + y],
+  ["fc16-180", "FC-16 modules, each rotated by 180 degrees", 3, (x, y) => 8 * (7 - y) + x],
+  ["parola-180", "Parola modules, each rotated by 180 degrees", 3, (x, y) => 8 * (7 - y) + 7 - x],
   ["columns", "modules whose registers are columns from the left, with bit 7 on top", 3, (x, y) => 8 * x + 7 - y],
   [
     "columns-180",

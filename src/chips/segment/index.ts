@@ -19,7 +19,7 @@ const stopped = (fix: string): Blocker => ({
   state: "with its oscillator off",
   fix,
 });
-const WRONG_BOARD = { shifted: ["Another board than the driver expects. --panel shows the same traffic on yours."] };
+const WRONG_BOARD = { shifted: ["The driver may be written for a different board. Give --panel to see the same traffic on yours."] };
 
 const max7219: Chip = {
   id: "max7219",
@@ -58,8 +58,8 @@ const max7219: Chip = {
     },
   ),
   assumptions: [
-    "The chain has as many chips as most transfers have words, unless --panel gives its size.",
-    "Bits that are clocked while LOAD rests are left out. They only reach the display after a transfer that is too short.",
+    "The number of chips in the chain is the usual number of words in a transfer, unless --panel gives its size.",
+    "Bits that are clocked while LOAD is idle are ignored. They only reach the display after a transfer that is too short.",
   ],
   measureNext: () => [
     "V+: 4 to 5.5 V. At 5 V the inputs need 3.5 V, which a 3.3 V host does not reach.",
@@ -94,7 +94,7 @@ function driver(
     blockers: [switchedOff("Send Display control with the display on: 88h to 8Fh.")],
     ownPanels: boardPanels(names, rowBits, memory.boards),
     assumptions: [],
-    measureNext: () => ["VDD at the module, under load.", "That the clock and data wires are not exchanged."],
+    measureNext: () => ["VDD at the module, under load.", "The clock and data wires: check that they are not swapped."],
     symptoms: WRONG_BOARD,
     create(env) {
       return new Model(this, env, memory);
@@ -111,7 +111,7 @@ const WITH_GRIDS = {
 } satisfies Partial<Chip>;
 const VFD = {
   ...WITH_GRIDS,
-  source: "public drivers; no datasheet was found, so no limit is judged",
+  source: "public drivers; no datasheet was found, so no timing limit is checked",
   buses: strobed(UNSOURCED_SPI),
 };
 
@@ -224,7 +224,7 @@ export const SEGMENT_CHIPS: Chip[] = [
       name: "HT16K33",
       aliases: ["vk16k33"],
       summary: "16x8 LEDs on I2C: digits, 14-segment characters or a matrix",
-      source: "public drivers; no datasheet was found, so no limit is judged",
+      source: "public drivers; no datasheet was found, so no timing limit is checked",
       buses: {
         i2c: { limits: UNSOURCED_I2C, addresses: [0x70, 0x71, 0x72, 0x73, 0x74, 0x75, 0x76, 0x77], commandFirst: true },
       },
@@ -258,7 +258,7 @@ export const SEGMENT_CHIPS: Chip[] = [
       settings: tables.HT1621_SETTINGS,
       blockers: [stopped("Send SYS EN (01h)."), { ...switchedOff("Send LCD ON (03h)."), sentWith: ["BIAS"] }],
       assumptions: [
-        "Two nibbles make a byte, with the first bit that is sent highest. Reads on the RD pin are not decoded.",
+        "Two nibbles make a byte. The first bit sent is its highest bit. Reads on the RD pin are not decoded.",
       ],
       measureNext: () => ["VLCD: at most VDD, and enough for the panel.", "The panel's contact strips."],
     },

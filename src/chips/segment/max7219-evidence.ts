@@ -52,8 +52,8 @@ export class Max7219Evidence {
     score.bonus("control-register", tidy.size);
     score.bonus("digit-follows", isScanned && Math.min(inOrder, STEPS_COUNTED));
     score.bonus("characters", (isScanned || isSetUp) && glyphBits());
-    score.penalty("not-a-driver", "many words suit no register", this.untidy > MOST_UNTIDY * this.words + 1);
+    score.penalty("not-a-driver", "many words address no register", this.untidy > MOST_UNTIDY * this.words + 1);
     score.penalty("not-a-driver", "many transfers are not whole words", odd > MOST_ODD * loadSizes.count);
-    score.penalty("not-a-driver", "it neither sets the chip up nor draws", !isSetUp && !isScanned);
+    score.penalty("not-a-driver", "it neither initialises the chip nor draws anything", !isSetUp && !isScanned);
   }
 }

@@ -95,7 +95,7 @@ export class Max7219 extends SegmentModel<keyof typeof MAX7219_SETTINGS> {
     this.note("unknown-command", "warning", () => ({
       message: "The firmware writes a register that the MAX7219 does not have.",
       evidence: `The first is ${hex(first)}h, at ${moment(this.start)}. The chip ignores it.`,
-      fix: "Digits are registers 01h to 08h. Check for a word whose two bytes are exchanged, or one byte out of step.",
+      fix: "Digits are registers 01h to 08h. Check for a word whose two bytes are swapped, or for a lost or extra byte.",
     }));
   }
 
@@ -166,7 +166,7 @@ export class Max7219 extends SegmentModel<keyof typeof MAX7219_SETTINGS> {
     }
     if (garbled.length > addresses.length / 4) {
       this.noteAt(this.settings.DECODE.time, "pixel-format", "warning", () => ({
-        message: "Code B decoding is on, but the data is segments or dots.",
+        message: "Code B decoding is on, but the data looks like segment or dot patterns.",
         evidence: `${plural(garbled.length, "register")} of ${addresses.length} ${garbled.length === 1 ? "has" : "have"} bits set that Code B ignores.`,
         fix: "Set Decode mode (09h) to 00h for a matrix, or for segment patterns.",
       }));
@@ -182,9 +182,9 @@ export class Max7219 extends SegmentModel<keyof typeof MAX7219_SETTINGS> {
     const others = loadSizes.ranked().filter(([bytes, count]) => bytes !== 2 * modules && !isCut(bytes, count));
     if (!others.length) return;
     this.noteAt(loadSizes.first, "chain-length", "warning", () => ({
-      message: `Some transfers do not suit a chain of ${plural(modules, "chip")}.`,
+      message: `Some transfers have the wrong length for a chain of ${plural(modules, "chip")}.`,
       evidence: `The chain takes ${16 * modules} bits for each LOAD, but ${listed(others.slice(0, 3).map(([bytes, count]) => `${count} ${count === 1 ? "has" : "have"} ${8 * bytes}`))}. Each chip latches whatever 16 bits it then holds.`,
-      fix: "Set the driver's number of devices to the chain's, and send a word for every chip, a No-op (00h) if need be.",
+      fix: "Set the driver's number of devices to the chain's, and send a word for every chip, using No-op (00h) for those that do not change.",
     }));
   }
 }

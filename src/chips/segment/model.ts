@@ -159,9 +159,9 @@ export abstract class SegmentModel<Key extends string = string> extends Model<Ke
         message:
           name === "ram"
             ? "The panel's wiring is unknown, so RAM is drawn as a grid."
-            : `The panel is taken to be ${description}.`,
-        evidence: `The bus does not show which bit lights what. ${name === "ram" ? description : "This wiring makes the most sense of the data."}`,
-        fix: `If the picture differs from your display, give --panel with ${listed([...others, "a JSON file that maps it"], "or")}.`,
+            : `The panel is assumed to be ${description}.`,
+        evidence: `The bus does not show which bit lights which segment or dot. ${name === "ram" ? description : "This wiring gives the most readable picture."}`,
+        fix: `If the picture differs from your display, give --panel with ${listed([...others, "a JSON file that describes its wiring"], "or")}.`,
       }),
     ];
   }

@@ -54,6 +54,6 @@ export function boardByOrder(history: Snapshot[], leastBits: number): Board | un
     history.filter((ram, i) => i > 0 && ram[address] !== history[i - 1][address]).length;
   // A counter's fastest digit is the rightmost.
   const addresses = changes(used[0]) > changes(used[used.length - 1]) + 1 ? used.reverse() : used;
-  const description = `digits at the addresses ${addresses.join(",")}, with segments a to g and the point on bits ${order.join(",")}`;
+  const description = `digits at the addresses ${addresses.join(",")}, with segments a to g and the decimal point on bits ${order.join(",")}`;
   return digitBoard(`${used.length}-digit`, description, digitsAt(addresses, order));
 }

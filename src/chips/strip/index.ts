@@ -19,9 +19,9 @@ const common = {
     "The input needs 0.7 times the supply, which a 3.3 V host does not reach at 5 V.",
   ],
   symptoms: {
-    shifted: ["Another layout than the driver's. --panel shows the same traffic on yours."],
+    shifted: ["The driver may be written for a different layout. Give --panel to see the same traffic on yours."],
     "wrong colours": [
-      "Another order of the colours, or RGBW LEDs. --panel rgb or --panel grbw shows the same traffic on those.",
+      "The LEDs may have a different colour order, or be RGBW. --panel rgb or --panel grbw shows the same traffic on those.",
     ],
   },
 } satisfies Partial<Chip>;
@@ -35,8 +35,8 @@ const ws2812: Chip = {
   source: "Worldsemi's WS2812 and WS2812B datasheets; the SK6812's pulse widths are from public drivers",
   buses: { "pulse-width": { limits: WS2812_LIMITS } },
   assumptions: [
-    "Bits are told apart by the two widths in the capture, so the picture is what the firmware meant even where a width fails.",
-    "The low time of a bit is not judged: working encoders stretch it between bytes. White is added to red, green and blue.",
+    "Zeros and ones are told apart by the two pulse widths in the capture. So the picture is what the firmware meant, even if a width breaks its limit.",
+    "The low time of a bit is not checked: working drivers stretch it between bytes. White is added to red, green and blue.",
   ],
   create(env) {
     return new Ws2812(this, env);
@@ -50,10 +50,10 @@ const apa102: Chip = {
   aliases: ["sk9822", "dotstar"],
   checkedAgainst: "driver",
   summary: "RGB LEDs in a chain on a clock and a data wire",
-  source: "public drivers, so no limit is judged",
+  source: "public drivers, so no timing limit is checked",
   buses: { apa102: { limits: UNSOURCED_SPI.filter(({ rule }) => !rule.startsWith("cs")) } },
   assumptions: [
-    "An end frame looks like white or dark LEDs. It is taken off where its length is one that drivers use.",
+    "An end frame looks like white or dark LEDs. It is removed if it has a length that drivers use.",
   ],
   create(env) {
     return new Apa102(this, env);

@@ -35,7 +35,7 @@ export const STRIP_PANELS: Chip["ownPanels"] = {
     const size: [number, number] = [Number(match?.[1]), Number(match?.[2])];
     if (!match || !name || size[0] * size[1] > MOST_LEDS) {
       throw new InputError(
-        `The ${chip.name} has no panel ${quoted(name)}. Give a size of up to ${MOST_LEDS} LEDs, then -columns, -snake and the order of the colours if need be, such as 32x8-columns-snake or 60x1-grbw.`,
+        `The ${chip.name} has no panel ${quoted(name)}. Give a size of up to ${MOST_LEDS} LEDs, optionally followed by -columns, -snake and the colour order, such as 32x8-columns-snake or 60x1-grbw.`,
       );
     }
     return { ...(match[1] && layoutOf(size, Boolean(match[3]), Boolean(match[4]))), name, colours: match[6] };

@@ -152,7 +152,7 @@ export abstract class StripModel extends DirectModel<"LEDS"> {
         finding("panel-assumed", "info", undefined, {
           message: `The ${plural(colours.length, "LED")} ${colours.length === 1 ? "is" : "are"} drawn as ${shape}, with the bytes in ${bytes} order.`,
           evidence:
-            "The wire shows neither the shape nor the order of the colours. The shape is the one that makes the simplest picture.",
+            "The data does not show the shape of the panel or its colour order. lcdscope chose the shape that gives the simplest picture.",
           fix: "If yours differ, give --panel, such as 16x16-snake, 32x8-columns-snake, 60x1-rgb or 60x1-grbw.",
         }),
       ];

@@ -46,7 +46,7 @@ export class Ws2812 extends StripModel {
       this.note("frame-gap", "info", () => ({
         message: "The pause between frames is too short for newer LEDs.",
         evidence: `At ${moment(this.start)} it is ${duration(gap)}. The first WS2812B needs 50 µs, and later ones ${duration(NEWER_LATCH_TIME)}.`,
-        fix: "If only the first frame shows, or frames run on down the strip, wait 300 µs after each.",
+        fix: "If only the first frame shows, or later frames appear further down the strip, wait 300 µs after each.",
       }));
     }
     this.previous.set(chain, { count, end: this.start, gap });
@@ -59,7 +59,7 @@ export class Ws2812 extends StripModel {
 
   private noteSplit(count: number, time: number, gap: number): void {
     this.noteAt(time, "frame-gap", "warning", () => ({
-      message: "A pause cuts a frame in two, so its rest is shown from the first LED on.",
+      message: "A pause cuts a frame in two, so the second part is shown from the first LED again.",
       evidence: `At ${moment(time)}, after ${plural(count, "byte")}, the line is low for ${duration(gap)}, which latches the LEDs.`,
       fix: "An interrupt is the usual cause. Send the frame by DMA, RMT or PIO, or with interrupts off.",
     }));
@@ -73,7 +73,7 @@ export class Ws2812 extends StripModel {
       isBetweenFrames
         ? {
             message: "A frame follows the one before too soon to be latched.",
-            evidence: `${where} The LEDs need ${duration(LATCH_TIME)}, so they pass the next frame on.`,
+            evidence: `${where} The LEDs need ${duration(LATCH_TIME)}, so they pass the next frame on down the strip.`,
             fix: "Wait 300 µs after each frame.",
           }
         : {
@@ -93,8 +93,8 @@ export class Ws2812 extends StripModel {
     const { worstStart, worstEnd } = this.env.gauges.clockCycle;
     if (!(worstEnd - worstStart >= SLOW_BIT)) return;
     this.noteAt(worstStart, "wrong-chip", "warning", () => ({
-      message: "The bits come at about 400 kHz, which suits only a WS2811 in its slow mode.",
-      evidence: `The shortest takes ${duration(worstEnd - worstStart)}; a WS2812's take 1250 ns. The pulse widths are not judged.`,
+      message: "The bits come at about 400 kHz, which is right only for a WS2811 in its slow mode.",
+      evidence: `The shortest takes ${duration(worstEnd - worstStart)}; a WS2812's take 1250 ns. The pulse widths are not checked.`,
       fix: "For a WS2812 or SK6812 choose 800 kHz, and check that the driver knows the CPU's true clock.",
     }));
   }

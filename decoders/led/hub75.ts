@@ -24,12 +24,13 @@ class Hub75Decoder extends ClockedDecoder {
   protected override step(before: number, now: number, time: number): void {
     super.step(before, now, time);
     const changed = before ^ now;
-    if (!(changed & (this.latch | this.lighting))) return;
+    const { sink, events } = this.setup;
+    if (changed & this.data) events.dataChanges.add(time);
+    if (changed & this.data && changed & now & this.clock) events.dataAtLatch.add(time);
     if (changed & now & this.latch) this.latchStart = time;
     // The latch is open while LAT is high, so the new row is what lights if OE falls first.
     const latches = this.latchStart !== NEVER && (changed & before & (this.latch | this.blank)) !== 0;
     if (!latches && !(changed & this.lighting)) return;
-    const { sink, events } = this.setup;
     if (this.litSince !== NEVER) sink.word(this.address(before), 0, this.litSince, time);
     this.litSince = now & this.blank ? NEVER : time;
     if (!latches) return;

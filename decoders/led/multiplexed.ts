@@ -1,11 +1,13 @@
 import { glyphBits } from "../../src/base/glyphs.js";
+import { sum } from "../../src/base/numbers.js";
 import { MS, US } from "../../src/base/units.js";
 import type { EdgeBatch } from "../../src/capture/types.js";
 import { allOf, bitsOf, EdgeDecoder } from "../serial.js";
 import { type Bus, DATA, type DecoderSetup, DIGIT_ROLES, type Role } from "../types.js";
 
 export const SEGMENT_ROLES: Role[] = ["a", "b", "c", "d", "e", "f", "g", "dp"];
-const EDGES_STUDIED = 8192;
+/** Behind shift registers, that is some 200 latches of 16 bits. */
+export const EDGES_STUDIED = 8192;
 /** Longer than the slowest firmware takes to move one pin. */
 const SHORTEST_TURN = 150 * US;
 /** A slow scan's turn. No stretch counts for more, so that a wait before the scan begins does not outweigh it. */
@@ -71,8 +73,8 @@ export function readScan(lasting: State[], segments: (number | undefined)[], dig
     const patterns = isBySegment
       ? digits.map((_, digit) => allOf(turns.map(({ lit, on }) => ((on >> digit) & 1 ? lit : 0))))
       : turns.map(({ lit, on }) => (on ? lit : 0));
-    const bits = [...new Set(patterns.map((lit) => lit & 0x7f))].reduce((sum, lit) => sum + glyphBits(lit), 0);
-    const total = (all: typeof shown) => all.reduce((sum, { time }) => sum + time, 0);
+    const bits = sum([...new Set(patterns.map((lit) => lit & 0x7f))].map((lit) => glyphBits(lit)));
+    const total = (all: typeof shown) => sum(all.map(({ time }) => time));
     // Between turns, drivers switch the segments off too.
     const rests = shown.filter(({ lit, on }) => !lit && !on).length;
     const visitsOf = new Map<number, number>();
@@ -88,8 +90,10 @@ export function readScan(lasting: State[], segments: (number | undefined)[], dig
   const scans = [0, allOf(segments)].flatMap((low) =>
     [0, allOf(digits)].flatMap((also) => [read(low | also, false), read(low | also, true)]),
   );
-  const rank = ({ orderly, bits }: Scan) => (orderly >= ORDERLY ? bits : bits - 1000);
-  return scans.filter(({ isBySegment }) => digits.length || !isBySegment).sort((a, b) => rank(b) - rank(a))[0];
+  const isOrderly = ({ orderly }: Scan) => Number(orderly >= ORDERLY);
+  return scans
+    .filter(({ isBySegment }) => digits.length || !isBySegment)
+    .sort((a, b) => isOrderly(b) - isOrderly(a) || b.bits - a.bits)[0];
 }
 
 /** A data word is the lit segments from then on, and a command word the active digits. A pin's polarity is undone. */

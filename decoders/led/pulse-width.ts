@@ -1,4 +1,4 @@
-import { median } from "../../src/base/numbers.js";
+import { mean, median } from "../../src/base/numbers.js";
 import { US } from "../../src/base/units.js";
 import type { EdgeBatch } from "../../src/capture/types.js";
 import { NEVER } from "../gauge.js";
@@ -14,8 +14,7 @@ export const PAUSE = 9 * US;
 /** Between the 1.25 µs of 800 kHz, with its 600 ns of tolerance, and the 2.5 µs of the WS2811's slow mode. */
 export const SLOW_BIT = 2 * US;
 export const PULSES_STUDIED = 20_000;
-
-const mean = (values: number[]) => values.reduce((sum, value) => sum + value, 0) / values.length;
+export const LED_BITS = 24;
 
 /** The first pulses of a line: how long each is high, and how long it is from each to the next. */
 export function firstPulses({ count, times, levels }: EdgeBatch, mask: number, most: number) {
@@ -66,17 +65,26 @@ class Strip {
     this.latchAfter = isRegular && pauses.every((bit) => cycles[bit] < LATCH_TIME) ? PAUSE : LATCH_TIME;
     // A capture that begins inside a frame is aligned by that frame's end.
     const firstFrame = cycles.findIndex((length) => length >= this.latchAfter) + 1;
-    if (firstFrame % 8) this.bits = -(firstFrame % 24);
+    if (firstFrame % 8) this.bits = -(firstFrame % LED_BITS);
   }
 
   move(isHigh: boolean, time: number): void {
-    if (!isHigh) this.takeBit(time);
-    else if (time - this.fall >= PAUSE && this.fall !== NEVER) this.pause(time);
-    else this.setup.gauges.clockCycle.add(this.rise, time);
-    if (isHigh && this.fall - this.rise >= PAUSE && this.rise !== NEVER && time - this.fall < PAUSE)
-      this.setup.events.highBeforeFrame.add(this.fall);
-    if (isHigh) this.rise = time;
-    else this.fall = time;
+    if (isHigh) {
+      this.beginBit(time);
+      this.rise = time;
+    } else {
+      if (this.rise !== NEVER) this.takeBit(time);
+      this.fall = time;
+    }
+  }
+
+  private beginBit(time: number): void {
+    const { rise, fall, setup } = this;
+    if (fall !== NEVER && time - fall >= PAUSE) this.pause(time);
+    else if (rise !== NEVER) {
+      setup.gauges.clockCycle.add(rise, time);
+      if (fall - rise >= PAUSE) setup.events.highBeforeFrame.add(fall);
+    }
   }
 
   private pause(time: number): void {
@@ -92,7 +100,6 @@ class Strip {
   private takeBit(time: number): void {
     const { sink, gauges, events } = this.setup;
     const { rise } = this;
-    if (rise === NEVER) return;
     const isOne = time - rise > this.split;
     events.latches.add(time);
     if (this.isTimed && time - rise < PAUSE) {

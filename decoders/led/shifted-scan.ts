@@ -1,13 +1,10 @@
+import { median } from "../../src/base/numbers.js";
 import { EdgeBuffer } from "../../src/capture/edge-buffer.js";
 import type { EdgeBatch } from "../../src/capture/types.js";
 import { EdgeWalker } from "../serial.js";
 import type { Bus, Decoder, DecoderSetup, Masks } from "../types.js";
-import { usualOf } from "../wires/direct.js";
 import { findScan } from "../wires/multiplexed.js";
-import { ScanDecoder } from "./multiplexed.js";
-
-/** Some 200 latches of 16 bits. */
-const EDGES_STUDIED = 8192;
+import { EDGES_STUDIED, ScanDecoder } from "./multiplexed.js";
 
 /** Shift registers with a latch. The last bit that is shifted in is output 0. */
 class Outputs extends EdgeWalker {
@@ -39,7 +36,7 @@ export function scanBehind(pins: Masks, edges: EdgeBatch): { masks: Masks; prefi
   });
   study.push({ ...edges, count: Math.min(edges.count, EDGES_STUDIED) });
   const levels = prefix.levels.subarray(0, prefix.count);
-  const lines = Array.from({ length: Math.min(32, usualOf(sizes).usual ?? 0) }, (_, bit) => ({
+  const lines = Array.from({ length: Math.min(32, median(sizes) ?? 0) }, (_, bit) => ({
     mask: 1 << bit,
     changes: levels.filter((now, i) => i > 0 && (now ^ levels[i - 1]) & (1 << bit)).length,
   }));

@@ -1,5 +1,6 @@
-import { median } from "../../src/base/numbers.js";
+import { mean, median, steps, upTo } from "../../src/base/numbers.js";
 import type { EdgeBatch } from "../../src/capture/types.js";
+import { edgesTo, timesOf } from "../edges.js";
 
 // Video has no clock, so the dots of a line are found from where the picture's edges fall between two syncs.
 
@@ -21,13 +22,15 @@ const MODES = [
 /** Designs round the dot clock, as 25 or 25.2 MHz for 25.175. */
 const RATE_TOLERANCE = 0.015;
 const [FEWEST_DOTS, MOST_DOTS] = [128, 2200];
-const EDGES_STUDIED = 3000;
+const PLACES_STUDIED = 3000;
 /** A sync is taken for the next line's if it is within this share of a line, or two samples, of its place. */
 const ON_TIME = 1 / 500;
 /** The mean of this many syncs places a line to a tenth of a sample, and still follows a crystal's drift. */
 const SYNCS_AVERAGED = 32;
 /** In lines, with its equalising pulses. */
 const LONGEST_FRAME_SYNC = 9;
+
+const toleranceOf = (period: number, sample: number) => Math.max(2 * sample, ON_TIME * period);
 
 /** Follows the line syncs, to place each line's start more finely than a sample. */
 export class LineLock {
@@ -45,7 +48,7 @@ export class LineLock {
   /** Syncs that are out of place belong to a composite frame sync, unless they keep their new place. */
   sync(time: number): "on time" | "stray" | "moved" {
     const { period } = this;
-    const tolerance = Math.max(2 * this.sample, ON_TIME * period);
+    const tolerance = toleranceOf(period, this.sample);
     const expected = this.start + Math.round((time - this.start) / period) * period;
     this.strays = Math.abs(time - this.stray - period) <= tolerance ? this.strays + 1 : 1;
     const hasMoved = Number.isNaN(expected) || this.strays > LONGEST_FRAME_SYNC;
@@ -59,18 +62,14 @@ export class LineLock {
 }
 
 /** The mean of the usual periods of a sync. `active` is its level during a pulse. */
-export function linePeriod({ count, times, levels }: EdgeBatch, sync: number, active: number, sample: number): number {
-  const starts: number[] = [];
-  for (let i = 1; i < count; i++)
-    if ((levels[i] ^ levels[i - 1]) & sync && (levels[i] & sync) === active) starts.push(times[i]);
-  const periods = starts.slice(1).map((time, i) => time - starts[i]);
-  const typical = median(periods);
-  const usual = periods.filter((period) => Math.abs(period - typical) <= Math.max(2 * sample, ON_TIME * typical));
-  return usual.reduce((sum, period) => sum + period, 0) / usual.length;
+export function linePeriod(prefix: EdgeBatch, sync: number, active: number, sample: number): number {
+  const periods = steps(timesOf(prefix, edgesTo(prefix, sync, active)));
+  const usual = median(periods);
+  return mean(periods.filter((period) => Math.abs(period - usual) <= toleranceOf(usual, sample)));
 }
 
 /** Where in their lines the picture's edges fall, from 0 to 1. */
-function edgePlaces(prefix: EdgeBatch, sync: number, active: number, video: number, lock: LineLock): number[] {
+export function edgePlaces(prefix: EdgeBatch, sync: number, active: number, video: number, lock: LineLock): number[] {
   const { count, times, levels } = prefix;
   const places: number[] = [];
   for (let i = 1, lines = 0; i < count; i++) {
@@ -79,25 +78,14 @@ function edgePlaces(prefix: EdgeBatch, sync: number, active: number, video: numb
     if (changed & video && lines > SYNCS_AVERAGED) places.push(((times[i] - lock.start) / lock.period) % 1);
   }
   // The borders' edges come on every line, and would drown those of the detail, which alone show the dots.
-  const seen = new Map<number, number>();
-  const varied = places.filter((place) => {
-    const key = Math.round(place * MOST_DOTS);
-    return (seen.set(key, (seen.get(key) ?? 0) + 1).get(key) ?? 0) <= SYNCS_AVERAGED;
-  });
-  const step = Math.ceil(varied.length / EDGES_STUDIED);
+  const seen = new Int32Array(MOST_DOTS + 1);
+  const varied = places.filter((place) => ++seen[Math.abs(Math.round(place * MOST_DOTS))] <= SYNCS_AVERAGED);
+  const step = Math.ceil(varied.length / PLACES_STUDIED);
   return varied.filter((_, i) => i % step === 0);
 }
 
 /** The dot times of a line, and the middle of a dot, as a share of one. */
-export function findDots(
-  prefix: EdgeBatch,
-  sync: number,
-  active: number,
-  video: number,
-  period: number,
-  sample: number,
-) {
-  const places = edgePlaces(prefix, sync, active, video, new LineLock(period, sample));
+export function findDots(places: number[], period: number, sample: number): { dots: number; middle: number } {
   const agreementAt = (dots: number) => {
     let [x, y] = [0, 0];
     for (const place of places) {
@@ -109,7 +97,7 @@ export function findDots(
   };
   // Dots that are shorter than about a sample cannot be told, and every edge is on a sample.
   const most = Math.max(FEWEST_DOTS, Math.min(MOST_DOTS, Math.floor(period / sample / 1.1)));
-  const all = Array.from({ length: most - FEWEST_DOTS + 1 }, (_, i) => agreementAt(FEWEST_DOTS + i));
+  const all = upTo(most - FEWEST_DOTS + 1, FEWEST_DOTS).map(agreementAt);
   const best = Math.max(...all.map(({ agreement }) => agreement));
   const standard = MODES.filter(([rate]) => Math.abs((rate * period) / 1e9 - 1) < RATE_TOLERANCE).map(([, dots]) =>
     agreementAt(dots),

@@ -35,10 +35,10 @@ export function pixelReader(masks: Masks): (levels: number) => number {
 const LONGEST_COUNTED = MS;
 
 export function isMostlyHigh({ count, times, levels }: EdgeBatch, mask: number): boolean {
-  let lead = 0;
+  let margin = 0;
   for (let i = 1; i < count; i++)
-    lead += Math.min(LONGEST_COUNTED, times[i] - times[i - 1]) * (levels[i - 1] & mask ? 1 : -1);
-  return count > 1 ? lead > 0 : (levels[0] & mask) !== 0;
+    margin += Math.min(LONGEST_COUNTED, times[i] - times[i - 1]) * (levels[i - 1] & mask ? 1 : -1);
+  return count > 1 ? margin > 0 : (levels[0] & mask) !== 0;
 }
 
 /** Finds the syncs' polarities, the rarer level being the active one, and gives the lines that are active low. */

@@ -1,7 +1,7 @@
 import { NEVER } from "../gauge.js";
 import { allOf, EdgeDecoder } from "../serial.js";
 import { type Bus, DATA, type DecoderSetup } from "../types.js";
-import { findDots, LineLock, linePeriod } from "./dot-rate.js";
+import { edgePlaces, findDots, LineLock, linePeriod } from "./dot-rate.js";
 import { activeLowSyncs, HSYNC, PIXEL_ROLES, pixelReader, VSYNC } from "./pins.js";
 
 /** A sync separator drops the line pulses of a whole frame sync. After more lines than that, the signal is gone. */
@@ -31,9 +31,8 @@ class VideoDecoder extends EdgeDecoder {
     const period = linePeriod(prefix, this.hsync, active, sample);
     const video = allOf(PIXEL_ROLES.map((role) => masks[role]));
     this.lock = new LineLock(period, sample);
-    ({ dots: this.dots, middle: this.middle } = period
-      ? findDots(prefix, this.hsync, active, video, period, sample)
-      : { dots: 0, middle: 0 });
+    const places = edgePlaces(prefix, this.hsync, active, video, new LineLock(period, sample));
+    ({ dots: this.dots, middle: this.middle } = period ? findDots(places, period, sample) : { dots: 0, middle: 0 });
   }
 
   protected override begin(levels: number, time: number): void {

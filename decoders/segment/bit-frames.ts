@@ -24,7 +24,8 @@ export abstract class BitFrames extends ClockedDecoder {
     const { gauges, events } = this.setup;
     const wasSelected = (before & this.select) === this.selectLevel;
     const isSelected = (now & this.select) === this.selectLevel;
-    if (now & ~before & this.select && this.selectLevel) this.endFrame(time);
+    const hasRisen = (now & ~before & this.select) !== 0;
+    if (hasRisen && isSelected) this.endFrame(time);
     if (isSelected && !wasSelected) {
       gauges.deselected.add(this.frameEnd, time);
       this.selectTime = time;
@@ -32,7 +33,7 @@ export abstract class BitFrames extends ClockedDecoder {
     }
     if (isSelected || wasSelected) super.step(before, now, time);
     else if (now & ~before & this.clock) events.whileDeselected.add(time);
-    if (now & ~before & this.select && !this.selectLevel) this.endFrame(time);
+    if (hasRisen && !isSelected) this.endFrame(time);
   }
 
   protected take(levels: number, time: number): void {

@@ -1,9 +1,9 @@
-import { weight } from "../../src/base/evidence.js";
 import { lowestBitOf } from "../../src/base/numbers.js";
 import { WORD_BITS } from "../led/apa102.js";
 import { isBusiest } from "./direct.js";
 import { foreseen } from "./evidence.js";
 import type { Latches } from "./latches.js";
+import { framedSerial } from "./segment.js";
 import type { Recogniser } from "./types.js";
 
 /** Two frames of a thousand LEDs. */
@@ -13,21 +13,22 @@ const FRAMES_STUDIED = 8;
 /** The words of each frame: from 32 zeros up to a word that begins with a zero. Undefined if other bits come between. */
 function framesOf({ count, levels }: Latches, sda: number): number[][] | undefined {
   const end = Math.min(count, CLOCKS_STUDIED);
-  const bitAt = (i: number) => (levels[i] & sda ? 1 : 0);
+  const wordAt = (i: number) =>
+    levels.subarray(i, i + WORD_BITS).reduce((word, at) => (word << 1) | (at & sda ? 1 : 0), 0);
   const frames: number[][] = [];
   for (let i = 0, zeros = 0; i + WORD_BITS <= end && frames.length < FRAMES_STUDIED; i++) {
-    if (bitAt(i) && zeros < WORD_BITS && frames.length) return undefined;
-    if (bitAt(i) && zeros >= WORD_BITS) {
+    if (!(levels[i] & sda)) zeros++;
+    else if (zeros < WORD_BITS) {
+      if (frames.length) return undefined;
+      zeros = 0;
+    } else {
       const words: number[] = [];
-      for (frames.push(words); i + WORD_BITS <= end && bitAt(i); i += WORD_BITS) {
-        let word = 0;
-        for (let bit = 0; bit < WORD_BITS; bit++) word = (word << 1) | bitAt(i + bit);
-        if (word >>> 29 !== 7) return undefined;
-        words.push(word);
-        zeros = lowestBitOf(word);
-      }
+      for (; i + WORD_BITS <= end && levels[i] & sda; i += WORD_BITS) words.push(wordAt(i));
+      if (words.some((word) => word >>> 29 !== 0b111)) return undefined;
+      frames.push(words);
+      // The last word's own zeros count towards the next start frame, and so does the bit after it.
+      zeros = lowestBitOf(words[words.length - 1]) + 1;
     }
-    zeros = bitAt(i) ? 0 : zeros + 1;
   }
   return frames;
 }
@@ -47,20 +48,9 @@ function frameBits(latches: Latches, sda: number): number {
   return isEven && colours.length > 1 ? foreseen(words, words, 1 / 8) : -Infinity;
 }
 
+const serial = framedSerial("apa102", "apa102-frames", frameBits);
+
 export const apa102Wires: Recogniser = {
-  buses: ["apa102"],
-
-  *propose(clock, wires) {
-    if (!isBusiest(clock, wires)) return;
-    const latches = wires.latches(clock.mask, "rise");
-    for (const { mask: sda } of wires.lines) {
-      if (latches.stats(sda).isClocked && frameBits(latches, sda) > 0)
-        yield { bus: "apa102", masks: { scl: clock.mask, sda } };
-    }
-  },
-
-  claims({ masks: { scl = 0, sda = 0 } }, wires) {
-    const latches = wires.latches(scl, "rise");
-    return [latches.carriesData(latches.stats(sda)), weight("apa102-frames", frameBits(latches, sda))];
-  },
+  ...serial,
+  propose: (clock, wires) => (isBusiest(clock, wires) ? serial.propose(clock, wires) : []),
 };

@@ -1,14 +1,16 @@
+import { sum } from "../../src/base/numbers.js";
 import { quietEdge } from "../raster/clocked.js";
 import { DOT_ROLES } from "../raster/pins.js";
-import { allOf } from "../serial.js";
 import { COLOUR_BITS, type Masks } from "../types.js";
-import { runAround } from "./direct.js";
-import { named } from "./evidence.js";
+import { pinsFor, runAround } from "./direct.js";
+import { maskOfAll, named } from "./evidence.js";
 import type { Line, Wires } from "./types.js";
 
 // Which lines of a raster carry the picture, and in what order.
 
 const CLOCKS_STUDIED = 60_000;
+const DOT_WIDTHS = [1, 2, 4, 8];
+const COLOUR_WIDTHS = [1, 3, 6, 8, 9, 12, 15, 16, 18, 24];
 /** Another order than the channels' must leave this share of the edges in the picture, at most. */
 const SMOOTHER = 0.8;
 /** Read backwards, a word keeps its inner neighbours, so only those across its ends make a difference. */
@@ -24,40 +26,36 @@ function permutations<T>(items: T[]): T[][] {
 /** The order, from the left, in which neighbouring dots agree most; on a colour panel, neighbours are three apart. */
 function dotOrder(lines: Line[], levels: Int32Array): Line[] {
   const known = new Map<string, number>();
+  /** Between a line and another one so many clocks later. */
   const disagreement = (a: Line, b: Line, clocks: number) => {
     const key = `${a.mask} ${b.mask} ${clocks}`;
-    let count = known.get(key) ?? 0;
-    for (let i = clocks; !known.has(key) && i < levels.length; i++)
-      if (!(levels[i - clocks] & a.mask) !== !(levels[i] & b.mask)) count++;
+    let count = known.get(key);
+    if (count !== undefined) return count;
+    count = 0;
+    for (let i = clocks; i < levels.length; i++) if (!(levels[i - clocks] & a.mask) !== !(levels[i] & b.mask)) count++;
     known.set(key, count);
     return count;
   };
+  const { length } = lines;
   const edges = (order: Line[], apart: number) =>
-    order.reduce(
-      (sum, line, i) => sum + disagreement(line, order[(i + apart) % order.length], Number(i + apart >= order.length)),
-      0,
-    );
-  const cost = (order: Line[]) => Math.min(edges(order, 1), order.length === 8 ? edges(order, 3) : Infinity);
+    sum(order.map((line, i) => disagreement(line, order[(i + apart) % length], Number(i + apart >= length))));
+  const cost = (order: Line[]) => Math.min(edges(order, 1), length === 8 ? edges(order, 3) : Infinity);
   const usual = lines.toReversed();
   const direction = cost(lines) < SMOOTHER_BACKWARDS * cost(usual) ? lines : usual;
-  const [best = direction] = (lines.length === 4 ? permutations(lines) : []).sort((a, b) => cost(a) - cost(b));
+  const [best = direction] = (length === 4 ? permutations(lines) : []).sort((a, b) => cost(a) - cost(b));
   return cost(best) < SMOOTHER * cost(direction) ? best : direction;
 }
 
 /** Red, green and blue in the order of the channels. The lowest bit comes first, unless it changes less than the top one. */
 function colourPins(lines: Line[]): Masks | undefined {
   const sizes = lines.length % 3 === 0 ? [1, 1, 1].fill(lines.length / 3) : UNEVEN_FORMATS[lines.length];
-  if (!sizes || sizes[0] > 8) return undefined;
-  const colours = sizes.map((size, i) => lines.slice(sizes.slice(0, i).reduce((a, b) => a + b, 0)).slice(0, size));
+  if (!sizes || lines.length > 24) return undefined;
+  const colours = sizes.map((size, i) => lines.slice(sum(sizes.slice(0, i))).slice(0, size));
   const isFromTop = colours.every((bits) => bits.length > 1 && bits[0].changes < bits[bits.length - 1].changes);
-  return Object.fromEntries(
-    colours.flatMap((bits, colour) =>
-      (isFromTop ? bits.toReversed() : bits).map(({ mask }, bit) => [
-        COLOUR_BITS[colour][bits.length > 1 ? bit + 1 : 0],
-        mask,
-      ]),
-    ),
+  const pins = colours.map((bits, colour) =>
+    pinsFor(COLOUR_BITS[colour].slice(bits.length > 1 ? 1 : 0), isFromTop ? bits.toReversed() : bits),
   );
+  return Object.assign({}, ...pins);
 }
 
 /** An STN's M moves only with the line pulse, and spends as long at each level. */
@@ -79,25 +77,28 @@ function hasRests({ scl = 0 }: Masks, wires: Wires): boolean {
   return bursts.count > 0 && count / bursts.count > 16;
 }
 
+/** The moving lines, with those among them that are never lit, so that they make a bus of one of these widths. */
+function busAround(moving: Line[], free: Line[], widths: number[]): Line[] {
+  const span = free.indexOf(moving[moving.length - 1]) - free.indexOf(moving[0]) + 1;
+  const width = widths.find((each) => each >= span) ?? 0;
+  const isWhole = widths.includes(moving.length) && (span === moving.length || width !== free.length);
+  return isWhole ? moving : (runAround(free, moving, width) ?? moving);
+}
+
 export function pixelPins(free: Line[], controls: Masks, wires: Wires): Masks | undefined {
-  const byName = COLOUR_BITS.flat().flatMap((role) => (named(wires, role) ? [[role, named(wires, role)?.mask]] : []));
-  if (byName.length) return Object.fromEntries(byName);
+  const byName = COLOUR_BITS.flat().map((role) => named(wires, role));
+  if (byName.some(Boolean)) return pinsFor(COLOUR_BITS.flat(), byName);
   const { scl, de } = controls;
   const m = scl && !de ? (named(wires, "m") ?? findAlternation(free, controls, wires)) : undefined;
   const others = free.filter((line) => line !== m);
   const moving = others.filter(({ changes }) => changes > 2);
   if (!moving.length) return undefined;
   const isDots = scl && !de && (m || [1, 4].includes(moving.length) || hasRests(controls, wires));
-  const widths = isDots ? [1, 2, 4, 8] : [1, 3, 6, 8, 9, 12, 15, 16, 18, 24];
-  const span = others.indexOf(moving[moving.length - 1]) - others.indexOf(moving[0]) + 1;
-  const width = widths.find((each) => each >= span) ?? 0;
-  const isWhole = widths.includes(moving.length) && (span === moving.length || width !== others.length);
-  const lines = isWhole ? moving : (runAround(others, moving, width) ?? moving);
-  if (!isDots) return colourPins(lines);
-  if (!widths.includes(lines.length)) return undefined;
-  const edge = quietEdge(wires.prefix, scl, allOf(lines.map(({ mask }) => mask))) ?? "fall";
+  if (!isDots) return colourPins(busAround(moving, others, COLOUR_WIDTHS));
+  const lines = busAround(moving, others, DOT_WIDTHS);
+  if (!DOT_WIDTHS.includes(lines.length)) return undefined;
+  const edge = quietEdge(wires.prefix, scl, maskOfAll(lines)) ?? "fall";
   const { levels, count } = wires.latches(scl, edge);
-  const order =
-    lines.length > 2 ? dotOrder(lines, levels.subarray(0, Math.min(count, CLOCKS_STUDIED))).toReversed() : lines;
-  return { ...Object.fromEntries(order.map(({ mask }, bit) => [DOT_ROLES[bit], mask])), m: m?.mask };
+  const studied = levels.subarray(0, Math.min(count, CLOCKS_STUDIED));
+  return { ...pinsFor(DOT_ROLES, lines.length > 2 ? dotOrder(lines, studied).toReversed() : lines), m: m?.mask };
 }

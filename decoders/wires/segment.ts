@@ -1,5 +1,6 @@
-import { weight } from "../../src/base/evidence.js";
+import { type Rule, weight } from "../../src/base/evidence.js";
 import { ID_BITS, spareBits } from "../segment/holtek.js";
+import type { BusId } from "../types.js";
 import { foreseen } from "./evidence.js";
 import type { Latches } from "./latches.js";
 import type { Recogniser } from "./types.js";
@@ -21,22 +22,25 @@ function startStopBits({ count, levels, movedAtRest }: Latches, sda: number): nu
   return whole > transfers / 2 ? foreseen(whole, transfers, 1 / 16) : -Infinity;
 }
 
-export const twoWireWires: Recogniser = {
-  buses: ["two-wire"],
+/** A bus of a clock and a data line, which is known by the bits that its frames save. */
+export function framedSerial(bus: BusId, rule: Rule, frameBits: (latches: Latches, sda: number) => number): Recogniser {
+  return {
+    buses: [bus],
 
-  *propose({ mask: scl }, wires) {
-    const latches = wires.latches(scl, "rise");
-    for (const { mask: sda } of wires.lines) {
-      if (latches.stats(sda).isClocked && startStopBits(latches, sda) > 0)
-        yield { bus: "two-wire", masks: { scl, sda } };
-    }
-  },
+    *propose({ mask: scl }, wires) {
+      const latches = wires.latches(scl, "rise");
+      for (const { mask: sda } of wires.lines)
+        if (latches.stats(sda).isClocked && frameBits(latches, sda) > 0) yield { bus, masks: { scl, sda } };
+    },
 
-  claims({ masks: { scl = 0, sda = 0 } }, wires) {
-    const latches = wires.latches(scl, "rise");
-    return [latches.carriesData(latches.stats(sda)), weight("two-wire-frames", startStopBits(latches, sda))];
-  },
-};
+    claims({ masks: { scl = 0, sda = 0 } }, wires) {
+      const latches = wires.latches(scl, "rise");
+      return [latches.carriesData(latches.stats(sda)), weight(rule, frameBits(latches, sda))];
+    },
+  };
+}
+
+export const twoWireWires = framedSerial("two-wire", "two-wire-frames", startStopBits);
 
 /** Each select opens with one of three IDs, and has a length that suits it. JTAG's TMS also has a few clocks between. */
 function holtekBits({ count, levels, moved }: Latches, sda: number, cs: number): number {

@@ -1,5 +1,6 @@
+import { risesBetween, risesOf, usualOf } from "../edges.js";
 import { scanBehind } from "../led/shifted-scan.js";
-import { CONCLUSIVE, edgesTo, MOSTLY, movingLines, risesBetween, usualOf } from "./direct.js";
+import { CONCLUSIVE, MOSTLY, movingLines } from "./direct.js";
 import { spiWires } from "./spi.js";
 import type { Recogniser } from "./types.js";
 
@@ -16,7 +17,7 @@ export const shiftedScanWires: Recogniser = {
     const { prefix } = wires;
     const others = movingLines(wires).filter((line) => line !== clock);
     for (const latch of others.filter(({ changes }) => changes > LATCHES_STUDIED && changes < clock.changes / 8)) {
-      const rises = edgesTo(prefix, latch.mask, latch.mask, LATCHES_STUDIED);
+      const rises = risesOf(prefix, latch.mask, LATCHES_STUDIED);
       const { usual, share } = usualOf(risesBetween(prefix, clock.mask, rises));
       if (share < MOSTLY || usual < FEWEST_OUTPUTS || usual > MOST_OUTPUTS) continue;
       for (const data of others.filter((line) => line !== latch)) {

@@ -7,6 +7,8 @@ export function sum(values: Iterable<number>): number {
   return total;
 }
 
+export const mean = (values: readonly number[]) => sum(values) / values.length;
+
 export const median = (values: readonly number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** The position of a mask's highest set bit: 3 for 0b1000, and -1 for none. */

@@ -10,7 +10,7 @@ const REFRESH = { label: "refresh rate", show: HERTZ };
 const hub75: Chip = {
   ...DIRECT,
   id: "hub75",
-  name: "HUB75 panel",
+  name: "HUB75 interface",
   summary: "RGB LED panels that the host scans row by row",
   look: "colour-leds",
   buses: { hub75: { limits: UNSOURCED_SPI.filter(({ rule }) => !rule.startsWith("cs")) } },
@@ -19,7 +19,7 @@ const hub75: Chip = {
   assumptions: [
     "The first column that is shifted is drawn at the left. Chained panels are drawn in one line, unless --panel gives a size that stacks them.",
     "A colour's level is the share of the row's time for which it is lit. Gamma correction is not reversed.",
-    "The row order of 1/4 and 1/8 scan panels is not rearranged. Panels that shift their row address in, or do their own PWM, are not modelled.",
+    "The rows of a folded 1/4 or 1/8 scan panel are not rearranged, and a scan that may be one is inconclusive. Panels that shift their row address in, or do their own PWM, are not modelled.",
   ],
   measureNext: () => [
     "5 V at the panel, under load, and a ground wire to the host.",
@@ -52,11 +52,17 @@ const multiplexed: Chip = {
     SCAN: { label: "scan", show: ["by digit", "by segment"] },
     REFRESH,
   },
-  ownPanels: boardPanels(["4-digit", "4-digit-reversed"], 8, (name) => {
-    const count = Number.parseInt(name, 10);
-    return count >= 1 && count <= MOST_DIGITS ? digitsInOrder(count) : [];
-  }),
-  assumptions: ["For the segment lines and for the digit lines, lcdscope chooses the polarity that gives readable characters."],
+  ownPanels: boardPanels(
+    () => ["4-digit", "4-digit-reversed"],
+    8,
+    (name) => {
+      const count = Number.parseInt(name, 10);
+      return count >= 1 && count <= MOST_DIGITS ? digitsInOrder(count) : [];
+    },
+  ),
+  assumptions: [
+    "For the segment lines and for the digit lines, lcdscope chooses the polarity that gives readable characters.",
+  ],
   measureNext: () => [
     "The display's type, common anode or common cathode: with a common anode and no transistors, digits are active high and segments active low.",
     "The voltage across a segment's resistor while it is lit.",

@@ -50,14 +50,9 @@ export class Multiplexed extends SegmentModel<"REFRESH" | "SEGMENTS" | "DIGITS" 
       this.write([value]);
       return;
     }
+    const lit = isBySegment ? this.digits : this.segments;
     if (this.turn && end > this.since)
-      this.onTime.light(
-        bitOf(this.turn),
-        [isBySegment ? this.digits : this.segments],
-        end - this.since,
-        end,
-        this.log.index,
-      );
+      this.onTime.light(bitOf(this.turn), [lit], end - this.since, end, this.log.index);
     if (flags === DATA) this.segments = value;
     else this.digits = value;
     const active = isBySegment ? this.segments : this.digits;

@@ -1,6 +1,5 @@
-import type { Finding } from "../../base/findings.js";
-import { finding } from "../../base/findings.js";
-import { lowestBitOf } from "../../base/numbers.js";
+import { type Finding, finding } from "../../base/findings.js";
+import { lowestBitOf, median } from "../../base/numbers.js";
 import { duration, frequency, MS, SECOND } from "../../base/units.js";
 
 // A scanned display lights one row at a time, and the eye sums the time for which each LED is on.
@@ -14,6 +13,7 @@ const SLOWEST_REFRESH = 20 * MS;
 interface Visit {
   time: number;
   lit: Float32Array;
+  end: number;
 }
 
 export interface Row {
@@ -29,8 +29,8 @@ export interface Row {
 
 export class OnTime {
   readonly rows = new Map<number, Row>();
-  private readonly visits = new Map<number, (Visit & { end: number })[]>();
-  private open: (Visit & { row: number; end: number; writer: number }) | undefined;
+  private readonly visits = new Map<number, Visit[]>();
+  private open: (Visit & { row: number; writer: number }) | undefined;
 
   /** `depth` is the bits of a cell. Visits are alike if their times are within the factor `tolerance`. */
   constructor(
@@ -76,10 +76,9 @@ export class OnTime {
     this.rows.set(open.row, { shares, time: total, refresh, end: open.end, writer: open.writer });
   }
 
-  /** The middle one of the rows' refresh times; 0 until a row has been shown twice. */
+  /** The median of the rows' refresh times; 0 until a row has been shown twice. */
   get refresh(): number {
-    const times = [...this.rows.values()].map(({ refresh }) => refresh).filter(Boolean);
-    return times.sort((a, b) => a - b)[times.length >> 1] ?? 0;
+    return median([...this.rows.values()].map(({ refresh }) => refresh).filter(Boolean)) ?? 0;
   }
 
   /** `noun` is what a row is on this display. */

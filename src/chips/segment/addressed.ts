@@ -1,3 +1,4 @@
+import { upTo } from "../../base/numbers.js";
 import { hex, moment } from "../../base/units.js";
 import type { Setting } from "../../engine/settings.js";
 import type { Command } from "../../engine/types.js";
@@ -73,13 +74,10 @@ export class Tm1650 extends AddressedDriver {
   protected override weigh(): void {
     super.weigh();
     // No other device answers at several neighbouring addresses.
-    const digits = [0, 1, 2, 3].filter((address) => this.ram.at(address) !== undefined).length;
+    const digits = upTo(this.memory.bytes).filter((address) => this.ram.at(address) !== undefined).length;
     this.score.bonus("transfer-fits", digits, "an address for each digit");
-    this.score.penalty(
-      "not-a-driver",
-      "it does not write one byte to each of several addresses",
-      digits < 2 || this.longestWrite > 1,
-    );
+    const isOther = digits < 2 || this.longestWrite > 1;
+    this.score.penalty("not-a-driver", "it does not write one byte to each of several addresses", isOther);
   }
 }
 

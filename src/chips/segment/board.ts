@@ -6,6 +6,9 @@ import type { Chip, Panel } from "../../engine/types.js";
 
 // How a board's LEDs or segments are wired to a driver's RAM. A place in RAM is 8 * address + bit.
 
+/** RAM between two updates. */
+export type Snapshot = Uint8Array;
+
 export interface Digit {
   /** a to g; or a to f, the two halves of g, and the six strokes above and below it. */
   segments: number[];
@@ -25,8 +28,9 @@ export interface Board extends Panel {
   rarity: number;
 }
 
+const MOST_DIGITS = 64;
 /** a to g and the point, from bit 0. */
-export const USUAL_ORDER = upTo(8);
+const USUAL_ORDER = upTo(8);
 
 /** `order` has the bit of each segment, and last of the point if there is one. */
 export function digitsAt(addresses: readonly number[], order: readonly number[] = USUAL_ORDER): Digit[] {
@@ -69,7 +73,7 @@ export const placesOf = ({ digits, lamps, dots }: Board): number[] => [
 
 /** `rowBits` is the width of a row of RAM, which "com" counts. */
 function boardInFile(file: PanelFile, rowBits: number): Board {
-  const description = "as the panel file says";
+  const description = "wired as the panel file says";
   if (file.digits === undefined) {
     const [seg, com] = [parseLines("seg", file.seg), parseLines("com", file.com)];
     return matrixBoard("custom", description, [seg.length, com.length], (x, y) => com[y] * rowBits + seg[x]);
@@ -90,19 +94,23 @@ function boardInFile(file: PanelFile, rowBits: number): Board {
   return digitBoard("custom", description, withColon(digits, middle, 8 * Number(address) + Number(bit)));
 }
 
-const MOST_DIGITS = 64;
-
 /** `named` gives the boards that a name may mean, which for a chain depends on the size in it. */
-export function boardPanels(names: string[], rowBits: number, named: (name: string) => Board[]): Chip["ownPanels"] {
+export function boardPanels(
+  names: () => string[],
+  rowBits: number,
+  named: (name: string) => Board[],
+): Chip["ownPanels"] {
   return {
-    names,
+    get names() {
+      return names();
+    },
     parse(chip, name) {
       const boards = named(name);
       const board =
         boards.find((each) => each.name === name) ?? boards.find((each) => each.name.startsWith(`${name}-`));
       if (board) return board;
       throw new InputError(
-        `The ${chip.name} has no panel ${quoted(name)}. Use ${listed([...names, 'a JSON file with "digits" and "segments"'], "or")}.`,
+        `The ${chip.name} has no panel ${quoted(name)}. Use ${listed([...names(), 'a JSON file with "digits" and "segments"'], "or")}.`,
       );
     },
     parseFile: (file) => boardInFile(file, rowBits),

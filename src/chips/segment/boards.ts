@@ -59,7 +59,9 @@ export const ht16k33Boards = (): Board[] => [
   digitBoard("14-segment", "four 14-segment characters of 16 bits each", digitsAt(evens(4), upTo(15))),
   plain(evens(4), 1),
   plain(evens(8), 1),
-  digitBoard("14-segment-8", "eight 14-segment characters of 16 bits each", digitsAt(evens(8), upTo(15)), { rarity: 1 }),
+  digitBoard("14-segment-8", "eight 14-segment characters of 16 bits each", digitsAt(evens(8), upTo(15)), {
+    rarity: 1,
+  }),
   matrixBoard("8x8-mini", "Adafruit's 8x8, whose left column is bit 7", [8, 8], (x, y) => 16 * y + ((x + 7) % 8)),
   matrixBoard("8x8", "a matrix with the low byte of a word for each row", [8, 8], (x, y) => 16 * y + x, 1),
   matrixBoard("16x8", "a matrix with a word for each row", [16, 8], (x, y) => 16 * y + x),
@@ -80,23 +82,13 @@ export function ht1621Boards(): Board[] {
 /** Where the dot at x, y of a module is in its eight registers. Their mirror images read alike, so they come last. */
 const MODULES: [name: string, description: string, rarity: number, (x: number, y: number) => number][] = [
   ["fc16", "FC-16 modules, where a register is a row with bit 7 at the left", 0, (x, y) => 8 * y + 7 - x],
-  [
-    "generic",
-    "generic modules, where a register is a column, the first at the right",
-    2,
-    (x, y) => 8 * (7 - x) + 7 - y,
-  ],
+  ["generic", "generic modules, whose registers are columns from the right", 2, (x, y) => 8 * (7 - x) + 7 - y],
   ["parola", "Parola modules, where a register is a row with bit 0 at the left", 2, (x, y) => 8 * y + x],
   ["generic-180", "generic modules, each rotated by 180 degrees", 2, (x, y) => 8 * x + y],
   ["fc16-180", "FC-16 modules, each rotated by 180 degrees", 3, (x, y) => 8 * (7 - y) + x],
   ["parola-180", "Parola modules, each rotated by 180 degrees", 3, (x, y) => 8 * (7 - y) + 7 - x],
-  ["columns", "modules whose registers are columns from the left, with bit 7 on top", 3, (x, y) => 8 * x + 7 - y],
-  [
-    "columns-180",
-    "modules whose registers are columns from the right, with bit 0 on top",
-    3,
-    (x, y) => 8 * (7 - x) + y,
-  ],
+  ["columns", "modules of columns from the left, with bit 7 on top", 3, (x, y) => 8 * x + 7 - y],
+  ["columns-180", "modules of columns from the right, with bit 0 on top", 3, (x, y) => 8 * (7 - x) + y],
 ];
 
 /** The module that is farthest along the chain is at the top left. */

@@ -18,6 +18,10 @@ const [PITCH, HEIGHT, LAMP_ROW] = [44, 57, 14];
 /** The joints of the segments, numbered as on a telephone's keypad from 0. */
 const jointAt = (joint: number) => [3 + 14 * (joint % 3), 3 + 25 * Math.floor(joint / 3)];
 const STROKES: Record<number, string> = { 7: "02 25 58 68 36 03 35", 14: "02 25 58 68 36 03 34 45 04 14 24 64 74 84" };
+/** Half of a stroke's width, and how far short of its joints it stops. The inner strokes have less room. */
+const BAR = { half: 2, gap: 1 };
+const CENTRE = { half: 1, gap: 4 };
+const DIAGONAL = { half: 1.4, gap: 6 };
 
 type Shape = [x: number, y: number][];
 
@@ -26,12 +30,11 @@ function shapeOf(isInside: (x: number, y: number) => boolean): Shape {
   return all.filter(([x, y]) => isInside(x, y));
 }
 
-/** A bar with pointed ends, which stops short of its two joints. */
+/** A bar with pointed ends, between two joints. */
 function stroke([from, to]: string): Shape {
   const [[x0, y0], [x1, y1]] = [jointAt(Number(from)), jointAt(Number(to))];
   const length = Math.hypot(x1 - x0, y1 - y0);
-  const [half, gap] =
-    x0 === x1 || y0 === y1 ? [from === "1" || from === "7" ? 1 : 2, from === "1" || from === "7" ? 4 : 1] : [1.4, 6];
+  const { half, gap } = x0 !== x1 && y0 !== y1 ? DIAGONAL : x0 === jointAt(1)[0] && x1 === x0 ? CENTRE : BAR;
   return shapeOf((x, y) => {
     const along = ((x - x0) * (x1 - x0) + (y - y0) * (y1 - y0)) / length;
     const across = Math.abs((x - x0) * (y1 - y0) - (y - y0) * (x1 - x0)) / length;

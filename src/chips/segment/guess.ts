@@ -1,11 +1,9 @@
 import { glyphBits } from "../../base/glyphs.js";
 import { sum, upTo } from "../../base/numbers.js";
-import { type Board, type Digit, placesOf } from "./board.js";
+import { type Board, type Digit, placesOf, type Snapshot } from "./board.js";
+import { boardByOrder } from "./segment-order.js";
 
 // Which board the traffic suits, from what RAM has held.
-
-/** RAM between two updates. */
-export type Snapshot = Uint8Array;
 
 const isLit = (ram: Snapshot, place: number) => (ram[place >> 3] >> (place & 7)) & 1;
 const patternOf = (ram: Snapshot, { segments }: Digit) =>
@@ -18,6 +16,8 @@ const COUNTER = 2;
 /** A picture that is the one before, moved by a column, is no chance. */
 const SCROLL = 8;
 const PICTURES_STUDIED = 8;
+/** An order of the segments must save this many bits; more, where the bytes could be rows of dots. */
+const [ORDER_ON_GLASS, ORDER_OR_DOTS] = [4, 10];
 
 function unwired(board: Board, history: Snapshot[]): number {
   const wired = new Set(placesOf(board));
@@ -79,9 +79,24 @@ export function matrixBits(board: Board, history: Snapshot[]): number {
 }
 
 /** The earlier board is taken where two are as good. */
-export function bestBoard(
-  boards: Board[],
-  bitsOf: (board: Board) => number,
-): { board: Board; bits: number } | undefined {
-  return boards.map((board) => ({ board, bits: bitsOf(board) })).sort((a, b) => b.bits - a.bits)[0];
+function bestOf(boards: Board[], bitsOf: (board: Board) => number): { board?: Board; bits: number } {
+  return boards.map((board) => ({ board, bits: bitsOf(board) })).sort((a, b) => b.bits - a.bits)[0] ?? { bits: 0 };
+}
+
+export const bestDigits = (boards: Board[], history: Snapshot[]) =>
+  bestOf(
+    boards.filter(({ digits }) => digits.length),
+    (board) => digitBits(board, history),
+  );
+
+/** Digits if the bytes are characters, else a matrix, else the chip's usual board if it has one. */
+export function guessBoard(boards: Board[], history: Snapshot[]): Board | undefined {
+  const matrices = boards.filter(({ dots }) => dots.length);
+  const known = bestDigits(boards, history);
+  const found = boardByOrder(history, Math.max(matrices.length ? ORDER_OR_DOTS : ORDER_ON_GLASS, known.bits));
+  if (found || known.bits > 0) return found ?? known.board;
+  const isDark = !history.some((ram) => ram.some(Boolean));
+  const hasUsual = boards[0].rarity === 0;
+  if (hasUsual && isDark) return boards[0];
+  return bestOf(matrices, (board) => matrixBits(board, history)).board ?? (hasUsual ? known.board : undefined);
 }

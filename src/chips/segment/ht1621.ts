@@ -1,4 +1,5 @@
 import { COMMAND_ID } from "../../../decoders/segment/holtek.js";
+import { plural } from "../../base/text.js";
 import { hex, moment } from "../../base/units.js";
 import type { HT1621_SETTINGS } from "./commands.js";
 import { SegmentModel } from "./model.js";
@@ -8,6 +9,7 @@ const FRAMES_COUNTED = 3;
 
 /** Two nibbles make a byte here, with the first bit that is sent highest, as drivers have them. */
 export class Ht1621 extends SegmentModel<keyof typeof HT1621_SETTINGS> {
+  protected override readonly dotLook = "stn";
   private hasId = false;
   private frames = 0;
 
@@ -36,7 +38,7 @@ export class Ht1621 extends SegmentModel<keyof typeof HT1621_SETTINGS> {
   }
 
   protected override describeRun({ count }: { count: number }, position: string): string {
-    return `${count} ${count === 1 ? "nibble" : "nibbles"} at ${position}`;
+    return `${plural(count, "nibble")} at ${position}`;
   }
 
   protected override weigh(): void {
@@ -50,10 +52,7 @@ export class Ht1621 extends SegmentModel<keyof typeof HT1621_SETTINGS> {
     const missing = [OSCILLATOR, BIAS].find(({ known }) => !known);
     if (!missing || this.env.events.cutAtStart.count || !ON.everSent || !(OSCILLATOR.everSent || BIAS.everSent)) return;
     this.noteAt(ON.time, missing === BIAS ? "power-sequence" : "sleep", "warning", () => ({
-      message:
-        missing === BIAS
-          ? "The initialisation does not set the bias."
-          : "The initialisation does not start the oscillator.",
+      message: `The initialisation does not ${missing === BIAS ? "set the bias" : "start the oscillator"}.`,
       evidence: `LCD ON or OFF is sent at ${moment(ON.time)}, but no ${missing === BIAS ? "BIAS" : "SYS EN"} command is in the capture.`,
       fix: "Send BIAS for your panel (29h for 1/3 bias and four commons), SYS EN (01h) and LCD ON (03h).",
     }));

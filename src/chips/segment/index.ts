@@ -1,17 +1,17 @@
+import { upTo } from "../../base/numbers.js";
 import { once } from "../../base/once.js";
 import { UNSOURCED_I2C, UNSOURCED_SPI } from "../../engine/limits.js";
-import type { Blocker, Chip, Environment } from "../../engine/types.js";
+import type { Blocker, Chip, Environment, Limit } from "../../engine/types.js";
 import { AddressedDriver, Ht16k33, Tm1650 } from "./addressed.js";
-import { type Board, boardPanels } from "./board.js";
+import { boardPanels } from "./board.js";
 import * as boards from "./boards.js";
 import * as tables from "./commands.js";
 import { Ht1621 } from "./ht1621.js";
 import * as limits from "./limits.js";
-import { Max7219, MOST_MODULES } from "./max7219.js";
+import { chainNamed, Max7219 } from "./max7219.js";
 import type { Memory, SegmentModel } from "./model.js";
 
 const family = { id: "segment", name: "Segment and LED matrix drivers" };
-const FIVE_VOLTS = [{ label: "3.3 or 5 V", from: 3, to: 5.5 }];
 const switchedOff = (fix: string): Blocker => ({ code: "display-off", when: { ON: 0 }, state: "switched off", fix });
 const stopped = (fix: string): Blocker => ({
   code: "sleep",
@@ -19,7 +19,9 @@ const stopped = (fix: string): Blocker => ({
   state: "with its oscillator off",
   fix,
 });
-const WRONG_BOARD = { shifted: ["The driver may be written for a different board. Give --panel to see the same traffic on yours."] };
+const WRONG_BOARD = {
+  shifted: ["The driver may be written for a different board. Give --panel to see the same traffic on yours."],
+};
 
 const max7219: Chip = {
   id: "max7219",
@@ -47,15 +49,9 @@ const max7219: Chip = {
     { ...switchedOff("Send Shutdown (0Ch) with 01h."), state: "in shutdown", sentWith: ["SCAN", "DECODE"] },
   ],
   ownPanels: boardPanels(
-    ["8-digit", "32x8-fc16", "32x8-generic", "32x8-parola", "32x8-columns", "32x8-fc16-180"],
+    () => ["8-digit", "32x8-fc16", "32x8-generic", "32x8-parola", "32x8-columns", "32x8-fc16-180"],
     8,
-    (name) => {
-      const [, width, height = "8"] = /^(\d+)(?:x(\d+)|-digit)/.exec(name) ?? [];
-      const [across, down] = [Number(width) / 8, Number(height) / 8];
-      const isWhole =
-        Number.isInteger(across) && Number.isInteger(down) && across * down >= 1 && across * down <= MOST_MODULES;
-      return isWhole ? [boards.max7219Digits(across), ...boards.max7219Matrices(across, down)] : [];
-    },
+    chainNamed,
   ),
   assumptions: [
     "The number of chips in the chain is the usual number of words in a transfer, unless --panel gives its size.",
@@ -72,199 +68,156 @@ const max7219: Chip = {
   },
 };
 
-type Own = Pick<Chip, "id" | "name" | "summary" | "buses" | "commands"> & Partial<Chip>;
-type Driver = new (chip: Chip, env: Environment, memory: Memory) => SegmentModel;
+interface Driver extends Pick<Chip, "id" | "name" | "summary" | "buses" | "commands"> {
+  memory: Memory;
+  Model?: new (chip: Chip, env: Environment, memory: Memory) => SegmentModel;
+}
 
-function driver(
-  own: Own,
-  [bytes, rowBits]: number[],
-  names: string[],
-  make: () => Board[],
-  Model: Driver = AddressedDriver,
-): Chip {
-  const memory = { bytes, rowBits, boards: once(make) };
+/** A chip with one block of RAM. What is not given is as on Titan Micro's chips. */
+function driver({ memory, Model = AddressedDriver, ...own }: Driver & Partial<Chip>): Chip {
+  const sold = once(memory.boards);
   return {
     family,
     prevalence: "common",
     checkedAgainst: "driver",
     source: `Titan Micro's ${own.name} datasheet`,
     look: "led-segments",
-    supplies: FIVE_VOLTS,
+    supplies: [{ label: "3.3 or 5 V", from: 3, to: 5.5 }],
     settings: tables.TITAN_SETTINGS,
     blockers: [switchedOff("Send Display control with the display on: 88h to 8Fh.")],
-    ownPanels: boardPanels(names, rowBits, memory.boards),
+    ownPanels: boardPanels(() => sold().map(({ name }) => name), memory.rowBits, sold),
     assumptions: [],
     measureNext: () => ["VDD at the module, under load.", "The clock and data wires: check that they are not swapped."],
     symptoms: WRONG_BOARD,
     create(env) {
-      return new Model(this, env, memory);
+      return new Model(this, env, { ...memory, boards: sold });
     },
     ...own,
   };
 }
 
-const strobed = (table: typeof UNSOURCED_SPI) => ({ "spi-frame": { limits: table, lsbFirst: true } });
+const NO_DATASHEET = "public drivers; no datasheet was found, so no timing limit is checked";
+const strobed = (table: Limit[]) => ({ "spi-frame": { limits: table, lsbFirst: true } });
 const WITH_GRIDS = {
   prevalence: "uncommon",
   settings: { ...tables.TITAN_SETTINGS, GRIDS: tables.GRIDS },
   assumptions: ["Every grid is drawn, whatever the display mode."],
 } satisfies Partial<Chip>;
-const VFD = {
-  ...WITH_GRIDS,
-  source: "public drivers; no datasheet was found, so no timing limit is checked",
-  buses: strobed(UNSOURCED_SPI),
-};
+const VFD = { ...WITH_GRIDS, source: NO_DATASHEET, buses: strobed(UNSOURCED_SPI) };
+
+const grids = (count: number, bytesEach: number): Memory => ({
+  bytes: count * bytesEach,
+  rowBits: 8 * bytesEach,
+  boards: () => boards.gridBoards(count, bytesEach),
+});
 
 export const SEGMENT_CHIPS: Chip[] = [
   max7219,
-  driver(
-    {
-      id: "tm1637",
-      name: "TM1637",
-      summary: "4 or 6 LED digits on two wires",
-      buses: { "two-wire-ack": { limits: limits.TM1637_LIMITS, lsbFirst: true } },
-      commands: { normal: tables.TM1638_COMMANDS },
-    },
-    [6, 8],
-    ["clock", "4-digit", "6-digit", "6-digit-321654"],
-    boards.tm1637Boards,
-  ),
-  driver(
-    {
-      id: "tm1638",
-      name: "TM1638",
-      summary: "8 LED digits and keys",
-      buses: strobed(limits.TM1638_LIMITS),
-      commands: { normal: tables.TM1638_COMMANDS },
-    },
-    [16, 16],
-    ["led-and-key", "qyf"],
-    boards.tm1638Boards,
-  ),
-  driver(
-    {
-      id: "tm1640",
-      name: "TM1640",
-      summary: "16 LED digits or a 16x8 matrix on two wires",
-      buses: { "two-wire": { limits: limits.TM1640_LIMITS, lsbFirst: true } },
-      commands: { normal: tables.TM1640_COMMANDS },
-    },
-    [16, 8],
-    ["16-digit", "8x8", "16x8"],
-    boards.tm1640Boards,
-  ),
-  driver(
-    {
-      ...WITH_GRIDS,
-      id: "tm1628",
-      name: "TM1628",
-      aliases: ["tm1668"],
-      checkedAgainst: "datasheet",
-      summary: "7 grids of 10 LED segments, in appliances",
-      buses: strobed(limits.TM1628_LIMITS),
-      commands: { normal: tables.TM1628_COMMANDS },
-    },
-    [14, 16],
-    ["7-digit"],
-    () => boards.gridBoards(7, 2),
-  ),
-  driver(
-    {
-      ...VFD,
-      id: "pt6312",
-      name: "PT6312",
-      summary: "a VFD of 11 grids, 2 bytes each",
-      commands: { normal: tables.PT6312_COMMANDS },
-    },
-    [22, 16],
-    ["11-digit"],
-    () => boards.gridBoards(11, 2),
-  ),
-  driver(
-    {
-      ...VFD,
-      id: "pt6311",
-      name: "PT6311",
-      aliases: ["pt6315"],
-      prevalence: "rare",
-      summary: "a VFD of 16 grids, 3 bytes each",
-      commands: { normal: tables.PT6311_COMMANDS },
-    },
-    [48, 24],
-    ["16-digit"],
-    () => boards.gridBoards(16, 3),
-  ),
-  driver(
-    {
-      id: "tm1650",
-      name: "TM1650",
-      summary: "4 LED digits, each at an I2C address of its own",
-      buses: { "two-wire-ack": { limits: limits.TM1650_LIMITS } },
-      parameters: "data",
-      commands: { normal: tables.TM1650_COMMANDS },
-      settings: tables.TM1650_SETTINGS,
-      blockers: [
-        switchedOff("Send System command (48h) with bit 0 set."),
-        {
-          code: "sleep",
-          when: { STANDBY: 1 },
-          state: "in standby",
-          fix: "Send System command (48h) with bit 2 clear.",
-        },
-      ],
-    },
-    [4, 8],
-    ["4-digit", "clock"],
-    boards.tm1650Boards,
-    Tm1650,
-  ),
-  driver(
-    {
-      id: "ht16k33",
-      name: "HT16K33",
-      aliases: ["vk16k33"],
-      summary: "16x8 LEDs on I2C: digits, 14-segment characters or a matrix",
-      source: "public drivers; no datasheet was found, so no timing limit is checked",
-      buses: {
-        i2c: { limits: UNSOURCED_I2C, addresses: [0x70, 0x71, 0x72, 0x73, 0x74, 0x75, 0x76, 0x77], commandFirst: true },
-      },
-      commands: { normal: tables.HT16K33_COMMANDS },
-      settings: tables.HT16K33_SETTINGS,
-      blockers: [
-        stopped("Send System setup with the oscillator on (21h)."),
-        { ...switchedOff("Send Display setup with the display on (81h)."), sentWith: ["OSCILLATOR"] },
-      ],
-      assumptions: ["A blinking display is drawn lit."],
-    },
-    [16, 16],
-    ["clock", "14-segment", "14-segment-8", "4-digit", "8-digit", "8x8-mini", "8x8", "16x8"],
-    boards.ht16k33Boards,
-    Ht16k33,
-  ),
-  driver(
-    {
-      id: "ht1621",
-      name: "HT1621",
-      aliases: ["tm1621"],
-      summary: "segment LCDs of up to 32x4",
-      source: "Holtek's HT1621 datasheet, revision 1.30",
-      look: "lcd-segments",
-      buses: { holtek: { limits: limits.HT1621_LIMITS } },
-      supplies: [
-        { label: "3 V", from: 2.4, to: 4 },
-        { label: "5 V", from: 4, to: 5.2 },
-      ],
-      commands: tables.HT1621_COMMANDS,
-      settings: tables.HT1621_SETTINGS,
-      blockers: [stopped("Send SYS EN (01h)."), { ...switchedOff("Send LCD ON (03h)."), sentWith: ["BIAS"] }],
-      assumptions: [
-        "Two nibbles make a byte. The first bit sent is its highest bit. Reads on the RD pin are not decoded.",
-      ],
-      measureNext: () => ["VLCD: at most VDD, and enough for the panel.", "The panel's contact strips."],
-    },
-    [16, 8],
-    ["6-digit"],
-    boards.ht1621Boards,
-    Ht1621,
-  ),
+  driver({
+    id: "tm1637",
+    name: "TM1637",
+    summary: "4 or 6 LED digits on two wires",
+    buses: { "two-wire-ack": { limits: limits.TM1637_LIMITS, lsbFirst: true } },
+    commands: { normal: tables.TM1638_COMMANDS },
+    memory: { bytes: 6, rowBits: 8, boards: boards.tm1637Boards },
+  }),
+  driver({
+    id: "tm1638",
+    name: "TM1638",
+    summary: "8 LED digits and keys",
+    buses: strobed(limits.TM1638_LIMITS),
+    commands: { normal: tables.TM1638_COMMANDS },
+    memory: { bytes: 16, rowBits: 16, boards: boards.tm1638Boards },
+  }),
+  driver({
+    id: "tm1640",
+    name: "TM1640",
+    summary: "16 LED digits or a 16x8 matrix on two wires",
+    buses: { "two-wire": { limits: limits.TM1640_LIMITS, lsbFirst: true } },
+    commands: { normal: tables.TM1640_COMMANDS },
+    memory: { bytes: 16, rowBits: 8, boards: boards.tm1640Boards },
+  }),
+  driver({
+    ...WITH_GRIDS,
+    id: "tm1628",
+    name: "TM1628",
+    aliases: ["tm1668"],
+    checkedAgainst: "datasheet",
+    summary: "7 grids of 10 LED segments, in appliances",
+    buses: strobed(limits.TM1628_LIMITS),
+    commands: { normal: tables.TM1628_COMMANDS },
+    memory: grids(7, 2),
+  }),
+  driver({
+    ...VFD,
+    id: "pt6312",
+    name: "PT6312",
+    summary: "a VFD of 11 grids, 2 bytes each",
+    commands: { normal: tables.PT6312_COMMANDS },
+    memory: grids(11, 2),
+  }),
+  driver({
+    ...VFD,
+    id: "pt6311",
+    name: "PT6311",
+    aliases: ["pt6315"],
+    prevalence: "rare",
+    summary: "a VFD of 16 grids, 3 bytes each",
+    commands: { normal: tables.PT6311_COMMANDS },
+    memory: grids(16, 3),
+  }),
+  driver({
+    id: "tm1650",
+    name: "TM1650",
+    summary: "4 LED digits, each at an I2C address of its own",
+    buses: { "two-wire-ack": { limits: limits.TM1650_LIMITS } },
+    parameters: "data",
+    commands: { normal: tables.TM1650_COMMANDS },
+    settings: tables.TM1650_SETTINGS,
+    blockers: [
+      switchedOff("Send System command (48h) with bit 0 set."),
+      { code: "sleep", when: { STANDBY: 1 }, state: "in standby", fix: "Send System command (48h) with bit 2 clear." },
+    ],
+    memory: { bytes: 4, rowBits: 8, boards: boards.tm1650Boards },
+    Model: Tm1650,
+  }),
+  driver({
+    id: "ht16k33",
+    name: "HT16K33",
+    aliases: ["vk16k33"],
+    summary: "16x8 LEDs on I2C: digits, 14-segment characters or a matrix",
+    source: NO_DATASHEET,
+    buses: { i2c: { limits: UNSOURCED_I2C, addresses: upTo(8, 0x70), commandFirst: true } },
+    commands: { normal: tables.HT16K33_COMMANDS },
+    settings: tables.HT16K33_SETTINGS,
+    blockers: [
+      stopped("Send System setup with the oscillator on (21h)."),
+      { ...switchedOff("Send Display setup with the display on (81h)."), sentWith: ["OSCILLATOR"] },
+    ],
+    assumptions: ["A blinking display is drawn lit."],
+    memory: { bytes: 16, rowBits: 16, boards: boards.ht16k33Boards },
+    Model: Ht16k33,
+  }),
+  driver({
+    id: "ht1621",
+    name: "HT1621",
+    aliases: ["tm1621"],
+    summary: "segment LCDs of up to 32x4",
+    source: "Holtek's HT1621 datasheet, revision 1.30",
+    look: "lcd-segments",
+    buses: { holtek: { limits: limits.HT1621_LIMITS } },
+    supplies: [
+      { label: "3 V", from: 2.4, to: 4 },
+      { label: "5 V", from: 4, to: 5.2 },
+    ],
+    commands: tables.HT1621_COMMANDS,
+    settings: tables.HT1621_SETTINGS,
+    blockers: [stopped("Send SYS EN (01h)."), { ...switchedOff("Send LCD ON (03h)."), sentWith: ["BIAS"] }],
+    assumptions: [
+      "Two nibbles make a byte. The first bit sent is its highest bit. Reads on the RD pin are not decoded.",
+    ],
+    measureNext: () => ["VLCD: at most VDD, and enough for the panel.", "The panel's contact strips."],
+    memory: { bytes: 16, rowBits: 8, boards: boards.ht1621Boards },
+    Model: Ht1621,
+  }),
 ];

@@ -1,4 +1,5 @@
 import type { Histogram } from "../../../decoders/events.js";
+import { sum } from "../../base/numbers.js";
 import type { MatchScore } from "../../engine/match-score.js";
 
 // Any 16-bit word is a register and a value, so only the control registers and the order of the digits tell a MAX7219
@@ -20,7 +21,7 @@ export class Max7219Evidence {
   private readonly valueSteps = new Set<number>();
   private words = 0;
   private untidy = 0;
-  private digits = { all: 0, up: 0, down: 0 };
+  private readonly digits = { all: 0, up: 0, down: 0 };
   private last = { register: 0, value: 0 };
 
   get hasVariedValues(): boolean {
@@ -48,7 +49,7 @@ export class Max7219Evidence {
     const inOrder = Math.max(digits.up, digits.down);
     const isScanned = inOrder >= IN_ORDER * digits.all && this.hasVariedValues;
     const isSetUp = tidy.size > 2;
-    const odd = loadSizes.ranked().reduce((sum, [bytes, count]) => sum + (bytes % 2) * count, 0);
+    const odd = sum([...loadSizes.values].map(([bytes, count]) => (bytes % 2) * count));
     score.bonus("control-register", tidy.size);
     score.bonus("digit-follows", isScanned && Math.min(inOrder, STEPS_COUNTED));
     score.bonus("characters", (isScanned || isSetUp) && glyphBits());

@@ -1,6 +1,7 @@
 import { Histogram } from "../../../decoders/events.js";
 import { DATA } from "../../../decoders/types.js";
 import { upTo } from "../../base/numbers.js";
+import { once } from "../../base/once.js";
 import { listed, plural } from "../../base/text.js";
 import { hex, moment } from "../../base/units.js";
 import type { Chip, Environment } from "../../engine/types.js";
@@ -10,7 +11,7 @@ import type { MAX7219_SETTINGS } from "./commands.js";
 import { Max7219Evidence } from "./max7219-evidence.js";
 import { type Memory, SegmentModel } from "./model.js";
 
-export const MOST_MODULES = 64;
+const MOST_MODULES = 64;
 const REGISTERS = { DECODE: 9, INTENSITY: 10, SCAN: 11, ON: 12, TEST: 15 };
 /** Table 5: 0 to 9, -, E, H, L, P and blank, with segment a in bit 6. */
 const CODE_B = [0x7e, 0x30, 0x6d, 0x79, 0x33, 0x5b, 0x5f, 0x70, 0x7f, 0x7b, 0x01, 0x4f, 0x37, 0x0e, 0x67, 0];
@@ -18,12 +19,19 @@ const CODE_B = [0x7e, 0x30, 0x6d, 0x79, 0x33, 0x5b, 0x5f, 0x70, 0x7f, 0x7b, 0x01
 const FEWEST_ACROSS = 4;
 
 function chainOf(modules: number): Memory {
-  const heights = upTo(modules)
-    .map((i) => i + 1)
-    .filter((down) => down === 1 || (modules % down === 0 && modules / down >= FEWEST_ACROSS));
-  let boards: Board[] | undefined;
+  const heights = upTo(modules, 1).filter(
+    (down) => down === 1 || (modules % down === 0 && modules / down >= FEWEST_ACROSS),
+  );
   const make = () => [...heights.flatMap((down) => max7219Matrices(modules / down, down)), max7219Digits(modules)];
-  return { bytes: 8 * modules, rowBits: 8, boards: () => (boards ??= make()) };
+  return { bytes: 8 * modules, rowBits: 8, boards: once(make) };
+}
+
+/** The boards of the size that a name begins with, such as "32x8" or "16-digit". */
+export function chainNamed(name: string): Board[] {
+  const [, width, height = 8] = /^(\d+)(?:x(\d+)|-digit)/.exec(name) ?? [];
+  const [across, down] = [Number(width) / 8, Number(height) / 8];
+  const isChain = [across, down].every(Number.isInteger) && across * down >= 1 && across * down <= MOST_MODULES;
+  return isChain ? [max7219Digits(across), ...max7219Matrices(across, down)] : [];
 }
 
 /** A chain of chips. LOAD makes each take the 16 bits that are in it, so the last word is the nearest chip's. */
@@ -144,12 +152,13 @@ export class Max7219 extends SegmentModel<keyof typeof MAX7219_SETTINGS> {
 
   protected override check(): void {
     // Drivers clear with 00h or with Code B's blank.
-    const isUsed = (address: number, value = this.ram.at(address)) => value && this.decoded(address, value);
-    const addresses = upTo(this.memory.bytes).filter((address) => isUsed(address));
+    const byteAt = (address: number) => this.ram.at(address) ?? 0;
+    const addresses = upTo(this.memory.bytes).filter((at) => byteAt(at) && this.decoded(at, byteAt(at)));
     const chips = (some: number[]) => listed([...new Set(some.map((address) => `${(address >> 3) + 1}`))]);
     const hidden = addresses.filter((address) => (address & 7) > (this.control(address >> 3, "SCAN") & 7));
     const off = addresses.filter((address) => !(this.control(address >> 3, "ON") & 1));
-    const garbled = addresses.filter((at) => this.isCodeB(at) && ![0, 0x30].includes((this.ram.at(at) ?? 0) & 0x70));
+    // Code B ignores bits 4 to 6, so ASCII digits work too.
+    const garbled = addresses.filter((at) => this.isCodeB(at) && ![0, 0x30].includes(byteAt(at) & 0x70));
     if (hidden.length) {
       this.noteAt(this.settings.SCAN.time, "off-panel", "warning", () => ({
         message: "The scan limit hides digits or rows that hold data.",
@@ -167,7 +176,7 @@ export class Max7219 extends SegmentModel<keyof typeof MAX7219_SETTINGS> {
     if (garbled.length > addresses.length / 4) {
       this.noteAt(this.settings.DECODE.time, "pixel-format", "warning", () => ({
         message: "Code B decoding is on, but the data looks like segment or dot patterns.",
-        evidence: `${plural(garbled.length, "register")} of ${addresses.length} ${garbled.length === 1 ? "has" : "have"} bits set that Code B ignores.`,
+        evidence: `Bits that Code B ignores are set in ${garbled.length} of ${plural(addresses.length, "digit register")}.`,
         fix: "Set Decode mode (09h) to 00h for a matrix, or for segment patterns.",
       }));
     }
@@ -181,9 +190,10 @@ export class Max7219 extends SegmentModel<keyof typeof MAX7219_SETTINGS> {
     const isCut = (bytes: number, count: number) => bytes === first && count === 1 && bytes < 2 * modules;
     const others = loadSizes.ranked().filter(([bytes, count]) => bytes !== 2 * modules && !isCut(bytes, count));
     if (!others.length) return;
+    const lengths = others.slice(0, 3).map(([bytes, count]) => `${plural(count, "transfer")} of ${8 * bytes} bits`);
     this.noteAt(loadSizes.first, "chain-length", "warning", () => ({
       message: `Some transfers have the wrong length for a chain of ${plural(modules, "chip")}.`,
-      evidence: `The chain takes ${16 * modules} bits for each LOAD, but ${listed(others.slice(0, 3).map(([bytes, count]) => `${count} ${count === 1 ? "has" : "have"} ${8 * bytes}`))}. Each chip latches whatever 16 bits it then holds.`,
+      evidence: `The chain takes ${16 * modules} bits for each LOAD, but the capture has ${listed(lengths)}. Each chip latches whatever 16 bits it then holds.`,
       fix: "Set the driver's number of devices to the chain's, and send a word for every chip, using No-op (00h) for those that do not change.",
     }));
   }

@@ -1,19 +1,17 @@
 import { type Finding, finding } from "../../base/findings.js";
+import type { Look } from "../../base/looks.js";
 import { listed } from "../../base/text.js";
 import { Model } from "../../engine/model.js";
 import { panelNames } from "../../engine/panel.js";
 import type { Picture, View } from "../../engine/picture.js";
 import { Ram, type Screen } from "../../engine/screen.js";
 import type { Chip, Environment, Panel } from "../../engine/types.js";
-import { type Board, matrixBoard } from "./board.js";
+import { type Board, matrixBoard, type Snapshot } from "./board.js";
 import { drawBoard } from "./draw.js";
-import { bestBoard, digitBits, matrixBits, type Snapshot } from "./guess.js";
-import { boardByOrder } from "./segment-order.js";
+import { bestDigits, guessBoard } from "./guess.js";
 
 /** Enough for a counter to show every digit, and for text to scroll across the edge of a module. */
 const SNAPSHOTS_KEPT = 32;
-/** An order of the segments must save this many bits; more, where the bytes could be rows of dots. */
-const [ORDER_ON_GLASS, ORDER_OR_DOTS] = [4, 10];
 /** Characters speak for a display, but not for which one. */
 const MOST_GLYPH_BITS = 12;
 
@@ -25,10 +23,12 @@ export interface Memory {
   boards(): Board[];
 }
 
-/** A driver whose RAM has a bit for each segment or LED. Which bit lights what is the board's affair. */
+/** A driver whose RAM has a bit for each segment or LED. Which bit lights what depends on the board. */
 export abstract class SegmentModel<Key extends string = string> extends Model<Key, Board> implements Screen {
   readonly screen = this;
   readonly hasText = true;
+  /** Of a matrix, and of RAM as a grid. */
+  protected readonly dotLook: Look = "red-leds";
   protected readonly ram: Ram;
   private readonly snapshots: Snapshot[] = [];
   private snapshotsTaken = 0;
@@ -79,8 +79,8 @@ export abstract class SegmentModel<Key extends string = string> extends Model<Ke
     // At each doubling of the count, so that a long capture costs little more than a short one.
     const taken = ++this.snapshotsTaken;
     if (taken < SNAPSHOTS_KEPT || taken & (taken - 1) || this.env.isPanelGiven) return;
-    const board = this.guess();
-    this.matrix = board.dots.length && board.name !== "ram" ? { board, memory: this.memory } : undefined;
+    const board = guessBoard(this.memory.boards(), this.history);
+    this.matrix = board?.dots.length ? { board, memory: this.memory } : undefined;
   }
 
   private get history(): Snapshot[] {
@@ -94,43 +94,19 @@ export abstract class SegmentModel<Key extends string = string> extends Model<Ke
 
   private get grid(): Board {
     const { bytes, rowBits } = this.memory;
-    const size: [number, number] = [rowBits, Math.ceil((8 * bytes) / rowBits)];
-    return matrixBoard(
-      "ram",
-      `Each row is ${rowBits} bits of RAM, with bit 0 at the left.`,
-      size,
-      (x, y) => y * rowBits + x,
-    );
-  }
-
-  private bestDigits(history: Snapshot[]) {
-    return bestBoard(
-      this.memory.boards().filter(({ digits }) => digits.length),
-      (board) => digitBits(board, history),
-    );
+    const description = `Each row is ${rowBits} bits of RAM, with bit 0 at the left.`;
+    return matrixBoard("ram", description, [rowBits, (8 * bytes) / rowBits], (x, y) => y * rowBits + x);
   }
 
   override get panel(): Board {
     if (this.env.isPanelGiven) return super.panel;
-    return this.matrix?.memory === this.memory ? this.matrix.board : this.guess();
-  }
-
-  private guess(): Board {
-    const { history } = this;
-    const matrices = this.memory.boards().filter(({ dots }) => dots.length);
-    const known = this.bestDigits(history);
-    const found = boardByOrder(history, Math.max(matrices.length ? ORDER_OR_DOTS : ORDER_ON_GLASS, known?.bits ?? 0));
-    if (found) return found;
-    if (known && known.bits > 0) return known.board;
-    const isLit = history.some((ram) => ram.some(Boolean));
-    const [usual] = this.memory.boards();
-    if (!usual.rarity && !(isLit && matrices.length)) return isLit && known ? known.board : usual;
-    return bestBoard(matrices, (board) => matrixBits(board, history))?.board ?? this.grid;
+    if (this.matrix?.memory === this.memory) return this.matrix.board;
+    return guessBoard(this.memory.boards(), this.history) ?? this.grid;
   }
 
   /** The evidence that RAM holds characters. */
   protected get glyphBits(): number {
-    return Math.max(0, Math.min(MOST_GLYPH_BITS, this.bestDigits(this.history)?.bits ?? 0));
+    return Math.max(0, Math.min(MOST_GLYPH_BITS, bestDigits(this.memory.boards(), this.history).bits));
   }
 
   picture(view: View, withTimes?: boolean, panel?: Panel): Picture {
@@ -145,23 +121,22 @@ export abstract class SegmentModel<Key extends string = string> extends Model<Ke
       writtenAt: (place: number) => ram.time(place >> 3),
     };
     const board = view === "ram" ? this.grid : ((panel as Board | undefined) ?? this.panel);
-    const [dots, digits] =
-      this.chip.look === "lcd-segments" ? (["stn", "lcd-segments"] as const) : (["red-leds", "led-segments"] as const);
-    return drawBoard(board, lights, board.digits.length ? digits : dots, withTimes);
+    return drawBoard(board, lights, board.digits.length ? this.chip.look : this.dotLook, withTimes);
   }
 
   findings(): (Finding | undefined)[] {
     if (this.env.isPanelGiven || !this.usage.dataWords) return [];
-    const { name, description } = this.panel;
+    const { name, description, dots } = this.panel;
     const others = panelNames(this.chip).filter((each) => each !== name);
+    const isGrid = name === "ram";
+    const turned = dots.length && !isGrid ? " If it is only upside down or mirrored, give --rotate or --mirror." : "";
     return [
       finding("panel-assumed", "info", undefined, {
-        message:
-          name === "ram"
-            ? "The panel's wiring is unknown, so RAM is drawn as a grid."
-            : `The panel is assumed to be ${description}.`,
-        evidence: `The bus does not show which bit lights which segment or dot. ${name === "ram" ? description : "This wiring gives the most readable picture."}`,
-        fix: `If the picture differs from your display, give --panel with ${listed([...others, "a JSON file that describes its wiring"], "or")}.`,
+        message: isGrid
+          ? "The panel's wiring is unknown, so RAM is drawn as a grid."
+          : `The panel is assumed to be ${description}.`,
+        evidence: `The bus does not show which bit lights which segment or dot. ${isGrid ? description : "This wiring gives the most readable picture."}`,
+        fix: `If the picture differs from your display, give --panel with ${listed([...others, "a JSON file that describes its wiring"], "or")}.${turned}`,
       }),
     ];
   }

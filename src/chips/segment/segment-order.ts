@@ -1,7 +1,6 @@
 import { digitShapes } from "../../base/glyphs.js";
 import { bitOf, upTo } from "../../base/numbers.js";
-import { type Board, digitBoard, digitsAt } from "./board.js";
-import type { Snapshot } from "./guess.js";
+import { type Board, digitBoard, digitsAt, type Snapshot } from "./board.js";
 
 // Glass has its segments in any order. Once most digits have been shown, only one order makes digits of the bytes.
 

@@ -1,12 +1,17 @@
 import { DATA } from "../../../decoders/types.js";
+import { upTo } from "../../base/numbers.js";
 import { type Chain, StripModel } from "./model.js";
 
-/** What drivers send after so many LEDs, to clock the data through. It looks like more LEDs. */
-function endFrames(leds: number): number[][] {
-  const ones = (bytes: number) => new Array<number>(bytes).fill(0xff);
-  const darkLeds = Array.from({ length: (leds >> 5) + 1 }, () => [0xff, 0, 0, 0]).flat();
-  return [ones(Math.ceil(leds / 16)), ones(4), ones(Math.ceil(leds / 2)), darkLeds];
-}
+const WHITE_LED = [0xff, 0xff, 0xff, 0xff];
+const DARK_LED = [0xff, 0, 0, 0];
+
+/** What drivers send after so many LEDs, to clock the data through: its bytes, and the LED that it looks like. */
+const END_FRAMES: [bytes: (leds: number) => number, word: number[]][] = [
+  [(leds) => Math.ceil(leds / 16), WHITE_LED],
+  [() => 4, WHITE_LED],
+  [(leds) => Math.ceil(leds / 2), WHITE_LED],
+  [(leds) => 4 * ((leds >> 5) + 1), DARK_LED],
+];
 
 export class Apa102 extends StripModel {
   override word(value: number, flags: number, start: number, end: number): void {
@@ -30,25 +35,12 @@ export class Apa102 extends StripModel {
 
   protected override sizeOf({ incoming, count }: Chain): number {
     const endsAfter = (leds: number) =>
-      endFrames(leds).some((end) => {
+      END_FRAMES.some(([bytesAfter, word]) => {
+        const [length, rest] = [bytesAfter(leds), count - 4 * leds];
         // The zeros of the next start frame fill the last word up.
-        const spare = count - 4 * leds - end.length;
-        const byteAt = (i: number) => incoming.at(4 * leds + i);
-        return (
-          spare >= 0 &&
-          spare < 4 &&
-          [...end, 0, 0, 0].slice(0, end.length + spare).every((byte, i) => byteAt(i) === byte)
-        );
+        const isAt = (i: number) => incoming.at(4 * leds + i) === (i < length ? word[i % 4] : 0);
+        return rest >= length && rest < length + 4 && upTo(rest).every(isAt);
       });
-    let first = count >> 2;
-    while (
-      first > 1 &&
-      incoming.at(4 * first - 4) === 0xff &&
-      [0, 0xff].includes(incoming.at(4 * first - 1) ?? 0) &&
-      first > count / 5
-    )
-      first--;
-    for (let leds = first; 4 * leds < count; leds++) if (leds > 0 && endsAfter(leds)) return 4 * leds;
-    return count & ~3;
+    return 4 * (upTo(count >> 2, 1).find(endsAfter) ?? count >> 2);
   }
 }

@@ -52,9 +52,7 @@ const apa102: Chip = {
   summary: "RGB LEDs in a chain on a clock and a data wire",
   source: "public drivers, so no timing limit is checked",
   buses: { apa102: { limits: UNSOURCED_SPI.filter(({ rule }) => !rule.startsWith("cs")) } },
-  assumptions: [
-    "An end frame looks like white or dark LEDs. It is removed if it has a length that drivers use.",
-  ],
+  assumptions: ["An end frame looks like white or dark LEDs. It is removed if it has a length that drivers use."],
   create(env) {
     return new Apa102(this, env);
   },

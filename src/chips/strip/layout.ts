@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors.js";
+import { mean, sum, upTo } from "../../base/numbers.js";
 import { quoted } from "../../base/text.js";
 import type { Chip, Panel } from "../../engine/types.js";
 
@@ -17,7 +18,9 @@ export interface Layout extends Panel {
   colours?: string;
 }
 
-export function layoutOf(size: [number, number], isByColumns: boolean, snakes: boolean) {
+type Shape = Layout & { size: [number, number] };
+
+export function layoutOf(size: [number, number], isByColumns = false, snakes = false): Shape {
   const name = [size.join("x"), ...(isByColumns ? ["columns"] : []), ...(snakes ? ["snake"] : [])].join("-");
   return { name, size, isByColumns, snakes };
 }
@@ -42,19 +45,13 @@ export const STRIP_PANELS: Chip["ownPanels"] = {
   },
 };
 
-const distance = (a: number, b: number) =>
-  Math.abs((a >> 16) - (b >> 16)) + Math.abs(((a >> 8) & 255) - ((b >> 8) & 255)) + Math.abs((a & 255) - (b & 255));
+const COLOUR_SHIFTS = [16, 8, 0];
+const levelOf = (colour: number, shift: number) => (colour >> shift) & 255;
 
 /** The mean distance between the colours of LEDs that `partner` pairs up. */
 function meanDistance(leds: number[], partner: (led: number) => number): number {
-  let [sum, pairs] = [0, 0];
-  for (let led = 0; led < leds.length; led++) {
-    const other = leds[partner(led)];
-    if (other === undefined) continue;
-    sum += distance(leds[led], other);
-    pairs++;
-  }
-  return sum / pairs;
+  const distance = (a: number, b: number) => sum(COLOUR_SHIFTS.map((by) => Math.abs(levelOf(a, by) - levelOf(b, by))));
+  return mean(leds.flatMap((colour, led) => (partner(led) < leds.length ? distance(colour, leds[partner(led)]) : [])));
 }
 
 export const detailOf = (leds: number[]) => leds.filter((colour, led) => led > 0 && colour !== leds[led - 1]).length;
@@ -69,38 +66,41 @@ const SMOOTH_IN_TILES = 0.9;
 const [LEAST_ACROSS, MOST_ACROSS] = [1 / 16, 2.5];
 /** An unusual shape must have fewer corners by this factor. */
 const UNUSUAL = 1.1;
+const [SHORTEST_SIDE, LONGEST_SIDE] = [4, 64];
 
 /** The corners in a picture on a dark ground. A wrong shape breaks strokes up, and each break makes more. */
-function cornersOf(leds: number[], layout: ReturnType<typeof layoutOf>): number {
+function cornersOf(leds: number[], layout: Shape): number {
   const [width, height] = layout.size;
   const at = (x: number, y: number) => (x < 0 || y < 0 || x >= width || y >= height ? 0 : leds[ledAt(layout, x, y)]);
   let corners = 0;
   for (let y = 0; y <= height; y++) {
     for (let x = 0; x <= width; x++) {
       const [a, b, c, d] = [at(x - 1, y - 1), at(x, y - 1), at(x - 1, y), at(x, y)];
-      for (let shift = 0; shift < 24; shift += 8)
-        corners += Math.abs(((a >> shift) & 255) - ((b >> shift) & 255) - ((c >> shift) & 255) + ((d >> shift) & 255));
+      for (const by of COLOUR_SHIFTS)
+        corners += Math.abs(levelOf(a, by) - levelOf(b, by) - levelOf(c, by) + levelOf(d, by));
     }
   }
   return corners;
 }
 
 /** The shapes that so many LEDs are sold in, each with its long side level. */
-function shapesOf(count: number): { layout: ReturnType<typeof layoutOf>; length: number; rarity: number }[] {
-  return Array.from({ length: 61 }, (_, i) => i + 4).flatMap((length) => {
-    const lines = count / length;
-    const isSquare = length === lines;
-    const isSold = isSquare ? count >= 25 : count >= 32 && (length % 8 === 0 || lines % 8 === 0);
-    if (!Number.isInteger(lines) || lines < 4 || !isSold) return [];
-    const size: [number, number] = [Math.max(length, lines), Math.min(length, lines)];
-    // Squares are commonest, then lines of eight; and all but the smallest snake.
-    const oddness = (snakes: boolean) => (isSquare ? 0 : length === 8 ? 1 : 2) + (snakes || count <= 64 ? 0 : 2);
-    return [false, true].map((snakes) => ({
-      layout: layoutOf(size, lines > length, snakes),
-      length,
-      rarity: UNUSUAL ** oddness(snakes),
-    }));
-  });
+function shapesOf(count: number): { layout: Shape; length: number; rarity: number }[] {
+  return upTo(LONGEST_SIDE + 1)
+    .slice(SHORTEST_SIDE)
+    .flatMap((length) => {
+      const lines = count / length;
+      const isSquare = length === lines;
+      const isSold = isSquare ? count >= 25 : count >= 32 && (length % 8 === 0 || lines % 8 === 0);
+      if (!Number.isInteger(lines) || lines < SHORTEST_SIDE || !isSold) return [];
+      const size: [number, number] = [Math.max(length, lines), Math.min(length, lines)];
+      // Squares are commonest, then lines of eight; and all but the smallest snake.
+      const oddness = (snakes: boolean) => (isSquare ? 0 : length === 8 ? 1 : 2) + (snakes || count <= 64 ? 0 : 2);
+      return [false, true].map((snakes) => ({
+        layout: layoutOf(size, lines > length, snakes),
+        length,
+        rarity: UNUSUAL ** oddness(snakes),
+      }));
+    });
 }
 
 /** The matrix in which these colours are a picture; undefined if they suit a strip. */
@@ -114,8 +114,7 @@ export function guessLayout(leds: number[]): Layout | undefined {
   const along = meanDistance(leds, (led) => led + 1);
   const across = meanDistance(leds, (led) => led + (layout.snakes ? 2 * (length - (led % length)) - 1 : length));
   const farApart = FAR_APART.map((share) => meanDistance(leds, (led) => (led + Math.round(share * count)) % count));
-  const any = farApart.reduce((sum, each) => sum + each) / farApart.length;
-  const isSmooth = across < (count % 64 ? SMOOTH : SMOOTH_IN_TILES) * any && across <= MOST_ACROSS * along;
+  const isSmooth = across < (count % 64 ? SMOOTH : SMOOTH_IN_TILES) * mean(farApart) && across <= MOST_ACROSS * along;
   // A pattern that only repeats along a strip is a matrix only in a square's count.
   const onlyRepeats = across < LEAST_ACROSS * along && length ** 2 !== count;
   return isSmooth && !onlyRepeats ? layout : undefined;

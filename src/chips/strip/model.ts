@@ -31,8 +31,8 @@ export class Chain {
       latched.set(at, value, incoming.writer(at), incoming.time(at));
     }
     sizes.addValue(time, size);
-    const lead = (sizes.values.get(size) ?? 0) - (sizes.values.get(this.usual) ?? 0);
-    if (lead > 0 || (lead === 0 && size > this.usual)) this.usual = size;
+    const margin = (sizes.values.get(size) ?? 0) - (sizes.values.get(this.usual) ?? 0);
+    if (margin > 0 || (margin === 0 && size > this.usual)) this.usual = size;
     this.count = 0;
     return changes;
   }
@@ -114,7 +114,7 @@ export abstract class StripModel extends DirectModel<"LEDS"> {
     const { chains, given } = this;
     if (given?.size && chains.length === 1) return given;
     const strips = chains.map((chain) => this.ledsOf(chain).colours);
-    const row = layoutOf([Math.max(1, ...strips.map(({ length }) => length)), chains.length], false, false);
+    const row = layoutOf([Math.max(1, ...strips.map(({ length }) => length)), chains.length]);
     if (chains.length > 1) return row;
     const isRicher = this.richest.length === strips[0].length && detailOf(this.richest) > detailOf(strips[0]);
     return guessLayout(isRicher ? this.richest : strips[0]) ?? row;
@@ -126,14 +126,12 @@ export abstract class StripModel extends DirectModel<"LEDS"> {
 
   picture(view: View, withTimes?: boolean): Picture {
     const strips = this.chains.map((chain) => this.ledsOf(chain));
-    const layout =
-      view === "ram" && strips.length === 1 ? layoutOf([strips[0].colours.length || 1, 1], false, false) : this.panel;
+    const layout = view === "ram" && strips.length === 1 ? layoutOf([strips[0].colours.length || 1, 1]) : this.panel;
     const [width, height] = layout.size ?? [1, 1];
     const picture = blankPicture(width, height, this.chip.look, withTimes);
     for (let at = 0; at < width * height; at++) {
       const [x, y] = [at % width, Math.floor(at / width)];
-      const { ram, order, colours } = strips[strips.length > 1 ? y : 0];
-      const led = strips.length > 1 ? x : ledAt(layout, x, y);
+      const [{ ram, order, colours }, led] = strips.length > 1 ? [strips[y], x] : [strips[0], ledAt(layout, x, y)];
       // Beside a longer strip there is simply no LED.
       picture.pixels[at] = colours[led] ?? (strips.length > 1 ? 0 : UNKNOWN);
       picture.writers[at] = ram.writer((led + 1) * order.length - 1);
@@ -142,25 +140,26 @@ export abstract class StripModel extends DirectModel<"LEDS"> {
     return picture;
   }
 
-  findings(): (Finding | undefined)[] {
-    const { order, colours } = this.ledsOf(this.chains[0]);
+  findings(): Finding[] {
+    const { chains, given } = this;
+    const { order, colours } = this.ledsOf(chains[0]);
     const [width, height] = this.size;
-    const bytes = order.replace("l", "").toUpperCase();
-    if (!this.given?.size) {
-      const shape = height > 1 && this.chains.length === 1 ? `the matrix ${this.panel.name}` : "a strip";
-      return [
-        finding("panel-assumed", "info", undefined, {
-          message: `The ${plural(colours.length, "LED")} ${colours.length === 1 ? "is" : "are"} drawn as ${shape}, with the bytes in ${bytes} order.`,
-          evidence:
-            "The data does not show the shape of the panel or its colour order. lcdscope chose the shape that gives the simplest picture.",
-          fix: "If yours differ, give --panel, such as 16x16-snake, 32x8-columns-snake, 60x1-rgb or 60x1-grbw.",
-        }),
-      ];
+    const bytes = `${order.replace("l", "").toUpperCase()} order`;
+    if (!given?.size) {
+      const strips = chains.length > 1 ? `${chains.length} strips of up to ${width}` : `a strip of ${colours.length}`;
+      const shape = height > chains.length ? `the matrix ${this.panel.name}` : strips;
+      const text = {
+        message: `The LEDs are drawn as ${shape}, with the bytes in ${bytes}.`,
+        evidence:
+          "The data does not show the shape of the panel or its colour order. lcdscope chose the shape that gives the simplest picture.",
+        fix: "If yours differ, give --panel, such as 16x16-snake, 32x8-columns-snake, 60x1-rgb or 60x1-grbw.",
+      };
+      return [finding("panel-assumed", "info", undefined, text)];
     }
-    if (this.chains.length > 1 || colours.length === width * height) return [];
+    if (chains.length > 1 || colours.length === width * height) return [];
     return [
       finding("chain-length", "warning", this.usage.firstData, {
-        message: `The frames hold ${plural(colours.length, "LED")} in ${bytes} order, but the panel has ${width * height}.`,
+        message: `The frames hold ${plural(colours.length, "LED")} in ${bytes}, but the panel has ${width * height}.`,
         evidence:
           "LEDs past the end of a frame keep their colour. With three bytes for RGBW LEDs, or four for RGB, the colours also rotate along the chain.",
         fix: "Set the driver's number of LEDs, and its RGB or RGBW type, to the panel's.",

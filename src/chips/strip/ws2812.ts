@@ -15,6 +15,9 @@ function roughness(ram: Ram, size: number, stride: number): number {
   return sum / (size - stride);
 }
 
+const lowAt = (time: number, bytes: number, gap: number) =>
+  `At ${moment(time)}, after ${plural(bytes, "byte")}, the line is low for ${duration(gap)}.`;
+
 export class Ws2812 extends StripModel {
   /** For each chain, the bytes of its last frame and when that ended. */
   private readonly previous = new Map<Chain, { count: number; end: number; gap: number }>();
@@ -50,24 +53,22 @@ export class Ws2812 extends StripModel {
       }));
     }
     this.previous.set(chain, { count, end: this.start, gap });
-    this.logEvent(
-      "Latch",
-      `low for ${duration(gap)}${this.chains.length > 1 ? ` on strip ${this.chains.indexOf(chain) + 1}` : ""}`,
-    );
+    const strip = this.chains.length > 1 ? ` on strip ${this.chains.indexOf(chain) + 1}` : "";
+    this.logEvent("Latch", `low for ${duration(gap)}${strip}`);
     this.latch(chain);
   }
 
   private noteSplit(count: number, time: number, gap: number): void {
     this.noteAt(time, "frame-gap", "warning", () => ({
       message: "A pause cuts a frame in two, so the second part is shown from the first LED again.",
-      evidence: `At ${moment(time)}, after ${plural(count, "byte")}, the line is low for ${duration(gap)}, which latches the LEDs.`,
+      evidence: `${lowAt(time, count, gap)} That latches the LEDs.`,
       fix: "An interrupt is the usual cause. Send the frame by DMA, RMT or PIO, or with interrupts off.",
     }));
   }
 
   private notePause({ count, sizes }: Chain): void {
     const isBetweenFrames = sizes.values.has(count);
-    const where = `At ${moment(this.start)}, after ${plural(count, "byte")}, the line is low for ${duration(this.end - this.start)}.`;
+    const where = lowAt(this.start, count, this.end - this.start);
     if (count === 0) return;
     this.note("frame-gap", isBetweenFrames ? "warning" : "info", () =>
       isBetweenFrames

@@ -3,8 +3,12 @@ import { areaWhere, blankPicture, type Picture, partOf } from "../../engine/pict
 import { UNKNOWN } from "../../engine/screen.js";
 import type { Frame } from "./frame.js";
 
-/** No monochrome STN is wider. */
-const WIDEST_MONO = 800;
+/** No STN that is scanned in one piece is wider. */
+const WIDEST_STN = 800;
+export const GAME_BOY_LINES = 2;
+
+/** Four of a dual-scan panel's eight lines carry its upper half, and four its lower. As one bus they make lines twice as long. */
+export const isDualScan = (lines: number, width: number) => lines === 8 && width > WIDEST_STN;
 
 /** What a word holds: a colour, a Game Boy's shade, a dot on each line, or a dot's red, green or blue on each. */
 export type Packing = "rgb" | "shade" | "mono" | "stripes";
@@ -14,18 +18,18 @@ const bitAt = ({ words }: Frame, first: number, lines: number, x: number) =>
 
 /** `lines` is the number of dot lines. Colour stripes show as bits that agree better three apart than side by side. */
 export function packingOf(frame: Frame, lines: number): Packing {
-  if (lines === 0 || lines === 2) return lines ? "shade" : "rgb";
+  if (lines === 0 || lines === GAME_BOY_LINES) return lines ? "shade" : "rgb";
   const bits = frame.width * lines;
   if (bits % 3 !== 0 || lines === 1) return "mono";
-  if (bits > WIDEST_MONO) return "stripes";
-  let lead = 0;
+  if (bits > WIDEST_STN) return "stripes";
+  let margin = 0;
   for (const { first, length } of frame.lines) {
     for (let x = 3; x < length * lines; x++) {
       const bit = bitAt(frame, first, lines, x);
-      lead += (bit ^ bitAt(frame, first, lines, x - 1)) - (bit ^ bitAt(frame, first, lines, x - 3));
+      margin += (bit ^ bitAt(frame, first, lines, x - 1)) - (bit ^ bitAt(frame, first, lines, x - 3));
     }
   }
-  return lead > 0 ? "stripes" : "mono";
+  return margin > 0 ? "stripes" : "mono";
 }
 
 /**
@@ -42,10 +46,8 @@ export function greyOf(states: number, frames: number): number {
 }
 
 export function widthOf(frame: Frame, lines: number, packing: Packing): number {
-  return Math.max(
-    1,
-    packing === "mono" ? frame.width * lines : packing === "stripes" ? (frame.width * lines) / 3 : frame.width,
-  );
+  const bits = frame.width * lines;
+  return Math.max(1, packing === "mono" ? bits : packing === "stripes" ? bits / 3 : frame.width);
 }
 
 /** `frames` are of one size, the latest first. A short line leaves the rest of its row unknown. */

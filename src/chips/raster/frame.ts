@@ -1,3 +1,5 @@
+import { median } from "../../base/numbers.js";
+
 /** Beyond any panel that a logic analyzer can keep up with. */
 export const [MOST_WORDS, MOST_LINES] = [4096, 2048];
 
@@ -13,17 +15,14 @@ export interface Line {
 
 /** The words of one frame, line by line. */
 export class Frame {
-  words = new Int32Array(1 << 12);
   used = 0;
   readonly lines: Line[] = [];
 
-  /** `isFromTop`: it began at a frame sync, not with the capture. */
+  /** `isFromTop`: it began at a frame sync, not with the capture. `words` may be those of a frame that is done with. */
   constructor(
     readonly isFromTop: boolean,
-    spare?: Frame,
-  ) {
-    if (spare) this.words = spare.words;
-  }
+    public words = new Int32Array(MOST_WORDS),
+  ) {}
 
   add(value: number): void {
     if (this.used === this.words.length) {
@@ -45,7 +44,7 @@ export class Frame {
 
   /** The length of most of its lines. */
   get width(): number {
-    return this.lines.map(({ length }) => length).sort((a, b) => a - b)[this.lines.length >> 1] ?? 0;
+    return median(this.lines.map(({ length }) => length)) ?? 0;
   }
 
   equals({ words, used }: Frame): boolean {

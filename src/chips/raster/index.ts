@@ -6,7 +6,7 @@ import { RASTER_SETTINGS } from "./signal.js";
 export const raster: Chip = {
   ...DIRECT,
   id: "raster",
-  name: "raster panel",
+  name: "raster interface",
   aliases: ["stn", "dpi", "vga", "gameboy"],
   summary: "STN panels, the Game Boy's, RGB TFTs and VGA",
   look: "tft",

@@ -4,7 +4,7 @@ import type { Finding } from "../../base/findings.js";
 import { plural } from "../../base/text.js";
 import { DirectModel } from "../../engine/direct-model.js";
 import type { Picture, View } from "../../engine/picture.js";
-import { cropped, drawFrames, packingOf, widthOf } from "./draw.js";
+import { cropped, drawFrames, GAME_BOY_LINES, isDualScan, packingOf, widthOf } from "./draw.js";
 import { rasterFindings } from "./findings.js";
 import { Frame, MOST_LINES, MOST_WORDS } from "./frame.js";
 import { type RASTER_SETTINGS, Signal } from "./signal.js";
@@ -101,9 +101,9 @@ export class Raster extends DirectModel<keyof typeof RASTER_SETTINGS> {
   private endFrame(keepsLastLine: boolean, isSynced: boolean): void {
     const { frame } = this;
     const [latest] = this.whole;
-    const isDithered = this.dotLines > 0 && this.dotLines !== 2;
+    const isDithered = this.dotLines > 0 && this.dotLines !== GAME_BOY_LINES;
     const spare = this.whole.length > (isDithered ? FRAMES_AVERAGED : 1) ? this.whole.pop() : undefined;
-    this.frame = new Frame(isSynced, spare);
+    this.frame = new Frame(isSynced, spare?.words);
     if (keepsLastLine) frame.passLastLine(this.frame);
     if (!frame.lines.length) return;
     this.signal.frame(frame, frame.isFromTop && isSynced);
@@ -138,6 +138,13 @@ export class Raster extends DirectModel<keyof typeof RASTER_SETTINGS> {
 
   get isHalfDrawn(): boolean {
     return this.whole.length === 0;
+  }
+
+  get unseen(): string | undefined {
+    if (this.isHalfDrawn) return "a whole frame";
+    return isDualScan(this.dotLines, this.size[0])
+      ? "which data lines belong to each half of a dual-scan panel"
+      : undefined;
   }
 
   picture(view: View, withTimes?: boolean): Picture {

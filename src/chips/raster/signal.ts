@@ -1,5 +1,6 @@
 import { Counter } from "../../../decoders/events.js";
 import { ENABLE, HSYNC, VSYNC } from "../../../decoders/raster/pins.js";
+import { mean, median, steps } from "../../base/numbers.js";
 import { SECOND } from "../../base/units.js";
 import { HERTZ, LEVEL } from "../../engine/direct-model.js";
 import type { SettingSpec } from "../../engine/settings.js";
@@ -22,7 +23,7 @@ export const RASTER_SETTINGS = {
   V_FRONT: { label: "vertical front porch" },
   H_LEVEL: { label: "line sync", show: LEVEL },
   V_LEVEL: { label: "frame sync", show: LEVEL },
-  EDGE: { label: "data is steady at the clock's", show: ["falling edge", "rising edge"] },
+  EDGE: { label: "data is read at", show: ["the falling clock edge", "the rising clock edge"] },
 } satisfies Record<string, SettingSpec>;
 
 /** Lines or frames of another length than the usual one. */
@@ -55,7 +56,11 @@ class Pulse {
   }
 }
 
-const middle = (values: number[]) => values.sort((a, b) => a - b)[values.length >> 1];
+/** The mean of the values that are within 2% of their median. */
+function usualMean(values: number[]): number {
+  const usual = median(values);
+  return mean(values.filter((value) => Math.abs(value - usual) <= usual / 50));
+}
 
 /** The timing of a raster, as a panel's datasheet lists it. */
 export class Signal {
@@ -70,10 +75,6 @@ export class Signal {
 
   get hasFrameSync(): boolean {
     return !Number.isNaN(this.field.start);
-  }
-
-  private get hasLineSync(): boolean {
-    return !Number.isNaN(this.line.start);
   }
 
   control(begun: number, ended: number, time: number): void {
@@ -96,12 +97,8 @@ export class Signal {
   figures({ lines, width }: Frame, next: number): Partial<Record<keyof typeof RASTER_SETTINGS, number | boolean>> {
     const { line, field, env } = this;
     const usual = lines.filter(({ length }) => length === width);
-    const mean = (values: number[], about = middle(values)) => {
-      const near = values.filter((value) => Math.abs(value - about) <= about / 50);
-      return near.reduce((sum, value) => sum + value, 0) / near.length;
-    };
-    const clock = mean(usual.map(({ start, end }) => (end - start) / (width - 1)));
-    const period = mean(lines.slice(1).map(({ start }, i) => start - lines[i].start));
+    const clock = usualMean(usual.map(({ start, end }) => (end - start) / (width - 1)));
+    const period = usualMean(steps(lines.map(({ start }) => start)));
     const frame = next - lines[0].start;
     const [across, down] = [Math.round(period / clock), Math.round(frame / period)];
     const [hSync, vSync] = [Math.round(line.width / clock), Math.round(field.width / period)];
@@ -120,7 +117,7 @@ export class Signal {
       V_SYNC: vSync,
       V_BACK: vBack,
       V_FRONT: down - lines.length - vSync - vBack,
-      H_LEVEL: this.hasLineSync ? activeHigh.hsync : undefined,
+      H_LEVEL: Number.isNaN(line.start) ? undefined : activeHigh.hsync,
       V_LEVEL: this.hasFrameSync ? activeHigh.vsync : undefined,
       EDGE: activeHigh.scl,
     };

@@ -1,4 +1,4 @@
-import { Counter, Histogram } from "../../../decoders/events.js";
+import { Histogram } from "../../../decoders/events.js";
 import { COLOUR_ROLES, LATCH } from "../../../decoders/led/hub75.js";
 import { DATA } from "../../../decoders/types.js";
 import { type Finding, finding } from "../../base/findings.js";
@@ -19,6 +19,11 @@ const VISIBLE_GHOST = 0.01;
 /** On-times jitter, so a level must change by more than this to make a new frame. */
 const JITTER = 8;
 const LEDS = COLOUR_ROLES.length;
+/** Eight row addresses. */
+const TALLEST_FOLDED = 16;
+
+const areAlike = (a: number, b: number) =>
+  a === b || [0, 8, 16].every((shift) => Math.abs(((a >> shift) & 255) - ((b >> shift) & 255)) <= JITTER);
 
 export class Hub75 extends DirectModel<"WIDTH" | "HEIGHT" | "REFRESH"> {
   private readonly onTime = new OnTime(LEDS, SAME_PLANE);
@@ -35,14 +40,14 @@ export class Hub75 extends DirectModel<"WIDTH" | "HEIGHT" | "REFRESH"> {
   private shown: Int32Array = new Int32Array(0);
   private latches = 0;
   private readonly light = { all: 0, ghosts: 0, firstGhost: Number.NaN };
-  private readonly oddShifts = new Counter();
-  private oddClocks = 0;
+  private readonly oddShifts = new Histogram();
 
   override word(value: number, flags: number, start: number, end: number): void {
     this.arrive(start, end);
-    if (flags === DATA) this.logData("Shift", value, 2);
-    if (flags === DATA) this.writeData(value);
-    else if (value === LATCH) this.latch();
+    if (flags === DATA) {
+      this.logData("Shift", value, 2);
+      this.writeData(value);
+    } else if (value === LATCH) this.latch();
     else this.litRows.set(value, (this.litRows.get(value) ?? 0) + end - start);
   }
 
@@ -57,24 +62,18 @@ export class Hub75 extends DirectModel<"WIDTH" | "HEIGHT" | "REFRESH"> {
 
   private latch(): void {
     const { clocks } = this;
-    const lit = this.show();
-    this.logEvent("Latch", lit);
-    const timesSeen = (count: number) => this.shifts.values.get(count) ?? 0;
-    if (clocks > 0 && clocks <= MOST_COLUMNS) this.shifts.addValue(this.start, clocks);
-    if (timesSeen(clocks) > Math.max(1, timesSeen(this.width))) this.width = clocks;
-    const { width, shifted } = this;
-    if (clocks > 0 && width > 0 && clocks !== width) {
-      if (!this.oddShifts.count) this.oddClocks = clocks;
-      this.oddShifts.add(this.start);
-    }
-    if (clocks > 0) {
-      const isWhole = width > 0 && clocks >= width;
-      this.latched = isWhole
-        ? new Uint8Array(width).map((_, x) => this.shifter[(shifted - width + x) % MOST_COLUMNS])
-        : undefined;
-    }
+    this.logEvent("Latch", this.show());
     this.clocks = 0;
     this.latches++;
+    if (clocks === 0) return;
+    if (clocks <= MOST_COLUMNS) this.shifts.addValue(this.start, clocks);
+    const timesSeen = (count: number) => this.shifts.values.get(count) ?? 0;
+    if (timesSeen(clocks) > Math.max(1, timesSeen(this.width))) this.width = clocks;
+    const { width, shifted } = this;
+    if (width === 0) return;
+    if (clocks !== width) this.oddShifts.addValue(this.start, clocks);
+    const columnAt = (x: number) => this.shifter[(shifted - width + x) % MOST_COLUMNS];
+    this.latched = clocks >= width ? new Uint8Array(width).map((_, x) => columnAt(x)) : undefined;
   }
 
   /** What was latched is meant for the row that it lit longest. On any other it is a ghost. */
@@ -103,13 +102,8 @@ export class Hub75 extends DirectModel<"WIDTH" | "HEIGHT" | "REFRESH"> {
     this.measured({ WIDTH: width, HEIGHT: height, REFRESH: refresh ? SECOND / refresh : undefined });
     if (this.onTime.rows.size < height / 2) return;
     const { pixels } = this.picture("glass");
-    const differs = (pixel: number, at: number) =>
-      [0, 8, 16].some((shift) => Math.abs(((pixel >> shift) & 255) - ((this.shown[at] >> shift) & 255)) > JITTER);
-    if (
-      pixels.length === this.shown.length &&
-      !pixels.some((pixel, at) => pixel !== this.shown[at] && differs(pixel, at))
-    )
-      return;
+    const { shown } = this;
+    if (pixels.length === shown.length && pixels.every((pixel, at) => areAlike(pixel, shown[at]))) return;
     this.shown = pixels;
     this.env.screen.present(this.end);
   }
@@ -146,55 +140,77 @@ export class Hub75 extends DirectModel<"WIDTH" | "HEIGHT" | "REFRESH"> {
     return picture;
   }
 
+  /** No panel is sold that is four times as wide as high, but a 1/4 or 1/8 scan panel is shifted as if it were. */
+  private get mayBeFolded(): boolean {
+    const [width, height] = this.size;
+    const isStated = this.givenSize?.width === width && this.givenSize.height === height;
+    return height <= TALLEST_FOLDED && width >= 4 * height && !isStated;
+  }
+
+  get unseen(): string | undefined {
+    return this.mayBeFolded ? "whether the panel has a 1/4 or 1/8 scan with its rows in a different order" : undefined;
+  }
+
   findings(): (Finding | undefined)[] {
-    const { light, oddShifts, latches, width, onTime } = this;
+    return [...this.onTime.findings("row"), this.ghosting(), this.oddShift(), this.darkRows(), this.shape()];
+  }
+
+  private ghosting(): Finding | undefined {
+    const { all, ghosts, firstGhost } = this.light;
+    if (!this.env.masks.oe || ghosts <= VISIBLE_GHOST * all) return undefined;
+    return finding("ghosting", "warning", firstGhost, {
+      message:
+        "The row address changes while the LEDs are lit, so each row shows a faint copy of its neighbour (ghosting).",
+      evidence: `From ${moment(firstGhost)}, ${Math.round((100 * ghosts) / all)}% of the light falls on the wrong rows. The picture is drawn without the ghosting.`,
+      fix: "Raise OE first, then change the address and latch, and lower OE last.",
+    });
+  }
+
+  private oddShift(): Finding | undefined {
+    const { count, first, values } = this.oddShifts;
+    // Recordings end in a few stray edges, so the last row's time does not count.
+    if (count < 2 || first >= this.usage.lastData - this.onTime.refresh / (this.size[1] / 2)) return undefined;
+    return finding("line-length", "warning", first, {
+      message: "Some rows are shifted with a different number of clocks, which moves their columns.",
+      evidence: `Most have ${this.width}, but ${count} of ${this.latches} do not; the first has ${[...values.keys()][0]}, at ${moment(first)}.`,
+      fix: "Look for a buffer that runs empty, and for ringing on CLK. Register writes to an FM6126A also look like this.",
+      count,
+    });
+  }
+
+  private darkRows(): Finding | undefined {
+    const { latches, onTime, usage } = this;
     const rows = this.size[1] / 2;
-    const found = onTime.findings("row");
-    if (this.env.masks.oe && light.ghosts > VISIBLE_GHOST * light.all) {
-      found.push(
-        finding("ghosting", "warning", light.firstGhost, {
-          message: "The row address changes while the LEDs are lit, so each row shows a faint copy of its neighbour (ghosting).",
-          evidence: `From ${moment(light.firstGhost)}, ${Math.round((100 * light.ghosts) / light.all)}% of the light falls on other rows than its own. The picture is drawn without the ghosting.`,
-          fix: "Raise OE first, then change the address and latch, and lower OE last.",
-        }),
-      );
+    if (latches > rows && this.light.all === 0) {
+      return finding("display-off", "error", usage.firstData, {
+        message: "OE never goes low, so no LED is lit.",
+        evidence: `${plural(latches, "row")} are shifted and latched from ${moment(usage.firstData)}, with OE high throughout.`,
+        fix: "OE is active low. Check its pin in the driver, and that the brightness is not 0.",
+      });
     }
-    // The last shift may be cut short by the end of the capture.
-    if (oddShifts.count > 1 && oddShifts.first < this.usage.lastData - onTime.refresh / rows) {
-      found.push(
-        finding("line-length", "warning", oddShifts.first, {
-          message: "Some rows are shifted with a different number of clocks, which moves their columns.",
-          evidence: `Most have ${width}, but ${oddShifts.count} of ${latches} do not; the first has ${this.oddClocks}, at ${moment(oddShifts.first)}.`,
-          fix: "Look for a buffer that runs empty, and for ringing on CLK. Register writes to an FM6126A also look like this.",
-          count: oddShifts.count,
-        }),
-      );
-    }
-    if (latches > rows && light.all === 0) {
-      found.push(
-        finding("display-off", "error", this.usage.firstData, {
-          message: "OE never goes low, so no LED is lit.",
-          evidence: `${plural(latches, "row")} are shifted and latched from ${moment(this.usage.firstData)}, with OE high throughout.`,
-          fix: "OE is active low. Check its pin in the driver, and that the brightness is not 0.",
-        }),
-      );
-    } else if (onTime.refresh && onTime.rows.size < rows) {
-      found.push(
-        finding("data-stuck", "warning", undefined, {
-          message: "Some rows are never addressed.",
-          evidence: `The scan repeats, but only ${onTime.rows.size} of ${rows} addresses occur.`,
-          fix: "Check the wires and pin numbers of A to E, unless the panel has fewer rows.",
-        }),
-      );
-    }
-    if (this.givenSize && !this.stack && onTime.refresh) {
-      const text = {
-        message: `The scan is for ${this.size.join("x")} LEDs, which does not match a ${this.panel.name} panel.`,
-        evidence: `Each latch follows ${plural(width, "clock")}, and ${rows} row addresses occur.`,
+    if (!onTime.refresh || onTime.rows.size === rows) return undefined;
+    return finding("data-stuck", "warning", undefined, {
+      message: "Some rows are never addressed.",
+      evidence: `The scan repeats, but only ${onTime.rows.size} of ${rows} addresses occur.`,
+      fix: "Check the wires and pin numbers of A to E, unless the panel has fewer rows.",
+    });
+  }
+
+  private shape(): Finding | undefined {
+    const [width, height] = this.size;
+    const evidence = `Each latch follows ${plural(width, "clock")}, and ${height / 2} row addresses occur.`;
+    if (this.givenSize && !this.stack && this.onTime.refresh) {
+      return finding("panel-mismatch", "warning", undefined, {
+        message: `The scan is for ${width}x${height} LEDs, which does not match a ${this.panel.name} panel.`,
+        evidence,
         fix: "Set the driver's size and chain length to the panel's. A panel of 64 rows also needs the E line.",
-      };
-      found.push(finding("panel-mismatch", "warning", undefined, text));
+      });
     }
-    return found;
+    if (!this.mayBeFolded) return undefined;
+    return finding("panel-assumed", "info", undefined, {
+      message: `The picture is drawn as it is shifted, which is wrong for a panel with a 1/${height / 2} scan of ${2 * height} rows.`,
+      evidence: `${evidence} Such a panel shows blocks of columns on different rows, in an order that the signals do not show.`,
+      fix: `If your panels are ${height} rows high and in one line, give --panel ${width}x${height}.`,
+    });
   }
 }

@@ -73,7 +73,9 @@ function filesOf(input: Input): CaptureFile[] {
   if (input instanceof Blob) return [blobFile(input)];
   if (Array.isArray(input)) return input.map(blobFile);
   if (typeof input !== "object" || input === null || !(Symbol.asyncIterator in input)) {
-    throw new InputError("Give the capture's bytes, a Blob or a stream, such as createReadStream(path); not its path.");
+    throw new InputError(
+      "A path cannot be opened here. Give the capture's bytes, a Blob, or a stream such as createReadStream(path).",
+    );
   }
   return [{ name: "capture", stream: () => input }];
 }

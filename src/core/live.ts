@@ -1,2 +1,2 @@
 export { Live } from "../live/follow.js";
-export { NoBusError } from "../pipeline/choose.js";
+export { NoBusError } from "../pipeline/study.js";

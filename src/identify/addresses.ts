@@ -2,6 +2,7 @@ import type { BusEvents } from "../../decoders/events.js";
 import { BUSES } from "../../decoders/index.js";
 import type { BusOptions, Masks } from "../../decoders/types.js";
 import type { Chip } from "../engine/types.js";
+import type { Wiring } from "../session/types.js";
 import type { Trials } from "./trial.js";
 
 // Who is on an I2C bus.
@@ -38,4 +39,15 @@ export function listenTo(events: BusEvents, allowed: readonly number[] | undefin
   const address = meant.find((each) => events.devices.get(each)?.answered.count) ?? meant[0];
   if (address === undefined) return { addresses: allowed ?? [] };
   return { addresses: [address], unanswered: events.devices.get(address)?.answered.count === 0 };
+}
+
+/** With SCL and SDA exchanged, other devices may be heard to answer. */
+export function readdressed(wiring: Wiring, trials: Trials): Wiring {
+  const { masks, options } = wiring;
+  if (!options.addresses) return wiring;
+  const { addresses } = options;
+  return {
+    ...wiring,
+    options: { ...options, ...listenTo(survey(trials, masks), addresses.length ? addresses : undefined) },
+  };
 }

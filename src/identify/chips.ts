@@ -3,10 +3,11 @@ import { weight } from "../base/evidence.js";
 import { PREVALENCES } from "../engine/catalogue.js";
 import { MISFIT } from "../engine/match-score.js";
 import type { Chip } from "../engine/types.js";
-import { supports } from "../session/environment.js";
+import { supports, wiringFor } from "../session/environment.js";
 import type { Wiring } from "../session/types.js";
 import { isForgiven } from "./forgiven.js";
-import { type Fit, PRIOR_OVER_SIMILAR, type Trials } from "./trial.js";
+import { invalidOpcodesIn } from "./opening.js";
+import { type Fit, HOPELESS, PRIOR_OVER_SIMILAR, type Trials } from "./trial.js";
 
 // The second question: which chips could it be? It is answered from the words, in bits.
 
@@ -17,7 +18,7 @@ const SURE = 20;
 /** A chip that comes closer than one misfit to the best is not ruled out. */
 const CLOSE = MISFIT - 1;
 /** Whole families share the three or four commands that place data. A small table needs one in this many of its rows. */
-const TELLING_COMMANDS = 5;
+export const TELLING_COMMANDS = 5;
 /** In commands: a character LCD's initialisation, and one that is longer than most. */
 const [FEWEST_OF_INIT, LONGEST_INIT] = [3, 32];
 const I2C_ADDRESSES = 112;
@@ -39,24 +40,32 @@ export function isSure({ chip, bits, overSimilar, model }: Fit): boolean {
 
 export const isInitialisation = (fit: Fit) => isSure(fit) && fit.model.score.rows.size >= TELLING_COMMANDS;
 
+export interface TrialTerms {
+  /** Only the first entries are judged. */
+  entries?: number;
+  /** A chip is not tried if it lacks this many of the first opcodes. */
+  hopeless?: number;
+}
+
 /** Each chip that could be on this wiring, tried on it. With `anyAddress`, the user has vouched for the address. */
 export function fitsOn(
   wiring: Wiring,
   chips: readonly Chip[],
   trials: Trials,
-  anyAddress = false,
-  entries = Infinity,
+  anyAddress: boolean,
+  { entries, hopeless = HOPELESS }: TrialTerms = {},
 ): Fit[] {
   const [address] = wiring.options.addresses ?? [];
   return chips
     .filter((chip) => supports(chip, wiring))
     .flatMap((chip) => {
-      const own = chip.buses[wiring.bus.id]?.addresses ?? [];
-      const isAtHome = own.includes(address);
-      if (isI2c(wiring.bus) && !isAtHome && !anyAddress) return [];
-      if (!trials.mayFit(chip, wiring)) return [];
+      const addresses = chip.buses[wiring.bus.id]?.addresses ?? [];
+      const isOwnAddress = addresses.includes(address);
+      if (isI2c(wiring.bus) && !isOwnAddress && !anyAddress) return [];
+      if (invalidOpcodesIn(trials.opening(wiringFor(chip, wiring)), chip, hopeless) === hopeless) return [];
       const fit = trials.fit(chip, wiring, entries);
-      return isAtHome ? { ...fit, bits: fit.bits + weight("own-address", Math.log2(I2C_ADDRESSES / own.length)) } : fit;
+      if (isOwnAddress) fit.bits += weight("own-address", Math.log2(I2C_ADDRESSES / addresses.length));
+      return fit;
     });
 }
 

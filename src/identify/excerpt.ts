@@ -1,4 +1,4 @@
-import { DATA, type WordSink } from "../../decoders/types.js";
+import { DATA, type RawWord, type WordSink } from "../../decoders/types.js";
 import { WordRelay } from "../../decoders/word-relay.js";
 import { WordBuffer } from "../session/word-buffer.js";
 import type { Decoding } from "../session/word-store.js";
@@ -7,6 +7,7 @@ import type { Decoding } from "../session/word-store.js";
 const ENTRIES_TRIED = 6000;
 /** Enough for two planes of a large e-paper panel. */
 const ENTRIES_OF_WHOLE_RUNS = 1 << 18;
+const OPENING_WORDS = 48;
 /** Longer than any list of parameters, and no round share of a window. */
 const RUN_KEPT = 257;
 
@@ -39,6 +40,7 @@ class RunLimiter extends WordRelay {
 export class Excerpt {
   private readonly buffer: WordBuffer;
   private readonly sink: WordSink;
+  private firstWords: readonly RawWord[] = [];
 
   constructor(
     private readonly decoding: Decoding,
@@ -49,6 +51,13 @@ export class Excerpt {
   ) {
     this.buffer = new WordBuffer(reach === "whole runs" ? ENTRIES_OF_WHOLE_RUNS : ENTRIES_TRIED);
     this.sink = edit(new RunLimiter(this.buffer, reach === "cut runs"));
+  }
+
+  /** The first words, before any that could be garbled pixels. */
+  get opening(): readonly RawWord[] {
+    // A select may end after each word.
+    if (this.firstWords.length < OPENING_WORDS) this.firstWords = this.upTo(2 * OPENING_WORDS).words(OPENING_WORDS);
+    return this.firstWords;
   }
 
   /** With at least this many entries, if there are that many. */

@@ -2,7 +2,7 @@ import type { BusEvents } from "../../decoders/events.js";
 import type { Masks, RawWord } from "../../decoders/types.js";
 import { MISFIT } from "../engine/match-score.js";
 import type { Wiring } from "../session/types.js";
-import { isBelieved, isFlawless, isInitialisation, stillFitting } from "./chips.js";
+import { isBelieved, isFlawless, isInitialisation, stillFitting, TELLING_COMMANDS, type TrialTerms } from "./chips.js";
 import type { Fit, Trials } from "./trial.js";
 
 // Traffic that makes sense only with a fault undone shows both the fault and the chip. Each fault has a cost in bits, and
@@ -14,7 +14,7 @@ export interface Suspect {
   /** The pins as the user gave them, or as their channels are named. */
   stated: Masks;
   events: BusEvents;
-  opening: RawWord[];
+  opening: readonly RawWord[];
 }
 
 /** A fault that holds from the start of the capture. */
@@ -43,18 +43,20 @@ export interface Explanation {
 export interface Search {
   trials: Trials;
   hypotheses: readonly Hypothesis[];
-  /** Each chip that could be on the wiring, tried on its first `entries`. */
-  fitsOn(wiring: Wiring, entries?: number): Fit[];
+  /** Each chip that could be on the wiring, tried on it. */
+  fitsOn(wiring: Wiring, terms: TrialTerms): Fit[];
   isChipGiven: boolean;
 }
 
 /** Lengths at which an initialisation may end and pixels begin, the ends of transfers counted. */
-const OPENINGS = [12, 24, 48];
+const OPENINGS = [48, 24, 12];
 /** Of many variants, only the best few on an initialisation's worth of words are tried in full. */
 const [SHORTLIST, SHORTLIST_ENTRIES] = [3, 256];
 
 /** With fewer different commands among its first words, no chip could vouch for a variant. */
 const FEWEST_COMMANDS = 3;
+/** A chip that lacks two of the first opcodes needs 30 valid kinds of command to be sure, more than an initialisation has. */
+const TOO_MANY_INVALID = 2;
 
 /** A read or two can pass for data under a swap; a word of text cannot. */
 const FEWEST_DATA = 4;
@@ -66,24 +68,39 @@ export function worthOf(fits: readonly Fit[]): number {
   return Math.max(...fits.map(worth));
 }
 
-function shortlist(all: Wiring[], { fitsOn, trials }: Search): Wiring[] {
-  const commandsOf = (wiring: Wiring) => trials.opening(wiring).flatMap(({ value, flags }) => (flags ? [] : value));
-  const variants = all.filter((wiring) => new Set(commandsOf(wiring)).size >= FEWEST_COMMANDS);
+function fitsOn(variant: Wiring, entries: number, search: Search): Fit[] {
+  const areAllJudged = entries >= SHORTLIST_ENTRIES;
+  const hopeless = areAllJudged && !search.isChipGiven ? TOO_MANY_INVALID : undefined;
+  return search.fitsOn(variant, { entries, hopeless });
+}
+
+function hasEnoughCommands(variant: Wiring, { trials, isChipGiven }: Search): boolean {
+  const excerpt = trials.excerpt(variant);
+  const { size } = new Set(excerpt.opening.flatMap(({ value, flags }) => (flags ? [] : value)));
+  if (size < FEWEST_COMMANDS) return false;
+  return isChipGiven || size >= TELLING_COMMANDS || excerpt.upTo().firstUses().length >= TELLING_COMMANDS;
+}
+
+function shortlist(all: Wiring[], search: Search): Wiring[] {
+  const variants = all.filter((variant) => hasEnoughCommands(variant, search));
   if (variants.length <= SHORTLIST) return variants;
   return variants
-    .map((wiring) => ({ wiring, bits: worthOf(stillFitting(fitsOn(wiring, SHORTLIST_ENTRIES))) }))
+    .map((wiring) => ({ wiring, bits: worthOf(stillFitting(fitsOn(wiring, SHORTLIST_ENTRIES, search))) }))
     .filter(({ bits }) => bits > -Infinity)
     .sort((a, b) => b.bits - a.bits)
     .slice(0, SHORTLIST)
     .map(({ wiring }) => wiring);
 }
 
-function fitsAfter(hypothesis: Hypothesis, undone: Wiring, { fitsOn, isChipGiven }: Search): Fit[] {
+function fitsAfter(hypothesis: Hypothesis, undone: Wiring, search: Search): Fit[] {
   const lengths = hypothesis.restoresCommandsOnly ? OPENINGS : [Infinity];
   // Any regular stream makes regular lines with some fault undone, so only an initialisation can vouch for one.
-  const vouches = (fit: Fit) => !fit.breaksOff && (isChipGiven ? isBelieved(fit) : isInitialisation(fit));
-  const byLength = lengths.map((entries) => stillFitting(fitsOn(undone, entries).filter(vouches)));
-  return byLength.findLast((fits) => fits.length) ?? [];
+  const vouches = (fit: Fit) => !fit.breaksOff && (search.isChipGiven ? isBelieved(fit) : isInitialisation(fit));
+  for (const entries of lengths) {
+    const fits = stillFitting(fitsOn(undone, entries, search).filter(vouches));
+    if (fits.length) return fits;
+  }
+  return [];
 }
 
 /** The cheapest way to explain the wiring's traffic by one fault, if any is worth more than `toBeat`. */

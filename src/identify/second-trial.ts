@@ -10,9 +10,7 @@ const ENTRIES_OF_INIT = 256;
 
 /** Where a burst of new commands begins after other traffic, as when the board is reset during the capture. */
 function lateInitialisation(trials: Trials, wiring: Wiring): number | undefined {
-  const firstUse = new Map<number, number>();
-  trials.store.decodeAll(wiring).buffer.forEachCommand((value, at) => firstUse.set(value, firstUse.get(value) ?? at));
-  const places = [...firstUse.values()];
+  const places = trials.store.decodeAll(wiring).buffer.firstUses();
   const start = places.find((at, i) => places[i + INIT_COMMANDS - 1] - at < ENTRIES_OF_INIT);
   return start !== undefined && start > ENTRIES_OF_INIT ? start : undefined;
 }
@@ -28,7 +26,9 @@ export interface SecondTrial {
 export function secondTrial(
   trials: Trials,
   wiring: Wiring,
-  { fits, tried, chips }: { fits: Fit[]; tried: Fit[]; chips: readonly Chip[] },
+  fits: Fit[],
+  tried: Fit[],
+  chips: readonly Chip[],
 ): SecondTrial | undefined {
   const { store } = trials;
   const isFull = trials.excerpt(wiring).upTo().isCut;

@@ -1,12 +1,12 @@
 import type { BusEvents } from "../../decoders/events.js";
-import { DATA, type RawWord, type WordSink } from "../../decoders/types.js";
+import type { RawWord, WordSink } from "../../decoders/types.js";
 import { WordRelay } from "../../decoders/word-relay.js";
+import { sum } from "../base/numbers.js";
 import { AGREEMENT, MISFIT } from "../engine/match-score.js";
 import type { Model } from "../engine/model.js";
-import { commandsFor, lengthOf } from "../engine/table.js";
 import type { Chip } from "../engine/types.js";
 import type { Usage } from "../engine/usage.js";
-import { newEnvironment, optionsFor } from "../session/environment.js";
+import { newEnvironment, wiringFor } from "../session/environment.js";
 import type { Wiring } from "../session/types.js";
 import type { WordBuffer } from "../session/word-buffer.js";
 import { withWordEdits } from "../session/word-edits.js";
@@ -15,12 +15,11 @@ import { Excerpt, type Reach } from "./excerpt.js";
 
 // Runs a chip's model over the start of a capture, and says how much sense it makes of it.
 
-const OPENING_WORDS = 48;
 const ENTRIES_AT_A_TIME = 128;
 /** One display in five that looks like a modelled chip is a relative of it instead. */
 export const PRIOR_OVER_SIMILAR = 2;
 /** With this many kinds of invalid command, no real table has enough rows to outweigh them. */
-const HOPELESS = 4;
+export const HOPELESS = 4;
 /** A relative has a few commands of its own; traffic that is garbled has any. */
 export const GARBLED = 8;
 /** Garbage spells an address now and then, but not ahead of this many runs of data. */
@@ -65,37 +64,13 @@ export class Trials {
     return this.store.decode(wiring).events;
   }
 
-  /** The first words, before any that could be garbled pixels. */
-  opening(wiring: Wiring): RawWord[] {
-    // A select may end after each word.
-    return this.excerpt(wiring)
-      .upTo(2 * OPENING_WORDS)
-      .words(OPENING_WORDS);
-  }
-
-  /** False where the first commands already rule the chip out, which saves building its model. */
-  mayFit(chip: Chip, wiring: Wiring): boolean {
-    if (!chip.commands.normal.length) return true;
-    const opening = this.opening({ ...wiring, options: optionsFor(chip, wiring) });
-    const opcodes = new Set<number>();
-    let [strange, parameters] = [0, 0];
-    for (const { value, flags } of opening) {
-      const isCommand = flags === (chip.parameters === "ahead" ? DATA : 0);
-      parameters = isCommand ? parameters : 0;
-      if (!isCommand || parameters-- > 0) continue;
-      const commands = commandsFor(chip, value & 255);
-      if (!commands.length && !opcodes.has(value & 255) && ++strange === HOPELESS) return false;
-      const lengths = new Set(chip.parameters && !chip.ignoresLowParameters ? [] : commands.map(lengthOf));
-      // Where the length depends on the chip's mode, only a model can tell the next opcode.
-      if (opcodes.add(value & 255).size === INIT_COMMANDS || lengths.size > 1) break;
-      parameters = Math.max(1, ...lengths) - 1;
-    }
-    return true;
+  opening(wiring: Wiring): readonly RawWord[] {
+    return this.excerpt(wiring).opening;
   }
 
   /** Of the first `entries` of the excerpt, if given. */
   fit(chip: Chip, sent: Wiring, entries = Infinity): Fit {
-    const wiring = { ...sent, options: optionsFor(chip, sent) };
+    const wiring = wiringFor(chip, sent);
     const create = () => chip.create(newEnvironment(chip, wiring, {}, this.store.prefix.period));
     let buffer = this.excerpt(wiring).upTo(entries);
     const { events } = this.store.decode(wiring);
@@ -110,7 +85,7 @@ export class Trials {
     penaliseControlBytes(run.model, events);
     run.model.score.penalty(
       "words-broken",
-      "most of its words are broken off",
+      "most of its words are incomplete",
       events.partialWords.count > buffer.length,
     );
     const whole = fitOf(run.model, false);
@@ -171,7 +146,8 @@ function replay(model: Model, buffer: WordBuffer, entries: number, slip: number)
 
 /** More is against it than using every row of its tables could make up for. */
 function isPastBelief({ chip, score }: Model): boolean {
-  return score.against > Object.values(chip.commands).flat().length * AGREEMENT + PRIOR_OVER_SIMILAR;
+  const rows = sum(Object.values(chip.commands).map(({ length }) => length));
+  return score.against > rows * AGREEMENT + PRIOR_OVER_SIMILAR;
 }
 
 function penaliseControlBytes({ score, usage }: Model, { oddControlBytes }: BusEvents): void {

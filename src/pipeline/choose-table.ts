@@ -9,8 +9,8 @@ import { HOW_TO_EXPORT_DC } from "../diagnose/table.js";
 import type { Chip } from "../engine/types.js";
 import { carrierOf, wiresOf } from "../identify/bus.js";
 import { DcSearch } from "../identify/dc-search.js";
-import { connectionOf, identify } from "../identify/identify.js";
-import { checkPanel, suitingPanel } from "../identify/panel.js";
+import { identify } from "../identify/identify.js";
+import { checkPanel } from "../identify/panel.js";
 import { addressShift, isListOfTransfers, showsDcOnMiso, withAddresses } from "../identify/table.js";
 import { Trials } from "../identify/trial.js";
 import type { CheckedOptions } from "../options/options.js";
@@ -18,6 +18,7 @@ import { none } from "../recover/none.js";
 import { type ChosenTable, TablePrefix, TableSource } from "../session/table-source.js";
 import { WordStore } from "../session/word-store.js";
 import type { Chosen } from "./choose.js";
+import { connect } from "./connect.js";
 
 /** A table has no levels, so a mask only says that the pin is there. D/C's is that of the one channel, MISO. */
 const PINS = { dc: 1, scl: 2, sda: 4, cs: 8 };
@@ -175,29 +176,15 @@ export async function chooseForTable(
       if (isModelGiven && isLast && lacksDc) break;
       const found = identifyOn(reading, source, checked, chip);
       if (!found || !(found.fits.length || isModelGiven || isLast)) continue;
-      const { wiring, dcChip, isSettled: _, ...identity } = found;
-      const fits = chip ? [] : suitingPanel(found.fits, wiring, options.panel);
-      const modelled = connectionOf(chip ?? fits[0]?.chip ?? none, wiring);
-      const words = async () => found.trials.store;
-      const connection =
-        modelled.chip === none
-          ? await (await import("../recover/index.js")).recoverConnection(modelled, words, options.layout)
-          : modelled;
-      const selection = wiring.masks.dc && !reading.isDcInferred ? [0] : [];
-      const unwired = {
-        inverted: [],
-        neighbours: [],
-        idle: [],
-        mirrors: [],
-        stated: selection.length ? { dc: PINS.dc } : {},
-      };
+      const { dcChip, trials, ...identity } = found;
+      const hasDcChannel = identity.wiring.masks.dc && !reading.isDcInferred;
       return {
-        ...identity,
-        ...unwired,
-        fits,
-        connection,
+        ...(await connect(identity, chip, options, async () => trials.store)),
+        ...{ inverted: [], neighbours: [], idle: [], mirrors: [] },
+        stated: hasDcChannel ? { dc: PINS.dc } : {},
+        selection: hasDcChannel ? [0] : [],
         source,
-        selection,
+        trials,
         chips,
         table: tableOf(source, reading, dcChip),
       };

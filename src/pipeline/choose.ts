@@ -1,38 +1,28 @@
 import { BUS_IDS, BUSES } from "../../decoders/index.js";
 import { dataWiring } from "../../decoders/parallel.js";
 import { usesRole } from "../../decoders/pins.js";
-import { type Bus, DATA_ROLES, isI2c, type Masks, PANEL_ROLES, type Role } from "../../decoders/types.js";
-import { RECOGNISERS } from "../../decoders/wires/index.js";
-import type { Wires } from "../../decoders/wires/types.js";
+import { type Bus, DATA_ROLES, type Masks, PANEL_ROLES, type Role } from "../../decoders/types.js";
 import { InputError } from "../base/errors.js";
 import { listed } from "../base/text.js";
 import type { Capture } from "../capture/types.js";
 import { HYPOTHESES } from "../diagnose/departures/index.js";
 import type { Chip } from "../engine/types.js";
-import { completeBuses, isBusy, wiresOf } from "../identify/bus.js";
-import { isSure } from "../identify/chips.js";
-import { connectionOf, type Given, type Identity, identify } from "../identify/identify.js";
+import { completeBuses } from "../identify/bus.js";
+import type { Identity } from "../identify/identify.js";
 import { nameOf } from "../identify/names.js";
-import { checkPanel, suitingPanel } from "../identify/panel.js";
-import { Trials } from "../identify/trial.js";
+import { checkPanel } from "../identify/panel.js";
+import type { Trials } from "../identify/trial.js";
 import type { CheckedOptions } from "../options/options.js";
 import { none } from "../recover/none.js";
-import { channelList, resolvePins } from "../session/channels.js";
-import { EdgeSource, PREFIX_EDGES } from "../session/edge-source.js";
+import { resolvePins } from "../session/channels.js";
+import { EdgeSource } from "../session/edge-source.js";
 import { Neighbour } from "../session/neighbours.js";
 import type { ChosenTable } from "../session/table-source.js";
 import type { Connection } from "../session/types.js";
-import { EdgePrefix, WordStore } from "../session/word-store.js";
+import { connect } from "./connect.js";
+import { study } from "./study.js";
 
 export const MOST_CHANNELS = 32;
-/** If the first stretch does not settle it, identification looks further, up to one frame of a large TFT. */
-const PREFIX_SIZES = [1, 8, 64].map((times) => times * PREFIX_EDGES);
-
-/** In ticks of a live stream: how long traffic that fits no chip for sure is waited on. Initialisations take up to 2 s. */
-const PATIENCE = 20;
-
-/** No option is at fault, so later traffic may yet do. */
-export class NoBusError extends InputError {}
 
 export interface Chosen extends Omit<Identity, "wiring" | "isSettled"> {
   connection: Connection;
@@ -48,10 +38,10 @@ export interface Chosen extends Omit<Identity, "wiring" | "isSettled"> {
   chips: readonly Chip[];
   /** The names of the channels that do not change in the prefix and were given no pin. */
   idle: string[];
-  /** Set for a table of decoded bytes, whose source has no edges. */
-  table?: ChosenTable;
   /** And of those that only echo another. */
   mirrors: string[];
+  /** Set for a table of decoded bytes, whose source has no edges. */
+  table?: ChosenTable;
 }
 
 function checkPins(pins: Map<Role, number>, bus: Bus | undefined, chip: Chip | undefined): void {
@@ -92,70 +82,6 @@ function neighbourSelects({ channels }: Capture): number[] {
   });
 }
 
-function nothingFound(capture: Capture, { buses, chip }: Given, { lines }: Wires): InputError {
-  const active = lines.filter(({ changes }) => changes > 0).length;
-  const what =
-    buses.length === 1 ? `${buses[0].name} bus` : chip && chip !== none ? `bus of the ${chip.name}` : "display bus";
-  const why =
-    active < 2
-      ? `${active ? "only one channel changes" : "no channel ever changes"}. Check the probes and the trigger, or name`
-      : "its channels do not behave like one. Name";
-  return new NoBusError(
-    `No ${what} was found in the capture: ${why} the pins, such as --bus spi4 --pins scl=0,sda=1,dc=2,cs=3. The channels are ${channelList(capture.channels)}.`,
-  );
-}
-
-const needsMore = (wires: Wires) => RECOGNISERS.some((recogniser) => recogniser.needsMore?.(wires));
-
-/** No chip fitted, and no line has woken since. On I2C a display may yet be addressed on the same two lines. */
-function isMoreOfTheSame(identity: Identity | undefined, before: Wires, now: Wires): boolean {
-  const hasWoken = now.lines.some(
-    (line, bit) => !isBusy(before.lines[bit]) && line.changes > before.lines[bit].changes,
-  );
-  return !hasWoken && !needsMore(before) && !identity?.fits.length && !(identity && isI2c(identity.wiring.bus));
-}
-
-/** Looks at longer and longer prefixes, until more would not help. */
-async function study(source: EdgeSource, selection: number[], given: Given) {
-  const names = selection.map((index) => nameOf(source.capture.channels[index]));
-  let before: { wires: Wires; identity: Identity | undefined } | undefined;
-  let deadline = Infinity;
-  let held = new EdgePrefix(source.heldPrefix(0), source.grid.period);
-  let trials = new Trials(new WordStore(held));
-  for (let round = 0; ; ) {
-    const prefixSize = PREFIX_SIZES[round];
-    const prefix = await source.prefix(prefixSize);
-    if (held.edges.count >= PREFIX_EDGES) held.edges = prefix;
-    else if (held.edges.count < prefix.count) {
-      // Until a live stream has brought that many edges, its sample rate and its first word boundary may be revised.
-      held = new EdgePrefix(prefix, source.grid.period);
-      trials = new Trials(new WordStore(held));
-    }
-    const isLongest = round === PREFIX_SIZES.length - 1;
-    const known = before?.wires.prefix.count === prefix.count ? before : undefined;
-    const wires = known?.wires ?? wiresOf(prefix, names, source.grid.period);
-    const isFutile = known || (isLongest && before && isMoreOfTheSame(before.identity, before.wires, wires));
-    const identity = isFutile ? before?.identity : identify(wires, trials, given);
-    before = { wires, identity };
-    const isShort = prefix.count < prefixSize;
-    const isLast = isShort ? source.ended : isLongest;
-    if (identity) {
-      deadline = Math.min(deadline, source.ticks + PATIENCE);
-      const isStated =
-        given.chip !== undefined && identity.pinsFrom === "given" && identity.wiring.options.addresses?.length !== 0;
-      // A live stream may have stalled inside an initialisation, ahead of what tells a chip from its relatives.
-      const [fit] = identity.fits;
-      const isDrawnOn = fit !== undefined && isSure(fit) && fit.model.usage.dataWords > 0;
-      const isSettled = isShort ? isDrawnOn && (identity.isSettled || source.isQuiet) : identity.isSettled;
-      const isOtherBus = fit !== undefined && isSure(fit) && !identity.wiring.bus.isDedicated;
-      if ((isSettled && (isOtherBus || !needsMore(wires))) || isStated || isLast || source.ticks >= deadline)
-        return { ...identity, wires, trials, held };
-    }
-    if (isLast) throw source.fault ?? nothingFound(source.capture, given, wires);
-    if (!isShort) round++;
-  }
-}
-
 /** A chip that has buses of its own is on no other. */
 function busesFor(chip: Chip | undefined): Bus[] {
   const all = BUS_IDS.map((id) => BUSES[id]);
@@ -167,7 +93,7 @@ function busesFor(chip: Chip | undefined): Bus[] {
 export async function choose(capture: Capture, checked: CheckedOptions, wantsAllChannels = false): Promise<Chosen> {
   const { options, chips, chip: named, bus, buses = busesFor(named) } = checked;
   if (options.layout !== undefined && named && named !== none) {
-    throw new InputError("--layout is for a controller that has no model. Give it or --chip, not both.");
+    throw new InputError("--layout is for a controller that has no model. Give either --layout or --chip, not both.");
   }
   const chip = options.layout === undefined ? named : none;
   if (capture.table) return (await import("./choose-table.js")).chooseForTable(capture, capture.table, checked, chip);
@@ -192,17 +118,12 @@ export async function choose(capture: Capture, checked: CheckedOptions, wantsAll
       address: options.address,
       backpack: options.backpack,
     };
-    const { wiring, wires, held, isSettled: _, ...found } = await study(source, selection, given);
-    const fits = chip ? [] : suitingPanel(found.fits, wiring, options.panel);
-    const modelled = connectionOf(chip ?? fits[0]?.chip ?? none, wiring);
-    const wordsOf = async (edges: number) => {
+    const { identity, wires, trials, held } = await study(source, selection, given);
+    const found = await connect(identity, chip, options, async (edges) => {
       held.edges = await source.prefix(Math.max(edges, held.edges.count));
-      return found.trials.store;
-    };
-    const connection =
-      modelled.chip === none && !wiring.bus.isDedicated
-        ? await (await import("../recover/index.js")).recoverConnection(modelled, wordsOf, options.layout)
-        : modelled;
+      return trials.store;
+    });
+    const { connection } = found;
     const used = Object.values(connection.masks);
     const others = neighbourSelects(capture).map((index) => ({ index, mask: 1 << selection.indexOf(index) }));
     const neighbours = others
@@ -214,8 +135,8 @@ export async function choose(capture: Capture, checked: CheckedOptions, wantsAll
     );
     const mirrors = selection.filter((_, bit) => wires.mirrors & (1 << bit));
     const namesOf = (indexes: number[]) => indexes.map((index) => capture.channels[index].name);
-    const settled = { source, selection, inverted, connection, neighbours, chips };
-    return { ...settled, ...found, fits, idle: namesOf(idle), mirrors: namesOf(mirrors) };
+    const settled = { source, selection, inverted, neighbours, trials, chips };
+    return { ...settled, ...found, idle: namesOf(idle), mirrors: namesOf(mirrors) };
   } catch (fault) {
     await source.close();
     throw fault;

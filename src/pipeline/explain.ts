@@ -38,11 +38,11 @@ function wiringReasons({ connection: { bus }, pinsFrom, idle, mirrors, table }: 
     `The bus is ${bus.name}. Its pins were found from ${pinsFrom === "names" ? "the channels' names" : "how the channels behave"}.`,
     ...(pinsFrom === "behaviour" && idle.length && !isI2c(bus)
       ? [
-          `These channels never change, and are not used: ${names}. If one is a stuck select, reset or D/C, name it with --pins.`,
+          `These channels never change, and are not used: ${names}. If one of them is a stuck chip select, reset or D/C line, name it with --pins.`,
         ]
       : []),
     ...(mirrors.length
-      ? [`Left out: ${listed(mirrors.map(quoted))}, which only echoes another channel, as an open input does.`]
+      ? [`Left out: ${listed(mirrors.map(quoted))}, which only copies another channel, as an unconnected probe does.`]
       : []),
   ];
 }
@@ -50,12 +50,12 @@ function wiringReasons({ connection: { bus }, pinsFrom, idle, mirrors, table }: 
 function chipReasons({ fits: [fit, ...rivals], nearest }: Chosen): string[] {
   if (!fit) {
     const objections = nearest && nearest.bits > 0 ? nearest.model.score.objections.slice(0, 2) : [];
-    const near = objections.length ? ` The ${nearest?.chip.name} comes nearest, but ${listed(objections)}.` : "";
-    return [`No known chip fits the traffic.${near} "lcdscope log" lists it, and --chip selects a chip.`];
+    const near = objections.length ? ` The ${nearest?.chip.name} is the closest, but ${listed(objections)}.` : "";
+    return [`No known chip matches the traffic.${near} "lcdscope log" lists it, and --chip selects a chip.`];
   }
-  const kinds = plural(fit.model.score.rows.size, "kind");
+  const commands = plural(fit.model.score.rows.size, "different command");
   return [
-    `The ${fit.chip.name} is ${isSure(fit) ? "a sure" : "a likely"} fit: ${kinds} of command${fit.breaksOff ? " before the traffic is garbled" : ""}, and ${Math.round(fit.bits)} bits of evidence.`,
+    `The ${fit.chip.name} is ${isSure(fit) ? "a sure" : "a likely"} match: ${commands}${fit.breaksOff ? " before the traffic is garbled" : ""}, and a match score of ${Math.round(fit.bits)}.`,
     ...(rivals.length
       ? [
           `It could also be the ${listed(

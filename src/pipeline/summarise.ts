@@ -12,7 +12,8 @@ import { symptomsOf } from "../diagnose/symptoms.js";
 import type { Model } from "../engine/model.js";
 import type { Picture } from "../engine/picture.js";
 import type { Chip, Limit } from "../engine/types.js";
-import { connectionOf, readdressed } from "../identify/identify.js";
+import { readdressed } from "../identify/addresses.js";
+import { connectionOf } from "../identify/identify.js";
 import { type ScreenChoice, screenChoices } from "../modules/choices.js";
 import type { Options } from "../options/options.js";
 import { drawPicture, unknownPixels } from "../render/picture.js";
@@ -31,8 +32,8 @@ export function summariseCapture(source: EdgeSource): CaptureSummary {
   const { period, uncertainty } = source.sampling;
   const rounded = facts.timesCollide || (facts.rounding > source.grid.rounding && facts.rounding > period / 2);
   const rounding =
-    `The timestamps are rounded to ${duration(facts.rounding)}, coarser than the capture was, as after a spreadsheet. ` +
-    "The words are read in row order, but timing is known only that well; use the analyzer's own export.";
+    `The timestamps are rounded to ${duration(facts.rounding)}, which is coarser than the capture was. A spreadsheet may have done that. ` +
+    "The words are read in row order, but timing is no more exact than that. Use the analyzer's own export.";
   return {
     format,
     channels: channels.map(({ name }) => name),
@@ -46,7 +47,7 @@ export function summariseCapture(source: EdgeSource): CaptureSummary {
     warnings: [
       ...facts.warnings,
       ...(rounded ? [rounding] : []),
-      ...(source.fault ? [`${source.fault.message} Only what came before is decoded.`] : []),
+      ...(source.fault ? [`${source.fault.message} Only the part before that is decoded.`] : []),
     ],
   };
 }

@@ -145,7 +145,7 @@ export function parseLayout(text: string): Layout {
     );
   const [pitch, lines] = [Math.ceil(width / packing.width) * packing.bytes, Math.ceil(height / packing.height)];
   if (Math.max(width, height) > LONGEST_SIDE || pitch * lines > LARGEST_PICTURE)
-    throw refusal(`takes up to ${LONGEST_SIDE} pixels a side, and a megabyte`);
+    throw refusal(`takes up to ${LONGEST_SIDE} pixels on each side, and 1 MB of data`);
   const payload = {
     dc: (parts.dc?.[0] ?? "high") as Payload["dc"],
     after: parts.after && Number.parseInt(parts.after[0], 16),

@@ -4,9 +4,9 @@ import { once } from "../base/once.js";
 // The ways in which controllers pack pixels into bytes.
 
 export const SHAPES = {
-  pages: "pages of upright bytes",
-  rows: "rows of sideways bytes",
-  "tall-pages": "pages of two upright bytes",
+  pages: "pages of vertical bytes",
+  rows: "rows of horizontal bytes",
+  "tall-pages": "pages of two vertical bytes",
   planes: "pages with a byte for each bit of grey",
   thirds: "rows of three pixels a byte",
   blocks: "blocks of 4x2 pixels",

@@ -110,9 +110,9 @@ class Recovered extends BusOnly {
 
   protected override check(): void {
     this.noteAt(Number.NaN, "recovered-picture", "info", () => ({
-      message: `The picture is recovered from the data, not modelled: ${layoutWords(this.layout)}.`,
-      evidence: "It may be turned, mirrored or inverted, and says nothing of whether the display was on.",
-      fix: `To pin it down or correct it, give ${shellWords(["--layout", layoutText(this.layout)])}.`,
+      message: `The picture is recovered from the data, without a chip model: ${layoutWords(this.layout)}.`,
+      evidence: "It may be rotated, mirrored or inverted, and it does not show whether the display was on.",
+      fix: `To keep this layout, or to edit it, give ${shellWords(["--layout", layoutText(this.layout)])}.`,
     }));
   }
 

@@ -1,7 +1,6 @@
 import { BusEvents } from "../../decoders/events.js";
 import { newGauges } from "../../decoders/gauge.js";
 import { dataWiring } from "../../decoders/parallel.js";
-import type { BusOptions } from "../../decoders/types.js";
 import { Notes } from "../base/findings.js";
 import { placedAsSold } from "../engine/catalogue.js";
 import { givenPanel, guessedPanel } from "../engine/panel.js";
@@ -22,10 +21,10 @@ export function supports(chip: Chip, wiring: Wiring): boolean {
   return port !== undefined && (!wiring.bus.parallel || (port.widths ?? [8]).includes(widthOf(wiring)));
 }
 
-/** How the decoder must read this wiring for this chip. */
-export function optionsFor(chip: Chip, { bus, options }: Wiring): BusOptions {
-  const { limits: _, widths: __, addresses: ___, ...own } = chip.buses[bus.id] ?? {};
-  return { ...own, ...options };
+/** The wiring as the decoder must read it for this chip. For most chips it is the same object. */
+export function wiringFor(chip: Chip, wiring: Wiring): Wiring {
+  const { limits: _, widths: __, addresses: ___, ...own } = chip.buses[wiring.bus.id] ?? {};
+  return Object.keys(own).length ? { ...wiring, options: { ...own, ...wiring.options } } : wiring;
 }
 
 function panelsFor(chip: Chip, { panel }: Board): Environment["panel"] {

@@ -59,8 +59,14 @@ export class WordBuffer implements WordSink {
     }
   }
 
-  forEachCommand(visit: (value: number, at: number) => void): void {
-    for (let at = 0; at < this.length; at++) if (this.codes[2 * at + 1] === 0) visit(this.codes[2 * at], at);
+  /** For each different command, the entry at which it first comes. */
+  firstUses(): number[] {
+    const places = new Map<number, number>();
+    for (let at = 0; at < this.length; at++) {
+      const value = this.codes[2 * at];
+      if (this.codes[2 * at + 1] === 0 && !places.has(value)) places.set(value, at);
+    }
+    return [...places.values()];
   }
 
   /** The first `most` words. */

@@ -8,7 +8,8 @@ import { WordBuffer } from "./word-buffer.js";
 
 /** Enough for a frame of a 320x480 TFT at three bytes a pixel. */
 const ENTRIES_KEPT = 1 << 19;
-const EDGES_AT_A_TIME = 4096;
+/** Most wirings that are tried are given up after a few words, so the first steps are short. */
+const [FIRST_EDGES, EDGES_AT_A_TIME] = [512, 4096];
 
 /** The start of a capture, which can be read as any wiring. */
 export interface Prefix {
@@ -32,7 +33,7 @@ export class EdgePrefix implements Prefix {
     let next = 0;
     return () => {
       const { count: all, times, levels } = this.edges;
-      const count = Math.min(EDGES_AT_A_TIME, all - next);
+      const count = Math.min(Math.max(FIRST_EDGES, next), EDGES_AT_A_TIME, all - next);
       decoder.push({ count, times: times.subarray(next), levels: levels.subarray(next) });
       next += count;
       if (next === all) decoder.flush?.();
@@ -64,8 +65,15 @@ const inOrder = (values: object) =>
     .filter(([, value]) => value)
     .sort(([a], [b]) => (a < b ? -1 : 1));
 
-const keyOf = ({ bus, masks, options, inverted = 0 }: Wiring) =>
-  JSON.stringify([bus.id, inOrder(masks), inOrder(options), inverted]);
+/** Each wiring is looked up once for every chip that is tried on it. */
+const keys = new WeakMap<Wiring, string>();
+
+function keyOf(wiring: Wiring): string {
+  const { bus, masks, options, inverted = 0 } = wiring;
+  const key = keys.get(wiring) ?? JSON.stringify([bus.id, inOrder(masks), inOrder(options), inverted]);
+  keys.set(wiring, key);
+  return key;
+}
 
 /** The words of each wiring that was tried, shared by identification, recovery, the session and the diagnosis. */
 export class WordStore {

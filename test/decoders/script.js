@@ -9,16 +9,25 @@ export const bitsOf = (value, count, steps) =>
   Array.from({ length: count }, (_, i) => steps((value >> (count - 1 - i)) & 1)).join(" ");
 
 /**
- * Runs one decoder on a script, sampled every nanosecond. `pins` are the roles with their starting levels.
+ * Draws a script. `pins` are the channels with their starting levels.
  * In the script, "cs=0" sets a pin and a number waits that many nanoseconds. It begins at 1000 ns.
  */
-export function heard(bus, pins, script, { options = {}, plans = {}, arm } = {}) {
+export function drawn(pins, script) {
   const wave = new Waveform(pins);
   for (const step of `${script} 1000`.trim().split(/\s+/)) {
     const [pin, level] = step.split("=");
     if (level) wave.set(pin, Number(level));
     else wave.wait(Number(pin));
   }
+  return wave;
+}
+
+/** A piece of script, so many times. */
+export const times = (count, script) => `${script} `.repeat(count);
+
+/** Runs one decoder on a script, sampled every nanosecond. The pins are named by their roles. */
+export function heard(bus, pins, script, { options = {}, plans = {}, arm } = {}) {
+  const wave = drawn(pins, script);
   const [words, calls, framing, gauges, events] = [[], [], [], newGauges(1), new BusEvents()];
   let plan;
   const sink = {

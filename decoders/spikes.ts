@@ -28,6 +28,13 @@ function isFinelySampled({ count, times, levels }: EdgeBatch, clock: number, per
   return phases > 0 && Math.min(...long) >= phases / 8;
 }
 
+/** The first edge from `from` on that the next follows within `gap`; or else the last edge. */
+function nextBriefEdge({ count, times }: EdgeBatch, from: number, gap: number): number {
+  let at = from;
+  while (at + 1 < count && times[at + 1] - times[at] >= gap) at++;
+  return at;
+}
+
 /** Hides from a decoder the pulses of one sample that ringing and crosstalk make, and counts them. */
 class SpikeFilter implements Decoder {
   /** The edges that wait for those after them. */
@@ -69,9 +76,15 @@ class SpikeFilter implements Decoder {
     const { count, times, levels } = held;
     let before = this.levels ?? levels[0];
     let i = 0;
-    for (; i < (isLast ? count : count - 1); before = levels[i++]) {
+    for (let brief = -1; i < (isLast ? count : count - 1); before = levels[i++]) {
+      if (i > brief) {
+        brief = nextBriefEdge(held, i, oneSample);
+        const first = this.firstPhaseBefore(brief, i);
+        if (first > i) before = levels[first - 1];
+        i = first;
+      }
       if (before & ~levels[i] & i2cData && before & clock) this.noteStart(times[i]);
-      const isBrief = i + 1 < count && times[i + 1] - times[i] < oneSample;
+      const isBrief = i === brief && i + 1 < count;
       const pulses = isBrief ? (levels[i] ^ before) & (levels[i] ^ levels[i + 1]) & watched : 0;
       if (pulses !== 0 && this.longPhases >= PHASES_REMEMBERED) {
         if (!isLast && i + LOOKAHEAD > count) break;
@@ -85,6 +98,14 @@ class SpikeFilter implements Decoder {
     times.copyWithin(0, i, count);
     levels.copyWithin(0, i, count);
     held.commit(count - i);
+  }
+
+  /** Only the clock's last phases are remembered, so the edges between `from` and those can be skipped. */
+  private firstPhaseBefore(end: number, from: number): number {
+    const { levels } = this.held;
+    for (let at = end - 1, clockEdges = 0; at > from; at--)
+      if ((levels[at] ^ levels[at - 1]) & this.clock && ++clockEdges > PHASES_REMEMBERED) return at;
+    return from;
   }
 
   private noteStart(time: number): void {

@@ -3,13 +3,12 @@ import type { Decoder, DecoderSetup } from "./types.js";
 
 function firstLow(levels: Int32Array, mask: number, from: number, count: number): number {
   let at = from;
-  while (at + 4 <= count && (levels[at] & levels[at + 1] & levels[at + 2] & levels[at + 3] & mask) !== 0) at += 4;
   while (at < count && (levels[at] & mask) !== 0) at++;
   return at;
 }
 
 /** Hides from a decoder the pulses on reset that are too short for the chip to notice. */
-class SpikeFilter implements Decoder {
+class ResetSpikeFilter implements Decoder {
   /** The edges since reset fell, while it may yet turn out to be a spike. */
   private times: number[] = [];
   private levels: number[] = [];
@@ -74,5 +73,5 @@ class SpikeFilter implements Decoder {
 
 export function withoutResetSpikes(setup: DecoderSetup, decoder: Decoder): Decoder {
   const { rst } = setup.masks;
-  return rst && setup.gauges.resetPulse.unnoticedBelow ? new SpikeFilter(setup, decoder, rst) : decoder;
+  return rst && setup.gauges.resetPulse.unnoticedBelow ? new ResetSpikeFilter(setup, decoder, rst) : decoder;
 }

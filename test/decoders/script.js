@@ -2,6 +2,7 @@ import { Waveform } from "../../captures/generator/waveform.js";
 import { BusEvents } from "../../decoders/events.js";
 import { newGauges } from "../../decoders/gauge.js";
 import { BUSES } from "../../decoders/index.js";
+import { decoderFor } from "../../decoders/spikes.js";
 import { DATA, READ, UNSEEN } from "../../decoders/types.js";
 
 /** Each bit of a value, the highest first, as `steps(bit)` sends it. */
@@ -22,13 +23,24 @@ export function drawn(pins, script) {
   return wave;
 }
 
+/** The edges of a drawing, with each of its nanoseconds taken as one sample of `period`. */
+export const stretched = ({ edges: { count, times, levels } }, period, start = 0) => ({
+  count,
+  times: times.subarray(0, count).map((time) => start + time * period),
+  levels,
+});
+
 /** A piece of script, so many times. */
 export const times = (count, script) => `${script} `.repeat(count);
 
-/** Runs one decoder on a script, sampled every nanosecond. The pins are named by their roles. */
-export function heard(bus, pins, script, { options = {}, plans = {}, arm } = {}) {
+/**
+ * Runs one decoder on a script, whose pins are named by their roles. With a `period`, its numbers count samples.
+ * `rows` are those of a table of bytes, in place of the script's edges.
+ */
+export function heard(bus, pins, script, { options = {}, plans = {}, arm, period = 1, filtersSpikes, rows } = {}) {
   const wave = drawn(pins, script);
-  const [words, calls, framing, gauges, events] = [[], [], [], newGauges(1), new BusEvents()];
+  const edges = stretched(wave, period);
+  const [words, calls, framing, gauges, events] = [[], [], [], newGauges(period), new BusEvents()];
   let plan;
   const sink = {
     word(value, flags) {
@@ -45,8 +57,10 @@ export function heard(bus, pins, script, { options = {}, plans = {}, arm } = {})
   };
   arm?.(gauges);
   const masks = Object.fromEntries(wave.names.map((role, bit) => [role, 1 << bit]));
-  const decoder = BUSES[bus].create({ masks, options, period: 1, prefix: wave.edges, sink, gauges, events });
-  decoder.push(wave.edges);
+  const setup = { masks, options, period, prefix: edges, sink, gauges, events };
+  const decoder = filtersSpikes ? decoderFor(BUSES[bus], setup) : BUSES[bus].create(setup);
+  if (rows) for (const row of rows) decoder.takeRow(row);
+  else decoder.push(edges);
   decoder.finish();
   const used = (all, figure) =>
     Object.fromEntries(Object.entries(all).flatMap(([name, each]) => (each?.count ? [[name, figure(each)]] : [])));

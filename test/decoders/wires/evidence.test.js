@@ -44,7 +44,7 @@ describe("the channel of a name", () => {
   });
 });
 
-// A script rests for 1000 ns at its first level. The time after the last change does not count.
+// A script rests for 1000 samples at its first level. The time after the last change does not count.
 test.each([
   ["begins and ends high", 1, "LINE=0 9000 LINE=1", true],
   ["begins and ends low", 0, "LINE=1 9000 LINE=0", false],

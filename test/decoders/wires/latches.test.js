@@ -58,7 +58,7 @@ describe("pauses of the clock", () => {
   });
 
   test("the time before the first edge and in pauses is not busy", () => {
-    // The capture's last change is the fall of the eighth clock, 10 ns before the end of its cycle.
+    // The capture's last change is the fall of the eighth clock, 10 samples before the end of its cycle.
     expect(latched(`${clocks(4)} 500 ${clocks(4)}`).latches.busyShare).toBeCloseTo((6 * 40) / (1500 + 8 * 40 - 10));
   });
 });

@@ -1,6 +1,7 @@
 import { wiresOf } from "../../../src/identify/bus.js";
-import { bitsOf, drawn } from "../script.js";
+import { bitsOf, drawn, stretched } from "../script.js";
 
+const [PERIOD, START] = [4, 70_000];
 const OWNERS = { lcd: "display", sd: "neighbour" };
 
 /** A label in capitals is a channel with no name. One such as "dc" or "sd_cs" is the channel's name. */
@@ -9,10 +10,11 @@ function nameOf(label) {
   return label === label.toUpperCase() ? undefined : { role, owner: OWNERS[device] };
 }
 
-/** The wires of a script, sampled every nanosecond. Channels go in and come out by their labels. */
+/** The wires of a script whose numbers count samples. Channels go in and come out by their labels. */
 export function probed(pins, script) {
-  const { edges, names } = drawn(pins, script);
-  const wires = wiresOf(edges, names.map(nameOf), 1);
+  const wave = drawn(pins, script);
+  const { names } = wave;
+  const wires = wiresOf(stretched(wave, PERIOD, START), names.map(nameOf), PERIOD);
   const mask = (label) => 1 << names.indexOf(label);
   const masks = (labels) => Object.fromEntries(Object.entries(labels).map(([role, label]) => [role, mask(label)]));
   const labels = (masks) =>
@@ -34,7 +36,7 @@ export function probed(pins, script) {
 /** The channels that the proposals give this role, each once and in their order. */
 export const triedAs = (role, proposals) => [...new Set(proposals.flatMap((each) => each[role] ?? []))];
 
-/** Serial bits on CLK and DATA, 40 ns each. The data changes while the clock is low. */
+/** Serial bits on CLK and DATA, 40 samples each. The data changes while the clock is low. */
 export const bits = (value, count = 8) => bitsOf(value, count, (bit) => `DATA=${bit} 10 CLK=1 20 CLK=0 10`);
 
 /** So many cycles of CLK, in which nothing else changes. */

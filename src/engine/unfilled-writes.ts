@@ -63,7 +63,7 @@ export class UnfilledWrites {
         fix: SPLIT_TRANSFERS,
       };
     }
-    if (bits <= 8 || bytes !== columns * rows || !this.terms.depths) return undefined;
+    if (bytes !== columns * rows || !this.terms.depths) return undefined;
     return {
       evidence: "That is one byte for each pixel.",
       fix: `Give the bus driver the length in bytes, not in pixels: ${bytesFor(bytes, bits)} here.`,

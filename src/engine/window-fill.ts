@@ -97,6 +97,7 @@ export class WindowFill {
 
   /** Adds the findings so far. A write that is under way is closed in a copy, since it may go on. */
   check(now = this.model.end, isPlain = this.isPlain): void {
+    // Data beyond the window is no overrun while it lasts: it may be the next frame.
     const { overrun } = this;
     const ended = this.ended(isPlain);
     if (ended.stopped && this.isOver(ended.stopped.write, now)) ended.settle();

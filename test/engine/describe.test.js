@@ -1,9 +1,6 @@
 import { expect, test } from "vitest";
+import { BUSES } from "../../decoders/index.js";
 import { chipTables } from "../../src/engine/describe.js";
-import { instructionLine } from "../../src/engine/instruction-text.js";
-import { InstructionLog } from "../../src/engine/log.js";
-import { signed } from "../../src/engine/settings.js";
-import { commandsFor, encodeRow, readField, tablesOf } from "../../src/engine/table.js";
 
 const CLOCK = { rule: "clock-cycle", symbol: "tC", min: [500, 250] };
 const CHIP = {
@@ -47,93 +44,26 @@ test("a chip's tables are listed as its datasheet has them", () => {
   ]);
 });
 
-test("an opcode belongs to the first row that matches it, and a field may lie in two bytes", () => {
-  const { modes, masks } = tablesOf(CHIP);
-  const [trim, contrast] = [modes.normal[0xaf], modes.normal[0xa6]];
-  expect([trim, contrast]).toMatchObject([
-    { opcodes: 1, length: 3, least: 2 },
-    { opcodes: 7, length: 2, least: 2 },
-  ]);
-  expect([masks.get("CT"), modes.normal[0xa0]]).toEqual([31, undefined]);
-  expect(contrast.fields.map((field) => [readField(field, [0xa6, 0xa1]), field.needs])).toEqual([
-    [16, 1],
-    [5, 2],
-  ]);
-  expect(encodeRow(contrast, () => 21)).toEqual([0xa6, 0xa1]);
-  expect([0xaf, 0xac, 0xe3, 0].map((opcode) => commandsFor(CHIP, opcode)[0]?.name)).toEqual([
-    "Trim",
-    "Contrast",
-    "Leave",
-    undefined,
-  ]);
+test("a long list of lines is cut at 16 characters, and a chip with no panels has no table of them", () => {
+  const panels = { fits: { seg: "0-3,8-11,160-191", com: "0-3,8-11,160-1910" } };
+  expect(chipTables({ ...CHIP, panels })[1].rows).toEqual([["fits", "0-3,8-11,160-191", "0-3,8-11,160-1…", ""]]);
+  expect(chipTables({ ...CHIP, panels: undefined })[1].title).toBe("Commands");
 });
 
-test("a signed field is in two's complement", () => {
-  expect([15, 16, 31].map((value) => signed(value, 5))).toEqual([15, -16, -1]);
+test("a bus's row gives its usual pins as needed, and runs of optional pins as ranges", () => {
+  const rowOf = (id) => chipTables({ ...CHIP, buses: { [id]: { limits: [] } } })[0].rows[0];
+  expect(rowOf("8080").slice(2)).toEqual([expect.stringContaining("dc cs"), "8 data pins"]);
+  const [first, ...others] = BUSES.raster.required.find((group) => group.length > 1);
+  expect(
+    rowOf("raster")
+      .slice(1, 3)
+      .map((pins) => pins.split(/ |\.\./)),
+  ).toEqual([expect.arrayContaining([first]), expect.arrayContaining([others[0]])]);
+  expect(rowOf("segments").join(" ")).toContain("..dig16");
+  expect(rowOf("raster")[2].split(/ |\.\./)).not.toContain(first);
 });
 
-function logOf(write) {
-  const told = [];
-  write(
-    new InstructionLog(
-      (instruction) => told.push(instruction),
-      () => "here",
-    ),
-  );
-  return told;
-}
-
-function run(log, values, digits = 2) {
-  log.beginRun("data", "Write", 2e9, digits, ({ count }, position) => `${count} ${position}`);
-  for (const value of values) log.extendRun(value, 3e9);
-}
-
-test("the log numbers its instructions, folds runs, and warns of one-time memory", () => {
-  const told = logOf((log) => {
-    log.begin("Trim", [1, 2, 3, 4, 5, 6]);
-    expect(log.label).toBe("Trim (01h 02h 03h 04h)");
-    log.emit("command", 1e9, 1.5e9, "", true);
-    run(log, new Array(70).fill(0xff));
-    run(log, [1, 2, 3, 4, 5], 4);
-    log.endRun();
-  });
-  expect(told.map(instructionLine)).toEqual([
-    " 1.000000000  01 02 03 04 05 06   Trim !! BURNS ONE-TIME MEMORY !!",
-    " 2.000000000  FF FF FF FF +66     Write: 70 here",
-    " 2.000000000  0001 0002 +3        Write: 5 here",
-  ]);
-  expect(told.map(({ index, end, bytes, burns }) => [index, end, bytes.length, burns])).toEqual([
-    [0, 1.5, 6, true],
-    [1, 3, 64, false],
-    [2, 3, 5, false],
-  ]);
-});
-
-test("runs that differ only beyond the bytes kept, or only in their order, have different checksums", () => {
-  const zeros = new Array(70).fill(0);
-  const told = logOf((log) => {
-    for (const end of [
-      [1, 2],
-      [2, 1],
-      [1, 2],
-      [1, 2, 0],
-    ])
-      run(log, [...zeros, ...end]);
-    log.endRun();
-  });
-  expect(told.map(({ checksum }) => checksum === told[0].checksum)).toEqual([true, false, true, false]);
-});
-
-test("a run that is split on a quiet bus goes on from its next word", () => {
-  const told = logOf((log) => {
-    run(log, [1, 2]);
-    log.splitRun();
-    log.splitRun();
-    log.extendRun(3, 4e9);
-    log.endRun();
-  });
-  expect(told.map(({ start, bytes }) => [start, bytes])).toEqual([
-    [2, [1, 2]],
-    [4, [3]],
-  ]);
+test("a limit that differs between revisions names each", () => {
+  const limits = [{ ...CLOCK, min: { v: 66, w: null } }];
+  expect(chipTables({ ...CHIP, buses: { spi4: { limits } } }).at(-1).rows[0][3]).toBe("≥ 66 ns (v), none known (w)");
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Addressing, areaIn, isMirrored, sizeOf } from "../../src/engine/addressing.js";
+import { Addressing, areaIn, contains, isMirrored, sizeOf, union } from "../../src/engine/addressing.js";
 import {
   RGB332,
   RGB444,
@@ -10,8 +10,7 @@ import {
   swapBytes,
   swapRedAndBlue,
 } from "../../src/engine/colour.js";
-import { linesText, parseLines } from "../../src/engine/panel.js";
-import { monoTone, NONE, Ram, UNKNOWN, WHITE } from "../../src/engine/screen.js";
+import { lineBehind, monoTone, NONE, Ram, UNKNOWN, WHITE } from "../../src/engine/screen.js";
 
 const [RED, GREEN, BLUE] = [0xff0000, 0x00ff00, 0x0000ff];
 
@@ -69,6 +68,23 @@ test("both ends of an area are inside it", () => {
   expect(sizeOf({ left: 2, right: 5, top: 1, bottom: 1 })).toEqual({ width: 4, height: 1 });
 });
 
+const AREA = { left: 2, right: 5, top: 1, bottom: 3 };
+
+test.each([
+  ["left", -1],
+  ["right", 1],
+  ["top", -1],
+  ["bottom", 1],
+])("an area that is one larger at its %s is outside, and widens a union", (side, step) => {
+  const larger = { ...AREA, [side]: AREA[side] + step };
+  expect([contains(AREA, AREA), contains(larger, AREA), contains(AREA, larger)]).toEqual([true, true, false]);
+  expect([union(AREA, larger), union(larger, AREA)]).toEqual([larger, larger]);
+});
+
+test("the union of areas that lie apart spans both", () => {
+  expect(union(AREA, { left: 7, right: 8, top: 0, bottom: 0 })).toEqual({ left: 2, right: 8, top: 0, bottom: 3 });
+});
+
 const cellsOf = (ram) =>
   Array.from({ length: ram.size }, (_, cell) => [ram.at(cell), ram.writer(cell), ram.time(cell)]);
 const EMPTY = [undefined, NONE, Number.NaN];
@@ -99,6 +115,22 @@ test("pixels move to where another addressing would have put them", () => {
   expect(cellsOf(ram)).toEqual([...new Array(11).fill(EMPTY), [7, 2, 50]]);
 });
 
+test("pixels that another addressing has no place for are lost", () => {
+  const ram = new Ram(12);
+  ram.fill(1, 0, 0);
+  ram.set(1, 7, 2, 50);
+  new Addressing(axesOf(""), SIZE, 4).move(ram, new Addressing(axesOf("V"), SIZE, 4));
+  expect(
+    cellsOf(ram)
+      .map(([value]) => value ?? ".")
+      .join(""),
+  ).toBe("111.711.111.");
+});
+
+test("a line shows the line of RAM with its number, or with that number from the other end", () => {
+  expect([lineBehind(3, 4), lineBehind(3, 4, true), lineBehind(4, 4)]).toEqual([3, 0, NONE]);
+});
+
 test("inversion leaves an unknown pixel unknown, and all-on lights it", () => {
   expect([monoTone(0, 1, 0), monoTone(WHITE, 0, 0), monoTone(UNKNOWN, 1, 0), monoTone(UNKNOWN, 1, 1)]).toEqual([
     WHITE,
@@ -106,11 +138,4 @@ test("inversion leaves an unknown pixel unknown, and all-on lights it", () => {
     UNKNOWN,
     WHITE,
   ]);
-});
-
-test("a panel's lines are ranges that run either way", () => {
-  expect(parseLines("seg", "2-4, 9,1 - 0")).toEqual([2, 3, 4, 9, 1, 0]);
-  expect(linesText([2, 3, 4, 9, 1, 0])).toBe("2-4,9,1-0");
-  expect(parseLines("seg", "0-2047")).toHaveLength(2048);
-  for (const text of ["0-2048", "1-", 5]) expect(() => parseLines("seg", text)).toThrow("up to 2048 lines");
 });

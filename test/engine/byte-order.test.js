@@ -28,7 +28,7 @@ describe("colours that are pure or grey only when swapped", () => {
   test("are reported from the first pixel that the order matters for", () => {
     const found = findingFor(0xffff, 0, swapped(RED, BLUE), others(1));
     expect(found).toMatchObject({ code: "pixel-byte-order", severity: "warning", time: 2e-6 });
-    expect(said(found)).toMatch(/2 of the first 3 colours.*00F8h becomes F800h/);
+    expect(said(found)).toMatch(/2 of the first 3 colours.* 00F8h becomes F800h/);
   });
 
   test.each([
@@ -63,7 +63,7 @@ describe("colours that are pure or grey only when swapped", () => {
 });
 
 describe("a picture that is smooth only when swapped", () => {
-  const ramp = (count) => swapped(upTo(count, 3).map((i) => rgb(i, i, 31 - i)));
+  const ramp = (count) => swapped(upTo(count, 3).map((i) => rgb(i, i, 31 - i) | ((i & 1) << 5)));
 
   test("needs 16 shades in each byte", () => {
     expect(said(findingFor(ramp(17)))).toContain("smooth");
@@ -88,6 +88,6 @@ describe("a picture that is smooth only when swapped", () => {
   });
 
   test("must be more than four times smoother than as sent", () => {
-    expect([4, 5].map((count) => isSuspected(ramp(17), inTurn(count, 0x1280, 0x1281)))).toEqual([true, false]);
+    expect([18, 17].map((count) => isSuspected(ramp(count), inTurn(5, 0x1280, 0x1281)))).toEqual([true, false]);
   });
 });

@@ -32,6 +32,7 @@ describe("pixels", () => {
       [undefined, BLUE, BLUE],
     ]);
     expect(chip.lines.at(-1)).toBe("Write data: 8 bytes at column 3, row 5");
+    expect(chip.command(FORMAT).finish().lines.at(-1)).toContain("the capture ends");
     expect(chip.model.written).toEqual({ left: 3, right: 4, top: 5, bottom: 6 });
   });
 
@@ -81,6 +82,7 @@ describe("pixels", () => {
   test("outside RAM are lost and reported", () => {
     const chip = writing(fresh(), 11, 12, 9, 9).data(bytes16(R, R));
     expect([chip.lit("ram"), chip.model.usage.overflow]).toEqual([["11,9"], 1]);
+    expect(chip.model.written).toEqual({ left: 11, right: 11, top: 9, bottom: 9 });
     expect(said(chip.finding("address-range"))).toContain("column 12, row 9");
   });
 

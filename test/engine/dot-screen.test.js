@@ -237,7 +237,7 @@ describe("a picture of a module's size", () => {
 
   test("is reported if no such module has those lines", () => {
     expect(said(findingFor(1, 2))).toMatch(/8x8 picture.*SEG 2-9 and COM 8-15.*small module has SEG 4-11 and COM 0-7/);
-    expect(findingFor(0, 4)).toBeUndefined();
+    expect([findingFor(0, 3)?.code, findingFor(0, 4)]).toEqual(["off-panel", undefined]);
   });
 
   test("must be one block", () => {

@@ -135,6 +135,7 @@ describe("the modules that are sold", () => {
   test.each([
     ["0-7", "0-3", "narrow"],
     ["4-11", "1-4", "narrow"],
+    ["3-10", "1-4", "narrow"],
     ["15-8", "0-3", undefined],
     ["0-6", "0-3", undefined],
     ["0-7", "0-4", undefined],

@@ -106,6 +106,10 @@ test("a large RAM keeps its cells as it grows", () => {
   const ram = new Ram(100_000);
   for (const cell of [5, 8191, 8192, 99_999]) ram.set(cell, cell, 1, cell);
   expect([5, 8191, 8192, 99_999].map((cell) => ram.at(cell) + ram.time(cell))).toEqual([10, 16_382, 16_384, 199_998]);
+  const other = new Ram(100_000);
+  other.set(0, 7, 1, 0);
+  other.reverse(0, 100_000);
+  expect(other.at(99_999)).toBe(7);
 });
 
 test("pixels move to where another addressing would have put them", () => {
@@ -116,7 +120,7 @@ test("pixels move to where another addressing would have put them", () => {
 });
 
 test("pixels that another addressing has no place for are lost", () => {
-  const ram = new Ram(12);
+  const ram = new Ram(16);
   ram.fill(1, 0, 0);
   ram.set(1, 7, 2, 50);
   new Addressing(axesOf(""), SIZE, 4).move(ram, new Addressing(axesOf("V"), SIZE, 4));
@@ -124,7 +128,7 @@ test("pixels that another addressing has no place for are lost", () => {
     cellsOf(ram)
       .map(([value]) => value ?? ".")
       .join(""),
-  ).toBe("111.711.111.");
+  ).toBe("111.711.111.....");
 });
 
 test("a line shows the line of RAM with its number, or with that number from the other end", () => {
@@ -133,9 +137,9 @@ test("a line shows the line of RAM with its number, or with that number from the
 
 test("inversion leaves an unknown pixel unknown, and all-on lights it", () => {
   expect([monoTone(0, 1, 0), monoTone(WHITE, 0, 0), monoTone(UNKNOWN, 1, 0), monoTone(UNKNOWN, 1, 1)]).toEqual([
-    WHITE,
-    WHITE,
+    0xffffff,
+    0xffffff,
     UNKNOWN,
-    WHITE,
+    0xffffff,
   ]);
 });

@@ -59,7 +59,7 @@ test("the last one may still go on for a millisecond, unless it is shorter", () 
 
 test("a write that goes on in the next transfer is not cut, with or without a new address", () => {
   expect([
-    isCut([[31, 0], [5]]),
+    isCut([[31, 1], [5]]),
     isCut([
       [31, 0],
       [5, 0, 31],

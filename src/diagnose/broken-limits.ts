@@ -31,9 +31,9 @@ export function brokenOnLikelyChips({ timing, isChipSure, session, rivals }: Evi
   const rows = failures(timing);
   if (isChipSure || !rows.length) return undefined;
   const [{ symbol, limitNs, examples }] = rows;
-  const others = rivals.length ? " No other chip that fits is known to allow it." : "";
+  const others = rivals.length ? " None of the other possible chips is known to allow it." : "";
   return finding("timing-limit", "warning", (examples[0]?.start ?? Number.NaN) * SECOND, {
-    message: `The timing is outside the datasheet of the likely chip (${missText(rows)}).`,
+    message: `The timing breaks a datasheet limit of the most likely chip (${missText(rows)}).`,
     evidence: `For ${symbol}, the ${session.connection.chip.name}'s limit is ${duration(limitNs ?? 0)}.${others} ${UNSURE_OF_CHIP}`,
     fix: "Slow the bus down, or wait longer there. --verbose lists each limit with what was measured.",
   });
@@ -57,14 +57,14 @@ export function brokenLimits({ timing, session }: Evidence): (Finding | undefine
   return [
     explain("busy-write", ["exec-time"], (row, worst, limit, time) => ({
       message: "The firmware does not wait for the chip, so instructions or characters may be lost.",
-      evidence: `${row.examples[0]?.instruction ?? "An instruction"} at ${moment(time)} takes ${duration(limit)}, and the next word comes after as little as ${duration(worst)}; ${plural(row.failed, "wait")} ${row.failed === 1 ? "is" : "are"} short. The picture shows the text as if nothing were lost.`,
-      fix: `Wait at least ${duration(limit)} there, and half as long again for slow parts.`,
+      evidence: `${row.examples[0]?.instruction ?? "An instruction"} at ${moment(time)} takes ${duration(limit)}, and the next word comes after as little as ${duration(worst)}; ${plural(row.failed, "wait")} ${row.failed === 1 ? "is" : "are"} short. The picture here is drawn as if nothing was lost.`,
+      fix: `Wait at least ${duration(limit)} there, and 1.5 times as long for chips with a slow oscillator.`,
     })),
     explain("reset-too-short", ["reset-pulse", "reset-recovery"], (row, worst, limit, time) => ({
       message:
         row.rule === "reset-pulse"
-          ? "The reset pulse is too short to be sure of resetting the chip."
-          : "The firmware talks too soon after reset.",
+          ? "The reset pulse is too short, so the chip may not be reset."
+          : "The firmware sends its first command too soon after reset.",
       evidence: `At ${moment(time)} it ${row.rule === "reset-pulse" ? "lasts" : "waits"} ${duration(worst)}; the ${name} needs ${duration(limit)} (${row.symbol}).`,
       fix: `Wait at least ${duration(limit)} ${row.rule === "reset-pulse" ? "before raising" : "after raising"} the reset pin.`,
     })),

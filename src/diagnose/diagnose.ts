@@ -59,7 +59,7 @@ function timingInDoubt(evidence: Evidence, isCoarse: boolean): TimingResult[] {
     if (!evidence.isChipSure) return dependingOnChip(row, `It fails. ${UNSURE_OF_CHIP}`);
     // Lost clocks only lengthen what is measured of the clock, but they pair other edges up wrongly.
     const isAliased = isCoarse && !row.rule.startsWith("clock-");
-    return isAliased ? withdrawn(row, "The capture is too coarse to be sure which edges belong together.") : row;
+    return isAliased ? withdrawn(row, "The sample rate is too low to be sure of the order of the edges.") : row;
   });
 }
 
@@ -110,7 +110,8 @@ function caveatOf({ caveat, code, severity }: Finding): string | undefined {
 }
 
 function otherCaveat({ timing, isChipSure }: Evidence): string | undefined {
-  if (!isChipSure) return "The chip is a guess from few commands, and another would show this data differently.";
+  if (!isChipSure)
+    return "The chip was guessed from only a few commands. Another chip would show this data differently.";
   const isBroken = !failures(timing).every(isSlight);
   return isBroken ? "A timing limit is broken, so the chip may not have latched what this shows." : undefined;
 }

@@ -9,7 +9,7 @@ import { type Evidence, hasChip } from "./evidence.js";
 // What we inferred is not fact. A finding or a failed limit stands only if it holds for all that still fits.
 
 const names = (chips: readonly Chip[]) => listed([...new Set(chips.map(({ name }) => name))].slice(0, 4), "or");
-export const UNSURE_OF_CHIP = "That holds if the chip was guessed right; give --chip.";
+export const UNSURE_OF_CHIP = "This is true only if the chip was guessed correctly. Give --chip to be sure.";
 
 /** A chip with no sourced limit has no say. */
 export function downgradeLimitForRivals(
@@ -24,7 +24,7 @@ export function downgradeLimitForRivals(
   if (!lenient.length) return row;
   return dependingOnChip(
     row,
-    `It fails on the ${chip.name}, but not on the ${names(lenient)}, which may be the chip; give --chip.`,
+    `It fails on the ${chip.name}, but not on the ${names(lenient)}, which it could also be. Give --chip to be sure.`,
   );
 }
 
@@ -56,11 +56,15 @@ export function downgradeForRivals(
     }));
     const spared = theirs.filter(({ same }) => !same).map(({ rival }) => rival);
     if (!matters(each)) return each;
-    const holds = `That holds for the ${chip.name}, but`;
+    const holds = `This is true for the ${chip.name}, but`;
     if (spared.length && session.buffer.isCut)
       return softened(each, "warning", `${holds} the chip may be the ${names(spared)}; give --chip.`);
     if (spared.length)
-      return softened(each, "info", `${holds} not for the ${names(spared)}, which may be the chip; give --chip.`);
+      return softened(
+        each,
+        "info",
+        `${holds} not for the ${names(spared)}, which it could also be. Give --chip to be sure.`,
+      );
     return theirs.some(({ same }) => same?.severity === "warning") ? { ...each, severity: "warning" as const } : each;
   });
   return { findings, rightFor: verdicts.filter(({ findings }) => !findings.length).map(({ rival }) => rival) };
@@ -91,7 +95,9 @@ export function downgradeWithoutDisplay(findings: Finding[], evidence: Evidence)
     const isOfNamedLine = evidence.arePinsNamed && (each.code === "no-clock" || each.code === "data-stuck");
     if (presence === "absent") return isOfNamedLine ? { ...each, severity: "warning" } : [];
     const rests = each.severity === "error" && !isOfNamedLine;
-    return rests ? softened(each, "warning", "That holds if the pins were guessed right; give --pins.") : each;
+    return rests
+      ? softened(each, "warning", "This is true only if the pins were guessed correctly. Give --pins to be sure.")
+      : each;
   });
 }
 

@@ -37,7 +37,7 @@ function ramUnwritten(evidence: Evidence, glass: Picture): Finding | undefined {
     board.panel === undefined && dataWords
       ? ` That is for the ${model.panel.name} panel; if yours differs, give --panel.`
       : "";
-  const what = hasFont ? "glyphs that were never defined" : "RAM that was never written";
+  const what = hasFont ? "custom characters that were never defined" : "RAM that was never written";
   const isEarly = endsInStartUp(evidence);
   // A smaller panel than our guess may be filled by just what was written.
   const isOurGuess = guess !== "" && !hasFont && isOneBlock(glass);
@@ -62,7 +62,7 @@ function blank(evidence: Evidence, glass: Picture): Finding | undefined {
   const wasWiped = cutter.frames > 1;
   const colour = LOOKS[model.chip.look].isColour && glass.pixels[0] !== 0;
   return finding("blank-picture", colour ? "info" : "warning", model.end, {
-    message: wasWiped ? "The picture is wiped at the end." : "The firmware draws a blank picture.",
+    message: wasWiped ? "The picture is cleared at the end." : "The firmware draws a blank picture.",
     evidence: `After ${plural(cutter.frames, "update")}, every pixel of the screen is the same${wasWiped ? "; --frames shows what came before" : ""}.`,
     fix: wasWiped
       ? "Check for a clear, or a second initialisation, after drawing."

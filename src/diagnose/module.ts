@@ -15,7 +15,7 @@ export function initLost({ session }: Evidence): Finding | undefined {
   if (!outage || isDark || !(model.usage.lastData > outage.end) || (displaySwitch?.time ?? Infinity) > outage.start)
     return undefined;
   return finding("init-lost", "warning", outage.start, {
-    message: "The display stops answering and comes back, and the firmware does not initialise it again.",
+    message: "The display stops acknowledging and later comes back, and the firmware does not initialise it again.",
     evidence: `From ${moment(outage.start)} it leaves ${plural(outage.count, "transfer")} in a row unacknowledged, as when it has no power. It answers again at ${moment(outage.end)}, and display data follows with no Display On. After a loss of power the chip is switched off.`,
     fix: "Check the result of each transfer, and run the whole initialisation when the display answers again. Then find out why it stopped: its supply, or a loose wire.",
     caveat: MAY_BE_DARK,
@@ -55,7 +55,7 @@ export function backlightAsleep({ session }: Evidence): Finding | undefined {
       evidence: `The PCA9633 at ${hex(address)}h gets brightness values, but it is not ${listed(
         missing.map(({ step }) => step),
         "or",
-      )}. It works only if an earlier program did that.`,
+      )}. The backlight works only if an earlier program did that.`,
       fix: `Write ${listed(missing.map(({ write }) => write))} at address ${hex(address)}h during initialisation.`,
       caveat: MAY_BE_DARK,
     });
@@ -80,7 +80,7 @@ export function clockIdlesLow(evidence: Evidence): Finding | undefined {
   if (!model.chip.needsClockHighWithoutSelect || cs || cs2 || !restsLow(prefix, scl)) return undefined;
   return finding("clock-idles-low", "info", undefined, {
     message: `The clock idles low and no chip select is captured. ${model.chip.name} modules with no CS pin often stay dark then.`,
-    evidence: `${pinName(evidence, "scl")} rests low between words, as in SPI mode 0. This does not matter if the module has a select that was not probed.`,
+    evidence: `${pinName(evidence, "scl")} rests low between words, as in SPI mode 0. This does not matter if the module has a CS pin that was not captured.`,
     fix: "If the module has no CS pin and stays dark, use SPI mode 3, in which the clock idles high.",
     caveat: MAY_BE_DARK,
   });

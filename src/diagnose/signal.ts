@@ -29,10 +29,10 @@ export function undersampled(evidence: Evidence): Finding | undefined {
     return undefined;
   const rate = SECOND / sampling.period;
   const lost = partialWords.count
-    ? `, and ${partialWords.count} of ${plural(transfers.count, "transfer")} end inside a word`
-    : ", and the words make little sense";
+    ? `, and ${partialWords.count} of ${plural(transfers.count, "transfer")} end in the middle of a word`
+    : ", and many words are invalid";
   return finding("undersampled", "warning", singleSamples.first, {
-    message: "The capture is too coarse for this clock, so the words in it cannot be trusted.",
+    message: "The sample rate is too low for this clock, so the decoded words cannot be trusted.",
     evidence: `At ${frequency(rate)}, ${plural(singleSamples.count, "pulse")} last a single sample${lost}. Clock pulses are being missed.`,
     fix: `Capture again at ${frequency(rate * 4)} or more, or slow the bus down while you debug.`,
   });
@@ -47,8 +47,8 @@ export function dcMissing({ session: { connection, words }, table }: Evidence): 
     table
       ? DC_NOT_EXPORTED
       : {
-          message: "No A0 (D/C, RS) pin is among the pins, so every word is read as a command.",
-          evidence: "Either the line was not captured, or it never moves and could not be recognised.",
+          message: "No D/C pin (also called A0 or RS) was found or given, so every word is read as a command.",
+          evidence: "Either the line was not captured, or it never changes and so could not be recognised.",
           fix: "Probe it too, and name it with --pins dc=CHANNEL.",
         },
   );
@@ -74,7 +74,7 @@ export function logicLevel(evidence: Evidence): Finding | undefined {
             : undefined;
     if (!problem) continue;
     return finding("logic-level", "warning", undefined, {
-      message: `The bus voltages do not suit a ${vdd} V supply.`,
+      message: `The bus voltages are wrong for a ${vdd} V supply.`,
       evidence: `${pinName(evidence, role as keyof Evidence["pins"])} ${problem}.`,
       fix: "Check the probe's attenuation first. Then use a level shifter, or pull the bus up to the display's own supply.",
     });
@@ -90,7 +90,7 @@ export function recoveredEdges(evidence: Evidence): Finding | undefined {
     [clockDips, `At ${plural(clockDips.count, "START")} SCL dips for one sample, which was not taken as a clock.`],
     [
       dataDips,
-      `A data line dips for one sample as the clock moves, ${plural(dataDips.count, "time")}: crosstalk, and no change of data.`,
+      `A data line dips for one sample as the clock changes, ${plural(dataDips.count, "time")}: this is taken as crosstalk, not as a change of data.`,
     ],
     [resetSpikes, `Reset has ${plural(resetSpikes.count, "spike")} that the chip is rated to ignore.`],
     [
@@ -102,9 +102,9 @@ export function recoveredEdges(evidence: Evidence): Finding | undefined {
   if (!seen.length) return undefined;
   return finding("recovered-edges", "info", seen[0].first, {
     message:
-      "Some edges were too short or too close together to take at face value, and were read as the protocol requires.",
+      "Some pulses were very short, or edges fell in the same sample. They were read in the way that the protocol requires.",
     evidence: seen.map((counter) => said.get(counter)).join(" "),
-    fix: "Nothing, if the words look right. A higher sample rate, and a short ground lead, remove the doubt.",
+    fix: "No change is needed if the words look right. To be sure, use a higher sample rate and a short ground lead.",
     count: seen[0].count,
   });
 }

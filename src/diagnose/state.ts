@@ -42,7 +42,7 @@ export function hiddenPicture(evidence: Evidence): Finding | undefined {
   const doubt = blocker.unless
     ? ` That is right only if ${blocker.unless}.`
     : shown >= SEEN
-      ? ` The picture showed for ${duration(shown)} before, so this may be meant.`
+      ? ` The picture showed for ${duration(shown)} before that, so this may be intended.`
       : isUnfinished
         ? " The capture may have ended before the firmware was done."
         : "";
@@ -101,7 +101,7 @@ export function backlightOff({ session }: Evidence): Finding | undefined {
     message: "The backpack leaves the backlight off.",
     evidence:
       "Its backlight bit is low in the last byte written. Text on a blue panel cannot be seen without the light.",
-    fix: "Set the bit in every byte, as the driver's backlight call does. Some backpacks invert it.",
+    fix: "Set the bit in every byte, as the driver's backlight call does. On some backpacks the bit is inverted.",
   });
 }
 
@@ -123,8 +123,8 @@ export function selectedInReset({ session }: Evidence): Finding | undefined {
   if (!selectedAtRelease.count || !chip.buses[bus.id]?.limits.some(({ interval }) => interval === "deselectToRelease"))
     return undefined;
   return finding("power-sequence", "warning", selectedAtRelease.first, {
-    message: "The chip is selected as its reset ends.",
-    evidence: `Chip select is low when reset rises at ${moment(selectedAtRelease.first)}; the datasheet wants it high then.`,
+    message: "Chip select is already active when reset ends.",
+    evidence: `Chip select is low when reset rises at ${moment(selectedAtRelease.first)}; the datasheet requires it to be high.`,
     fix: "Raise chip select before releasing reset.",
   });
 }
@@ -135,7 +135,7 @@ export function noTraffic(evidence: Evidence): Finding | undefined {
   const others = env.events.devices.size ? otherAddresses(evidence) : undefined;
   return finding("no-traffic", "warning", undefined, {
     message: `The capture holds no words for ${hasChip(evidence) ? "the" : "a"} display.`,
-    evidence: others?.evidence ?? "No whole word is clocked in on these pins.",
+    evidence: others?.evidence ?? "No complete word is clocked in on these pins.",
     fix: others?.fix ?? 'Trigger on the clock or on reset, and check the pins with "lcdscope info".',
   });
 }
@@ -147,7 +147,7 @@ export function supplyRange({ session }: Evidence): Finding | undefined {
   if (vdd === undefined || (vdd >= low && vdd <= high)) return undefined;
   return finding("supply-range", "warning", undefined, {
     message: `A ${vdd} V supply is ${vdd > high ? "above" : "below"} the ${name}'s range.`,
-    evidence: `It runs on ${low} to ${high} V. Timing is judged by the nearest of its tables.`,
+    evidence: `It runs on ${low} to ${high} V. Timing is checked against the table for the nearest supply voltage.`,
     fix:
       vdd > high
         ? "If the module has a regulator and level shifters, give the voltage at the chip. If not, lower the supply before it does harm."
@@ -164,7 +164,7 @@ function unseenSettings({ session: { model } }: Evidence): string {
   if (!labels.length || model.usage.resets) return "";
   const more = labels.length > SETTINGS_LISTED ? [`${labels.length - SETTINGS_LISTED + 1} more`] : [];
   const shown = more.length ? labels.slice(0, SETTINGS_LISTED - 1) : labels;
-  return `It does not show these settings: ${listed([...shown, ...more])}. The picture uses their reset values, with the display on.`;
+  return `The capture does not show these settings: ${listed([...shown, ...more])}. The picture uses their reset values, with the display on.`;
 }
 
 export function capturePartial(evidence: Evidence): Finding | undefined {
@@ -172,8 +172,13 @@ export function capturePartial(evidence: Evidence): Finding | undefined {
   // On I2C and parallel buses, one edge at the start is a line that settles.
   const isSpi = !connection.bus.parallel && !connection.options.addresses;
   const beginsInside = env.events.cutAtStart.count > (isSpi ? 0 : 1);
-  const start = [beginsInside ? "It begins inside a transfer." : "", unseenSettings(evidence)].filter(Boolean);
-  const end = endsMidway(evidence) ? ["It ends inside a transfer, so the last picture may be half drawn."] : [];
+  const start = [
+    beginsInside ? "The capture begins in the middle of a transfer." : "",
+    unseenSettings(evidence),
+  ].filter(Boolean);
+  const end = endsMidway(evidence)
+    ? ["The capture ends in the middle of a transfer, so the last picture may be half drawn."]
+    : [];
   if (!words || !(start.length || end.length)) return undefined;
   const advice = [
     start.length ? "Start the capture before power-up, and probe the reset pin or give --from-power-on." : "",

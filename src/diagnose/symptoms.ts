@@ -9,11 +9,13 @@ function onAnyChip({ session, rivals, timing }: Evidence): Partial<Record<Checkl
     shifted: [
       ...(session.env.isPanelGiven
         ? []
-        : ["Another panel than the driver's. --panel shows the same traffic on yours."]),
-      ...(rivals.length ? [`Another controller. --chip ${rivals[0].id} shows the same traffic on that one.`] : []),
+        : ["The driver may be written for a different panel. Give --panel to see the same traffic on yours."]),
+      ...(rivals.length
+        ? [`The module may have a different controller. --chip ${rivals[0].id} shows the same traffic on that one.`]
+        : []),
     ],
     noise: [
-      `Ringing or slow edges, which a logic analyzer hides${isUntimed ? ", or a limit that this capture leaves unresolved" : ""}. Halve the clock and shorten the wires.`,
+      `The cause may be ringing or slow edges, which a logic analyzer does not show${isUntimed ? ", or a limit that this capture leaves unresolved" : ""}. Halve the clock and shorten the wires.`,
     ],
   };
 }

@@ -8,14 +8,14 @@ export const HOW_TO_EXPORT_DC =
 export function dcInferred({ table, session }: Evidence): Finding | undefined {
   const guesses = table?.dcGuesses();
   if (guesses === undefined) return undefined;
-  const source = `the command lengths and windows of the ${session.connection.chip.name}`;
+  const source = `the command lengths and address windows of the ${session.connection.chip.name}`;
   return finding("dc-inferred", guesses ? "warning" : "info", undefined, {
     message: guesses
       ? "The table has no D/C. It was inferred, partly by guessing, so some commands and pixels may be misread."
       : "The table has no D/C, so it was inferred. A fault on the real D/C line would not show.",
     evidence: guesses
       ? `In ${plural(guesses, "place")}, ${source} do not say where a command or its data ends.`
-      : `Every byte is explained by ${source}.`,
+      : `Every byte fits ${source}.`,
     fix: HOW_TO_EXPORT_DC,
   });
 }

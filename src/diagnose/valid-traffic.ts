@@ -35,8 +35,8 @@ export function contrastAdvice({ session, end }: Evidence, symptom: Symptom): Ad
   const origin = setting.origin === "reset" ? "is left at its reset value," : "is";
   const text = {
     message: `The ${hasThreshold ? "contrast" : "brightness"} may be too low for this panel.`,
-    evidence: `The ${setting.spec.label} setting ${origin} ${setting.text(settings)} from ${moment(setting.time)}, which is not the highest. Panels differ in what they need, and nothing else in the traffic hides the picture.`,
-    fix: `${changesText(changes)} That is within the chip's limits. Go on in such steps${hasThreshold ? "; if the whole panel darkens, go down" : ""}.`,
+    evidence: `The ${setting.spec.label} setting ${origin} ${setting.text(settings)} from ${moment(setting.time)}, which is not the highest. Different panels need different values, and nothing else in the traffic hides the picture.`,
+    fix: `${changesText(changes)} That is within the chip's limits. Continue in steps of this size${hasThreshold ? "; if the whole panel turns dark, lower the value again" : ""}.`,
   };
   return { finding: finding("contrast-low", "warning", setting.time, text), changes };
 }
@@ -65,7 +65,7 @@ const TURN_IT = "The driver can also turn or mirror the picture as it draws.";
 const CHECKS: Record<Symptom, [Checklist | "dark" | undefined, string]> = {
   blank: ["dark", "Measure the supply and the reset pin at the module."],
   faint: ["faint or too dark", "Measure the supply at the module, and check any backlight."],
-  negative: [undefined, "On an LCD, too much contrast can look so. Otherwise invert the pixels in the driver."],
+  negative: [undefined, "On an LCD, too much contrast can look like this. Otherwise invert the pixels in the driver."],
   colours: ["wrong colours", "Check the order of the colours in the driver's pixels."],
   mirrored: [undefined, TURN_IT],
   "upside-down": [undefined, TURN_IT],
@@ -73,7 +73,7 @@ const CHECKS: Record<Symptom, [Checklist | "dark" | undefined, string]> = {
   garbled: ["noise", "Halve the clock and shorten the wires."],
   frozen: [
     undefined,
-    "Measure the supply and the reset pin at the module while it freezes, and check that every wire holds.",
+    "Measure the supply and the reset pin at the module while it freezes, and check for loose wires.",
   ],
 };
 /** One cause is read at a glance; --verbose has the rest. */
@@ -88,22 +88,23 @@ function doubtAbout(evidence: Evidence, symptom: Symptom): [why: string, first: 
   const broken = new Set(
     timing.filter(({ verdict, ignored }) => verdict === "fail" && !ignored).map(({ rule }) => rule),
   );
-  if (!hasChip(evidence)) return ["With no known chip, the words cannot be replayed.", "Give --chip."];
+  if (!hasChip(evidence))
+    return ["The chip is not known, so lcdscope cannot work out what the commands do.", "Give --chip."];
   if (broken.size)
-    return [`No command causes it, but timing limits are broken: ${listed([...broken])}.`, "Meet those first."];
+    return [`No command causes it, but timing limits are broken: ${listed([...broken])}.`, "Fix the timing first."];
   if (symptom === "frozen")
     return session.cutter.frames > FEWEST_UPDATES
       ? undefined
-      : ["It holds too few updates of the picture.", "Capture the moment when it freezes."];
+      : ["The capture has too few updates of the picture.", "Capture the moment when it freezes."];
   if (!holdsInitialisation(session.model))
     return [
-      "It misses the initialisation, where the settings that decide this are made.",
+      "The capture does not include the initialisation, where the settings that cause this are made.",
       "Capture again from power-up.",
     ];
   const directions = symptom === "mirrored" || symptom === "upside-down" ? scanDirections(session.model) : [];
   if (!directions.length) return undefined;
   return [
-    "The chip can reverse its scan, but no replay with that gives the intended picture, so the offsets that go with it are not known.",
+    "The chip can reverse its scan direction. In a simulation that alone does not give the intended picture, so the offsets must change too.",
     `Try reversing the ${listed(directions, "or")}, and then correct the offsets.`,
   ];
 }
@@ -128,7 +129,7 @@ export function notInTraffic(evidence: Evidence, symptom: Symptom): Finding {
   const cleared =
     symptom === "frozen"
       ? "The firmware sends new pictures up to the end of the capture."
-      : "No usual module of this size would look so, and no change of a setting mends it. If the picture here is wrong too, the firmware draws it so.";
+      : "No common module of this size would look like that, and no change of a setting fixes it. If the picture here is wrong too, the fault is in what the firmware draws.";
   return finding("not-in-traffic", "warning", undefined, {
     message: why
       ? `The capture does not show why the picture is ${looks}.`

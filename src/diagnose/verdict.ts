@@ -21,14 +21,13 @@ function withoutChip(evidence: Evidence, warning: Finding | undefined): Verdict 
   const also = warning ? `; also, ${lowered(warning.message)}` : ".";
   if (glass)
     return inconclusive(
-      `The controller is unknown, so nothing is judged, but a picture is recovered from its data${also}`,
+      `The controller is unknown, so its commands are not checked, but a picture was recovered from the data${also}`,
     );
-  if (isGiven.chip)
-    return inconclusive(`The bus words are decoded, but with no chip to read them for, they cannot be judged${also}`);
+  if (isGiven.chip) return inconclusive(`The bus words are decoded, but they cannot be checked without a chip${also}`);
   const unknown =
-    presenceOf(evidence) === "absent" ? "" : ", though a D/C line suggests one that lcdscope does not know";
+    presenceOf(evidence) === "absent" ? "" : ", although its D/C line suggests a display that lcdscope does not know";
   return inconclusive(
-    `No display is recognised in this capture${isGiven.pins ? "" : unknown}: its ${session.connection.bus.name} traffic fits no known controller and makes no picture${also}`,
+    `No display is recognised in this capture${isGiven.pins ? "" : unknown}: its ${session.connection.bus.name} traffic matches no known controller and contains no picture${also}`,
   );
 }
 
@@ -39,7 +38,7 @@ function unseen({ session, glass, isChipSure, table }: Evidence): string[] {
   const isSwitchedOn = !displaySwitch || (displaySwitch.known && !visibility.isDark);
   const isFilled = glass !== undefined && unknownPixels(glass) === 0;
   return [
-    ...(isChipSure ? [] : ["enough to be sure of the chip"]),
+    ...(isChipSure ? [] : ["enough commands to be sure of the chip"]),
     ...(table?.dcGuesses() === undefined ? [] : ["the D/C line"]),
     ...(isSwitchedOn ? [] : ["the display being switched on"]),
     ...(usage.dataWords === 0 ? ["any display data"] : isFilled ? [] : ["the whole panel being written"]),
@@ -65,7 +64,7 @@ function misfitOnRivals(evidence: Evidence): string | undefined {
   const misfit = new Suspects(evidence).onRivals(rivals).find(({ symptoms }) => symptoms.length);
   return (
     misfit &&
-    `On the ${misfit.grounds.sent.hardware.chip.name}, which also fits, the picture would be ${looksText(misfit)}.`
+    `On the ${misfit.grounds.sent.hardware.chip.name}, which it could also be, the picture would be ${looksText(misfit)}.`
   );
 }
 
@@ -100,12 +99,14 @@ export function weigh(findings: Finding[], evidence: Evidence, rightFor: Chip[])
   const missing = unseen(evidence);
   const { name } = rightFor[0] ?? evidence.session.connection.chip;
   if (missing.length)
-    return inconclusive(`What was captured suits the ${name}, but it does not show ${listed(missing, "or")}.`);
+    return inconclusive(
+      `The captured traffic is valid for the ${name}, but it does not show ${listed(missing, "or")}.`,
+    );
   const { panel, screen } = evidence.session.model;
   const sentences = [
-    `The traffic suits the ${name} with the ${panel.name} panel, and ${timingClause(evidence)}.`,
+    `The traffic is valid for the ${name} with the ${panel.name} panel, and ${timingClause(evidence)}.`,
     screen?.misfit ?? misfitOnRivals(evidence),
-    "If the screen looks wrong, say how with --symptom.",
+    "If the screen looks wrong, describe it with --symptom.",
   ];
   return { status: "ok", verdict: sentences.filter(Boolean).join(" ") };
 }

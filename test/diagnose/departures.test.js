@@ -54,7 +54,7 @@ describe("lines that contradict their names", () => {
     const { findings, screen, status } = analysis.report;
     expect([faults(analysis), status]).toEqual([["warning pins-swapped"], "warning"]);
     expect(findings[0].message).toMatch(new RegExp(`^(${a} and ${b}|${b} and ${a}) are swapped`));
-    expect(findings[0].fix).toMatch(/wires .* crossed, or only the probes/);
+    expect(findings[0].fix).toMatch(/wires .* swapped, or only the probes/);
     expect(screen.caveat).toMatch(/wiring/);
     expect(pixels(analysis, "glass")).toBe(await rightPicture(chip, bus));
   });
@@ -69,7 +69,7 @@ describe("lines that contradict their names", () => {
 
   test.each([
     [true, "warning pins-swapped", /wires are right/],
-    [false, "error pins-swapped", /Nothing answers/],
+    [false, "error pins-swapped", /No device acknowledges/],
   ])("on I2C the acknowledge (%s) tells the probes from the wires", async (answers, fault, fix) => {
     const analysis = await read(
       swapped("SCL", "SDA")(sampled("ssd1306", Object.assign(new I2cHost(0x3c), { answers }))),
@@ -101,17 +101,17 @@ test.each([
 });
 
 test.each([
-  ["ssd1306", "spi4", "data-stuck", /^SDA never moves/, stuck("SDA", 0)],
-  ["ssd1306", "i2c", "data-stuck", /^SDA never moves/, stuck("SDA", 1)],
+  ["ssd1306", "spi4", "data-stuck", /^SDA never changes/, stuck("SDA", 0)],
+  ["ssd1306", "i2c", "data-stuck", /^SDA never changes/, stuck("SDA", 1)],
   ["ssd1306", "spi4", "no-clock", /^SCL never pulses/, stuck("SCL", 0)],
   ["st7565", "8080", "no-clock", /^WR never pulses/, stuck("WR", 1)],
-  ["st7565", "8080", "data-stuck", /^D3 never moves/, stuck("D3", 0)],
+  ["st7565", "8080", "data-stuck", /^D3 never changes/, stuck("D3", 0)],
   ["st7565", "8080", "data-stuck", /^D1 and D2 are always at the same level/, shorted("D1", "D2")],
-  ["hd44780", "6800", "data-stuck", /^D6 never moves/, stuck("D6", 1)],
+  ["hd44780", "6800", "data-stuck", /^D6 never changes/, stuck("D6", 1)],
   ["st7735", "8080", "dc-stuck", /^DC is stuck low/, stuck("DC", 0)],
-  ["st7565", "spi4", "data-stuck", /^SDA stops moving/, stuck("SDA", 0, 0.5)],
+  ["st7565", "spi4", "data-stuck", /^SDA stops changing/, stuck("SDA", 0, 0.5)],
   ["st7565", "spi4", "no-clock", /^SCL stops/, stuck("SCL", 0, 0.5)],
-  ["st7565", "spi4", "cs-inactive", /not selected again/, stuck("CS", 1, 0.5)],
+  ["st7565", "spi4", "cs-inactive", /stops going active/, stuck("CS", 1, 0.5)],
 ])("a dead line on the %s (%s) is named as %s: %s", async (chip, bus, code, message, spoil) => {
   const { findings, status } = (await read(spoil(working(chip, bus)))).report;
   expect(findings[0]).toMatchObject({ code, message: expect.stringMatching(message) });

@@ -42,7 +42,7 @@ test.each([
   [
     "display-off",
     "warning",
-    /showed for 60[.\d]* ms before, so this may be meant/,
+    /showed for 60[.\d]* ms before that, so this may be intended/,
     () =>
       rested(
         on()
@@ -82,7 +82,7 @@ test.each([
   [
     "reset-held",
     "error",
-    /RST is low during 16 clocks.*still is at the end.*leave it out of --pins/,
+    /RST is low during 16 clocks.*still low at the end.*leave it out of --pins/,
     () => oled({ SCL: 0, SDA: 0, DC: 0, RST: 0 }).command(0xae, 0xaf),
   ],
   [
@@ -98,11 +98,11 @@ test.each([
     /CS2 is low during all 8 clocks.*Drive it high/,
     () => oled({ SCL: 0, SDA: 0, DC: 0, CS: 1, CS2: 0 }).command(0xaf),
   ],
-  ["no-traffic", "warning", /no words for the display.*No whole word/, () => oled().bits(0xaf, 7)],
+  ["no-traffic", "warning", /no words for the display.*No complete word/, () => oled().bits(0xaf, 7)],
   [
     "no-traffic",
     "warning",
-    /traffic at 50h, but no payload for 3Ch.*--address 0x50/,
+    /traffic at 50h, but no commands or data for 3Ch.*--address 0x50/,
     () => i2c().transfer([1], 0x50),
     { address: 0x3c },
   ],
@@ -113,7 +113,7 @@ test.each([
     () => i2c().command(0xaf),
     { address: 0x78 },
   ],
-  ["dc-stuck", "warning", /No A0 .* pin is among the pins/, () => oled({ SCL: 0, SDA: 0, CS: 1 }).command(0xaf)],
+  ["dc-stuck", "warning", /No D\/C pin/, () => oled({ SCL: 0, SDA: 0, CS: 1 }).command(0xaf)],
   [
     "dc-stuck",
     "error",
@@ -123,7 +123,7 @@ test.each([
   [
     "data-stuck",
     "error",
-    /SDA never moves.*stays low through 192 clocks/,
+    /SDA never changes.*stays low through 192 clocks/,
     () =>
       oled()
         .command(...repeat(0, 12))
@@ -141,13 +141,13 @@ test.each([
   [
     "partial-word",
     "error",
-    /Chip select ends inside a word.*3 of 4 transfers end early, most after 5 bits.*peripheral is idle/,
+    /Chip select ends in the middle of a word.*3 of 4 transfers end early, most often after 5 bits.*peripheral is idle/,
     () => repeat(0, 3).reduce((host) => host.select(true).bits(0, 5).select(false), on()),
   ],
   [
     "i2c-nack",
     "warning",
-    /Nothing answers at I2C address 3Ch.*tried 2 times.*sends on regardless.*supply.*never acknowledge/,
+    /No device acknowledges I2C address 3Ch.*tried 2 times.*continues anyway.*supply.*never acknowledge/,
     () => unanswered(i2c()).command(0xaf).data(STRIPE),
   ],
   [
@@ -177,13 +177,13 @@ test.each([
   [
     "i2c-control-byte",
     "error",
-    /open with payload.*3 of 3 bytes.*AEh, A1h and 8Dh.*00h for commands/,
+    /start with a command or data.*3 of 3 bytes.*AEh, A1h and 8Dh.*00h for commands/,
     () => i2c().transfer([0xae]).transfer([0xa1]).transfer([0x8d]),
   ],
   [
     "i2c-control-byte",
     "error",
-    /C0 set is followed by many bytes.*cover one byte only/,
+    /set is followed by many bytes.*apply to one byte only/,
     () => i2c().transfer([0x80, 0xae, 0xa1, 0xa6, 0xc8, 0xa4, 0x8d, 0x14]),
   ],
   [
@@ -252,11 +252,11 @@ test.each([
     /gets 2 of its 3 bytes \(21h 00h\), and then display data follows/,
     () => on().command(0x21, 0).data(STRIPE),
   ],
-  ["capture-partial", "info", /ends inside a transfer/, () => on().select(true).bits(1, 3)],
+  ["capture-partial", "info", /ends in the middle of a transfer/, () => on().select(true).bits(1, 3)],
   [
     "capture-partial",
     "info",
-    /begins inside a transfer/,
+    /begins in the middle of a transfer/,
     () => new I2cHost(0x3c, 2500, { SCL: 0, SDA: 0 }).byte(0x55).stop().command(0xaf),
   ],
   ["recovered-edges", "info", /7 samples hold edges of two lines/, () => new SpiHost({ mode: 1 }).command(0x55)],

@@ -66,7 +66,7 @@ test.each([
         withSend(hostFor("ssd1306", "i2c"), (host, _, values) => host.transfer([0x40, ...values])),
       ),
     "i2c-control-byte",
-    /behind a data control byte/,
+    /control byte for data/,
   ],
   [
     "a frame in pieces that open with a pixel",
@@ -86,7 +86,7 @@ test.each([
         withSend(hostFor("ssd1306", "i2c"), (host, _, values) => host.transfer(values)),
       ),
     "i2c-control-byte",
-    /open with payload/,
+    /start with a command or data/,
   ],
   [
     "long writes cut by the host's buffer",
@@ -134,7 +134,7 @@ test.each([
     "spi4",
     () => st7920(hostFor("ist7920", "spi4")),
     "wrong-chip",
-    /an ST7920, not to the IST7920/,
+    /an ST7920, not for the IST7920/,
   ],
   [
     "a one-byte contrast command to an IST3088",
@@ -262,7 +262,7 @@ function shortReset() {
 test("right traffic says so, and lists what no capture shows, such as a 5 V module on 3.3 V", async () => {
   const { report } = await decode(afterwards("aip31068", "i2c"), { chip: "aip31068", bus: "i2c", vdd: 5 });
   expect([report.verdict, report.measureNext[0]]).toEqual([
-    expect.stringMatching(/^The traffic suits/),
+    expect.stringMatching(/^The traffic is valid for/),
     expect.stringContaining("3.3 V"),
   ]);
 });

@@ -222,7 +222,9 @@ describe("the catalogue", () => {
 
   test("ok names the chip and the panel, and says where the picture would be wrong", async () => {
     const { report } = await decode(send("ssd1306", [[0x20, 0], [0x2e], ...oled()], { bus: "i2c" }));
-    expect(report.verdict).toMatch(/^The traffic suits the SSD1306 with the 128x64 panel.*SH1106.*shifted.*--symptom/);
+    expect(report.verdict).toMatch(
+      /^The traffic is valid for the SSD1306 with the 128x64 panel.*SH1106.*shifted.*--symptom/,
+    );
   });
 });
 

@@ -20,7 +20,7 @@ test.each(PAIRS)("working %s firmware on %s is recognised without names, and not
       fitting: expect.arrayContaining([chip]),
       bus,
       status: "ok",
-      verdict: expect.stringMatching(/^The traffic suits the \w+/),
+      verdict: expect.stringMatching(/^The traffic is valid for the \w+/),
       detection: { confidence: "sure" },
       screen: { unknownPixels: 0 },
     });

@@ -59,7 +59,7 @@ describe("live", () => {
   test("finds the analyzer, and on Ctrl-C stops it and writes the report, the picture and the recording", async () => {
     const { at, env, isPlaying } = bench();
     const live = start(["live", "--png", at("a.png"), "--html", at("a.html"), "--save", at("a.sr")], env);
-    await live.says(/Saleae Logic at 4 MHz[\s\S]*The traffic suits the SSD1306/);
+    await live.says(/Saleae Logic at 4 MHz[\s\S]*The traffic is valid for the SSD1306/);
     expect(isPlaying()).toBe(true);
     const { status, text } = await live.end("SIGINT");
     expect([status, text]).toEqual([
@@ -78,7 +78,7 @@ describe("live", () => {
   test("that is killed stops the analyzer and leaves no draft", async () => {
     const { at, folder, env, isPlaying } = bench();
     const live = start(["live", "--gif", at("a.gif"), "--save", at("a.sr")], env);
-    await live.says(/The traffic suits/);
+    await live.says(/The traffic is valid for/);
     expect((await live.end("SIGTERM")).status).toBe("SIGTERM");
     await vi.waitFor(() => expect(isPlaying()).toBe(false), WAIT);
     expect(readdirSync(folder).sort()).toEqual(["pid", "samples"]);
@@ -184,7 +184,7 @@ describe("live", () => {
   test("- reads a pipe that stays open", async () => {
     const live = start(["live", "-"]);
     live.stdin.write(vcdOf(oled()));
-    await live.says(/The traffic suits/);
+    await live.says(/The traffic is valid for/);
     expect((await live.end("SIGINT")).status).toBe(0);
   });
 });
@@ -205,7 +205,7 @@ test("watch reads each export once it is whole, and says what changed", async ()
   writeFileSync(join(folder, "first.vcd"), vcdOf(oled()));
   writeFileSync(join(folder, "notes.md"), "not a capture");
   const watch = start(["watch", folder]);
-  await watch.says(/first\.vcd, at [\s\S]*The traffic suits/);
+  await watch.says(/first\.vcd, at [\s\S]*The traffic is valid for/);
   const dimmed = vcdOf(oled().command(0x81, 1));
   const half = dimmed.indexOf(10, dimmed.length >> 1) + 1;
   mkdirSync(join(folder, "second"));

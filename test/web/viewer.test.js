@@ -49,7 +49,7 @@ describe.skipIf(isSkipped)(`the viewer, in ${BROWSER}`, () => {
     const page = await open();
     await press("aip31068");
     await settled();
-    expect(await page.innerText("#verdict")).toContain("The traffic suits");
+    expect(await page.innerText("#verdict")).toContain("The traffic is valid for");
     expect(await page.getAttribute(".glass", "aria-label")).toContain("lcdscope on I2C");
     for (const size of [{ width: 2560, height: 1440 }, LAPTOP]) {
       await page.setViewportSize(size);

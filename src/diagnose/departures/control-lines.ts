@@ -59,8 +59,8 @@ export function resetHeld(evidence: Evidence): Finding | undefined {
   if (whileReset.count < fewest || recovers) return undefined;
   const isStill = changesOf(evidence, connection.masks.rst) === 0;
   return finding("reset-held", endsInReset ? "error" : "warning", whileReset.first, {
-    message: "The display is held in reset while the firmware talks to it.",
-    evidence: `${pinName(evidence, "rst")} is low during ${plural(whileReset.count, unit)} from ${moment(whileReset.first)}${endsInReset ? ", and still is at the end" : ""}.`,
+    message: "The display is held in reset while the firmware sends to it.",
+    evidence: `${pinName(evidence, "rst")} is low during ${plural(whileReset.count, unit)} from ${moment(whileReset.first)}${endsInReset ? ", and is still low at the end" : ""}.`,
     fix: `Reset is active low: pulse it low, then drive it high before the first command.${isStill ? " If that probe is not connected, leave it out of --pins." : ""}`,
   });
 }
@@ -72,9 +72,9 @@ function notSelectedAgain(evidence: Evidence): Finding | undefined {
   const goesOn = whileDeselected.first > model.end && idleDcChanges >= FEWEST_CLOCKS;
   if (!goesOn || neighbours.length || !hasChip(evidence)) return undefined;
   return finding("cs-inactive", "warning", whileDeselected.first, {
-    message: "The display is not selected again, although commands and data go on.",
-    evidence: `From ${moment(whileDeselected.first)}, ${plural(whileDeselected.count, "clock")} come while the select is inactive, and D/C changes ${idleDcChanges} times.`,
-    fix: "Unless that traffic is for a second display, look for a loose wire, or for other code that takes the select's pin over.",
+    message: "Chip select stops going active, although commands and data continue.",
+    evidence: `From ${moment(whileDeselected.first)}, ${plural(whileDeselected.count, "clock")} are sent while chip select is inactive, and D/C changes ${idleDcChanges} times.`,
+    fix: "Unless that traffic is for a second display, look for a loose wire, or for other code that reconfigures the chip select pin.",
   });
 }
 
@@ -90,7 +90,7 @@ export function neverSelected(evidence: Evidence): Finding | undefined {
   return finding("cs-inactive", "error", whileDeselected.first, {
     message: "The display is never selected, so it ignores everything.",
     evidence: `${pinName(evidence, role)} is ${idle} during all ${plural(whileDeselected.count, "clock")}, from ${moment(whileDeselected.first)}.`,
-    fix: `Drive it ${active} for each transfer. If it pulses already, its polarity is inverted or the probe is on another device's select.`,
+    fix: `Drive it ${active} for each transfer. If it already pulses, its polarity is inverted, or the probe is on the chip select of another device.`,
   });
 }
 
@@ -104,9 +104,9 @@ export function selectInverted(evidence: Evidence): Finding | undefined {
   const saysLow = /^[n/!~]_?cs|cs1?_?[#bnx]$/i.test(name);
   const needsLow = hasChip(evidence) && ![chip, ...rivals].some(({ hasHighSelect }) => hasHighSelect);
   const isWrong = saysLow || (needsLow && stated.cs === masks.cs2);
-  const why = saysLow ? "its name says active low" : `the ${chip.name}'s select is active low`;
+  const why = saysLow ? "its name says active low" : `the ${chip.name}'s chip select is active low`;
   return finding("cs-inactive", isWrong ? "warning" : "info", session.env.events.latches.first, {
-    message: `The select, "${name}", is high while the firmware talks${isWrong ? `, but ${why}` : ""}.`,
+    message: `Chip select, "${name}", is high while the firmware sends${isWrong ? `, but ${why}` : ""}.`,
     evidence:
       "It is read as active high. That is right for a CS2 pin, or if there is an inverter between the probe and the chip.",
     fix: "If it goes straight to a pin that is active low, the chip receives nothing: drive it low for each transfer.",
@@ -118,7 +118,7 @@ export function rwHigh(evidence: Evidence, { explanation }: Context): Finding | 
   const { readsDrivenEarly, latches } = env.events;
   const { compared, differing } = model.reads;
   if (!connection.masks.rw) return undefined;
-  const message = `${pinName(evidence, "rw")} stays high during writes, so the display takes them for reads.`;
+  const message = `${pinName(evidence, "rw")} stays high during writes, so the display treats them as reads.`;
   const isDrivenByHost = readsDrivenEarly.count >= FEWEST_READS;
   if (words && !wordBits.writes && (explanation || isDrivenByHost)) {
     return finding("rw-high", "error", latches.first, {
@@ -130,7 +130,7 @@ export function rwHigh(evidence: Evidence, { explanation }: Context): Finding | 
   if (!isDrivenByHost || differing < Math.max(FEWEST_READS, compared / 2)) return undefined;
   return finding("rw-high", "error", readsDrivenEarly.first, {
     message,
-    evidence: `In ${plural(readsDrivenEarly.count, "read strobe")} from ${moment(readsDrivenEarly.first)} the host has already put data on the bus, and it is not what the chip holds.`,
+    evidence: `In ${plural(readsDrivenEarly.count, "read strobe")} from ${moment(readsDrivenEarly.first)} the host drives the bus itself, and the value is not the one in the chip.`,
     fix: "Drive R/W low again after each busy poll.",
     count: readsDrivenEarly.count,
   });

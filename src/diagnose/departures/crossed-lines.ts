@@ -78,17 +78,20 @@ function adviceFor({ session, isGiven }: Evidence): { severity: Finding["severit
   }
   const devices = [...session.env.events.devices.values()];
   if (isI2c(session.connection.bus) && devices.some(({ answered }) => answered.count)) {
-    return { severity: "warning", fix: "A device answers, so its wires are right. Correct the probes or their names." };
+    return {
+      severity: "warning",
+      fix: "A device acknowledges, so its wires are right. Correct the probes or their names.",
+    };
   }
   if (isI2c(session.connection.bus) && devices.length) {
     return {
       severity: "error",
-      fix: "Nothing answers, which suits crossed wires: exchange them. If it is only the probes that are crossed, check the display's supply and address.",
+      fix: "No device acknowledges, as happens with swapped wires: swap them back. If only the probes are swapped, check the display's supply and address.",
     };
   }
   return {
     severity: "warning",
-    fix: "Either the wires to the display are crossed, or only the probes are. Follow each probe to the display's pin. If the names are right, correct the wiring or the firmware's pin numbers; if not, correct the names.",
+    fix: "Either the wires to the display are swapped, or only the probes are. Follow each probe to the display's pin. If the names are right, correct the wiring or the firmware's pin numbers; if not, correct the names.",
   };
 }
 

@@ -40,18 +40,18 @@ function report(evidence: Evidence, state: "high" | "low" | "inverted", why: str
   const time = buffer.words(1)[0]?.start;
   if (isI2c(connection.bus) && !connection.bus.wirings) {
     const message = {
-      high: "Commands are sent behind a data control byte.",
-      low: "Display data is sent behind a command control byte.",
-      inverted: "The control bytes for commands and data are exchanged.",
+      high: "Commands are sent with the I2C control byte for data.",
+      low: "Display data is sent with the I2C control byte for commands.",
+      inverted: "The I2C control bytes for commands and data are swapped.",
     }[state];
-    const fix = "Send 00h ahead of commands and 40h ahead of display data.";
+    const fix = "Send the control byte 00h before commands, and 40h before display data.";
     return finding("i2c-control-byte", "error", time, { message, evidence: why, fix });
   }
   const line = connection.masks.dc ? pinName(evidence, "dc") : "The D/C bit";
   return finding("dc-stuck", "error", time, {
     message: `${line} is ${state === "inverted" ? "inverted" : `stuck ${state}`}, so the display cannot tell commands from data.`,
     evidence: why,
-    fix: "Check its wiring, its level for commands and for display data, and that the firmware sets the pin up as an output.",
+    fix: "Check its wiring, its level for commands and for display data, and that the firmware configures the pin as an output.",
   });
 }
 
@@ -93,7 +93,7 @@ export function dcStuck(evidence: Evidence, { explanation }: Context): Finding |
 export function dcInverted(evidence: Evidence, { explanation }: Context): Finding | undefined {
   if (!explanation || !(evidence.session.wordBits.varyingFlags & DATA)) return undefined;
   const { name } = explanation.fits[0].chip;
-  return report(evidence, "inverted", `With commands and data exchanged, the words are a valid ${name} sequence.`);
+  return report(evidence, "inverted", `With commands and data swapped, the words are a valid ${name} sequence.`);
 }
 
 export function dcEarly(evidence: Evidence, { explanation, isHarmful }: Context): Finding | undefined {
@@ -108,9 +108,9 @@ export function dcEarly(evidence: Evidence, { explanation, isHarmful }: Context)
   if (severity === "warning" && count > gauges.dcHold.count * 0.75) return undefined;
   const [[bits]] = dcInsideWords.ranked();
   return finding("dc-early", severity, first, {
-    message: `${pinName(evidence, "dc")} moves while a byte is being shifted out, so data runs as commands or commands as data.`,
-    evidence: `It first does so at ${moment(first)}, and ${plural(count, "time")} in all, most after ${plural(bits, "bit")}.`,
-    fix: "Move D/C only when the SPI peripheral is idle, not as soon as DMA ends or its transmit buffer is empty.",
+    message: `${pinName(evidence, "dc")} changes in the middle of a byte, so the display reads data as commands, or commands as data.`,
+    evidence: `It first happens at ${moment(first)}, and ${plural(count, "time")} in total, most often after ${plural(bits, "bit")}.`,
+    fix: "Change D/C only when the SPI peripheral is idle, not as soon as DMA ends or its transmit buffer is empty.",
     count,
   });
 }

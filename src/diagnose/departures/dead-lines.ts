@@ -27,9 +27,9 @@ const FEWEST_TRANSFERS = 4;
 const FEWEST_I2C_CHANGES = 36;
 
 const CHECK_WIRE =
-  "Look for a loose wire or probe, and for other code that takes the pin over or switches its peripheral off.";
+  "Look for a loose wire or probe, and for other code that reconfigures the pin or switches its peripheral off.";
 const CHECK_PIN =
-  "Check that the probe has contact. Then look for a short or a broken wire, and check that the firmware sets the pin up as an output or for its peripheral.";
+  "Check that the probe has contact. Then look for a short or a broken wire, and check that the firmware configures the pin as an output, or for its peripheral.";
 
 /** A select that pulses with each word still shows what the firmware meant to send. */
 export function selectAsStrobe({ wiring, events }: Suspect): Wiring[] {
@@ -45,7 +45,7 @@ function clockStops(evidence: Evidence): Finding | undefined {
   if (emptySelects < FEWEST_TRANSFERS || !hasChip(evidence)) return undefined;
   return finding("no-clock", "warning", model.end, {
     message: `${pinName(evidence, clockRole(evidence))} stops, so the display receives nothing more.`,
-    evidence: `The last word ends at ${moment(model.end)}. After that, the display is selected ${plural(emptySelects, "time")} and gets no whole word.`,
+    evidence: `The last word ends at ${moment(model.end)}. After that, the display is selected ${plural(emptySelects, "time")} and receives no complete word.`,
     fix: CHECK_WIRE,
   });
 }
@@ -75,7 +75,7 @@ function stuckI2cData(evidence: Evidence): Finding | undefined {
   const isHigh = (prefix.levels[prefix.count - 1] & sda) !== 0;
   if (!isHigh || changesOf(evidence, sda) > 1 || changesOf(evidence, scl) < FEWEST_I2C_CHANGES) return undefined;
   return finding("data-stuck", "error", undefined, {
-    message: `${pinName(evidence, "sda")} never moves, so no device is addressed.`,
+    message: `${pinName(evidence, "sda")} never changes, so no device is addressed.`,
     evidence: `It stays high, while ${pinName(evidence, "scl")} changes ${changesOf(evidence, scl)} times.`,
     fix: CHECK_PIN,
   });
@@ -86,8 +86,8 @@ function serialDataStops(evidence: Evidence): Finding | undefined {
   const { value, since, turns } = evidence.session.wordBits.lastRun;
   if (turns < 2 * FEWEST_TRANSFERS || (value !== 0 && value !== 255) || !hasChip(evidence)) return undefined;
   return finding("data-stuck", "error", since, {
-    message: `${pinName(evidence, "sda")} stops moving, so the display receives no more commands and no picture.`,
-    evidence: `From ${moment(since)} to the end it stays ${value ? "high" : "low"}, although commands and data take turns ${turns} times.`,
+    message: `${pinName(evidence, "sda")} stops changing, so the display receives no more commands and no picture.`,
+    evidence: `From ${moment(since)} to the end it stays ${value ? "high" : "low"}, although D/C switches between commands and data ${turns} times.`,
     fix: CHECK_WIRE,
   });
 }
@@ -101,7 +101,7 @@ function stuckSerialData(evidence: Evidence): Finding | undefined {
   const isFill = dc !== undefined && (wordBits.alwaysSetFlags & DATA) !== 0;
   if (isFill || changesOf(evidence, sdo) >= FEWEST_CHANGES) return undefined;
   return finding("data-stuck", "error", env.events.latches.first, {
-    message: `${pinName(evidence, "sda")} never moves, so the display receives no commands and no picture.`,
+    message: `${pinName(evidence, "sda")} never changes, so the display receives no commands and no picture.`,
     evidence: `It stays ${wordBits.alwaysSet & 1 ? "high" : "low"} through ${plural(env.events.latches.count, "clock")}.`,
     fix: `${CHECK_PIN} The display's data input must be on the host's output (MOSI).`,
   });
@@ -131,7 +131,7 @@ function stuckBusLines(evidence: Evidence, { isHarmful }: Context): Finding | un
       (role) => `${role.toUpperCase()} is ${wordBits.alwaysSet & maskOf(role) ? "high" : "low"}`,
     );
     const why = `${listed(levels)} in all ${plural(words, "word")}, while the other data lines change.`;
-    return report(stuck, stuck.length > 1 ? "never move" : "never moves", why);
+    return report(stuck, stuck.length > 1 ? "never change" : "never changes", why);
   }
   // There are many pairs, so one may agree by chance. It counts only where something is wrong. If no command is,
   // it must be a single pair, through many words and a whole initialisation, since pixels have patterns of their own.
@@ -143,7 +143,7 @@ function stuckBusLines(evidence: Evidence, { isHarmful }: Context): Finding | un
   const isBeyondChance = groups.length === 2 && values.length >= MANY_VALUES && commands.size >= INIT_COMMANDS;
   const goesWrong = !hasChip(evidence) || (isHarmful() && (model.usage.invalid > 0 || isBeyondChance));
   if (!joined || !goesWrong) return undefined;
-  const why = `They are alike in ${values.length} different words, as they would be with a short between them.`;
+  const why = `They are equal in ${values.length} different words, as they would be with a short between them.`;
   return report(joined, "are always at the same level", why);
 }
 

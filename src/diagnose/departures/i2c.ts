@@ -28,8 +28,8 @@ function addressHint(tried: number, { session, chips }: Evidence): string {
         : `${named(meant << 1)} is the 8-bit form of ${named(meant)}, with the R/W bit`;
     return `The address looks shifted: ${cause}. Make the driver send the 7-bit address ${named(meant)}.`;
   }
-  if (answering) return `A device does answer at ${named(answering[0])}; use that address.`;
-  return "Check the display's supply, its reset pin, its address straps and the pull-ups on SCL and SDA.";
+  if (answering) return `A device does acknowledge ${named(answering[0])}; use that address.`;
+  return "Check the display's supply, its reset pin, its address pins and the pull-ups on SCL and SDA.";
 }
 
 export function i2cNack(evidence: Evidence): Finding | undefined {
@@ -53,8 +53,8 @@ export function i2cNack(evidence: Evidence): Finding | undefined {
   if (device && isRealI2c && !ours.some(isAnswered)) {
     const mayWork = words > 0 && connection.chip.mayNotAcknowledge;
     return finding("i2c-nack", mayWork ? "warning" : "error", device.unanswered.first, {
-      message: `Nothing answers at I2C address ${named(silent[0])}.`,
-      evidence: `It is tried ${plural(device.unanswered.count, "time")} from ${moment(device.unanswered.first)} and never acknowledged.${words ? " The host sends on regardless; the picture shows what it meant to draw." : ""}`,
+      message: `No device acknowledges I2C address ${named(silent[0])}.`,
+      evidence: `It is tried ${plural(device.unanswered.count, "time")} from ${moment(device.unanswered.first)} and never acknowledged.${words ? " The host continues anyway, and the picture shows what it meant to draw." : ""}`,
       fix: addressHint(silent[0], evidence) + (mayWork ? " Some OLED modules never acknowledge and still work." : ""),
       count: device.unanswered.count,
     });
@@ -65,7 +65,7 @@ export function i2cNack(evidence: Evidence): Finding | undefined {
   if (!count || !hasChip(evidence)) return undefined;
   const first = Math.min(...[missed?.first ?? Number.NaN, refusedBytes.first].filter((time) => !Number.isNaN(time)));
   return finding("i2c-nack", "warning", first, {
-    message: "The display answers only some of the time.",
+    message: "The display acknowledges only some of the time.",
     evidence: `It leaves its address unacknowledged ${plural(missed?.count ?? 0, "time")}, and ${plural(refusedBytes.count, "byte")}; first at ${moment(first)}.`,
     fix: "If that is right after power-up, wait longer before the first command. Otherwise check the supply and the pull-ups.",
     count,
@@ -87,8 +87,8 @@ export function withoutControlBytes({ wiring, events }: Suspect): Wiring[] {
 export function noControlBytes({ trials, session }: Evidence, { explanation }: Context): Finding | undefined {
   if (!explanation) return undefined;
   return finding("i2c-control-byte", "error", session.env.events.oddOpeningBytes.first, {
-    message: "I2C transfers open with payload, where the display expects a control byte.",
-    evidence: `The first bytes after the address are ${openingText(trials.opening(explanation.undone))}. Those are ${explanation.fits[0].chip.name} commands, with no control byte ahead of them.`,
+    message: "I2C transfers start with a command or data, where the display expects a control byte.",
+    evidence: `The first bytes after the address are ${openingText(trials.opening(explanation.undone))}. Those are ${explanation.fits[0].chip.name} commands, with no control byte before them.`,
     fix: CONTROL_BYTE_FIX,
   });
 }
@@ -111,10 +111,12 @@ export function controlByte({ session }: Evidence): Finding | undefined {
   const isMissing = oddOpeningBytes.count > 0 && oddOpeningBytes.first <= oddControlBytes.first;
   return finding("i2c-control-byte", "error", oddControlBytes.first, {
     message: isMissing
-      ? "I2C transfers open with payload, where the display expects a control byte."
-      : "A control byte with C0 set is followed by many bytes, so the display takes payload for control bytes.",
+      ? "I2C transfers start with a command or data, where the display expects a control byte."
+      : "A control byte with the continuation bit (Co, bit 7) set is followed by many bytes, so the display reads some of them as control bytes.",
     evidence: `${oddControlBytes.count} of ${plural(controlBytes.count, "byte")} read as control bytes have values such as ${examples}; the first at ${moment(oddControlBytes.first)}.`,
-    fix: isMissing ? CONTROL_BYTE_FIX : "Use 00h or 40h ahead of a run of bytes. 80h and C0h cover one byte only.",
+    fix: isMissing
+      ? CONTROL_BYTE_FIX
+      : "Use the control byte 00h before several commands, and 40h before several data bytes. 80h and C0h apply to one byte only.",
     count: oddControlBytes.count,
   });
 }
@@ -134,7 +136,7 @@ export function otherAddresses({ session }: Evidence): { evidence: string; fix?:
         : undefined;
   const at = busy.length ? `at ${listed(busy.slice(0, 8).map(named))}` : "on the bus";
   const ours = addresses.length ? `for ${listed(addresses.slice(0, 4).map(named), "or")}` : "at any address";
-  return { evidence: `There is I2C traffic ${at}, but no payload ${ours}.`, fix: slip };
+  return { evidence: `There is I2C traffic ${at}, but no commands or data ${ours}.`, fix: slip };
 }
 
 /** SMBus gives up on a line that is low for this long; no transfer holds one so. */
@@ -186,7 +188,7 @@ export function busStuck(evidence: Evidence): Finding | undefined {
     evidence: `It is low for ${duration(length)} from ${moment(start)}${lastsToEnd ? ", to the end of the capture" : ""}.`,
     fix:
       role === "sda"
-        ? "A device may be stuck in a read: clock SCL nine times and send STOP at start-up. Otherwise check the pull-up, and for a short or an unpowered device."
-        : "Check the pull-up, and for a short, an unpowered device, or a host that hangs inside a transfer.",
+        ? "A device may be stuck in a read: clock SCL nine times and send STOP at start-up. Otherwise check the pull-up, and look for a short circuit or an unpowered device."
+        : "Check the pull-up. Look for a short circuit, an unpowered device, or a host that hangs inside a transfer.",
   });
 }

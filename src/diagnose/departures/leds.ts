@@ -13,9 +13,9 @@ export function noAcknowledge({ session: { connection, env } }: Evidence): Findi
   const { refusedBytes, transfers } = env.events;
   if (connection.bus.id !== "two-wire-ack" || refusedBytes.count <= transfers.count / 2) return undefined;
   return finding("i2c-nack", "warning", refusedBytes.first, {
-    message: "The chip does not acknowledge, or the host drives the data line high while it does.",
+    message: "The chip does not acknowledge, or the host drives the data line high during the acknowledge.",
     evidence: `The data line is high at the ninth clock of ${plural(refusedBytes.count, "byte")}, from ${moment(refusedBytes.first)}.`,
-    fix: "Check the module's supply and wires, and release the data line for the ninth clock. A module with large capacitors on both lines needs a slower clock, about 100 µs a step.",
+    fix: "Check the module's supply and wires, and release the data line for the ninth clock. A module with large capacitors on both lines needs a slower clock, with about 100 µs between edges.",
   });
 }
 
@@ -23,9 +23,9 @@ export function idlesHigh({ session }: Evidence): Finding | undefined {
   const { first, count } = session.env.events.highBeforeFrame;
   if (!count) return undefined;
   return finding("idles-high", "warning", first, {
-    message: "The line is high before a frame, which the first LED takes for a bit.",
-    evidence: `It falls only at ${moment(first)}, with no latch time before the data. The first LED turns green, and every bit is one place late.`,
-    fix: "Let the line rest low, or send 300 µs of low before each frame.",
+    message: "The data line is high before a frame, and the first LED reads that as a bit.",
+    evidence: `It falls only at ${moment(first)}, with no latch time before the data. The first LED turns green, and all bits are shifted by one.`,
+    fix: "Keep the line low when idle, or hold it low for 300 µs before each frame.",
     count,
   });
 }
@@ -33,7 +33,7 @@ export function idlesHigh({ session }: Evidence): Finding | undefined {
 export function stnClockEdge({ session: { connection, env } }: Evidence): Finding | undefined {
   if (!env.events.activeHigh.scl || !dotLines(connection.masks).length) return undefined;
   return finding("spi-mode", "warning", env.events.latches.first, {
-    message: "Data changes at the falling clock edge, which is when an STN panel takes it.",
+    message: "Data changes at the falling clock edge, which is when an STN panel reads it.",
     evidence: "The picture is read at the rising edge, as the firmware meant it.",
     fix: "Invert the dot clock, so that data changes at its rising edge.",
   });
@@ -48,7 +48,7 @@ export function deadControl(evidence: Evidence): Finding | undefined {
     model.usage.lastData - model.usage.firstData > LONGEST_FRAMES || model.screen?.isHalfDrawn === false;
   const dead = (["hsync", "vsync", "m"] as const).filter((role) => masks[role] && rasterMoves[role] === 0);
   if (connection.bus.id !== "raster" || !dead.length || !hasFrames) return undefined;
-  const message = `${listed(dead.map((role) => pinName(evidence, role)))} never ${dead.length > 1 ? "move" : "moves"}.`;
+  const message = `${listed(dead.map((role) => pinName(evidence, role)))} never ${dead.length > 1 ? "change" : "changes"}.`;
   if (dead.includes("m")) {
     return finding("data-stuck", "warning", undefined, {
       message,
@@ -61,6 +61,6 @@ export function deadControl(evidence: Evidence): Finding | undefined {
     evidence: masks.de
       ? "Lines and frames are taken from DE alone, as a panel in DE mode does."
       : "Nothing else marks where lines and frames begin.",
-    fix: "A panel in sync mode needs both syncs. Check the probe, the wire, and that the firmware sets the pin up.",
+    fix: "A panel in sync mode needs both syncs. Check the probe, the wire, and that the firmware configures the pin.",
   });
 }

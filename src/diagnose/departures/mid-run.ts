@@ -12,7 +12,7 @@ const SOUND_START = 4;
 const GARBAGE = 3;
 
 export const DESELECT =
-  "Deselect the display whenever its driver is not talking, pauses included, and let one task at a time use the bus.";
+  "Deselect the display whenever its driver is not sending, also during pauses. Let only one task use the bus at a time.";
 
 export function sharedSelect({ session }: Evidence): Finding | undefined {
   const neighbour = session.neighbours.find(({ shared, isOnSameBus }) => shared.count >= 8 && isOnSameBus);
@@ -20,7 +20,7 @@ export function sharedSelect({ session }: Evidence): Finding | undefined {
   const { first, count } = neighbour.shared;
   return finding("foreign-traffic", "error", first, {
     message: "Another device's traffic arrives while the display is selected.",
-    evidence: `From ${moment(first)}, ${quoted(neighbour.name)} is low for ${plural(count, "clock")} that the display listens to as well.`,
+    evidence: `From ${moment(first)}, ${quoted(neighbour.name)} is low for ${plural(count, "clock")} that the display also receives.`,
     fix: DESELECT,
   });
 }
@@ -38,8 +38,8 @@ export function foreignBurst({ session }: Evidence): Finding | undefined {
   return finding("foreign-traffic", "error", start, {
     message: pace
       ? "Another device's traffic arrives while the display is selected."
-      : "The traffic stops making sense part-way, as when another device or task talks while the display is selected.",
-    evidence: `It is sound until ${moment(start)}; then come ${plural(count, "invalid command")}, such as ${bytesText(values.slice(0, 4))}.${clock}`,
+      : "The traffic becomes invalid part-way through. Another device or task may be using the bus while the display is selected.",
+    evidence: `It is valid until ${moment(start)}; then come ${plural(count, "invalid command")}, such as ${bytesText(values.slice(0, 4))}.${clock}`,
     fix: DESELECT,
     count,
   });
@@ -53,8 +53,8 @@ export function unexplained({ session, breaksOff }: Evidence): Finding | undefin
   if (!isGarbled && !(breaksOff && usage.invalid > 0)) return undefined;
   const start = isGarbled ? burst.start : usage.firstInvalid;
   return finding("unexplained", "warning", start, {
-    message: "The traffic stops making sense part-way, and the cause is not known.",
-    evidence: `It suits the ${chip.name} until ${moment(start)}. From then on it has ${plural(usage.invalid, "invalid command")}.`,
+    message: "The traffic becomes invalid part-way through, and the cause is not known.",
+    evidence: `It is valid for the ${chip.name} until ${moment(start)}. From then on it has ${plural(usage.invalid, "invalid command")}.`,
     fix: 'Look at the waveform and at "lcdscope log" around that time. Check for noise, a loose wire, or a second task that writes to the display.',
   });
 }
@@ -83,8 +83,9 @@ export function resetGlitch(evidence: Evidence): Finding | undefined {
     ? `the chip is left ${blocker.state}`
     : `${plural(lost.length, "setting")} are not sent again`;
   return finding("reset-glitch", isHidden ? "error" : "warning", lastReset.start, {
-    message: "A pulse on reset wipes the chip's settings, and the firmware carries on without a new initialisation.",
+    message:
+      "A pulse on the reset pin clears the chip's settings, and the firmware continues without a new initialisation.",
     evidence: `${pinName(evidence, "rst")} is low for ${duration(lastReset.end - lastReset.start)} at ${moment(lastReset.start)}. Display data follows, and ${outcome}.`,
-    fix: "If the firmware does not mean it, drive the pin, pull it up or filter it with 100 nF; look for another user of the pin. If it does, initialise again after it.",
+    fix: "If the pulse is not intended, drive the pin high, pull it up or filter it with 100 nF, and look for other code that uses the pin. If it is intended, initialise the display again after it.",
   });
 }

@@ -64,8 +64,8 @@ export function backpackWiring(evidence: Evidence): Finding | undefined {
   const pins = Object.entries(wiring).map((pair) => pair.join("="));
   return finding("backpack-wiring", "error", env.events.latches.first, {
     message: "The driver is written for a backpack that is wired another way.",
-    evidence: `With the wiring given, the display gets nonsense. With ${pins.join(",")} it gets a valid ${connection.chip.name} sequence.`,
-    fix: "Give the driver the pin mapping of your backpack; or, if the backpack is wired as the driver has it, leave out --backpack.",
+    evidence: `With the wiring given, the display receives invalid commands. With ${pins.join(",")} it gets a valid ${connection.chip.name} sequence.`,
+    fix: "Give the driver the pin mapping of your backpack. If the driver's mapping is the right one, leave out --backpack.",
   });
 }
 
@@ -133,8 +133,8 @@ export function wrongPart(evidence: Evidence): Finding | undefined {
   if (meant.chip === chip) {
     return finding("wrong-chip", "error", env.events.latches.first, {
       message: `The driver is written for ${withArticle(meant.bus.name)}, not for the ${bus.name}.`,
-      evidence: `Its transfers are framed for that one. Through this one, the ${chip.name} gets nonsense.`,
-      fix: `Use a driver for the ${bus.name}; or, if the module really has the other, leave out --bus.`,
+      evidence: `Its transfers have the format of that interface. Through the ${bus.name}, the ${chip.name} receives invalid commands.`,
+      fix: `Use a driver for the ${bus.name}. If the module really has the other interface, leave out --bus.`,
     });
   }
   const { invalidOpcodes, overflow, runs, addressedRuns } = model.usage;
@@ -143,8 +143,8 @@ export function wrongPart(evidence: Evidence): Finding | undefined {
   const dataLands = !overflow && addressedRuns > runs / 2 && isFewForeign;
   const first = buffer.words(5);
   return finding("wrong-chip", !dataLands ? "error" : model.visibility.blocker ? "info" : "warning", first[0].start, {
-    message: `The firmware talks to ${withArticle(meant.chip.name)}, not to the ${chip.name}.`,
-    evidence: `It opens with ${openingText(first)}, and all of it suits that chip. For the ${chip.name}, ${listed(model.score.objections.slice(0, 3)) || "it makes far less sense"}.`,
-    fix: `Use a driver for the ${chip.name}; or, if the module really has the other chip, leave out --chip.`,
+    message: `The firmware is written for ${withArticle(meant.chip.name)}, not for the ${chip.name}.`,
+    evidence: `It starts with ${openingText(first)}, and all of it is valid for that chip. For the ${chip.name}, ${listed(model.score.objections.slice(0, 3)) || "it makes far less sense"}.`,
+    fix: `Use a driver for the ${chip.name}. If the module really has the other chip, leave out --chip.`,
   });
 }

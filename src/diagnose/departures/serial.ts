@@ -60,7 +60,9 @@ export function bitOrder({ trials, session, table }: Evidence, { explanation }: 
   if (!explanation) return undefined;
   const { chip, options } = session.connection;
   const [heard, meant] = [session.buffer.words(5), trials.opening({ ...session.connection, reversesBits: true })];
-  const orTheAnalyzer = table ? " Or the analyzer that made this table was set to LSB first: set it to MSB first." : "";
+  const orTheAnalyzer = table
+    ? " If the analyzer that made this table was set to LSB first, set it to MSB first instead."
+    : "";
   return finding("bit-order", table ? "warning" : "error", heard[0]?.start, {
     message: "The bits of every byte are in reverse order.",
     evidence: `The chip reads ${openingText(heard)}. Reversed, that is ${openingText(meant)}, and the rest makes sense too.`,
@@ -74,8 +76,8 @@ export function invertedLine(evidence: Evidence, { explanation }: Context): Find
   const role = (["sda", "wr", "e"] as const).find((each) => undone.masks[each] === undone.inverted);
   return finding("line-inverted", "error", suspect.opening[0]?.start, {
     message: `${role ? `${pinName(evidence, role)} is` : "The data lines are"} inverted.`,
-    evidence: `The chip reads ${openingText(suspect.opening)}. With that undone it reads ${openingText(evidence.trials.opening(undone))}, and the rest makes sense too.`,
-    fix: 'Look for a level shifter that inverts, such as a single transistor. If the probe is ahead of an inverter that should be there, put "!" before its channel in --pins.',
+    evidence: `The chip reads ${openingText(suspect.opening)}. Without the inversion it would read ${openingText(evidence.trials.opening(undone))}, and the rest makes sense too.`,
+    fix: 'Look for a level shifter that inverts, such as a single transistor. If the probe is on the input of an inverter that should be there, put "!" before its channel in --pins.',
   });
 }
 
@@ -101,11 +103,11 @@ function endsEarly(evidence: Evidence, severity: Finding["severity"]): Finding {
   const onI2c = isI2c(connection.bus);
   const serialFix =
     bits === 8
-      ? "This bus takes 9-bit words, with the D/C bit first. Send nine bits, or strap the chip for 4-line SPI."
+      ? "This bus takes 9-bit words, with the D/C bit first. Send nine bits, or set the chip's interface pins to 4-line SPI."
       : "Release chip select only when the SPI peripheral is idle, not as soon as its transmit buffer is empty.";
   return finding("partial-word", severity, partialWords.first, {
-    message: `${onI2c ? "A START or STOP comes" : "Chip select ends"} inside a word, which the display then drops.`,
-    evidence: `${partialWords.count} of ${plural(transfers.count, "transfer")} end early, most after ${plural(bits, "bit")}; the first at ${moment(partialWords.first)}.`,
+    message: `${onI2c ? "A START or STOP comes" : "Chip select ends"} in the middle of a word, so the display drops that word.`,
+    evidence: `${partialWords.count} of ${plural(transfers.count, "transfer")} end early, most often after ${plural(bits, "bit")}; the first at ${moment(partialWords.first)}.`,
     fix: onI2c
       ? "Look for noise on SDA while SCL is high, or a second master. For probe noise, try --glitch."
       : serialFix,
@@ -128,7 +130,9 @@ export function partialWord(evidence: Evidence, { isHarmful }: Context): Finding
   const place = locate(slip ?? slips[0], evidence);
   const clocks =
     2 * bits <= wordBits ? `${plural(bits, "clock")} too many` : `${plural(wordBits - bits, "clock")} too few`;
-  const where = place ? ` The words fall out of step ${place.isGuess ? "probably " : ""}at ${moment(place.from)}.` : "";
+  const where = place
+    ? ` The words lose their bit alignment ${place.isGuess ? "probably " : ""}at ${moment(place.from)}.`
+    : "";
   return finding("partial-word", isHarmful(start) ? "error" : "warning", place?.from ?? start, {
     message: `A transfer has ${clocks}, so the rest of its words are shifted.`,
     evidence: `It begins at ${moment(start)}, and ends with ${plural(bits, "bit")} left over.${where}`,

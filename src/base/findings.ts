@@ -23,6 +23,9 @@ export interface Finding {
 
 export type FindingText = Pick<Finding, "message" | "evidence" | "fix" | "caveat">;
 
+/** It is more than information. */
+export const isFault = ({ severity }: Finding) => severity !== "info";
+
 export const MAY_BE_DARK = "The real screen may be dark; this is what it shows if it is not.";
 
 export function finding(

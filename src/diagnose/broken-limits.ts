@@ -8,21 +8,28 @@ import type { Evidence } from "./evidence.js";
 // What the commonest timing failures mean. They are warnings: the verdict stays in the timing table, and parts often
 // run beyond their ratings.
 
+/** A limit that is proven broken has all of its figures. */
+type Failure = TimingResult & Record<"limitNs" | "worstNs" | "marginNs", number>;
+
 export const failures = (timing: TimingResult[]) =>
-  timing.filter(({ verdict, ignored }) => verdict === "fail" && !ignored);
+  timing.filter((row): row is Failure => row.verdict === "fail" && !row.ignored);
+
+export const rulesText = (rows: Failure[]) => listed([...new Set(rows.map(({ rule }) => rule))]);
+
+const firstTime = ({ examples }: Failure) => (examples[0]?.start ?? Number.NaN) * SECOND;
 
 /** Limits cover the whole range of supply and temperature, so a miss of a tenth, in one case of a hundred, is seldom felt. */
 const [SLIGHT_MISS, RARE_MISS] = [0.1, 0.01];
 
-export function isSlight({ marginNs, limitNs, failed, count }: TimingResult): boolean {
-  return -(marginNs ?? 0) <= SLIGHT_MISS * (limitNs ?? 0) && failed <= RARE_MISS * count;
+export function isSlight({ marginNs, limitNs, failed, count }: Failure): boolean {
+  return -marginNs <= SLIGHT_MISS * limitNs && failed <= RARE_MISS * count;
 }
 
 /** Several broken limits by name, or one with how far and how often it is missed. */
-export function missText(rows: TimingResult[]): string {
-  if (rows.length > 1) return listed([...new Set(rows.map(({ rule }) => rule))]);
+export function missText(rows: Failure[]): string {
+  if (rows.length > 1) return rulesText(rows);
   const [{ rule, marginNs, bound, failed, count }] = rows;
-  const miss = `${failed > 1 ? "up to " : ""}${duration(-(marginNs ?? 0))} too ${bound === "min" ? "short" : "long"}`;
+  const miss = `${failed > 1 ? "up to " : ""}${duration(-marginNs)} too ${bound === "min" ? "short" : "long"}`;
   return `${rule} is ${miss}${count > 1 ? `, ${plural(failed, "time")} in ${count}` : ""}`;
 }
 
@@ -30,48 +37,54 @@ export function missText(rows: TimingResult[]): string {
 export function brokenOnLikelyChips({ timing, isChipSure, session, rivals }: Evidence): Finding | undefined {
   const rows = failures(timing);
   if (isChipSure || !rows.length) return undefined;
-  const [{ symbol, limitNs, examples }] = rows;
+  const [row] = rows;
   const others = rivals.length ? " None of the other possible chips is known to allow it." : "";
-  return finding("timing-limit", "warning", (examples[0]?.start ?? Number.NaN) * SECOND, {
+  return finding("timing-limit", "warning", firstTime(row), {
     message: `The timing breaks a datasheet limit of the most likely chip (${missText(rows)}).`,
-    evidence: `For ${symbol}, the ${session.connection.chip.name}'s limit is ${duration(limitNs ?? 0)}.${others} ${UNSURE_OF_CHIP}`,
+    evidence: `For ${row.symbol}, the ${session.connection.chip.name}'s limit is ${duration(row.limitNs)}.${others} ${UNSURE_OF_CHIP}`,
     fix: "Slow the bus down, or wait longer there. --verbose lists each limit with what was measured.",
   });
 }
 
-export function brokenLimits({ timing, session }: Evidence): (Finding | undefined)[] {
-  const explain = (
-    code: FindingCode,
-    rules: string[],
-    describe: (row: TimingResult, worst: number, limit: number, time: number) => FindingText,
-  ) => {
-    const row = failures(timing).find(({ rule }) => rules.includes(rule));
-    if (!row) return undefined;
-    const time = (row.examples[0]?.start ?? Number.NaN) * SECOND;
-    return finding(code, "warning", time, {
-      ...describe(row, row.worstNs ?? 0, row.limitNs ?? 0, time),
-      count: row.failed,
-    });
+function busyWrite(row: Failure): FindingText {
+  const { examples, limitNs, worstNs, failed } = row;
+  return {
+    message: "The firmware does not wait for the chip, so instructions or characters may be lost.",
+    evidence: `${examples[0]?.instruction ?? "An instruction"} at ${moment(firstTime(row))} takes ${duration(limitNs)}, and the next word comes after as little as ${duration(worstNs)}; ${plural(failed, "wait is", "waits are")} short. The picture here is drawn as if nothing was lost.`,
+    fix: `Wait at least ${duration(limitNs)} there, and 1.5 times as long for chips with a slow oscillator.`,
   };
-  const { name } = session.connection.chip;
-  return [
-    explain("busy-write", ["exec-time"], (row, worst, limit, time) => ({
-      message: "The firmware does not wait for the chip, so instructions or characters may be lost.",
-      evidence: `${row.examples[0]?.instruction ?? "An instruction"} at ${moment(time)} takes ${duration(limit)}, and the next word comes after as little as ${duration(worst)}; ${plural(row.failed, "wait")} ${row.failed === 1 ? "is" : "are"} short. The picture here is drawn as if nothing was lost.`,
-      fix: `Wait at least ${duration(limit)} there, and 1.5 times as long for chips with a slow oscillator.`,
-    })),
-    explain("reset-too-short", ["reset-pulse", "reset-recovery"], (row, worst, limit, time) => ({
-      message:
-        row.rule === "reset-pulse"
-          ? "The reset pulse is too short, so the chip may not be reset."
-          : "The firmware sends its first command too soon after reset.",
-      evidence: `At ${moment(time)} it ${row.rule === "reset-pulse" ? "lasts" : "waits"} ${duration(worst)}; the ${name} needs ${duration(limit)} (${row.symbol}).`,
-      fix: `Wait at least ${duration(limit)} ${row.rule === "reset-pulse" ? "before raising" : "after raising"} the reset pin.`,
-    })),
-    explain("clock-too-fast", ["clock-cycle", "write-cycle"], (row, worst, limit) => ({
-      message: `The bus runs faster than the ${name} is rated for.`,
-      evidence: `It reaches about ${frequency(SECOND / Math.max(worst, session.sampling.period))}; ${row.symbol} allows ${frequency(SECOND / limit)}.`,
-      fix: `Slow it to ${frequency(SECOND / limit)} or less. If the display then works, this was the cause.`,
-    })),
-  ];
+}
+
+function resetTooShort(row: Failure, { session }: Evidence): FindingText {
+  const { rule, symbol, limitNs, worstNs } = row;
+  const isPulse = rule === "reset-pulse";
+  return {
+    message: isPulse
+      ? "The reset pulse is too short, so the chip may not be reset."
+      : "The firmware sends its first command too soon after reset.",
+    evidence: `At ${moment(firstTime(row))} it ${isPulse ? "lasts" : "waits"} ${duration(worstNs)}; the ${session.connection.chip.name} needs ${duration(limitNs)} (${symbol}).`,
+    fix: `Wait at least ${duration(limitNs)} ${isPulse ? "before" : "after"} raising the reset pin.`,
+  };
+}
+
+function clockTooFast({ symbol, limitNs, worstNs }: Failure, { session }: Evidence): FindingText {
+  const rated = frequency(SECOND / limitNs);
+  return {
+    message: `The bus runs faster than the ${session.connection.chip.name} is rated for.`,
+    evidence: `It reaches about ${frequency(SECOND / Math.max(worstNs, session.sampling.period))}; ${symbol} allows ${rated}.`,
+    fix: `Slow it to ${rated} or less. If the display then works, this was the cause.`,
+  };
+}
+
+const EXPLAINED: [code: FindingCode, rules: string[], describe: (row: Failure, evidence: Evidence) => FindingText][] = [
+  ["busy-write", ["exec-time"], busyWrite],
+  ["reset-too-short", ["reset-pulse", "reset-recovery"], resetTooShort],
+  ["clock-too-fast", ["clock-cycle", "write-cycle"], clockTooFast],
+];
+
+export function timingFindings(evidence: Evidence): Finding[] {
+  return EXPLAINED.flatMap(([code, rules, describe]) => {
+    const row = failures(evidence.timing).find(({ rule }) => rules.includes(rule));
+    return row ? finding(code, "warning", firstTime(row), { ...describe(row, evidence), count: row.failed }) : [];
+  });
 }

@@ -1,5 +1,5 @@
 import { FINDING_KINDS } from "../base/finding-kinds.js";
-import type { Finding } from "../base/findings.js";
+import { type Finding, isFault } from "../base/findings.js";
 
 const CODES = Object.keys(FINDING_KINDS);
 const SEVERITIES = ["error", "warning", "info"];
@@ -19,8 +19,8 @@ const names = (cause: Finding, effect: Finding) => FINDING_KINDS[cause.code].exp
 
 function explains(cause: Finding, effect: Finding): boolean {
   const { explains: effects = [], midRun } = FINDING_KINDS[cause.code];
-  if (cause.severity === "info") return false;
-  if (effect.code === cause.code && effect.severity === "info") return true;
+  if (!isFault(cause)) return false;
+  if (effect.code === cause.code && !isFault(effect)) return true;
   if (names(cause, effect)) return SEVERITIES.indexOf(cause.severity) <= SEVERITIES.indexOf(effect.severity);
   const subject = subjectOf(effect);
   // The final state and the last picture are always later; words that came before the fault are not its doing.
@@ -38,9 +38,7 @@ export function byCause(findings: readonly Finding[]): Finding[] {
     const effects = left.filter((each) => each !== cause && explains(cause, each));
     left = left.filter((each) => !effects.includes(each));
     // One fault can be found by two routes, and context adds nothing to a cause.
-    const worthTelling = effects.filter(
-      (each) => each.code !== cause.code && (each.severity !== "info" || names(cause, each)),
-    );
+    const worthTelling = effects.filter((each) => each.code !== cause.code && (isFault(each) || names(cause, each)));
     folded.set(
       cause,
       worthTelling.flatMap((each) => [each, ...(folded.get(each) ?? [])]),

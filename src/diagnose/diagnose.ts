@@ -1,18 +1,19 @@
 import { FINDING_KINDS } from "../base/finding-kinds.js";
-import type { Finding } from "../base/findings.js";
+import { type Finding, isFault } from "../base/findings.js";
 import { SECOND } from "../base/units.js";
 import type { Report } from "../report/report.js";
 import { dependingOnChip, type TimingResult, withdrawn } from "../timing/verdicts.js";
-import { brokenLimits, brokenOnLikelyChips, failures, isSlight } from "./broken-limits.js";
+import * as board from "./board.js";
+import { brokenOnLikelyChips, failures, isSlight, timingFindings } from "./broken-limits.js";
 import { byCause, isBefore, subjectOf } from "./causes.js";
+import { capturePartial, noTraffic } from "./coverage.js";
 import { DEPARTURES } from "./departures/index.js";
 import type { Context } from "./departures/types.js";
 import { downgradeForLikelyChip, downgradeForRivals, downgradeWithoutDisplay, UNSURE_OF_CHIP } from "./downgrade.js";
 import { type Evidence, hasChip } from "./evidence.js";
 import { glassFindings } from "./glass.js";
-import { backlightAsleep, clockIdlesLow } from "./module.js";
 import * as signal from "./signal.js";
-import { backlightOff, capturePartial, noTraffic, selectedInReset, supplyRange, testMode } from "./state.js";
+import { testMode } from "./state.js";
 import { dcInferred } from "./table.js";
 import { weigh } from "./verdict.js";
 
@@ -22,14 +23,14 @@ const OF_CAPTURE: Check[] = [
   signal.dcMissing,
   dcInferred,
   signal.recoveredEdges,
-  backlightOff,
-  backlightAsleep,
-  clockIdlesLow,
+  board.backlightOff,
+  board.backlightAsleep,
+  board.clockIdlesLow,
   noTraffic,
   capturePartial,
 ];
 /** These may come out otherwise on another chip that fits. */
-const OF_CHIP: Check[] = [testMode, selectedInReset, supplyRange, signal.logicLevel];
+const OF_CHIP: Check[] = [testMode, board.selectedInReset, board.supplyRange, board.logicLevel];
 
 const found = (findings: (Finding | undefined)[]) => findings.filter((each) => each !== undefined);
 const run = (checks: Check[], evidence: Evidence) => found(checks.map((check) => check(evidence)));
@@ -40,7 +41,7 @@ function departureFindings(ofChip: boolean, evidence: Evidence, isHarmful: Conte
   return possible
     .filter(({ dependsOnChip = false }) => dependsOnChip === ofChip)
     .flatMap(({ search, find }) => {
-      const explanation = search && evidence.explanation?.hypothesis === search ? evidence.explanation : undefined;
+      const explanation = evidence.explanation?.hypothesis === search ? evidence.explanation : undefined;
       const findings = found([find?.(evidence, { explanation, isHarmful })]);
       return explanation ? downgradeForLikelyChip(findings, evidence) : findings;
     });
@@ -65,8 +66,9 @@ function timingInDoubt(evidence: Evidence, isCoarse: boolean): TimingResult[] {
 
 /** The last finished update before a fault that began mid-run. */
 function lastGoodFrame({ session }: Evidence, cause: Finding | undefined): number | null {
-  if (!cause || cause.severity === "info" || cause.time === null || !FINDING_KINDS[cause.code].midRun) return null;
-  const time = session.frameTimes.findLast((each) => each < (cause.time ?? 0) * SECOND);
+  if (!cause || cause.time === null || !isFault(cause) || !FINDING_KINDS[cause.code].midRun) return null;
+  const began = cause.time * SECOND;
+  const time = session.frameTimes.findLast((each) => each < began);
   return time === undefined ? null : time / SECOND;
 }
 
@@ -81,11 +83,12 @@ export function diagnose(gathered: Evidence, ignore: readonly string[]): Diagnos
   const ofChip = downgradeForRivals(evidence, chipFindings);
   const isHarmful = (since = -Infinity) =>
     ofChip.findings.some(
-      (each) => each.severity !== "info" && subjectOf(each) !== "board" && !isBefore(each.time, since / SECOND),
+      (each) => isFault(each) && subjectOf(each) !== "board" && !isBefore(each.time, since / SECOND),
     );
   const all = downgradeWithoutDisplay(
     [
-      ...found([coarse ?? brokenOnLikelyChips(gathered), ...brokenLimits(evidence)]),
+      ...found([coarse ?? brokenOnLikelyChips(gathered)]),
+      ...timingFindings(evidence),
       ...departureFindings(false, evidence, isHarmful),
       ...run(OF_CAPTURE, evidence),
       ...downgradeForLikelyChip(ofChip.findings, evidence),

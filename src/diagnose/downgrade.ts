@@ -1,5 +1,5 @@
 import { isI2c } from "../../decoders/types.js";
-import type { Finding } from "../base/findings.js";
+import { type Finding, isFault } from "../base/findings.js";
 import { listed } from "../base/text.js";
 import type { Chip } from "../engine/types.js";
 import { drawPicture } from "../render/picture.js";
@@ -18,8 +18,9 @@ export function downgradeLimitForRivals(
   others: { chip: Chip; result: TimingResult }[],
 ): TimingResult {
   const { worstNs, uncertaintyNs, bound } = row;
+  if (worstNs === null || uncertaintyNs === null) return row;
   const allows = ({ limitNs }: TimingResult) =>
-    limitNs !== null && (bound === "min" ? 1 : -1) * ((worstNs ?? 0) - limitNs) + (uncertaintyNs ?? 0) > 0;
+    limitNs !== null && (bound === "min" ? worstNs + uncertaintyNs > limitNs : worstNs - uncertaintyNs < limitNs);
   const lenient = others.filter(({ result }) => allows(result)).map((each) => each.chip);
   if (!lenient.length) return row;
   return dependingOnChip(
@@ -40,32 +41,29 @@ export function downgradeForRivals(
   const { session, rivals, end } = evidence;
   const { chip } = session.connection;
   const own = check(evidence);
-  const matters = ({ severity }: Finding) => severity !== "info";
-  if (!own.some(matters)) return { findings: own, rightFor: [chip] };
+  if (!own.some(isFault)) return { findings: own, rightFor: [chip] };
   const verdicts = rivals.map((rival) => {
     const other = session.replayOn(rival, end);
     return {
       rival,
-      findings: check({ ...evidence, session: other, glass: drawPicture(other.model, "glass") }).filter(matters),
+      findings: check({ ...evidence, session: other, glass: drawPicture(other.model, "glass") }).filter(isFault),
     };
   });
   const findings = own.map((each) => {
-    const theirs = verdicts.map(({ rival, findings }) => ({
-      rival,
-      same: findings.find(({ code }) => code === each.code),
-    }));
-    const spared = theirs.filter(({ same }) => !same).map(({ rival }) => rival);
-    if (!matters(each)) return each;
+    if (!isFault(each)) return each;
+    const same = verdicts.map(({ findings }) => findings.find(({ code }) => code === each.code));
+    const spared = rivals.filter((_, i) => !same[i]);
+    if (!spared.length)
+      return same.some((other) => other?.severity === "warning") ? { ...each, severity: "warning" as const } : each;
     const holds = `This is true for the ${chip.name}, but`;
-    if (spared.length && session.buffer.isCut)
-      return softened(each, "warning", `${holds} the chip may be the ${names(spared)}; give --chip.`);
-    if (spared.length)
-      return softened(
-        each,
-        "info",
-        `${holds} not for the ${names(spared)}, which it could also be. Give --chip to be sure.`,
-      );
-    return theirs.some(({ same }) => same?.severity === "warning") ? { ...each, severity: "warning" as const } : each;
+    // Where only the first words were kept, the same fault may come later on the rival.
+    return session.buffer.isCut
+      ? softened(each, "warning", `${holds} the chip may be the ${names(spared)}. Give --chip to be sure.`)
+      : softened(
+          each,
+          "info",
+          `${holds} not for the ${names(spared)}, which it could also be. Give --chip to be sure.`,
+        );
   });
   return { findings, rightFor: verdicts.filter(({ findings }) => !findings.length).map(({ rival }) => rival) };
 }

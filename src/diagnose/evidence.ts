@@ -1,8 +1,7 @@
-import type { Masks, RawWord, Role } from "../../decoders/types.js";
-import { MS } from "../base/units.js";
+import { type Bus, isI2c, type Masks, type RawWord, type Role } from "../../decoders/types.js";
 import type { AnalogFacts } from "../capture/types.js";
 import { bytesText } from "../engine/settings.js";
-import type { Chip } from "../engine/types.js";
+import type { Chip, Panel } from "../engine/types.js";
 import type { Explanation } from "../identify/search.js";
 import type { Trials } from "../identify/trial.js";
 import type { Picture } from "../render/picture.js";
@@ -57,6 +56,11 @@ export function pinName(evidence: Evidence, role: Role, masks = evidence.session
   return !name || name.toLowerCase() === role ? role.toUpperCase() : `${role.toUpperCase()} ("${name}")`;
 }
 
+/** The sentence to add where a finding rests on our guess of the panel. */
+export function panelAssumed({ session }: Evidence, { name }: Panel): string {
+  return session.env.isPanelGiven ? "" : ` That is for the ${name} panel; if yours differs, give --panel.`;
+}
+
 export const openingText = (words: readonly RawWord[]) => bytesText(words.slice(0, 5).map(({ value }) => value));
 
 /** How often any of the lines changes in the first edges. */
@@ -68,34 +72,12 @@ export function changesOf({ session }: Evidence, ...lines: (number | undefined)[
   return changes;
 }
 
-export function clockRole({ session }: Evidence): Role {
-  const { masks } = session.connection;
-  return (["scl", "wr", "e", "cs"] as const).find((role) => masks[role]) ?? "scl";
+/** The line's level after the first edges. */
+export function endsHigh({ session: { prefix } }: Evidence, line: number): boolean {
+  return (prefix.levels[prefix.count - 1] & line) !== 0;
 }
 
-/** After this much quiet, a select that is still active was simply left so. */
-const AT_REST = 10 * MS;
-
-/** The last word is data for a screen that is still hidden and not yet fully written. */
-function isStillDrawing({ session: { model } }: Evidence): boolean {
-  return (
-    model.usage.lastData === model.end && model.visibility.blocker !== undefined && model.screen?.isHalfDrawn === true
-  );
-}
-
-/** The capture stops while the firmware is still talking, so the final state may not be final. */
-export function endsMidway(evidence: Evidence): boolean {
-  const { session, isCutShort, end } = evidence;
-  const isBusy = end - session.model.end < AT_REST;
-  return isCutShort || (isBusy && (session.env.events.isInTransfer || isStillDrawing(evidence)));
-}
-
-/** Initialisations pause for up to this long, so a capture without pixels may simply have ended too soon. */
-const LONGEST_INIT_PAUSE = 600 * MS;
-
-/** The capture stops before any display data, while an initialisation could still be pausing. */
-export function endsInStartUp({ session: { model }, end }: Evidence): boolean {
-  return !model.usage.dataWords && end - model.end < LONGEST_INIT_PAUSE;
-}
+/** Any serial bus that has no addresses. */
+export const isSpi = (bus: Bus) => !bus.parallel && !isI2c(bus);
 
 export const hasChip = ({ session }: Evidence) => session.connection.chip.id !== "none";

@@ -5,7 +5,8 @@ import { moment } from "../base/units.js";
 import { isOneBlock, isUniform, type Picture, unknownPixels } from "../engine/picture.js";
 import { UNKNOWN } from "../engine/screen.js";
 import { INIT_COMMANDS } from "../identify/trial.js";
-import { type Evidence, endsInStartUp, endsMidway } from "./evidence.js";
+import { endsInStartUp, endsMidway } from "./coverage.js";
+import { type Evidence, panelAssumed } from "./evidence.js";
 
 // Faults that show in the last picture.
 
@@ -25,34 +26,28 @@ export function glassFindings(evidence: Evidence, notes: Finding[]): (Finding | 
 }
 
 function ramUnwritten(evidence: Evidence, glass: Picture): Finding | undefined {
-  const { model, board } = evidence.session;
+  const { model } = evidence.session;
   const { resets, dataWords } = model.usage;
   const { rows } = model.score;
   const hasFont = model.screen?.hasFont;
   const unknown = unknownPixels(glass);
   const power = model.visibility.displaySwitch;
-  const isFromStart = resets > 0 || rows.size >= INIT_COMMANDS;
-  if (!unknown || !power?.known || !isFromStart || endsMidway(evidence) || (hasFont && !resets)) return undefined;
-  const guess =
-    board.panel === undefined && dataWords
-      ? ` That is for the ${model.panel.name} panel; if yours differs, give --panel.`
-      : "";
+  // A character display keeps its glyphs through an initialisation, so only a reset shows that it has none.
+  const isFromStart = resets > 0 || (!hasFont && rows.size >= INIT_COMMANDS);
+  if (!unknown || !power?.known || !isFromStart || endsMidway(evidence)) return undefined;
+  const guess = dataWords ? panelAssumed(evidence, model.panel) : "";
   const what = hasFont ? "custom characters that were never defined" : "RAM that was never written";
   const isEarly = endsInStartUp(evidence);
+  const isProven = resets > 0 && !dataWords && !isEarly;
   // A smaller panel than our guess may be filled by just what was written.
   const isOurGuess = guess !== "" && !hasFont && isOneBlock(glass);
-  return finding(
-    "ram-unwritten",
-    isOurGuess ? "info" : dataWords || !resets || isEarly ? "warning" : "error",
-    power.time,
-    {
-      message: dataWords
-        ? `Part of the screen shows ${what}.`
-        : "The display is switched on with nothing written to it, so it shows noise.",
-      evidence: `The display is on from ${moment(power.time)}, and ${unknown} of its ${glass.pixels.length} pixels are never written.${guess}${isEarly ? " The capture may have ended before the firmware was done." : ""}`,
-      fix: "RAM is random after power-up: write the whole screen before switching the display on.",
-    },
-  );
+  return finding("ram-unwritten", isProven ? "error" : isOurGuess ? "info" : "warning", power.time, {
+    message: dataWords
+      ? `Part of the screen shows ${what}.`
+      : "The display is switched on with nothing written to it, so it shows noise.",
+    evidence: `The display is on from ${moment(power.time)}, and ${unknown} of its ${glass.pixels.length} pixels are never written.${guess}${isEarly ? " The capture may have ended before the firmware was done." : ""}`,
+    fix: "RAM is random after power-up: write the whole screen before switching the display on.",
+  });
 }
 
 function blank(evidence: Evidence, glass: Picture): Finding | undefined {
@@ -60,8 +55,9 @@ function blank(evidence: Evidence, glass: Picture): Finding | undefined {
   if (!isUniform(glass) || !model.usage.dataWords || endsMidway(evidence) || glass.pixels.includes(UNKNOWN))
     return undefined;
   const wasWiped = cutter.frames > 1;
-  const colour = LOOKS[model.chip.look].isColour && glass.pixels[0] !== 0;
-  return finding("blank-picture", colour ? "info" : "warning", model.end, {
+  // A fill of one colour is a common test picture.
+  const isColourFill = LOOKS[model.chip.look].isColour && glass.pixels[0] !== 0;
+  return finding("blank-picture", isColourFill ? "info" : "warning", model.end, {
     message: wasWiped ? "The picture is cleared at the end." : "The firmware draws a blank picture.",
     evidence: `After ${plural(cutter.frames, "update")}, every pixel of the screen is the same${wasWiped ? "; --frames shows what came before" : ""}.`,
     fix: wasWiped

@@ -1,32 +1,36 @@
 import type { Histogram } from "../../decoders/events.js";
 import { isI2c } from "../../decoders/types.js";
-import { type Finding, finding } from "../base/findings.js";
+import { type Finding, type FindingText, finding } from "../base/findings.js";
 import { plural } from "../base/text.js";
-import { frequency, SECOND, volts } from "../base/units.js";
+import { frequency, SECOND } from "../base/units.js";
 import { aboutCapture } from "./causes.js";
-import { type Evidence, pinName } from "./evidence.js";
+import type { Evidence } from "./evidence.js";
 import { DC_NOT_EXPORTED } from "./table.js";
 
 // What the capture shows of itself and of the signals' quality.
 
-export function undersampled(evidence: Evidence): Finding | undefined {
-  const { env, model, sampling, connection } = evidence.session;
+/** Pulses of one sample are a sign only if there are this many, and one for every five clocks. */
+const FEWEST_SHORT_PULSES = 8;
+/** Fewer transfers than this give little proof of the framing, either way. */
+const FEWEST_TRANSFERS = 3;
+
+/** Lost clocks leave any number of bits over. A host that ends its words early does so alike each time. */
+function showsLostClocks({ session: { env, model } }: Evidence): boolean {
   const { singleSamples, latches, dcInsideWords, partialWords, transfers } = env.events;
-  if (connection.bus.parallel || singleSamples.count < Math.max(8, latches.count / 5)) return undefined;
-  // A host that ends its words early does so alike each time; lost clocks leave any number of bits.
-  const isRagged = (ends: Histogram) =>
-    ends.count > transfers.count / 20 && ends.values.size > 1 && ends.ranked()[0][1] < ends.count * 0.9;
+  const isRagged = (ends: Histogram) => ends.count > transfers.count / 20 && ends.ranked()[0][1] < ends.count * 0.9;
+  if (isRagged(partialWords) || (isRagged(dcInsideWords) && dcInsideWords.values.size > 3)) return true;
+  const isFramingUnproven = partialWords.count
+    ? partialWords.count < FEWEST_TRANSFERS
+    : transfers.count < FEWEST_TRANSFERS && singleSamples.count > latches.count * 1.2;
   const isGarbled = model.usage.invalid > Math.max(2, model.usage.commands / 20);
-  // Few transfers give little proof of framing either way, so then the words have to tell.
-  const isSuspect = partialWords.count
-    ? partialWords.count < 3
-    : transfers.count < 3 && singleSamples.count > latches.count * 1.2;
-  if (
-    !isRagged(partialWords) &&
-    !(isRagged(dcInsideWords) && dcInsideWords.values.size > 3) &&
-    !(isSuspect && isGarbled)
-  )
-    return undefined;
+  return isFramingUnproven && isGarbled;
+}
+
+export function undersampled(evidence: Evidence): Finding | undefined {
+  const { env, sampling, connection } = evidence.session;
+  const { singleSamples, latches, partialWords, transfers } = env.events;
+  const isCoarse = singleSamples.count >= Math.max(FEWEST_SHORT_PULSES, latches.count / 5);
+  if (connection.bus.parallel || !isCoarse || !showsLostClocks(evidence)) return undefined;
   const rate = SECOND / sampling.period;
   const lost = partialWords.count
     ? `, and ${partialWords.count} of ${plural(transfers.count, "transfer")} end in the middle of a word`
@@ -38,48 +42,17 @@ export function undersampled(evidence: Evidence): Finding | undefined {
   });
 }
 
+const DC_NOT_PROBED: FindingText = {
+  message: "No D/C pin (also called A0 or RS) was found or given, so every word is read as a command.",
+  evidence: "Either the line was not captured, or it never changes and so could not be recognised.",
+  fix: "Probe it too, and name it with --pins dc=CHANNEL.",
+};
+
 export function dcMissing({ session: { connection, words }, table }: Evidence): Finding | undefined {
   if (!words || connection.masks.dc || !connection.bus.optional.includes("dc")) return undefined;
-  const missing = finding(
-    "dc-stuck",
-    "warning",
-    undefined,
-    table
-      ? DC_NOT_EXPORTED
-      : {
-          message: "No D/C pin (also called A0 or RS) was found or given, so every word is read as a command.",
-          evidence: "Either the line was not captured, or it never changes and so could not be recognised.",
-          fix: "Probe it too, and name it with --pins dc=CHANNEL.",
-        },
-  );
+  const missing = finding("dc-stuck", "warning", undefined, table ? DC_NOT_EXPORTED : DC_NOT_PROBED);
   aboutCapture.add(missing);
   return missing;
-}
-
-export function logicLevel(evidence: Evidence): Finding | undefined {
-  const { chip } = evidence.session.connection;
-  const { vdd } = evidence.session.board;
-  const needed = vdd && chip.inputLevels?.(vdd);
-  if (!vdd || !needed) return undefined;
-  for (const [role, facts] of Object.entries(evidence.analog)) {
-    if (!facts?.slopes["20-80"].rise.count) continue;
-    const { low, high } = facts;
-    const problem =
-      high < needed.high
-        ? `rises only to ${volts(high)}, and the ${chip.name} needs ${volts(needed.high)}`
-        : low > needed.low
-          ? `falls only to ${volts(low)}, and the ${chip.name} needs ${volts(needed.low)}`
-          : high > vdd + 0.5
-            ? `rises to ${volts(high)}, above the supply`
-            : undefined;
-    if (!problem) continue;
-    return finding("logic-level", "warning", undefined, {
-      message: `The bus voltages are wrong for a ${vdd} V supply.`,
-      evidence: `${pinName(evidence, role as keyof Evidence["pins"])} ${problem}.`,
-      fix: "Check the probe's attenuation first. Then use a level shifter, or pull the bus up to the display's own supply.",
-    });
-  }
-  return undefined;
 }
 
 export function recoveredEdges(evidence: Evidence): Finding | undefined {

@@ -1,13 +1,13 @@
 import type { Subject } from "../base/finding-kinds.js";
-import type { Finding, FindingCode } from "../base/findings.js";
+import { type Finding, type FindingCode, isFault } from "../base/findings.js";
 import { SYMPTOMS, type Symptom } from "../base/symptoms.js";
 import { type Advice, adviceFor } from "../modules/advice.js";
 import { Suspects, WORST_RANK } from "../modules/suspects.js";
 import type { Report } from "../report/report.js";
 import { subjectOf } from "./causes.js";
-import { type Evidence, hasChip } from "./evidence.js";
+import { type Evidence, hasChip, panelAssumed } from "./evidence.js";
 import { contrastAdvice, notInTraffic, stillPicture } from "./valid-traffic.js";
-import { lowered } from "./verdict.js";
+import { lowered, provesNothing } from "./verdict.js";
 
 // From what the user sees to its likeliest cause in this capture.
 
@@ -59,6 +59,10 @@ const SHOWN_BY_CODE: Partial<Record<FindingCode, readonly Symptom[]>> = {
   "panel-mismatch": GEOMETRY,
   "colour-mismatch": ["negative", "colours"],
 };
+
+const symptomsFrom = (finding: Finding) =>
+  SHOWN_BY_CODE[finding.code] ?? (isFault(finding) ? SHOWN_BY_SUBJECT[subjectOf(finding)] : []);
+
 /** The search for a module says the same as these, and has the exact change. */
 const OF_MODULES: FindingCode[] = ["address-range", "off-panel", "panel-mismatch", "colour-mismatch"];
 /** A suspect of a higher rank is less likely than a note in the capture. */
@@ -79,26 +83,15 @@ function onModules(evidence: Evidence, symptom: Symptom): { advice: Advice; rank
 }
 
 function likeliestCause(findings: Finding[], evidence: Evidence, symptom: Symptom): Advice {
-  const reused = (finding: Finding | undefined) => finding && { finding, changes: [] };
-  const fitting = findings.filter((each) =>
-    each.severity === "info"
-      ? SHOWN_BY_CODE[each.code]?.includes(symptom)
-      : (SHOWN_BY_CODE[each.code] ?? SHOWN_BY_SUBJECT[subjectOf(each)]).includes(symptom),
-  );
-  const faults = fitting.filter(({ severity }) => severity !== "info");
-  if (faults.length && !OF_MODULES.includes(faults[0].code)) return { finding: faults[0], changes: [] };
+  const asAdvice = (finding: Finding): Advice => ({ finding, changes: [] });
+  const fitting = findings.filter((each) => symptomsFrom(each).includes(symptom));
+  const fault = fitting.find(isFault);
+  if (fault && !OF_MODULES.includes(fault.code)) return asAdvice(fault);
   const { advice, rank = Infinity } = onModules(evidence, symptom) ?? {};
-  return (
-    (advice?.changes.length && rank <= LIKELY ? advice : undefined) ??
-    reused(faults[0]) ??
-    (rank <= LIKELY ? advice : undefined) ??
-    reused(fitting[0]) ??
-    advice ??
-    contrastAdvice(evidence, symptom) ?? {
-      finding: (symptom === "frozen" && stillPicture(evidence)) || notInTraffic(evidence, symptom),
-      changes: [],
-    }
-  );
+  if (advice && rank <= LIKELY && (advice.changes.length || !fault)) return advice;
+  if (fitting.length) return asAdvice(fault ?? fitting[0]);
+  const still = symptom === "frozen" ? stillPicture(evidence) : undefined;
+  return advice ?? contrastAdvice(evidence, symptom) ?? asAdvice(still ?? notInTraffic(evidence, symptom));
 }
 
 type Judgement = Pick<Report, "status" | "verdict" | "findings" | "symptom">;
@@ -108,28 +101,23 @@ export function explainSymptom(judged: Judgement, evidence: Evidence, symptom: S
   const { finding, changes } = likeliestCause(judged.findings, evidence, symptom);
   const first: Finding = { ...finding, severity: finding.severity === "error" ? "error" : "warning" };
   const isSame = (each: Finding) => each === finding || (each.code === finding.code && each.severity !== "error");
-  const isOpen = first.code === "not-in-traffic" || subjectOf(finding) === "capture" || first.code === "no-traffic";
-  return {
-    status: judged.status === "fault" ? "fault" : isOpen && judged.status !== "warning" ? "inconclusive" : "warning",
-    verdict:
-      judged.status === "fault"
-        ? judged.verdict
-        : isOpen
-          ? first.message
-          : `The likeliest cause: ${lowered(first.message)}`,
+  const explained = {
     findings: [first, ...judged.findings.filter((each) => !isSame(each))],
     symptom: { seen: symptom, changes },
   };
+  if (judged.status === "fault") return { ...judged, ...explained };
+  if (first.code !== "not-in-traffic" && !provesNothing(finding))
+    return { status: "warning", verdict: `The likeliest cause: ${lowered(first.message)}`, ...explained };
+  return { status: judged.status === "warning" ? "warning" : "inconclusive", verdict: first.message, ...explained };
 }
 
 /** Gives a first finding about the module the exact change, where a replay finds one. */
 export function withExactFix(judged: Judgement, evidence: Evidence): Judgement {
   const [first, ...rest] = judged.findings;
-  if (!first || first.severity === "info" || !OF_MODULES.includes(first.code)) return judged;
+  if (!first || !isFault(first) || !OF_MODULES.includes(first.code)) return judged;
   const suspect = new Suspects(evidence).likeliest();
   const advice = suspect?.symptoms.length ? adviceFor(suspect, evidence.session.connection.chip) : undefined;
   if (!suspect || !advice?.changes.length) return judged;
-  const assumed = ` That is for the ${suspect.grounds.sent.model.panel.name} panel; if yours differs, give --panel.`;
-  const fix = advice.finding.fix + (evidence.session.env.isPanelGiven ? "" : assumed);
+  const fix = advice.finding.fix + panelAssumed(evidence, suspect.grounds.sent.model.panel);
   return { ...judged, findings: [{ ...first, fix }, ...rest] };
 }

@@ -1,4 +1,4 @@
-import { type Finding, finding } from "../base/findings.js";
+import { type Finding, finding, isFault } from "../base/findings.js";
 import { LOOKS } from "../base/looks.js";
 import { SYMPTOM_WORDS, type Symptom } from "../base/symptoms.js";
 import { listed } from "../base/text.js";
@@ -11,6 +11,7 @@ import { type Advice, changesText } from "../modules/advice.js";
 import { changesIn } from "../modules/commands.js";
 import { Replay } from "../modules/replay.js";
 import { holdsInitialisation } from "../modules/suspects.js";
+import { failures, rulesText } from "./broken-limits.js";
 import { type Evidence, hasChip } from "./evidence.js";
 import { symptomsOf } from "./symptoms.js";
 
@@ -29,7 +30,7 @@ export function contrastAdvice({ session, end }: Evidence, symptom: Symptom): Ad
   const raised = Math.min(setting.mask, setting.value + Math.ceil(setting.mask * CONTRAST_STEP));
   const sent = new Replay(session, end, { chip, isFresh: session.board.fromPowerOn ?? false });
   const changed = sent.with({ keys: [setting.key], to: () => raised, isLastOnly: true });
-  const faults = ({ model }: Replay) => model.assess(end).findings.filter(({ severity }) => severity !== "info").length;
+  const faults = ({ model }: Replay) => model.assess(end).findings.filter(isFault).length;
   if (!changed || faults(changed) > faults(sent)) return undefined;
   const changes = changesIn(changed.commands);
   const origin = setting.origin === "reset" ? "is left at its reset value," : "is";
@@ -85,13 +86,11 @@ const FEWEST_UPDATES = 2;
 /** Why the capture cannot clear the traffic, if it cannot; and what to do about that. */
 function doubtAbout(evidence: Evidence, symptom: Symptom): [why: string, first: string] | undefined {
   const { session, timing } = evidence;
-  const broken = new Set(
-    timing.filter(({ verdict, ignored }) => verdict === "fail" && !ignored).map(({ rule }) => rule),
-  );
+  const broken = failures(timing);
   if (!hasChip(evidence))
     return ["The chip is not known, so lcdscope cannot work out what the commands do.", "Give --chip."];
-  if (broken.size)
-    return [`No command causes it, but timing limits are broken: ${listed([...broken])}.`, "Fix the timing first."];
+  if (broken.length)
+    return [`No command causes it, but timing limits are broken: ${rulesText(broken)}.`, "Fix the timing first."];
   if (symptom === "frozen")
     return session.cutter.frames > FEWEST_UPDATES
       ? undefined

@@ -1,4 +1,4 @@
-import type { Finding } from "../base/findings.js";
+import { type Finding, isFault } from "../base/findings.js";
 import { listed } from "../base/text.js";
 import type { Chip } from "../engine/types.js";
 import { looksText } from "../modules/advice.js";
@@ -14,6 +14,7 @@ type Verdict = Pick<Report, "status" | "verdict">;
 
 const clause = (sentence: string) => sentence.replace(/\.$/, "");
 export const lowered = (sentence: string) => sentence.replace(/^[A-Z](?=[a-z ])/, (letter) => letter.toLowerCase());
+const fault = (verdict: string): Verdict => ({ status: "fault", verdict });
 const inconclusive = (verdict: string): Verdict => ({ status: "inconclusive", verdict });
 
 function withoutChip(evidence: Evidence, warning: Finding | undefined): Verdict {
@@ -68,36 +69,9 @@ function misfitOnRivals(evidence: Evidence): string | undefined {
   );
 }
 
-/** `rightFor` are the chips that fit and have nothing against the traffic. */
-export function weigh(findings: Finding[], evidence: Evidence, rightFor: Chip[]): Verdict {
-  const [first] = findings as (Finding | undefined)[];
-  const failed = failures(evidence.timing);
-  const isClose = failed.every(isSlight);
-  const broken = failed.length
-    ? `the timing is ${isClose ? "only just " : ""}outside the datasheet (${missText(failed)})`
-    : "";
-  const warning = findings.find(({ severity }) => severity === "warning");
-  if (first?.severity === "error") {
-    return { status: "fault", verdict: `${clause(first.message)}${broken ? `; also, ${broken}` : ""}.` };
-  }
-  if (first && first === warning && (subjectOf(first) === "capture" || first.code === "no-traffic")) {
-    return broken
-      ? { status: "fault", verdict: `${clause(first.message)}; even so, ${broken}.` }
-      : inconclusive(first.message);
-  }
-  if (broken)
-    return {
-      status: "fault",
-      verdict: warning
-        ? `${clause(warning.message)}; ${broken}.`
-        : `No command is wrong, ${isClose ? "and" : "but"} ${broken}.`,
-    };
-  // A fault on the wires is one whatever the chip is.
-  const isOnWires = warning !== undefined && subjectOf(warning) === "wires";
-  if (!hasChip(evidence) && !isOnWires) return withoutChip(evidence, warning);
-  if (warning) return { status: "warning", verdict: `Nothing is proven wrong, but ${lowered(warning.message)}` };
+/** The verdict where no command and no limit is known to be wrong. */
+function withoutFault(evidence: Evidence, { name }: Chip): Verdict {
   const missing = unseen(evidence);
-  const { name } = rightFor[0] ?? evidence.session.connection.chip;
   if (missing.length)
     return inconclusive(
       `The captured traffic is valid for the ${name}, but it does not show ${listed(missing, "or")}.`,
@@ -109,4 +83,27 @@ export function weigh(findings: Finding[], evidence: Evidence, rightFor: Chip[])
     "If the screen looks wrong, describe it with --symptom.",
   ];
   return { status: "ok", verdict: sentences.filter(Boolean).join(" ") };
+}
+
+/** It tells of a capture that cannot show what the display received. */
+export const provesNothing = (finding: Finding) => subjectOf(finding) === "capture" || finding.code === "no-traffic";
+
+/** `findings` come likeliest cause first. `rightFor` are the chips that fit and have nothing against the traffic. */
+export function weigh(findings: Finding[], evidence: Evidence, rightFor: Chip[]): Verdict {
+  const first = findings.find(isFault);
+  const failed = failures(evidence.timing);
+  if (failed.length) {
+    const isClose = failed.every(isSlight);
+    const broken = `the timing is ${isClose ? "only just " : ""}outside the datasheet (${missText(failed)})`;
+    if (!first) return fault(`No command is wrong, ${isClose ? "and" : "but"} ${broken}.`);
+    const link = first.severity === "error" ? "also, " : provesNothing(first) ? "even so, " : "";
+    return fault(`${clause(first.message)}; ${link}${broken}.`);
+  }
+  if (first?.severity === "error") return fault(first.message);
+  if (first && provesNothing(first)) return inconclusive(first.message);
+  // A fault on the wires is one whatever the chip is.
+  const isOnWires = first !== undefined && subjectOf(first) === "wires";
+  if (!hasChip(evidence) && !isOnWires) return withoutChip(evidence, first);
+  if (first) return { status: "warning", verdict: `Nothing is proven wrong, but ${lowered(first.message)}` };
+  return withoutFault(evidence, rightFor[0] ?? evidence.session.connection.chip);
 }

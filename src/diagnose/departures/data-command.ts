@@ -3,6 +3,7 @@ import { type Finding, finding } from "../../base/findings.js";
 import { plural } from "../../base/text.js";
 import { moment } from "../../base/units.js";
 import type { Suspect } from "../../identify/search.js";
+import { INIT_COMMANDS } from "../../identify/trial.js";
 import { hasDc } from "../../session/environment.js";
 import type { Wiring } from "../../session/types.js";
 import { type Evidence, hasChip, openingText, pinName } from "../evidence.js";
@@ -21,11 +22,11 @@ const LETTERS_AS_COMMANDS = 6;
 const PIXELS_AS_COMMANDS = 3;
 
 const isAllData = ({ opening }: Suspect) => opening.every(({ flags }) => flags === DATA);
-const flipped = ({ wiring, opening }: Suspect) =>
+
+export const inverted = ({ wiring, opening }: Suspect): Wiring[] =>
   hasDc(wiring) && opening.length ? [{ ...wiring, invertsDc: true }] : [];
 
-export const asCommands = (suspect: Suspect): Wiring[] => (isAllData(suspect) ? flipped(suspect) : []);
-export const inverted = (suspect: Suspect): Wiring[] => flipped(suspect);
+export const asCommands = (suspect: Suspect): Wiring[] => (isAllData(suspect) ? inverted(suspect) : []);
 
 export function readAtFirstBit({ session }: Evidence): Partial<Wiring> {
   return { options: { ...session.connection.options, dcAtFirstBit: true } };
@@ -61,20 +62,15 @@ function isDataRunAsCommands({ session }: Evidence): boolean {
   const setsGlyphAddress = [...score.rows].some(({ command }) => command.action === "cgram");
   if (screen?.hasFont) return setsGlyphAddress && usage.churn >= LETTERS_AS_COMMANDS;
   if (usage.commands < FEWEST_WORDS) return false;
-  return usage.invalid >= PIXELS_AS_COMMANDS || (usage.commands >= MANY_COMMANDS && score.rows.size >= 8);
+  return usage.invalid >= PIXELS_AS_COMMANDS || (usage.commands >= MANY_COMMANDS && score.rows.size >= INIT_COMMANDS);
 }
 
 /** With no chip, all that shows is a stated line that stays still through more than one long run of pixels. */
 function isStatedAndStill({ session, stated }: Evidence, isHigh: boolean): boolean {
   const { connection, env, words, lastReset } = session;
   const isVaried = !isHigh || env.events.transfers.count >= FEWEST_TRANSFERS || lastReset.end > 0;
-  return (
-    connection.masks.dc !== undefined &&
-    connection.masks.dc === stated.dc &&
-    words >= FEWEST_WORDS &&
-    isVaried &&
-    !env.events.partialWords.count
-  );
+  const isStated = stated.dc !== undefined && stated.dc === connection.masks.dc;
+  return isStated && words >= FEWEST_WORDS && isVaried && !env.events.partialWords.count;
 }
 
 export function dcStuck(evidence: Evidence, { explanation }: Context): Finding | undefined {

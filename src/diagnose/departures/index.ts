@@ -1,12 +1,13 @@
-import { initLost } from "../module.js";
 import { hiddenPicture, neverSwitchedOn, unhidden } from "../state.js";
+import { shortedLines, stuckLines } from "./bus-lines.js";
 import * as control from "./control-lines.js";
 import * as crossed from "./crossed-lines.js";
 import * as dc from "./data-command.js";
-import { deadClock, selectAsStrobe, stuckData } from "./dead-lines.js";
-import { busStuck, controlByte, i2cNack, noControlBytes, withoutControlBytes } from "./i2c.js";
+import { deadClock, deadSerialData, selectAsStrobe } from "./dead-lines.js";
+import { controlByte, i2cNack, noControlBytes, withoutControlBytes } from "./i2c.js";
+import { busStuck } from "./i2c-stuck.js";
 import * as leds from "./leds.js";
-import { foreignBurst, resetGlitch, sharedSelect, unexplained, withoutLastReset } from "./mid-run.js";
+import { foreignBurst, initLost, resetGlitch, sharedSelect, unexplained, withoutLastReset } from "./mid-run.js";
 import { otherClock } from "./other-clock.js";
 import * as hardware from "./other-hardware.js";
 import { guessedOrder, unknownInstruction } from "./quad-spi.js";
@@ -38,7 +39,9 @@ export const DEPARTURES: readonly Departure[] = [
   { code: "bit-order",        search: { bits: 10, variants: serial.bitsReversed },  find: serial.bitOrder },
   { code: "line-inverted",    search: { bits: 10, variants: serial.linesInverted }, find: serial.invertedLine },
 
-  { code: "data-stuck",       find: stuckData },
+  { code: "data-stuck",       find: deadSerialData },
+  { code: "data-stuck",       find: stuckLines },
+  { code: "data-stuck",       find: shortedLines },
   { code: "pins-guessed",     find: guessedOrder },
   { code: "unknown-command",  find: unknownInstruction },
   { code: "glitches",         find: spikes },

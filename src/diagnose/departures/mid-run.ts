@@ -1,4 +1,4 @@
-import { type Finding, finding } from "../../base/findings.js";
+import { type Finding, finding, MAY_BE_DARK } from "../../base/findings.js";
 import { plural, quoted } from "../../base/text.js";
 import { duration, moment } from "../../base/units.js";
 import { bytesText } from "../../engine/settings.js";
@@ -11,11 +11,14 @@ const SOUND_START = 4;
 /** A driver with a command or two of another chip is no second talker. */
 const GARBAGE = 3;
 
+/** One byte. Fewer clocks are two selects that overlap as they change. */
+const SHARED_CLOCKS = 8;
+
 export const DESELECT =
   "Deselect the display whenever its driver is not sending, also during pauses. Let only one task use the bus at a time.";
 
 export function sharedSelect({ session }: Evidence): Finding | undefined {
-  const neighbour = session.neighbours.find(({ shared, isOnSameBus }) => shared.count >= 8 && isOnSameBus);
+  const neighbour = session.neighbours.find(({ shared, isOnSameBus }) => shared.count >= SHARED_CLOCKS && isOnSameBus);
   if (!neighbour) return undefined;
   const { first, count } = neighbour.shared;
   return finding("foreign-traffic", "error", first, {
@@ -29,9 +32,10 @@ export function foreignBurst({ session }: Evidence): Finding | undefined {
   const { found } = session.invalidBurst;
   if (!found || found.rowsBefore < SOUND_START) return undefined;
   const { start, end, values, count, pace, isMidRun } = found;
-  const { usage } = session.model;
-  const recovers = usage.lastData > end && count > 2 * GARBAGE;
-  if (!pace && ((values.length < GARBAGE && count <= 2 * GARBAGE) || !(isMidRun || recovers))) return undefined;
+  const isLong = count > 2 * GARBAGE;
+  const isGarbage = isLong || values.length >= GARBAGE;
+  const recovers = isLong && session.model.usage.lastData > end;
+  if (!pace && !(isGarbage && (isMidRun || recovers))) return undefined;
   const clock = pace
     ? ` Each takes ${duration(pace.other)} on the wire, and the display's own ${duration(pace.own)}.`
     : "";
@@ -78,7 +82,8 @@ export function resetGlitch(evidence: Evidence): Finding | undefined {
   const isHidden = blocker && Object.keys(blocker.when).every((key) => lost.includes(model.settings[key]));
   // A driver that wakes a chip with a reset may leave some settings at their defaults, but not most.
   const isMostlyLost = lost.length >= SOUND_START && lost.length > (2 * sent.length) / 3;
-  if (isHidden ? !wasDrawing && displaySwitch?.origin !== "reset" : !(wasDrawing && isMostlyLost)) return undefined;
+  const isGlitch = isHidden ? wasDrawing || displaySwitch?.origin === "reset" : wasDrawing && isMostlyLost;
+  if (!isGlitch) return undefined;
   const outcome = isHidden
     ? `the chip is left ${blocker.state}`
     : `${plural(lost.length, "setting")} are not sent again`;
@@ -87,5 +92,21 @@ export function resetGlitch(evidence: Evidence): Finding | undefined {
       "A pulse on the reset pin clears the chip's settings, and the firmware continues without a new initialisation.",
     evidence: `${pinName(evidence, "rst")} is low for ${duration(lastReset.end - lastReset.start)} at ${moment(lastReset.start)}. Display data follows, and ${outcome}.`,
     fix: "If the pulse is not intended, drive the pin high, pull it up or filter it with 100 nF, and look for other code that uses the pin. If it is intended, initialise the display again after it.",
+  });
+}
+
+/** The display stops answering and comes back, and the firmware draws on it as if it had kept its settings. */
+export function initLost({ session }: Evidence): Finding | undefined {
+  const { model, env, connection } = session;
+  const outage = connection.options.addresses?.map((address) => env.events.devices.get(address)?.outage).find(Boolean);
+  const { displaySwitch, isDark } = model.visibility;
+  if (!outage || !displaySwitch || isDark) return undefined;
+  const isSwitchedOnAgain = displaySwitch.time > outage.start;
+  if (isSwitchedOnAgain || !(model.usage.lastData > outage.end)) return undefined;
+  return finding("init-lost", "warning", outage.start, {
+    message: "The display stops acknowledging and later comes back, and the firmware does not initialise it again.",
+    evidence: `From ${moment(outage.start)} it leaves ${plural(outage.count, "transfer")} in a row unacknowledged, as when it has no power. It answers again at ${moment(outage.end)}, and display data follows with no Display On. After a loss of power the chip is switched off.`,
+    fix: "Check the result of each transfer, and run the whole initialisation when the display answers again. Then find out why it stopped: its supply, or a loose wire.",
+    caveat: MAY_BE_DARK,
   });
 }

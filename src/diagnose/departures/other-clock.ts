@@ -1,8 +1,8 @@
-import { DATA, isI2c, READ, type WordSink } from "../../../decoders/types.js";
+import { DATA, READ, type WordSink } from "../../../decoders/types.js";
 import { type Finding, finding } from "../../base/findings.js";
 import { plural } from "../../base/text.js";
 import { duration, moment } from "../../base/units.js";
-import type { Evidence } from "../evidence.js";
+import { type Evidence, isSpi } from "../evidence.js";
 import { DESELECT } from "./mid-run.js";
 import type { Context } from "./types.js";
 
@@ -58,8 +58,7 @@ class PaceWatch implements WordSink {
 
 export function otherClock({ session }: Evidence, { isHarmful }: Context): Finding | undefined {
   const { connection, model, sampling, buffer } = session;
-  if (connection.bus.parallel || isI2c(connection.bus) || connection.bus.wirings || !model.usage.dataWords)
-    return undefined;
+  if (!isSpi(connection.bus) || connection.bus.wirings || !model.usage.dataWords) return undefined;
   const watch = new PaceWatch(model.usage.firstData, sampling.period);
   buffer.play(watch);
   if (!watch.found) return undefined;

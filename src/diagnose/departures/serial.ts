@@ -6,16 +6,14 @@ import type { Suspect } from "../../identify/search.js";
 import { GARBLED } from "../../identify/trial.js";
 import type { Wiring } from "../../session/types.js";
 import { WordStore } from "../../session/word-store.js";
-import { type Evidence, openingText, pinName } from "../evidence.js";
-import { locate, slipsOf } from "./slips.js";
+import { type Evidence, isSpi, openingText, pinName } from "../evidence.js";
+import { locate, slipsOf, wordBitsOn } from "./slips.js";
 import type { Context } from "./types.js";
 
 // Faults in how bits become words.
 
 /** Fewer changes than this can all fall in the clock's sample by chance. */
 const FEWEST_CHANGES = 32;
-
-const isSpi = ({ bus, masks }: Wiring) => masks.scl !== undefined && !isI2c(bus);
 
 export const clockInverted = ({ session }: Evidence) => ({ inverted: session.connection.masks.scl });
 
@@ -25,12 +23,12 @@ export function onFallingEdge({ wiring, events }: Suspect): Wiring[] {
 }
 
 export const bitsReversed = ({ wiring }: Suspect): Wiring[] =>
-  isSpi(wiring) ? [{ ...wiring, reversesBits: true }] : [];
+  isSpi(wiring.bus) ? [{ ...wiring, reversesBits: true }] : [];
 
 /** The data, or a parallel bus's strobe. An inverted serial clock is another SPI mode. */
 export function linesInverted({ wiring }: Suspect): Wiring[] {
   const { masks } = wiring;
-  const data = isSpi(wiring) ? masks.sda : DATA_ROLES.reduce((all, role) => all | (masks[role] ?? 0), 0);
+  const data = isSpi(wiring.bus) ? masks.sda : DATA_ROLES.reduce((all, role) => all | (masks[role] ?? 0), 0);
   return [data, masks.wr ?? masks.e].flatMap((inverted) => (inverted ? { ...wiring, inverted } : []));
 }
 
@@ -123,7 +121,7 @@ export function partialWord(evidence: Evidence, { isHarmful }: Context): Finding
   const share = partialWords.count / transfers.count;
   const isCommon = (partialWords.count >= 3 && share >= 0.02) || (share >= 0.25 && transfers.count > 2);
   if (isCommon) return endsEarly(evidence, "error");
-  const wordBits = connection.bus.id === "spi3" ? 9 : 8;
+  const wordBits = wordBitsOn(connection.bus);
   const slip = slips.find(({ bits }) => bits === 1 || bits === wordBits - 1);
   if (!slip && partialWords.count) return endsEarly(evidence, isHarmful(partialWords.first) ? "error" : "warning");
   const { bits, start } = slip ?? slips[0];

@@ -1,6 +1,7 @@
 import type { Slip } from "../../../decoders/events.js";
+import type { Gauge } from "../../../decoders/gauge.js";
 import { reverseByte } from "../../../decoders/spi.js";
-import { DATA, type RawWord } from "../../../decoders/types.js";
+import { type Bus, DATA, type RawWord } from "../../../decoders/types.js";
 import { MS } from "../../base/units.js";
 import type { ExtraClock } from "../../session/types.js";
 import { type Evidence, hasChip } from "../evidence.js";
@@ -13,8 +14,12 @@ const HABIT = 1 / 4;
 const AT_REST = MS;
 /** A word that is this much longer than most has a pause between two bytes inside it. */
 const STRETCHED = 1.1;
+/** An extra pulse splits a cycle, and the shorter part is at most a half. This share leaves room for jitter. */
+const GLITCH = 0.6;
 /** Fewer words than this do not show which values are usual. */
 const FEWEST_EXAMPLES = 256;
+
+export const wordBitsOn = (bus: Bus) => (bus.id === "spi3" ? 9 : 8);
 
 export function slipsOf(evidence: Evidence): Slip[] {
   const { env, connection } = evidence.session;
@@ -49,19 +54,18 @@ function likeliestRepeat(received: number[], bits: number, examples: number[], o
   const after = new Float64Array(received.length + 2);
   for (let i = received.length - 2; i > 0; i--) after[i] = after[i + 1] + surprise(shifted[i - 1], shifted[i]);
   let best = { word: only ?? 0, clock: 1, cost: Infinity };
-  for (
-    let word = 0, before = 0;
-    word < received.length;
-    before += surprise(received[word - 1] ?? 0, received[word++])
-  ) {
+  let before = 0;
+  for (let word = 0; word < received.length; word++) {
+    const previous = received[word - 1] ?? 0;
     for (let clock = 1; clock <= bits && word === (only ?? word); clock++) {
       const below = bits - clock;
       if (((longer[word] >> below) ^ (longer[word] >> (below + 1))) & 1) continue;
       const mended = ((longer[word] >> (below + 1)) << below) | (longer[word] & ((1 << below) - 1));
       const next = word + 2 < received.length ? surprise(mended, shifted[word + 1]) : 0;
-      const cost = before + surprise(received[word - 1] ?? 0, mended) + next + after[word + 2];
+      const cost = before + surprise(previous, mended) + next + after[word + 2];
       if (cost < best.cost) best = { word, clock, cost };
     }
+    before += surprise(previous, received[word]);
   }
   return best;
 }
@@ -69,16 +73,16 @@ function likeliestRepeat(received: number[], bits: number, examples: number[], o
 /** A pulse that is far shorter than the clock's own. */
 function glitchIn({ start, end }: Slip, cycle: number, { session }: Evidence): ExtraClock | undefined {
   const { clockCycle, clockHigh, clockLow } = session.env.gauges;
-  const lengthOf = ({ worstStart, worstEnd }: typeof clockCycle) => worstEnd - worstStart;
+  const lengthOf = ({ worstStart, worstEnd }: Gauge) => worstEnd - worstStart;
   const isInside = clockCycle.worstStart >= start && clockCycle.worstEnd <= end;
-  if (!isInside || lengthOf(clockCycle) + session.sampling.period > 0.6 * cycle) return undefined;
+  if (!isInside || lengthOf(clockCycle) + session.sampling.period > GLITCH * cycle) return undefined;
   return { from: lengthOf(clockHigh) < lengthOf(clockLow) ? clockHigh.worstStart : clockLow.worstEnd, clock: 0 };
 }
 
 /** Where the transfer falls out of step. Undefined where nothing shows it; a guess where only the data does. */
 export function locate(slip: Slip, evidence: Evidence): (ExtraClock & { isGuess?: boolean }) | undefined {
   const { buffer, connection, sampling } = evidence.session;
-  const bits = connection.bus.id === "spi3" ? 9 : 8;
+  const bits = wordBitsOn(connection.bus);
   const all = buffer.words();
   const isInside = ({ start }: RawWord) => start >= slip.start && start <= slip.end;
   const words = all.filter(isInside);

@@ -1,6 +1,7 @@
 import { Histogram } from "../../../decoders/events.js";
 import type { Role } from "../../../decoders/types.js";
 import { type Finding, finding } from "../../base/findings.js";
+import { sum } from "../../base/numbers.js";
 import { listed, plural } from "../../base/text.js";
 import { duration, moment } from "../../base/units.js";
 import { type Evidence, pinName } from "../evidence.js";
@@ -14,7 +15,7 @@ export function spikes(evidence: Evidence): Finding | undefined {
   const byPin = (Object.entries(connection.masks) as [Role, number][])
     .map(([role, mask]) => ({ role, count: (found.values.get(mask) ?? 0) + (glitches?.removed(mask) ?? 0) }))
     .filter(({ count }) => count > 0);
-  const total = byPin.reduce((sum, { count }) => sum + count, 0);
+  const total = sum(byPin.map(({ count }) => count));
   if (!total) return undefined;
   const first = Math.min(glitches?.firstTime ?? Infinity, found.count ? found.first : Infinity);
   const width = duration(Math.max(glitches?.width ?? 0, sampling.period));

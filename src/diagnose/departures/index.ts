@@ -51,7 +51,7 @@ export const DEPARTURES: readonly Departure[] = [
   { code: "foreign-traffic",  find: sharedSelect },
   { code: "foreign-traffic",  find: otherClock },
   { code: "i2c-nack",         find: leds.noAcknowledge },
-  { code: "idles-high",       find: leds.idlesHigh, onDedicatedBus: true },
+  { code: "idles-high",       find: leds.highBeforeFrame, onDedicatedBus: true },
   { code: "spi-mode",         find: leds.stnClockEdge, onDedicatedBus: true },
   { code: "data-stuck",       find: leds.deadControl, onDedicatedBus: true },
   { code: "backpack-wiring",  find: hardware.backpackWiring, undo: hardware.otherBackpack },

@@ -19,7 +19,7 @@ export function noAcknowledge({ session: { connection, env } }: Evidence): Findi
   });
 }
 
-export function idlesHigh({ session }: Evidence): Finding | undefined {
+export function highBeforeFrame({ session }: Evidence): Finding | undefined {
   const { first, count } = session.env.events.highBeforeFrame;
   if (!count) return undefined;
   return finding("idles-high", "warning", first, {

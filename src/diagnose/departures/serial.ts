@@ -3,9 +3,7 @@ import { type Finding, finding } from "../../base/findings.js";
 import { plural } from "../../base/text.js";
 import { moment, US } from "../../base/units.js";
 import type { Suspect } from "../../identify/search.js";
-import { GARBLED } from "../../identify/trial.js";
 import type { Wiring } from "../../session/types.js";
-import { WordStore } from "../../session/word-store.js";
 import { type Evidence, isSpi, openingText, pinName } from "../evidence.js";
 import { locate, slipsOf, wordBitsOn } from "./slips.js";
 import type { Context } from "./types.js";
@@ -80,17 +78,9 @@ export function invertedLine(evidence: Evidence, { explanation }: Context): Find
 }
 
 /** A byte that is mistaken for a read command makes the model count a dummy clock that the host never meant. */
-function isFromStrayRead({ session }: Evidence): boolean {
-  const { model, env, store, connection } = session;
-  if (!model.usage.invalid || !env.gauges.readCycle.count) return false;
-  const { count, times } = store.prefix.edges;
-  const { slips, partialWords } = env.events;
-  // Only the first edges can be read again. After those, it is enough that the words were garbled before any was broken.
-  if (!(slips[0]?.end <= times[count - 1])) {
-    const firstBroken = Math.min(slips[0]?.start ?? Infinity, partialWords.count ? partialWords.first : Infinity);
-    return model.usage.invalidOpcodes.size >= GARBLED && model.usage.firstInvalid < firstBroken;
-  }
-  return !new WordStore(store.prefix).decodeAll(connection).events.slips.length;
+function isFromStrayRead({ session: { model, env } }: Evidence): boolean {
+  const { slips } = env.events;
+  return model.usage.invalid > 0 && slips.length > 0 && slips.every(({ isFromRead }) => isFromRead);
 }
 
 /** Many transfers end inside a word, so it is the firmware's or the hardware's habit. */

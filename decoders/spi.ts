@@ -244,9 +244,12 @@ class SpiDecoder extends ControlledDecoder implements Decoder {
     this.earlierRise = NEVER;
   }
 
-  /** One clock on its own, after a pause, is the line returning to idle. */
   private get bitsLeftOver(): number {
-    return this.reading || (this.bits === 1 && this.isAfterPause) ? 0 : this.bits;
+    // One clock on its own, after a pause, is the line returning to idle.
+    if (!this.reading) return this.bits === 1 && this.isAfterPause ? 0 : this.bits;
+    // A read may end anywhere. But words that D/C shows to be out of step spell a read only by chance.
+    const isOutOfStep = this.events.dcInsideWords.last > this.transferStart;
+    return isOutOfStep ? (this.readClocks + this.bits) % this.writtenBits : 0;
   }
 
   /** Byte-wide hardware pads 9-bit words to whole bytes. */
@@ -260,7 +263,7 @@ class SpiDecoder extends ControlledDecoder implements Decoder {
   }
 
   private slip(time: number): void {
-    const { bits, events, isShiftedByRead: isFromRead } = this;
+    const { bitsLeftOver: bits, events, isShiftedByRead: isFromRead } = this;
     const mayBeMeant = bits === 1 || this.isPadded;
     if (mayBeMeant) events.spareClocks.add(time);
     else events.partialWords.addValue(time, bits);

@@ -101,6 +101,11 @@ describe("SPI", () => {
       ]);
     });
 
+    test("a transfer that ends in a read has a slip only if D/C changed in the middle of an earlier word", () => {
+      const endingInRead = (dc, clocks) => `cs=0 40 ${bits(0, 7)} dc=${dc} 40 ${bits(0, 1)} ${bits(4)} ${bits(0, clocks)} cs=1`;
+      expect([endingInRead(1, 7), endingInRead(1, 8), endingInRead(0, 7)].map(slipsOf)).toEqual([[[7, false]], [], []]);
+    });
+
     test("of many slips the first eight are kept, and the first that no read explains", () => {
       const slips = slipsOf(`${`${afterRead(24)} `.repeat(10)} ${sent(0, 3)} ${sent(0, 5)}`);
       expect(slips).toEqual([...new Array(8).fill([7, true]), [3, false]]);

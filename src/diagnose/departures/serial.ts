@@ -104,7 +104,7 @@ function endsEarly(evidence: Evidence, severity: Finding["severity"]): Finding {
 }
 
 export function partialWord(evidence: Evidence, { isHarmful }: Context): Finding | undefined {
-  const { env, connection } = evidence.session;
+  const { env, connection, model } = evidence.session;
   const { partialWords, transfers } = env.events;
   const slips = slipsOf(evidence);
   if (!(partialWords.count || slips.length) || isFromStrayRead(evidence)) return undefined;
@@ -113,7 +113,9 @@ export function partialWord(evidence: Evidence, { isHarmful }: Context): Finding
   if (isCommon) return endsEarly(evidence, "error");
   const wordBits = wordBitsOn(connection.bus);
   const slip = slips.find(({ bits }) => bits === 1 || bits === wordBits - 1);
-  if (!slip && partialWords.count) return endsEarly(evidence, isHarmful(partialWords.first) ? "error" : "warning");
+  // The word that is lost may be the one that would have undone an earlier Display Off, or the reset's.
+  const severityOf = (time: number) => (isHarmful(model.visibility.isDark ? undefined : time) ? "error" : "warning");
+  if (!slip && partialWords.count) return endsEarly(evidence, severityOf(partialWords.first));
   const { bits, start } = slip ?? slips[0];
   const place = locate(slip ?? slips[0], evidence);
   const clocks =
@@ -121,7 +123,7 @@ export function partialWord(evidence: Evidence, { isHarmful }: Context): Finding
   const where = place
     ? ` The words lose their bit alignment ${place.isGuess ? "probably " : ""}at ${moment(place.from)}.`
     : "";
-  return finding("partial-word", isHarmful(start) ? "error" : "warning", place?.from ?? start, {
+  return finding("partial-word", severityOf(start), place?.from ?? start, {
     message: `A transfer has ${clocks}, so the rest of its words are shifted.`,
     evidence: `It begins at ${moment(start)}, and ends with ${plural(bits, "bit")} left over.${where}`,
     fix: `Look for ringing, crosstalk or slow edges on ${pinName(evidence, "scl")}: shorten the wires, or put 33 to 100 ohms in series at the host. If the display looks right, only the analyzer saw it.`,

@@ -76,15 +76,25 @@ function clockTooFast({ symbol, limitNs, worstNs }: Failure, { session }: Eviden
   };
 }
 
-const EXPLAINED: [code: FindingCode, rules: string[], describe: (row: Failure, evidence: Evidence) => FindingText][] = [
-  ["busy-write", ["exec-time"], busyWrite],
-  ["reset-too-short", ["reset-pulse", "reset-recovery"], resetTooShort],
-  ["clock-too-fast", ["clock-cycle", "write-cycle"], clockTooFast],
-];
+/** The clocks from one word to the next where each has an I2C transfer of its own: address, control byte and word. */
+const CLOCKS_A_TRANSFER = 27;
+
+/** Firmware may leave a short wait to the time that the bus takes. At the rated clock, this one would be long enough. */
+function isClocksDoing(wait: Failure, clock: Failure): boolean {
+  const atRatedClock = Math.min((wait.worstNs * clock.limitNs) / clock.worstNs, CLOCKS_A_TRANSFER * clock.limitNs);
+  return atRatedClock >= wait.limitNs;
+}
 
 export function timingFindings(evidence: Evidence): Finding[] {
-  return EXPLAINED.flatMap(([code, rules, describe]) => {
-    const row = failures(evidence.timing).find(({ rule }) => rules.includes(rule));
-    return row ? finding(code, "warning", firstTime(row), { ...describe(row, evidence), count: row.failed }) : [];
-  });
+  const broken = (...rules: string[]) => failures(evidence.timing).filter(({ rule }) => rules.includes(rule));
+  const [reset] = broken("reset-pulse", "reset-recovery");
+  const [clock] = broken("clock-cycle", "write-cycle");
+  const wait = broken("exec-time").find((row) => !clock || !isClocksDoing(row, clock));
+  const explain = (code: FindingCode, row: Failure | undefined, describe: typeof clockTooFast) =>
+    row ? [finding(code, "warning", firstTime(row), { ...describe(row, evidence), count: row.failed })] : [];
+  return [
+    ...explain("busy-write", wait, busyWrite),
+    ...explain("reset-too-short", reset, resetTooShort),
+    ...explain("clock-too-fast", clock, clockTooFast),
+  ];
 }

@@ -1,6 +1,7 @@
 import { type Finding, finding } from "../base/findings.js";
 import { listed } from "../base/text.js";
 import { MS } from "../base/units.js";
+import { holdsInitialisation } from "../modules/suspects.js";
 import { otherAddresses } from "./departures/i2c.js";
 import { type Evidence, hasChip, isSpi } from "./evidence.js";
 
@@ -31,6 +32,8 @@ export function endsInStartUp({ session: { model }, end }: Evidence): boolean {
   return !model.usage.dataWords && end - model.end < LONGEST_INIT_PAUSE;
 }
 
+export const MAY_END_EARLY = " The capture may have ended before the firmware was done; capture for longer to be sure.";
+
 export function noTraffic(evidence: Evidence): Finding | undefined {
   const { words, env } = evidence.session;
   if (words) return undefined;
@@ -55,7 +58,7 @@ function unseenSettings({ session: { model } }: Evidence): string {
 }
 
 export function capturePartial(evidence: Evidence): Finding | undefined {
-  const { env, words, connection } = evidence.session;
+  const { env, words, connection, model } = evidence.session;
   // On I2C and parallel buses, one edge at the start is a line that settles.
   const beginsInside = env.events.cutAtStart.count > (isSpi(connection.bus) ? 0 : 1);
   const start = [
@@ -66,8 +69,10 @@ export function capturePartial(evidence: Evidence): Finding | undefined {
     ? ["The capture ends in the middle of a transfer, so the last picture may be half drawn."]
     : [];
   if (!words || !(start.length || end.length)) return undefined;
+  const beginsLate = beginsInside || !holdsInitialisation(model);
   const advice = [
-    start.length ? "Start the capture before power-up, and probe the reset pin or give --from-power-on." : "",
+    beginsLate && start.length ? "Start the capture before power-up." : "",
+    start.length ? "Probe the reset pin, or give --from-power-on if the capture begins at power-up." : "",
     end.length ? "Capture for longer, until the firmware has finished drawing." : "",
   ];
   return finding("capture-partial", "info", undefined, {

@@ -5,7 +5,7 @@ import { moment } from "../base/units.js";
 import { isOneBlock, isUniform, type Picture, unknownPixels } from "../engine/picture.js";
 import { UNKNOWN } from "../engine/screen.js";
 import { INIT_COMMANDS } from "../identify/trial.js";
-import { endsInStartUp, endsMidway } from "./coverage.js";
+import { endsInStartUp, endsMidway, MAY_END_EARLY } from "./coverage.js";
 import { type Evidence, panelAssumed } from "./evidence.js";
 
 // Faults that show in the last picture.
@@ -45,7 +45,7 @@ function ramUnwritten(evidence: Evidence, glass: Picture): Finding | undefined {
     message: dataWords
       ? `Part of the screen shows ${what}.`
       : "The display is switched on with nothing written to it, so it shows noise.",
-    evidence: `The display is on from ${moment(power.time)}, and ${unknown} of its ${glass.pixels.length} pixels are never written.${guess}${isEarly ? " The capture may have ended before the firmware was done." : ""}`,
+    evidence: `The display is on from ${moment(power.time)}, and ${unknown} of its ${glass.pixels.length} pixels are never written.${guess}${isEarly ? MAY_END_EARLY : ""}`,
     fix: "RAM is random after power-up: write the whole screen before switching the display on.",
   });
 }

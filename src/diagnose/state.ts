@@ -6,7 +6,7 @@ import { commandsFor } from "../engine/table.js";
 import type { Blocker, Chip, Command } from "../engine/types.js";
 import { INIT_COMMANDS } from "../identify/trial.js";
 import type { Connection } from "../session/types.js";
-import { endsInStartUp, endsMidway } from "./coverage.js";
+import { endsInStartUp, endsMidway, MAY_END_EARLY } from "./coverage.js";
 import type { Evidence } from "./evidence.js";
 
 // Faults in the state that the chip is left in.
@@ -26,9 +26,7 @@ function commandText(chip: Chip, { key, sentAs }: Setting): string {
 function doubtAbout(blocker: Blocker, shown: number, evidence: Evidence): string {
   if (blocker.unless) return ` That is right only if ${blocker.unless}.`;
   if (shown >= SEEN) return ` The picture showed for ${duration(shown)} before that, so this may be intended.`;
-  return endsMidway(evidence) || endsInStartUp(evidence)
-    ? " The capture may have ended before the firmware was done."
-    : "";
+  return endsMidway(evidence) || endsInStartUp(evidence) ? MAY_END_EARLY : "";
 }
 
 export function hiddenPicture(evidence: Evidence): Finding | undefined {
@@ -98,6 +96,6 @@ export function testMode(evidence: Evidence): Finding | undefined {
   return finding("test-mode", endsMidway(evidence) ? "warning" : "error", modeSince, {
     message: `The chip enters ${mode} mode and never leaves it.`,
     evidence: `From ${moment(modeSince)}, ordinary opcodes mean something else or nothing.`,
-    fix: `Send ${bytesText([Number.parseInt(leave.bits.replace(" ", ""), 2)])} to leave the mode.`,
+    fix: `Send the command "${leave.name}" (${bytesText([Number.parseInt(leave.bits.replace(" ", ""), 2)])}) to leave the mode.`,
   });
 }

@@ -102,7 +102,8 @@ describe("SPI", () => {
     });
 
     test("a transfer that ends in a read has a slip only if D/C changed in the middle of an earlier word", () => {
-      const endingInRead = (dc, clocks) => `cs=0 40 ${bits(0, 7)} dc=${dc} 40 ${bits(0, 1)} ${bits(4)} ${bits(0, clocks)} cs=1`;
+      const endingInRead = (dc, clocks) =>
+        `cs=0 40 ${bits(0, 7)} dc=${dc} 40 ${bits(0, 1)} ${bits(4)} ${bits(0, clocks)} cs=1`;
       expect([endingInRead(1, 7), endingInRead(1, 8), endingInRead(0, 7)].map(slipsOf)).toEqual([[[7, false]], [], []]);
     });
 

@@ -82,7 +82,7 @@ test.each([
   [
     "reset-held",
     "error",
-    /RST is low during 16 clocks.*still low at the end.*leave it out of --pins/,
+    /RST is low during 16 clocks.*still low at the end.*give --pins without it/,
     () => oled({ SCL: 0, SDA: 0, DC: 0, RST: 0 }).command(0xae, 0xaf),
   ],
   [

@@ -61,7 +61,7 @@ export function resetHeld(evidence: Evidence): Finding | undefined {
   return finding("reset-held", endsInReset ? "error" : "warning", whileReset.first, {
     message: "The display is held in reset while the firmware sends to it.",
     evidence: `${pinName(evidence, "rst")} is low during ${plural(whileReset.count, unit)} from ${moment(whileReset.first)}${endsInReset ? ", and is still low at the end" : ""}.`,
-    fix: `Reset is active low: pulse it low, then drive it high before the first command.${isStill ? " If that probe is not connected, leave it out of --pins." : ""}`,
+    fix: `Reset is active low: pulse it low, then drive it high before the first command.${isStill ? " If that probe is not connected, give --pins without it." : ""}`,
   });
 }
 

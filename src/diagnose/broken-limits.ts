@@ -30,7 +30,7 @@ export function missText(rows: Failure[]): string {
   if (rows.length > 1) return rulesText(rows);
   const [{ rule, marginNs, bound, failed, count }] = rows;
   const miss = `${failed > 1 ? "up to " : ""}${duration(-marginNs)} too ${bound === "min" ? "short" : "long"}`;
-  return `${rule} is ${miss}${count > 1 ? `, ${plural(failed, "time")} in ${count}` : ""}`;
+  return `${rule} is ${miss}${count > 1 ? `, in ${failed} of ${count} cases` : ""}`;
 }
 
 /** A limit fails only for a chip that is sure. What is broken on every chip that is likely is still worth a warning. */

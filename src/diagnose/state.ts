@@ -24,7 +24,7 @@ function commandText(chip: Chip, { key, sentAs }: Setting): string {
 
 /** Why the hidden picture may be no fault; empty if it is one. */
 function doubtAbout(blocker: Blocker, shown: number, evidence: Evidence): string {
-  if (blocker.unless) return ` That is right only if ${blocker.unless}.`;
+  if (blocker.unless) return ` That state is right only if ${blocker.unless}.`;
   if (shown >= SEEN) return ` The picture showed for ${duration(shown)} before that, so this may be intended.`;
   return endsMidway(evidence) || endsInStartUp(evidence) ? MAY_END_EARLY : "";
 }

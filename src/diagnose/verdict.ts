@@ -34,7 +34,7 @@ function withoutChip(evidence: Evidence, warning: Finding | undefined): Verdict 
 
 /** What the capture would have to show besides, for the traffic to be called right. */
 function unseen({ session, glass, isChipSure, table }: Evidence): string[] {
-  const { usage, visibility } = session.model;
+  const { usage, visibility, screen } = session.model;
   const { displaySwitch } = visibility;
   const isSwitchedOn = !displaySwitch || (displaySwitch.known && !visibility.isDark);
   const isFilled = glass !== undefined && unknownPixels(glass) === 0;
@@ -43,6 +43,7 @@ function unseen({ session, glass, isChipSure, table }: Evidence): string[] {
     ...(table?.dcGuesses() === undefined ? [] : ["the D/C line"]),
     ...(isSwitchedOn ? [] : ["the display being switched on"]),
     ...(usage.dataWords === 0 ? ["any display data"] : isFilled ? [] : ["the whole panel being written"]),
+    ...(screen?.unseen ? [screen.unseen] : []),
   ];
 }
 
@@ -78,7 +79,7 @@ function withoutFault(evidence: Evidence, { name }: Chip): Verdict {
     );
   const { panel, screen } = evidence.session.model;
   const sentences = [
-    `The traffic is valid for the ${name} with the ${panel.name} panel, and ${timingClause(evidence)}.`,
+    `The traffic is valid for the ${name} (panel ${panel.name}), and ${timingClause(evidence)}.`,
     screen?.misfit ?? misfitOnRivals(evidence),
     "If the screen looks wrong, describe it with --symptom.",
   ];
@@ -104,6 +105,7 @@ export function weigh(findings: Finding[], evidence: Evidence, rightFor: Chip[])
   // A fault on the wires is one whatever the chip is.
   const isOnWires = first !== undefined && subjectOf(first) === "wires";
   if (!hasChip(evidence) && !isOnWires) return withoutChip(evidence, first);
-  if (first) return { status: "warning", verdict: `Nothing is proven wrong, but ${lowered(first.message)}` };
+  if (first)
+    return { status: "warning", verdict: `No fault is proven, but there is a warning: ${lowered(first.message)}` };
   return withoutFault(evidence, rightFor[0] ?? evidence.session.connection.chip);
 }

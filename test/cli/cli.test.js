@@ -13,7 +13,7 @@ import { bytesOf, CLI, hostFor, lcdscope, scratchFolder } from "../support.js";
 const [GOOD, DARK, TEXT] = ["captures/ist7920.sr", "captures/ist7920-dark.sr", "captures/aip31068.csv"];
 
 test("the summary opens with the verdict, and the exit status follows it", () => {
-  expect(lcdscope([GOOD])).toMatchObject({ status: 0, stdout: expect.stringMatching(/^The traffic suits/) });
+  expect(lcdscope([GOOD])).toMatchObject({ status: 0, stdout: expect.stringMatching(/^The traffic is valid for/) });
   expect(lcdscope([DARK])).toMatchObject({
     status: 1,
     stdout: expect.stringMatching(/^The display is never switched on/),

@@ -169,7 +169,7 @@ test.each([
     "spi4",
     () => patched("sh1106", hostFor("sh1106", "spi4"), { draw: FIRMWARE.st7565.draw }),
     "off-panel",
-    /send 02h in place of 00h/,
+    /00h to 02h/,
     { panel: "128x64" },
   ],
   [

@@ -15,7 +15,7 @@ test("one pulse in many that is a little short is only just outside the datashee
   const { status, verdict, screen } = await judged(pulse(started(20), 18));
   expect([status, screen.caveat]).toEqual(["fault", undefined]);
   expect(verdict).toBe(
-    "No command is wrong, and the timing is only just outside the datasheet (clock-high is 2 ns too short, 1 time in 184).",
+    "No command is wrong, and the timing is only just outside the datasheet (clock-high is 2 ns too short, in 1 of 184 cases).",
   );
 });
 

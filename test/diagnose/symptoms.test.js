@@ -93,7 +93,7 @@ describe("the advised change gives the intended picture", () => {
 
   test("negative: an OLED that is set to invert", async () => {
     const { first, after } = await follow("ssd1306", oled({ invert: 0xa7 }), "negative", OLED);
-    expect(first.fix).toMatch(/send A6h in place of A7h/);
+    expect(first.fix).toMatch(/A7h to A6h/);
     expect(after.lit()).toEqual(MARK);
   });
 
@@ -223,7 +223,7 @@ describe("the catalogue", () => {
   test("ok names the chip and the panel, and says where the picture would be wrong", async () => {
     const { report } = await decode(send("ssd1306", [[0x20, 0], [0x2e], ...oled()], { bus: "i2c" }));
     expect(report.verdict).toMatch(
-      /^The traffic is valid for the SSD1306 with the 128x64 panel.*SH1106.*shifted.*--symptom/,
+      /^The traffic is valid for the SSD1306 \(panel 128x64\).*SH1106.*shifted.*--symptom/,
     );
   });
 });

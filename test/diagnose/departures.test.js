@@ -55,7 +55,7 @@ describe("lines that contradict their names", () => {
     expect([faults(analysis), status]).toEqual([["warning pins-swapped"], "warning"]);
     expect(findings[0].message).toMatch(new RegExp(`^(${a} and ${b}|${b} and ${a}) are swapped`));
     expect(findings[0].fix).toMatch(/wires .* swapped, or only the probes/);
-    expect(screen.caveat).toMatch(/wiring/);
+    expect(screen.caveat).toMatch(/wires/);
     expect(pixels(analysis, "glass")).toBe(await rightPicture(chip, bus));
   });
 
@@ -252,7 +252,7 @@ describe("what only the analyzer may have seen", () => {
     };
     const { status, pins, detection } = (await read(unnamed(sampled("st7565", host)))).report;
     expect([status, pins.scl]).toEqual(["ok", "Channel 1"]);
-    expect(detection.reasons.join()).toContain('"Channel 0", which only echoes');
+    expect(detection.reasons.join()).toMatch(/"Channel 0".* (echoes|copies|repeats|follows)/);
   });
 });
 

@@ -5,6 +5,7 @@ import { moment, US } from "../../base/units.js";
 import type { Suspect } from "../../identify/search.js";
 import type { Wiring } from "../../session/types.js";
 import { type Evidence, isSpi, openingText, pinName } from "../evidence.js";
+import { hiddenPicture } from "../state.js";
 import { locate, slipsOf, wordBitsOn } from "./slips.js";
 import type { Context } from "./types.js";
 
@@ -104,7 +105,7 @@ function endsEarly(evidence: Evidence, severity: Finding["severity"]): Finding {
 }
 
 export function partialWord(evidence: Evidence, { isHarmful }: Context): Finding | undefined {
-  const { env, connection, model } = evidence.session;
+  const { env, connection } = evidence.session;
   const { partialWords, transfers } = env.events;
   const slips = slipsOf(evidence);
   if (!(partialWords.count || slips.length) || isFromStrayRead(evidence)) return undefined;
@@ -114,7 +115,8 @@ export function partialWord(evidence: Evidence, { isHarmful }: Context): Finding
   const wordBits = wordBitsOn(connection.bus);
   const slip = slips.find(({ bits }) => bits === 1 || bits === wordBits - 1);
   // The word that is lost may be the one that would have undone an earlier Display Off, or the reset's.
-  const severityOf = (time: number) => (isHarmful(model.visibility.isDark ? undefined : time) ? "error" : "warning");
+  const isLeftDark = hiddenPicture(evidence)?.severity === "error";
+  const severityOf = (time: number) => (isHarmful(isLeftDark ? undefined : time) ? "error" : "warning");
   if (!slip && partialWords.count) return endsEarly(evidence, severityOf(partialWords.first));
   const { bits, start } = slip ?? slips[0];
   const place = locate(slip ?? slips[0], evidence);

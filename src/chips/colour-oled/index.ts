@@ -16,25 +16,32 @@ import { ColourOled } from "./model.js";
 type Shared =
   "family" | "prevalence" | "look" | "inputLevels" | "blockers" | "assumptions" | "measureNext" | "symptoms";
 
+const NORMAL_DISPLAY = "Send Normal Display: A4h on an SSD1331, A6h on an SSD1351.";
+
 const shared: Pick<Chip, Shared> = {
   family: { id: "colour-oled", name: "Colour OLEDs" },
   prevalence: "uncommon",
   look: "tft",
   inputLevels: cmosLevels,
   blockers: [
-    { code: "display-off", when: { DON: 0 }, state: "switched off", fix: "Send AFh after initialisation." },
-    { code: "all-pixels-on", when: { ALL_ON: 1 }, state: "forcing every pixel on", fix: "Send Normal Display." },
+    {
+      code: "display-off",
+      when: { DON: 0 },
+      state: "switched off",
+      fix: "Send Display On (AFh) after initialisation.",
+    },
+    { code: "all-pixels-on", when: { ALL_ON: 1 }, state: "forcing every pixel on", fix: NORMAL_DISPLAY },
     {
       code: "picture-hidden",
       when: { ALL_OFF: 1 },
       state: "forcing every pixel off",
-      fix: "Send Normal Display: A4h on an SSD1331, A6h on an SSD1351.",
+      fix: NORMAL_DISPLAY,
     },
   ],
   assumptions: [
     "The column remap applies to pixels as they are written; the COM scan applies at once.",
     "Contrast, the grey scale table, the COM split, the command lock and scrolling do not change the picture, and RAM reads are not checked.",
-    "With no --panel, the colour order is taken to suit the panel.",
+    "Without --panel, the colour order is assumed to be right for the panel.",
   ],
   measureNext: () => [
     "VCC, the panel's own supply from the module's boost converter.",
@@ -42,10 +49,12 @@ const shared: Pick<Chip, Shared> = {
     "RES#: it must go high, after a low pulse of 3 µs or more.",
   ],
   symptoms: {
-    "faint or too dark": ["The contrast of each colour, the master current, or a sagging VCC."],
-    shifted: ["The start line (A1h) or offset (A2h) is another module's. Give your size with --panel."],
-    "every second row": ["The odd and even COM split, bit 5 of A0h's parameter, is clear."],
-    "wrong colours": ["Red and blue exchanged: change bit 2 of A0h's parameter."],
+    "faint or too dark": ["Check the contrast of each colour and the master current, and measure whether VCC drops."],
+    shifted: [
+      "The start line (A1h) or offset (A2h) may be for a different module. Give your panel's size with --panel.",
+    ],
+    "every second row": ["The odd and even COM split, bit 5 of Remap and colour depth (A0h), may be clear."],
+    "wrong colours": ["If red and blue are swapped, change bit 2 of Remap and colour depth (A0h)."],
   },
 };
 
@@ -67,7 +76,7 @@ const ssd1331: Chip = {
       refused: 1,
       message: "Master configuration (ADh) does not select the external panel supply.",
       reason: "The datasheet reserves that value, and says that the bit must be cleared after reset.",
-      fix: "Send ADh 8Eh before switching the display on.",
+      fix: "Send Master configuration with the external supply (ADh 8Eh) before switching the display on.",
     },
   ],
   panels: { "96x64": { description: "0.95 inch, upright with remap 72h", seg: "95-0", com: "63-0" } },
@@ -91,7 +100,7 @@ const ssd1351: Chip = {
   ignoresLowParameters: true,
   assumptions: [
     ...shared.assumptions,
-    "Parameters that come with D/C low have no effect. A public driver that sends them so orders its rows for the reset values.",
+    "Parameters that come with D/C low have no effect. One public driver sends them that way, and orders its rows for the reset values.",
     "The limits are those of rev 1.5. The preliminary rev 0.10 allows a serial clock cycle of 50 ns.",
   ],
   panels: {

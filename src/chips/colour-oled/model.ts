@@ -26,7 +26,8 @@ export class ColourOled extends ColourModel<SharedKey> {
       ram: size,
       formats,
       windowSetBy: "15h and 75h",
-      selectFormat: (value) => `Send A0h with ${value.toString(2).padStart(2, "0")} in its top two bits`,
+      selectFormat: (value) =>
+        `Send Remap and colour depth (A0h) with ${value.toString(2).padStart(2, "0")} in its top two bits`,
     });
   }
 
@@ -95,7 +96,8 @@ export class ColourOled extends ColourModel<SharedKey> {
     super.check(now);
     const { SUPPLY, MUX, DON }: Settings = this.settings;
     const isInitialised = MUX.everSent && DON.everOn;
-    if (SUPPLY) this.score.penalty("habit-missing", "it never chooses the supply", isInitialised && !SUPPLY.everSent);
+    if (SUPPLY)
+      this.score.penalty("habit-missing", "it never selects the panel supply", isInitialised && !SUPPLY.everSent);
   }
 
   /** A byte that is a whole command by itself takes effect, whatever the firmware meant by it. */
@@ -133,8 +135,8 @@ export class ColourOled extends ColourModel<SharedKey> {
     }
     this.noteAt(time, "command-cut-short", movesWindow ? "warning" : "info", () => ({
       message: "Parameters are sent with D/C low, so their commands have no effect.",
-      evidence: `${pending.command.name} (${bytesText(bytes)}) is sent that way at ${moment(time)}. The chip keeps the values that it had, and the picture shows it so.`,
-      fix: "Raise D/C for the parameters. If the picture is right as it is, the driver was written for the reset values, and doing so will move it.",
+      evidence: `${pending.command.name} (${bytesText(bytes)}) is sent that way at ${moment(time)}. The chip keeps its old values, and the picture is drawn with those.`,
+      fix: "Set D/C high for the parameters. If the picture is already right, the driver relies on the reset values, and this change will move the picture.",
     }));
   }
 
@@ -143,7 +145,7 @@ export class ColourOled extends ColourModel<SharedKey> {
     if (this.isWriting) super.data(value);
     else {
       this.ignoreData(value);
-      if (this.usage.commands > 0) this.score.penalty("stray-data", "data comes with no command to take it");
+      if (this.usage.commands > 0) this.score.penalty("stray-data", "it sends data that belongs to no command");
     }
   }
 
@@ -156,7 +158,7 @@ export class ColourOled extends ColourModel<SharedKey> {
       this.note("not-modelled", "info", () => ({
         message: "The firmware starts the chip's own scrolling, which the picture does not show.",
         evidence: `It starts at ${moment(this.start)}.`,
-        fix: "Read the picture as it stood before the first step.",
+        fix: "The picture shows the screen before it starts to scroll.",
       }));
     } else if (action) DRAWINGS[action]?.(this.canvas(), this.settings, bytes);
   }

@@ -44,13 +44,13 @@ export class BusyPin {
     const began = this.wasReady ? `goes ${busy} at ${moment(since)}${this.after}` : `is ${busy} from the start`;
     const usual = isRefresh
       ? "A refresh takes up to 6 s in black and white, and up to 45 s in colour."
-      : "Only a refresh takes that long.";
+      : "Only a refresh should take that long.";
     model.noteAt(since, "busy-stuck", isEarly ? "info" : this.wasReady ? "error" : "warning", () => ({
       message: isEarly
-        ? "BUSY has not ended when the capture does."
+        ? "BUSY is still active at the end of the capture."
         : "BUSY never ends, so firmware that waits for it hangs.",
       evidence: `BUSY ${began}, and is still ${busy} at the end, ${duration(now - since)} later. ${usual}`,
-      fix: `${isEarly ? "Capture for longer. If it stays, check" : "Check"} the flat cable, the supply, the reset pin, and the booster's MOSFET, inductor and sense resistor.`,
+      fix: `${isEarly ? "Capture for longer. If BUSY stays active, check" : "Check"} the flat cable, the supply, the reset pin, and the booster's MOSFET, inductor and sense resistor.`,
     }));
   }
 

@@ -40,29 +40,29 @@ export const PAPER = {
   parameters: "data",
   blockers: [],
   measureNext: () => [
-    "BUSY: a full refresh holds it for seconds. If it never moves, check the supply, the reset pin and the flat cable.",
+    "BUSY: it is active for seconds during a full refresh. If it never changes, check the supply, the reset pin and the flat cable.",
     "The booster during a refresh: about +20 V on VGH and -20 V on VGL. If not, check its MOSFET, inductor, diodes and sense resistor.",
     "The bus-select pin: low for 4-wire SPI, high for 3-wire.",
   ],
   symptoms: {
     "faint or too dark": [
-      "Ghosts build up over partial refreshes: do a full one now and then.",
-      "The waveform or VCOM is for another panel, the booster's sense resistor is the wrong one, or the supply sags during a refresh.",
+      "Ghosting builds up with each partial refresh. Do a full refresh from time to time.",
+      "The waveform or VCOM is for another panel, the booster's sense resistor is the wrong one, or the supply drops during a refresh.",
     ],
     shifted: ["The driver is for a panel of another size. See yours with --panel, such as --panel 128x296."],
     noise: [
-      "A plane of RAM was never written: the red one, or the old picture that a partial refresh starts from. --view ram shows what was.",
+      "A plane of RAM was never written: the red one, or the old picture that a partial refresh starts from. --view ram shows what was written.",
     ],
     "wrong colours": [
-      "A black-and-white driver on a three-colour panel, or the reverse: the second plane is red on one and the old picture on the other.",
+      "The driver may be for a black-and-white panel while the panel has three colours, or the reverse. The second RAM plane is red on one, and the old picture on the other.",
     ],
   },
 } satisfies Partial<Chip>;
 
 export const PAPER_ASSUMPTIONS = [
-  "A refresh shows RAM as it is. Ghosts are not drawn, and a third colour is always drawn red.",
+  "A refresh shows RAM as it is. Ghosting is not drawn, and a third colour is always drawn red.",
   "A waveform that the firmware loads says what the second plane means: red, the old picture, or the other bit of four greys. Only the order of the greys is worked out, by a rough model of the ink.",
-  "The screen is unknown until the capture refreshes it, and keeps its picture through resets and deep sleep. RAM is taken to do so too.",
-  "Words written while BUSY are reported, and then taken as if the chip had been ready.",
+  "The screen is unknown until the capture refreshes it, and keeps its picture through resets and deep sleep. RAM is assumed to keep its contents too.",
+  "Words written while BUSY are reported, and then applied as if the chip was ready.",
   "With no --panel, the panel is the part of RAM that was written. Data whose address was set before the capture is left out.",
 ];

@@ -2,8 +2,8 @@
 import { CHIP_OUTPUT, slopes, UNSOURCED_DC } from "../../engine/limits.js";
 import type { Limit, Stated } from "../../engine/types.js";
 
-const CHIP_ANSWER = "It is the chip's own delay in driving the bus, not the host's.";
-const AROUND_READ = "It holds only around a read; the select is timed against the limit for writes.";
+const CHIP_ANSWER = "This is the chip's output delay, which the host does not control.";
+const AROUND_READ = "It applies only to reads. Chip select is checked against the limit for writes.";
 
 /** The SSD1606 and SSD1607 have the same. */
 export const SSD1608_SERIAL: readonly Limit[] = [

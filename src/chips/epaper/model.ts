@@ -276,7 +276,7 @@ export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLE
   private noteNoRefresh(silence: number): void {
     const isAsleep = this.settings.SLEEP.value !== 0;
     const { isRefreshed } = this;
-    const since = `From ${moment(this.staleSince)} RAM holds a picture that the screen does not.`;
+    const since = `From ${moment(this.staleSince)} RAM holds a picture that the screen does not show.`;
     const fault = {
       message: `RAM is written, but the screen is ${isRefreshed ? "not refreshed again" : "never refreshed"}, so it keeps its old picture.`,
       evidence: `${since} Then ${isAsleep ? "the chip is put into deep sleep" : `the bus is silent for ${duration(silence)}`}.`,
@@ -293,7 +293,7 @@ export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLE
 
   private noteStrays(): void {
     this.note("address-range", "warning", () => ({
-      message: "Data is sent with no RAM write under way, so it is lost.",
+      message: "Data is sent without a Write RAM command, so it is lost.",
       evidence: `By ${moment(this.start)}, ${bytesText([this.opcode])} is followed by ${LOST_PICTURE} bytes more than it takes.`,
       fix: "Send the command that writes RAM directly before the data: any other command ends the write.",
     }));

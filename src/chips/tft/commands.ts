@@ -77,7 +77,7 @@ export const CHECKSUMS = [read("1010 1010", "Read first checksum (RDFCS)"), read
 /** A bit that reverses one of MADCTL, or the inversion. */
 export const reversal = (label: string, reset: number): SettingSpec => ({ label, reset, show: ["XOR 0", "XOR 1"] });
 export const ENDIAN: SettingSpec = { label: "pixel bytes on the 8-bit parallel bus", reset: 0, show: ["high first", "low first"] };
-export const WRITE_MODE: SettingSpec = { label: "pixels beyond the window", reset: 1, show: ["ignored", "wrap round"] };
+export const WRITE_MODE: SettingSpec = { label: "pixels beyond the window", reset: 1, show: ["ignored", "wrap around"] };
 
 export const DISPLAY_FUNCTION = tuning("1011 0110  **** ****  *GS* ****", "Display function (DFC)", { fields: { G: "GS", S: "SS" }, extra: 1 });
 export const SCAN_SETTINGS: Record<string, SettingSpec> = {
@@ -112,7 +112,7 @@ export function sharedSettings({ width, height }: Size, formats: Readonly<Record
     SSA: { label: "start row", reset: 0, visible: true, stepped: true },
     MY: order("rows"),
     MX: order("columns"),
-    MV: order("rows and columns", ["in place", "exchanged"]),
+    MV: order("rows and columns", ["in place", "swapped"]),
     ML: order("vertical refresh"),
     MH: order("horizontal refresh"),
     BGR: { ...order("colour order", ["RGB", "BGR"]), visible: true },

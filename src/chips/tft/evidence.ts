@@ -66,7 +66,7 @@ export class Evidence {
   surplus(count: number): void {
     const { score } = this.model;
     this.hasSurplus = true;
-    if (count > MOST_SURPLUS) score.penalty("stray-data", "data comes with no command to take it");
+    if (count > MOST_SURPLUS) score.penalty("stray-data", "it sends data that belongs to no command");
     if (!this.row) return;
     score.bonus("tft-length", false, this.row.command.name);
     this.judge(false);
@@ -90,9 +90,9 @@ export class Evidence {
       score.bonus("tft-size", this.sizeBits);
     }
     if (!(settings.FORMAT.value in this.traits.formats))
-      score.penalty("stray-data", "pixels come in a format that it lacks");
+      score.penalty("stray-data", "the pixels are in a format that the chip does not have");
     if (!this.hasWindow && this.lacksTuning)
-      score.penalty("habit-missing", "it is started without any of its maker's commands");
+      score.penalty("habit-missing", "the initialisation has none of this chip's vendor commands");
     this.hasWindow = true;
   }
 

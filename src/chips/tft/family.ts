@@ -60,7 +60,7 @@ export const USUAL_FORMATS = { 5: RGB565, 6: RGB666 };
 export const WITH_12_BITS = { ...USUAL_FORMATS, 3: RGB444 };
 export const WITH_24_BITS = { ...USUAL_FORMATS, 7: RGB888 };
 export const ALL_FORMATS = { ...WITH_12_BITS, ...WITH_24_BITS };
-export const FROM_DRIVERS = "public drivers; no datasheet was at hand";
+export const FROM_DRIVERS = "public drivers; no datasheet was found";
 
 export const MIPI_DCS: CommandSet = {
   family: { id: "tft", name: "Colour TFTs" },
@@ -79,15 +79,15 @@ export const MIPI_DCS: CommandSet = {
     },
   ],
   colourAdvice:
-    "Red and blue exchanged: change the BGR bit of MADCTL (36h). A negative: change between INVOFF (20h) and INVON (21h).",
+    "If red and blue are swapped, change the BGR bit of MADCTL (36h). If the picture is a negative, switch between INVOFF (20h) and INVON (21h).",
   Model: TftModel,
 };
 
 const ASSUMPTIONS = [
-  "With no --panel, the panel is the module that the largest window fits, and its colour order, inversion and handedness are those that make the firmware's picture right. A size, as in --panel 240x240, leaves those to the traffic; a preset fixes them.",
-  "If the pixel format was set before the capture, it is taken as 16 bits until a window proves more. Rows and columns are taken as exchanged if a window fits only that way.",
+  "With no --panel, the panel is the module that the largest window fits, and its colour order, inversion and mirroring are those that make the firmware's picture right. With a size, as in --panel 240x240, these three are still found from the traffic. A preset sets them.",
+  "If the pixel format was set before the capture, 16 bits are assumed until a window shows that there are more. Rows and columns are assumed to be swapped if a window fits only that way.",
   "Power, frame-rate and gamma commands do not change the picture.",
-  "A window that ends one address past RAM ends at its edge, as drivers that work rely on. Pixels beyond a full window wrap round to its start, unless a WEMODE bit says otherwise.",
+  "A window that ends one address past RAM is cut at the edge of RAM; working drivers rely on this. Pixels beyond a full window wrap around to its start, unless a WEMODE bit says otherwise.",
 ];
 
 const opcodeOf = ({ bits }: Command) => bits.slice(0, "0000 0000".length);
@@ -126,12 +126,14 @@ export function tftChip(facts: Facts, set = MIPI_DCS): Chip {
       "RESX: it must go high, after a low pulse of 10 µs or more.",
     ],
     symptoms: {
-      "faint or too dark": ["The backlight's resistor or PWM, or VCOM and gamma values meant for another panel."],
+      "faint or too dark": [
+        "Check the backlight's resistor or PWM. The VCOM and gamma values may also be for a different panel.",
+      ],
       shifted: [
-        `The driver's offsets are another module's, which leaves a noisy edge. See yours with --panel, such as --panel ${Object.keys(panels).at(-1)}.`,
+        `The driver's offsets may be for a different module, which leaves a noisy edge. See yours with --panel, such as --panel ${Object.keys(panels).at(-1)}.`,
       ],
       noise: [
-        "The clock is too fast for the wires: halve it. With no select, one stray clock edge puts every later byte out of step.",
+        "The clock is too fast for the wires: halve it. Without chip select, one stray clock edge shifts all later bytes.",
       ],
       "wrong colours": [`${set.colourAdvice} --panel ${Object.keys(panels)[0]} shows the traffic on the usual panel.`],
       ...symptoms,

@@ -49,11 +49,11 @@ const [STRAPPED_128X160, STRAPPED_132X132] = [
 ];
 const [READ_ID, READ_ID4] = [0x04, 0xd3];
 const ENDIAN_ASSUMPTION = "The ENDIAN bit acts on the 8-bit parallel bus only, as the datasheet says.";
-const SITRONIX_SYMBOLS = "The AC rows carry Sitronix's symbols for the same intervals.";
+const SITRONIX_SYMBOLS = "The timing rows use Sitronix's symbols for the same intervals.";
 const NO_SOFTWARE_RESET = "Its datasheet has no Software Reset (01h), so the settings are unknown after one.";
 const WITHOUT_SHEET = "The supply range and the waits are those usual in the family.";
 const STRAPS =
-  "Straps make the RAM of some modules 128x160 or 132x132. They are taken from the preset that the panel, or else the first window, suits.";
+  "On some modules, configuration pins make the RAM 128x160 or 132x132. The size comes from the preset that matches the panel, or else the first window.";
 const ips = (description: string, seg: string, com: string) => ({ description, seg, com, inverted: true });
 
 const st7735 = tftChip({
@@ -160,7 +160,7 @@ const st7789 = tftChip({
     "135x240-ips": ips("1.14 inch, window from 52,40", "52-186", "40-279"),
     "240x320-tn": { description: "2.4 and 2.8 inch, with inversion off", seg: "0-239", com: "0-319" },
   },
-  assumptions: ["The reversing bits of LCMCTRL (C0h) count from their reset value, 2Ch.", ENDIAN_ASSUMPTION],
+  assumptions: ["The XOR bits of LCMCTRL (C0h) are applied relative to their reset value, 2Ch.", ENDIAN_ASSUMPTION],
 });
 
 const ili9341 = tftChip({
@@ -212,7 +212,7 @@ const ili9488 = tftChip({
       key: "FORMAT",
       refused: 5,
       buses: ["spi4", "spi3"],
-      message: "The ILI9488 is set to 16-bit pixels, which it does not take over SPI.",
+      message: "The ILI9488 is set to 16-bit pixels, which it does not support on SPI.",
       reason: "They work only on its parallel bus, or on a board with a shift register in front of that bus.",
       fix: "Send COLMOD (3Ah) with 66h, and three bytes for each pixel.",
     },
@@ -236,7 +236,7 @@ const st7796 = tftChip({
   hasSdo: true,
   ids: { [READ_ID4]: 0x7796 },
   panels: { ...hvgaPanels, "320x480-ips": ips("IPS, upright with MADCTL 40h and inversion on", "319-0", "0-479") },
-  assumptions: ["Its datasheet has no reset timing, so the pulse is measured and not judged."],
+  assumptions: ["Its datasheet has no reset timing, so the pulse is measured but not checked."],
 });
 
 const hx8357 = tftChip({

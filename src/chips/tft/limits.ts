@@ -5,10 +5,10 @@ import type { Chip, Limit, Stated } from "../../engine/types.js";
 type Figures = Record<string, Stated>;
 type Rows = readonly Omit<Limit, "min" | "max">[];
 
-const MEMORY_READ = "It holds only for reads of RAM, which are timed together with all other reads, against the shorter limit.";
-const CHIP_ANSWER = "It is the chip's own delay in driving the bus, not the host's.";
-const BETWEEN_READ_AND_WRITE = "It runs from a deselect to the next strobe, which may be another device's.";
-const AROUND_READ = "It holds only around a read; the select is timed against the limit for writes.";
+const MEMORY_READ = "It applies only to RAM reads. All reads are checked together, against the shorter limit.";
+const CHIP_ANSWER = "This is the chip's output delay, which the host does not control.";
+const BETWEEN_READ_AND_WRITE = "It runs from the end of chip select to the next strobe, which may be for another device.";
+const AROUND_READ = "It applies only to reads. Chip select is checked against the limit for writes.";
 
 const SERIAL: Rows = [
   { rule: "clock-cycle",    symbol: "TSCYCW" },

@@ -154,12 +154,12 @@ export class TftModel extends PanelModel<SharedKey> {
     const { ENDIAN } = this.optional;
     const padded = () => ({
       message: "Each parameter is sent as 16 bits, with a zero byte first.",
-      evidence: `From ${moment(since)}. That suits a board with a 16-bit shift register, as many for the Raspberry Pi are, and it is read so.`,
+      evidence: `From ${moment(since)}. That is right for a board with a 16-bit shift register, such as many for the Raspberry Pi, so lcdscope reads it that way.`,
       fix: "If the module has the chip on the bus directly, switch off the driver's 16-bit option, such as RPI_DISPLAY_TYPE or dlen_16bit.",
     });
     const serialEndian = () => ({
-      message: "The ENDIAN bit is set on a serial bus, where by the datasheet it does nothing.",
-      evidence: "The picture takes the high byte of each pixel first. Some drivers rely on the bit all the same.",
+      message: "The ENDIAN bit is set on a serial bus, where the datasheet says that it has no effect.",
+      evidence: "The picture is drawn with the high byte of each pixel first. Some drivers still rely on the bit.",
       fix: "If the colours on the screen are wrong, clear the bit and swap the bytes in the driver.",
     });
     if (!Number.isNaN(since)) this.noteAt(since, "padded-parameters", "info", padded);
@@ -202,7 +202,7 @@ export class TftModel extends PanelModel<SharedKey> {
     if (end.value !== count) return end.value;
     this.noteAt(end.time, "address-range", "info", () => ({
       message: "A window ends one address past RAM.",
-      evidence: `Its ${end.spec.label} is set to ${count} at ${moment(end.time)}. It is taken to end at RAM's edge, ${count - 1}.`,
+      evidence: `Its ${end.spec.label} is set to ${count} at ${moment(end.time)}. The window is cut at the edge of RAM, ${count - 1}.`,
       fix: "The end of a window is the last address inside it: start + size - 1.",
     }));
     return count - 1;

@@ -37,8 +37,8 @@ const TERMS = {
 };
 const ASSUMPTIONS = [
   ...PAPER_ASSUMPTIONS,
-  "The tables also take the few opcodes and spare parameters that working drivers carry over from other chips of the family.",
-  "With the module's own waveform, the traffic does not say whether the panel has red. The plane behind 26h is drawn red unless it is all ones, is a copy of the black plane or of the picture before, or the refresh is in mode 2; then it is taken as the old picture.",
+  "The command tables also accept the few opcodes and extra parameters that working drivers copy from other chips of the family.",
+  "With the module's own waveform, the traffic does not say whether the panel has red. The second RAM plane (26h) is drawn red, with these exceptions: it is all ones, it is a copy of the black plane or of the previous picture, or the refresh is in mode 2. Then it is read as the old picture.",
 ];
 
 function ssdChip(given: Facts): Chip {
@@ -109,7 +109,7 @@ export const SSD_CHIPS = [
     settings: { ...SSD168X_SETTINGS, ...secondSettings(50, 300) },
     traits: { cascadeWidth: 792, tablesOf: ssd1683Tables },
     assumptions: [
-      "Two controllers share 792 columns, 396 each, and the second is turned round, as in the 792x272 module. This and the layout of the waveform are from drivers.",
+      "Two controllers share 792 columns, 396 each, and the second is rotated by 180 degrees, as in the 792x272 module. This and the layout of the waveform are from drivers.",
     ],
     panels: modules("400x300", "792x272"),
   }),

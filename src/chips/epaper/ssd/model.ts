@@ -192,7 +192,7 @@ export class SsdModel extends PaperModel<Key> {
     const { YSA, YEA } = this.counter.settings;
     this.beganAtLastRow = false;
     this.note("addressing-mode", "info", () => ({
-      message: "A picture begins in the last row of its window, so it is rolled by one row.",
+      message: "A picture begins in the last row of its window, so it is shifted by one row.",
       evidence: `Its first line goes to row ${YEA.value}. At ${moment(this.start)} the rest follows from row ${YSA.value}, where the window starts.`,
       fix: `Set the RAM Y counter (4Fh) to ${YSA.value} before the data.`,
     }));
@@ -200,8 +200,8 @@ export class SsdModel extends PaperModel<Key> {
 
   private noteNoOldPicture(): void {
     this.note("ram-unwritten", "warning", () => ({
-      message: "A partial refresh starts from an old picture that was never written, so it leaves ghosts and noise.",
-      evidence: `The refresh at ${moment(this.start)} moves only the pixels that differ from the old-picture RAM (26h). The full refresh before it left that RAM unwritten.`,
+      message: "A partial refresh starts from an old picture that was never written, so it leaves ghosting and noise.",
+      evidence: `The refresh at ${moment(this.start)} changes only the pixels that differ from the old-picture RAM (26h). The full refresh before it left that RAM unwritten.`,
       fix: "With the full refresh, write the picture to both Write RAM (24h) and the old-picture RAM (26h). Keep 26h equal to the screen before each partial refresh.",
     }));
   }

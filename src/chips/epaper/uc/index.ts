@@ -27,8 +27,8 @@ const TERMS = {
 };
 const ASSUMPTIONS = [
   ...PAPER_ASSUMPTIONS,
-  "If Panel Setting came before the capture, a picture sent by 13h alone is black and white, and one sent in both planes is unknown.",
-  "With no VCOM and Data Interval command, the module's own memory says which bit is red. It is taken to be the rarer one.",
+  "If Panel Setting came before the capture, a picture sent only in the second plane (13h) is black and white, and one sent in both planes is unknown.",
+  "With no VCOM and Data Interval command, the module's own memory says which bit value is red. The value that occurs less often is assumed to be red.",
   "Where no command in the capture gives the resolution, the panel is the module that the data fills exactly.",
   "The module's own waveform for a forced temperature of 95 °C makes four greys, as drivers for the UC8179 expect. The report calls that picture a guess.",
 ];
@@ -66,7 +66,7 @@ const NO_SHEET = {
   limits: [...UNSOURCED_SPI, ...UNSOURCED_DC],
 } satisfies Partial<Facts>;
 const FOUR_INKS = { bitsPerPixel: 2, inks: { "4colour": FOUR_COLOURS }, summary: "4 colours" };
-const NO_PART_NUMBER = "The controller's part number is not published, so it goes by the name of its panels.";
+const NO_PART_NUMBER = "The controller's part number is not published, so it is named after its panels.";
 
 export const UC_CHIPS = [
   ucChip({
@@ -177,7 +177,7 @@ export const UC_CHIPS = [
     commands: tables.JD79661_COMMANDS,
     colour: FOUR_INKS,
     assumptions: [
-      "It stands for all of its maker's four-colour chips. Two of them share a panel as in the 792x272 module: side by side, with their gates wired in turn to the top and the bottom.",
+      "This model covers all four-colour chips of its maker. Two of them share a panel as in the 792x272 module: side by side, with their gate lines wired alternately to the top and the bottom.",
     ],
     panels: modules("122x250", "160x296", "168x384", "184x360", "400x300", "792x272", "800x480"),
   }),
@@ -196,7 +196,7 @@ export const UC_CHIPS = [
     ram: "256x512",
     commands: tables.SPECTRA3100S_COMMANDS,
     colour: FOUR_INKS,
-    assumptions: [NO_PART_NUMBER, "It is the one for small panels, whose Resolution command has three bytes."],
+    assumptions: [NO_PART_NUMBER, "This is the version for small panels, whose Resolution command has three bytes."],
     panels: modules("168x296", "168x168"),
   }),
   ucChip({

@@ -36,9 +36,9 @@ export const dcs = tftChip(
     hasSdo: true,
     panels: { "240x320-rgb": { sold: false, description: "upright with MADCTL 00h", seg: "0-239", com: "0-319" } },
     assumptions: [
-      "It is named when the traffic is DCS and no maker's table clearly fits. The maker's own commands are listed and not judged, and timing is measured and not judged.",
+      "It is reported when the traffic uses DCS commands but no known chip clearly matches. Vendor commands are listed and timing is measured, but neither is checked.",
       "The panel is the area that the windows cover. With no window, a write must have as many pixels as a common controller's RAM, or --panel must give the size.",
-      "After FEh or FFh with a last parameter other than zero, a standard opcode with parameters is a register of the maker's, unless it sets a whole window.",
+      "After FEh or FFh with a last parameter other than zero, a standard opcode with parameters is read as a vendor register, unless it sets a whole window.",
       "A 16-bit command, as on the NT35510, is an opcode and the number of its parameter.",
       "On quad SPI, reads (03h, 0Bh) are answered on IO0.",
     ],

@@ -56,11 +56,11 @@ export class DcsModel extends TftModel {
     const { hasSoundWindow, hasSurplus } = this.evidence;
     const isStarted = SLEEP.everSent && DON.everSent && (MV.everSent || FORMAT.everSent) && !hasSurplus;
     const isUnproven = !hasSoundWindow && !isStarted;
-    this.score.penalty("not-a-tft", "no standard window is written, and no standard start is sent", isUnproven);
+    this.score.penalty("not-a-tft", "it sends no standard window and no standard initialisation", isUnproven);
     for (const name of this.sentBare) this.score.penalty("invalid-command", `${name} has no parameters`, isUnproven);
     this.score.penalty(
       "invalid-command",
-      "its pixel format is no standard one",
+      "its pixel format is not a standard one",
       !(FORMAT.value in this.traits.formats),
     );
   }
@@ -76,7 +76,7 @@ export class DcsModel extends TftModel {
     const { pixels, time } = this.lost;
     const unplaced = () => ({
       message: "Some pixels are not drawn, because the capture does not show their window.",
-      evidence: `A write of ${pixels} pixels ends at ${moment(time)}, and fills the RAM of no common controller.`,
+      evidence: `A write of ${pixels} pixels ends at ${moment(time)}, and that is not the RAM size of any common controller.`,
       fix: "Give the size of the panel, such as --panel 240x320, or the chip with --chip.",
     });
     // Initialisations end with a few pixels, which the first picture replaces.
@@ -135,7 +135,13 @@ export class DcsModel extends TftModel {
     else {
       const { log } = this;
       if (!log.isInRun("Unplaced data"))
-        log.beginRun("data", "Unplaced data", this.start, 2, ({ count }) => `${count} with no address to go on from`);
+        log.beginRun(
+          "data",
+          "Unplaced data",
+          this.start,
+          2,
+          ({ count }) => `${count} with no address to continue from`,
+        );
       log.extendRun(value, this.end);
     }
   }

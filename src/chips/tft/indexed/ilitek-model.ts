@@ -82,7 +82,7 @@ export class IlitekModel extends PanelModel<keyof ReturnType<typeof ilitekSettin
     this.noteAt(time, "not-modelled", "warning", () => ({
       message: "The picture is not right: 18-bit pixels on 16 data lines are not modelled.",
       evidence: "Entry mode (R03h) selects two transfers for each pixel.",
-      fix: "Nothing on the board. To see the picture here, send 16-bit pixels.",
+      fix: "The board needs no change. To see the picture here, send 16-bit pixels.",
     }));
   }
 }

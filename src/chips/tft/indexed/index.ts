@@ -43,7 +43,8 @@ const ilitek = (formats: CommandSet["formats"], switchOn: string): CommandSet =>
     { code: "sleep", when: { DSTB: 1 }, state: "asleep", fix: "Clear the two low bits of Power control 1 (R10h)." },
     ...switchedOff(`Set Display control (R07h) to ${switchOn} after initialisation.`),
   ],
-  colourAdvice: "Red and blue exchanged: change the BGR bit of Entry mode (R03h). A negative: change the REV bit.",
+  colourAdvice:
+    "If red and blue are swapped, change the BGR bit of Entry mode (R03h). If the picture is a negative, change the REV bit.",
   Model: IlitekModel,
 });
 
@@ -70,7 +71,7 @@ const ili9225 = tftChip(
     panels: sourceReversed("2 and 2.2 inch, upright with R01h 011Ch and R03h 1030h", 176, 220),
     assumptions: [
       ...ILITEK_ASSUMPTIONS,
-      "Modules have a serial bus with a D/C line, which the datasheet (V0.22) lacks, so its timing is not judged. Nor is the longest write pulse, 500 ns.",
+      "Modules have a serial bus with a D/C line, which the datasheet (V0.22) lacks, so its timing is not checked. The maximum write pulse, 500 ns, is not checked either.",
     ],
   },
   ilitek({ 0: RGB565, 1: RGB565, 2: RGB666, 3: RGB666 }, "1017h"),
@@ -117,7 +118,8 @@ const HIMAX: CommandSet = {
     { code: "sleep", when: { SLEEP: 1 }, state: "in standby", fix: "Clear the low bit of Power control 6 (R1Fh)." },
     ...switchedOff("Set Display control (R28h) to 38h and then 3Ch after initialisation."),
   ],
-  colourAdvice: "Red and blue exchanged: change bit 0 of Panel characteristics (R36h). A negative: change its bit 1.",
+  colourAdvice:
+    "If red and blue are swapped, change bit 0 of Panel characteristics (R36h). If the picture is a negative, change its bit 1.",
   Model: HimaxModel,
 };
 

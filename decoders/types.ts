@@ -14,6 +14,7 @@ export type BusId =
   | "74hc595"
   | "spi-sync"
   | "spi-frame"
+  | "spi-start"
   | "load"
   | "two-wire-ack"
   | "two-wire"

@@ -92,6 +92,17 @@ export class SpiHost extends Host {
   }
 }
 
+/** Has no D/C line, and opens each transfer with 70h for commands or 72h for data. */
+export class StartByteHost extends SpiHost {
+  constructor(pins: Record<string, number> = { SCL: 1, SDA: 0, CS: 1, RST: 1 }) {
+    super({ mode: 3, pins });
+  }
+
+  override send(isData: boolean, values: readonly number[]): this {
+    return super.send(isData, [isData ? 0x72 : 0x70, ...values]);
+  }
+}
+
 export class I2cHost extends Host {
   /** Whether the device acknowledges. */
   answers = true;

@@ -23,7 +23,7 @@ class SelectFraming extends WordRelay {
 }
 
 /** A capture that opens inside a transfer has missed its command. */
-function beginsSelected({ masks: { cs = 0, cs2 = 0 }, prefix }: DecoderSetup): boolean {
+export function beginsSelected({ masks: { cs = 0, cs2 = 0 }, prefix }: DecoderSetup): boolean {
   return prefix.count > 0 && (prefix.levels[0] & (cs | cs2)) === cs2;
 }
 

@@ -61,6 +61,7 @@ export const none: Chip = {
     "74hc595": { limits: [] },
     "spi-sync": { limits: UNSOURCED_SPI },
     "spi-frame": { limits: UNSOURCED_SPI },
+    "spi-start": { limits: UNSOURCED_SPI },
   },
   supplies: [{ label: "any", from: 0, to: Infinity }],
   commands: { normal: [] },

@@ -1,5 +1,5 @@
 import type { Bitmap } from "../artwork.js";
-import { type Host, I2cHost, ParallelHost, SpiHost } from "../buses.js";
+import { type Host, I2cHost, ParallelHost, SpiHost, StartByteHost } from "../buses.js";
 
 export const MS = 1e6;
 export const upTo = (count: number) => Array.from({ length: count }, (_, i) => i);
@@ -39,5 +39,6 @@ export function usualHost(bus: string, { without = [], address = 0x3c, lsbFirst,
   if (bus === "i2c") return new I2cHost(address, 1000, pins({ SCL: 1, SDA: 1, RST: 1 }));
   if (bus === "spi3") return new SpiHost({ threeLine: true, pins: pins({ SCL: 0, SDA: 0, CS: 1, RST: 1 }) });
   if (bus === "spi4") return new SpiHost({ lsbFirst, pins: pins({ SCL: 0, SDA: 0, DC: 0, CS: 1, RST: 1 }) });
+  if (bus === "spi-start") return new StartByteHost();
   return new ParallelHost({ style: bus as "8080" | "6800", width: width as 4 | 8 | 16, without });
 }

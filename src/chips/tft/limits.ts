@@ -130,6 +130,8 @@ export const GC9107_BUSES = buses(
   [...NO_RESET_TABLE, ...edges("30-70")],
 );
 
+const INDEXED_RESET: Limit = { rule: "reset-pulse", symbol: "tRES", min: 1_000_000 };
+
 /** The ILI9225's and the ILI9325's. */
 export const INDEXED_PARALLEL: Limit[] = [
   { rule: "write-cycle",    symbol: "tCYCW", min: 100 },
@@ -144,9 +146,29 @@ export const INDEXED_PARALLEL: Limit[] = [
   { rule: "data-hold",      symbol: "tH",    min: 15 },
   { rule: "read-access",    symbol: "tDDR",  min: 100, interval: "readPulse" },
   { rule: "output-disable", symbol: "tDHR",  min: 5, hidden: CHIP_OUTPUT },
-  { rule: "reset-pulse",    symbol: "tRES",  min: 1_000_000 },
+  INDEXED_RESET,
   ...slopes(25, ["tWRr", "tWRf"], { pins: ["wr", "rd"] }),
 ];
+
+/** The ILI9225 and the ILI9325 have the same rows for their bus with a start byte. */
+const startByte = ({ cycle, phase, readCycle, readPhase, selectHold, data }: Figures): Limit[] => [
+  { rule: "clock-cycle",    symbol: "tSCYC",        min: cycle },
+  { rule: "clock-high",     symbol: "tSCH",         min: phase },
+  { rule: "clock-low",      symbol: "tSCL",         min: phase },
+  { rule: "clock-cycle",    symbol: "tSCYC (read)", min: readCycle, interval: "readCycle" },
+  { rule: "clock-high",     symbol: "tSCH (read)",  min: readPhase, interval: "readPulse" },
+  { rule: "clock-low",      symbol: "tSCL (read)",  min: readPhase, interval: "readIdle" },
+  { rule: "cs-setup",       symbol: "tCSU",         min: 10 },
+  { rule: "cs-hold",        symbol: "tCH",          min: selectHold },
+  { rule: "data-setup",     symbol: "tSISU",        min: data },
+  { rule: "data-hold",      symbol: "tSIH",         min: data },
+  { rule: "read-access",    symbol: "tSOD",         hidden: CHIP_ANSWER },
+  { rule: "output-disable", symbol: "tSOH",         hidden: CHIP_OUTPUT },
+  INDEXED_RESET,
+  ...slopes(5, ["tSCr", "tSCf"], { pins: ["scl"] }),
+];
+export const ILI9225_SERIAL = startByte({ cycle: 20,  phase: 8,  readCycle: 40,  readPhase: 18,  selectHold: 10, data: 5 });
+export const ILI9325_SERIAL = startByte({ cycle: 100, phase: 40, readCycle: 200, readPhase: 100, selectHold: 50, data: 20 });
 
 export const UNSOURCED_BUSES = {
   spi4: { limits: [...UNSOURCED_SPI, ...UNSOURCED_DC] },

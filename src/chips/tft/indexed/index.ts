@@ -1,10 +1,10 @@
 // Controllers from before MIPI DCS: a command selects a register, and data is its value.
 import { RGB565, RGB666, RGB666_LOW } from "../../../engine/colour.js";
-import { UNSOURCED_PARALLEL } from "../../../engine/limits.js";
+import { UNSOURCED_PARALLEL, UNSOURCED_SPI } from "../../../engine/limits.js";
 import type { Blocker, Chip } from "../../../engine/types.js";
 import { sharedSettings } from "../commands.js";
 import { type CommandSet, type Facts, FROM_DRIVERS, tftChip, USUAL_FORMATS } from "../family.js";
-import { INDEXED_PARALLEL, UNSOURCED_BUSES } from "../limits.js";
+import { ILI9225_SERIAL, ILI9325_SERIAL, INDEXED_PARALLEL, UNSOURCED_BUSES } from "../limits.js";
 import { HX8347_REGISTERS, HX8347_SETTINGS, SECOND_PAGE, SECOND_PAGE_REGISTERS } from "./himax-commands.js";
 import { HimaxModel } from "./himax-model.js";
 import {
@@ -49,7 +49,7 @@ const ilitek = (formats: CommandSet["formats"], switchOn: string): CommandSet =>
 });
 
 const ILITEK_ASSUMPTIONS = [
-  "Partial images, resizing and the number of gate lines are not modelled, nor is the serial bus with a start byte.",
+  "Partial images, resizing and the number of gate lines are not modelled.",
   "A write to one address register leaves the other half of the address counter where it is.",
 ];
 const sourceReversed = (description: string, width: number, height: number) => ({
@@ -64,14 +64,14 @@ const ili9225 = tftChip(
     checkedAgainst: "driver",
     source: "Ilitek ILI9225 datasheet",
     ram: { width: 176, height: 220 },
-    buses: { spi4: UNSOURCED_BUSES.spi4, 8080: parallel(INDEXED_PARALLEL) },
+    buses: { spi4: UNSOURCED_BUSES.spi4, 8080: parallel(INDEXED_PARALLEL), "spi-start": { limits: ILI9225_SERIAL } },
     commands: ILI9225_REGISTERS,
     settings: ILI9225_SETTINGS,
     ids: { [ID_REGISTER]: 0x9225 },
     panels: sourceReversed("2 and 2.2 inch, upright with R01h 011Ch and R03h 1030h", 176, 220),
     assumptions: [
       ...ILITEK_ASSUMPTIONS,
-      "Modules have a serial bus with a D/C line, which the datasheet (V0.22) lacks, so its timing is not checked. The maximum write pulse, 500 ns, is not checked either.",
+      "Many modules have a serial bus with a D/C line. The datasheet (V0.22) does not describe it, so its timing is not checked. The maximum write pulse, 500 ns, is not checked either.",
     ],
   },
   ilitek({ 0: RGB565, 1: RGB565, 2: RGB666, 3: RGB666 }, "1017h"),
@@ -88,7 +88,7 @@ const ili932x = (part: number, facts: Partial<Facts> = {}) =>
       checkedAgainst: "driver",
       source: "the ILI9325's datasheet for the registers; none of its own for the timing",
       ram: { width: 240, height: 320 },
-      buses: { 8080: parallel(UNSOURCED_PARALLEL) },
+      buses: { 8080: parallel(UNSOURCED_PARALLEL), "spi-start": { limits: UNSOURCED_SPI } },
       commands: ILI932X_REGISTERS,
       settings: ILI932X_SETTINGS,
       ids: { [ID_REGISTER]: part },
@@ -104,7 +104,7 @@ const ili9325 = ili932x(0x9325, {
   compatibles: ["ili9320", "ili9328"],
   prevalence: "uncommon",
   source: "Ilitek ILI9325 datasheet",
-  buses: { 8080: parallel(INDEXED_PARALLEL) },
+  buses: { 8080: parallel(INDEXED_PARALLEL), "spi-start": { limits: ILI9325_SERIAL } },
 });
 
 const HIMAX: CommandSet = {
@@ -132,7 +132,7 @@ const himax = (name: string, [width, height]: number[], facts: Partial<Facts> = 
       checkedAgainst: "driver",
       source: FROM_DRIVERS,
       ram: { width, height },
-      buses: UNSOURCED_BUSES,
+      buses: { ...UNSOURCED_BUSES, "spi-start": { limits: UNSOURCED_SPI } },
       commands: HX8347_REGISTERS,
       modes: { [SECOND_PAGE]: SECOND_PAGE_REGISTERS },
       panels: {
@@ -144,7 +144,7 @@ const himax = (name: string, [width, height]: number[], facts: Partial<Facts> = 
         },
       },
       assumptions: [
-        "Selecting R22h puts the address at the window's first pixel. The serial bus with a start byte is not modelled, nor is the HX8347-A, which has other registers.",
+        "Selecting R22h puts the address at the window's first pixel. The HX8347-A has different registers, and is not modelled.",
       ],
       ...facts,
     },

@@ -1,7 +1,8 @@
 // From the Solomon Systech SSD1331 (Rev 1.2) and SSD1351 (Rev 1.5) datasheets.
 import { type PixelFormat, RGB332, RGB565, RGB666_LOW } from "../../engine/colour.js";
-import { NORMAL_REVERSED, OFF_ON, type SettingSpec } from "../../engine/settings.js";
+import { formatSpec, NORMAL_REVERSED, OFF_ON, type SettingSpec } from "../../engine/settings.js";
 import type { Command, Size } from "../../engine/types.js";
+import { addressSetting } from "../rows.js";
 
 export type Formats = Readonly<Record<number, PixelFormat>>;
 export const SSD1331_FORMATS: Formats = { 0: RGB332, 1: RGB565, 2: RGB666_LOW };
@@ -97,20 +98,19 @@ const operand = (label: string): SettingSpec => ({ label, operand: true });
 const contrast = (colour: string, reset: number): SettingSpec => ({ label: `contrast ${colour}`, reset, stepped: true });
 
 function shared({ width, height }: Size, formats: Formats) {
-  const address = (label: string, reset: number): SettingSpec => ({ label, reset, address: true, stepped: true });
   return {
     DON: { label: "display", reset: 0, assume: 1, show: OFF_ON, visible: true, stepped: true },
     ALL_ON: { label: "all pixels on", reset: 0, show: OFF_ON, visible: true, stepped: true },
     ALL_OFF: { label: "all pixels off", reset: 0, show: OFF_ON, visible: true, stepped: true },
     INVERT: { label: "inversion", reset: 0, show: OFF_ON, visible: true },
-    XS: address("first column", 0),
-    XE: { ...address("last column", width - 1), startsAt: "XS" },
-    YS: address("first row", 0),
-    YE: { ...address("last row", height - 1), startsAt: "YS" },
+    XS: addressSetting("first column"),
+    XE: { ...addressSetting("last column", width - 1), startsAt: "XS" },
+    YS: addressSetting("first row"),
+    YE: { ...addressSetting("last row", height - 1), startsAt: "YS" },
     START: { label: "start line", reset: 0, visible: true, stepped: true },
     OFFSET: { label: "offset", reset: 0, visible: true },
     MUX: { label: "rows", reset: height - 1, visible: true, show: (value) => `${value + 1}`, valid: (value) => value >= 15 },
-    FORMAT: { label: "pixels of", reset: 1, stepped: true, show: (value) => `${formats[value]?.depth ?? "?"} bits`, valid: (value) => value in formats },
+    FORMAT: { ...formatSpec(formats), reset: 1, stepped: true },
     SPLIT: remap("odd and even COM split", OFF_ON, 1),
     SCAN: { ...remap("COM scan", NORMAL_REVERSED, 1), visible: true },
     BGR: { ...remap("colour order", ["ABC", "CBA"]), visible: true },

@@ -10,10 +10,8 @@ export function tuning(opcode: number, name: string, most: number, least = most)
   return command(opcode, name, "", { extra: most, least });
 }
 
-export const rare = (row: Command): Command => ({ ...row, rare: true });
-
 /** Of a preset's name or an entry of a table, such as "128x296" or "800x480-6colour": sources by gates. */
-export function sizeOf(name: string): Size {
+export function parseSize(name: string): Size {
   const [width, height] = name.split(/[x-]/).map(Number);
   return { width, height };
 }
@@ -25,7 +23,7 @@ export const RAM_SIZES = { largest: { width: 1024, height: 1024 }, step: { width
 export function modules(...names: string[]): Record<string, DotPanelSpec> {
   return Object.fromEntries(
     names.map((name) => {
-      const { width, height } = sizeOf(name);
+      const { width, height } = parseSize(name);
       return [name, { description: `${name} e-paper`, seg: `0-${width - 1}`, com: `0-${height - 1}` }];
     }),
   );

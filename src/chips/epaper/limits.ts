@@ -1,9 +1,7 @@
 // The serial AC tables, in nanoseconds.
 import { CHIP_OUTPUT, slopes, UNSOURCED_DC } from "../../engine/limits.js";
 import type { Limit, Stated } from "../../engine/types.js";
-
-const CHIP_ANSWER = "This is the chip's output delay, which the host does not control.";
-const AROUND_READ = "It applies only to reads. Chip select is checked against the limit for writes.";
+import { CHIP_DELAY, ONLY_READS } from "../rows.js";
 
 /** The SSD1606 and SSD1607 have the same. */
 export const SSD1608_SERIAL: readonly Limit[] = [
@@ -31,10 +29,10 @@ export const SSD1680_SERIAL: readonly Limit[] = [
   { rule: "clock-cycle",    symbol: "1/fSCL (read)",   min: 400, interval: "readCycle" },
   { rule: "clock-high",     symbol: "tSCLHIGH (read)", min: 180, interval: "readPulse" },
   { rule: "clock-low",      symbol: "tSCLLOW (read)",  min: 180, interval: "readIdle" },
-  { rule: "cs-setup",       symbol: "tCSSU (read)",    min: 100, hidden: AROUND_READ },
-  { rule: "cs-hold",        symbol: "tCSHLD (read)",   min: 50,  hidden: AROUND_READ },
-  { rule: "cs-high",        symbol: "tCSHIGH (read)",  min: 250, hidden: AROUND_READ },
-  { rule: "read-access",    symbol: "tSOSU",           hidden: CHIP_ANSWER },
+  { rule: "cs-setup",       symbol: "tCSSU (read)",    min: 100, hidden: ONLY_READS },
+  { rule: "cs-hold",        symbol: "tCSHLD (read)",   min: 50,  hidden: ONLY_READS },
+  { rule: "cs-high",        symbol: "tCSHIGH (read)",  min: 250, hidden: ONLY_READS },
+  { rule: "read-access",    symbol: "tSOSU",           hidden: CHIP_DELAY },
   { rule: "output-disable", symbol: "tSOHLD",          hidden: CHIP_OUTPUT },
   ...UNSOURCED_DC,
 ];
@@ -68,7 +66,7 @@ export const ucSerial = ({ dc, reset, deselected = 40, readCycle = 150 }: UcFigu
   { rule: "clock-low",      symbol: "tSLR",   min: 60,  interval: "readIdle" },
   { rule: "data-setup",     symbol: "tSDS",   min: 30 },
   { rule: "data-hold",      symbol: "tSDH",   min: 30 },
-  { rule: "read-access",    symbol: "tACC",   hidden: CHIP_ANSWER },
+  { rule: "read-access",    symbol: "tACC",   hidden: CHIP_DELAY },
   { rule: "output-disable", symbol: "tOH",    hidden: CHIP_OUTPUT },
   ...(dc ? [{ rule: "dc-setup", symbol: "tDCS", min: dc }, { rule: "dc-hold", symbol: "tDCH", min: dc }] : UNSOURCED_DC),
   ...(reset ? [{ rule: "reset-pulse", symbol: "RST_N", min: reset }] : []),

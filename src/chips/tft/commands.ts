@@ -1,7 +1,8 @@
 // The command set that colour TFT controllers share (MIPI DCS). Parameters are sent with D/C high.
 import type { PixelFormat } from "../../engine/colour.js";
-import { NORMAL_REVERSED, OFF_ON, type SettingSpec } from "../../engine/settings.js";
+import { formatSpec, NORMAL_REVERSED, OFF_ON, type SettingSpec } from "../../engine/settings.js";
 import type { Command, Size } from "../../engine/types.js";
+import { addressSetting, rare } from "../rows.js";
 
 const WORD = (letter: string) => letter.repeat(16);
 const span = (opcode: string) => `${opcode}  ${WORD("S")}  ${WORD("E")}`;
@@ -9,7 +10,6 @@ const span = (opcode: string) => `${opcode}  ${WORD("S")}  ${WORD("E")}`;
 /** A maker's own command. Drivers send as many of its parameters as they care about. */
 export const tuning = (bits: string, name: string, rest: Partial<Command> | number = 0): Command =>
   ({ bits, name, least: 0, ...(typeof rest === "number" ? { extra: rest } : rest) });
-export const rare = (command: Command): Command => ({ ...command, rare: true });
 export const read = (bits: string, name: string, bytes = 1): Command => ({ bits, name, reads: { isData: true, dummyClocks: bytes > 1 ? 1 : 0, bytes }, rare: true });
 const READS_PIXELS = { isData: true, dummyClocks: 8, bytes: Infinity };
 
@@ -88,7 +88,6 @@ export const SCAN_SETTINGS: Record<string, SettingSpec> = {
 // A software reset leaves the memory access control and the pixel format as they are. Drivers set the rotation and the
 // window in their initialisation, and at once set them again.
 const order = (label: string, show = NORMAL_REVERSED): SettingSpec => ({ label, reset: 0, hardOnly: true, stepped: true, show });
-const address = (label: string, reset: number): SettingSpec => ({ label, reset, address: true, stepped: true });
 
 export function sharedSettings({ width, height }: Size, formats: Readonly<Record<number, PixelFormat>>) {
   return {
@@ -100,10 +99,10 @@ export function sharedSettings({ width, height }: Size, formats: Readonly<Record
     IDLE: { label: "8 colours", reset: 0, show: OFF_ON, visible: true },
     GAMMA: { label: "curve", reset: 1 },
     TE: { label: "tearing line", reset: 0, show: OFF_ON },
-    XS: address("first column", 0),
-    XE: { ...address("last column", width - 1), startsAt: "XS" },
-    YS: address("first row", 0),
-    YE: { ...address("last row", height - 1), startsAt: "YS" },
+    XS: addressSetting("first column"),
+    XE: { ...addressSetting("last column", width - 1), startsAt: "XS" },
+    YS: addressSetting("first row"),
+    YE: { ...addressSetting("last row", height - 1), startsAt: "YS" },
     PSL: { label: "first row", reset: 0, visible: true },
     PEL: { label: "last row", reset: height - 1, visible: true },
     TFA: { label: "fixed at top", reset: 0, visible: true },
@@ -117,7 +116,7 @@ export function sharedSettings({ width, height }: Size, formats: Readonly<Record
     MH: order("horizontal refresh"),
     BGR: { ...order("colour order", ["RGB", "BGR"]), visible: true },
     // Nearly every driver selects 16 bits, and at the reset value's 18 its picture would be noise.
-    FORMAT: { label: "pixels of", reset: 6, assume: 5, hardOnly: true, show: (value) => `${formats[value]?.depth ?? "?"} bits`, valid: (value) => value in formats },
+    FORMAT: { ...formatSpec(formats), reset: 6, assume: 5, hardOnly: true },
   } satisfies Record<string, SettingSpec>;
 }
 

@@ -1,7 +1,8 @@
 // GalaxyCore's own commands, from the datasheets of the GC9A01A (1.0) and GC9107 (1.2), and those that they leave out but
 // every driver sends.
 import type { Command } from "../../engine/types.js";
-import { DISPLAY_FUNCTION, LATER_COMMANDS, rare, tuning } from "./commands.js";
+import { rare } from "../rows.js";
+import { DISPLAY_FUNCTION, LATER_COMMANDS, tuning } from "./commands.js";
 
 const undocumented = (bits: string, parameters: number) => tuning(bits, `Undocumented set-up (${bits})`, parameters);
 

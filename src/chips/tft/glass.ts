@@ -1,5 +1,5 @@
 import { areaIn, contains, isMirrored, sizeOf } from "../../engine/addressing.js";
-import { parseLines } from "../../engine/panel.js";
+import { isDescending, parseLines } from "../../engine/panel.js";
 import type { Area, Axes } from "../../engine/screen.js";
 import type { DotPanelSpec, Size } from "../../engine/types.js";
 
@@ -34,7 +34,7 @@ export function placedModules(panels: Record<string, Module>): Placed[] {
     Object.entries(panels).map(([name, module]) => {
       const [seg, com] = [parseLines("seg", module.seg), parseLines("com", module.com)];
       const area = areaOfLines({ seg, com });
-      return { name, module, area, axes: { transposed: false, flipX: seg[0] > seg[1], flipY: com[0] > com[1] } };
+      return { name, module, area, axes: { transposed: false, flipX: isDescending(seg), flipY: isDescending(com) } };
     });
   placed.set(panels, all);
   return all;

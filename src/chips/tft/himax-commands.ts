@@ -1,7 +1,8 @@
 // The HX8357's own commands, from Adafruit's driver and TFT_eSPI. The B version has another set than the C and D,
 // most of which is the ILI9481's.
 import type { Command } from "../../engine/types.js";
-import { LATER_COMMANDS, rare, tuning } from "./commands.js";
+import { rare } from "../rows.js";
+import { LATER_COMMANDS, tuning } from "./commands.js";
 import { ILI9481_COMMON } from "./ilitek-commands.js";
 
 export const HX8357_COMMANDS: readonly Command[] = [

@@ -3,7 +3,8 @@
 import { volts } from "../../base/units.js";
 import type { SettingSpec } from "../../engine/settings.js";
 import type { Command } from "../../engine/types.js";
-import { CHECKSUMS, DISPLAY_FUNCTION, ENDIAN, LATER_COMMANDS, rare, read, reversal, SCAN_SETTINGS, tuning, WRITE_MODE } from "./commands.js";
+import { rare } from "../rows.js";
+import { CHECKSUMS, DISPLAY_FUNCTION, ENDIAN, LATER_COMMANDS, read, reversal, SCAN_SETTINGS, tuning, WRITE_MODE } from "./commands.js";
 
 const COMMON: readonly Command[] = [
   ...LATER_COMMANDS,

@@ -1,14 +1,13 @@
 // The makers' AC tables have the same rows, and most of the same figures. Nanoseconds.
 import { CHIP_OUTPUT, resetPulse, slopes, UNSOURCED_DC, UNSOURCED_PARALLEL, UNSOURCED_SPI } from "../../engine/limits.js";
 import type { Chip, Limit, Stated } from "../../engine/types.js";
+import { CHIP_DELAY, ONLY_READS } from "../rows.js";
 
 type Figures = Record<string, Stated>;
 type Rows = readonly Omit<Limit, "min" | "max">[];
 
 const MEMORY_READ = "It applies only to RAM reads. All reads are checked together, against the shorter limit.";
-const CHIP_ANSWER = "This is the chip's output delay, which the host does not control.";
 const BETWEEN_READ_AND_WRITE = "It runs from the end of chip select to the next strobe, which may be for another device.";
-const AROUND_READ = "It applies only to reads. Chip select is checked against the limit for writes.";
 
 const SERIAL: Rows = [
   { rule: "clock-cycle",    symbol: "TSCYCW" },
@@ -19,16 +18,16 @@ const SERIAL: Rows = [
   { rule: "clock-low",      symbol: "TSLR",   interval: "readIdle" },
   { rule: "cs-setup",       symbol: "TCSS" },
   { rule: "cs-hold",        symbol: "TCSH" },
-  { rule: "cs-setup",       symbol: "TCSS (read)", hidden: AROUND_READ },
-  { rule: "cs-hold",        symbol: "TCSH (read)", hidden: AROUND_READ },
-  { rule: "cs-hold",        symbol: "TSCC (read)", hidden: AROUND_READ },
+  { rule: "cs-setup",       symbol: "TCSS (read)", hidden: ONLY_READS },
+  { rule: "cs-hold",        symbol: "TCSH (read)", hidden: ONLY_READS },
+  { rule: "cs-hold",        symbol: "TSCC (read)", hidden: ONLY_READS },
   { rule: "clock-to-cs",    symbol: "TSCC",   interval: "fallToDeselect" },
   { rule: "cs-high",        symbol: "TCHW",   interval: "deselected" },
   { rule: "data-setup",     symbol: "TSDS" },
   { rule: "data-hold",      symbol: "TSDH" },
   { rule: "dc-setup",       symbol: "TDCS" },
   { rule: "dc-hold",        symbol: "TDCH" },
-  { rule: "read-access",    symbol: "TACC",   hidden: CHIP_ANSWER },
+  { rule: "read-access",    symbol: "TACC",   hidden: CHIP_DELAY },
   { rule: "output-disable", symbol: "TOH",    hidden: CHIP_OUTPUT },
 ];
 
@@ -37,7 +36,7 @@ const PARALLEL: Rows = [
   { rule: "dc-hold",        symbol: "TAHT" },
   { rule: "cs-high",        symbol: "TCHW",   interval: "deselected" },
   { rule: "cs-setup",       symbol: "TCS",    interval: "selectToLatch" },
-  { rule: "cs-setup",       symbol: "TRCS",   hidden: AROUND_READ },
+  { rule: "cs-setup",       symbol: "TRCS",   hidden: ONLY_READS },
   { rule: "cs-setup",       symbol: "TRCSFM", hidden: MEMORY_READ },
   { rule: "cs-wait",        symbol: "TCSF",   hidden: BETWEEN_READ_AND_WRITE },
   { rule: "cs-hold",        symbol: "TCSH" },
@@ -162,7 +161,7 @@ const startByte = ({ cycle, phase, readCycle, readPhase, selectHold, data }: Fig
   { rule: "cs-hold",        symbol: "tCH",          min: selectHold },
   { rule: "data-setup",     symbol: "tSISU",        min: data },
   { rule: "data-hold",      symbol: "tSIH",         min: data },
-  { rule: "read-access",    symbol: "tSOD",         hidden: CHIP_ANSWER },
+  { rule: "read-access",    symbol: "tSOD",         hidden: CHIP_DELAY },
   { rule: "output-disable", symbol: "tSOH",         hidden: CHIP_OUTPUT },
   INDEXED_RESET,
   ...slopes(5, ["tSCr", "tSCf"], { pins: ["scl"] }),

@@ -2,7 +2,8 @@
 import { frequency, volts } from "../../base/units.js";
 import type { SettingSpec, Settings } from "../../engine/settings.js";
 import type { Command } from "../../engine/types.js";
-import { CHECKSUMS, DISPLAY_FUNCTION, ENDIAN, LATER_COMMANDS, rare, read, reversal, SCAN_SETTINGS, tuning } from "./commands.js";
+import { rare } from "../rows.js";
+import { CHECKSUMS, DISPLAY_FUNCTION, ENDIAN, LATER_COMMANDS, read, reversal, SCAN_SETTINGS, tuning } from "./commands.js";
 
 const FRAME = "**** RRRR  **FF FFFF  **BB BBBB";
 const frame = (mode: string) => ({ R: `RTN${mode}`, F: `FP${mode}`, B: `BP${mode}` });

@@ -1,7 +1,8 @@
 import { hex, volts } from "../../../base/units.js";
 import { NORMAL_REVERSED, OFF_ON, type SettingSpec } from "../../../engine/settings.js";
 import type { Command } from "../../../engine/types.js";
-import { command, rare, tuning } from "../common.js";
+import { addressSetting, rare } from "../../rows.js";
+import { command, tuning } from "../common.js";
 
 const ENTRY_MODE = command(0x11, "Data entry mode", "*****ayx", { fields: { a: "AM", y: "YINC", x: "XINC" } });
 const WRITE = command(0x24, "Write RAM", "", { action: "write" });
@@ -165,19 +166,18 @@ export const SSD168X_SETTINGS: Record<string, SettingSpec> = {
 const DIRECTION = ["decrements", "increments"];
 const RAM_OPTION = ["normal", "read as 0", "inverted", "reserved"];
 const STEPS = ["clock on", "analog on", "load temperature", "load waveform", "mode 2", "refresh", "analog off", "clock off"];
-const address = (label: string, reset: number): SettingSpec => ({ label, reset, address: true, stepped: true });
 
 /** RAM is `bytes` wide. */
 const counterSettings = (bytes: number, gates: number) => ({
   AM:       { label: "address moves first along", reset: 0, show: ["X", "Y"], stepped: true },
   XINC:     { label: "X", reset: 1, show: DIRECTION, stepped: true },
   YINC:     { label: "Y", reset: 1, show: DIRECTION, stepped: true },
-  XSA:      address("first byte", 0),
-  XEA:      address("last byte", bytes - 1),
-  YSA:      address("first row", 0),
-  YEA:      address("last row", gates - 1),
-  X:        address("byte", 0),
-  Y:        address("row", 0),
+  XSA:      addressSetting("first byte"),
+  XEA:      addressSetting("last byte", bytes - 1),
+  YSA:      addressSetting("first row"),
+  YEA:      addressSetting("last row", gates - 1),
+  X:        addressSetting("byte"),
+  Y:        addressSetting("row"),
 }) satisfies Record<string, SettingSpec>;
 
 export type CounterKey = keyof ReturnType<typeof counterSettings>;

@@ -1,7 +1,8 @@
 import { volts } from "../../../base/units.js";
 import { OFF_ON, type SettingSpec } from "../../../engine/settings.js";
 import type { Command } from "../../../engine/types.js";
-import { command, rare, tuning } from "../common.js";
+import { addressSetting, rare } from "../../rows.js";
+import { command, tuning } from "../common.js";
 
 // The chips that take UltraChip's commands. Where two rows of a table have one opcode, `chipTable` keeps the later.
 
@@ -213,7 +214,6 @@ const DIRECTION = ["reversed", "normal"];
 const SUPPLY = ["external", "internal"];
 const sourceVolts = (code: number) => Math.min(11, 2.4 + code / 5);
 const frameRate = (code: number) => (code >> 3 && code & 7 ? `about ${Math.round((200 * (code >> 3)) / (7 * (code & 7)))} Hz` : "not in the datasheet");
-const address = (label: string): SettingSpec => ({ label, reset: 0, address: true, stepped: true });
 
 const SETTINGS = {
   SLEEP:   { label: "deep sleep", reset: 0, hardOnly: true, show: OFF_ON },
@@ -238,12 +238,12 @@ const SETTINGS = {
   HRES:    { label: "sources", reset: 0 },
   VRES:    { label: "gates", reset: 0 },
   PARTIAL: { label: "partial mode", reset: 0, show: OFF_ON, stepped: true },
-  HRST:    address("from the byte at column"),
-  HRED:    address("to the byte at column"),
-  VRST:    address("first row"),
-  VRED:    address("last row"),
-  WIDTH:   address("columns"),
-  HEIGHT:  address("rows"),
+  HRST:    addressSetting("from the byte at column"),
+  HRED:    addressSetting("to the byte at column"),
+  VRST:    addressSetting("first row"),
+  VRED:    addressSetting("last row"),
+  WIDTH:   addressSetting("columns"),
+  HEIGHT:  addressSetting("rows"),
   CONTROLLER: { label: "controller", reset: 0, show: ["both", "right half", "left half", "both"], operand: true, stepped: true },
 } satisfies Record<string, SettingSpec>;
 

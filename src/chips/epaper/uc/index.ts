@@ -1,7 +1,7 @@
 import { US } from "../../../base/units.js";
 import { UNSOURCED_DC, UNSOURCED_SPI } from "../../../engine/limits.js";
 import type { Chip, Command, Limit } from "../../../engine/types.js";
-import { modules, PAPER, PAPER_ASSUMPTIONS, RAM_SIZES, serialBuses, sizeOf } from "../common.js";
+import { modules, PAPER, PAPER_ASSUMPTIONS, parseSize, RAM_SIZES, serialBuses } from "../common.js";
 import { FOUR_COLOURS, GREYS_AND_RED, SEVEN_COLOURS, SIX_COLOURS, THREE_COLOURS } from "../inks.js";
 import { ucSerial } from "../limits.js";
 import { type ColourTraits, UcColours } from "./colours.js";
@@ -35,7 +35,7 @@ const ASSUMPTIONS = [
 
 function ucChip(given: Facts): Chip {
   const { ram, commands, limits, resolutions, colour, assumptions = [], ...facts } = given;
-  const traits = { ...TERMS, ram: sizeOf(ram), resolutions };
+  const traits = { ...TERMS, ram: parseSize(ram), resolutions };
   return {
     ...PAPER,
     ...facts,

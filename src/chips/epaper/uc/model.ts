@@ -2,7 +2,7 @@ import { moment } from "../../../base/units.js";
 import type { Area, Ram } from "../../../engine/screen.js";
 import { allKnown } from "../../../engine/settings.js";
 import type { Chip, Command, Environment, Size } from "../../../engine/types.js";
-import { sizeOf } from "../common.js";
+import { parseSize } from "../common.js";
 import type { Guess } from "../guesses.js";
 import { PaperModel, type Traits } from "../model.js";
 import type { Key } from "./commands.js";
@@ -104,7 +104,7 @@ export abstract class UcModel extends PaperModel<Key> {
     const { HRES, VRES, RES } = this.settings;
     const { resolutions } = this.uc;
     if (HRES.origin === "command") return { width: HRES.value, height: VRES.value };
-    return resolutions && allKnown(HRES, RES) ? sizeOf(resolutions[RES.value]) : this.inferredSize;
+    return resolutions && allKnown(HRES, RES) ? parseSize(resolutions[RES.value]) : this.inferredSize;
   }
 
   protected show(area: Area | undefined): void {

@@ -13,9 +13,10 @@ const NEW_ONLY = [0x23, 0x22, 0x23, 0x22];
 const GREY_TEMPERATURE = 95;
 
 function isMostlyOnes(plane: Ram): boolean {
-  let lead = 0;
-  for (let cell = 0; cell < plane.size; cell++) lead += Number(plane.at(cell) === 0xff) - Number(plane.at(cell) === 0);
-  return lead > 0;
+  let margin = 0;
+  for (let cell = 0; cell < plane.size; cell++)
+    margin += Number(plane.at(cell) === 0xff) - Number(plane.at(cell) === 0);
+  return margin > 0;
 }
 
 /** One bit a pixel in two planes: black and red, or the old picture and the new. */

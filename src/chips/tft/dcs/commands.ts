@@ -1,6 +1,7 @@
 // What MIPI DCS gives every controller. All other opcodes are the maker's own.
 import type { Command } from "../../../engine/types.js";
-import { DCS_EXTENSIONS, rare, SHARED_COMMANDS, tuning } from "../commands.js";
+import { rare } from "../../rows.js";
+import { DCS_EXTENSIONS, SHARED_COMMANDS, tuning } from "../commands.js";
 
 /** The longest lists, for gamma curves, have about 200 parameters. */
 export const MAKERS_OWN = tuning("**** ****", "Maker's own command", 256);

@@ -1,6 +1,6 @@
 import { moment } from "../../../base/units.js";
 import { Addressing, transpose } from "../../../engine/addressing.js";
-import { type Area, type Axes, NONE } from "../../../engine/screen.js";
+import { type Area, type Axes, NONE, UPRIGHT } from "../../../engine/screen.js";
 import type { Command, PanelGuess, Size } from "../../../engine/types.js";
 import { areaOfLines, linesOver } from "../glass.js";
 import { TftModel } from "../model.js";
@@ -10,7 +10,6 @@ import { RegisterPages } from "./pages.js";
 import { LARGEST_RAM, panelAround, ramHolding, sizeHolding } from "./size.js";
 import { WideCommands } from "./wide-commands.js";
 
-const UPRIGHT: Axes = { transposed: false, flipX: false, flipY: false };
 const MOST_UNPLACED = 3 * LARGEST_RAM.width * LARGEST_RAM.height;
 /** The SSD1963 is the one controller that shows a picture with no Sleep Out. It alone sets a PLL with this command. */
 const SET_PLL = { opcode: 0xe2, length: 4 };

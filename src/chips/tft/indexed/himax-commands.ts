@@ -2,7 +2,8 @@
 // what the commands of MIPI DCS do, so they fill the same settings.
 import { OFF_ON, type SettingSpec } from "../../../engine/settings.js";
 import type { Command } from "../../../engine/types.js";
-import { rare, reversal, SCAN_SETTINGS } from "../commands.js";
+import { rare } from "../../rows.js";
+import { reversal, SCAN_SETTINGS } from "../commands.js";
 import { DISPLAY_BITS } from "./ilitek-commands.js";
 
 const register = (index: string, name: string, value = "**** ****", fields?: Record<string, string>): Command =>

@@ -1,7 +1,8 @@
 // Registers of the ILI9225 (datasheet V0.22) and the ILI9325 (V0.43). An index is followed by a 16-bit value.
 import { OFF_ON, type SettingSpec } from "../../../engine/settings.js";
 import type { Command, Size } from "../../../engine/types.js";
-import { rare, SCAN_SETTINGS } from "../commands.js";
+import { addressSetting, rare } from "../../rows.js";
+import { SCAN_SETTINGS } from "../commands.js";
 
 const register = (index: string, name: string, value = "**** ****  **** ****", fields?: Record<string, string>): Command =>
   ({ bits: `${index}  ${value}`, name, fields });
@@ -77,7 +78,6 @@ export const ILI932X_REGISTERS: readonly Command[] = [
   rare(register("1110 ****", "Not in the datasheet; internal timing that module makers set")),
 ];
 
-const address = (label: string, reset: number): SettingSpec => ({ label, reset, address: true, stepped: true });
 /** Taken as on while it is unknown. The power-up flows switch it on in steps. */
 const displayBit = (label: string): SettingSpec => ({ label, reset: 0, assume: 1, show: OFF_ON, visible: true, stepped: true });
 export const DISPLAY_BITS = { DON: displayBit("display"), D0: displayBit("source outputs"), GON: displayBit("gate outputs") };
@@ -96,12 +96,12 @@ export function ilitekSettings({ width, height }: Size) {
     AM: { label: "address moves first along", reset: 0, show: ["rows", "columns"], stepped: true },
     ID0: direction("columns"),
     ID1: direction("rows"),
-    ADX: address("column", 0),
-    ADY: address("row", 0),
-    XS: address("first column", 0),
-    XE: address("last column", width - 1),
-    YS: address("first row", 0),
-    YE: address("last row", height - 1),
+    ADX: addressSetting("column"),
+    ADY: addressSetting("row"),
+    XS: addressSetting("first column"),
+    XE: addressSetting("last column", width - 1),
+    YS: addressSetting("first row"),
+    YE: addressSetting("last row", height - 1),
     STEP: { label: "scrolled by", reset: 0, visible: true, stepped: true },
   } satisfies Record<string, SettingSpec>;
 }

@@ -48,7 +48,9 @@ class QuadSpiDecoder implements Decoder {
   /** How many data lines are in use, and which. */
   private lineCount = 1;
   private lineMask: number;
+  /** The rest of the transfer is a read, and the chip has driven its first bit. */
   private reading = false;
+  private isAnswering = false;
   /** The capture began inside this transfer. */
   private isCut = false;
 
@@ -114,7 +116,7 @@ class QuadSpiDecoder implements Decoder {
     if (bytes > 0) events.transfers.add(time);
     if (bytes > 0 && !control.selected) gauges.csHold.add(this.lastRise, time);
     if (instruction && bytes >= DATA_AT) sink.endTransfer?.(time);
-    this.listening = this.reading = this.isCut = false;
+    this.listening = this.reading = this.isAnswering = this.isCut = false;
     this.instruction = undefined;
     this.bytes = this.bits = 0;
     this.lastRise = this.lastFall = NEVER;
@@ -141,7 +143,7 @@ class QuadSpiDecoder implements Decoder {
 
   private fall(time: number): void {
     const { gauges, events, period } = this.setup;
-    (this.reading ? gauges.readPulse : gauges.clockHigh).add(this.lastRise, time);
+    (this.isAnswering ? gauges.readPulse : gauges.clockHigh).add(this.lastRise, time);
     if (time - this.lastRise < 1.5 * period) events.singleSamples.add(time);
     this.lastFall = time;
   }
@@ -149,7 +151,8 @@ class QuadSpiDecoder implements Decoder {
   private rise(time: number): void {
     const { gauges, events, period } = this.setup;
     const { io, levels, reading } = this;
-    (reading ? gauges.readCycle : gauges.clockCycle).add(this.lastRise, time);
+    // The read limits hold from the first bit that the chip drives.
+    (this.isAnswering ? gauges.readCycle : gauges.clockCycle).add(this.lastRise, time);
     (reading ? gauges.readIdle : gauges.clockLow).add(this.lastFall, time);
     gauges.csSetup.add(this.selectTime, time);
     gauges.dataSetup.add(this.dataChange, time);
@@ -157,6 +160,7 @@ class QuadSpiDecoder implements Decoder {
     events.latches.add(time);
     this.selectTime = this.dataChange = NEVER;
     this.lastRise = time;
+    this.isAnswering = reading;
     this.dataLatch = reading ? NEVER : time;
     // The opcode's word lasts from the instruction's first bit to the address's last.
     if (this.bits === 0 && (this.bytes === 0 || this.bytes >= DATA_AT)) this.wordStart = time;

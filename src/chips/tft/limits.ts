@@ -56,7 +56,8 @@ const PARALLEL: Rows = [
   { rule: "output-disable", symbol: "TODH",   hidden: CHIP_OUTPUT },
 ];
 
-const RESET: Limit[] = [resetPulse("tRESW", 10_000, 5_000), { rule: "reset-recovery", symbol: "tREST", min: 5_000_000 }];
+const RESET_PULSE = resetPulse("tRESW", 10_000, 5_000);
+const RESET: Limit[] = [RESET_PULSE, { rule: "reset-recovery", symbol: "tREST", min: 5_000_000 }];
 const NO_RESET_TABLE: Limit[] = [{ rule: "reset-pulse", symbol: "-", min: null }];
 
 const SERIAL_READ = { TSCYCR: 150, TSHR: 60, TSLR: 60, TACC: 10 };
@@ -168,6 +169,27 @@ const startByte = ({ cycle, phase, readCycle, readPhase, selectHold, data }: Fig
 ];
 export const ILI9225_SERIAL = startByte({ cycle: 20,  phase: 8,  readCycle: 40,  readPhase: 18,  selectHold: 10, data: 5 });
 export const ILI9325_SERIAL = startByte({ cycle: 100, phase: 40, readCycle: 200, readPhase: 100, selectHold: 50, data: 20 });
+
+/** Any other controller may be on this bus, so a limit fails only where --chip names one of these. */
+const quad = (co5300: number, rm67162: number) => ({ co5300, rm67162, other: null });
+
+export const QUAD_SPI: Limit[] = [
+  { rule: "clock-cycle",    symbol: "tSCYC",        min: quad(20, 20) },
+  { rule: "clock-high",     symbol: "tSCH",         min: quad(6.5, 9) },
+  { rule: "clock-low",      symbol: "tSCL",         min: quad(6.5, 9) },
+  { rule: "clock-cycle",    symbol: "tSCYC (read)", min: quad(100, 300), interval: "readCycle" },
+  { rule: "clock-high",     symbol: "tSCH (read)",  min: quad(50, 140),  interval: "readPulse" },
+  { rule: "clock-low",      symbol: "tSCL (read)",  min: quad(50, 140),  interval: "readIdle" },
+  { rule: "cs-setup",       symbol: "tCSU",         min: quad(10, 10) },
+  { rule: "cs-hold",        symbol: "tCH",          min: quad(10, 10) },
+  { rule: "data-setup",     symbol: "tSISU",        min: quad(5, 5) },
+  { rule: "data-hold",      symbol: "tSIH",         min: quad(5, 5) },
+  { rule: "read-access",    symbol: "tSOD",         hidden: CHIP_DELAY },
+  { rule: "output-disable", symbol: "tSOH",         hidden: CHIP_OUTPUT },
+  { ...RESET_PULSE,                                 min: quad(10_000, 10_000) },
+  { rule: "reset-recovery", symbol: "tREST",        min: quad(5_000_000, 5_000_000) },
+  ...slopes(quad(3.5, 2), ["tSCr", "tSCf"], { pins: ["scl"] }),
+];
 
 export const UNSOURCED_BUSES = {
   spi4: { limits: [...UNSOURCED_SPI, ...UNSOURCED_DC] },

@@ -20,7 +20,7 @@ export const SSD1608_SERIAL: readonly Limit[] = [
 export const SSD1680_SERIAL: readonly Limit[] = [
   { rule: "clock-cycle",    symbol: "1/fSCL",          min: 50 },
   { rule: "cs-setup",       symbol: "tCSSU",           min: 60 },
-  { rule: "cs-hold",        symbol: "tCSHLD",          min: 65 },
+  { rule: "cs-hold",        symbol: "tCSHLD",          min: 65,  interval: "fallToDeselect" },
   { rule: "cs-high",        symbol: "tCSHIGH",         min: 100, interval: "deselected" },
   { rule: "clock-high",     symbol: "tSCLHIGH",        min: 25 },
   { rule: "clock-low",      symbol: "tSCLLOW",         min: 25 },
@@ -45,29 +45,30 @@ export const SSD1683_SERIAL = SSD1680_SERIAL.map((row): Limit => (row.symbol ===
 /** The SSD1677 has the same. */
 export const SSD1675_SERIAL = SSD1680_SERIAL.map((row): Limit => (row.symbol === "tCSSU" || row.symbol === "tCSHLD" ? { ...row, min: 20 } : row));
 
-/** The figures in which UltraChip's sheets differ. Left out where a sheet has none. */
-interface UcFigures {
-  dc?: Stated;
-  reset?: Stated;
-  deselected?: number;
-  readCycle?: number;
-}
+/** The figures in which UltraChip's sheets differ. A phase is the clock's high or low time. */
+const UC_USUAL = { cycle: 100, phase: 35, readCycle: 150, readPhase: 60, deselected: 40 };
 
-export const ucSerial = ({ dc, reset, deselected = 40, readCycle = 150 }: UcFigures = {}): Limit[] => [
-  { rule: "cs-setup",       symbol: "tCSS",   min: 60 },
-  { rule: "cs-hold",        symbol: "tCSH",   min: 65 },
-  { rule: "clock-to-cs",    symbol: "tSCC",   min: 20,  interval: "fallToDeselect" },
-  { rule: "cs-high",        symbol: "tCHW",   min: deselected, interval: "deselected" },
-  { rule: "clock-cycle",    symbol: "tSCYCW", min: 100 },
-  { rule: "clock-high",     symbol: "tSHW",   min: 35 },
-  { rule: "clock-low",      symbol: "tSLW",   min: 35 },
-  { rule: "clock-cycle",    symbol: "tSCYCR", min: readCycle, interval: "readCycle" },
-  { rule: "clock-high",     symbol: "tSHR",   min: 60,  interval: "readPulse" },
-  { rule: "clock-low",      symbol: "tSLR",   min: 60,  interval: "readIdle" },
-  { rule: "data-setup",     symbol: "tSDS",   min: 30 },
-  { rule: "data-hold",      symbol: "tSDH",   min: 30 },
-  { rule: "read-access",    symbol: "tACC",   hidden: CHIP_DELAY },
-  { rule: "output-disable", symbol: "tOH",    hidden: CHIP_OUTPUT },
-  ...(dc ? [{ rule: "dc-setup", symbol: "tDCS", min: dc }, { rule: "dc-hold", symbol: "tDCH", min: dc }] : UNSOURCED_DC),
-  ...(reset ? [{ rule: "reset-pulse", symbol: "RST_N", min: reset }] : []),
-];
+/** `dc` and `reset` are left out where a sheet has none. */
+type UcFigures = Partial<typeof UC_USUAL & { dc: Stated; reset: Stated }>;
+
+export function ucSerial({ dc, reset, ...own }: UcFigures = {}): Limit[] {
+  const { cycle, phase, readCycle, readPhase, deselected } = { ...UC_USUAL, ...own };
+  return [
+    { rule: "cs-setup",       symbol: "tCSS",   min: 60 },
+    { rule: "cs-hold",        symbol: "tCSH",   min: 65 },
+    { rule: "clock-to-cs",    symbol: "tSCC",   min: 20,         interval: "fallToDeselect" },
+    { rule: "cs-high",        symbol: "tCHW",   min: deselected, interval: "deselected" },
+    { rule: "clock-cycle",    symbol: "tSCYCW", min: cycle },
+    { rule: "clock-high",     symbol: "tSHW",   min: phase },
+    { rule: "clock-low",      symbol: "tSLW",   min: phase },
+    { rule: "clock-cycle",    symbol: "tSCYCR", min: readCycle,  interval: "readCycle" },
+    { rule: "clock-high",     symbol: "tSHR",   min: readPhase,  interval: "readPulse" },
+    { rule: "clock-low",      symbol: "tSLR",   min: readPhase,  interval: "readIdle" },
+    { rule: "data-setup",     symbol: "tSDS",   min: 30 },
+    { rule: "data-hold",      symbol: "tSDH",   min: 30 },
+    { rule: "read-access",    symbol: "tACC",   hidden: CHIP_DELAY },
+    { rule: "output-disable", symbol: "tOH",    hidden: CHIP_OUTPUT },
+    ...(dc ? [{ rule: "dc-setup", symbol: "tDCS", min: dc }, { rule: "dc-hold", symbol: "tDCH", min: dc }] : UNSOURCED_DC),
+    ...(reset ? [{ rule: "reset-pulse", symbol: "RST_N", min: reset }] : []),
+  ];
+}

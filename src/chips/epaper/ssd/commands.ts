@@ -136,6 +136,7 @@ export const SSD1677_COMMANDS: readonly Command[] = [
   ...NEWER,
   command(0x01, "Driver output control", "mmmmmmmm ******nn *******t", { fields: { m: "MUX:7-0", n: "MUX:9-8", t: "TB" }, least: 2, action: "gates" }),
   tuning(0x0c, "Booster soft start", 5),
+  rare(command(0x25, "Write RAM with dithering", "", { action: "depth" })),
   writeWaveform(105, 112),
   command(0x44, "RAM X window", "sssss*** ******tt eeeee*** ******ff", { fields: { s: "XSA:4-0", t: "XSA:6-5", e: "XEA:4-0", f: "XEA:6-5" } }),
   command(0x45, "RAM Y window", "ssssssss ******tt eeeeeeee ******ff", { fields: { s: "YSA:7-0", t: "YSA:9-8", e: "YEA:7-0", f: "YEA:9-8" } }),

@@ -91,6 +91,7 @@ export class SsdModel extends PaperModel<Key> {
     else if (action === "refresh") this.activate();
     else if (action === "write") this.open(this.ram, bytes[0]);
     else if (action === "write-second") this.open(this.second, bytes[0]);
+    else if (action === "depth") this.openDithered();
     else if (action === "fill") this.fillPattern(this.ram, bytes[1]);
     else if (action === "fill-second") this.fillPattern(this.second, bytes[1]);
     if (action === "write-second" || action === "fill-second") this.isSecondFresh = this.isSecondWritten = true;
@@ -130,6 +131,16 @@ export class SsdModel extends PaperModel<Key> {
     // Firmware that draws in pages of eight lines along the gates holds the glass sideways.
     const isSideways = AM.value === 1 || Math.abs(across) * this.perByte <= 8;
     this.axes = { transposed: isSideways, flipX: isSideways ? YINC.value === 1 : !XINC.value, flipY: !YINC.value };
+  }
+
+  private openDithered(): void {
+    this.isPlaced = false;
+    this.beginWrite(this.ram, undefined);
+    this.note("not-modelled", "warning", () => ({
+      message: "The picture that goes through the chip's dithering engine is not drawn.",
+      evidence: `Write RAM with dithering (25h) is sent at ${moment(this.start)}.`,
+      fix: "The board needs no change. To see the picture here, send it with Write RAM (24h).",
+    }));
   }
 
   /** A chequerboard, whose squares are 8 pixels times a power of two each way. */

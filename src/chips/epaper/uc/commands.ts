@@ -44,7 +44,7 @@ const SHARED: readonly Command[] = [
   rare(tuning(0x43, "Read temperature sensor", 2, 0)),
   rare(tuning(0x51, "Low power detection", 1, 0)),
   rare(tuning(0x60, "TCON setting", 1)),
-  rare(tuning(0x70, "Revision", 3, 0)),
+  rare(tuning(0x70, "Revision", 7, 0)),
   rare(command(0x71, "Get status", "", { action: "nop", extra: 1, least: 0 })),
   rare(tuning(0x80, "Auto measure VCOM", 1)),
   rare(tuning(0x81, "Read VCOM", 1, 0)),
@@ -52,6 +52,9 @@ const SHARED: readonly Command[] = [
   tuning(0x82, "VCOM DC", 1, 0),
 ];
 
+/** In bytes. A dummy byte is read ahead of it. */
+const LARGEST_OTP = 8192;
+const POWER_ON_MEASURE = rare(command(0x05, "Power on measure"));
 const POWER_SAVING = rare(tuning(0xe3, "Power saving", 1));
 const WRITE_SECOND = command(0x13, "Data transmission 2", "", { action: "write-second" });
 
@@ -60,7 +63,7 @@ const PLANES: readonly Command[] = [
   ...SHARED,
   panelSetting("rrlkus*n", { r: "RES", l: "REG", k: "KW" }, { extra: 1, least: 1 }),
   command(0x01, "Power setting", "******sg ******vv **hhhhhh **llllll", { fields: { s: "VDS_EN", g: "VDG_EN", v: "VGHL", h: "VDH", l: "VDL" }, extra: 1, least: 2 }),
-  rare(command(0x05, "Power on measure")),
+  POWER_ON_MEASURE,
   WRITE_SECOND,
   ...waveforms(0x20, "VCOM", "white to white", "black to white", "white to black", "black to black"),
   ...waveforms(0x25, "border").map(rare),
@@ -72,7 +75,7 @@ const PLANES: readonly Command[] = [
   // The IL0373 wants the check code A5h after it.
   rare(tuning(0xa0, "Program mode", 1, 0)),
   rare(command(0xa1, "Active programming", "", { burns: true })),
-  rare(command(0xa2, "Read OTP")),
+  rare(tuning(0xa2, "Read OTP", 1 + LARGEST_OTP, 0)),
   rare(command(0xe0, "Cascade setting", "******f*", { fields: { f: "TSFIX" } })),
   POWER_SAVING,
   rare(command(0xe5, "Force temperature", "tttttttt", { fields: { t: "TSSET" } })),
@@ -91,7 +94,9 @@ export const UC8151_COMMANDS = chipTable(
   LOW_VOLTAGE,
 );
 
-export const UC8253_COMMANDS = chipTable(...UC8151_COMMANDS, ...UNCODED);
+const SMALL_LATER = [...UC8151_COMMANDS, ...UNCODED, rare(tuning(0x72, "Read CRC", 2, 0))];
+
+export const UC8253_COMMANDS = chipTable(...SMALL_LATER, rare(tuning(0x2a, "Waveform option", 5, 2)));
 
 export const UC8176_COMMANDS = chipTable(
   ...PLANES,
@@ -120,7 +125,7 @@ export const UC8179_COMMANDS = chipTable(
 );
 
 export const UC8175_COMMANDS = chipTable(
-  ...UC8253_COMMANDS,
+  ...SMALL_LATER,
   panelSetting("rr**us*n", { r: "RES" }),
   tuning(0x06, "Charge pump setting", 1),
   ...waveforms(0x23, "white", "black"),
@@ -151,6 +156,7 @@ export const IL0376F_COMMANDS = chipTable(
   ...SHARED,
   panelSetting("****us*n", {}),
   tuning(0x01, "Power setting", 4),
+  POWER_ON_MEASURE,
   WRITE_SECOND,
   ...["VCOM 1", "white", "black", "grey 1", "grey 2", "VCOM 2", "red 0", "red 1"].map((name, i) => tuning(0x20 + i, `Waveform, ${name}`, 15)),
   POLARITY,
@@ -161,7 +167,8 @@ const TEN_BIT_RESOLUTION = resolution("******hh hhhhhhhh ******vv vvvvvvvv", "9-
 
 export const UC8159_COMMANDS = chipTable(
   ...SHARED,
-  panelSetting("rr**us*n ********", { r: "RES" }),
+  // The IL0371 takes one parameter.
+  panelSetting("rr**us*n", { r: "RES" }, { extra: 1, least: 1 }),
   tuning(0x01, "Power setting", 4, 2),
   rare(tuning(0x13, "Image process", 1)),
   ...["VCOM", "black", "white", "grey 1", "grey 2", "red 0", "red 1", "red 2", "red 3", "XON"].map((name, i) => rare(tuning(0x20 + i, `Waveform, ${name}`, 260, 10))),
@@ -175,7 +182,7 @@ export const UC8159_COMMANDS = chipTable(
   tuning(0xe5, "Flash mode", 2, 1),
 );
 
-/** No datasheet is public for the chips from here on. Their commands are those that drivers send. */
+/** No datasheet was found for the chips from here on. Their commands are those that drivers send. */
 const COLOUR: readonly Command[] = [
   ...SHARED,
   tuning(0x01, "Power setting", 6, 1),

@@ -1,4 +1,4 @@
-import { US } from "../../../base/units.js";
+import { MS, US } from "../../../base/units.js";
 import { UNSOURCED_DC, UNSOURCED_SPI } from "../../../engine/limits.js";
 import type { Chip, Command, Limit } from "../../../engine/types.js";
 import { modules, PAPER, PAPER_ASSUMPTIONS, parseSize, RAM_SIZES, serialBuses } from "../common.js";
@@ -14,6 +14,7 @@ interface Facts
   commands: readonly Command[];
   limits: readonly Limit[];
   resolutions?: string[];
+  waitAfterReset?: number;
   /** For a chip with several bits a pixel. */
   colour?: Pick<ColourTraits, "bitsPerPixel" | "inks"> & { summary: string };
   assumptions?: string[];
@@ -34,8 +35,8 @@ const ASSUMPTIONS = [
 ];
 
 function ucChip(given: Facts): Chip {
-  const { ram, commands, limits, resolutions, colour, assumptions = [], ...facts } = given;
-  const traits = { ...TERMS, ram: parseSize(ram), resolutions };
+  const { ram, commands, limits, resolutions, waitAfterReset, colour, assumptions = [], ...facts } = given;
+  const traits = { ...TERMS, ram: parseSize(ram), resolutions, waitAfterReset };
   return {
     ...PAPER,
     ...facts,
@@ -66,6 +67,7 @@ const NO_SHEET = {
   limits: [...UNSOURCED_SPI, ...UNSOURCED_DC],
 } satisfies Partial<Facts>;
 const FOUR_INKS = { bitsPerPixel: 2, inks: { "4colour": FOUR_COLOURS }, summary: "4 colours" };
+const RES_UNUSED = "The RES field is not used: drivers send pictures of the size of their module, whatever it says.";
 const NO_PART_NUMBER = "The controller's part number is not published, so it is named after its panels.";
 
 export const UC_CHIPS = [
@@ -90,7 +92,7 @@ export const UC_CHIPS = [
     compatibles: ["uc8276"],
     prevalence: "common",
     checkedAgainst: "driver",
-    source: "IL0398 datasheet of 2016-04-07",
+    source: "UC8176c and IL0398 datasheets",
     ram: "400x300",
     commands: tables.UC8176_COMMANDS,
     limits: ucSerial(),
@@ -99,13 +101,14 @@ export const UC_CHIPS = [
   }),
   ucChip({
     name: "UC8179",
-    compatibles: ["gd7965"],
+    aliases: ["gd7965"],
     prevalence: "uncommon",
     checkedAgainst: "driver",
-    source: "UC8179c datasheet",
+    source: "UC8179c and GD7965 datasheets",
     ram: "800x600",
     commands: tables.UC8179_COMMANDS,
     limits: ucSerial({ dc: 30, reset: 50 * US }),
+    waitAfterReset: MS,
     panels: modules("800x480", "648x480", "800x600"),
   }),
   ucChip({
@@ -116,26 +119,32 @@ export const UC_CHIPS = [
     ram: "80x160",
     commands: tables.UC8175_COMMANDS,
     limits: ucSerial({ dc: 30, reset: 100 * US, readCycle: 200 }),
+    waitAfterReset: MS,
     resolutions: ["80x160", "80x128", "64x128", "64x96"],
     panels: modules("80x128"),
   }),
   ucChip({
-    ...NO_SHEET,
     name: "UC8253",
+    prevalence: "uncommon",
+    checkedAgainst: "driver",
+    source: "UC8253c datasheet A0.6",
     ram: "240x480",
     commands: tables.UC8253_COMMANDS,
+    limits: ucSerial({ cycle: 170, phase: 85, readCycle: 350, readPhase: 175, dc: 30, reset: 50 * US }),
+    waitAfterReset: MS,
+    assumptions: [RES_UNUSED],
     panels: modules("240x416", "240x360", "240x320"),
   }),
   ucChip({
     name: "IL91874",
-    compatibles: ["ek79652"],
+    aliases: ["ek79652"],
     prevalence: "uncommon",
     checkedAgainst: "driver",
-    source: "IL91874 datasheet",
+    source: "IL91874 and EK79652 datasheets",
     ram: "320x300",
     commands: tables.IL91874_COMMANDS,
     limits: ucSerial({ dc: 20, deselected: 150 }),
-    assumptions: ["The RES field is not used: drivers send 176x264 pictures whatever it says."],
+    assumptions: [RES_UNUSED],
     panels: modules("176x264"),
   }),
   ucChip({

@@ -19,6 +19,8 @@ const TOO_NARROW = 2 / 3;
 export interface UcTraits extends Traits {
   /** By the RES field of Panel Setting. Left out where the module's own memory gives the size after a reset. */
   resolutions?: readonly string[];
+  /** The chip ignores commands for this long. */
+  waitAfterReset?: number;
 }
 
 /** Where data goes on the chips that take UltraChip's commands: to a whole plane, or to a partial window. */
@@ -46,6 +48,11 @@ export abstract class UcModel extends PaperModel<Key> {
   /** With no Resolution command, only the length of a picture tells these chips apart. */
   override get needsWholeRuns(): boolean {
     return super.needsWholeRuns || (this.plane !== undefined && this.settings.HRES.origin !== "command");
+  }
+
+  override release(time: number): void {
+    super.release(time);
+    if (this.uc.waitAfterReset) this.waits.expectQuiet(this.uc.waitAfterReset, "the reset");
   }
 
   protected override get isPoweredOff(): boolean {

@@ -2,7 +2,7 @@
 // every driver sends.
 import type { Command } from "../../engine/types.js";
 import { rare } from "../rows.js";
-import { DISPLAY_FUNCTION, LATER_COMMANDS, tuning } from "./commands.js";
+import { DISPLAY_FUNCTION, LATER_COMMANDS, read, tuning } from "./commands.js";
 
 const undocumented = (bits: string, parameters: number) => tuning(bits, `Undocumented set-up (${bits})`, parameters);
 
@@ -53,6 +53,7 @@ export const GC9A01_DRIVER = "GC9A01 driver";
 export const GC9107_COMMANDS: readonly Command[] = [
   SOFTWARE_RESET,
   rare(tuning("0100 0100", "Tearing scan line (STE)", 2)),
+  read("0100 0101", "Read scan line (GSCAN)", 2),
   tuning("1010 1000", "Frame rate", 1),
   undocumented("1010 1011", 1),
   tuning("1010 1100", "Widening of RGB565", 1),
@@ -61,6 +62,7 @@ export const GC9107_COMMANDS: readonly Command[] = [
   undocumented("1011 1000", 1),
   undocumented("1100 011*", 1),
   rare(tuning("1100 1011", "Inversion control", 1)),
+  read("1101 0011", "Read custom ID", 3),
   rare(tuning("1110 001*", "AVDD and VCL", 1)),
   rare(tuning("1110 0111", "VREG", 1)),
   tuning("1110 100*", "VGH or VGL", 1),

@@ -74,7 +74,7 @@ function buses(spi4: Figures, spi3: Figures, parallel: Figures, others: Limit[])
   return {
     spi4: { limits: table(SERIAL, { ...SERIAL_READ, ...spi4 }) },
     spi3: { limits: table(SERIAL, { ...SERIAL_READ, ...spi3 }) },
-    8080: { limits: table(PARALLEL, { ...PARALLEL_COMMON, ...parallel }), widths: [8, 16] },
+    8080: { limits: table(PARALLEL, parallel), widths: [8, 16] },
   };
 }
 
@@ -82,7 +82,7 @@ const edges = (marks: "20-80" | "30-70") => slopes(15, ["Tr", "Tf"], { marks });
 
 const SITRONIX = { TSCYCW: 66, TSHW: 15, TSLW: 15, TCSS: 15, TCSH: 15, "TCSS (read)": 60, "TSCC (read)": 65, TCHW: 40, TSDS: 10, TSDH: 10, TOH: 15 };
 const sitronix = (spi4: Figures, spi3: Figures, others: Limit[]) =>
-  buses({ ...SITRONIX, ...DC, ...spi4 }, { ...SITRONIX, ...spi3 }, { TAHT: 10, TCSH: 10 }, others);
+  buses({ ...SITRONIX, ...DC, ...spi4 }, { ...SITRONIX, ...spi3 }, { ...PARALLEL_COMMON, TAHT: 10, TCSH: 10 }, others);
 
 const revised = (st7789v: number, st7789vw: number) => ({ st7789v, st7789vw });
 const ST7789 = { TSCYCW: revised(66, 16), TSHW: revised(15, 7), TSLW: revised(15, 7), TSDS: revised(10, 7), TSDH: revised(10, 7) };
@@ -95,7 +95,7 @@ const ILITEK = { TSCYCW: 100, TSHW: 40, TSLW: 40, TSDS: 30, TSDH: 30, TOH: 10 };
 export const ILI9341_BUSES = buses(
   { ...ILITEK, ...DC, TCSS: 40, TCSH: 40 },
   { ...ILITEK, TCSS: 60, TCSH: 65, TSCC: 20, TCHW: 40 },
-  {},
+  PARALLEL_COMMON,
   [...RESET, ...edges("30-70")],
 );
 
@@ -103,30 +103,30 @@ const ILI9486 = { TSCYCW: 66, TSHW: 15, TSLW: 15, TSDS: 10, TSDH: 10, TOH: 15 };
 export const ILI9486_BUSES = buses(
   { ...ILI9486, ...DC, TCSS: 15, "TCSH (read)": 60 },
   { ...ILI9486, TCSS: 60, TCSH: 65, TSCC: 15, TCHW: 40 },
-  { TWC: 50, TCSF: 0 },
+  { ...PARALLEL_COMMON, TWC: 50, TCSF: 0 },
   RESET,
 );
 
-const ILI9481 = { ...ILITEK, TCSS: 40, TCSH: 40, TSCYCR: 300, TSHR: 120, TSLR: 120 };
+const ILI9481 = { ...ILITEK, TCSS: 40, TCSH: 40, TSCYCR: 300, TSHR: 120, TSLR: 120, TACC: 110 };
 export const ILI9481_BUSES = buses({ ...ILI9481, ...DC }, ILI9481, {
-  TAHT: 10, TCS: 20, TRCS: 170, TRCSFM: 170, TCSF: 20, TWC: 80, TWRL: 35, TWRH: 35, TRC: 450, TRDL: 170, TRDH: 250,
-  TRDLFM: 170, TRDHFM: 250, TDST: 15, TDHT: 25, TRAT: 340, TODH: 10,
+  TAST: 0, TAHT: 10, TCS: 20, TRCS: 170, TCSF: 20, TWC: 80, TWRL: 35, TWRH: 35, TRC: 450, TRDL: 170, TRDH: 250,
+  TDST: 15, TDHT: 25, TRAT: 340, TODH: 10,
 }, NO_RESET_TABLE);
 
 const ILI9163 = { TSCYCW: 66, TSHW: 15, TSLW: 15, TSDS: 5, TSDH: 5, TCSS: 10, TCSH: 30, TCHW: 30, TACC: 5, TOH: 10 };
-export const ILI9163_BUSES = buses({ ...ILI9163, TDCS: 5, TDCH: 5 }, ILI9163, { TAHT: 10, TCS: 10 }, [...RESET, ...edges("30-70")]);
+export const ILI9163_BUSES = buses({ ...ILI9163, TDCS: 5, TDCH: 5 }, ILI9163, { ...PARALLEL_COMMON, TAHT: 10, TCS: 10 }, [...RESET, ...edges("30-70")]);
 
 const GALAXYCORE = { TSCYCW: 10, TSHW: 5, TSLW: 5, TSDS: 5, TSDH: 5, TCSS: 20, TCSH: 40 };
 export const GC9A01_BUSES = buses(
   { ...GALAXYCORE, ...DC },
   { ...GALAXYCORE, TSCC: 10, TCHW: 10 },
-  { TRDL: 70, TRCFM: 380, TRDLFM: 200, TRDHFM: 180 },
+  { ...PARALLEL_COMMON, TRDL: 70, TRCFM: 380, TRDLFM: 200, TRDHFM: 180 },
   [...NO_RESET_TABLE, ...edges("30-70")],
 );
 export const GC9107_BUSES = buses(
   { ...GALAXYCORE, ...DC, TOH: 20 },
   { ...GALAXYCORE, TCSS: 40, TCSH: 10, TSCC: 10, TCHW: 20, TOH: 10 },
-  { TWC: 34, TWRL: 17, TWRH: 17 },
+  { ...PARALLEL_COMMON, TWC: 34, TWRL: 17, TWRH: 17 },
   [...NO_RESET_TABLE, ...edges("30-70")],
 );
 

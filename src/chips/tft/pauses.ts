@@ -1,4 +1,3 @@
-import type { Severity } from "../../base/findings.js";
 import { duration, MS, moment } from "../../base/units.js";
 import type { ModelContext } from "../../engine/context.js";
 
@@ -11,12 +10,10 @@ export interface Pause {
   /** Left out where any command must wait. */
   before?: Step;
   length: number;
-  /** The chip reloads its registers meanwhile, and loses what it is sent. */
-  isLossy?: boolean;
 }
 
 const [SHORT, LONG] = [5 * MS, 120 * MS];
-const RELOAD: Pause = { after: "software reset", length: SHORT, isLossy: true };
+const RELOAD: Pause = { after: "software reset", length: SHORT };
 const SETTLING: Pause[] = [
   { after: "Sleep Out", length: SHORT },
   { after: "Sleep In", length: SHORT },
@@ -27,7 +24,6 @@ const wakeAfter = (...steps: Step[]) => steps.map((after): Pause => ({ after, be
 /** Each list is what one datasheet asks. */
 export const PAUSES = {
   st7735: [
-    RELOAD,
     ...(["software reset", "Sleep Out", "Sleep In"] as const).map((after) => ({ after, length: LONG })),
     ...wakeAfter("reset"),
   ],
@@ -69,12 +65,12 @@ export class Pauses {
     this.due = waiting.filter((pause) => !isCutShort(pause));
   }
 
-  private note({ after, before, length, isLossy }: Pause, waited: number): void {
+  private note({ after, before, length }: Pause, waited: number): void {
     const { model } = this;
-    const severity: Severity = isLossy ? "warning" : "info";
-    const hasSheet = this.pauses !== PAUSES.usual && !model.chip.compatibles?.includes(model.chip.part ?? "");
-    const source = hasSheet ? "the datasheet asks for" : "similar controllers need";
-    model.note("init-wait", severity, () => ({
+    // At first the chip reloads its registers, and loses what it is sent.
+    const isLost = after === RELOAD.after && waited < RELOAD.length;
+    const source = this.pauses === PAUSES.usual ? "similar controllers need" : "the datasheet asks for";
+    model.note("init-wait", isLost ? "warning" : "info", () => ({
       message: `${before ?? "The next command"} comes too soon after ${after.startsWith("Sleep") ? after : `the ${after}`}.`,
       evidence: `It is sent ${duration(waited)} later, at ${moment(model.start)}; ${source} ${duration(length)}.`,
       fix: `If the display starts unreliably, wait ${duration(length)} there.`,

@@ -104,6 +104,10 @@ const ili9325 = ili932x(0x9325, {
   compatibles: ["ili9320", "ili9328"],
   prevalence: "uncommon",
   source: "Ilitek ILI9325 datasheet",
+  assumptions: [
+    ...ILITEK_ASSUMPTIONS,
+    "The 50 ms that reset must stay high (tRES_H) is not checked: the datasheet does not say that commands must wait for it.",
+  ],
   buses: { 8080: parallel(INDEXED_PARALLEL), "spi-start": { limits: ILI9325_SERIAL } },
 });
 

@@ -44,7 +44,7 @@ type Named = "id" | "name" | "aliases" | "compatibles" | "prevalence" | "checked
 type Usual = "formats" | "pauses" | "firstOwnOpcode";
 
 export interface Facts
-  extends Pick<Chip, Named | "buses" | "symptoms" | "requirements" | "needsClockHighWithoutSelect">,
+  extends Pick<Chip, Named | "buses" | "requirements" | "needsClockHighWithoutSelect">,
     Omit<Traits, Usual>,
     Partial<Pick<Traits, Usual>> {
   summary?: string;
@@ -61,6 +61,16 @@ export const WITH_12_BITS = { ...USUAL_FORMATS, 3: RGB444 };
 export const WITH_24_BITS = { ...USUAL_FORMATS, 7: RGB888 };
 export const ALL_FORMATS = { ...WITH_12_BITS, ...WITH_24_BITS };
 export const FROM_DRIVERS = "public drivers; no datasheet was found";
+export const [READ_ID, READ_ID4] = [0x04, 0xd3];
+
+/** Assumptions that chips of several makers share. */
+export const NOTES = {
+  symbols: "The timing rows use Sitronix's symbols for the same intervals.",
+  endian: "The ENDIAN bit acts on the 8-bit parallel bus only, as the datasheet says.",
+  noSheet: "The supply range and the waits are those usual in the family.",
+  ramSize:
+    "On some modules, configuration pins make the RAM 128x160 or 132x132. The size comes from the preset that matches the panel, or else the first window.",
+};
 
 export const MIPI_DCS: CommandSet = {
   family: { id: "tft", name: "Colour TFTs" },
@@ -93,7 +103,7 @@ const ASSUMPTIONS = [
 const opcodeOf = ({ bits }: Command) => bits.slice(0, "0000 0000".length);
 
 export function tftChip(facts: Facts, set = MIPI_DCS): Chip {
-  const { commands = [], modes, settings, assumptions = [], symptoms, ...own } = facts;
+  const { commands = [], modes, settings, assumptions = [], ...own } = facts;
   const { ram, panels } = facts;
   const traits: Traits = { formats: set.formats, pauses: set.pauses, firstOwnOpcode: set.firstOwnOpcode, ...own };
   const allSettings = once(() => ({ ...set.settings(traits), ...settings }));
@@ -136,7 +146,6 @@ export function tftChip(facts: Facts, set = MIPI_DCS): Chip {
         "The clock is too fast for the wires: halve it. Without chip select, one stray clock edge shifts all later bytes.",
       ],
       "wrong colours": [`${set.colourAdvice} --panel ${Object.keys(panels)[0]} shows the traffic on the usual panel.`],
-      ...symptoms,
     },
     sizing: { ram, largest: { width: 1024, height: 1024 }, resized: (size) => tftChip({ ...facts, ram: size }, set) },
     create(env) {

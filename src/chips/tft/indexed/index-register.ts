@@ -3,7 +3,7 @@ import type { ModelContext } from "../../../engine/context.js";
 import type { Traits } from "../family.js";
 import { DISPLAY_BITS } from "./ilitek-commands.js";
 
-const ID_REGISTER = 0x00;
+export const ID_REGISTER = 0x00;
 
 /** A command only selects a register. What follows may be its value, a read, or nothing at all. */
 export class IndexRegister {

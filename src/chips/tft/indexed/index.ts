@@ -8,6 +8,7 @@ import { ILI9225_SERIAL, ILI9325_SERIAL, INDEXED_PARALLEL, UNSOURCED_BUSES } fro
 import { HX8347_REGISTERS, HX8347_SETTINGS, SECOND_PAGE, SECOND_PAGE_REGISTERS } from "./himax-commands.js";
 import { HimaxModel } from "./himax-model.js";
 import {
+  DISPLAY_BITS,
   ILI932X_REGISTERS,
   ILI932X_SETTINGS,
   ILI9225_REGISTERS,
@@ -15,6 +16,7 @@ import {
   ilitekSettings,
 } from "./ilitek-commands.js";
 import { IlitekModel } from "./ilitek-model.js";
+import { ID_REGISTER } from "./index-register.js";
 
 const INDEXED = {
   family: { id: "tft-indexed", name: "Colour TFTs with index registers" },
@@ -22,25 +24,23 @@ const INDEXED = {
   pauses: [],
   firstOwnOpcode: 0,
 };
-const ID_REGISTER = 0x00;
 const parallel = (limits: typeof INDEXED_PARALLEL) => ({ limits, widths: [8, 16] });
 
 /** The picture shows only while all three of these bits are set. */
 const switchedOff = (fix: string) =>
-  ["DON", "D0", "GON"].map((key): Blocker => ({ code: "display-off", when: { [key]: 0 }, state: "switched off", fix }));
+  Object.keys(DISPLAY_BITS).map(
+    (key): Blocker => ({ code: "display-off", when: { [key]: 0 }, state: "switched off", fix }),
+  );
+
+const WAKE_ILITEK = "Clear the two low bits of Power control 1 (R10h).";
 
 const ilitek = (formats: CommandSet["formats"], switchOn: string): CommandSet => ({
   ...INDEXED,
   formats,
   settings: ({ ram }) => ilitekSettings(ram),
   blockers: [
-    {
-      code: "sleep",
-      when: { SLEEP: 1 },
-      state: "in standby",
-      fix: "Clear the two low bits of Power control 1 (R10h).",
-    },
-    { code: "sleep", when: { DSTB: 1 }, state: "asleep", fix: "Clear the two low bits of Power control 1 (R10h)." },
+    { code: "sleep", when: { SLEEP: 1 }, state: "in standby", fix: WAKE_ILITEK },
+    { code: "sleep", when: { DSTB: 1 }, state: "asleep", fix: WAKE_ILITEK },
     ...switchedOff(`Set Display control (R07h) to ${switchOn} after initialisation.`),
   ],
   colourAdvice:

@@ -1,9 +1,9 @@
 import type { EdgeBatch } from "../src/capture/types.js";
-import { ControlLines, RESET_INTERVALS, SELECT_INTERVALS } from "./control.js";
+import { ControlledDecoder, RESET_INTERVALS, SELECT_INTERVALS } from "./control.js";
 import { NEVER } from "./gauge.js";
 import { withoutResetSpikes } from "./reset-spikes.js";
-import { CLOCK_INTERVALS } from "./serial.js";
-import { type Bus, DATA, type Decoder, type DecoderSetup, READ } from "./types.js";
+import { allOf, CLOCK_INTERVALS } from "./serial.js";
+import { type Bus, DATA, type Decoder, READ } from "./types.js";
 
 // Each select holds an instruction on IO0, a 24-bit address whose middle byte is the display's opcode, and then data.
 
@@ -15,25 +15,25 @@ export interface QuadInstruction {
   readsAfter?: number;
 }
 
-export const QUAD_INSTRUCTIONS: Readonly<Record<number, QuadInstruction | undefined>> = {
-  2: { addressLines: 1, dataLines: 1 },
-  222: { addressLines: 1, dataLines: 1 },
-  162: { addressLines: 1, dataLines: 2 },
-  50: { addressLines: 1, dataLines: 4 },
-  18: { addressLines: 4, dataLines: 4 },
-  56: { addressLines: 4, dataLines: 4 },
-  3: { addressLines: 1, dataLines: 1, readsAfter: 0 },
-  11: { addressLines: 1, dataLines: 1, readsAfter: 1 },
-};
+export const QUAD_INSTRUCTIONS = new Map<number, QuadInstruction>([
+  [0x02, { addressLines: 1, dataLines: 1 }],
+  [0xde, { addressLines: 1, dataLines: 1 }],
+  [0xa2, { addressLines: 1, dataLines: 2 }],
+  [0x32, { addressLines: 1, dataLines: 4 }],
+  [0x12, { addressLines: 4, dataLines: 4 }],
+  [0x38, { addressLines: 4, dataLines: 4 }],
+  [0x03, { addressLines: 1, dataLines: 1, readsAfter: 0 }],
+  [0x0b, { addressLines: 1, dataLines: 1, readsAfter: 1 }],
+]);
 
+/** IO0 to IO3. */
+const DATA_PINS = ["sda", "io1", "io2", "io3"] as const;
 /** Counted in bytes from the select. */
 const [OPCODE_AT, DATA_AT] = [2, 4];
 
-class QuadSpiDecoder implements Decoder {
-  private readonly scl: number;
-  /** IO0 to IO3. */
-  private readonly io: Int32Array;
-  private readonly control: ControlLines;
+class QuadSpiDecoder extends ControlledDecoder implements Decoder {
+  private readonly scl = this.setup.masks.scl ?? 0;
+  private readonly io = DATA_PINS.map((pin) => this.setup.masks[pin] ?? 0);
   private levels = 0;
   private started = false;
   private listening = false;
@@ -47,7 +47,7 @@ class QuadSpiDecoder implements Decoder {
   private wordStart = NEVER;
   /** How many data lines are in use, and which. */
   private lineCount = 1;
-  private lineMask: number;
+  private lineMask = this.io[0];
   /** The rest of the transfer is a read, and the chip has driven its first bit. */
   private reading = false;
   private isAnswering = false;
@@ -61,35 +61,27 @@ class QuadSpiDecoder implements Decoder {
   private dataChange = NEVER;
   private dataLatch = NEVER;
 
-  constructor(private readonly setup: DecoderSetup) {
-    const { scl = 0, sda = 0, io1 = 0, io2 = 0, io3 = 0 } = setup.masks;
-    this.scl = scl;
-    this.io = Int32Array.of(sda, io1, io2, io3);
-    this.lineMask = sda;
-    this.control = new ControlLines(setup);
-  }
-
   push({ count, times, levels }: EdgeBatch): void {
     if (!count) return;
     if (!this.started) this.begin(times[0], levels[0]);
-    const { scl, control } = this;
+    const { scl, lines } = this;
     for (let i = 0; i < count; i++) {
       const time = times[i];
       const now = levels[i];
       const changed = now ^ this.levels;
       this.levels = now;
       // Within one sample, selecting comes first, then data, then the clock, and deselecting last.
-      if (changed & control.mask) control.update(time, now);
-      const listening = control.isListening(now);
+      if (changed & lines.mask) lines.update(time, now);
+      const listening = lines.isListening(now);
       if (listening && !this.listening) this.select(time);
       if (this.listening) {
         if (changed & this.lineMask && !this.reading) this.moveData(time, changed);
         if (changed & now & scl) this.rise(time);
         else if (changed & scl) this.fall(time);
         if (!listening) this.deselect(time);
-      } else if (changed & now & scl) control.missed(time);
+      } else if (changed & now & scl) lines.missed(time);
     }
-    this.setup.events.isInTransfer = this.listening && this.bytes + this.bits > 0;
+    this.events.isInTransfer = this.listening && this.bytes + this.bits > 0;
   }
 
   finish(): void {}
@@ -97,8 +89,8 @@ class QuadSpiDecoder implements Decoder {
   private begin(time: number, levels: number): void {
     this.started = true;
     this.levels = levels;
-    this.control.begin(time, levels);
-    this.listening = this.isCut = this.control.isListening(levels);
+    this.lines.begin(time, levels);
+    this.listening = this.isCut = this.lines.isListening(levels);
   }
 
   private select(time: number): void {
@@ -107,15 +99,14 @@ class QuadSpiDecoder implements Decoder {
   }
 
   private deselect(time: number): void {
-    const { gauges, events, sink } = this.setup;
-    const { bits, bytes, instruction, control } = this;
+    const { gauges, events, bits, bytes, instruction, lines } = this;
     // One spare clock is the line returning to idle.
     const endsInsideByte = bits > 1 && this.lineCount === 1;
     const isBrokenOff = instruction ? bytes < DATA_AT || endsInsideByte : bytes === 0 && endsInsideByte;
-    if (isBrokenOff && !this.reading && !control.inReset) events.partialWords.addValue(time, bits);
+    if (isBrokenOff && !this.reading && !lines.inReset) events.partialWords.addValue(time, bits);
     if (bytes > 0) events.transfers.add(time);
-    if (bytes > 0 && !control.selected) gauges.csHold.add(this.lastRise, time);
-    if (instruction && bytes >= DATA_AT) sink.endTransfer?.(time);
+    if (bytes > 0 && !lines.selected) gauges.csHold.add(this.lastRise, time);
+    if (instruction && bytes >= DATA_AT) this.setup.sink.endTransfer?.(time);
     this.listening = this.reading = this.isAnswering = this.isCut = false;
     this.instruction = undefined;
     this.bytes = this.bits = 0;
@@ -125,11 +116,11 @@ class QuadSpiDecoder implements Decoder {
 
   private useLines(count: number): void {
     this.lineCount = count;
-    this.lineMask = this.io.subarray(0, count).reduce((all, mask) => all | mask);
+    this.lineMask = allOf(this.io.slice(0, count));
   }
 
   private moveData(time: number, changed: number): void {
-    const { gauges, events } = this.setup;
+    const { gauges, events } = this;
     gauges.dataHold.add(this.dataLatch, time);
     this.dataLatch = NEVER;
     this.dataChange = time;
@@ -142,21 +133,20 @@ class QuadSpiDecoder implements Decoder {
   }
 
   private fall(time: number): void {
-    const { gauges, events, period } = this.setup;
+    const { gauges, events } = this;
     (this.isAnswering ? gauges.readPulse : gauges.clockHigh).add(this.lastRise, time);
-    if (time - this.lastRise < 1.5 * period) events.singleSamples.add(time);
+    if (time - this.lastRise < this.oneSample) events.singleSamples.add(time);
     this.lastFall = time;
   }
 
   private rise(time: number): void {
-    const { gauges, events, period } = this.setup;
-    const { io, levels, reading } = this;
+    const { gauges, events, io, levels, reading } = this;
     // The read limits hold from the first bit that the chip drives.
     (this.isAnswering ? gauges.readCycle : gauges.clockCycle).add(this.lastRise, time);
     (reading ? gauges.readIdle : gauges.clockLow).add(this.lastFall, time);
     gauges.csSetup.add(this.selectTime, time);
     gauges.dataSetup.add(this.dataChange, time);
-    if (time - this.lastFall < 1.5 * period) events.singleSamples.add(time);
+    if (time - this.lastFall < this.oneSample) events.singleSamples.add(time);
     events.latches.add(time);
     this.selectTime = this.dataChange = NEVER;
     this.lastRise = time;
@@ -185,15 +175,15 @@ class QuadSpiDecoder implements Decoder {
   }
 
   private takeInstruction(byte: number, time: number): void {
-    const { events } = this.setup;
-    this.instruction = this.isCut ? undefined : QUAD_INSTRUCTIONS[byte];
+    const { events } = this;
+    this.instruction = this.isCut ? undefined : QUAD_INSTRUCTIONS.get(byte);
     if (this.instruction) this.useLines(this.instruction.addressLines);
     else if (this.isCut) events.cutAtStart.add(this.wordStart);
     else events.unknownInstructions.addValue(time, byte);
   }
 
   private emit(byte: number, flags: number, time: number): void {
-    this.control.accessed(this.wordStart, byte, flags);
+    this.lines.accessed(this.wordStart, byte, flags);
     this.setup.sink.word(byte, flags, this.wordStart, time);
   }
 }

@@ -12,7 +12,7 @@ const FEWEST_LINES = 6;
 const SELECTS_STUDIED = 64;
 const HEADER_CLOCKS = 32;
 /** Two zero bytes are common on any bus, so only the instruction counts as a coincidence. */
-const HEADER_BY_CHANCE = Object.keys(QUAD_INSTRUCTIONS).length / 256;
+const HEADER_BY_CHANCE = QUAD_INSTRUCTIONS.size / 256;
 
 /** The latching edges that are the first after each fall of the select. */
 function transferStarts({ count, moved, levels }: Latches, cs: number, most = Infinity): number[] {
@@ -28,7 +28,7 @@ function instructionAt({ levels, moved }: Latches, start: number, sda: number, c
     if (i > start && moved[i] & cs) return undefined;
     header = (header << 1) | (levels[i] & sda ? 1 : 0);
   }
-  const instruction = QUAD_INSTRUCTIONS[header >>> 24];
+  const instruction = QUAD_INSTRUCTIONS.get(header >>> 24);
   return instruction?.addressLines === 1 && (header & 0xff00ff) !== 0 ? undefined : instruction;
 }
 
@@ -54,7 +54,10 @@ function namedLines(wires: Wires, scl: number): number[] | undefined {
 
 /** The three that move most while the select is low, in the order of their channels. */
 function busiestLines(free: Line[], latches: Latches, cs: number): number[] {
-  const moves = ({ mask }: Line) => latches.stats(mask, cs, 0).moves * Number(latches.stats(mask, cs, 0).varies);
+  const moves = ({ mask }: Line) => {
+    const stats = latches.stats(mask, cs, 0);
+    return stats.varies ? stats.moves : 0;
+  };
   return free
     .toSorted((a, b) => moves(b) - moves(a) || a.changes - b.changes)
     .slice(0, 3)

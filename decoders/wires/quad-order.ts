@@ -1,5 +1,7 @@
 // Nothing on a quad SPI bus says which wire is IO1, IO2 or IO3. A wrong order exchanges bits within each pixel, which
 // makes shading rough and greys colourful. A few flat colours look about as likely in any order.
+import { sum } from "../../src/base/numbers.js";
+import { allOf } from "../serial.js";
 
 const ORDERS = ["012", "021", "102", "120", "201", "210"].map((order) => [...order].map(Number));
 /** A screen of flat colours has fewer kinds of neighbouring pixels than this, and shading has hundreds. */
@@ -16,14 +18,14 @@ function repeats(transfers: Int32Array[], clocks: number, lines: number): number
   return count;
 }
 
-function bitsOf(levels: Int32Array, [io0, io1, io2, io3]: number[]): number {
+function pixelOf(levels: Int32Array, [io0, io1, io2, io3]: number[]): number {
   const nibble = (at: number) => (at & io3 ? 8 : 0) | (at & io2 ? 4 : 0) | (at & io1 ? 2 : 0) | (at & io0 ? 1 : 0);
   return levels.reduce((value, at) => (value << 4) | nibble(at), 0);
 }
 
 /** Red, green and blue, each out of 64. */
 function colourOf(levels: Int32Array, lines: number[]): number[] {
-  const value = bitsOf(levels, lines);
+  const value = pixelOf(levels, lines);
   return levels.length === SHORT_PIXEL
     ? [(value >> 11) * 2, (value >> 5) & 63, (value & 31) * 2]
     : [value >> 18, (value >> 10) & 63, (value >> 2) & 63];
@@ -31,7 +33,7 @@ function colourOf(levels: Int32Array, lines: number[]): number[] {
 
 /** One example of each kind of change from a pixel to the next: the levels of both. */
 function changesIn(transfers: Int32Array[], lines: number[]): Int32Array[] {
-  const all = lines.reduce((a, b) => a | b);
+  const all = allOf(lines);
   const clocks = repeats(transfers, LONG_PIXEL, all) > repeats(transfers, SHORT_PIXEL, all) ? LONG_PIXEL : SHORT_PIXEL;
   const changes = new Map<string, Int32Array>();
   for (const levels of transfers) {
@@ -60,13 +62,10 @@ function roughness(pair: Int32Array, lines: number[]): number {
 export function likeliestOrder(transfers: Int32Array[], io0: number, others: number[]) {
   const changes = changesIn(transfers, [io0, ...others]);
   const [{ masks }] = ORDERS.map((order) => order.map((at) => others[at]))
-    .map((masks) => ({ masks, bits: changes.reduce((sum, pair) => sum + roughness(pair, [io0, ...masks]), 0) }))
+    .map((masks) => ({ masks, bits: sum(changes.map((pair) => roughness(pair, [io0, ...masks]))) }))
     .sort((a, b) => a.bits - b.bits);
   if (changes.length >= FEWEST_TELLING) return { masks, isGuessed: false };
   // Most people clip the lines on side by side and in order, which says more than a few colours do.
-  const inOrder = [
-    [2, 4, 8],
-    [1 / 2, 1 / 4, 1 / 8],
-  ].map((steps) => steps.map((step) => io0 * step));
+  const inOrder = [2, 1 / 2].map((step) => [1, 2, 3].map((line) => io0 * step ** line));
   return { masks: inOrder.find((each) => each.every((mask) => others.includes(mask))) ?? masks, isGuessed: true };
 }

@@ -58,7 +58,7 @@ describe("a maker's own commands", () => {
   test("are listed and not judged, and take nothing from the next command", async () => {
     const host = send(started("dcs"), [0x7a], [0xc3, 1, 2, 3], [0x04, 9], [0x21]);
     const { codes, log, setting } = await decode(write(host, [0, 0, 1, 1], bytes16([RED])), AS_DCS);
-    expect(log.filter(({ name }) => name === "Maker's own command").map(({ bytes }) => bytes)).toEqual([
+    expect(log.filter(({ name }) => name === "Vendor command").map(({ bytes }) => bytes)).toEqual([
       [0x7a],
       [0xc3, 1, 2, 3],
     ]);

@@ -20,4 +20,5 @@ export const SIX_COLOURS: Palette = [BLACK, WHITE, YELLOW, RED, undefined, BLUE,
 /** Code 7 cleans the panel, and leaves it nearly white. */
 export const SEVEN_COLOURS: Palette = [BLACK, WHITE, GREEN, BLUE, RED, YELLOW, ORANGE, WHITE];
 
+export const isSame = (a: Palette, b: Palette) => a.join() === b.join();
 export const isGrey = (palette: Palette) => palette.includes(DARK);

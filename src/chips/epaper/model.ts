@@ -9,7 +9,7 @@ import type { Chip, Environment, PanelGuess, Size } from "../../engine/types.js"
 import { type Window, WindowFill } from "../../engine/window-fill.js";
 import { BusyPin } from "./busy.js";
 import type { Guess } from "./guesses.js";
-import type { Palette } from "./inks.js";
+import { isSame, type Palette } from "./inks.js";
 
 /** Drivers refresh as soon as they have written, so after this much silence no refresh is coming. */
 const GIVEN_UP = 1000 * MS;
@@ -218,7 +218,7 @@ export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLE
   protected refresh(scan: Scan, area: Area | undefined, guess: Guess | undefined): void {
     if (!this.isAwake()) return;
     const { left = 0, top = 0, right = this.stride, bottom = this.height } = area ?? {};
-    const known = this.palettes.findIndex((each) => each.join() === this.palette.join());
+    const known = this.palettes.findIndex((each) => isSame(each, this.palette));
     const palette = known < 0 ? this.palettes.push(this.palette) - 1 : known;
     for (let y = top; y <= Math.min(bottom, this.height - 1); y++) {
       for (let x = left; x <= Math.min(right, this.stride - 1); x++) {
@@ -306,10 +306,10 @@ export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLE
   }
 
   private noteAsleep(): void {
-    const { sentAs, time } = this.settings.SLEEP;
+    const { command, time } = this.settings.SLEEP;
     this.note("sleep", "error", () => ({
       message: "The firmware draws while the chip is in deep sleep, so the screen keeps its old picture.",
-      evidence: `${bytesText(sentAs)} puts it to sleep at ${moment(time)}, and no reset comes before ${moment(this.start)}.`,
+      evidence: `${command} puts it to sleep at ${moment(time)}, and no reset comes before ${moment(this.start)}.`,
       fix: "Pulse the reset pin and initialise the chip again: nothing else ends deep sleep.",
     }));
   }

@@ -1,5 +1,5 @@
 import { WHITE } from "../../engine/screen.js";
-import { FOUR_GREYS, type Palette } from "./inks.js";
+import { BLACK_WHITE, FOUR_GREYS, isSame, type Palette } from "./inks.js";
 
 // Reads the waveforms that firmware loads, to learn what the second plane of RAM means.
 
@@ -81,7 +81,8 @@ export function effectOf(tables: Table[]): "red" | "changes" | Palette | undefin
   if (lightest - darkest < ALIKE) return undefined;
   const shares = results.map((result) => (result - darkest) / (lightest - darkest));
   const isGrey = shares.map((share) => share > ALIKE && share < 1 - ALIKE);
-  if (!isGrey.includes(true)) return shares.map((share) => Math.round(share) * WHITE);
+  const twoTones = shares.map((share) => Math.round(share) * WHITE);
+  if (!isGrey.includes(true)) return isSame(twoTones, BLACK_WHITE) ? BLACK_WHITE : twoTones;
   if (isGrey[1] && isGrey[2] && shares[1] !== shares[2])
     return shares.map((share) => FOUR_GREYS[shares.filter((other) => other < share).length]);
   return shares[1] > 1 - ALIKE && shares[2] < ALIKE ? "changes" : undefined;

@@ -169,7 +169,7 @@ export class SsdModel extends PaperModel<Key> {
     const isPartial = this.waveform ? effect === "changes" : isMode2;
     if (isPartial && this.hadFullRefresh && !this.isSecondWritten) this.noteNoOldPicture();
     this.hadFullRefresh ||= !isPartial;
-    if (isPartial || !this.isSecondWritten || effect?.toString() === BLACK_WHITE.toString()) this.palette = BLACK_WHITE;
+    if (isPartial || !this.isSecondWritten || effect === BLACK_WHITE) this.palette = BLACK_WHITE;
     else if (effect === "red") this.palette = BLACK_WHITE_RED;
     else if (typeof effect === "object" && isGrey(effect)) {
       this.palette = effect;

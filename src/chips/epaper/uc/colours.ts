@@ -1,7 +1,7 @@
 import { type Area, type Ram, WHITE } from "../../../engine/screen.js";
 import type { Chip, Environment } from "../../../engine/types.js";
 import { type Guess, inksUnknown } from "../guesses.js";
-import type { Palette } from "../inks.js";
+import { isSame, type Palette } from "../inks.js";
 import { UcModel, type UcTraits } from "./model.js";
 
 /** Values of Select Controller. */
@@ -67,26 +67,24 @@ export class UcColours extends UcModel {
   }
 
   protected choosePalette(): Guess | undefined {
-    const all = Object.entries(this.colour.inks);
-    if (all.length === 1) return undefined;
-    const given = this.env.isPanelGiven ? all.find(([name]) => this.panel.name.endsWith(name)) : undefined;
+    const { inks } = this.colour;
+    const kinds = Object.keys(inks);
+    if (kinds.length === 1) return undefined;
+    const given = this.env.isPanelGiven ? kinds.find((kind) => this.panel.name.endsWith(kind)) : undefined;
     const codes = [...this.codesInUse()];
-    const possible = all.filter(([, palette]) => codes.every((code) => palette[code] !== undefined));
-    const [name, palette] = given ?? possible[0] ?? all[all.length - 1];
-    this.palette = palette;
+    const coloursOn = (kind: string) => codes.map((code) => inks[kind][code]);
+    const possible = kinds.filter((kind) => !coloursOn(kind).includes(undefined));
+    const drawn = given ?? possible[0] ?? kinds[kinds.length - 1];
+    this.palette = inks[drawn];
     // A picture has some white, so a panel on which it would have none is no rival.
     const rivals = possible.filter(
-      ([, other]) => codes.some((code) => other[code] !== palette[code]) && codes.some((code) => other[code] === WHITE),
+      (kind) => coloursOn(kind).includes(WHITE) && !isSame(coloursOn(kind), coloursOn(drawn)),
     );
     if (given || !rivals.length) return undefined;
-    const presets = all.flatMap(
-      ([inks]) => Object.keys(this.chip.panels ?? {}).find((each) => each.endsWith(inks)) ?? [],
+    const presets = kinds.flatMap(
+      (kind) => Object.keys(this.chip.panels ?? {}).find((name) => name.endsWith(kind)) ?? [],
     );
-    return inksUnknown(
-      name,
-      rivals.map(([inks]) => inks),
-      presets,
-    );
+    return inksUnknown(drawn, rivals, presets);
   }
 
   private get isCascade(): boolean {

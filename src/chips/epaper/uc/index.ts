@@ -6,15 +6,15 @@ import { FOUR_COLOURS, GREYS_AND_RED, SEVEN_COLOURS, SIX_COLOURS, THREE_COLOURS 
 import { ucSerial } from "../limits.js";
 import { type ColourTraits, UcColours } from "./colours.js";
 import * as tables from "./commands.js";
+import type { UcTraits } from "./model.js";
 import { UcPlanes } from "./planes.js";
 
 interface Facts
-  extends Pick<Chip, "name" | "aliases" | "compatibles" | "prevalence" | "checkedAgainst" | "source" | "panels"> {
+  extends Pick<Chip, "name" | "aliases" | "compatibles" | "prevalence" | "checkedAgainst" | "source" | "panels">,
+    Pick<UcTraits, "resolutions" | "waitAfterReset"> {
   ram: string;
   commands: readonly Command[];
   limits: readonly Limit[];
-  resolutions?: string[];
-  waitAfterReset?: number;
   /** For a chip with several bits a pixel. */
   colour?: Pick<ColourTraits, "bitsPerPixel" | "inks"> & { summary: string };
   assumptions?: string[];

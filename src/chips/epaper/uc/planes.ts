@@ -82,7 +82,7 @@ export class UcPlanes extends UcModel {
       this.tones = effect;
       return isGrey(effect) ? GREYS_FROM_WAVEFORM : undefined;
     }
-    const isUsual = this.isRedMode ? effect === "red" : effect === "changes" || `${effect}` === `${BLACK_WHITE}`;
+    const isUsual = this.isRedMode ? effect === "red" : effect === "changes" || effect === BLACK_WHITE;
     return isUsual || this.codesInUse().size <= 2 ? undefined : WAVEFORM_UNKNOWN;
   }
 }

@@ -4,7 +4,7 @@ import { rare } from "../../rows.js";
 import { DCS_EXTENSIONS, SHARED_COMMANDS, tuning } from "../commands.js";
 
 /** The longest lists, for gamma curves, have about 200 parameters. */
-export const MAKERS_OWN = tuning("**** ****", "Maker's own command", 256);
+export const MAKERS_OWN = tuning("**** ****", "Vendor command", 256);
 export const MAKERS_PAGE = "maker's page";
 
 /**
@@ -17,4 +17,4 @@ function asStandard(command: Command): Command {
 }
 
 export const DCS_COMMANDS = [...[...SHARED_COMMANDS, ...DCS_EXTENSIONS].map(asStandard), MAKERS_OWN];
-export const PAGE_REGISTER: Command = { ...MAKERS_OWN, name: "Register on a page of the maker's own" };
+export const PAGE_REGISTER: Command = { ...MAKERS_OWN, name: "Register on a vendor page" };

@@ -57,36 +57,12 @@ export class DcsModel extends TftModel {
     const isUnproven = !hasSoundWindow && !isStarted;
     this.score.penalty("not-a-tft", "it sends no standard window and no standard initialisation", isUnproven);
     for (const name of this.sentBare) this.score.penalty("invalid-command", `${name} has no parameters`, isUnproven);
-    this.score.penalty(
-      "invalid-command",
-      "its pixel format is not a standard one",
-      !(FORMAT.value in this.traits.formats),
-    );
+    this.score.penalty("invalid-command", "its pixel format is not a standard one", !this.isFormatStandard);
   }
 
   protected override check(now: number): void {
-    const { FORMAT } = this.settings;
-    const describe = () => ({
-      message: `Pixel format ${FORMAT.value} of COLMOD (3Ah) is not modelled, so the picture may be wrong.`,
-      evidence: `It is set at ${moment(FORMAT.time)}. The pixels are drawn as RGB565.`,
-      fix: "If the chip has no such format, send 55h for 16 bits a pixel or 66h for 18.",
-    });
-    if (!(FORMAT.value in this.traits.formats)) this.noteAt(FORMAT.time, "not-modelled", "warning", describe);
-    const { pixels, time } = this.lost;
-    const unplaced = () => ({
-      message: "Some pixels are not drawn, because the capture does not show their window.",
-      evidence: `A write of ${pixels} pixels ends at ${moment(time)}, and that is not the RAM size of any common controller.`,
-      fix: "Give the size of the panel, such as --panel 240x320, or the chip with --chip.",
-    });
-    // Initialisations end with a few pixels, which the first picture replaces.
-    if (pixels > 0 && !this.mounting.drawn) this.noteAt(time, "not-modelled", "warning", unplaced);
-    const unset = () => ({
-      message: "The pixel format is never set.",
-      evidence: "No COLMOD (3Ah) follows the reset. Most controllers then take 18-bit pixels, and a few 16-bit ones.",
-      fix: "If the picture is garbled, send COLMOD (3Ah) with 55h for 16-bit pixels.",
-    });
-    if (this.usage.resets > 0 && this.mounting.drawn && !FORMAT.everSent && !this.hasFormatOnPage)
-      this.noteAt(this.usage.firstData, "pixel-format", "info", unset);
+    this.checkFormat();
+    this.checkUnplaced();
     super.check(now);
   }
 
@@ -166,6 +142,38 @@ export class DcsModel extends TftModel {
       this.makeRoomFor(window);
       this.evidence.window(window, this.addressing);
     }
+  }
+
+  private get isFormatStandard(): boolean {
+    return this.settings.FORMAT.value in this.traits.formats;
+  }
+
+  private checkFormat(): void {
+    const { FORMAT } = this.settings;
+    const isLeftUnset = this.usage.resets > 0 && !FORMAT.everSent && !this.hasFormatOnPage;
+    if (!this.isFormatStandard)
+      this.noteAt(FORMAT.time, "not-modelled", "warning", () => ({
+        message: `Pixel format ${FORMAT.value} of COLMOD (3Ah) is not modelled, so the picture may be wrong.`,
+        evidence: `It is set at ${moment(FORMAT.time)}. The pixels are drawn as RGB565.`,
+        fix: "If the chip has no such format, send 55h for 16 bits a pixel or 66h for 18.",
+      }));
+    if (isLeftUnset && this.mounting.drawn)
+      this.noteAt(this.usage.firstData, "pixel-format", "info", () => ({
+        message: "The pixel format is never set.",
+        evidence: "No COLMOD (3Ah) follows the reset. Most controllers then take 18-bit pixels, and a few 16-bit ones.",
+        fix: "If the picture is garbled, send COLMOD (3Ah) with 55h for 16-bit pixels.",
+      }));
+  }
+
+  private checkUnplaced(): void {
+    const { pixels, time } = this.lost;
+    // Initialisations end with a few pixels, which the first picture replaces.
+    if (pixels === 0 || this.mounting.drawn) return;
+    this.noteAt(time, "not-modelled", "warning", () => ({
+      message: "Some pixels are not drawn, because the capture does not show their window.",
+      evidence: `A write of ${pixels} pixels ends at ${moment(time)}, and that is not the RAM size of any common controller.`,
+      fix: "Give the size of the panel, such as --panel 240x320, or the chip with --chip.",
+    }));
   }
 
   private get hasAddress(): boolean {

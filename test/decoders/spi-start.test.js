@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { StartByteHost } from "../../captures/generator/buses.js";
 import { toVcd } from "../../captures/generator/formats.js";
 import { analyze } from "../../src/index.js";
-import { bytesOf } from "../support.js";
+import { bytesOf, decode } from "../support.js";
 import { bitsOf, heard } from "./script.js";
 
 const PINS = { scl: 1, sda: 0, cs: 1 };
@@ -41,6 +41,12 @@ test("a capture that opens inside a transfer has missed its start byte", () => {
   const script = `${clocked("sda", 10, [0x70, 1])} cs=1 20 ${transfer(0x70, 2)}`;
   const { words, counted } = heard("spi-start", { ...PINS, cs: 0 }, script);
   expect([words, counted.unknownInstructions]).toEqual([["C 02"], undefined]);
+});
+
+test("the report names a transfer that has no start byte", async () => {
+  const host = new StartByteHost().command(0, 7).select(true).word(false, 0x22).select(false);
+  const { message, evidence } = (await decode(host, { chip: "ili9225", bus: "spi-start" })).finding("unknown-command");
+  expect(`${message} ${evidence}`).toMatch(/start byte.* 22h/);
 });
 
 test("with no flags, an ILI9325 with a start byte is found and drawn", async () => {

@@ -172,7 +172,7 @@ function judgeSlope(
   const { period } = context;
   const slope = slowestEdge(kind, limit, context);
   if (!slope?.count || result.limitNs === null)
-    return { ...result, note: "A logic analyzer does not show slopes; an oscilloscope does." };
+    return { ...result, note: "A logic analyzer does not show rise and fall times; an oscilloscope does." };
   const worst = slope.slowest;
   const margin = result.limitNs - worst;
   const verdict = margin + period <= TIE ? "fail" : margin - period >= -TIE ? "pass" : "unresolved";
@@ -187,8 +187,8 @@ function judgeSlope(
     examples: [exampleOf({ start: slope.time, end: slope.time + slope.slowest, cycles: 1 })],
     note:
       verdict === "unresolved"
-        ? `Sample at ${settlingRate(margin, result.limitNs, period)} or more to settle it.`
-        : `From ${(limit.marks ?? "20-80").replace("-", "% to ")}% of the swing; only the slowest edge is judged.`,
+        ? `Sample at ${settlingRate(margin, result.limitNs, period)} or more to get a clear result.`
+        : `From ${(limit.marks ?? "20-80").replace("-", "% to ")}% of the voltage swing; only the slowest edge is checked.`,
   };
 }
 
@@ -218,7 +218,7 @@ export function judge(limit: Limit, context: TimingContext): TimingResult {
       ...blank,
       verdict: "pass",
       count: context.gauges.dataHold.count,
-      note: "No hold is long enough to cut data set-up short.",
+      note: "No hold time is so long that the data set-up time becomes too short.",
     };
   }
   if (!gauge.count) return { ...blank, note: whyUnmeasured(interval, context) };
@@ -246,7 +246,7 @@ function judgeGauge(
   });
   const measured = { ...blank, ...describe(single), examples: [exampleOf(single)] };
   if (!figures.length)
-    return { ...measured, verdict: "unresolved", note: "No limit is known; this is the measurement alone." };
+    return { ...measured, verdict: "unresolved", note: "No limit is known, so this is only a measurement." };
 
   const lenient = figures[0].figure;
   const proof = proofOf(lenient);
@@ -270,8 +270,8 @@ function judgeGauge(
   const failing = open.filter(({ figure }) => proofOf(figure));
   const notes = [
     failing.length ? `It would fail ${whereText(failing)}; give ${flagsToChoose(failing)}.` : "",
-    open.length < figures.length && !failing.length ? `It is too close to call ${whereText(open)}.` : "",
-    open.length === figures.length ? `Sample at ${settlingRate(margin, lenient, period)} or more to settle it.` : "",
+    open.length < figures.length && !failing.length ? `The sample rate is too low to decide ${whereText(open)}.` : "",
+    open.length === figures.length ? `Sample at ${settlingRate(margin, lenient, period)} or more to get a clear result.` : "",
   ];
   return { ...result, verdict: "unresolved", note: notes.filter(Boolean).join(" ") };
 }

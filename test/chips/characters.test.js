@@ -113,7 +113,7 @@ test.each([
   ["16x1", "16x1-split", ["one", [0xc0], "two"]],
   ["16x1-split", "16x1", ["nine letters"]],
 ])("on a %s, the row addresses of a %s are named", async (panel, other, steps) => {
-  expect((await run(steps, { panel })).finding("panel-mismatch").message).toContain(`suit a ${other} module`);
+  expect((await run(steps, { panel })).finding("panel-mismatch").message).toContain(`are for a ${other} module`);
 });
 
 test.each([

@@ -43,5 +43,5 @@ export const CHARACTER_SETTINGS = {
 } satisfies Record<string, SettingSpec>;
 
 export const CHARACTER_BLOCKERS: Blocker[] = [
-  { code: "display-off", when: { D: 0 }, state: "switched off", fix: "Send 0Ch after Function set.", sentWith: ["DL", "ID"] },
+  { code: "display-off", when: { D: 0 }, state: "switched off", fix: "Send Display on (0Ch) after Function set.", sentWith: ["DL", "ID"] },
 ];

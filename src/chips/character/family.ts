@@ -9,7 +9,7 @@ export const SUPPLIES: Supply[] = [
 
 export const SYMPTOMS = {
   "faint or too dark": [
-    "The contrast voltage: a row of solid blocks behind the text is too much, and no text at all too little.",
+    "The contrast voltage: solid blocks behind the text mean that it is too high, and no text at all that it is too low.",
     "A 5 V module on 3.3 V has too little drive voltage, however the contrast is set.",
   ],
   shifted: [
@@ -20,7 +20,7 @@ export const SYMPTOMS = {
     "Blocks on rows one and three are the state after power-up: no Function set has arrived. Check the wiring, and the wait after power-up.",
   ],
   noise: [
-    "Wrong signs among right letters come from another character ROM. Try --charset a02, cyrillic or western.",
+    "If letters are right but symbols are wrong, the module has a different character ROM. Try --charset a02, cyrillic or western.",
     "A relay or motor can put a pulse on the strobe or clock that is too short for the capture to show.",
   ],
   "lost characters": [
@@ -40,6 +40,6 @@ export const CHARACTER_FAMILY = {
 } satisfies Partial<Chip>;
 
 export const FAMILY_ASSUMPTIONS = [
-  "An address between or after the lines runs on into the next line, so 28h is the start of the second row.",
+  "An address between or after the lines continues on the next line, so 28h is the start of the second row.",
   "Without --panel, the module is the commonest one that shows all the text, and a display that is shifted is taken to scroll.",
 ];

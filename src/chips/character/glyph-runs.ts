@@ -35,9 +35,9 @@ export class GlyphRuns {
     const isGlyphs = text.length === length && length % 8 === 0 && !/[a-z]{3}/.test(text);
     if (text.length < 3 || isGlyphs || new Set(text).size < 2) return;
     model.noteAt(textStart, "text-into-cgram", "error", () => ({
-      message: "Text goes into glyph memory, so it never appears.",
+      message: "Text is written into the memory for custom characters (CGRAM), so it never appears.",
       evidence: `${quoted(text)} is written from ${moment(textStart)}, while the address set at ${moment(model.settings.ACG.time)} still points into CGRAM.`,
-      fix: "After defining glyphs, send Set DDRAM address (80h plus the position), Clear or Home.",
+      fix: "After defining custom characters, send Set DDRAM address (80h plus the position), Clear or Home.",
     }));
   }
 }

@@ -79,7 +79,7 @@ export class Layout {
       ? "Its two halves begin at 00h and 40h"
       : `Its ${panel.rows > 1 ? "rows begin" : "row begins"} at ${starts.slice(0, panel.rows).map(addressText).join(", ")}`;
     const text = {
-      message: `The row addresses suit a ${suits} module, not the ${panel.name}.`,
+      message: `The row addresses are for a ${suits} module, not the ${panel.name}.`,
       evidence: `From ${moment(run.time)}, text is written at ${addressText(run.line * SECOND_LINE + run.first)} to ${addressText(run.line * SECOND_LINE + run.last)}. ${rows}.`,
       fix: `Give the driver this module's size, and check its table of row addresses. --panel ${suits} shows what it means to draw.`,
     };

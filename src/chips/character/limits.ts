@@ -1,7 +1,7 @@
 import { slopes } from "../../engine/limits.js";
 import type { Limit } from "../../engine/types.js";
 
-const FASTEST_EDGE = "It is a least slope, and only the slowest edge of a capture is measured.";
+const FASTEST_EDGE = "This is a minimum edge time, and only the slowest edge of a capture is measured.";
 
 /** The AiP31068 and the ST7032 print the same table. Pairs are for 5 V and 3 V. */
 export const I2C_LIMITS: Limit[] = [

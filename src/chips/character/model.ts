@@ -63,7 +63,7 @@ export class CharacterModel<Key extends string = never> extends NibbleModel<Shar
     // 22h and 32h are the last nibbles of a wake-up, paired.
     const usesSpareBit = action === "function" && (opcode ^ (opcode >> 1)) & 1 && (opcode & 15) !== 2;
     if (usesSpareBit && !this.tables.modes.extended)
-      this.score.penalty("odd-command", "Function set asks for a relative's extended set");
+      this.score.penalty("odd-command", "Function set selects the extended instructions of a similar chip");
   }
 
   protected override perform({ action }: Command): void {
@@ -120,7 +120,7 @@ export class CharacterModel<Key extends string = never> extends NibbleModel<Shar
     if (this.usage.commands)
       this.reads.invalid(
         "it reads on a bus that is for writing only",
-        "Wait out each instruction's execution time instead, and keep a copy of the text.",
+        "Wait for each instruction's execution time instead, and keep a copy of the text.",
       );
   }
 

@@ -49,7 +49,7 @@ export const ALL_EXTERNAL = "If the module supplies every drive level itself, sa
 export function istBlockers(power: Blocker[]): Blocker[] {
   return [
     { code: "sleep", when: { SLP: 1 }, state: "asleep", fix: "Send 38h to wake it." },
-    { code: "sleep", when: { OSCOFF: 1 }, state: "without its oscillator", fix: "Send 3Ah to start the oscillator." },
+    { code: "sleep", when: { OSCOFF: 1 }, state: "without its oscillator", fix: "Send Oscillator on (3Ah)." },
     { code: "display-off", when: { DON: 0 }, state: "switched off", fix: "Send 3Dh after initialisation." },
     ...power,
     {
@@ -111,7 +111,7 @@ export abstract class IstModel<Key extends string> extends DotModel<Key | IstKey
     this.logRead("Read with no request", value, 2);
     // Some bus scanners read a byte from every address, so this is no fault by itself.
     this.reads.invalid(
-      "it reads with no 77h or 78h before",
+      "it reads without first sending a read command (77h or 78h)",
       "Send 77h to read RAM, or 78h to read the status.",
       "info",
     );

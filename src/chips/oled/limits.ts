@@ -30,7 +30,7 @@ const I2C: Limit[] = [
 ];
 
 const dataWrite = (min: Bound | undefined): Limit[] =>
-  min ? [{ rule: "data-write", symbol: "tDW", min, hidden: "It is how long the data stays valid in all, which lcdscope does not measure." }] : [];
+  min ? [{ rule: "data-write", symbol: "tDW", min, hidden: "This is the total time for which the data stays valid, which lcdscope does not measure." }] : [];
 
 function serial(figures: Figures<typeof SERIAL>, hasDc: boolean): Limit[] {
   const ns = { ...SERIAL, ...figures };
@@ -56,7 +56,7 @@ function parallel(figures: Figures<typeof PARALLEL>, is8080: boolean): Limit[] {
   const select: Limit[] = [
     { rule: "cs-setup",       symbol: "tCS",  min: 0 },
     { rule: "cs-hold",        symbol: "tCSH", min: 0 },
-    { rule: "cs-wait",        symbol: "tCSF", min: 20, hidden: "It runs from a deselect to the next write strobe, which is another device's." },
+    { rule: "cs-wait",        symbol: "tCSF", min: 20, hidden: "It runs from the end of chip select to the next write strobe, which is for another device." },
   ];
   return [
     { rule: "write-cycle",    symbol: "tcycle write",                   min: ns.tcycle },

@@ -26,7 +26,7 @@ function multiplexMisfit(model: OledModel, panel: DotPanel): Misfit[] {
   const [first, last] = isTurned ? [left, right] : [top, bottom];
   const shown = lines.map((line) => model.rowBehind(line)).filter((row) => row !== NONE && row >= first && row <= last);
   const hidden = Math.min(last - first + 1, driven) - shown.length;
-  return driven > lines.length && hidden >= 8 ? misfit(`${hidden} rows of the picture have no place on it`) : [];
+  return driven > lines.length && hidden >= 8 ? misfit(`${hidden} rows of the picture fall outside it`) : [];
 }
 
 function pinMisfits({ settings }: OledModel, panel: DotPanel): Misfit[] {
@@ -61,8 +61,8 @@ export function checkPanel(model: OledModel, panel: DotPanel): void {
     ({ setting, effect }) => `With ${setting.spec.label} ${setting.text(model.settings)}, ${effect}.`,
   );
   model.noteAt(time, "panel-mismatch", "warning", () => ({
-    message: `The firmware sets the chip up for another module than the ${panel.name} panel.`,
+    message: `The firmware configures the chip for a different module than the ${panel.name} panel.`,
     evidence: `${told.join(" ")} That holds from ${moment(time)}.`,
-    fix: `For this panel send ${mended(model, misfits).join(" and ")}, and give the driver its size. If the module is another, give that as --panel.`,
+    fix: `For this panel send ${mended(model, misfits).join(" and ")}, and give the driver its size. If you have a different module, give it with --panel.`,
   }));
 }

@@ -167,7 +167,7 @@ export abstract class OledModel<D extends Design = Design> extends DotModel<stri
       this.note("not-modelled", "info", () => ({
         message: "Fading or blinking is switched on; the picture is drawn at full brightness.",
         evidence: `${this.log.label} is sent at ${moment(this.start)}.`,
-        fix: "If the screen fades when it should not, send 23h 00h.",
+        fix: "If the screen fades when it should not, switch fading off (23h 00h).",
       }));
     }
   }
@@ -203,10 +203,10 @@ export abstract class OledModel<D extends Design = Design> extends DotModel<stri
     if (period) this.scroller.start(this.scrollStep(), period, this.end);
     this.note("not-modelled", "info", () => ({
       message: period
-        ? "Hardware scrolling is drawn at its typical pace, so how far the picture has moved is an estimate."
+        ? "Hardware scrolling is drawn at its typical speed, so how far the picture has moved is an estimate."
         : "Hardware scrolling is switched on; the picture shows the screen before it moves.",
-      evidence: `2Fh is sent at ${moment(this.start)}. ${period ? `A step takes about ${duration(period)}, by` : "Its pace is not known: it follows the set-up command and"} the chip's own oscillator.`,
-      fix: "After stopping it with 2Eh, write the picture again: scrolling moves the contents of RAM.",
+      evidence: `Scroll on (2Fh) is sent at ${moment(this.start)}. ${period ? `A step takes about ${duration(period)}, by` : "Its speed is not known: it depends on the set-up command and"} the chip's own oscillator.`,
+      fix: "After Scroll off (2Eh), write the picture again: scrolling moves the contents of RAM.",
     }));
   }
 
@@ -220,14 +220,14 @@ export abstract class OledModel<D extends Design = Design> extends DotModel<stri
     this.note("write-while-scrolling", "warning", () => ({
       message: `${what} while the chip scrolls.`,
       evidence: `It begins at ${moment(this.start)}, with scrolling on since ${moment(scrolling.time)}. The datasheet forbids it: the picture may be corrupted.`,
-      fix: "Send 2Eh first, write the whole picture, and then set the scroll up again.",
+      fix: "Send Scroll off (2Eh) first, write the whole picture, and then set the scroll up again.",
     }));
   }
 
   private noteLocked(lock: Setting): void {
     this.note("test-mode", "warning", () => ({
       message: "The chip ignores what it is sent, because its commands are locked.",
-      evidence: `They are locked at ${moment(lock.time)}, and the firmware carries on at ${moment(this.start)}.`,
+      evidence: `They are locked at ${moment(lock.time)}, and the firmware continues at ${moment(this.start)}.`,
       fix: "Send FDh 12h first.",
     }));
   }

@@ -24,16 +24,16 @@ export const aip31068: Chip = {
   charsets: ["japanese", "cyrillic", "western"],
   assumptions: [
     "Two mislabelled rows of the 3-line table are taken, by their position, as CS set-up and CS hold.",
-    "The maximum I2C data hold fails only where it leaves data set-up short too.",
+    "The maximum I2C data hold time fails only if the data set-up time is then too short as well.",
     "Execution times are those at 270 kHz, measured from one latched byte to the next.",
-    "The character tables are nearly illegible. -001 is taken as the HD44780's A00; -002 and -003 follow the Cyrillic and Western tables of public drivers, which match the legible codes, and their dots are the nearest that we have.",
-    "It has no read mode, so a read on I2C gives nothing and ends no execution time.",
+    "The datasheet's character tables are hard to read. -001 is taken as the HD44780's A00; -002 and -003 follow the Cyrillic and Western tables of public drivers, which match the legible codes, and are drawn with the closest available glyphs.",
+    "It has no read mode, so a read on I2C returns nothing, and does not replace the wait for an instruction.",
     ...FAMILY_ASSUMPTIONS,
   ],
   measureNext: () => [
     "VDD at the module. Many Grove modules need 5 V: on 3.3 V they answer on the bus and show nothing.",
     "The contrast voltage, VDD minus V5: about 4.5 V for common panels.",
-    "The wait from power-up to the first command: a module sheet gives 50 ms.",
+    "The wait from power-up to the first command: one module's datasheet gives 50 ms.",
   ],
   create(env) {
     return new CharacterModel(this, env, [270, 190]);

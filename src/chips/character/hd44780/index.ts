@@ -27,7 +27,7 @@ export const hd44780: Chip = {
   charsets: ["japanese", "a02", "cyrillic", "western"],
   assumptions: [
     "Clear has no stated execution time; it is given Home's 1.52 ms.",
-    "A capture that begins in 4-bit mode is paired up by RS, by the waits and by what reads as text.",
+    "If a capture begins in 4-bit mode, its nibbles are paired by RS, by the waits, and by which pairing gives readable text.",
     "On four wires, the unwired low nibble of an 8-bit instruction reads as 1111.",
     "A backpack's serial timing is measured but has no limit, and the expander's outputs are not timed.",
     "The Cyrillic and Western character sets are those of compatible chips.",
@@ -41,8 +41,8 @@ export const hd44780: Chip = {
   symptoms: {
     ...SYMPTOMS,
     noise: [
-      "Garbage that lasts until the next initialisation is a 4-bit bus one nibble out of step, after a stray pulse on E or two tasks writing at once.",
-      "A backpack may be wired otherwise than the driver assumes. Give the board's wiring with --backpack.",
+      "If garbage lasts until the next initialisation, the 4-bit bus is one nibble out of step. The cause is a stray pulse on E, or two tasks that write at once.",
+      "A backpack may be wired differently than the driver assumes. Give the board's wiring with --backpack.",
       ...SYMPTOMS.noise,
     ],
   },

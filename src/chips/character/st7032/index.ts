@@ -26,23 +26,23 @@ export const st7032: Chip = {
   assumptions: [
     "The EXT pin is taken as low, which gives the second instruction table. With it high, the chip is an HD44780.",
     "Execution times are those at the typical 540 kHz; a wait that is too short at 380 kHz is noted.",
-    "The sheet prints no character table. The -0D ROM follows public drivers, and codes 00h to 0Fh are taken as CGRAM.",
-    "V0 follows from the supply, so it is judged only with --vdd. With the booster off, VOUT is taken as tied to VDD.",
+    "The datasheet has no character table. The -0D ROM follows public drivers, and codes 00h to 0Fh are taken as CGRAM.",
+    "V0 follows from the supply, so it is checked only with --vdd. With the booster off, VOUT is taken as tied to VDD.",
     "Icons are logged but not drawn.",
     ...FAMILY_ASSUMPTIONS,
   ],
   measureNext: () => [
     "VOUT: about twice VDD with the booster on. If it is not, check the capacitors at CAP1P, CAP1N and VOUT.",
-    "VDD against the contrast settings: those for 5 V leave the screen blank on 3.3 V. Give --vdd to have V0 worked out.",
+    "VDD against the contrast settings: those for 5 V leave the screen blank on 3.3 V. With --vdd, lcdscope calculates V0.",
     "XRESET: it must be high, and the chip needs 40 ms after power-up.",
   ],
   symptoms: {
     ...SYMPTOMS,
     "faint or too dark": [
-      "V0 is proportional to the supply, so contrast settings for 5 V are blank on 3.3 V, and those for 3.3 V are black on 5 V. Give --vdd.",
+      "V0 is proportional to the supply, so contrast settings for 5 V give a blank screen on 3.3 V, and those for 3.3 V give a black screen on 5 V. Give --vdd.",
     ],
     noise: [
-      "With IS=1, Set CGRAM address means contrast and power instead, so custom glyphs stay undefined.",
+      "With IS=1, Set CGRAM address means contrast and power instead, so custom characters stay undefined.",
       "The chip pulls SDA down only weakly. With pull-ups under about 4.7 kΩ, the host may miss its acknowledge.",
     ],
   },

@@ -82,7 +82,7 @@ export class St7032 extends CharacterModel<keyof typeof SETTINGS> {
     if (!value) return;
     this.note("not-modelled", "info", () => ({
       message: "The firmware sets icons, which the picture does not show.",
-      evidence: `Icon RAM is first written at ${moment(this.start)}. Where icons lie is up to the panel.`,
+      evidence: `Icon RAM is first written at ${moment(this.start)}. The position of each icon depends on the panel.`,
       fix: "The log lists what is written there.",
     }));
   }
@@ -101,7 +101,7 @@ export class St7032 extends CharacterModel<keyof typeof SETTINGS> {
         supply.asked,
         supply.reach,
         supply.from,
-        `Set Bon at 3.5 V or less, or ask for less. ${USUAL_SUPPLY}`,
+        `With a supply of 3.5 V or less, switch the booster on (Bon). Otherwise lower the contrast. ${USUAL_SUPPLY}`,
       );
     const { N, FON } = this.settings;
     if (!this.isSupplyForgotten || FON.known || this.env.externalSupply) return;
@@ -123,7 +123,7 @@ export class St7032 extends CharacterModel<keyof typeof SETTINGS> {
 
   protected override applyVoltage(): void {
     const { supply } = this;
-    const fix = `Change the contrast or the ratio. ${USUAL_SUPPLY}`;
+    const fix = `Change the contrast or the follower ratio. ${USUAL_SUPPLY}`;
     this.voltage.apply(
       supply && { name: "V0", asked: Math.min(supply.asked, supply.reach), range: VLCD, from: supply.from, fix },
     );

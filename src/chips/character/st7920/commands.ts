@@ -41,6 +41,6 @@ export const SETTINGS = {
 } satisfies Record<string, SettingSpec>;
 
 export const BLOCKERS: Blocker[] = [
-  { code: "sleep", when: { STB: 1 }, state: "in standby", fix: "01h is Standby in the extended set. To clear the text, send 30h first." },
+  { code: "sleep", when: { STB: 1 }, state: "in standby", fix: "In the extended instruction set, 01h is Standby. To clear the text, first select the basic set with Function set (30h)." },
   ...CHARACTER_BLOCKERS,
 ];

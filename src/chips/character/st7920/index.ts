@@ -28,11 +28,11 @@ export const st7920: Chip = {
     "On a 64-row panel, COM 32 to 63 of a panel stand for SEG 128 to 255 on the same 32 commons.",
     "Text and graphics are combined by exclusive or. Under graphics, text that the capture does not hold is taken as blank.",
     "Half-width characters are drawn from a 5x8 font at twice its height, and Chinese ones as dotted boxes.",
-    "One Function set may change DL, RE and G at once, though the sheet asks for two.",
+    "One Function set may change DL, RE and G at once, though the datasheet asks for two.",
     "Display on/off works in the extended set too. A reset clears the text, and leaves GDRAM as it was.",
     "Address set-up is measured to the fall of E, not its rise: u8g2 rests E high and moves RS meanwhile, on working modules.",
-    "One sync byte may lead any number of words, as u8g2 sends them.",
-    "Every byte of data is given the sheet's 72 µs, at 540 kHz.",
+    "One sync byte may be followed by any number of words, as u8g2 sends them.",
+    "Every byte of data is given the datasheet's 72 µs, at 540 kHz.",
   ],
   measureNext: () => [
     "PSB: low for the serial bus and high for the parallel one. Many modules tie it with a solder jumper.",
@@ -43,7 +43,7 @@ export const st7920: Chip = {
     "faint or too dark": ["The contrast is set by a resistor, not by any command. Turn the trimmer at V0."],
     shifted: [
       "The lower half of a 128x64 panel is words 8 to 15 of rows 0 to 31, and its text rows begin at 80h, 90h, 88h and 98h. --view ram shows where pixels went.",
-      "The panel may be another than the driver's. Try --panel 128x64 and --panel 192x32.",
+      "The driver may be for a different panel. Try --panel 128x64 and --panel 192x32.",
     ],
     noise: [
       "Clear does not touch GDRAM, which is random after power-up.",

@@ -159,8 +159,8 @@ export class St7920 extends NibbleModel<keyof typeof SETTINGS, DotPanel> {
     if (firstDrawn === undefined || !G.known || G.everOn) return;
     this.noteAt(firstDrawn, "picture-hidden", this.env.events.isInTransfer ? "warning" : "error", () => ({
       message: "Graphics are drawn, but the graphic display is never switched on.",
-      evidence: `GDRAM is drawn in from ${moment(firstDrawn)}, and G is off from ${moment(G.time)}.`,
-      fix: "Send 36h after 34h (26h after 24h on four wires).",
+      evidence: `Graphics RAM (GDRAM) is written from ${moment(firstDrawn)}, and the graphic display bit (G) is off from ${moment(G.time)}.`,
+      fix: "Send Function set twice: 34h for the extended set, then 36h to switch graphics on. On a 4-bit bus, send 24h and 26h.",
     }));
   }
 

@@ -58,7 +58,7 @@ export class DataFit {
     if (AM.known && AM.value) {
       model.noteAt(model.usage.firstData, "addressing-mode", "error", () => ({
         message: "The data is sent in rows, but the chip is set to write down columns.",
-        evidence: `${rows}, and with AM=1 from ${moment(AM.time)} each overwrites the one before.`,
+        evidence: `${rows}, and with vertical addressing (AM=1) from ${moment(AM.time)} each overwrites the one before.`,
         fix: "Clear AM, bit 2 of R06h.",
       }));
     } else if (DSPM.known && DSPM.value === MONO && run.count === COLUMNS / 4)
@@ -70,7 +70,7 @@ export class DataFit {
     model.noteAt(model.usage.firstData, "pixel-format", "error", () => ({
       message: `The firmware sends ${sent}, but the chip is set to take ${taken}.`,
       evidence: `The data begins at ${moment(model.usage.firstData)}. ${evidence}.`,
-      fix: `Write 000${mode}h to R23h before the display is switched on.`,
+      fix: `Write 000${mode}h to Display mode (R23h) before the display is switched on.`,
     }));
   }
 }

@@ -8,7 +8,7 @@ import * as limits from "./limits.js";
 import { Ist3088 } from "./model.js";
 
 const FAMILY: Family = { id: "ist3088", name: "IST3088" };
-const POWER_FIX = "Write 0040h, 0060h and 0070h to R03h, 10 ms apart.";
+const POWER_FIX = "Write 0040h, 0060h and 0070h to Power control 1 (R03h), 10 ms apart. That starts the booster, the regulator and the follower.";
 const EXTERNAL = "the module has its own high-voltage supply";
 
 export const ist3088: Chip = {
@@ -53,30 +53,30 @@ export const ist3088: Chip = {
     "The Command Table is right where the pages of single registers differ from it.",
     "The reset duty, which the datasheet calls not available, is drawn as 1/240.",
     "In mono mode a window end beyond the last word column acts as the last one.",
-    "After a stray byte the model pairs bytes afresh at the next change of RS; the chip may not.",
+    "After a stray byte, lcdscope starts pairing bytes again at the next change of RS; the chip may not.",
     "Read data delay is how long the host must hold the read strobe.",
     "The status word's bits are not documented, so they are not checked.",
     "Bit 2 of R28h and the bits of R37h are not checked: the table has zeros there, and a working driver sets them.",
     "V0 is worked out for the internal resistors (IRS high), and the booster's input VCI is taken to be the supply.",
-    "Slopes are timed on the strobes alone, between the input levels, 20% and 80%.",
+    "Rise and fall times are measured on the strobes alone, between the input levels, 20% and 80%.",
   ],
   measureNext: (all) => [
     "VCC: 2.4 to 3.6 V.",
     `V0, the drive voltage: ${allKnown(all.CT, all.VRG) ? `about ${volts(v0(all))}` : "up to 28 V"}. VOUT2 must be above it, and under 32 V.`,
-    "The interface straps: they must select the bus and width that the firmware uses.",
+    "The interface selection pins: they must select the bus and width that the firmware uses.",
   ],
   symptoms: {
     "faint or too dark": [
-      "V0 does not suit the panel: change the contrast (R05h), or the range (VRG) and bias in R04h.",
-      "The booster stage in R04h cannot reach V0 from this supply; --vdd tests that.",
-      "With IRS strapped low, external resistors set V0 and the contrast register does nothing.",
+      "V0 may be wrong for the panel: change the contrast (R05h), or the range (VRG) and bias in R04h.",
+      "The booster stage in R04h cannot reach V0 from this supply; give --vdd to check.",
+      "With the IRS pin low, external resistors set V0 and the contrast register does nothing.",
     ],
     shifted: [
-      "SHL reverses only the lines of the duty, so NL in R01h must match the panel; --panel 320x160 or 320x128 tests that.",
+      "SHL reverses only the lines of the duty, so NL in R01h must match the panel; --panel 320x160 or 320x128 shows whether that is the cause.",
     ],
     noise: [
       "The mode in R23h is not the driver's: a word is 16 mono pixels or 4 greys; --view ram shows what was stored.",
-      "A stray byte on an 8-bit or serial bus exchanges the halves of every later word.",
+      "A stray byte on an 8-bit or serial bus swaps the two bytes of every later word.",
     ],
     "wrong colours": ["Grey 0 is the darkest, the opposite of most mono drivers; REV in R07h inverts the greys."],
   },

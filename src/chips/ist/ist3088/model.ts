@@ -156,7 +156,7 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
     this.log.add("unknown", "Stray byte", [byte], halfStart, halfStart, "half of a 16-bit word");
     this.noteAt(halfStart, "byte-pairing", halfFlags === 0 ? "error" : "warning", () => ({
       message: "A single byte is sent where the IST3088 takes only 16-bit words.",
-      evidence: `${hex(byte)}h at ${moment(halfStart)} has no partner before RS changes, so the chip may pair later bytes wrongly.`,
+      evidence: `${hex(byte)}h at ${moment(halfStart)} is not followed by a second byte before RS changes, so the chip may pair later bytes wrongly.`,
       fix: "Send every index and value as two bytes, high first. Contrast is index 0005h, not another chip's 81h.",
     }));
   }
@@ -232,8 +232,8 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
     if (!changes || !D.known || !D.value) return;
     this.note("power-sequence", "warning", () => ({
       message: "The display mode is changed while the display is on.",
-      evidence: `${this.log.label} comes at ${moment(this.start)}; the datasheet wants it before display on, which was at ${moment(D.time)}.`,
-      fix: "Write R23h first, or switch the display off (R07h) around it.",
+      evidence: `${this.log.label} comes at ${moment(this.start)}; the datasheet requires it before the display is switched on, which happened at ${moment(D.time)}.`,
+      fix: "Write Display mode (R23h) first, or switch the display off (R07h) while you change it.",
     }));
   }
 
@@ -241,7 +241,7 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
     const { NL, D } = this.settings;
     if (NL.origin === "reset" && D.known && D.value) {
       this.noteAt(D.time, "reserved-value", "warning", () => ({
-        message: "The display is on with the duty still at its reset value, which is not available.",
+        message: "The display is on, but the duty still has its reset value, which the datasheet does not allow.",
         evidence: `Driver control (R01h) is not written after the reset at ${moment(NL.time)}.`,
         fix: "Write R01h with NL = 0, 1 or 2, for 240, 128 or 160 rows.",
       }));

@@ -36,7 +36,7 @@ export class Supply {
     model.note("power-sequence", "info", () => ({
       message: "The follower is switched on without the booster and regulator that feed it.",
       evidence: `${model.log.label} comes at ${moment(model.start)}. That is right only with an external supply.`,
-      fix: "Switch on VC, then VR, then VF, 10 ms apart.",
+      fix: "Switch on the booster (VC), then the regulator (VR), then the follower (VF), 10 ms apart.",
     }));
   }
 
@@ -57,7 +57,7 @@ export class Supply {
     if (!vdd || vdd >= LEAST_VCC_WITHOUT_BOOSTER || !VC.known || VC.value) return;
     this.model.noteAt(VC.time, "supply-range", "warning", () => ({
       message: `The regulator runs without the booster, which needs a supply of ${LEAST_VCC_WITHOUT_BOOSTER} V or more.`,
-      evidence: `R03h is so from ${moment(VC.time)}, and the supply is ${vdd} V.`,
+      evidence: `Power control 1 (R03h) has this value from ${moment(VC.time)}, and the supply is ${vdd} V.`,
       fix: "Raise VCC, or switch the booster on.",
     }));
   }

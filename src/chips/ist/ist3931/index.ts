@@ -8,7 +8,7 @@ import { INTERLACED_MODULE } from "./glass.js";
 import * as limits from "./limits.js";
 import { Ist3931 } from "./model.js";
 
-const POWER_FIX = "Send Power control with VC and VF set (2Fh).";
+const POWER_FIX = "Send Power control with the booster (VC) and the follower (VF) on: 2Fh.";
 
 export const ist3931: Chip = {
   id: "ist3931",
@@ -54,28 +54,28 @@ export const ist3931: Chip = {
   },
   assumptions: [
     "AY is the row, although the command table calls it the column.",
-    "Set duty resets nothing, although its page repeats the reset paragraph.",
+    "Set duty resets nothing, although its page in the datasheet repeats the text about reset.",
     "Power control, sleep and duty have no documented reset value, so they stay unknown after a reset.",
     "A serial read goes on until the chip is deselected.",
     "Read access time is how long the host must hold the read strobe.",
-    "Panels count lines ahead of the pad order, so MAP_MODE moves the picture only on the 64x32 preset, whose wiring is known.",
+    "Panel lines are numbered before the chip reorders its pads, so MAP_MODE moves the picture only on the 64x32 preset, whose wiring is known.",
     "With MAP_MODE=1 at a lower duty, the lines are split at half their number.",
-    "Slopes are timed between the input levels, 20% and 80%.",
-    "Reset recovery on I2C ends at START, answered or not.",
+    "Rise and fall times are measured between the input levels, 20% and 80%.",
+    "On I2C, reset recovery ends at START, whether the chip acknowledges or not.",
   ],
   measureNext: (all) => [
     "VDD: 2.4 to 3.6 V.",
     `V0, the drive voltage: ${allKnown(all.CT, all.BS) && v0(all) ? `about ${volts(v0(all))}` : "4 to 13.5 V"}. If it is low, check the booster capacitors.`,
-    "The interface straps: they must select the bus that the firmware uses.",
+    "The interface selection pins: they must select the bus that the firmware uses.",
   ],
   symptoms: {
     "faint or too dark": [
-      "V0 does not suit the panel: change the contrast (B1h). The bias scales V0 too, so set it first.",
-      "The x5 booster cannot reach V0 from this supply; --vdd tests that.",
+      "V0 may be wrong for the panel: change the contrast (B1h). The bias scales V0 too, so set it first.",
+      "The x5 booster cannot reach V0 from this supply; give --vdd to check.",
     ],
     shifted: [
       "ADC resets to 1, which counts columns from SEG132, so a narrower panel shows other RAM; --view ram shows all of it.",
-      "SHL reverses only the lines of the duty, so a duty above the panel's rows moves the picture; --panel WxH tests that.",
+      "SHL reverses only the lines of the duty, so a duty above the panel's rows moves the picture; --panel WxH shows whether that is the cause.",
     ],
     "every second row": [
       "MAP_MODE does not suit the panel's wiring; --panel 64x32 shows the traffic on a panel whose rows alternate sides.",

@@ -90,8 +90,8 @@ export class Ist3931 extends IstModel<keyof typeof settings> {
     if (this.lastAddress === "row after column") {
       this.note("addressing-mode", "info", () => ({
         message: "The column (AX) is set before the row (AY), which the datasheet says to avoid.",
-        evidence: `The first data addressed so comes at ${moment(this.start)}. The picture takes both as set.`,
-        fix: "Send 0xh and 1xh first, then Cxh.",
+        evidence: `The first data that is addressed this way comes at ${moment(this.start)}. The picture is drawn as if both were set.`,
+        fix: "Set the row first (AY: 0xh and 1xh), then the column (AX: Cxh).",
       }));
     }
     this.lastAddress = undefined;
@@ -108,7 +108,7 @@ export class Ist3931 extends IstModel<keyof typeof settings> {
     this.noteAt(time, "addressing-mode", "error", () => ({
       message: `The data has rows of ${bytes} bytes, but the chip moves to the next row after ${BYTES_PER_ROW}, so the picture is sheared.`,
       evidence: `From ${moment(time)}, ${count} bytes come in one run: ${bytes} for each of the ${DUTY.value} rows.`,
-      fix: `Set AY and AX before each row, or pad each row to ${BYTES_PER_ROW} bytes.`,
+      fix: `Set the row (AY) and the column (AX) before each row, or pad each row to ${BYTES_PER_ROW} bytes.`,
     }));
   }
 
@@ -134,8 +134,8 @@ export class Ist3931 extends IstModel<keyof typeof settings> {
     if (VF.value !== 0 || !VF.everOn || !DON.known || !DON.value) return;
     this.note("power-sequence", "warning", () => ({
       message: "The LCD power circuits are switched off while the display is on.",
-      evidence: `${this.log.label} comes at ${moment(this.start)}; the datasheet's power-off flow starts with display off.`,
-      fix: "Send 3Ch first, so that no charge is left on the panel.",
+      evidence: `${this.log.label} comes at ${moment(this.start)}; the datasheet's power-off sequence starts with display off.`,
+      fix: "Send Display off (3Ch) first, so that no charge is left on the panel.",
     }));
   }
 

@@ -62,32 +62,32 @@ export const ist7920: Chip = {
   },
   assumptions: [
     "Contrast (RR) resets to 80h, as the reset list says; the command's page says 0.",
-    "Set duty resets nothing, although its page repeats the reset paragraph.",
+    "Set duty resets nothing, although its page in the datasheet repeats the text about reset.",
     "Power control, sleep, duty and the windows have no documented reset value, so they stay unknown after a reset.",
     "A serial read goes on until the chip is deselected.",
     "Read access time is how long the host must hold the read strobe.",
-    "The maximum I2C data hold fails only where it leaves data set-up short too.",
-    "Slopes are timed from 10% to 90% on SPI, as its figure marks, and between the input levels on I2C.",
-    "Reset recovery on I2C ends at START, answered or not.",
+    "The maximum I2C data hold time fails only if the data set-up time is then too short as well.",
+    "Rise and fall times are measured from 10% to 90% on SPI, as its figure marks, and between the input levels on I2C.",
+    "On I2C, reset recovery ends at START, whether the chip acknowledges or not.",
     "After 77h an I2C read returns RAM, as the IST3931's datasheet says of the same command.",
-    "The longer waits of the flow for 2.4 V or less apply only when --vdd says so.",
+    "The longer waits of the power-up sequence for 2.4 V or less apply only when --vdd says so.",
   ],
   measureNext: (all) => [
     "VDD: 1.8 to 3.6 V.",
     `PVC, the drive voltage: ${all.RR.known ? `about ${volts(pvc(all))}` : "4 to 13.5 V"}. If it is low, check the booster capacitors.`,
-    "The interface straps: they must select the bus that the firmware uses.",
+    "The interface selection pins: they must select the bus that the firmware uses.",
   ],
   symptoms: {
     "faint or too dark": [
-      "PVC does not suit the panel: change the contrast (B1h) or the bias (30h).",
-      "The booster stage (FCh to FFh) cannot reach PVC from this supply; --vdd tests that.",
+      "PVC may be wrong for the panel: change the contrast (B1h) or the bias (30h).",
+      "The booster stage (FCh to FFh) cannot reach PVC from this supply; give --vdd to check.",
       "The bias mode in Power control needs capacitors that the module lacks: 2Dh needs the most, and 2Fh the fewest.",
     ],
     shifted: [
       "The common module needs start line 64, or its halves change places; --panel direct shows the chip's own order.",
       "The windows (74h, 75h) have no reset value, so rows may wrap early until they are set.",
     ],
-    noise: ["The driver is for the Sitronix ST7920, an unrelated chip; decoding without --chip tests that."],
+    noise: ["The driver is for the Sitronix ST7920, an unrelated chip; decoding without --chip shows whether that is the cause."],
   },
   create(env) {
     return new Ist7920(this, env);

@@ -109,7 +109,7 @@ export class Ist7920 extends IstModel<keyof typeof settings> {
     this.note("power-sequence", "warning", () => ({
       message: `The booster and the bias circuit are switched on together, which the datasheet allows only from ${LOW_SUPPLY} V.`,
       evidence: `${this.log.label} comes at ${moment(this.start)}, and the supply is ${this.env.vdd} V.`,
-      fix: "Send 33h 20h and wait 100 ms, 33h 2Ch and wait 300 ms, then 33h 2Fh and wait 20 ms.",
+      fix: "Send Power control in three steps: 33h 20h and wait 100 ms, 33h 2Ch and wait 300 ms, then 33h 2Fh and wait 20 ms.",
     }));
   }
 
@@ -121,7 +121,7 @@ export class Ist7920 extends IstModel<keyof typeof settings> {
       this.note("power-sequence", "warning", () => ({
         message: `The chip is put to sleep with its booster at x${BT.value + 2}.`,
         evidence: `Sleep starts at ${moment(this.start)}; the datasheet asks for x2 first when the booster is at x4 or more.`,
-        fix: "Send FCh before 39h, and step the booster up again after waking.",
+        fix: "Set the booster to x2 (FCh) before Sleep (39h), and step the booster up again after waking.",
       }));
     }
   }

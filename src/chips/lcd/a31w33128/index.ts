@@ -35,12 +35,12 @@ export const a31w33128: Chip = {
       state: "in power save (display off with all-lit on)",
       fix: "Send A4h, then AFh.",
     },
-    { code: "display-off", when: { DON: 0 }, state: "switched off", fix: "Send AFh after writing the picture." },
+    { code: "display-off", when: { DON: 0 }, state: "switched off", fix: "Send Display on (AFh) after writing the picture." },
     {
       code: "lcd-power-off",
       when: { POWER: 0 },
       state: "with its LCD supply off",
-      fix: "Send 25h. If FNC1 and FNC2 select an external supply, say so with --external-supply.",
+      fix: "Send LCD supply on (25h). If FNC1 and FNC2 select an external supply, say so with --external-supply.",
     },
     { code: "all-pixels-on", when: { ALLON: 1 }, state: "with every pixel forced on", fix: "Send A4h." },
   ],
@@ -56,14 +56,14 @@ export const a31w33128: Chip = {
     "The 3 V timing table is applied to every supply under 4.5 V.",
     "The tables put CS, and R/W on the serial bus, under address set-up and hold, so CS must enclose the strobe.",
     "Read access time is how long the host must wait for the data.",
-    "Panels count lines ahead of the alternate common order, so that setting does not move the picture.",
+    "Panel lines are numbered before the alternate common order is applied, so that setting does not move the picture.",
   ],
   measureNext: ({ BIAS }) => [
     "VDD: 2.4 to 5.5 V.",
     `V5, the drive voltage: ${(BIAS.known && LEAST_V5[BIAS.value]) || 4} to 11 V from the built-in supply. External resistors set it, so the capture cannot predict it.`,
     "VOUT, the booster's output: 0.2 V or more above V5, and 11 V at most, so the tripler needs a VDD of 3.6 V or less.",
-    "The FNC1 and FNC2 straps: both low for the built-in booster, regulator and follower.",
-    "The parallel/serial and 68/80 straps: they must select the bus that the firmware uses.",
+    "The FNC1 and FNC2 pins: both low for the built-in booster, regulator and follower.",
+    "The parallel/serial and 68/80 pins: they must select the bus that the firmware uses.",
   ],
   symptoms: {
     "faint or too dark": [

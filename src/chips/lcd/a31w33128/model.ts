@@ -62,7 +62,7 @@ export class A31w33128 extends PageModel<keyof typeof settings> {
     if (action === "power" && !POWER.value && POWER.everOn && DON.known && DON.value) {
       this.note("power-sequence", "warning", () => ({
         message: "The LCD supply is switched off while the display is on.",
-        evidence: `24h comes at ${moment(this.start)}; the datasheet's power-off flow starts with display off.`,
+        evidence: `LCD supply off (24h) comes at ${moment(this.start)}; the datasheet's power-off sequence starts with display off.`,
         fix: "Send AEh first.",
       }));
     }

@@ -12,7 +12,7 @@ export const ks0108: Chip = {
   family: { id: "ks0108", name: "KS0108 modules" },
   prevalence: "common",
   checkedAgainst: "hardware",
-  summary: "two or three 64x64 STN drivers side by side, each with a select",
+  summary: "two or three 64x64 STN drivers side by side, each with its own chip select",
   source: "KS0108B datasheet",
   look: "stn",
   buses: { 6800: { limits, selectsAsFlags: true } },
@@ -20,17 +20,17 @@ export const ks0108: Chip = {
   inputLevels: () => ({ high: 2, low: 0.8 }),
   commands,
   settings,
-  blockers: [{ code: "display-off", when: { DON: 0 }, state: "switched off", fix: "Send 3Fh to each chip." }],
+  blockers: [{ code: "display-off", when: { DON: 0 }, state: "switched off", fix: "Send Display on (3Fh) to each chip." }],
   panels: {
     ...plainGlass({ width: 128, height: 64 }, "two chips"),
     "128x64-swapped": { description: "two chips, the second on the left", seg: "64-127,0-63", com: "0-63" },
     ...plainGlass({ width: 192, height: 64 }, "three chips"),
   },
   assumptions: [
-    "The pins cs, cs2 and cs3 select the chips from left to right. One select alone is taken to choose between two chips.",
-    "The selects' polarity shows when all are active at once, or when there are three. Otherwise the chip that is initialised first is the left one, or failing that the selects are active high.",
+    "The pins cs, cs2 and cs3 select the chips from left to right. If only one chip select is captured, its level chooses between two chips.",
+    "The polarity of the chip selects is known if all are active at once, or if there are three. Otherwise the chip that is initialised first is assumed to be the left one. If that does not decide, they are active high.",
     "Modules that decode two lines into three selects are not modelled.",
-    "Busy lasts 2.5 to 60 us, by the module's clock. Only a wait that is too short for the fastest fails.",
+    "The chip is busy for 2.5 to 60 us, depending on the module's clock. A wait fails only if it is too short for the fastest clock.",
   ],
   measureNext: () => [
     "VDD: 4.5 to 5.5 V.",
@@ -40,7 +40,7 @@ export const ks0108: Chip = {
   symptoms: {
     "faint or too dark": ["The contrast is set only by the voltage on V0."],
     shifted: [
-      "The halves are exchanged when the module's selects have the other polarity; --panel 128x64-swapped shows that.",
+      "The halves are swapped if the module's chip selects have the opposite polarity; --panel 128x64-swapped shows that.",
     ],
     noise: [
       "A write while the chip is busy is lost, and the rest of its line moves left. Poll the busy flag, or wait up to 60 us.",

@@ -190,8 +190,8 @@ export class Ks0108 extends DotModel<keyof typeof settings> {
     this.checkSelects();
     if (!this.selects.areCaptured && this.usage.dataWords > 0) {
       this.noteAt(this.usage.firstData, "capture-partial", "warning", () => ({
-        message: "No select line is captured, so the picture has all of the module's chips on top of one another.",
-        evidence: "Each chip drives 64 columns, and only CS1 and CS2 tell whose a byte is.",
+        message: "No chip select is captured, so the picture has all of the module's chips on top of one another.",
+        evidence: "Each chip drives 64 columns, and only CS1 and CS2 show which chip a byte is for.",
         fix: "Probe them too, and give them as --pins cs=CS1,cs2=CS2.",
       }));
     }

@@ -6,7 +6,7 @@ import { PCD8544_COMMANDS, PCF8812_COMMANDS, settingsFor, vlcd } from "./command
 import { serial } from "./limits.js";
 import { NOKIA_GLASS, Pcd8544 } from "./model.js";
 
-const ZEBRA = "The rubber strip between the LCD and the board: press the frame, and see whether the picture comes.";
+const ZEBRA = "The rubber strip between the LCD and the board: press the frame, and see whether the picture appears.";
 
 export const pcd8544: Chip = {
   id: "pcd8544",
@@ -24,19 +24,19 @@ export const pcd8544: Chip = {
   commands: PCD8544_COMMANDS,
   settings: settingsFor(84, 6, true),
   blockers: [
-    { code: "sleep", when: { PD: 1 }, state: "powered down", fix: "Send Function set with PD clear (20h)." },
+    { code: "sleep", when: { PD: 1 }, state: "powered down", fix: "Send Function set with power-down (PD) off: 20h." },
     { code: "all-pixels-on", when: { DON: 0, E: 1 }, state: "with every pixel forced on", fix: "Send 0Ch." },
     { code: "display-off", when: { DON: 0 }, state: "blank", fix: "Send 20h, then 0Ch." },
     {
       code: "lcd-power-off",
       when: { VOP: 0 },
       state: "with its voltage generator off (VOP is 0)",
-      fix: "Send 21h, a VOP such as B8h, then 20h. If the module has its own VLCD, say so with --external-supply.",
+      fix: "Select the extended instructions (21h), set the contrast (VOP) with a value such as B8h, then return to the basic instructions (20h). If the module has its own VLCD, say so with --external-supply.",
     },
   ],
   panels: plainGlass(NOKIA_GLASS, "the Nokia 5110's and 3310's"),
   assumptions: [
-    "VLCD = 3.06 V + VOP x 0.06 V. It is rated for 6 to 8.5 V. Working drivers go a little lower, and for copies of the chip higher. So less than 5.4 V is a warning, and only the 10 V limiting value is an error.",
+    "VLCD = 3.06 V + VOP x 0.06 V. It is rated for 6 to 8.5 V. Working drivers set a little less, and those for clones of the chip set more. So less than 5.4 V is a warning, and only more than the 10 V absolute maximum is an error.",
   ],
   measureNext: ({ VOP }) => [
     "VDD: 2.7 to 3.3 V.",
@@ -74,11 +74,11 @@ export const pcf8812: Chip = {
   commands: PCF8812_COMMANDS,
   settings: settingsFor(102, 9, false),
   panels: plainGlass(PCF8812_RAM, "all of RAM"),
-  assumptions: ["It is modelled as a PCD8544 with more RAM. The supply range and the drive voltage are not judged."],
+  assumptions: ["It is modelled as a PCD8544 with more RAM. The supply range and the drive voltage are not checked."],
   measureNext: () => ["VDD, and VLCD at the module's capacitor.", ZEBRA],
   symptoms: {
     ...pcd8544.symptoms,
-    shifted: ["A driver for 84 columns shears here; --chip pcd8544 shows what it meant."],
+    shifted: ["A driver for 84 columns gives a sheared picture on this chip; --chip pcd8544 shows what it meant to draw."],
   },
   create(env) {
     return new Pcd8544(this, env, PCF8812_RAM);

@@ -86,9 +86,9 @@ export class Pcd8544 extends DotModel<keyof ReturnType<typeof settingsFor>> {
       this.score.bonus("line-filled", ++this.fullLines);
     if (V.value && V.known && length === this.width) {
       this.noteAt(time, "addressing-mode", "error", () => ({
-        message: "The data suits horizontal addressing, but vertical addressing is set.",
+        message: "The data is laid out for horizontal addressing, but vertical addressing is set.",
         evidence: `From ${moment(time)}, each bank is addressed in turn and gets ${length} bytes, which run down the columns instead.`,
-        fix: "Send Function set with V clear (20h).",
+        fix: "Send Function set with horizontal addressing (V=0): 20h.",
       }));
     } else if (length > padded && length < 2 * this.width) {
       this.noteAt(time, "window-overrun", "warning", () => ({
@@ -128,7 +128,7 @@ export class Pcd8544 extends DotModel<keyof ReturnType<typeof settingsFor>> {
       this.note("test-mode", "warning", () => ({
         message: "Basic commands are sent while the extended instruction set is selected.",
         evidence: `H is 1 from ${moment(this.modeSince)}, so the command at ${moment(this.start)} is lost, and X addresses set the contrast.`,
-        fix: "Send 20h after setting VOP, the bias and the temperature coefficient.",
+        fix: "Return to the basic instructions (20h) after setting VOP, the bias and the temperature coefficient.",
       }));
     }
   }
@@ -136,7 +136,7 @@ export class Pcd8544 extends DotModel<keyof ReturnType<typeof settingsFor>> {
   override weigh(): void {
     if (this.width === NOKIA_GLASS.width) return;
     const isLarger = (this.written?.bottom ?? 0) >= NOKIA_GLASS.height;
-    this.score.penalty("other-size", "it writes no more than a PCD8544 holds", !isLarger);
+    this.score.penalty("other-size", "it writes only as much as a PCD8544 holds", !isLarger);
   }
 
   protected override check(): void {

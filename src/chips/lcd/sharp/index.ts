@@ -28,7 +28,7 @@ export const sharp: Chip = {
   blockers: [],
   panels: Object.assign({}, ...MODULES.map((size) => plainGlass(size, `${size.width / 8} bytes a line`))),
   assumptions: [
-    "The select's set-up and hold are timed to the clock, not to the data line as the figure has them, which is more lenient.",
+    "Chip select set-up and hold are measured to the clock. The datasheet's figure measures them to the data line, which is stricter.",
     "The length of a line is found from where the line numbers fall.",
     ...SHARED_ASSUMPTIONS,
   ],
@@ -44,7 +44,7 @@ export const sharp: Chip = {
     shifted: ["Line numbers start at 1 and are sent low bit first."],
     noise: [
       "The driver's width is not the panel's; give the size with --panel to check.",
-      "The clock is too fast; --chip ls013b4dn04 judges it by the 96x96 part's limits.",
+      "The clock is too fast; --chip ls013b4dn04 checks it against the 96x96 part's limits.",
     ],
   },
   create(env) {

@@ -120,7 +120,7 @@ export class Sharp extends DotModel<keyof typeof settings> {
     if (inWholeTiles(glass) === width) return;
     this.noteAt(time, "window-overrun", "error", () => ({
       message: `The lines are ${width} pixels long, but the panel's are ${glass}.`,
-      evidence: `From ${moment(time)} the panel takes pixels for line numbers and shows noise; the picture here is what the firmware meant.`,
+      evidence: `From ${moment(time)} the panel reads pixels as line numbers and shows noise; the picture here is what the firmware meant.`,
       fix: `Set the driver's width to ${glass}.`,
     }));
   }

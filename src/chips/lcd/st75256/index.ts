@@ -5,7 +5,7 @@ import { commands, settings, v0 } from "./commands.js";
 import { buses } from "./limits.js";
 import { St75256 } from "./model.js";
 
-const POWER_FIX = "Send 30h, then Power control (20h) with 0Bh.";
+const POWER_FIX = "Select the first command set (30h), then send Power control (20h) with 0Bh.";
 const EXTERNAL = "the module has its own high-voltage supply";
 
 export const st75256: Chip = {
@@ -36,7 +36,7 @@ export const st75256: Chip = {
     "256x162": { sold: false, description: "every line, in the chip's own order", seg: "0-255", com: "0-161" },
   },
   assumptions: [
-    "V0 = 3.6 V + Vop x 0.04 V. It is rated for 7 to 18 V; working drivers go a little higher, so only the 19 V limiting value is an error.",
+    "V0 = 3.6 V + Vop x 0.04 V. It is rated for 7 to 18 V; working drivers go a little higher, so only more than the 19 V absolute maximum is an error.",
     "The COMSCN pin moves the driven lines within RAM, so the picture follows the pages written, whatever the duty.",
     "MX and MY are applied between RAM and the panel. The greys are drawn evenly spaced, and the icon line is not drawn.",
     "22h is taken as the normal display, since it is the state after reset.",
@@ -45,18 +45,18 @@ export const st75256: Chip = {
   measureNext: ({ VOP }) => [
     "VDD1: 1.7 to 3.6 V. VDD2 to VDD5: 2.6 to 3.6 V.",
     `V0 against XV0, across their capacitor: ${VOP.known ? `about ${volts(v0(VOP.value))}` : "7 to 18 V"}.`,
-    "The IF0 to IF2 straps: they must select the bus that the firmware uses.",
+    "The IF0 to IF2 pins: they must select the bus that the firmware uses.",
   ],
   symptoms: {
     "faint or too dark": [
-      "Vop (81h), the bias (32h) and the duty (CAh) suit one panel only.",
+      "Vop (81h), the bias (32h) and the duty (CAh) are right for one panel only.",
       "With auto read left on, the trim in OTP is added to Vop.",
     ],
     shifted: [
-      "Glass narrower or shorter than RAM needs a column or page offset, which changes with the scan direction (BCh).",
+      "A panel that is narrower or shorter than RAM needs a column or page offset, which changes with the scan direction (BCh).",
     ],
-    "every second row": ["Monochrome data in grey mode, or the reverse: check Display mode (F0h)."],
-    noise: ["Each band of 8 rows is upside down when the data format (08h, 0Ch) does not suit the scan direction."],
+    "every second row": ["The data may be monochrome while the chip is in grey mode, or the reverse: check Display mode (F0h)."],
+    noise: ["Each band of 8 rows is upside down when the data format (08h, 0Ch) does not match the scan direction."],
   },
   create(env) {
     return new St75256(this, env);

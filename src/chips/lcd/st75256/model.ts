@@ -86,8 +86,8 @@ export class St75256 extends DotModel<keyof typeof settings> {
     if (++this.strays !== STRAY_BYTES) return;
     this.note("command-cut-short", "warning", () => ({
       message: "Pixels are sent with no Write data command before them, so the chip drops them.",
-      evidence: `The first such run is under way at ${moment(this.start)}.`,
-      fix: "Send 30h, the window, and then 5Ch before the pixels.",
+      evidence: `This first happens at ${moment(this.start)}.`,
+      fix: "Before the pixels, select the first command set (30h), set the window, and send Write data (5Ch).",
     }));
   }
 

@@ -41,7 +41,7 @@ const panels: Record<string, DutyGlass> = {
 
 const symptoms: Chip["symptoms"] = {
   "faint or too dark": [
-    "The bias (A2h, A3h), resistor ratio (20h to 27h) and volume (81h) suit one panel only; another module's values leave it blank or black.",
+    "The bias (A2h, A3h), resistor ratio (20h to 27h) and volume (81h) are right for one panel only; another module's values leave it blank or black.",
     "A booster capacitor is missing, or the booster has too few stages for the drive voltage.",
   ],
   shifted: [
@@ -55,7 +55,7 @@ const symptoms: Chip["symptoms"] = {
 };
 
 const SHARED_ASSUMPTIONS = [
-  "The duty is set by pins. The model takes 1/65, but for the 128x32 preset, whose scan reverses over 32 lines.",
+  "The duty is set by pins, and is assumed to be 1/65. With the 128x32 preset, the scan reverses over 32 lines.",
   "Bytes past the last column are dropped; up to the next multiple of 8 they are taken as padding.",
 ];
 
@@ -84,7 +84,7 @@ function pageLcd(variant: Variant, own: Pick<Chip, Own> & Partial<Chip>): Chip {
     measureNext: (all) => [
       `VDD: ${Math.min(...own.supplies.map(({ from }) => from))} to ${own.supplies[0].to} V.`,
       `${regulator?.name ?? "V0"}, the drive voltage: ${regulator && allKnown(all.RATIO, all.EV) ? `about ${volts(tables.driveVoltage(regulator, all))} with the internal resistors` : "about 9 V"}. If it is low, check the booster capacitors.`,
-      "The interface straps: they must select the bus that the firmware uses.",
+      "The interface selection pins: they must select the bus that the firmware uses.",
     ],
     sizing: {
       ram: { width: variant.columns, height: ROWS },
@@ -117,13 +117,13 @@ const UC1701_VLCD: tables.Regulator = {
   range: [3.86, 11.51],
 };
 const SITRONIX_FORMULA = "V0 = ratio x (1 - (63 - volume) / 162) x 2.1 V, with ratios of 3.0 to 6.5.";
-const SITRONIX_TABLES = "Each AC table is for one voltage; a supply between two takes the nearer.";
+const SITRONIX_TABLES = "Each AC table is for one voltage; for a supply between two, the nearer table is used.";
 const UNSOURCED = {
   prevalence: "rare",
   source: "u8g2's driver; no datasheet, so no limits",
   buses: UNSOURCED_BUSES,
   supplies: [{ label: "any supply", from: 1.8, to: 5.5 }],
-  assumptions: ["The supply range, the drive voltage and the status bits are not known, and are not judged."],
+  assumptions: ["The supply range, the drive voltage and the status bits are not known, and are not checked."],
 } satisfies Partial<Chip>;
 
 const st7565 = pageLcd(
@@ -198,7 +198,7 @@ const uc1701 = pageLcd(
     settings: { ...tables.settingsFor(COLUMNS, UC1701_VLCD, false), ...tables.UC1701_SETTINGS },
     assumptions: [
       "VLCD = ratio x (1 - (63 - volume) / 162) x 1.68 V, with ratios of 3.769 to 8.143.",
-      "The serial select's and CD's set-up are timed to the clock's rise, not its fall as the figure has them, which is more lenient.",
+      "On the serial bus, CS and CD set-up are measured to the rising clock edge. The datasheet's figure measures them to the falling edge, which is stricter.",
       "System Reset restores every register, unlike the ST7565's.",
       "Bit 1 of Advanced program control 0 wraps the column, and bit 0 the page.",
     ],

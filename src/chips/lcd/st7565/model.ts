@@ -80,9 +80,9 @@ export class St7565 extends PageModel<keyof ReturnType<typeof settingsFor>> {
     const { action } = command;
     const { PAGE } = this.settings;
     if (action === "column" && !PAGE.everSent && opcode > 0x10) this.strayColumn ??= opcode;
-    else if (action === "scan" && opcode & 7) this.score.penalty("odd-command", "C0h carries bits that it ignores");
+    else if (action === "scan" && opcode & 7) this.score.penalty("odd-command", "C0h has bits set that the chip ignores");
     else if (action === "short-volume" && opcode === 0x81)
-      this.score.penalty("invalid-command", "81h is all but the faintest volume");
+      this.score.penalty("invalid-command", "81h would set almost the lowest contrast");
     else if (action === "oscillator") this.isOscillatorStarted = true;
     else if (action === "extension") this.enterMode("extension");
     else if (action === "enter-display-setting") this.isDisplaySetting = true;
@@ -106,7 +106,7 @@ export class St7565 extends PageModel<keyof ReturnType<typeof settingsFor>> {
       asked: driveVoltage(regulator, this.settings),
       range: regulator.range,
       from: [RATIO, EV],
-      fix: "Change the resistor ratio (20h to 27h) or the volume (81h).",
+      fix: "Change the resistor ratio (20h to 27h) or the contrast (electronic volume, 81h).",
     };
     this.voltage.apply(isRunning ? drive : undefined);
   }
@@ -167,7 +167,7 @@ export class St7565 extends PageModel<keyof ReturnType<typeof settingsFor>> {
         regulator.name,
         asked,
         EV,
-        "Raise the resistor ratio (20h to 27h), and lower the volume again.",
+        "Raise the resistor ratio (20h to 27h), and lower the contrast (electronic volume) again.",
       );
   }
 }

@@ -27,7 +27,7 @@ export const t6963: Chip = {
       code: "display-off",
       when: { DISPLAY: 0 },
       state: "with neither text nor graphics on",
-      fix: "Send 98h for graphics, 94h for text or 9Ch for both.",
+      fix: "Send Display mode: 98h for graphics, 94h for text or 9Ch for both.",
     },
   ],
   panels: {
@@ -55,7 +55,7 @@ export const t6963: Chip = {
       "Bytes sent without a status check are lost while the chip is busy.",
       "A plane that is switched on but never cleared shows random characters or dots.",
     ],
-    "lost characters": ["Character codes are ASCII less 20h."],
+    "lost characters": ["Character codes are ASCII minus 20h."],
   },
   create(env) {
     return new T6963(this, env);

@@ -85,9 +85,9 @@ export class T6963 extends Model<Key, DotPanel> {
   private refuse({ command }: Row, opcode: number): void {
     this.log.add("unknown", command.name, [opcode], this.start, this.end, "ignored in auto mode");
     this.note("addressing-mode", "error", () => ({
-      message: "A command is sent in auto mode, where the chip takes none.",
+      message: "A command is sent in auto mode, in which the chip accepts no commands.",
       evidence: `${command.name} comes at ${moment(this.start)} with no Auto reset before it, so it is lost and its parameters go into RAM.`,
-      fix: "Send B2h after each run of data.",
+      fix: "Send Auto reset (B2h) after each block of data.",
     }));
   }
 
@@ -95,7 +95,7 @@ export class T6963 extends Model<Key, DotPanel> {
     this.noteAt(this.stackStart, "addressing-mode", "error", () => ({
       message: "A run of data is sent outside auto mode, so the chip drops it.",
       evidence: `${count} bytes come from ${moment(this.stackStart)}; only the last two are kept, as parameters.`,
-      fix: "Send Auto write (B0h) before the run and B2h after it, or C0h after each byte.",
+      fix: "Send Auto write (B0h) before the data and Auto reset (B2h) after it, or Data write (C0h) after each byte.",
     }));
   }
 
@@ -161,7 +161,7 @@ export class T6963 extends Model<Key, DotPanel> {
     const fits = (pitch: number) => pitch % length === 0 || length % pitch === 0;
     if (!GA.known || fits(GA.value) || fits(TA.value) || length > 2 * GA.value) return;
     this.noteAt(line.time, "window-overrun", "warning", () => ({
-      message: "The lines are written at another pitch than the chip reads them at, so the picture is sheared.",
+      message: "The firmware uses a different number of bytes for each line than the chip, so the picture is sheared.",
       evidence: `From ${moment(line.time)} they lie ${length} bytes apart, but the graphic area is ${GA.value} bytes a line.`,
       fix: `Set the graphic area (43h) to ${length}, or space the lines ${GA.value} bytes apart.`,
     }));

@@ -28,17 +28,17 @@ const ASSUMPTIONS = [
 
 const SYMPTOMS: Chip["symptoms"] = {
   "faint or too dark": [
-    "The contrast, pre-charge voltage or grey scale table is low for this panel: compare the report's settings with the module's sheet.",
-    "The panel supply sags when many pixels are lit: measure it with a white picture.",
+    "The contrast, pre-charge voltage or grey scale table is low for this panel: compare the report's settings with the module's datasheet.",
+    "The panel supply may drop when many pixels are lit: measure it with a white picture.",
   ],
   shifted: [
-    "The display offset (A2h), or the first column of the window, suits another module: give yours as --panel, and see all of RAM with --view ram.",
+    "The display offset (A2h), or the first column of the window, may be for a different module: give yours as --panel, and see all of RAM with --view ram.",
   ],
   "every second row": [
-    "The odd/even split in the remap (A0h) suits another module: give a preset as --panel to see it.",
+    "The odd/even split in the remap (A0h) may be for a different module: give a preset as --panel to see it.",
   ],
   noise: [
-    "Ragged upright edges: the nibble remap (A0h) does not suit the driver's order of pixels. The picture shows it as the chip would.",
+    "If vertical edges look ragged, the nibble remap (A0h) does not match the driver's order of pixels. The picture shows it as the chip would.",
     "RAM keeps its power-up contents where the driver never writes: give the panel's size as --panel.",
   ],
 };
@@ -76,8 +76,8 @@ export function greyChip(given: GreyPart): Chip {
       ...(REGULATOR?.value === 0
         ? ["VDD, the core supply: ABh switches its regulator off, so the module must supply it."]
         : []),
-      `VCC, the panel supply: ${panelSupply ?? "as the module's sheet gives it,"} from a converter on the module. The chip makes none.`,
-      "RES#: it needs a low pulse after power-up, and the BS straps must select the bus that the firmware uses.",
+      `VCC, the panel supply: ${panelSupply ?? "as the module's datasheet gives it,"} from a converter on the module. The chip does not generate it.`,
+      "RES#: it needs a low pulse after power-up, and the BS pins must select the bus that the firmware uses.",
     ],
     sizing: {
       ram: { width: design.width, height: design.height },

@@ -117,7 +117,7 @@ export class GreyOled extends OledModel<GreyDesign> {
       this.note("not-modelled", "info", () => ({
         message: "One bit a pixel is selected; the picture is drawn as if there were four.",
         evidence: `${this.log.label} is sent at ${moment(this.start)}.`,
-        fix: "Go by the log and the timing, and not by the picture.",
+        fix: "Rely on the log and the timing, not on the picture.",
       }));
     } else super.perform(command, bytes);
   }
@@ -153,8 +153,8 @@ export class GreyOled extends OledModel<GreyDesign> {
     this.score.penalty("stray-data", `${hex(this.opcode)}h is followed by data that it does not take`);
     this.note("addressing-mode", "warning", () => ({
       message: "Data is sent with no Write RAM command before it, so the chip drops it.",
-      evidence: `The first comes at ${moment(this.start)}, and is no parameter of the command before it.`,
-      fix: "Send 5Ch after the window commands and before the pixels.",
+      evidence: `The first comes at ${moment(this.start)}, and is not a parameter of the command before it.`,
+      fix: "Send Write RAM (5Ch) after the window commands and before the pixels.",
     }));
   }
 }

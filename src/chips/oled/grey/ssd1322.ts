@@ -58,7 +58,7 @@ const ssd1363 = greyChip({
   name: "SSD1363",
   prevalence: "rare",
   checkedAgainst: "driver",
-  source: "public drivers and the SSD1322's datasheet; no timing limits could be sourced",
+  source: "public drivers and the SSD1322's datasheet; no timing limits were found",
   design: { width: 320, height: 160, columnBytes: 2, fewestRows: 4 },
   parameters: "data",
   commands: tables.SSD1363,

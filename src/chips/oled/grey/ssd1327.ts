@@ -144,7 +144,7 @@ const ssd1362 = greyChip({
 
 const fromDrivers = {
   prevalence: "rare",
-  source: "public drivers and the SSD1325's datasheet; no timing limits could be sourced",
+  source: "public drivers and the SSD1325's datasheet; no timing limits were found",
   settings: SSD1325_SETTINGS,
   buses: UNSOURCED_BUSES,
   supplies: ssd1325.supplies,

@@ -31,18 +31,18 @@ export function pumpOff(fix: string): Blocker {
 
 export const MONO_SYMPTOMS: Chip["symptoms"] = {
   "faint or too dark": [
-    "The contrast (81h), pre-charge (D9h) or VCOMH (DBh) is low for this panel: compare the report's settings with the module's sheet.",
-    "The panel supply sags when many pixels are lit: measure it with a white picture.",
+    "The contrast (81h), pre-charge (D9h) or VCOMH (DBh) is low for this panel: compare the report's settings with the module's datasheet.",
+    "The panel supply may drop when many pixels are lit: measure it with a white picture.",
   ],
   shifted: [
-    "By two columns, with noise at one edge: the chip is an SH1106 and the driver an SSD1306's, or the reverse. See it with --chip sh1106 or --chip ssd1306.",
+    "If it is shifted by two columns, with noise at one edge, the chip is an SH1106 and the driver is for an SSD1306, or the reverse. See it with --chip sh1106 or --chip ssd1306.",
     "The panel is smaller than RAM and lies elsewhere on it: give its size as --panel, and see all of RAM with --view ram.",
   ],
   "every second row": [
-    "The COM pins (DAh) or the multiplex ratio (A8h) suit another module: see it with --chip ssd1306 and --panel 128x64 or --panel 128x32.",
+    "The COM pins (DAh) or the multiplex ratio (A8h) may be for a different module: see it with --chip ssd1306 and --panel 128x64 or --panel 128x32.",
   ],
   noise: [
-    "All but the top eight rows: the chip is an SH1106, which has no horizontal mode. See it with --chip sh1106.",
+    "If only the top eight rows are right, the chip is an SH1106, which has no horizontal mode. See it with --chip sh1106.",
     "RAM keeps its power-up contents where the driver never writes: give the panel's size as --panel.",
   ],
 };

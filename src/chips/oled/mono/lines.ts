@@ -62,7 +62,7 @@ export class LineCheck {
         ? `was set at ${moment(MODE.time)}`
         : `is ${MODE ? "the default" : `all that the ${model.chip.name} has`}`;
     model.noteAt(since, "addressing-mode", "warning", () => ({
-      message: "Several pages of data are sent in page mode, so they never leave the first.",
+      message: "Several pages of data are sent in page mode, so they all land in the same page.",
       evidence: `${length} bytes arrive from ${moment(since)} for page ${PAGE.value}, which holds ${columns}. Page mode ${why}.`,
       fix: `${LAST_PAGE ? "Select horizontal mode with 20h 00h, or set" : "Set"} the page (B0h + n) and the column before each page of data.`,
     }));
@@ -85,9 +85,9 @@ export class LineCheck {
     const isPadded = firstColumn === 0 && beyond < SPARE_COLUMNS;
     if (!isPadded) model.score.penalty("outside-ram", "its lines need a few more columns");
     model.noteAt(since, "window-overrun", isPadded ? "info" : "warning", () => ({
-      message: `Lines run past the last column, so their last ${beyond} bytes wrap round.`,
+      message: `Lines run past the last column, so their last ${beyond} bytes wrap around.`,
       evidence: `From ${moment(since)}, ${length} bytes are written from column ${firstColumn}; the ${model.chip.name} has ${model.width} columns.`,
-      fix: "That suits the 132 columns of an SH1106 or SSD1305. Start each line at column 0, or choose this chip's driver.",
+      fix: "That is right for the 132 columns of an SH1106 or SSD1305. Start each line at column 0, or choose this chip's driver.",
     }));
   }
 }

@@ -99,9 +99,9 @@ export class MonoOled extends OledModel<MonoDesign> {
     const isInitialised = DON.everOn && CONTRAST.everSent && ADC.everSent;
     if (!isLeftAlone || !isInitialised || this.env.externalSupply) return;
     this.noteAt(DON.time, "lcd-power-off", "info", () => ({
-      message: "No charge pump is switched on, which suits only a module that makes its own panel supply.",
-      evidence: `The display is switched on at ${moment(DON.time)} with no 8Dh before it. SSD1309 and SSD1305 modules need none; the common SSD1306 ones stay dark.`,
-      fix: "If the screen is dark, send 8Dh 14h before AFh.",
+      message: "No charge pump is switched on, which is right only for a module that makes its own panel supply.",
+      evidence: `The display is switched on at ${moment(DON.time)} with no Charge pump command (8Dh) before it. SSD1309 and SSD1305 modules need none; the common SSD1306 ones stay dark.`,
+      fix: "If the screen is dark, switch the charge pump on (8Dh 14h) before Display on (AFh).",
       caveat: MAY_BE_DARK,
     }));
   }

@@ -2,7 +2,7 @@ import { MONO_SYMPTOMS, monoChip, pumpOff } from "./family.js";
 import * as tables from "./sh1106-commands.js";
 import { SH1106_BUSES, SH1107_BUSES, SUPPLIES } from "./sh1106-limits.js";
 
-const RESET = "RES: it needs a low pulse after power-up, and the IM straps must select the bus that the firmware uses.";
+const RESET = "RES: it needs a low pulse after power-up, and the IM pins must select the bus that the firmware uses.";
 
 const sh1106 = monoChip({
   id: "sh1106",
@@ -23,7 +23,7 @@ const sh1106 = monoChip({
   ...tables.SH1106,
   buses: SH1106_BUSES,
   supplies: SUPPLIES,
-  blockers: [pumpOff("Send ADh 8Bh before AFh.")],
+  blockers: [pumpOff("Switch the DC-DC converter on (ADh 8Bh) before Display on (AFh).")],
   panels: {
     "128x64": {
       description: "the 1.3-inch module, upright with A1h and C8h",
@@ -58,7 +58,7 @@ const sh1107 = monoChip({
   panels: {
     "128x128": { description: "the 1.12-inch and 1.5-inch modules", seg: "0-127", com: "0-127" },
     featherwing: {
-      description: "the 1.3-inch 128x64 module, on end, with an offset of 60h",
+      description: "the 1.3-inch 128x64 module, rotated by 90 degrees, with an offset of 60h",
       seg: "32-95",
       com: "0-127",
     },
@@ -81,7 +81,7 @@ const sh1107 = monoChip({
   symptoms: {
     "faint or too dark": MONO_SYMPTOMS?.["faint or too dark"],
     shifted: [
-      "By 32 columns, wrapped round: the display offset (D3h) suits another module. A 128x64 panel needs 60h, and most 128x128 panels 00h. See it with --panel featherwing or --panel 128x128.",
+      "If it is shifted by 32 columns and wraps around, the display offset (D3h) is for a different module. A 128x64 panel needs 60h, and most 128x128 panels 00h. See it with --panel featherwing or --panel 128x128.",
     ],
     noise: ["RAM keeps its power-up contents where the driver never writes: give the panel's size as --panel."],
   },

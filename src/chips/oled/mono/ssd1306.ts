@@ -4,9 +4,9 @@ import { monoChip, pumpOff } from "./family.js";
 import type { MonoDesign } from "./model.js";
 import * as tables from "./ssd1306-commands.js";
 
-const PUMP_OFF = pumpOff("Send 8Dh 14h before AFh.");
+const PUMP_OFF = pumpOff("Switch the charge pump on (8Dh 14h) before Display on (AFh).");
 const SH1106_PUMP: Blocker = {
-  ...pumpOff("Send 8Dh 14h before AFh. ADh 8Bh is the SH1106's pump command, and does not start this chip's."),
+  ...pumpOff("Switch the charge pump on (8Dh 14h) before Display on (AFh). ADh 8Bh is the SH1106's pump command, and does not start this chip's."),
   when: { PUMP: 0, DCDC: 1 },
 };
 const ALTERNATING = { COMPINS: 1, COMSWAP: 0 };
@@ -22,19 +22,19 @@ const RAM_128X64: MonoDesign = {
 const LATER_INTERVALS = [6, 32, 64, 128, 3, 4, 5, 2];
 
 const ASSUMPTIONS = [
-  "Page and column commands also move the address in horizontal and vertical mode, as drivers rely on.",
+  "Page and column commands also move the address in horizontal and vertical mode; drivers rely on this.",
   "Segment remap acts on data written after it; the RAM view stays in address order.",
   "If the addressing mode was set before the capture, data that runs past the end of a page goes on in the next.",
 ];
 const SCROLL_ASSUMPTION =
   "Scrolling is drawn at the typical frequency of the oscillator's reset setting. To the right is towards higher column addresses.";
-const FROM_DRIVERS = "public drivers and the SSD1306's datasheet; no timing limits could be sourced";
+const FROM_DRIVERS = "public drivers and the SSD1306's datasheet; no timing limits were found";
 const ASSUMED = "Reset values and the supply range are taken from the SSD1306.";
 
 const measure = (vdd: string, panelSupply: string) => () => [
   `VDD: ${vdd} V at the chip.`,
   panelSupply,
-  "RES#: it needs a low pulse after power-up, and the BS straps must select the bus that the firmware uses.",
+  "RES#: it needs a low pulse after power-up, and the BS pins must select the bus that the firmware uses.",
 ];
 const fromPump = (volts: string) =>
   `VCC, the panel supply: ${volts} from the charge pump. If it is low, check the pump capacitors and VBAT.`;
@@ -196,7 +196,7 @@ const fromDrivers = {
   assumptions: [...ASSUMPTIONS, ASSUMED, "Scrolling and the order of the SEG pins (DAh) are not drawn."],
   measureNext: measure(
     "about 3",
-    "VCC, the panel supply: the module's sheet says whether it comes from the charge pump (8Dh).",
+    "VCC, the panel supply: the module's datasheet says whether it comes from the charge pump (8Dh).",
   ),
 } as const;
 

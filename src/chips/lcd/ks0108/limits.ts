@@ -1,4 +1,4 @@
-import { CHIP_OUTPUT, slopes } from "../../../engine/limits.js";
+import { CHIP_OUTPUT, SUPPLY_RAMP, slopes } from "../../../engine/limits.js";
 import type { Limit } from "../../../engine/types.js";
 
 // KS0108B, "MPU Interface" and table 1. Busy lasts 1 to 3 clocks (page 12) of 2.5 to 20 us (page 6).
@@ -16,7 +16,7 @@ export const limits: Limit[] = [
   { rule: "data-hold",      symbol: "tDHW",      min: 10 },
   { rule: "read-access",    symbol: "tD",        min: 320, interval: "readPulse" },
   { rule: "output-disable", symbol: "tDHR",      min: 20, hidden: CHIP_OUTPUT },
-  { rule: "reset-pulse",    symbol: "tRS",       min: 1000 },
+  { rule: "reset-pulse",    symbol: "tRS",       min: 1000, hidden: SUPPLY_RAMP },
   { rule: "exec-time",      symbol: "TBusy",     min: 2500, interval: "execCommand" },
   ...slopes(25, ["tR", "tF"], { pins: ["e"] }),
 ];

@@ -95,15 +95,15 @@ export function driveVoltage({ ratios, reference }: Regulator, { RATIO, EV }: Se
   return ratios[RATIO.value] * (1 - (HIGHEST_VOLUME - EV.value) / 162) * reference;
 }
 
-/** `hardOnly`: the Reset command leaves the display and the supply alone. */
-export function settingsFor(columns: number, source?: Regulator, hardOnly = true) {
+/** The Reset command leaves the display and the supply alone. */
+export function settingsFor(columns: number, source?: Regulator) {
   const withVolts = (text: string, all: Settings) =>
     source && allKnown(all.RATIO, all.EV) ? `${text} (${source.name} ${volts(driveVoltage(source, all))})` : text;
-  const power = (label: string): SettingSpec => ({ label, reset: 0, assume: 1, hardOnly, show: OFF_ON, visible: true, stepped: true });
+  const power = (label: string): SettingSpec => ({ label, reset: 0, assume: 1, hardOnly: true, show: OFF_ON, visible: true, stepped: true });
   return {
-    ...pageSettings(columns, 9, hardOnly),
+    ...pageSettings(columns, 9, true),
     SCAN: { label: "rows", reset: 0, show: NORMAL_REVERSED, visible: true },
-    BIAS: { label: "bias", reset: 0, hardOnly, show: ["1/9", "1/7"] },
+    BIAS: { label: "bias", reset: 0, hardOnly: true, show: ["1/9", "1/7"] },
     VC: power("booster"),
     VR: power("regulator"),
     VF: power("follower"),
@@ -126,7 +126,8 @@ export const ST7567_SETTINGS = {
 } satisfies Record<string, SettingSpec>;
 
 export const UC1701_SETTINGS = {
-  ...ST7565_SETTINGS,
+  INDICATOR: { label: "indicator (no effect)", reset: 0 },
+  BOOSTER: { label: "booster stage (no effect)", reset: 0, hardOnly: true },
   TC: { label: "temperature compensation", reset: 1, show: ["-0.05 %/°C", "-0.11 %/°C"] },
   WRAP_COLUMN: { label: "column wrap", reset: 0, show: OFF_ON },
   WRAP_PAGE: { label: "page wrap", reset: 0, show: OFF_ON },

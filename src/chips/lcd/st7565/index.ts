@@ -195,12 +195,11 @@ const uc1701 = pageLcd(
     ],
     inputLevels: cmosLevels,
     commands: tables.UC1701_COMMANDS,
-    settings: { ...tables.settingsFor(COLUMNS, UC1701_VLCD, false), ...tables.UC1701_SETTINGS },
+    settings: { ...tables.settingsFor(COLUMNS, UC1701_VLCD), ...tables.UC1701_SETTINGS },
     assumptions: [
       "VLCD = ratio x (1 - (63 - volume) / 162) x 1.68 V, with ratios of 3.769 to 8.143.",
       "On the serial bus, CS and CD set-up are measured to the rising clock edge. The datasheet's figure measures them to the falling edge, which is stricter.",
-      "System Reset restores every register, unlike the ST7565's.",
-      "Bit 1 of Advanced program control 0 wraps the column, and bit 0 the page.",
+      "System Reset (E2h) leaves the display and the supply as they are, as the table of resets says. The text beside that table says that every register is reset.",
     ],
   },
 );

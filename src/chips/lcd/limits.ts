@@ -1,5 +1,5 @@
 import { CHIP_OUTPUT, slopes, UNSOURCED_DC, UNSOURCED_PARALLEL, UNSOURCED_SPI } from "../../engine/limits.js";
-import type { Bound, Chip, Limit } from "../../engine/types.js";
+import type { Bound, Chip, Limit, Stated } from "../../engine/types.js";
 
 // Sitronix lays out its AC tables alike from chip to chip; only the figures differ.
 
@@ -8,7 +8,7 @@ export const sitronixReset = (time: Bound): Limit[] => [
   { rule: "reset-recovery", symbol: "tR",  min: time },
 ];
 
-type Figures<Key extends string> = Record<Key, Bound>;
+type Figures<Key extends string> = Record<Key, Stated>;
 
 export function sitronixSpi3(ns: Figures<"cycle" | "phase" | "setup" | "hold" | "csSetup" | "csHold">): Limit[] {
   return [

@@ -15,7 +15,7 @@ const serial = {
   csHold:  [40,  60, 100],
 };
 
-const intel: ParallelFigures = {
+const intel = {
   dcSetup:    0,
   dcHold:     0,
   writeCycle: [240, 400, 640],
@@ -30,7 +30,7 @@ const intel: ParallelFigures = {
   release:    [ 50, 100, 200],
 };
 
-const motorola: ParallelFigures = {
+const motorola = {
   ...intel,
   writePulse: [ 80, 180, 280],
   writeIdle:  [ 80, 220, 360],
@@ -38,10 +38,18 @@ const motorola: ParallelFigures = {
   readIdle:   [ 80, 220, 360],
 };
 
+/** The ST7565R's table and its figure disagree on which phase of E is which, so it is held to the shorter in each. */
+const st7565Motorola: ParallelFigures = {
+  ...motorola,
+  writeIdle: { st7565r: [80, 180, 280], st7565p: motorola.writeIdle },
+  readPulse: { st7565r: [80, 180, 280], st7565p: motorola.readPulse },
+  readIdle:  { st7565r: [80, 180, 280], st7565p: motorola.readIdle },
+};
+
 export const ST7565_BUSES: Chip["buses"] = {
   spi4: { limits: [...sitronixSpi4(serial), ...reset] },
   8080: { limits: [...sitronixParallel("8", intel), ...reset] },
-  6800: { limits: [...sitronixParallel("6", motorola), ...reset] },
+  6800: { limits: [...sitronixParallel("6", st7565Motorola), ...reset] },
 };
 
 const i2c: Limit[] = [

@@ -20,6 +20,10 @@ export const comLines = ({ isTurned, width, height }: Design) => (isTurned ? wid
 export const phase = (label: string, reset: number | undefined, clocksEach = 1): SettingSpec =>
   ({ label, reset, show: (value) => `${value * clocksEach} clocks`, valid: (value) => value > 0 });
 
+/** The display clock's divider, which counts from 1 or in powers of two. */
+export const divider = (reset: number): SettingSpec => ({ label: "divided by", reset, show: (value) => String(value + 1) });
+export const binaryDivider = (reset: number): SettingSpec => ({ ...divider(reset), show: (value) => String(2 ** value) });
+
 /** The levels that a datasheet lists, as shares of VCC. */
 export const ofVcc = (label: string, reset: number | undefined, levels: Record<number, number> = {}): SettingSpec =>
   ({ label, reset, show: (value) => (value in levels ? `${levels[value].toFixed(2)} VCC` : `code ${value}`) });
@@ -35,7 +39,7 @@ export function sharedSettings(design: Design) {
     SCAN:   { label: "rows", reset: 0, show: NORMAL_REVERSED, visible: true },
     MUX:    { label: "multiplex", reset: rows - 1, show: (value) => `1/${value + 1}`, visible: true, valid: (value) => value >= fewestRows - 1 && value < rows },
     OFFSET: { label: "offset", reset: 0, visible: true },
-    DIVIDE: { label: "divided by", reset: 0, show: (value) => String(value + 1) },
+    DIVIDE: divider(0),
   } satisfies Record<string, SettingSpec>;
 }
 
@@ -68,7 +72,7 @@ export const OPTIONAL_SETTINGS = {
   SEGPINS: { label: "SEG pins", reset: 1, show: ["sequential", "alternating"] },
   SEGSWAP: { label: "sides", reset: 0, show: ["normal", "swapped"] },
   LOCK:    { label: "commands", reset: 0, show: ["unlocked", "locked"], stepped: true },
-  FADE:    { label: "fade", reset: 0, show: ["off", "off", "out", "blinking"] },
+  FADE:    { label: "fade", reset: 0, show: ["off", "in", "out", "blinking"] },
   IREF:    { label: "reference current", reset: 0, show: ["external", "internal"] },
   GPIO:    { label: "GPIO", reset: 2, show: ["floating", "input", "low", "high"] },
 } satisfies Record<string, SettingSpec>;

@@ -13,6 +13,8 @@ type Figures<Table> = { [Symbol in keyof Table | "tDW" | "readCycle"]?: Bound };
 export interface SolomonFigures {
   /** The reset pulse of the AC table, not the power-on flow's; and the longest rise or fall on any bus but I2C. */
   tRES: Bound;
+  /** How long the chip takes to finish a reset, where the table says. */
+  resetTime?: number;
   slope: number;
   /** The buses that the chip has, the usual one first. */
   buses: { i2c?: true; spi4?: Figures<typeof SERIAL>; spi3?: Figures<typeof SERIAL>; 8080?: Figures<typeof PARALLEL>; 6800?: Figures<typeof PARALLEL> };
@@ -77,12 +79,13 @@ function parallel(figures: Figures<typeof PARALLEL>, is8080: boolean): Limit[] {
   ];
 }
 
-export function solomonBuses({ tRES, slope, buses }: SolomonFigures): Chip["buses"] {
-  const reset: Limit = { rule: "reset-pulse", symbol: "tRES", min: tRES };
+export function solomonBuses({ tRES, resetTime, slope, buses }: SolomonFigures): Chip["buses"] {
+  const reset: Limit[] = [{ rule: "reset-pulse", symbol: "tRES", min: tRES }];
+  if (resetTime) reset.push({ rule: "reset-recovery", symbol: "RES# complete", min: resetTime });
   return Object.fromEntries(Object.entries(buses).map(([bus, figures]) => {
-    if (figures === true) return [bus, { limits: [...I2C, reset], addresses: OLED_ADDRESSES }];
+    if (figures === true) return [bus, { limits: [...I2C, ...reset], addresses: OLED_ADDRESSES }];
     const rows = bus.startsWith("spi") ? serial(figures, bus === "spi4") : parallel(figures, bus === "8080");
-    return [bus, { limits: [...rows, ...slopes(slope), reset] }];
+    return [bus, { limits: [...rows, ...slopes(slope), ...reset] }];
   }));
 }
 

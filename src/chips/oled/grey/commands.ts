@@ -102,7 +102,7 @@ export const SSD1327: Command[] = [
 ];
 
 const SSD1325_BASICS: Command[] = [
-  CONTRAST, PRECHARGE, NOP,
+  PRECHARGE, NOP,
   { bits: "1000 010R",            name: "Current range",           fields: { R: "RANGE" }, rare: true },
   { bits: "1000 0110",            name: "Full current range",      sets: { RANGE: 2 } },
   { bits: "1010 1101  **** ***C", name: "Master configuration",    fields: { C: "CONVERTER" } },
@@ -124,10 +124,11 @@ const SSD1325_EXTRAS: Command[] = [
 
 export const SSD1325: Command[] = [
   ...SSD1325_BASICS, ...SSD1325_EXTRAS, greyTable(8), SCROLL,
+  { ...CONTRAST, bits: "1000 0001  *CCC CCCC" },
   { bits: "0010 0110  **NN NNNN  *RRR RRRR  **** **II",  name: "Horizontal scroll set-up", fields: { N: "SCROLL_BY", R: "SCROLL_COUNT", I: "SCROLL_STEP" }, action: "scroll-setup", rare: true },
 ];
 
-const SSD1326_EXTRAS: Command[] = [LOCK, greyTable(15), linearGreys("1011 0111")];
+const SSD1326_EXTRAS: Command[] = [CONTRAST, LOCK, greyTable(15), linearGreys("1011 0111")];
 
 export const SSD1329: Command[] = [...SSD1325_BASICS, ...SSD1325_EXTRAS, ...SSD1326_EXTRAS];
 

@@ -1,4 +1,4 @@
-import { ofVcc } from "../commands.js";
+import { binaryDivider, ofVcc } from "../commands.js";
 import { solomonBuses, supply, UNSOURCED_BUSES } from "../limits.js";
 import * as tables from "./commands.js";
 import { greyChip } from "./family.js";
@@ -9,12 +9,7 @@ const settings = {
   PHASE1: { label: "phase 1", reset: 4, show: (value: number) => `${2 * value + 1} clocks` },
   PHASE2: { label: "phase 2", reset: 7, show: (value: number) => `${value} clocks` },
   FOSC: { label: "oscillator step", reset: 5 },
-  DIVIDE: {
-    label: "divided by",
-    reset: 0,
-    show: (value: number) => String(2 ** value),
-    valid: (value: number) => value <= 10,
-  },
+  DIVIDE: { ...binaryDivider(0), valid: (value: number) => value <= 10 },
   SECOND: { label: "second pre-charge", reset: 8, show: (value: number) => `${value} clocks` },
   PRECHARGE: ofVcc("pre-charge", 0x17, { 0: 0.2, 31: 0.6 }),
   VCOMH: ofVcc("VCOMH", 4, { 0: 0.72, 4: 0.8, 7: 0.86 }),

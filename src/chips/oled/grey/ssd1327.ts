@@ -1,4 +1,4 @@
-import { ofVcc, phase } from "../commands.js";
+import { binaryDivider, divider, ofVcc, phase } from "../commands.js";
 import { solomonBuses, supply, UNSOURCED_BUSES } from "../limits.js";
 import * as tables from "./commands.js";
 import { greyChip } from "./family.js";
@@ -6,7 +6,6 @@ import { greyChip } from "./family.js";
 // Chips that take their parameters with D/C low, and pixels straight after the window.
 
 const SPLIT = { COMPINS: 1 };
-const dividedBy2 = { label: "divided by", reset: 1, show: (value: number) => String(value + 1) };
 const SCROLL_ASSUMPTION = "Scrolling is drawn at the oscillator's typical frequency, a column address at a time.";
 
 const ssd1327 = greyChip({
@@ -54,7 +53,7 @@ const SSD1325_SETTINGS = {
   PHASE1: phase("phase 1", 3),
   PHASE2: phase("phase 2", 5),
   FOSC: { label: "oscillator step", reset: 4 },
-  DIVIDE: dividedBy2,
+  DIVIDE: divider(1),
   PRECHARGE: ofVcc("pre-charge", 0x18),
   VCOMH: ofVcc("VCOMH", 0x11),
 };
@@ -71,7 +70,6 @@ const ssd1325 = greyChip({
     height: 80,
     columnBytes: 1,
     status: { mask: 0, value: 0 },
-    powerOnReset: 3000,
     clock: { hertz: 630e3, drive: 29 },
     scrollFrames: [12, 64, 128, 256],
   },
@@ -79,7 +77,8 @@ const ssd1325 = greyChip({
   settings: SSD1325_SETTINGS,
   buses: {
     ...solomonBuses({
-      tRES: null,
+      tRES: 3000,
+      resetTime: 2000,
       slope: 15,
       buses: {
         spi4: { tcycle: 250, tAS: 150, tAH: 150, tCSS: 120, tCSH: 60, tDSW: 100, tDHW: 100, tCLKL: 100, tCLKH: 100 },
@@ -91,6 +90,16 @@ const ssd1325 = greyChip({
   },
   supplies: [supply(2.4, 3.5)],
   panelSupply: "8 to 16 V",
+  requirements: [
+    {
+      code: "power-sequence",
+      key: "CONVERTER",
+      refused: 1,
+      message: "Master configuration (ADh) does not select the external panel supply.",
+      reason: "The datasheet reserves that value, and says that the bit must be cleared after reset.",
+      fix: "Send Master configuration (ADh 02h) before switching the display on.",
+    },
+  ],
   panels: {
     "nhd-128x64": {
       description: "the 2.7-inch module, with A0h 52h and an offset of 4Ch",
@@ -117,7 +126,7 @@ const ssd1362 = greyChip({
     PHASE1: phase("phase 1", 2, 2),
     PHASE2: phase("phase 2", 8, 2),
     FOSC: { label: "oscillator step", reset: 10 },
-    DIVIDE: dividedBy2,
+    DIVIDE: binaryDivider(1),
     PRECHARGE: ofVcc("pre-charge", 4, { 4: 0.15 }),
     VCOMH: ofVcc("VCOMH", 5, { 5: 0.82 }),
   },
@@ -137,7 +146,7 @@ const ssd1362 = greyChip({
   supplies: [supply(1.65, 3.5)],
   panels: { "256x64": { description: "upright with A0h C3h", seg: "255-0", com: "0-63" } },
   assumptions: [
-    "Fading and the order of the SEG pins are logged but not drawn.",
+    "Fading, the vertical scroll area (A3h) and the order of the SEG pins are logged but not drawn.",
     "With the SEG sides swapped, which pixel of a pair is on the left depends on the panel; the first nibble sent is taken.",
   ],
 });

@@ -1,6 +1,6 @@
 import { OFF_ON, type SettingSpec } from "../../../engine/settings.js";
 import type { Command } from "../../../engine/types.js";
-import { LOCK, ofVcc, phase, rare, SCROLL } from "../commands.js";
+import { divider, LOCK, ofVcc, phase, rare, SCROLL } from "../commands.js";
 import { foreign } from "../design.js";
 import { CHARGE_PUMP, COM_PINS, EFFECTS, READ_MODIFY_WRITE, SEG_PINS, START_LINE, scrollCommands } from "./commands.js";
 
@@ -86,23 +86,27 @@ export const SSD1305: Table = {
   },
 };
 
-export const SSD1312: Table = {
-  commands: [START_LINE, SEG_PINS, CHARGE_PUMP, { bits: "1010 1101  ***I ****", name: "Reference current", fields: { I: "IREF" } }, SCROLL],
-};
+const OWN_REFERENCE: Command = { bits: "1010 1101  ***I ****", name: "Reference current", fields: { I: "IREF" } };
+
+export const SSD1312: Table = { commands: [START_LINE, SEG_PINS, CHARGE_PUMP, OWN_REFERENCE, SCROLL] };
 
 export const SSD1316: Table = {
-  commands: [...SSD1312.commands.filter((command) => command !== SCROLL), ...EFFECTS, ...RANGED_SCROLL],
+  commands: [
+    START_LINE, SEG_PINS, OWN_REFERENCE, ...EFFECTS, ...RANGED_SCROLL,
+    { ...CHARGE_PUMP, bits: "1000 1101  **** *P*V", fields: { P: "PUMP", V: "VCC" } },
+  ],
   settings: {
-    FOSC: { label: "oscillator step", reset: 12 },
+    VCC:    { label: "pump voltage", reset: 0, show: ["9.0 V", "7.5 V"] },
+    FOSC:   { label: "oscillator step", reset: 12 },
+    DIVIDE: divider(1),
   },
 };
 
 /** The SSD1318 has these too. */
 export const SSD1317: Table = {
   commands: [
-    SEG_PINS, CHARGE_PUMP, SCROLL, rare(LOCK),
+    SEG_PINS, CHARGE_PUMP, OWN_REFERENCE, SCROLL, rare(LOCK),
     { bits: "1010 0010  *SSS SSSS", name: "Set start line",    fields: { S: "START" } },
-    { bits: "1010 1101  ***I ****", name: "Reference current", fields: { I: "IREF" } },
     { bits: "1010 1100", extra: 1,  name: "Pump configuration", rare: true },
     foreign("01** ****", "SSD1306 start line"),
   ],

@@ -40,6 +40,7 @@ export const st75256: Chip = {
     "The COMSCN pin moves the driven lines within RAM, so the picture follows the pages written, whatever the duty.",
     "MX and MY are applied between RAM and the panel. The greys are drawn evenly spaced, and the icon line is not drawn.",
     "22h is taken as the normal display, since it is the state after reset.",
+    "The oscillator is taken to run without Oscillator on (D1h), although the list of reset values has it off.",
     "The ST75160 and ST75161 take the same commands; their own limits are not known.",
   ],
   measureNext: ({ VOP }) => [

@@ -11,6 +11,8 @@ import { COLUMNS, LAST_PAGE, LINES, MODES, type settings, v0 } from "./commands.
 
 const LAST_MONO_PAGE = 20;
 const ROWS = (LAST_MONO_PAGE + 1) * 8;
+/** The bits of the scroll mode. */
+const [FROM_TOP, TO_BOTTOM] = [1, 2];
 const [RATED_V0, LIMITING_V0] = [18, 19];
 /** Working drivers send a byte too many after a command; a line of pixels is longer than this. */
 const STRAY_BYTES = 8;
@@ -40,10 +42,18 @@ export class St75256 extends DotModel<keyof typeof settings> {
   }
 
   override row(com: number): number {
-    const { PARTIAL, PTS, PTE, SL, TL, BL } = this.settings;
-    if (com >= ROWS || (PARTIAL.value && (com < PTS.value || com > PTE.value))) return NONE;
-    const scrolls = SL.value > TL.value && com >= TL.value && com <= BL.value;
-    return this.rowOfLine(scrolls ? TL.value + ((com + SL.value - 2 * TL.value) % (BL.value - TL.value + 1)) : com);
+    const { PARTIAL, PTS, PTE } = this.settings;
+    const isHidden = PARTIAL.value && (com < PTS.value || com > PTE.value);
+    return com >= ROWS || isHidden ? NONE : this.rowOfLine(this.scrolled(com));
+  }
+
+  /** The scroll mode says whether the area has fixed lines above it, and below it. */
+  private scrolled(com: number): number {
+    const { SCM, SL, TL, BL } = this.settings;
+    const top = SCM.value & FROM_TOP ? 0 : TL.value;
+    const bottom = SCM.value & TO_BOTTOM ? LINES - 1 : BL.value;
+    if (SL.value <= top || com < top || com > bottom) return com;
+    return top + ((com - top + SL.value - top) % (bottom - top + 1));
   }
 
   /** MY turns the pages round, and there are more rows in 21 pages of 8 than in 41 of 4. */

@@ -48,7 +48,7 @@ export class St7920 extends NibbleModel<keyof typeof SETTINGS, DotPanel> {
   private firstDrawn: number | undefined;
 
   constructor(chip: Chip, env: Environment) {
-    super(chip, env, [540, 480]);
+    super(chip, env, [540, 470]);
   }
 
   override byte(value: number, flags: number, start: number, end: number): void {

@@ -15,7 +15,8 @@ const TEMPERATURE_MARK = 0x80;
 export class Ist7920 extends IstModel<keyof typeof settings> {
   protected readonly powerOnWait = 20 * MS;
   private readonly fill = new WindowFill(this, { cells: "bytes", setBy: "75h and 74h" });
-  private wasBoosting = false;
+  /** What the last Power control left on. */
+  private running = { booster: false, bias: false };
 
   constructor(chip: Chip, env: Environment) {
     super(chip, env, SIZE, SIZE);
@@ -75,7 +76,7 @@ export class Ist7920 extends IstModel<keyof typeof settings> {
 
   protected override restart(hard: boolean): void {
     super.restart(hard);
-    if (hard) this.wasBoosting = false;
+    if (hard) this.running = { booster: false, bias: false };
   }
 
   protected override perform(command: Command): void {
@@ -90,11 +91,11 @@ export class Ist7920 extends IstModel<keyof typeof settings> {
 
   private followPowerFlow(): void {
     const { VC, VF } = this.settings;
-    const { wasBoosting, waits } = this;
+    const { running: before, waits } = this;
     const isLow = this.env.vdd !== undefined && this.env.vdd <= LOW_SUPPLY;
-    this.wasBoosting = VC.value === 1;
-    if (wasBoosting) {
-      if (VC.value && VF.value) waits.expectQuiet(20 * MS, "switching the bias circuit on");
+    this.running = { booster: VC.value > 0, bias: VF.value > 0 };
+    if (before.booster) {
+      if (VC.value && VF.value && !before.bias) waits.expectQuiet(20 * MS, "switching the bias circuit on");
     } else if (!VC.value) {
       if (isLow && !VF.value) waits.expectQuiet(100 * MS, "switching VDDL on");
     } else if (isLow && !VF.value) waits.expectQuiet(300 * MS, "switching PVC on");

@@ -37,7 +37,7 @@ export class CharacterMemory {
 
   constructor(
     private readonly settings: Settings,
-    readonly rom: Rom,
+    public rom: Rom,
   ) {}
 
   get isTwoLine(): boolean {

@@ -111,7 +111,7 @@ export class CharacterModel<Key extends string = never> extends NibbleModel<Shar
   }
 
   protected override read(value: number | undefined, isData: boolean): void {
-    if (this.canBeRead) {
+    if (this.isParallel) {
       super.read(value, isData);
       return;
     }

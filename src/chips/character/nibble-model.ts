@@ -10,7 +10,8 @@ export abstract class NibbleModel<Key extends string, OwnPanel extends Panel> ex
   protected readonly evidence = new Evidence();
   protected readonly execution: Execution;
   protected readonly nibbles: Nibbles;
-  protected readonly canBeRead = this.env.bus === "6800" || this.env.width === 4;
+  /** The chip's own pins are parallel, even behind a backpack. Only then can it be read, or take nibbles. */
+  readonly isParallel = this.env.bus === "6800" || this.env.bus === "8080" || this.env.width === 4;
 
   constructor(chip: Chip, env: Environment, oscillator: Oscillator, unwired = 0) {
     super(chip, env);
@@ -19,7 +20,7 @@ export abstract class NibbleModel<Key extends string, OwnPanel extends Panel> ex
   }
 
   access(flags: number, time: number): void {
-    if (this.canBeRead || !(flags & READ)) this.execution.access(flags, time);
+    if (this.isParallel || !(flags & READ)) this.execution.access(flags, time);
   }
 
   byte(value: number, flags: number, start: number, end: number): void {

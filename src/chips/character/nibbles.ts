@@ -8,6 +8,7 @@ import { guessOpening, opensWithInit, STROBES_TO_JUDGE } from "./opening.js";
 
 /** What stands behind the interface. */
 interface ByteSink extends ModelContext {
+  readonly isParallel: boolean;
   /** The first or only part of a word is latched. */
   access(flags: number, time: number): void;
   byte(value: number, flags: number, start: number, end: number): void;
@@ -26,7 +27,6 @@ interface Slip {
 export class Nibbles {
   /** The first strobes on four wires, held until it is clear how they pair up. */
   private opening: RawWord[] | undefined;
-  private readonly isParallel: boolean;
   private high: RawWord | undefined;
   private meantHigh: number | undefined;
   private lastFlags = 0;
@@ -41,7 +41,6 @@ export class Nibbles {
     private readonly evidence: Evidence,
     private readonly unwired: number,
   ) {
-    this.isParallel = model.env.width === 4 || model.env.bus === "6800";
     this.judgeAfresh();
   }
 
@@ -86,7 +85,7 @@ export class Nibbles {
   private strobe(value: number, flags: number, start: number, end: number): void {
     const { high, model } = this;
     if (!high) model.access(flags, end);
-    if (!this.isParallel) model.byte(value, flags, start, end);
+    if (!model.isParallel) model.byte(value, flags, start, end);
     else if (model.settings.DL.value) this.whole(value, flags, start, end);
     else if (!high) this.high = { value, flags, start, end };
     else {

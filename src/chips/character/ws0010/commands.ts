@@ -26,7 +26,7 @@ export const SETTINGS = {
   GC:  { label: "mode", reset: 0, show: ["character", "graphic"], visible: true, stepped: true },
   // The list of reset values has it both off and on.
   PWR: { label: "internal power", assume: 1, show: OFF_ON, visible: true, stepped: true },
-  FT:  { label: "font table", reset: 0, show: ["Japanese", "Western I", "Russian", "Western II"], stepped: true },
+  FT:  { label: "font table", reset: 0, show: ["Japanese", "Western I", "Russian", "Western II"], visible: true, stepped: true },
   GXA: { label: "column", reset: 0, address: true, stepped: true, valid: (x) => x < GRAPHIC.width },
   GYA: { label: "page", reset: 0, address: true, stepped: true },
 } satisfies Record<string, SettingSpec>;

@@ -22,7 +22,8 @@ export const ws0010: Chip = {
   source: "Winstar WS0010 specification, version A",
   look: "oled",
   buses: {
-    6800: { limits: limits.parallel, widths: [4, 8] },
+    6800: { limits: limits.parallel("68"), widths: [4, 8] },
+    8080: { limits: limits.parallel("80"), widths: [4, 8] },
     pcf8574: { ...hd44780.buses.pcf8574, limits: limits.backpack },
   },
   supplies: [{ label: "3.0-5.3 V", from: 3, to: 5.3 }],
@@ -41,9 +42,11 @@ export const ws0010: Chip = {
   charsets: ["japanese", "cyrillic", "western"],
   assumptions: [
     "It is detected only by its Mode and power command. Without that, its traffic is read as an HD44780's.",
-    "The font table is logged, and the text is drawn in the one that --charset gives. A line has 40 characters, not 64.",
+    "Function set chooses the font table, unless --charset does. Western European I is not at hand, and is drawn as Western European II.",
+    "A line has 40 characters, as the instructions' pages say. The page on DDRAM says 64.",
     "Text and pixels are kept apart, and Clear wipes both. Pixels past column 99 are dropped, and reads of them are not checked.",
-    "The entry mode after reset is taken to be the HD44780's. The serial and 8080 buses are not modelled.",
+    "The entry mode after reset is taken to be the HD44780's, although the list of reset values has the cursor moving left.",
+    "The serial bus, whose frames have 10 bits, is not decoded.",
     ...FAMILY_ASSUMPTIONS,
   ],
   measureNext: () => ["VDD: 3.0 to 5.3 V.", "R/W: if the firmware does not drive it, it must be tied low."],

@@ -3,6 +3,7 @@ import { CELL_WIDTH } from "../../../engine/picture.js";
 import { Ram, type Screen } from "../../../engine/screen.js";
 import type { Row } from "../../../engine/table.js";
 import type { Chip, Command, Environment, PanelGuess } from "../../../engine/types.js";
+import type { Rom } from "../charsets.js";
 import { CHARACTER_HABITS, type Habit, range, SETTING_UP, savings, scaled } from "../habits.js";
 import { CharacterModel } from "../model.js";
 import { CharacterScreen } from "../screen.js";
@@ -11,6 +12,8 @@ import { TextOrPixels } from "./screen.js";
 
 /** This many nibbles of zero in a row put a 4-bit bus back in step: the last is the high half of a byte. */
 const SYNC_NIBBLES = 5;
+/** By the font table bits of Function set. */
+const FONT_TABLES: Rom[] = ["japanese", "western", "cyrillic", "western"];
 const OWN: Habit[] = [
   [0.15, [0x13, 0x17, 0x1b, 0x1f]],
   [0.05, [0x00, 0x29, 0x2a, 0x2b, 0x39, 0x3a, 0x3b]],
@@ -76,7 +79,8 @@ export class Ws0010 extends CharacterModel<keyof typeof SETTINGS> {
 
   protected override perform(command: Command): void {
     const { action } = command;
-    const { GC, GXA, GYA } = this.settings;
+    const { GC, GXA, GYA, FT } = this.settings;
+    if (action === "function" && !this.env.charset) this.memory.rom = FONT_TABLES[FT.value];
     if (action === "mode") this.enterMode(GC.value ? "graphic" : "normal");
     else if (action !== "gdram") super.perform(command);
     if (action === "clear") this.pixels.fill(0, this.log.index, this.end);

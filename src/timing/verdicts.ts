@@ -1,5 +1,6 @@
 import { type Gauge, type Gauges, type Interval, type Span, TIE } from "../../decoders/gauge.js";
 import type { Bus, Masks, Role } from "../../decoders/types.js";
+import { sum } from "../base/numbers.js";
 import { listed } from "../base/text.js";
 import { duration, frequency, SECOND } from "../base/units.js";
 import type { AnalogFacts, Slope } from "../capture/types.js";
@@ -160,7 +161,7 @@ function slowestEdge(
   const slopes = roles.flatMap((role) => analog[role]?.slopes[marks][kind] ?? []);
   if (!slopes.length) return undefined;
   const worst = slopes.reduce((a, b) => (b.slowest > a.slowest ? b : a));
-  return { ...worst, count: slopes.reduce((sum, { count }) => sum + count, 0) };
+  return { ...worst, count: sum(slopes.map(({ count }) => count)) };
 }
 
 function judgeSlope(
@@ -271,7 +272,9 @@ function judgeGauge(
   const notes = [
     failing.length ? `It would fail ${whereText(failing)}; give ${flagsToChoose(failing)}.` : "",
     open.length < figures.length && !failing.length ? `The sample rate is too low to decide ${whereText(open)}.` : "",
-    open.length === figures.length ? `Sample at ${settlingRate(margin, lenient, period)} or more to get a clear result.` : "",
+    open.length === figures.length
+      ? `Sample at ${settlingRate(margin, lenient, period)} or more to get a clear result.`
+      : "",
   ];
   return { ...result, verdict: "unresolved", note: notes.filter(Boolean).join(" ") };
 }

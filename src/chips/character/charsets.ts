@@ -1,11 +1,11 @@
+import { upTo } from "../../base/numbers.js";
 // What each character ROM shows for the codes from 10h up, sixteen to a line.
 
 /** Stands for a code whose glyph no source confirms. */
 export const UNCONFIRMED = "▯";
 const unconfirmed = (count: number) => UNCONFIRMED.repeat(count);
 const blank = (count: number) => " ".repeat(count);
-const span = (first: number, last: number) =>
-  String.fromCharCode(...Array.from({ length: last - first + 1 }, (_, i) => first + i));
+const span = (first: number, last: number) => String.fromCharCode(...upTo(last - first + 1, first));
 
 /** 20h to 7Ah, of which only 5Ch differs between ROMs. */
 const ascii = (backslash: string) => span(0x20, 0x7a).replace("\\", backslash);

@@ -1,4 +1,5 @@
 import { type Rule, weight } from "../../base/evidence.js";
+import { sum } from "../../base/numbers.js";
 import { MS } from "../../base/units.js";
 import type { Action } from "../../engine/actions.js";
 import type { MatchScore } from "../../engine/match-score.js";
@@ -107,7 +108,7 @@ export class Evidence {
 
   /** Every byte is a command here, so the table's own figures give way to these. */
   weigh(score: MatchScore): void {
-    const forRows = [...score.rows].reduce((sum, { bits }) => sum + bits, 0);
+    const forRows = sum([...score.rows].map(({ bits }) => bits));
     const withFault = this.beforeFault + weight("text-then-fault") + Math.max(0, this.meantText);
     score.bonus("text-sum", Math.max(this.total, withFault) - forRows);
   }

@@ -64,7 +64,8 @@ export class Execution {
       const longest = (limit * stated) / slowest;
       if (!(gap + uncertainty > limit && gap + uncertainty < longest)) continue;
       this.model.noteAt(worstStart, "exec-margin", "info", () => ({
-        message: "A wait between instructions is long enough for a typical chip, but not for one with a slow oscillator.",
+        message:
+          "A wait between instructions is long enough for a typical chip, but not for one with a slow oscillator.",
         evidence: `At ${moment(worstStart)} the wait is ${duration(gap)}. The instruction takes ${duration(limit)} at ${stated} kHz, and ${duration(longest)} at ${slowest} kHz.`,
         fix: `If some modules lose characters, wait ${duration(longest)} there.`,
       }));

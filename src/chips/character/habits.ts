@@ -1,15 +1,15 @@
+import { sum, upTo } from "../../base/numbers.js";
 // What firmware for a character LCD sends, as shares of its bytes. They are rough figures from public drivers and
 // English text: being out by a factor of two costs one bit.
 
 /** A share of the bytes, spread evenly over these values. What no group takes is spread over all 256. */
 export type Habit = [share: number, values: readonly number[] | string];
 
-export const range = (first: number, count: number, step = 1) =>
-  Array.from({ length: count }, (_, i) => first + i * step);
+export const range = (first: number, count: number, step = 1) => upTo(count).map((i) => first + i * step);
 
 /** For each byte, the bits saved over taking any as likely as any other. */
 export function savings(habits: readonly Habit[]): Float32Array {
-  const shares = new Float32Array(256).fill((1 - habits.reduce((sum, [share]) => sum + share, 0)) / 256);
+  const shares = new Float32Array(256).fill((1 - sum(habits.map(([share]) => share))) / 256);
   for (const [share, values] of habits) {
     for (const value of values)
       shares[typeof value === "string" ? value.charCodeAt(0) : value] += share / values.length;

@@ -1,17 +1,22 @@
 import { MAY_BE_DARK } from "../../base/findings.js";
-import { MS, moment } from "../../base/units.js";
+import { frequency, MS, moment } from "../../base/units.js";
 import { DotModel } from "../../engine/dot-model.js";
 import { READS_RAM, READS_STATUS, type Status } from "../../engine/reads.js";
 import { monoTone, NONE } from "../../engine/screen.js";
-import { NORMAL_REVERSED, OFF_ON, type Setting, type SettingSpec } from "../../engine/settings.js";
+import {
+  allKnown,
+  NORMAL_REVERSED,
+  OFF_ON,
+  type Setting,
+  type SettingSpec,
+  type Settings,
+} from "../../engine/settings.js";
 import type { Blocker, Command, Family } from "../../engine/types.js";
 import type { Drive } from "../../engine/voltage.js";
 
 // What the IST3931 and the IST7920 have in common, word for word, in their datasheets.
 
 export const IST_FAMILY: Family = { id: "ist", name: "IST3931 and IST7920" };
-
-export const IST_ADDRESSES = [0x3c, 0x3d, 0x3e, 0x3f];
 
 export const IST_COMMANDS: Command[] = [
   { bits: "0011 100S", name: "Sleep mode", fields: { S: "SLP" } },
@@ -44,13 +49,25 @@ export function istSettings(adcAfterReset: number) {
   } satisfies Record<string, SettingSpec>;
 }
 
-export const ALL_EXTERNAL = "If the module supplies every drive level itself, say so with --external-supply.";
+/** The divider makes the rate of rows from the oscillator. */
+export function frameRate(oscillator: number): SettingSpec {
+  const show = (divider: number, { DUTY }: Settings) => {
+    const rows = oscillator / (divider + 1);
+    return DUTY.known && DUTY.value ? frequency(rows / DUTY.value) : `${frequency(rows)} / duty`;
+  };
+  return { label: "frame rate", show };
+}
 
 export function istBlockers(power: Blocker[]): Blocker[] {
   return [
-    { code: "sleep", when: { SLP: 1 }, state: "asleep", fix: "Send 38h to wake it." },
+    { code: "sleep", when: { SLP: 1 }, state: "asleep", fix: "Send Sleep off (38h)." },
     { code: "sleep", when: { OSCOFF: 1 }, state: "without its oscillator", fix: "Send Oscillator on (3Ah)." },
-    { code: "display-off", when: { DON: 0 }, state: "switched off", fix: "Send 3Dh after initialisation." },
+    {
+      code: "display-off",
+      when: { DON: 0 },
+      state: "switched off",
+      fix: "Send Display on (3Dh) after initialisation.",
+    },
     ...power,
     {
       code: "all-pixels-on",
@@ -61,7 +78,7 @@ export function istBlockers(power: Blocker[]): Blocker[] {
   ];
 }
 
-type IstKey = keyof ReturnType<typeof istSettings> | "DUTY" | "VC" | "VF";
+type IstKey = keyof ReturnType<typeof istSettings> | "AX" | "AY" | "DUTY" | "VC" | "VF";
 const KNOCKS = 4;
 /** No time is given for a software reset, so a reset may last as long as the longest that a flow waits for one. */
 const LONGEST_RESET = 50 * MS;
@@ -79,6 +96,12 @@ export abstract class IstModel<Key extends string> extends DotModel<Key | IstKey
 
   /** What the supply makes while it runs. */
   protected abstract get drive(): Drive | undefined;
+
+  /** The RAM cell that AX and AY point at; undefined outside RAM. */
+  protected abstract get cell(): number | undefined;
+  protected abstract advance(): void;
+  /** Takes the answer to a request that only this chip has. */
+  protected abstract readOwnValue(value: number | undefined): void;
 
   override row(com: number): number {
     const { DUTY, SHL, ST } = this.settings;
@@ -104,10 +127,12 @@ export abstract class IstModel<Key extends string> extends DotModel<Key | IstKey
   }
 
   protected override read(value: number | undefined, isData: boolean): void {
-    if (this.env.bus !== "i2c" || this.request !== undefined) {
-      super.read(value, isData);
-      return;
-    }
+    if (this.request?.action && !isData) this.readOwnValue(value);
+    else if (this.request || this.env.bus !== "i2c") super.read(value, isData);
+    else this.readUnasked(value);
+  }
+
+  private readUnasked(value: number | undefined): void {
     this.logRead("Read with no request", value, 2);
     // Some bus scanners read a byte from every address, so this is no fault by itself.
     this.reads.invalid(
@@ -115,6 +140,25 @@ export abstract class IstModel<Key extends string> extends DotModel<Key | IstKey
       "Send 77h to read RAM, or 78h to read the status.",
       "info",
     );
+  }
+
+  protected writeData(value: number): void {
+    const { cell } = this;
+    if (cell === undefined) this.outsideRam();
+    else this.store(cell, value);
+    this.advance();
+  }
+
+  protected override readData(value: number | undefined): void {
+    const { cell } = this;
+    const isPlaced = cell !== undefined && allKnown(this.settings.AX, this.settings.AY);
+    this.readThroughLatch(value, isPlaced && this.isWholeByte ? this.ram.at(cell) : undefined);
+    this.advance();
+  }
+
+  /** All eight bits of the byte at the address exist. */
+  protected get isWholeByte(): boolean {
+    return true;
   }
 
   protected override status(value: number): Status {

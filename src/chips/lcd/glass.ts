@@ -1,3 +1,4 @@
+import { upTo } from "../../base/numbers.js";
 import { union } from "../../engine/addressing.js";
 import type { DotMemory } from "../../engine/dot-screen.js";
 import { linesText } from "../../engine/panel.js";
@@ -55,10 +56,8 @@ export function shownArea(screen: DotMemory, written: Area | undefined, ...usual
 /** The lines that show RAM from `first` on, in the order of RAM. */
 function linesShowing(behind: (line: number) => number, total: number, first: number, count: number): string {
   const from = Math.min(first, total - count);
-  const lines = Array.from({ length: total }, (_, line) => line);
-  return linesText(
-    lines.filter((line) => behind(line) >= from && behind(line) < from + count).sort((a, b) => behind(a) - behind(b)),
-  );
+  const lines = upTo(total).filter((line) => behind(line) >= from && behind(line) < from + count);
+  return linesText(lines.sort((a, b) => behind(a) - behind(b)));
 }
 
 /** Glass on which the area stands upright: a preset's name if one has those lines. A given size starts at its corner. */

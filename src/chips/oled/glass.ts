@@ -1,3 +1,4 @@
+import { sum, upTo } from "../../base/numbers.js";
 import { linesText, parseLines } from "../../engine/panel.js";
 import { NONE } from "../../engine/screen.js";
 import type { DotPanelSpec, PanelGuess, Size } from "../../engine/types.js";
@@ -22,7 +23,7 @@ class Axis {
     readonly first = 0,
     private readonly last = -1,
   ) {
-    this.driven = Array.from({ length: count }, (_, line) => line).filter((line) => behind(line) !== NONE);
+    this.driven = upTo(count).filter((line) => behind(line) !== NONE);
     this.written = this.driven.filter((line) => behind(line) >= first && behind(line) <= last);
   }
 
@@ -39,7 +40,7 @@ class Axis {
     const rising = sorted(lines);
     const gap = rising.findIndex((line, i) => i > 0 && line > rising[i - 1] + 1);
     const run = gap < 0 ? rising : [...rising.slice(gap), ...rising.slice(0, gap)];
-    const trend = run.slice(1).reduce((sum, line, i) => sum + Math.sign(this.behind(line) - this.behind(run[i])), 0);
+    const trend = sum(run.slice(1).map((line, i) => Math.sign(this.behind(line) - this.behind(run[i]))));
     return trend < 0 ? run.reverse() : run;
   }
 }
@@ -138,6 +139,6 @@ export class GlassGuess {
   }
 }
 
-const sorted = (lines: readonly number[]) => [...lines].sort((a, b) => a - b);
+const sorted = (lines: readonly number[]) => lines.toSorted((a, b) => a - b);
 const same = (a: readonly number[], b: readonly number[]) =>
   a.length === b.length && a.every((line, i) => line === b[i]);

@@ -1,5 +1,5 @@
 import type { DotMemory } from "../../../engine/dot-screen.js";
-import { NONE, Ram, UNKNOWN, WHITE } from "../../../engine/screen.js";
+import { lineBehind, NONE, Ram, UNKNOWN, WHITE } from "../../../engine/screen.js";
 import type { Settings } from "../../../engine/settings.js";
 import type { SETTINGS } from "./commands.js";
 import { COLUMNS, COMMONS, FOLD } from "./glass.js";
@@ -50,7 +50,7 @@ export class Layers implements DotMemory {
   }
 
   column(seg: number): number {
-    return seg < COLUMNS ? seg : NONE;
+    return lineBehind(seg, COLUMNS);
   }
 
   row(com: number): number {

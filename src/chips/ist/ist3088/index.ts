@@ -2,14 +2,14 @@ import { volts } from "../../../base/units.js";
 import { cmosLevels } from "../../../engine/limits.js";
 import { allKnown } from "../../../engine/settings.js";
 import type { Chip, Family } from "../../../engine/types.js";
-import { ALL_EXTERNAL } from "../family.js";
+import { supplyBlockers } from "../../lcd/supply.js";
 import { commands, settings, v0 } from "./commands.js";
 import * as limits from "./limits.js";
 import { Ist3088 } from "./model.js";
 
 const FAMILY: Family = { id: "ist3088", name: "IST3088" };
-const POWER_FIX = "Write 0040h, 0060h and 0070h to Power control 1 (R03h), 10 ms apart. That starts the booster, the regulator and the follower.";
-const EXTERNAL = "the module has its own high-voltage supply";
+const POWER_FIX =
+  "Write 0040h, 0060h and 0070h to Power control 1 (R03h), 10 ms apart. That starts the booster, the regulator and the follower.";
 
 export const ist3088: Chip = {
   id: "ist3088",
@@ -33,15 +33,7 @@ export const ist3088: Chip = {
     { code: "sleep", when: { STB: 1 }, state: "in standby", fix: "Clear STB, bit 0 of R03h." },
     { code: "sleep", when: { SLP: 1 }, state: "asleep", fix: "Clear SLP, bit 1 of R03h." },
     { code: "display-off", when: { D: 0 }, state: "switched off", fix: "Write 0001h to R07h after initialisation." },
-    {
-      code: "lcd-power-off",
-      when: { VC: 0, VR: 0, VF: 0 },
-      state: "with its booster, regulator and follower off",
-      fix: `${POWER_FIX} ${ALL_EXTERNAL}`,
-    },
-    { code: "lcd-power-off", when: { VF: 0 }, state: "with its voltage follower off", fix: POWER_FIX },
-    { code: "lcd-power-off", when: { VR: 0 }, state: "with its regulator off", fix: POWER_FIX, unless: EXTERNAL },
-    { code: "lcd-power-off", when: { VC: 0 }, state: "with its booster off", fix: POWER_FIX, unless: EXTERNAL },
+    ...supplyBlockers({ VC: "booster", VR: "regulator", VF: "voltage follower" }, POWER_FIX),
     { code: "all-pixels-on", when: { BW: 1 }, state: "with every pixel forced black", fix: "Clear BW, bit 2 of R07h." },
   ],
   panels: {

@@ -1,4 +1,5 @@
 import { DATA, READ, UNSEEN } from "../../../../decoders/types.js";
+import { upTo } from "../../../base/numbers.js";
 import { hex, MS, moment } from "../../../base/units.js";
 import { DotModel } from "../../../engine/dot-model.js";
 import { NONE, UNKNOWN, WHITE } from "../../../engine/screen.js";
@@ -202,8 +203,7 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
 
   protected override readData(value: number | undefined): void {
     const { cell } = this;
-    const words =
-      cell === undefined ? [] : [0, 1, 2, 3].slice(0, this.isMono ? 4 : 1).map((part) => this.ram.at(cell + part));
+    const words = cell === undefined ? [] : upTo(this.isMono ? 4 : 1).map((part) => this.ram.at(cell + part));
     const isKnown = words.length > 0 && !words.includes(undefined) && allKnown(this.settings.AX, this.settings.AY);
     const stored = this.isMono ? words.reduce<number>((bits, word) => (bits << 4) | gather(word ?? 0), 0) : words[0];
     this.readThroughLatch(value, isKnown ? stored : undefined, 0xffff);

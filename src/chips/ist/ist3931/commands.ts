@@ -1,8 +1,8 @@
-import { frequency, volts } from "../../../base/units.js";
+import { volts } from "../../../base/units.js";
 import { READS_STATUS } from "../../../engine/reads.js";
 import { allKnown, OFF_ON, type SettingSpec, type Settings, signed } from "../../../engine/settings.js";
 import type { Chip } from "../../../engine/types.js";
-import { IST_COMMANDS, istSettings, LEAVE_MODE } from "../family.js";
+import { frameRate, IST_COMMANDS, istSettings, LEAVE_MODE } from "../family.js";
 
 export const commands: Chip["commands"] = {
   normal: [
@@ -43,11 +43,6 @@ function withV0(text: string, all: Settings): string {
   return allKnown(all.CT, all.BS) && all.BS.value < BIAS.length ? `${text} (V0 ${volts(v0(all))})` : text;
 }
 
-function frameRate(divider: number, { DUTY }: Settings): string {
-  const rows = OSCILLATOR / (divider + 1);
-  return DUTY.known && DUTY.value ? frequency(rows / DUTY.value) : `${frequency(rows)} / duty`;
-}
-
 export const settings = {
   ...istSettings(1),
   ST: { label: "start line", reset: 0, valid: (line) => line < ROWS, visible: true },
@@ -58,7 +53,7 @@ export const settings = {
   VF: { label: "follower", assume: 1, show: OFF_ON, visible: true },
   BS: { label: "bias", reset: 0, show: (value, all) => withV0(`1/${BIAS[value] ?? "?"}`, all), valid: (value) => value < BIAS.length },
   CT: { label: "contrast", contrast: true, reset: 0, hardOnly: true, show: (value, all) => withV0(String(value), all) },
-  LN: { label: "frame rate", show: frameRate },
+  LN: frameRate(OSCILLATOR),
   MAP_MODE: { label: "COM pads", reset: 1, hardOnly: true, show: ["alternating sides", "1-32 odd, 33-64 even"], visible: true },
   CTOFT: { label: "contrast offset", show: (value) => String(signed(value, 5)) },
   CTOFTE: { label: "stored offset", show: OFF_ON },

@@ -1,3 +1,4 @@
+import { upTo } from "../../../base/numbers.js";
 import { linesText, parseLines } from "../../../engine/panel.js";
 import { glassAround } from "../../../engine/panel-guess.js";
 import { type Area, NONE } from "../../../engine/screen.js";
@@ -18,7 +19,7 @@ export function lineOnPad(pad: number, duty: number): number {
 }
 
 const [MODULE_COLUMNS, MODULE_ROWS] = [64, 32];
-const MODULE_LINES = Array.from({ length: MODULE_ROWS }, (_, y) => lineOnPad(MODULE_ROWS - 1 - y, MODULE_ROWS));
+const MODULE_LINES = upTo(MODULE_ROWS).map((y) => lineOnPad(MODULE_ROWS - 1 - y, MODULE_ROWS));
 
 export const INTERLACED_MODULE: DotPanelSpec = {
   description: "the module whose rows alternate between the chip's sides, so that MAP_MODE moves them",
@@ -52,7 +53,7 @@ export function glassFor(chip: Ist3931): PanelGuess {
   const { written } = chip;
   if (!DUTY.known) return undefined;
   if (DUTY.value === MODULE_ROWS && (!written || written.right - written.left < MODULE_COLUMNS)) {
-    const inOrder = MODULE_LINES.toSorted((a, b) => a - b);
+    const inOrder = upTo(MODULE_ROWS);
     if (!MAP_MODE.value || roughness(chip, MODULE_LINES) <= roughness(chip, inOrder)) return "64x32";
   }
   if (!written || !isWholeGlass(chip, written)) return undefined;

@@ -2,10 +2,11 @@ import { volts } from "../../../base/units.js";
 import { cmosLevels } from "../../../engine/limits.js";
 import { allKnown } from "../../../engine/settings.js";
 import type { Chip } from "../../../engine/types.js";
-import { ALL_EXTERNAL, IST_ADDRESSES, IST_FAMILY, istBlockers } from "../family.js";
+import { supplyBlockers } from "../../lcd/supply.js";
+import { IST_FAMILY, istBlockers } from "../family.js";
 import { commands, settings, v0 } from "./commands.js";
 import { INTERLACED_MODULE } from "./glass.js";
-import * as limits from "./limits.js";
+import { buses } from "./limits.js";
 import { Ist3931 } from "./model.js";
 
 const POWER_FIX = "Send Power control with the booster (VC) and the follower (VF) on: 2Fh.";
@@ -20,33 +21,12 @@ export const ist3931: Chip = {
   summary: "132x65 monochrome STN",
   source: "IST3931 datasheet",
   look: "stn",
-  buses: {
-    spi4: { limits: limits.spi4 },
-    spi3: { limits: limits.spi3 },
-    i2c: { limits: limits.i2c, addresses: IST_ADDRESSES },
-    8080: { limits: limits.parallel("80") },
-    6800: { limits: limits.parallel("68") },
-  },
+  buses,
   supplies: [{ label: "2.4-3.6 V", from: 2.4, to: 3.6 }],
   inputLevels: cmosLevels,
   commands,
   settings,
-  blockers: istBlockers([
-    {
-      code: "lcd-power-off",
-      when: { VC: 0, VF: 0 },
-      state: "with its booster and voltage follower off",
-      fix: `${POWER_FIX} ${ALL_EXTERNAL}`,
-    },
-    { code: "lcd-power-off", when: { VF: 0 }, state: "with its voltage follower off", fix: POWER_FIX },
-    {
-      code: "lcd-power-off",
-      when: { VC: 0 },
-      state: "with its booster off",
-      fix: POWER_FIX,
-      unless: "the module supplies V0 itself",
-    },
-  ]),
+  blockers: istBlockers(supplyBlockers({ VC: "booster", VF: "voltage follower" }, POWER_FIX)),
   panels: {
     "132x65": { sold: false, description: "lines in the chip's own order", seg: "0-131", com: "0-64" },
     "128x64": { description: "the first 128 columns and 64 rows", seg: "0-127", com: "0-63" },

@@ -1,5 +1,6 @@
-import { CHIP_OUTPUT, SUPPLY_RAMP, slopes } from "../../../engine/limits.js";
+import { SUPPLY_RAMP, slopes } from "../../../engine/limits.js";
 import type { Limit } from "../../../engine/types.js";
+import { istBuses, parallel, serial } from "../limits.js";
 
 const reset: Limit[] = [
   { rule: "reset-pulse",    symbol: "tRW", min: 50_000 },
@@ -13,42 +14,11 @@ const resetAndSelect: Limit[] = [
   { rule: "reset-recovery",    symbol: "tCSH", min: 50_000, interval: "resetToSelect" },
 ];
 
-export const parallel = (bus: "80" | "68"): Limit[] => [
-  { rule: "dc-setup",       symbol: `tAS${bus}`,       min: 0 },
-  { rule: "dc-hold",        symbol: `tAH${bus}`,       min: 0 },
-  { rule: "write-cycle",    symbol: `tCY${bus} write`, min: 300 },
-  { rule: "read-cycle",     symbol: `tCY${bus} read`,  min: 500 },
-  { rule: "write-pulse",    symbol: `tPW${bus} write`, min: 150 },
-  { rule: "read-pulse",     symbol: `tPW${bus} read`,  min: 250 },
-  { rule: "data-setup",     symbol: `tDS${bus}`,       min: 60 },
-  { rule: "data-hold",      symbol: `tDH${bus}`,       min: 0 },
-  { rule: "read-access",    symbol: `tACC${bus}`,      min: 140, interval: "readPulse" },
-  { rule: "output-disable", symbol: `tOD${bus}`,       max: 10, hidden: CHIP_OUTPUT },
-  ...resetAndSelect,
-];
+const strobe = { writeCycle: 300, readCycle: 500, readPulse: 250, access: 140 };
 
-export const spi3: Limit[] = [
-  { rule: "clock-cycle", symbol: "tCYS",      min: 200 },
-  { rule: "clock-high",  symbol: "tWHS",      min: 90 },
-  { rule: "clock-low",   symbol: "tWLS",      min: 90 },
-  { rule: "clock-cycle", symbol: "tCYS read", min: 200, interval: "readCycle" },
-  { rule: "clock-high",  symbol: "tWHS read", min: 90, interval: "readPulse" },
-  { rule: "clock-low",   symbol: "tWLS read", min: 90, interval: "readIdle" },
-  { rule: "data-setup",  symbol: "tDSS",      min: 45 },
-  { rule: "data-hold",   symbol: "tDHS",      min: 45 },
-  { rule: "cs-setup",    symbol: "tCSS",      min: 90 },
-  { rule: "cs-hold",     symbol: "tCHS",      min: 90 },
-  ...slopes(15, ["tr", "tf"]),
-  ...resetAndSelect,
-];
+const spi = [...serial({ cycle: 200, high: 90, low: 90 }), ...slopes(15, ["tr", "tf"]), ...resetAndSelect];
 
-export const spi4: Limit[] = [
-  { rule: "dc-setup", symbol: "tASS", min: 45 },
-  { rule: "dc-hold",  symbol: "tAHS", min: 45 },
-  ...spi3,
-];
-
-export const i2c: Limit[] = [
+const i2c: Limit[] = [
   { rule: "clock-cycle", symbol: "1/fSCL",  min: 2500 },
   { rule: "clock-low",   symbol: "tLOW",    min: 1000 },
   { rule: "clock-high",  symbol: "tHIGH",   min: 400 },
@@ -61,3 +31,5 @@ export const i2c: Limit[] = [
   ...slopes(15, ["tr", "tf"]),
   ...reset,
 ];
+
+export const buses = istBuses(spi, i2c, (bus) => [...parallel(bus, strobe), ...resetAndSelect]);

@@ -1,11 +1,12 @@
 import { hex, MS, moment } from "../../../base/units.js";
 import { WHITE } from "../../../engine/screen.js";
-import { allKnown, signed } from "../../../engine/settings.js";
+import { signed } from "../../../engine/settings.js";
 import type { Row } from "../../../engine/table.js";
 import type { Chip, Command, DotPanel, Environment, PanelGuess, Size } from "../../../engine/types.js";
 import type { Drive } from "../../../engine/voltage.js";
+import { ALL_EXTERNAL, checkPowerOffOrder } from "../../lcd/supply.js";
 import { DataRun } from "../data-run.js";
-import { ALL_EXTERNAL, IstModel } from "../family.js";
+import { IstModel } from "../family.js";
 import { BYTES_PER_ROW, COLUMNS, ROWS, type settings, v0 } from "./commands.js";
 import { glassFor, lineOnPad, padOfLine, SMALLEST_GLASS } from "./glass.js";
 
@@ -50,33 +51,22 @@ export class Ist3931 extends IstModel<keyof typeof settings> {
     return `row ${this.settings.AY.value}, byte column ${this.settings.AX.value}`;
   }
 
-  private get cell(): number | undefined {
+  protected get cell(): number | undefined {
     const { AX, AY } = this.settings;
     return AY.value < ROWS && AX.value < BYTES_PER_ROW ? AY.value * BYTES_PER_ROW + AX.value : undefined;
   }
 
-  protected writeData(value: number): void {
-    const { cell } = this;
+  /** The last bytes of a row lie partly or wholly beyond the 132 columns. */
+  protected override get isWholeByte(): boolean {
+    return this.settings.AX.value < COLUMNS >> 3;
+  }
+
+  protected override writeData(value: number): void {
     this.run.add(value);
-    if (cell === undefined) this.outsideRam();
-    else this.store(cell, value);
-    this.advance();
+    super.writeData(value);
   }
 
-  protected override readData(value: number | undefined): void {
-    const { cell } = this;
-    const { AX, AY } = this.settings;
-    // The last bytes of a row lie partly or wholly beyond the 132 columns.
-    const isWhole = cell !== undefined && allKnown(AX, AY) && AX.value < COLUMNS >> 3;
-    this.readThroughLatch(value, isWhole ? this.ram.at(cell) : undefined);
-    this.advance();
-  }
-
-  protected override read(value: number | undefined, isData: boolean): void {
-    if (this.request?.action !== "read-mtp" || isData) {
-      super.read(value, isData);
-      return;
-    }
+  protected readOwnValue(value: number | undefined): void {
     const { ADR } = this.settings;
     this.logValue("Read MTP", value, (byte) =>
       ADR.known && ADR.value === CTOFT_ADDRESS ? `stored contrast offset ${signed(byte, 5)}` : `${hex(byte)}h`,
@@ -123,20 +113,10 @@ export class Ist3931 extends IstModel<keyof typeof settings> {
   protected override perform(command: Command): void {
     const { action } = command;
     if (action === "program") this.waitForProgramming(10);
-    else if (action === "power") this.checkPowerDown();
+    else if (action === "power") checkPowerOffOrder(this, this.settings.VF, "3Ch");
     else if (action === "column") this.lastAddress = action;
     else if (action === "row" && this.lastAddress === "column") this.lastAddress = "row after column";
     super.perform(command);
-  }
-
-  private checkPowerDown(): void {
-    const { DON, VF } = this.settings;
-    if (VF.value !== 0 || !VF.everOn || !DON.known || !DON.value) return;
-    this.note("power-sequence", "warning", () => ({
-      message: "The LCD power circuits are switched off while the display is on.",
-      evidence: `${this.log.label} comes at ${moment(this.start)}; the datasheet's power-off sequence starts with display off.`,
-      fix: "Send Display off (3Ch) first, so that no charge is left on the panel.",
-    }));
   }
 
   protected get drive(): Drive | undefined {
@@ -157,7 +137,7 @@ export class Ist3931 extends IstModel<keyof typeof settings> {
     this.voltage.check(vdd ? { reach: BOOSTER * vdd, fix: "Lower the contrast, or raise the supply." } : undefined);
   }
 
-  private advance(): void {
+  protected advance(): void {
     const { AX, AY } = this.settings;
     if (++AX.value < BYTES_PER_ROW) return;
     AX.value = 0;

@@ -2,7 +2,7 @@ import { frequency, volts } from "../../../base/units.js";
 import { READS_STATUS } from "../../../engine/reads.js";
 import { OFF_ON, type SettingSpec, type Settings, signed } from "../../../engine/settings.js";
 import type { Chip, Command } from "../../../engine/types.js";
-import { IST_COMMANDS, istSettings, LEAVE_MODE } from "../family.js";
+import { frameRate, IST_COMMANDS, istSettings, LEAVE_MODE } from "../family.js";
 
 const gradients = (bits: string, high: string, low: string): Command => ({
   bits: `${bits}  HHHH LLLL`,
@@ -65,11 +65,6 @@ function generatorClock(value: number, pvcValue = 3): string {
   return `${ratio < 1 ? "2 x fosc" : `fosc/${ratio}`} (${frequency(OSCILLATOR / ratio)})`;
 }
 
-function frameRate(divider: number, { DUTY }: Settings): string {
-  const rows = OSCILLATOR / (divider + 1);
-  return DUTY.known && DUTY.value ? frequency(rows / DUTY.value) : `${frequency(rows)} / duty`;
-}
-
 export const settings = {
   ...istSettings(0),
   AX: { label: "column", reset: 0, address: true, valid: isColumn },
@@ -92,7 +87,7 @@ export const settings = {
   VCK_VDL: { label: "VDL clock", show: (value, all) => generatorClock(value, all.VCK_PVC.value) },
   VCK_DRIVER: { label: "driver clock", show: (value, all) => generatorClock(value, all.VCK_PVC.value) },
   TC: { label: "temperature coefficient", show: (value) => `${(value * -0.02 + 0).toFixed(2)}%/°C` },
-  LN: { label: "frame rate", show: frameRate },
+  LN: frameRate(OSCILLATOR),
   TSON: { label: "temperature sensor", show: OFF_ON },
   TST: { label: "sampling rate", show: (value) => frequency(OSCILLATOR / 2 ** (value + 2)) },
   TSMT: { label: "average of", show: (value) => `${2 ** value} samples` },

@@ -1,12 +1,14 @@
 import { volts } from "../../../base/units.js";
 import { cmosLevels } from "../../../engine/limits.js";
 import type { Chip } from "../../../engine/types.js";
-import { ALL_EXTERNAL, IST_ADDRESSES, IST_FAMILY, istBlockers } from "../family.js";
+import { supplyBlockers } from "../../lcd/supply.js";
+import { IST_FAMILY, istBlockers } from "../family.js";
 import { commands, pvc, settings } from "./commands.js";
-import * as limits from "./limits.js";
+import { buses } from "./limits.js";
 import { Ist7920 } from "./model.js";
 
-const POWER_FIX = "Send Power control with VS, VC and VF set, such as 33h 2Fh.";
+const POWER_FIX =
+  "Send Power control with the reference (VS), the booster (VC) and the bias circuit (VF) on, such as 33h 2Fh.";
 
 export const ist7920: Chip = {
   id: "ist7920",
@@ -18,32 +20,13 @@ export const ist7920: Chip = {
   summary: "128x128 monochrome STN",
   source: "IST7920 datasheet",
   look: "stn",
-  buses: {
-    spi4: { limits: limits.spi4 },
-    spi3: { limits: limits.spi3 },
-    i2c: { limits: limits.i2c, addresses: IST_ADDRESSES },
-    8080: { limits: limits.parallel("80") },
-    6800: { limits: limits.parallel("68") },
-  },
+  buses,
   supplies: [{ label: "1.8-3.6 V", from: 1.8, to: 3.6 }],
   inputLevels: cmosLevels,
   commands,
   settings,
   blockers: istBlockers([
-    {
-      code: "lcd-power-off",
-      when: { VC: 0, VF: 0 },
-      state: "with its booster and bias circuit off",
-      fix: `${POWER_FIX} ${ALL_EXTERNAL}`,
-    },
-    { code: "lcd-power-off", when: { VF: 0 }, state: "with its bias circuit off", fix: POWER_FIX },
-    {
-      code: "lcd-power-off",
-      when: { VC: 0 },
-      state: "with its booster off",
-      fix: POWER_FIX,
-      unless: "the module supplies PVC itself",
-    },
+    ...supplyBlockers({ VC: "booster", VF: "bias circuit" }, POWER_FIX),
     {
       code: "lcd-power-off",
       when: { VS: 0 },
@@ -87,7 +70,9 @@ export const ist7920: Chip = {
       "The common module needs start line 64, or its halves change places; --panel direct shows the chip's own order.",
       "The windows (74h, 75h) have no reset value, so rows may wrap early until they are set.",
     ],
-    noise: ["The driver is for the Sitronix ST7920, an unrelated chip; decoding without --chip shows whether that is the cause."],
+    noise: [
+      "The driver is for the Sitronix ST7920, an unrelated chip; decoding without --chip shows whether that is the cause.",
+    ],
   },
   create(env) {
     return new Ist7920(this, env);

@@ -3,11 +3,11 @@ import { allKnown, type Setting } from "../../../engine/settings.js";
 import type { Chip, Command, Environment, PanelGuess, Size } from "../../../engine/types.js";
 import type { Drive } from "../../../engine/voltage.js";
 import { WindowFill } from "../../../engine/window-fill.js";
-import { ALL_EXTERNAL, IstModel } from "../family.js";
+import { ALL_EXTERNAL } from "../../lcd/supply.js";
+import { IstModel } from "../family.js";
 import { pvc, type settings } from "./commands.js";
 
 const [SIZE, PAGES] = [128, 16];
-const LAST_AX = 0xff;
 /** At this supply or less, the circuits are switched on one at a time. */
 const LOW_SUPPLY = 2.4;
 const TEMPERATURE_MARK = 0x80;
@@ -33,7 +33,7 @@ export class Ist7920 extends IstModel<keyof typeof settings> {
     return `page ${this.settings.AY.value}, column ${this.settings.AX.value}`;
   }
 
-  private get cell(): number | undefined {
+  protected get cell(): number | undefined {
     const { AX, AY } = this.settings;
     return AY.value < PAGES && AX.value < SIZE ? AY.value * SIZE + AX.value : undefined;
   }
@@ -46,26 +46,12 @@ export class Ist7920 extends IstModel<keyof typeof settings> {
       this.fill.open({ columns: AXE.value - AXS.value + 1, rows: AYE.value - AYS.value + 1, bits: 8 });
   }
 
-  protected writeData(value: number): void {
-    const { cell } = this;
+  protected override writeData(value: number): void {
     this.fill.add(value);
-    if (cell === undefined) this.outsideRam();
-    else this.store(cell, value);
-    this.advance();
+    super.writeData(value);
   }
 
-  protected override readData(value: number | undefined): void {
-    const { cell } = this;
-    const isPlaced = cell !== undefined && allKnown(this.settings.AX, this.settings.AY);
-    this.readThroughLatch(value, isPlaced ? this.ram.at(cell) : undefined);
-    this.advance();
-  }
-
-  protected override read(value: number | undefined, isData: boolean): void {
-    if (this.request?.action !== "read-temperature" || isData) {
-      super.read(value, isData);
-      return;
-    }
+  protected readOwnValue(value: number | undefined): void {
     const { TSON } = this.settings;
     const stale = TSON.known && !TSON.value ? ", as last sampled, since the sensor is off" : "";
     this.logValue("Temperature", value, (byte) => `${(byte & ~TEMPERATURE_MARK) * 2 - 40} °C${stale}`);
@@ -141,12 +127,15 @@ export class Ist7920 extends IstModel<keyof typeof settings> {
     this.voltage.check(vdd && BT.known ? { reach: (BT.value + 2) * vdd - 0.3, fix } : undefined);
   }
 
-  private advance(): void {
+  protected advance(): void {
     const { AX, AY, AXS, AXE, AYS, AYE } = this.settings;
-    if (AX.value !== AXE.value && AX.value !== Math.max(AXE.value, SIZE - 1) && AX.value !== LAST_AX) AX.value++;
+    // An address beyond the window goes on to the end of RAM, or of the counter.
+    const isLastColumn = AX.value === AXE.value || AX.value === Math.max(AXE.value, SIZE - 1) || AX.value === AX.mask;
+    if (!isLastColumn) AX.value++;
     else {
+      const isLastPage = AY.value === AYE.value || AY.value >= Math.max(AYE.value, PAGES - 1);
       AX.value = AXS.value;
-      AY.value = AY.value === AYE.value || AY.value >= Math.max(AYE.value, PAGES - 1) ? AYS.value : AY.value + 1;
+      AY.value = isLastPage ? AYS.value : AY.value + 1;
     }
   }
 }

@@ -35,7 +35,12 @@ export const a31w33128: Chip = {
       state: "in power save (display off with all-lit on)",
       fix: "Send A4h, then AFh.",
     },
-    { code: "display-off", when: { DON: 0 }, state: "switched off", fix: "Send Display on (AFh) after writing the picture." },
+    {
+      code: "display-off",
+      when: { DON: 0 },
+      state: "switched off",
+      fix: "Send Display on (AFh) after writing the picture.",
+    },
     {
       code: "lcd-power-off",
       when: { POWER: 0 },

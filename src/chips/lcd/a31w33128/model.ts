@@ -1,7 +1,9 @@
+import { sum, upTo } from "../../../base/numbers.js";
 import { moment } from "../../../base/units.js";
 import { ICON_ROW, PageModel } from "../../../engine/page-model.js";
 import { monoTone, NONE, WHITE } from "../../../engine/screen.js";
 import type { Chip, Command, Environment, PanelGuess, Size } from "../../../engine/types.js";
+import { checkPowerOffOrder } from "../supply.js";
 import { COLUMNS, type settings } from "./commands.js";
 
 const ICON_COM = 32;
@@ -44,10 +46,10 @@ export class A31w33128 extends PageModel<keyof typeof settings> {
       { bit: 0x02, name: "inverted", expected: REV.value, known: REV.known },
       { bit: 0x01, name: "all lit", expected: ALLON.value, known: ALLON.known },
     ];
-    const sum = (chosen: typeof bits) => chosen.reduce((all, { bit }) => all | bit, 0);
+    const maskOf = (chosen: typeof bits) => sum(chosen.map(({ bit }) => bit));
     return {
-      expected: sum(bits.filter(({ expected }) => expected)),
-      mask: sum(bits.filter(({ known }) => known)),
+      expected: maskOf(bits.filter(({ expected }) => expected)),
+      mask: maskOf(bits.filter(({ known }) => known)),
       detail:
         bits
           .filter(({ bit }) => value & bit)
@@ -58,26 +60,19 @@ export class A31w33128 extends PageModel<keyof typeof settings> {
 
   protected override perform(command: Command): void {
     const { action } = command;
-    const { POWER, DON } = this.settings;
-    if (action === "power" && !POWER.value && POWER.everOn && DON.known && DON.value) {
-      this.note("power-sequence", "warning", () => ({
-        message: "The LCD supply is switched off while the display is on.",
-        evidence: `LCD supply off (24h) comes at ${moment(this.start)}; the datasheet's power-off sequence starts with display off.`,
-        fix: "Send AEh first.",
-      }));
-    }
+    if (action === "power") checkPowerOffOrder(this, this.settings.POWER, "AEh");
     this.mayBeResetting = action === "reset";
     super.perform(command);
   }
 
   private isAnyLit(rows: number[]): boolean {
-    return rows.some((y) => Array.from({ length: COLUMNS }, (_, x) => this.pixel(x, y)).includes(WHITE));
+    return rows.some((y) => upTo(COLUMNS).some((x) => this.pixel(x, y) === WHITE));
   }
 
   protected override check(): void {
     const { ICON } = this.settings;
     if (!ICON.known || !ICON.value || this.visibility.blocker) return;
-    if (!this.isAnyLit(Array.from({ length: ICON_ROW }, (_, y) => y))) return;
+    if (!this.isAnyLit(upTo(ICON_ROW))) return;
     const isBlank = !this.isAnyLit([ICON_ROW]);
     this.noteAt(ICON.time, "picture-hidden", isBlank ? "error" : "info", () => ({
       message: `The chip is left showing icons only, so ${isBlank ? "the screen is blank" : "the rest of the picture is hidden"}.`,

@@ -1,5 +1,6 @@
 import { NEVER } from "../../../../decoders/gauge.js";
 import { DATA, READ, SELECTS_SHIFT } from "../../../../decoders/types.js";
+import { upTo } from "../../../base/numbers.js";
 import { moment } from "../../../base/units.js";
 import { DotModel } from "../../../engine/dot-model.js";
 import { NONE } from "../../../engine/screen.js";
@@ -43,9 +44,7 @@ export class Ks0108 extends DotModel<keyof typeof settings> {
   ) {
     super(chip, env, selects.chips * SIDE, SIDE);
     this.chips = Array.from({ length: selects.chips }, () => ({ start: 0 }));
-    this.sets = Array.from({ length: 1 << selects.chips }, (_, set) =>
-      [...this.chips.keys()].filter((i) => (set >> i) & 1),
-    );
+    this.sets = upTo(1 << selects.chips).map((set) => upTo(selects.chips).filter((i) => (set >> i) & 1));
   }
 
   private chipAt(x: number): number {

@@ -78,7 +78,9 @@ export const pcf8812: Chip = {
   measureNext: () => ["VDD, and VLCD at the module's capacitor.", ZEBRA],
   symptoms: {
     ...pcd8544.symptoms,
-    shifted: ["A driver for 84 columns gives a sheared picture on this chip; --chip pcd8544 shows what it meant to draw."],
+    shifted: [
+      "A driver for 84 columns gives a sheared picture on this chip; --chip pcd8544 shows what it meant to draw.",
+    ],
   },
   create(env) {
     return new Pcd8544(this, env, PCF8812_RAM);

@@ -1,3 +1,4 @@
+import { upTo } from "../../../base/numbers.js";
 import type { Size } from "../../../engine/types.js";
 
 // An update is a list of lines, each its number, its pixels and a dummy byte, and then one more dummy byte. Nothing on
@@ -35,7 +36,7 @@ export function lineLength(
   earlier: number | undefined,
 ): number | undefined {
   const usual = MODULES.map(({ width }) => width / 8);
-  const all = Array.from({ length: LONGEST - SHORTEST + 1 }, (_, i) => SHORTEST + i);
+  const all = upTo(LONGEST - SHORTEST + 1, SHORTEST);
   const linesOf = (length: number) => Math.floor(bytes.length / (length + OVERHEAD));
   // Any two numbers run one way, so a length that no module has needs three neighbouring lines.
   return (

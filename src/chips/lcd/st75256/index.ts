@@ -1,12 +1,12 @@
 import { volts } from "../../../base/units.js";
 import type { Chip } from "../../../engine/types.js";
 import { wideLevels } from "../limits.js";
+import { supplyBlockers } from "../supply.js";
 import { commands, settings, v0 } from "./commands.js";
 import { buses } from "./limits.js";
 import { St75256 } from "./model.js";
 
 const POWER_FIX = "Select the first command set (30h), then send Power control (20h) with 0Bh.";
-const EXTERNAL = "the module has its own high-voltage supply";
 
 export const st75256: Chip = {
   id: "st75256",
@@ -27,9 +27,7 @@ export const st75256: Chip = {
   blockers: [
     { code: "sleep", when: { SLP: 1 }, state: "asleep", fix: "Send 30h, then 94h." },
     { code: "display-off", when: { DON: 0 }, state: "switched off", fix: "Send 30h, then AFh." },
-    { code: "lcd-power-off", when: { VF: 0 }, state: "with its voltage follower off", fix: POWER_FIX },
-    { code: "lcd-power-off", when: { VR: 0 }, state: "with its regulator off", fix: POWER_FIX, unless: EXTERNAL },
-    { code: "lcd-power-off", when: { VB: 0 }, state: "with its booster off", fix: POWER_FIX, unless: EXTERNAL },
+    ...supplyBlockers({ VB: "booster", VR: "regulator", VF: "voltage follower" }, POWER_FIX),
     { code: "all-pixels-on", when: { AP: 1 }, state: "with every pixel forced on", fix: "Send 22h." },
   ],
   panels: {
@@ -56,7 +54,9 @@ export const st75256: Chip = {
     shifted: [
       "A panel that is narrower or shorter than RAM needs a column or page offset, which changes with the scan direction (BCh).",
     ],
-    "every second row": ["The data may be monochrome while the chip is in grey mode, or the reverse: check Display mode (F0h)."],
+    "every second row": [
+      "The data may be monochrome while the chip is in grey mode, or the reverse: check Display mode (F0h).",
+    ],
     noise: ["Each band of 8 rows is upside down when the data format (08h, 0Ch) does not match the scan direction."],
   },
   create(env) {

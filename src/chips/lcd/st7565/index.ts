@@ -3,14 +3,14 @@ import { cmosLevels } from "../../../engine/limits.js";
 import { allKnown } from "../../../engine/settings.js";
 import type { Blocker, Chip, Family } from "../../../engine/types.js";
 import { UNSOURCED_BUSES, wideLevels } from "../limits.js";
+import { supplyBlockers } from "../supply.js";
 import * as tables from "./commands.js";
 import { ST7565_BUSES, ST7567_BUSES, UC1701_BUSES } from "./limits.js";
-import { type DutyGlass, EXTERNAL_ADVICE, St7565, type Variant } from "./model.js";
+import { type DutyGlass, St7565, type Variant } from "./model.js";
 
 const PAGE_LCDS: Family = { id: "page-lcd", name: "Page LCDs" };
 
 const POWER_FIX = "Send Power control with all three circuits on (2Fh).";
-const EXTERNAL = "the module has its own high-voltage supply";
 
 const blockers: Blocker[] = [
   {
@@ -20,15 +20,7 @@ const blockers: Blocker[] = [
     fix: "Send A4h, then AFh.",
   },
   { code: "display-off", when: { DON: 0 }, state: "switched off", fix: "Send AFh after initialisation." },
-  {
-    code: "lcd-power-off",
-    when: { VF: 0, VR: 0, VC: 0 },
-    state: "with its booster, regulator and follower off",
-    fix: `${POWER_FIX} ${EXTERNAL_ADVICE}`,
-  },
-  { code: "lcd-power-off", when: { VF: 0 }, state: "with its voltage follower off", fix: POWER_FIX },
-  { code: "lcd-power-off", when: { VR: 0 }, state: "with its regulator off", fix: POWER_FIX, unless: EXTERNAL },
-  { code: "lcd-power-off", when: { VC: 0 }, state: "with its booster off", fix: POWER_FIX, unless: EXTERNAL },
+  ...supplyBlockers({ VC: "booster", VR: "regulator", VF: "voltage follower" }, POWER_FIX),
   { code: "all-pixels-on", when: { ALLON: 1 }, state: "with every pixel forced on", fix: "Send A4h." },
 ];
 

@@ -4,12 +4,12 @@ import { NONE } from "../../../engine/screen.js";
 import { allKnown, type Settings } from "../../../engine/settings.js";
 import type { Chip, Command, DotPanel, DotPanelSpec, Environment, PanelGuess, Size } from "../../../engine/types.js";
 import { areaOf, inWholeTiles, shownArea, uprightGlass } from "../glass.js";
+import { ALL_EXTERNAL } from "../supply.js";
 import { driveVoltage, HIGHEST_VOLUME, type Regulator, type settingsFor } from "./commands.js";
 
 /** Glass of more than 32 rows needs about 9 V; this is well short of it. */
 const FAINT = 8;
 const HALF = ICON_ROW / 2;
-export const EXTERNAL_ADVICE = "If the module supplies every drive level itself, say so with --external-supply.";
 
 /** A preset that knows how the duty pins are strapped. */
 export interface DutyGlass extends DotPanelSpec {
@@ -80,7 +80,8 @@ export class St7565 extends PageModel<keyof ReturnType<typeof settingsFor>> {
     const { action } = command;
     const { PAGE } = this.settings;
     if (action === "column" && !PAGE.everSent && opcode > 0x10) this.strayColumn ??= opcode;
-    else if (action === "scan" && opcode & 7) this.score.penalty("odd-command", "C0h has bits set that the chip ignores");
+    else if (action === "scan" && opcode & 7)
+      this.score.penalty("odd-command", "C0h has bits set that the chip ignores");
     else if (action === "short-volume" && opcode === 0x81)
       this.score.penalty("invalid-command", "81h would set almost the lowest contrast");
     else if (action === "oscillator") this.isOscillatorStarted = true;
@@ -145,7 +146,7 @@ export class St7565 extends PageModel<keyof ReturnType<typeof settingsFor>> {
     this.noteAt(BIAS.time, "lcd-power-off", "warning", () => ({
       message: "The initialisation never switches the LCD supply on.",
       evidence: `The bias is chosen at ${moment(BIAS.time)}, but Power control is never sent, and its circuits are off after power-up.`,
-      fix: `Send 2Fh. ${EXTERNAL_ADVICE}`,
+      fix: `Send 2Fh. ${ALL_EXTERNAL}`,
     }));
   }
 

@@ -1,6 +1,6 @@
 import { InputError } from "../../../base/errors.js";
 import type { DotMemory } from "../../../engine/dot-screen.js";
-import { NONE, type Ram, UNKNOWN, WHITE } from "../../../engine/screen.js";
+import { lineBehind, NONE, type Ram, UNKNOWN, WHITE } from "../../../engine/screen.js";
 import type { Settings } from "../../../engine/settings.js";
 import type { DotPanel, DotPanelSpec, Size } from "../../../engine/types.js";
 import { glyph } from "../../character/font.js";
@@ -125,7 +125,7 @@ export class Planes implements DotMemory {
   }
 
   row(com: number): number {
-    return com < this.height ? com : NONE;
+    return lineBehind(com, this.height);
   }
 
   /** How many rows of a plane are written without a gap, how many have something in them, and the bits that are used. */

@@ -6,7 +6,9 @@ import * as tables from "./ssd1306-commands.js";
 
 const PUMP_OFF = pumpOff("Switch the charge pump on (8Dh 14h) before Display on (AFh).");
 const SH1106_PUMP: Blocker = {
-  ...pumpOff("Switch the charge pump on (8Dh 14h) before Display on (AFh). ADh 8Bh is the SH1106's pump command, and does not start this chip's."),
+  ...pumpOff(
+    "Switch the charge pump on (8Dh 14h) before Display on (AFh). ADh 8Bh is the SH1106's pump command, and does not start this chip's.",
+  ),
   when: { PUMP: 0, DCDC: 1 },
 };
 const ALTERNATING = { COMPINS: 1, COMSWAP: 0 };

@@ -84,6 +84,6 @@ export function settingsUsed(commands: readonly Command[], settings: Record<stri
   return Object.fromEntries(Object.entries(settings).filter(([key]) => used.has(key)));
 }
 
-export const SWITCHED_OFF: Blocker = { code: "display-off", when: { DON: 0 }, state: "switched off", fix: "Send AFh after initialisation." };
+export const SWITCHED_OFF: Blocker = { code: "display-off", when: { DON: 0 }, state: "switched off", fix: "Send Display on (AFh) after initialisation." };
 
-export const allLit = (normal: string): Blocker => ({ code: "all-pixels-on", when: { ALLON: 1 }, state: "with every pixel forced on", fix: `Send ${normal}.` });
+export const allLit = (normal: string): Blocker => ({ code: "all-pixels-on", when: { ALLON: 1 }, state: "with every pixel forced on", fix: `Send Normal display (${normal}).` });

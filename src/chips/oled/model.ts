@@ -228,7 +228,7 @@ export abstract class OledModel<D extends Design = Design> extends DotModel<stri
     this.note("test-mode", "warning", () => ({
       message: "The chip ignores what it is sent, because its commands are locked.",
       evidence: `They are locked at ${moment(lock.time)}, and the firmware continues at ${moment(this.start)}.`,
-      fix: "Send FDh 12h first.",
+      fix: "Unlock the commands first (FDh 12h).",
     }));
   }
 }

@@ -33,7 +33,7 @@ export const a31w33128: Chip = {
       code: "sleep",
       when: { DON: 0, ALLON: 1 },
       state: "in power save (display off with all-lit on)",
-      fix: "Send A4h, then AFh.",
+      fix: "Send Normal display (A4h), then Display on (AFh).",
     },
     {
       code: "display-off",
@@ -47,7 +47,12 @@ export const a31w33128: Chip = {
       state: "with its LCD supply off",
       fix: "Send LCD supply on (25h). If FNC1 and FNC2 select an external supply, say so with --external-supply.",
     },
-    { code: "all-pixels-on", when: { ALLON: 1 }, state: "with every pixel forced on", fix: "Send A4h." },
+    {
+      code: "all-pixels-on",
+      when: { ALLON: 1 },
+      state: "with every pixel forced on",
+      fix: "Send Normal display (A4h).",
+    },
   ],
   panels: {
     "128x33": { description: "32 rows, with the icon line below", seg: "0-127", com: "0-32" },

@@ -25,8 +25,18 @@ export const pcd8544: Chip = {
   settings: settingsFor(84, 6, true),
   blockers: [
     { code: "sleep", when: { PD: 1 }, state: "powered down", fix: "Send Function set with power-down (PD) off: 20h." },
-    { code: "all-pixels-on", when: { DON: 0, E: 1 }, state: "with every pixel forced on", fix: "Send 0Ch." },
-    { code: "display-off", when: { DON: 0 }, state: "blank", fix: "Send 20h, then 0Ch." },
+    {
+      code: "all-pixels-on",
+      when: { DON: 0, E: 1 },
+      state: "with every pixel forced on",
+      fix: "Send Display control for normal display (0Ch).",
+    },
+    {
+      code: "display-off",
+      when: { DON: 0 },
+      state: "blank",
+      fix: "Select the basic instructions (20h), then send Display control for normal display (0Ch).",
+    },
     {
       code: "lcd-power-off",
       when: { VOP: 0 },

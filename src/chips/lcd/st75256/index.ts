@@ -25,10 +25,25 @@ export const st75256: Chip = {
   commands,
   settings,
   blockers: [
-    { code: "sleep", when: { SLP: 1 }, state: "asleep", fix: "Send 30h, then 94h." },
-    { code: "display-off", when: { DON: 0 }, state: "switched off", fix: "Send 30h, then AFh." },
+    {
+      code: "sleep",
+      when: { SLP: 1 },
+      state: "asleep",
+      fix: "Select the first command set (30h), then send Sleep out (94h).",
+    },
+    {
+      code: "display-off",
+      when: { DON: 0 },
+      state: "switched off",
+      fix: "Select the first command set (30h), then send Display on (AFh).",
+    },
     ...supplyBlockers({ VB: "booster", VR: "regulator", VF: "voltage follower" }, POWER_FIX),
-    { code: "all-pixels-on", when: { AP: 1 }, state: "with every pixel forced on", fix: "Send 22h." },
+    {
+      code: "all-pixels-on",
+      when: { AP: 1 },
+      state: "with every pixel forced on",
+      fix: "Switch All pixels on/off back to off (22h).",
+    },
   ],
   panels: {
     "256x162": { sold: false, description: "every line, in the chip's own order", seg: "0-255", com: "0-161" },

@@ -17,11 +17,11 @@ const blockers: Blocker[] = [
     code: "sleep",
     when: { DON: 0, ALLON: 1 },
     state: "in power save (display off with all points on)",
-    fix: "Send A4h, then AFh.",
+    fix: "Send Normal display (A4h), then Display on (AFh).",
   },
-  { code: "display-off", when: { DON: 0 }, state: "switched off", fix: "Send AFh after initialisation." },
+  { code: "display-off", when: { DON: 0 }, state: "switched off", fix: "Send Display on (AFh) after initialisation." },
   ...supplyBlockers({ VC: "booster", VR: "regulator", VF: "voltage follower" }, POWER_FIX),
-  { code: "all-pixels-on", when: { ALLON: 1 }, state: "with every pixel forced on", fix: "Send A4h." },
+  { code: "all-pixels-on", when: { ALLON: 1 }, state: "with every pixel forced on", fix: "Send Normal display (A4h)." },
 ];
 
 const panels: Record<string, DutyGlass> = {

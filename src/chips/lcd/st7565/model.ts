@@ -146,7 +146,7 @@ export class St7565 extends PageModel<keyof ReturnType<typeof settingsFor>> {
     this.noteAt(BIAS.time, "lcd-power-off", "warning", () => ({
       message: "The initialisation never switches the LCD supply on.",
       evidence: `The bias is chosen at ${moment(BIAS.time)}, but Power control is never sent, and its circuits are off after power-up.`,
-      fix: `Send 2Fh. ${ALL_EXTERNAL}`,
+      fix: `Send Power control with all three circuits on (2Fh). ${ALL_EXTERNAL}`,
     }));
   }
 

@@ -8,7 +8,7 @@ import { SECOND_LINE } from "./memory.js";
 /** Working firmware reaches the second row by 28h. */
 export function noteBetweenLines(model: ModelContext, address: number): void {
   model.note("address-range", address < SECOND_LINE ? "info" : "warning", () => ({
-    message: "Text is written at an address that the datasheet leaves undefined.",
+    message: "Text is written at an address that the datasheet does not define.",
     evidence: `The first is DDRAM ${addressText(address)}, at ${moment(model.start)}. In the picture it continues on the next line.`,
     fix: "Keep to 00h-27h and 40h-67h with two lines, and to 00h-4Fh with one.",
   }));

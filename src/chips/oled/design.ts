@@ -23,7 +23,7 @@ export interface Design {
 
 export const OLED_ADDRESSES = [0x3c, 0x3d];
 
-/** A relative's command that shared drivers send, and that does no harm. */
+/** A similar chip's command that shared drivers send, and that does no harm. */
 export function foreign(bits: string, name: string): Command {
   return { bits, name: `${name} (no effect)`, action: "foreign", rare: true };
 }

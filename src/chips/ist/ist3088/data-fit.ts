@@ -59,7 +59,7 @@ export class DataFit {
       model.noteAt(model.usage.firstData, "addressing-mode", "error", () => ({
         message: "The data is sent in rows, but the chip is set to write down columns.",
         evidence: `${rows}, and with vertical addressing (AM=1) from ${moment(AM.time)} each overwrites the one before.`,
-        fix: "Clear AM, bit 2 of R06h.",
+        fix: "Select horizontal addressing: clear AM, bit 2 of Entry mode (R06h).",
       }));
     } else if (DSPM.known && DSPM.value === MONO && run.count === COLUMNS / 4)
       this.noteFormat("greys", "mono pixels", `${rows}, and a mono row holds ${COLUMNS / 16}`, GREY);

@@ -30,11 +30,26 @@ export const ist3088: Chip = {
   commands,
   settings,
   blockers: [
-    { code: "sleep", when: { STB: 1 }, state: "in standby", fix: "Clear STB, bit 0 of R03h." },
-    { code: "sleep", when: { SLP: 1 }, state: "asleep", fix: "Clear SLP, bit 1 of R03h." },
-    { code: "display-off", when: { D: 0 }, state: "switched off", fix: "Write 0001h to R07h after initialisation." },
+    {
+      code: "sleep",
+      when: { STB: 1 },
+      state: "in standby",
+      fix: "End standby: clear STB, bit 0 of Power control 1 (R03h).",
+    },
+    { code: "sleep", when: { SLP: 1 }, state: "asleep", fix: "End sleep: clear SLP, bit 1 of Power control 1 (R03h)." },
+    {
+      code: "display-off",
+      when: { D: 0 },
+      state: "switched off",
+      fix: "Write 0001h to Display control (R07h) after initialisation.",
+    },
     ...supplyBlockers({ VC: "booster", VR: "regulator", VF: "voltage follower" }, POWER_FIX),
-    { code: "all-pixels-on", when: { BW: 1 }, state: "with every pixel forced black", fix: "Clear BW, bit 2 of R07h." },
+    {
+      code: "all-pixels-on",
+      when: { BW: 1 },
+      state: "with every pixel forced black",
+      fix: "Clear BW, bit 2 of Display control (R07h).",
+    },
   ],
   panels: {
     "320x240": { description: "lines in the chip's own order", seg: "0-319", com: "0-239" },

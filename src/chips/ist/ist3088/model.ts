@@ -243,7 +243,7 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
       this.noteAt(D.time, "reserved-value", "warning", () => ({
         message: "The display is on, but the duty still has its reset value, which the datasheet does not allow.",
         evidence: `Driver control (R01h) is not written after the reset at ${moment(NL.time)}.`,
-        fix: "Write R01h with NL = 0, 1 or 2, for 240, 128 or 160 rows.",
+        fix: "In Driver control (R01h), set the duty (NL) to 0, 1 or 2, for 240, 128 or 160 rows.",
       }));
     }
     this.supply.check();

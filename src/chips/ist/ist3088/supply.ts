@@ -44,7 +44,7 @@ export class Supply {
     const { settings, env } = this.model;
     const { CT, VRG, VC, VR, BT } = settings;
     const { vdd } = env;
-    const fix = "Select a higher booster stage in R04h.";
+    const fix = "Select a higher booster stage in Power control 2 (R04h).";
     this.voltage.check(vdd && VC.value && BT.known ? { reach: boost(BT.value) * vdd, fix } : undefined);
     if (!VR.value) return;
     if (allKnown(CT, VRG) && CT.value === MOST_CONTRAST && !VRG.value)
@@ -52,7 +52,7 @@ export class Supply {
         "V0",
         v0(settings),
         CT,
-        "Set VRG in R04h for the upper range, and lower the contrast again.",
+        "Select the upper voltage range (VRG) in Power control 2 (R04h), and lower the contrast again.",
       );
     if (!vdd || vdd >= LEAST_VCC_WITHOUT_BOOSTER || !VC.known || VC.value) return;
     this.model.noteAt(VC.time, "supply-range", "warning", () => ({
@@ -81,7 +81,7 @@ export class Supply {
         "VOUT2",
         boost(BT.value),
         MOST_VOUT2,
-        "Select a lower booster stage in R04h, or feed VCI from a lower supply.",
+        "Select a lower booster stage in Power control 2 (R04h), or feed VCI from a lower supply.",
       );
     tooHigh("VOUT1", 2, MOST_VOUT1, "Connect a zener diode from VOUT1 to ground, or feed VCI from a lower supply.");
   }

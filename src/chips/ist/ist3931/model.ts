@@ -132,7 +132,8 @@ export class Ist3931 extends IstModel<keyof typeof settings> {
     this.checkRowLength();
     this.complaints.validate(DUTY);
     this.complaints.validate(ST);
-    if (!externalSupply) this.requireSet(VC, "Power control", `Send Power control (2Fh) during initialisation. ${ALL_EXTERNAL}`);
+    if (!externalSupply)
+      this.requireSet(VC, "Power control", `Send Power control (2Fh) during initialisation. ${ALL_EXTERNAL}`);
     this.requireSet(DUTY, "Set duty", "Send Set duty (9xh, then Axh) with the panel's number of rows.");
     this.voltage.check(vdd ? { reach: BOOSTER * vdd, fix: "Lower the contrast, or raise the supply." } : undefined);
   }

@@ -122,7 +122,8 @@ export class Ist7920 extends IstModel<keyof typeof settings> {
     const { BT, VC } = this.settings;
     const { vdd, externalSupply } = this.env;
     this.fill.check(now);
-    if (!externalSupply) this.requireSet(VC, "Power control", `Send Power control (33h 2Fh) during initialisation. ${ALL_EXTERNAL}`);
+    if (!externalSupply)
+      this.requireSet(VC, "Power control", `Send Power control (33h 2Fh) during initialisation. ${ALL_EXTERNAL}`);
     const fix = "Select a higher booster stage (FCh to FFh).";
     this.voltage.check(vdd && BT.known ? { reach: (BT.value + 2) * vdd - 0.3, fix } : undefined);
   }

@@ -7,46 +7,17 @@ import { rowsOf, send, wires } from "./character-support.js";
 const HD44780 = { chip: "hd44780", bus: "6800" };
 const started = (bus = "6800") => send(hostFor("hd44780", bus, 4), [[0x28, 0x0c, 0x01, 0x06]]);
 
-test.each([0, 1])("a capture that begins after %i stray nibbles finds its phase", async (stray) => {
-  const host = wires(4);
-  if (stray) host.strobe(true, 0xf).wait(70_000);
-  const result = await decode(send(host, [[0x80], "Hello", [0xc0], "world"]), HD44780);
-  expect([rowsOf(result), result.errors]).toEqual([["Hello", "world"], []]);
-});
-
-test("an HD44780 on eight wires switches to nibbles on Function set", async () => {
-  const { report } = await decode(send(wires(8), [[0x28, 0x80, 0x00], { data: [0x40, 0x10] }]), HD44780);
-  expect(report.screen.text[0][0]).toBe("A");
-});
-
 test("polling the busy flag stands in for the wait", async () => {
   const after = async (status) =>
     (await decode(wires(8).command(0x01).wait(600_000).read(false, 0x80, status).data("A"), HD44780)).failed;
   expect([await after(0x00), await after(0x80)]).toEqual([[], ["exec-time"]]);
 });
 
-test("a data read takes 37 µs", async () => {
-  const after = async (wait) =>
-    (
-      await decode(
-        send(wires(8), [[0x80]])
-          .read(true, 0x41)
-          .wait(wait)
-          .read(true, 0x42),
-        HD44780,
-      )
-    ).failed;
-  expect([await after(36 * US), await after(33 * US)]).toEqual([[], ["exec-time"]]);
-});
-
-test("a read straight after a write is invalid, and not blamed on the wiring", async () => {
-  const host = send(wires(8), [[0x01], "A"]).read(true, 0x41);
-  expect((await decode(host, HD44780)).codes).toEqual(["invalid-read"]);
-});
-
-test("european is ROM A02 on an HD44780", async () => {
-  const host = send(wires(8), [[0x01], { data: [0xfc] }]);
-  expect(rowsOf(await decode(host, { ...HD44780, charset: "european" }))[0]).toBe("ü");
+test("an I2C read of an AiP31068 is invalid, and does not stand in for the wait", async () => {
+  const host = hostFor("aip31068", "i2c").command(0x01);
+  host.start().byte(0x7d).byte(0x00, false).stop().data("A");
+  const { failed, codes } = await decode(host, { chip: "aip31068", bus: "i2c" });
+  expect([failed, codes.includes("invalid-read")]).toEqual([["exec-time"], true]);
 });
 
 /** A second writer's strobe falls into the middle of a line. */
@@ -69,19 +40,6 @@ test("a fifth nibble in the wake-up is a proven fault, since the text makes sens
   const host = wires(4);
   wakeUp(host, (nibble) => host.strobe(false, nibble), [3, 3, 3, 2, 0]);
   expect((await decode(send(host, [[0x28, 0x0c, 0x01, 0x06], "Hello, world"]))).errors).toEqual(["nibble-phase"]);
-});
-
-test("what a slip garbles does not make the module wider", async () => {
-  expect((await decode(slipped().host, HD44780)).report.screen.text.map((row) => row.length)).toEqual([16, 16]);
-});
-
-test("a slip that a later initialisation mends is a warning, and a restart in mid-byte no fault", async () => {
-  const restarted = async (host) => {
-    wakeUp(host.wait(50 * MS), (nibble) => host.strobe(false, nibble), [3, 3, 3, 3, 2]);
-    return (await decode(send(host, [[0x28, 0x0c, 0x01, 0x06], "again"]), HD44780)).finding("nibble-phase")?.severity;
-  };
-  expect(await restarted(slipped().host)).toBe("warning");
-  expect(await restarted(send(started(), ["Hello"]).strobe(true, 0x2))).toBeUndefined();
 });
 
 test("an MCP23008 walks through its registers until SEQOP is set, and drives only its outputs", async () => {

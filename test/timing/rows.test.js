@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { I2cHost, ParallelHost, SpiHost } from "../../captures/generator/buses.js";
+import { CHIP_OUTPUT, SUPPLY_RAMP } from "../../src/engine/limits.js";
 import { decode, US } from "../support.js";
 
 /** Traffic that breaks every minimum: each edge comes 3 ns after the last. */
@@ -36,7 +37,7 @@ test.each([
 ])("every minimum above 0 of the %s on %s can fail", async (chip, bus) => {
   const { timing } = (await decode(hurried(chip, bus), { chip, bus, sampleRate: 1e9 })).report;
   const minima = timing.filter(
-    ({ bound, limitNs, note }) => bound === "min" && limitNs > 0 && !/supply's rise|letting go/.test(note),
+    ({ bound, limitNs, note }) => bound === "min" && limitNs > 0 && ![CHIP_OUTPUT, SUPPLY_RAMP].includes(note),
   );
   expect(minima.length).toBeGreaterThan(7);
   expect(minima.filter(({ verdict }) => verdict !== "fail").map(({ symbol }) => symbol)).toEqual([]);

@@ -66,7 +66,7 @@ test("what a capture cannot show says why", async () => {
   expect(["read-pulse", "reset-pulse", "output-disable"].map((id) => [rule(id).verdict, rule(id).note])).toEqual([
     ["not-observable", "The rd pin was not captured."],
     ["not-observable", "The rst pin was not captured."],
-    ["not-observable", expect.stringContaining("letting go of the bus")],
+    ["not-observable", expect.stringContaining("releases the bus")],
   ]);
 });
 

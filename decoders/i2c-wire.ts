@@ -107,10 +107,51 @@ export class I2cWire extends ControlledDecoder implements Decoder {
         else if (dataHigh) this.stop(this.time);
         else this.start(this.time);
       }
-      before = now;
+      const isWriting = this.state === OURS && !this.isRead;
+      if ((changed & now) === scl && isWriting) i = this.takeQuietBits(count, times, levels, i);
+      before = levels[i];
     }
     this.levels = before;
     this.events.isInTransfer = this.state === OURS;
+  }
+
+  /**
+   * The fast path: written bits in which SDA moves once at most, while SCL is low and in good time, and no phase lasts a
+   * single sample. It begins and ends at a rise of SCL, and returns the last edge that it took.
+   */
+  private takeQuietBits(count: number, times: Float64Array, levels: Int32Array, last: number): number {
+    const { scl, sda, oneSample } = this;
+    const { clockCycle, clockHigh, clockLow, dataSetup, dataHold } = this.gauges;
+    const { heldLow } = this.events;
+    let taken = last;
+    while (taken + 3 < count) {
+      const atFall = levels[taken + 1] ^ levels[taken];
+      const movesLater = atFall === scl && (levels[taken + 2] ^ levels[taken + 1]) === sda;
+      const at = taken + (movesLater ? 3 : 2);
+      if ((atFall & ~sda) !== scl || (levels[at] ^ levels[at - 1]) !== scl) break;
+      const fall = times[taken + 1];
+      const move = times[at - 1];
+      const rise = times[at];
+      if (fall - this.lastRise < oneSample || rise - fall < oneSample || rise - move < dataSetup.watch) break;
+      const dataHigh = (levels[at] & sda) !== 0;
+      clockHigh.add(this.lastRise, fall);
+      clockLow.add(fall, rise);
+      clockCycle.add(this.lastRise, rise);
+      heldLow.scl.move(false, fall);
+      heldLow.scl.move(true, rise);
+      if (this.bits === ACK_BIT) this.bits = 0;
+      if (((levels[at] ^ levels[taken]) & sda) !== 0) {
+        heldLow.sda.move(dataHigh, move);
+        if (!movesLater) this.events.sameSample.add(fall);
+        if (this.bits < 8) dataSetup.count++;
+        if (this.bits > 0 && this.bits < 8) dataHold.add(fall, move);
+      }
+      this.lastFall = fall;
+      this.time = rise;
+      this.takeBit(dataHigh);
+      taken = at;
+    }
+    return taken;
   }
 
   takeRow({ kind, value, isRead, isAcknowledged, start, end }: TableRow): void {
@@ -254,9 +295,14 @@ export class I2cWire extends ControlledDecoder implements Decoder {
     this.measure(this.gauges.clockCycle, this.lastRise, time);
     if (!this.isRead && this.bits < 8) this.measureData();
     this.maybeStopped = dataMoves && dataHigh && this.bits === 0 && this.state !== ADDRESS;
+    this.dataChange = NEVER;
+    this.takeBit(dataHigh);
+  }
+
+  private takeBit(dataHigh: boolean): void {
+    const { time } = this;
     this.lastCycle = time - this.lastRise;
     this.lastRise = time;
-    this.dataChange = NEVER;
     this.events.latches.add(time);
     if (this.bits === 0) this.byteStart = time;
     if (++this.bits === ACK_BIT) this.endByte(time, !dataHigh);

@@ -37,9 +37,16 @@ function wordReader(masks: Masks): (levels: number) => number {
   return gatherer(DATA_ROLES.slice(first, first + width).map((role, bit) => [masks[role] ?? 0, 1 << (bit + shift)]));
 }
 
+/** D/C, and the selects where each belongs to a chip of its own. */
+function flagReader({ masks: { dc, cs, cs2, cs3 }, options }: DecoderSetup): (levels: number) => number {
+  const selects = options.selectsAsFlags ? [cs, cs2, cs3] : [];
+  return gatherer([[dc ?? 0, DATA], ...selects.map((mask, bit) => [mask ?? 0, 1 << (bit + SELECTS_SHIFT)] as const)]);
+}
+
 /** A strobe is the overlap of chip select with WR or RD low (8080), or with E high (6800). */
 export class ParallelDecoder extends ControlledDecoder implements Decoder {
   private readonly wordOf = wordReader(this.setup.masks);
+  private readonly flagsOf = flagReader(this.setup);
   private readonly data = allOf(DATA_ROLES.map((role) => this.setup.masks[role]));
   private readonly dc = this.setup.masks.dc ?? 0;
   private readonly strobe: number;
@@ -78,8 +85,56 @@ export class ParallelDecoder extends ControlledDecoder implements Decoder {
   }
 
   push({ count, times, levels }: EdgeBatch): void {
-    for (let i = 0; i < count; i++) this.step(times[i], levels[i]);
+    for (let i = 0; i < count; i++) {
+      const changed = levels[i] ^ this.levels;
+      this.step(times[i], levels[i]);
+      const endsWrite = !this.active && this.dataLatch === times[i];
+      if (endsWrite && changed === this.strobe) i = this.takePlainWrites(count, times, levels, i);
+    }
     this.events.isInTransfer = (this.active || this.lines.isInTransfer) && this.strobeStart !== NEVER;
+  }
+
+  /**
+   * The fast path: writes in which only the data and the strobe move, and nothing else within a sample of the latch.
+   * It begins and ends at a latch, and returns the last edge that it took.
+   */
+  private takePlainWrites(count: number, times: Float64Array, levels: Int32Array, last: number): number {
+    const { data, strobe, oneSample, events } = this;
+    const { writeCycle, writeIdle, writePulse, dataSetup, dataHold } = this.gauges;
+    const flags = this.flagsOf(levels[last]);
+    let taken = last;
+    let start = NEVER;
+    let firstMove = NEVER;
+    let lastMove = NEVER;
+    for (let i = last + 1; i < count; i++) {
+      const changed = levels[i] ^ levels[i - 1];
+      const time = times[i];
+      if ((changed & ~(data | strobe)) !== 0 || time - this.lastEnd < oneSample) break;
+      const movesStrobe = (changed & strobe) !== 0;
+      if (!movesStrobe || start === NEVER) {
+        if (movesStrobe) start = time;
+        if ((changed & data) !== 0) lastMove = time;
+        if (firstMove === NEVER) firstMove = lastMove;
+        continue;
+      }
+      if (changed !== strobe || time - start < oneSample) break;
+      if (firstMove !== NEVER) dataHold.add(this.lastEnd, firstMove);
+      writeCycle.add(this.lastStart, start);
+      writeIdle.add(this.lastEnd, start);
+      writePulse.add(start, time);
+      dataSetup.add(lastMove, time);
+      events.latches.count++;
+      this.lastStart = start;
+      this.lastEnd = time;
+      const value = this.wordOf(levels[i]);
+      this.lines.accessed(start, value, flags & DATA);
+      this.setup.sink.word(value, flags, start, time);
+      taken = i;
+      start = firstMove = lastMove = NEVER;
+    }
+    this.levels = this.latched = levels[taken];
+    this.dataLatch = this.addressLatch = this.selectLatch = this.lastEnd;
+    return taken;
   }
 
   finish(): void {
@@ -200,19 +255,9 @@ export class ParallelDecoder extends ControlledDecoder implements Decoder {
     this.lastEnd = time;
     this.lastWasRead = isRead;
     const value = this.wordOf(levels);
-    const flags = ((levels & this.dc) !== 0 ? DATA : 0) | (isRead ? READ : 0);
-    this.lines.accessed(start, value, flags);
-    this.setup.sink.word(
-      value,
-      this.setup.options.selectsAsFlags ? flags | this.selectFlags(levels) : flags,
-      start,
-      time,
-    );
-  }
-
-  private selectFlags(levels: number): number {
-    const { cs = 0, cs2 = 0, cs3 = 0 } = this.setup.masks;
-    return ((levels & cs ? 1 : 0) | (levels & cs2 ? 2 : 0) | (levels & cs3 ? 4 : 0)) << SELECTS_SHIFT;
+    const flags = this.flagsOf(levels) | (isRead ? READ : 0);
+    this.lines.accessed(start, value, flags & (DATA | READ));
+    this.setup.sink.word(value, flags, start, time);
   }
 }
 

@@ -1,11 +1,6 @@
-import fc from "fast-check";
 import { expect, test } from "vitest";
 import { SpiHost } from "../../captures/generator/buses.js";
-import { Waveform } from "../../captures/generator/waveform.js";
-import { BusEvents } from "../../decoders/events.js";
-import { newGauges } from "../../decoders/gauge.js";
-import { spi3, spi4 } from "../../decoders/spi.js";
-import { decode, seeded } from "../support.js";
+import { decode } from "../support.js";
 
 const SPI4 = { chip: "none", bus: "spi4" };
 
@@ -78,56 +73,4 @@ test("--glitch removes short pulses, and reports them", async () => {
   expect((await decode(noisy(), SPI4)).words).toEqual(["C A2"]);
   const filtered = await decode(noisy(), { ...SPI4, glitchNs: 20 });
   expect([filtered.words, filtered.finding("glitches").count]).toEqual([["C A5"], 1]);
-});
-
-// The fast path needs a whole word in its batch, so one edge at a time is the plain path.
-test("words taken whole give the same words, intervals and events as edge by edge", () => {
-  const outcome = (prefix, bus, batchSize) => {
-    const [heard, gauges, events] = [[], newGauges(10), new BusEvents()];
-    for (const [id, limit] of Object.entries({
-      clockCycle: 70,
-      clockHigh: 30,
-      clockLow: 30,
-      dataSetup: 20,
-      dataHold: 20,
-    }))
-      gauges[id].tally(limit);
-    const sink = {
-      word: (...word) => heard.push(word),
-      endTransfer: (time) => heard.push(time),
-      takeReadPlan: () => (heard.length % 23 === 0 ? { isData: true, dummyClocks: 1, bytes: 1 } : undefined),
-    };
-    const masks = { scl: 1, sda: 2, dc: 4, cs: 8 };
-    const decoder = bus.create({ masks, options: {}, period: 10, prefix, sink, gauges, events });
-    for (let at = 0; at < prefix.count; at += batchSize)
-      decoder.push({
-        count: Math.min(batchSize, prefix.count - at),
-        times: prefix.times.subarray(at),
-        levels: prefix.levels.subarray(at),
-      });
-    return JSON.stringify([heard, gauges, events], (key, value) => (key === "gauge" ? undefined : value));
-  };
-  const property = fc.property(
-    fc.nat(),
-    fc.constantFrom(spi4, spi3),
-    fc.integer({ min: 30, max: 500 }),
-    (seed, bus, batchSize) => {
-      const random = seeded(seed);
-      const wave = new Waveform({ SCL: 0, SDA: 0, DC: 0, CS: 0, OTHER: 0 });
-      const [lag, oddity] = [random(3) * 10, [30, 300, 3000][random(3)]];
-      const usually = (ns) => (random(oddity) ? ns : random(9) * 10);
-      for (let bit = 0; bit < 1500; bit++) {
-        wave
-          .set("SCL", 0)
-          .wait(usually(lag))
-          .set("SDA", random(2))
-          .wait(usually(60 - lag))
-          .set("SCL", 1);
-        if (!random(oddity)) wave.wait(usually(0)).set(["SDA", "DC", "CS", "OTHER"][random(4)], random(4) === 0);
-        wave.wait(usually(50)).set("CS", 0);
-      }
-      expect(outcome(wave.edges, bus, batchSize)).toBe(outcome(wave.edges, bus, 1));
-    },
-  );
-  fc.assert(property, { seed: 21, numRuns: 150 });
 });

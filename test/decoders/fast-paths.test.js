@@ -1,0 +1,117 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { Waveform } from "../../captures/generator/waveform.js";
+import { BusEvents } from "../../decoders/events.js";
+import { newGauges } from "../../decoders/gauge.js";
+import { BUSES } from "../../decoders/index.js";
+import { decoderFor } from "../../decoders/spikes.js";
+import { seeded } from "../seeded.js";
+
+// A fast path needs several edges in its batch, so one edge at a time is the plain path.
+
+const PERIOD = 10;
+const NIBBLE = ["d4", "d5", "d6", "d7"];
+
+/** Regular traffic, in which now and then a wait has any length or some line moves for no reason. */
+class Traffic extends Waveform {
+  constructor(pins, random) {
+    super(pins);
+    this.random = random;
+    this.rarity = [20, 200, 2000][random(3)];
+    /** From a clock edge to the change of the data. */
+    this.lag = PERIOD * random(4);
+    this.phase = PERIOD * (4 + random(3));
+  }
+
+  after(ns, pin, level) {
+    const { random, rarity, names } = this;
+    if (!random(3 * rarity)) this.wait(PERIOD * random(3)).set(names[random(names.length)], random(2));
+    return this.wait(random(rarity) ? ns : PERIOD * random(9)).set(pin, level);
+  }
+
+  bit(level) {
+    return this.after(this.phase, "scl", 0)
+      .after(this.lag, "sda", level)
+      .after(this.phase - this.lag, "scl", 1);
+  }
+}
+
+function spi(random) {
+  const wave = new Traffic({ scl: 0, sda: 0, dc: 0, cs: 1, other: 0 }, random);
+  for (let bit = 0; bit < 600; bit++) {
+    if (bit % 72 === 0) wave.after(50, "cs", 1).after(50, "dc", random(2)).after(50, "cs", 0);
+    wave.bit(random(2));
+  }
+  return wave;
+}
+
+function i2c(random) {
+  const wave = new Traffic({ scl: 1, sda: 1, other: 0 }, random);
+  for (let transfer = 0; transfer < 8; transfer++) {
+    wave.after(90, "sda", 0);
+    const address = [0x78, 0x78, 0x79, 0xa0][random(4)];
+    for (const byte of [address, ...Array.from({ length: 6 }, () => (random(4) ? random(256) : 0))]) {
+      for (let bit = 7; bit >= 0; bit--) wave.bit((byte >> bit) & 1);
+      wave.bit(random(12) === 0);
+    }
+    wave.bit(0).after(50, "sda", 1);
+  }
+  return wave;
+}
+
+const parallel = (strobe, active, controls) => (random) => {
+  const wave = new Traffic(
+    { [strobe]: 1 - active, ...controls, dc: 0, cs: 1, rst: 1, d4: 0, d5: 0, d6: 0, d7: 0 },
+    random,
+  );
+  const put = (delay) => {
+    wave.wait(delay);
+    for (const pin of NIBBLE) wave.after(random(8) ? 0 : PERIOD, pin, random(2));
+  };
+  for (let word = 0; word < 150; word++) {
+    if (word % 50 === 0) wave.after(50, "rst", 0).after(200, "rst", 1);
+    if (word % 10 === 0) wave.after(wave.lag, "cs", 1).after(50, "dc", random(2)).after(50, "cs", 0);
+    if (random(2)) put(wave.lag);
+    wave.after(wave.phase, strobe, active);
+    if (!random(3)) put(0);
+    wave.after(wave.phase, strobe, 1 - active);
+  }
+  return wave;
+};
+
+const TRAFFIC = { spi4: spi, spi3: spi, i2c, 8080: parallel("wr", 0, { rd: 1 }), 6800: parallel("e", 1, { rw: 0 }) };
+
+/** All that the decoder tells its sink, counts and measures. */
+function outcome(bus, { names, edges }, { limit, options }, batchSize) {
+  const [heard, gauges, events] = [[], newGauges(PERIOD), new BusEvents()];
+  for (const [id, gauge] of Object.entries(gauges)) gauge.tally(id.endsWith("Cycle") ? 3 * limit : limit);
+  gauges.resetRecovery.noOperations = [0x00, 0x10, 0x20, 0x30, 0x40, 0x50, 0x60, 0x70];
+  const sink = {
+    word: (...word) => heard.push(word),
+    endTransfer: (time) => heard.push(time),
+    takeReadPlan: () => (heard.length % 23 === 0 ? { isData: true, dummyClocks: 1, bytes: 1 } : undefined),
+  };
+  const masks = Object.fromEntries(names.map((role, bit) => [role, 1 << bit]));
+  const decoder = decoderFor(BUSES[bus], { masks, options, period: PERIOD, prefix: edges, sink, gauges, events });
+  for (let at = 0; at < edges.count; at += batchSize) {
+    const end = Math.min(at + batchSize, edges.count);
+    decoder.push({ count: end - at, times: edges.times.subarray(at), levels: edges.levels.subarray(at) });
+  }
+  decoder.finish();
+  const plain = (key, value) => (key === "gauge" ? undefined : value instanceof Map ? [...value] : value);
+  return JSON.stringify([heard, gauges, events], plain);
+}
+
+test.each(Object.keys(TRAFFIC))(
+  "the fast path of %s gives the same words, intervals and events as the plain one",
+  (bus) => {
+    const holds = (seed) => {
+      const random = seeded(seed);
+      const wave = TRAFFIC[bus](random).wait(100);
+      const options = { addresses: [0x3c], dcAtFirstBit: !random(2), selectsAsFlags: !random(4) };
+      const chip = { limit: PERIOD * (1 + random(5)), options };
+      expect(outcome(bus, wave, chip, 30 + random(500))).toBe(outcome(bus, wave, chip, 1));
+    };
+    fc.assert(fc.property(fc.noBias(fc.nat()), holds), { seed: 21, numRuns: 40, endOnFailure: true });
+  },
+);

@@ -1,4 +1,4 @@
-import { bitOf, lowestBitOf } from "../base/numbers.js";
+import { lowestBitOf } from "../base/numbers.js";
 import { concat } from "./bytes.js";
 import type { EdgeBuffer } from "./edge-buffer.js";
 
@@ -45,7 +45,7 @@ export class SampleScanner {
       this.out.push(this.samples * this.period, this.levelsAt(bytes, 0));
       const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
       this.out.reserve((words.length * 4) / unit);
-      this.out.commit(unit === 1 ? this.scanBytes(words) : this.scanWords(words));
+      this.out.commit(unit === 1 ? this.scanBytes(words) : unit === 2 ? this.scanPairs(words) : this.scanWords(words));
       this.samples += (words.length * 4) / unit;
       at = bytes.length & ~3;
     }
@@ -81,34 +81,41 @@ export class SampleScanner {
     return count;
   }
 
-  /** The same for samples of two or four bytes. */
-  private scanWords(words: Int32Array): number {
+  /** The same for samples of two bytes. */
+  private scanPairs(words: Int32Array): number {
     const { tables, wordMask, period, out, samples } = this;
-    const width = this.unit * 8;
-    const widthBits = bitOf(width);
-    const perWord = 32 >> widthBits;
-    const sampleMask = width === 32 ? -1 : (1 << width) - 1;
-    const repeat = width === 16 ? 0x00010001 : 1;
     const { times, levels } = out;
     let { count } = out;
-    let last = words[0] & wordMask & sampleMask;
-    let idle = Math.imul(last, repeat);
+    let last = words[0] & wordMask & 0xffff;
     for (let i = 0; i < words.length; i++) {
       const word = words[i] & wordMask;
-      if (word === idle) continue;
-      for (let changes = word ^ (width === 32 ? last : (word << width) | last); changes !== 0; ) {
-        const shift = lowestBitOf(changes) & -width;
-        const sample = (word >> shift) & sampleMask;
-        changes &= ~(sampleMask << shift);
-        times[count] = (samples + i * perWord + (shift >> widthBits)) * period;
-        levels[count++] =
-          tables[sample & 255] |
-          tables[256 + ((sample >> 8) & 255)] |
-          tables[512 + ((sample >> 16) & 255)] |
-          tables[768 + (sample >>> 24)];
+      for (let changes = word ^ ((word << 16) | last); changes !== 0; ) {
+        const shift = lowestBitOf(changes) & 16;
+        changes &= -65536 << shift;
+        times[count] = (samples + (i * 2 + (shift >> 4))) * period;
+        levels[count++] = tables[(word >> shift) & 255] | tables[256 + ((word >> (shift + 8)) & 255)];
       }
-      last = (word >> (32 - width)) & sampleMask;
-      idle = Math.imul(last, repeat);
+      last = word >>> 16;
+    }
+    return count;
+  }
+
+  /** The same for samples of four bytes. */
+  private scanWords(words: Int32Array): number {
+    const { tables, wordMask, period, out, samples } = this;
+    const { times, levels } = out;
+    let { count } = out;
+    let last = words[0] & wordMask;
+    for (let i = 0; i < words.length; i++) {
+      const word = words[i] & wordMask;
+      if (word === last) continue;
+      last = word;
+      times[count] = (samples + i) * period;
+      levels[count++] =
+        tables[word & 255] |
+        tables[256 + ((word >> 8) & 255)] |
+        tables[512 + ((word >> 16) & 255)] |
+        tables[768 + (word >>> 24)];
     }
     return count;
   }

@@ -201,7 +201,6 @@ export class I2cWire extends ControlledDecoder implements Decoder {
     this.staged = 0;
     if (repeated) this.measure(this.gauges.startSetup, this.lastRise, time);
     else this.measure(this.gauges.busFree, this.maybeStopped ? this.lastRise : this.stopTime, time);
-    this.maybeStopped = false;
     this.isRead = false;
     this.bits = 0;
     this.startTime = this.transferStart = time;
@@ -234,7 +233,6 @@ export class I2cWire extends ControlledDecoder implements Decoder {
     this.measure(this.gauges.clockHigh, this.lastRise, time);
     if (time - this.lastRise < this.oneSample && this.state !== IDLE) this.events.singleSamples.add(time);
     if (this.bits === ACK_BIT) this.bits = 0;
-    this.maybeStopped = false;
     this.lastFall = time;
     this.holdEnd = NEVER;
     if (dataMoves && !isStart) this.moveData();

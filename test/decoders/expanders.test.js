@@ -32,6 +32,7 @@ describe("a PCF8574", () => {
   test("takes only the data pins from a read, and the value serves one strobe", () => {
     const { words } = onI2c("pcf8574", `${write(0xf3, 0xf7)} ${read(0x58)} ${write(0xf3, 0xf7, 0xf3)}`);
     expect(words).toEqual(["DR 50", "DR ?"]);
+    expect(onI2c("pcf8574", write(0xf2, 0xf6, 0xf2))).toMatchObject({ words: ["CR ?"], events: { backlight: false } });
   });
 });
 
@@ -51,22 +52,25 @@ describe("an MCP23008", () => {
     expect(words(STROBE.map((pins) => write(register, pins)).join(""))).toEqual(expected);
   });
 
+  test("does not drive a pin that its direction register makes an input", () => {
+    const nibble = (inputs) => words(write(IODIR, inputs) + write(GPIO, 0x78, 0x7c, 0x78));
+    expect([0x00, 0x08, 0x04].map(nibble)).toEqual([["C F0"], ["C E0"], []]);
+  });
+
   test("stays at the port if IOCON was not seen, or has SEQOP set", () => {
     expect(words(write(GPIO, ...STROBE))).toEqual(["C 50"]);
     expect(words(write(IOCON, SEQOP) + write(GPIO, ...STROBE))).toEqual(["C 50"]);
   });
 
   test("with SEQOP clear, runs on from GPIO to OLAT and then to IODIR", () => {
-    const sequential = write(IOCON, 0) + write(GPIO, 0x28);
+    const sequential = write(IOCON, ~SEQOP & 255) + write(GPIO, 0x28);
     expect(words(sequential + write(GPIO, 0x2c, 0x28))).toEqual(["C 50"]);
     // The last byte makes D4 an input, so the next nibble loses its low bit.
     expect(words(sequential + write(GPIO, 0x28, 0x28, 0x08) + write(GPIO, 0x2c, 0x28))).toEqual(["C 40"]);
   });
 
   test("runs on through the registers below the port, as a driver's set-up expects", () => {
-    expect(
-      words(write(IODIR, ...new Array(GPIO).fill(0).with(IOCON, 0), 0x28, 0x28) + write(GPIO, 0x2c, 0x28)),
-    ).toEqual(["C 50"]);
+    expect(words(write(IODIR, ...new Array(GPIO).fill(0), 0x28, 0x28) + write(GPIO, 0x2c, 0x28))).toEqual(["C 50"]);
     expect(words(write(GPIO - 1, 0, ...STROBE))).toEqual(["C 50"]);
   });
 
@@ -90,6 +94,14 @@ describe("a 74HC595", () => {
   test("shifts while its latch is high too, and those clocks make no partial word", () => {
     const { words, counted } = shifted([0x42, 0x46, 0x42].map((pins) => `${bits(pins, 11)} ${LATCH}`).join(" "));
     expect([words, counted.partialWords]).toEqual([["D 10"], undefined]);
+  });
+
+  test("counts its clocks and latches, and ignores more bits than four registers hold", () => {
+    const pins = (value, count = 8) => `cs=0 40 ${bits(0, count - 8)} ${bits(value)} cs=1 70`;
+    const script = `cs=0 ${bits(0, 3)} cs=1 9 ${pins(0xe0)} ${pins(0xe4, 32)} ${pins(0x00, 33)} ${pins(0xe0)}`;
+    const { words, counted, measured, events } = shifted(script);
+    expect([words, events.backlight, measured]).toEqual([["C 30"], true, { clockCycle: [40, 83] }]);
+    expect([counted, events.partialWords.ranked()]).toEqual([{ latches: 84, transfers: 4, partialWords: 1 }, [[1, 1]]]);
   });
 
   test("puts nothing out until eight bits have been seen", () => {

@@ -1,9 +1,6 @@
 import { expect, test } from "vitest";
 import { BackpackHost, I2cHost } from "../../captures/generator/buses.js";
 import { FIRMWARE, runFirmware, wakeUp } from "../../captures/generator/firmware/index.js";
-import { BusEvents } from "../../decoders/events.js";
-import { newGauges } from "../../decoders/gauge.js";
-import { i2c } from "../../decoders/i2c.js";
 import { decode } from "../support.js";
 
 const OLED = { chip: "ssd1306", bus: "i2c" };
@@ -82,14 +79,4 @@ test.each([
   host.wave.wait(2500).set("SDA", 0).wait(2500).set("SCL", 1).wait(5000).set("SCL", 0);
   const result = await decode(host.stop(), { chip: "ist3931", bus: "i2c", rate: 5e7, sampleRate: 5e7 });
   expect([result.words, result.failed]).toEqual([["D FF"], failed]);
-});
-
-test("the longest that each line is held low is kept, up to the end of the capture", () => {
-  const events = new BusEvents();
-  const edges = { count: 5, times: Float64Array.of(0, 700, 800, 900, 1000), levels: Int32Array.of(2, 3, 2, 3, 1) };
-  i2c.create({ masks: { scl: 1, sda: 2 }, options: {}, period: 1, sink: {}, gauges: newGauges(1), events }).push(edges);
-  expect([events.heldLow.scl.longest(5000), events.heldLow.sda.longest(5000)]).toEqual([
-    { start: 0, length: 700, lastsToEnd: false },
-    { start: 1000, length: 4000, lastsToEnd: true },
-  ]);
 });

@@ -33,6 +33,12 @@ export const stretched = ({ edges: { count, times, levels } }, period, start = 0
 /** A piece of script, so many times. */
 export const times = (count, script) => `${script} `.repeat(count);
 
+const used = (all, figure) =>
+  Object.fromEntries(Object.entries(all).flatMap(([name, each]) => (each?.count ? [[name, figure(each)]] : [])));
+
+/** For each interval that occurs: its worst length, and how often it is measured. */
+export const measuredBy = (gauges) => used(gauges, ({ worstStart, worstEnd, count }) => [worstEnd - worstStart, count]);
+
 /**
  * Runs one decoder on a script, whose pins are named by their roles. With a `period`, its numbers count samples.
  * `rows` are those of a table of bytes, in place of the script's edges.
@@ -40,12 +46,13 @@ export const times = (count, script) => `${script} `.repeat(count);
 export function heard(bus, pins, script, { options = {}, plans = {}, arm, period = 1, filtersSpikes, rows } = {}) {
   const wave = drawn(pins, script);
   const edges = stretched(wave, period);
-  const [words, calls, framing, gauges, events] = [[], [], [], newGauges(period), new BusEvents()];
+  const [words, told, calls, framing, gauges, events] = [[], [], [], [], newGauges(period), new BusEvents()];
   let plan;
   const sink = {
-    word(value, flags) {
+    word(value, flags, start, end) {
       const shown = flags & UNSEEN ? "?" : value.toString(16).toUpperCase().padStart(2, "0");
       words.push(`${flags & DATA ? "D" : "C"}${flags & READ ? "R" : ""} ${shown}`);
+      told.push({ flags, span: [start, end] });
       plan = flags ? undefined : plans[value];
     },
     takeReadPlan: () => plan,
@@ -62,15 +69,15 @@ export function heard(bus, pins, script, { options = {}, plans = {}, arm, period
   if (rows) for (const row of rows) decoder.takeRow(row);
   else decoder.push(edges);
   decoder.finish();
-  const used = (all, figure) =>
-    Object.fromEntries(Object.entries(all).flatMap(([name, each]) => (each?.count ? [[name, figure(each)]] : [])));
   return {
     words,
+    /** For each word: its start, and the edge that latched it. */
+    spans: told.map(({ span }) => span),
+    flags: told.map(({ flags }) => flags),
     calls,
     framing,
     events,
-    /** For each interval that occurs: its worst length, and how often it is measured. */
-    measured: used(gauges, ({ worstStart, worstEnd, count }) => [worstEnd - worstStart, count]),
+    measured: measuredBy(gauges),
     counted: used(events, ({ count }) => count),
   };
 }

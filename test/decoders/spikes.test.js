@@ -146,6 +146,14 @@ describe("where the chip is rated to ignore pulses on reset of under 100 ns", ()
     });
   });
 
+  test.each([
+    [4, ["C A5"], 1],
+    [5, [], undefined],
+  ])("one of %i samples of 20 ns inside a word leaves %j, and the edges during it are kept", (low, words, spikes) => {
+    const result = rated(`cs=0 20 ${bits(0xa, 4)} 9 rst=0 1 scl=1 2 scl=0 ${low - 3} rst=1 ${bits(0x5, 3)} cs=1`);
+    expect([result.words, result.counted.resetSpikes]).toEqual([words, spikes]);
+  });
+
   test("a reset that is low from the start, or to the end, is no spike", () => {
     const { calls } = heard("spi4", { ...PINS, rst: 0 }, "rst=1 50 rst=0", { arm });
     expect(calls).toEqual(["reset 0", "release 1000", "reset 1050"]);

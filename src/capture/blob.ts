@@ -1,3 +1,4 @@
+import { sum } from "../base/numbers.js";
 import type { CaptureFile } from "./types.js";
 
 const READ_SIZE = 1 << 20;
@@ -16,7 +17,7 @@ export function blobFile(blob: Blob & { name?: string }): CaptureFile {
 
 /** Tells `onProgress` the share of the files that has been read. */
 export function watchProgress(files: CaptureFile[], onProgress: (share: number) => void): CaptureFile[] {
-  const total = files.reduce((sum, { size = Number.NaN }) => sum + size, 0);
+  const total = sum(files.map(({ size = Number.NaN }) => size));
   let done = 0;
   return files.map((file) => ({
     ...file,

@@ -1,5 +1,6 @@
 import type { Parser } from "binary-parser";
 import { InputError } from "../base/errors.js";
+import { sum } from "../base/numbers.js";
 import { markCutShort } from "./facts.js";
 import { Budget, type Limit } from "./limits.js";
 import type { CaptureFacts, CaptureFile, Gunzip } from "./types.js";
@@ -12,7 +13,7 @@ export const TICK_MS = 100;
 
 export function concat(parts: readonly Uint8Array[]): Uint8Array {
   if (parts.length === 1) return parts[0];
-  const whole = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
+  const whole = new Uint8Array(sum(parts.map(({ length }) => length)));
   let at = 0;
   for (const part of parts) {
     whole.set(part, at);

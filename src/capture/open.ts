@@ -1,4 +1,5 @@
 import { InputError } from "../base/errors.js";
+import { grouped } from "../base/grouped.js";
 import { listed, printable, quoted } from "../base/text.js";
 import { ByteReader, collect, memoryFile, startsWith, upToTheCut } from "./bytes.js";
 import { newFacts, warn } from "./facts.js";
@@ -12,6 +13,8 @@ import type { Capture, CaptureFacts, CaptureFile, Channel, ReadOptions } from ".
 
 const GZIP = "\x1f\x8b";
 const SALEAE = "<SALEAE>";
+/** How the formats that have a header begin. */
+const HEADER_OPENING = /^(PK\cC\cD|\c_\x8b\cH|<SALEAE>|<\?xml|\$(date|vers|time|comm)|"?Time|; CSV|\{\s*")/;
 /** Layers of gzip or of ZIP around a capture. */
 const DEEPEST_PACKING = 4;
 const HEAD_SIZE = 4096;
@@ -145,11 +148,7 @@ async function openBare(files: CaptureFile[], unit: number, options: ReadOptions
   const reader = new ByteReader(
     /\.gz$/i.test(file.name) ? upToTheCut(options.gunzip(file.stream()), facts) : file.stream(),
   );
-  if (
-    /^(PK\cC\cD|\c_\x8b\cH|<SALEAE>|<\?xml|\$(date|vers|time|comm)|"?Time|; CSV|\{\s*")/.test(
-      rawText(await reader.peek(8)),
-    )
-  )
+  if (HEADER_OPENING.test(rawText(await reader.peek(8))))
     warn(
       facts,
       "The file begins like a capture with a header, but --raw reads it as samples with no header. Try it without --raw.",
@@ -159,11 +158,12 @@ async function openBare(files: CaptureFile[], unit: number, options: ReadOptions
 
 /** A name that repeats gets its channel's number, so that every channel can be named in `--pins`. */
 function nameApart(channels: Channel[]): Channel[] {
-  const uses = new Map<string, number>();
-  for (const { name } of channels) uses.set(name, (uses.get(name) ?? 0) + 1);
+  const byName = grouped(channels, ({ name }) => name);
   return channels.map((channel, index) => {
     const { name, number = index, aliases = [] } = channel;
-    return uses.get(name) === 1 ? channel : { ...channel, name: `${name} (${number})`, aliases: [name, ...aliases] };
+    return byName.get(name)?.length === 1
+      ? channel
+      : { ...channel, name: `${name} (${number})`, aliases: [name, ...aliases] };
   });
 }
 

@@ -1,5 +1,8 @@
+import { InputError } from "../base/errors.js";
 import { ByteReader, type Bytes, concat, slices, TICK } from "./bytes.js";
+import { markCutShort } from "./facts.js";
 import { enforce } from "./limits.js";
+import type { CaptureFacts } from "./types.js";
 
 export const LF = 10;
 export const CR = 13;
@@ -60,12 +63,13 @@ const LARGEST_CHUNK = 1 << 18;
 
 /**
  * Re-cuts a stream so that every chunk ends on a byte for which `isEnd` holds. What follows the last such byte goes
- * to `onTail`.
+ * to `readTail`. If that cannot read it, the file is taken to be cut off there, and not damaged.
  */
 export async function* cutAfter(
   bytes: Bytes,
   isEnd: (byte: number) => boolean,
-  onTail: (tail: Uint8Array) => void,
+  facts: CaptureFacts,
+  readTail: (tail: Uint8Array) => void,
 ): AsyncGenerator<Uint8Array> {
   let carried: Uint8Array[] = [];
   let carriedSize = 0;
@@ -86,5 +90,10 @@ export async function* cutAfter(
     carriedSize += chunk.length - last;
     enforce("line", carriedSize);
   }
-  if (carriedSize) onTail(concat(carried));
+  try {
+    if (carriedSize) readTail(concat(carried));
+  } catch (fault) {
+    if (!(fault instanceof InputError)) throw fault;
+    markCutShort(facts, "inside its last line");
+  }
 }

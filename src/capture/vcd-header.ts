@@ -1,4 +1,5 @@
 import { InputError } from "../base/errors.js";
+import { grouped } from "../base/grouped.js";
 import { printable, quoted } from "../base/text.js";
 import { parseDuration, parseRate } from "../base/units.js";
 import type { ByteReader } from "./bytes.js";
@@ -54,7 +55,6 @@ class Declarations {
   readonly header: VcdHeader = { wires: [], ids: new Set(), lines: 0 };
   private readonly scopes: string[] = [];
   private readonly byPlace = new Map<string, VcdWire>();
-  private readonly arrayLengths = new Map<string, number>();
   private readonly variables: Variable[] = [];
   private readonly nameBytes = new Budget("names");
 
@@ -90,14 +90,14 @@ class Declarations {
     this.nameBytes.spend(scope.length + full.length);
     const word = width > 1 ? /^([^[(]*)[[(]\d+[\])]/.exec(full) : null;
     const array = word ? scope + word[1] : undefined;
-    if (array) this.arrayLengths.set(array, (this.arrayLengths.get(array) ?? 0) + 1);
     this.variables.push({ id, width, reference: full, scope, array });
   }
 
   /** Makes a wire of each bit of each variable, but for memories. */
   finish(): VcdHeader {
-    for (const variable of this.variables)
-      if ((this.arrayLengths.get(variable.array ?? "") ?? 0) <= LONGEST_ARRAY) this.split(variable);
+    const arrays = grouped(this.variables, ({ array }) => array);
+    const isMemory = ({ array }: Variable) => array !== undefined && (arrays.get(array)?.length ?? 0) > LONGEST_ARRAY;
+    for (const variable of this.variables) if (!isMemory(variable)) this.split(variable);
     return this.header;
   }
 
@@ -146,10 +146,8 @@ function parseDeclarations(bytes: Uint8Array, isWhole: boolean, into: Declaratio
 
 /** A name that several wires share gives way to their scoped names. */
 function disambiguate(wires: VcdWire[]): void {
-  const uses = new Map<string, number>();
-  for (const { name } of wires) uses.set(name, (uses.get(name) ?? 0) + 1);
-  for (const wire of wires) {
-    if (uses.get(wire.name) === 1) continue;
+  const sharing = [...grouped(wires, ({ name }) => name).values()].filter(({ length }) => length > 1);
+  for (const wire of sharing.flat()) {
     wire.aliases.push(wire.name);
     wire.name = wire.aliases[0];
   }

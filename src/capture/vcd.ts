@@ -143,7 +143,7 @@ class ValueChanges {
     const filler = digits[0] === ONE ? ZERO : digits[0];
     for (let position = 0; position < targets.length; position++) {
       const level = LEVELS[position < digits.length ? digits[digits.length - 1 - position] : filler] ?? NOT_A_LEVEL;
-      if (level === NOT_A_LEVEL) throw this.fault(`${quoted(rawText(digits, 0, digits.length))} is not binary`);
+      if (level === NOT_A_LEVEL) throw this.fault(`${quoted(rawText(digits))} is not binary`);
       if (level !== UNKNOWN) this.drive(targets[position], level);
     }
   }
@@ -186,6 +186,14 @@ class ValueChanges {
   }
 }
 
+const WRITERS: [RegExp, string][] = [
+  [/libsigrok4DSL/i, "DSView"],
+  [/libsigrok/i, "sigrok"],
+  [/Wokwi/i, "Wokwi"],
+  [/Verilat/i, "Verilator"],
+  [/Icarus/i, "Icarus"],
+];
+
 export async function openVcd(reader: ByteReader, options: ReadOptions, facts: CaptureFacts): Promise<Capture> {
   const header = await takeVcdHeader(reader);
   if (!header.timescale) warn(facts, "The VCD has no $timescale, so one tick is taken as 1 ns.");
@@ -198,29 +206,15 @@ export async function openVcd(reader: ByteReader, options: ReadOptions, facts: C
     );
   }
   facts.rounding = header.timescale ?? 1;
-  const writer = /libsigrok4DSL|libsigrok|Wokwi|Verilat|Icarus/i.exec(header.writer ?? "")?.[0].toLowerCase();
-  const writers = {
-    libsigrok4dsl: "DSView",
-    libsigrok: "sigrok",
-    wokwi: "Wokwi",
-    verilat: "Verilator",
-    icarus: "Icarus",
-  };
+  const writer = WRITERS.find(([mark]) => mark.test(header.writer ?? ""))?.[1];
   return {
-    format: writer ? `${writers[writer as keyof typeof writers]} VCD` : "VCD",
+    format: writer ? `${writer} VCD` : "VCD",
     channels: header.wires,
     facts,
     edges(selection) {
       const out = new EdgeBuffer();
       const changes = new ValueChanges(header, selection, out);
-      const parseTail = (tail: Uint8Array) => {
-        try {
-          changes.parse(concat([tail, Uint8Array.of(LF)]));
-        } catch (fault) {
-          if (!(fault instanceof InputError)) throw fault;
-          markCutShort(facts, "inside its last line");
-        }
-      };
+      const parseTail = (tail: Uint8Array) => changes.parse(concat([tail, Uint8Array.of(LF)]));
       const finish = () => {
         if (changes.isInsideValue) markCutShort(facts, "inside its last line");
         changes.flush();
@@ -229,7 +223,7 @@ export async function openVcd(reader: ByteReader, options: ReadOptions, facts: C
           warn(facts, `${plural(changes.zeroWidthPulses, "pulse")} of zero length in the VCD could not be decoded.`);
         }
       };
-      const chunks = cutAfter(reader.rest(), (byte) => byte <= SPACE, parseTail);
+      const chunks = cutAfter(reader.rest(), (byte) => byte <= SPACE, facts, parseTail);
       return parseChunks(chunks, out, { parse: (chunk) => changes.parse(chunk), finish, flush: () => changes.flush() });
     },
   };

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { InputError } from "../base/errors.js";
-import type { Flags } from "../base/flags.js";
+import { badValue, type Flags, isFileText } from "../base/flags.js";
 import { nearestWords, unknownWord } from "../base/suggest.js";
 import { quoted } from "../base/text.js";
 import { parseDuration, SECOND } from "../base/units.js";
@@ -85,7 +85,7 @@ export class Arguments {
     const text = this.text(name);
     if (text === undefined) return undefined;
     const time = parseDuration(text, SECOND);
-    if (time === undefined) throw new InputError(`--${name} cannot use ${quoted(text)}. Write it like 0.5 or 20ms.`);
+    if (time === undefined) throw badValue(name, text, "0.5 or 20ms");
     return time / SECOND;
   }
 }
@@ -108,6 +108,6 @@ const readPanel = (path: string) => JSON.stringify(parsePanelFile(readText(path)
 
 export function readChip(path: string): string {
   const text = readText(path);
-  if (text.trimStart().startsWith("{")) return text;
+  if (isFileText(text)) return text;
   throw new InputError(`${quoted(path)} is not a chip file. "lcdscope chips CHIP --json" prints one to start from.`);
 }

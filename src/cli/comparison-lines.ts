@@ -3,24 +3,26 @@ import { tableLines } from "./table.js";
 import { bold, dim, green, hanging, heading, red, wrap } from "./terminal.js";
 
 const CHANGES_SHOWN = 4;
-const LEAD = "both ".length;
+const LABEL_WIDTH = "both ".length;
 const COLOURS = { both: dim, good: green, bad: red };
 
 /** `names` are what the good and the bad capture are called, in up to four letters. */
 export function comparisonLines(comparison: Comparison, names: [string, string]): string[] {
   const { good, bad } = comparison;
   const { headline, notes, changes, unshown, tables, picture } = describeComparison(comparison, CHANGES_SHOWN, names);
-  const leads = { both: "both", good: names[0], bad: names[1] };
+  const labels = { both: "both", good: names[0], bad: names[1] };
   const verdicts =
     good.verdict === bad.verdict ? [["both", good.verdict]] : [good, bad].map(({ verdict }, i) => [names[i], verdict]);
   return [
     ...wrap(headline).map(bold),
     ...notes.flatMap((note) => wrap(note)),
-    ...verdicts.flatMap(([name, verdict]) => wrap(verdict, " ".repeat(LEAD + 1), `${name}:`.padEnd(LEAD + 1))),
+    ...verdicts.flatMap(([name, verdict]) =>
+      wrap(verdict, " ".repeat(LABEL_WIDTH + 1), `${name}:`.padEnd(LABEL_WIDTH + 1)),
+    ),
     ...changes.flatMap(({ title, rows }) => [
       ...heading(title),
       ...rows.flatMap(({ side, line, indent }) =>
-        hanging(leads[side].padEnd(LEAD) + line, LEAD + indent).map(COLOURS[side]),
+        hanging(labels[side].padEnd(LABEL_WIDTH) + line, LABEL_WIDTH + indent).map(COLOURS[side]),
       ),
     ]),
     ...(unshown ? [dim(`${unshown} more differences are listed by "lcdscope diff --json".`)] : []),

@@ -1,4 +1,5 @@
 import { LOOKS, withGamma } from "../base/looks.js";
+import { upTo } from "../base/numbers.js";
 import { type Picture, UNKNOWN } from "../core/index.js";
 import { hasColour, WIDTH } from "./terminal.js";
 
@@ -9,7 +10,6 @@ const MOST_COLOUR_LINES = 40;
 const CONTRAST = 96;
 const BRAILLE_DOTS = [0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80];
 
-const upTo = (count: number) => Array.from({ length: Math.ceil(count) }, (_, i) => i);
 const brightness = (pixel: number) => (((pixel >> 16) & 255) + ((pixel >> 8) & 255) + (pixel & 255)) / 3;
 
 /** The mean of a square of `scale` pixels; UNKNOWN if all are, or if it lies outside. */
@@ -43,8 +43,8 @@ function drawCells(
 ): string[][] {
   const at = sampler(picture, scale);
   const pixels = new Array<number>(across * down);
-  return upTo(picture.height / scale / down).map((row) =>
-    upTo(picture.width / scale / across).map((column) => {
+  return upTo(Math.ceil(picture.height / scale / down)).map((row) =>
+    upTo(Math.ceil(picture.width / scale / across)).map((column) => {
       let isKnown = false;
       for (let i = 0; i < pixels.length; i++) {
         pixels[i] = at(column * across + (i % across), row * down + Math.floor(i / across));

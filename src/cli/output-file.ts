@@ -39,6 +39,8 @@ const [ANYONE_WRITES, PERMISSIONS] = [0o222, 0o777];
 const isStandardOutput = (path: string) => path === "-" || path === "/dev/stdout";
 const statOf = (path: string) => attempt("write", path, () => statSync(path, { throwIfNoEntry: false }));
 
+export const temporaryFolder = () => attempt("write", tmpdir(), () => mkdtempSync(join(tmpdir(), "lcdscope-")));
+
 export function openingOf(path: string): Buffer {
   const fd = attempt("read", path, () => openSync(path, "r"));
   const bytes = Buffer.alloc(OPENING_SIZE);
@@ -120,7 +122,7 @@ export class OutputFile {
     const existing = isStandardOutput(path) ? undefined : statOf(path);
     // A link should stay one.
     if (!isStandardOutput(path)) this.target = !existing ? path : existing.isFile() ? realpathSync(path) : undefined;
-    const folder = this.target ? undefined : attempt("write", tmpdir(), () => mkdtempSync(join(tmpdir(), "lcdscope-")));
+    const folder = this.target ? undefined : temporaryFolder();
     this.draft = folder ? join(folder, "draft") : `${this.target}.${process.pid}.part`;
     this.removeDraft = asDraft(folder ?? this.draft);
     // The file that is replaced may be private, so its mode holds from the first byte. The umask must not change it.

@@ -10,6 +10,9 @@ let buffered = "";
 let textFd = STDOUT;
 let hasReader = true;
 
+/** Blocks the thread, for code that cannot await. */
+export const sleep = (ms: number) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+
 /** Blocks until all is written, so that a slow reader cannot make memory grow. False if the reader has gone. */
 export function writeAll(fd: number, bytes: Uint8Array): boolean {
   for (let at = 0; at < bytes.length; ) {
@@ -19,7 +22,7 @@ export function writeAll(fd: number, bytes: Uint8Array): boolean {
       const { code } = fault as NodeJS.ErrnoException;
       if (code === "EPIPE") return false;
       if (code !== "EAGAIN") throw fault;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+      sleep(2);
     }
   }
   return true;

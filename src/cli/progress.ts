@@ -1,5 +1,5 @@
 import { type CaptureFile, watchProgress } from "../core/index.js";
-import { printError } from "./output.js";
+import { printError, STDERR } from "./output.js";
 import { isTerminal } from "./terminal.js";
 
 const QUIET_MS = 600;
@@ -8,7 +8,7 @@ const BAR = 30;
 
 /** Runs `job` on the files, with a bar on standard error if that is a terminal and the job is long. */
 export async function withProgress<T>(files: CaptureFile[], job: (files: CaptureFile[]) => Promise<T>): Promise<T> {
-  if (!isTerminal(2) || process.env.TERM === "dumb") return job(files);
+  if (!isTerminal(STDERR) || process.env.TERM === "dumb") return job(files);
   const started = Date.now();
   let drawn = 0;
   const draw = (share: number) => {

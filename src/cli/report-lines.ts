@@ -116,8 +116,8 @@ function pictureLines(report: Report, shown: Presentation, room: number): Sectio
 export function findingLines(finding: Finding, isWhole: boolean): Section {
   const { code, severity, message, evidence, fix, count, consequences } = finding;
   const tag = `[${code}${count > 1 ? `, ${count} times` : ""}]`;
-  const lead = SEVERITY_COLOURS[severity](severity.padEnd(INDENT.length));
-  const first = wrap(`${message} ${tag}`, INDENT, lead).map((line) => line.replace(tag, dim(tag)));
+  const label = SEVERITY_COLOURS[severity](severity.padEnd(INDENT.length));
+  const first = wrap(`${message} ${tag}`, INDENT, label).map((line) => line.replace(tag, dim(tag)));
   if (!isWhole) return first;
   const following = `This also causes: ${listed([...new Set(consequences.map((each) => each.code))])}.`;
   return [

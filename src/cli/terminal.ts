@@ -34,9 +34,11 @@ export function linesOf(text: string, room: number): string[] {
   return [...lines, rest];
 }
 
-/** Lines that fit the terminal, each after `indent`; the first after `lead`, which must be as wide. */
-export function wrap(text: string, indent = "", lead = indent): string[] {
-  return linesOf(text, Math.min(WIDTH, LONGEST_LINE) - indent.length).map((line, i) => (i ? indent : lead) + line);
+/** Lines that fit the terminal, each after `indent`; the first after `firstIndent`, which must be as wide. */
+export function wrap(text: string, indent = "", firstIndent = indent): string[] {
+  return linesOf(text, Math.min(WIDTH, LONGEST_LINE) - indent.length).map(
+    (line, i) => (i ? indent : firstIndent) + line,
+  );
 }
 
 /** A line whose text from `column` on wraps under itself, or further left if the terminal is narrow. */

@@ -1,3 +1,4 @@
+import { grouped } from "../base/grouped.js";
 import { listed, plural } from "../base/text.js";
 import { duration } from "../base/units.js";
 import type { TimingRow } from "../core/index.js";
@@ -43,10 +44,8 @@ const titleOf = (uncertainty: number) => bold(`Timing (measured to ± ${duration
 export function allTimingLines(timing: TimingRow[], uncertainty: number): string[] {
   const measured = timing.filter(({ verdict }) => verdict !== "not-observable");
   const hidden = timing.filter(({ verdict }) => verdict === "not-observable");
-  const reasons = [...new Set(hidden.map(({ note }) => note))].flatMap((why) => {
-    const rules = hidden
-      .filter(({ note }) => note === why)
-      .map(({ rule, symbol }) => (symbol === "-" ? rule : `${rule} (${symbol})`));
+  const reasons = [...grouped(hidden, ({ note }) => note)].flatMap(([why, rows]) => {
+    const rules = rows.map(({ rule, symbol }) => (symbol === "-" ? rule : `${rule} (${symbol})`));
     return wrap(`Cannot be measured: ${rules.join(", ")}. ${why}`, "  ", "").map(dim);
   });
   return [titleOf(uncertainty), ...tableOf(measured, EXAMPLES_SHOWN), ...reasons];

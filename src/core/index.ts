@@ -8,7 +8,7 @@ export { openCapture } from "../capture/open.js";
 export { ticking } from "../capture/ticking.js";
 export type { Capture, CaptureFile, EdgeBatch } from "../capture/types.js";
 export { UNKNOWN } from "../engine/screen.js";
-export { choicesOf, describeChips } from "../options/choices.js";
+export { choicesOf, describeChips, examplesByFamily } from "../options/choices.js";
 export type { Options } from "../options/options.js";
 export { type Drawing, drawingFromText, optionsFromText, parsePanelFile } from "../options/text.js";
 export { inspectFiles } from "../pipeline/inspect.js";

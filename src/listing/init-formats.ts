@@ -7,7 +7,7 @@ const PIXEL_MODES: Record<number, string> = { 5: "16bit", 6: "18bit" };
 const LONGEST_ESPHOME_DELAY = 255;
 
 const isUnnamed = ({ id }: InitSequence["chip"]) => id === "none" || id === "dcs";
-const bytesText = (bytes: number[]) => bytes.map((byte) => `0x${hex(byte)}`).join(", ");
+const hexLiterals = (bytes: number[]) => bytes.map((byte) => `0x${hex(byte)}`).join(", ");
 const originOf = ({ chip }: InitSequence) =>
   `The initialisation that the firmware sent to the ${isUnnamed(chip) ? "display" : chip.name}, as lcdscope read it.`;
 
@@ -18,7 +18,7 @@ function isEsphomeOption({ opcode, parameters: { length } }: InitStep): boolean 
 
 function esphomeStep(step: InitStep): string[] {
   const { opcode, parameters, name, waitMs, leftOut } = step;
-  const list = `[${bytesText([opcode, ...parameters])}]`;
+  const list = `[${hexLiterals([opcode, ...parameters])}]`;
   const delays = Array.from({ length: Math.ceil(waitMs / LONGEST_ESPHOME_DELAY) }, (_, i) =>
     Math.min(LONGEST_ESPHOME_DELAY, waitMs - i * LONGEST_ESPHOME_DELAY),
   );
@@ -65,7 +65,7 @@ function espLcd(sequence: InitSequence): string[] {
   const entry = ({ opcode, parameters, name, waitMs, leftOut }: InitStep) =>
     leftOut
       ? comment(`Command 0x${hex(opcode)} is left out: ${leftOut}`)
-      : `{0x${hex(opcode)}, (uint8_t []){${bytesText(parameters) || "0x00"}}, ${parameters.length}, ${waitMs}},${name && ` ${comment(name)}`}`;
+      : `{0x${hex(opcode)}, (uint8_t []){${hexLiterals(parameters) || "0x00"}}, ${parameters.length}, ${waitMs}},${name && ` ${comment(name)}`}`;
   const driver = isUnnamed(chip) ? "ili9341" : chip.id.replace(/\W/g, "_");
   return [
     comment(originOf(sequence)),

@@ -1,6 +1,8 @@
 import { BUS_IDS, BUSES } from "../../decoders/index.js";
 import { usesRole } from "../../decoders/pins.js";
 import { CONTROL_ROLES, DATA_ROLES, ROLES } from "../../decoders/types.js";
+import { isFileText } from "../base/flags.js";
+import { grouped } from "../base/grouped.js";
 import { CHARSETS } from "../chips/character/charsets.js";
 import { CHIPS } from "../chips/registry.js";
 import { busesOf, chipTables } from "../engine/describe.js";
@@ -31,11 +33,15 @@ function factsOf(chip: Chip): string[] {
   ];
 }
 
+/** The bundled examples, by the name of their chips' family. An example's name begins with its chip's id. */
+export const examplesByFamily = <Example extends { name: string }>(examples: Example[]) => [
+  ...grouped(examples, ({ name }) => findChip(name.split("-")[0]).family.name),
+];
+
 /** What a user can look up about the chips that are named, or given as the text of a chip file; with no names, about all. */
 export function describeChips(names: readonly string[] = []) {
-  return (
-    names.length ? names.map((name) => findChip(name.trimStart().startsWith("{") ? parseChipFile(name) : name)) : CHIPS
-  ).map((chip) => ({
+  const named = names.map((name) => findChip(isFileText(name) ? parseChipFile(name) : name));
+  return (names.length ? named : CHIPS).map((chip) => ({
     id: chip.id,
     name: chip.name,
     family: chip.family,

@@ -1,6 +1,6 @@
 import type { BackpackWiring } from "../../decoders/types.js";
 import { InputError } from "../base/errors.js";
-import { choiceOf, type Flags } from "../base/flags.js";
+import { badValue, choiceOf, type Flags, isFileText } from "../base/flags.js";
 import { quoted } from "../base/text.js";
 import { parseDuration, parseRate, parseVolts, SECOND } from "../base/units.js";
 import type { PanelFile } from "../engine/panel.js";
@@ -17,10 +17,9 @@ export type OptionTexts = Readonly<Record<string, string | readonly string[] | u
 function parseAssignments(flag: string, text: string, example: string): Record<string, string> {
   const pairs = text.split(/,(?=\s*[\w/]+\s*=)/).map((part) => /^\s*([\w/]+)\s*=\s*(.*?[^\s,])[\s,]*$/.exec(part));
   const entries = pairs.flatMap((pair) => (pair ? [[pair[1].toLowerCase(), pair[2]]] : []));
-  if (entries.length < pairs.length)
-    throw new InputError(`${flag} cannot use ${quoted(text)}. Write it like ${example}.`);
+  if (entries.length < pairs.length) throw badValue(flag, text, example);
   const twice = entries.find(([key, value]) => entries.some((other) => other[0] === key && other[1] !== value));
-  if (twice) throw new InputError(`${flag} names ${twice[0]} twice. Give each pin once.`);
+  if (twice) throw new InputError(`--${flag} names ${twice[0]} twice. Give each pin once.`);
   return Object.fromEntries(entries);
 }
 
@@ -52,7 +51,7 @@ function parseSampleRate(text: string): number | undefined {
 }
 
 function parseBackpack(text: string): BackpackWiring {
-  const bits = Object.entries(parseAssignments("--backpack", text, "rs=0,rw=1,e=2,bl=3,d4=4,d5=5,d6=6,d7=7"));
+  const bits = Object.entries(parseAssignments("backpack", text, "rs=0,rw=1,e=2,bl=3,d4=4,d5=5,d6=6,d7=7"));
   return Object.fromEntries(bits.map(([pin, bit]) => [pin, Number(bit.replace(/^p/i, ""))])) as BackpackWiring;
 }
 
@@ -68,18 +67,17 @@ export function optionsFromText(texts: OptionTexts): Options {
   const number = (name: string, parse: (text: string) => number | undefined, example: string) => {
     const text = last(name);
     const value = text === undefined ? undefined : parse(text);
-    if (text !== undefined && !Number.isFinite(value))
-      throw new InputError(`--${name} cannot use ${quoted(text)}. Write it like ${example}.`);
+    if (text !== undefined && !Number.isFinite(value)) throw badValue(name, text, example);
     return value;
   };
   const [pins, backpack, panel, chip] = [joined("pins"), joined("backpack"), last("panel"), last("chip")];
   return checkOptions({
-    chip: chip?.trimStart().startsWith("{") ? parseChipFile(chip) : chip,
+    chip: chip && isFileText(chip) ? parseChipFile(chip) : chip,
     bus: last("bus"),
-    pins: pins === undefined ? undefined : parseAssignments("--pins", pins, "scl=D0,sda=D1"),
+    pins: pins === undefined ? undefined : parseAssignments("pins", pins, "scl=D0,sda=D1"),
     address: number("address", parseAddress, "0x3c"),
     vdd: number("vdd", parseVolts, "3.3"),
-    panel: panel?.trimStart().startsWith("{") ? parsePanelFile(panel) : panel,
+    panel: panel && isFileText(panel) ? parsePanelFile(panel) : panel,
     charset: last("charset"),
     layout: last("layout"),
     raw: number("raw", Number, "1, 2 or 4"),

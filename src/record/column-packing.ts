@@ -1,3 +1,4 @@
+import { sum } from "../base/numbers.js";
 import { pack, unpack } from "./packing.js";
 
 // A few thousand times or integers, as bytes. A bus repeats a few intervals and levels, so most columns are a short
@@ -161,4 +162,4 @@ export function unpackTimes(bytes: Uint8Array): Float64Array {
 
 const columnsIn = (holder: object) => Object.values(holder).filter((value) => value instanceof Uint8Array);
 
-export const packedSize = (holder: object) => columnsIn(holder).reduce((sum, { length }) => sum + length, 0);
+export const packedSize = (holder: object) => sum(columnsIn(holder).map(({ length }) => length));

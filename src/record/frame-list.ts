@@ -1,3 +1,4 @@
+import { sum } from "../base/numbers.js";
 import type { Picture, View } from "../render/picture.js";
 import { packedSize } from "./column-packing.js";
 import type { Frame } from "./recording.js";
@@ -15,11 +16,11 @@ const tilesOf = (frame: Frame | undefined) => (frame ? [...frame.glass.tiles, ..
 /** What a frame takes besides the tiles that it shares with the one before. */
 function addedBytes(frame: Frame, before: Frame | undefined): number {
   const shared = tilesOf(before);
-  return tilesOf(frame).reduce((sum, tile, at) => sum + (tile === shared[at] ? 0 : packedSize(tile)), 0);
+  return sum(tilesOf(frame).map((tile, at) => (tile === shared[at] ? 0 : packedSize(tile))));
 }
 
 export const frameBytes = (frames: readonly Frame[]) =>
-  frames.reduce((sum, frame, at) => sum + addedBytes(frame, frames[at - 1]), 0);
+  sum(frames.map((frame, at) => addedBytes(frame, frames[at - 1])));
 
 /** Every other frame, and the last. */
 export const halveFrames = (frames: Frame[]) => frames.filter((_, at) => at % 2 === 0 || at === frames.length - 1);

@@ -12,7 +12,9 @@ import {
   wordCode,
 } from "./recording.js";
 import { PicturePacker } from "./tiles.js";
-// Pages of format 2 hold their columns unpacked, words of 16 bits under their flags, and for each pixel the number of its word in place of the time.
+
+// Pages of format 2 hold their columns unpacked, words of 16 bits under their flags, and for each pixel the number of
+// its word in place of the time.
 
 /** Each plane is as `pack` gives it. */
 export type SecondPicture = Omit<PackedPicture, "tiles"> & Record<"pixels" | "writers" | "words", Uint8Array>;

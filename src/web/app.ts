@@ -1,5 +1,5 @@
 import { InputError } from "../base/errors.js";
-import type { Flags } from "../base/flags.js";
+import { type Flags, isFileText } from "../base/flags.js";
 import { type Content, type Decoded, openSaved } from "../core/record.js";
 import { decodeInWorker, stopDecoding } from "./decoder.js";
 import { byId, type Child, fill, iconButton, link, span } from "./dom.js";
@@ -45,7 +45,7 @@ export class App {
     const flags: Flags = {};
     for (const file of files.filter(isJson)) {
       const text = await file.text();
-      if (!text.trimStart().startsWith("{"))
+      if (!isFileText(text))
         return tell(`${file.name} is not a chip file or a panel file, such as {"seg": "127-0", "com": "0-63"}.`);
       flags[/"extends"\s*:/.test(text) ? "chip" : "panel"] = text;
     }

@@ -33,6 +33,8 @@ export function button(
   return el("button", { type: "button", onclick, ...properties }, label);
 }
 
+export const option = (value: string, label = value) => el("option", { value }, label);
+
 export const link = (label: string, onclick: () => void) => button(label, onclick, { className: "link" });
 
 /** Outlines on a grid of 16. */

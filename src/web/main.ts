@@ -1,4 +1,4 @@
-import { describeChips } from "../core/index.js";
+import { examplesByFamily } from "../core/index.js";
 import { App } from "./app.js";
 import { stopDecoding } from "./decoder.js";
 import { button, byId, div, el, pickFiles, span } from "./dom.js";
@@ -37,11 +37,8 @@ for (const type of ["dragover", "dragleave", "drop"] as const) {
   });
 }
 
-/** An example's name begins with its chip's id. */
-const familyOf = ({ name }: { name: string }) => describeChips([name.split("-")[0]])[0].family.name;
-
-for (const family of new Set(EXAMPLES.map(familyOf))) {
-  const examples = EXAMPLES.filter((example) => familyOf(example) === family).map(({ name, file, about, base64 }) =>
+for (const [family, members] of examplesByFamily(EXAMPLES)) {
+  const examples = members.map(({ name, file, about, base64 }) =>
     button(name, () => app.take([new File([Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))], file)]), {
       className: "example",
       title: about,

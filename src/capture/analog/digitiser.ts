@@ -4,7 +4,7 @@ import type { EdgeBuffer } from "../edge-buffer.js";
 import { ratesDiffer, warn } from "../facts.js";
 import type { CaptureFacts } from "../types.js";
 import { Comparator } from "./comparator.js";
-import { isBusy, isCrosstalk, isRail, moves, type Shape, type Swing, shapeOf, sizeOf } from "./swing.js";
+import { amplitudeOf, isBusy, isCrosstalk, isRail, moves, type Shape, type Swing, shapeOf } from "./swing.js";
 
 /** Rows held back, to see each trace's levels before it is compared with them. Half are let go at a time. */
 const WINDOW = 1 << 18;
@@ -85,7 +85,7 @@ export class Digitiser {
     const open = this.traces.filter(({ isSettled }) => !isSettled);
     const shapes = open.map(({ values }) => shapeOf(values.subarray(0, this.front + this.rows)));
     for (const shape of shapes)
-      if (isBusy(shape) && sizeOf(shape) > (this.bus ? sizeOf(this.bus) : 0)) this.bus = shape;
+      if (isBusy(shape) && amplitudeOf(shape) > (this.bus ? amplitudeOf(this.bus) : 0)) this.bus = shape;
     open.forEach((trace, i) => {
       const shape = shapes[i];
       // A first passage in the half that is kept may be unfinished, and is seen whole next time.

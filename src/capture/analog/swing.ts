@@ -38,7 +38,7 @@ const RAIL_NAME =
 /** Samples at each extreme that are passed over, so that one spike does not set the scale. */
 const SPIKES = 2;
 
-export const sizeOf = ({ low, high }: Swing) => high - low;
+export const amplitudeOf = ({ low, high }: Swing) => high - low;
 
 export function shapeOf(trace: Float64Array): Shape {
   const all = trace.slice().sort();
@@ -82,7 +82,7 @@ function countPassages(trace: Float64Array, low: number, high: number): Pick<Sha
 
 /** It goes between two levels, as noise and ripple do not. */
 export function moves(shape: Shape): boolean {
-  const size = sizeOf(shape);
+  const size = amplitudeOf(shape);
   const fromGround = Math.min(Math.abs(shape.low), Math.abs(shape.high));
   return (
     size >= Math.max(SMALLEST_SWING, fromGround * SMALLEST_SHARE) &&
@@ -95,7 +95,7 @@ export const isBusy = (shape: Shape) => !shape.isLogic && moves(shape) && shape.
 /** `bus` is the widest swing of the busy traces. */
 export function isCrosstalk(shape: Shape, bus: Swing | undefined): boolean {
   const isSquare = shape.spread < CROSSTALK.spread && shape.dwell >= CROSSTALK.dwell;
-  return bus !== undefined && sizeOf(shape) < sizeOf(bus) * CROSSTALK.share && !isSquare;
+  return bus !== undefined && amplitudeOf(shape) < amplitudeOf(bus) * CROSSTALK.share && !isSquare;
 }
 
 export function isRail(name: string, shape: Shape, bus: Swing | undefined): boolean {

@@ -1,9 +1,10 @@
+import { steps, upTo } from "../../base/numbers.js";
 import { printable, quoted } from "../../base/text.js";
 import { warn } from "../facts.js";
 import type { CaptureFacts, Channel } from "../types.js";
 import { type Kind, kindOf, levelIn, numberIn } from "./cells.js";
 import type { Table } from "./table.js";
-import { isRowNumber, statedUnit } from "./time-base.js";
+import { isRowNumber, numbersIn, statedUnit } from "./time-base.js";
 
 /** A channel, and where in a row it is. */
 export interface Column extends Channel {
@@ -51,8 +52,7 @@ function namesElsewhere({ preamble, settings, rows, firstColumn }: Table): strin
 /** The time from the row before, or to the row after. */
 function isDelta({ rows }: Table, index: number, timeColumn: number | undefined): boolean {
   if (timeColumn === undefined || rows.length < 4) return false;
-  const times = rows.map((row) => numberIn(row[timeColumn] ?? ""));
-  const gaps = times.slice(1).map((time, i) => time - times[i]);
+  const gaps = steps(numbersIn(rows, timeColumn));
   const isGap = (cell = "", gap: number) => Math.abs(numberIn(cell) - gap) <= gap / 100;
   return [0, 1].some((shift) => gaps.every((gap, i) => isGap(rows[i + shift][index], gap)));
 }
@@ -91,9 +91,7 @@ export function findColumns(
   facts: CaptureFacts,
 ): { columns: Column[]; isAnalog: boolean } {
   const { header = [], units = [], rows, width, firstColumn } = table;
-  const indexes = Array.from({ length: width }, (_, index) => index).filter(
-    (index) => index >= firstColumn && index !== timeColumn,
-  );
+  const indexes = upTo(width).filter((index) => index >= firstColumn && index !== timeColumn);
   const found = namesOf(table, indexes).flatMap((written, place) => {
     const index = indexes[place];
     const [label, kind] = [header[index] ?? "", kindOf(rows, index)];

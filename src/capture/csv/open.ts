@@ -1,7 +1,6 @@
-import { InputError } from "../../base/errors.js";
 import type { ByteReader } from "../bytes.js";
 import { EdgeBuffer, parseChunks } from "../edge-buffer.js";
-import { markCutShort, periodOf } from "../facts.js";
+import { periodOf } from "../facts.js";
 import { enforce } from "../limits.js";
 import { CR, cutAfter, decodeText, FEWEST_ROWS, hasRows, isLineEnd, LF } from "../text.js";
 import type { Capture, CaptureFacts, ReadOptions } from "../types.js";
@@ -57,15 +56,8 @@ export async function openCsv(reader: ByteReader, options: ReadOptions, facts: C
       const rows = layout.isAnalog
         ? new AnalogRows(layout, selection, facts, out, options.threshold)
         : new LogicRows(layout, selection, facts, out);
-      const readTail = (tail: Uint8Array) => {
-        try {
-          rows.readLine(decodeText(tail));
-        } catch (fault) {
-          if (!(fault instanceof InputError)) throw fault;
-          markCutShort(facts, "inside its last row");
-        }
-      };
-      yield* parseChunks(cutAfter(reader.rest(), isLineEnd, readTail), out, rows);
+      const readTail = (tail: Uint8Array) => rows.readLine(decodeText(tail));
+      yield* parseChunks(cutAfter(reader.rest(), isLineEnd, facts, readTail), out, rows);
     },
   };
 }

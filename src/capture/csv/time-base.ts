@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors.js";
+import { steps } from "../../base/numbers.js";
 import { quoted } from "../../base/text.js";
 import { SECOND, timeUnit } from "../../base/units.js";
 import { warn } from "../facts.js";
@@ -32,7 +33,7 @@ export function statedUnit(label: string): number | undefined {
   return words.map(timeUnit).findLast(Boolean);
 }
 
-const numbersIn = (rows: string[][], index: number) => rows.map((row) => numberIn(row[index] ?? ""));
+export const numbersIn = (rows: string[][], index: number) => rows.map((row) => numberIn(row[index] ?? ""));
 
 export function isRowNumber(rows: string[][], index: number): boolean {
   return (
@@ -42,9 +43,8 @@ export function isRowNumber(rows: string[][], index: number): boolean {
 
 /** 1 if the column rises from each row to the next, -1 if it falls so, and else 0. */
 function directionOf(rows: string[][], index: number): number {
-  const values = numbersIn(rows, index);
-  const steps = new Set(values.slice(1).map((value, i) => Math.sign(value - values[i])));
-  return steps.size === 1 ? [...steps][0] || 0 : 0;
+  const signs = new Set(steps(numbersIn(rows, index)).map(Math.sign));
+  return signs.size === 1 ? [...signs][0] || 0 : 0;
 }
 
 /** Rigol states the first time and the step: under "Start" and "Increment", or as "t0 =" and "tInc =". */
@@ -58,8 +58,8 @@ export function statedSteps({ header = [], units = [], preamble }: Table) {
 
 export function findTimeColumn(table: Table): number | undefined {
   const { header = [], rows, firstColumn } = table;
-  const steps = statedSteps(table);
-  if (steps) return steps.hasColumn ? firstColumn : undefined;
+  const stated = statedSteps(table);
+  if (stated) return stated.hasColumn ? firstColumn : undefined;
   const named = (isName: (name: string) => unknown) =>
     header.findIndex((name, index) => isName(name) && (/^time/i.test(name) || kindOf(rows, index) !== "level"));
   const found = [
@@ -94,8 +94,8 @@ export function findTimeBase(
   facts: CaptureFacts,
 ): TimeBase {
   const counting = (unit: number, offset = 0) => ({ column, unit, origin: 0, offset, exact: true });
-  const steps = statedSteps(table);
-  if (steps) return counting(steps.step, steps.start);
+  const stated = statedSteps(table);
+  if (stated) return counting(stated.step, stated.start);
   if (column === undefined) {
     if (!rate) throw needsRate("The CSV has no time column");
     return counting(SECOND / rate);

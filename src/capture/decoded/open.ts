@@ -1,6 +1,5 @@
 import { InputError } from "../../base/errors.js";
 import type { ByteReader } from "../bytes.js";
-import { markCutShort } from "../facts.js";
 import { CR, cutAfter, decodeText, isLineEnd, LF } from "../text.js";
 import type { Capture, CaptureFacts, ReadOptions, TableRow } from "../types.js";
 import { hexListDialect } from "./hex-list.js";
@@ -15,18 +14,13 @@ async function* readRows(reader: ByteReader, dialect: Dialect, facts: CaptureFac
     dialect.read(line, out);
   };
   const readTail = (tail: Uint8Array) => {
-    try {
-      const line = decodeText(tail);
-      if (dialect.bus && /0x[\da-f]?$/i.test(line)) throw out.fault("half a byte");
-      read(line);
-    } catch (fault) {
-      if (!(fault instanceof InputError)) throw fault;
-      markCutShort(facts, "inside its last row");
-    }
+    const line = decodeText(tail);
+    if (dialect.bus && /0x[\da-f]?$/i.test(line)) throw out.fault("half a byte");
+    read(line);
   };
   let before = 0;
   try {
-    for await (const chunk of cutAfter(reader.rest(), isLineEnd, readTail)) {
+    for await (const chunk of cutAfter(reader.rest(), isLineEnd, facts, readTail)) {
       // Each line is decoded alone, as the first ones were, so that a stray byte changes no other line.
       for (let start = 0, at = 0; at < chunk.length; before = chunk[at++]) {
         if (!isLineEnd(chunk[at])) continue;
@@ -59,7 +53,7 @@ export function openDecoded(
     facts,
     table: { bus, hasTimes, hasShortAddresses, rows: () => readRows(reader, dialect, facts) },
     edges() {
-      throw new InputError(`This is a table of decoded bytes, which has no edges. Export the raw capture instead.`);
+      throw new InputError("This is a table of decoded bytes, which has no edges. Export the raw capture instead.");
     },
   };
 }

@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors.js";
+import { grouped } from "../../base/grouped.js";
 import { quoted } from "../../base/text.js";
 import { SECOND } from "../../base/units.js";
 import { splitRow, timeIn } from "../csv/cells.js";
@@ -52,9 +53,8 @@ function split(line: string, delimiter: string, quotesCells: boolean): string[] 
 
 /** Of a table that several analyzers share, the rows of the one with the most bytes. */
 function busiest({ first, facts }: Sheet, heading: string, hasByte: (cells: Cells) => boolean) {
-  const counts = new Map<string, number>();
-  for (const cells of first.filter(hasByte)) counts.set(cells(heading), (counts.get(cells(heading)) ?? 0) + 1);
-  const [name] = [...counts].sort((a, b) => b[1] - a[1])[0] ?? [];
+  const analyzers = grouped(first.filter(hasByte), (cells) => cells(heading));
+  const [name] = [...analyzers].sort((a, b) => b[1].length - a[1].length)[0] ?? [];
   if (name === undefined) throw neitherBus();
   const isOwn = (cells: Cells) => {
     if (cells(heading) !== name && hasByte(cells))

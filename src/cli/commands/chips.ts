@@ -1,3 +1,4 @@
+import { grouped } from "../../base/grouped.js";
 import { describeChips } from "../../core/index.js";
 import { type Arguments, isPath, readChip } from "../arguments.js";
 import { print, printLines } from "../output.js";
@@ -7,9 +8,9 @@ import { bold, heading, wrap } from "../terminal.js";
 type Chip = ReturnType<typeof describeChips>[number];
 
 function overview(all: Chip[]): string[] {
-  const rows = [...new Set(all.map(({ family }) => family.name))].map((name) => {
-    const members = all.filter(({ family }) => family.name === name);
-    return [name, members.map(({ id }) => id).join(" "), [...new Set(members.flatMap(({ buses }) => buses))].join(" ")];
+  const rows = [...grouped(all, ({ family }) => family.name)].map(([name, members]) => {
+    const buses = new Set(members.flatMap((chip) => chip.buses));
+    return [name, members.map(({ id }) => id).join(" "), [...buses].join(" ")];
   });
   return [
     ...tableLines(["family", "chips", "buses"], rows),

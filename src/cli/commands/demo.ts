@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { unknownWord } from "../../base/suggest.js";
-import { describeChips } from "../../core/index.js";
+import { examplesByFamily } from "../../core/index.js";
 import type { Arguments } from "../arguments.js";
 import { printLines } from "../output.js";
 import { packageFile } from "../package-files.js";
@@ -13,26 +13,18 @@ interface Example {
   about: string;
 }
 
-/** An example's name begins with its chip's id. */
-const familyOf = ({ name }: Example) => describeChips([name.split("-")[0]])[0].family.name;
-
 export async function demo(args: Arguments): Promise<number> {
   const examples: Example[] = JSON.parse(readFileSync(packageFile("captures/index.json"), "utf8"));
   const [name = examples[0].name] = args.operands;
   if (name === "list") {
-    const rows = [...new Set(examples.map(familyOf))].flatMap((family) =>
-      examples.filter((each) => familyOf(each) === family).map((each, i) => [i ? "" : family, each.name, each.about]),
+    const rows = examplesByFamily(examples).flatMap(([family, members]) =>
+      members.map((each, i) => [i ? "" : family, each.name, each.about]),
     );
     printLines(tableLines(["family", "example", "shows"], rows));
     return 0;
   }
   const example = examples.find((each) => each.name === name.toLowerCase());
-  if (!example)
-    throw unknownWord(
-      "example",
-      name,
-      examples.map((each) => each.name),
-      '"lcdscope demo list" lists the examples.',
-    );
+  const names = examples.map((each) => each.name);
+  if (!example) throw unknownWord("example", name, names, '"lcdscope demo list" lists the examples.');
   return summary(args, [packageFile(`captures/${example.file}`)], '"lcdscope demo list" lists the other examples.');
 }

@@ -1,17 +1,16 @@
 import { spawn } from "node:child_process";
-import { mkdtempSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { pathToFileURL } from "node:url";
 import { InputError } from "../../base/errors.js";
+import { sum } from "../../base/numbers.js";
 import type { CaptureFile } from "../../core/index.js";
 import type { Content } from "../../core/record.js";
 import type { Arguments } from "../arguments.js";
 import { decode, interruptible } from "../decode.js";
-import { attempt, captureFiles, readSmallFile } from "../files.js";
+import { captureFiles, readSmallFile } from "../files.js";
 import { print } from "../output.js";
-import { checkOutputs, writeWhole } from "../output-file.js";
+import { checkOutputs, temporaryFolder, writeWhole } from "../output-file.js";
 import { VIEWER } from "../package-files.js";
 import { Recorder, writePage } from "../pages.js";
 
@@ -31,7 +30,7 @@ async function open(path: string): Promise<void> {
 
 /** The captures themselves, so that the page can read them again with other options; or, if too large, the result. */
 async function contentOf(args: Arguments, captures: CaptureFile[][]): Promise<Content> {
-  if (captures.flat().reduce((sum, { size = Infinity }) => sum + size, 0) <= MOST_EMBEDDED_BYTES) {
+  if (sum(captures.flat().map(({ size = Infinity }) => size)) <= MOST_EMBEDDED_BYTES) {
     const whole = async (file: CaptureFile) => ({ name: basename(file.name), bytes: await buffer(file.stream()) });
     return { captures: await Promise.all(captures.map((files) => Promise.all(files.map(whole)))) };
   }
@@ -59,12 +58,7 @@ export async function ui(args: Arguments): Promise<number> {
   }
   const content = await contentOf(args, captures);
   // The browser reads the page after this command has ended, so it has to stay.
-  const path =
-    copy ??
-    join(
-      attempt("write", tmpdir(), () => mkdtempSync(join(tmpdir(), "lcdscope-"))),
-      "capture.html",
-    );
+  const path = copy ?? join(temporaryFolder(), "capture.html");
   writePage(path, args, content);
   if (copy === undefined) await open(path);
   return 0;

@@ -3,6 +3,7 @@ import { InputError } from "../../base/errors.js";
 import { listed, printable, quoted } from "../../base/text.js";
 import { frequency, parseRate } from "../../base/units.js";
 import type { Capture } from "../../core/index.js";
+import { sleep } from "../output.js";
 import type { Ending } from "./intake.js";
 import { causeIn, PROGRAM, quoteOf } from "./sigrok-errors.js";
 
@@ -51,7 +52,7 @@ function ask(...args: string[]): { answer: string; errors: string } {
 function askDevice(...args: string[]): { answer: string; errors: string } {
   let reply = ask(...args);
   for (let waited = 0; /No devices found/.test(reply.errors) && waited < RESTART_MS; waited += LOOK_AGAIN_MS) {
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, LOOK_AGAIN_MS);
+    sleep(LOOK_AGAIN_MS);
     reply = ask(...args);
   }
   if (/Failed to open device|No devices found/.test(reply.errors)) throw new InputError(causeIn(reply.errors));

@@ -1,13 +1,13 @@
 import type { Flags } from "../../base/flags.js";
 import type { Report } from "../../core/index.js";
 import { layoutKnobs } from "../../core/record.js";
-import { byId, el, fill } from "../dom.js";
+import { byId, el, fill, option } from "../dom.js";
 
 type Control = HTMLInputElement | HTMLSelectElement;
 
 function controlFor({ label, choices }: ReturnType<typeof layoutKnobs>[number]): Control {
   const control = choices
-    ? el("select", {}, ...choices.map((choice) => el("option", { value: choice }, choice)))
+    ? el("select", {}, ...choices.map((choice) => option(choice)))
     : el("input", { type: "number", min: "1", required: true });
   control.ariaLabel = label;
   return control;

@@ -1,7 +1,8 @@
-import type { Flags } from "../../base/flags.js";
+import { type Flags, isFileText } from "../../base/flags.js";
+import { grouped } from "../../base/grouped.js";
 import { shellWords } from "../../base/text.js";
 import { choicesOf, describeChips, type Report } from "../../core/index.js";
-import { button, type Child, div, el, fill, pickFiles } from "../dom.js";
+import { button, div, el, fill, option, pickFiles } from "../dom.js";
 import type { Job } from "../messages.js";
 import type { Rewiring } from "../pins.js";
 
@@ -42,8 +43,6 @@ export const VOID_WITH_CHIP: Changes = { panel: undefined, layout: undefined };
 /** A simulator's dump can have far more, and those can be typed. */
 const CHANNELS_OFFERED = 1000;
 
-const isFileText = (text = "") => text.trimStart().startsWith("{");
-
 function commandLine({ job, report }: FormContent): string {
   const files = job?.captures.flat().map(({ name }) => name) ?? ["CAPTURE"];
   const isDiff = job?.captures.length === 2;
@@ -58,22 +57,20 @@ function commandLine({ job, report }: FormContent): string {
   return shellWords(["lcdscope", ...(isDiff ? ["diff"] : []), ...files, ...settled, ...rest]);
 }
 
-const option = (value: string, label = value) => el("option", { value }, label);
-
 function field(label: string, control: HTMLElement): HTMLElement {
   control.ariaLabel = label;
   return el("label", {}, label, control);
 }
 
 function chipOptions(): HTMLElement[] {
-  const families = [...new Set(CHIPS.map(({ family }) => family.name))];
-  const chipsOf = (name: string) =>
-    CHIPS.filter(({ family }) => family.name === name).map((chip) => option(chip.id, chip.name));
-  return [
-    ...families.map((label) => el("optgroup", { label }, ...chipsOf(label))),
-    option("none", "none: decode only the bus"),
-  ];
+  const families = [...grouped(CHIPS, ({ family }) => family.name)].map(([label, chips]) =>
+    el("optgroup", { label }, ...chips.map(({ id, name }) => option(id, name))),
+  );
+  return [...families, option("none", "none: decode only the bus")];
 }
+
+const select = (...options: HTMLElement[]) => el("select", {}, ...options);
+const optionsOf = (values: readonly string[]) => values.map((value) => option(value));
 
 /** Every decoding option, to change; and the command that gives the same result. It outlasts a decode, so typing goes on. */
 export class OptionsForm {
@@ -101,21 +98,10 @@ export class OptionsForm {
       "",
       div(
         "fields",
-        this.control("chip", "Chip", el("select", {}, option(""), this.chipFile, ...chipOptions()), VOID_WITH_CHIP),
-        this.control(
-          "bus",
-          "Bus",
-          el("select", {}, option(""), ...["spi", ...choicesOf("bus")].map((id) => option(id))),
-          {
-            pins: undefined,
-          },
-        ),
+        this.control("chip", "Chip", select(option(""), this.chipFile, ...chipOptions()), VOID_WITH_CHIP),
+        this.control("bus", "Bus", select(...optionsOf(["", "spi", ...choicesOf("bus")])), { pins: undefined }),
         panel,
-        this.control(
-          "charset",
-          "Character set",
-          el("select", {}, option("", "default"), ...choicesOf("charset").map((name) => option(name))),
-        ),
+        this.control("charset", "Character set", select(option("", "default"), ...optionsOf(choicesOf("charset")))),
         ...others,
       ),
       this.pins,
@@ -171,7 +157,7 @@ export class OptionsForm {
         if (name in found) control.placeholder = detect;
       }
     }
-    fill(this.panels, ...(chip?.panels ?? []).map((name) => option(name)));
+    fill(this.panels, ...optionsOf(chip?.panels ?? []));
     this.showPins(content);
     this.fields.hidden = !job;
     this.copy.textContent = "Copy command";
@@ -203,17 +189,11 @@ export class OptionsForm {
 
   private showPins({ report, channels, pins }: FormContent): void {
     const focused = this.pins.contains(document.activeElement) && document.activeElement?.ariaLabel;
-
-    const selects = (pins?.roles ?? []).map((role): Child => {
-      const select = el(
-        "select",
-        {},
-        option("", "–"),
-        ...channels.slice(0, CHANNELS_OFFERED).map((name) => option(name)),
-      );
-      select.value = report?.pins[role] ?? "";
-      select.onchange = () => pins?.assign?.(role, select.value || undefined);
-      return field(role, select);
+    const selects = (pins?.roles ?? []).map((role) => {
+      const list = select(option("", "–"), ...optionsOf(channels.slice(0, CHANNELS_OFFERED)));
+      list.value = report?.pins[role] ?? "";
+      list.onchange = () => pins?.assign?.(role, list.value || undefined);
+      return field(role, list);
     });
     fill(this.pins, ...selects);
     [...this.pins.querySelectorAll("select")].find(({ ariaLabel }) => ariaLabel === focused)?.focus();

@@ -1,5 +1,5 @@
 import { plural } from "../../base/text.js";
-import { button, div, el, fill, link, span } from "../dom.js";
+import { button, div, el, fill, link, option, span } from "../dom.js";
 import type { Rewiring } from "../pins.js";
 import type { ViewState } from "../view-state.js";
 import { AXIS, BOX_LANE, type ChannelLane, type LaneLayout } from "./lanes.js";
@@ -65,7 +65,6 @@ export class Gutter {
 
   private laneView({ name, roles: [role = ""] }: ChannelLane): HTMLElement {
     const { roles, assign, invert, isInverted } = this.rewiring;
-    const option = (value: string, label: string) => el("option", { value, selected: value === role }, label);
     const select = el(
       "select",
       { ariaLabel: `Pin of ${name}`, title: "The display pin that this channel is connected to", disabled: !assign },
@@ -73,6 +72,7 @@ export class Gutter {
       ...roles.map((each) => option(each, (each === role && isInverted(each) ? "!" : "") + each.toUpperCase())),
       role && invert && option(INVERT, isInverted(role) ? "Do not invert" : "Invert"),
     );
+    select.value = role;
     select.onchange = () => {
       if (select.value === INVERT) invert?.(role);
       else assign?.(select.value || role, select.value ? name : undefined);

@@ -119,6 +119,8 @@ export async function openSigrok(zip: Zip, options: ReadOptions, facts: CaptureF
   facts.isSampled = !isMixed;
   const logic = logicPart(zip, keys, period, isMixed ? { ...newFacts(), samplePeriod: period } : facts);
   if (isMixed) return joinCaptures(format, logic ? [logic, analog] : [analog], facts);
+  if (!logic && facts.cutShort)
+    throw new InputError("This .sr file is cut off before its samples. Copy or save it again.");
   if (!logic) throw new InputError("This .sr file holds no samples. Capture again, with the display's channels on.");
   return { format, ...logic };
 }

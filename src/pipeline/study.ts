@@ -25,16 +25,17 @@ const PATIENCE = 20;
 /** No option is at fault, so later traffic may yet do. */
 export class NoBusError extends InputError {}
 
-function nothingFound(capture: Capture, { buses, chip }: Given, { lines }: Wires): InputError {
+function nothingFound(capture: Capture, { buses, chip, masks }: Given, { lines }: Wires): InputError {
   const active = lines.filter(({ changes }) => changes > 0).length;
   const what =
     buses.length === 1 ? `${buses[0].name} bus` : chip && chip !== none ? `bus of the ${chip.name}` : "display bus";
-  const why =
-    active < 2
-      ? `${active ? "only one channel changes" : "no channel ever changes"}. Check the probes and the trigger, or name`
-      : "its channels do not behave like one. Name";
+  const still = `${active ? "only one channel changes" : "no channel ever changes"}. Check the probes and the trigger`;
+  const why = active < 2 ? still : "its channels do not behave like one";
+  const advice = Object.keys(masks).length
+    ? "Check that --pins names the right channels, and all the pins that the bus needs"
+    : "If you know the wiring, give it, such as --bus spi4 --pins scl=0,sda=1,dc=2,cs=3";
   return new NoBusError(
-    `No ${what} was found in the capture: ${why} the pins, such as --bus spi4 --pins scl=0,sda=1,dc=2,cs=3. The channels are ${channelList(capture.channels)}.`,
+    `No ${what} was found in the capture: ${why}. ${advice}. The channels are ${channelList(capture.channels)}.`,
   );
 }
 

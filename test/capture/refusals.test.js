@@ -7,6 +7,7 @@ import { analyze, DamagedCaptureError, InputError, inspect } from "../../src/ind
 import { bytesOf, hostFor, repeat } from "../support.js";
 
 const capture = runFirmware(FIRMWARE.ist7920, hostFor("ist7920", "spi4")).wave.sampled(4e6);
+const session = Buffer.from(toSigrok(capture));
 const latin = (text) => Buffer.from(text, "latin1");
 
 test.each([
@@ -22,6 +23,11 @@ test.each([
   ["raw samples without the option", new Uint8Array(5000).fill(3), "--raw"],
   ["raw samples that could be text", `${"3".repeat(50)}${"7".repeat(50)}`.repeat(50), "binary file"],
   ["other JSON", '{"name": "a"}', "JSON, but not a capture"],
+  [
+    "an .sr that is cut off before its samples",
+    session.subarray(0, session.indexOf("logic-1-1")),
+    "cut off before its samples",
+  ],
   ["a .lac that is cut off", '{"Settings":{"CaptureChannels":[{"Samp', ".lac file is cut off"],
   ["a merged value wider than its column", "Time [s],D3-D0\n0,0x01\n0.1,0x1F\n", "of 4 bits"],
   ["prose", "Dear all,\nthe display is dead.\n", "no rows of samples"],

@@ -8,6 +8,8 @@ export function quoted(text: string): string {
   return `"${printable(text.length > 48 ? `${text.slice(0, 48)}…` : text)}"`;
 }
 
+export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
+
 export function plural(count: number, noun: string, many = `${noun}s`): string {
   return `${count} ${count === 1 ? noun : many}`;
 }

@@ -1,5 +1,5 @@
 import type { Finding } from "../base/findings.js";
-import { listed, shellWords } from "../base/text.js";
+import { capitalised, listed, shellWords } from "../base/text.js";
 import { moment, SECOND } from "../base/units.js";
 import { asShown, type Drawing, type Picture, type Report, sourceLine, timingRows } from "../core/index.js";
 import { drawScreen } from "./draw-screen.js";
@@ -140,9 +140,9 @@ function findingsLines({ findings, ignoredFindings }: Report, whole: number): Se
 function symptomLines({ symptoms }: Report): Section {
   if (!symptoms.length) return [];
   return [
-    ...wrap("If the screen is still wrong, check these things, which a capture cannot show").map(bold),
+    ...wrap("If the screen is still wrong, check these things, which a capture cannot show:").map(bold),
     ...symptoms.flatMap(({ symptom, causes }) => [
-      `${symptom[0].toUpperCase()}${symptom.slice(1)}:`,
+      `${capitalised(symptom)}:`,
       ...causes.flatMap((cause) => wrap(cause, "    ", "  - ")),
     ]),
   ];

@@ -66,8 +66,8 @@ export function briefTimingLines(timing: TimingRow[], uncertainty: number): stri
     ...(open.length ? [`${open.length} unresolved at ± ${duration(uncertainty)} (${rulesOf(open)})`] : []),
     ...(ifChip.length ? [`${ifChip.length} broken if the chip was detected correctly (${rulesOf(ifChip)})`] : []),
     ...(unseen ? [`${unseen} not observable`] : []),
-    ...(unlimited ? [`${unlimited} measured with no known limit`] : []),
+    ...(unlimited ? [`${plural(unlimited, "interval")} measured with no known limit`] : []),
   ].join(", ");
   if (!failed.length) return wrap(`Timing: ${counts || "nothing could be measured"}.`);
-  return [titleOf(uncertainty), ...tableOf(failed, 1), ...(counts ? wrap(`Other limits: ${counts}.`) : [])];
+  return [titleOf(uncertainty), ...tableOf(failed, 1), ...(counts ? wrap(`Other timing: ${counts}.`) : [])];
 }

@@ -28,7 +28,8 @@ function wiringChanges(good: Report, bad: Report): string[] {
       const [inGood, inBad] = [good, bad].map((report) => flagValue(report, flag) ?? "the default");
       return inGood === inBad ? [] : [`${flag} is ${inGood} in one and ${inBad} in the other`];
     }),
-    ...Object.keys({ ...good.pins, ...bad.pins })
+    // Two buses have other pins, which is no news.
+    ...Object.keys(good.bus === bad.bus ? { ...good.pins, ...bad.pins } : {})
       .filter((role) => !isSameChannel(role, good, bad))
       .map((role) => `${role} is on ${pinText(good, role)} in one and on ${pinText(bad, role)} in the other`),
   ];

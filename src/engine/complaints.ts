@@ -94,7 +94,7 @@ export class Complaints {
   cutShort(name: string, had: readonly number[], wanted: number, by: string, time: number): void {
     this.invalid(had[0], "is cut short");
     this.model.noteAt(time, "command-cut-short", "warning", () => ({
-      message: `${name} is cut short.`,
+      message: `The command "${name}" is incomplete.`,
       evidence: `At ${moment(time)} it gets ${had.length} of its ${wanted} bytes (${bytesText(had)}), and then ${by} follows.`,
       fix: "Send every parameter, with D/C (A0) at the level that the command table gives.",
     }));

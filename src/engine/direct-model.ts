@@ -30,7 +30,9 @@ export function sizePanels(example: string): Chip["ownPanels"] {
     parse(chip, name): Panel & Size {
       const [width, height] = (/^([1-9]\d+)x([1-9]\d+)$/.exec(name) ?? []).slice(1).map(Number);
       if (width <= LARGEST.width && height <= LARGEST.height) return { name, width, height };
-      throw new InputError(`A ${chip.name} cannot be ${quoted(name)}. Give its size, such as ${example}.`);
+      throw new InputError(
+        `The ${chip.name} has no panel ${quoted(name)}. Give the size of the panel, such as ${example}.`,
+      );
     },
   };
 }

@@ -35,7 +35,7 @@ function wiringReasons({ connection: { bus }, pinsFrom, idle, mirrors, table }: 
     return options.bus === undefined ? [`On the given pins, the bus looks like ${bus.name}.`] : [];
   const names = listed([...idle.slice(0, 3).map(quoted), ...(idle.length > 3 ? ["others"] : [])]);
   return [
-    `The bus is ${bus.name}. Its pins were found from ${pinsFrom === "names" ? "the channels' names" : "how the channels behave"}.`,
+    `Detected bus: ${bus.name}. Its pins were found from ${pinsFrom === "names" ? "the channels' names" : "how the channels behave"}.`,
     ...(pinsFrom === "behaviour" && idle.length && !isI2c(bus)
       ? [
           `These channels never change, and are not used: ${names}. If one of them is a stuck chip select, reset or D/C line, name it with --pins.`,

@@ -136,13 +136,8 @@ export function parseLayout(text: string): Layout {
     (each) => each.depth === (depth ?? each.depth) && each.order === (parts.order?.[0] ?? each.order),
   );
   if (!width || !height) throw refusal("needs a width and a height");
-  if (!packing)
-    throw refusal(
-      `has ${shape} only as ${listed(
-        ofShape.map((each) => `${each.depth}bit,${each.order}`),
-        "or",
-      )}`,
-    );
+  const offered = ofShape.map((each) => `"${each.depth}bit,${each.order}"`);
+  if (!packing) throw refusal(`can have ${shape} only with ${listed(offered, "or")}`);
   const [pitch, lines] = [Math.ceil(width / packing.width) * packing.bytes, Math.ceil(height / packing.height)];
   if (Math.max(width, height) > LONGEST_SIDE || pitch * lines > LARGEST_PICTURE)
     throw refusal(`takes up to ${LONGEST_SIDE} pixels on each side, and 1 MB of data`);

@@ -1,5 +1,5 @@
 import { BUSES } from "../../decoders/index.js";
-import { plural } from "../base/text.js";
+import { capitalised, plural } from "../base/text.js";
 import { duration, hex, SECOND } from "../base/units.js";
 import { findChip } from "../options/options.js";
 import type { Report } from "./report.js";
@@ -14,11 +14,11 @@ function throughputText({ framesPerSecond, busLoad }: Throughput): string {
 
 /** What was read, in a sentence. */
 export function sourceLine({ chip, chipName, bus, address, capture, counts, throughput }: Report): string {
-  const what = `${chip === "none" ? "" : `${chipName ?? findChip(chip).name} on `}${BUSES[bus].name}${address === null ? "" : ` at ${hex(address)}h`}`;
-  const amounts = [plural(counts.words, "word"), ...(chip === "none" ? [] : [plural(counts.frames, "frame")])].join(
-    ", ",
-  );
+  // A display with no controller has the name of its bus.
+  const display = chip === "none" || chip === bus ? "" : `${chipName ?? findChip(chip).name} on `;
+  const what = `${display}${BUSES[bus].name}${address === null ? "" : ` at ${hex(address)}h`}`;
+  const amounts = `${plural(counts.words, "word")}${chip === "none" ? "" : `, ${plural(counts.frames, "frame")}`}`;
   const length = capture.table?.hasTimes === false ? "" : `${duration((capture.end - capture.start) * SECOND)} of `;
   const rates = throughput && throughputText(throughput);
-  return `${what}: ${amounts} in ${length}${capture.format}${rates ? `; ${rates}` : ""}.`;
+  return `${capitalised(what)}: ${amounts} in ${length}${capture.format}${rates ? `; ${rates}` : ""}.`;
 }

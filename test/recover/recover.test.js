@@ -268,7 +268,7 @@ test("a changed width keeps the bytes, and a changed depth the line", () => {
 test.each([
   ["pages", /needs a width and a height/],
   ["128x64,sideways", /cannot use "sideways"/],
-  ["128x64,pages,16bit", /has pages only as 1bit,lsb/],
+  ["128x64,pages,16bit", /pages only with "1bit,lsb"/],
   ["9999x9999", /up to 2040 pixels/],
 ])("the layout %s is refused", (value, message) => {
   expect(() => parseLayout(value)).toThrow(message);

@@ -63,10 +63,12 @@ function unmet(value: unknown, schema: Schema): string | undefined {
   return count < (schema.minItems ?? schema.minProperties ?? 0) ? "must not be empty" : undefined;
 }
 
+const meaningOf = ({ description }: Schema) => `About this key: ${description}`;
+
 /** Throws at the first mistake. */
 export function validate(value: unknown, schema: Schema, place = ""): void {
   const fault = unmet(value, schema);
-  if (fault) throw mistake(place, `it ${fault}. ${schema.description}`);
+  if (fault) throw mistake(place, `it ${fault}. ${meaningOf(schema)}`);
   const { items, required = [], properties = {}, propertyNames, additionalProperties } = schema;
   if (items && Array.isArray(value)) for (const [i, item] of value.entries()) validate(item, items, `${place}[${i}]`);
   if (schema.type !== "object") return;
@@ -78,7 +80,7 @@ export function validate(value: unknown, schema: Schema, place = ""): void {
     validate(each, own, place ? `${place}.${key}` : key);
   }
   const missing = required.find((key) => !given.has(key));
-  if (missing) throw mistake(place, `"${missing}" is missing. ${properties[missing].description}`);
+  if (missing) throw mistake(place, `"${missing}" is missing. ${meaningOf(properties[missing])}`);
 }
 
 export function oneOf(known: readonly string[], kind: string, given: string, place: string, otherwise?: string): void {

@@ -43,7 +43,7 @@ test.each([
   [["diff", "captures/ist7920.sr", "captures/ist7920-dark.sr"], "Write data: 128 bytes at page 15, column 0"],
   [["chips", "st7735"], "Memory access control"],
   [["chips"], "ssd1306"],
-  [["--help"], "one of"],
+  [["--help"], "to decode only the bus"],
 ])("%j wraps between words at 80 columns", (args, phrase) => {
   const lines = linesOf(args);
   expect([tooWide(lines), lines.join(" ").replace(/ +/g, " ")]).toEqual([[], expect.stringContaining(phrase)]);

@@ -22,10 +22,8 @@ const WRITES = ["write", "continue-write", "write-second"];
 
 /** Bytes a pixel, if the setting's value is a colour depth. An 18-bit pixel takes three. */
 function depthAt(chip: Chip, key: string, value: number): number | undefined {
-  const { label, show } = chip.settings[key];
-  const text = label.startsWith("pixels") && typeof show === "function" ? show(value, {}) : "";
-  const bits = Number(/^(\d+) bits$/.exec(text)?.[1]);
-  return bits > 16 ? 3 : bits / 8 || undefined;
+  const format = chip.settings[key].formats?.[value];
+  return format && format.bits / 8;
 }
 
 function factsOf(row: Row, chip: Chip): CommandFacts {

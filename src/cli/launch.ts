@@ -28,7 +28,7 @@ function tuneNode20(): void {
 
 const main = fileURLToPath(new URL("main.cjs", import.meta.url));
 const compiled = `${main}.code`;
-const script = new Script(readFileSync(main, "utf8"), {
+const script = new Script(readFileSync(main, "latin1"), {
   filename: main,
   cachedData: existsSync(compiled) ? readFileSync(compiled) : undefined,
 });

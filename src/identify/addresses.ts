@@ -41,7 +41,7 @@ export function listenTo(events: BusEvents, allowed: readonly number[] | undefin
   return { addresses: [address], unanswered: events.devices.get(address)?.answered.count === 0 };
 }
 
-/** With SCL and SDA exchanged, other devices may be heard to answer. */
+/** With SCL and SDA exchanged, other devices may answer. */
 export function readdressed(wiring: Wiring, trials: Trials): Wiring {
   const { masks, options } = wiring;
   if (!options.addresses) return wiring;

@@ -101,7 +101,7 @@ function weigh(pinout: Pinout, wires: Wires): Weighed {
   };
 }
 
-/** Two readings cannot both be right if they give one wire two jobs. Two devices may share all but their selects. */
+/** Two candidates cannot both be right if they give one wire two jobs. Two devices may share all but their selects. */
 function areRivals(a: Candidate, b: Candidate): boolean {
   const wiresOf = ({ masks }: Candidate) =>
     pinsOf(masks).reduce((all, [role, mask]) => (role === "rst" ? all : all | mask), 0);
@@ -126,7 +126,7 @@ function stillOpen(weighed: Weighed[]): Candidate[] {
 
 export const isBusy = ({ changes }: Line) => changes >= FEWEST_CLOCK_CHANGES;
 
-/** Tries one channel after another as the clock, until a reading leaves nothing more to explain. */
+/** Tries one channel after another as the clock, until a candidate leaves nothing more to explain. */
 function byBehaviour(wires: Wires, weighAll: (pinouts: Iterable<Pinout>) => Weighed[]): Weighed[] {
   const isNamed = ({ name }: Line) => name?.role === "scl" || name?.role === "wr" || name?.role === "e";
   const busy = wires.lines.filter(isBusy).sort((a, b) => b.changes - a.changes);
@@ -198,7 +198,7 @@ export function completeBuses(pins: Partial<Record<Role, unknown>>, buses: reado
   return buses.filter((bus) => isMeant(bus) && isComplete(bus, pins) && roles.every((role) => usesRole(bus, role)));
 }
 
-/** The readings that the wires leave open, the best first. */
+/** The candidates that the wires leave open, the best first. */
 export function whichBus(wires: Wires, given: GivenWiring): Candidate[] {
   const fixed = new Set(completeBuses(given.masks, given.buses).map(carrierOf));
   if (fixed.size === 1) return [{ bus: [...fixed][0], masks: given.masks, bits: 0, pinsFrom: "given" }];

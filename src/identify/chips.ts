@@ -31,7 +31,7 @@ function isAboveChance({ bits, model: { usage } }: Fit, wiringsTried = 1): boole
 
 export const isBelieved = (fit: Fit) => isAboveChance(fit) && fit.overSimilar >= 0;
 
-/** Enough of its table must be in use to tell it from a relative, and the words must speak for it, not only the odds. */
+/** Enough of its table must be in use to tell it from a similar chip, and the words must speak for it, not only the odds. */
 export function isSure({ chip, bits, overSimilar, model }: Fit): boolean {
   const usual = chip.commands.normal.filter(({ rare }) => !rare).length;
   const isExercised = model.score.rows.size >= Math.min(TELLING_COMMANDS, usual / TELLING_COMMANDS);

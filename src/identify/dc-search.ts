@@ -46,7 +46,7 @@ const BEAM = 44;
 const MOST_WAYS = 24;
 /** A command seldom comes twice among this many. The last few before a run of data are those that place it. */
 const [OPCODES_REMEMBERED, ADDRESSING_OPCODES] = [12, 6];
-/** Bytes that are held back, until later ones can no longer change the reading of them. */
+/** Bytes that are held back, until later ones can no longer change how they are cut. */
 const LAG = 1 << 15;
 /** The host needs time to move D/C, so most changes come at a pause: a gap this much longer than the shortest. */
 const [PAUSE, CHANGES_AT_PAUSES] = [1.1, 0.8];

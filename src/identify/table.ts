@@ -13,7 +13,7 @@ const LONGEST_ANSWER = 16;
 const addressesOf = (chips: readonly Chip[]) =>
   chips.flatMap(({ buses }) => Object.values(buses).flatMap(({ addresses = [] }) => addresses));
 
-/** 1 if the addresses include the R/W bit. Where both readings are possible, the one that is a display's is taken. */
+/** 1 if the addresses include the R/W bit. Where both are possible, the one that is a display's is taken. */
 export function addressShift(rows: readonly TableRow[], meant: readonly Chip[] | number): 0 | 1 {
   const addresses = rows.filter(({ kind }) => kind === "address");
   const valuesOf = (isRead: boolean) => new Set(addresses.flatMap((row) => (row.isRead === isRead ? row.value : [])));

@@ -16,11 +16,11 @@ import { Excerpt, type Reach } from "./excerpt.js";
 // Runs a chip's model over the start of a capture, and says how much sense it makes of it.
 
 const ENTRIES_AT_A_TIME = 128;
-/** One display in five that looks like a modelled chip is a relative of it instead. */
+/** One display in five that looks like a modelled chip is a similar chip instead. */
 export const PRIOR_OVER_SIMILAR = 2;
 /** With this many kinds of invalid command, no real table has enough rows to outweigh them. */
 export const HOPELESS = 4;
-/** A relative has a few commands of its own; traffic that is garbled has any. */
+/** A similar chip has a few commands of its own; traffic that is garbled has any. */
 export const GARBLED = 8;
 /** Garbage spells an address now and then, but not ahead of this many runs of data. */
 const FEWEST_LINES = 3;
@@ -31,7 +31,7 @@ export interface Fit {
   chip: Chip;
   /** Saved over the random baseline. */
   bits: number;
-  /** Saved over a relative that has no model, with the odds of meeting one counted in. */
+  /** Saved over a similar chip that has no model, with the odds of meeting one counted in. */
   overSimilar: number;
   /** The traffic is this chip's up to some moment and garbled from then on; the figures are for the first part. */
   breaksOff: boolean;
@@ -155,7 +155,7 @@ function penaliseControlBytes({ score, usage }: Model, { oddControlBytes }: BusE
     score.penalty("no-control-bytes", "it sends no control bytes");
 }
 
-/** A relative gives itself away in its initialisation, or by the addresses that it sends line after line. */
+/** A similar chip gives itself away in its initialisation, or by the addresses that it sends line after line. */
 function isGarbled({ invalidOpcodes, firstData, firstInvalid, addressedRuns }: Usage): boolean {
   if (firstData < firstInvalid) return invalidOpcodes.size > 1;
   return invalidOpcodes.size >= GARBLED && addressedRuns < FEWEST_LINES;

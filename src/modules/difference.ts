@@ -1,6 +1,6 @@
 import { LOOKS } from "../base/looks.js";
 import { swapRedAndBlue } from "../engine/colour.js";
-import { isUniform, type Picture } from "../engine/picture.js";
+import { isUniform, type Picture, samePixels } from "../engine/picture.js";
 import { type Area, type Axes, UNKNOWN, UPRIGHT, WHITE } from "../engine/screen.js";
 
 // How a picture differs from the intended one. Pixels are matched by the word that wrote them, so that a mirror or a
@@ -36,12 +36,17 @@ const ALL_TONES: Flaw[][] = [[], ["negative"], ["swapped"], ["negative", "swappe
 /** Where the pixels of each of these words lie. A word is known by its time. */
 function areasOf({ times, width }: Picture, words: Set<number>): Map<number, Area> {
   const areas = new Map<number, Area>();
-  times?.forEach((time, at) => {
-    if (!words.has(time)) return;
-    const [x, y] = [at % width, Math.floor(at / width)];
-    const { left = x, top = y, right = x } = areas.get(time) ?? {};
-    areas.set(time, { left: Math.min(left, x), top, right: Math.max(right, x), bottom: y });
-  });
+  for (let at = 0; times && at < times.length; at++) {
+    if (!words.has(times[at])) continue;
+    const x = at % width;
+    const y = (at - x) / width;
+    const area = areas.get(times[at]);
+    if (area) {
+      area.left = Math.min(area.left, x);
+      area.right = Math.max(area.right, x);
+      area.bottom = y;
+    } else areas.set(times[at], { left: x, top: y, right: x, bottom: y });
+  }
   return areas;
 }
 
@@ -68,6 +73,8 @@ function placement(intended: Picture, seen: Picture) {
       tally.set(`${shift.x},${shift.y}`, votes);
       if (votes > best.votes) best = { axes, shift, votes };
     }
+    // No other turn can get more than all the votes.
+    if (best.votes === to.size) break;
   }
   const room = Math.min(1, seen.pixels.length / intended.pixels.length);
   return {
@@ -75,6 +82,11 @@ function placement(intended: Picture, seen: Picture) {
     isScrambled: best.votes < LARGEST_PIECE * room * from.size,
     isWhole: best.votes >= ONE_PIECE * to.size,
   };
+}
+
+/** Every pixel is the same, and was written by the same word. */
+export function isSamePicture(a: Picture | undefined, b: Picture | undefined): boolean {
+  return !!a && !!b && samePixels(a, b) && !!a.times?.every((time, at) => Object.is(time, b.times?.[at]));
 }
 
 export function difference(intended: Picture, seen: Picture): Difference {

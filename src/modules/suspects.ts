@@ -6,7 +6,7 @@ import type { Chip, DotPanel } from "../engine/types.js";
 import { asDrawn, laidAs } from "../render/orientation.js";
 import { supports } from "../session/environment.js";
 import type { Session } from "../session/session.js";
-import type { Flaw } from "./difference.js";
+import { type Flaw, isSamePicture } from "./difference.js";
 import { Intention, shapeOf } from "./intention.js";
 import { resets } from "./mend.js";
 import { type Grounds, Suspect, type Twist } from "./suspect.js";
@@ -74,12 +74,14 @@ export class Suspects {
     return module ? this.onModule(model.chip, module) : this.suspect(this.assumed());
   }
 
-  /** The chips that also fit, each with its commonest module of the intended size. */
+  /** The chips that also fit, each with its commonest module of the intended size, where that shows another picture. */
   onRivals(rivals: readonly Chip[]): Suspect[] {
     if (!this.intention.pictures.length) return [];
     return rivals.flatMap((chip) => {
       const module = modulesOf(chip).find(({ panel }) => this.intention.hasSizeOf(panel));
-      return module ? this.onModule(chip, module) : [];
+      const grounds = module && this.groundsOn(chip, module);
+      // Most show just the same, and that is far cheaper to see than how two pictures differ.
+      return grounds && !isSamePicture(grounds.sent.picture, this.intention.meant.picture) ? this.suspect(grounds) : [];
     });
   }
 
@@ -136,7 +138,11 @@ export class Suspects {
   }
 
   private onModule(chip: Chip, module: Module): Suspect {
-    return this.suspect({ ...this.intention.replaysOn(chip, module.panel), module, rank: this.rankOf(chip, module) });
+    return this.suspect(this.groundsOn(chip, module));
+  }
+
+  private groundsOn(chip: Chip, module: Module): Grounds {
+    return { ...this.intention.replaysOn(chip, module.panel), module, rank: this.rankOf(chip, module) };
   }
 
   private rankOf(chip: Chip, module: Module): number {

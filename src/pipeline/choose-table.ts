@@ -31,8 +31,8 @@ const PARTS_FOR_A_GUESS = 8;
 
 type Edit = (rows: TableRow[]) => TableRow[];
 
-/** One way to read the table. */
-interface Reading {
+/** One way to interpret the table. */
+interface Interpretation {
   buses: readonly Bus[];
   masks: Masks;
   /** Makes the step that the table's rows go through first. */
@@ -51,7 +51,11 @@ function checkOptionsOf({ options }: CheckedOptions, capture: Capture): void {
   if (options.glitchNs !== undefined) warn(capture.facts, "--glitch has no effect on a table of decoded bytes.");
 }
 
-function i2cReading({ table, first }: TableSource, buses: readonly Bus[], checked: CheckedOptions): Reading {
+function i2cInterpretation(
+  { table, first }: TableSource,
+  buses: readonly Bus[],
+  checked: CheckedOptions,
+): Interpretation {
   const { address } = checked.options;
   const chips = checked.chip && checked.chip !== none ? [checked.chip] : checked.chips;
   const rows = withAddresses(table, 0)(first);
@@ -68,8 +72,12 @@ function i2cReading({ table, first }: TableSource, buses: readonly Bus[], checke
   };
 }
 
-/** The likeliest first. A reading with no D/C comes last, since it fits no chip that needs one. */
-function spiReadings({ table, first }: TableSource, buses: readonly Bus[], isDcGiven: boolean): Reading[] {
+/** The likeliest first. One with no D/C comes last, since it fits no chip that needs one. */
+function spiInterpretations(
+  { table, first }: TableSource,
+  buses: readonly Bus[],
+  isDcGiven: boolean,
+): Interpretation[] {
   const { dc, cs, ...masks } = PINS;
   const only = (id: string) => buses.filter((bus) => bus.id === id);
   if (first.some(({ value }) => value > 0xff))
@@ -102,9 +110,14 @@ function chipForDc(rows: TableRow[], chips: readonly Chip[], isGiven: boolean): 
   return undefined;
 }
 
-function identifyOn(reading: Reading, source: TableSource, { options, chips }: CheckedOptions, chip?: Chip) {
-  const { buses, masks, isDcInferred } = reading;
-  const edited = reading.edit()(source.first);
+function identifyOn(
+  interpretation: Interpretation,
+  source: TableSource,
+  { options, chips }: CheckedOptions,
+  chip?: Chip,
+) {
+  const { buses, masks, isDcInferred } = interpretation;
+  const edited = interpretation.edit()(source.first);
   const candidates = (chip ? [chip] : chips).filter((each) => each !== none && each.buses.spi4);
   const dcChip = isDcInferred && buses.length ? chipForDc(edited, candidates, chip !== undefined) : undefined;
   if (!buses.length || (isDcInferred && !dcChip)) return undefined;
@@ -124,12 +137,12 @@ function identifyOn(reading: Reading, source: TableSource, { options, chips }: C
 }
 
 /** D/C is inferred for `dcChip`, as it was for identification, also where a similar chip is named in the end. */
-function tableOf(source: TableSource, reading: Reading, dcChip: Chip | undefined): ChosenTable {
+function tableOf(source: TableSource, interpretation: Interpretation, dcChip: Chip | undefined): ChosenTable {
   const search = dcChip && new DcSearch(dcChip);
-  const edit = reading.edit();
+  const edit = interpretation.edit();
   return {
     hasTimes: source.hasTimes,
-    reasons: reading.reasons,
+    reasons: interpretation.reasons,
     dcGuesses: () => search?.result.guesses,
     async *rows() {
       for await (const rows of source.rows()) yield search ? search.add(edit(rows)).take(false) : edit(rows);
@@ -138,7 +151,7 @@ function tableOf(source: TableSource, reading: Reading, dcChip: Chip | undefined
   };
 }
 
-function readingsOf(source: TableSource, checked: CheckedOptions): Reading[] {
+function interpretationsOf(source: TableSource, checked: CheckedOptions): Interpretation[] {
   const { table, first } = source;
   const { options, chip, chips, buses = BUS_IDS.map((id) => BUSES[id]) } = checked;
   const usable = buses.filter((bus) => !chip || chip === none || chip.buses[bus.id]);
@@ -152,8 +165,8 @@ function readingsOf(source: TableSource, checked: CheckedOptions): Reading[] {
     );
   }
   return isOnI2c
-    ? [i2cReading(source, i2c, checked)]
-    : spiReadings(source, spi, Object.keys(options.pins ?? {}).length > 0);
+    ? [i2cInterpretation(source, i2c, checked)]
+    : spiInterpretations(source, spi, Object.keys(options.pins ?? {}).length > 0);
 }
 
 /** Settles the bus and the chip of a table of decoded bytes. */
@@ -169,15 +182,15 @@ export async function chooseForTable(
   const source = await TableSource.of(capture, table);
   try {
     const isModelGiven = chip !== undefined && chip !== none;
-    const readings = readingsOf(source, checked);
-    const lacksDc = readings.some(({ isDcInferred, buses }) => isDcInferred && buses.length > 0);
-    for (const [i, reading] of readings.entries()) {
-      const isLast = i === readings.length - 1;
+    const interpretations = interpretationsOf(source, checked);
+    const lacksDc = interpretations.some(({ isDcInferred, buses }) => isDcInferred && buses.length > 0);
+    for (const [i, interpretation] of interpretations.entries()) {
+      const isLast = i === interpretations.length - 1;
       if (isModelGiven && isLast && lacksDc) break;
-      const found = identifyOn(reading, source, checked, chip);
+      const found = identifyOn(interpretation, source, checked, chip);
       if (!found || !(found.fits.length || isModelGiven || isLast)) continue;
       const { dcChip, trials, ...identity } = found;
-      const hasDcChannel = identity.wiring.masks.dc && !reading.isDcInferred;
+      const hasDcChannel = identity.wiring.masks.dc && !interpretation.isDcInferred;
       return {
         ...(await connect(identity, chip, options, async () => trials.store)),
         ...{ inverted: [], neighbours: [], idle: [], mirrors: [] },
@@ -186,7 +199,7 @@ export async function chooseForTable(
         source,
         trials,
         chips,
-        table: tableOf(source, reading, dcChip),
+        table: tableOf(source, interpretation, dcChip),
       };
     }
     throw (

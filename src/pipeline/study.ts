@@ -55,7 +55,7 @@ function isEnough(identity: Identity, wires: Wires, given: Given, source: EdgeSo
   const isAllGiven = given.chip !== undefined && pinsFrom === "given" && wiring.options.addresses?.length !== 0;
   if (isAllGiven) return true;
   const sure = identity.fits.length > 0 && isSure(identity.fits[0]) ? identity.fits[0] : undefined;
-  // It may have stalled inside an initialisation, ahead of what tells a chip from its relatives.
+  // It may have stalled inside an initialisation, ahead of what tells a chip from similar ones.
   const isDrawnOn = sure !== undefined && sure.model.usage.dataWords > 0;
   if (!(isStalled ? isDrawnOn && (isSettled || source.isQuiet) : isSettled)) return false;
   return (sure !== undefined && !wiring.bus.isDedicated) || !needsMore(wires);

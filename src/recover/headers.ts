@@ -8,7 +8,7 @@ import {
   type Windowed,
 } from "./placement.js";
 import { inRegisterWindows } from "./register-windows.js";
-import { type Run, ranked, sizeOf, usualLength } from "./runs.js";
+import { bytesIn, type Run, ranked, usualLength } from "./runs.js";
 
 // What the headers say of where their runs go.
 
@@ -49,7 +49,7 @@ function inWindows(runs: readonly Run[], opcodes: [number, number], numberBytes:
     ({ length }) => length,
   );
   const filled = windows.filter((each) => each.columnBytes === columnBytes);
-  if (![1, 2, 3, 4].includes(columnBytes) || filled.reduce((sum, { length }) => sum + length, 0) < MOST * sizeOf(runs))
+  if (![1, 2, 3, 4].includes(columnBytes) || filled.reduce((sum, { length }) => sum + length, 0) < MOST * bytesIn(runs))
     return undefined;
   const origin: Windowed["origin"] = [
     Math.min(...filled.map(({ left }) => left)),
@@ -175,7 +175,7 @@ function aroundAllLines(runs: readonly Run[], line: Digit, columns: Digit[], usu
 /** The ways to place these runs, the most telling first. */
 export function placementsOf(all: readonly Run[]): Placed[] {
   const runs = all.slice(0, RUNS_STUDIED);
-  const stream: Placed = { placement: { kind: "stream" }, size: Math.min(sizeOf(runs), LARGEST_PICTURE) };
+  const stream: Placed = { placement: { kind: "stream" }, size: Math.min(bytesIn(runs), LARGEST_PICTURE) };
   const length = usualLength(runs);
   const isRepeated = length >= SMALLEST_FRAME && runs.filter(({ bytes }) => bytes.length === length).length > 1;
   const frames: Placed | undefined = isRepeated ? { placement: { kind: "frames" }, size: length } : undefined;

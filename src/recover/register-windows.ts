@@ -1,6 +1,6 @@
 import { LARGEST_PICTURE, type Placed } from "./placement.js";
 import { type Bounds, numberIn, type Place, placeOf, type Source } from "./registers.js";
-import { type Run, sizeOf } from "./runs.js";
+import { bytesIn, type Run } from "./runs.js";
 
 // Finds the four registers whose numbers account for the lengths of the runs, at two or three bytes a pixel.
 
@@ -79,9 +79,10 @@ function fitOf(axes: Axis[], pixelBytes: number, runs: readonly Run[]): Fit | un
   const isCut = (run: number) =>
     run === runs.length - 1 && runs[run].bytes.length < holds(run) && holds(run) <= LARGEST_PICTURE;
   const filled = [...runs.keys()].filter((run) => isExact(run) || isCut(run));
-  const bytesIn = (some: number[]) => sizeOf(some.map((run) => runs[run]));
-  const exact = bytesIn(filled.filter(isExact));
-  if (bytesIn(filled) < MOST * sizeOf(runs) || (exact === 0 && bytesIn(filled) < SURELY_PIXELS)) return undefined;
+  const bytesOfRuns = (some: number[]) => bytesIn(some.map((run) => runs[run]));
+  const exact = bytesOfRuns(filled.filter(isExact));
+  if (bytesOfRuns(filled) < MOST * bytesIn(runs) || (exact === 0 && bytesOfRuns(filled) < SURELY_PIXELS))
+    return undefined;
   const ends = axes.flatMap(({ first, last }) => [first, last]);
   const apart = axes.reduce((sum, { first, last }) => sum + Math.abs(indexOf(first) - indexOf(last)), 0);
   const oldest = Math.max(...ends.map(({ age }) => age));

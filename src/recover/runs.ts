@@ -1,4 +1,5 @@
 import { DATA, READ } from "../../decoders/types.js";
+import { sum } from "../base/numbers.js";
 import { placeOf, type Write } from "./registers.js";
 
 /** Which bytes are pixels. */
@@ -97,7 +98,9 @@ export function runsOf(decoded: PackedWords, payload: Payload, wordBytes: number
   return runs;
 }
 
-export const sizeOf = (runs: readonly Run[]) => runs.reduce((sum, { bytes }) => sum + bytes.length, 0);
+const lengthOf = ({ bytes }: Run) => bytes.length;
+
+export const bytesIn = (runs: readonly Run[]) => sum(runs.map(lengthOf));
 
 /** The keys of a tally, the weightiest first. */
 export function ranked<T, K>(items: readonly T[], keyOf: (item: T) => K, weightOf: (item: T) => number = () => 1): K[] {
@@ -105,8 +108,6 @@ export function ranked<T, K>(items: readonly T[], keyOf: (item: T) => K, weightO
   for (const item of items) weights.set(keyOf(item), (weights.get(keyOf(item)) ?? 0) + weightOf(item));
   return [...weights].sort((a, b) => b[1] - a[1]).map(([key]) => key);
 }
-
-const lengthOf = ({ bytes }: Run) => bytes.length;
 
 /** The length of run that carries the most bytes. */
 export const usualLength = (runs: readonly Run[]) => ranked(runs, lengthOf, lengthOf)[0];
@@ -125,7 +126,7 @@ export function payloadsOf(decoded: PackedWords, hasDc: boolean): Payload[] {
     return [...skips.map((skip): Payload => ({ dc: "none", after, skip })), { dc: "none" }];
   }
   const [high, low] = [runsOf(decoded, { dc: "high" }, 1), runsOf(decoded, { dc: "low" }, 1)];
-  const [dc, runs] = sizeOf(high) >= sizeOf(low) ? (["high", high] as const) : (["low", low] as const);
+  const [dc, runs] = bytesIn(high) >= bytesIn(low) ? (["high", high] as const) : (["low", low] as const);
   // Parameters show as short runs before the pixels, or between their first two runs.
   const isLong = (run: Run) => lengthOf(run) >= usual / 2;
   const usual = usualLength(runs);
@@ -137,7 +138,7 @@ export function payloadsOf(decoded: PackedWords, hasDc: boolean): Payload[] {
   const hasParameters = runs.slice(0, runs.indexOf(second)).some(isParameters);
   // E-paper takes two planes, each after an opcode of its own.
   const opcodes = ranked(runs, ({ header }) => header.at(-1), lengthOf).filter(
-    (opcode) => sizeOf(runs.filter(({ header }) => header.at(-1) === opcode)) > sizeOf(runs) / 4,
+    (opcode) => bytesIn(runs.filter(({ header }) => header.at(-1) === opcode)) > bytesIn(runs) / 4,
   );
   const afterOpcodes = hasParameters ? opcodes.map((after) => ({ dc, after })) : [];
   // Short runs that each follow one opcode are the parameters of many commands. Lines of pixels follow an address.

@@ -3,7 +3,7 @@ import { placementsOf } from "./headers.js";
 import { type Layout, LONGEST_SIDE } from "./layout.js";
 import { type Packing, packings } from "./packings.js";
 import { Cursor, type Placed, type Placement } from "./placement.js";
-import { type PackedWords, type Payload, payloadsOf, type Run, runsOf, sizeOf, usualLength } from "./runs.js";
+import { bytesIn, type PackedWords, type Payload, payloadsOf, type Run, runsOf, usualLength } from "./runs.js";
 import { cost, unpack } from "./score.js";
 import { FEWEST_BYTES, isPicture } from "./verdict.js";
 
@@ -231,7 +231,7 @@ export function findLayout(decoded: PackedWords, hasDc: boolean, wordBytes: numb
   let best: Found | undefined;
   for (const payload of payloadsOf(decoded, hasDc)) {
     const runs = runsOf(decoded, payload, wordBytes);
-    if (sizeOf(runs) < FEWEST_BYTES.addressed) continue;
+    if (bytesIn(runs) < FEWEST_BYTES.addressed) continue;
     let found: Found | undefined;
     for (const placed of placementsOf(runs)) found ??= layoutOf(runs, payload, placed);
     if (found && hasDc) return found.layout;

@@ -74,6 +74,8 @@ export class EdgeSource {
   /** The first `size` edges; or all, if there are fewer or a live stream is slow to bring more. */
   async prefix(size: number): Promise<EdgeBatch> {
     const { held } = this;
+    // Growing step by step would copy a long prefix several times.
+    if (size > PREFIX_EDGES && !this.ended) held.reserve(size + size / 2 - held.count);
     for (const deadline = this.ticks + LONGEST_WAIT; held.count < size && !this.ended && this.ticks < deadline; ) {
       const { ticks } = this;
       held.append(await this.next());

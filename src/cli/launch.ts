@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { setFlagsFromString } from "node:v8";
@@ -10,21 +10,12 @@ import "node:zlib";
 // Starts the command from code that the build has compiled, since compiling takes longer than decoding a small capture.
 // Another version of Node rejects that code and compiles the source as usual.
 
-/** About half a second's work, as text and in the packed formats. */
-const [LONG_TEXT, LONG_PACKED] = [1e8, 2e6];
-
-function isLongCapture(argument: string): boolean {
-  return existsSync(argument) && statSync(argument).size > (/\.(csv|vcd)$/i.test(argument) ? LONG_TEXT : LONG_PACKED);
-}
-
 /**
  * For a short run, Node 20 optimises code that is never run again, and grows its heap into memory that is slow to touch.
- * Incremental marking must stay on: without it, the compiler's thread can wait for a collection while the process exits.
+ * These cost a long run nothing that can be measured. Incremental marking must stay on: without it, the compiler's thread
+ * can wait for a collection while the process exits.
  */
-function tuneNode20(): void {
-  const isLong = process.argv.slice(2).some(isLongCapture);
-  setFlagsFromString(isLong ? "--interrupt-budget=135000" : "--interrupt-budget=270000 --semi-space-growth-factor=1");
-}
+const NODE_20_FLAGS = "--interrupt-budget=270000 --semi-space-growth-factor=1";
 
 const main = fileURLToPath(new URL("main.cjs", import.meta.url));
 const compiled = `${main}.code`;
@@ -35,5 +26,5 @@ const script = new Script(readFileSync(main, "latin1"), {
 // Compiled code is tied to V8's flags, so they change after loading ours and that of the modules above, and not at all
 // while making it.
 if (process.env.LCDSCOPE_KEEP_CODE) process.on("exit", () => writeFileSync(compiled, script.createCachedData()));
-else if (process.versions.v8.startsWith("11.")) tuneNode20();
+else if (process.versions.v8.startsWith("11.")) setFlagsFromString(NODE_20_FLAGS);
 script.runInThisContext()(createRequire(main), main);

@@ -24,7 +24,7 @@ const OTHER_WORD = new Map([
 /** Counts, bits and opcodes go wrong by one; quantities, such as a limit in nanoseconds, by a factor. */
 function otherNumber(text) {
   const value = Number(text.replaceAll("_", ""));
-  if (text.startsWith("0x")) return `0x${(value ^ 1).toString(16)}`;
+  if (text.startsWith("0x")) return `0x${((value ^ 1) >>> 0).toString(16)}`;
   return String(Number.isInteger(value) && value <= 16 ? value + 1 : value * 2);
 }
 

@@ -65,7 +65,7 @@ function findEnable(clock: Line, clocks: number, beat: Beat, free: Line[], { pre
   const found = free.flatMap((line) => {
     const counts = rises.slice(1).map((end, at) => {
       let [high, runs, last] = [0, 0, 0];
-      for (let i = rises[at]; i < end; i++) {
+      for (let i = rises[at]; i < end && runs < 2; i++) {
         if (!(levels[i - 1] & ~levels[i] & clock.mask)) continue;
         const level = levels[i - 1] & line.mask ? 1 : 0;
         [high, runs, last] = [high + level, runs + (level & ~last), level];

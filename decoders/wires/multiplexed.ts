@@ -106,11 +106,13 @@ export function findScan(wires: ScanWires): Masks | undefined {
     const scan = readScan(lasting, masksOf(segments), masksOf(digits));
     const isScan = scan.orderly >= ORDERLY && (!digits.length || scan.isFair);
     if (!isScan || scan.bits < (isScanned ? SCANNED_BITS : STATIC_BITS)) return [];
-    // The point can pass for one more digit, so leaving it out must gain more than a character.
-    const rank = scan.bits + (segments.length > 7 ? SCANNED_BITS : 0);
-    return { rank, masks: scanPins(segments, namedDigits.length ? digits : inTurn(digits, lasting, scan)) };
+    // Where the digits take no turns, the point can pass for one more, so leaving it out must gain more than a character.
+    const mayHidePoint = segments.length === 7 && (scan.isBySegment || !isScanned);
+    const bits = scan.bits - (mayHidePoint ? SCANNED_BITS : 0);
+    return { bits, segments, digits: namedDigits.length ? digits : inTurn(digits, lasting, scan) };
   });
-  return readings.sort((a, b) => b.rank - a.rank)[0]?.masks;
+  const [best] = readings.sort((a, b) => b.bits - a.bits || b.digits.length - a.digits.length);
+  return best && scanPins(best.segments, best.digits);
 }
 
 export const multiplexedWires: Recogniser = {

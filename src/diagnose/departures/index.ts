@@ -53,6 +53,7 @@ export const DEPARTURES: readonly Departure[] = [
   { code: "i2c-nack",         find: leds.noAcknowledge },
   { code: "idles-high",       find: leds.highBeforeFrame, onDedicatedBus: true },
   { code: "spi-mode",         find: leds.stnClockEdge, onDedicatedBus: true },
+  { code: "spi-mode",         find: leds.hub75ClockPhase, onDedicatedBus: true },
   { code: "data-stuck",       find: leds.deadControl, onDedicatedBus: true },
   { code: "backpack-wiring",  find: hardware.backpackWiring, undo: hardware.otherBackpack },
   { code: "wrong-chip",       find: hardware.wrongPart, undo: hardware.meantPart },

@@ -3,6 +3,7 @@ import { type Finding, finding } from "../../base/findings.js";
 import { listed, plural } from "../../base/text.js";
 import { MS, moment } from "../../base/units.js";
 import { type Evidence, pinName } from "../evidence.js";
+import { changesAtLatch } from "./serial.js";
 
 // Faults on the wires of segment drivers, LED strips and rasters.
 
@@ -36,6 +37,16 @@ export function stnClockEdge({ session: { connection, env } }: Evidence): Findin
     message: "Data changes at the falling clock edge, which is when an STN panel reads it.",
     evidence: "The picture is read at the rising edge, as the firmware meant it.",
     fix: "Invert the dot clock, so that data changes at its rising edge.",
+  });
+}
+
+export function hub75ClockPhase(evidence: Evidence): Finding | undefined {
+  const { connection, env } = evidence.session;
+  if (connection.bus.id !== "hub75" || !changesAtLatch(evidence)) return undefined;
+  return finding("spi-mode", "warning", env.events.dataAtLatch.first, {
+    message: "The colours change at the rising clock edge, which is when a HUB75 panel reads them.",
+    evidence: "The picture is drawn with the new colours. A panel may take the old ones, and is then one column off.",
+    fix: "Change the driver's clock phase, so that the colours change at the falling edge.",
   });
 }
 

@@ -31,7 +31,7 @@ export function linesInverted({ wiring }: Suspect): Wiring[] {
   return [data, masks.wr ?? masks.e].flatMap((inverted) => (inverted ? { ...wiring, inverted } : []));
 }
 
-function changesAtLatch({ session: { env, sampling } }: Evidence): boolean {
+export function changesAtLatch({ session: { env, sampling } }: Evidence): boolean {
   const { dataAtLatch, dataChanges, singleSamples, latches } = env.events;
   // With a slow analyzer, a bit-banged set-up of a microsecond also lands in the clock's sample.
   if (dataAtLatch.count < FEWEST_CHANGES || sampling.period > US) return false;

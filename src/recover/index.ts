@@ -48,7 +48,7 @@ function search(connection: Connection, store: WordStore): Layout | undefined {
   const isAt = (flags: number) => words.some((word) => word >> 16 === flags);
   // A D/C that stays at one level sets nothing apart.
   const isMarked = hasDc(framed(connection, i2c)) && isAt(0) && isAt(DATA);
-  if (!isLikeDisplayBus(connection, store.prefix.edges, events, words.length, isMarked)) return undefined;
+  if (!isLikeDisplayBus(connection, store.prefix.edges, events, words, isMarked)) return undefined;
   const layout = findLayout(words, isMarked, widthOf(connection) === 16 ? 2 : 1);
   return layout && { ...layout, i2c };
 }

@@ -1,7 +1,9 @@
 import type { BusEvents } from "../../decoders/events.js";
+import { READ } from "../../decoders/types.js";
 import { decides } from "../base/evidence.js";
 import type { EdgeBatch } from "../capture/types.js";
 import type { Connection } from "../session/types.js";
+import type { PackedWords } from "./runs.js";
 
 // Any repeated message makes stripes when it is cut into lines, so a picture needs wires that behave like a display's.
 
@@ -27,15 +29,17 @@ function isAnswer(mask: number, { masks }: Connection, { count, levels }: EdgeBa
   return inside > least && (mask === masks.sdo || outside < inside);
 }
 
-/** Its output may be on any channel that has no other job, whatever that is called. */
-function answers(connection: Connection, prefix: EdgeBatch, words: number): boolean {
+/** On I2C it is read. Elsewhere its output may be on any channel that has no other job, whatever that is called. */
+function answers(connection: Connection, prefix: EdgeBatch, words: PackedWords): boolean {
+  const least = words.length / WORDS_FOR_AN_ANSWER;
+  if (connection.bus.id === "i2c") return words.filter((word) => word >= 0 && (word >> 16) & READ).length > least;
   const { sdo, ...inputs } = connection.masks;
   const used = Object.values(inputs).reduce<number>((all, mask) => all | (mask ?? 0), 0);
   let moving = 0;
   for (let i = 1; i < prefix.count; i++) moving |= prefix.levels[i] ^ prefix.levels[0];
   const lines = inputs.cs || inputs.cs2 ? moving & ~used : (sdo ?? 0);
   const masks = Array.from({ length: 32 }, (_, bit) => lines & (1 << bit)).filter(Boolean);
-  return masks.some((mask) => isAnswer(mask, connection, prefix, words / WORDS_FOR_AN_ANSWER));
+  return masks.some((mask) => isAnswer(mask, connection, prefix, least));
 }
 
 /** The clock has no pause longer than a byte. */
@@ -55,7 +59,7 @@ export function isLikeDisplayBus(
   connection: Connection,
   prefix: EdgeBatch,
   { transfers, dcInsideWords, whileDeselected }: BusEvents,
-  words: number,
+  words: PackedWords,
   hasDc: boolean,
 ): boolean {
   const { bus, masks } = connection;

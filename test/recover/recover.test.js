@@ -301,3 +301,19 @@ test.each(Object.keys(WIRES_OF_OTHERS))("bytes that would make a picture make no
   expect((await recover(spi().data(rows(card()).flat()), options)).report.screen.width).toBe(WIDTH);
   expect((await recover(WIRES_OF_OTHERS[kind](rows(card()).flat()), options)).report.screen).toBeNull();
 });
+
+test("bytes that would make a picture make none for an I2C device that is read throughout", async () => {
+  const screenWith = async (reads) => {
+    const host = new I2cHost(0x60);
+    for (const bytes of pages(card())) {
+      host
+        .transfer([0x03, ...bytes])
+        .start()
+        .byte(0xc1);
+      for (const i of upTo(reads)) host.byte(i, i < reads - 1);
+      host.stop();
+    }
+    return (await recover(host, { chip: "none" })).report.screen?.width;
+  };
+  expect([await screenWith(1), await screenWith(4)]).toEqual([WIDTH, undefined]);
+});

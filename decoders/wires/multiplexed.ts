@@ -106,14 +106,14 @@ export function findScan(wires: ScanWires): Masks | undefined {
     const scan = readScan(lasting, masksOf(segments), masksOf(digits));
     const isScan = scan.orderly >= ORDERLY && (!digits.length || scan.isFair);
     if (!isScan || scan.bits < (isScanned ? SCANNED_BITS : STATIC_BITS)) return [];
-    // The point can pass for one more digit, so leaving it out must gain more than a character.
-    const rank = scan.bits + (segments.length > 7 ? SCANNED_BITS : 0);
-    const takeTurns = isScanned && !scan.isBySegment;
-    return { rank, takeTurns, segments, digits: namedDigits.length ? digits : inTurn(digits, lasting, scan) };
+    const turns = isScanned && !scan.isBySegment ? digits.length : 0;
+    // Unless the digits take turns, the point can pass for one more, so leaving it out must gain more than a character.
+    const rank = scan.bits + (segments.length > 7 || turns ? SCANNED_BITS : 0);
+    return { rank, turns, segments, digits: namedDigits.length ? digits : inTurn(digits, lasting, scan) };
   });
-  // But a line that has a turn of its own among the digits is no point.
-  const hasTurn = (line: Line) => readings.some(({ takeTurns, digits }) => takeTurns && digits.includes(line));
-  const [best] = readings.filter(({ segments }) => !hasTurn(segments[7])).sort((a, b) => b.rank - a.rank);
+  // A line that has a turn of its own among the digits is no segment.
+  const mostTurns = Math.max(...readings.map(({ turns }) => turns));
+  const [best] = readings.filter(({ turns }) => [0, mostTurns].includes(turns)).sort((a, b) => b.rank - a.rank);
   return best && scanPins(best.segments, best.digits);
 }
 

@@ -1,5 +1,6 @@
+import { dedicatedBus } from "../dedicated.js";
 import { CLOCK_INTERVALS, ClockedDecoder } from "../serial.js";
-import { type Bus, DATA } from "../types.js";
+import { DATA } from "../types.js";
 
 export const WORD_BITS = 32;
 
@@ -35,14 +36,10 @@ class Apa102Frames extends ClockedDecoder {
   }
 }
 
-export const apa102: Bus = {
+export const apa102 = dedicatedBus({
   id: "apa102",
   name: "APA102 clock and data",
   required: [["scl"], ["sda"]],
-  optional: [],
-  parallel: false,
-  isDedicated: true,
-  options: [],
   intervals: CLOCK_INTERVALS,
   create: (setup) => new Apa102Frames(setup),
-};
+});

@@ -1,6 +1,7 @@
+import { dedicatedBus } from "../dedicated.js";
 import { NEVER } from "../gauge.js";
 import { allOf, bitsOf, CLOCK_INTERVALS, ClockedDecoder } from "../serial.js";
-import { type Bus, DATA, type DecoderSetup, type Role } from "../types.js";
+import { DATA, type DecoderSetup, type Role } from "../types.js";
 
 /** In the order of the connector, and of the bits of a data word from the lowest. */
 export const COLOUR_ROLES: Role[] = ["r1", "g1", "b1", "r2", "g2", "b2"];
@@ -44,14 +45,11 @@ class Hub75Decoder extends ClockedDecoder {
   }
 }
 
-export const hub75: Bus = {
+export const hub75 = dedicatedBus({
   id: "hub75",
   name: "HUB75",
   required: [["scl"], ["cs"], ["a"], COLOUR_ROLES],
   optional: ["oe", ...ADDRESS_ROLES.slice(1)],
-  parallel: false,
-  isDedicated: true,
-  options: [],
   intervals: CLOCK_INTERVALS,
   create: (setup) => new Hub75Decoder(setup),
-};
+});

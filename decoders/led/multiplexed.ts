@@ -2,8 +2,9 @@ import { glyphBits } from "../../src/base/glyphs.js";
 import { sum } from "../../src/base/numbers.js";
 import { MS, US } from "../../src/base/units.js";
 import type { EdgeBatch } from "../../src/capture/types.js";
+import { dedicatedBus } from "../dedicated.js";
 import { allOf, bitsOf, EdgeDecoder } from "../serial.js";
-import { type Bus, DATA, type DecoderSetup, DIGIT_ROLES, type Role } from "../types.js";
+import { DATA, type DecoderSetup, DIGIT_ROLES, type Role } from "../types.js";
 
 export const SEGMENT_ROLES: Role[] = ["a", "b", "c", "d", "e", "f", "g", "dp"];
 /** Behind shift registers, that is some 200 latches of 16 bits. */
@@ -126,14 +127,10 @@ export class ScanDecoder extends EdgeDecoder {
   }
 }
 
-export const multiplexed: Bus = {
+export const multiplexed = dedicatedBus({
   id: "segments",
   name: "segment and digit lines",
   required: SEGMENT_ROLES.slice(0, 7).map((role) => [role]),
   optional: ["dp", ...DIGIT_ROLES],
-  parallel: false,
-  isDedicated: true,
-  options: [],
-  intervals: {},
   create: (setup) => new ScanDecoder(setup),
-};
+});

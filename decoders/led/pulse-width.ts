@@ -1,9 +1,10 @@
 import { mean, median } from "../../src/base/numbers.js";
 import { US } from "../../src/base/units.js";
 import type { EdgeBatch } from "../../src/capture/types.js";
+import { dedicatedBus } from "../dedicated.js";
 import { NEVER } from "../gauge.js";
 import { EdgeDecoder } from "../serial.js";
-import { type Bus, DATA, type DecoderSetup, SELECTS_SHIFT, STRIP_ROLES } from "../types.js";
+import { DATA, type DecoderSetup, SELECTS_SHIFT, STRIP_ROLES } from "../types.js";
 
 /** A command word is a pause of the line. Its low bits count the bits that were left over from the last byte. */
 export const LATCHES = 0x80;
@@ -128,14 +129,11 @@ class Strips extends EdgeDecoder {
   }
 }
 
-export const pulseWidth: Bus = {
+export const pulseWidth = dedicatedBus({
   id: "pulse-width",
   name: "one wire of short and long pulses",
   required: [["sda"]],
   optional: STRIP_ROLES.slice(1),
-  parallel: false,
-  isDedicated: true,
-  options: [],
   intervals: { clockCycle: [], zeroHigh: [], longestZero: [], oneHigh: [], longestOne: [], latchTime: [] },
   create: (setup) => new Strips(setup),
-};
+});

@@ -1,8 +1,9 @@
 import { median } from "../../src/base/numbers.js";
 import { EdgeBuffer } from "../../src/capture/edge-buffer.js";
 import type { EdgeBatch } from "../../src/capture/types.js";
+import { dedicatedBus } from "../dedicated.js";
 import { EdgeWalker } from "../serial.js";
-import type { Bus, Decoder, DecoderSetup, Masks } from "../types.js";
+import type { Decoder, DecoderSetup, Masks } from "../types.js";
 import { findScan } from "../wires/multiplexed.js";
 import { EDGES_STUDIED, ScanDecoder } from "./multiplexed.js";
 
@@ -55,14 +56,9 @@ function create(setup: DecoderSetup): Decoder {
   });
 }
 
-export const shiftedScan: Bus = {
+export const shiftedScan = dedicatedBus({
   id: "segments-595",
   name: "segment and digit lines behind shift registers",
   required: [["scl"], ["sda"], ["cs"]],
-  optional: [],
-  parallel: false,
-  isDedicated: true,
-  options: [],
-  intervals: {},
   create,
-};
+});

@@ -1,7 +1,8 @@
 import type { EdgeBatch } from "../../src/capture/types.js";
+import { dedicatedBus } from "../dedicated.js";
 import { NEVER } from "../gauge.js";
 import { allOf, EdgeDecoder, gatherer } from "../serial.js";
-import { type Bus, DATA, type DecoderSetup } from "../types.js";
+import { DATA, type DecoderSetup } from "../types.js";
 import { ALTERNATION, activeLowSyncs, ENABLE, HSYNC, PIXEL_ROLES, pixelReader, VSYNC } from "./pins.js";
 
 /** Data that moves this late in a phase of the clock belongs to the edge that ends it, and is only skewed. */
@@ -86,14 +87,11 @@ class ClockedRaster extends EdgeDecoder {
   }
 }
 
-export const raster: Bus = {
+export const raster = dedicatedBus({
   id: "raster",
   name: "raster with a dot clock",
   required: [["scl"], ["hsync", "de"], PIXEL_ROLES],
   optional: ["vsync", "m"],
-  parallel: false,
-  isDedicated: true,
-  options: [],
   intervals: { clockCycle: [] },
   create: (setup) => new ClockedRaster(setup),
-};
+});

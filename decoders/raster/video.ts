@@ -1,6 +1,7 @@
+import { dedicatedBus } from "../dedicated.js";
 import { NEVER } from "../gauge.js";
 import { allOf, EdgeDecoder } from "../serial.js";
-import { type Bus, DATA, type DecoderSetup } from "../types.js";
+import { DATA, type DecoderSetup } from "../types.js";
 import { edgePlaces, findDots, LineLock, linePeriod } from "./dot-rate.js";
 import { activeLowSyncs, HSYNC, PIXEL_ROLES, pixelReader, VSYNC } from "./pins.js";
 
@@ -93,14 +94,10 @@ class VideoDecoder extends EdgeDecoder {
   }
 }
 
-export const video: Bus = {
+export const video = dedicatedBus({
   id: "video",
   name: "video with no dot clock",
   required: [["hsync"], PIXEL_ROLES],
   optional: ["vsync"],
-  parallel: false,
-  isDedicated: true,
-  options: [],
-  intervals: {},
   create: (setup) => new VideoDecoder(setup),
-};
+});

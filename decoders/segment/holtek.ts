@@ -1,4 +1,5 @@
-import { type Bus, DATA } from "../types.js";
+import { dedicatedBus } from "../dedicated.js";
+import { DATA } from "../types.js";
 import { BitFrames, FRAME_INTERVALS } from "./bit-frames.js";
 
 // HT1621 datasheet, "Command Format".
@@ -39,14 +40,10 @@ class HoltekFrames extends BitFrames {
   }
 }
 
-export const holtek: Bus = {
+export const holtek = dedicatedBus({
   id: "holtek",
   name: "Holtek 3-wire serial",
   required: [["wr", "scl"], ["sda"], ["cs"]],
-  optional: [],
-  parallel: false,
-  isDedicated: true,
-  options: [],
   intervals: FRAME_INTERVALS,
   create: (setup) => new HoltekFrames(setup),
-};
+});

@@ -35,7 +35,7 @@ function framesOf({ count, levels }: Latches, sda: number): number[][] | undefin
 
 /** Ones and then zeros, which any pulse makes. Dark and pure blue LEDs have whole bytes of each. */
 const isPulse = (word: number) => (~word & (~word + 1)) === 0;
-const isPlain = (word: number) => word === 0xff000000 >> 0 || word === 0xffff0000 >> 0;
+const isPlain = (word: number) => word === 0xff << 24 || word === 0xffff << 16;
 
 /** Every word begins with three ones, and every frame is as long as the first. */
 function frameBits(latches: Latches, sda: number): number {

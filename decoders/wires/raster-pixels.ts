@@ -61,13 +61,13 @@ function colourPins(lines: Line[]): Masks | undefined {
 /** An STN's M moves only with the line pulse, and spends as long at each level. */
 function findAlternation(free: Line[], { scl = 0, hsync = 0 }: Masks, wires: Wires): Line | undefined {
   const { count, moved, levels } = wires.latches(scl, "rise");
-  return free.find(({ mask, changes }) => {
+  return free.find(({ mask }) => {
     let high = 0;
     for (let i = 1; i < count; i++) {
       if (moved[i] & mask && !((moved[i - 1] | moved[i] | moved[i + 1]) & hsync)) return false;
       if (levels[i] & mask) high++;
     }
-    return changes > 0 && Math.abs(high / count - 1 / 2) < 1 / 3;
+    return Math.abs(high / count - 1 / 2) < 1 / 3;
   });
 }
 

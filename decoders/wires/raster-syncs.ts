@@ -81,7 +81,8 @@ function steadiest(beats: Beat[], { prefix }: Wires): Beat | undefined {
 /** The line sync, or DE where there is none. */
 export function findLineBeat(busiest: Line, wires: Wires): Beat | undefined {
   const moving = movingLines(wires);
-  const isController = ["scl", "wr"].includes(busiest.name?.role ?? "") && moving.some(({ name }) => name?.role === "dc");
+  const isController =
+    ["scl", "wr"].includes(busiest.name?.role ?? "") && moving.some(({ name }) => name?.role === "dc");
   if (moving.length < 2 || isController) return undefined;
   // A fill of one colour on a serial bus beats too, but with a word's few clocks.
   const isSerialWord = (beat: Beat) =>

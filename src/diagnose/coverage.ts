@@ -1,7 +1,7 @@
 import { type Finding, finding } from "../base/findings.js";
 import { listed } from "../base/text.js";
 import { MS } from "../base/units.js";
-import { holdsInitialisation } from "../modules/suspects.js";
+import { holdsInitialisation } from "../modules/intention.js";
 import { otherAddresses } from "./departures/i2c.js";
 import { type Evidence, hasChip, isSpi } from "./evidence.js";
 

@@ -1,4 +1,5 @@
 import { LOOKS } from "../base/looks.js";
+import { areaIn } from "../engine/addressing.js";
 import { swapRedAndBlue } from "../engine/colour.js";
 import { isUniform, type Picture, samePixels } from "../engine/picture.js";
 import { type Area, type Axes, UNKNOWN, UPRIGHT, WHITE } from "../engine/screen.js";
@@ -50,11 +51,6 @@ function areasOf({ times, width }: Picture, words: Set<number>): Map<number, Are
   return areas;
 }
 
-function placeIn({ width, height }: Picture, { transposed, flipX, flipY }: Axes, x: number, y: number): number[] {
-  const [across, down] = transposed ? [y, x] : [x, y];
-  return [flipX ? width - 1 - across : across, flipY ? height - 1 - down : down];
-}
-
 /** The turn and shift that most of the traced words agree on, and the share of them that do. */
 function placement(intended: Picture, seen: Picture) {
   const { times = [] } = intended;
@@ -64,11 +60,11 @@ function placement(intended: Picture, seen: Picture) {
   let best = { axes: UPRIGHT, shift: { x: 0, y: 0 }, votes: 0 };
   for (const axes of ALL_AXES) {
     const tally = new Map<string, number>();
-    for (const [time, { left, top, right, bottom }] of from) {
+    for (const [time, meant] of from) {
       const area = to.get(time);
       if (!area) continue;
-      const [[x1, y1], [x2, y2]] = [placeIn(seen, axes, left, top), placeIn(seen, axes, right, bottom)];
-      const shift = { x: area.left - Math.min(x1, x2), y: area.top - Math.min(y1, y2) };
+      const turned = areaIn(seen, axes, meant);
+      const shift = { x: area.left - turned.left, y: area.top - turned.top };
       const votes = (tally.get(`${shift.x},${shift.y}`) ?? 0) + 1;
       tally.set(`${shift.x},${shift.y}`, votes);
       if (votes > best.votes) best = { axes, shift, votes };
@@ -95,15 +91,12 @@ export function difference(intended: Picture, seen: Picture): Difference {
   if (isUniform(seen) && !seen.pixels.includes(UNKNOWN) && (!votes || !isUniform(intended))) return unplaced("blank");
   if (isScrambled) return unplaced("scrambled");
   const wrong = ALL_TONES.map(() => 0);
-  const [[left, top], [nextX, nextY], [belowX, belowY]] = [
-    [0, 0],
-    [1, 0],
-    [0, 1],
-  ].map(([x, y]) => placeIn(seen, axes, x, y));
+  const placeOf = (x: number, y: number) => areaIn(seen, axes, { left: x, right: x, top: y, bottom: y });
+  const [{ left, top }, next, below] = [placeOf(0, 0), placeOf(1, 0), placeOf(0, 1)];
   for (let y = 0, at = 0; y < intended.height; y++) {
     for (let x = 0; x < intended.width; x++, at++) {
-      const column = left + shift.x + x * (nextX - left) + y * (belowX - left);
-      const row = top + shift.y + x * (nextY - top) + y * (belowY - top);
+      const column = left + shift.x + x * (next.left - left) + y * (below.left - left);
+      const row = top + shift.y + x * (next.top - top) + y * (below.top - top);
       const pixel = intended.pixels[at];
       if (pixel === UNKNOWN || column < 0 || row < 0 || column >= seen.width || row >= seen.height) continue;
       const [shown, swapped] = [seen.pixels[row * seen.width + column], swapRedAndBlue(pixel)];

@@ -11,8 +11,6 @@ import { Intention, shapeOf } from "./intention.js";
 import { resets } from "./mend.js";
 import { type Grounds, Suspect, type Twist } from "./suspect.js";
 
-export { holdsInitialisation } from "./intention.js";
-
 // What may be on the user's desk, and what this capture would show on each.
 
 export interface KnownDisplay {

@@ -2,7 +2,6 @@ import { type Finding, type FindingCode, finding } from "../base/findings.js";
 import { SYMPTOM_WORDS, type Symptom } from "../base/symptoms.js";
 import { listed, plural } from "../base/text.js";
 import { moment, SECOND } from "../base/units.js";
-import { isMirrored } from "../engine/addressing.js";
 import { bytesText } from "../engine/settings.js";
 import type { Chip } from "../engine/types.js";
 import type { CommandChange } from "../report/report.js";
@@ -40,7 +39,7 @@ export function looksText({ symptoms, difference }: Suspect): string {
   const exactly: Partial<Record<Symptom, string | false>> = {
     shifted: shiftText(difference),
     colours: flaws.includes("swapped") && "shown with red and blue swapped",
-    mirrored: isMirrored(axes) && axes.transposed && "mirrored and on its side",
+    mirrored: `mirrored ${axes.transposed ? "and on its side" : axes.flipX ? "left to right" : "top to bottom"}`,
   };
   return listed(symptoms.map((symptom) => exactly[symptom] || SYMPTOM_WORDS[symptom]));
 }

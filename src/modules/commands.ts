@@ -21,8 +21,6 @@ export interface Sent extends SentCommand {
 export interface Edit {
   keys: string[];
   to(value: number): number;
-  /** What it does, where the new value does not say it. */
-  effect?: string;
   /** Earlier commands for the setting stay as they are. */
   isLastOnly?: boolean;
 }
@@ -62,10 +60,13 @@ function commandFor({ chip, settings }: Model, mode: string, key: string, value:
   return row && { row, bytes: encodeRow(row, valueFor, row.command.usual) };
 }
 
-function effectOf({ settings }: Model, key: string, value: number): string {
-  const changed = new Setting(key, settings[key].spec, settings[key].mask);
+/** An address differs from one command to the next, so it is told by how far it moves from `before`. */
+function effectOf({ settings }: Model, key: string, value: number, before = value): string {
+  const { spec, mask } = settings[key];
+  if (spec.address) return `${spec.label} ${value > before ? "plus" : "minus"} ${Math.abs(value - before)}`;
+  const changed = new Setting(key, spec, mask);
   changed.value = value;
-  return `${changed.spec.label} ${changed.text({ ...settings, [key]: changed })}`;
+  return `${spec.label} ${changed.text({ ...settings, [key]: changed })}`;
 }
 
 /** The same command with another value for one setting; or, where the opcode is the value, the command for that one. */
@@ -102,23 +103,27 @@ function withNewCommand(model: Model, commands: readonly Sent[], key: string, va
 export function edited(model: Model, commands: readonly Sent[], edit: Edit): readonly Sent[] {
   return edit.keys.reduce((all, key) => {
     const setting = model.settings[key];
-    const wanted = (value: number) => edit.to(value) & setting.mask;
+    const wanted = (value: number) => {
+      const to = edit.to(value);
+      // A line number wraps round, but an address stays: many drivers leave a window's end at the edge of RAM.
+      return setting.spec.address && (to < 0 || to > setting.mask) ? value : to & setting.mask;
+    };
     if (setting.origin === "reset" && !setting.spec.address)
       return withNewCommand(model, all, key, wanted(setting.value));
     const values = new Map([...valuesSent(all, setting)].slice(edit.isLastOnly ? -1 : 0));
     const changed = all.map((command) => {
       const value = values.get(command);
       if (value === undefined || wanted(value) === value) return command;
-      return withValue(model, command, key, wanted(value), edit.effect ?? effectOf(model, key, wanted(value)));
+      return withValue(model, command, key, wanted(value), effectOf(model, key, wanted(value), value));
     });
     return changed.some((command, i) => command !== all[i]) ? changed : all;
   }, commands);
 }
 
-/** One entry for each kind of command that was changed. It gives the first of them that data depends on. */
+/** One entry for each kind of command that was changed, in order of time. It gives the first of them that data depends on. */
 export function changesIn(commands: readonly Sent[]): CommandChange[] {
   const changed = commands.filter(({ original }) => original !== undefined);
-  return [...new Set(changed.map(({ row }) => row))].map((row) => {
+  const changes = [...new Set(changed.map(({ row }) => row))].map((row) => {
     const alike = changed.filter((each) => each.row === row);
     const {
       start,
@@ -135,4 +140,5 @@ export function changesIn(commands: readonly Sent[]): CommandChange[] {
       count: alike.length,
     };
   });
+  return changes.sort((a, b) => a.time - b.time);
 }

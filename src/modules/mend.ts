@@ -1,6 +1,6 @@
-import { listed } from "../base/text.js";
 import type { Model } from "../engine/model.js";
-import type { Setting } from "../engine/settings.js";
+import { isMirror, type Setting } from "../engine/settings.js";
+import type { DotPanel } from "../engine/types.js";
 import type { Edit } from "./commands.js";
 import type { Difference, Flaw } from "./difference.js";
 import type { Replay } from "./replay.js";
@@ -49,8 +49,8 @@ function unblocking({ visibility, settings }: Model): Edit[] {
   }));
 }
 
-/** Each moves the addresses that one command sets, or a setting such as the start line, by the shift that is seen. */
-function offsets({ model, commands }: Replay, { shift }: Difference): Edit[] {
+/** Each moves the addresses that one command sets, or a setting such as the start line, by this shift or against it. */
+function offsets({ model, commands }: Replay, shift: Difference["shift"]): Edit[] {
   const addressesOf = (keys: string[]) => [...new Set(keys)].filter((key) => model.settings[key].spec.address).join();
   const addresses = new Set(
     [...new Set(commands.map(({ row }) => row))].map(({ fields }) => addressesOf(fields.map(({ key }) => key))),
@@ -61,22 +61,26 @@ function offsets({ model, commands }: Replay, { shift }: Difference): Edit[] {
     (each) => each && Number.isInteger(each),
   );
   return [...new Set(amounts.flatMap((each) => [-each, each]))].flatMap((amount) =>
-    groups.map((keys) => {
-      const specs = keys.map((key) => model.settings[key].spec);
-      const effect = `${listed(specs.map(({ label }) => label))} ${amount > 0 ? "plus" : "minus"} ${Math.abs(amount)}`;
-      return { keys, to: (value: number) => value + amount, effect: specs[0].address ? effect : undefined };
-    }),
+    groups.map((keys) => ({ keys, to: (value: number) => value + amount })),
   );
+}
+
+/** How far a mirror moves the picture: a panel that is not centred has more unused lines on one side. */
+function offCentre({ panel, screen }: Model): Difference["shift"] {
+  const [own, all] = [panel, screen?.allLines ?? {}] as Partial<DotPanel>[];
+  const ends = (lines = [0]) => Math.min(...lines) + Math.max(...lines);
+  return { x: ends(all.seg) - ends(own.seg), y: ends(all.com) - ends(own.com) };
 }
 
 /** Changes the commands one setting at a time, for as long as that lessens what `judge` finds. */
 export function mend(start: Replay, judge: (replay: Replay) => Difference): { replay: Replay; left: Difference } {
   const distance = ({ flaws }: Difference) => flaws.reduce((sum, flaw) => sum + (WEIGHTS[flaw] ?? 1), 0);
   const isShift = (flaw: Flaw) => flaw === "shiftX" || flaw === "shiftY";
+  const isFlip = (flaw: Flaw) => flaw === "flipX" || flaw === "flipY";
   let [best, left] = [start, judge(start)];
-  const take = (edits: Edit[], isFor: (flaw: Flaw) => boolean) => {
+  const take = (edits: Edit[], isFor: (flaw: Flaw) => boolean, from?: Replay) => {
     for (const edit of edits) {
-      const next = left.flaws.some(isFor) ? best.with(edit) : undefined;
+      const next = left.flaws.some(isFor) ? (from ?? best).with(edit) : undefined;
       const found = next && judge(next);
       if (next && found && distance(found) < distance(left)) [best, left] = [next, found];
     }
@@ -91,7 +95,12 @@ export function mend(start: Replay, judge: (replay: Replay) => Difference): { re
     before = distance(left);
     take(flips(best.model), (flaw) => !isShift(flaw));
     take(resets(best.model), () => true);
-    take(offsets(best, left), isShift);
+    take(offsets(best, left.shift), isShift);
+    // A mirror alone may take the whole picture off the panel, so it is also tried together with its offset.
+    for (const mirror of flips(best.model).filter(({ keys }) => isMirror(best.model.settings[keys[0]].spec))) {
+      const mirrored = left.flaws.some(isFlip) && best.with(mirror);
+      if (mirrored) take(offsets(mirrored, offCentre(best.model)), isFlip, mirrored);
+    }
   }
   return { replay: best, left };
 }

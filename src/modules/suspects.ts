@@ -50,6 +50,7 @@ const TWISTS: Twist[] = [
   toned((pixel) => pixel ^ WHITE),
   toned(swapRedAndBlue),
   (picture) => laidAs(picture, { ...UPRIGHT, flipX: true }),
+  (picture) => laidAs(picture, { ...UPRIGHT, flipY: true }),
   (picture) => laidAs(picture, { ...UPRIGHT, flipX: true, flipY: true }),
 ];
 

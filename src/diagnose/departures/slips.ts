@@ -5,6 +5,7 @@ import { type Bus, DATA, type RawWord } from "../../../decoders/types.js";
 import { MS } from "../../base/units.js";
 import type { ExtraClock } from "../../session/types.js";
 import { type Evidence, hasChip } from "../evidence.js";
+import { likeliestRepeat, surpriseFrom } from "./repeated-bit.js";
 
 // Serial transfers that have a clock too many or too few, and where in them it is.
 
@@ -30,44 +31,6 @@ export function slipsOf(evidence: Evidence): Slip[] {
   const all = [...slips, ...(isLeftOver && !connection.bus.carrier ? [{ ...unfinished, end: evidence.end }] : [])];
   // One clock too many or too few leaves one bit over, or all but one. Any other number that makes whole bytes is padding.
   return all.filter(({ mayBeMeant, bits }) => !(mayBeMeant && (isHabit || (bits > 1 && bits < 8))));
-}
-
-/** How surprising each value is after the one before, in bits, going by the examples. */
-function surpriseFrom(examples: number[]): (before: number, value: number) => number {
-  const counts = new Map<number, number>();
-  const pair = (before: number, value: number) => ((before + 1) << 10) | value;
-  const countOf = (key: number) => counts.get(key) ?? 0;
-  examples.forEach((value, i) => {
-    for (const key of [value, pair(examples[i - 1] ?? 0, value)]) counts.set(key, countOf(key) + 1);
-  });
-  return (before, value) => {
-    const alone = (countOf(value) + 1 / 16) / (examples.length + 16);
-    return -Math.log2((countOf(pair(before, value)) + alone) / (countOf(before) + 1));
-  };
-}
-
-/** An extra clock reads one bit twice. Of the places where that could be, this is the one that leaves the likeliest words. */
-function likeliestRepeat(received: number[], bits: number, examples: number[], only: number | undefined) {
-  const surprise = surpriseFrom(examples);
-  const longer = received.map((word, i) => (word << 1) | ((received[i + 1] ?? 0) >> (bits - 1)));
-  const shifted = longer.map((word) => word & ((1 << bits) - 1));
-  const after = new Float64Array(received.length + 2);
-  for (let i = received.length - 2; i > 0; i--) after[i] = after[i + 1] + surprise(shifted[i - 1], shifted[i]);
-  let best = { word: only ?? 0, clock: 1, cost: Infinity };
-  let before = 0;
-  for (let word = 0; word < received.length; word++) {
-    const previous = received[word - 1] ?? 0;
-    for (let clock = 1; clock <= bits && word === (only ?? word); clock++) {
-      const below = bits - clock;
-      if (((longer[word] >> below) ^ (longer[word] >> (below + 1))) & 1) continue;
-      const mended = ((longer[word] >> (below + 1)) << below) | (longer[word] & ((1 << below) - 1));
-      const next = word + 2 < received.length ? surprise(mended, shifted[word + 1]) : 0;
-      const cost = before + surprise(previous, mended) + next + after[word + 2];
-      if (cost < best.cost) best = { word, clock, cost };
-    }
-    before += surprise(previous, received[word]);
-  }
-  return best;
 }
 
 /** A pulse that is far shorter than the clock's own. */
@@ -99,6 +62,6 @@ export function locate(slip: Slip, evidence: Evidence): (ExtraClock & { isGuess?
     (connection.options.lsbFirst ? reverseByte(value) : value) | (bits === 9 && flags & DATA ? 256 : 0);
   const others = all.filter((word) => !isInside(word));
   const examples = others.length < FEWEST_EXAMPLES ? [...others, ...words.slice(0, words.length >> 1)] : others;
-  const { word, clock } = likeliestRepeat(words.map(onWire), bits, examples.map(onWire), byPauses);
+  const { word, clock } = likeliestRepeat(words.map(onWire), bits, surpriseFrom(examples.map(onWire)), byPauses);
   return { from: words[word].start, clock, isGuess: byPauses === undefined };
 }

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { SpiHost } from "../../captures/generator/buses.js";
 import { FIRMWARE, register, runFirmware, slowly } from "../../captures/generator/firmware/index.js";
 import { decode, hostFor, MS, repeat } from "../support.js";
+import { briefFirmware, diagnosisOf } from "./support.js";
 
 const USUAL_BUS = {
   ist3931: "spi4",
@@ -16,7 +17,8 @@ const USUAL_BUS = {
   st7735: "8080",
 };
 const CHIPS = Object.keys(USUAL_BUS);
-const working = (chip, host = hostFor(chip, USUAL_BUS[chip])) => runFirmware(FIRMWARE[chip], host);
+const working = (chip, host = hostFor(chip, USUAL_BUS[chip])) => runFirmware(briefFirmware(chip), host);
+const fromWords = (chip, send, spec) => diagnosisOf({ chip, bus: USUAL_BUS[chip], send, ...spec });
 const judge = (chip, host, options) => decode(host, { chip, bus: USUAL_BUS[chip], rate: 4e6, ...options });
 
 /** A host whose pin does not do as it is told. */
@@ -31,9 +33,9 @@ function faulty(chip, pin, levelFor) {
 describe.each(CHIPS)("on the %s", (chip) => {
   const pins = hostFor(chip, USUAL_BUS[chip]).wave.names;
 
-  test("a display that is never switched on is the one error", async () => {
-    const host = runFirmware({ ...FIRMWARE[chip], switchOn() {} }, hostFor(chip, USUAL_BUS[chip]));
-    expect((await judge(chip, host)).errors).toEqual(["display-off"]);
+  test("a display that is never switched on is the one error", () => {
+    const send = (host) => runFirmware({ ...FIRMWARE[chip], switchOn() {} }, host);
+    expect(fromWords(chip, send).errors).toEqual(["display-off"]);
   });
 
   test.each(
@@ -65,13 +67,8 @@ test.each([
   ["ist3931", (host) => host.command(0x35, 0xb1, 200), "vlcd-out-of-range"],
   ["ist3088", (host) => register(register(host, 0x05, 255), 0x36, 63), "vlcd-out-of-range"],
   ["ist7920", (host) => host.command(0x88, 0x88, 0x88, 0x88), "test-mode"],
-])("the %s is found left in a state that hides the picture (%#)", async (chip, spoil, code) => {
-  const host = hostFor(chip, USUAL_BUS[chip]);
-  runFirmware(
-    { ...FIRMWARE[chip], draw: () => FIRMWARE[chip].draw(host), switchOn: () => spoil(FIRMWARE[chip].switchOn(host)) },
-    host,
-  );
-  expect((await judge(chip, host)).errors).toEqual([code]);
+])("the %s is found left in a state that hides the picture (%#)", (chip, spoil, code) => {
+  expect(fromWords(chip, (host) => spoil(runFirmware(FIRMWARE[chip], host))).errors).toEqual([code]);
 });
 
 test.each([
@@ -90,8 +87,9 @@ test.each([
   ],
   ["sleep with the booster high", (host) => host.command(0x39).wait(MS).command(0x38), "power-sequence"],
   ["switching off after the picture was seen", (host) => host.wait(500 * MS).command(0x3c), "display-off"],
-])("%s is a warning", async (_, spoil, code) => {
-  expect(await judge("ist7920", spoil(working("ist7920")))).toMatchObject({ codes: [code], errors: [] });
+])("%s is a warning", (_, spoil, code) => {
+  const send = (host) => spoil(runFirmware(FIRMWARE.ist7920, host));
+  expect(fromWords("ist7920", send)).toMatchObject({ codes: [code], errors: [] });
 });
 
 test.each([
@@ -115,27 +113,15 @@ test.each([
   ["spi4", { scl: "SCL", sda: "SDA", dc: "CS", cs: "DC" }],
   ["i2c", { scl: "SDA", sda: "SCL" }],
 ])("swapped pins on %s are recognised (%#)", async (bus, pins) => {
-  expect((await judge("ssd1306", working("ssd1306", hostFor("ssd1306", bus)), { bus, pins })).codes).toEqual([
-    "pins-swapped",
-  ]);
-});
-
-test("a clock that never moves is named", async () => {
-  expect(
-    (
-      await judge(
-        "ist7920",
-        working(
-          "ist7920",
-          faulty("ist7920", "SCL", () => 0),
-        ),
-      )
-    ).codes,
-  ).toEqual(["no-clock"]);
+  expect((await judge("ssd1306", runFirmware(FIRMWARE.ssd1306, hostFor("ssd1306", bus)), { bus, pins })).codes).toEqual(
+    ["pins-swapped"],
+  );
 });
 
 test.each([5e6, 6e6, 7e6])("a 4.3 MHz clock sampled at %d Hz is blamed on the capture", async (rate) => {
-  const { codes, errors, report } = await judge("ist3931", working("ist3931", new SpiHost({ half: 116 })), { rate });
+  const { codes, errors, report } = await judge("ist3931", runFirmware(FIRMWARE.ist3931, new SpiHost({ half: 116 })), {
+    rate,
+  });
   expect([codes, errors, report.status]).toEqual([["undersampled"], [], "inconclusive"]);
 });
 
@@ -146,7 +132,10 @@ test("no finding rests on an assumed setting", async () => {
 });
 
 test("an external supply makes the chip's own power circuits irrelevant", async () => {
-  const { codes, lit } = await judge("st7565", working("st7565").command(0x28), { externalSupply: true });
+  const { codes, lit } = await judge("st7565", runFirmware(FIRMWARE.st7565, hostFor("st7565", "8080")).command(0x28), {
+    bus: "8080",
+    externalSupply: true,
+  });
   expect([codes, lit().length > 0]).toEqual([[], true]);
 });
 

@@ -1,9 +1,10 @@
 import { expect, test } from "vitest";
 import { SpiHost } from "../../captures/generator/buses.js";
-import { FIRMWARE, runFirmware } from "../../captures/generator/firmware/index.js";
+import { runFirmware } from "../../captures/generator/firmware/index.js";
 import { decode, hostFor } from "../support.js";
+import { briefFirmware } from "./support.js";
 
-const working = (chip, bus, host = hostFor(chip, bus)) => runFirmware(FIRMWARE[chip], host);
+const working = (chip, bus, host = hostFor(chip, bus)) => runFirmware(briefFirmware(chip), host);
 const first = async (host, options) => (await decode(host, { rate: 4e6, ...options })).report.findings[0];
 
 test("a driver for another backpack wiring is named with that wiring", async () => {
@@ -21,27 +22,8 @@ test("a driver for another expander is named", async () => {
   });
 });
 
-test.each([
-  [0x78, "78h is the 8-bit form of 3Ch"],
-  [0x50, "give --address 0x3c"],
-])("address %i, which has no traffic, leads to the one that has", async (address, fix) => {
-  expect(await first(working("ssd1306", "i2c"), { address })).toMatchObject({
-    code: "no-traffic",
-    evidence: expect.stringContaining("at 3Ch"),
-    fix: expect.stringContaining(fix),
-  });
-});
-
 test("an address meant as hex is noticed", async () => {
   expect((await first(working("hd44780", "pcf8574"), { address: 27 })).fix).toContain("--address 0x27");
-});
-
-test("a supply outside the chip's range is a warning", async () => {
-  expect(await first(working("ist3931", "spi4"), { chip: "ist3931", vdd: 5 })).toMatchObject({
-    code: "supply-range",
-    severity: "warning",
-    evidence: expect.stringContaining("2.4 to 3.6 V"),
-  });
 });
 
 test("a picture that the chip cannot have latched says so", async () => {

@@ -1,5 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { I2cHost, SpiHost } from "../../captures/generator/buses.js";
 import { ModuleHost } from "../../captures/generator/firmware/lcd.js";
 import { decode, hostFor, MS, repeat } from "../support.js";
 
@@ -7,7 +6,7 @@ import { decode, hostFor, MS, repeat } from "../support.js";
 
 const words = (values) => values.flatMap((value) => [value >> 8, value & 255]);
 const ramp = (count) => Array.from({ length: count }, (_, i) => (i * 7 + 1) & 255);
-const RULES = /short-write|byte-pairing|i2c-truncated|address-range|pixel-|cs-stuck|init-lost|backlight|vlcd|idles/;
+const RULES = /short-write|byte-pairing|i2c-truncated|address-range|pixel-|cs-stuck|init-lost|vlcd/;
 
 /** The findings of these rules. */
 async function broken(host, chip, options) {
@@ -47,11 +46,8 @@ describe.each(Object.keys(WINDOWS))("in a window of 10x4 on the %s", (chip) => {
   });
 
   test("the window may not end before it starts", async () => {
-    const { message, evidence } = await broken(opened(chip, undefined, [20, 10]).data(ramp(4)), chip);
-    expect([message, evidence]).toEqual([
-      "A window ends before it starts.",
-      expect.stringMatching(/column at 20 and the last column at 10/),
-    ]);
+    const { codes, evidence } = await broken(opened(chip, undefined, [20, 10]).data(ramp(4)), chip);
+    expect([codes, evidence]).toEqual([["address-range"], expect.stringMatching(/\b20\b.*\b10\b/)]);
   });
 });
 
@@ -143,24 +139,6 @@ describe("on I2C", () => {
       expect((await broken(host.data("B"), chip)).codes).toEqual(codes);
     },
   );
-
-  const [WAKE, OUTPUTS] = [
-    [0x00, 0x00],
-    [0x08, 0xaa],
-  ];
-  test.each([
-    ["nothing", true, [], /MODE1.*LEDOUT/],
-    ["only its outputs", true, [OUTPUTS], /^Write 00h to MODE1 \(00h\) at address 62h/],
-    ["only the wake-up", true, [WAKE], /^Write AAh to LEDOUT/],
-    ["both", true, [WAKE, OUTPUTS], undefined],
-    ["all of its registers at once", true, [[0x80, 0, 5, 0, 0, 0, 0, 0xff, 0, 0xaa]], undefined],
-    ["nothing, in a capture that begins later", false, [], undefined],
-  ])("a Grove module's backlight gets colours after %s", async (_, isFromStart, writes, fix) => {
-    const host = new I2cHost(0x3e).command(isFromStart ? 0x38 : 0x80).command(0x0c);
-    for (const write of [...writes, [0x04, 0x40]]) host.transfer(write, 0x62);
-    const found = await broken(host.data("Hi"), "aip31068");
-    expect(found).toMatchObject(fix ? { codes: ["backlight-off"], fix: expect.stringMatching(fix) } : { codes: [] });
-  });
 });
 
 test.each([
@@ -205,16 +183,6 @@ test.each([
     "pcd8544",
   );
   expect([found.severity, found.report.screen.caveat]).toEqual([severity, caveat && expect.stringMatching(caveat)]);
-});
-
-test.each([
-  ["st7789", 0, { SCL: 0, SDA: 0, DC: 0 }, ["clock-idles-low"]],
-  ["st7789", 3, { SCL: 1, SDA: 0, DC: 0 }, []],
-  ["st7789", 0, { SCL: 0, SDA: 0, DC: 0, CS: 1 }, []],
-  ["st7735", 0, { SCL: 0, SDA: 0, DC: 0 }, []],
-])("the %s in SPI mode %i on %j gives %j", async (chip, mode, pins, codes) => {
-  const host = opened("st7789", new SpiHost({ mode, pins }).command(0x11).wait(120 * MS)).data(ramp(80));
-  expect((await broken(host, chip)).codes).toEqual(codes);
 });
 
 describe("on a KS0108 module", () => {

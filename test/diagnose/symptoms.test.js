@@ -11,7 +11,7 @@ import { bytesOf, decode, hostFor, MS, repeat } from "../support.js";
 const upTo = (count) => Array.from({ length: count }, (_, i) => i);
 const WITH_PARAMETERS_AS_DATA = ["st7735", "st7789", "ili9341", "ili9342"];
 
-function send(chip, steps, { hasReset = true, bus = "spi4" } = {}) {
+function send(chip, steps, { hasReset = true, bus = "8080" } = {}) {
   // A whole picture takes the fewest edges on 16 lines.
   const host = chip === "st7789" ? hostFor(chip, "8080", 16) : hostFor(chip, bus);
   if (hasReset) host.reset();

@@ -16,7 +16,7 @@ export function glassFindings(evidence: Evidence, notes: Finding[]): (Finding | 
   const { glass } = evidence;
   if (!words || !screen || !glass || visibility.isDark || visibility.blocker?.code === "all-pixels-on") return [];
   const unwritten = ramUnwritten(evidence, glass);
-  // A model that knows the remedy has said so itself.
+  // A model that knows the fix has said so itself.
   const noted = notes.map(({ code }) => code);
   const own = screen.findings(glass).filter((each) => each && !noted.includes(each.code));
   // Only a whole initialisation and a finished picture show how large the firmware takes the panel to be.

@@ -56,13 +56,13 @@ export function spiMode(evidence: Evidence, { explanation }: Context): Finding |
 export function bitOrder({ trials, session, table }: Evidence, { explanation }: Context): Finding | undefined {
   if (!explanation) return undefined;
   const { chip, options } = session.connection;
-  const [heard, meant] = [session.buffer.words(5), trials.opening({ ...session.connection, reversesBits: true })];
+  const [asRead, meant] = [session.buffer.words(5), trials.opening({ ...session.connection, reversesBits: true })];
   const orTheAnalyzer = table
     ? " If the analyzer that made this table was set to LSB first, set it to MSB first instead."
     : "";
-  return finding("bit-order", table ? "warning" : "error", heard[0]?.start, {
+  return finding("bit-order", table ? "warning" : "error", asRead[0]?.start, {
     message: "The bits of every byte are in reverse order.",
-    evidence: `The chip reads ${openingText(heard)}. Reversed, that is ${openingText(meant)}, and the rest makes sense too.`,
+    evidence: `The chip reads ${openingText(asRead)}. Reversed, that is ${openingText(meant)}, and the rest makes sense too.`,
     fix: `Send the ${options.lsbFirst ? "least" : "most"} significant bit first, as the ${chip.name} requires.${orTheAnalyzer}`,
   });
 }

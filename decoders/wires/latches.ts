@@ -42,9 +42,13 @@ export class LineStats {
     return this.latches[0] > 0 && this.latches[1] > 0;
   }
 
+  get isMostlyFast(): boolean {
+    return this.fastMoves > this.moves / 2;
+  }
+
   /** It could be data: it changes, and once a cycle at most. */
   get isClocked(): boolean {
-    return this.varies && this.fastMoves <= this.moves / 2;
+    return this.varies && !this.isMostlyFast;
   }
 
   /** It moves between bytes, as D/C and selects do and data does not. */

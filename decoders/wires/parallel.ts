@@ -63,15 +63,15 @@ function* neighbouringPins(others: Line[], latches: Latches): Generator<Masks> {
   }
 }
 
-/** A read strobe pulses inside the select, and a UART beside it does not. */
-function fallsOnlyWhileLow(line: number, select: number | undefined, { prefix: { count, levels } }: Wires): boolean {
-  let outside = 0;
-  for (let i = 1; select && i < count; i++) if (levels[i - 1] & ~levels[i] & line && levels[i] & select) outside++;
-  return outside <= STRAY_CLOCKS;
+/** A read strobe falls inside the select, and never during a write. A UART beside the bus falls at any time. */
+function fallsLikeRead(line: number, wr: number, select: number, { prefix: { count, levels } }: Wires): boolean {
+  let stray = 0;
+  for (let i = 1; i < count; i++) if (levels[i - 1] & ~levels[i] & line && (levels[i] & (wr | select)) !== wr) stray++;
+  return stray <= STRAY_CLOCKS;
 }
 
 /** The lines that have one level at every strobe and still move: selects, and the other strobe. */
-function steadyPins(rest: Line[], latches: Latches, wires: Wires, isIntel: boolean): Masks {
+function steadyPins(rest: Line[], latches: Latches, wires: Wires, wr: number | undefined): Masks {
   const busiest = (level: 0 | 1, holds: (line: Line) => boolean) =>
     rest
       .filter((line) => {
@@ -84,13 +84,14 @@ function steadyPins(rest: Line[], latches: Latches, wires: Wires, isIntel: boole
     DATA_ROLES.includes(name.role) ||
     PANEL_ROLES.includes(name.role) ||
     (roles.includes(name.role) && name.owner !== "neighbour");
-  const cs = busiest(0, (line) => mayBe(line, "cs", "cs2"));
-  const mayBeRead = (line: Line) =>
-    mayBe(line, "rd") && idlesHigh(wires, line.mask) && fallsOnlyWhileLow(line.mask, cs, wires);
+  // Another bus's clock or data that rests low is low at nearly every strobe too, but it pulses in bursts.
+  const isOtherBus = ({ mask }: Line) => !idlesHigh(wires, mask) && latches.stats(mask).isMostlyFast;
+  const cs = busiest(0, (line) => mayBe(line, "cs", "cs2") && !isOtherBus(line));
+  const mayBeRead = (line: Line) => mayBe(line, "rd") && idlesHigh(wires, line.mask);
   return {
     cs,
     cs2: busiest(1, (line) => mayBe(line, "cs", "cs2") && !idlesHigh(wires, line.mask)),
-    rd: isIntel ? busiest(1, mayBeRead) : undefined,
+    rd: wr && busiest(1, (line) => mayBeRead(line) && fallsLikeRead(line.mask, wr, cs ?? 0, wires)),
   };
 }
 
@@ -113,6 +114,7 @@ const isNamedStrobe = ({ name }: Line) => name?.role === "wr" || name?.role === 
 
 function* pinouts(strobe: Line, isIntel: boolean, wires: Wires): Generator<Pinout> {
   const others = wires.lines.filter((line) => line !== strobe);
+  const strobePin: Masks = isIntel ? { wr: strobe.mask } : { e: strobe.mask };
   const latches = wires.latches(strobe.mask, isIntel ? "rise" : "fall");
   const stats = ({ mask }: Line) => latches.stats(mask);
   const byName = isNamedStrobe(strobe) ? namedDataPins(wires) : [];
@@ -120,7 +122,7 @@ function* pinouts(strobe: Line, isIntel: boolean, wires: Wires): Generator<Pinou
   if (!byName.length && dataLike.length < FEWEST_DATA_LINES) return;
   for (const data of byName.length ? byName : neighbouringPins(others, latches)) {
     const rest = others.filter(({ mask }) => !Object.values(data).includes(mask));
-    const fixed = { ...data, [isIntel ? "wr" : "e"]: strobe.mask, ...steadyPins(rest, latches, wires, isIntel) };
+    const fixed = { ...data, ...strobePin, ...steadyPins(rest, latches, wires, strobePin.wr) };
     const switches = rest
       .filter((line) => stats(line).isClocked && !Object.values(fixed).includes(line.mask))
       .filter(({ name }) => !name || !CONTROLS.includes(name.role) || name.role === "dc")

@@ -156,6 +156,19 @@ describe("the control lines", () => {
     expect([withStray(2), withStray(3)]).toEqual([[{ cs: "CS", rd: "A" }], [{ cs: "CS" }]]);
   });
 
+  test("a line that pulses during the writes is no RD", () => {
+    expect(controls("wr", { A: 1 }, times(4, around("wr", 0, pulse("A", 0))))).toEqual([{}]);
+  });
+
+  test("a line that rests low and pulses in bursts is another bus's clock, and no select", () => {
+    const withPulses = (count) => controls("e", { A: 0 }, times(4, `${WRITE} ${times(count, pulse("A", 1))}`));
+    expect([withPulses(1), withPulses(8)]).toEqual([[{ cs: "A" }], [{}]]);
+  });
+
+  test("a select that rests high may pulse often between two writes, as it does for reads", () => {
+    expect(controls("wr", { A: 1 }, times(4, `${around("A")} ${times(3, pulse("A", 0))}`))).toEqual([{ cs: "A" }]);
+  });
+
   test("named pins that never move are added", () => {
     const names = ["dc", "rw", "rd", "cs", "cs2", "cs3", "rst", "busy"];
     expect(controls("e", low(names), WRITE)).toEqual([Object.fromEntries(names.map((name) => [name, name]))]);

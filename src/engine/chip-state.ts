@@ -96,6 +96,11 @@ export abstract class ChipState<Key extends string, OwnPanel extends Panel> impl
     return false;
   }
 
+  /** The picture needs a pin that this wiring lacks, so another wiring may be better. */
+  get lacksPin(): boolean {
+    return false;
+  }
+
   /** The traffic speaks for this chip, and not only for a standard that it follows. */
   get isClearFit(): boolean {
     return true;

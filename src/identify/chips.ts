@@ -78,8 +78,7 @@ function complaintsOf({ model }: Fit): number {
 
 /** A whole initialisation and a picture with nothing against them, and no pin missed, leave no room for a better wiring. */
 export function isSound(fit: Fit): boolean {
-  const { score, usage, env } = fit.model;
-  const lacksPin = env.notes.all.some(({ code, severity }) => code === "capture-partial" && severity !== "info");
+  const { score, usage, lacksPin } = fit.model;
   return isSure(fit) && !fit.breaksOff && score.against === 0 && usage.addressedRuns > 0 && !lacksPin;
 }
 

@@ -52,6 +52,7 @@ describe("the selects", () => {
     const blind = module({});
     expect(blind.codes).toEqual([]);
     expect([firstPixel(blind, NEITHER), panelOf(blind), blind.codes]).toEqual([["0,0"], "64x64", ["capture-partial"]]);
+    expect(blind.model.lacksPin).toBe(true);
     expect(started().data(FIRST, 1).codes).toEqual([]);
   });
 });

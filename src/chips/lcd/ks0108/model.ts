@@ -185,9 +185,13 @@ export class Ks0108 extends DotModel<keyof typeof settings> {
     }));
   }
 
+  override get lacksPin(): boolean {
+    return !this.selects.areCaptured && this.usage.dataWords > 0;
+  }
+
   protected override check(): void {
     this.checkSelects();
-    if (!this.selects.areCaptured && this.usage.dataWords > 0) {
+    if (this.lacksPin) {
       this.noteAt(this.usage.firstData, "capture-partial", "warning", () => ({
         message: "No chip select is captured, so the picture has all of the module's chips on top of one another.",
         evidence: "Each chip drives 64 columns, and only CS1 and CS2 show which chip a byte is for.",

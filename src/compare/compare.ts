@@ -161,7 +161,9 @@ function compareSides(good: Side, bad: Side, orientation: Orientation): Compared
       : [{ key, label, good: textOf(value, text), bad: textOf(other.value, other.text) }];
   });
   const timing = good.report.timing.flatMap((row) => {
-    const other = bad.report.timing.find(({ rule, symbol }) => rule === row.rule && symbol === row.symbol);
+    const other = bad.report.timing.find(
+      ({ rule, symbol, bound }) => rule === row.rule && symbol === row.symbol && bound === row.bound,
+    );
     return other && hasMoved(row, other) ? [{ good: row, bad: other }] : [];
   });
   const pixels =

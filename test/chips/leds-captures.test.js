@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { titleCard } from "../../captures/generator/artwork.js";
 import { SpiHost } from "../../captures/generator/buses.js";
+import { toVcd } from "../../captures/generator/formats.js";
 import {
   HoltekHost,
   Hub75Host,
@@ -9,8 +10,9 @@ import {
   StnHost,
   TwoWireHost,
 } from "../../captures/generator/led-hosts.js";
+import { compare } from "../../src/index.js";
 import { lowPins, run, scripted } from "../decoders/waves.js";
-import { hostFor, MS, repeat, US } from "../support.js";
+import { bytesOf, hostFor, MS, repeat, US } from "../support.js";
 import { detect, numerals, upTo } from "./leds-support.js";
 
 // Digits, LEDs and rasters from the file to the report, with no flags.
@@ -133,6 +135,11 @@ test("a WS2812's line that idles high gives the first LED a bit of green", async
   const host = times(3, new PulseHost(), (host) => run(host.wave, `SDA=1 ${500 * US} SDA=0 1000`) && host.data(FRAME));
   const report = await detect(host, { chip: "ws2812", pins: { sda: 0 } });
   expect([report.codes, report.colour(0, 0)[1]]).toEqual([["idles-high"], 128 + 5]);
+});
+
+test("a comparison keeps a pulse's longest and shortest width apart", async () => {
+  const capture = bytesOf(toVcd(times(2, new PulseHost({ one: 1050 }), (host) => host.data(FRAME)).wave.sampled(5e7)));
+  expect((await compare(capture, capture)).timing).toEqual([]);
 });
 
 test("an APA102 is drawn", async () => {

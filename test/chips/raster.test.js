@@ -158,7 +158,7 @@ describe("an STN", () => {
     ]);
     expect(codesFor("16x12", 1)).toEqual([]);
     expect(stn(4, [], { panel: "4096x2048" }).model.panel.width).toBe(4096);
-    for (const panel of ["4097x100", "100x2049", "wide"]) expect(() => codesFor(panel)).toThrow("Give its size");
+    for (const panel of ["4097x100", "100x2049", "wide"]) expect(() => codesFor(panel)).toThrow("has no panel");
   });
 });
 

@@ -13,7 +13,6 @@ import type { Chip, Panel, Size } from "./types.js";
 export const DIRECT = {
   family: { id: "direct", name: "Panels with no controller" },
   prevalence: "common",
-  checkedAgainst: "hardware",
   source: "recordings and public drivers; no datasheet was found, so no timing limit is checked",
   supplies: [{ label: "any", from: 0, to: Infinity }],
   commands: { normal: [] },

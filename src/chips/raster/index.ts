@@ -6,6 +6,7 @@ import { RASTER_SETTINGS } from "./signal.js";
 export const raster: Chip = {
   ...DIRECT,
   id: "raster",
+  checkedAgainst: "hardware",
   name: "raster interface",
   aliases: ["stn", "dpi", "vga", "gameboy"],
   summary: "STN panels, the Game Boy's, RGB TFTs and VGA",

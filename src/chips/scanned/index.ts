@@ -10,6 +10,7 @@ const REFRESH = { label: "refresh rate", show: HERTZ };
 const hub75: Chip = {
   ...DIRECT,
   id: "hub75",
+  checkedAgainst: "hardware",
   name: "HUB75 interface",
   summary: "RGB LED panels that the host scans row by row",
   look: "colour-leds",
@@ -42,6 +43,7 @@ const hub75: Chip = {
 const multiplexed: Chip = {
   ...DIRECT,
   id: "multiplexed",
+  checkedAgainst: "hardware",
   name: "directly driven digits",
   summary: "seven-segment digits on the host's own pins, or behind shift registers",
   look: "led-segments",

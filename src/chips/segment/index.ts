@@ -68,7 +68,7 @@ const max7219: Chip = {
   },
 };
 
-interface Driver extends Pick<Chip, "id" | "name" | "summary" | "buses" | "commands"> {
+interface Driver extends Pick<Chip, "id" | "name" | "checkedAgainst" | "summary" | "buses" | "commands"> {
   memory: Memory;
   Model?: new (chip: Chip, env: Environment, memory: Memory) => SegmentModel;
 }
@@ -79,7 +79,6 @@ function driver({ memory, Model = AddressedDriver, ...own }: Driver & Partial<Ch
   return {
     family,
     prevalence: "common",
-    checkedAgainst: "driver",
     source: `Titan Micro's ${own.name} datasheet`,
     look: "led-segments",
     supplies: [{ label: "3.3 or 5 V", from: 3, to: 5.5 }],
@@ -116,6 +115,7 @@ export const SEGMENT_CHIPS: Chip[] = [
   driver({
     id: "tm1637",
     name: "TM1637",
+    checkedAgainst: "driver",
     summary: "4 or 6 LED digits on two wires",
     buses: { "two-wire-ack": { limits: limits.TM1637_LIMITS, lsbFirst: true } },
     commands: { normal: tables.TM1638_COMMANDS },
@@ -124,6 +124,7 @@ export const SEGMENT_CHIPS: Chip[] = [
   driver({
     id: "tm1638",
     name: "TM1638",
+    checkedAgainst: "driver",
     summary: "8 LED digits and keys",
     buses: strobed(limits.TM1638_LIMITS),
     commands: { normal: tables.TM1638_COMMANDS },
@@ -132,6 +133,7 @@ export const SEGMENT_CHIPS: Chip[] = [
   driver({
     id: "tm1640",
     name: "TM1640",
+    checkedAgainst: "driver",
     summary: "16 LED digits or a 16x8 matrix on two wires",
     buses: { "two-wire": { limits: limits.TM1640_LIMITS, lsbFirst: true } },
     commands: { normal: tables.TM1640_COMMANDS },
@@ -152,6 +154,7 @@ export const SEGMENT_CHIPS: Chip[] = [
     ...VFD,
     id: "pt6312",
     name: "PT6312",
+    checkedAgainst: "driver",
     summary: "a VFD of 11 grids, 2 bytes each",
     commands: { normal: tables.PT6312_COMMANDS },
     memory: grids(11, 2),
@@ -160,6 +163,7 @@ export const SEGMENT_CHIPS: Chip[] = [
     ...VFD,
     id: "pt6311",
     name: "PT6311",
+    checkedAgainst: "driver",
     aliases: ["pt6315"],
     prevalence: "rare",
     summary: "a VFD of 16 grids, 3 bytes each",
@@ -169,6 +173,7 @@ export const SEGMENT_CHIPS: Chip[] = [
   driver({
     id: "tm1650",
     name: "TM1650",
+    checkedAgainst: "driver",
     summary: "4 LED digits, each at an I2C address of its own",
     buses: { "two-wire-ack": { limits: limits.TM1650_LIMITS } },
     parameters: "data",
@@ -184,6 +189,7 @@ export const SEGMENT_CHIPS: Chip[] = [
   driver({
     id: "ht16k33",
     name: "HT16K33",
+    checkedAgainst: "driver",
     aliases: ["vk16k33"],
     summary: "16x8 LEDs on I2C: digits, 14-segment characters or a matrix",
     source: NO_DATASHEET,
@@ -201,6 +207,7 @@ export const SEGMENT_CHIPS: Chip[] = [
   driver({
     id: "ht1621",
     name: "HT1621",
+    checkedAgainst: "driver",
     aliases: ["tm1621"],
     summary: "segment LCDs of up to 32x4",
     source: "Holtek's HT1621 datasheet, revision 1.30",

@@ -29,6 +29,7 @@ const common = {
 const ws2812: Chip = {
   ...common,
   id: "ws2812",
+  checkedAgainst: "hardware",
   name: "WS2812",
   aliases: ["ws2812b", "ws2811", "ws2813", "ws2815", "sk6812", "neopixel"],
   summary: "RGB and RGBW LEDs in a chain on one wire",

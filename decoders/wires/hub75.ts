@@ -79,7 +79,7 @@ export const hub75Wires: Recogniser = {
   buses: ["hub75"],
 
   *propose(clock, wires) {
-    if (movingLines(wires).length < FEWEST_LINES) return;
+    if (movingLines(wires).length < FEWEST_LINES || clock.name?.role === "wr") return;
     const byName = (roles: Role[]) => roles.map((role) => named(wires, role));
     const isNamed = byName(["r1", "r2", "a"]).every(Boolean);
     const latch = (isNamed ? named(wires, "cs") : undefined) ?? findLatch(clock, wires);

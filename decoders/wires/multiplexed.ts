@@ -84,7 +84,8 @@ export function findScan(wires: ScanWires): Masks | undefined {
   const byName = SEGMENT_ROLES.map((role) => named(wires, role));
   if (byName.slice(0, 7).every(Boolean)) return namedScan(byName, wires);
   const moving = movingLines(wires);
-  if (wires.lines.length < 7 || moving.length < FEWEST_SEGMENTS) return undefined;
+  const isParallelBus = ["wr", "rw"].some((role) => wires.lines.some(({ name }) => name?.role === role));
+  if (wires.lines.length < 7 || moving.length < FEWEST_SEGMENTS || isParallelBus) return undefined;
   const lasting = lastingStates(wires.prefix, -1);
   const slow = slowLines(moving, lasting);
   const brief = moving.filter((line) => !slow.includes(line));

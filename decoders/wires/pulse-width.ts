@@ -2,6 +2,7 @@ import { steps } from "../../src/base/numbers.js";
 import { risesOf, usualOf } from "../edges.js";
 import { firstPulses, LED_BITS, PAUSE, PULSES_STUDIED, splitWidths } from "../led/pulse-width.js";
 import { STRIP_ROLES } from "../types.js";
+import { STRAY_CLOCKS } from "./control.js";
 import { CONCLUSIVE, MOSTLY, movingLines, pinsFor } from "./direct.js";
 import type { Line, Recogniser, Wires } from "./types.js";
 
@@ -13,15 +14,15 @@ const RGBW_BITS = 32;
 /** Enough to decline nearly every other line. */
 const FIRST_BITS = 2 * LED_BITS;
 
-/** Another line changes only while this one is low, as serial data does. Strips that are sent together rise together. */
+/** Serial data changes while its clock is low, and less than once a bit. Another strip changes twice in each bit. */
 function clocksData({ mask }: Line, { prefix }: Wires): boolean {
   const { levels } = prefix;
-  const [first, ...rises] = risesOf(prefix, mask, FIRST_BITS);
+  const rises = risesOf(prefix, mask, 4 * FIRST_BITS);
   const changes = { low: 0, high: 0 };
-  for (let i = first; i < rises[rises.length - 1]; i++)
+  for (let i = rises[0]; i < rises[rises.length - 1]; i++)
     if ((levels[i] ^ levels[i - 1]) & ~mask) changes[levels[i] & mask ? "high" : "low"]++;
   // I2C's START and STOP come while the clock is high.
-  return changes.low > 2 * changes.high + 2;
+  return changes.low > changes.high + STRAY_CLOCKS && changes.low + changes.high <= rises.length;
 }
 
 function beginsLikeBits(line: Line, isAlone: boolean, wires: Wires): boolean {

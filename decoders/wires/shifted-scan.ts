@@ -16,7 +16,9 @@ export const shiftedScanWires: Recogniser = {
   *propose(clock, wires) {
     const { prefix } = wires;
     const others = movingLines(wires).filter((line) => line !== clock);
-    for (const latch of others.filter(({ changes }) => changes > LATCHES_STUDIED && changes < clock.changes / 8)) {
+    // The latches go on for as long as the clock does.
+    const least = Math.max(LATCHES_STUDIED, clock.changes / (2 * MOST_OUTPUTS));
+    for (const latch of others.filter(({ changes }) => changes > least && changes < clock.changes / 8)) {
       const rises = risesOf(prefix, latch.mask, LATCHES_STUDIED);
       const { usual, share } = usualOf(risesBetween(prefix, clock.mask, rises));
       if (share < MOSTLY || usual < FEWEST_OUTPUTS || usual > MOST_OUTPUTS) continue;

@@ -3,7 +3,7 @@ import { Waveform } from "../../captures/generator/waveform.js";
 import { BUSES } from "../../decoders/index.js";
 import { hub75Wires } from "../../decoders/wires/hub75.js";
 import { seeded } from "../seeded.js";
-import { asNamed, decodeWave, lowPins, proposals, run, scripted, upTo } from "./waves.js";
+import { asNamed, decodeWave, lowPins, proposals, run, scripted, upTo, wiresIn } from "./waves.js";
 
 const COLOURS = "R1 G1 B1 R2 G2 B2";
 
@@ -92,6 +92,11 @@ describe("the wires", () => {
     expect(found({ pins: "R1 A B SCL CS" })).toEqual(asNamed("hub75", "R1 A B SCL CS"));
     expect(found({ pins: `${COLOURS} A SCL CS OE` })).toBeUndefined();
     expect(found({ lit: 0 })).toBeUndefined();
+  });
+
+  test("are not looked for on a strobe that is named WR", () => {
+    const wires = wiresIn(scan());
+    expect([...hub75Wires.propose({ ...wires.lines[9], name: { role: "wr" } }, wires)]).toEqual([]);
   });
 
   test("need 16 latches after 16 clocks each, four times in five", () => {

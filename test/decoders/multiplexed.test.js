@@ -233,10 +233,10 @@ describe("the wires", () => {
     ).toBe(false);
   });
 
-  test("a channel that is named as a serial line is no segment", () => {
+  test("a channel that is named as a line of a serial or parallel bus is no segment", () => {
     const host = wave(counting(9), SEGMENTS);
     const wires = wiresIn(host);
-    for (const role of ["scl", "sda"]) {
+    for (const role of ["scl", "sda", "wr", "rw"]) {
       wires.lines[2].name = { role };
       expect([...multiplexedWires.propose(wires.lines[0], wires)]).toEqual([]);
     }

@@ -205,6 +205,15 @@ describe("pulse widths", () => {
         ]);
     });
 
+    test("also where one strip's pulses lie between the other's", () => {
+      const skewed = bitsOfBytes(LED, LED).map(
+        (bit) => `A=1 ${bit ? 600 : 300} A=0 ${bit ? 50 : 350} B=1 ${bit ? 550 : 250} B=0 ${bit ? 50 : 350}`,
+      );
+      expect(proposals(pulseWidthWires, scripted(lowPins("A B"), skewed))).toEqual([
+        { bus: "pulse-width", sda: "A", sda2: "B" },
+      ]);
+    });
+
     test("on a line that is alone but for stray edges, even if it begins as a square wave", () => {
       const withStray = (edges) => {
         const stray = upTo(edges).map((i) => `B=${1 - (i % 2)} 100`);

@@ -8,12 +8,14 @@ import { PNG } from "pngjs";
 import { expect, test } from "vitest";
 import { FIRMWARE, runFirmware, slowly } from "../../captures/generator/firmware/index.js";
 import { toSaleaeExport, toVcd } from "../../captures/generator/formats.js";
+import { Arguments } from "../../src/cli/arguments.js";
+import { analyze, InputError } from "../../src/index.js";
 import { bytesOf, CLI, hostFor, lcdscope, scratchFolder } from "../support.js";
 
 const [GOOD, DARK, TEXT] = ["captures/ist7920.sr", "captures/ist7920-dark.sr", "captures/aip31068.csv"];
 
 test("the summary opens with the verdict, and the exit status follows it", () => {
-  expect(lcdscope([GOOD])).toMatchObject({ status: 0, stdout: expect.stringMatching(/^The traffic is valid for/) });
+  expect(lcdscope([TEXT])).toMatchObject({ status: 0, stdout: expect.stringMatching(/^The traffic is valid for/) });
   expect(lcdscope([DARK])).toMatchObject({
     status: 1,
     stdout: expect.stringMatching(/^The display is never switched on/),
@@ -22,10 +24,10 @@ test("the summary opens with the verdict, and the exit status follows it", () =>
 });
 
 test("the screen and the timing table fit the terminal, and colour is only for terminals that want it", () => {
-  const { stdout } = lcdscope(["captures/ist3088.sr"], { env: { COLUMNS: "60" } });
+  const { stdout } = lcdscope([DARK], { env: { COLUMNS: "60" } });
   expect(stdout.split("\n").filter((line) => line.length > 60 && !line.includes("--pins"))).toEqual([]);
-  const hasEscapes = (env) => lcdscope([DARK], { env }).stdout.includes("\x1b[");
-  expect([{}, { FORCE_COLOR: "1" }, { FORCE_COLOR: "1", NO_COLOR: "1" }].map(hasEscapes)).toEqual([false, true, false]);
+  const coloured = [{ FORCE_COLOR: "1" }, { FORCE_COLOR: "1", NO_COLOR: "1" }].map((env) => lcdscope([TEXT], { env }));
+  expect([{ stdout }, ...coloured].map((run) => run.stdout.includes("\x1b["))).toEqual([false, true, false]);
 });
 
 test("the flags that detection prints give the same report", () => {
@@ -121,7 +123,7 @@ test("diff shows the first difference, the settings, the timing and the pixels",
     /\d+ pixels differ/,
   ])
     expect(stdout).toMatch(part);
-  expect(lcdscope(["diff", GOOD, GOOD]).status).toBe(0);
+  expect(lcdscope(["diff", TEXT, TEXT]).status).toBe(0);
 });
 
 test("names and display text cannot inject terminal escapes or formulas", () => {
@@ -167,17 +169,28 @@ test("a file that is damaged part-way still gets its report, with status 2", () 
 });
 
 test.each([
+  [["--chip", "z80"], "no chip"],
+  [["--chip", "ist3088", "--bus", "i2c"], "has no i2c bus"],
+  [["--vdd"], "needs a value"],
+  [["--address", "0xf0"], "8-bit form"],
+  [["--ignore", "everything"], "no finding or timing rule"],
+  [["words", "--png", "a.png"], "cannot be used with"],
+])("%j is refused before any file is read", (args, advice) => {
+  expect(() => new Arguments(args)).toThrow(advice);
+});
+
+test.each([
+  [{ pins: { tick: "SCL" } }, "is not a pin"],
+  [{ pins: { scl: "SCL", sda: "SCL" } }, "Give each pin its own"],
+  [{ chip: "ist7920", panel: "16x2" }, "has no panel"],
+])("%j is refused once the capture is open", async (options, advice) => {
+  const refusal = await analyze(readFileSync(GOOD), options).catch((fault) => fault);
+  expect([refusal instanceof InputError, refusal.message]).toEqual([true, expect.stringContaining(advice)]);
+});
+
+test.each([
   [["nothing.sr"], "no such file"],
   [[GOOD, "--chips", "x"], "Did you mean --chip?"],
-  [[GOOD, "--chip", "z80"], "no chip"],
-  [[GOOD, "--chip", "ist3088", "--bus", "i2c"], "has no i2c bus"],
-  [[GOOD, "--pins", "tick=SCL"], "is not a pin"],
-  [[GOOD, "--pins", "scl=SCL,sda=SCL"], "Give each pin its own"],
-  [[GOOD, "--vdd"], "needs a value"],
-  [[GOOD, "--address", "0xf0"], "8-bit form"],
-  [[GOOD, "--chip", "ist7920", "--panel", "16x2"], "has no panel"],
-  [[GOOD, "--ignore", "everything"], "no finding or timing rule"],
-  [["words", GOOD, "--png", "a.png"], "cannot be used with"],
   [["diff", GOOD], "two captures"],
   [[GOOD, DARK], "lcdscope diff captures/"],
   [[GOOD, "--png", "-", "--json"], "both write to standard output"],

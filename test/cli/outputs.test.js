@@ -8,7 +8,7 @@ import { expect, test, vi } from "vitest";
 import { CLI, lcdscope, scratchFolder } from "../support.js";
 import { oled, vcdOf } from "./captures.js";
 
-const [THREE_FRAMES, DARK, TEXT] = ["ist7920.sr", "ist7920-dark.sr", "aip31068.csv"].map((name) =>
+const [THREE_FRAMES, DARK, TEXT, DIGITS] = ["ist7920.sr", "ist7920-dark.sr", "aip31068.csv", "tm1637.sr"].map((name) =>
   resolve("captures", name),
 );
 
@@ -85,7 +85,7 @@ test("the first Ctrl-C on a pipe finishes with what was read", async () => {
   expect(output.stderr).toContain("Interrupted");
 });
 
-test("no draft outlives a signal", async () => {
+test("an interrupted run leaves no partial file", async () => {
   const cwd = scratchFolder();
   const { child, ended } = await startPiped(["--gif", "a.gif", "--frames", "d"], cwd);
   child.kill("SIGTERM");
@@ -115,13 +115,13 @@ test.each([
   const cwd = scratchFolder();
   const path = join(cwd, name);
   const write = (capture) => lcdscope([capture, flag, value], { cwd });
-  write(THREE_FRAMES);
+  write(DIGITS);
   chmodSync(path, 0o600);
   const first = readFileSync(path);
   write(TEXT);
   expect([statSync(path).mode & 0o777, readFileSync(path).equals(first)]).toEqual([0o600, false]);
   chmodSync(path, 0o444);
   const second = readFileSync(path);
-  expect(write(THREE_FRAMES)).toMatchObject({ status: 2, stderr: expect.stringContaining("read-only") });
+  expect(write(DIGITS)).toMatchObject({ status: 2, stderr: expect.stringContaining("read-only") });
   expect(readFileSync(path).equals(second)).toBe(true);
 });

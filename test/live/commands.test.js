@@ -15,6 +15,8 @@ import { setTimeout } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { samplesOf } from "../../captures/generator/formats.js";
+import { Intake } from "../../src/cli/live/intake.js";
+import { findAnalyzer, whyItEnded } from "../../src/cli/live/sigrok.js";
 import { ZipWriter } from "../../src/cli/live/zip-writer.js";
 import { analyze } from "../../src/index.js";
 import { oled, vcdOf } from "../cli/captures.js";
@@ -53,6 +55,13 @@ function bench(host = oled()) {
     return existsSync(stat) && !/\) Z /.test(readFileSync(stat, "utf8"));
   };
   return { at: (name) => join(folder, name), folder, env, isPlaying };
+}
+
+/** Finds the stand-in's analyzer in this process, which saves starting the command. */
+function analyzerIn(env, wanted = {}) {
+  for (const [name, value] of Object.entries({ ...WITH_STAND_IN, ...env })) vi.stubEnv(name, value);
+  onTestFinished(() => void vi.unstubAllEnvs());
+  return findAnalyzer(wanted);
 }
 
 describe("live", () => {
@@ -121,41 +130,42 @@ describe("live", () => {
 
   test.each([
     [[], { PATH: "/nowhere" }, /sigrok-cli, which is not on the path/],
-    [[], { ...WITH_STAND_IN, DEVICES: "" }, /finds no logic analyzer/],
-    [
-      [],
-      { ...WITH_STAND_IN, DEVICES: "a - A with 2 channels: 0 1\nb - B with 2 channels: 0 1" },
-      /--driver a \(A\) or --driver b/,
-    ],
     [["--save", "captures/ssd1306.sr"], WITH_STAND_IN, /never replaces a file/],
     [["captures/ssd1306.sr"], {}, /For a file, run/],
+    [["--sample-rate", "24MHz"], { ...WITH_STAND_IN, DEVICE: "fx2-16" }, /collecting 16-bit samples.*--channels D0-D7/],
   ])("%j is refused with its cause (%#)", (args, env, cause) => {
     expect(lcdscope(["live", ...args], { env })).toMatchObject({ status: 2, stderr: expect.stringMatching(cause) });
   });
 
   test.each([
-    ["no-firmware", [], /"fx2lafw-saleae-logic.fw", is not installed.*apt install sigrok-firmware-fx2lafw/],
-    ["busy", [], /Another program is using the analyzer.*Close PulseView/],
-    ["no-permission", [], /permission.*udev rules/],
-    ["fx2-16", ["--sample-rate", "24MHz"], /when collecting 16-bit samples.*--channels D0-D7/],
-    ["fx2-16", ["--channels", "D0-D16"], /no channel "d16"/i],
-  ])("on the analyzer %s with %j names the cause", (DEVICE, args, cause) => {
-    const { status, stderr } = lcdscope(["live", ...args], { env: { ...WITH_STAND_IN, DEVICE, COLUMNS: "400" } });
-    expect([status, stderr]).toEqual([2, expect.stringMatching(cause)]);
+    [{ DEVICES: "" }, {}, /finds no logic analyzer/],
+    [{ DEVICES: "a - A with 2 channels: 0 1\nb - B with 2 channels: 0 1" }, {}, /--driver a \(A\) or --driver b/],
+    [{ DEVICE: "no-firmware" }, {}, /"fx2lafw-saleae-logic.fw", is not installed.*apt install sigrok-firmware-fx2lafw/],
+    [{ DEVICE: "busy" }, {}, /Another program is using the analyzer.*Close PulseView/],
+    [{ DEVICE: "no-permission" }, {}, /permission.*udev rules/],
+    [{ DEVICE: "fx2-16" }, { channels: "D0-D16" }, /no channel "d16"/i],
+  ])("names the cause when the analyzer %j cannot be used with %j", (env, wanted, cause) => {
+    expect(() => analyzerIn(env, wanted)).toThrow(cause);
   });
 
   test("opens a USB serial adapter only if it is named", () => {
     const CALLS = join(scratchFolder(), "calls");
-    const { stderr } = lcdscope(["live"], { env: { ...WITH_STAND_IN, DEVICE: "ftdi", CALLS, COLUMNS: "400" } });
-    expect([stderr, readFileSync(CALLS, "utf8")]).toEqual([expect.stringMatching(/--driver ftdi-la/), "--scan\n"]);
+    expect(() => analyzerIn({ DEVICE: "ftdi", CALLS })).toThrow("--driver ftdi-la");
+    expect(readFileSync(CALLS, "utf8")).toBe("--scan\n");
   });
 
   test.each([
-    ["restarting", [], "D0"],
+    ["restarting", {}, "D0"],
+    ["ftdi-beside", {}, "D0"],
+    ["ftdi", { driver: "ftdi-la" }, "ADBUS0"],
+  ])("finds the channels and the rate of the analyzer %s with %j", (DEVICE, wanted, name) => {
+    const { channels, unit, rate } = analyzerIn({ DEVICE, CALLS: join(scratchFolder(), "calls") }, wanted);
+    expect([channels[0].name, channels.length, unit, rate]).toEqual([name, 8, 1, 4e6]);
+  });
+
+  test.each([
     ["kingst", [], "CH0"],
     ["dslogic", ["--channels", "8-12"], "8"],
-    ["ftdi", ["--driver", "ftdi-la"], "ADBUS0"],
-    ["ftdi-beside", [], "D0"],
     ["fx2-16", ["--channels", "D0-D7"], "D0"],
     ["ols", [], "0"],
   ])("decodes what the analyzer %s captures with %j", (DEVICE, args, scl) => {
@@ -176,9 +186,14 @@ describe("live", () => {
     expect(saved.includes(direct.subarray(-10_000))).toBe(true);
   });
 
-  test.skipIf(!hasSigrok)("says when samples come faster than they can be decoded, and ends there", async () => {
-    const { status, text } = await start(["live", "--driver", "demo", "--sample-rate", "1GHz"]).end();
-    expect([status, text]).toEqual([2, expect.stringMatching(/words in [\s\S]*Samples were lost/)]);
+  test("stops an analyzer whose samples come faster than they are decoded, and says that samples were lost", async () => {
+    const intake = new Intake(["cat", "/dev/zero"]);
+    const [bytesWaiting, analyzerPid] = [0, 1].map((at) => () => Atomics.load(intake.held, at));
+    await vi.waitFor(() => expect([bytesWaiting() > 96 << 20, analyzerPid()]).toEqual([true, 0]), WAIT);
+    let kept = 0;
+    for await (const { length } of intake.stream()) kept += length;
+    expect(kept).toBeGreaterThan(96 << 20);
+    expect(whyItEnded({ rate: 24e6, channels: [] }, intake.ending)).toMatch(/^Samples were lost.*below 24 MHz/);
   });
 
   test("- reads a pipe that stays open", async () => {

@@ -27,9 +27,11 @@ function stateOf(root) {
 async function decodeTo(cuts, { names, samples, levels }, options) {
   const reports = [];
   let session;
+  let isDue = false;
   async function* edges() {
     for (const [i, end] of cuts.entries()) {
       const start = cuts[i - 1] ?? 0;
+      isDue = true;
       yield {
         count: end - start,
         times: samples.slice(start, end).map((sample) => sample * PERIOD),
@@ -38,6 +40,8 @@ async function decodeTo(cuts, { names, samples, levels }, options) {
       // Quiet ends the wait for a prefix, and lets the last edge through.
       if (i === 0 || i === cuts.length - 1) yield* repeat(TICK_BATCH, 40);
     }
+    isDue = true;
+    yield TICK_BATCH;
   }
   const capture = {
     format: "test",
@@ -50,6 +54,8 @@ async function decodeTo(cuts, { names, samples, levels }, options) {
       session = started;
     },
     onProgress(_, reportNow) {
+      if (!isDue) return;
+      isDue = false;
       const before = stateOf(session);
       reports.push(reportNow());
       expect(stateOf(session).split(",")).toEqual(before.split(","));

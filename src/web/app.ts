@@ -145,7 +145,7 @@ export class App {
     else if (isOpen)
       tell(
         `${job.captures[job.captures.length - 1][0].name}: ${message} `,
-        canMend && link("Set its options", () => this.setUp(job, failure)),
+        canMend && link("Set options for this file", () => this.setUp(job, failure)),
       );
     else if (canMend) this.setUp(job, failure);
     else tell(message);

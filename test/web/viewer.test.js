@@ -179,6 +179,14 @@ describe.skipIf(isSkipped)(`the viewer, in ${BROWSER}`, () => {
     expect(cells[1][2]).toBe(`${Number(((cells[1][1] - cells[0][1]) * 1e6).toPrecision(4))} µs`);
   });
 
+  test("a meaning that is cut in its row is shown whole under the log while the pointer is on it", async () => {
+    const page = await opened(fileOf("burst.sr", colourBurst()));
+    await page.locator(".log-lines .log-row", { hasText: "MADCTL" }).hover();
+    const caption = page.locator("#log .caption");
+    expect(await caption.innerText()).toMatch(/^Memory access control.*horizontal refresh normal$/);
+    expect(await caption.evaluate(({ scrollHeight, clientHeight }) => scrollHeight - clientHeight)).toBeLessThan(2);
+  });
+
   test("a display that does not answer shows its address and NACK, among another device's transfers", async () => {
     const host = new I2cHost(0x3c, 1250);
     host.transfer([0x6b, 0x01], 0x68).wait(MS).start().byte(0x78, false).stop().wait(MS);
@@ -247,7 +255,7 @@ describe.skipIf(isSkipped)(`the viewer, in ${BROWSER}`, () => {
     const page = await opened("aip31068.csv");
     await drop(["odd.csv", ["Time [ms],P,Q", ...rows].join("\n")]);
     expect(await page.innerText("#problem")).toContain("No display bus was found");
-    await press("Set its options");
+    await press("Set options for this file");
     for (const [channel, role] of [
       ["P", "scl"],
       ["Q", "sda"],

@@ -10,7 +10,7 @@ import { Search } from "./search.js";
 
 /** Hex digits in each line of an open row. */
 const DIGITS_IN_LINE = 32;
-const HINT = "Click a row to go there; ▸ shows all its bytes.";
+const HINT = "Point at a row to read all of it here. Click it to go there; ▸ shows all its bytes.";
 
 interface OpenRow extends Contents {
   place: number;
@@ -52,6 +52,7 @@ export class LogView {
       });
     element.ariaLabel = "Log";
     element.onkeydown = this.keyHandler();
+    element.onpointerleave = () => this.explain(this.selected);
     this.parts = [
       toolbar(
         "Log",
@@ -113,7 +114,12 @@ export class LogView {
     const inside = open && valueAtCursor !== NOT_FOUND ? 1 + Math.floor(valueAtCursor / open.perLine) : 0;
     this.scroller.element.setAttribute("aria-activedescendant", `row-${selected}`);
     this.scroller.reveal(Math.max(0, selected + below + inside));
-    this.caption.textContent = this.caption.title = selected === NOT_FOUND ? HINT : this.rows.row(selected).meaning;
+    this.explain(selected);
+  }
+
+  /** A row has one line, which is too short for many meanings. */
+  private explain(place: number): void {
+    this.caption.textContent = this.caption.title = place === NOT_FOUND ? HINT : this.rows.row(place).meaning;
   }
 
   /** Where the search found a value, that value is what is picked. */
@@ -193,6 +199,7 @@ export class LogView {
         role: "option",
         ariaSelected: String(place === this.selected),
         title: meaning,
+        onpointermove: () => this.explain(place),
         onclick: ({ target, detail }) =>
           row.count > 1 && (target === opener || detail === 2) ? this.toggle(place) : this.pick(place),
       },

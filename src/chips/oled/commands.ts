@@ -10,8 +10,6 @@ export const SCROLL: Command     = { bits: "0010 111A",            name: "Scroll
 export const FADE: Command       = { bits: "0010 0011  **MM ****", name: "Fade and blink", fields: { M: "FADE" }, action: "fade", rare: true };
 export const NOP: Command        = { bits: "1110 0011",            name: "No operation",   action: "nop", rare: true };
 
-export const rare = (command: Command): Command => ({ ...command, rare: true });
-
 /** A parameter byte whose low bits hold a number below `count`. */
 export const below = (count: number, letter: string) => letter.repeat(Math.ceil(Math.log2(count))).padStart(8, "*");
 

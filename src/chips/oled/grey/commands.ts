@@ -1,6 +1,7 @@
 import { OFF_ON, type SettingSpec } from "../../../engine/settings.js";
 import type { Command } from "../../../engine/types.js";
-import { below, DISPLAY, FADE, LOCK, NOP, OPTIONAL_SETTINGS, ofVcc, phase, rare, SCROLL, scrollSettings, sharedSettings, windowSettings } from "../commands.js";
+import { rare } from "../../rows.js";
+import { below, DISPLAY, FADE, LOCK, NOP, OPTIONAL_SETTINGS, ofVcc, phase, SCROLL, scrollSettings, sharedSettings, windowSettings } from "../commands.js";
 import { foreign } from "../design.js";
 import type { GreyDesign } from "./model.js";
 

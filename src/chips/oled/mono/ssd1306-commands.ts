@@ -1,6 +1,7 @@
 import { OFF_ON, type SettingSpec } from "../../../engine/settings.js";
 import type { Command } from "../../../engine/types.js";
-import { divider, LOCK, ofVcc, phase, rare, SCROLL } from "../commands.js";
+import { rare } from "../../rows.js";
+import { divider, LOCK, ofVcc, phase, SCROLL } from "../commands.js";
 import { foreign } from "../design.js";
 import { CHARGE_PUMP, COM_PINS, EFFECTS, READ_MODIFY_WRITE, SEG_PINS, START_LINE, scrollCommands } from "./commands.js";
 

@@ -110,7 +110,7 @@ export const ILI9486_COMMANDS: readonly Command[] = [
   rare(tuning("1100 0011", "Power control 4 (PWCTRL4)", 1)),
   rare(tuning("1100 0100", "Power control 5 (PWCTRL5)", 1)),
   tuning("1100 0101", "VCOM control (VMCTRL)", 4),
-  rare(tuning("1100 0110", "Adaptive brightness control 1", 1)),
+  rare(tuning("1100 0110", "Adaptive brightness control 1", 2)),
   rare(tuning("1100 1***", "Adaptive brightness control 2-9", 1)),
   rare(tuning("1101 0000", "NVM write (NVMWR)", { extra: 2, burns: true })),
   rare(tuning("1101 0001", "NVM key (NVMPKEY)", 3)),

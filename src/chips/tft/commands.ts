@@ -85,6 +85,9 @@ export const SCAN_SETTINGS: Record<string, SettingSpec> = {
   SS: { label: "source scan", reset: 0, show: NORMAL_REVERSED, visible: true },
 };
 
+/** Not NORMAL_REVERSED, which marks a setting that mirrors the picture. */
+const REFRESH_ORDER = ["normal", "reversed"];
+
 // A software reset leaves the memory access control and the pixel format as they are. Drivers set the rotation and the
 // window in their initialisation, and at once set them again.
 const order = (label: string, show = NORMAL_REVERSED): SettingSpec => ({ label, reset: 0, hardOnly: true, stepped: true, show });
@@ -112,8 +115,8 @@ export function sharedSettings({ width, height }: Size, formats: Readonly<Record
     MY: order("rows"),
     MX: order("columns"),
     MV: order("rows and columns", ["in place", "swapped"]),
-    ML: order("vertical refresh"),
-    MH: order("horizontal refresh"),
+    ML: order("vertical refresh", REFRESH_ORDER),
+    MH: order("horizontal refresh", REFRESH_ORDER),
     BGR: { ...order("colour order", ["RGB", "BGR"]), visible: true },
     // Nearly every driver selects 16 bits, and at the reset value's 18 its picture would be noise.
     FORMAT: { ...formatSpec(formats), reset: 6, assume: 5, hardOnly: true },

@@ -50,21 +50,30 @@ function changesIn(transfers: Int32Array[], lines: number[]): Int32Array[] {
 
 const bitsFor = (difference: number) => Math.log2(1 + Math.abs(difference));
 
-/** The bits that it takes to tell the second pixel from the first, and from grey. */
+/** The bits that it takes to tell the second pixel from the first. */
 function roughness(pair: Int32Array, lines: number[]): number {
   const before = colourOf(pair.subarray(0, pair.length / 2), lines);
+  return sum(colourOf(pair.subarray(pair.length / 2), lines).map((level, i) => bitsFor(level - before[i])));
+}
+
+/** The bits that it takes to tell the second pixel from grey. */
+function colourfulness(pair: Int32Array, lines: number[]): number {
   const [red, green, blue] = colourOf(pair.subarray(pair.length / 2), lines);
-  const step = bitsFor(red - before[0]) + bitsFor(green - before[1]) + bitsFor(blue - before[2]);
-  return step + bitsFor(red - green) + bitsFor(blue - green);
+  return bitsFor(red - green) + bitsFor(blue - green);
 }
 
 /** The three `others` as IO1, IO2 and IO3. */
 export function likeliestOrder(transfers: Int32Array[], io0: number, others: number[]) {
   const changes = changesIn(transfers, [io0, ...others]);
-  const [{ masks }] = ORDERS.map((order) => order.map((at) => others[at]))
-    .map((masks) => ({ masks, bits: sum(changes.map((pair) => roughness(pair, [io0, ...masks]))) }))
-    .sort((a, b) => a.bits - b.bits);
-  if (changes.length >= FEWEST_TELLING) return { masks, isGuessed: false };
+  const orders = ORDERS.map((order) => {
+    const masks = order.map((at) => others[at]);
+    const total = (cost: typeof roughness) => sum(changes.map((pair) => cost(pair, [io0, ...masks])));
+    return { masks, rough: total(roughness), colourful: total(colourfulness) };
+  });
+  const [{ masks, rough }] = orders.sort((a, b) => a.rough + a.colourful - b.rough - b.colourful);
+  // A wrong order can make a colourful gradient greyer, so it is certain only if it is also the smoothest.
+  const isSmoothest = orders.every((other) => other.rough >= rough);
+  if (changes.length >= FEWEST_TELLING && isSmoothest) return { masks, isGuessed: false };
   // Most people clip the lines on side by side and in order, which says more than a few colours do.
   const inOrder = [2, 1 / 2].map((step) => [1, 2, 3].map((line) => io0 * step ** line));
   return { masks: inOrder.find((each) => each.every((mask) => others.includes(mask))) ?? masks, isGuessed: true };

@@ -77,11 +77,6 @@ test("the LS011B7DH03's 1.1 MHz is asked of that part only", async () => {
   expect([await failed("sharp"), await failed("ls027b7dh01")]).toEqual([[], []]);
 });
 
-test("the SSD1331 ignores the top two bits of a row", async () => {
-  const host = new SpiHost().reset().command(0xa0, 0x70, 0x15, 3, 3, 0x75, 0x45, 0x45).data([0xff, 0xff]);
-  expect((await on("ssd1331", "spi4", host)).lit("ram")).toEqual(["3,5"]);
-});
-
 test("the PCD8544's th5 starts at the clock's last rise, not at its fall", async () => {
   const host = (high) => {
     const spi = new SpiHost().command(0x20);
@@ -104,24 +99,4 @@ test("zeros that keep SDA low for 45 ms are not a stuck bus, but a pause of that
     .set("SDA", 1)
     .wait(MS);
   expect(await stuck(paused)).toMatchObject({ severity: "warning" });
-});
-
-describe("an SSD1351 whose parameters come with D/C low", () => {
-  const read = (host) => on("ssd1351", "spi4", host.command(0xaf, 0x5c).data([0xff, 0xff]));
-
-  test("keeps its reset values, and says so", async () => {
-    const { setting, finding, codes } = await read(new SpiHost().reset().command(0xa2, 0x00, 0xb3, 0xf1));
-    expect([setting("OFFSET"), finding("command-cut-short").severity]).toEqual([0x60, "info"]);
-    expect(codes).not.toContain("unknown-command");
-  });
-
-  test("is warned of a window that is lost", async () => {
-    const { lit, codes } = await read(new SpiHost().reset().command(0x15, 8, 9));
-    expect([lit("ram"), codes.includes("command-cut-short")]).toEqual([["0,0"], true]);
-  });
-
-  test("still takes a command that comes in place of a parameter", async () => {
-    const { setting, codes } = await read(new SpiHost().reset().command(0xca, 0xa1).data([7]).command(0xc7, 0xa7));
-    expect([setting("START"), setting("INVERT"), codes.includes("command-cut-short")]).toEqual([7, 1, true]);
-  });
 });

@@ -1,14 +1,28 @@
 // The e-paper controllers that take UltraChip's commands.
 import { describe, expect, test } from "vitest";
 import { bench, MS, repeat } from "./bench.js";
-import { after, BLACK, BLUE, DARK, GREEN, guessOf, LIGHT, ORANGE, padded, RED, row, WHITE, YELLOW } from "./epaper-support.js";
+import {
+  afterReset,
+  BLACK,
+  BLUE,
+  DARK,
+  GREEN,
+  guessOf,
+  LIGHT,
+  ORANGE,
+  padded,
+  RED,
+  row,
+  WHITE,
+  YELLOW,
+} from "./epaper-support.js";
 import { chipOf } from "./restated.js";
 import { bytes16 } from "./tft-support.js";
 
 const [POWER_ON, REFRESH] = [[0x04], [0x12]];
 /** Panel Setting, with the module's waveform or the firmware's. */
 const [KW, KWR, OWN_KW, OWN_KWR] = [0x9f, 0x8f, 0xbf, 0xaf].map((bits) => [0x00, bits]);
-const uc8151 = (...steps) => after("uc8151", POWER_ON, ...steps);
+const uc8151 = (...steps) => afterReset("uc8151", POWER_ON, ...steps);
 const resolution = (width, height) => [0x61, ...bytes16([width, height])];
 
 describe("two planes", () => {
@@ -64,7 +78,12 @@ describe("a waveform", () => {
   });
 
   test("in groups of seven bytes does so too", () => {
-    const sevens = [[0, 0], [0x49, 0], [0x43, 0], [0x68, 0]].map((phases, i) => [0x21 + i, 1, 0xa8, ...phases, 0, 1, 1]);
+    const sevens = [
+      [0, 0],
+      [0x49, 0],
+      [0x43, 0],
+      [0x68, 0],
+    ].map((phases, i) => [0x21 + i, 1, 0xa8, ...phases, 0, 1, 1]);
     expect(drawn(OWN_KW, ...sevens)).toEqual([[BLACK, DARK, LIGHT, WHITE], "info"]);
   });
 
@@ -82,7 +101,10 @@ describe("a waveform", () => {
 
   test("that is not understood is a warning, unless the two planes are alike", () => {
     const odd = [OWN_KW, ...tables(0x80, 0xc0, 0x40, 0x40)];
-    expect([drawn(...odd)[1], guessOf(uc8151(...odd, [0x10, 0x50], [0x13, 0x50], REFRESH))]).toEqual(["warning", undefined]);
+    expect([drawn(...odd)[1], guessOf(uc8151(...odd, [0x10, 0x50], [0x13, 0x50], REFRESH))]).toEqual([
+      "warning",
+      undefined,
+    ]);
   });
 
   test("in the mode for red makes red, or whatever tones it leaves", () => {
@@ -102,7 +124,10 @@ describe("a waveform", () => {
 
 describe("inks", () => {
   const coloured = (chip, bytes, { panel, steps = [] } = {}) =>
-    bench(chip, { panel }).reset().send(resolution(600, 1), POWER_ON, ...steps, [0x10, ...bytes], REFRESH).command(0x71);
+    bench(chip, { panel })
+      .reset()
+      .send(resolution(600, 1), POWER_ON, ...steps, [0x10, ...bytes], REFRESH)
+      .command(0x71);
 
   test.each([
     ["jd79661", [0x1b], [BLACK, WHITE, YELLOW, RED]],
@@ -120,7 +145,9 @@ describe("inks", () => {
   });
 
   test("that six and seven colours share are a guess until the panel is named", () => {
-    const [guessed, named] = [undefined, "800x480-7colour"].map((panel) => coloured("spectra6", [0x12, 0x35, 0x61], { panel }));
+    const [guessed, named] = [undefined, "800x480-7colour"].map((panel) =>
+      coloured("spectra6", [0x12, 0x35, 0x61], { panel }),
+    );
     expect(row(guessed, 5)).toEqual([WHITE, YELLOW, RED, BLUE, GREEN]);
     expect(row(named, 5)).toEqual([WHITE, GREEN, BLUE, YELLOW, ORANGE]);
     const { message, evidence, fix } = guessed.finding("picture-guessed");
@@ -129,7 +156,16 @@ describe("inks", () => {
   });
 
   test("of the IL0376F are two bits of grey and a plane of red, in which 0 is red", () => {
-    const drawn = (...steps) => after("il0376f", [0x61, 16, 0, 1], POWER_ON, ...steps, [0x10, 0x1b, 0xff, 0xff, 0xff], [0x13, 0xf7, 0x7f], REFRESH);
+    const drawn = (...steps) =>
+      afterReset(
+        "il0376f",
+        [0x61, 16, 0, 1],
+        POWER_ON,
+        ...steps,
+        [0x10, 0x1b, 0xff, 0xff, 0xff],
+        [0x13, 0xf7, 0x7f],
+        REFRESH,
+      );
     expect(row(drawn(), 10)).toEqual([BLACK, DARK, LIGHT, WHITE, RED, WHITE, WHITE, WHITE, RED, WHITE]);
     expect(row(drawn([0x50, 0x07]), 5)).toEqual([RED, RED, RED, RED, BLACK]);
   });
@@ -147,12 +183,23 @@ describe("where data goes", () => {
   });
 
   test("a picture that is too long starts again at the top, and speaks against a resolution that no command set", () => {
-    const long = (...steps) => after("uc8175", [0x00, 0xcf], ...steps, [0x13, ...padded([], 8 * 96), 0x80]);
-    expect([long().ram(0, 0), long().score.objections.length, long([0x61, 64, 96]).score.objections]).toEqual([WHITE, 1, []]);
+    const long = (...steps) => afterReset("uc8175", [0x00, 0xcf], ...steps, [0x13, ...padded([], 8 * 96), 0x80]);
+    expect([long().ram(0, 0), long().score.objections.length, long([0x61, 64, 96]).score.objections]).toEqual([
+      WHITE,
+      1,
+      [],
+    ]);
   });
 
   test("a partial window takes the data and the refresh, to the end of its last byte, until Partial Out", () => {
-    const paper = uc8151(KW, [0x13, 0x80, 0, 0, 0x80], [0x91], [0x90, 8, 16, 0, 0, 0, 1, 1], [0x13, 0x80, 0x01, 0x40], REFRESH);
+    const paper = uc8151(
+      KW,
+      [0x13, 0x80, 0, 0, 0x80],
+      [0x91],
+      [0x90, 8, 16, 0, 0, 0, 1, 1],
+      [0x13, 0x80, 0x01, 0x40],
+      REFRESH,
+    );
     expect(paper.lit()).toEqual(["8,0", "23,0", "9,1"]);
     expect(paper.send([0x92], REFRESH).lit()).toContain("24,0");
   });
@@ -163,22 +210,44 @@ describe("where data goes", () => {
   });
 
   test("data must fill its window", () => {
-    const codesOf = (count) => uc8151(KW, [0x91], [0x90, 8, 47, 0, 1, 0, 5, 1], [0x13, 1, ...repeat(2, count - 1)], REFRESH).codes;
+    const codesOf = (count) =>
+      uc8151(KW, [0x91], [0x90, 8, 47, 0, 1, 0, 5, 1], [0x13, 1, ...repeat(2, count - 1)], REFRESH).codes;
     expect([codesOf(16), codesOf(25)]).toEqual([["window-overrun"], []]);
   });
 
   test("the IL91874's partial commands carry their window, and a bare one is no refresh", () => {
     const window = bytes16([8, 2, 16, 2]);
-    const paper = after("il91874", KW, POWER_ON, [0x15, ...window, 0x80, 0x01, 0x40, 0, 0x20], [0x16, 0], [0x71]);
+    const paper = afterReset("il91874", KW, POWER_ON, [0x15, ...window, 0x80, 0x01, 0x40, 0, 0x20], [0x16, 0], [0x71]);
     expect(paper.frames).toEqual([]);
     expect(paper.send([0x16, ...window]).lit()).toEqual(["10,2", "23,2", "9,3"]);
   });
 
   test("two controllers each take half of the panel, with their rows alternately from the top and the bottom", () => {
-    const half = (controller) => [[0xa2, controller], [0x10, 0x40, 0x80, 0xc0]];
-    const { model } = after("jd79661", [0x00, 0x03, 0], resolution(4, 4), POWER_ON, ...half(2), ...half(1), [0x12, 0]);
+    const half = (controller) => [
+      [0xa2, controller],
+      [0x10, 0x40, 0x80, 0xc0],
+    ];
+    const { model } = afterReset(
+      "jd79661",
+      [0x00, 0x03, 0],
+      resolution(4, 4),
+      POWER_ON,
+      ...half(2),
+      ...half(1),
+      [0x12, 0],
+    );
     const column = (x) => [0, 3, 1].map((y) => model.shown(x, y));
-    expect([column(0), column(4), model.column(0), model.row(0)]).toEqual([[WHITE, YELLOW, RED], [WHITE, YELLOW, RED], 0, 0]);
+    expect([column(0), column(4), model.column(0), model.row(0)]).toEqual([
+      [WHITE, YELLOW, RED],
+      [WHITE, YELLOW, RED],
+      0,
+      0,
+    ]);
+  });
+
+  test("the first controller has the right half", () => {
+    const paper = afterReset("jd79661", resolution(4, 4), [0xa2, 1], [0x10, 0x40]);
+    expect([paper.ram(0, 0), paper.ram(4, 0)]).toEqual([undefined, WHITE]);
   });
 
   test.each([
@@ -194,13 +263,18 @@ describe("where data goes", () => {
     const drawn = (paper, length) => paper.send(KW, POWER_ON, [0x13, ...repeat(0xf0, length)], REFRESH);
 
     test("the data's length finds the module, or the given panel", () => {
-      expect(drawn(after("il91874"), 22 * 264).model.panel.name).toBe("176x264");
+      expect(drawn(afterReset("il91874"), 22 * 264).model.panel.name).toBe("176x264");
       expect(drawn(bench("il91874", { panel: "100x100" }), 13 * 100).model.shown(96, 99)).toBe(WHITE);
     });
 
     test("a picture of another length is not drawn, which is a warning only after a reset", () => {
-      const severity = (paper, length) => drawn(paper, length).findings.find(({ code }) => code === "not-modelled")?.severity;
-      expect([severity(after("il91874"), 1000), severity(bench("il91874"), 1000), severity(after("il91874"), 999)]).toEqual(["warning", "info", undefined]);
+      const severity = (paper, length) =>
+        drawn(paper, length).findings.find(({ code }) => code === "not-modelled")?.severity;
+      expect([
+        severity(afterReset("il91874"), 1000),
+        severity(bench("il91874"), 1000),
+        severity(afterReset("il91874"), 999),
+      ]).toEqual(["warning", "info", undefined]);
     });
 
     test("a trial needs the whole picture", () => {
@@ -210,7 +284,10 @@ describe("where data goes", () => {
   });
 
   test("a chip file's size is the size of RAM", () => {
-    expect(bench(chipOf("uc8151").sizing.resized({ width: 64, height: 32 })).model).toMatchObject({ width: 64, height: 32 });
+    expect(bench(chipOf("uc8151").sizing.resized({ width: 64, height: 32 })).model).toMatchObject({
+      width: 64,
+      height: 32,
+    });
   });
 });
 
@@ -222,7 +299,7 @@ describe("objections", () => {
     [272, 300, 0],
     [264, 300, 1],
   ])("a resolution of %ix%i gives the UC8176 %i", (width, height, count) => {
-    expect(after("uc8176", resolution(width, height)).score.objections).toHaveLength(count);
+    expect(afterReset("uc8176", resolution(width, height)).score.objections).toHaveLength(count);
   });
 
   test.each([
@@ -238,7 +315,7 @@ describe("objections", () => {
 
 describe("power", () => {
   test.each([[[]], [[POWER_ON, [0x02]]]])("is off after a reset and %j, so a refresh changes nothing", (steps) => {
-    const paper = after("uc8176", KW, ...steps, [0x13, 0x80], REFRESH);
+    const paper = afterReset("uc8176", KW, ...steps, [0x13, 0x80], REFRESH);
     expect([paper.codes, paper.frames]).toEqual([["lcd-power-off"], []]);
   });
 
@@ -250,7 +327,7 @@ describe("power", () => {
     [0xa5, 0],
     [0xa7, 1],
   ])("Auto Sequence with %i refreshes without Power On, and leaves deep sleep at %i", (code, sleep) => {
-    const paper = after("uc8151", KW, [0x13, 0x80], [0x17, code]);
+    const paper = afterReset("uc8151", KW, [0x13, 0x80], [0x17, code]);
     expect([row(paper, 1), paper.setting("SLEEP")]).toEqual([[WHITE], sleep]);
   });
 
@@ -264,11 +341,17 @@ describe("power", () => {
       { severity: "error", message: expect.stringContaining("BUSY is low") },
       { severity: "warning" },
     ]);
-    expect([uc8151(), after("ssd1680")].map(({ model }) => model.hasLowBusy)).toEqual([true, false]);
+    expect([uc8151(), afterReset("ssd1680")].map(({ model }) => model.hasLowBusy)).toEqual([true, false]);
   });
 
   test("BUSY may stay low after Power Off", () => {
-    expect(uc8151().busyPin(true).send([0x02]).busyPin(false).wait(9000 * MS).codes).toEqual([]);
+    expect(
+      uc8151()
+        .busyPin(true)
+        .send([0x02])
+        .busyPin(false)
+        .wait(9000 * MS).codes,
+    ).toEqual([]);
   });
 
   test.each([
@@ -278,6 +361,11 @@ describe("power", () => {
     ["uc8253", 0.9, true],
     ["uc8176", 0.1, false],
   ])("a command for the %s %d ms after a reset is too early: %s", (chip, wait, isEarly) => {
-    expect(bench(chip).reset(MS, wait * MS).send(POWER_ON).finding("init-wait") !== undefined).toBe(isEarly);
+    expect(
+      bench(chip)
+        .reset(MS, wait * MS)
+        .send(POWER_ON)
+        .finding("init-wait") !== undefined,
+    ).toBe(isEarly);
   });
 });

@@ -144,7 +144,7 @@ export class SsdModel extends PaperModel<Key> {
   }
 
   /** A chequerboard, whose squares are 8 pixels times a power of two each way. */
-  private fillPattern(plane: Ram, pattern = 0): void {
+  private fillPattern(plane: Ram, pattern: number): void {
     const [first, down, across] = [pattern >> 7, 3 + ((pattern >> 4) & 7), pattern & 7];
     for (let y = 0; y < this.height; y++) {
       for (let x = 0; x < this.width / this.perByte; x++)

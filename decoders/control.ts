@@ -1,3 +1,4 @@
+import type { EdgeBatch } from "../src/capture/types.js";
 import type { BusEvents } from "./events.js";
 import { type Gauges, NEVER, ONE_SAMPLE } from "./gauge.js";
 import { type Bus, type DecoderSetup, READ, type WordSink } from "./types.js";
@@ -166,11 +167,29 @@ export abstract class ControlledDecoder {
   protected readonly gauges: Gauges;
   protected readonly events: BusEvents;
   protected readonly oneSample: number;
+  /** After the last edge that was taken. */
+  protected levels = 0;
+  protected started = false;
 
   constructor(protected readonly setup: DecoderSetup) {
     this.lines = new ControlLines(setup);
     this.gauges = setup.gauges;
     this.events = setup.events;
     this.oneSample = ONE_SAMPLE * setup.period;
+  }
+
+  /** The levels at the start of the capture. */
+  protected abstract begin(time: number, levels: number): void;
+  protected abstract takeEdges(batch: EdgeBatch): void;
+
+  push(batch: EdgeBatch): void {
+    if (!batch.count) return;
+    if (!this.started) {
+      this.started = true;
+      this.levels = batch.levels[0];
+      this.lines.begin(batch.times[0], this.levels);
+      this.begin(batch.times[0], this.levels);
+    }
+    this.takeEdges(batch);
   }
 }

@@ -35,8 +35,6 @@ export class I2cWire extends ControlledDecoder implements Decoder {
   private readonly sda = this.setup.masks.sda ?? 0;
   /** Of the edge in hand. Passed as an argument, it would be boxed on every call. */
   private time = Number.NaN;
-  private levels = 0;
-  private started = false;
   private state = IDLE;
   private device = new I2cDevice();
   private delivering = false;
@@ -75,14 +73,12 @@ export class I2cWire extends ControlledDecoder implements Decoder {
     super(setup);
   }
 
-  push({ count, times, levels }: EdgeBatch): void {
-    if (count && !this.started) {
-      this.started = true;
-      this.levels = levels[0];
-      this.lines.begin(times[0], levels[0]);
-      this.events.heldLow.sda.move((levels[0] & this.sda) !== 0, times[0]);
-      this.events.heldLow.scl.move((levels[0] & this.scl) !== 0, times[0]);
-    }
+  protected begin(time: number, levels: number): void {
+    this.events.heldLow.sda.move((levels & this.sda) !== 0, time);
+    this.events.heldLow.scl.move((levels & this.scl) !== 0, time);
+  }
+
+  protected takeEdges({ count, times, levels }: EdgeBatch): void {
     const { scl, sda, lines } = this;
     const { heldLow } = this.events;
     let before = this.levels;
@@ -201,7 +197,7 @@ export class I2cWire extends ControlledDecoder implements Decoder {
     this.staged = 0;
     if (repeated) this.measure(this.gauges.startSetup, this.lastRise, time);
     else this.measure(this.gauges.busFree, this.maybeStopped ? this.lastRise : this.stopTime, time);
-    this.isRead = false;
+    this.maybeStopped = this.isRead = false;
     this.bits = 0;
     this.startTime = this.transferStart = time;
     this.lastRise = NEVER;
@@ -214,7 +210,6 @@ export class I2cWire extends ControlledDecoder implements Decoder {
       this.setup.sink.framing?.({ kind: "stop", start: time, end: time, isOurs: this.state === OURS });
     this.endTransfer(time);
     this.state = IDLE;
-    this.maybeStopped = false;
     this.stopTime = time;
   }
 

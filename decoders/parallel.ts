@@ -53,8 +53,6 @@ export class ParallelDecoder extends ControlledDecoder implements Decoder {
   private readonly strobeLevel: number;
   private readonly rd: number;
   private readonly rw: number;
-  private levels = 0;
-  private started = false;
   private active = false;
   private strobeStart = NEVER;
   private lastStart = NEVER;
@@ -84,7 +82,11 @@ export class ParallelDecoder extends ControlledDecoder implements Decoder {
     this.rw = style === "6800" ? (masks.rw ?? 0) : 0;
   }
 
-  push({ count, times, levels }: EdgeBatch): void {
+  protected begin(_time: number, levels: number): void {
+    this.active = this.isStrobed(levels) && this.lines.isListening(levels);
+  }
+
+  protected takeEdges({ count, times, levels }: EdgeBatch): void {
     for (let i = 0; i < count; i++) {
       const changed = levels[i] ^ this.levels;
       this.step(times[i], levels[i]);
@@ -146,17 +148,11 @@ export class ParallelDecoder extends ControlledDecoder implements Decoder {
   }
 
   /** Within one sample, a strobe ends before the other lines move, and starts after. */
-  step(time: number, now: number): void {
+  private step(time: number, now: number): void {
     const { lines } = this;
     const before = this.levels;
     const active = this.isStrobed(now) && lines.isListening(now);
     this.levels = now;
-    if (!this.started) {
-      this.started = true;
-      this.active = active;
-      lines.begin(time, now);
-      return;
-    }
     const changed = now ^ before;
     const address = this.dc | this.rw;
     if (this.active && !active) {

@@ -34,8 +34,6 @@ const [OPCODE_AT, DATA_AT] = [2, 4];
 class QuadSpiDecoder extends ControlledDecoder implements Decoder {
   private readonly scl = this.setup.masks.scl ?? 0;
   private readonly io = DATA_PINS.map((pin) => this.setup.masks[pin] ?? 0);
-  private levels = 0;
-  private started = false;
   private listening = false;
 
   /** Undefined until its byte is whole, and for one that the chip does not have. */
@@ -61,9 +59,7 @@ class QuadSpiDecoder extends ControlledDecoder implements Decoder {
   private dataChange = NEVER;
   private dataLatch = NEVER;
 
-  push({ count, times, levels }: EdgeBatch): void {
-    if (!count) return;
-    if (!this.started) this.begin(times[0], levels[0]);
+  protected takeEdges({ count, times, levels }: EdgeBatch): void {
     const { scl, lines } = this;
     for (let i = 0; i < count; i++) {
       const time = times[i];
@@ -86,10 +82,7 @@ class QuadSpiDecoder extends ControlledDecoder implements Decoder {
 
   finish(): void {}
 
-  private begin(time: number, levels: number): void {
-    this.started = true;
-    this.levels = levels;
-    this.lines.begin(time, levels);
+  protected begin(_time: number, levels: number): void {
     this.listening = this.isCut = this.lines.isListening(levels);
   }
 

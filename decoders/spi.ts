@@ -25,8 +25,6 @@ class SpiDecoder extends ControlledDecoder implements Decoder {
   private readonly sink = this.setup.sink;
   /** Of the edge in hand. Passed as an argument, it would be boxed on every call. */
   private time = Number.NaN;
-  private levels = 0;
-  private started = false;
   private listening = false;
 
   private bits = 0;
@@ -74,9 +72,7 @@ class SpiDecoder extends ControlledDecoder implements Decoder {
     this.wordBits = writtenBits;
   }
 
-  push({ count, times, levels }: EdgeBatch): void {
-    if (!count) return;
-    if (!this.started) this.begin(times[0], levels[0]);
+  protected takeEdges({ count, times, levels }: EdgeBatch): void {
     const { scl, sda } = this;
     const slow = this.lines.mask | this.dc | this.rw;
     let before = this.levels;
@@ -196,10 +192,7 @@ class SpiDecoder extends ControlledDecoder implements Decoder {
 
   finish(): void {}
 
-  private begin(time: number, levels: number): void {
-    this.started = true;
-    this.levels = levels;
-    this.lines.begin(time, levels);
+  protected begin(time: number, levels: number): void {
     this.listening = this.lines.isListening(levels);
     this.clocksToSkip = clocksBeforeFirstWord(this.setup, this.lines, this.writtenBits);
     if (this.clocksToSkip) this.events.cutAtStart.add(time);

@@ -11,7 +11,8 @@ export class Port {
   private readonly events: BusEvents;
   private readonly dataMask: number;
   private readonly backlightMask: number;
-  private pins = 0;
+  /** The pins as they stand, as a batch of one edge. */
+  private readonly edge = { count: 1, times: new Float64Array(1), levels: new Int32Array(1) };
   private wasRead = false;
 
   constructor(setup: DecoderSetup, usual: BackpackWiring) {
@@ -29,16 +30,20 @@ export class Port {
   }
 
   write(pins: number, time: number): void {
-    this.pins = pins;
-    this.bus.step(time, pins);
+    this.set(pins, time);
     this.wasRead = false;
     if (this.backlightMask) this.events.backlight = (pins & this.backlightMask) !== 0;
   }
 
   /** The host reads the pins, of which the display can drive only the data. */
   read(pins: number, time: number): void {
-    this.pins = (this.pins & ~this.dataMask) | (pins & this.dataMask);
-    this.bus.step(time, this.pins);
+    this.set((this.edge.levels[0] & ~this.dataMask) | (pins & this.dataMask), time);
     this.wasRead = true;
+  }
+
+  private set(pins: number, time: number): void {
+    this.edge.times[0] = time;
+    this.edge.levels[0] = pins;
+    this.bus.push(this.edge);
   }
 }

@@ -95,3 +95,8 @@ test("clocks during reset are another device's unless the display is selected", 
 test("both selects must be active, the first low and the second high", () => {
   expect(spi(`${sent(1)} cs2=1 9 ${sent(2)} ${bits(3)}`, { ...PINS, cs2: 0 }).words).toEqual(["C 02"]);
 });
+
+test("a select counts once, whatever else changes while it is active or inactive", () => {
+  const { counted } = spi("busy=1 9 cs=0 9 busy=0 9 cs=1 9 busy=1", { ...PINS, busy: 0 });
+  expect(counted.selects).toBe(1);
+});

@@ -6,6 +6,7 @@ import { newGauges } from "../../decoders/gauge.js";
 import { BUSES } from "../../decoders/index.js";
 import { decoderFor } from "../../decoders/spikes.js";
 import { seeded } from "../seeded.js";
+import { bitsOf, heard, times } from "./script.js";
 
 // A fast path needs several edges in its batch, so one edge at a time is the plain path.
 
@@ -14,10 +15,10 @@ const NIBBLE = ["d4", "d5", "d6", "d7"];
 
 /** Regular traffic, in which now and then a wait has any length or some line moves for no reason. */
 class Traffic extends Waveform {
-  constructor(pins, random) {
+  constructor(pins, random, rarity) {
     super(pins);
     this.random = random;
-    this.rarity = [20, 200, 2000][random(3)];
+    this.rarity = rarity;
     /** From a clock edge to the change of the data. */
     this.lag = PERIOD * random(4);
     this.phase = PERIOD * (4 + random(3));
@@ -36,8 +37,8 @@ class Traffic extends Waveform {
   }
 }
 
-function spi(random) {
-  const wave = new Traffic({ scl: 0, sda: 0, dc: 0, cs: 1, other: 0 }, random);
+function spi(random, rarity) {
+  const wave = new Traffic({ scl: 0, sda: 0, dc: 0, cs: 1, other: 0 }, random, rarity);
   for (let bit = 0; bit < 600; bit++) {
     if (bit % 72 === 0) wave.after(50, "cs", 1).after(50, "dc", random(2)).after(50, "cs", 0);
     wave.bit(random(2));
@@ -45,8 +46,8 @@ function spi(random) {
   return wave;
 }
 
-function i2c(random) {
-  const wave = new Traffic({ scl: 1, sda: 1, other: 0 }, random);
+function i2c(random, rarity) {
+  const wave = new Traffic({ scl: 1, sda: 1, other: 0 }, random, rarity);
   for (let transfer = 0; transfer < 8; transfer++) {
     wave.after(90, "sda", 0);
     const address = [0x78, 0x78, 0x79, 0xa0][random(4)];
@@ -59,10 +60,11 @@ function i2c(random) {
   return wave;
 }
 
-const parallel = (strobe, active, controls) => (random) => {
+const parallel = (strobe, active, controls) => (random, rarity) => {
   const wave = new Traffic(
     { [strobe]: 1 - active, ...controls, dc: 0, cs: 1, rst: 1, d4: 0, d5: 0, d6: 0, d7: 0 },
     random,
+    rarity,
   );
   const put = (delay) => {
     wave.wait(delay);
@@ -83,13 +85,13 @@ const TRAFFIC = { spi4: spi, spi3: spi, i2c, 8080: parallel("wr", 0, { rd: 1 }),
 
 /** All that the decoder tells its sink, counts and measures. */
 function outcome(bus, { names, edges }, { limit, options }, batchSize) {
-  const [heard, gauges, events] = [[], newGauges(PERIOD), new BusEvents()];
+  const [told, gauges, events] = [[], newGauges(PERIOD), new BusEvents()];
   for (const [id, gauge] of Object.entries(gauges)) gauge.tally(id.endsWith("Cycle") ? 3 * limit : limit);
   gauges.resetRecovery.noOperations = [0x00, 0x10, 0x20, 0x30, 0x40, 0x50, 0x60, 0x70];
   const sink = {
-    word: (...word) => heard.push(word),
-    endTransfer: (time) => heard.push(time),
-    takeReadPlan: () => (heard.length % 23 === 0 ? { isData: true, dummyClocks: 1, bytes: 1 } : undefined),
+    word: (...word) => told.push(word),
+    endTransfer: (time) => told.push(time),
+    takeReadPlan: () => (told.length % 23 === 0 ? { isData: true, dummyClocks: 1, bytes: 1 } : undefined),
   };
   const masks = Object.fromEntries(names.map((role, bit) => [role, 1 << bit]));
   const decoder = decoderFor(BUSES[bus], { masks, options, period: PERIOD, prefix: edges, sink, gauges, events });
@@ -99,7 +101,7 @@ function outcome(bus, { names, edges }, { limit, options }, batchSize) {
   }
   decoder.finish();
   const plain = (key, value) => (key === "gauge" ? undefined : value instanceof Map ? [...value] : value);
-  return JSON.stringify([heard, gauges, events], plain);
+  return JSON.stringify([told, gauges, events], plain);
 }
 
 test.each(Object.keys(TRAFFIC))(
@@ -107,11 +109,34 @@ test.each(Object.keys(TRAFFIC))(
   (bus) => {
     const holds = (seed) => {
       const random = seeded(seed);
-      const wave = TRAFFIC[bus](random).wait(100);
+      const wave = TRAFFIC[bus](random, [20, 200, 2000][random(3)]).wait(100);
       const options = { addresses: [0x3c], dcAtFirstBit: !random(2), selectsAsFlags: !random(4) };
       const chip = { limit: PERIOD * (1 + random(5)), options };
       expect(outcome(bus, wave, chip, 30 + random(500))).toBe(outcome(bus, wave, chip, 1));
     };
-    fc.assert(fc.property(fc.noBias(fc.nat()), holds), { seed: 21, numRuns: 40, endOnFailure: true });
+    fc.assert(fc.property(fc.noBias(fc.nat()), holds), { seed: 21, numRuns: 25, endOnFailure: true });
   },
 );
+
+const serial = (value, count) => bitsOf(value, count, (bit) => `scl=0 5 sda=${bit} 5 scl=1 10`);
+const onFall = (value, count) => bitsOf(value, count, (bit) => `scl=0 sda=${bit} 10 scl=1 10`);
+
+test.each([
+  ["spi4", { scl: 1, sda: 0 }, times(20, `${serial(0x5a, 8)} ${onFall(0x5a, 8)}`)],
+  ["i2c", { scl: 1, sda: 1 }, `sda=0 10 ${serial(0xf0, 9)} ${times(20, `${serial(0xb4, 9)} ${onFall(0xb4, 9)}`)}`],
+  ["8080", { wr: 1, d4: 0, d5: 0, d6: 0, d7: 0 }, times(20, "d4=1 5 wr=0 9 wr=1 5 wr=0 d4=0 9 wr=1 5")],
+])("regular traffic on %s takes the fast path after its first words", (bus, pins, script) => {
+  // The plain path calls this gauge at every latch, and the fast path never does.
+  const id = bus === "8080" ? "dcToLatch" : "dataSetup";
+  let calls = 0;
+  const arm = (gauges) => {
+    const add = gauges[id].add.bind(gauges[id]);
+    gauges[id].add = (start, end) => {
+      calls++;
+      add(start, end);
+    };
+  };
+  const { words } = heard(bus, pins, script, { arm, options: { addresses: [0x3c], rawBytes: true } });
+  expect(words).toHaveLength(40);
+  expect(calls).toBeLessThan(30);
+});

@@ -152,3 +152,14 @@ test.each([
 ])("the capture ends inside a transfer only if a word has begun and the select is active", (script, expected) => {
   expect(intel(script).events.isInTransfer).toBe(expected);
 });
+
+test("a select that moves with the strobe has no set-up time, and the holds still count from the latch", () => {
+  const { measured, counted } = intel("d0=1 9 cs=0 wr=0 30 cs=1 wr=1 1 d0=0 1 d0=1 5 dc=1");
+  expect([measured.csSetup, measured.dcHold, counted.dataDips]).toEqual([[0, 1], [7, 1], 1]);
+});
+
+test("a fall at the very end of a capture ends the hold, even behind both filters for spikes", () => {
+  const arm = ({ resetPulse }) => Object.assign(resetPulse, { unnoticedBelow: 5 });
+  const pins = { ...DATA_PINS, d0: 1, e: 0, rst: 1 };
+  expect(heard("6800", pins, "e=1 9 e=0 1 d0=0", { arm, filtersSpikes: true }).measured.dataHold).toEqual([1, 1]);
+});

@@ -223,3 +223,12 @@ test("a read that the select ends does not reach into the next transfer", () => 
   const plans = { 4: { isData: true, dummyClocks: 8, bytes: 1 } };
   expect(spi(`${sent(4)} ${sent(0x29)}`, PINS, { plans }).words).toEqual(["C 04", "C 29"]);
 });
+
+test("the levels at the start of a capture are no edges", () => {
+  const { words, measured } = spi(`scl=0 9 ${bits(0x81)}`, { ...PINS, scl: 1, cs: 0, rw: 1, sdo: 1 });
+  expect([words, measured.csSetup]).toEqual([["CR FF"], undefined]);
+});
+
+test("data that changes together with the select is set up from then", () => {
+  expect(spi(`cs=0 sda=1 27 ${bits(0xff)}`).measured.dataSetup).toEqual([40, 1]);
+});

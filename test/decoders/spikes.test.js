@@ -53,6 +53,11 @@ describe("on the clock", () => {
     expect([3, 4].map((high) => spikesBefore(`2 scl=1 ${high} scl=0`))).toEqual([[], ["scl"]]);
   });
 
+  test("but the edge after a spike may ring, for two samples", () => {
+    const spikes = (dip) => removed(filtered(`cs=0 ${bits(0, 8)} ${SPIKE} 5 scl=1 1 scl=0 ${dip} scl=1 9 scl=0`));
+    expect([1, 2].map(spikes)).toEqual([["scl", "scl"], []]);
+  });
+
   test("an eighth of all phases must be long and high, and as many long and low", () => {
     const withFast = (cycles) => removed(filtered(`${around(SPIKE)} 9 ${bits(0, cycles, 2)}`));
     expect([23, 24].map(withFast)).toEqual([["scl"], []]);
@@ -74,8 +79,9 @@ describe("on the other lines", () => {
   });
 
   test.each(["cs", "dc"])("%s may pulse in a pause, but not while the clock runs", (pin) => {
-    // The clock's phases are 10 samples, so a low phase of up to 1.25 times that and one sample is no pause.
-    const inLow = (length) => `cs=0 20 ${bits(0, 4)} 3 ${pin}=1 1 ${pin}=0 ${length - 4} scl=1 10 scl=0 ${bits(0, 3)}`;
+    // The clock's shorter phase is 10 samples, so a low phase of up to 1.25 times that and one sample is no pause.
+    const inLow = (length) =>
+      `cs=0 20 ${times(4, "10 scl=1 20 scl=0")} 3 ${pin}=1 1 ${pin}=0 ${length - 4} scl=1 10 scl=0 ${bits(0, 3)}`;
     expect([13, 14].map((length) => removed(filtered(inLow(length))))).toEqual([[pin], []]);
   });
 

@@ -77,6 +77,10 @@ describe("how a line behaves", () => {
     expect(line.framesBytes).toBe(foreseen(2, 3, 1 / 8));
   });
 
+  test("a line that never moves has one level at every clock", () => {
+    expect(latched(clocks(5)).line).toMatchObject({ moves: 0, latches: [5, 0], varies: false });
+  });
+
   test("a first stretch that is no whole byte does not count, since the capture may begin inside one", () => {
     expect(latched(stretches(5, 8, 8)).line.stretches).toMatchObject([{ count: 0 }, { count: 1 }]);
   });
@@ -84,6 +88,10 @@ describe("how a line behaves", () => {
   test("a move before the first clock ends no stretch, and one after the last clock does", () => {
     const { line } = latched(`LINE=1 ${clocks(1)} LINE=0`);
     expect(line).toMatchObject({ moves: 2, pulses: 0, latches: [0, 1], stretches: [{ count: 0 }, { count: 1 }] });
+  });
+
+  test("a fall before the second clock begins a period", () => {
+    expect(latched(stretches(0, 1, 7, 1, 2)).line.periods).toMatchObject({ count: 1, bytes: 1 });
   });
 
   test("its period runs from one fall to the next, and a fall after the last clock ends none", () => {

@@ -1,7 +1,8 @@
-import { mean, median } from "../../src/base/numbers.js";
+import { mean, median, steps } from "../../src/base/numbers.js";
 import { US } from "../../src/base/units.js";
 import type { EdgeBatch } from "../../src/capture/types.js";
 import { dedicatedBus } from "../dedicated.js";
+import { highTimes, risesOf, timesOf } from "../edges.js";
 import { NEVER } from "../gauge.js";
 import { EdgeDecoder } from "../serial.js";
 import { DATA, type DecoderSetup, SELECTS_SHIFT, STRIP_ROLES } from "../types.js";
@@ -15,17 +16,13 @@ export const PAUSE = 9 * US;
 /** Between the 1.25 µs of 800 kHz, with its 600 ns of tolerance, and the 2.5 µs of the WS2811's slow mode. */
 export const SLOW_BIT = 2 * US;
 export const PULSES_STUDIED = 20_000;
-export const LED_BITS = 24;
+export const [LED_BITS, RGBW_BITS] = [24, 32];
 
 /** The first pulses of a line: how long each is high, and how long it is from each to the next. */
-export function firstPulses({ count, times, levels }: EdgeBatch, mask: number, most: number) {
-  const [highs, cycles]: number[][] = [[], []];
-  for (let i = 1, rise = NEVER; i < count && cycles.length < most; i++) {
-    if (!((levels[i] ^ levels[i - 1]) & mask)) continue;
-    if (rise !== NEVER) (levels[i] & mask ? cycles : highs).push(times[i] - rise);
-    if (levels[i] & mask) rise = times[i];
-  }
-  return { highs, cycles, cycle: median(cycles) ?? 1250 };
+export function firstPulses(prefix: EdgeBatch, mask: number, most: number) {
+  const rises = risesOf(prefix, mask, most + 1);
+  const cycles = steps(timesOf(prefix, rises));
+  return { highs: highTimes(prefix, mask, rises.slice(0, most)), cycles, cycle: median(cycles) ?? 1250 };
 }
 
 /** The width that parts zeros from ones: between the two clusters, or just under half a bit if there is only one. */
@@ -61,8 +58,8 @@ class Strip {
     this.split = splitWidths(highs, cycle, setup.period).split;
     this.isTimed = cycle < SLOW_BIT;
     const pauses = cycles.flatMap((length, bit) => (length > PAUSE ? bit : []));
-    const frameBits = pauses[1] - pauses[0];
-    const isRegular = frameBits > 32 && pauses.slice(1).every((bit, i) => bit - pauses[i] === frameBits);
+    const frames = steps(pauses);
+    const isRegular = frames[0] > RGBW_BITS && frames.every((bits) => bits === frames[0]);
     this.latchAfter = isRegular && pauses.every((bit) => cycles[bit] < LATCH_TIME) ? PAUSE : LATCH_TIME;
     // A capture that begins inside a frame is aligned by that frame's end.
     const firstFrame = cycles.findIndex((length) => length >= this.latchAfter) + 1;

@@ -1,6 +1,6 @@
 import { steps } from "../../src/base/numbers.js";
 import { risesOf, usualOf } from "../edges.js";
-import { firstPulses, LED_BITS, PAUSE, PULSES_STUDIED, splitWidths } from "../led/pulse-width.js";
+import { firstPulses, LED_BITS, PAUSE, PULSES_STUDIED, RGBW_BITS, splitWidths } from "../led/pulse-width.js";
 import { STRIP_ROLES } from "../types.js";
 import { STRAY_CLOCKS } from "./control.js";
 import { CONCLUSIVE, MOSTLY, movingLines, pinsFor } from "./direct.js";
@@ -10,7 +10,6 @@ import type { Line, Recogniser, Wires } from "./types.js";
 const [SHORTEST_BIT, LONGEST_BIT] = [650, 2800];
 /** The datasheet's tolerance of a pulse's width. */
 const SPREAD = 150;
-const RGBW_BITS = 32;
 /** Enough to decline nearly every other line. */
 const FIRST_BITS = 2 * LED_BITS;
 

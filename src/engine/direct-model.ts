@@ -70,10 +70,6 @@ export abstract class DirectModel<Key extends string> extends Model<Key> impleme
     return "";
   }
 
-  protected measured(figures: Partial<Record<Key, number | boolean | undefined>>): void {
-    measure(this, figures);
-  }
-
   protected override weigh(): void {
     this.score.bonus("dedicated-bus", this.usage.dataWords > 0);
   }

@@ -312,6 +312,10 @@ describe("behind shift registers", () => {
     expect([1, 3].map((odd) => isFound(scans(), (i) => (i > 0 && i <= odd ? 17 : 16)))).toEqual([true, false]);
   });
 
+  test("the capture may begin inside the first word", () => {
+    expect(isFound(scans(), (i) => (i ? 16 : 5))).toBe(true);
+  });
+
   test("a register that holds one digit is no scan", () => {
     expect(isFound(scans(NUMERALS.map((lit) => [lit, MS])))).toBe(false);
   });

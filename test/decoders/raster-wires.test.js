@@ -118,6 +118,11 @@ describe("the frame sync", () => {
     expect(frameOf({ ONCE: every(1000), OFTEN: every(20), V: every(50) })).toEqual(["V", 50]);
   });
 
+  test("changes twice or more, and far less often than the line sync", () => {
+    expect(frameOf({ V: (y) => y > 98 })).toBeUndefined();
+    expect(frameOf({ V: every(16) }, 20)).toEqual(["V", 16]);
+  });
+
   test("has one length in half of the frames", () => {
     const at = (...lines) => frameOf({ V: (y) => lines.includes(y) }, 130);
     expect([at(2, 22, 42, 72, 97), at(2, 20, 45, 70, 105)]).toEqual([undefined, ["V", 25]]);

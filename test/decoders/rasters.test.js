@@ -232,6 +232,10 @@ describe("video with no clock", () => {
     expect(decode(["HSYNC=1 5000", lines(3)], { HSYNC: 0, G: 0 }).words).not.toContain("C 02");
   });
 
+  test("the picture's edges are no ends of a composite sync", () => {
+    expect(decode([repeat("HSYNC=0 1000 HSYNC=1 8000 G=1 300 G=0 3500", 4)]).syncs).toEqual([]);
+  });
+
   test("equalising pulses begin no lines", () => {
     expect(decode([lines(4), repeat("HSYNC=0 500 HSYNC=1 5900", 4), lines(4)]).lengths).toEqual(repeat(128, 10));
   });

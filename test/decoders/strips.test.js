@@ -157,6 +157,11 @@ describe("pulse widths", () => {
       expect(isStrip(pulses(bitsOfBytes(LED), { cycle, zero: 200, one: cycle - 150 }))).toBe(expected);
     });
 
+    test("not on a line of less than one LED, even beside a strip", () => {
+      const host = scripted(lowPins("SDA B"), bytes(LED, LED), LATCH, pulses(bits(0x55, 8), { pin: "B" }));
+      expect(proposals(pulseWidthWires, host)).toEqual([asNamed("pulse-width", "SDA")]);
+    });
+
     test("only if the bits come at an even rate", () => {
       const stretched = (by) => upTo(48).map((i) => pulses([i % 2], { cycle: i % 3 ? 1250 : 1250 + by }));
       expect([isStrip(...stretched(500)), isStrip(...stretched(600))]).toEqual([true, false]);

@@ -2,7 +2,7 @@ import { dotLines, ENABLE, HSYNC, VSYNC } from "../../../decoders/raster/pins.js
 import { DATA } from "../../../decoders/types.js";
 import type { Finding } from "../../base/findings.js";
 import { plural } from "../../base/text.js";
-import { DirectModel } from "../../engine/direct-model.js";
+import { DirectModel, measure } from "../../engine/direct-model.js";
 import type { Picture, View } from "../../engine/picture.js";
 import { cropped, drawFrames, GAME_BOY_LINES, isDualScan, packingOf, widthOf } from "./draw.js";
 import { rasterFindings } from "./findings.js";
@@ -112,13 +112,13 @@ export class Raster extends DirectModel<keyof typeof RASTER_SETTINGS> {
       return;
     }
     this.whole.unshift(frame);
-    this.measure(this.frame.lines[0]?.start ?? this.start);
+    this.measureShown(this.frame.lines[0]?.start ?? this.start);
     if (!latest?.equals(frame)) this.env.screen.present(frame.lines[frame.lines.length - 1].end);
   }
 
-  private measure(next = Number.NaN): void {
+  private measureShown(next = Number.NaN): void {
     const [WIDTH, HEIGHT] = this.size;
-    this.measured({ WIDTH, HEIGHT, ...this.signal.figures(this.shown[0], next) });
+    measure(this, { WIDTH, HEIGHT, ...this.signal.figures(this.shown[0], next) });
   }
 
   /** The last whole frame and those like it before; or else the largest part of a frame. */
@@ -155,7 +155,7 @@ export class Raster extends DirectModel<keyof typeof RASTER_SETTINGS> {
 
   override finish(time: number): void {
     if (!this.whole.length && this.shown[0].lines.length) {
-      this.measure();
+      this.measureShown();
       this.env.screen.present(this.end);
     }
     super.finish(time);

@@ -4,7 +4,7 @@ import { DATA } from "../../../decoders/types.js";
 import { type Finding, finding } from "../../base/findings.js";
 import { plural } from "../../base/text.js";
 import { duration, moment, SECOND } from "../../base/units.js";
-import { DirectModel } from "../../engine/direct-model.js";
+import { DirectModel, measure } from "../../engine/direct-model.js";
 import { blankPicture, type Picture, type View } from "../../engine/picture.js";
 import { UNKNOWN } from "../../engine/screen.js";
 import type { Size } from "../../engine/types.js";
@@ -99,7 +99,7 @@ export class Hub75 extends DirectModel<"WIDTH" | "HEIGHT" | "REFRESH"> {
   private endRefresh(): void {
     const { refresh } = this.onTime;
     const [width, height] = this.size;
-    this.measured({ WIDTH: width, HEIGHT: height, REFRESH: refresh ? SECOND / refresh : undefined });
+    measure(this, { WIDTH: width, HEIGHT: height, REFRESH: refresh ? SECOND / refresh : undefined });
     if (this.onTime.rows.size < height / 2) return;
     const { pixels } = this.picture("glass");
     const { shown } = this;

@@ -1,7 +1,7 @@
 import { Histogram } from "../../../decoders/events.js";
 import { type Finding, finding } from "../../base/findings.js";
 import { plural } from "../../base/text.js";
-import { DirectModel } from "../../engine/direct-model.js";
+import { DirectModel, measure } from "../../engine/direct-model.js";
 import { blankPicture, type Picture, type View } from "../../engine/picture.js";
 import { Ram, UNKNOWN } from "../../engine/screen.js";
 import { detailOf, guessLayout, type Layout, layoutOf, ledAt, MOST_LEDS } from "./layout.js";
@@ -82,7 +82,7 @@ export abstract class StripModel extends DirectModel<"LEDS"> {
     if (!chain.count || !chain.latch(this.sizeOf(chain), this.end)) return;
     const leds = this.ledsOf(chain).colours;
     if (leds.length !== this.richest.length || detailOf(leds) > detailOf(this.richest)) this.richest = leds;
-    this.measured({ LEDS: leds.length });
+    measure(this, { LEDS: leds.length });
     this.env.screen.present(this.usage.lastData);
   }
 

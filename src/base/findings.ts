@@ -26,7 +26,7 @@ export type FindingText = Pick<Finding, "message" | "evidence" | "fix" | "caveat
 /** It is more than information. */
 export const isFault = ({ severity }: Finding) => severity !== "info";
 
-export const MAY_BE_DARK = "The real screen may be dark; this is what it shows if it is not.";
+export const MAY_BE_DARK = "The real screen may be dark. If it is not, this is what it shows.";
 
 export function finding(
   code: FindingCode,

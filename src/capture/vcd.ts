@@ -196,7 +196,7 @@ const WRITERS: [RegExp, string][] = [
 
 export async function openVcd(reader: ByteReader, options: ReadOptions, facts: CaptureFacts): Promise<Capture> {
   const header = await takeVcdHeader(reader);
-  if (!header.timescale) warn(facts, "The VCD has no $timescale, so one tick is taken as 1 ns.");
+  if (!header.timescale) warn(facts, "The VCD has no $timescale, so one tick is assumed to be 1 ns.");
   facts.samplePeriod = periodOf(settleRate(header.sampleRate, options.sampleRate, facts));
   if (header.isSubset && /libsigrok 0\.[0-5]\./.test(header.writer ?? "")) {
     warn(

@@ -53,7 +53,7 @@ export function backlightAsleep({ session: { model, env } }: Evidence): Finding 
     if (!missing.length) continue;
     const steps = missing.map(({ step }) => step);
     return finding("backlight-off", "warning", device?.answered.first, {
-      message: "The backlight's driver is given colours, but is not switched on.",
+      message: "The backlight driver receives colours, but is never switched on.",
       evidence: `The PCA9633 at ${hex(address)}h gets brightness values, but it is not ${listed(steps, "or")}. The backlight works only if an earlier program did that.`,
       fix: `Write ${listed(missing.map(({ write }) => write))} at address ${hex(address)}h during initialisation.`,
       caveat: MAY_BE_DARK,
@@ -79,7 +79,7 @@ export function clockIdlesLow(evidence: Evidence): Finding | undefined {
   if (!model.chip.needsClockHighWithoutSelect || cs || cs2 || !restsLow(prefix, scl)) return undefined;
   return finding("clock-idles-low", "info", undefined, {
     message: `The clock idles low and no chip select is captured. ${model.chip.name} modules with no CS pin often stay dark then.`,
-    evidence: `${pinName(evidence, "scl")} rests low between words, as in SPI mode 0. This does not matter if the module has a CS pin that was not captured.`,
+    evidence: `${pinName(evidence, "scl")} stays low between words, as in SPI mode 0. This does not matter if the module has a CS pin that was not captured.`,
     fix: "If the module has no CS pin and stays dark, use SPI mode 3, in which the clock idles high.",
     caveat: MAY_BE_DARK,
   });

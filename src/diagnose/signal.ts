@@ -60,10 +60,10 @@ export function recoveredEdges(evidence: Evidence): Finding | undefined {
   // On I2C, data moving in the same sample as the falling clock is the rule at any rate.
   const together = isI2c(evidence.session.connection.bus) ? [] : [sameSample];
   const said = new Map([
-    [clockDips, `At ${plural(clockDips.count, "START")} SCL dips for one sample, which was not taken as a clock.`],
+    [clockDips, `At ${plural(clockDips.count, "START")} SCL dips for one sample, which was not read as a clock pulse.`],
     [
       dataDips,
-      `A data line dips for one sample as the clock changes, ${plural(dataDips.count, "time")}: this is taken as crosstalk, not as a change of data.`,
+      `A data line dips for one sample as the clock changes, ${plural(dataDips.count, "time")}: this is read as crosstalk, not as a change of data.`,
     ],
     [resetSpikes, `Reset has ${plural(resetSpikes.count, "spike")} that the chip is rated to ignore.`],
     [

@@ -48,7 +48,7 @@ export class TransferSizes {
     if (!fillsHostBuffer(longestTransfer) || cut * 2 <= full) return;
     model.noteAt(since, "i2c-truncated", "warning", () => ({
       message: `I2C transfers stop at ${longestTransfer + 1} bytes, as when the host's buffer is full and drops the rest.`,
-      evidence: `From ${moment(since)}, ${plural(cut, "write")} of display data ${cut === 1 ? "ends" : "end"} after the control byte and ${longestTransfer} more. No transfer is longer, and the rest of the data is never sent.`,
+      evidence: `From ${moment(since)}, ${plural(cut, "write")} of display data ${cut === 1 ? "ends" : "end"} after the control byte and ${longestTransfer} data bytes. No transfer is longer, and the rest of the data is never sent.`,
       fix: SPLIT_TRANSFERS,
     }));
   }

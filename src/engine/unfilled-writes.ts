@@ -59,7 +59,7 @@ export class UnfilledWrites {
     const { longestTransfer } = this.model.usage;
     if (fillsHostBuffer(longestTransfer) && bytes % longestTransfer === 0) {
       return {
-        evidence: `Each I2C transfer of it stops at ${longestTransfer + 1} bytes, as when the host's buffer is full and drops the rest.`,
+        evidence: `Each of its I2C transfers stops at ${longestTransfer + 1} bytes, as when the host's buffer is full and drops the rest.`,
         fix: SPLIT_TRANSFERS,
       };
     }

@@ -45,7 +45,7 @@ export function looksText({ symptoms, difference }: Suspect): string {
 }
 
 export function moduleText({ grounds: { sent, twist } }: Suspect): string {
-  return `${sent.hardware.chip.name}, ${sent.model.panel.name}${twist ? ", wired differently" : ""}`;
+  return `${sent.hardware.chip.name}, ${sent.model.panel.name}${twist ? ", a different variant" : ""}`;
 }
 
 function codeOf({ symptoms: [symptom], grounds: { sent } }: Suspect, chip: Chip): FindingCode {

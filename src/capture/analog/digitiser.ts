@@ -109,7 +109,7 @@ export class Digitiser {
       trace.comparator = new Comparator(LOGIC_SWING);
       if (facts.analog) facts.analog[trace.channel] = undefined;
     } else this.compare(trace, shape);
-    const range = `${quoted(trace.name)} moves between ${volts(shape.low)} and ${volts(shape.high)}`;
+    const range = `${quoted(trace.name)} changes between ${volts(shape.low)} and ${volts(shape.high)}`;
     if (!shape.isLogic && isRail(trace.name, shape, this.bus)) {
       trace.steady = shape.high;
       warn(facts, `${range}. It looks like a supply rail, so it is not read as a logic signal.`);

@@ -106,7 +106,7 @@ function i2cExport({ first, timeOf, facts }: Sheet): Reader {
       const isAfterPause = !isNumbered && time - lastTime > GAP_OF_AN_ADDRESS * shortestGap;
       const isAcknowledged = /^ack$/i.test(cells("ack/nak") || cells("ack") || "ack");
       if (isAfterPause)
-        warn(facts, "The table does not number its I2C transfers, so each pause is taken as the end of one.");
+        warn(facts, "The table does not number its I2C transfers, so lcdscope assumes that each pause ends one.");
       const isNew = key !== transfer || isAfterPause;
       if (isNew && transfer) out.add("stop");
       out.at(time);

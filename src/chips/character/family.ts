@@ -41,5 +41,5 @@ export const CHARACTER_FAMILY = {
 
 export const FAMILY_ASSUMPTIONS = [
   "An address between or after the lines continues on the next line, so 28h is the start of the second row.",
-  "Without --panel, the module is the commonest one that shows all the text, and a display that is shifted is taken to scroll.",
+  "Without --panel, the module is the commonest one that shows all the text, and a display that is shifted is assumed to be scrolling.",
 ];

@@ -44,9 +44,13 @@ const max7219: Chip = {
       code: "all-pixels-on",
       when: { TEST: 1 },
       state: "in display test, with every LED lit",
-      fix: "Send Display test (0Fh) with 00h.",
+      fix: "Send Display test (0Fh) with 00h, to end the test.",
     },
-    { ...switchedOff("Send Shutdown (0Ch) with 01h."), state: "in shutdown", sentWith: ["SCAN", "DECODE"] },
+    {
+      ...switchedOff("Send Shutdown (0Ch) with 01h, for normal operation."),
+      state: "in shutdown",
+      sentWith: ["SCAN", "DECODE"],
+    },
   ],
   ownPanels: boardPanels(
     () => ["8-digit", "32x8-fc16", "32x8-generic", "32x8-parola", "32x8-columns", "32x8-fc16-180"],
@@ -219,11 +223,17 @@ export const SEGMENT_CHIPS: Chip[] = [
     ],
     commands: tables.HT1621_COMMANDS,
     settings: tables.HT1621_SETTINGS,
-    blockers: [stopped("Send SYS EN (01h)."), { ...switchedOff("Send LCD ON (03h)."), sentWith: ["BIAS"] }],
+    blockers: [
+      stopped("Send SYS EN (01h), which starts the oscillator."),
+      { ...switchedOff("Send LCD ON (03h)."), sentWith: ["BIAS"] },
+    ],
     assumptions: [
       "Two nibbles make a byte. The first bit sent is its highest bit. Reads on the RD pin are not decoded.",
     ],
-    measureNext: () => ["VLCD: at most VDD, and enough for the panel.", "The panel's contact strips."],
+    measureNext: () => [
+      "VLCD: at most VDD, and enough for the panel.",
+      "The rubber contact strips of the panel: check that they are clean and pressed on.",
+    ],
     memory: { bytes: 16, rowBits: 8, boards: boards.ht1621Boards },
     Model: Ht1621,
   }),

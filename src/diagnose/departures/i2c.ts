@@ -70,7 +70,7 @@ function sometimesDeclines(evidence: Evidence, [address]: number[]): Finding | u
   const first = Math.min(...refusals.map((each) => each.first));
   return finding("i2c-nack", "warning", first, {
     message: "The display acknowledges only some of the time.",
-    evidence: `It leaves its address unacknowledged ${plural(missed.count, "time")}, and ${plural(refusedBytes.count, "byte")}; first at ${moment(first)}.`,
+    evidence: `There is no acknowledge for ${plural(missed.count, "address", "addresses")} and ${plural(refusedBytes.count, "data byte")}, first at ${moment(first)}.`,
     fix: "If that is right after power-up, wait longer before the first command. Otherwise check the supply and the pull-ups.",
     count: missed.count + refusedBytes.count,
   });

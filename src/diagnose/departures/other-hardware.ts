@@ -144,7 +144,7 @@ export function wrongPart(evidence: Evidence): Finding | undefined {
   const first = buffer.words(5);
   return finding("wrong-chip", !dataLands ? "error" : model.visibility.blocker ? "info" : "warning", first[0].start, {
     message: `The firmware is written for ${withArticle(meant.chip.name)}, not for the ${chip.name}.`,
-    evidence: `It starts with ${openingText(first)}, and all of it is valid for that chip. For the ${chip.name}, ${listed(model.score.objections.slice(0, 3)) || "it makes far less sense"}.`,
+    evidence: `It starts with ${openingText(first)}, and all of it is valid for that chip. For the ${chip.name}, ${listed(model.score.objections.slice(0, 3)) || "the traffic fits far less well"}.`,
     fix: `Use a driver for the ${chip.name}. If the module really has the other chip, leave out --chip.`,
   });
 }

@@ -26,7 +26,7 @@ export const aip31068: Chip = {
     "Two mislabelled rows of the 3-line table are taken, by their position, as CS set-up and CS hold.",
     "The maximum I2C data hold time fails only if the data set-up time is then too short as well.",
     "Execution times are those at 270 kHz, measured from one latched byte to the next.",
-    "The datasheet's character tables are hard to read. -001 is taken as the HD44780's A00; -002 and -003 follow the Cyrillic and Western tables of public drivers, which match the legible codes, and are drawn with the closest available glyphs.",
+    "The datasheet's character tables are hard to read. -001 is assumed to be the HD44780's A00; -002 and -003 follow the Cyrillic and Western tables of public drivers, which match the legible codes, and are drawn with the closest available glyphs.",
     "It has no read mode, so a read on I2C returns nothing, and does not replace the wait for an instruction.",
     ...FAMILY_ASSUMPTIONS,
   ],

@@ -24,10 +24,10 @@ export const st7032: Chip = {
   blockers: BLOCKERS,
   charsets: ["0d"],
   assumptions: [
-    "The EXT pin is taken as low, which gives the second instruction table. With it high, the chip is an HD44780.",
+    "The EXT pin is assumed to be low, which gives the second instruction table. With it high, the chip is an HD44780.",
     "Execution times are those at the typical 540 kHz; a wait that is too short at 380 kHz is noted.",
-    "The datasheet has no character table. The -0D ROM follows public drivers, and codes 00h to 0Fh are taken as CGRAM.",
-    "V0 follows from the supply, so it is checked only with --vdd. With the booster off, VOUT is taken as tied to VDD.",
+    "The datasheet has no character table. The -0D ROM follows public drivers, and codes 00h to 0Fh are assumed to be CGRAM.",
+    "V0 follows from the supply, so it is checked only with --vdd. With the booster off, VOUT is assumed to be tied to VDD.",
     "Icons are logged but not drawn.",
     ...FAMILY_ASSUMPTIONS,
   ],

@@ -42,10 +42,10 @@ export const ws0010: Chip = {
   charsets: ["japanese", "cyrillic", "western"],
   assumptions: [
     "It is detected only by its Mode and power command. Without that, its traffic is read as an HD44780's.",
-    "Function set chooses the font table, unless --charset does. Western European I is not at hand, and is drawn as Western European II.",
+    "Function set chooses the font table, unless --charset does. No source was found for Western European I, so it is drawn as Western European II.",
     "A line has 40 characters, as the instructions' pages say. The page on DDRAM says 64.",
-    "Text and pixels are kept apart, and Clear wipes both. Pixels past column 99 are dropped, and reads of them are not checked.",
-    "The entry mode after reset is taken to be the HD44780's, although the list of reset values has the cursor moving left.",
+    "Text and pixels are kept apart, and Clear erases both. Pixels past column 99 are dropped, and reads of them are not checked.",
+    "The entry mode after reset is assumed to be the HD44780's, although the list of reset values has the cursor moving left.",
     "The serial bus, whose frames have 10 bits, is not decoded.",
     ...FAMILY_ASSUMPTIONS,
   ],

@@ -64,7 +64,7 @@ export const ist3088: Chip = {
     "Read data delay is how long the host must hold the read strobe.",
     "The status word's bits are not documented, so they are not checked.",
     "Bit 2 of R28h and the bits of R37h are not checked: the table has zeros there, and a working driver sets them.",
-    "V0 is worked out for the internal resistors (IRS high), and the booster's input VCI is taken to be the supply.",
+    "V0 is worked out for the internal resistors (IRS high), and the booster's input VCI is assumed to be the supply.",
     "Rise and fall times are measured on the strobes alone, between the input levels, 20% and 80%.",
   ],
   measureNext: (all) => [

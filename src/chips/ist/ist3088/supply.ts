@@ -72,7 +72,7 @@ export class Supply {
       if (times * vdd <= most) return;
       model.note("vlcd-out-of-range", "warning", () => ({
         message: `The booster makes ${name} = ${volts(times * vdd)}, above the ${volts(most)} maximum.`,
-        evidence: `From ${moment(model.start)} it multiplies by ${times}, and VCI is taken to be the ${vdd} V supply.`,
+        evidence: `From ${moment(model.start)} it multiplies by ${times}, and VCI is assumed to be the ${vdd} V supply.`,
         fix,
       }));
     };

@@ -36,7 +36,7 @@ export const ist3931: Chip = {
     "AY is the row, although the command table calls it the column.",
     "Set duty resets nothing, although its page in the datasheet repeats the text about reset.",
     "Power control, sleep and duty have no documented reset value, so they stay unknown after a reset.",
-    "A serial read goes on until the chip is deselected.",
+    "A serial read continues until the chip is deselected.",
     "Read access time is how long the host must hold the read strobe.",
     "Panel lines are numbered before the chip reorders its pads, so MAP_MODE moves the picture only on the 64x32 preset, whose wiring is known.",
     "With MAP_MODE=1 at a lower duty, the lines are split at half their number.",
@@ -58,7 +58,7 @@ export const ist3931: Chip = {
       "SHL reverses only the lines of the duty, so a duty above the panel's rows moves the picture; --panel WxH shows whether that is the cause.",
     ],
     "every second row": [
-      "MAP_MODE does not suit the panel's wiring; --panel 64x32 shows the traffic on a panel whose rows alternate sides.",
+      "MAP_MODE may not match the panel's wiring; --panel 64x32 shows the traffic on a panel whose rows alternate sides.",
     ],
     noise: [
       "RAM is rows of bytes, D7 leftmost, and a page-ordered buffer looks like noise; --view ram shows what was stored.",

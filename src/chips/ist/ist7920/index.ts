@@ -47,7 +47,7 @@ export const ist7920: Chip = {
     "Contrast (RR) resets to 80h, as the reset list says; the command's page says 0.",
     "Set duty resets nothing, although its page in the datasheet repeats the text about reset.",
     "Power control, sleep, duty and the windows have no documented reset value, so they stay unknown after a reset.",
-    "A serial read goes on until the chip is deselected.",
+    "A serial read continues until the chip is deselected.",
     "Read access time is how long the host must hold the read strobe.",
     "The maximum I2C data hold time fails only if the data set-up time is then too short as well.",
     "Rise and fall times are measured from 10% to 90% on SPI, as its figure marks, and between the input levels on I2C.",

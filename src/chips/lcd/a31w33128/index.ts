@@ -83,7 +83,7 @@ export const a31w33128: Chip = {
     shifted: [
       "RAM has 64 lines and the panel shows 32 from the start line (40h to 7Fh); --view ram shows all of them.",
     ],
-    "every second row": ["The common order (A9h in order, ABh alternating sides) does not suit the panel's wiring."],
+    "every second row": ["The common order (A9h in order, ABh alternating sides) may not match the panel's wiring."],
     noise: [
       "The serial bus is least significant bit first, and RAM holds noise until it is written; --view ram shows what was stored.",
     ],

@@ -33,7 +33,7 @@ export const ks0108: Chip = {
     "The pins cs, cs2 and cs3 select the chips from left to right. If only one chip select is captured, its level chooses between two chips.",
     "The polarity of the chip selects is known if all are active at once, or if there are three. Otherwise the chip that is initialised first is assumed to be the left one. If that does not decide, they are active high.",
     "The NT7108's data set-up is measured to the fall of E, which latches the data. Its figure measures it to the rise, which is stricter. Its AC table is for 5 V, and is used at every supply.",
-    "Modules that decode two lines into three selects are not modelled.",
+    "Modules that decode two lines into three chip selects are not modelled.",
     "The chip is busy for 2.5 to 60 us, depending on the module's clock. A wait fails only if it is too short for the fastest clock.",
   ],
   measureNext: () => [

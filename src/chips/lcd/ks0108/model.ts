@@ -179,7 +179,7 @@ export class Ks0108 extends DotModel<keyof typeof settings> {
         ? `One chip of the module gets no pixels, so ${SIDE} columns are never drawn.`
         : `From ${moment(firstDoubled)}, two chips are selected at once and show the same pixels.`;
     this.noteAt(firstDoubled ?? usage.firstData, "cs-stuck", isFromStart ? "error" : "warning", () => ({
-      message: `The select ${stuck.name} never moves.`,
+      message: `Chip select ${stuck.name} never changes.`,
       evidence: `It is ${stuck.isHigh ? "high" : "low"} at every word of the capture. ${harm}`,
       fix: `Check the code that drives ${stuck.name}, its pin number and its wire. Each chip must be selected alone while its columns are written.`,
     }));

@@ -52,8 +52,8 @@ export const st75256: Chip = {
     "V0 = 3.6 V + Vop x 0.04 V. It is rated for 7 to 18 V; working drivers go a little higher, so only more than the 19 V absolute maximum is an error.",
     "The COMSCN pin moves the driven lines within RAM, so the picture follows the pages written, whatever the duty.",
     "MX and MY are applied between RAM and the panel. The greys are drawn evenly spaced, and the icon line is not drawn.",
-    "22h is taken as the normal display, since it is the state after reset.",
-    "The oscillator is taken to run without Oscillator on (D1h), although the list of reset values has it off.",
+    "22h is assumed to select the normal display, since it is the state after reset.",
+    "The oscillator is assumed to run without Oscillator on (D1h), although the list of reset values has it off.",
     "The ST75160 and ST75161 take the same commands; their own limits are not known.",
   ],
   measureNext: ({ VOP }) => [

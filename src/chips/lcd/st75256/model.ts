@@ -117,7 +117,7 @@ export class St75256 extends DotModel<keyof typeof settings> {
       this.note("pixel-format", "error", () => ({
         message: "The firmware sends 4 greys, but the chip is set to monochrome.",
         evidence: `Page ${this.page} is drawn at ${moment(this.start)}. Monochrome RAM ends at page ${LAST_MONO_PAGE}; with greys it has ${LAST_PAGE + 1}.`,
-        fix: "Send Display mode (F0h) with 11h.",
+        fix: "Send Display mode (F0h) with 11h, for 4 greys.",
       }));
     }
     this.advance();

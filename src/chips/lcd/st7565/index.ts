@@ -38,7 +38,7 @@ const symptoms: Chip["symptoms"] = {
   ],
   shifted: [
     "RAM is wider than the panel, so with A1h many modules start at column 4. Compare --panel 128x64 with --panel 128x64-flipped.",
-    "Some panels are wired for a start line of 32 (60h); with 40h its halves are exchanged.",
+    "Some panels are wired for a start line of 32 (60h); with 40h their halves are swapped.",
   ],
   noise: [
     "A stripe at one edge is RAM that the driver's column offset leaves unwritten; --view ram shows it.",
@@ -48,7 +48,7 @@ const symptoms: Chip["symptoms"] = {
 
 const SHARED_ASSUMPTIONS = [
   "The duty is set by pins, and is assumed to be 1/65. With the 128x32 preset, the scan reverses over 32 lines.",
-  "Bytes past the last column are dropped; up to the next multiple of 8 they are taken as padding.",
+  "Bytes past the last column are dropped; up to the next multiple of 8 they count as padding.",
 ];
 
 const ROWS = 65;
@@ -139,7 +139,7 @@ const st7565 = pageLcd(
     inputLevels: cmosLevels,
     commands: tables.ST7565_COMMANDS,
     settings: { ...tables.settingsFor(COLUMNS, ST7565_V0), ...tables.ST7565_SETTINGS },
-    assumptions: [`${SITRONIX_FORMULA} External resistors void it.`, SITRONIX_TABLES],
+    assumptions: [`${SITRONIX_FORMULA} This does not apply with external resistors.`, SITRONIX_TABLES],
   },
 );
 

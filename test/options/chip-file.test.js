@@ -114,7 +114,10 @@ test.each([
   [{ ram: { width: "160", height: 160 } }, "at ram.width: it must be a whole number"],
   [{ ram: { width: 300, height: 160 } }, "at ram.width: the SH1107's model takes up to 256"],
   [{ extends: "ks0108" }, "at ram: the KS0108's model has a fixed RAM"],
-  [command({ bits: "0011 000" }), 'at commands[0].bits: it cannot be "0011 000". Eight characters a byte'],
+  [
+    command({ bits: "0011 000" }),
+    'at commands[0].bits: it cannot be "0011 000". About this key: Eight characters a byte',
+  ],
   [command({ bits: "0011 000X" }), 'at commands[0].bits: the letter X is not in "fields"'],
   [
     command({ bits: "0011 000X", fields: { X: "CONTRST" } }),

@@ -74,7 +74,7 @@ test.each(Object.keys(SENDERS))("a picture sent as %s is recovered, and its flag
 
 test("the layout is given in words", async () => {
   const { report } = await recover(byPages(spi(), card()));
-  expect(report.screen.layout.words).toBe("112x48, pages of upright bytes, low bit on top");
+  expect(report.screen.layout.words).toBe("112x48, pages of vertical bytes, low bit on top");
 });
 
 test("RGB565 in a window keeps its colours", async () => {

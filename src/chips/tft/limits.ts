@@ -56,8 +56,7 @@ const PARALLEL: Rows = [
   { rule: "output-disable", symbol: "TODH",   hidden: CHIP_OUTPUT },
 ];
 
-const RESET_PULSE = resetPulse("tRESW", 10_000, 5_000);
-const RESET: Limit[] = [RESET_PULSE, { rule: "reset-recovery", symbol: "tREST", min: 5_000_000 }];
+const RESET: Limit[] = [resetPulse("tRESW", 10_000, 5_000), { rule: "reset-recovery", symbol: "tREST", min: 5_000_000 }];
 const NO_RESET_TABLE: Limit[] = [{ rule: "reset-pulse", symbol: "-", min: null }];
 
 const SERIAL_READ = { TSCYCR: 150, TSHR: 60, TSLR: 60, TACC: 10 };
@@ -150,46 +149,34 @@ export const INDEXED_PARALLEL: Limit[] = [
   ...slopes(25, ["tWRr", "tWRf"], { pins: ["wr", "rd"] }),
 ];
 
-/** The ILI9225 and the ILI9325 have the same rows for their bus with a start byte. */
-const startByte = ({ cycle, phase, readCycle, readPhase, selectHold, data }: Figures): Limit[] => [
+/** The tables for the bus with a start byte and for quad SPI have the same rows. A phase is the clock's high or low time. */
+const serial = ({ cycle, phase, readCycle, readPhase, selectSetup, selectHold, data, edge }: Figures, ...reset: Limit[]): Limit[] => [
   { rule: "clock-cycle",    symbol: "tSCYC",        min: cycle },
   { rule: "clock-high",     symbol: "tSCH",         min: phase },
   { rule: "clock-low",      symbol: "tSCL",         min: phase },
   { rule: "clock-cycle",    symbol: "tSCYC (read)", min: readCycle, interval: "readCycle" },
   { rule: "clock-high",     symbol: "tSCH (read)",  min: readPhase, interval: "readPulse" },
   { rule: "clock-low",      symbol: "tSCL (read)",  min: readPhase, interval: "readIdle" },
-  { rule: "cs-setup",       symbol: "tCSU",         min: 10 },
+  { rule: "cs-setup",       symbol: "tCSU",         min: selectSetup },
   { rule: "cs-hold",        symbol: "tCH",          min: selectHold },
   { rule: "data-setup",     symbol: "tSISU",        min: data },
   { rule: "data-hold",      symbol: "tSIH",         min: data },
   { rule: "read-access",    symbol: "tSOD",         hidden: CHIP_DELAY },
   { rule: "output-disable", symbol: "tSOH",         hidden: CHIP_OUTPUT },
-  INDEXED_RESET,
-  ...slopes(5, ["tSCr", "tSCf"], { pins: ["scl"] }),
+  ...reset,
+  ...slopes(edge, ["tSCr", "tSCf"], { pins: ["scl"] }),
 ];
-export const ILI9225_SERIAL = startByte({ cycle: 20,  phase: 8,  readCycle: 40,  readPhase: 18,  selectHold: 10, data: 5 });
-export const ILI9325_SERIAL = startByte({ cycle: 100, phase: 40, readCycle: 200, readPhase: 100, selectHold: 50, data: 20 });
 
-/** Any other controller may be on this bus, so a limit fails only where --chip names one of these. */
-const quad = (co5300: number, rm67162: number) => ({ co5300, rm67162, other: null });
+export const ILI9225_SERIAL = serial({ cycle: 20,  phase: 8,  readCycle: 40,  readPhase: 18,  selectSetup: 10, selectHold: 10, data: 5,  edge: 5 }, INDEXED_RESET);
+export const ILI9325_SERIAL = serial({ cycle: 100, phase: 40, readCycle: 200, readPhase: 100, selectSetup: 10, selectHold: 50, data: 20, edge: 5 }, INDEXED_RESET);
 
-export const QUAD_SPI: Limit[] = [
-  { rule: "clock-cycle",    symbol: "tSCYC",        min: quad(20, 20) },
-  { rule: "clock-high",     symbol: "tSCH",         min: quad(6.5, 9) },
-  { rule: "clock-low",      symbol: "tSCL",         min: quad(6.5, 9) },
-  { rule: "clock-cycle",    symbol: "tSCYC (read)", min: quad(100, 300), interval: "readCycle" },
-  { rule: "clock-high",     symbol: "tSCH (read)",  min: quad(50, 140),  interval: "readPulse" },
-  { rule: "clock-low",      symbol: "tSCL (read)",  min: quad(50, 140),  interval: "readIdle" },
-  { rule: "cs-setup",       symbol: "tCSU",         min: quad(10, 10) },
-  { rule: "cs-hold",        symbol: "tCH",          min: quad(10, 10) },
-  { rule: "data-setup",     symbol: "tSISU",        min: quad(5, 5) },
-  { rule: "data-hold",      symbol: "tSIH",         min: quad(5, 5) },
-  { rule: "read-access",    symbol: "tSOD",         hidden: CHIP_DELAY },
-  { rule: "output-disable", symbol: "tSOH",         hidden: CHIP_OUTPUT },
-  { ...RESET_PULSE,                                 min: quad(10_000, 10_000) },
-  { rule: "reset-recovery", symbol: "tREST",        min: quad(5_000_000, 5_000_000) },
-  ...slopes(quad(3.5, 2), ["tSCr", "tSCf"], { pins: ["scl"] }),
-];
+/** Any other controller may be on quad SPI, so a limit fails only where --chip names one of these. */
+const quad = (co5300: number, rm67162 = co5300) => ({ co5300, rm67162, other: null });
+
+export const QUAD_SPI = serial(
+  { cycle: quad(20), phase: quad(6.5, 9), readCycle: quad(100, 300), readPhase: quad(50, 140), selectSetup: quad(10), selectHold: quad(10), data: quad(5), edge: quad(3.5, 2) },
+  ...RESET.map((row) => ({ ...row, min: quad(row.min as number) })),
+);
 
 export const UNSOURCED_BUSES = {
   spi4: { limits: [...UNSOURCED_SPI, ...UNSOURCED_DC] },

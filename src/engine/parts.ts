@@ -45,7 +45,8 @@ function asPart(chip: Chip, part: string): Chip {
   if (part === chip.id) return chip;
   const ofRevision = (stated: Stated) => (isByRevision(stated) ? (stated[part] ?? null) : stated);
   const supplies = chip.aliasSupplies?.[part] ?? chip.supplies;
-  if (!chip.compatibles?.includes(part)) return { ...chip, part, supplies, buses: withLimits(chip, ofRevision) };
+  const name = chip.aliasNames?.[part] ?? chip.name;
+  if (!chip.compatibles?.includes(part)) return { ...chip, part, name, supplies, buses: withLimits(chip, ofRevision) };
   const source = `none of its own. It is read as the ${chip.name}, and its timing is measured but not checked`;
   return { ...modelledOn(chip), part, name: part.toUpperCase(), source };
 }

@@ -167,6 +167,8 @@ export interface Chip {
   buses: Partial<Record<BusId, BusOptions & { limits: readonly Limit[]; widths?: readonly number[] }>>;
   /** In the order of the figures in `Bound`. */
   supplies: readonly Supply[];
+  /** For an alias that goes by its own name, since the chip's is not a part number. */
+  aliasNames?: Record<string, string>;
   /** For an alias whose supply ranges are not the chip's. */
   aliasSupplies?: Record<string, readonly Supply[]>;
   /** The lowest high and highest low input level, in volts. */

@@ -193,6 +193,14 @@ describe("AC tables", () => {
     expect(figures(chip, bus)).toEqual({});
   });
 
+  test("a part with limits of its own is called by its name", () => {
+    expect(["co5300", "rm67162", "dcs"].map((id) => chipOf(id).name)).toEqual([
+      "CO5300",
+      "RM67162",
+      "MIPI DCS controller",
+    ]);
+  });
+
   test("a reset pulse under 5 µs goes unnoticed", () => {
     expect(chipOf("st7789").buses.spi4.limits.find(({ symbol }) => symbol === "tRESW").unnoticedBelow).toBe(5000);
   });

@@ -40,7 +40,7 @@ export interface CommandSet extends Pick<Traits, "formats" | "pauses" | "firstOw
   Model: new (chip: Chip, env: Environment, traits: Traits) => Model;
 }
 
-type Named = "id" | "name" | "aliases" | "compatibles" | "prevalence" | "checkedAgainst" | "source";
+type Named = "id" | "name" | "aliases" | "aliasNames" | "compatibles" | "prevalence" | "checkedAgainst" | "source";
 type Usual = "formats" | "pauses" | "firstOwnOpcode";
 
 export interface Facts

@@ -20,6 +20,7 @@ export const dcs = tftChip(
     id: "dcs",
     name: "MIPI DCS controller",
     aliases: ["co5300", "rm67162"],
+    aliasNames: { co5300: "CO5300", rm67162: "RM67162" },
     compatibles: ["sh8601", "st77916"],
     prevalence: "rare",
     checkedAgainst: "driver",

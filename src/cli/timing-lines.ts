@@ -27,7 +27,7 @@ function tableOf(rows: TimingRow[], examples: number): string[] {
   const [header, ...lines] = tables.find((table) => table.every((line) => line.length <= WIDTH)) ?? tables[2];
   const remarks = (row: TimingRow, i: number) => [
     ...(row.verdict === "fail" ? row.examples.slice(0, examples).map(({ text }) => text) : []),
-    ...(row.note && row.verdict !== "pass" && row.limitNs !== null && row.note !== rows[i + 1]?.note ? [row.note] : []),
+    ...(row.note && row.verdict !== "pass" && row.note !== rows[i + 1]?.note ? [row.note] : []),
   ];
   return [
     dim(header),

@@ -81,7 +81,18 @@ function recorded(name: string, host: Host, hasNames: boolean): Specimen {
   return specimen(`generated: ${name}`, toSigrok({ ...sampled, names }));
 }
 
-/** Each kind of other device on each bus, with and without telling channel names; and the boards. */
+/** Wires are told apart by behaviour only where they have no names, so each family runs on each of its buses without any. */
+function unnamedDisplays(): (() => Specimen)[] {
+  const runs = CHIPS.flatMap(({ id, family, buses }) => Object.keys(buses).map((bus) => ({ id, bus, family })));
+  const chosen = new Map(runs.toReversed().map((run) => [`${run.family.id} ${run.bus}`, run]));
+  return [...chosen.values()].map(
+    ({ id, bus }) =>
+      () =>
+        recorded(`${id} on ${bus}, unnamed`, runFirmware(FIRMWARE[id], hostFor(id, bus)), false),
+  );
+}
+
+/** Each kind of other device on each bus, with and without telling channel names; working displays; and the boards. */
 export function generatedSpecimens(): (() => Specimen)[] {
   const others = SHARED_BUSES.flatMap((bus) =>
     Object.keys(TRAFFIC).flatMap((kind, index) =>
@@ -92,6 +103,7 @@ export function generatedSpecimens(): (() => Specimen)[] {
   );
   return [
     ...others,
+    ...unnamedDisplays(),
     ...Object.entries(BOARDS).map(
       ([name, make]) =>
         () =>

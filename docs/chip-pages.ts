@@ -21,7 +21,7 @@ export function chipTable(): string {
       chip.summary,
       `[${chip.family.name}](chips/${chip.family.id}.md)`,
       CHECKED[chip.checkedAgainst],
-      isSourced(chip) ? "yes" : "unsourced",
+      isSourced(chip) ? "yes" : "not found",
     ]),
   );
 }
@@ -60,8 +60,8 @@ function familyPage(chips: Chip[]): string {
     ...(charsets ? ["## Character sets", charsets] : []),
     "## Sources",
     byText(chips, ({ source }) => [source]),
-    "## Readings",
-    "Where the sources are silent or disagree, the model takes it that:",
+    "## Assumptions",
+    "Where the sources say nothing or disagree, the model makes these assumptions:",
     byText(chips, ({ assumptions }) => assumptions),
   ].join("\n\n");
 }

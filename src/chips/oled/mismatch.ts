@@ -62,7 +62,7 @@ export function checkPanel(model: OledModel, panel: DotPanel): void {
   );
   model.noteAt(time, "panel-mismatch", "warning", () => ({
     message: `The firmware configures the chip for a different module than the ${panel.name} panel.`,
-    evidence: `${told.join(" ")} That holds from ${moment(time)}.`,
+    evidence: `${told.join(" ")} These settings apply from ${moment(time)}.`,
     fix: `For this panel send ${mended(model, misfits).join(" and ")}, and give the driver its size. If you have a different module, give it with --panel.`,
   }));
 }

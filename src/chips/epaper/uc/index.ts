@@ -82,7 +82,7 @@ export const UC_CHIPS = [
     limits: ucSerial({ dc: onlyRevisionD(30), reset: onlyRevisionD(50 * US) }),
     resolutions: ["128x296", "96x252", "128x296", "160x296"],
     assumptions: [
-      "With no Resolution command, RES 00 is taken as 128x296. The UC8151c datasheet has 96x230, but drivers run 128x296 panels that way.",
+      "With no Resolution command, RES 00 is read as 128x296. The UC8151c datasheet has 96x230, but drivers run 128x296 panels that way.",
     ],
     panels: modules("128x296", "104x212", "152x152", "152x296"),
   }),

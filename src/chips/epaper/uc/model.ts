@@ -168,7 +168,7 @@ export abstract class UcModel extends PaperModel<Key> {
     }
     this.note("not-modelled", this.usage.resets > 0 ? "warning" : "info", () => ({
       message: "The size of the picture is not known, so it is not drawn.",
-      evidence: `No Resolution command (61h) comes before the ${bytes.length} bytes that end at ${moment(this.start)}, and they fill ${given ? "another panel than the one given" : "none of the known modules"}.`,
+      evidence: `No Resolution command (61h) comes before the ${bytes.length} bytes that end at ${moment(this.start)}, and they fill ${given ? "a different panel than the one given" : "none of the known modules"}.`,
       fix: "Give the panel's size, such as --panel 648x480.",
     }));
   }

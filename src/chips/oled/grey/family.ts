@@ -23,7 +23,7 @@ interface GreyPart extends Omit<Chip, Derived> {
 const ASSUMPTIONS = [
   "Grey n is drawn as n/15 of white, whatever the grey scale table.",
   "The remaps act on all of RAM at once. The RAM view has each column's pixels in the order that they lie on the panel.",
-  "If the remap was set before the capture, the first nibble sent is taken as the leftmost.",
+  "If the remap was set before the capture, the first nibble sent is assumed to be the leftmost.",
 ];
 
 const SYMPTOMS: Chip["symptoms"] = {

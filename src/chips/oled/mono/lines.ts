@@ -64,7 +64,7 @@ export class LineCheck {
     model.noteAt(since, "addressing-mode", "warning", () => ({
       message: "Several pages of data are sent in page mode, so they all land in the same page.",
       evidence: `${length} bytes arrive from ${moment(since)} for page ${PAGE.value}, which holds ${columns} bytes. Page mode ${why}.`,
-      fix: `${LAST_PAGE ? "Select horizontal mode with 20h 00h, or set" : "Set"} the page (B0h + n) and the column before each page of data.`,
+      fix: `${LAST_PAGE ? "Set Addressing mode to horizontal (20h 00h), or set" : "Set"} the page (B0h + n) and the column before each page of data.`,
     }));
   }
 

@@ -26,7 +26,7 @@ const LATER_INTERVALS = [6, 32, 64, 128, 3, 4, 5, 2];
 const ASSUMPTIONS = [
   "Page and column commands also move the address in horizontal and vertical mode; drivers rely on this.",
   "Segment remap acts on data written after it; the RAM view stays in address order.",
-  "If the addressing mode was set before the capture, data that runs past the end of a page goes on in the next.",
+  "If the addressing mode was set before the capture, data that runs past the end of a page continues in the next.",
 ];
 const SCROLL_ASSUMPTION =
   "Scrolling is drawn at the typical frequency of the oscillator's reset setting. To the right is towards higher column addresses.";

@@ -1,8 +1,8 @@
 import type { EdgeBatch } from "../src/capture/types.js";
 import { ControlledDecoder, RESET_INTERVALS, SELECT_INTERVALS } from "./control.js";
 import { NEVER } from "./gauge.js";
+import { allOf, gatherer } from "./masks.js";
 import { withoutResetSpikes } from "./reset-spikes.js";
-import { allOf, gatherer } from "./serial.js";
 import {
   type Bus,
   DATA,

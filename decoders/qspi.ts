@@ -1,8 +1,9 @@
 import type { EdgeBatch } from "../src/capture/types.js";
 import { ControlledDecoder, RESET_INTERVALS, SELECT_INTERVALS } from "./control.js";
 import { NEVER } from "./gauge.js";
+import { allOf } from "./masks.js";
 import { withoutResetSpikes } from "./reset-spikes.js";
-import { allOf, CLOCK_INTERVALS } from "./serial.js";
+import { CLOCK_INTERVALS } from "./serial.js";
 import { type Bus, DATA, type Decoder, READ } from "./types.js";
 
 // Each select holds an instruction on IO0, a 24-bit address whose middle byte is the display's opcode, and then data.

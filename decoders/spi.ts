@@ -1,3 +1,4 @@
+import { reverseByte } from "../src/base/numbers.js";
 import type { EdgeBatch, TableRow } from "../src/capture/types.js";
 import { ControlledDecoder, RESET_INTERVALS, SELECT_INTERVALS } from "./control.js";
 import { NEVER } from "./gauge.js";
@@ -5,12 +6,6 @@ import { withoutResetSpikes } from "./reset-spikes.js";
 import { CLOCK_INTERVALS } from "./serial.js";
 import { clocksBeforeFirstWord } from "./spi-alignment.js";
 import { type Bus, DATA, type Decoder, type DecoderSetup, READ, UNSEEN } from "./types.js";
-
-export function reverseByte(byte: number): number {
-  let reversed = 0;
-  for (let bit = 0; bit < 8; bit++) reversed |= ((byte >> bit) & 1) << (7 - bit);
-  return reversed;
-}
 
 /** A fall, a move of the data line and a rise. */
 const EDGES_A_BIT = 3;

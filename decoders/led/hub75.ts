@@ -1,6 +1,7 @@
 import { dedicatedBus } from "../dedicated.js";
 import { NEVER } from "../gauge.js";
-import { allOf, bitsOf, CLOCK_INTERVALS, ClockedDecoder } from "../serial.js";
+import { allOf, bitsOf } from "../masks.js";
+import { CLOCK_INTERVALS, ClockedDecoder } from "../serial.js";
 import { DATA, type DecoderSetup, type Role } from "../types.js";
 
 /** In the order of the connector, and of the bits of a data word from the lowest. */

@@ -3,7 +3,8 @@ import { sum } from "../../src/base/numbers.js";
 import { MS, US } from "../../src/base/units.js";
 import type { EdgeBatch } from "../../src/capture/types.js";
 import { dedicatedBus } from "../dedicated.js";
-import { allOf, bitsOf, EdgeDecoder } from "../serial.js";
+import { allOf, bitsOf } from "../masks.js";
+import { EdgeDecoder } from "../serial.js";
 import { DATA, type DecoderSetup, DIGIT_ROLES, type Role } from "../types.js";
 
 export const SEGMENT_ROLES: Role[] = ["a", "b", "c", "d", "e", "f", "g", "dp"];

@@ -1,7 +1,8 @@
 import type { EdgeBatch } from "../../src/capture/types.js";
 import { dedicatedBus } from "../dedicated.js";
 import { NEVER } from "../gauge.js";
-import { allOf, EdgeDecoder, gatherer } from "../serial.js";
+import { allOf, gatherer } from "../masks.js";
+import { EdgeDecoder } from "../serial.js";
 import { DATA, type DecoderSetup } from "../types.js";
 import { ALTERNATION, activeLowSyncs, ENABLE, HSYNC, PIXEL_ROLES, pixelReader, VSYNC } from "./pins.js";
 

@@ -1,6 +1,6 @@
 import { MS } from "../../src/base/units.js";
 import type { EdgeBatch } from "../../src/capture/types.js";
-import { gatherer } from "../serial.js";
+import { gatherer } from "../masks.js";
 import { COLOUR_BITS, DATA_ROLES, type DecoderSetup, type Masks, type Role } from "../types.js";
 
 /** A command word holds the control lines from then on, each as 1 where it is active. */

@@ -1,6 +1,7 @@
 import { dedicatedBus } from "../dedicated.js";
 import { NEVER } from "../gauge.js";
-import { allOf, EdgeDecoder } from "../serial.js";
+import { allOf } from "../masks.js";
+import { EdgeDecoder } from "../serial.js";
 import { DATA, type DecoderSetup } from "../types.js";
 import { edgePlaces, findDots, LineLock, linePeriod } from "./dot-rate.js";
 import { activeLowSyncs, HSYNC, PIXEL_ROLES, pixelReader, VSYNC } from "./pins.js";

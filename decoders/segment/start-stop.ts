@@ -1,5 +1,5 @@
+import { reverseByte } from "../../src/base/numbers.js";
 import { CLOCK_INTERVALS, ClockedDecoder } from "../serial.js";
-import { reverseByte } from "../spi.js";
 import { type Bus, DATA, type DecoderSetup, READ } from "../types.js";
 
 /** START and STOP as on I2C, but no address: the first byte is a command, and the rest is data. */

@@ -1,5 +1,5 @@
 import { bitOf } from "../../src/base/numbers.js";
-import { allOf } from "../serial.js";
+import { allOf } from "../masks.js";
 import type { Role } from "../types.js";
 import type { Line, Wires } from "./types.js";
 

@@ -8,7 +8,7 @@ import {
   SEGMENT_ROLES,
   type State,
 } from "../led/multiplexed.js";
-import { allOf } from "../serial.js";
+import { allOf } from "../masks.js";
 import { DIGIT_ROLES, type Masks } from "../types.js";
 import { CONCLUSIVE, MOSTLY, movingLines, pinsFor } from "./direct.js";
 import { maskOfAll, named } from "./evidence.js";

@@ -1,6 +1,6 @@
 import { weight } from "../../src/base/evidence.js";
 import { bitOf, median } from "../../src/base/numbers.js";
-import { allOf } from "../serial.js";
+import { allOf } from "../masks.js";
 import { DATA_ROLES, type Masks, PANEL_ROLES, type Role } from "../types.js";
 import { STRAY_CLOCKS, withQuietPins } from "./control.js";
 import { foreseen, HINT, idlesHigh, named, within } from "./evidence.js";

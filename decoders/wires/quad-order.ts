@@ -1,7 +1,7 @@
 // Nothing on a quad SPI bus says which wire is IO1, IO2 or IO3. A wrong order exchanges bits within each pixel, which
 // makes shading rough and greys colourful. A few flat colours look about as likely in any order.
 import { sum } from "../../src/base/numbers.js";
-import { allOf } from "../serial.js";
+import { allOf } from "../masks.js";
 
 const ORDERS = ["012", "021", "102", "120", "201", "210"].map((order) => [...order].map(Number));
 /** A screen of flat colours has fewer kinds of neighbouring pixels than this, and shading has hundreds. */

@@ -1,7 +1,7 @@
 import { median, steps } from "../../src/base/numbers.js";
 import { US } from "../../src/base/units.js";
 import { risesBetween, risesOf, usualOf } from "../edges.js";
-import { allOf } from "../serial.js";
+import { allOf } from "../masks.js";
 import { COLOUR_BITS, type Masks } from "../types.js";
 import { CONCLUSIVE, isBusiest, MOSTLY } from "./direct.js";
 import { named } from "./evidence.js";

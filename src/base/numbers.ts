@@ -18,3 +18,9 @@ export const lowestBitOf = (mask: number) => bitOf(mask & -mask);
 
 /** From each value to the next. */
 export const steps = (values: readonly number[]) => values.slice(1).map((value, i) => value - values[i]);
+
+export function reverseByte(byte: number): number {
+  let reversed = 0;
+  for (let bit = 0; bit < 8; bit++) reversed |= ((byte >> bit) & 1) << (7 - bit);
+  return reversed;
+}

@@ -1,6 +1,6 @@
-import { reverseByte } from "../../decoders/spi.js";
 import { DATA, type RawWord, type WordSink } from "../../decoders/types.js";
 import { WordRelay } from "../../decoders/word-relay.js";
+import { reverseByte } from "../base/numbers.js";
 import type { Model } from "../engine/model.js";
 import type { Connection, Wiring } from "./types.js";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { BUSES } from "../../decoders/index.js";
+import { allOf, bitsOf, gatherer } from "../../decoders/masks.js";
 import { isComplete, usesRole } from "../../decoders/pins.js";
-import { allOf, bitsOf, gatherer } from "../../decoders/serial.js";
 import { COLOUR_BITS, DATA_ROLES, DIGIT_ROLES, ROLES, STRIP_ROLES } from "../../decoders/types.js";
 
 const pins = (roles) => Object.fromEntries(roles.map((role) => [role, 1]));

@@ -24,7 +24,7 @@ THE SOFTWARE.
 */
 import { fontA00 } from "@wokwi/elements/dist/cjs/lcd1602-font-a00.js";
 import { fontA02 } from "@wokwi/elements/dist/cjs/lcd1602-font-a02.js";
-import { reverseByte } from "../../../decoders/spi.js";
+import { reverseByte } from "../../base/numbers.js";
 import { characterOf, FIRST_IN_ROM, ROMS, type Rom, UNCONFIRMED } from "./charsets.js";
 
 // The project's own drawings of what those two ROMs lack. Each digit is one row in base 32, so "v" is all five dots and

@@ -1,7 +1,7 @@
 import type { Slip } from "../../../decoders/events.js";
 import type { Gauge } from "../../../decoders/gauge.js";
-import { reverseByte } from "../../../decoders/spi.js";
 import { type Bus, DATA, type RawWord } from "../../../decoders/types.js";
+import { reverseByte } from "../../base/numbers.js";
 import { MS } from "../../base/units.js";
 import type { ExtraClock } from "../../session/types.js";
 import { type Evidence, hasChip } from "../evidence.js";

@@ -1,4 +1,4 @@
-import { reverseByte } from "../../../../decoders/spi.js";
+import { reverseByte } from "../../../base/numbers.js";
 import { moment } from "../../../base/units.js";
 import { DotModel } from "../../../engine/dot-model.js";
 import { monoTone, NONE, WHITE } from "../../../engine/screen.js";

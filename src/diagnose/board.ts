@@ -102,13 +102,13 @@ export function supplyRange({ session }: Evidence): Finding | undefined {
   const { vdd } = session.board;
   const [low, high] = [Math.min(...supplies.map(({ from }) => from)), Math.max(...supplies.map(({ to }) => to))];
   if (vdd === undefined || (vdd >= low && vdd <= high)) return undefined;
+  const isAbove = vdd > high;
   return finding("supply-range", "warning", undefined, {
-    message: `A ${vdd} V supply is ${vdd > high ? "above" : "below"} the ${name}'s range.`,
+    message: `A ${vdd} V supply is ${isAbove ? "above" : "below"} the ${name}'s range.`,
     evidence: `It runs on ${low} to ${high} V. Timing is checked against the table for the nearest supply voltage.`,
-    fix:
-      vdd > high
-        ? "If the module has a regulator and level shifters, give the voltage at the chip. If not, lower the supply before it does harm."
-        : "Raise the supply; below its range the chip may answer on the bus and still show nothing.",
+    fix: isAbove
+      ? "If the module has a regulator and level shifters, give the voltage at the chip. If not, lower the supply before it does harm."
+      : "Raise the supply; below its range the chip may answer on the bus and still show nothing.",
   });
 }
 

@@ -61,7 +61,12 @@ export function panelAssumed({ session }: Evidence, { name }: Panel): string {
   return session.env.isPanelGiven ? "" : ` That is for the ${name} panel; if yours differs, give --panel.`;
 }
 
-export const openingText = (words: readonly RawWord[]) => bytesText(words.slice(0, 5).map(({ value }) => value));
+const WORDS_QUOTED = 5;
+
+export const firstWords = ({ session }: Evidence) => session.buffer.words(WORDS_QUOTED);
+
+export const openingText = (words: readonly RawWord[]) =>
+  bytesText(words.slice(0, WORDS_QUOTED).map(({ value }) => value));
 
 /** How often any of the lines changes in the first edges. */
 export function changesOf({ session }: Evidence, ...lines: (number | undefined)[]): number {

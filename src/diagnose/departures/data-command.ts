@@ -6,7 +6,7 @@ import type { Suspect } from "../../identify/search.js";
 import { INIT_COMMANDS } from "../../identify/trial.js";
 import { hasDc } from "../../session/environment.js";
 import type { Wiring } from "../../session/types.js";
-import { type Evidence, hasChip, openingText, pinName } from "../evidence.js";
+import { type Evidence, firstWords, hasChip, openingText, pinName } from "../evidence.js";
 import { slipsOf } from "./slips.js";
 import type { Context } from "./types.js";
 
@@ -37,8 +37,8 @@ export function atFirstBit({ wiring, events }: Suspect): Wiring[] {
 }
 
 function report(evidence: Evidence, state: "high" | "low" | "inverted", why: string): Finding {
-  const { connection, buffer } = evidence.session;
-  const time = buffer.words(1)[0]?.start;
+  const { connection } = evidence.session;
+  const time = firstWords(evidence)[0]?.start;
   if (isI2c(connection.bus) && !connection.bus.wirings) {
     const message = {
       high: "Commands are sent with the I2C control byte for data.",
@@ -74,15 +74,14 @@ function isStatedAndStill({ session, stated }: Evidence, isHigh: boolean): boole
 }
 
 export function dcStuck(evidence: Evidence, { explanation }: Context): Finding | undefined {
-  const { session } = evidence;
-  const { wordBits, words, model, connection } = session;
+  const { wordBits, words, model, connection } = evidence.session;
   if (!wordBits.writes || wordBits.varyingFlags & DATA) return undefined;
   const isHigh = (wordBits.alwaysSetFlags & DATA) !== 0;
   const showsOnChip = isHigh ? explanation !== undefined || model.usage.resets > 0 : isDataRunAsCommands(evidence);
   if (!hasDc(connection) || !(hasChip(evidence) ? showsOnChip : isStatedAndStill(evidence, isHigh))) return undefined;
   const all = `All ${plural(words, "word")} arrive as`;
   return isHigh
-    ? report(evidence, "high", `${all} display data, even the first ones (${openingText(session.buffer.words(5))}).`)
+    ? report(evidence, "high", `${all} display data, even the first ones (${openingText(firstWords(evidence))}).`)
     : report(evidence, "low", `${all} commands, and none as display data.`);
 }
 

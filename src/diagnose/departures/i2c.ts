@@ -91,7 +91,7 @@ export function withoutControlBytes({ wiring, events }: Suspect): Wiring[] {
   const [address] = wiring.options.addresses ?? [];
   // Some chips have no control bytes, and take commands at one address and data at the next.
   const hasTwin = Boolean(events.devices.get(address ^ 1)?.bytes);
-  const isMissing = events.oddOpeningBytes.count > 0 && events.oddOpeningBytes.first <= events.controlBytes.first;
+  const isMissing = events.oddOpeningBytes.first <= events.controlBytes.first;
   if (wiring.bus.id !== "i2c" || hasTwin || !isMissing) return [];
   return [{ ...wiring, options: { ...wiring.options, rawBytes: true }, invertsDc: true }];
 }
@@ -113,7 +113,7 @@ export function controlByte({ session }: Evidence): Finding | undefined {
   const areInsideTransfers = oddControlBytes.count > oddOpeningBytes.count + 2;
   if (oddControlBytes.values.size < (areInsideTransfers ? 2 : 3)) return undefined;
   const values = oddControlBytes.ranked().map(([value]) => named(value));
-  const isMissing = oddOpeningBytes.count > 0 && oddOpeningBytes.first <= oddControlBytes.first;
+  const isMissing = oddOpeningBytes.first <= oddControlBytes.first;
   return finding("i2c-control-byte", "error", oddControlBytes.first, {
     message: isMissing
       ? NO_CONTROL_BYTE

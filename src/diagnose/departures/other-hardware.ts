@@ -9,7 +9,7 @@ import { connectionOf } from "../../identify/identify.js";
 import type { Fit } from "../../identify/trial.js";
 import { supports, widthOf } from "../../session/environment.js";
 import type { Connection, Wiring } from "../../session/types.js";
-import { type Evidence, hasChip, openingText } from "../evidence.js";
+import { type Evidence, firstWords, hasChip, openingText } from "../evidence.js";
 import { alwaysListening } from "./control-lines.js";
 
 // The hardware that the user names is not what the driver was written for.
@@ -128,7 +128,7 @@ export function meantPart(evidence: Evidence): Connection | undefined {
 export function wrongPart(evidence: Evidence): Finding | undefined {
   const meant = meantPart(evidence);
   if (!meant) return undefined;
-  const { connection, model, buffer, env } = evidence.session;
+  const { connection, model, env } = evidence.session;
   const { chip, bus } = connection;
   if (meant.chip === chip) {
     return finding("wrong-chip", "error", env.events.latches.first, {
@@ -141,7 +141,7 @@ export function wrongPart(evidence: Evidence): Finding | undefined {
   // A few foreign commands are harmless if the data still lands where it was meant to.
   const isFewForeign = invalidOpcodes.size <= model.score.rows.size / 2;
   const dataLands = !overflow && addressedRuns > runs / 2 && isFewForeign;
-  const first = buffer.words(5);
+  const first = firstWords(evidence);
   return finding("wrong-chip", !dataLands ? "error" : model.visibility.blocker ? "info" : "warning", first[0].start, {
     message: `The firmware is written for ${withArticle(meant.chip.name)}, not for the ${chip.name}.`,
     evidence: `It starts with ${openingText(first)}, and all of it is valid for that chip. For the ${chip.name}, ${listed(model.score.objections.slice(0, 3)) || "the traffic fits far less well"}.`,

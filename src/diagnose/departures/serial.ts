@@ -4,7 +4,7 @@ import { plural } from "../../base/text.js";
 import { moment, US } from "../../base/units.js";
 import type { Suspect } from "../../identify/search.js";
 import type { Wiring } from "../../session/types.js";
-import { type Evidence, isSpi, openingText, pinName } from "../evidence.js";
+import { type Evidence, firstWords, isSpi, openingText, pinName } from "../evidence.js";
 import { hiddenPicture } from "../state.js";
 import { locate, slipsOf, wordBitsOn } from "./slips.js";
 import type { Context } from "./types.js";
@@ -53,10 +53,11 @@ export function spiMode(evidence: Evidence, { explanation }: Context): Finding |
   });
 }
 
-export function bitOrder({ trials, session, table }: Evidence, { explanation }: Context): Finding | undefined {
+export function bitOrder(evidence: Evidence, { explanation }: Context): Finding | undefined {
   if (!explanation) return undefined;
+  const { trials, session, table } = evidence;
   const { chip, options } = session.connection;
-  const [asRead, meant] = [session.buffer.words(5), trials.opening({ ...session.connection, reversesBits: true })];
+  const [asRead, meant] = [firstWords(evidence), trials.opening({ ...session.connection, reversesBits: true })];
   const orTheAnalyzer = table
     ? " If the analyzer that made this table was set to LSB first, set it to MSB first instead."
     : "";
@@ -113,13 +114,14 @@ export function partialWord(evidence: Evidence, { isHarmful }: Context): Finding
   const isCommon = (partialWords.count >= 3 && share >= 0.02) || (share >= 0.25 && transfers.count > 2);
   if (isCommon) return endsEarly(evidence, "error");
   const wordBits = wordBitsOn(connection.bus);
-  const slip = slips.find(({ bits }) => bits === 1 || bits === wordBits - 1);
+  const byOneClock = slips.find(({ bits }) => bits === 1 || bits === wordBits - 1);
   // The word that is lost may be the one that would have undone an earlier Display Off, or the reset's.
   const isLeftDark = hiddenPicture(evidence)?.severity === "error";
   const severityOf = (time: number) => (isHarmful(isLeftDark ? undefined : time) ? "error" : "warning");
-  if (!slip && partialWords.count) return endsEarly(evidence, severityOf(partialWords.first));
-  const { bits, start } = slip ?? slips[0];
-  const place = locate(slip ?? slips[0], evidence);
+  if (!byOneClock && partialWords.count) return endsEarly(evidence, severityOf(partialWords.first));
+  const slip = byOneClock ?? slips[0];
+  const { bits, start } = slip;
+  const place = locate(slip, evidence);
   const clocks =
     2 * bits <= wordBits ? `${plural(bits, "clock")} too many` : `${plural(wordBits - bits, "clock")} too few`;
   const where = place

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { I2cHost, SpiHost } from "../../captures/generator/buses.js";
 import * as board from "../../src/diagnose/board.js";
-import { found, MS, severities } from "./support.js";
+import { found, MS, severities, toggling } from "./support.js";
 
 test("a backpack's backlight is off only where its bit is known to be low", () => {
   expect(severities(board.backlightOff, [false, true, undefined], (backlight) => ({ events: { backlight } }))).toEqual([
@@ -66,6 +66,11 @@ test.each([
     .wait(MS)
     .command(0x29);
   expect(found(board.clockIdlesLow, { chip, host }).severity).toBe(severity);
+});
+
+test("the clock idles where it pauses longest between two of its edges, and nowhere if it has only one", () => {
+  const pulsing = (SCL) => ({ chip: "st7789", host: toggling({ SCL: 1, SDA: 0 }, { SCL }) });
+  expect(severities(board.clockIdlesLow, [2, 3, 1], pulsing)).toEqual(["info", "info", "none"]);
 });
 
 test("chip select that is active as reset ends is a fault only where the datasheet has a limit for it", () => {

@@ -34,6 +34,27 @@ test("data that is read on the rising clock edge is a fault on an STN panel alon
   expect(cases.map(reported)).toEqual([true, false, false]);
 });
 
+test("colours that change at the rising clock edge are a warning on a HUB75 panel alone", () => {
+  const changing = ([bus, dataAtLatch]) => ({
+    chip: "none",
+    given: ["pins"],
+    bus,
+    events: { dataAtLatch, dataChanges: 32, latches: 99 },
+  });
+  expect(
+    severities(
+      leds.hub75ClockPhase,
+      [
+        ["hub75", 32],
+        ["hub75", 31],
+        ["spi4", 32],
+      ],
+      changing,
+    ),
+  ).toEqual(["warning", "none", "none"]);
+  expect(codesOf(changing(["hub75", 32]))).toContain("spi-mode");
+});
+
 describe("a raster's control line that never changes", () => {
   const running = (pins, length = 41 * MS, moves) =>
     raster(["r", ...pins], {

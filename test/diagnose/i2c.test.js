@@ -219,6 +219,11 @@ describe("a line that is held low", () => {
     expect(severities(busStuck, [3, 3.01], parked)).toEqual(["info", "none"]);
   });
 
+  test("is where the clock is parked also if the capture begins with it low", () => {
+    const parked = fromStart({ SCL: 0, SDA: 1 }, ["SCL", 0, 9], ["SCL", 1, 1], ["SCL", 0, 40]);
+    expect(found(busStuck, parked).severity).toBe("none");
+  });
+
   test("with no chip is left out on a bus where only other devices are acknowledged", () => {
     const stuckAfter = (host, given) => ({ ...then(host, ["SDA", 0, 40]), chip: "none", given });
     const cases = [

@@ -269,6 +269,10 @@ describe("the place of a slip", () => {
     expect(found(serial.partialWord, place.spec).evidence).toMatch(/alignment at 0\.0001/);
   });
 
+  test("is told by a pause even if only the last word has one", () => {
+    expect(slipping({ at: 38, gap: 1700, spoil: repeatsThird })).toMatchObject({ from: 0, isGuess: false });
+  });
+
   test("is not told by a pause of a tenth of a word and two samples, which may be jitter", () => {
     const place = slipping({ at: 32, gap: 1600, spoil: repeatsThird });
     expect(found(serial.partialWord, place.spec).evidence).toMatch(/alignment probably at/);

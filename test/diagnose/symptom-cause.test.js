@@ -140,6 +140,14 @@ describe("more contrast", () => {
     expect(adviceOf("faint", { send: (host) => host.data([1]) })).toBeUndefined();
   });
 
+  test("is added to the commands where the capture begins at power-up and never sets it", () => {
+    const { changes } = adviceOf("faint", {
+      board: { fromPowerOn: true },
+      send: (host) => host.command(0xaf).data([1]),
+    });
+    expect(changes).toMatchObject([{ from: null, to: [0x81, 0x7f + 0x20] }]);
+  });
+
   test("is not advised where it would break the chip's limit", () => {
     const ist = (value) => ({
       chip: "ist3931",

@@ -95,7 +95,7 @@ test("a known display that acknowledges only sometimes is a warning, from the fi
     severity: "warning",
     time: 1e-6,
     count: 3,
-    evidence: expect.stringContaining("1 time, and 2 bytes"),
+    evidence: expect.stringContaining("1 address and 2 data bytes"),
   });
   expect(severities(i2cNack, [on(host()), on(host(), { chip: "none" }), on(answered(i2c()))])).toEqual([
     "warning",

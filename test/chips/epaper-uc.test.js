@@ -292,6 +292,10 @@ describe("where data goes", () => {
 });
 
 describe("objections", () => {
+  test("a resolution is too narrow only against the chip's narrowest module", () => {
+    expect(afterReset("uc8151", [0x61, 72, 0, 200]).score.objections).toEqual([]);
+  });
+
   test.each([
     [400, 300, 0],
     [408, 300, 1],

@@ -301,6 +301,10 @@ describe("the module", () => {
     expect(linesOf(dot(dot(started("st7789"), 0, 0).send([0x36, 0x80]), 0, 0))).toBe("0-239 0-319");
   });
 
+  test("is mirrored if the firmware only ever draws mirrored, even after changing its mind", () => {
+    expect(linesOf(dot(dot(started("st7789", { madctl: 0x80 }), 0, 0).send([0x36, 0x40]), 0, 0))).toBe("239-0 0-319");
+  });
+
   test("is not sized by a clear that comes before the orientation is set", () => {
     const cleared = open(onSpi("st7789").reset().send([0x3a, 0x55]), [0, 0, 240, 320]);
     expect(linesOf(open(cleared.send([0x11], [0x36, 0]), [52, 40, 135, 240]))).toBe("52-186 40-279");

@@ -7,7 +7,6 @@ export function isComplete(bus: Bus, pins: Partial<Record<Role, unknown>>): bool
 }
 
 export function usesRole(bus: Bus, role: Role): boolean {
-  return (
-    bus.required.flat().includes(role) || bus.optional.includes(role) || (bus.parallel && DATA_ROLES.includes(role))
-  );
+  if (bus.parallel && DATA_ROLES.includes(role)) return true;
+  return bus.optional.includes(role) || bus.required.some((roles) => roles.includes(role));
 }

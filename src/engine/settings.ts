@@ -73,7 +73,8 @@ export class Setting {
 
   /** In words, with the datasheet's symbol. */
   get name(): string {
-    return `${this.spec.label} (${this.key})`;
+    const { label } = this.spec;
+    return label === this.key ? label : `${label} (${this.key})`;
   }
 
   /** Its value once the bits in `mask` are replaced. */

@@ -1,4 +1,5 @@
 import { BUSES } from "../../decoders/index.js";
+import { allOf } from "../../decoders/masks.js";
 import { isComplete, usesRole } from "../../decoders/pins.js";
 import { type Bus, type BusId, CONTROL_ROLES, DATA_ROLES, type Masks, type Role } from "../../decoders/types.js";
 import { STRAY_CLOCKS } from "../../decoders/wires/control.js";
@@ -67,7 +68,11 @@ export function wiresOf(edges: EdgeBatch, names: (PinName | undefined)[], period
 
 const pinsOf = (masks: Masks) => Object.entries(masks).filter(([, mask]) => mask) as [Role, number][];
 
-const keyOf = ({ bus, masks }: Pinout) => bus + pinsOf(masks).sort();
+const keyOf = ({ bus, masks }: Pinout) =>
+  bus +
+  pinsOf(masks)
+    .map(([role, mask]) => `${role}=${mask}`)
+    .sort();
 
 export function keepUsed(bus: Bus, masks: Masks): Masks {
   return Object.fromEntries(pinsOf(masks).filter(([role]) => usesRole(bus, role)));
@@ -103,8 +108,7 @@ function weigh(pinout: Pinout, wires: Wires): Weighed {
 
 /** Two candidates cannot both be right if they give one wire two jobs. Two devices may share all but their selects. */
 function areRivals(a: Candidate, b: Candidate): boolean {
-  const wiresOf = ({ masks }: Candidate) =>
-    pinsOf(masks).reduce((all, [role, mask]) => (role === "rst" ? all : all | mask), 0);
+  const wiresOf = ({ masks }: Candidate) => allOf(Object.values(masks)) & ~(masks.rst ?? 0);
   const selectOf = ({ masks }: Candidate) => masks.cs ?? masks.cs2 ?? 0;
   const isOwn = (one: Candidate, other: Candidate) => one.masks.cs !== undefined && !(selectOf(one) & wiresOf(other));
   const areNeighbours = a.masks.scl !== undefined && a.masks.scl === b.masks.scl && isOwn(a, b) && isOwn(b, a);
@@ -113,15 +117,17 @@ function areRivals(a: Candidate, b: Candidate): boolean {
 
 function stillOpen(weighed: Weighed[]): Candidate[] {
   const sorted = weighed.sort((a, b) => b.bits - a.bits || b.detail - a.detail);
+  const bestOfClock = new Map(sorted.toReversed().map((each) => [clockOf(each), each.bits]));
   const open: Candidate[] = [];
   for (const each of sorted) {
     const isBeaten = open.some((better) => better.bits - each.bits >= OPEN && areRivals(better, each));
     // Another device's clock can make a good-looking bus out of this one's lines, so each clock keeps its best if they are clear.
-    const best = sorted.find((other) => clockOf(other) === clockOf(each)) ?? each;
-    const isAmongBestOfClock = best.bits >= 2 * CERTAIN && best.bits - each.bits < OPEN;
+    const best = bestOfClock.get(clockOf(each)) ?? each.bits;
+    const isAmongBestOfClock = best >= 2 * CERTAIN && best - each.bits < OPEN;
     if (!isBeaten || isAmongBestOfClock) open.push(each);
+    if (open.length === MOST_OPEN) break;
   }
-  return open.slice(0, MOST_OPEN);
+  return open;
 }
 
 export const isBusy = ({ changes }: Line) => changes >= FEWEST_CLOCK_CHANGES;

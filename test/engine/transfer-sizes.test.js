@@ -26,7 +26,9 @@ test("I2C writes that stop at a full buffer are reported from the first", () => 
     .wait(MS)
     .finding("i2c-truncated");
   expect(found.time).toBe(35e-6);
-  expect(said(found)).toMatch(/stop at 32 bytes.*2 writes of display data end after the control byte and 31 more/);
+  expect(said(found)).toMatch(
+    /stop at 32 bytes.*2 writes of display data end after the control byte and 31 data bytes/,
+  );
 });
 
 test("they are not, at another length or on another bus", () => {

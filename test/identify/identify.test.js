@@ -1,30 +1,39 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { I2cHost, SpiHost } from "../../captures/generator/buses.js";
 import { FIRMWARE, runFirmware } from "../../captures/generator/firmware/index.js";
 import { toSigrok } from "../../captures/generator/formats.js";
+import { once } from "../../src/base/once.js";
 import { CHIPS } from "../../src/chips/registry.js";
 import { nameOf } from "../../src/identify/names.js";
 import { analyze, listChips } from "../../src/index.js";
 import { hostFor, repeat } from "../support.js";
 
-const PAIRS = listChips().flatMap(({ id, buses }) => buses.map((bus) => [id, bus]));
 const detect = async (capture, options) => (await analyze(toSigrok(capture), options)).report;
 const anonymous = (capture) => ({ ...capture, names: capture.names.map((_, i) => `Channel ${i}`) });
 const working = (chip, bus) => runFirmware(FIRMWARE[chip], hostFor(chip, bus)).wave.sampled(4e6);
 
-test.each(PAIRS)("working %s firmware on %s is recognised without names, and not accused", async (chip, bus) => {
-  const capture = working(chip, bus);
-  const [named, unnamed] = [await analyze(toSigrok(capture)), await analyze(toSigrok(anonymous(capture)))];
-  for (const { report } of [named, unnamed])
-    expect({ ...report, fitting: [report.chip, ...report.detection.alternatives] }).toMatchObject({
-      fitting: expect.arrayContaining([chip]),
-      bus,
-      status: "ok",
-      verdict: expect.stringMatching(/^The traffic is valid for the \w+/),
-      detection: { confidence: "sure" },
-      screen: { unknownPixels: 0 },
-    });
-  expect(Buffer.compare(unnamed.image({ style: "plain" }).rgba, named.image({ style: "plain" }).rgba)).toBe(0);
+describe.each(listChips())("working $id firmware is recognised, and not accused", ({ id, buses }) => {
+  const valid = (bus) => ({
+    fitting: expect.arrayContaining([id]),
+    bus,
+    status: "ok",
+    verdict: expect.stringMatching(/^The traffic is valid for the \w+/),
+    detection: { confidence: "sure" },
+    screen: { unknownPixels: 0 },
+  });
+  const checked = async (capture, bus) => {
+    const { report, image } = await analyze(toSigrok(capture));
+    expect({ ...report, fitting: [report.chip, ...report.detection.alternatives] }).toMatchObject(valid(bus));
+    return image({ style: "plain" }).rgba;
+  };
+  const withNames = (bus) => checked(working(id, bus), bus);
+  const onFirstBus = once(() => withNames(buses[0]));
+
+  test.each(buses)("on %s, with no names for the channels", async (bus) => {
+    // A controller shows one picture on all of its buses. Each kind of raster has its own.
+    const expected = await (id === "raster" ? withNames(bus) : onFirstBus());
+    expect(Buffer.compare(await checked(anonymous(working(id, bus)), bus), expected)).toBe(0);
+  });
 });
 
 test("names that the lines contradict are overruled, and that is reported", async () => {

@@ -80,8 +80,8 @@ export class SyncHost extends SpiHost {
   }
 }
 
-function parallelHost(width: number): Host {
-  const host = new ParallelHost({ style: "6800", width: width as 4 | 8, without: ["RST", "CS"] });
+function parallelHost(width: number, style: "6800" | "8080" = "6800"): Host {
+  const host = new ParallelHost({ style, width: width as 4 | 8, without: ["RST", "CS"] });
   if (width === 4) wakeUp(host, (nibble) => host.strobe(false, nibble));
   return host;
 }
@@ -133,6 +133,6 @@ export const CHARACTER_FIRMWARE = {
       slowly(host.wait(500 * MS), false, [host.wave.names.includes("D0") ? 0x38 : 0x28, 0x08, 0x17, 0x01]);
       slowly(host.wait(4 * MS), false, [0x06]);
     },
-    host: (bus, width = 4) => (bus === "6800" ? parallelHost(width) : backpackHost(bus)),
+    host: (bus, width = 4) => (bus === "6800" || bus === "8080" ? parallelHost(width, bus) : backpackHost(bus)),
   },
 } satisfies Record<string, Firmware>;

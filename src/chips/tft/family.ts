@@ -143,7 +143,7 @@ export function tftChip(facts: Facts, set = MIPI_DCS): Chip {
         `The driver's offsets may be for a different module, which leaves a noisy edge. See yours with --panel, such as --panel ${Object.keys(panels).at(-1)}.`,
       ],
       noise: [
-        "The clock is too fast for the wires: halve it. Without chip select, one stray clock edge shifts all later bytes.",
+        "The clock may be too fast for the wires: halve it. Without chip select, one stray clock edge shifts all later bytes.",
       ],
       "wrong colours": [`${set.colourAdvice} --panel ${Object.keys(panels)[0]} shows the traffic on the usual panel.`],
     },

@@ -1,4 +1,4 @@
-import type { Histogram } from "../../decoders/events.js";
+import type { BusEvents, Histogram } from "../../decoders/events.js";
 import { isI2c } from "../../decoders/types.js";
 import { type Finding, type FindingText, finding } from "../base/findings.js";
 import { plural } from "../base/text.js";
@@ -14,16 +14,28 @@ const FEWEST_SHORT_PULSES = 8;
 /** Fewer transfers than this give little proof of the framing, either way. */
 const FEWEST_TRANSFERS = 3;
 
+/** Of a clock's two phases, more than one lasts a single sample, so a pulse can fall between two samples. */
+const SHORT_PHASES_A_CYCLE = 1.2;
+/** Data changes in one phase of the clock. A share this large in each is no jitter. */
+const BOTH_PHASES = 0.15;
+
+/** A clock near the sample rate looks like a slow one, and the data then changes in any phase of it. */
+function isAliased({ dataChanges, dataWhileClockHigh, dataAtLatch }: BusEvents): boolean {
+  const whileHigh = dataWhileClockHigh.count - dataAtLatch.count;
+  const whileLow = dataChanges.count - dataWhileClockHigh.count;
+  return Math.min(whileHigh, whileLow) > BOTH_PHASES * dataChanges.count;
+}
+
 /** Lost clocks leave any number of bits over. A host that ends its words early does so alike each time. */
 function showsLostClocks({ session: { env, model } }: Evidence): boolean {
-  const { singleSamples, latches, dcInsideWords, partialWords, transfers } = env.events;
+  const { singleSamples, latches, dcInsideWords, partialWords, spareClocks, transfers } = env.events;
   const isRagged = (ends: Histogram) => ends.count > transfers.count / 20 && ends.ranked()[0][1] < ends.count * 0.9;
   if (isRagged(partialWords) || (isRagged(dcInsideWords) && dcInsideWords.values.size > 3)) return true;
-  const isFramingUnproven = partialWords.count
-    ? partialWords.count < FEWEST_TRANSFERS
-    : transfers.count < FEWEST_TRANSFERS && singleSamples.count > latches.count * 1.2;
+  if (partialWords.count + spareClocks.count > 0 && isAliased(env.events)) return true;
+  const isAtLimit = singleSamples.count > SHORT_PHASES_A_CYCLE * latches.count;
   const isGarbled = model.usage.invalid > Math.max(2, model.usage.commands / 20);
-  return isFramingUnproven && isGarbled;
+  if (partialWords.count) return partialWords.count < FEWEST_TRANSFERS && (isGarbled || isAtLimit);
+  return transfers.count < FEWEST_TRANSFERS && isAtLimit && isGarbled;
 }
 
 export function undersampled(evidence: Evidence): Finding | undefined {

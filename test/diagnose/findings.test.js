@@ -125,6 +125,19 @@ test.each([5e6, 6e6, 7e6])("a 4.3 MHz clock sampled at %d Hz is blamed on the ca
   expect([codes, errors, report.status]).toEqual([["undersampled"], [], "inconclusive"]);
 });
 
+test.each([
+  ["ssd1306", 4e6],
+  ["ssd1306", 5e6],
+  ["ssd1306", 6e6],
+  ["ist3931", 8e6],
+])("so is a %s's initialisation alone at %d Hz, though its few transfers all end alike", async (chip, rate) => {
+  const host = new SpiHost({ half: 116 });
+  FIRMWARE[chip].init(host);
+  FIRMWARE[chip].switchOn(host);
+  const { codes, errors } = await judge(chip, host, { rate });
+  expect([codes, errors]).toEqual([["undersampled"], []]);
+});
+
 test("no finding rests on an assumed setting", async () => {
   const host = slowly(slowly(hostFor("aip31068", "i2c"), false, [0x80]), true, "Hi");
   expect((await decode(host, { chip: "aip31068", bus: "i2c" })).errors).toEqual([]);

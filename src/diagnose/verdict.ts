@@ -33,7 +33,7 @@ function withoutChip(evidence: Evidence, warning: Finding | undefined): Verdict 
 }
 
 /** What the capture would have to show besides, for the traffic to be called right. */
-function unseen({ session, glass, isChipSure, table }: Evidence): string[] {
+function unseen({ session, glass, isChipSure, table, guessedPins }: Evidence): string[] {
   const { usage, visibility, screen } = session.model;
   const { displaySwitch } = visibility;
   const isSwitchedOn = !displaySwitch || (displaySwitch.known && !visibility.isDark);
@@ -41,6 +41,7 @@ function unseen({ session, glass, isChipSure, table }: Evidence): string[] {
   return [
     ...(isChipSure ? [] : ["enough commands to be sure of the chip"]),
     ...(table?.dcGuesses() === undefined ? [] : ["the D/C line"]),
+    ...(guessedPins.length > 1 ? ["the order of the data lines"] : []),
     ...(isSwitchedOn ? [] : ["the display being switched on"]),
     ...(usage.dataWords === 0 ? ["any display data"] : isFilled ? [] : ["the whole panel being written"]),
     ...(screen?.unseen ? [screen.unseen] : []),

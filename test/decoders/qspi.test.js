@@ -301,5 +301,6 @@ describe("a whole capture", () => {
   test("of flat colours does not, and the report says that the order is a guess", async () => {
     const report = await unnamed([...repeat(0x2319, 128), ...repeat(0xf206, 128)]);
     expect(report.findings.map(({ code }) => code)).toContain("pins-guessed");
+    expect(report.verdict).toContain("the order of the data lines");
   });
 });

@@ -1,4 +1,3 @@
-import { weight } from "../../src/base/evidence.js";
 import type { Masks, Role } from "../types.js";
 import { STRAY_CLOCKS } from "./control.js";
 import type { Line, Wires } from "./types.js";
@@ -13,8 +12,8 @@ export const movingLines = ({ lines }: Pick<Wires, "lines">) => lines.filter(({ 
 export const isBusiest = (line: Line, { lines }: Wires) =>
   lines.reduce((busiest, each) => (each.changes > busiest.changes ? each : busiest)) === line;
 
-/** Such a pinout is proposed only once all of its structure is found. */
-export const CONCLUSIVE = { isConclusive: true, claims: () => [weight("panel-structure")] };
+/** Such a pinout is proposed only once all of its structure is found, so it needs no score. */
+export const CONCLUSIVE = { isConclusive: true, claims: () => [] };
 
 /** Gives each role the line at its place in the list. */
 export const pinsFor = (roles: readonly Role[], lines: readonly (Pick<Line, "mask"> | undefined)[]): Masks =>

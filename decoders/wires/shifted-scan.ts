@@ -31,7 +31,5 @@ export const shiftedScanWires: Recogniser = {
 
   // It is SPI as well, and explains all that SPI does.
   claims: ({ masks }, wires) =>
-    scanBehind(masks, wires.prefix)
-      ? [...spiWires.claims({ bus: "spi4", masks }, wires), ...CONCLUSIVE.claims()]
-      : [-Infinity],
+    scanBehind(masks, wires.prefix) ? spiWires.claims({ bus: "spi4", masks }, wires) : [-Infinity],
 };

@@ -25,9 +25,8 @@ export const RULES = {
   "bus-selects":       [1,    "For each move of a select or second strobe that has one level at every strobe."],
   "bus-falling-order": [-1,   "Most people clip the data lines on in rising order."],
   "two-wire-frames":   [1,    "Groups of eight clocks lie between START and STOP."],
-  "holtek-frames":     [1,    "Each select opens with an HT1621's ID, and has a length that suits it."],
+  "holtek-frames":     [1,    "Each select opens with an HT1621's ID, and has a length that suits it. On given pins, it rules that bus out."],
   "apa102-frames":     [1,    "After 32 zeros, each word of 32 bits begins with three ones."],
-  "panel-structure":   [12,   "The wires have every nested rate of a raster, a scan or an LED strip."],
   "bus-strobe-idle":   [-4,   "WR idles high, and E nearly always low."],
 
   // Chips. Firmware for a chip does a -6 thing once in 256 kinds of command, and firmware for a similar chip once in 4.
@@ -48,7 +47,6 @@ export const RULES = {
   "line-filled":       [4,    "For each line that is as wide as RAM."],
   "line-follows":      [5,    "For each line whose address follows from the lines before."],
   "line-numbered":     [7,    "For each line of a memory LCD whose number follows the one before."],
-  "lines-unnumbered":  [-12,  "Many devices open their transfers with one of a memory LCD's few mode bytes, but number no lines."],
   "other-half":        [1,    "The second half of a value follows the first. It saves the choice of a command."],
   "control-register":  [6,    "A MAX7219's control register gets one of the few values that it has a use for."],
   "digit-follows":     [2,    "For each of a MAX7219's digit registers that follows the one before."],
@@ -77,8 +75,7 @@ export const RULES = {
 
   // Recovery: what a layout costs beyond coding its picture, in bits or as a share.
   "odd-shape":         [8,    "Bits for each doubling away from twice as wide as high, which most displays are."],
-  "rare-packing":      [0.08, "A share, so that the coder's own noise never chooses a rare packing."],
-  "rare-bit-order":    [0.01, "Likewise: pages usually have the low bit first, and rows the high bit."],
+  "rare-bit-order":    [0.01, "A share. Pages usually have the low bit first, and rows the high bit."],
   // Recovery: each of these decides alone whether there is a picture.
   "goes-on-both-ways": [1,    "A picture goes on both across and down. Tables, polling and counting repeat in one direction only."],
   "photograph":        [1,    "A photograph's noise leaves little to save, but its brightness goes on strongly."],

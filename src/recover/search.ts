@@ -22,10 +22,10 @@ const LONGEST_TILE = 64;
 const PEAKS = 2;
 const SHORTEST_RUN = 8;
 
-/** How much worse than the commonest packings a rare one is rated. */
+/** How much worse a packing is rated for a bit order that is rare in its shape. */
 function handicap({ shape, depth, order }: Packing): number {
-  if ((shape !== "pages" && shape !== "rows") || depth === 8) return 1 + weight("rare-packing");
-  return 1 + weight("rare-bit-order", (shape === "pages") !== (order === "lsb"));
+  const hasUsualOrder = (shape === "pages" || shape === "rows") && depth !== 8;
+  return 1 + weight("rare-bit-order", hasUsualOrder && (shape === "pages") !== (order === "lsb"));
 }
 
 /** The picture's bytes. A plain fill of whole lines or frames never overwrites, since the last picture may be blank and an earlier one tell more. */

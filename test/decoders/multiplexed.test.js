@@ -320,10 +320,10 @@ describe("behind shift registers", () => {
     expect(isFound(scans(NUMERALS.map((lit) => [lit, MS])))).toBe(false);
   });
 
-  test("a scan claims all that SPI does, and its structure besides", () => {
+  test("a scan claims all that SPI does", () => {
     const claims = (recogniser, host) => recogniser.claims({ bus: "spi4", masks: masksOf(host) }, wiresIn(host));
     const host = shifted(scans());
-    expect(claims(shiftedScanWires, host)).toEqual([...claims(spiWires, host), 12]);
+    expect(claims(shiftedScanWires, host)).toEqual(claims(spiWires, host));
     expect(claims(shiftedScanWires, shifted(scans(turns([1, 1, 1, 1]))))).toEqual([-Infinity]);
   });
 });

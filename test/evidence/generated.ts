@@ -1,5 +1,5 @@
-import { type Host, SpiHost } from "../../captures/generator/buses.js";
-import { FIRMWARE, hostFor, runFirmware } from "../../captures/generator/firmware/index.js";
+import { type Host, ParallelHost, SpiHost } from "../../captures/generator/buses.js";
+import { FIRMWARE, hostFor, runFirmware, slowly, wakeUp } from "../../captures/generator/firmware/index.js";
 import { toSigrok } from "../../captures/generator/formats.js";
 import { CHIPS } from "../../src/chips/registry.js";
 import { seeded } from "../support.js";
@@ -69,6 +69,17 @@ const BOARDS: Record<string, () => Host> = {
   },
   "a select that is named for the display": () => twoDisplays("LCD_CS", "CS"),
   "a select that is named for a neighbour": () => twoDisplays("Channel 3", "SD_CS"),
+  "a chip whose page command takes a parameter": () => {
+    const host = FIRMWARE.ssd1306.init(new SpiHost());
+    for (let page = 0; page < 10; page++) host.command(0x11, 0, 0xb0, page).data(times(96, () => page));
+    return host;
+  },
+  "an HT1621 that shows two icons": () => hostFor("ht1621", "holtek").command(0x29, 0x01, 0x03).data([0x60, 0x3e]),
+  "a character LCD that is one nibble out of step": () => {
+    const host = new ParallelHost({ style: "6800", width: 4, without: ["RST", "CS"] });
+    wakeUp(host, (nibble) => host.strobe(false, nibble), [3, 3, 3, 2, 0]);
+    return slowly(slowly(host, false, [0x28, 0x0c, 0x01, 0x06]), true, "Hello, world");
+  },
   "a TFT that is asked for its ID": () => {
     const host = new SpiHost().select(true).word(false, 0x04).bits(0x7c89f0, 25).select(false);
     return host.command(0x11).wait(120e6).command(0x3a).data([0x05]).command(0x29);

@@ -62,7 +62,7 @@ describe("an update", () => {
     const withRest = (count) =>
       updated([1, 2, 3], 12).command(UPDATE).data(line(4, 12), repeat(5, count)).endTransfer();
     expect([withRest(2).codes, withRest(3).codes]).toEqual([[], ["window-overrun"]]);
-    expect([sent(bench("sharp"), 3).score.objections.length, withRest(3).score.objections.length]).toEqual([2, 0]);
+    expect([sent(bench("sharp"), 3).score.objections.length, withRest(3).score.objections.length]).toEqual([1, 0]);
   });
 });
 
@@ -118,7 +118,7 @@ test("VCOM must change within 2 s", () => {
 
 test("neighbouring line numbers speak for the chip, five times", () => {
   expect([2, 9].map((count) => updated(upTo(count, 1), 12).score.beyondTable)).toEqual([7, 35]);
-  expect(updated([1, 3], 12).score.objections).toHaveLength(1);
+  expect(updated([1, 3], 12).score.beyondTable).toBe(0);
   expect(updated([1, 2], 12).command(0x80).score.objections).toHaveLength(1);
   expect([12, 16].map((bytes) => updated([1, 2, 3], bytes, "ls013b4dn04").score.objections.length)).toEqual([0, 1]);
 });

@@ -135,7 +135,6 @@ export class Sharp extends DotModel<keyof typeof settings> {
   }
 
   override weigh(): void {
-    this.score.penalty("lines-unnumbered", "no two lines are in order", !this.foreseen);
     if (this.only)
       this.score.penalty("other-size", "its lines have another length", this.length !== this.only.width / 8);
   }

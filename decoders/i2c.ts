@@ -56,8 +56,6 @@ export const i2c: Bus = {
   name: "I2C",
   required: [["scl"], ["sda"]],
   optional: ["rst", "cs"],
-  parallel: false,
-  options: ["addresses"],
   intervals: I2C_INTERVALS,
   create: (setup) => new I2cWire(setup, new ControlBytes(setup)),
 };

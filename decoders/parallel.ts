@@ -279,7 +279,6 @@ export const intel8080: Bus = {
   required: [["wr", "cs"]],
   optional: ["dc", "cs", "cs2", "rd", "rst", "busy"],
   parallel: true,
-  options: [],
   intervals: { ...intervals, readCycle: ["rd"], readPulse: ["rd"], readIdle: ["rd"] },
   create: (setup) => withoutResetSpikes(setup, new ParallelDecoder(setup, "8080")),
 };
@@ -290,7 +289,6 @@ export const motorola6800: Bus = {
   required: [["e", "cs"]],
   optional: ["dc", "cs", "cs2", "cs3", "rw", "rst", "busy"],
   parallel: true,
-  options: [],
   intervals: { ...intervals, readCycle: ["rw"], readPulse: ["rw"], readIdle: ["rw"] },
   create: (setup) => withoutResetSpikes(setup, new ParallelDecoder(setup, "6800")),
 };

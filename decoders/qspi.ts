@@ -187,8 +187,6 @@ export const qspi: Bus = {
   name: "quad SPI",
   required: [["scl"], ["sda"], ["io1"], ["io2"], ["io3"], ["cs"]],
   optional: ["rst"],
-  parallel: false,
-  options: [],
   intervals: {
     ...CLOCK_INTERVALS,
     readCycle: [],

@@ -406,8 +406,6 @@ export const spi4: Bus = {
   name: "4-line SPI",
   required: [["scl"], ["sda"]],
   optional: ["dc", "cs", "cs2", "rst", "sdo", "rw", "busy"],
-  parallel: false,
-  options: ["lsbFirst"],
   intervals: { ...intervals, dcSetup: ["dc"], dcHold: ["dc"] },
   create: (setup) => withoutResetSpikes(setup, new SpiDecoder(setup, 8)),
 };
@@ -417,8 +415,6 @@ export const spi3: Bus = {
   name: "3-line SPI",
   required: [["scl"], ["sda"]],
   optional: ["cs", "cs2", "rst", "sdo", "busy"],
-  parallel: false,
-  options: [],
   intervals,
   create: (setup) => withoutResetSpikes(setup, new SpiDecoder(setup, 9)),
 };

@@ -166,7 +166,7 @@ export interface Bus {
   /** Each entry lists pins of which at least one is needed. */
   required: Role[][];
   optional: Role[];
-  parallel: boolean;
+  parallel?: boolean;
   /** The data pins behind an expander. */
   width?: number;
   /** It is a framing of what this bus carries. The wires cannot tell the two apart, so the chips' models do. */
@@ -175,11 +175,10 @@ export interface Bus {
   isDedicated?: boolean;
   /** The ways in which it is commonly wired, the usual one first. */
   wirings?: readonly BackpackWiring[];
-  options: (keyof BusOptions)[];
   /** What it measures, and the optional pin that each needs. */
   intervals: Partial<Record<Interval, Role[]>>;
   create(setup: DecoderSetup): Decoder;
 }
 
 /** I2C, with or without a backpack behind it. */
-export const isI2c = (bus: Bus) => bus.options.includes("addresses");
+export const isI2c = ({ id, carrier, wirings }: Bus) => id === "i2c" || (carrier === "i2c" && wirings !== undefined);

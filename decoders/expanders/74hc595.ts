@@ -48,11 +48,9 @@ export const hc595: Bus = {
   name: "74HC595 backpack",
   required: [["scl"], ["sda"], ["cs"]],
   optional: [],
-  parallel: false,
   width: 4,
   carrier: "spi4",
   wirings: [ADAFRUIT_WIRING, { rs: 1, e: 3, d4: 4, d5: 5, d6: 6, d7: 7 }, LOW_NIBBLE_WIRING, USUAL_WIRING],
-  options: ["wiring"],
   intervals: { clockCycle: [] },
   create: (setup) => new ShiftRegister(setup),
 };

@@ -63,11 +63,9 @@ export const mcp23008: Bus = {
   name: "MCP23008 I2C backpack",
   required: [["scl"], ["sda"]],
   optional: [],
-  parallel: false,
   width: 4,
   carrier: "i2c",
   wirings: [ADAFRUIT_WIRING, { d4: 0, d5: 1, d6: 2, d7: 3, rs: 4, e: 7 }, { d4: 0, d5: 1, d6: 2, d7: 3, rs: 4, e: 6 }],
-  options: ["addresses", "wiring"],
   intervals: I2C_INTERVALS,
   create: (setup) => new I2cWire(setup, new Registers(new Port(setup, ADAFRUIT_WIRING), setup.events)),
 };

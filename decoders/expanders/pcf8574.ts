@@ -12,11 +12,9 @@ export const pcf8574: Bus = {
   name: "PCF8574 I2C backpack",
   required: [["scl"], ["sda"]],
   optional: [],
-  parallel: false,
   width: 4,
   carrier: "i2c",
   wirings: [USUAL_WIRING, LOW_NIBBLE_WIRING, { d4: 0, d5: 1, d6: 2, d7: 3, rs: 4, rw: 5, e: 6 }],
-  options: ["addresses", "wiring"],
   intervals: I2C_INTERVALS,
   create(setup) {
     const port = new Port(setup, USUAL_WIRING);

@@ -32,9 +32,7 @@ export const spiFrame: Bus = {
   name: "serial with a command after each select",
   required: [["scl"], ["sda"], ["cs2", "cs"]],
   optional: ["rst"],
-  parallel: false,
   carrier: "spi4",
-  options: ["lsbFirst"],
   intervals: spi3.intervals,
   create: (setup) => spi4.create({ ...setup, sink: new SelectFraming(setup.sink, beginsSelected(setup)) }),
 };

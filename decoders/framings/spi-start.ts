@@ -55,9 +55,7 @@ export const spiStart: Bus = {
   name: "serial with a start byte",
   required: [["scl"], ["sda"], ["cs"]],
   optional: ["rst", "sdo"],
-  parallel: false,
   carrier: "spi4",
-  options: [],
   intervals: spi3.intervals,
   create: (setup) => spi4.create({ ...setup, sink: new StartByteFraming(setup) }),
 };

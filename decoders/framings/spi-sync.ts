@@ -70,9 +70,7 @@ export const spiSync: Bus = {
   name: "serial with a sync byte",
   required: [["scl"], ["sda"]],
   optional: ["cs2", "cs", "rst"],
-  parallel: false,
   carrier: "spi4",
-  options: [],
   intervals: spi3.intervals,
   create: (setup) => spi4.create({ ...setup, sink: new SyncFraming(setup) }),
 };

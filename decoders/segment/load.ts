@@ -16,9 +16,7 @@ export const load: Bus = {
   name: "shift chain with a LOAD pulse",
   required: [["scl"], ["sda"], ["cs", "cs2"]],
   optional: [],
-  parallel: false,
   carrier: "spi4",
-  options: [],
   intervals: FRAME_INTERVALS,
   create: (setup) => new ShiftChain(setup),
 };

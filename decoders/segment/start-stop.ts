@@ -59,8 +59,6 @@ class StartStop extends ClockedDecoder {
 const common = {
   required: [["scl"], ["sda"]],
   optional: [],
-  parallel: false,
-  options: ["lsbFirst"],
   intervals: CLOCK_INTERVALS,
 } satisfies Partial<Bus>;
 

@@ -1,7 +1,7 @@
 import type { EdgeBatch } from "../src/capture/types.js";
 import type { BusEvents } from "./events.js";
 import { type Gauges, NEVER, ONE_SAMPLE } from "./gauge.js";
-import { type Bus, type DecoderSetup, READ, type WordSink } from "./types.js";
+import { type Bus, type Decoder, type DecoderSetup, READ, type WordSink } from "./types.js";
 
 export const RESET_INTERVALS: Bus["intervals"] = {
   resetPulse: ["rst"],
@@ -162,7 +162,7 @@ export class ControlLines {
 }
 
 /** What the decoder of a controller's bus needs at every edge. */
-export abstract class ControlledDecoder {
+export abstract class ControlledDecoder implements Decoder {
   protected readonly lines: ControlLines;
   protected readonly gauges: Gauges;
   protected readonly events: BusEvents;
@@ -192,4 +192,6 @@ export abstract class ControlledDecoder {
     }
     this.takeEdges(batch);
   }
+
+  finish(): void {}
 }

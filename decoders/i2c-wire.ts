@@ -3,7 +3,7 @@ import { ControlledDecoder, RESET_INTERVALS } from "./control.js";
 import { I2cDevice } from "./events.js";
 import { type Gauge, NEVER } from "./gauge.js";
 import { CLOCK_INTERVALS } from "./serial.js";
-import type { Bus, Decoder, DecoderSetup, Framing } from "./types.js";
+import type { Bus, DecoderSetup, Framing } from "./types.js";
 
 /** Gets the bytes of the transfers that are addressed to the display. */
 export interface I2cListener {
@@ -30,7 +30,7 @@ const ACK_BIT = 9;
 const FINELY_SAMPLED = 4;
 
 /** START, STOP, addresses and acknowledges. Only the display's own transfers are timed. */
-export class I2cWire extends ControlledDecoder implements Decoder {
+export class I2cWire extends ControlledDecoder {
   private readonly scl = this.setup.masks.scl ?? 0;
   private readonly sda = this.setup.masks.sda ?? 0;
   /** Of the edge in hand. Passed as an argument, it would be boxed on every call. */
@@ -163,7 +163,7 @@ export class I2cWire extends ControlledDecoder implements Decoder {
     this.endByte(end, isAcknowledged);
   }
 
-  finish(): void {
+  override finish(): void {
     if (this.dipStart !== NEVER) this.startAfterAll();
   }
 

@@ -3,16 +3,7 @@ import { ControlledDecoder, RESET_INTERVALS, SELECT_INTERVALS } from "./control.
 import { NEVER } from "./gauge.js";
 import { allOf, gatherer } from "./masks.js";
 import { withoutResetSpikes } from "./reset-spikes.js";
-import {
-  type Bus,
-  DATA,
-  DATA_ROLES,
-  type Decoder,
-  type DecoderSetup,
-  type Masks,
-  READ,
-  SELECTS_SHIFT,
-} from "./types.js";
+import { type Bus, DATA, DATA_ROLES, type DecoderSetup, type Masks, READ, SELECTS_SHIFT } from "./types.js";
 
 /** A strobe this long is a pin that was floating or being set up, not a bus cycle with set-up times. */
 const PARKED = 10e6;
@@ -44,7 +35,7 @@ function flagReader({ masks: { dc, cs, cs2, cs3 }, options }: DecoderSetup): (le
 }
 
 /** A strobe is the overlap of chip select with WR or RD low (8080), or with E high (6800). */
-export class ParallelDecoder extends ControlledDecoder implements Decoder {
+export class ParallelDecoder extends ControlledDecoder {
   private readonly wordOf = wordReader(this.setup.masks);
   private readonly flagsOf = flagReader(this.setup);
   private readonly data = allOf(DATA_ROLES.map((role) => this.setup.masks[role]));
@@ -139,7 +130,7 @@ export class ParallelDecoder extends ControlledDecoder implements Decoder {
     return taken;
   }
 
-  finish(): void {
+  override finish(): void {
     if (this.dipStart !== NEVER) this.endHold(this.dipStart);
   }
 

@@ -4,7 +4,7 @@ import { NEVER } from "./gauge.js";
 import { allOf } from "./masks.js";
 import { withoutResetSpikes } from "./reset-spikes.js";
 import { CLOCK_INTERVALS } from "./serial.js";
-import { type Bus, DATA, type Decoder, READ } from "./types.js";
+import { type Bus, DATA, READ } from "./types.js";
 
 // Each select holds an instruction on IO0, a 24-bit address whose middle byte is the display's opcode, and then data.
 
@@ -32,7 +32,7 @@ const DATA_PINS = ["sda", "io1", "io2", "io3"] as const;
 /** Counted in bytes from the select. */
 const [OPCODE_AT, DATA_AT] = [2, 4];
 
-class QuadSpiDecoder extends ControlledDecoder implements Decoder {
+class QuadSpiDecoder extends ControlledDecoder {
   private readonly scl = this.setup.masks.scl ?? 0;
   private readonly io = DATA_PINS.map((pin) => this.setup.masks[pin] ?? 0);
   private listening = false;
@@ -80,8 +80,6 @@ class QuadSpiDecoder extends ControlledDecoder implements Decoder {
     }
     this.events.isInTransfer = this.listening && this.bytes + this.bits > 0;
   }
-
-  finish(): void {}
 
   protected begin(_time: number, levels: number): void {
     this.listening = this.isCut = this.lines.isListening(levels);

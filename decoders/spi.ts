@@ -5,14 +5,14 @@ import { NEVER } from "./gauge.js";
 import { withoutResetSpikes } from "./reset-spikes.js";
 import { CLOCK_INTERVALS } from "./serial.js";
 import { clocksBeforeFirstWord } from "./spi-alignment.js";
-import { type Bus, DATA, type Decoder, type DecoderSetup, READ, UNSEEN } from "./types.js";
+import { type Bus, DATA, type DecoderSetup, READ, UNSEEN } from "./types.js";
 
 /** A fall, a move of the data line and a rise. */
 const EDGES_A_BIT = 3;
 const SLIPS_KEPT = 8;
 
 /** Latches on the rising edge, whatever the clock's idle level. */
-class SpiDecoder extends ControlledDecoder implements Decoder {
+class SpiDecoder extends ControlledDecoder {
   private readonly scl = this.setup.masks.scl ?? 0;
   private readonly sda = this.setup.masks.sda ?? 0;
   private readonly dc: number;
@@ -184,8 +184,6 @@ class SpiDecoder extends ControlledDecoder implements Decoder {
     this.levels = before;
     return next;
   }
-
-  finish(): void {}
 
   protected begin(time: number, levels: number): void {
     this.listening = this.lines.isListening(levels);

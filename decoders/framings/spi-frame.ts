@@ -1,13 +1,15 @@
 import { spi3, spi4 } from "../spi.js";
-import { type Bus, DATA, type DecoderSetup, type WordSink } from "../types.js";
+import { type Bus, DATA, type DecoderSetup } from "../types.js";
 import { WordRelay } from "../word-relay.js";
 
 /** The first byte after each select is a command, and the rest is data. */
 class SelectFraming extends WordRelay {
   private isFirst: boolean;
 
-  constructor(sink: WordSink, beginsSelected: boolean) {
+  constructor({ sink, masks: { cs = 0, cs2 = 0 }, prefix }: DecoderSetup) {
     super(sink);
+    // A capture that opens inside a transfer has missed its command.
+    const beginsSelected = prefix.count > 0 && (prefix.levels[0] & (cs | cs2)) === cs2;
     this.isFirst = !beginsSelected;
   }
 
@@ -22,11 +24,6 @@ class SelectFraming extends WordRelay {
   }
 }
 
-/** A capture that opens inside a transfer has missed its command. */
-export function beginsSelected({ masks: { cs = 0, cs2 = 0 }, prefix }: DecoderSetup): boolean {
-  return prefix.count > 0 && (prefix.levels[0] & (cs | cs2)) === cs2;
-}
-
 export const spiFrame: Bus = {
   id: "spi-frame",
   name: "serial with a command after each select",
@@ -34,5 +31,5 @@ export const spiFrame: Bus = {
   optional: ["rst"],
   carrier: "spi4",
   intervals: spi3.intervals,
-  create: (setup) => spi4.create({ ...setup, sink: new SelectFraming(setup.sink, beginsSelected(setup)) }),
+  create: (setup) => spi4.create({ ...setup, sink: new SelectFraming(setup) }),
 };

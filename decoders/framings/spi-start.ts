@@ -1,25 +1,22 @@
-import { spi3, spi4 } from "../spi.js";
 import { type Bus, DATA, type DecoderSetup, READ, type ReadPlan, UNSEEN } from "../types.js";
 import { WordRelay } from "../word-relay.js";
-import { beginsSelected } from "./spi-frame.js";
+import { spiFrame } from "./spi-frame.js";
 
 /** A start byte is 01110, then the level of the chip's ID pin, RS and R/W. */
 const [START, ID, RS, RW] = [0x70, 0x04, 0x02, 0x01];
 
-/** The first byte after each select says what all the other bytes of the transfer are. */
+/** The first byte after each select, which `spiFrame` passes on as a command, says what all the other bytes of the transfer are. */
 class StartByteFraming extends WordRelay {
-  private isFirst: boolean;
   /** Of the words in this transfer; undefined if it has no start byte. */
   private flags: number | undefined;
   private plan: ReadPlan | undefined;
 
   constructor(private readonly setup: DecoderSetup) {
     super(setup.sink);
-    this.isFirst = !beginsSelected(setup);
   }
 
-  override word(byte: number, _flags: number, start: number, end: number): void {
-    if (this.isFirst) this.open(byte, end);
+  override word(byte: number, flags: number, start: number, end: number): void {
+    if (flags === 0) this.open(byte, end);
     else if (this.flags !== undefined) super.word(byte, this.flags, start, end);
   }
 
@@ -30,7 +27,6 @@ class StartByteFraming extends WordRelay {
   }
 
   override endTransfer(time: number): void {
-    this.isFirst = true;
     this.flags = undefined;
     super.endTransfer(time);
   }
@@ -38,7 +34,6 @@ class StartByteFraming extends WordRelay {
   private open(byte: number, time: number): void {
     const { events, masks } = this.setup;
     const isData = (byte & RS) !== 0;
-    this.isFirst = false;
     if ((byte & ~(ID | RS | RW)) !== START) {
       events.unknownInstructions.addValue(time, byte);
       return;
@@ -56,6 +51,6 @@ export const spiStart: Bus = {
   required: [["scl"], ["sda"], ["cs"]],
   optional: ["rst", "sdo"],
   carrier: "spi4",
-  intervals: spi3.intervals,
-  create: (setup) => spi4.create({ ...setup, sink: new StartByteFraming(setup) }),
+  intervals: spiFrame.intervals,
+  create: (setup) => spiFrame.create({ ...setup, sink: new StartByteFraming(setup) }),
 };

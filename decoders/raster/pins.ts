@@ -1,6 +1,6 @@
 import { MS } from "../../src/base/units.js";
 import type { EdgeBatch } from "../../src/capture/types.js";
-import { gatherer } from "../masks.js";
+import { bitsOf, gatherer } from "../masks.js";
 import { COLOUR_BITS, DATA_ROLES, type DecoderSetup, type Masks, type Role } from "../types.js";
 
 /** A command word holds the control lines from then on, each as 1 where it is active. */
@@ -15,7 +15,7 @@ export const dotLines = (masks: Masks) => DOT_ROLES.flatMap((role) => masks[role
 /** Reads the dot lines as bits, or the colour lines as 0xRRGGBB. The lines that were probed are a colour's top bits. */
 export function pixelReader(masks: Masks): (levels: number) => number {
   const dots = dotLines(masks);
-  if (dots.length) return gatherer(dots.map((mask, bit) => [mask, 1 << bit]));
+  if (dots.length) return bitsOf(dots);
   return gatherer(
     COLOUR_BITS.flatMap((roles, colour) =>
       roles

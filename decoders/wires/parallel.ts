@@ -3,6 +3,7 @@ import { bitOf, median } from "../../src/base/numbers.js";
 import { allOf } from "../masks.js";
 import { DATA_ROLES, type Masks, PANEL_ROLES, type Role } from "../types.js";
 import { STRAY_CLOCKS, withQuietPins } from "./control.js";
+import { movingLines } from "./direct.js";
 import { foreseen, HINT, idlesHigh, named, within } from "./evidence.js";
 import type { Latches } from "./latches.js";
 import type { Line, Pinout, Recogniser, Wires } from "./types.js";
@@ -140,8 +141,7 @@ export const parallelWires: Recogniser = {
 
   *propose(strobe, wires) {
     const role = strobe.name?.role;
-    const moving = wires.lines.filter(({ changes }) => changes > STRAY_CLOCKS).length;
-    if (moving <= FEWEST_DATA_LINES && !isNamedStrobe(strobe)) return;
+    if (movingLines(wires).length <= FEWEST_DATA_LINES && !isNamedStrobe(strobe)) return;
     if (role === "wr" || (role !== "e" && idlesHigh(wires, strobe.mask))) yield* pinouts(strobe, true, wires);
     // Some drivers rest E high.
     if (role !== "wr") yield* pinouts(strobe, false, wires);

@@ -9,7 +9,7 @@ import type { Chip, Environment, PanelGuess, Size } from "../../engine/types.js"
 import { type Window, WindowFill } from "../../engine/window-fill.js";
 import { BusyPin } from "./busy.js";
 import type { Guess } from "./guesses.js";
-import { isSame, type Palette } from "./inks.js";
+import { BLACK_WHITE, isSame, type Palette } from "./inks.js";
 
 /** Drivers refresh as soon as they have written, so after this much silence no refresh is coming. */
 const GIVEN_UP = 1000 * MS;
@@ -36,7 +36,7 @@ export interface Scan extends Size {
 }
 
 /** Two planes of RAM, in bytes along X with the high bit first, and glass that takes its picture from them at a refresh. */
-export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLEEP"> {
+export abstract class PaperModel<Key extends string, OwnTraits extends Traits> extends DotModel<Key | "SLEEP"> {
   /** It grows when a second controller is first spoken to. */
   declare width: number;
   /** How RAM is shown, as the last refresh had it. */
@@ -68,7 +68,7 @@ export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLE
   constructor(
     chip: Chip,
     env: Environment,
-    private readonly traits: Traits,
+    protected readonly traits: OwnTraits,
   ) {
     const { ram, cascadeWidth = ram.width, bitsPerPixel = 1 } = traits;
     // Only a refresh changes the glass, so resets cut no frames.
@@ -88,10 +88,16 @@ export abstract class PaperModel<Key extends string> extends DotModel<Key | "SLE
   protected abstract ink(cell: number): number | undefined;
   /** Takes a byte for the open plane. */
   protected abstract writePlane(plane: Ram, value: number): void;
+
   /** The plane that holds black and white. */
-  protected abstract get blackPlane(): Ram;
+  protected get blackPlane(): Ram {
+    return this.ram;
+  }
+
   /** The other plane is part of the picture, and not the old picture. */
-  protected abstract get showsBothPlanes(): boolean;
+  protected get showsBothPlanes(): boolean {
+    return this.palette !== BLACK_WHITE;
+  }
 
   /** One stray opcode outweighs the few commands that come before a picture, so the commands after it are needed too. */
   override get needsWholeRuns(): boolean {

@@ -1,9 +1,9 @@
 import { moment } from "../../../base/units.js";
 import type { Area, Axes, Ram } from "../../../engine/screen.js";
 import type { Setting } from "../../../engine/settings.js";
-import type { Chip, Command, Environment } from "../../../engine/types.js";
+import type { Command } from "../../../engine/types.js";
 import { GREYS_FROM_WAVEFORM, type Guess, SECOND_PLANE_RED, WAVEFORM_UNKNOWN } from "../guesses.js";
-import { BLACK_WHITE, BLACK_WHITE_RED, FOUR_GREYS, isGrey, type Palette } from "../inks.js";
+import { BLACK_WHITE, BLACK_WHITE_RED, FOUR_GREYS, isGrey } from "../inks.js";
 import { PaperModel, type Traits } from "../model.js";
 import { effectOf, type Table } from "../waveform.js";
 import { type Key, SECOND } from "./commands.js";
@@ -26,9 +26,9 @@ function underOption(byte: number, { value }: Setting): number {
   return value === AS_ZERO ? 0 : value === INVERTED ? byte ^ 0xff : byte;
 }
 
-export class SsdModel extends PaperModel<Key> {
+export class SsdModel extends PaperModel<Key, SsdTraits> {
   axes: Axes | undefined;
-  protected palette: Palette;
+  protected palette = this.traits.bitsPerPixel === 2 ? FOUR_GREYS : BLACK_WHITE;
   private readonly first = new AddressCounter(this.settings, "");
   private counter = this.first;
   /** The one that the firmware loaded, while it is in force. */
@@ -42,25 +42,8 @@ export class SsdModel extends PaperModel<Key> {
   /** What data has been written to, which a pattern over all of RAM does not widen. */
   private drawn: Area | undefined;
 
-  constructor(
-    chip: Chip,
-    env: Environment,
-    private readonly ssd: SsdTraits,
-  ) {
-    super(chip, env, ssd);
-    this.palette = ssd.bitsPerPixel === 2 ? FOUR_GREYS : BLACK_WHITE;
-  }
-
   override get written(): Area | undefined {
     return this.drawn ?? super.written;
-  }
-
-  protected get blackPlane(): Ram {
-    return this.ram;
-  }
-
-  protected get showsBothPlanes(): boolean {
-    return this.palette !== BLACK_WHITE;
   }
 
   protected position(): string {
@@ -77,7 +60,7 @@ export class SsdModel extends PaperModel<Key> {
 
   protected override restart(hard: boolean): void {
     this.waveform = undefined;
-    const kept = hard && this.ssd.keepsWindow && this.first.isKnown ? Object.values(this.first.settings) : [];
+    const kept = hard && this.traits.keepsWindow && this.first.isKnown ? Object.values(this.first.settings) : [];
     const before = kept.map((setting) => ({ ...setting }));
     super.restart(hard);
     for (const [i, setting] of kept.entries()) Object.assign(setting, before[i]);
@@ -156,7 +139,7 @@ export class SsdModel extends PaperModel<Key> {
     const { SEQUENCE, MUX, TB } = this.settings;
     if (SEQUENCE.value & LOAD_WAVEFORM) this.waveform = undefined;
     if (!(SEQUENCE.value & REFRESH)) return;
-    const guess = this.ssd.bitsPerPixel === 2 ? undefined : this.choosePalette();
+    const guess = this.traits.bitsPerPixel === 2 ? undefined : this.choosePalette();
     this.isSecondFresh = false;
     this.refresh({ width: this.width, height: MUX.value + 1, flipX: false, flipY: TB.value === 1 }, undefined, guess);
   }
@@ -164,7 +147,7 @@ export class SsdModel extends PaperModel<Key> {
   private choosePalette(): Guess | undefined {
     const { SEQUENCE } = this.settings;
     const isMode2 = SEQUENCE.origin === "command" && (SEQUENCE.value & MODE_2) !== 0;
-    const tables = this.waveform && this.ssd.tablesOf?.(this.waveform, isMode2);
+    const tables = this.waveform && this.traits.tablesOf?.(this.waveform, isMode2);
     const effect = tables && effectOf(tables);
     const isPartial = this.waveform ? effect === "changes" : isMode2;
     if (isPartial && this.hadFullRefresh && !this.isSecondWritten) this.noteNoOldPicture();

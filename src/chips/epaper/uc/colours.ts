@@ -1,5 +1,4 @@
 import { type Area, type Ram, WHITE } from "../../../engine/screen.js";
-import type { Chip, Environment } from "../../../engine/types.js";
 import { type Guess, inksUnknown } from "../guesses.js";
 import { isSame, type Palette } from "../inks.js";
 import { UcModel, type UcTraits } from "./model.js";
@@ -17,22 +16,8 @@ const doubled = (nibble: number) =>
   [0, 1, 2, 3].reduce((byte, bit) => byte | (((nibble >> bit) & 1) * (3 << (2 * bit))), 0);
 
 /** Two or four bits a pixel, which choose one of the panel's inks. The IL0376F has a plane of one bit for red besides. */
-export class UcColours extends UcModel {
-  protected palette: Palette;
-  protected readonly showsBothPlanes = true;
-
-  constructor(
-    chip: Chip,
-    env: Environment,
-    private readonly colour: ColourTraits,
-  ) {
-    super(chip, env, colour);
-    [this.palette] = Object.values(colour.inks);
-  }
-
-  protected get blackPlane(): Ram {
-    return this.ram;
-  }
+export class UcColours extends UcModel<ColourTraits> {
+  protected palette = Object.values(this.traits.inks)[0];
 
   protected ink(cell: number): number | undefined {
     const [value, red] = [this.ram.at(cell), this.second.at(cell)];
@@ -67,7 +52,7 @@ export class UcColours extends UcModel {
   }
 
   protected choosePalette(): Guess | undefined {
-    const { inks } = this.colour;
+    const { inks } = this.traits;
     const kinds = Object.keys(inks);
     if (kinds.length === 1) return undefined;
     const given = this.env.isPanelGiven ? kinds.find((kind) => this.panel.name.endsWith(kind)) : undefined;

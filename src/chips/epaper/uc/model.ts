@@ -1,7 +1,7 @@
 import { moment } from "../../../base/units.js";
 import type { Area, Ram } from "../../../engine/screen.js";
 import { allKnown } from "../../../engine/settings.js";
-import type { Chip, Command, Environment, Size } from "../../../engine/types.js";
+import type { Command, Size } from "../../../engine/types.js";
 import { parseSize } from "../common.js";
 import type { Guess } from "../guesses.js";
 import { PaperModel, type Traits } from "../model.js";
@@ -24,7 +24,7 @@ export interface UcTraits extends Traits {
 }
 
 /** Where data goes on the chips that take UltraChip's commands: to a whole plane, or to a partial window. */
-export abstract class UcModel extends PaperModel<Key> {
+export abstract class UcModel<OwnTraits extends UcTraits = UcTraits> extends PaperModel<Key, OwnTraits> {
   /** Where the write under way goes, in bytes and rows; undefined if that is not known. */
   private window: Area | undefined;
   private x = 0;
@@ -33,14 +33,6 @@ export abstract class UcModel extends PaperModel<Key> {
   private unplaced: number[] | undefined;
   private hasWindow = false;
   private inferredSize: Size | undefined;
-
-  constructor(
-    chip: Chip,
-    env: Environment,
-    private readonly uc: UcTraits,
-  ) {
-    super(chip, env, uc);
-  }
 
   /** Sets `palette` for a refresh, and says if that is a guess. */
   protected abstract choosePalette(): Guess | undefined;
@@ -52,7 +44,7 @@ export abstract class UcModel extends PaperModel<Key> {
 
   override release(time: number): void {
     super.release(time);
-    if (this.uc.waitAfterReset) this.waits.expectQuiet(this.uc.waitAfterReset, "the reset");
+    if (this.traits.waitAfterReset) this.waits.expectQuiet(this.traits.waitAfterReset, "the reset");
   }
 
   protected override get isPoweredOff(): boolean {
@@ -109,7 +101,7 @@ export abstract class UcModel extends PaperModel<Key> {
   /** The Resolution command overrides Panel Setting. */
   protected get resolution(): Size | undefined {
     const { HRES, VRES, RES } = this.settings;
-    const { resolutions } = this.uc;
+    const { resolutions } = this.traits;
     if (HRES.origin === "command") return { width: HRES.value, height: VRES.value };
     return resolutions && allKnown(HRES, RES) ? parseSize(resolutions[RES.value]) : this.inferredSize;
   }

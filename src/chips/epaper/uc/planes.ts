@@ -32,12 +32,8 @@ export class UcPlanes extends UcModel {
     return this.tones ?? (this.isRedMode ? BLACK_WHITE_RED : BLACK_WHITE);
   }
 
-  protected get blackPlane(): Ram {
+  protected override get blackPlane(): Ram {
     return this.isRedMode ? this.ram : this.second;
-  }
-
-  protected get showsBothPlanes(): boolean {
-    return this.palette !== BLACK_WHITE;
   }
 
   protected ink(cell: number): number | undefined {

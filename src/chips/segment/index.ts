@@ -72,7 +72,7 @@ const max7219: Chip = {
   },
 };
 
-interface Driver extends Pick<Chip, "id" | "name" | "checkedAgainst" | "summary" | "buses" | "commands"> {
+interface Driver extends Pick<Chip, "name" | "checkedAgainst" | "summary" | "buses" | "commands"> {
   memory: Memory;
   Model?: new (chip: Chip, env: Environment, memory: Memory) => SegmentModel;
 }
@@ -81,6 +81,7 @@ interface Driver extends Pick<Chip, "id" | "name" | "checkedAgainst" | "summary"
 function driver({ memory, Model = AddressedDriver, ...own }: Driver & Partial<Chip>): Chip {
   const sold = once(memory.boards);
   return {
+    id: own.name.toLowerCase(),
     family,
     prevalence: "common",
     source: `Titan Micro's ${own.name} datasheet`,
@@ -117,7 +118,6 @@ const grids = (count: number, bytesEach: number): Memory => ({
 export const SEGMENT_CHIPS: Chip[] = [
   max7219,
   driver({
-    id: "tm1637",
     name: "TM1637",
     checkedAgainst: "driver",
     summary: "4 or 6 LED digits on two wires",
@@ -126,7 +126,6 @@ export const SEGMENT_CHIPS: Chip[] = [
     memory: { bytes: 6, rowBits: 8, boards: boards.tm1637Boards },
   }),
   driver({
-    id: "tm1638",
     name: "TM1638",
     checkedAgainst: "driver",
     summary: "8 LED digits and keys",
@@ -135,7 +134,6 @@ export const SEGMENT_CHIPS: Chip[] = [
     memory: { bytes: 16, rowBits: 16, boards: boards.tm1638Boards },
   }),
   driver({
-    id: "tm1640",
     name: "TM1640",
     checkedAgainst: "driver",
     summary: "16 LED digits or a 16x8 matrix on two wires",
@@ -145,7 +143,6 @@ export const SEGMENT_CHIPS: Chip[] = [
   }),
   driver({
     ...WITH_GRIDS,
-    id: "tm1628",
     name: "TM1628",
     aliases: ["tm1668"],
     checkedAgainst: "datasheet",
@@ -156,7 +153,6 @@ export const SEGMENT_CHIPS: Chip[] = [
   }),
   driver({
     ...VFD,
-    id: "pt6312",
     name: "PT6312",
     checkedAgainst: "driver",
     summary: "a VFD of 11 grids, 2 bytes each",
@@ -165,7 +161,6 @@ export const SEGMENT_CHIPS: Chip[] = [
   }),
   driver({
     ...VFD,
-    id: "pt6311",
     name: "PT6311",
     checkedAgainst: "driver",
     aliases: ["pt6315"],
@@ -175,7 +170,6 @@ export const SEGMENT_CHIPS: Chip[] = [
     memory: grids(16, 3),
   }),
   driver({
-    id: "tm1650",
     name: "TM1650",
     checkedAgainst: "driver",
     summary: "4 LED digits, each at an I2C address of its own",
@@ -191,7 +185,6 @@ export const SEGMENT_CHIPS: Chip[] = [
     Model: Tm1650,
   }),
   driver({
-    id: "ht16k33",
     name: "HT16K33",
     checkedAgainst: "driver",
     aliases: ["vk16k33"],
@@ -209,7 +202,6 @@ export const SEGMENT_CHIPS: Chip[] = [
     Model: Ht16k33,
   }),
   driver({
-    id: "ht1621",
     name: "HT1621",
     checkedAgainst: "driver",
     aliases: ["tm1621"],

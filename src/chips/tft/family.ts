@@ -1,5 +1,6 @@
 import type { BusId } from "../../../decoders/types.js";
 import { once } from "../../base/once.js";
+import { plainWord } from "../../base/suggest.js";
 import { type PixelFormat, RGB444, RGB565, RGB666, RGB888 } from "../../engine/colour.js";
 import type { Model } from "../../engine/model.js";
 import type { Blocker, Chip, Command, Environment, Family, Size } from "../../engine/types.js";
@@ -40,13 +41,15 @@ export interface CommandSet extends Pick<Traits, "formats" | "pauses" | "firstOw
   Model: new (chip: Chip, env: Environment, traits: Traits) => Model;
 }
 
-type Named = "id" | "name" | "aliases" | "aliasNames" | "compatibles" | "prevalence" | "checkedAgainst" | "source";
+type Named = "name" | "aliases" | "aliasNames" | "compatibles" | "prevalence" | "checkedAgainst" | "source";
 type Usual = "formats" | "pauses" | "firstOwnOpcode";
 
 export interface Facts
   extends Pick<Chip, Named | "buses" | "requirements" | "needsClockHighWithoutSelect">,
     Omit<Traits, Usual>,
     Partial<Pick<Traits, Usual>> {
+  /** Where it is not the name in lower case. */
+  id?: string;
   summary?: string;
   supplies?: Chip["supplies"];
   /** These are besides the command set's. A command takes the place of the set's with the same opcode. */
@@ -116,6 +119,7 @@ export function tftChip(facts: Facts, set = MIPI_DCS): Chip {
     ...Object.fromEntries(Object.entries(modes ?? {}).map(([mode, table]) => [mode, withShared(table)])),
   }));
   return {
+    id: plainWord(facts.name),
     summary: `${ram.width}x${ram.height} colour TFT`,
     supplies: [{ label: "1.65-3.3 V", from: 1.65, to: 3.3 }],
     ...own,

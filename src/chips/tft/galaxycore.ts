@@ -9,7 +9,6 @@ import { PAUSES } from "./pauses.js";
 const NO_SOFTWARE_RESET = "Its datasheet has no Software Reset (01h), so the settings are unknown after one.";
 
 export const gc9a01 = tftChip({
-  id: "gc9a01",
   name: "GC9A01",
   aliases: ["gc9a01a"],
   prevalence: "uncommon",
@@ -28,7 +27,6 @@ export const gc9a01 = tftChip({
 });
 
 export const gc9107 = tftChip({
-  id: "gc9107",
   name: "GC9107",
   prevalence: "rare",
   checkedAgainst: "driver",

@@ -4,7 +4,6 @@ import { UNSOURCED_BUSES } from "./limits.js";
 import { HX8357_PANELS } from "./panels.js";
 
 export const hx8357 = tftChip({
-  id: "hx8357",
   name: "HX8357",
   aliases: ["hx8357b", "hx8357c", "hx8357d"],
   prevalence: "uncommon",

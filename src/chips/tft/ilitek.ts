@@ -6,7 +6,6 @@ import { ILI948X_PANELS, ILI9163_PANELS, ILI9341_PANELS, ILI9342_PANELS, ILI9481
 import { PAUSES } from "./pauses.js";
 
 export const ili9341 = tftChip({
-  id: "ili9341",
   name: "ILI9341",
   compatibles: ["ili9340"],
   prevalence: "common",
@@ -25,7 +24,6 @@ export const ili9341 = tftChip({
 });
 
 export const ili9488 = tftChip({
-  id: "ili9488",
   name: "ILI9488",
   prevalence: "uncommon",
   checkedAgainst: "driver",
@@ -58,7 +56,6 @@ export const ili9488 = tftChip({
 });
 
 export const ili9486 = tftChip({
-  id: "ili9486",
   name: "ILI9486",
   aliases: ["ili9486l"],
   prevalence: "uncommon",
@@ -79,7 +76,6 @@ export const ili9486 = tftChip({
 });
 
 export const ili9481 = tftChip({
-  id: "ili9481",
   name: "ILI9481",
   prevalence: "uncommon",
   checkedAgainst: "driver",
@@ -97,7 +93,6 @@ export const ili9481 = tftChip({
 });
 
 export const ili9342 = tftChip({
-  id: "ili9342",
   name: "ILI9342",
   aliases: ["ili9342c"],
   prevalence: "uncommon",
@@ -114,7 +109,6 @@ export const ili9342 = tftChip({
 });
 
 export const ili9163 = tftChip({
-  id: "ili9163",
   name: "ILI9163",
   aliases: ["ili9163c"],
   prevalence: "rare",

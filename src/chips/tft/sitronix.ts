@@ -5,7 +5,6 @@ import { PAUSES } from "./pauses.js";
 import * as tables from "./sitronix-commands.js";
 
 export const st7735 = tftChip({
-  id: "st7735",
   name: "ST7735",
   aliases: ["st7735s"],
   compatibles: ["st7735r"],
@@ -31,7 +30,6 @@ export const st7735 = tftChip({
 });
 
 export const st7789 = tftChip({
-  id: "st7789",
   name: "ST7789",
   aliases: ["st7789v", "st7789vw"],
   prevalence: "common",
@@ -52,7 +50,6 @@ export const st7789 = tftChip({
 });
 
 export const st7796 = tftChip({
-  id: "st7796",
   name: "ST7796",
   aliases: ["st7796s"],
   prevalence: "uncommon",

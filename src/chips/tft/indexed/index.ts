@@ -58,7 +58,6 @@ const sourceReversed = (description: string, width: number, height: number) => (
 
 const ili9225 = tftChip(
   {
-    id: "ili9225",
     name: "ILI9225",
     prevalence: "uncommon",
     checkedAgainst: "driver",
@@ -82,7 +81,6 @@ const ILI932X = ilitek({ 0: RGB565, 1: RGB565, 2: RGB666_LOW, 3: RGB666 }, "0133
 const ili932x = (part: number, facts: Partial<Facts> = {}) =>
   tftChip(
     {
-      id: `ili${part.toString(16)}`,
       name: `ILI${part.toString(16)}`,
       prevalence: "rare",
       checkedAgainst: "driver",
@@ -130,7 +128,6 @@ const HIMAX: CommandSet = {
 const himax = (name: string, [width, height]: number[], facts: Partial<Facts> = {}) =>
   tftChip(
     {
-      id: name.toLowerCase().replace("-", ""),
       name,
       prevalence: "rare",
       checkedAgainst: "driver",

@@ -5,7 +5,7 @@ import { spiFrame } from "./spi-frame.js";
 /** A start byte is 01110, then the level of the chip's ID pin, RS and R/W. */
 const [START, ID, RS, RW] = [0x70, 0x04, 0x02, 0x01];
 
-/** The first byte after each select, which `spiFrame` passes on as a command, says what all the other bytes of the transfer are. */
+/** `spiFrame` marks the first byte after each select as a command. It says what the transfer's other bytes are. */
 class StartByteFraming extends WordRelay {
   /** Of the words in this transfer; undefined if it has no start byte. */
   private flags: number | undefined;

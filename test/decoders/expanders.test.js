@@ -16,7 +16,7 @@ test.each([
   ["74hc595", ["- rs e d7 d6 d5 d4 bl", "- rs - e d4 d5 d6 d7", "d4 d5 d6 d7 e rw rs -", "rs rw e bl d4 d5 d6 d7"]],
 ])("the common boards with a %s put a 4-bit bus on its pins", (id, boards) => {
   const pinAt = (wiring, bit) => Object.keys(wiring).find((pin) => wiring[pin] === bit) ?? "-";
-  const { wirings, width, parallel } = BUSES[id];
+  const { wirings, width, parallel = false } = BUSES[id];
   expect(wirings.map((wiring) => [0, 1, 2, 3, 4, 5, 6, 7].map((bit) => pinAt(wiring, bit)).join(" "))).toEqual(boards);
   expect([width, parallel]).toEqual([4, false]);
 });

@@ -13,6 +13,7 @@ import {
 } from "../../engine/settings.js";
 import type { Blocker, Command, Family } from "../../engine/types.js";
 import type { Drive } from "../../engine/voltage.js";
+import { allLit, asleep, switchedOff } from "../blockers.js";
 
 // What the IST3931 and the IST7920 have in common, word for word, in their datasheets.
 
@@ -60,21 +61,11 @@ export function frameRate(oscillator: number): SettingSpec {
 
 export function istBlockers(power: Blocker[]): Blocker[] {
   return [
-    { code: "sleep", when: { SLP: 1 }, state: "asleep", fix: "Send Sleep off (38h)." },
+    asleep("SLP", "Send Sleep off (38h)."),
     { code: "sleep", when: { OSCOFF: 1 }, state: "without its oscillator", fix: "Send Oscillator on (3Ah)." },
-    {
-      code: "display-off",
-      when: { DON: 0 },
-      state: "switched off",
-      fix: "Send Display on (3Dh) after initialisation.",
-    },
+    switchedOff("DON", "Send Display on (3Dh) after initialisation."),
     ...power,
-    {
-      code: "all-pixels-on",
-      when: { EON: 1 },
-      state: "with every pixel forced on",
-      fix: "Clear EON, bit 1 of Driver display control (6xh).",
-    },
+    allLit("EON", "Clear EON, bit 1 of Driver display control (6xh)."),
   ];
 }
 

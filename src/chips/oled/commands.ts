@@ -1,5 +1,6 @@
 import { NORMAL_REVERSED, OFF_ON, type SettingSpec } from "../../engine/settings.js";
-import type { Blocker, Command } from "../../engine/types.js";
+import type { Command } from "../../engine/types.js";
+import { switchedOff } from "../blockers.js";
 import type { Design } from "./design.js";
 
 // What the monochrome and the grey controllers have in common.
@@ -82,6 +83,4 @@ export function settingsUsed(commands: readonly Command[], settings: Record<stri
   return Object.fromEntries(Object.entries(settings).filter(([key]) => used.has(key)));
 }
 
-export const SWITCHED_OFF: Blocker = { code: "display-off", when: { DON: 0 }, state: "switched off", fix: "Send Display on (AFh) after initialisation." };
-
-export const allLit = (normal: string): Blocker => ({ code: "all-pixels-on", when: { ALLON: 1 }, state: "with every pixel forced on", fix: `Send Normal display (${normal}).` });
+export const SWITCHED_OFF = switchedOff("DON", "Send Display on (AFh) after initialisation.");

@@ -2,6 +2,7 @@ import { volts } from "../../../base/units.js";
 import { cmosLevels } from "../../../engine/limits.js";
 import { allKnown } from "../../../engine/settings.js";
 import type { Chip, Family } from "../../../engine/types.js";
+import { asleep, switchedOff } from "../../blockers.js";
 import { supplyBlockers } from "../../lcd/supply.js";
 import { commands, settings, v0 } from "./commands.js";
 import * as limits from "./limits.js";
@@ -36,13 +37,8 @@ export const ist3088: Chip = {
       state: "in standby",
       fix: "End standby: clear STB, bit 0 of Power control 1 (R03h).",
     },
-    { code: "sleep", when: { SLP: 1 }, state: "asleep", fix: "End sleep: clear SLP, bit 1 of Power control 1 (R03h)." },
-    {
-      code: "display-off",
-      when: { D: 0 },
-      state: "switched off",
-      fix: "Write 0001h to Display control (R07h) after initialisation.",
-    },
+    asleep("SLP", "End sleep: clear SLP, bit 1 of Power control 1 (R03h)."),
+    switchedOff("D", "Write 0001h to Display control (R07h) after initialisation."),
     ...supplyBlockers({ VC: "booster", VR: "regulator", VF: "voltage follower" }, POWER_FIX),
     {
       code: "all-pixels-on",

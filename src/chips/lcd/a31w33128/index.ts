@@ -1,4 +1,5 @@
 import type { Chip, Family } from "../../../engine/types.js";
+import { allLit, switchedOff } from "../../blockers.js";
 import { commands, settings } from "./commands.js";
 import * as limits from "./limits.js";
 import { A31w33128 } from "./model.js";
@@ -35,24 +36,14 @@ export const a31w33128: Chip = {
       state: "in power save (display off with all-lit on)",
       fix: "Send Normal display (A4h), then Display on (AFh).",
     },
-    {
-      code: "display-off",
-      when: { DON: 0 },
-      state: "switched off",
-      fix: "Send Display on (AFh) after writing the picture.",
-    },
+    switchedOff("DON", "Send Display on (AFh) after writing the picture."),
     {
       code: "lcd-power-off",
       when: { POWER: 0 },
       state: "with its LCD supply off",
       fix: "Send LCD supply on (25h). If FNC1 and FNC2 select an external supply, say so with --external-supply.",
     },
-    {
-      code: "all-pixels-on",
-      when: { ALLON: 1 },
-      state: "with every pixel forced on",
-      fix: "Send Normal display (A4h).",
-    },
+    allLit("ALLON", "Send Normal display (A4h)."),
   ],
   panels: {
     "128x33": { description: "32 rows, with the icon line below", seg: "0-127", com: "0-32" },

@@ -1,4 +1,5 @@
 import type { Chip } from "../../../engine/types.js";
+import { switchedOff } from "../../blockers.js";
 import { plainGlass } from "../glass.js";
 import { commands, settings } from "./commands.js";
 import { limits } from "./limits.js";
@@ -21,9 +22,7 @@ export const ks0108: Chip = {
   inputLevels: () => ({ high: 2, low: 0.8 }),
   commands,
   settings,
-  blockers: [
-    { code: "display-off", when: { DON: 0 }, state: "switched off", fix: "Send Display on (3Fh) to each chip." },
-  ],
+  blockers: [switchedOff("DON", "Send Display on (3Fh) to each chip.")],
   panels: {
     ...plainGlass({ width: 128, height: 64 }, "two chips"),
     "128x64-swapped": { description: "two chips, the second on the left", seg: "64-127,0-63", com: "0-63" },

@@ -1,5 +1,6 @@
 import { volts } from "../../../base/units.js";
 import type { Chip } from "../../../engine/types.js";
+import { allLit, asleep, switchedOff } from "../../blockers.js";
 import { wideLevels } from "../limits.js";
 import { supplyBlockers } from "../supply.js";
 import { commands, settings, v0 } from "./commands.js";
@@ -25,25 +26,10 @@ export const st75256: Chip = {
   commands,
   settings,
   blockers: [
-    {
-      code: "sleep",
-      when: { SLP: 1 },
-      state: "asleep",
-      fix: "Select the first command set (30h), then send Sleep out (94h).",
-    },
-    {
-      code: "display-off",
-      when: { DON: 0 },
-      state: "switched off",
-      fix: "Select the first command set (30h), then send Display on (AFh).",
-    },
+    asleep("SLP", "Select the first command set (30h), then send Sleep out (94h)."),
+    switchedOff("DON", "Select the first command set (30h), then send Display on (AFh)."),
     ...supplyBlockers({ VB: "booster", VR: "regulator", VF: "voltage follower" }, POWER_FIX),
-    {
-      code: "all-pixels-on",
-      when: { AP: 1 },
-      state: "with every pixel forced on",
-      fix: "Switch All pixels on/off back to off (22h).",
-    },
+    allLit("AP", "Switch All pixels on/off back to off (22h)."),
   ],
   panels: {
     "256x162": { sold: false, description: "every line, in the chip's own order", seg: "0-255", com: "0-161" },

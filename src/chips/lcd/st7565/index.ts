@@ -2,6 +2,7 @@ import { volts } from "../../../base/units.js";
 import { cmosLevels } from "../../../engine/limits.js";
 import { allKnown } from "../../../engine/settings.js";
 import type { Blocker, Chip, Family } from "../../../engine/types.js";
+import { allLit, switchedOff } from "../../blockers.js";
 import { UNSOURCED_BUSES, wideLevels } from "../limits.js";
 import { supplyBlockers } from "../supply.js";
 import * as tables from "./commands.js";
@@ -19,9 +20,9 @@ const blockers: Blocker[] = [
     state: "in power save (display off with all points on)",
     fix: "Send Normal display (A4h), then Display on (AFh).",
   },
-  { code: "display-off", when: { DON: 0 }, state: "switched off", fix: "Send Display on (AFh) after initialisation." },
+  switchedOff("DON", "Send Display on (AFh) after initialisation."),
   ...supplyBlockers({ VC: "booster", VR: "regulator", VF: "voltage follower" }, POWER_FIX),
-  { code: "all-pixels-on", when: { ALLON: 1 }, state: "with every pixel forced on", fix: "Send Normal display (A4h)." },
+  allLit("ALLON", "Send Normal display (A4h)."),
 ];
 
 const panels: Record<string, DutyGlass> = {

@@ -2,7 +2,8 @@ import { once } from "../../../base/once.js";
 import { cmosLevels } from "../../../engine/limits.js";
 import type { SettingSpec } from "../../../engine/settings.js";
 import type { Chip, Command, Family } from "../../../engine/types.js";
-import { allLit, SWITCHED_OFF, settingsUsed } from "../commands.js";
+import { allLit } from "../../blockers.js";
+import { SWITCHED_OFF, settingsUsed } from "../commands.js";
 import { basicCommands, greySettings } from "./commands.js";
 import { type GreyDesign, GreyOled } from "./model.js";
 
@@ -62,7 +63,7 @@ export function greyChip(given: GreyPart): Chip {
     },
     blockers: [
       SWITCHED_OFF,
-      allLit(normalDisplay),
+      allLit("ALLON", `Send Normal display (${normalDisplay}).`),
       {
         code: "picture-hidden",
         when: { ALLOFF: 1 },

@@ -2,7 +2,8 @@ import { once } from "../../../base/once.js";
 import { cmosLevels } from "../../../engine/limits.js";
 import type { SettingSpec } from "../../../engine/settings.js";
 import type { Blocker, Chip, Command, Family } from "../../../engine/types.js";
-import { allLit, SWITCHED_OFF, settingsUsed } from "../commands.js";
+import { allLit } from "../../blockers.js";
+import { SWITCHED_OFF, settingsUsed } from "../commands.js";
 import { basicCommands, monoSettings, windowCommands } from "./commands.js";
 import { type MonoDesign, MonoOled } from "./model.js";
 
@@ -63,7 +64,7 @@ export function monoChip(given: MonoPart): Chip {
     get settings() {
       return allSettings();
     },
-    blockers: [SWITCHED_OFF, allLit("A4h"), ...blockers],
+    blockers: [SWITCHED_OFF, allLit("ALLON", "Send Normal display (A4h)."), ...blockers],
     sizing: {
       ram: { width: design.width, height: design.height },
       largest: { width: 256, height: 256 },

@@ -5,7 +5,7 @@ import { ChipState } from "./chip-state.js";
 import type { Status } from "./reads.js";
 import type { Settings } from "./settings.js";
 import { describeFields, type Row, readField } from "./table.js";
-import type { Command, Instruction, Panel } from "./types.js";
+import type { Chip, Command, Environment, Instruction, Panel } from "./types.js";
 
 /** Turns words into instructions by a chip's tables, and carries them out. */
 export abstract class Model<Key extends string = string, OwnPanel extends Panel = Panel>
@@ -217,4 +217,14 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
     this.log.add("unknown", this.pending?.command.name ?? "", this.bytes, this.commandStart, this.end, why);
     this.pending = undefined;
   }
+}
+
+/** A chip's `create`. The model gets the chip that it is called on, which may be a copy with other tables. */
+export function modelFactory<Extra extends unknown[]>(
+  Kind: new (chip: Chip, env: Environment, ...extra: Extra) => Model,
+  ...extra: NoInfer<Extra>
+): Chip["create"] {
+  return function (this: Chip, env) {
+    return new Kind(this, env, ...extra);
+  };
 }

@@ -1,3 +1,4 @@
+import { modelFactory } from "../../../engine/model.js";
 import type { Chip } from "../../../engine/types.js";
 import { CHARACTER_COMMANDS, CHARACTER_SETTINGS } from "../commands.js";
 import { CHARACTER_FAMILY, FAMILY_ASSUMPTIONS } from "../family.js";
@@ -35,7 +36,5 @@ export const aip31068: Chip = {
     "The contrast voltage, VDD minus V5: about 4.5 V for common panels.",
     "The wait from power-up to the first command: one module's datasheet gives 50 ms.",
   ],
-  create(env) {
-    return new CharacterModel(this, env, [270, 190]);
-  },
+  create: modelFactory(CharacterModel, [270, 190]),
 };

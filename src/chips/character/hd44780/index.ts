@@ -1,3 +1,4 @@
+import { modelFactory } from "../../../engine/model.js";
 import type { Chip } from "../../../engine/types.js";
 import { CHARACTER_COMMANDS, CHARACTER_SETTINGS } from "../commands.js";
 import { CHARACTER_FAMILY, FAMILY_ASSUMPTIONS, SYMPTOMS } from "../family.js";
@@ -46,7 +47,5 @@ export const hd44780: Chip = {
       ...SYMPTOMS.noise,
     ],
   },
-  create(env) {
-    return new Hd44780(this, env);
-  },
+  create: modelFactory(Hd44780),
 };

@@ -1,3 +1,4 @@
+import { modelFactory } from "../../../engine/model.js";
 import type { Chip } from "../../../engine/types.js";
 import { CHARACTER_FAMILY, FAMILY_ASSUMPTIONS, SYMPTOMS } from "../family.js";
 import { BLOCKERS, COMMANDS, SETTINGS } from "./commands.js";
@@ -46,7 +47,5 @@ export const st7032: Chip = {
       "The chip pulls SDA down only weakly. With pull-ups under about 4.7 kΩ, the host may miss its acknowledge.",
     ],
   },
-  create(env) {
-    return new St7032(this, env);
-  },
+  create: modelFactory(St7032, [540, 380]),
 };

@@ -1,6 +1,6 @@
 import { MS, moment } from "../../../base/units.js";
 import type { Setting } from "../../../engine/settings.js";
-import type { Chip, Command, Environment } from "../../../engine/types.js";
+import type { Command } from "../../../engine/types.js";
 import { DriveVoltage } from "../../../engine/voltage.js";
 import { addressText } from "../commands.js";
 import { CHARACTER_HABITS, range, savings, scaled } from "../habits.js";
@@ -26,10 +26,6 @@ export class St7032 extends CharacterModel<keyof typeof SETTINGS> {
   private isFollowing = false;
   /** The address counter, while it points into icon RAM. */
   private icon: number | undefined;
-
-  constructor(chip: Chip, env: Environment) {
-    super(chip, env, [540, 380]);
-  }
 
   protected override get habits(): Float32Array {
     return this.mode === "normal" ? HABITS : EXTENDED_HABITS;

@@ -1,3 +1,4 @@
+import { modelFactory } from "../../../engine/model.js";
 import type { Chip } from "../../../engine/types.js";
 import { SUPPLIES } from "../family.js";
 import { BLOCKERS, COMMANDS, SETTINGS } from "./commands.js";
@@ -54,7 +55,5 @@ export const st7920: Chip = {
       "A Chinese character must begin at a whole word, so an odd number of letters before it needs a space.",
     ],
   },
-  create(env) {
-    return new St7920(this, env);
-  },
+  create: modelFactory(St7920, [540, 470]),
 };

@@ -5,7 +5,7 @@ import { DotScreen } from "../../../engine/dot-screen.js";
 import type { Status } from "../../../engine/reads.js";
 import type { Ram } from "../../../engine/screen.js";
 import type { Row } from "../../../engine/table.js";
-import type { Chip, Command, DotPanel, Environment, Instruction, PanelGuess, Size } from "../../../engine/types.js";
+import type { Command, DotPanel, Instruction, PanelGuess, Size } from "../../../engine/types.js";
 import { SPACE } from "../charsets.js";
 import { addressText } from "../commands.js";
 import { range, SETTING_UP, savings } from "../habits.js";
@@ -46,10 +46,6 @@ export class St7920 extends NibbleModel<keyof typeof SETTINGS, DotPanel> {
   private lastAction: Action | undefined;
   /** When GDRAM was first given a set pixel. */
   private firstDrawn: number | undefined;
-
-  constructor(chip: Chip, env: Environment) {
-    super(chip, env, [540, 470]);
-  }
 
   override byte(value: number, flags: number, start: number, end: number): void {
     const { STB } = this.settings;

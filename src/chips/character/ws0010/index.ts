@@ -1,3 +1,4 @@
+import { modelFactory } from "../../../engine/model.js";
 import { CELL_WIDTH } from "../../../engine/picture.js";
 import type { Chip } from "../../../engine/types.js";
 import { CHARACTER_BLOCKERS } from "../commands.js";
@@ -57,7 +58,5 @@ export const ws0010: Chip = {
     ],
     "lost characters": ["Clear takes 6.2 ms, four times as long as on an HD44780, whose drivers do not wait for it."],
   },
-  create(env) {
-    return new Ws0010(this, env);
-  },
+  create: modelFactory(Ws0010, [250, 250]),
 };

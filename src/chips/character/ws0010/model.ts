@@ -2,7 +2,7 @@ import type { Action } from "../../../engine/actions.js";
 import { CELL_WIDTH } from "../../../engine/picture.js";
 import { Ram, type Screen } from "../../../engine/screen.js";
 import type { Row } from "../../../engine/table.js";
-import type { Chip, Command, Environment, PanelGuess } from "../../../engine/types.js";
+import type { Command, PanelGuess } from "../../../engine/types.js";
 import type { Rom } from "../charsets.js";
 import { CHARACTER_HABITS, type Habit, range, SETTING_UP, savings, scaled } from "../habits.js";
 import { CharacterModel } from "../model.js";
@@ -33,10 +33,6 @@ export class Ws0010 extends CharacterModel<keyof typeof SETTINGS> {
   private zeros = 0;
   /** The columns and pages up to the furthest that was written. */
   private drawn = { columns: 0, pages: 0 };
-
-  constructor(chip: Chip, env: Environment) {
-    super(chip, env, [250, 250]);
-  }
 
   private get isGraphic(): boolean {
     return this.mode === "graphic";

@@ -1,5 +1,6 @@
 import { volts } from "../../../base/units.js";
 import { cmosLevels } from "../../../engine/limits.js";
+import { modelFactory } from "../../../engine/model.js";
 import { allKnown } from "../../../engine/settings.js";
 import type { Chip, Family } from "../../../engine/types.js";
 import { asleep, switchedOff } from "../../blockers.js";
@@ -83,7 +84,5 @@ export const ist3088: Chip = {
     ],
     "wrong colours": ["Grey 0 is the darkest, the opposite of most mono drivers; REV in R07h inverts the greys."],
   },
-  create(env) {
-    return new Ist3088(this, env);
-  },
+  create: modelFactory(Ist3088),
 };

@@ -1,5 +1,6 @@
 import { volts } from "../../../base/units.js";
 import { cmosLevels } from "../../../engine/limits.js";
+import { modelFactory } from "../../../engine/model.js";
 import { allKnown } from "../../../engine/settings.js";
 import type { Chip } from "../../../engine/types.js";
 import { supplyBlockers } from "../../lcd/supply.js";
@@ -64,7 +65,5 @@ export const ist3931: Chip = {
       "RAM is rows of bytes, D7 leftmost, and a page-ordered buffer looks like noise; --view ram shows what was stored.",
     ],
   },
-  create(env) {
-    return new Ist3931(this, env);
-  },
+  create: modelFactory(Ist3931),
 };

@@ -1,5 +1,6 @@
 import { volts } from "../../../base/units.js";
 import { cmosLevels } from "../../../engine/limits.js";
+import { modelFactory } from "../../../engine/model.js";
 import type { Chip } from "../../../engine/types.js";
 import { supplyBlockers } from "../../lcd/supply.js";
 import { IST_FAMILY, istBlockers } from "../family.js";
@@ -74,7 +75,5 @@ export const ist7920: Chip = {
       "The driver is for the Sitronix ST7920, an unrelated chip; decoding without --chip shows whether that is the cause.",
     ],
   },
-  create(env) {
-    return new Ist7920(this, env);
-  },
+  create: modelFactory(Ist7920),
 };

@@ -1,3 +1,4 @@
+import { modelFactory } from "../../../engine/model.js";
 import type { Chip, Family } from "../../../engine/types.js";
 import { allLit, switchedOff } from "../../blockers.js";
 import { commands, settings } from "./commands.js";
@@ -79,7 +80,5 @@ export const a31w33128: Chip = {
       "The serial bus is least significant bit first, and RAM holds noise until it is written; --view ram shows what was stored.",
     ],
   },
-  create(env) {
-    return new A31w33128(this, env);
-  },
+  create: modelFactory(A31w33128),
 };

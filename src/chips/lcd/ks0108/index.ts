@@ -1,3 +1,4 @@
+import { modelFactory } from "../../../engine/model.js";
 import type { Chip } from "../../../engine/types.js";
 import { switchedOff } from "../../blockers.js";
 import { plainGlass } from "../glass.js";
@@ -50,7 +51,5 @@ export const ks0108: Chip = {
       "Reading RAM needs a dummy read after each new address.",
     ],
   },
-  create(env) {
-    return new Ks0108(this, env);
-  },
+  create: modelFactory(Ks0108),
 };

@@ -1,4 +1,5 @@
 import { volts } from "../../../base/units.js";
+import { modelFactory } from "../../../engine/model.js";
 import type { Chip } from "../../../engine/types.js";
 import { plainGlass } from "../glass.js";
 import { UNSOURCED_BUSES, wideLevels } from "../limits.js";
@@ -62,9 +63,7 @@ export const pcd8544: Chip = {
     shifted: ["A larger chip sold as this one wraps its lines later; --chip pcf8812 shows the same traffic on it."],
     noise: ["RAM is random after power-up, and a reset does not clear it."],
   },
-  create(env) {
-    return new Pcd8544(this, env, { ...NOKIA_GLASS, vlcd: { range: [3, 10], rated: [6, 8.5] } });
-  },
+  create: modelFactory(Pcd8544, { ...NOKIA_GLASS, vlcd: { range: [3, 10], rated: [6, 8.5] } }),
 };
 
 const PCF8812_RAM = { width: 102, height: 65 };
@@ -92,7 +91,5 @@ export const pcf8812: Chip = {
       "A driver for 84 columns gives a sheared picture on this chip; --chip pcd8544 shows what it meant to draw.",
     ],
   },
-  create(env) {
-    return new Pcd8544(this, env, PCF8812_RAM);
-  },
+  create: modelFactory(Pcd8544, PCF8812_RAM),
 };

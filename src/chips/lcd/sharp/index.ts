@@ -1,3 +1,4 @@
+import { modelFactory } from "../../../engine/model.js";
 import type { Chip } from "../../../engine/types.js";
 import { plainGlass } from "../glass.js";
 import { commands, settings } from "./commands.js";
@@ -47,9 +48,7 @@ export const sharp: Chip = {
       "The clock is too fast; --chip ls013b4dn04 checks it against the 96x96 part's limits.",
     ],
   },
-  create(env) {
-    return new Sharp(this, env);
-  },
+  create: modelFactory(Sharp),
 };
 
 export const ls013b4dn04: Chip = {
@@ -65,7 +64,5 @@ export const ls013b4dn04: Chip = {
   supplies: [{ label: "2.7-3.3 V", from: 2.7, to: 3.3 }],
   panels: plainGlass(MODULES[0], "12 bytes a line"),
   assumptions: SHARED_ASSUMPTIONS,
-  create(env) {
-    return new Sharp(this, env, MODULES[0]);
-  },
+  create: modelFactory(Sharp, MODULES[0]),
 };

@@ -1,4 +1,5 @@
 import { volts } from "../../../base/units.js";
+import { modelFactory } from "../../../engine/model.js";
 import type { Chip } from "../../../engine/types.js";
 import { allLit, asleep, switchedOff } from "../../blockers.js";
 import { wideLevels } from "../limits.js";
@@ -60,7 +61,5 @@ export const st75256: Chip = {
     ],
     noise: ["Each band of 8 rows is upside down when the data format (08h, 0Ch) does not match the scan direction."],
   },
-  create(env) {
-    return new St75256(this, env);
-  },
+  create: modelFactory(St75256),
 };

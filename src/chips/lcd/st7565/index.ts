@@ -1,5 +1,6 @@
 import { volts } from "../../../base/units.js";
 import { cmosLevels } from "../../../engine/limits.js";
+import { modelFactory } from "../../../engine/model.js";
 import { allKnown } from "../../../engine/settings.js";
 import type { Blocker, Chip, Family } from "../../../engine/types.js";
 import { allLit, switchedOff } from "../../blockers.js";
@@ -91,9 +92,7 @@ function pageLcd(variant: Variant, own: Pick<Chip, Own> & Partial<Chip>): Chip {
         );
       },
     },
-    create(env) {
-      return new St7565(this, env, variant);
-    },
+    create: modelFactory(St7565, variant),
     ...own,
     assumptions: [...(own.assumptions ?? []), ...SHARED_ASSUMPTIONS],
   };

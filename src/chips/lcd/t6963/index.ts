@@ -1,3 +1,4 @@
+import { modelFactory } from "../../../engine/model.js";
 import type { Chip } from "../../../engine/types.js";
 import { plainGlass } from "../glass.js";
 import { commands, settings } from "./commands.js";
@@ -57,7 +58,5 @@ export const t6963: Chip = {
     ],
     "lost characters": ["Character codes are ASCII minus 20h."],
   },
-  create(env) {
-    return new T6963(this, env);
-  },
+  create: modelFactory(T6963),
 };

@@ -1,5 +1,6 @@
 import { once } from "../../../base/once.js";
 import { cmosLevels } from "../../../engine/limits.js";
+import { modelFactory } from "../../../engine/model.js";
 import type { SettingSpec } from "../../../engine/settings.js";
 import type { Chip, Command, Family } from "../../../engine/types.js";
 import { allLit } from "../../blockers.js";
@@ -86,8 +87,6 @@ export function greyChip(given: GreyPart): Chip {
       step: { width: 2 * design.columnBytes, height: 1 },
       resized: (ram) => greyChip({ ...given, design: { ...design, ...ram } }),
     },
-    create(env) {
-      return new GreyOled(this, env, design);
-    },
+    create: modelFactory(GreyOled, design),
   };
 }

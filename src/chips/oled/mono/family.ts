@@ -1,5 +1,6 @@
 import { once } from "../../../base/once.js";
 import { cmosLevels } from "../../../engine/limits.js";
+import { modelFactory } from "../../../engine/model.js";
 import type { SettingSpec } from "../../../engine/settings.js";
 import type { Blocker, Chip, Command, Family } from "../../../engine/types.js";
 import { allLit } from "../../blockers.js";
@@ -70,8 +71,6 @@ export function monoChip(given: MonoPart): Chip {
       largest: { width: 256, height: 256 },
       resized: (ram) => monoChip({ ...given, design: { ...design, ...ram } }),
     },
-    create(env) {
-      return new MonoOled(this, env, design);
-    },
+    create: modelFactory(MonoOled, design),
   };
 }

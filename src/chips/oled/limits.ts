@@ -10,14 +10,18 @@ const PARALLEL = { tcycle: 300, tAS: 10, tAH: 0, tDSW: 40, tDHW: 7, tACC: 140, t
 
 type Figures<Table> = { [Symbol in keyof Table | "tDW" | "readCycle"]?: Bound };
 
-export interface SolomonFigures {
+/** The chip's own figures, and the buses that it has, the usual one first. */
+interface SolomonFigures {
   /** The reset pulse of the AC table, not the power-on flow's; and the longest rise or fall on any bus but I2C. */
-  tRES: Bound;
+  tRES?: Bound;
+  slope?: number;
   /** How long the chip takes to finish a reset, where the table says. */
   resetTime?: number;
-  slope: number;
-  /** The buses that the chip has, the usual one first. */
-  buses: { i2c?: true; spi4?: Figures<typeof SERIAL>; spi3?: Figures<typeof SERIAL>; 8080?: Figures<typeof PARALLEL>; 6800?: Figures<typeof PARALLEL> };
+  i2c?: true;
+  spi4?: Figures<typeof SERIAL>;
+  spi3?: Figures<typeof SERIAL>;
+  8080?: Figures<typeof PARALLEL>;
+  6800?: Figures<typeof PARALLEL>;
 }
 
 const I2C: Limit[] = [
@@ -79,7 +83,7 @@ function parallel(figures: Figures<typeof PARALLEL>, is8080: boolean): Limit[] {
   ];
 }
 
-export function solomonBuses({ tRES, resetTime, slope, buses }: SolomonFigures): Chip["buses"] {
+export function solomonBuses({ tRES = 3000, slope = 40, resetTime, ...buses }: SolomonFigures): Chip["buses"] {
   const reset: Limit[] = [{ rule: "reset-pulse", symbol: "tRES", min: tRES }];
   if (resetTime) reset.push({ rule: "reset-recovery", symbol: "RES# complete", min: resetTime });
   return Object.fromEntries(Object.entries(buses).map(([bus, figures]) => {

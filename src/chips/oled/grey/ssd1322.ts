@@ -26,7 +26,7 @@ const ssd1322 = greyChip({
   parameters: "data",
   commands: tables.SSD1322,
   settings,
-  buses: solomonBuses({ tRES: 3000, slope: 15, buses: { spi4: {}, spi3: {}, 8080: { readPulse: 150 }, 6800: {} } }),
+  buses: solomonBuses({ slope: 15, spi4: {}, spi3: {}, 8080: { readPulse: 150 }, 6800: {} }),
   supplies: [supply(1.65, 3.5)],
   panelSupply: "10 to 20 V",
   panels: {

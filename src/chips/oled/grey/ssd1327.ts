@@ -26,13 +26,11 @@ const ssd1327 = greyChip({
   buses: solomonBuses({
     tRES: 2000,
     slope: 15,
-    buses: {
-      i2c: true,
-      spi4: { tcycle: [220, 160], tDHW: [30, 15], tCLKL: [25, 20] },
-      spi3: { tCSH: [30, 19], tDHW: [30, 15], tCLKL: [25, 20], tCLKH: [35, 20] },
-      8080: { tAS: [30, 18], tDSW: [20, 14], tDHW: [42, 20], readPulse: 150 },
-      6800: { tDHW: [44, 20], tACC: [250, 140] },
-    },
+    i2c: true,
+    spi4: { tcycle: [220, 160], tDHW: [30, 15], tCLKL: [25, 20] },
+    spi3: { tCSH: [30, 19], tDHW: [30, 15], tCLKL: [25, 20], tCLKH: [35, 20] },
+    8080: { tAS: [30, 18], tDSW: [20, 14], tDHW: [42, 20], readPulse: 150 },
+    6800: { tDHW: [44, 20], tACC: [250, 140] },
   }),
   supplies: [supply(1.65, 2.1), supply(2.1, 3.5)],
   panelSupply: "8 to 18 V",
@@ -77,14 +75,11 @@ const ssd1325 = greyChip({
   settings: SSD1325_SETTINGS,
   buses: {
     ...solomonBuses({
-      tRES: 3000,
       resetTime: 2000,
       slope: 15,
-      buses: {
-        spi4: { tcycle: 250, tAS: 150, tAH: 150, tCSS: 120, tCSH: 60, tDSW: 100, tDHW: 100, tCLKL: 100, tCLKH: 100 },
-        8080: { tDHW: 15 },
-        6800: { tAS: 0, tDHW: 15 },
-      },
+      spi4: { tcycle: 250, tAS: 150, tAH: 150, tCSS: 120, tCSH: 60, tDSW: 100, tDHW: 100, tCLKL: 100, tCLKH: 100 },
+      8080: { tDHW: 15 },
+      6800: { tAS: 0, tDHW: 15 },
     }),
     i2c: UNSOURCED_BUSES.i2c,
   },
@@ -134,12 +129,10 @@ const ssd1362 = greyChip({
     ...solomonBuses({
       tRES: null,
       slope: 15,
-      buses: {
-        spi4: { tAH: 40, tDHW: 30, tCLKL: 25 },
-        i2c: true,
-        8080: { tAS: 30, tDHW: 40, tACC: 180, readPulse: 150 },
-        6800: { tcycle: 320, tAS: 25, tDHW: 45, tACC: 250, readPulse: 160 },
-      },
+      spi4: { tAH: 40, tDHW: 30, tCLKL: 25 },
+      i2c: true,
+      8080: { tAS: 30, tDHW: 40, tACC: 180, readPulse: 150 },
+      6800: { tcycle: 320, tAS: 25, tDHW: 45, tACC: 250, readPulse: 160 },
     }),
     spi3: UNSOURCED_BUSES.spi3,
   },

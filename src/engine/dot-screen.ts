@@ -11,7 +11,7 @@ import { offPanel } from "./off-panel.js";
 import { directedAs, linesText } from "./panel.js";
 import { blankPicture, isOneBlock, isUniform, type Picture, type View, writtenArea } from "./picture.js";
 import { type Axes, NONE, type Screen, UNKNOWN, WHITE } from "./screen.js";
-import { isMirror } from "./settings.js";
+import { isMirror, unmetNeeds } from "./settings.js";
 import type { DotPanel, Size } from "./types.js";
 
 /** A graphic controller's RAM, and how it drives the lines of the glass from it. */
@@ -155,15 +155,13 @@ export class DotScreen implements Screen {
 
   private wrongSetting(panel: DotPanel): Finding | undefined {
     const { settings, env } = this.model;
-    const wrong = Object.entries(panel.needs ?? {})
-      .map(([key, value]) => ({ setting: settings[key], value }))
-      .find(({ setting, value }) => setting.known && setting.value !== value);
+    const [wrong] = unmetNeeds(settings, panel.needs);
     if (!wrong) return undefined;
-    const { setting, value } = wrong;
+    const { setting, fits } = wrong;
     return finding("panel-mismatch", env.isPanelGiven ? "warning" : "info", setting.time, {
       message: `The ${setting.spec.label} setting is for a different panel than the ${panel.name}.`,
       evidence: `It is "${setting.text(settings)}" from ${moment(setting.time)}. On this panel the rows come out in the wrong order.`,
-      fix: `Set ${setting.name} to ${value}, or give the right --panel.`,
+      fix: `Set ${setting.name} to ${fits}, or give the right --panel.`,
     });
   }
 

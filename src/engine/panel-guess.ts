@@ -27,14 +27,18 @@ function linesOver(
   return lines.length ? directedAs(usual, lines) : usual;
 }
 
+/** Throws if the user's size is more than the chip can drive. */
+export function refuseLarger(chipName: string, most: Size, size: Size | undefined): void {
+  if (!size || (size.width <= most.width && size.height <= most.height)) return;
+  throw new InputError(
+    `The ${chipName} drives ${most.width}x${most.height} pixels at most, so it cannot have a ${size.width}x${size.height} panel. Give a smaller --panel, or another --chip.`,
+  );
+}
+
 /** A panel that shows the written part of RAM, mounted as the chip's first preset is. */
 export function glassAround(screen: DotMemory, chip: Chip, written: Area | undefined, size?: Size): DotPanelSpec {
   const [usual] = Object.values(chip.panels ?? {});
-  if (size && (size.width > screen.width || size.height > screen.height)) {
-    throw new InputError(
-      `The ${chip.name} drives ${screen.width}x${screen.height} pixels at most, so it cannot have a ${size.width}x${size.height} panel. Give a smaller --panel, or another --chip.`,
-    );
-  }
+  refuseLarger(chip.name, screen, size);
   const { left = 0, top = 0, right = screen.width, bottom = screen.height } = written ?? {};
   return {
     seg: linesText(

@@ -129,3 +129,10 @@ export function allKnown(...settings: Setting[]): boolean {
 export function latest(settings: readonly Setting[]): Setting {
   return settings.reduce((best, setting) => (setting.time > best.time || Number.isNaN(best.time) ? setting : best));
 }
+
+/** The known settings that do not have the value that a panel needs. */
+export function unmetNeeds(settings: Settings, needs: Record<string, number> = {}) {
+  return Object.entries(needs)
+    .map(([key, fits]) => ({ setting: settings[key], fits }))
+    .filter(({ setting, fits }) => setting.known && setting.value !== fits);
+}

@@ -1,8 +1,8 @@
 import { upTo } from "../../base/numbers.js";
-import { union } from "../../engine/addressing.js";
+import { sizeOf, union } from "../../engine/addressing.js";
 import type { DotMemory } from "../../engine/dot-screen.js";
 import { linesText } from "../../engine/panel.js";
-import { glassAround } from "../../engine/panel-guess.js";
+import { refuseLarger } from "../../engine/panel-guess.js";
 import { type Area, UNKNOWN } from "../../engine/screen.js";
 import type { Chip, DotPanelSpec, Size } from "../../engine/types.js";
 
@@ -14,8 +14,6 @@ const SMALLEST = { width: 64, height: 32 };
 /** Drivers that work in tiles of 8 by 8 pixels round the size of the glass up. */
 export const inWholeTiles = (pixels: number) => Math.ceil(pixels / 8) * 8;
 
-const widthOf = ({ left, right }: Area) => right - left + 1;
-const heightOf = ({ top, bottom }: Area) => bottom - top + 1;
 export const areaOf = ({ width, height }: Size, left = 0, top = 0): Area => ({
   left,
   top,
@@ -45,9 +43,9 @@ function isDrawnOutside(screen: DotMemory, written: Area, inner: Area): boolean 
 export function shownArea(screen: DotMemory, written: Area | undefined, ...usualAreas: Area[]): Area {
   const [usual] = usualAreas;
   if (!written) return usual;
-  const isSameSize = widthOf(written) === widthOf(usual) && heightOf(written) === heightOf(usual);
-  const isModule =
-    widthOf(written) >= SMALLEST.width && heightOf(written) >= SMALLEST.height && isWritten(screen, written);
+  const { width, height } = sizeOf(written);
+  const isSameSize = width === sizeOf(usual).width && height === sizeOf(usual).height;
+  const isModule = width >= SMALLEST.width && height >= SMALLEST.height && isWritten(screen, written);
   if (isModule && (isSameSize || !isWritten(screen, usual))) return written;
   const holding = usualAreas.find((area) => !isDrawnOutside(screen, written, area));
   return holding ?? union(usual, written);
@@ -68,10 +66,10 @@ export function uprightGlass(
   size: Size | undefined,
   rowBehind = (com: number) => screen.row(com),
 ): string | DotPanelSpec {
-  // That refuses it.
-  if (size && (size.width > screen.width || size.height > screen.height)) return glassAround(screen, chip, area, size);
-  const seg = linesShowing((line) => screen.column(line), screen.width, area.left, size?.width ?? widthOf(area));
-  const com = linesShowing(rowBehind, screen.height, area.top, size?.height ?? heightOf(area));
+  refuseLarger(chip.name, screen, size);
+  const { width, height } = size ?? sizeOf(area);
+  const seg = linesShowing((line) => screen.column(line), screen.width, area.left, width);
+  const com = linesShowing(rowBehind, screen.height, area.top, height);
   const presets = Object.entries(chip.panels ?? {});
   return presets.find(([, preset]) => preset.seg === seg && preset.com === com)?.[0] ?? { seg, com };
 }

@@ -1,6 +1,7 @@
 import { sum, upTo } from "../../base/numbers.js";
 import { linesText, parseLines } from "../../engine/panel.js";
 import { NONE } from "../../engine/screen.js";
+import { unmetNeeds } from "../../engine/settings.js";
 import type { DotPanelSpec, PanelGuess, Size } from "../../engine/types.js";
 import type { OledModel } from "./model.js";
 
@@ -124,9 +125,7 @@ export class GlassGuess {
 
   private suits(preset: string): boolean {
     const { chip, settings } = this.model;
-    return Object.entries(chip.panels?.[preset].needs ?? {}).every(
-      ([key, value]) => !settings[key].known || settings[key].value === value,
-    );
+    return unmetNeeds(settings, chip.panels?.[preset].needs).length === 0;
   }
 
   private spec(lines: Lines): DotPanelSpec {

@@ -1,6 +1,6 @@
 import { moment } from "../../base/units.js";
 import { NONE } from "../../engine/screen.js";
-import { bytesText, latest, type Setting } from "../../engine/settings.js";
+import { bytesText, latest, type Setting, unmetNeeds } from "../../engine/settings.js";
 import { encodeRow, tablesOf } from "../../engine/table.js";
 import type { DotPanel } from "../../engine/types.js";
 import type { OledModel } from "./model.js";
@@ -30,13 +30,13 @@ function multiplexMisfit(model: OledModel, panel: DotPanel): Misfit[] {
 }
 
 function pinMisfits({ settings }: OledModel, panel: DotPanel): Misfit[] {
-  return Object.entries(panel.needs ?? {})
-    .map(([key, fits]) => ({
-      setting: settings[key],
-      fits,
-      effect: key === "COMPINS" ? "its rows are interleaved, or every second one is missing" : "its rows change places",
-    }))
-    .filter(({ setting, fits }) => setting.known && setting.value !== fits);
+  return unmetNeeds(settings, panel.needs).map((unmet) => ({
+    ...unmet,
+    effect:
+      unmet.setting.key === "COMPINS"
+        ? "its rows are interleaved, or every second one is missing"
+        : "its rows change places",
+  }));
 }
 
 /** The commands that the firmware sent, with the misfits mended. */

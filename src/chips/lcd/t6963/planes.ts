@@ -1,5 +1,5 @@
-import { InputError } from "../../../base/errors.js";
 import type { DotMemory } from "../../../engine/dot-screen.js";
+import { refuseLarger } from "../../../engine/panel-guess.js";
 import { lineBehind, NONE, type Ram, UNKNOWN, WHITE } from "../../../engine/screen.js";
 import type { Settings } from "../../../engine/settings.js";
 import type { DotPanel, DotPanelSpec, Size } from "../../../engine/types.js";
@@ -146,11 +146,7 @@ export class Planes implements DotMemory {
 
   /** The size and the font are set by pins, so only what is written can tell them. */
   likelyGlass(size: Size | undefined): DotPanelSpec {
-    if (size && (size.width > MOST.width || size.height > MOST.height)) {
-      throw new InputError(
-        `The T6963 drives ${MOST.width}x${MOST.height} pixels at most, so it cannot have a ${size.width}x${size.height} panel. Give a smaller --panel, or another --chip.`,
-      );
-    }
+    refuseLarger("T6963", MOST, size);
     const { width, height } = size ?? this.likelySize();
     return { seg: `0-${width - 1}`, com: `0-${height - 1}` };
   }

@@ -1,6 +1,6 @@
 import { type Finding, finding } from "../base/findings.js";
 import { LOOKS } from "../base/looks.js";
-import { sum, upTo } from "../base/numbers.js";
+import { steps, sum, upTo } from "../base/numbers.js";
 import { SYMPTOM_WORDS } from "../base/symptoms.js";
 import { listed } from "../base/text.js";
 import { moment } from "../base/units.js";
@@ -197,18 +197,16 @@ export class DotScreen implements Screen {
   }
 }
 
+const drivenSteps = (lines: number[]) => steps(lines.filter((line) => line !== NONE));
+
 /** +1 or -1 where the lines run one way, apart from one wrap; otherwise 0. */
 function direction(lines: number[]): number {
-  const driven = lines.filter((line) => line !== NONE);
-  const steps = driven.slice(1).map((line, i) => line - driven[i]);
-  return [1, -1].find((step) => steps.length > 4 && steps.filter((each) => each !== step).length <= 2) ?? 0;
+  const taken = drivenSteps(lines);
+  return [1, -1].find((step) => taken.length > 4 && taken.filter((each) => each !== step).length <= 2) ?? 0;
 }
 
 /** By most steps, since a scrolled picture wraps round once. */
-function runsBackwards(lines: number[]): boolean {
-  const driven = lines.filter((line) => line !== NONE);
-  return driven.slice(1).reduce((trend, line, i) => trend + Math.sign(line - driven[i]), 0) < 0;
-}
+const runsBackwards = (lines: number[]) => sum(drivenSteps(lines).map(Math.sign)) < 0;
 
 function firmwareAxes({ axes }: DotMemory, columns: number[], rows: number[], isPanelGiven: boolean): Axes | undefined {
   const { transposed = false, flipX = false, flipY = false } = axes ?? {};

@@ -45,7 +45,9 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
   }
 
   takeReadPlan(): ReadPlan | undefined {
-    return this.reads.takePlan();
+    const { plan } = this.reads;
+    this.reads.plan = undefined;
+    return plan;
   }
 
   reset(time: number): void {

@@ -24,12 +24,6 @@ export class Reads {
 
   constructor(private readonly model: ModelContext) {}
 
-  takePlan(): ReadPlan | undefined {
-    const { plan } = this;
-    this.plan = undefined;
-    return plan;
-  }
-
   /** Busy polling repeats the same read many times, so status reads fold like data. */
   status(value: number | undefined, status: Status | undefined): void {
     const { log, start, end } = this.model;

@@ -2,21 +2,20 @@ import { volts } from "../../../base/units.js";
 import { cmosLevels } from "../../../engine/limits.js";
 import { modelFactory } from "../../../engine/model.js";
 import { allKnown } from "../../../engine/settings.js";
-import type { Chip, Family } from "../../../engine/types.js";
+import type { Chip } from "../../../engine/types.js";
 import { asleep, switchedOff } from "../../blockers.js";
 import { supplyBlockers } from "../../lcd/supply.js";
 import { commands, settings, v0 } from "./commands.js";
 import * as limits from "./limits.js";
 import { Ist3088 } from "./model.js";
 
-const FAMILY: Family = { id: "ist3088", name: "IST3088" };
 const POWER_FIX =
   "Write 0040h, 0060h and 0070h to Power control 1 (R03h), 10 ms apart. That starts the booster, the regulator and the follower.";
 
 export const ist3088: Chip = {
   id: "ist3088",
   name: "IST3088",
-  family: FAMILY,
+  family: { id: "ist3088", name: "IST3088" },
   prevalence: "rare",
   checkedAgainst: "driver",
   summary: "320x240 STN, 16 greys",

@@ -2,7 +2,7 @@ import { DATA, READ, UNSEEN } from "../../../../decoders/types.js";
 import { upTo } from "../../../base/numbers.js";
 import { hex, MS, moment } from "../../../base/units.js";
 import { DotModel } from "../../../engine/dot-model.js";
-import { NONE, UNKNOWN, WHITE } from "../../../engine/screen.js";
+import { monoTone, NONE } from "../../../engine/screen.js";
 import { allKnown, type Setting } from "../../../engine/settings.js";
 import { encodeRow, type Row } from "../../../engine/table.js";
 import type { Chip, Command, Environment, PanelGuess, Size } from "../../../engine/types.js";
@@ -56,8 +56,7 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
   }
 
   tone(pixel: number): number {
-    if (this.settings.BW.value) return 0;
-    return this.settings.REV.value && pixel !== UNKNOWN ? pixel ^ WHITE : pixel;
+    return this.settings.BW.value ? 0 : monoTone(pixel, this.settings.REV.value, 0);
   }
 
   override word(value: number, flags: number, start: number, end: number): void {
@@ -132,8 +131,8 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
     } else if (row) {
       const setting = (key: string) => (this.settings as Record<string, Setting>)[key];
       const wordOf = ([, high, low]: number[]) => ((high << 8) | low) & ~((row.pattern[1] << 8) | row.pattern[2]);
-      this.log.begin(`Read ${row.command.name}`, [row.pattern[0], (value ?? 0) >> 8, (value ?? 0) & 255]);
-      this.log.emit("read", this.start, this.end, "");
+      const bytes = [row.pattern[0], (value ?? 0) >> 8, (value ?? 0) & 255];
+      this.log.add("read", `Read ${row.command.name}`, bytes, this.start, this.end);
       if (WRITE_ONLY.includes(row.pattern[0])) {
         this.reads.invalid(
           `it reads R${hex(row.pattern[0])}h, which can only be written`,

@@ -1,5 +1,5 @@
 import { modelFactory } from "../../../engine/model.js";
-import type { Chip, Family } from "../../../engine/types.js";
+import type { Chip } from "../../../engine/types.js";
 import { allLit, switchedOff } from "../../blockers.js";
 import { commands, settings } from "./commands.js";
 import * as limits from "./limits.js";
@@ -7,12 +7,11 @@ import { A31w33128 } from "./model.js";
 
 /** Volts, by bias. */
 const LEAST_V5 = [5.5, 4.5, 4];
-const FAMILY: Family = { id: "a31w33128", name: "A31W33128" };
 
 export const a31w33128: Chip = {
   id: "a31w33128",
   name: "A31W33128",
-  family: FAMILY,
+  family: { id: "a31w33128", name: "A31W33128" },
   prevalence: "rare",
   checkedAgainst: "datasheet",
   summary: "128x32 monochrome STN with an icon line",

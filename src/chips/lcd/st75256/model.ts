@@ -4,7 +4,6 @@ import { DotModel } from "../../../engine/dot-model.js";
 import { monoTone, NONE, WHITE } from "../../../engine/screen.js";
 import { allKnown } from "../../../engine/settings.js";
 import type { Chip, Command, Environment, PanelGuess, Size } from "../../../engine/types.js";
-import type { Drive } from "../../../engine/voltage.js";
 import { WindowFill } from "../../../engine/window-fill.js";
 import { areaOf, shownArea, uprightGlass } from "../glass.js";
 import { COLUMNS, LAST_PAGE, LINES, MODES, type settings, v0 } from "./commands.js";
@@ -13,7 +12,7 @@ const LAST_MONO_PAGE = 20;
 const ROWS = (LAST_MONO_PAGE + 1) * 8;
 /** The bits of the scroll mode. */
 const [FROM_TOP, TO_BOTTOM] = [1, 2];
-const [RATED_V0, LIMITING_V0] = [18, 19];
+const V0_LIMITS = { range: [7, 19], rated: [7, 18] } as const;
 /** Working drivers send a byte too many after a command; a line of pixels is longer than this. */
 const STRAY_BYTES = 8;
 
@@ -166,23 +165,11 @@ export class St75256 extends DotModel<keyof typeof settings> {
     this.isWriting = false;
   }
 
-  private get isSupplied(): boolean {
-    const { VR, SLP, DS } = this.settings;
-    return VR.value === 1 && !SLP.value && !DS.value;
-  }
-
   protected override applyVoltage(): void {
-    const { VOP } = this.settings;
-    const fix = `Set Vop (81h) for 7 to ${RATED_V0} V: V0 = 3.6 V + Vop x 0.04 V.`;
-    const drive: Drive = {
-      name: "V0",
-      asked: v0(VOP.value),
-      range: [7, LIMITING_V0],
-      rated: [7, RATED_V0],
-      from: [VOP],
-      fix,
-    };
-    this.voltage.apply(this.isSupplied ? drive : undefined);
+    const { VOP, VR, SLP, DS } = this.settings;
+    const isSupplied = VR.value === 1 && !SLP.value && !DS.value;
+    const fix = "Set Vop (81h) for 7 to 18 V: V0 = 3.6 V + Vop x 0.04 V.";
+    this.voltage.apply(isSupplied ? { name: "V0", asked: v0(VOP.value), ...V0_LIMITS, from: [VOP], fix } : undefined);
   }
 
   protected override status(value: number) {

@@ -55,19 +55,9 @@ const SHARED_ASSUMPTIONS = [
 
 const ROWS = 65;
 
-type Own =
-  | "id"
-  | "name"
-  | "prevalence"
-  | "checkedAgainst"
-  | "summary"
-  | "source"
-  | "buses"
-  | "supplies"
-  | "commands"
-  | "settings";
+type Shared = "family" | "look" | "blockers" | "assumptions" | "measureNext" | "create";
 
-function pageLcd(variant: Variant, own: Pick<Chip, Own> & Partial<Chip>): Chip {
+function pageLcd(variant: Variant, own: Omit<Chip, Shared> & Partial<Chip>): Chip {
   const { regulator } = variant;
   return {
     family: PAGE_LCDS,

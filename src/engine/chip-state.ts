@@ -1,7 +1,6 @@
 import type { BusId } from "../../decoders/types.js";
 import type { Finding, FindingCode, FindingText, Severity } from "../base/findings.js";
 import { Complaints } from "./complaints.js";
-import type { ModelContext } from "./context.js";
 import { InstructionLog } from "./log.js";
 import { MatchScore } from "./match-score.js";
 import { Reads } from "./reads.js";
@@ -23,7 +22,7 @@ function borrowed(text: FindingText, from: string): FindingText {
 }
 
 /** What a chip holds, and what can be said of it at any moment. `Model` changes it, word by word. */
-export abstract class ChipState<Key extends string, OwnPanel extends Panel> implements ModelContext {
+export abstract class ChipState<Key extends string, OwnPanel extends Panel> {
   readonly settings: Settings<Key>;
   readonly log: InstructionLog;
   readonly usage = new Usage();
@@ -41,6 +40,7 @@ export abstract class ChipState<Key extends string, OwnPanel extends Panel> impl
   /** The command table in force, and since when. */
   mode = "normal";
   modeSince = Number.NaN;
+  /** The span of the latest word. */
   start = Number.NaN;
   end = Number.NaN;
   private isFinished = false;

@@ -15,9 +15,7 @@ import { isMirror, unmetNeeds } from "./settings.js";
 import type { DotPanel, Size } from "./types.js";
 
 /** A graphic controller's RAM, and how it drives the lines of the glass from it. */
-export interface DotMemory {
-  width: number;
-  height: number;
+export interface DotMemory extends Size {
   /** The part of RAM that is known to exist, where that is not all of it. */
   readonly extent?: Size;
   pixel(x: number, y: number): number;

@@ -5,15 +5,15 @@ import { NORMAL_REVERSED, OFF_ON, type SettingSpec } from "./settings.js";
 import type { Command } from "./types.js";
 
 /** The settings of the page-and-column controllers that descend from the SED1565. */
-export function pageSettings(columns: number, pages: number, hardOnly: boolean) {
+export function pageSettings(columns: number, pages: number) {
   return {
-    DON: { label: "display", reset: 0, assume: 1, hardOnly, show: OFF_ON, visible: true },
+    DON: { label: "display", reset: 0, assume: 1, hardOnly: true, show: OFF_ON, visible: true },
     START: { label: "start line", reset: 0, visible: true },
     PAGE: { label: "page", reset: 0, address: true, valid: (page) => page < pages },
     COLUMN: { label: "column", reset: 0, address: true, valid: (column) => column < columns },
-    ADC: { label: "columns", reset: 0, hardOnly, show: NORMAL_REVERSED, visible: true },
-    REV: { label: "pixels", reset: 0, hardOnly, show: ["normal", "inverted"], visible: true },
-    ALLON: { label: "all pixels lit", reset: 0, hardOnly, show: OFF_ON, visible: true },
+    ADC: { label: "columns", reset: 0, hardOnly: true, show: NORMAL_REVERSED, visible: true },
+    REV: { label: "pixels", reset: 0, hardOnly: true, show: ["normal", "inverted"], visible: true },
+    ALLON: { label: "all pixels lit", reset: 0, hardOnly: true, show: OFF_ON, visible: true },
     RMW: { label: "read-modify-write", reset: 0, show: OFF_ON, address: true },
   } satisfies Record<string, SettingSpec>;
 }

@@ -6,9 +6,7 @@ import type { Size } from "./types.js";
 export type View = "glass" | "ram";
 
 /** One value a display pixel: 0xRRGGBB with white for "set", or UNKNOWN. */
-export interface Picture {
-  width: number;
-  height: number;
+export interface Picture extends Size {
   pixels: Int32Array;
   /** The instruction that wrote each pixel, or NONE. */
   writers: Int32Array;

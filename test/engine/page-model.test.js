@@ -19,7 +19,7 @@ import {
 const [MODIFY, END, INVERT] = [0xe0, 0xee, 0xa7];
 
 test("an SED1565's settings all reset to 0, and the display is taken to be on until that is known", () => {
-  const specs = Object.entries(pageSettings(132, 9, true));
+  const specs = Object.entries(pageSettings(132, 9));
   const keysWith = (mark) => specs.filter(([, spec]) => spec[mark]).map(([key]) => key);
   const { DON, PAGE, COLUMN } = Object.fromEntries(specs);
   expect([keysWith("reset"), DON.assume]).toEqual([[], 1]);

@@ -84,7 +84,7 @@ export function pageChip({ ram = { width: 16, height: 16 }, Model = ToyPages, se
       ],
     },
     settings: {
-      ...pageSettings(ram.width, Math.ceil(ram.height / 8), true),
+      ...pageSettings(ram.width, Math.ceil(ram.height / 8)),
       SCAN: { label: "rows", reset: 0, show: NORMAL_REVERSED, visible: true },
       POWER: { label: "supply", reset: 1, show: OFF_ON, visible: true },
       CT: { label: "contrast", reset: 32, valid: (value) => value <= 60 },

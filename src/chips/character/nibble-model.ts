@@ -19,6 +19,7 @@ export abstract class NibbleModel<Key extends string, OwnPanel extends Panel> ex
     this.nibbles = new Nibbles(this, this.evidence, unwired);
   }
 
+  /** The first or only part of a word is latched. */
   access(flags: number, time: number): void {
     if (this.isParallel || !(flags & READ)) this.execution.access(flags, time);
   }

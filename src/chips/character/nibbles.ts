@@ -1,18 +1,11 @@
 import { DATA, type RawWord, READ, UNSEEN } from "../../../decoders/types.js";
 import { plural } from "../../base/text.js";
 import { moment } from "../../base/units.js";
-import type { ModelContext } from "../../engine/context.js";
+import type { Panel } from "../../engine/types.js";
 import { isPrintable } from "./charsets.js";
 import type { Evidence } from "./evidence.js";
+import type { NibbleModel } from "./nibble-model.js";
 import { guessOpening, opensWithInit, STROBES_TO_JUDGE } from "./opening.js";
-
-/** What stands behind the interface. */
-interface ByteSink extends ModelContext {
-  readonly isParallel: boolean;
-  /** The first or only part of a word is latched. */
-  access(flags: number, time: number): void;
-  byte(value: number, flags: number, start: number, end: number): void;
-}
 
 /** A spell of bytes whose two nibbles disagree on RS or R/W. */
 interface Slip {
@@ -37,7 +30,7 @@ export class Nibbles {
 
   /** `unwired` is what the chip reads on the low four pins, where they are left open. */
   constructor(
-    private readonly model: ByteSink,
+    private readonly model: NibbleModel<string, Panel>,
     private readonly evidence: Evidence,
     private readonly unwired: number,
   ) {

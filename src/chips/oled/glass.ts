@@ -2,7 +2,7 @@ import { sum, upTo } from "../../base/numbers.js";
 import { linesText, parseLines } from "../../engine/panel.js";
 import { NONE } from "../../engine/screen.js";
 import { unmetNeeds } from "../../engine/settings.js";
-import type { DotPanelSpec, PanelGuess, Size } from "../../engine/types.js";
+import type { DotPanel, DotPanelSpec, PanelGuess, Size } from "../../engine/types.js";
 import type { OledModel } from "./model.js";
 
 // The glass that the traffic suits. A driver that fills a rectangle of RAM and no more has glass of that size, or has
@@ -46,10 +46,7 @@ class Axis {
   }
 }
 
-interface Lines {
-  seg: number[];
-  com: number[];
-}
+type Lines = Pick<DotPanel, "seg" | "com">;
 
 /** The glass in the chip's own terms, in which `seg` lists SEG lines even where those run along RAM's rows. */
 export class GlassGuess {

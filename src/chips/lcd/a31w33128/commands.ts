@@ -28,7 +28,7 @@ export const COLUMNS = 128;
 
 // The Reset command covers only the start line, the addresses and read-modify-write.
 export const settings = {
-  ...pageSettings(COLUMNS, 9, true),
+  ...pageSettings(COLUMNS, 9),
   DUTY: { label: "duty", assume: 1, show: ["1/17 (frame rate 66.17 Hz)", "1/33 (frame rate 68.18 Hz)"], visible: true },
   ALT: { label: "commons", show: (value, { DUTY }) => (value && DUTY.value ? "alternating sides" : "in order") },
   BIAS: { label: "bias", reset: 0, hardOnly: true, show: ["1/6.75", "1/5", "1/4", "don't care"] },

@@ -101,7 +101,7 @@ export function settingsFor(columns: number, source?: Regulator) {
     source && allKnown(all.RATIO, all.EV) ? `${text} (${source.name} ${volts(driveVoltage(source, all))})` : text;
   const power = (label: string): SettingSpec => ({ label, reset: 0, assume: 1, hardOnly: true, show: OFF_ON, visible: true, stepped: true });
   return {
-    ...pageSettings(columns, 9, true),
+    ...pageSettings(columns, 9),
     SCAN: { label: "rows", reset: 0, show: NORMAL_REVERSED, visible: true },
     BIAS: { label: "bias", reset: 0, hardOnly: true, show: ["1/9", "1/7"] },
     VC: power("booster"),

@@ -4,13 +4,11 @@ import { rare } from "../../rows.js";
 import { divider, LOCK, ofVcc, phase, SCROLL } from "../commands.js";
 import { foreign } from "../design.js";
 import { CHARGE_PUMP, COM_PINS, EFFECTS, READ_MODIFY_WRITE, SEG_PINS, START_LINE, scrollCommands } from "./commands.js";
+import type { MonoPart } from "./family.js";
 
 // What each of Solomon Systech's chips has besides the family's commands and the window commands.
 
-interface Table {
-  commands: Command[];
-  settings?: Record<string, SettingSpec>;
-}
+type Table = Pick<MonoPart, "commands" | "settings">;
 
 const PAGES   = "**** *SSS  **** *III  **** *EEE";
 const SHIFTED = "**** ****  **** *SSS  **** ****  **** *EEE";

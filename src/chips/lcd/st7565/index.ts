@@ -55,11 +55,12 @@ const SHARED_ASSUMPTIONS = [
 
 const ROWS = 65;
 
-type Shared = "family" | "look" | "blockers" | "assumptions" | "measureNext" | "create";
+type Shared = "id" | "family" | "look" | "blockers" | "assumptions" | "measureNext" | "create";
 
 function pageLcd(variant: Variant, own: Omit<Chip, Shared> & Partial<Chip>): Chip {
   const { regulator } = variant;
   return {
+    id: own.name.toLowerCase(),
     family: PAGE_LCDS,
     look: "stn",
     blockers,
@@ -111,7 +112,6 @@ const UNSOURCED = {
 const st7565 = pageLcd(
   { columns: COLUMNS, glassWidth: 128, regulator: ST7565_V0, idleStatus: 0x60 },
   {
-    id: "st7565",
     hasHighSelect: true,
     name: "ST7565",
     aliases: ["st7565r", "st7565p"],
@@ -136,7 +136,6 @@ const st7565 = pageLcd(
 const st7567 = pageLcd(
   { columns: COLUMNS, glassWidth: 128, regulator: ST7567_V0, idleStatus: 0x20 },
   {
-    id: "st7567",
     name: "ST7567",
     aliases: ["st7567a", "st7567s"],
     prevalence: "uncommon",
@@ -163,7 +162,6 @@ const st7567 = pageLcd(
 const uc1701 = pageLcd(
   { columns: COLUMNS, glassWidth: 128, regulator: UC1701_VLCD, idleStatus: 0 },
   {
-    id: "uc1701",
     name: "UC1701",
     aliases: ["uc1701x"],
     prevalence: "uncommon",
@@ -191,7 +189,6 @@ const ist3020 = pageLcd(
   { columns: IST3020_COLUMNS, glassWidth: 192, startsOscillator: true },
   {
     ...UNSOURCED,
-    id: "ist3020",
     hasHighSelect: true,
     name: "IST3020",
     checkedAgainst: "driver",
@@ -206,7 +203,6 @@ const s1d15300 = pageLcd(
   { columns: COLUMNS, glassWidth: 128 },
   {
     ...UNSOURCED,
-    id: "s1d15300",
     hasHighSelect: true,
     name: "S1D15300",
     checkedAgainst: "driver",

@@ -10,7 +10,7 @@ import { type GreyDesign, GreyOled } from "./model.js";
 
 const GREY_OLED: Family = { id: "grey-oled", name: "Grey OLEDs" };
 
-type Derived = "family" | "look" | "summary" | "commands" | "settings" | "blockers" | "measureNext" | "create";
+type Derived = "id" | "family" | "look" | "summary" | "commands" | "settings" | "blockers" | "measureNext" | "create";
 
 interface GreyPart extends Omit<Chip, Derived> {
   design: GreyDesign;
@@ -51,6 +51,7 @@ export function greyChip(given: GreyPart): Chip {
   const normalDisplay = design.columnBytes === 2 ? "A6h" : "A4h";
   const allSettings = once(() => settingsUsed(normal, { ...greySettings(design), ...settings }, ["COLUMN", "ROW"]));
   return {
+    id: part.name.toLowerCase(),
     family: GREY_OLED,
     look: "oled",
     mayNotAcknowledge: true,

@@ -17,7 +17,6 @@ const settings = {
 const DUAL_COM = "Dual COM mode drives each row from two pads; lines are counted as if it were off.";
 
 const ssd1322 = greyChip({
-  id: "ssd1322",
   name: "SSD1322",
   prevalence: "common",
   checkedAgainst: "driver",
@@ -49,7 +48,6 @@ const ssd1322 = greyChip({
 });
 
 const ssd1363 = greyChip({
-  id: "ssd1363",
   name: "SSD1363",
   prevalence: "rare",
   checkedAgainst: "driver",

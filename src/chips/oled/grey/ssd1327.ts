@@ -9,7 +9,6 @@ const SPLIT = { COMPINS: 1 };
 const SCROLL_ASSUMPTION = "Scrolling is drawn at the oscillator's typical frequency, a column address at a time.";
 
 const ssd1327 = greyChip({
-  id: "ssd1327",
   name: "SSD1327",
   prevalence: "common",
   checkedAgainst: "driver",
@@ -57,7 +56,6 @@ const SSD1325_SETTINGS = {
 };
 
 const ssd1325 = greyChip({
-  id: "ssd1325",
   name: "SSD1325",
   compatibles: ["ssd0323"],
   prevalence: "uncommon",
@@ -109,7 +107,6 @@ const ssd1325 = greyChip({
 });
 
 const ssd1362 = greyChip({
-  id: "ssd1362",
   name: "SSD1362",
   aliases: ["ssd1362z"],
   prevalence: "uncommon",
@@ -154,7 +151,6 @@ const fromDrivers = {
 const ASSUMED = "Reset values and the supply range are taken from the SSD1325.";
 
 const ssd1326 = greyChip({
-  id: "ssd1326",
   name: "SSD1326",
   checkedAgainst: "driver",
   ...fromDrivers,
@@ -165,7 +161,6 @@ const ssd1326 = greyChip({
 });
 
 const ssd1329 = greyChip({
-  id: "ssd1329",
   name: "SSD1329",
   checkedAgainst: "driver",
   ...fromDrivers,

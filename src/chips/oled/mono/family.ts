@@ -10,7 +10,7 @@ import { type MonoDesign, MonoOled } from "./model.js";
 
 const MONO_OLED: Family = { id: "mono-oled", name: "Monochrome OLEDs" };
 
-type Derived = "family" | "look" | "summary" | "commands" | "settings" | "blockers" | "create";
+type Derived = "id" | "family" | "look" | "summary" | "commands" | "settings" | "blockers" | "create";
 
 export interface MonoPart extends Omit<Chip, Derived> {
   design: MonoDesign;
@@ -54,6 +54,7 @@ export function monoChip(given: MonoPart): Chip {
   const normal = [...(design.hasWindows ? windowCommands(design) : []), ...commands, ...basicCommands(design)];
   const allSettings = once(() => settingsUsed(normal, { ...monoSettings(design), ...settings }, Object.keys(settings)));
   return {
+    id: part.name.toLowerCase(),
     family: MONO_OLED,
     look: "oled",
     mayNotAcknowledge: true,

@@ -5,7 +5,6 @@ import { SH1106_BUSES, SH1107_BUSES, SUPPLIES } from "./sh1106-limits.js";
 const RESET = "RES: it needs a low pulse after power-up, and the IM pins must select the bus that the firmware uses.";
 
 const sh1106 = monoChip({
-  id: "sh1106",
   name: "SH1106",
   aliases: ["sh1106g"],
   prevalence: "uncommon",
@@ -46,7 +45,6 @@ const sh1106 = monoChip({
 });
 
 const sh1107 = monoChip({
-  id: "sh1107",
   name: "SH1107",
   prevalence: "uncommon",
   checkedAgainst: "hardware",

@@ -44,7 +44,6 @@ const fromModule = (volts: string) =>
   `VCC, the panel supply: ${volts} V from a converter on the module. If the chip is an SSD1306, it needs 8Dh 14h instead: see --chip ssd1306.`;
 
 const ssd1306 = monoChip({
-  id: "ssd1306",
   name: "SSD1306",
   compatibles: ["ssd1306b"],
   prevalence: "common",
@@ -84,7 +83,6 @@ const ssd1306 = monoChip({
 
 const SSD1309_SERIAL = { tCSH: 50, tDW: 55, tCLKL: 50, tCLKH: 50 };
 const ssd1309 = monoChip({
-  id: "ssd1309",
   name: "SSD1309",
   prevalence: "uncommon",
   checkedAgainst: "driver",
@@ -105,7 +103,6 @@ const ssd1309 = monoChip({
 });
 
 const ssd1305 = monoChip({
-  id: "ssd1305",
   name: "SSD1305",
   prevalence: "uncommon",
   checkedAgainst: "driver",
@@ -131,7 +128,6 @@ const ssd1305 = monoChip({
 const SSD1315_SERIAL = { tCSH: 20, tDHW: 25, tCLKL: 30, tCLKH: 30 };
 const SSD1315_PARALLEL = { tDHW: 20, tACC: 180, readPulse: 180 };
 const ssd1315 = monoChip({
-  id: "ssd1315",
   name: "SSD1315",
   prevalence: "uncommon",
   checkedAgainst: "driver",
@@ -153,7 +149,6 @@ const ssd1315 = monoChip({
 });
 
 const ssd1316 = monoChip({
-  id: "ssd1316",
   name: "SSD1316",
   prevalence: "rare",
   checkedAgainst: "driver",
@@ -193,7 +188,6 @@ const fromDrivers = {
 } as const;
 
 const ssd1312 = monoChip({
-  id: "ssd1312",
   name: "SSD1312",
   checkedAgainst: "driver",
   ...fromDrivers,
@@ -204,7 +198,6 @@ const ssd1312 = monoChip({
 });
 
 const ssd1317 = monoChip({
-  id: "ssd1317",
   name: "SSD1317",
   compatibles: ["ssd1318"],
   checkedAgainst: "driver",

@@ -1,6 +1,7 @@
 import { constants, inflateSync } from "node:zlib";
 import { PNG } from "pngjs";
 import { InputError } from "../base/errors.js";
+import { orElse } from "../base/or-else.js";
 import { printable } from "../base/text.js";
 import type { Image } from "../core/pictures.js";
 import { readSmallFile } from "./files.js";
@@ -30,11 +31,8 @@ export function encodePng({ width, height, rgba }: Image): Buffer {
 /** `encodePng` writes no metadata, and filters even the top row against the row above, as other programs do not. */
 export function isOwnPng(opening: Buffer): boolean {
   if (opening[COLOUR_TYPE_AT] !== RGB || opening.toString("latin1", SECOND_CHUNK_AT, DATA_AT) !== "IDAT") return false;
-  try {
-    return inflateSync(opening.subarray(DATA_AT), { finishFlush: constants.Z_SYNC_FLUSH })[0] === UP_FILTER;
-  } catch {
-    return false;
-  }
+  const data = opening.subarray(DATA_AT);
+  return orElse(false, () => inflateSync(data, { finishFlush: constants.Z_SYNC_FLUSH })[0] === UP_FILTER);
 }
 
 /** Transparency is dropped. */

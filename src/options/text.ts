@@ -1,6 +1,7 @@
 import type { BackpackWiring } from "../../decoders/types.js";
 import { InputError } from "../base/errors.js";
 import { badValue, choiceOf, type Flags, isFileText } from "../base/flags.js";
+import { orElse } from "../base/or-else.js";
 import { quoted } from "../base/text.js";
 import { parseDuration, parseRate, parseVolts, SECOND } from "../base/units.js";
 import type { PanelFile } from "../engine/panel.js";
@@ -25,10 +26,8 @@ function parseAssignments(flag: string, text: string, example: string): Record<s
 
 /** The text of a JSON panel file. */
 export function parsePanelFile(text: string, name?: string): PanelFile {
-  try {
-    const panel = JSON.parse(text.replace(/^\ufeff/, ""));
-    if (typeof panel === "object") return panel ?? {};
-  } catch {}
+  const panel = orElse(undefined, () => JSON.parse(text.replace(/^\ufeff/, "")));
+  if (typeof panel === "object") return panel ?? {};
   throw new InputError(
     `The panel file${name ? ` ${quoted(name)}` : ""} is not valid JSON. It should look like {"seg": "127-0", "com": "0-63"}.`,
   );

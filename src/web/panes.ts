@@ -1,3 +1,4 @@
+import { orElse } from "../base/or-else.js";
 import { byId, clamp, keys, track } from "./dom.js";
 
 /** Shares of the room, in per cent. */
@@ -8,13 +9,7 @@ const [WIDE_SHARE, NARROW_SHARE, NARROW_WIDTH] = [37, 29, 360];
 const MOST_ROWS = 200;
 
 /** Storage can be forbidden to a page from a file, and then sizes last only while it is open. */
-function withStorage<T>(use: (storage: Storage) => T): T | undefined {
-  try {
-    return use(localStorage);
-  } catch {
-    return undefined;
-  }
-}
+const withStorage = <T>(use: (storage: Storage) => T) => orElse(undefined, () => use(localStorage));
 
 const storageKey = (splitter: HTMLElement) => `lcdscope-share-${splitter.parentElement?.id}`;
 

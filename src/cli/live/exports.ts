@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, readlinkSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { orElse } from "../../base/or-else.js";
 import { captureNames, capturesAmong } from "../../core/index.js";
 
 /** A capture in the watched folder, as it is now. */
@@ -12,15 +13,10 @@ export interface Export {
 }
 
 /** Files come and go while we look. */
-function orElse<T>(fallback: T, look: () => T): T {
-  try {
-    return look();
-  } catch {
-    return fallback;
-  }
-}
+const namesIn = (folder: string) => orElse([], () => readdirSync(folder));
 
-function exportOf(name: string, paths: string[]): Export[] {
+function exportOf(name: string, folder: string, files: string[]): Export[] {
+  const paths = files.map((file) => join(folder, file));
   const stats = orElse([], () => paths.map((path) => statSync(path)));
   if (!stats.length || !stats.every((each) => each.isFile() && each.size > 0)) return [];
   const stamp = stats.map(({ ino, size, mtimeMs }) => [ino, size, mtimeMs]).join();
@@ -34,27 +30,16 @@ export function exportsIn(folder: string): Export[] {
   const inFolders = entries
     .filter((entry) => entry.isDirectory())
     .flatMap(({ name }) => {
-      const names = capturesAmong(orElse([], () => readdirSync(join(folder, name)))).flat();
-      return exportOf(
-        name,
-        captureNames(names).map((part) => join(folder, name, part)),
-      );
+      const inner = join(folder, name);
+      return exportOf(name, inner, captureNames(capturesAmong(namesIn(inner)).flat()));
     });
-  return [
-    ...loose.flatMap((names) =>
-      exportOf(
-        names[0],
-        names.map((name) => join(folder, name)),
-      ),
-    ),
-    ...inFolders,
-  ].sort((a, b) => a.modified - b.modified);
+  const all = [...loose.flatMap((names) => exportOf(names[0], folder, names)), ...inFolders];
+  return all.sort((a, b) => a.modified - b.modified);
 }
 
 /** Only Linux tells. Elsewhere, that a file has stopped growing has to do. */
 export function isOpenForWriting({ paths }: Export): boolean {
   const real = paths.map((path) => orElse(path, () => realpathSync(path)));
-  const namesIn = (folder: string) => orElse([], () => readdirSync(folder));
   const writes = (pid: string, fd: string) =>
     real.includes(readlinkSync(`/proc/${pid}/fd/${fd}`)) &&
     /^flags:\s*\d*[12]$/m.test(readFileSync(`/proc/${pid}/fdinfo/${fd}`, "latin1"));

@@ -1,5 +1,5 @@
 import { InputError } from "../base/errors.js";
-import type { Finding } from "../base/findings.js";
+import { type Finding, isFault } from "../base/findings.js";
 import type { CaptureFile, Gunzip } from "../capture/types.js";
 import type { Options } from "../options/options.js";
 import { combined, type Observers, type Outcome, run } from "../pipeline/run.js";
@@ -52,8 +52,6 @@ interface Compared {
 export interface Side extends Outcome {
   stream: InstructionStream;
   record: BusRecord;
-  /** Both must have been decoded as the same chip. */
-  changesSince(before: Side, orientation: Orientation): Comparison;
 }
 
 export async function readSide(
@@ -63,18 +61,8 @@ export async function readSide(
   observers: Observers = {},
 ): Promise<Side> {
   const [stream, record] = [new InstructionStream(), new BusRecord()];
-  const side: Side = {
-    ...(await run(
-      files,
-      options,
-      gunzip,
-      combined(observers, record.observers, { onInstruction: (each) => stream.add(each) }),
-    )),
-    stream,
-    record,
-    changesSince: (before, orientation) => compareSides(before, side, orientation).comparison,
-  };
-  return side;
+  const all = combined(observers, record.observers, { onInstruction: (each) => stream.add(each) });
+  return { ...(await run(files, options, gunzip, all)), stream, record };
 }
 
 async function read(name: string, files: CaptureFile[], options: Options, gunzip: Gunzip, observers: Observers) {
@@ -111,9 +99,7 @@ async function readAs(chip: string, files: CaptureFile[], options: Options, gunz
 
 /** The errors and warnings of one report that the other has not. */
 function findingsOnlyIn(report: Report, other: Report): Finding[] {
-  return report.findings.filter(
-    ({ code, severity }) => severity !== "info" && !other.findings.some((each) => each.code === code),
-  );
+  return report.findings.filter(isFault).filter(({ code }) => !other.findings.some((each) => each.code === code));
 }
 
 function hasMoved(good: TimingResult, bad: TimingResult): boolean {
@@ -137,7 +123,8 @@ export async function compareFiles(
   return compareSides(good, await readAs(good.report.chip, badFiles, options, gunzip, observers[1]), orientation);
 }
 
-function compareSides(good: Side, bad: Side, orientation: Orientation): Compared {
+/** Both must have been decoded as the same chip. */
+export function compareSides(good: Side, bad: Side, orientation: Orientation): Compared {
   const { chip } = good.report;
   // Both are of one display, though the bad traffic alone might suggest another panel.
   const { panel } = (chip === "none" ? bad : good).model;

@@ -1,2 +1,2 @@
-export { type Comparison, compareFiles, readSide } from "../compare/compare.js";
+export { type Comparison, compareFiles, compareSides, readSide } from "../compare/compare.js";
 export { describeComparison } from "../compare/text.js";

@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { InputError } from "../../base/errors.js";
 import { printable } from "../../base/text.js";
-import { readSide } from "../../core/compare.js";
+import { compareSides, readSide } from "../../core/compare.js";
 import { sourceLine } from "../../core/index.js";
 import type { Arguments } from "../arguments.js";
 import { comparisonLines } from "../comparison-lines.js";
@@ -81,7 +81,7 @@ class Watcher {
     const { name, side: before } = this.previous;
     const changes =
       before.report.chip === side.report.chip
-        ? comparisonLines(side.changesSince(before, this.args.drawing.orientation), ["old", "new"])
+        ? comparisonLines(compareSides(before, side, this.args.drawing.orientation).comparison, ["old", "new"])
         : wrap(
             `The earlier capture was read as another chip, so the two are not compared. Give --chip to read both as the same chip. ${sourceLine(before.report)}`,
           );

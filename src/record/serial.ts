@@ -1,4 +1,5 @@
 import { strFromU8, strToU8 } from "fflate";
+import { concat } from "../capture/bytes.js";
 import { pack, unpack } from "./packing.js";
 
 // A value with typed arrays in it, as bytes: its JSON, a zero, and then the arrays, packed, each once.
@@ -15,7 +16,7 @@ interface Reference {
 }
 
 export function toBytes(whole: unknown): Uint8Array {
-  const parts: [number, Uint8Array][] = [];
+  const parts: Uint8Array[] = [];
   let size = 0;
   const known = new Map<unknown, Omit<Reference, "first">>();
   const refer = (values: Uint8Array | Int32Array) => {
@@ -26,7 +27,7 @@ export function toBytes(whole: unknown): Uint8Array {
       to: size + bytes.length,
       length: values.length,
     } as const;
-    parts.push([size, bytes]);
+    parts.push(bytes);
     size += bytes.length;
     known.set(values, reference);
     return reference;
@@ -36,11 +37,7 @@ export function toBytes(whole: unknown): Uint8Array {
     const value = this[key];
     return value instanceof Uint8Array || value instanceof Int32Array ? (known.get(value) ?? refer(value)) : plain;
   });
-  const head = strToU8(`${json}\0`);
-  const all = new Uint8Array(head.length + size);
-  all.set(head);
-  for (const [from, bytes] of parts) all.set(bytes, head.length + from);
-  return all;
+  return concat([strToU8(`${json}\0`), ...parts]);
 }
 
 export function fromBytes(all: Uint8Array): unknown {

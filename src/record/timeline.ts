@@ -23,7 +23,7 @@ import {
 } from "./recording.js";
 import { unpackPicture } from "./tiles.js";
 import { Traces } from "./traces.js";
-import { type TransferRow, TransferRows } from "./transfer-rows.js";
+import { type TransferRow, transferRows } from "./transfer-rows.js";
 
 /** From an item's number in the whole capture to its place among those kept. Only a list's last block is short. */
 function placesIn(blocks: Block[]): (number: number) => number {
@@ -103,9 +103,7 @@ export class Timeline {
 
   /** The I2C transfers, as rows of the log. */
   transfers(): TransferRow[] {
-    const rows = new TransferRows();
-    for (let at = 0; at < this.framing.length; at++) rows.add(this.part(at));
-    return rows.finish();
+    return transferRows(this.framing.length, (at) => this.part(at));
   }
 
   /** `chip` is the option that was given, if one was: the report has only the id of a chip from a file. */

@@ -38,34 +38,24 @@ export class TransferRow {
 }
 
 /** Gathers framing into rows. Transfers that only try one rising address after another become one row. */
-export class TransferRows {
-  private readonly rows: TransferRow[] = [];
-  private readonly transfers = new Transfers((transfer) => this.take(transfer));
-  private tried: Transfer[] = [];
-
-  add(part: Framing): void {
-    this.transfers.add(part);
-  }
-
-  finish(): TransferRow[] {
-    this.transfers.finish();
-    this.endScan();
-    return this.rows;
-  }
-
-  private take(transfer: Transfer): void {
+export function transferRows(length: number, partAt: (at: number) => Framing): TransferRow[] {
+  const rows: TransferRow[] = [];
+  let tried: Transfer[] = [];
+  const endScan = () => {
+    if (tried.length >= FEWEST_SCANNED) rows.push(new TransferRow(tried));
+    else rows.push(...tried.map((each) => new TransferRow([each])));
+    tried = [];
+  };
+  const transfers = new Transfers((transfer) => {
     const { address = -1, count, controls, isAnswered } = transfer;
     // Some scanners write or read a byte where the address answers.
     const isTry = address >= 0 && count + controls.length <= Number(isAnswered);
-    if (!isTry || address <= (this.tried.at(-1)?.address ?? -1)) this.endScan();
-    if (isTry) this.tried.push(transfer);
-    else this.rows.push(new TransferRow([transfer]));
-  }
-
-  private endScan(): void {
-    const { tried } = this;
-    this.tried = [];
-    for (const all of tried.length >= FEWEST_SCANNED ? [tried] : tried.map((each) => [each]))
-      this.rows.push(new TransferRow(all));
-  }
+    if (!isTry || address <= (tried.at(-1)?.address ?? -1)) endScan();
+    if (isTry) tried.push(transfer);
+    else rows.push(new TransferRow([transfer]));
+  });
+  for (let at = 0; at < length; at++) transfers.add(partAt(at));
+  transfers.finish();
+  endScan();
+  return rows;
 }

@@ -13,7 +13,7 @@ export interface ReadOptions {
   sampleRate?: number;
   /** Volts at which an oscilloscope trace counts as high. Default: halfway between its two levels. */
   threshold?: number;
-  /** The input is bare samples of this many bytes. */
+  /** The input is bare samples of this many bytes: 1, 2 or 4. Needs `sampleRate`. */
   raw?: number;
   gunzip: Gunzip;
 }

@@ -5,6 +5,7 @@ import { FINDING_KINDS } from "../base/finding-kinds.js";
 import { unknownWord } from "../base/suggest.js";
 import { SYMPTOMS, type Symptom } from "../base/symptoms.js";
 import { listed, printable } from "../base/text.js";
+import type { ReadOptions } from "../capture/types.js";
 import { CHARSET_ALIASES, CHARSETS } from "../chips/character/charsets.js";
 import { CHIPS } from "../chips/registry.js";
 import type { PanelFile } from "../engine/panel.js";
@@ -16,7 +17,7 @@ import { loadChip } from "./chip-file/load.js";
 import { busSpelled, panelSpelled, roleSpelled } from "./spellings.js";
 
 /** How to read a capture. Whatever of chip, bus, pins and address is left out is detected. */
-export interface Options {
+export interface Options extends Omit<ReadOptions, "gunzip"> {
   /** A chip's id or part number, "none" for the bus alone, or the contents of a chip file. */
   chip?: string | ChipFile;
   /** A bus's id; or "spi", which leaves the framing to detection. */
@@ -32,18 +33,12 @@ export interface Options {
   charset?: string;
   /** How the data of an unknown chip makes a picture, as the report prints it. */
   layout?: string;
-  /** The input is bare samples of this many bytes: 1, 2 or 4. Needs `sampleRate`. */
-  raw?: number;
   /** The capture begins with the chip fresh from reset. */
   fromPowerOn?: boolean;
   /** The module makes its drive voltage outside the chip. */
   externalSupply?: boolean;
   /** The PCF8574 bit behind each display pin. */
   backpack?: BackpackWiring;
-  /** Hertz. Needed for a file with neither times nor a rate; otherwise it sets the resolution. */
-  sampleRate?: number;
-  /** Volts at which an oscilloscope trace counts as high. */
-  threshold?: number;
   /** Pulses of this many nanoseconds or less are removed, and counted. */
   glitchNs?: number;
   /** Seconds. Pictures and text are as they stood then; findings still cover the whole capture. */
@@ -151,7 +146,6 @@ export interface CheckedOptions {
   bus?: Bus;
   /** The buses that the options leave open, if they name any: several for "spi". */
   buses?: Bus[];
-  charset?: string;
 }
 
 /** Checks the options before any file is read, and looks up the names in them. */
@@ -182,5 +176,5 @@ export function checkOptions(options: Options): CheckedOptions {
   const panel = typeof options.panel === "string" ? panelSpelled(options.panel) : options.panel;
   const named = chip?.isFromFile ? options.chip : (chip?.part ?? chip?.id);
   const plain = { ...options, chip: named, bus: bus?.id ?? (buses && "spi"), pins, panel, charset };
-  return { options: plain, chips, chip, bus, buses, charset };
+  return { options: plain, chips, chip, bus, buses };
 }

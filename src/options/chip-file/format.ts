@@ -1,3 +1,4 @@
+import type { Command, DotPanelSpec, Size } from "../../engine/types.js";
 import type { Schema } from "./validate.js";
 
 // The chip file: its types, and its JSON Schema, which both checks a file and is published as docs/schema/chip.json.
@@ -17,27 +18,14 @@ export interface FileLimit {
   unnoticedBelow?: number;
 }
 
-export interface FileCommand {
-  bits: string;
-  name: string;
-  fields?: Record<string, string>;
-  sets?: Record<string, number>;
+export interface FileCommand extends Pick<Command, "bits" | "name" | "fields" | "sets" | "extra" | "least" | "burns"> {
   action?: string;
-  extra?: number;
-  least?: number;
-  burns?: boolean;
   table?: string;
 }
 
-export interface FilePanel {
-  seg: string;
-  com: string;
-  description?: string;
-  bgr?: boolean;
-  inverted?: boolean;
-  needs?: Record<string, number>;
+export interface FilePanel extends Pick<DotPanelSpec, "seg" | "com" | "description" | "bgr" | "inverted" | "needs"> {
   scannedRows?: number;
-  ram?: { width: number; height: number };
+  ram?: Size;
 }
 
 /** A chip of the user's own, told by how it differs from one that lcdscope has. See docs/adding-a-chip.md. */
@@ -46,7 +34,7 @@ export interface ChipFile {
   extends: string;
   name: string;
   source?: string;
-  ram?: { width: number; height: number };
+  ram?: Size;
   commands?: FileCommand[];
   without?: string[];
   settings?: Record<string, { label?: string; reset?: number; show?: string[] }>;

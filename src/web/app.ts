@@ -50,7 +50,7 @@ export class App {
       flags[/"extends"\s*:/.test(text) ? "chip" : "panel"] = text;
     }
     if (captures.length) this.decode({ captures: [captures], flags }, new ViewState(), true);
-    else if (files.length && this.job) this.change({ ...(flags.chip && VOID_WITH_CHIP), ...flags } as Flags);
+    else if (files.length && this.job) this.change({ ...(flags.chip && VOID_WITH_CHIP), ...flags });
     else if (files.length) tell("A panel or chip file goes with a capture. Drop the capture first, or both together.");
   }
 
@@ -100,10 +100,10 @@ export class App {
     }
   }
 
-  private change(flags: Flags): void {
+  private change(flags: Partial<Flags>): void {
     if (!this.job) return;
     const merged = Object.entries({ ...this.job.flags, ...flags }).filter(([, text]) => text !== undefined);
-    this.job = { ...this.job, flags: Object.fromEntries(merged) };
+    this.job = { ...this.job, flags: Object.fromEntries(merged) as Flags };
     this.decode(this.job, this.state);
   }
 
@@ -124,7 +124,7 @@ export class App {
     else if (shown && JSON.stringify(shown.flags) !== JSON.stringify(job?.flags)) this.earlier.push(shown);
     Object.assign(this, { job, state });
     const swap = () => job && this.decode({ ...job, captures: job.captures.toReversed() }, new ViewState());
-    const change = (flags: Flags) => this.change(flags);
+    const change = (flags: Partial<Flags>) => this.change(flags);
     this.report = new ReportView(decoded, state, this.form, this.page, job && { job, choices, change, swap });
     tell();
     this.enter("report", decoded.recordings.map(({ name }) => name).join(" and "));

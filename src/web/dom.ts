@@ -62,18 +62,15 @@ export function iconButton(name: keyof typeof ICONS, label: string, onclick: () 
   return button(icon(name), onclick, { className: "plain", ariaLabel: label, title: label });
 }
 
-/** Makes a button stay down, and tells each change. */
-export function toggle(control: HTMLButtonElement, isOn: boolean, change: (isOn: boolean) => void): HTMLButtonElement {
-  control.ariaPressed = String(isOn);
+/** A button that stays down, and tells each change. */
+export function switchButton(label: string, title: string, isOn: boolean, change: (isOn: boolean) => void) {
+  const control = el("button", { type: "button", title, ariaPressed: String(isOn) }, label);
   control.onclick = () => {
     control.ariaPressed = String(control.ariaPressed !== "true");
     change(control.ariaPressed === "true");
   };
   return control;
 }
-
-export const switchButton = (label: string, title: string, isOn: boolean, change: (isOn: boolean) => void) =>
-  toggle(el("button", { type: "button", title }, label), isOn, change);
 
 /** Buttons of which one is down. */
 export function segments(labels: Child[], chosen: number, choose: (index: number) => void): HTMLElement {

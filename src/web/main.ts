@@ -44,5 +44,5 @@ for (const [family, members] of examplesByFamily(EXAMPLES)) {
       title: about,
     }),
   );
-  byId("examples").append(div("family", el("h3", {}, family), span("buttons", ...examples)));
+  byId("examples").append(div("family", el("h3", {}, family), span("wrapping", ...examples)));
 }

@@ -1,4 +1,5 @@
 import type { Flags } from "../base/flags.js";
+import type { Report } from "../core/index.js";
 import { type Decoded, Timeline } from "../core/record.js";
 import { Cursor, type Focus } from "./cursor.js";
 import { button, byId, div, el, fill, segments, toolbar } from "./dom.js";
@@ -26,7 +27,7 @@ export interface Source {
   /** Only once they were asked for. */
   choices?: ScreenChoice[];
   /** Flags to set; those given as undefined are dropped. */
-  change(flags: Flags): void;
+  change(flags: Partial<Flags>): void;
   swap(): void;
 }
 
@@ -64,7 +65,7 @@ export class ReportView {
     const pins = rewiring(recording, source?.change);
     this.cursor = cursor;
     this.form.show({ job: source?.job, report: recording.report, channels: recording.report.capture.channels, pins });
-    this.showHead(timeline);
+    this.showHead(recording.report);
     arrangePanes(picture?.picture);
     layoutBar.show(recording.report, source?.change);
     fill(byId("picture"), ...(picture?.parts ?? this.noPicture()));
@@ -79,7 +80,7 @@ export class ReportView {
     return this.source !== undefined && !comparison && recordings[0].frames.length > 0;
   }
 
-  private showHead(timeline: Timeline): void {
+  private showHead(report: Report): void {
     const { decoded, state, source } = this;
     const { comparison, recordings } = decoded;
     const showScreenTab = () => {
@@ -87,8 +88,8 @@ export class ReportView {
       this.show();
     };
     const banner = comparison
-      ? comparisonBanner(comparison, timeline, state.side)
-      : verdictBanner(timeline, this.canAskAboutScreen ? showScreenTab : undefined);
+      ? comparisonBanner(comparison, report, state.side)
+      : verdictBanner(report, this.canAskAboutScreen ? showScreenTab : undefined);
     fill(byId("verdict"), banner);
     if (!comparison) return;
     const labels = ["Good", "Bad"].map((side, at) => `${side}: ${recordings[at].name}`);
@@ -112,7 +113,7 @@ export class ReportView {
     const advice = this.source ? "If you know the chip, name it under Options." : "If you know the chip, give --chip.";
     return [
       toolbar("Display"),
-      div("stage", el("p", { className: "empty" }, `No picture was found in this traffic. ${advice}`)),
+      div("stage stretching", el("p", { className: "empty quiet" }, `No picture was found in this traffic. ${advice}`)),
     ];
   }
 

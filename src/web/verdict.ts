@@ -1,6 +1,5 @@
 import { type Comparison, describeComparison } from "../core/compare.js";
 import { type Report, sourceLine } from "../core/index.js";
-import type { Timeline } from "../core/record.js";
 import { badge, type Child, el, link } from "./dom.js";
 
 const STATUS_WORDS = { ok: "OK", warning: "Warning", fault: "Fault", inconclusive: "Inconclusive" };
@@ -25,18 +24,14 @@ function banner(
 /** The verdict's last sentence, where it advises a flag that the page has a tab for. */
 const SYMPTOM_ADVICE = / [^.]*--symptom\.$/;
 
-export function verdictBanner({ recording: { report } }: Timeline, showScreenTab?: () => void): HTMLElement {
+export function verdictBanner(report: Report, showScreenTab?: () => void): HTMLElement {
   const { status, verdict } = report;
   const next = showScreenTab && SYMPTOM_ADVICE.test(verdict) && link("Does your screen look wrong?", showScreenTab);
   const sentence = next ? verdict.replace(SYMPTOM_ADVICE, "") : verdict;
   return banner(status, STATUS_WORDS[status], sentence, sourceLine(report), report, next);
 }
 
-export function comparisonBanner(
-  comparison: Comparison,
-  { recording: { report } }: Timeline,
-  side: number,
-): HTMLElement {
+export function comparisonBanner(comparison: Comparison, report: Report, side: number): HTMLElement {
   const shown = `Shown below is the ${side ? "bad" : "good"} capture. ${report.verdict} ${sourceLine(report)}`;
   const [tone, word] = comparison.same ? ["ok", "Same"] : ["warning", "Not the same"];
   return banner(tone, word, describeComparison(comparison, 0).headline, shown, report);

@@ -9,7 +9,7 @@ const TALLEST = 8_000_000;
 export class Scroller {
   private readonly lines = div("log-lines");
   private readonly spacer = div("");
-  readonly element = el("div", { className: "log", tabIndex: 0, role: "listbox" }, this.lines, this.spacer);
+  readonly element = el("div", { className: "log stretching", tabIndex: 0, role: "listbox" }, this.lines, this.spacer);
   private length = 0;
   private first = 0;
   private scrolledTo = 0;

@@ -61,7 +61,7 @@ export class LogView {
         this.rows.hasFraming && kind("framing", "I2C", "Show the I2C transfers: START, address, ACK and STOP"),
         box,
       ),
-      div("log-row log-head", ...["", "Time (s)", "Δ time", "Bytes", "Meaning"].map((title) => span("", title))),
+      div("log-row log-head quiet", ...["", "Time (s)", "Δ time", "Bytes", "Meaning"].map((title) => span("", title))),
       element,
       this.caption,
     ];
@@ -187,7 +187,7 @@ export class LogView {
     const since = start - this.rows.start(place - 1);
     const opener = el(
       "span",
-      { className: "opener", title: "Show all its bytes" },
+      { className: "opener quiet", title: "Show all its bytes" },
       row.count > 1 && (isOpen ? "▾" : "▸"),
     );
     const cells = [seconds(start), since > SLIVER ? duration(since) : "", label, meaning];

@@ -25,7 +25,7 @@ export interface Pixel {
 export class Stage {
   readonly canvas = el("canvas", { className: "glass", tabIndex: 0, role: "img" });
   private readonly outline = el("div", { className: "outline", hidden: true });
-  readonly element = div("stage", div("mount", this.canvas, this.outline));
+  readonly element = div("stage stretching", div("mount", this.canvas, this.outline));
   private picture: Picture | undefined;
   private layout = { columns: [0], rows: [0] };
   private marked: Area | undefined;

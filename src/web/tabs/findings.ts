@@ -1,4 +1,4 @@
-import type { Finding } from "../../base/findings.js";
+import { type Finding, isFault } from "../../base/findings.js";
 import type { Flags } from "../../base/flags.js";
 import { listed, plural } from "../../base/text.js";
 import { moment, SECOND } from "../../base/units.js";
@@ -25,10 +25,7 @@ export class FindingsView {
     const { findings, timing } = recording.report;
     const limits = brokenLimits(timing);
     const cut = `To limit its size, this page holds only ${listed(omissions)}.`;
-    const [faults, remarks] = [
-      findings.filter(({ severity }) => severity !== "info"),
-      findings.filter(({ severity }) => severity === "info"),
-    ];
+    const [faults, remarks] = [findings.filter(isFault), findings.filter((each) => !isFault(each))];
     this.element = div(
       "findings",
       ...faults.map((each) => this.finding(each)),

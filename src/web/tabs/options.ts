@@ -17,8 +17,6 @@ export interface FormContent {
   pins?: Rewiring;
 }
 
-type Changes = Record<string, string | undefined>;
-
 /** Flag, label, and what an empty field means. */
 const ENTRIES = [
   ["panel", "Panel", "detect"],
@@ -39,7 +37,7 @@ const SWITCHES = [
 ];
 const FLAG_NAMES = ["chip", "bus", "charset", "symptom", ...[...ENTRIES, ...SWITCHES].map(([name]) => name)];
 /** The flags that mean nothing once the chip is another. */
-export const VOID_WITH_CHIP: Changes = { panel: undefined, layout: undefined };
+export const VOID_WITH_CHIP: Partial<Flags> = { panel: undefined, layout: undefined };
 /** A simulator's dump can have far more, and those can be typed. */
 const CHANNELS_OFFERED = 1000;
 
@@ -84,13 +82,13 @@ export class OptionsForm {
   private readonly copy = button("Copy command", () => this.copyCommand());
   private readonly fields: HTMLElement;
 
-  constructor(private readonly changeFlags: (flags: Flags) => void) {
+  constructor(private readonly change: (flags: Partial<Flags>) => void) {
     const entries = ENTRIES.map(([name, label, placeholder]) =>
       this.control(name, label, el("input", { type: "text", placeholder, spellcheck: false })),
     );
     const [panel, ...others] = entries;
     const fileFor =
-      (name: string, stale: Changes = {}) =>
+      (name: string, stale: Partial<Flags> = {}) =>
       () =>
         pickFiles(async ([file]) => this.change({ ...stale, [name]: await file.text() }), ".json");
     this.controls.get("panel")?.setAttribute("list", "panels");
@@ -106,7 +104,7 @@ export class OptionsForm {
       ),
       this.pins,
       div(
-        "actions",
+        "actions wrapping",
         ...SWITCHES.map(([name, label]) => this.control(name, label, el("input", { type: "checkbox" }))),
         button("Chip file…", fileFor("chip", VOID_WITH_CHIP)),
         button("Panel file…", fileFor("panel")),
@@ -120,7 +118,7 @@ export class OptionsForm {
       { id: "options-form" },
       this.fields,
       this.panels,
-      div("actions", this.copy, this.command),
+      div("actions wrapping", this.copy, this.command),
       this.reasons,
     );
   }
@@ -128,7 +126,7 @@ export class OptionsForm {
   show(content: FormContent): void {
     const { job, report } = content;
     const flags = job?.flags ?? {};
-    const found: Changes = {
+    const found: Partial<Flags> = {
       chip: report?.chip,
       bus: report?.bus,
       panel: report?.panel ?? undefined,
@@ -166,16 +164,12 @@ export class OptionsForm {
     this.reasons.textContent = [...(report?.detection?.reasons ?? []), ...saved].join(" ");
   }
 
-  private change(changes: Changes): void {
-    this.changeFlags(changes as Flags);
-  }
-
   /** `stale` are the flags that a change of this one makes void. */
   private control(
     name: string,
     label: string,
     control: HTMLInputElement | HTMLSelectElement,
-    stale: Changes = {},
+    stale: Partial<Flags> = {},
   ): HTMLElement {
     this.controls.set(name, control);
     control.onchange = () => {

@@ -1,5 +1,4 @@
 import type { Finding } from "../../base/findings.js";
-import type { Flags } from "../../base/flags.js";
 import { SYMPTOM_WORDS, SYMPTOMS } from "../../base/symptoms.js";
 import type { Report } from "../../core/index.js";
 import { lcdImage } from "../../core/pictures.js";
@@ -37,7 +36,7 @@ export function screenTab(
     }),
   );
   const words = SYMPTOMS.map((each) =>
-    button(each, () => change({ symptom: each === symptom ? undefined : each } as Flags), {
+    button(each, () => change({ symptom: each === symptom ? undefined : each }), {
       ariaPressed: String(each === symptom),
     }),
   );
@@ -49,8 +48,8 @@ export function screenTab(
     content: div(
       "your-screen",
       el("h3", {}, title),
-      div("choices", ...pictures),
-      div("words", otherwise, ...words),
+      div("choices wrapping", ...pictures),
+      div("words wrapping", otherwise, ...words),
       answer,
     ),
     onShow: () => choices || change({}),

@@ -29,11 +29,11 @@ function rowsOf(rule: TimingRow, cursor: Cursor): HTMLElement[] {
     rule.examples.map((example) =>
       link(`${duration(example.measuredNs)} at ${moment(example.start * SECOND)}`, show(example)),
     );
-  const notes = [links && span("examples", "Show:", ...links), rule.note].filter(Boolean);
+  const notes = [links && span("examples wrapping", "Show:", ...links), rule.note].filter(Boolean);
   return [
     row,
     ...notes.map((note) =>
-      el("tr", { className: "note" }, el("td"), el("td", { colSpan: row.cells.length - 1 }, note)),
+      el("tr", { className: "note small" }, el("td"), el("td", { colSpan: row.cells.length - 1 }, note)),
     ),
   ];
 }

@@ -11,7 +11,7 @@ export class Gutter {
   readonly element = div("gutter");
   readonly origin = div("origin");
   private readonly more = link("", () => this.turnPage());
-  private readonly head = div("head", this.origin, this.more);
+  private readonly head = div("head quiet", this.origin, this.more);
   private readonly channels = div("channels");
 
   constructor(
@@ -79,6 +79,6 @@ export class Gutter {
       // If the change is refused, the lane must still say how the open report was read.
       select.value = role;
     };
-    return el("div", { className: role ? "lane" : "lane unused", title: name }, span("name", name), select);
+    return el("div", { className: role ? "lane" : "lane unused quiet", title: name }, span("name", name), select);
   }
 }

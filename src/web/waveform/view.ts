@@ -91,7 +91,7 @@ export class WaveformView {
         iconButton("Fit", "Whole capture", () => this.viewport.showAll()),
       ),
       this.overview.canvas,
-      div("scope", this.gutter.element, div("screen", canvas, this.readouts.tip)),
+      div("scope stretching", this.gutter.element, div("screen", canvas, this.readouts.tip)),
       this.readouts.caption,
     ];
     canvas.addEventListener("wheel", (event) => this.onWheel(event), { passive: false });

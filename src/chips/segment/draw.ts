@@ -2,16 +2,11 @@ import { glyphOf } from "../../base/glyphs.js";
 import type { Look } from "../../base/looks.js";
 import { once } from "../../base/once.js";
 import { blankPicture, type Picture } from "../../engine/picture.js";
-import { UNKNOWN, WHITE } from "../../engine/screen.js";
+import { type Ram, UNKNOWN, WHITE } from "../../engine/screen.js";
 import type { Board, Digit } from "./board.js";
 
-/** The state of each place in a driver's RAM. */
-export interface Lights {
-  /** Undefined where it is unknown. */
-  isLit(place: number): boolean | undefined;
-  writer(place: number): number;
-  writtenAt(place: number): number;
-}
+/** For a place in a driver's RAM; undefined where it is unknown. */
+type IsLit = (place: number) => boolean | undefined;
 
 /** In pixels: a digit with the room for its point, and the row of lamps above. */
 const [PITCH, HEIGHT, LAMP_ROW] = [44, 57, 14];
@@ -58,7 +53,7 @@ const SKETCHES: Record<number, string[]> = {
 };
 const SKETCH_STROKES = "━┃┃━┃┃━━╲│╱╱│╲";
 
-function sketchOf(digits: Digit[], { isLit }: Lights): string[] {
+function sketchOf(digits: Digit[], isLit: IsLit): string[] {
   const draw = ({ segments, point, colon }: Digit, mark: string) => {
     const index = mark.charCodeAt(0) - "a".charCodeAt(0);
     const place = mark === "." ? point : mark === ":" ? colon : segments[index];
@@ -70,24 +65,30 @@ function sketchOf(digits: Digit[], { isLit }: Lights): string[] {
 }
 
 /** A pattern that is no character reads as "?", and an unknown one as a space. */
-function textOf({ segments, point, colon }: Digit, { isLit }: Lights): string {
+function textOf({ segments, point, colon }: Digit, isLit: IsLit): string {
   const lit = segments.reduce((all, place, bit) => all | (Number(isLit(place) === true) << bit), 0);
   const mark = (place: number | undefined, sign: string) => (place !== undefined && isLit(place) ? sign : "");
   return (glyphOf(lit, segments.length) ?? "?") + mark(point, ".") + mark(colon, ":");
 }
 
-export function drawBoard({ digits, lamps, dots }: Board, lights: Lights, look: Look, withTimes = false): Picture {
+export function drawBoard(
+  { digits, lamps, dots }: Board,
+  isLit: IsLit,
+  ram: Ram,
+  look: Look,
+  withTimes = false,
+): Picture {
   const top = lamps.length ? LAMP_ROW : 0;
   const [width, height] = digits.length ? [PITCH * digits.length, top + HEIGHT] : [dots[0].length, dots.length];
   const picture = blankPicture(width, height, look, withTimes);
   const paint = (place: number | undefined, shape: Shape, left: number, above: number) => {
     if (place === undefined) return;
-    const isLit = lights.isLit(place);
+    const lit = isLit(place);
     for (const [x, y] of shape) {
       const at = (above + y) * width + left + x;
-      picture.pixels[at] = isLit === undefined ? UNKNOWN : Number(isLit) * WHITE;
-      picture.writers[at] = lights.writer(place);
-      if (picture.times) picture.times[at] = lights.writtenAt(place);
+      picture.pixels[at] = lit === undefined ? UNKNOWN : Number(lit) * WHITE;
+      picture.writers[at] = ram.writer(place >> 3);
+      if (picture.times) picture.times[at] = ram.time(place >> 3);
     }
   };
   for (const [y, row] of dots.entries()) for (const [x, place] of row.entries()) paint(place, [[0, 0]], x, y);
@@ -100,7 +101,7 @@ export function drawBoard({ digits, lamps, dots }: Board, lights: Lights, look: 
     paint(digit.colon, colon, PITCH * i, top);
     paint(lamps[i], lamp, PITCH * i, 0);
   }
-  const lampRow = lamps.map((place) => (lights.isLit(place) ? " ●   " : " ·   ")).join("");
-  const sketch = [...(lamps.length ? [lampRow] : []), ...sketchOf(digits, lights)];
-  return { ...picture, text: [digits.map((digit) => textOf(digit, lights)).join("")], sketch };
+  const lampRow = lamps.map((place) => (isLit(place) ? " ●   " : " ·   ")).join("");
+  const sketch = [...(lamps.length ? [lampRow] : []), ...sketchOf(digits, isLit)];
+  return { ...picture, text: [digits.map((digit) => textOf(digit, isLit)).join("")], sketch };
 }

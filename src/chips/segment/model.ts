@@ -111,17 +111,12 @@ export abstract class SegmentModel<Key extends string = string> extends Model<Ke
 
   picture(view: View, withTimes?: boolean, panel?: Panel): Picture {
     const { ram } = this;
-    const byteAt = (address: number) => (view === "ram" ? ram.at(address) : this.driven(address));
-    const lights = {
-      isLit: (place: number) => {
-        const byte = byteAt(place >> 3);
-        return byte === undefined ? undefined : ((byte >> (place & 7)) & 1) === 1;
-      },
-      writer: (place: number) => ram.writer(place >> 3),
-      writtenAt: (place: number) => ram.time(place >> 3),
+    const isLit = (place: number) => {
+      const byte = view === "ram" ? ram.at(place >> 3) : this.driven(place >> 3);
+      return byte === undefined ? undefined : ((byte >> (place & 7)) & 1) === 1;
     };
     const board = view === "ram" ? this.grid : ((panel as Board | undefined) ?? this.panel);
-    return drawBoard(board, lights, board.digits.length ? this.chip.look : this.dotLook, withTimes);
+    return drawBoard(board, isLit, ram, board.digits.length ? this.chip.look : this.dotLook, withTimes);
   }
 
   findings(): (Finding | undefined)[] {

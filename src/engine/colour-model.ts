@@ -4,7 +4,7 @@ import { ByteOrder } from "./byte-order.js";
 import { type PixelFormat, RGB565 } from "./colour.js";
 import { DotModel } from "./dot-model.js";
 import { type Area, UPRIGHT } from "./screen.js";
-import type { Chip, Environment, Size } from "./types.js";
+import type { Chip, Environment, Instruction, Size } from "./types.js";
 import { WindowFill } from "./window-fill.js";
 
 /** What differs between colour controllers in how they take pixels. */
@@ -22,6 +22,8 @@ const MOST_BYTES_A_PIXEL = 3;
 const SMALLEST_PROOF = 16;
 /** No pixel has this value. */
 const NO_PIXEL = -1;
+
+const describeIgnored = ({ count }: Instruction) => `${plural(count, "byte")} with no command`;
 
 /** A controller with a colour in each cell of RAM, which data fills through a window. */
 export abstract class ColourModel<Key extends string> extends DotModel<Key | "FORMAT"> {
@@ -137,9 +139,8 @@ export abstract class ColourModel<Key extends string> extends DotModel<Key | "FO
   }
 
   /** Real drivers send a parameter too many here and there, which the chip ignores. */
-  protected ignoreData(value: number): void {
-    if (!this.log.isInRun("Ignored data"))
-      this.log.beginRun("data", "Ignored data", this.start, 2, (run) => `${plural(run.count, "byte")} with no command`);
+  protected ignoreData(value: number, name = "Ignored data", describe = describeIgnored): void {
+    if (!this.log.isInRun(name)) this.log.beginRun("data", name, this.start, 2, describe);
     this.log.extendRun(value, this.end);
   }
 

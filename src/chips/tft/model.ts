@@ -28,15 +28,13 @@ export class TftModel extends PanelModel<SharedKey> {
   private wasDrawnBlind = false;
   /** Whether it slept before the command in hand; undefined if that is not known. */
   private wasAsleep: boolean | undefined;
-  private readonly answers: Answers;
-  private readonly pauses: Pauses;
+  private readonly answers = new Answers(this, this.traits);
+  private readonly pauses = new Pauses(this, this.traits.pauses);
   private readonly input: WordFilter;
   private padding: PaddedParameters | undefined;
 
   constructor(chip: Chip, env: Environment, traits: Traits, terms = DCS_TERMS) {
     super(chip, env, traits, terms);
-    this.answers = new Answers(this, traits);
-    this.pauses = new Pauses(this, traits.pauses);
     this.input = this.filtered({ word: (value, flags, start, end) => this.take(value, flags, start, end), flush() {} });
   }
 

@@ -107,18 +107,7 @@ export class DcsModel extends TftModel {
   protected override data(value: number): void {
     if (this.hasAddress || this.tables.modes.normal[this.opcode]?.command.action !== "continue-write")
       super.data(value);
-    else {
-      const { log } = this;
-      if (!log.isInRun("Unplaced data"))
-        log.beginRun(
-          "data",
-          "Unplaced data",
-          this.start,
-          2,
-          ({ count }) => `${count} with no address to continue from`,
-        );
-      log.extendRun(value, this.end);
-    }
+    else this.ignoreData(value, "Unplaced data", ({ count }) => `${count} with no address to continue from`);
   }
 
   protected override writeData(byte: number): void {

@@ -6,14 +6,13 @@ import { IndexRegister } from "./index-register.js";
 
 /** Its registers address RAM as the commands of MIPI DCS do. */
 export class HimaxModel extends TftModel {
-  private readonly index: IndexRegister;
+  private readonly index = new IndexRegister(this, this.traits);
 
   constructor(chip: Chip, env: Environment, traits: Traits) {
     super(chip, env, traits, {
       windowSetBy: "R02h to R09h",
       selectFormat: (value) => `Set Pixel format (R17h) to 0${value}h`,
     });
-    this.index = new IndexRegister(this, traits);
   }
 
   override word(value: number, flags: number, start: number, end: number): void {

@@ -10,7 +10,7 @@ import { IndexRegister } from "./index-register.js";
 
 /** The window and the address counter are in RAM's own columns and rows; the entry mode says how the counter moves. */
 export class IlitekModel extends PanelModel<keyof ReturnType<typeof ilitekSettings>> {
-  private readonly index: IndexRegister;
+  private readonly index = new IndexRegister(this, this.traits);
   /** When the address counter was last taken up. */
   private placedAt = -Infinity;
 
@@ -19,7 +19,6 @@ export class IlitekModel extends PanelModel<keyof ReturnType<typeof ilitekSettin
       windowSetBy: "the window registers",
       selectFormat: (value) => `Set Entry mode (R03h) for ${value < 2 ? "two" : "three"} bytes a pixel`,
     });
-    this.index = new IndexRegister(this, traits);
   }
 
   override word(value: number, flags: number, start: number, end: number): void {

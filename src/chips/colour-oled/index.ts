@@ -1,43 +1,23 @@
 import { cmosLevels } from "../../engine/limits.js";
-import type { Chip } from "../../engine/types.js";
-import {
-  SSD1331_COMMANDS,
-  SSD1331_FORMATS,
-  SSD1331_RAM,
-  SSD1331_SETTINGS,
-  SSD1351_COMMANDS,
-  SSD1351_FORMATS,
-  SSD1351_RAM,
-  SSD1351_SETTINGS,
-} from "./commands.js";
+import type { Blocker, Chip } from "../../engine/types.js";
+import { switchedOff } from "../blockers.js";
+import * as tables from "./commands.js";
 import { SSD1331_BUSES, SSD1351_BUSES } from "./limits.js";
 import { ColourOled } from "./model.js";
 
-type Shared =
-  "family" | "prevalence" | "look" | "inputLevels" | "blockers" | "assumptions" | "measureNext" | "symptoms";
-
 const NORMAL_DISPLAY = "Send Normal Display: A4h on an SSD1331, A6h on an SSD1351.";
+const BLOCKERS: Blocker[] = [
+  switchedOff("DON", "Send Display On (AFh) after initialisation."),
+  { code: "all-pixels-on", when: { ALL_ON: 1 }, state: "forcing every pixel on", fix: NORMAL_DISPLAY },
+  { code: "picture-hidden", when: { ALL_OFF: 1 }, state: "forcing every pixel off", fix: NORMAL_DISPLAY },
+];
 
-const shared: Pick<Chip, Shared> = {
+const shared = {
   family: { id: "colour-oled", name: "Colour OLEDs" },
   prevalence: "uncommon",
   look: "tft",
   inputLevels: cmosLevels,
-  blockers: [
-    {
-      code: "display-off",
-      when: { DON: 0 },
-      state: "switched off",
-      fix: "Send Display On (AFh) after initialisation.",
-    },
-    { code: "all-pixels-on", when: { ALL_ON: 1 }, state: "forcing every pixel on", fix: NORMAL_DISPLAY },
-    {
-      code: "picture-hidden",
-      when: { ALL_OFF: 1 },
-      state: "forcing every pixel off",
-      fix: NORMAL_DISPLAY,
-    },
-  ],
+  blockers: BLOCKERS,
   assumptions: [
     "The column remap applies to pixels as they are written; the COM scan applies at once.",
     "Contrast, the grey scale table, the COM split, the command lock and scrolling do not change the picture, and RAM reads are not checked.",
@@ -56,7 +36,7 @@ const shared: Pick<Chip, Shared> = {
     "every second row": ["The odd and even COM split, bit 5 of Remap and colour depth (A0h), may be clear."],
     "wrong colours": ["If red and blue are swapped, change bit 2 of Remap and colour depth (A0h)."],
   },
-};
+} satisfies Partial<Chip>;
 
 const ssd1331: Chip = {
   ...shared,
@@ -67,8 +47,8 @@ const ssd1331: Chip = {
   source: "Solomon Systech SSD1331 datasheet",
   buses: SSD1331_BUSES,
   supplies: [{ label: "2.4-3.5 V", from: 2.4, to: 3.5 }],
-  commands: { normal: SSD1331_COMMANDS },
-  settings: SSD1331_SETTINGS,
+  commands: { normal: tables.SSD1331_COMMANDS },
+  settings: tables.SSD1331_SETTINGS,
   requirements: [
     {
       code: "power-sequence",
@@ -81,7 +61,7 @@ const ssd1331: Chip = {
   ],
   panels: { "96x64": { description: "0.95 inch, upright with remap 72h", seg: "95-0", com: "63-0" } },
   create(env) {
-    return new ColourOled(this, env, SSD1331_RAM, SSD1331_FORMATS);
+    return new ColourOled(this, env, tables.SSD1331_RAM, tables.SSD1331_FORMATS);
   },
 };
 
@@ -95,8 +75,8 @@ const ssd1351: Chip = {
   buses: SSD1351_BUSES,
   supplies: [{ label: "1.65-3.5 V", from: 1.65, to: 3.5 }],
   parameters: "data",
-  commands: { normal: SSD1351_COMMANDS },
-  settings: SSD1351_SETTINGS,
+  commands: { normal: tables.SSD1351_COMMANDS },
+  settings: tables.SSD1351_SETTINGS,
   ignoresLowParameters: true,
   assumptions: [
     ...shared.assumptions,
@@ -113,7 +93,7 @@ const ssd1351: Chip = {
     },
   },
   create(env) {
-    return new ColourOled(this, env, SSD1351_RAM, SSD1351_FORMATS);
+    return new ColourOled(this, env, tables.SSD1351_RAM, tables.SSD1351_FORMATS);
   },
 };
 

@@ -2,17 +2,7 @@ import type { Chip, Command, Limit, Size } from "../../../engine/types.js";
 import { modules, PAPER, PAPER_ASSUMPTIONS, RAM_SIZES, serialBuses } from "../common.js";
 import { SSD1608_SERIAL, SSD1675_SERIAL, SSD1680_SERIAL, SSD1681_SERIAL, SSD1683_SERIAL } from "../limits.js";
 import { sevenByteGroups, sharedLengths } from "../waveform.js";
-import {
-  SSD168X_SETTINGS,
-  SSD1606_COMMANDS,
-  SSD1608_COMMANDS,
-  SSD1675_COMMANDS,
-  SSD1677_COMMANDS,
-  SSD1680_COMMANDS,
-  SSD1683_COMMANDS,
-  secondSettings,
-  ssdSettings,
-} from "./commands.js";
+import * as tables from "./commands.js";
 import { SsdModel, type SsdTraits } from "./model.js";
 
 interface Facts
@@ -54,7 +44,7 @@ function ssdChip(given: Facts): Chip {
     buses: serialBuses(limits),
     supplies: [{ label: `${from}-${to} V`, from, to }],
     commands: { normal: commands },
-    settings: { ...ssdSettings((ram.width * bitsPerPixel) / 8, resetGates), ...settings },
+    settings: { ...tables.ssdSettings((ram.width * bitsPerPixel) / 8, resetGates), ...settings },
     assumptions: [...ASSUMPTIONS, ...(facts.assumptions ?? [])],
     sizing: { ram, ...RAM_SIZES, resized: (size) => ssdChip({ ...given, ram: size, resetGates: size.height }) },
     create(env) {
@@ -68,12 +58,12 @@ const ssd1683Tables: SsdTraits["tablesOf"] = (bytes, isMode2) =>
   isMode2 ? [4, 3, 2, 1].map((table) => sevenByteGroups(bytes.slice(42 * table, 42 * (table + 1)))) : undefined;
 
 const NEWER = {
-  commands: SSD1680_COMMANDS,
-  settings: SSD168X_SETTINGS,
+  commands: tables.SSD1680_COMMANDS,
+  settings: tables.SSD168X_SETTINGS,
   traits: { tablesOf: (bytes) => sharedLengths(bytes, 12, 7) },
   volts: [2.2, 3.7],
 } satisfies Partial<Facts>;
-const OLDER = { commands: SSD1608_COMMANDS, limits: SSD1608_SERIAL, volts: [2.4, 3.7] } satisfies Partial<Facts>;
+const OLDER = { commands: tables.SSD1608_COMMANDS, limits: SSD1608_SERIAL, volts: [2.4, 3.7] } satisfies Partial<Facts>;
 
 export const SSD_CHIPS = [
   ssdChip({
@@ -102,11 +92,11 @@ export const SSD_CHIPS = [
     prevalence: "uncommon",
     checkedAgainst: "driver",
     source: "SSD1683 datasheet 1.0",
-    commands: SSD1683_COMMANDS,
+    commands: tables.SSD1683_COMMANDS,
     limits: SSD1683_SERIAL,
     volts: [2.3, 3.7],
     ram: { width: 400, height: 300 },
-    settings: { ...SSD168X_SETTINGS, ...secondSettings(50, 300) },
+    settings: { ...tables.SSD168X_SETTINGS, ...tables.secondSettings(50, 300) },
     traits: { cascadeWidth: 792, tablesOf: ssd1683Tables },
     assumptions: [
       "Two controllers share 792 columns, 396 each, and the second is rotated by 180 degrees, as in the 792x272 module. This and the layout of the waveform are from drivers.",
@@ -134,7 +124,7 @@ export const SSD_CHIPS = [
     prevalence: "uncommon",
     checkedAgainst: "driver",
     source: "SSD1675B and IL3897 datasheets",
-    commands: SSD1675_COMMANDS,
+    commands: tables.SSD1675_COMMANDS,
     limits: SSD1675_SERIAL,
     ram: { width: 160, height: 296 },
     traits: { keepsWindow: true, tablesOf: (bytes) => sharedLengths(bytes, bytes.length < 100 ? 7 : 10, 5) },
@@ -149,7 +139,7 @@ export const SSD_CHIPS = [
     prevalence: "uncommon",
     checkedAgainst: "driver",
     source: "SSD1677 datasheet",
-    commands: SSD1677_COMMANDS,
+    commands: tables.SSD1677_COMMANDS,
     limits: SSD1675_SERIAL,
     volts: [2.2, 3.3],
     ram: { width: 960, height: 688 },
@@ -178,7 +168,7 @@ export const SSD_CHIPS = [
     source: "SSD1606 datasheet 1.1",
     ram: { width: 128, height: 180 },
     traits: { bitsPerPixel: 2 },
-    commands: SSD1606_COMMANDS,
+    commands: tables.SSD1606_COMMANDS,
     volts: [2.4, 3.3],
     panels: modules("72x172"),
   }),

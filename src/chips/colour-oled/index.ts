@@ -1,4 +1,5 @@
 import { cmosLevels } from "../../engine/limits.js";
+import { modelFactory } from "../../engine/model.js";
 import type { Blocker, Chip } from "../../engine/types.js";
 import { switchedOff } from "../blockers.js";
 import * as tables from "./commands.js";
@@ -60,9 +61,7 @@ const ssd1331: Chip = {
     },
   ],
   panels: { "96x64": { description: "0.95 inch, upright with remap 72h", seg: "95-0", com: "63-0" } },
-  create(env) {
-    return new ColourOled(this, env, tables.SSD1331_RAM, tables.SSD1331_FORMATS);
-  },
+  create: modelFactory(ColourOled, tables.SSD1331_RAM, tables.SSD1331_FORMATS),
 };
 
 const ssd1351: Chip = {
@@ -92,9 +91,7 @@ const ssd1351: Chip = {
       bgr: true,
     },
   },
-  create(env) {
-    return new ColourOled(this, env, tables.SSD1351_RAM, tables.SSD1351_FORMATS);
-  },
+  create: modelFactory(ColourOled, tables.SSD1351_RAM, tables.SSD1351_FORMATS),
 };
 
 export const COLOUR_OLED_CHIPS: Chip[] = [ssd1331, ssd1351];

@@ -1,4 +1,5 @@
 import { DIRECT, sizePanels } from "../../engine/direct-model.js";
+import { modelFactory } from "../../engine/model.js";
 import type { Chip } from "../../engine/types.js";
 import { Raster } from "./model.js";
 import { RASTER_SETTINGS } from "./signal.js";
@@ -29,7 +30,5 @@ export const raster: Chip = {
     noise: ["The panel may read data on the other clock edge."],
     "wrong colours": ["The colour lines may be swapped, or wired to the panel's low bits."],
   },
-  create(env) {
-    return new Raster(this, env);
-  },
+  create: modelFactory(Raster),
 };

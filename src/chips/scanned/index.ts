@@ -1,5 +1,6 @@
 import { DIRECT, HERTZ, LEVEL, sizePanels } from "../../engine/direct-model.js";
 import { UNSOURCED_SPI } from "../../engine/limits.js";
+import { modelFactory } from "../../engine/model.js";
 import type { Chip } from "../../engine/types.js";
 import { boardPanels } from "../segment/board.js";
 import { Hub75 } from "./hub75.js";
@@ -35,9 +36,7 @@ const hub75: Chip = {
     "every second row": ["The E line is not wired, or the driver's scan rate (such as 1/16) is wrong for the panel."],
     "wrong colours": ["Some panels have green and blue swapped on the connector."],
   },
-  create(env) {
-    return new Hub75(this, env);
-  },
+  create: modelFactory(Hub75),
 };
 
 const multiplexed: Chip = {
@@ -69,9 +68,7 @@ const multiplexed: Chip = {
     "The display's type, common anode or common cathode: with a common anode and no transistors, digits are active high and segments active low.",
     "The voltage across a segment's resistor while it is lit.",
   ],
-  create(env) {
-    return new Multiplexed(this, env);
-  },
+  create: modelFactory(Multiplexed),
 };
 
 export const SCANNED_CHIPS = [hub75, multiplexed];

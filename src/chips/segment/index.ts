@@ -1,7 +1,9 @@
 import { upTo } from "../../base/numbers.js";
 import { once } from "../../base/once.js";
 import { UNSOURCED_I2C, UNSOURCED_SPI } from "../../engine/limits.js";
+import { modelFactory } from "../../engine/model.js";
 import type { Blocker, Chip, Environment, Limit } from "../../engine/types.js";
+import { switchedOff } from "../blockers.js";
 import { AddressedDriver, Ht16k33, Tm1650 } from "./addressed.js";
 import { boardPanels } from "./board.js";
 import * as boards from "./boards.js";
@@ -12,7 +14,6 @@ import { chainNamed, Max7219 } from "./max7219.js";
 import type { Memory, SegmentModel } from "./model.js";
 
 const family = { id: "segment", name: "Segment and LED matrix drivers" };
-const switchedOff = (fix: string): Blocker => ({ code: "display-off", when: { ON: 0 }, state: "switched off", fix });
 const stopped = (fix: string): Blocker => ({
   code: "sleep",
   when: { OSCILLATOR: 0 },
@@ -47,7 +48,7 @@ const max7219: Chip = {
       fix: "Send Display test (0Fh) with 00h, to end the test.",
     },
     {
-      ...switchedOff("Send Shutdown (0Ch) with 01h, for normal operation."),
+      ...switchedOff("ON", "Send Shutdown (0Ch) with 01h, for normal operation."),
       state: "in shutdown",
       sentWith: ["SCAN", "DECODE"],
     },
@@ -67,9 +68,7 @@ const max7219: Chip = {
     "ISET: a resistor of 10 kΩ or more to V+.",
   ],
   symptoms: WRONG_BOARD,
-  create(env) {
-    return new Max7219(this, env);
-  },
+  create: modelFactory(Max7219),
 };
 
 interface Driver extends Pick<Chip, "name" | "checkedAgainst" | "summary" | "buses" | "commands"> {
@@ -88,14 +87,12 @@ function driver({ memory, Model = AddressedDriver, ...own }: Driver & Partial<Ch
     look: "led-segments",
     supplies: [{ label: "3.3 or 5 V", from: 3, to: 5.5 }],
     settings: tables.TITAN_SETTINGS,
-    blockers: [switchedOff("Send Display control with the display on: 88h to 8Fh.")],
+    blockers: [switchedOff("ON", "Send Display control with the display on: 88h to 8Fh.")],
     ownPanels: boardPanels(() => sold().map(({ name }) => name), memory.rowBits, sold),
     assumptions: [],
     measureNext: () => ["VDD at the module, under load.", "The clock and data wires: check that they are not swapped."],
     symptoms: WRONG_BOARD,
-    create(env) {
-      return new Model(this, env, { ...memory, boards: sold });
-    },
+    create: modelFactory(Model, { ...memory, boards: sold }),
     ...own,
   };
 }
@@ -178,7 +175,7 @@ export const SEGMENT_CHIPS: Chip[] = [
     commands: { normal: tables.TM1650_COMMANDS },
     settings: tables.TM1650_SETTINGS,
     blockers: [
-      switchedOff("Send System command (48h) with bit 0 set."),
+      switchedOff("ON", "Send System command (48h) with bit 0 set."),
       { code: "sleep", when: { STANDBY: 1 }, state: "in standby", fix: "Send System command (48h) with bit 2 clear." },
     ],
     memory: { bytes: 4, rowBits: 8, boards: boards.tm1650Boards },
@@ -195,7 +192,7 @@ export const SEGMENT_CHIPS: Chip[] = [
     settings: tables.HT16K33_SETTINGS,
     blockers: [
       stopped("Send System setup with the oscillator on (21h)."),
-      { ...switchedOff("Send Display setup with the display on (81h)."), sentWith: ["OSCILLATOR"] },
+      { ...switchedOff("ON", "Send Display setup with the display on (81h)."), sentWith: ["OSCILLATOR"] },
     ],
     assumptions: ["A blinking display is drawn lit."],
     memory: { bytes: 16, rowBits: 16, boards: boards.ht16k33Boards },
@@ -217,7 +214,7 @@ export const SEGMENT_CHIPS: Chip[] = [
     settings: tables.HT1621_SETTINGS,
     blockers: [
       stopped("Send SYS EN (01h), which starts the oscillator."),
-      { ...switchedOff("Send LCD ON (03h)."), sentWith: ["BIAS"] },
+      { ...switchedOff("ON", "Send LCD ON (03h)."), sentWith: ["BIAS"] },
     ],
     assumptions: [
       "Two nibbles make a byte. The first bit sent is its highest bit. Reads on the RD pin are not decoded.",

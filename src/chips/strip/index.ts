@@ -1,5 +1,6 @@
 import { DIRECT } from "../../engine/direct-model.js";
 import { UNSOURCED_SPI } from "../../engine/limits.js";
+import { modelFactory } from "../../engine/model.js";
 import type { Chip } from "../../engine/types.js";
 import { Apa102 } from "./apa102.js";
 import { STRIP_PANELS } from "./layout.js";
@@ -39,9 +40,7 @@ const ws2812: Chip = {
     "Zeros and ones are told apart by the two pulse widths in the capture. So the picture is what the firmware meant, even if a width breaks its limit.",
     "The low time of a bit is not checked: working drivers stretch it between bytes. White is added to red, green and blue.",
   ],
-  create(env) {
-    return new Ws2812(this, env);
-  },
+  create: modelFactory(Ws2812),
 };
 
 const apa102: Chip = {
@@ -54,9 +53,7 @@ const apa102: Chip = {
   source: "public drivers, so no timing limit is checked",
   buses: { apa102: { limits: UNSOURCED_SPI.filter(({ rule }) => !rule.startsWith("cs")) } },
   assumptions: ["An end frame looks like white or dark LEDs. It is removed if it has a length that drivers use."],
-  create(env) {
-    return new Apa102(this, env);
-  },
+  create: modelFactory(Apa102),
 };
 
 export const STRIP_CHIPS = [ws2812, apa102];

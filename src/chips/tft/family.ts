@@ -4,6 +4,7 @@ import { plainWord } from "../../base/suggest.js";
 import { type PixelFormat, RGB444, RGB565, RGB666, RGB888 } from "../../engine/colour.js";
 import type { Model } from "../../engine/model.js";
 import type { Blocker, Chip, Command, Environment, Family, Size } from "../../engine/types.js";
+import { asleep, switchedOff } from "../blockers.js";
 import { SHARED_COMMANDS, sharedSettings } from "./commands.js";
 import type { Module } from "./glass.js";
 import { TftModel } from "./model.js";
@@ -83,13 +84,8 @@ export const MIPI_DCS: CommandSet = {
   pauses: PAUSES.usual,
   firstOwnOpcode: 0x60,
   blockers: [
-    { code: "sleep", when: { SLEEP: 1 }, state: "asleep", fix: "Send Sleep Out (11h), and wait 120 ms." },
-    {
-      code: "display-off",
-      when: { DON: 0 },
-      state: "switched off",
-      fix: "Send Display On (29h) after initialisation.",
-    },
+    asleep("SLEEP", "Send Sleep Out (11h), and wait 120 ms."),
+    switchedOff("DON", "Send Display On (29h) after initialisation."),
   ],
   colourAdvice:
     "If red and blue are swapped, change the BGR bit of MADCTL (36h). If the picture is a negative, switch between INVOFF (20h) and INVON (21h).",

@@ -1,3 +1,4 @@
+import { modelFactory } from "../../../engine/model.js";
 import type { Chip, Command, Limit, Size } from "../../../engine/types.js";
 import { modules, PAPER, PAPER_ASSUMPTIONS, RAM_SIZES, serialBuses } from "../common.js";
 import { SSD1608_SERIAL, SSD1675_SERIAL, SSD1680_SERIAL, SSD1681_SERIAL, SSD1683_SERIAL } from "../limits.js";
@@ -47,9 +48,7 @@ function ssdChip(given: Facts): Chip {
     settings: { ...tables.ssdSettings((ram.width * bitsPerPixel) / 8, resetGates), ...settings },
     assumptions: [...ASSUMPTIONS, ...(facts.assumptions ?? [])],
     sizing: { ram, ...RAM_SIZES, resized: (size) => ssdChip({ ...given, ram: size, resetGates: size.height }) },
-    create(env) {
-      return new SsdModel(this, env, { ...TERMS, ram, ...traits });
-    },
+    create: modelFactory(SsdModel, { ...TERMS, ram, ...traits }),
   };
 }
 

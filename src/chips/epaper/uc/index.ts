@@ -1,5 +1,6 @@
 import { MS, US } from "../../../base/units.js";
 import { UNSOURCED_DC, UNSOURCED_SPI } from "../../../engine/limits.js";
+import { modelFactory } from "../../../engine/model.js";
 import type { Chip, Command, Limit } from "../../../engine/types.js";
 import { modules, PAPER, PAPER_ASSUMPTIONS, parseSize, RAM_SIZES, serialBuses } from "../common.js";
 import { FOUR_COLOURS, GREYS_AND_RED, SEVEN_COLOURS, SIX_COLOURS, THREE_COLOURS } from "../inks.js";
@@ -53,9 +54,7 @@ function ucChip(given: Facts): Chip {
       ...RAM_SIZES,
       resized: ({ width, height }) => ucChip({ ...given, ram: `${width}x${height}` }),
     },
-    create(env) {
-      return colour ? new UcColours(this, env, { ...traits, ...colour }) : new UcPlanes(this, env, traits);
-    },
+    create: colour ? modelFactory(UcColours, { ...traits, ...colour }) : modelFactory(UcPlanes, traits),
   };
 }
 

@@ -1,7 +1,8 @@
 // Controllers from before MIPI DCS: a command selects a register, and data is its value.
 import { RGB565, RGB666, RGB666_LOW } from "../../../engine/colour.js";
 import { UNSOURCED_PARALLEL, UNSOURCED_SPI } from "../../../engine/limits.js";
-import type { Blocker, Chip } from "../../../engine/types.js";
+import type { Chip } from "../../../engine/types.js";
+import { asleep, switchedOff } from "../../blockers.js";
 import { sharedSettings } from "../commands.js";
 import { type CommandSet, type Facts, FROM_DRIVERS, tftChip, USUAL_FORMATS } from "../family.js";
 import { ILI9225_SERIAL, ILI9325_SERIAL, INDEXED_PARALLEL, UNSOURCED_BUSES } from "../limits.js";
@@ -27,10 +28,7 @@ const INDEXED = {
 const parallel = (limits: typeof INDEXED_PARALLEL) => ({ limits, widths: [8, 16] });
 
 /** The picture shows only while all three of these bits are set. */
-const switchedOff = (fix: string) =>
-  Object.keys(DISPLAY_BITS).map(
-    (key): Blocker => ({ code: "display-off", when: { [key]: 0 }, state: "switched off", fix }),
-  );
+const displayBitsOff = (fix: string) => Object.keys(DISPLAY_BITS).map((key) => switchedOff(key, fix));
 
 const WAKE_ILITEK = "Clear the two low bits of Power control 1 (R10h).";
 
@@ -40,8 +38,8 @@ const ilitek = (formats: CommandSet["formats"], switchOn: string): CommandSet =>
   settings: ({ ram }) => ilitekSettings(ram),
   blockers: [
     { code: "sleep", when: { SLEEP: 1 }, state: "in standby", fix: WAKE_ILITEK },
-    { code: "sleep", when: { DSTB: 1 }, state: "asleep", fix: WAKE_ILITEK },
-    ...switchedOff(`Set Display control (R07h) to ${switchOn} after initialisation.`),
+    asleep("DSTB", WAKE_ILITEK),
+    ...displayBitsOff(`Set Display control (R07h) to ${switchOn} after initialisation.`),
   ],
   colourAdvice:
     "If red and blue are swapped, change the BGR bit of Entry mode (R03h). If the picture is a negative, change the REV bit.",
@@ -118,7 +116,7 @@ const HIMAX: CommandSet = {
   },
   blockers: [
     { code: "sleep", when: { SLEEP: 1 }, state: "in standby", fix: "Clear the low bit of Power control 6 (R1Fh)." },
-    ...switchedOff("Set Display control (R28h) to 38h and then 3Ch after initialisation."),
+    ...displayBitsOff("Set Display control (R28h) to 38h and then 3Ch after initialisation."),
   ],
   colourAdvice:
     "If red and blue are swapped, change bit 0 of Panel characteristics (R36h). If the picture is a negative, change its bit 1.",

@@ -30,6 +30,10 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
     return this.pending !== undefined;
   }
 
+  protected get isInReset(): boolean {
+    return !Number.isNaN(this.resetStart);
+  }
+
   /** The instruction under way, in a few words. */
   get currentLabel(): string {
     return this.pending?.command.name ?? this.log.label;
@@ -81,7 +85,7 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
 
   /** No more words come, so what was held back for them is carried out. */
   override finish(time: number): void {
-    if (!Number.isNaN(this.resetStart)) this.log.emit("reset", this.resetStart, time, "low to the end of the capture");
+    if (this.isInReset) this.log.emit("reset", this.resetStart, time, "low to the end of the capture");
     if (this.pending && this.bytes.length >= this.pending.least) this.executePending();
     else if (this.pending) this.logIncomplete("the capture ends before its last byte");
     this.log.endRun();

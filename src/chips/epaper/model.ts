@@ -59,7 +59,6 @@ export abstract class PaperModel<Key extends string, OwnTraits extends Traits> e
   /** Bytes since that opcode that it has no use for. */
   private strays = 0;
   private refreshedAt = Number.NaN;
-  private isInReset = false;
   /** What the last refresh rests on. */
   private guess: Guess | undefined;
   /** When RAM first came to hold what the glass does not. */
@@ -147,16 +146,6 @@ export abstract class PaperModel<Key extends string, OwnTraits extends Traits> e
     const row = this.tables.modes.normal[flags === DATA ? this.opcode : value];
     const matters = row ? row.command.action !== "nop" : this.opcode === NONE;
     if (matters) this.busy.write(this.isPoweredOff ? "warning" : "error");
-  }
-
-  override reset(time: number): void {
-    this.isInReset = true;
-    super.reset(time);
-  }
-
-  override release(time: number): void {
-    this.isInReset = false;
-    super.release(time);
   }
 
   protected override cellAt(x: number, y: number): number {

@@ -1,5 +1,5 @@
 import { createGunzip, gunzipSync } from "node:zlib";
-import { ByteReader, InflateError } from "../core/index.js";
+import { InflateError } from "../core/index.js";
 
 const CHUNK_SIZE = 1 << 19;
 const CHUNKS_AHEAD = 3;
@@ -8,11 +8,25 @@ const CHUNKS_AHEAD = 3;
 const [SMALL_PACKED, SMALL] = [1 << 14, 1 << 20];
 
 export async function* nodeGunzip(compressed: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  const reader = new ByteReader(compressed);
-  const head = await reader.peek(SMALL_PACKED);
-  const whole = head.length < SMALL_PACKED ? inflateSmall(Buffer.from(head)) : undefined;
+  const rest = compressed[Symbol.asyncIterator]();
+  const head: Uint8Array[] = [];
+  let isAll = false;
+  for (let size = 0; size < SMALL_PACKED && !isAll; size += head.at(-1)?.length ?? 0) {
+    const { done, value } = await rest.next();
+    if (done) isAll = true;
+    else head.push(value);
+  }
+  const whole = isAll ? inflateSmall(Buffer.concat(head)) : undefined;
+  async function* packed(): AsyncGenerator<Uint8Array> {
+    try {
+      yield* head;
+      yield* { [Symbol.asyncIterator]: () => rest };
+    } finally {
+      await rest.return?.();
+    }
+  }
   if (whole) yield whole;
-  else yield* inflateAhead(reader.rest());
+  else yield* inflateAhead(packed());
 }
 
 /** Undefined unless the stream is sound, and small when inflated too. */

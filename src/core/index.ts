@@ -2,7 +2,7 @@
 // the command loads them when they are needed.
 
 export { blobFile, watchProgress } from "../capture/blob.js";
-export { ByteReader, InflateError, streamGunzip } from "../capture/bytes.js";
+export { InflateError, streamGunzip } from "../capture/bytes.js";
 export { captureNames, capturesAmong } from "../capture/folder.js";
 export { openCapture } from "../capture/open.js";
 export { ticking } from "../capture/ticking.js";

@@ -69,16 +69,17 @@ test("the library exports only what is promised", () => {
   ]);
 });
 
+// Closed, so that a property that the schema lacks is noticed too.
+const reportSchema = JSON.parse(read("docs/schema/report.json"), (_, value) =>
+  value?.required ? { ...value, additionalProperties: false } : value,
+);
+const validateReport = new Ajv({ allowUnionTypes: true }).compile(reportSchema);
+
 test.each(JSON.parse(read("captures/index.json")))(
   "the example $name shows what it says, in a report that fits the schema",
   async ({ name, file }) => {
-    // Closed, so that a property that the schema lacks is noticed too.
-    const schema = JSON.parse(read("docs/schema/report.json"), (_, value) =>
-      value?.required ? { ...value, additionalProperties: false } : value,
-    );
-    const validate = new Ajv({ allowUnionTypes: true }).compile(schema);
     const { report } = await library.analyze(readFileSync(`captures/${file}`));
-    expect(validate(report) || validate.errors).toBe(true);
+    expect(validateReport(report) || validateReport.errors).toBe(true);
     expect([report.chip, ...report.detection.alternatives]).toContain(name.split("-")[0]);
     expect(report.status).toBe(name.includes("-") ? "fault" : "ok");
   },

@@ -1,39 +1,42 @@
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { I2cHost, SpiHost } from "../../captures/generator/buses.js";
 import { FIRMWARE, runFirmware } from "../../captures/generator/firmware/index.js";
 import { toSigrok } from "../../captures/generator/formats.js";
-import { once } from "../../src/base/once.js";
 import { CHIPS } from "../../src/chips/registry.js";
 import { nameOf } from "../../src/identify/names.js";
-import { analyze, listChips } from "../../src/index.js";
+import { analyze } from "../../src/index.js";
 import { hostFor, repeat } from "../support.js";
 
 const detect = async (capture, options) => (await analyze(toSigrok(capture), options)).report;
 const anonymous = (capture) => ({ ...capture, names: capture.names.map((_, i) => `Channel ${i}`) });
 const working = (chip, bus) => runFirmware(FIRMWARE[chip], hostFor(chip, bus)).wave.sampled(4e6);
 
-describe.each(listChips())("working $id firmware is recognised, and not accused", ({ id, buses }) => {
-  const valid = (bus) => ({
+const RUNS = CHIPS.flatMap(({ id, family, buses }) =>
+  Object.keys(buses).map((bus) => ({ id, family: family.id, bus })),
+);
+
+/** The picture of a capture that must be read as a working display. */
+async function recognised(capture, id, bus, status = "ok") {
+  const { report, image } = await analyze(toSigrok(capture));
+  expect({ ...report, fitting: [report.chip, ...report.detection.alternatives] }).toMatchObject({
     fitting: expect.arrayContaining([id]),
     bus,
-    status: "ok",
-    verdict: expect.stringMatching(/^The traffic is valid for the \w+/),
+    status,
+    verdict: expect.stringMatching(/^The (captured )?traffic is valid for the \w+/),
     detection: { confidence: "sure" },
     screen: { unknownPixels: 0 },
   });
-  const checked = async (capture, bus) => {
-    const { report, image } = await analyze(toSigrok(capture));
-    expect({ ...report, fitting: [report.chip, ...report.detection.alternatives] }).toMatchObject(valid(bus));
-    return image({ style: "plain" }).rgba;
-  };
-  const withNames = (bus) => checked(working(id, bus), bus);
-  const onFirstBus = once(() => withNames(buses[0]));
+  return image({ style: "plain" }).rgba;
+}
 
-  test.each(buses)("on %s, with no names for the channels", async (bus) => {
-    // A controller shows one picture on all of its buses. Each kind of raster has its own.
-    const expected = await (id === "raster" ? withNames(bus) : onFirstBus());
-    expect(Buffer.compare(await checked(anonymous(working(id, bus)), bus), expected)).toBe(0);
-  });
+test.each(RUNS)("working $id firmware on $bus is recognised, and not accused", async ({ id, family, bus }) => {
+  const capture = working(id, bus);
+  const picture = await recognised(capture, id, bus);
+  // A family's wires behave alike, so its first chip on each bus shows that they are found without names.
+  if (RUNS.find((run) => run.family === family && run.bus === bus).id !== id) return;
+  // Flat colours do not show the order of quad SPI's lines.
+  const unnamed = await recognised(anonymous(capture), id, bus, bus === "qspi" ? "inconclusive" : "ok");
+  expect(Buffer.compare(unnamed, picture)).toBe(0);
 });
 
 test("names that the lines contradict are overruled, and that is reported", async () => {

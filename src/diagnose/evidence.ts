@@ -1,3 +1,4 @@
+import { allOf } from "../../decoders/masks.js";
 import { type Bus, isI2c, type Masks, type RawWord, type Role } from "../../decoders/types.js";
 import type { AnalogFacts } from "../capture/types.js";
 import { bytesText } from "../engine/settings.js";
@@ -71,7 +72,7 @@ export const openingText = (words: readonly RawWord[]) =>
 /** How often any of the lines changes in the first edges. */
 export function changesOf({ session }: Evidence, ...lines: (number | undefined)[]): number {
   const { count, levels } = session.prefix;
-  const mask = lines.reduce((all: number, line) => all | (line ?? 0), 0);
+  const mask = allOf(lines);
   let changes = 0;
   for (let i = 1; i < count; i++) if ((levels[i] ^ levels[i - 1]) & mask) changes++;
   return changes;

@@ -68,7 +68,7 @@ export function worthOf(fits: readonly Fit[]): number {
   return Math.max(...fits.map(worth));
 }
 
-function fitsOn(variant: Wiring, entries: number, search: Search): Fit[] {
+function tryVariant(variant: Wiring, entries: number, search: Search): Fit[] {
   const areAllJudged = entries >= SHORTLIST_ENTRIES;
   const hopeless = areAllJudged && !search.isChipGiven ? TOO_MANY_INVALID : undefined;
   return search.fitsOn(variant, { entries, hopeless });
@@ -85,7 +85,7 @@ function shortlist(all: Wiring[], search: Search): Wiring[] {
   const variants = all.filter((variant) => hasEnoughCommands(variant, search));
   if (variants.length <= SHORTLIST) return variants;
   return variants
-    .map((wiring) => ({ wiring, bits: worthOf(stillFitting(fitsOn(wiring, SHORTLIST_ENTRIES, search))) }))
+    .map((wiring) => ({ wiring, bits: worthOf(stillFitting(tryVariant(wiring, SHORTLIST_ENTRIES, search))) }))
     .filter(({ bits }) => bits > -Infinity)
     .sort((a, b) => b.bits - a.bits)
     .slice(0, SHORTLIST)
@@ -97,7 +97,7 @@ function fitsAfter(hypothesis: Hypothesis, undone: Wiring, search: Search): Fit[
   // Any regular stream makes regular lines with some fault undone, so only an initialisation can vouch for one.
   const vouches = (fit: Fit) => !fit.breaksOff && (search.isChipGiven ? isBelieved(fit) : isInitialisation(fit));
   for (const entries of lengths) {
-    const fits = stillFitting(fitsOn(undone, entries, search).filter(vouches));
+    const fits = stillFitting(tryVariant(undone, entries, search).filter(vouches));
     if (fits.length) return fits;
   }
   return [];

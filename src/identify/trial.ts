@@ -21,7 +21,7 @@ export const PRIOR_OVER_SIMILAR = 2;
 /** With this many kinds of invalid command, no real table has enough rows to outweigh them. */
 export const HOPELESS = 4;
 /** A similar chip has a few commands of its own; traffic that is garbled has any. */
-export const GARBLED = 8;
+const GARBLED = 8;
 /** Garbage spells an address now and then, but not ahead of this many runs of data. */
 const FEWEST_LINES = 3;
 /** An initialisation has at least this many kinds of command. */

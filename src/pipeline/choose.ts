@@ -1,4 +1,5 @@
 import { BUS_IDS, BUSES } from "../../decoders/index.js";
+import { allOf } from "../../decoders/masks.js";
 import { dataWiring } from "../../decoders/parallel.js";
 import { usesRole } from "../../decoders/pins.js";
 import { type Bus, DATA_ROLES, type Masks, PANEL_ROLES, type Role } from "../../decoders/types.js";
@@ -106,7 +107,7 @@ export async function choose(capture: Capture, checked: CheckedOptions, wantsAll
       ? [...new Set([...pins.values(), ...neighbourSelects(capture)])].slice(0, MOST_CHANNELS)
       : selectChannels(capture, [...pins.values()]);
   const masks: Masks = Object.fromEntries([...pins].map(([role, index]) => [role, 1 << selection.indexOf(index)]));
-  const invert = inverted.reduce((all, role) => all | (masks[role] ?? 0), 0);
+  const invert = allOf(inverted.map((role) => masks[role]));
   const source = await EdgeSource.open(capture, selection, options.glitchNs, invert);
   try {
     const given = {

@@ -1,3 +1,4 @@
+import { upTo } from "../base/numbers.js";
 import {
   type Addressed,
   LARGEST_PICTURE,
@@ -76,7 +77,7 @@ function windowed(runs: readonly Run[]): Placed | undefined {
 
 /** From one whole run to the next, the address grows by the run's length: that gives each digit its weight, the fastest first. */
 function sweepDigits(whole: readonly Run[], length: number, reach: number): Addressed["digits"] {
-  const backs = Array.from({ length: reach }, (_, i) => i + 1);
+  const backs = upTo(reach, 1);
   const steps = whole
     .slice(1)
     .map(({ header }, i) => backs.map((back) => (header.at(-back) ?? 0) - (whole[i].header.at(-back) ?? 0)).join());
@@ -120,7 +121,7 @@ function addressed(runs: readonly Run[]): Placed | undefined {
   );
   if (!sweep.length) return undefined;
   const partial = runs.slice(0, -1).filter(({ bytes, header }) => bytes.length < length && header.length >= reach);
-  const still = Array.from({ length: reach }, (_, i) => i + 1).filter((back) =>
+  const still = upTo(reach, 1).filter((back) =>
     whole.every(({ header }) => header.at(-back) === whole[0].header.at(-back)),
   );
   const last = runs.at(-1) as Run;

@@ -1,5 +1,5 @@
 import { DATA, READ } from "../../decoders/types.js";
-import { sum } from "../base/numbers.js";
+import { sum, upTo } from "../base/numbers.js";
 import { placeOf, type Write } from "./registers.js";
 
 /** Which bytes are pixels. */
@@ -122,7 +122,7 @@ export function payloadsOf(decoded: PackedWords, hasDc: boolean): Payload[] {
   if (!hasDc) {
     const transfers = runsOf(decoded, { dc: "none" }, 1);
     const [after] = ranked(transfers, ({ bytes }) => bytes[0], lengthOf);
-    const skips = Array.from({ length: LONGEST_HEADER }, (_, i) => i + 1);
+    const skips = upTo(LONGEST_HEADER, 1);
     return [...skips.map((skip): Payload => ({ dc: "none", after, skip })), { dc: "none" }];
   }
   const [high, low] = [runsOf(decoded, { dc: "high" }, 1), runsOf(decoded, { dc: "low" }, 1)];

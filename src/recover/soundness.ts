@@ -1,4 +1,5 @@
 import type { BusEvents } from "../../decoders/events.js";
+import { allOf } from "../../decoders/masks.js";
 import { READ } from "../../decoders/types.js";
 import { decides } from "../base/evidence.js";
 import type { EdgeBatch } from "../capture/types.js";
@@ -34,7 +35,7 @@ function answers(connection: Connection, prefix: EdgeBatch, words: PackedWords):
   const least = words.length / WORDS_FOR_AN_ANSWER;
   if (connection.bus.id === "i2c") return words.filter((word) => word >= 0 && (word >> 16) & READ).length > least;
   const { sdo, ...inputs } = connection.masks;
-  const used = Object.values(inputs).reduce<number>((all, mask) => all | (mask ?? 0), 0);
+  const used = allOf(Object.values(inputs));
   let moving = 0;
   for (let i = 1; i < prefix.count; i++) moving |= prefix.levels[i] ^ prefix.levels[0];
   const lines = inputs.cs || inputs.cs2 ? moving & ~used : (sdo ?? 0);

@@ -1,3 +1,4 @@
+import { allOf } from "../../../decoders/masks.js";
 import { DATA_ROLES, isI2c } from "../../../decoders/types.js";
 import { type Finding, finding } from "../../base/findings.js";
 import { plural } from "../../base/text.js";
@@ -27,7 +28,7 @@ export const bitsReversed = ({ wiring }: Suspect): Wiring[] =>
 /** The data, or a parallel bus's strobe. An inverted serial clock is another SPI mode. */
 export function linesInverted({ wiring }: Suspect): Wiring[] {
   const { masks } = wiring;
-  const data = isSpi(wiring.bus) ? masks.sda : DATA_ROLES.reduce((all, role) => all | (masks[role] ?? 0), 0);
+  const data = isSpi(wiring.bus) ? masks.sda : allOf(DATA_ROLES.map((role) => masks[role]));
   return [data, masks.wr ?? masks.e].flatMap((inverted) => (inverted ? { ...wiring, inverted } : []));
 }
 

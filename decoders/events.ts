@@ -34,11 +34,15 @@ export class HeldLow {
   private length = 0;
 
   move(isHigh: boolean, time: number): void {
-    if (isHigh && time - this.since > this.length) {
-      this.start = this.since;
-      this.length = time - this.since;
-    }
+    if (isHigh) this.add(this.since, time);
     this.since = isHigh ? Number.NaN : time;
+  }
+
+  /** A whole pulse. */
+  add(fall: number, rise: number): void {
+    if (!(rise - fall > this.length)) return;
+    this.start = fall;
+    this.length = rise - fall;
   }
 
   /** In a capture that ends at `end`. The length is 0 if the line is never low. */

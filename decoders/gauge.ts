@@ -8,49 +8,8 @@ export const ONE_SAMPLE = 1.5;
 export const PAUSE_RATIO = 1.4;
 const EXAMPLES = 5;
 
-const INTERVALS = [
-  "clockCycle",
-  "clockHigh",
-  "clockLow",
-  "dataSetup",
-  "dataHold",
-  "dcSetup",
-  "dcToLatch",
-  "dcHold",
-  "csSetup",
-  "csHold",
-  "selectToLatch",
-  "selectBeforeStrobe",
-  "selectAfterStrobe",
-  "deselected",
-  "clockToSelect",
-  "fallToDeselect",
-  "writeCycle",
-  "writePulse",
-  "writeIdle",
-  "readCycle",
-  "readPulse",
-  "readIdle",
-  "startSetup",
-  "startHold",
-  "stopSetup",
-  "busFree",
-  "longestHold",
-  "resetPulse",
-  "resetRecovery",
-  "resetToSelect",
-  "deselectToRelease",
-  "execClear",
-  "execCommand",
-  "execData",
-  "zeroHigh",
-  "longestZero",
-  "oneHigh",
-  "longestOne",
-  "latchTime",
-] as const;
-export type Interval = (typeof INTERVALS)[number];
-export type Gauges = Record<Interval, Gauge>;
+export type Gauges = ReturnType<typeof newGauges>;
+export type Interval = keyof Gauges;
 
 export interface Span {
   start: number;
@@ -152,8 +111,7 @@ export class Gauge {
   add(start: number, end: number): void {
     if (start === NEVER) return;
     this.count++;
-    const length = (end - start) * this.sign;
-    if (length < this.watch) this.inspect(start, end, length);
+    if ((end - start) * this.sign < this.watch) this.inspect(start, end);
   }
 
   /** Forgets every instance so far. */
@@ -171,7 +129,9 @@ export class Gauge {
     return length < this.safe && this.tallies.every(({ limit }) => length + this.uncertainty <= limit + TIE);
   }
 
-  private inspect(start: number, end: number, length: number): void {
+  /** What `add` does besides counting. It changes nothing unless the instance is under `watch`. */
+  inspect(start: number, end: number): void {
+    const length = (end - start) * this.sign;
     if (length < this.worst - TIE) {
       this.worst = length;
       this.worstStart = start;
@@ -183,7 +143,49 @@ export class Gauge {
   }
 }
 
-export function newGauges(uncertainty: number): Gauges {
-  const gauge = (id: Interval) => new Gauge(uncertainty, id.endsWith("Cycle"), id.startsWith("longest") ? -1 : 1);
-  return Object.fromEntries(INTERVALS.map((id) => [id, gauge(id)])) as Gauges;
+export function newGauges(uncertainty: number) {
+  const shortest = () => new Gauge(uncertainty, false, 1);
+  const longest = () => new Gauge(uncertainty, false, -1);
+  const cycle = () => new Gauge(uncertainty, true, 1);
+  return {
+    clockCycle: cycle(),
+    clockHigh: shortest(),
+    clockLow: shortest(),
+    dataSetup: shortest(),
+    dataHold: shortest(),
+    dcSetup: shortest(),
+    dcToLatch: shortest(),
+    dcHold: shortest(),
+    csSetup: shortest(),
+    csHold: shortest(),
+    selectToLatch: shortest(),
+    selectBeforeStrobe: shortest(),
+    selectAfterStrobe: shortest(),
+    deselected: shortest(),
+    clockToSelect: shortest(),
+    fallToDeselect: shortest(),
+    writeCycle: cycle(),
+    writePulse: shortest(),
+    writeIdle: shortest(),
+    readCycle: cycle(),
+    readPulse: shortest(),
+    readIdle: shortest(),
+    startSetup: shortest(),
+    startHold: shortest(),
+    stopSetup: shortest(),
+    busFree: shortest(),
+    longestHold: longest(),
+    resetPulse: shortest(),
+    resetRecovery: shortest(),
+    resetToSelect: shortest(),
+    deselectToRelease: shortest(),
+    execClear: shortest(),
+    execCommand: shortest(),
+    execData: shortest(),
+    zeroHigh: shortest(),
+    longestZero: longest(),
+    oneHigh: shortest(),
+    longestOne: longest(),
+    latchTime: shortest(),
+  };
 }

@@ -104,7 +104,8 @@ export class I2cWire extends ControlledDecoder {
         else this.start(this.time);
       }
       const isWriting = this.state === OURS && !this.isRead;
-      if ((changed & now) === scl && isWriting) i = this.takeQuietBits(count, times, levels, i);
+      if ((changed & now) === scl && isWriting)
+        for (let last = -1; last < i; i = this.takeQuietBits(count, times, levels, i)) last = i;
       before = levels[i];
     }
     this.levels = before;
@@ -113,40 +114,61 @@ export class I2cWire extends ControlledDecoder {
 
   /**
    * The fast path: written bits in which SDA moves once at most, while SCL is low and in good time, and no phase lasts a
-   * single sample. It begins and ends at a rise of SCL, and returns the last edge that it took.
+   * single sample. It begins and ends at a rise of SCL, stops at the end of the byte, and returns the last edge that it took.
    */
   private takeQuietBits(count: number, times: Float64Array, levels: Int32Array, last: number): number {
-    const { scl, sda, oneSample } = this;
+    const { oneSample, events } = this;
     const { clockCycle, clockHigh, clockLow, dataSetup, dataHold } = this.gauges;
-    const { heldLow } = this.events;
+    const { heldLow } = events;
+    const scl = this.scl | 0;
+    const sda = this.sda | 0;
+    const firstBit = this.bits === ACK_BIT ? 0 : this.bits;
+    let { lastRise, lastFall, lastBitTime, shift } = this;
+    let bits = firstBit;
     let taken = last;
-    while (taken + 3 < count) {
-      const atFall = levels[taken + 1] ^ levels[taken];
-      const movesLater = atFall === scl && (levels[taken + 2] ^ levels[taken + 1]) === sda;
+    let before = levels[last];
+    while (bits < ACK_BIT && taken + 3 < count) {
+      const atFall = levels[taken + 1] ^ before;
+      const movesLater = atFall === scl && (levels[taken + 2] ^ before) === (scl | sda);
       const at = taken + (movesLater ? 3 : 2);
-      if ((atFall & ~sda) !== scl || (levels[at] ^ levels[at - 1]) !== scl) break;
+      const now = levels[at];
+      if ((atFall & ~sda) !== scl || (now ^ levels[at - 1]) !== scl) break;
       const fall = times[taken + 1];
       const move = times[at - 1];
       const rise = times[at];
-      if (fall - this.lastRise < oneSample || rise - fall < oneSample || rise - move < dataSetup.watch) break;
-      const dataHigh = (levels[at] & sda) !== 0;
-      clockHigh.add(this.lastRise, fall);
-      clockLow.add(fall, rise);
-      clockCycle.add(this.lastRise, rise);
-      heldLow.scl.move(false, fall);
-      heldLow.scl.move(true, rise);
-      if (this.bits === ACK_BIT) this.bits = 0;
-      if (((levels[at] ^ levels[taken]) & sda) !== 0) {
-        heldLow.sda.move(dataHigh, move);
-        if (!movesLater) this.events.sameSample.add(fall);
-        if (this.bits < 8) dataSetup.count++;
-        if (this.bits > 0 && this.bits < 8) dataHold.add(fall, move);
+      if (fall - lastRise < oneSample || rise - fall < oneSample || rise - move < dataSetup.watch) break;
+      if (fall - lastRise < clockHigh.watch) clockHigh.inspect(lastRise, fall);
+      if (rise - fall < clockLow.watch) clockLow.inspect(fall, rise);
+      if (rise - lastRise < clockCycle.watch) clockCycle.inspect(lastRise, rise);
+      heldLow.scl.add(fall, rise);
+      if (now !== before) {
+        heldLow.sda.move((now & sda) !== 0, move);
+        if (!movesLater) events.sameSample.add(fall);
+        if (bits < 8) dataSetup.count++;
+        if (bits > 0 && bits < 8) dataHold.add(fall, move);
       }
-      this.lastFall = fall;
-      this.time = rise;
-      this.takeBit(dataHigh);
+      if (bits === 0) this.byteStart = rise;
+      if (++bits < ACK_BIT) {
+        shift = (shift << 1) | (((now & sda) | -(now & sda)) >>> 31);
+        lastBitTime = rise;
+      }
+      this.lastCycle = rise - lastRise;
+      lastFall = fall;
+      lastRise = rise;
+      before = now;
       taken = at;
     }
+    if (taken === last) return last;
+    clockHigh.count += bits - firstBit;
+    clockLow.count += bits - firstBit;
+    clockCycle.count += bits - firstBit;
+    events.latches.count += bits - firstBit;
+    this.bits = bits;
+    this.shift = shift & 255;
+    this.lastFall = lastFall;
+    this.lastBitTime = lastBitTime;
+    this.time = this.lastRise = lastRise;
+    if (bits === ACK_BIT) this.endByte((before & sda) === 0);
     return taken;
   }
 
@@ -160,7 +182,7 @@ export class I2cWire extends ControlledDecoder {
     this.byteStart = start;
     this.time = this.lastBitTime = end;
     this.events.latches.add(end);
-    this.endByte(end, isAcknowledged);
+    this.endByte(isAcknowledged);
   }
 
   override finish(): void {
@@ -298,7 +320,7 @@ export class I2cWire extends ControlledDecoder {
     this.lastRise = time;
     this.events.latches.add(time);
     if (this.bits === 0) this.byteStart = time;
-    if (++this.bits === ACK_BIT) this.endByte(time, !dataHigh);
+    if (++this.bits === ACK_BIT) this.endByte(!dataHigh);
     else {
       this.shift = ((this.shift << 1) | (dataHigh ? 1 : 0)) & 255;
       this.lastBitTime = time;
@@ -328,7 +350,8 @@ export class I2cWire extends ControlledDecoder {
     if (dataSetup.breaks(time - this.dataChange)) this.measure(longestHold, this.lastFall, this.holdEnd);
   }
 
-  private endByte(time: number, acknowledged: boolean): void {
+  private endByte(acknowledged: boolean): void {
+    const { time } = this;
     if (this.state === ADDRESS) {
       this.address(time, acknowledged);
       return;

@@ -92,41 +92,67 @@ export class ParallelDecoder extends ControlledDecoder {
    * It begins and ends at a latch, and returns the last edge that it took.
    */
   private takePlainWrites(count: number, times: Float64Array, levels: Int32Array, last: number): number {
-    const { data, strobe, oneSample, events } = this;
+    const { oneSample, wordOf } = this;
+    const { sink } = this.setup;
     const { writeCycle, writeIdle, writePulse, dataSetup, dataHold } = this.gauges;
+    const leastCycle = writeCycle.watch;
+    const leastIdle = writeIdle.watch;
+    const leastPulse = writePulse.watch;
+    const leastSetup = dataSetup.watch;
+    const leastHold = dataHold.watch;
+    const strobe = this.strobe | 0;
+    const others = ~(this.data | strobe);
     const flags = this.flagsOf(levels[last]);
+    let { lastStart, lastEnd } = this;
     let taken = last;
-    let start = NEVER;
-    let firstMove = NEVER;
-    let lastMove = NEVER;
+    let before = levels[last];
+    let writes = 0;
+    let changes = 0;
+    // Each is the index of an edge since the latch, or 0.
+    let strobeAt = 0;
+    let firstMove = 0;
+    let lastMove = 0;
     for (let i = last + 1; i < count; i++) {
-      const changed = levels[i] ^ levels[i - 1];
-      const time = times[i];
-      if ((changed & ~(data | strobe)) !== 0 || time - this.lastEnd < oneSample) break;
-      const movesStrobe = (changed & strobe) !== 0;
-      if (!movesStrobe || start === NEVER) {
-        if (movesStrobe) start = time;
-        if ((changed & data) !== 0) lastMove = time;
-        if (firstMove === NEVER) firstMove = lastMove;
+      const now = levels[i];
+      const changed = now ^ before;
+      before = now;
+      if ((changed & others) !== 0) break;
+      if ((changed & strobe) === 0 || strobeAt === 0) {
+        if ((changed & strobe) !== 0) strobeAt = i;
+        if ((changed & ~strobe) !== 0) lastMove = i;
+        if (firstMove === 0) firstMove = lastMove;
         continue;
       }
-      if (changed !== strobe || time - start < oneSample) break;
-      if (firstMove !== NEVER) dataHold.add(this.lastEnd, firstMove);
-      writeCycle.add(this.lastStart, start);
-      writeIdle.add(this.lastEnd, start);
-      writePulse.add(start, time);
-      dataSetup.add(lastMove, time);
-      events.latches.count++;
-      this.lastStart = start;
-      this.lastEnd = time;
-      const value = this.wordOf(levels[i]);
-      this.lines.accessed(start, value, flags & DATA);
-      this.setup.sink.word(value, flags, start, time);
+      const start = times[strobeAt];
+      const end = times[i];
+      if (changed !== strobe || end - start < oneSample || times[taken + 1] - lastEnd < oneSample) break;
+      if (start - lastStart < leastCycle) writeCycle.inspect(lastStart, start);
+      if (start - lastEnd < leastIdle) writeIdle.inspect(lastEnd, start);
+      if (end - start < leastPulse) writePulse.inspect(start, end);
+      if (firstMove !== 0) {
+        if (times[firstMove] - lastEnd < leastHold) dataHold.inspect(lastEnd, times[firstMove]);
+        if (end - times[lastMove] < leastSetup) dataSetup.inspect(times[lastMove], end);
+        changes++;
+      }
+      writes++;
+      const value = wordOf(now);
+      // After a word of data, `ControlLines` has nothing more to learn from the words.
+      if (writes === 1 || !(flags & DATA)) this.lines.accessed(start, value, flags & DATA);
+      sink.word(value, flags, start, end);
+      lastStart = start;
+      lastEnd = end;
       taken = i;
-      start = firstMove = lastMove = NEVER;
+      strobeAt = firstMove = lastMove = 0;
     }
+    writeCycle.count += writes;
+    writeIdle.count += writes;
+    writePulse.count += writes;
+    this.events.latches.count += writes;
+    dataSetup.count += changes;
+    dataHold.count += changes;
     this.levels = this.latched = levels[taken];
-    this.dataLatch = this.addressLatch = this.selectLatch = this.lastEnd;
+    this.lastStart = lastStart;
+    this.dataLatch = this.addressLatch = this.selectLatch = this.lastEnd = lastEnd;
     return taken;
   }
 

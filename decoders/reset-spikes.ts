@@ -3,6 +3,11 @@ import type { Decoder, DecoderSetup } from "./types.js";
 
 function firstLow(levels: Int32Array, mask: number, from: number, count: number): number {
   let at = from;
+  // Reset is high nearly always, so eight entries are looked at together.
+  for (; at + 8 <= count; at += 8) {
+    const half = levels[at] & levels[at + 1] & levels[at + 2] & levels[at + 3];
+    if ((half & levels[at + 4] & levels[at + 5] & levels[at + 6] & levels[at + 7] & mask) === 0) break;
+  }
   while (at < count && (levels[at] & mask) !== 0) at++;
   return at;
 }

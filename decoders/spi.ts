@@ -5,11 +5,19 @@ import { NEVER } from "./gauge.js";
 import { withoutResetSpikes } from "./reset-spikes.js";
 import { CLOCK_INTERVALS } from "./serial.js";
 import { clocksBeforeFirstWord } from "./spi-alignment.js";
-import { type Bus, DATA, type DecoderSetup, READ, UNSEEN } from "./types.js";
+import { type Bus, DATA, type DecoderSetup, READ, type ReadPlan, UNSEEN } from "./types.js";
 
 /** A fall, a move of the data line and a rise. */
 const EDGES_A_BIT = 3;
 const SLIPS_KEPT = 8;
+
+/** By the bits of a word that the data line moves for: how many those are, and the word, if the line was low before it. */
+const MOVES = new Uint8Array(1 << 9);
+const BITS = new Uint16Array(1 << 9);
+for (let moves = 1; moves < MOVES.length; moves++) {
+  MOVES[moves] = MOVES[moves >> 1] + (moves & 1);
+  BITS[moves] = BITS[moves >> 1] ^ moves;
+}
 
 /** Latches on the rising edge, whatever the clock's idle level. */
 class SpiDecoder extends ControlledDecoder {
@@ -18,6 +26,8 @@ class SpiDecoder extends ControlledDecoder {
   private readonly dc: number;
   private readonly rw = this.setup.masks.rw ?? 0;
   private readonly sink = this.setup.sink;
+  private readonly isLsbFirst = this.setup.options.lsbFirst === true;
+  private readonly takesDcAtFirstBit = this.setup.options.dcAtFirstBit === true;
   /** Of the edge in hand. Passed as an argument, it would be boxed on every call. */
   private time = Number.NaN;
   private listening = false;
@@ -112,7 +122,7 @@ class SpiDecoder extends ControlledDecoder {
       sink.word(0, READ | DATA | UNSEEN, start, end);
       return;
     }
-    sink.word(this.setup.options.lsbFirst ? reverseByte(value) : value & 255, isData ? DATA : 0, start, end);
+    sink.word(this.isLsbFirst ? reverseByte(value) : value & 255, isData ? DATA : 0, start, end);
     this.bytesToRead = sink.takeReadPlan?.()?.bytes ?? 0;
   }
 
@@ -121,65 +131,73 @@ class SpiDecoder extends ControlledDecoder {
    * interval is short enough to matter. It only counts, and leaves any other word alone. Returns the next edge to take.
    */
   private takeQuietWords(count: number, times: Float64Array, levels: Int32Array, from: number, last: number): number {
-    const { scl, sda, wordBits, oneSample, events } = this;
+    const { wordBits, oneSample, events } = this;
     const { clockCycle, clockHigh, clockLow, dataSetup, dataHold } = this.gauges;
+    const scl = this.scl | 0;
+    const sda = this.sda | 0;
     const leastCycle = clockCycle.watch;
     const leastHigh = Math.max(clockHigh.watch, oneSample);
     const leastLow = Math.max(clockLow.watch, oneSample);
     const leastSetup = dataSetup.watch;
     const leastHold = dataHold.watch;
     const mayBegin = this.listening && this.dataLatch === this.lastRise && events.dataChanges.count > 0;
+    const lastStart = mayBegin ? count - EDGES_A_BIT * wordBits : -1;
     let next = from;
-    let before = last;
-    words: while (mayBegin && this.isAfterWrite && next + EDGES_A_BIT * wordBits <= count) {
+    let before = last | 0;
+    let words = 0;
+    let allMoves = 0;
+    let movesAhead = 0;
+    /** After a word of data, `ControlLines` has nothing more to learn from the words. */
+    let isAfterData = false;
+    words: while (this.isAfterWrite && next <= lastStart) {
       let at = next;
       let now = before;
-      let shift = 0;
       let moves = 0;
-      let movesAhead = 0;
       let rise = this.lastRise;
       let fall = rise;
-      let start = rise;
       for (let bit = 0; bit < wordBits; bit++) {
         const atFall = levels[at] ^ now;
-        now = levels[at];
-        fall = times[at++];
+        fall = times[at];
         let moved = atFall & sda;
         let move = fall;
-        if ((atFall & ~sda) !== scl || fall - rise < leastHigh) break words;
-        if ((levels[at] ^ now) === sda && moved === 0) {
+        if (atFall !== (scl | moved) || fall - rise < leastHigh) break words;
+        now ^= atFall;
+        let atRise = levels[++at] ^ now;
+        if (atRise === sda && moved === 0) {
           moved = sda;
-          now = levels[at];
-          move = times[at++];
+          move = times[at];
+          now ^= sda;
+          atRise = levels[++at] ^ now;
         }
-        const time = times[at];
-        if ((levels[at++] ^ now) !== scl || time - fall < leastLow || time - rise < leastCycle) break words;
+        const time = times[at++];
+        if (atRise !== scl || time - fall < leastLow || time - rise < leastCycle) break words;
         if ((move - rise < leastHold || time - move < leastSetup) && moved !== 0) break words;
         now ^= scl;
         rise = time;
         // Without a branch, which random data would mispredict.
-        moves += (moved | -moved) >>> 31;
-        shift = (shift << 1) | (((now & sda) | -(now & sda)) >>> 31);
-        if (bit > 0) continue;
-        start = time;
-        movesAhead = moves;
+        moves = (moves << 1) | ((moved | -moved) >>> 31);
       }
-      clockCycle.count += wordBits;
-      clockHigh.count += wordBits;
-      clockLow.count += wordBits;
-      events.latches.count += wordBits;
-      dataSetup.count += moves;
-      dataHold.count += moves;
-      events.dataChanges.count += moves - movesAhead;
+      words++;
+      allMoves += MOVES[moves];
+      movesAhead += moves >> (wordBits - 1);
       this.time = this.lastRise = this.dataLatch = rise;
       this.lastFall = fall;
-      this.wordStart = start;
+      this.wordStart = times[levels[next + 1] & scl ? next + 1 : next + 2];
+      this.shift = BITS[moves] ^ (before & sda ? (1 << wordBits) - 1 : 0);
       this.dcAtFirstBit = now & this.dc;
-      this.shift = shift;
-      this.endWord(now);
+      if (isAfterData) this.passWritten(now);
+      else this.endWord(now);
+      isAfterData ||= this.dcFlagAt(now) === DATA;
       next = at;
       before = now;
     }
+    clockCycle.count += words * wordBits;
+    clockHigh.count += words * wordBits;
+    clockLow.count += words * wordBits;
+    events.latches.count += words * wordBits;
+    dataSetup.count += allMoves;
+    dataHold.count += allMoves;
+    events.dataChanges.count += allMoves - movesAhead;
     this.isAfterWrite = false;
     this.levels = before;
     return next;
@@ -355,36 +373,57 @@ class SpiDecoder extends ControlledDecoder {
     this.shift = 0;
   }
 
+  private get byte(): number {
+    return this.isLsbFirst ? reverseByte(this.shift) : this.shift & 255;
+  }
+
+  private dcFlagAt(levels: number): number {
+    const dcLevel = this.takesDcAtFirstBit ? this.dcAtFirstBit : levels & this.dc;
+    return (this.shift & 256) !== 0 || dcLevel !== 0 ? DATA : 0;
+  }
+
   private endWord(levels: number): void {
-    const { time, wordStart } = this;
-    const byte = this.setup.options.lsbFirst ? reverseByte(this.shift) : this.shift & 255;
-    const dcLevel = this.setup.options.dcAtFirstBit ? this.dcAtFirstBit : levels & this.dc;
-    const dcFlag = (this.shift & 256) !== 0 || dcLevel !== 0 ? DATA : 0;
+    const { time, wordStart, reading } = this;
+    const dcFlag = this.dcFlagAt(levels);
     this.bits = 0;
-    if (this.wordsInTransfer++ === 0) this.transferStart = wordStart;
-    this.afterRead = this.reading;
-    this.lines.accessed(wordStart, byte, this.reading ? READ | dcFlag : dcFlag);
+    if (this.wordsInTransfer === 0) this.transferStart = wordStart;
+    this.afterRead = reading;
+    this.lines.accessed(wordStart, this.byte, reading ? READ | dcFlag : dcFlag);
     this.gauges.dcSetup.add(this.dcChange, time);
     this.dcChange = NEVER;
+    if (reading) this.passRead(levels);
+    else this.passWritten(levels);
+  }
+
+  private passWritten(levels: number): void {
+    this.wordsInTransfer++;
+    this.dcLatch = this.time;
+    this.sink.word(this.byte, this.dcFlagAt(levels), this.wordStart, this.time);
+    const plan = this.sink.takeReadPlan?.();
+    this.isAfterWrite = plan === undefined;
+    if (plan !== undefined) this.beginRead(plan);
+  }
+
+  private beginRead({ isData, dummyClocks, bytes }: ReadPlan): void {
+    this.readFlags = isData ? READ | DATA : READ;
+    this.clocksToSkip = dummyClocks;
+    this.readClocks += dummyClocks;
+    // Without a select to end it, an open-ended read is taken to be one byte.
+    this.bytesToRead = bytes === Infinity && !this.lines.hasSelect ? 1 : bytes;
+    this.turn(true);
+  }
+
+  private passRead(levels: number): void {
+    const { byte, wordStart, time } = this;
+    this.wordsInTransfer++;
     this.dcLatch = time;
-    if (!this.reading) {
-      this.sink.word(byte, dcFlag, wordStart, time);
-      const plan = this.sink.takeReadPlan?.();
-      this.isAfterWrite = !plan;
-      if (!plan) return;
-      this.readFlags = plan.isData ? READ | DATA : READ;
-      this.clocksToSkip = plan.dummyClocks;
-      this.readClocks += plan.dummyClocks;
-      // Without a select to end it, an open-ended read is taken to be one byte.
-      this.bytesToRead = plan.bytes === Infinity && !this.lines.hasSelect ? 1 : plan.bytes;
-      this.turn(true);
-    } else if (levels & this.rw) {
-      this.sink.word(byte, READ | dcFlag | (this.setup.masks.sdo ? 0 : UNSEEN), wordStart, time);
-    } else {
-      this.sink.word(byte, this.readFlags, wordStart, time);
-      this.readClocks += this.wordBits;
-      if (--this.bytesToRead === 0) this.turn(false);
+    if (levels & this.rw) {
+      this.sink.word(byte, READ | this.dcFlagAt(levels) | (this.setup.masks.sdo ? 0 : UNSEEN), wordStart, time);
+      return;
     }
+    this.sink.word(byte, this.readFlags, wordStart, time);
+    this.readClocks += this.wordBits;
+    if (--this.bytesToRead === 0) this.turn(false);
   }
 }
 

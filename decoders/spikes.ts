@@ -31,7 +31,11 @@ function isFinelySampled({ count, times, levels }: EdgeBatch, clock: number, per
 /** The first edge from `from` on that the next follows within `gap`; or else the last edge. */
 function nextBriefEdge({ count, times }: EdgeBatch, from: number, gap: number): number {
   let at = from;
-  while (at + 1 < count && times[at + 1] - times[at] >= gap) at++;
+  for (let time = times[at]; at + 1 < count; at++) {
+    const next = times[at + 1];
+    if (next - time < gap) break;
+    time = next;
+  }
   return at;
 }
 

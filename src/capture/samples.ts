@@ -1,4 +1,3 @@
-import { lowestBitOf } from "../base/numbers.js";
 import { concat } from "./bytes.js";
 import type { EdgeBuffer } from "./edge-buffer.js";
 
@@ -69,14 +68,28 @@ export class SampleScanner {
     let last = words[0] & wordMask & 255;
     for (let i = 0; i < words.length; i++) {
       const word = words[i] & wordMask;
-      // Each sample against the one before it, all at once; then only those that differ are visited.
-      for (let changes = word ^ ((word << 8) | last); changes !== 0; ) {
-        const shift = lowestBitOf(changes) & 24;
-        changes &= -256 << shift;
-        times[count] = (samples + (i * 4 + (shift >> 3))) * period;
-        levels[count++] = tables[(word >> shift) & 255];
-      }
+      // Each sample against the one before it, all at once.
+      const changes = word ^ ((word << 8) | last);
+      if (changes === 0) continue;
       last = word >>> 24;
+      const sample = samples + i * 4;
+      // A loop over the four takes twice as long.
+      if (changes & 0xff) {
+        times[count] = sample * period;
+        levels[count++] = tables[word & 255];
+      }
+      if (changes & 0xff00) {
+        times[count] = (sample + 1) * period;
+        levels[count++] = tables[(word >> 8) & 255];
+      }
+      if (changes & 0xff0000) {
+        times[count] = (sample + 2) * period;
+        levels[count++] = tables[(word >> 16) & 255];
+      }
+      if (changes >>> 24) {
+        times[count] = (sample + 3) * period;
+        levels[count++] = tables[last];
+      }
     }
     return count;
   }
@@ -89,13 +102,17 @@ export class SampleScanner {
     let last = words[0] & wordMask & 0xffff;
     for (let i = 0; i < words.length; i++) {
       const word = words[i] & wordMask;
-      for (let changes = word ^ ((word << 16) | last); changes !== 0; ) {
-        const shift = lowestBitOf(changes) & 16;
-        changes &= -65536 << shift;
-        times[count] = (samples + (i * 2 + (shift >> 4))) * period;
-        levels[count++] = tables[(word >> shift) & 255] | tables[256 + ((word >> (shift + 8)) & 255)];
-      }
+      const changes = word ^ ((word << 16) | last);
+      if (changes === 0) continue;
       last = word >>> 16;
+      if (changes & 0xffff) {
+        times[count] = (samples + i * 2) * period;
+        levels[count++] = tables[word & 255] | tables[256 + ((word >> 8) & 255)];
+      }
+      if (changes >>> 16) {
+        times[count] = (samples + i * 2 + 1) * period;
+        levels[count++] = tables[last & 255] | tables[256 + (last >> 8)];
+      }
     }
     return count;
   }

@@ -41,16 +41,19 @@ export class ThroughputMeter {
   }
 
   private measure(times: Float64Array, levels: Int32Array, from: number, to: number): void {
-    const { clocks } = this;
-    let { level, lastEdge, lastPhase, busy } = this;
+    const clocks = this.clocks | 0;
+    let level = this.level | 0;
+    let { lastEdge, lastPhase, busy } = this;
     for (let i = from; i < to; i++) {
-      if ((levels[i] & clocks) === level) continue;
-      level = levels[i] & clocks;
-      const phase = times[i] - lastEdge;
+      const now = levels[i] & clocks;
+      if (now === level) continue;
+      level = now;
+      const time = times[i];
+      const phase = time - lastEdge;
       // A pause counts for the half cycle that ends the burst before it. The first phase may be a pause too.
       if (phase <= MOST_UNEVEN * lastPhase) busy += phase;
       else if (lastPhase >= 0) busy += lastPhase;
-      lastEdge = times[i];
+      lastEdge = time;
       lastPhase = phase;
     }
     this.level = level;

@@ -101,9 +101,21 @@ export interface RawWord {
   end: number;
 }
 
+/** Many words, each at one index of these arrays. */
+export interface WordColumns {
+  readonly values: Int32Array;
+  readonly starts: Float64Array;
+  readonly ends: Float64Array;
+}
+
 export interface WordSink {
   /** `end` is the edge that latched the word. */
   word(value: number, flags: number, start: number, end: number): void;
+  /**
+   * A short cut for a run of written data, of which the word before `from` has just been given. It does what `word` would
+   * for as many as it can, and returns the index of the first that it leaves.
+   */
+  takeRun?(words: WordColumns, from: number, to: number): number;
   /** Asked after each word written on a serial bus. */
   takeReadPlan?(): ReadPlan | undefined;
   reset?(time: number): void;

@@ -6,8 +6,9 @@ export class Addressing {
   /** How many values x and y can take. */
   readonly columns: number;
   readonly rows: number;
+  /** From a cell to that of the next x. */
+  readonly perX: number;
   private readonly origin: number;
-  private readonly perX: number;
   private readonly perY: number;
 
   /** Mirroring turns about `size`, which is RAM or the part of it in use; `pitch` is the cells in a row of RAM. */

@@ -50,14 +50,18 @@ export class ByteOrder {
 
   constructor(private readonly model: ModelContext) {}
 
-  /** The next pixel that differs from the one before. */
-  add(pixel: number): void {
-    if (this.changes === CHANGES_JUDGED) return;
+  get hasSeenEnough(): boolean {
+    return this.changes === CHANGES_JUDGED;
+  }
+
+  /** The next pixel that differs from the one before, and when its last byte began. */
+  add(pixel: number, time: number): void {
+    if (this.hasSeenEnough) return;
     const { previous } = this;
     const swapped = swapBytes(pixel);
     this.previous = pixel;
     if (swapped === pixel || pixel === previous) return;
-    if (this.changes++ === 0) this.since = this.model.start;
+    if (this.changes++ === 0) this.since = time;
     if (this.colours.size < COLOURS_KEPT) this.colours.add(pixel);
     if (isGentle(pixel, previous)) this.gentle++;
     else if (isGentle(swapped, swapBytes(previous))) {

@@ -1,8 +1,10 @@
+import type { WordColumns } from "../../decoders/types.js";
 import { plural } from "../base/text.js";
 import { Addressing, sizeOf } from "./addressing.js";
 import { ByteOrder } from "./byte-order.js";
 import { type PixelFormat, RGB565 } from "./colour.js";
 import { DotModel } from "./dot-model.js";
+import { WRITE_DATA } from "./model.js";
 import { type Area, UPRIGHT } from "./screen.js";
 import type { Chip, Environment, Instruction, Size } from "./types.js";
 import { WindowFill } from "./window-fill.js";
@@ -22,6 +24,10 @@ const MOST_BYTES_A_PIXEL = 3;
 const SMALLEST_PROOF = 16;
 /** No pixel has this value. */
 const NO_PIXEL = -1;
+
+/** The pixels of the line in hand. Nothing else runs while they are in use, so all models share them. */
+const lineColours = new Int32Array(512);
+const lineTimes = new Float64Array(lineColours.length);
 
 const describeIgnored = ({ count }: Instruction) => `${plural(count, "byte")} with no command`;
 
@@ -132,9 +138,9 @@ export abstract class ColourModel<Key extends string> extends DotModel<Key | "FO
 
   protected override data(value: number): void {
     if (this.env.width === 16) {
-      this.logData("Write data", value, 4);
+      this.logData(WRITE_DATA, value, 4);
       this.writeData(value >> 8);
-    } else this.logData("Write data", value, 2);
+    } else this.logData(WRITE_DATA, value, 2);
     this.writeData(value & 255);
   }
 
@@ -157,17 +163,63 @@ export abstract class ColourModel<Key extends string> extends DotModel<Key | "FO
       this.pixelSent = sent;
       this.colour = format.colour(sent);
       this.stretches++;
-      if (format === RGB565) this.byteOrder.add(sent);
+      if (format === RGB565) this.byteOrder.add(sent, this.start);
     }
     if (!this.isFull) this.plot(this.x, this.y, this.colour);
     this.advance();
   }
 
+  protected override writeLine(words: WordColumns, from: number, to: number): number {
+    const { addressing, format, x, y } = this;
+    const wordBits = this.env.width === 16 ? 16 : 8;
+    const isWholeWords = this.bitCount === 0 && format.bits % wordBits === 0;
+    if (!isWholeWords || this.kept || this.isFull || !addressing.has(x, y)) return from;
+    const wordsEach = format.bits / wordBits;
+    const room = Math.max(x, Math.min(this.window.right, addressing.columns - 1)) - x + 1;
+    const most = Math.min(room, Math.floor((to - from) / wordsEach), lineColours.length);
+    const place = this.placeOf(x, y);
+    const count = this.cellsInUpdate(place, most, (nth) => words.ends[from + (nth + 1) * wordsEach - 1]);
+    if (count === 0) return from;
+    this.unpack(words, from, count, wordsEach, wordBits);
+    const cell = addressing.cell(x, y);
+    this.storeLine({ cell, step: addressing.perX, count, values: lineColours, times: lineTimes, from: 0 }, place);
+    this.fill.bytes += (count * format.bits) / 8;
+    this.x += count - 1;
+    this.advance();
+    return from + count * wordsEach;
+  }
+
+  private unpack(words: WordColumns, from: number, count: number, wordsEach: number, wordBits: number): void {
+    const { values, starts, ends } = words;
+    const { format, byteOrder } = this;
+    const isJudged = format === RGB565 && !byteOrder.hasSeenEnough;
+    const mask = (1 << wordBits) - 1;
+    let { pixelSent, colour, stretches } = this;
+    for (let pixel = 0, at = from; pixel < count; pixel++) {
+      let sent = 0;
+      for (let word = 0; word < wordsEach; word++) sent = (sent << wordBits) | (values[at++] & mask);
+      if (sent !== pixelSent) {
+        pixelSent = sent;
+        colour = format.colour(sent);
+        stretches++;
+        if (isJudged) byteOrder.add(sent, starts[at - 1]);
+      }
+      lineColours[pixel] = colour;
+      lineTimes[pixel] = ends[at - 1];
+    }
+    this.pixelSent = pixelSent;
+    this.colour = colour;
+    this.stretches = stretches;
+  }
+
   protected plot(x: number, y: number, colour: number): void {
     const { addressing } = this;
-    if (addressing.has(x, y))
-      this.store(addressing.cell(x, y), colour, y * (addressing.axes.transposed ? this.height : this.width) + x);
+    if (addressing.has(x, y)) this.store(addressing.cell(x, y), colour, this.placeOf(x, y));
     else this.outsideRam();
+  }
+
+  private placeOf(x: number, y: number): number {
+    return y * (this.addressing.axes.transposed ? this.height : this.width) + x;
   }
 
   protected advance(): void {

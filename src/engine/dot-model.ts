@@ -1,7 +1,8 @@
+import type { WordColumns } from "../../decoders/types.js";
 import { type DotMemory, DotScreen } from "./dot-screen.js";
-import { Model } from "./model.js";
+import { Model, WRITE_DATA } from "./model.js";
 import { glassAround } from "./panel-guess.js";
-import { type Area, lineBehind, NONE, Ram, UNKNOWN, WHITE } from "./screen.js";
+import { type Area, type Line, lineBehind, NONE, Ram, UNKNOWN, WHITE } from "./screen.js";
 import type { Setting } from "./settings.js";
 import { Sweep } from "./sweep.js";
 import type { Row } from "./table.js";
@@ -82,6 +83,28 @@ export abstract class DotModel<Key extends string> extends Model<Key, DotPanel> 
     return area;
   }
 
+  override takesRunAfter(end: number): boolean {
+    return this.writeLine !== undefined && this.usage.lastData === end && this.log.isInRun(WRITE_DATA);
+  }
+
+  override takeRun(words: WordColumns, from: number, to: number): number {
+    if (!this.writeLine || !this.takesRunAfter(words.ends[from - 1])) return from;
+    let at = from;
+    for (let before = -1; at > before && at < to; at = this.writeLine(words, at, to)) before = at;
+    if (at === from) return from;
+    this.log.extendRunBy(words, from, at);
+    this.usage.dataWords += at - from;
+    this.start = words.starts[at - 1];
+    this.usage.lastData = this.end = words.ends[at - 1];
+    return at;
+  }
+
+  /**
+   * The fast path: does what `writeData` would for the words that go on along one line of RAM, and returns the index of the
+   * first that it leaves. It may leave them all.
+   */
+  protected writeLine?(words: WordColumns, from: number, to: number): number;
+
   override endTransfer(): void {
     if (this.env.bus === "i2c") this.transfers.add(this.sweep.isResumed);
   }
@@ -109,6 +132,29 @@ export abstract class DotModel<Key extends string> extends Model<Key, DotPanel> 
     this.ram.set(cell, value, this.log.index, this.end);
     this.sweep.add(this.usage.runs, place, this.registers.isNewlyPlaced);
     this.readLatch = undefined;
+  }
+
+  /** How many of the first `count` cells from `place` on are sure to belong to the update under way. */
+  protected cellsInUpdate(place: number, count: number, timeOf: (cell: number) => number): number {
+    let cells = count;
+    while (cells > 0 && !this.env.screen.goesOn(place, timeOf(cells - 1))) cells >>= 1;
+    return cells;
+  }
+
+  /** As `store`, for cells that belong to the update under way. */
+  protected storeLine(line: Line, place: number): void {
+    const { count, from, times } = line;
+    const changes = this.ram.setLine(line, this.log.index);
+    this.env.screen.writeOn(place + count - 1, changes, times[from + count - 1]);
+    this.sweep.add(this.usage.runs, place, this.registers.isNewlyPlaced, count);
+    this.readLatch = undefined;
+  }
+
+  /** Stores words in up to `room` cells in a row, and says how many it stored. */
+  protected storeWords(cell: number, room: number, { values, ends }: WordColumns, from: number, to: number): number {
+    const count = this.cellsInUpdate(cell, Math.min(room, to - from), (nth) => ends[from + nth]);
+    if (count > 0) this.storeLine({ cell, step: 1, count, values, times: ends, from }, cell);
+    return count;
   }
 
   /** Checks a read against the latch, and loads the latch with what the address points at. */

@@ -1,3 +1,4 @@
+import type { WordColumns } from "../../decoders/types.js";
 import { SECOND } from "../base/units.js";
 import { bytesText } from "./settings.js";
 import type { Instruction } from "./types.js";
@@ -85,6 +86,11 @@ export class InstructionLog {
     if (run.count++ < BYTES_KEPT) run.bytes.push(run.digits === 1 ? value >> 4 : value);
     run.checksum = mix(run.checksum, value);
     run.end = end / SECOND;
+  }
+
+  extendRunBy({ values, ends }: WordColumns, from: number, to: number): void {
+    if (this.run === undefined) this.runLength += to - from;
+    else for (let at = from; at < to; at++) this.extendRun(values[at], ends[at]);
   }
 
   endRun(): void {

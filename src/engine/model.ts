@@ -1,4 +1,4 @@
-import { DATA, READ, type ReadPlan, UNSEEN, type WordSink } from "../../decoders/types.js";
+import { DATA, READ, type ReadPlan, UNSEEN, type WordColumns, type WordSink } from "../../decoders/types.js";
 import { plural } from "../base/text.js";
 import { duration } from "../base/units.js";
 import { ChipState } from "./chip-state.js";
@@ -6,6 +6,8 @@ import type { Status } from "./reads.js";
 import type { Settings } from "./settings.js";
 import { describeFields, type Row, readField } from "./table.js";
 import type { Chip, Command, Environment, Instruction, Panel } from "./types.js";
+
+export const WRITE_DATA = "Write data";
 
 /** Turns words into instructions by a chip's tables, and carries them out. */
 export abstract class Model<Key extends string = string, OwnPanel extends Panel = Panel>
@@ -46,6 +48,15 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
       else this.data(value);
     } else if (flags & READ) this.read(flags & UNSEEN ? undefined : value, (flags & DATA) !== 0);
     else this.commandByte(value);
+  }
+
+  /** The word that ended then was display data, and `takeRun` may take more. */
+  takesRunAfter(_end: number): boolean {
+    return false;
+  }
+
+  takeRun(_words: WordColumns, from: number, _to: number): number {
+    return from;
   }
 
   takeReadPlan(): ReadPlan | undefined {
@@ -152,7 +163,7 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
   }
 
   protected data(value: number): void {
-    this.logData("Write data", value, 2);
+    this.logData(WRITE_DATA, value, 2);
     this.writeData(value);
   }
 

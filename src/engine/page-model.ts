@@ -1,3 +1,4 @@
+import type { WordColumns } from "../../decoders/types.js";
 import type { Severity } from "../base/findings.js";
 import { DotModel } from "./dot-model.js";
 import { monoTone } from "./screen.js";
@@ -51,6 +52,15 @@ export abstract class PageModel<Key extends string> extends DotModel<Key | PageK
       this.store(cell, value);
       this.settings.COLUMN.value++;
     }
+  }
+
+  /** Chips differ in what follows the last column, so that one is left. */
+  protected override writeLine(words: WordColumns, from: number, to: number): number {
+    const { cell } = this;
+    const { COLUMN } = this.settings;
+    const count = cell === undefined ? 0 : this.storeWords(cell, this.width - 1 - COLUMN.value, words, from, to);
+    COLUMN.value += count;
+    return from + count;
   }
 
   protected override readData(value: number | undefined): void {

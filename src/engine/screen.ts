@@ -49,6 +49,16 @@ export interface Screen {
   readonly layout?: { value: string; words: string };
 }
 
+/** Values for `count` cells that lie `step` apart, and when each was written. Both are listed from the index `from` on. */
+export interface Line {
+  cell: number;
+  step: number;
+  count: number;
+  values: Int32Array;
+  times: Float64Array;
+  from: number;
+}
+
 const FIRST_CELLS = 1 << 13;
 
 /** Display RAM that remembers which instruction wrote each cell, and when. */
@@ -79,10 +89,26 @@ export class Ram {
   }
 
   set(cell: number, value: number, writer: number, time: number): void {
-    if (cell >= this.writers.length) this.reserve(cell < FIRST_CELLS ? FIRST_CELLS : this.size);
+    if (cell >= this.writers.length) this.reach(cell);
     this.values[cell] = value;
     this.writers[cell] = writer + 1;
     this.times[cell] = time;
+  }
+
+  /** True if any cell changes. */
+  setLine(line: Line, writer: number): boolean {
+    const { step, from, count, values: newValues, times: newTimes } = line;
+    let { cell } = line;
+    this.reach(Math.max(cell, cell + step * (count - 1)));
+    const { values, writers, times } = this;
+    let changes = false;
+    for (let at = from; at < from + count; at++, cell += step) {
+      changes ||= writers[cell] === 0 || values[cell] !== newValues[at];
+      values[cell] = newValues[at];
+      writers[cell] = writer + 1;
+      times[cell] = newTimes[at];
+    }
+    return changes;
   }
 
   fill(value: number, writer: number, time: number): void {
@@ -111,6 +137,10 @@ export class Ram {
 
   private has(cell: number): boolean {
     return cell < this.writers.length && this.writers[cell] > 0;
+  }
+
+  private reach(cell: number): void {
+    this.reserve(cell < FIRST_CELLS ? FIRST_CELLS : this.size);
   }
 
   private reserve(cells: number): void {

@@ -231,6 +231,10 @@ export interface Instruction {
 export interface ScreenWatcher {
   /** `cell` numbers RAM in the order that a whole update sweeps it, out of `cells`. */
   write(cell: number, cells: number, changes: boolean, time: number): void;
+  /** Cells from this one on, in order and written by then, are sure to belong to the update under way. */
+  goesOn(cell: number, time: number): boolean;
+  /** In place of `write` for each of such cells. `cell` and `time` are the last one's. */
+  writeOn(cell: number, changes: boolean, time: number): void;
   adjust(time: number): void;
   wipe(time: number): void;
   /** For glass that changes only when told to: it has just changed, and that is a frame. */

@@ -62,6 +62,12 @@ export class WindowFill {
     this.lastByte = byte;
   }
 
+  addAll(bytes: Int32Array, from: number, count: number): void {
+    let added = 0;
+    while (added < count && (this.isPlain || this.bytes === 0)) this.add(bytes[from + added++]);
+    this.bytes += count - added;
+  }
+
   /** A command ends the write. `isPlain`: all its cells were alike, so it looks the same in a window of any shape. */
   close(isPlain = this.isPlain): void {
     const { window, bytes, time } = this;

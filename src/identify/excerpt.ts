@@ -1,4 +1,4 @@
-import { DATA, type RawWord, type WordSink } from "../../decoders/types.js";
+import { DATA, type RawWord, type WordColumns, type WordSink } from "../../decoders/types.js";
 import { WordRelay } from "../../decoders/word-relay.js";
 import { WordBuffer } from "../session/word-buffer.js";
 import type { Decoding } from "../session/word-store.js";
@@ -19,16 +19,22 @@ class RunLimiter extends WordRelay {
   private room = RUN_KEPT;
 
   constructor(
-    next: WordSink,
+    private readonly buffer: WordBuffer,
     private readonly cutsEveryRun: boolean,
   ) {
-    super(next);
+    super(buffer);
   }
 
   override word(value: number, flags: number, start: number, end: number): void {
     if (flags !== DATA) this.room = this.cutsEveryRun ? RUN_KEPT : Infinity;
     else if (--this.room < 0) return;
     super.word(value, flags, start, end);
+  }
+
+  takeRun(words: WordColumns, from: number, to: number): number {
+    if (this.room > 0) this.buffer.takeRun(words, from, Math.min(to, from + this.room));
+    this.room -= to - from;
+    return to;
   }
 
   override endTransfer(time: number): void {
@@ -64,7 +70,10 @@ export class Excerpt {
   upTo(entries = Infinity): WordBuffer {
     const { buffer, decoding } = this;
     while (buffer.length < entries && !buffer.isCut && decoding.reach(this.taken + 1)) {
-      decoding.buffer.play(this.sink, this.taken, ++this.taken);
+      const from = this.taken;
+      const missing = Math.min(entries, buffer.most + 1) - buffer.length;
+      this.taken = Math.min(decoding.buffer.length, from + missing);
+      decoding.buffer.play(this.sink, from, this.taken);
     }
     return buffer;
   }

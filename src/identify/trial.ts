@@ -124,8 +124,15 @@ function replay(model: Model, buffer: WordBuffer, entries: number, slip: number)
   const run = { model, cleanEntries: 0, cleanRows: 0, turnsBus: false, isHopeless: false };
   const { usage, score } = model;
   let turnedCleanly = false;
-  for (let at = 0; at < Math.min(buffer.length, entries); at++) {
-    buffer.play(model, at, at + 1);
+  const count = Math.min(buffer.length, entries);
+  for (let at = 0; at < count; at++) {
+    if (Number.isNaN(slip) && at > 0 && model.takesRunAfter(buffer.ends[at - 1])) {
+      // Inside a run of display data nothing changes that is watched here, apart from the time.
+      const from = at;
+      const nextLook = Math.ceil(at / ENTRIES_AT_A_TIME) * ENTRIES_AT_A_TIME;
+      at = Math.max(at, buffer.endOfRun(at, Math.min(count, nextLook + 1)) - 1);
+      buffer.play(model, from, at + 1);
+    } else buffer.playEntry(model, at);
     if (model.takeReadPlan()) {
       run.turnsBus = true;
       turnedCleanly ||= usage.invalid === 0;

@@ -17,7 +17,8 @@ export class FrameCutter implements ScreenWatcher {
   private cuts = 0;
   private changed = false;
   private lastTime = Number.NaN;
-  private writes = 0;
+  /** This update has written no cell yet. */
+  private isEmpty = true;
   private firstCell = 0;
   private lastCell = 0;
   private highestCell = 0;
@@ -34,7 +35,16 @@ export class FrameCutter implements ScreenWatcher {
   write(cell: number, cells: number, changes: boolean, time: number): void {
     const pause = time - this.lastTime;
     if ((cell !== this.lastCell + 1 || pause >= PAUSE) && this.beginsUpdate(cell, cells, pause)) this.cut();
-    if (this.writes++ === 0) this.firstCell = this.highestCell = cell;
+    if (this.isEmpty) this.firstCell = this.highestCell = cell;
+    this.isEmpty = false;
+    this.writeOn(cell, changes, time);
+  }
+
+  goesOn(cell: number, time: number): boolean {
+    return !this.isEmpty && cell > this.lastCell && cell > this.firstCell && time - this.lastTime < PAUSE;
+  }
+
+  writeOn(cell: number, changes: boolean, time: number): void {
     if (cell > this.highestCell) this.highestCell = cell;
     this.lastCell = cell;
     this.lastTime = time;
@@ -67,7 +77,7 @@ export class FrameCutter implements ScreenWatcher {
       this.onFrame(this.lastTime);
     }
     this.changed = false;
-    this.writes = 0;
+    this.isEmpty = true;
     this.revisited = -1;
   }
 
@@ -75,8 +85,8 @@ export class FrameCutter implements ScreenWatcher {
     const ahead = cell - this.lastCell;
     const isTyping = cells < TEXT_CELLS;
     if (pause >= REST) return true;
-    if (pause >= PAUSE) return this.writes === 0 || isTyping || ahead <= 0 || ahead > cells * NEXT_LINE;
-    if (this.writes === 0 || ahead === 0) return false;
+    if (pause >= PAUSE) return this.isEmpty || isTyping || ahead <= 0 || ahead > cells * NEXT_LINE;
+    if (this.isEmpty || ahead === 0) return false;
     if (cell === this.firstCell) return true;
     const endsFirstSweep = this.cuts === 0 && this.highestCell > cells * NEAR_END;
     if (cell < this.firstCell) return endsFirstSweep || -ahead > cells / 2;

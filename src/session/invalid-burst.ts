@@ -55,6 +55,13 @@ export class InvalidBurstWatch {
     if (this.model.usage.invalid !== this.invalid) this.add(value, end - start);
   }
 
+  /** More words of data have followed one, and the last of them took this time. */
+  run(count: number, start: number, end: number): void {
+    this.dataPace = end - start;
+    this.lastEnd = end;
+    this.wordsSince += count;
+  }
+
   private add(value: number, pace: number): void {
     const { usage, score } = this.model;
     const isNear = this.wordsSince <= NEAR;

@@ -1,5 +1,5 @@
 import type { Span } from "../../decoders/gauge.js";
-import type { Decoder, Framing, ReadPlan, WordSink } from "../../decoders/types.js";
+import type { Decoder, Framing, ReadPlan, WordColumns, WordSink } from "../../decoders/types.js";
 import type { EdgeBatch, TableRow } from "../capture/types.js";
 import type { Model } from "../engine/model.js";
 import type { Chip, Environment, Instruction } from "../engine/types.js";
@@ -9,6 +9,7 @@ import { decoderOn } from "./edge-edits.js";
 import { newEnvironment } from "./environment.js";
 import { InvalidBurstWatch } from "./invalid-burst.js";
 import type { Neighbour } from "./neighbours.js";
+import { RunCollector } from "./run-collector.js";
 import type { Board, Connection } from "./types.js";
 import { WordBits } from "./word-bits.js";
 import type { WordBuffer } from "./word-buffer.js";
@@ -39,11 +40,11 @@ export class Session implements WordSink {
   /** When updates were finished; in a long run, every second of the older ones is dropped. */
   frameTimes: number[] = [];
   readonly framing: WordSink["framing"];
-  /** Takes the words as they were sent, and passes them on with the connection's faults undone. */
-  readonly input: WordSink;
   readonly wordBits = new WordBits();
   words = 0;
   private decoder: Decoder | undefined;
+  /** Left out where an observer wants each word as it comes. */
+  private readonly collector: RunCollector | undefined;
   /** Violations that belong to the next word's instruction. */
   private readonly unlabelled: Span[] = [];
 
@@ -69,7 +70,7 @@ export class Session implements WordSink {
     armGauges(chip.buses[bus.id]?.limits ?? [], gauges, chip.supplies, board.vdd, chip.commands.normal);
     for (const gauge of Object.values(gauges)) gauge.onExample = (span) => this.mark(span);
     this.model = chip.create(this.env);
-    this.input = withCorrections(connection, this.model, this);
+    this.collector = observers.onWord || observers.onFraming ? undefined : new RunCollector(this);
     this.invalidBurst = new InvalidBurstWatch(this.model, sampling.period);
   }
 
@@ -84,28 +85,33 @@ export class Session implements WordSink {
 
   private newDecoder(): Decoder {
     const { connection, prefix, env, sampling } = this;
-    return decoderOn(connection, { ...env, period: sampling.period, prefix, sink: this.input });
+    const sink = withCorrections(connection, this.model, this.collector ?? this);
+    return decoderOn(connection, { ...env, period: sampling.period, prefix, sink });
   }
 
   takeRow(row: TableRow): void {
     this.decoder ??= this.newDecoder();
     this.decoder.takeRow?.(row);
+    this.collector?.flush();
   }
 
   push(batch: EdgeBatch): void {
     this.decoder ??= this.newDecoder();
     this.decoder.push(batch);
+    this.collector?.flush();
     for (const neighbour of this.neighbours) neighbour.push(batch);
   }
 
   /** A live bus has gone quiet, so nothing should wait for the next edge. */
   pause(): void {
     this.decoder?.flush?.();
+    this.collector?.flush();
     this.model.pause();
   }
 
   finish(time: number): void {
     this.decoder?.finish();
+    this.collector?.flush();
     this.model.finish(time);
     this.cutter.cut();
   }
@@ -139,6 +145,20 @@ export class Session implements WordSink {
     if (this.unlabelled.length) for (const span of this.unlabelled.splice(0)) span.during = this.model.currentLabel;
   }
 
+  takesRunAfter(end: number): boolean {
+    return this.model.takesRunAfter(end);
+  }
+
+  takeRun(words: WordColumns, from: number, to: number): number {
+    const end = this.model.takeRun(words, from, to);
+    if (end === from) return from;
+    this.words += end - from;
+    this.wordBits.addRun(words, from, end);
+    this.buffer.takeRun(words, from, end);
+    this.invalidBurst.run(end - from, words.starts[end - 1], words.ends[end - 1]);
+    return end;
+  }
+
   takeReadPlan(): ReadPlan | undefined {
     return this.model.takeReadPlan();
   }
@@ -166,6 +186,7 @@ export class Session implements WordSink {
   }
 
   private mark(span: Span): void {
+    this.collector?.flush();
     span.during = this.model.currentLabel;
     // What starts at or before the last word, as a hold or an execution time does, belongs to that word.
     if (!(span.start <= this.model.end)) this.unlabelled.push(span);

@@ -1,4 +1,4 @@
-import { READ } from "../../decoders/types.js";
+import { READ, type WordColumns } from "../../decoders/types.js";
 
 /** Which bits of the written words' values and flags have always been set, and which have varied. */
 export class WordBits {
@@ -22,6 +22,23 @@ export class WordBits {
     const bits = (flags << 24) | value;
     this.all &= bits;
     this.any |= bits;
+  }
+
+  /** Words that have the flags of the one before them. */
+  addRun({ values, starts }: WordColumns, from: number, to: number): void {
+    let all = -1;
+    let any = 0;
+    for (let at = from; at < to; at++) {
+      all &= values[at];
+      any |= values[at];
+    }
+    this.all &= all | ~0xffffff;
+    this.any |= any;
+    this.writes += to - from;
+    const value = values[to - 1];
+    let first = to - 1;
+    while (first >= from && values[first - 1] === value) first--;
+    if (first >= from) Object.assign(this.lastRun, { value, since: starts[first], turns: 0 });
   }
 
   get alwaysSet(): number {

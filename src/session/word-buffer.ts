@@ -1,32 +1,41 @@
-import type { RawWord, WordSink } from "../../decoders/types.js";
+import { DATA, type RawWord, type WordColumns, type WordSink } from "../../decoders/types.js";
 
 /** What a buffer holds besides words. They lie above every flag of a word. */
 const [RESET, RELEASE, END_OF_TRANSFER, BUSY_PIN] = [1 << 8, 2 << 8, 3 << 8, 4 << 8];
-const [FIRST_SIZE, GROWTH] = [1024, 8];
+const [FIRST_SIZE, GROWTH] = [128, 8];
 
 /** The start of what a decoder put out, kept so that it can be replayed. */
-export class WordBuffer implements WordSink {
+export class WordBuffer implements WordSink, WordColumns {
   length = 0;
   /** More came than it could hold. */
   isCut = false;
-  /** Value beside flags, and start beside end. */
-  private codes = new Int32Array(2 * FIRST_SIZE);
-  private times = new Float64Array(2 * FIRST_SIZE);
+  values = new Int32Array(FIRST_SIZE);
+  starts = new Float64Array(FIRST_SIZE);
+  ends = new Float64Array(FIRST_SIZE);
+  private flags = new Uint16Array(FIRST_SIZE);
 
-  constructor(private readonly most: number) {}
+  constructor(readonly most: number) {}
 
   word(value: number, flags: number, start: number, end: number): void {
     const at = this.length;
-    if (at === this.most) {
-      this.isCut = true;
-      return;
-    }
-    if (2 * at === this.codes.length) this.grow();
-    this.codes[2 * at] = value;
-    this.codes[2 * at + 1] = flags;
-    this.times[2 * at] = start;
-    this.times[2 * at + 1] = end;
-    this.length++;
+    if (at === this.values.length && this.makeRoom(1) === 0) return;
+    this.values[at] = value;
+    this.flags[at] = flags;
+    this.starts[at] = start;
+    this.ends[at] = end;
+    this.length = at + 1;
+  }
+
+  takeRun({ values, starts, ends }: WordColumns, from: number, to: number): number {
+    const at = this.length;
+    const end = from + this.makeRoom(to - from);
+    if (end === from) return to;
+    this.length += end - from;
+    this.values.set(values.subarray(from, end), at);
+    this.flags.fill(DATA, at, this.length);
+    this.starts.set(starts.subarray(from, end), at);
+    this.ends.set(ends.subarray(from, end), at);
+    return to;
   }
 
   reset(time: number): void {
@@ -47,25 +56,39 @@ export class WordBuffer implements WordSink {
 
   /** Plays entries `from` up to `to`. */
   play(sink: WordSink, from = 0, to = this.length): void {
-    for (let at = from; at < Math.min(to, this.length); at++) {
-      const value = this.codes[2 * at];
-      const flags = this.codes[2 * at + 1];
-      const start = this.times[2 * at];
-      if (flags < RESET) sink.word(value, flags, start, this.times[2 * at + 1]);
-      else if (flags === END_OF_TRANSFER) sink.endTransfer?.(start);
-      else if (flags === RESET) sink.reset?.(start);
-      else if (flags === RELEASE) sink.release?.(start);
-      else sink.busyPin?.(value === 1, start);
+    const last = Math.min(to, this.length);
+    for (let at = from; at < last; ) {
+      const runEnd = sink.takeRun ? this.endOfRun(at, last) : at;
+      do {
+        this.playEntry(sink, at++);
+        if (at < runEnd && sink.takeRun) at = sink.takeRun(this, at, runEnd);
+      } while (at < runEnd);
     }
+  }
+
+  playEntry(sink: WordSink, at: number): void {
+    const flags = this.flags[at];
+    if (flags < RESET) sink.word(this.values[at], flags, this.starts[at], this.ends[at]);
+    else if (flags === END_OF_TRANSFER) sink.endTransfer?.(this.starts[at]);
+    else if (flags === RESET) sink.reset?.(this.starts[at]);
+    else if (flags === RELEASE) sink.release?.(this.starts[at]);
+    else sink.busyPin?.(this.values[at] === 1, this.starts[at]);
+  }
+
+  /** The first entry from `from` on that is not written data; `to` at the latest. */
+  endOfRun(from: number, to: number): number {
+    const { flags } = this;
+    let at = from;
+    while (at < to && flags[at] === DATA) at++;
+    return at;
   }
 
   /** For each different command, the entry at which it first comes. */
   firstUses(): number[] {
     const places = new Map<number, number>();
-    for (let at = 0; at < this.length; at++) {
-      const value = this.codes[2 * at];
-      if (this.codes[2 * at + 1] === 0 && !places.has(value)) places.set(value, at);
-    }
+    const flags = this.flags.subarray(0, this.length);
+    for (let at = flags.indexOf(0); at >= 0; at = flags.indexOf(0, at + 1))
+      if (!places.has(this.values[at])) places.set(this.values[at], at);
     return [...places.values()];
   }
 
@@ -73,17 +96,30 @@ export class WordBuffer implements WordSink {
   words(most = Infinity): RawWord[] {
     const words: RawWord[] = [];
     for (let at = 0; at < this.length && words.length < most; at++) {
-      const [value, flags] = [this.codes[2 * at], this.codes[2 * at + 1]];
-      if (flags < RESET) words.push({ value, flags, start: this.times[2 * at], end: this.times[2 * at + 1] });
+      const flags = this.flags[at];
+      if (flags < RESET) words.push({ value: this.values[at], flags, start: this.starts[at], end: this.ends[at] });
     }
     return words;
   }
 
+  /** Says how many of `wanted` more entries fit. */
+  private makeRoom(wanted: number): number {
+    const room = Math.min(wanted, this.most - this.length);
+    if (room < wanted) this.isCut = true;
+    while (this.length + room > this.values.length) this.grow();
+    return room;
+  }
+
   private grow(): void {
-    const { codes, times } = this;
-    this.codes = new Int32Array(Math.min(2 * this.most, GROWTH * codes.length));
-    this.times = new Float64Array(this.codes.length);
-    this.codes.set(codes);
-    this.times.set(times);
+    const { values, flags, starts, ends } = this;
+    const size = Math.min(this.most, GROWTH * values.length);
+    this.values = new Int32Array(size);
+    this.flags = new Uint16Array(size);
+    this.starts = new Float64Array(size);
+    this.ends = new Float64Array(size);
+    this.values.set(values);
+    this.flags.set(flags);
+    this.starts.set(starts);
+    this.ends.set(ends);
   }
 }

@@ -71,7 +71,8 @@ export abstract class PaperModel<Key extends string, OwnTraits extends Traits> e
   ) {
     const { ram, cascadeWidth = ram.width, bitsPerPixel = 1 } = traits;
     // Only a refresh changes the glass, so resets cut no frames.
-    const screen = { write() {}, adjust() {}, wipe() {}, present: (time: number) => env.screen.present(time) };
+    const present = (time: number) => env.screen.present(time);
+    const screen = { write() {}, goesOn: () => true, writeOn() {}, adjust() {}, wipe() {}, present };
     super(chip, { ...env, screen }, ram.width, ram.height, (cascadeWidth * ram.height * bitsPerPixel) / 8);
     this.perByte = 8 / bitsPerPixel;
     this.stride = cascadeWidth / this.perByte;

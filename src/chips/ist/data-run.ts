@@ -16,4 +16,10 @@ export class DataRun {
     if (this.count++ === 0) this.first = value;
     else if (value !== this.first) this.isPlain = false;
   }
+
+  addAll(values: Int32Array, from: number, count: number): void {
+    let added = 0;
+    while (added < count && this.isPlain) this.add(values[from + added++]);
+    this.count += count - added;
+  }
 }

@@ -15,6 +15,12 @@ export class Counter {
     return Math.max(1, last - this.first.value + 1);
   }
 
+  /** The addresses from the present one to where it wraps. */
+  get room(): number {
+    const { at, last, size } = this;
+    return (at.value <= last.value ? Math.min(last.value, size - 1) : size - 1) - at.value + 1;
+  }
+
   get isAtFirst(): boolean {
     return allKnown(this.at, this.first, this.last) && this.at.value === this.first.value;
   }

@@ -140,6 +140,11 @@ export abstract class OledModel<D extends Design = Design> extends DotModel<stri
     this.writeRam(value);
   }
 
+  /** Data is stored as it comes, and nothing moves it. */
+  protected get isPlainWrite(): boolean {
+    return !this.scrolling?.value && !this.lock?.value;
+  }
+
   /** `inner` is the counter that moves first, and `bytes` lie behind each address. */
   protected openWindow(inner: Counter, outer: Counter, bytes = 1): void {
     this.fill.close();

@@ -38,6 +38,11 @@ export class DataFit {
     this.fill.bytes += 2;
   }
 
+  addAll(words: Int32Array, from: number, count: number): void {
+    this.run.addAll(words, from, count);
+    this.fill.bytes += 2 * count;
+  }
+
   check(written: Area | undefined): void {
     const { DSPM, NL } = this.model.settings;
     this.fill.check(this.model.end, this.run.isPlain);

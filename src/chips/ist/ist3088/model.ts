@@ -1,7 +1,8 @@
-import { DATA, READ, UNSEEN } from "../../../../decoders/types.js";
+import { DATA, READ, UNSEEN, type WordColumns } from "../../../../decoders/types.js";
 import { upTo } from "../../../base/numbers.js";
 import { hex, MS, moment } from "../../../base/units.js";
 import { DotModel } from "../../../engine/dot-model.js";
+import { WRITE_DATA } from "../../../engine/model.js";
 import { monoTone, NONE } from "../../../engine/screen.js";
 import { allKnown, type Setting } from "../../../engine/settings.js";
 import { encodeRow, type Row } from "../../../engine/table.js";
@@ -92,7 +93,7 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
 
   private wholeWord(value: number, flags: number): void {
     if (flags === DATA && this.index === RAM_DATA) {
-      this.logData("Write data", value, 4);
+      this.logData(WRITE_DATA, value, 4);
       this.writeData(value);
     } else if (flags === 0) this.selectRegister(value);
     else if (!(flags & DATA)) this.logRead("Read status", value, 4);
@@ -198,6 +199,20 @@ export class Ist3088 extends DotModel<keyof typeof settings> {
     else if (!this.isMono) this.store(cell, value);
     else for (let part = 0; part < 4; part++) this.store(cell + part, spread(value >> (12 - 4 * part)));
     this.advance();
+  }
+
+  protected override writeLine(words: WordColumns, from: number, to: number): number {
+    const { cell } = this;
+    const { AX, AM, ID0 } = this.settings;
+    const goesRight = !AM.value && ID0.value;
+    if (cell === undefined || !goesRight || this.isMono || this.env.width !== 16) return from;
+    const room = Math.min(lastColumn(this.settings), WORDS_PER_ROW - 1) - AX.value + 1;
+    const count = this.storeWords(cell, Math.max(1, room), words, from, to);
+    if (count === 0) return from;
+    this.fit.addAll(words.values, from, count);
+    AX.value += count - 1;
+    this.advance();
+    return from + count;
   }
 
   protected override readData(value: number | undefined): void {

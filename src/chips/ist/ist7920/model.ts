@@ -1,3 +1,4 @@
+import type { WordColumns } from "../../../../decoders/types.js";
 import { MS, moment } from "../../../base/units.js";
 import { allKnown, type Setting } from "../../../engine/settings.js";
 import type { Chip, Command, Environment, PanelGuess, Size } from "../../../engine/types.js";
@@ -49,6 +50,18 @@ export class Ist7920 extends IstModel<keyof typeof settings> {
   protected override writeData(value: number): void {
     this.fill.add(value);
     super.writeData(value);
+  }
+
+  protected override writeLine(words: WordColumns, from: number, to: number): number {
+    const { cell } = this;
+    const { AX, AXE } = this.settings;
+    const last = AX.value <= AXE.value ? Math.min(AXE.value, SIZE - 1) : SIZE - 1;
+    const count = cell === undefined ? 0 : this.storeWords(cell, last - AX.value + 1, words, from, to);
+    if (count === 0) return from;
+    this.fill.addAll(words.values, from, count);
+    AX.value += count - 1;
+    this.advance();
+    return from + count;
   }
 
   protected readOwnValue(value: number | undefined): void {

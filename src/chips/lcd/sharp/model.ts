@@ -93,7 +93,7 @@ export class Sharp extends DotModel<keyof typeof settings> {
     const length = lineLength(update, isWhole, this.length) ?? lineLength(update, false, this.length);
     if (length !== undefined) {
       this.length = length;
-      for (let at = 0; at + length < update.length; at += length + OVERHEAD) this.storeLine(at, length);
+      for (let at = 0; at + length < update.length; at += length + OVERHEAD) this.storeUpdateLine(at, length);
       this.end = end;
       if (this.env.isPanelGiven || this.only) this.checkWidth(length * 8, times[0]);
     }
@@ -102,7 +102,7 @@ export class Sharp extends DotModel<keyof typeof settings> {
     update.length = times.length = 0;
   }
 
-  private storeLine(at: number, length: number): void {
+  private storeUpdateLine(at: number, length: number): void {
     const line = this.update[at];
     if (line === 0) return;
     if (Math.abs(line - this.lastLine) === 1 && this.foreseen < NUMBERS_COUNTED)

@@ -2,7 +2,7 @@ import { NEVER } from "../../../../decoders/gauge.js";
 import { DATA, READ, UNSEEN } from "../../../../decoders/types.js";
 import { hex, moment } from "../../../base/units.js";
 import { DotScreen } from "../../../engine/dot-screen.js";
-import { Model } from "../../../engine/model.js";
+import { Model, WRITE_DATA } from "../../../engine/model.js";
 import { Ram } from "../../../engine/screen.js";
 import { Sweep } from "../../../engine/sweep.js";
 import type { Row } from "../../../engine/table.js";
@@ -74,7 +74,7 @@ export class T6963 extends Model<Key, DotPanel> {
     else if (stacked > STRAY_BYTES && !isFirst) this.noteStrays(stacked);
     if (row.command.action === "write") {
       this.score.rows.add(row);
-      this.logData("Write data", this.stack & 255, 2);
+      this.logData(WRITE_DATA, this.stack & 255, 2);
       this.store(this.stack & 255, STEPS[(opcode >> 1) & 3]);
     } else {
       const parameters = wanted ? [this.stack >> 8, this.stack & 255] : [];

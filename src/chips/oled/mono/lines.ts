@@ -25,8 +25,9 @@ export class LineCheck {
     else if (action === "page") this.isPaged = true;
   }
 
-  add(column: number): void {
-    if (this.length++ > 0) return;
+  add(column: number, count = 1): void {
+    this.length += count;
+    if (this.length > count) return;
     this.firstColumn = column;
     this.since = this.model.start;
   }

@@ -1,3 +1,4 @@
+import type { WordColumns } from "../../../../decoders/types.js";
 import { MAY_BE_DARK } from "../../../base/findings.js";
 import { moment } from "../../../base/units.js";
 import { allKnown, Setting } from "../../../engine/settings.js";
@@ -71,6 +72,18 @@ export class MonoOled extends OledModel<MonoDesign> {
     if (cell === undefined) this.outsideRam();
     else this.store(cell, value, order === VERTICAL ? (cell % this.pitch) * this.lines + pages.at.value : cell);
     this.advance(order);
+  }
+
+  protected override writeLine(words: WordColumns, from: number, to: number): number {
+    const { cell, order, columns } = this;
+    if (cell === undefined || order === VERTICAL || !this.isPlainWrite) return from;
+    const count = this.storeWords(cell, columns.room, words, from, to);
+    if (count <= 0) return from;
+    this.fill.addAll(words.values, from, count);
+    this.lineCheck.add(columns.at.value, count);
+    columns.at.value += count - 1;
+    this.advance(order);
+    return from + count;
   }
 
   protected override readData(value: number | undefined): void {

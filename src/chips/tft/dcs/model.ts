@@ -1,3 +1,4 @@
+import type { WordColumns } from "../../../../decoders/types.js";
 import { moment } from "../../../base/units.js";
 import { Addressing, transpose } from "../../../engine/addressing.js";
 import { type Area, type Axes, NONE, UPRIGHT } from "../../../engine/screen.js";
@@ -113,6 +114,10 @@ export class DcsModel extends TftModel {
   protected override writeData(byte: number): void {
     if (this.unplaced === undefined) super.writeData(byte);
     else if (this.unplaced.length < MOST_UNPLACED) this.unplaced.push(byte);
+  }
+
+  protected override writeLine(words: WordColumns, from: number, to: number): number {
+    return this.unplaced === undefined ? super.writeLine(words, from, to) : from;
   }
 
   protected override endWrite(): void {

@@ -149,7 +149,7 @@ class SpiDecoder extends ControlledDecoder {
     let movesAhead = 0;
     /** After a word of data, `ControlLines` has nothing more to learn from the words. */
     let isAfterData = false;
-    words: while (this.isAfterWrite && next <= lastStart) {
+    quiet: while (this.isAfterWrite && next <= lastStart) {
       let at = next;
       let now = before;
       let moves = 0;
@@ -160,7 +160,7 @@ class SpiDecoder extends ControlledDecoder {
         fall = times[at];
         let moved = atFall & sda;
         let move = fall;
-        if (atFall !== (scl | moved) || fall - rise < leastHigh) break words;
+        if (atFall !== (scl | moved) || fall - rise < leastHigh) break quiet;
         now ^= atFall;
         let atRise = levels[++at] ^ now;
         if (atRise === sda && moved === 0) {
@@ -170,8 +170,8 @@ class SpiDecoder extends ControlledDecoder {
           atRise = levels[++at] ^ now;
         }
         const time = times[at++];
-        if (atRise !== scl || time - fall < leastLow || time - rise < leastCycle) break words;
-        if ((move - rise < leastHold || time - move < leastSetup) && moved !== 0) break words;
+        if (atRise !== scl || time - fall < leastLow || time - rise < leastCycle) break quiet;
+        if ((move - rise < leastHold || time - move < leastSetup) && moved !== 0) break quiet;
         now ^= scl;
         rise = time;
         // Without a branch, which random data would mispredict.

@@ -135,25 +135,30 @@ export function describeFields(fields: readonly Field[], sets: Row["sets"], sett
     .join(", ");
 }
 
-/** Of a command's first byte, the fixed bits above their values. */
-const openings = new WeakMap<Command, number>();
-
-function openingOf(command: Command): number {
-  const first = command.bits.replaceAll(" ", "");
-  let opening = 0;
-  for (let place = 0; place < 8; place++)
-    opening = (opening << 1) | (first[place] === "1" ? 0x101 : first[place] === "0" ? 0x100 : 0);
-  openings.set(command, opening);
-  return opening;
+function beginsWith({ bits }: Command, opcode: number): boolean {
+  for (let at = 0, bit = 7; bit >= 0; at++) {
+    const char = bits[at];
+    if (char === " ") continue;
+    if (char === ((opcode >> bit--) & 1 ? "0" : "1")) return false;
+  }
+  return true;
 }
 
-/** The commands that an opcode is in each of the chip's tables that has it. It compiles no table, so it is cheap. */
-export function commandsFor({ commands }: Chip, opcode: number): Command[] {
-  const matches = (command: Command) => {
-    const opening = openings.get(command) ?? openingOf(command);
-    return (opcode & (opening >> 8)) === (opening & 255);
-  };
-  return Object.values(commands).flatMap((table) => table.find(matches) ?? []);
+/** For each table, the opcodes that were looked up. */
+const lookedUp = new WeakMap<readonly Command[], Map<number, Command | undefined>>();
+
+/** The command that an opcode is in one table. It compiles no table, so it is cheap. */
+export function commandIn(table: readonly Command[], opcode: number): Command | undefined {
+  const known = lookedUp.get(table) ?? new Map<number, Command | undefined>();
+  lookedUp.set(table, known);
+  if (known.has(opcode)) return known.get(opcode);
+  const command = table.find((each) => beginsWith(each, opcode));
+  known.set(opcode, command);
+  return command;
 }
+
+/** The same in each of the chip's tables that has it. */
+export const commandsFor = ({ commands }: Chip, opcode: number): Command[] =>
+  Object.values(commands).flatMap((table) => commandIn(table, opcode) ?? []);
 
 export const lengthOf = ({ bits, extra = 0 }: Command) => bits.replaceAll(" ", "").length / 8 + extra;

@@ -22,6 +22,11 @@ export const TELLING_COMMANDS = 5;
 /** In commands: a character LCD's initialisation, and one that is longer than most. */
 const [FEWEST_OF_INIT, LONGEST_INIT] = [3, 32];
 const I2C_ADDRESSES = 112;
+/**
+ * A chip that lacks two of the first opcodes needs 30 valid kinds of command to be sure, more than an initialisation has.
+ * Nor can it come close to a chip that has nothing against it.
+ */
+const TOO_MANY_INVALID = 2;
 
 /** Each wiring that was tried is a chance to fit by luck. So is a long stream in which the chip finds no display data. */
 function isAboveChance({ bits, model: { usage } }: Fit, wiringsTried = 1): boolean {
@@ -43,8 +48,8 @@ export const isInitialisation = (fit: Fit) => isSure(fit) && fit.model.score.row
 export interface TrialTerms {
   /** Only the first entries are judged. */
   entries?: number;
-  /** A chip is not tried if it lacks this many of the first opcodes. */
-  hopeless?: number;
+  /** A chip that could only be likely is of no use. */
+  mustBeSure?: boolean;
 }
 
 /** Each chip that could be on this wiring, tried on it. With `anyAddress`, the user has vouched for the address. */
@@ -53,20 +58,22 @@ export function fitsOn(
   chips: readonly Chip[],
   trials: Trials,
   anyAddress: boolean,
-  { entries, hopeless = HOPELESS }: TrialTerms = {},
+  { entries, mustBeSure }: TrialTerms = {},
 ): Fit[] {
   const [address] = wiring.options.addresses ?? [];
-  return chips
-    .filter((chip) => supports(chip, wiring))
-    .flatMap((chip) => {
-      const addresses = chip.buses[wiring.bus.id]?.addresses ?? [];
-      const isOwnAddress = addresses.includes(address);
-      if (isI2c(wiring.bus) && !isOwnAddress && !anyAddress) return [];
-      if (invalidOpcodesIn(trials.opening(wiringFor(chip, wiring)), chip, hopeless) === hopeless) return [];
-      const fit = trials.fit(chip, wiring, entries);
-      if (isOwnAddress) fit.bits += weight("own-address", Math.log2(I2C_ADDRESSES / addresses.length));
-      return fit;
-    });
+  const addressesOf = (chip: Chip) => chip.buses[wiring.bus.id]?.addresses ?? [];
+  const isAddressed = (chip: Chip) => !isI2c(wiring.bus) || anyAddress || addressesOf(chip).includes(address);
+  const tried = (chip: Chip, tooMany: number): Fit | undefined => {
+    if (invalidOpcodesIn(trials.opening(wiringFor(chip, wiring)), chip, tooMany) === tooMany) return undefined;
+    const fit = trials.fit(chip, wiring, entries, chips.length > 1);
+    const addresses = addressesOf(chip);
+    if (addresses.includes(address)) fit.bits += weight("own-address", Math.log2(I2C_ADDRESSES / addresses.length));
+    return fit;
+  };
+  const possible = chips.filter((chip) => supports(chip, wiring) && isAddressed(chip));
+  const near = possible.map((chip) => tried(chip, TOO_MANY_INVALID));
+  const areRestBeaten = mustBeSure || near.some((fit) => fit && isSound(fit) && !fit.model.isGeneric);
+  return possible.flatMap((chip, i) => near[i] ?? (areRestBeaten ? undefined : tried(chip, HOPELESS)) ?? []);
 }
 
 /** What would be held against the firmware if this were the chip. */

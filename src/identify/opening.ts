@@ -1,24 +1,28 @@
 import { DATA, type RawWord } from "../../decoders/types.js";
-import { commandsFor, lengthOf } from "../engine/table.js";
-import type { Chip } from "../engine/types.js";
+import { commandIn, commandsFor, lengthOf } from "../engine/table.js";
+import type { Chip, Command } from "../engine/types.js";
 import { INIT_COMMANDS } from "./trial.js";
 
 // A cheap look at the first commands, which saves building the models of most chips.
 
 /** How many of the first different opcodes the chip lacks, counted up to `most`. */
 export function invalidOpcodesIn(opening: readonly RawWord[], chip: Chip, most: number): number {
-  if (!chip.commands.normal.length) return 0;
+  const { normal } = chip.commands;
+  if (!normal.length) return 0;
   const commandFlags = chip.parameters === "ahead" ? DATA : 0;
   const areParametersCommands = !chip.parameters || chip.ignoresLowParameters;
   const opcodes = new Set<number>();
   let invalid = 0;
   let parameters = 0;
+  let isInNormalMode = true;
   for (let at = 0; at < opening.length && invalid < most && opcodes.size < INIT_COMMANDS; at++) {
     if (opening[at].flags !== commandFlags) parameters = 0;
     else if (parameters > 0) parameters--;
     else {
       const opcode = opening[at].value & 255;
-      const commands = commandsFor(chip, opcode);
+      const first: Command | undefined = isInNormalMode ? commandIn(normal, opcode) : undefined;
+      const commands = isInNormalMode ? (first ? [first] : []) : commandsFor(chip, opcode);
+      if (first?.action || first?.enters) isInNormalMode = false;
       if (!commands.length && !opcodes.has(opcode)) invalid++;
       opcodes.add(opcode);
       if (!areParametersCommands || !commands.length) continue;

@@ -55,8 +55,6 @@ const [SHORTLIST, SHORTLIST_ENTRIES] = [3, 256];
 
 /** With fewer different commands among its first words, no chip could vouch for a variant. */
 const FEWEST_COMMANDS = 3;
-/** A chip that lacks two of the first opcodes needs 30 valid kinds of command to be sure, more than an initialisation has. */
-const TOO_MANY_INVALID = 2;
 
 /** A read or two can pass for data under a swap; a word of text cannot. */
 const FEWEST_DATA = 4;
@@ -69,9 +67,7 @@ export function worthOf(fits: readonly Fit[]): number {
 }
 
 function tryVariant(variant: Wiring, entries: number, search: Search): Fit[] {
-  const areAllJudged = entries >= SHORTLIST_ENTRIES;
-  const hopeless = areAllJudged && !search.isChipGiven ? TOO_MANY_INVALID : undefined;
-  return search.fitsOn(variant, { entries, hopeless });
+  return search.fitsOn(variant, { entries, mustBeSure: entries >= SHORTLIST_ENTRIES && !search.isChipGiven });
 }
 
 function hasEnoughCommands(variant: Wiring, { trials, isChipGiven }: Search): boolean {

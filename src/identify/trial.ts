@@ -68,18 +68,18 @@ export class Trials {
     return this.excerpt(wiring).opening;
   }
 
-  /** Of the first `entries` of the excerpt, if given. */
-  fit(chip: Chip, sent: Wiring, entries = Infinity): Fit {
+  /** Of the first `entries` of the excerpt, if given. A chip that is `oneOfMany` is dropped as soon as it has lost. */
+  fit(chip: Chip, sent: Wiring, entries = Infinity, oneOfMany = false): Fit {
     const wiring = wiringFor(chip, sent);
     const create = () => chip.create(newEnvironment(chip, wiring, {}, this.store.prefix.period));
     let buffer = this.excerpt(wiring).upTo(entries);
     const { events } = this.store.decode(wiring);
     const slip = events.dcInsideWords.first;
-    let run = replay(create(), buffer, entries, slip);
+    let run = replay(create(), buffer, { entries, slip, oneOfMany });
     if (run.isHopeless) return fitOf(run.model, false);
     if (run.turnsBus && !wiring.bus.parallel) {
       buffer = this.steeredBy(create(), wiring).upTo(entries);
-      run = replay(create(), buffer, entries, slip);
+      run = replay(create(), buffer, { entries, slip, oneOfMany });
     }
     const { usage } = run.model;
     penaliseControlBytes(run.model, events);
@@ -119,12 +119,20 @@ export class Trials {
   }
 }
 
+interface Terms {
+  entries: number;
+  /** When D/C first changes inside a word. */
+  slip: number;
+  oneOfMany: boolean;
+}
+
 /** Plays the words to the model for as long as more can be learnt, and notes how far it went with no invalid command. */
-function replay(model: Model, buffer: WordBuffer, entries: number, slip: number) {
+function replay(model: Model, buffer: WordBuffer, { entries, slip, oneOfMany }: Terms) {
   const run = { model, cleanEntries: 0, cleanRows: 0, turnsBus: false, isHopeless: false };
   const { usage, score } = model;
   let turnedCleanly = false;
   const count = Math.min(buffer.length, entries);
+  const lastCommand = buffer.lastCommandBefore(count);
   for (let at = 0; at < count; at++) {
     if (Number.isNaN(slip) && at > 0 && model.takesRunAfter(buffer.ends[at - 1])) {
       // Inside a run of display data nothing changes that is watched here, apart from the time.
@@ -147,6 +155,7 @@ function replay(model: Model, buffer: WordBuffer, entries: number, slip: number)
       run.isHopeless = !isInitialised && usage.dataWords === 0 && !turnedCleanly;
       break;
     } else if (at % ENTRIES_AT_A_TIME === 0 && !isInitialised && isPastBelief(model)) break;
+    if (at % ENTRIES_AT_A_TIME === 0 && oneOfMany && at > lastCommand + 1 && hasLost(model)) break;
   }
   return run;
 }
@@ -155,6 +164,11 @@ function replay(model: Model, buffer: WordBuffer, entries: number, slip: number)
 function isPastBelief({ chip, score }: Model): boolean {
   const rows = sum(Object.values(chip.commands).map(({ length }) => length));
   return score.against > rows * AGREEMENT + PRIOR_OVER_SIMILAR;
+}
+
+/** It does worse than both other devices, which data alone does not make up for. */
+function hasLost({ chip, score }: Model): boolean {
+  return chip.parameters !== "ahead" && score.overRandom < 0 && score.overSimilar + PRIOR_OVER_SIMILAR < 0;
 }
 
 function penaliseControlBytes({ score, usage }: Model, { oddControlBytes }: BusEvents): void {

@@ -49,6 +49,16 @@ function isMoreOfTheSame(identity: Identity | undefined, before: Wires, now: Wir
   return !hasWoken && !needsMore(before) && !identity?.fits.length && !(identity && isI2c(identity.wiring.bus));
 }
 
+/** No chip came near, and the longer prefix has no more commands to try them on. */
+function bringsOnlyData(identity: Identity | undefined, trials: Trials): boolean {
+  if (!identity || (identity.nearest?.bits ?? 0) > 0) return false;
+  const decoding = trials.store.decode(identity.wiring);
+  const tried = decoding.buffer.length;
+  decoding.reach(Infinity);
+  const lastCommand = decoding.buffer.lastCommandBefore(decoding.buffer.length);
+  return lastCommand >= 0 && lastCommand < tried;
+}
+
 /** Looking further into the capture would not help. `isStalled`: a live stream has brought less than was asked for. */
 function isEnough(identity: Identity, wires: Wires, given: Given, source: EdgeSource, isStalled: boolean): boolean {
   const { wiring, pinsFrom, isSettled } = identity;
@@ -80,7 +90,8 @@ export async function study(source: EdgeSource, selection: number[], given: Give
     const isLongest = round === PREFIX_SIZES.length - 1;
     const known = before?.wires.prefix.count === prefix.count ? before : undefined;
     const wires = known?.wires ?? wiresOf(prefix, names, source.grid.period);
-    const isFutile = known || (isLongest && before && isMoreOfTheSame(before.identity, before.wires, wires));
+    const isSame = before && isMoreOfTheSame(before.identity, before.wires, wires);
+    const isFutile = known || (isSame && (isLongest || bringsOnlyData(before?.identity, trials)));
     const identity = isFutile ? before?.identity : identify(wires, trials, given);
     before = { wires, identity };
     const isShort = prefix.count < prefixSize;

@@ -83,6 +83,11 @@ export class WordBuffer implements WordSink, WordColumns {
     return at;
   }
 
+  /** The entry of the last command before entry `end`; -1 if there is none. */
+  lastCommandBefore(end: number): number {
+    return this.flags.subarray(0, end).lastIndexOf(0);
+  }
+
   /** For each different command, the entry at which it first comes. */
   firstUses(): number[] {
     const places = new Map<number, number>();

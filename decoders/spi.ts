@@ -54,7 +54,7 @@ class SpiDecoder extends ControlledDecoder {
   private low = this.gauges.clockLow;
   /** The chip drove the last bit of the word before. */
   private afterRead = false;
-  /** The last edge latched a written word, and the next word is written too. */
+  /** The last edge latched a written word or its first bit, and the next bits are written too. */
   private isAfterWrite = false;
 
   private lastRise = NEVER;
@@ -127,7 +127,7 @@ class SpiDecoder extends ControlledDecoder {
   }
 
   /**
-   * The fast path: whole written words in which only clock and data move, data only while the clock is low, and no
+   * The fast path: written words, from their first or second bit on, in which only clock and data move, data only while the clock is low, and no
    * interval is short enough to matter. It only counts, and leaves any other word alone. Returns the next edge to take.
    */
   private takeQuietWords(count: number, times: Float64Array, levels: Int32Array, from: number, last: number): number {
@@ -144,7 +144,7 @@ class SpiDecoder extends ControlledDecoder {
     const lastStart = mayBegin ? count - EDGES_A_BIT * wordBits : -1;
     let next = from;
     let before = last | 0;
-    let words = 0;
+    let allBits = 0;
     let allMoves = 0;
     let movesAhead = 0;
     /** After a word of data, `ControlLines` has nothing more to learn from the words. */
@@ -155,7 +155,8 @@ class SpiDecoder extends ControlledDecoder {
       let moves = 0;
       let rise = this.lastRise;
       let fall = rise;
-      for (let bit = 0; bit < wordBits; bit++) {
+      const bits = wordBits - this.bits;
+      for (let bit = 0; bit < bits; bit++) {
         const atFall = levels[at] ^ now;
         fall = times[at];
         let moved = atFall & sda;
@@ -177,24 +178,27 @@ class SpiDecoder extends ControlledDecoder {
         // Without a branch, which random data would mispredict.
         moves = (moves << 1) | ((moved | -moved) >>> 31);
       }
-      words++;
+      allBits += bits;
       allMoves += MOVES[moves];
       movesAhead += moves >> (wordBits - 1);
       this.time = this.lastRise = this.dataLatch = rise;
       this.lastFall = fall;
-      this.wordStart = times[levels[next + 1] & scl ? next + 1 : next + 2];
-      this.shift = BITS[moves] ^ (before & sda ? (1 << wordBits) - 1 : 0);
-      this.dcAtFirstBit = now & this.dc;
+      if (bits === wordBits) {
+        this.wordStart = times[levels[next + 1] & scl ? next + 1 : next + 2];
+        this.dcAtFirstBit = now & this.dc;
+        this.shift = 0;
+      }
+      this.shift = (this.shift << bits) | (BITS[moves] ^ (before & sda ? (1 << bits) - 1 : 0));
       if (isAfterData) this.passWritten(now);
       else this.endWord(now);
       isAfterData ||= this.dcFlagAt(now) === DATA;
       next = at;
       before = now;
     }
-    clockCycle.count += words * wordBits;
-    clockHigh.count += words * wordBits;
-    clockLow.count += words * wordBits;
-    events.latches.count += words * wordBits;
+    clockCycle.count += allBits;
+    clockHigh.count += allBits;
+    clockLow.count += allBits;
+    events.latches.count += allBits;
     dataSetup.count += allMoves;
     dataHold.count += allMoves;
     events.dataChanges.count += allMoves - movesAhead;
@@ -358,6 +362,7 @@ class SpiDecoder extends ControlledDecoder {
     }
     this.shift = (this.shift << 1) | (((movesAfter ? before : now) & this.source) !== 0 ? 1 : 0);
     if (++this.bits === this.wordBits) this.endWord(before);
+    else if (this.bits === 1) this.isAfterWrite = !this.reading;
   }
 
   private beginWord(levels: number): void {

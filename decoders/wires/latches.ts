@@ -87,21 +87,34 @@ export class Latches {
     [this.movedEarly, this.movedFast] = [column(), column()];
     const latchTimes = new Float64Array(this.levels.length);
     let n = 0;
+    // Of the cycle in hand.
+    let moved = 0;
     let twice = 0;
-    for (let i = 1; i < count; i++) {
-      const changed = levels[i] ^ levels[i - 1];
-      const isLatched = (levels[i] & clock) === latchLevel;
-      if (changed & clock && isLatched) {
+    let fast = 0;
+    let early = 0;
+    let atRest = 0;
+    for (let i = 1, before = levels[0]; i <= count; i++) {
+      const now = i < count ? levels[i] : before;
+      const changed = now ^ before;
+      const isLatched = (now & clock) === latchLevel;
+      if (i === count || (isLatched && changed & clock)) {
+        this.moved[n] = moved;
+        this.movedFast[n] = fast;
+        this.movedEarly[n] = early;
+        this.movedAtRest[n] = atRest;
+        if (i === count) break;
         latchTimes[n] = times[i];
-        this.levels[n++] = levels[i - 1];
-        twice = 0;
+        this.levels[n++] = before;
+        moved = twice = fast = early = atRest = 0;
       }
+      before = now;
       const others = changed & ~clock;
-      this.movedFast[n] |= twice & others;
-      twice |= this.moved[n] & others;
-      this.moved[n] |= others;
-      if (isLatched) this.movedEarly[n] |= others;
-      if (isLatched && !(changed & clock)) this.movedAtRest[n] |= others;
+      if (others === 0) continue;
+      fast |= twice & others;
+      twice |= moved & others;
+      moved |= others;
+      if (isLatched) early |= others;
+      if (isLatched && changed === others) atRest |= others;
     }
     this.count = n;
     this.isPause = new Uint8Array(n + 1);

@@ -152,10 +152,10 @@ export class Zip {
   private async readDirectory(): Promise<boolean> {
     const tailSize = Math.min(this.size, 0x10000 + 128);
     const tail = await this.read(this.size - tailSize, tailSize);
-    const [endAt, end64At] = [lastIndexOf(tail, "PK\x05\x06", 22), lastIndexOf(tail, "PK\x06\x06", 56)];
+    const endAt = lastIndexOf(tail, "PK\x05\x06", 22);
     if (endAt < 0) return false;
-    const isWide = end64At >= 0 && startsWith(tail, "PK\x06\x07", endAt - 20);
-    const end = isWide ? endRecord64.parse(own(tail, end64At, 56)) : endRecord.parse(own(tail, endAt, 22));
+    const end64At = startsWith(tail, "PK\x06\x07", endAt - 20) ? lastIndexOf(tail, "PK\x06\x06", 56) : -1;
+    const end = end64At >= 0 ? endRecord64.parse(own(tail, end64At, 56)) : endRecord.parse(own(tail, endAt, 22));
     const [count, size, offset] = [end.count, end.size, end.offset].map(Number);
     enforce("members", count);
     if (offset + size > this.size) throw damaged(this.size - tailSize + endAt);

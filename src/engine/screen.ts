@@ -71,6 +71,10 @@ export class Ram {
 
   constructor(readonly size: number) {}
 
+  get isUntouched(): boolean {
+    return this.writers.length === 0;
+  }
+
   /** Undefined where nothing was written. */
   at(cell: number): number | undefined {
     return this.has(cell) ? this.values[cell] : undefined;

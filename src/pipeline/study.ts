@@ -11,13 +11,12 @@ import { nameOf } from "../identify/names.js";
 import { Trials } from "../identify/trial.js";
 import { none } from "../recover/none.js";
 import { channelList } from "../session/channels.js";
-import { type EdgeSource, PREFIX_EDGES } from "../session/edge-source.js";
+import { type EdgeSource, LONGEST_PREFIX, PREFIX_EDGES } from "../session/edge-source.js";
 import { EdgePrefix, WordStore } from "../session/word-store.js";
 
 // How much of a capture identification looks at.
 
-/** If the first stretch does not settle it, identification looks further, up to one frame of a large TFT. */
-const PREFIX_SIZES = [1, 8, 64].map((times) => times * PREFIX_EDGES);
+const PREFIX_SIZES = [PREFIX_EDGES, 8 * PREFIX_EDGES, LONGEST_PREFIX];
 
 /** In ticks of a live stream: how long traffic that fits no chip for sure is waited on. Initialisations take up to 2 s. */
 const PATIENCE = 20;

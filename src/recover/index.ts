@@ -1,5 +1,5 @@
 import { DATA, type WordSink } from "../../decoders/types.js";
-import { PREFIX_EDGES } from "../session/edge-source.js";
+import { LONGEST_PREFIX, PREFIX_EDGES } from "../session/edge-source.js";
 import { hasDc, widthOf } from "../session/environment.js";
 import type { Connection } from "../session/types.js";
 import type { WordStore } from "../session/word-store.js";
@@ -10,7 +10,7 @@ import { findLayout } from "./search.js";
 import { isLikeDisplayBus } from "./soundness.js";
 
 /** The stretch in which a layout is looked for: a monochrome frame or two, or where there is a D/C line, one of a TFT. */
-const [SHORT_STRETCH, LONG_STRETCH] = [8 * PREFIX_EDGES, 64 * PREFIX_EDGES];
+const [SHORT_STRETCH, LONG_STRETCH] = [8 * PREFIX_EDGES, LONGEST_PREFIX];
 const MOST_WORDS = 1 << 18;
 
 /** Each word with its flags above its value, and the ends of the transfers. */

@@ -25,8 +25,8 @@ export interface Packing {
   bytes: number;
   width: number;
   height: number;
-  /** For each pixel of a cell, row by row, and each of its colours: its bits, highest first, counted from the cell's first. */
-  bits: number[][][];
+  /** For each pixel of a cell, row by row: its grey, or its red, green and blue. */
+  pixels: Colour[][];
 }
 
 /** The `n`th pixel of a string of bytes. */
@@ -50,7 +50,7 @@ function packing(
     bytes,
     width,
     height,
-    bits: upTo(width * height).map((i) => at(i % width, Math.floor(i / width))),
+    pixels: upTo(width * height).map((i) => at(i % width, Math.floor(i / width)).map(colourAt)),
   };
 }
 
@@ -90,18 +90,40 @@ export const packings = once((): Packing[] => [
   packing("blocks-up", 1, "msb", [1, 4, 2], (x, y) => [[2 * x + 1 - y]]),
 ]);
 
-/** One colour of one pixel, from the cell that begins at `start`. */
-export function levelOf(bits: readonly number[], bytes: Uint8Array, start: number): number {
+/** Bits of a colour that lie side by side in one byte of the cell: `(byte >> down & mask) << up`. */
+export interface Piece {
+  byte: number;
+  down: number;
+  mask: number;
+  up: number;
+}
+
+export interface Colour {
+  depth: number;
+  pieces: Piece[];
+}
+
+/** From its bits, highest first, counted from the cell's first. */
+function colourAt(bits: number[]): Colour {
+  const pieces: Piece[] = [];
+  for (const [i, bit] of bits.entries()) {
+    const follows = bit === bits[i - 1] + 1 && bit % 8 > 0;
+    const mask = follows ? (pieces.pop()?.mask ?? 0) : 0;
+    pieces.push({ byte: bit >> 3, down: 7 - (bit & 7), mask: (mask << 1) | 1, up: bits.length - 1 - i });
+  }
+  return { depth: bits.length, pieces };
+}
+
+/** From 0 to 255. */
+function levelOf({ depth, pieces }: Colour, cell: Uint8Array): number {
   let value = 0;
-  for (let i = 0; i < bits.length; i++)
-    value = (value << 1) | ((bytes[start + (bits[i] >> 3)] >> (7 - (bits[i] & 7))) & 1);
-  return value;
+  for (let i = 0; i < pieces.length; i++)
+    value |= ((cell[pieces[i].byte] >> pieces[i].down) & pieces[i].mask) << pieces[i].up;
+  return Math.round((value * 255) / ((1 << depth) - 1));
 }
 
 /** A pixel as 0xRRGGBB. */
-export function colourOf(pixel: number[][], cell: Uint8Array): number {
-  const [red, green = red, blue = red] = pixel.map((bits) =>
-    Math.round((levelOf(bits, cell, 0) * 255) / (2 ** bits.length - 1)),
-  );
-  return (red << 16) | (green << 8) | blue;
+export function colourOf(pixel: Colour[], cell: Uint8Array): number {
+  if (pixel.length === 1) return levelOf(pixel[0], cell) * 0x010101;
+  return (levelOf(pixel[0], cell) << 16) | (levelOf(pixel[1], cell) << 8) | levelOf(pixel[2], cell);
 }

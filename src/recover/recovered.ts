@@ -30,14 +30,14 @@ class Canvas implements DotMemory {
   }
 
   pixel(x: number, y: number): number {
-    const { width, height, bits } = this.plan.packing;
+    const { width, height, pixels } = this.plan.packing;
     const start = this.cellAt(x, y);
     for (let i = 0; i < this.cell.length; i++) {
       const byte = this.ram.at(start + i);
       if (byte === undefined) return UNKNOWN;
       this.cell[i] = byte;
     }
-    return colourOf(bits[(y % height) * width + (x % width)], this.cell);
+    return colourOf(pixels[(y % height) * width + (x % width)], this.cell);
   }
 
   writer(x: number, y: number): number {

@@ -88,7 +88,8 @@ export function runsOf(decoded: PackedWords, payload: Payload, wordBytes: number
     bytes = [];
     runs.push({ ...before, bytes });
   });
-  for (const word of decoded) {
+  for (let at = 0; at < decoded.length; at++) {
+    const word = decoded[at];
     if (word === END_OF_TRANSFER) cutter.endTransfer();
     else if (cutter.isPixels(word & 0xffff, word >> 16)) {
       if (wordBytes === 2) bytes.push((word >> 8) & 255);

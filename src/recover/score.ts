@@ -1,4 +1,4 @@
-import { levelOf, type Packing } from "./packings.js";
+import type { Packing, Piece } from "./packings.js";
 
 // How much like a picture some bytes are, when unpacked a certain way.
 
@@ -24,25 +24,39 @@ const firstOf = (channel: Channel) => 2 * strideOf(channel) + MARGIN;
 /** The whole lines of `bytes` from `first` up to `end`. */
 export function unpack(bytes: Uint8Array, first: number, end: number, pitch: number, packing: Packing): Channel[] {
   const [cells, lines] = [pitch / packing.bytes, (end - first) / pitch];
-  return packing.bits[0].map(({ length: depth }, colour) => {
+  const source = { bytes, first, cells, lines, pitch, packing };
+  return packing.pixels[0].map(({ depth }, colour) => {
     const [width, height] = [cells * packing.width, lines * packing.height];
     const channel = { values: new Uint8Array((width + MARGIN) * (height + 3)), width, height, depth };
     const stride = strideOf(channel);
-    for (const [pixel, colours] of packing.bits.entries()) {
+    for (const [pixel, colours] of packing.pixels.entries()) {
       const corner = firstOf(channel) + Math.floor(pixel / packing.width) * stride + (pixel % packing.width);
-      for (let line = 0; line < lines; line++) {
-        let at = corner + line * packing.height * stride;
-        for (
-          let cell = first + line * pitch, stop = cell + pitch;
-          cell < stop;
-          cell += packing.bytes, at += packing.width
-        ) {
-          channel.values[at] = levelOf(colours[colour], bytes, cell);
-        }
-      }
+      for (const piece of colours[colour].pieces) addPiece(channel.values, corner, stride, piece, source);
     }
     return channel;
   });
+}
+
+interface Cells {
+  bytes: Uint8Array;
+  first: number;
+  cells: number;
+  lines: number;
+  pitch: number;
+  packing: Packing;
+}
+
+/** Takes one piece from every cell. The first cell's goes to `corner`. */
+function addPiece(values: Uint8Array, corner: number, stride: number, piece: Piece, source: Cells): void {
+  const { byte, down, mask, up } = piece;
+  const { bytes, first, cells, lines, pitch } = source;
+  const { bytes: cellBytes, width, height } = source.packing;
+  for (let line = 0; line < lines; line++) {
+    const from = first + line * pitch + byte;
+    const to = corner + line * height * stride;
+    for (let cell = 0; cell < cells; cell++)
+      values[to + cell * width] |= ((bytes[from + cell * cellBytes] >> down) & mask) << up;
+  }
 }
 
 /** The bits that the counted events take if only the neighbours in `template` are known, with the cost of learning each context. */

@@ -167,10 +167,12 @@ function bestPacking(
 /** The fewest lines after which the stream repeats itself more closely than one line repeats the one above. */
 function linesOfFrame(picture: Uint8Array, { pitch, packing }: Candidate): number {
   const lines = Math.floor(picture.length / pitch);
-  const differing = (lag: number) => {
+  /** The share of the bytes that differ, counted only until it is over `enough`. */
+  const differing = (lag: number, enough = 1) => {
     const count = Math.min(picture.length - lag, 1 << 15);
+    const most = Math.ceil(enough * count);
     let differ = 0;
-    for (let at = 0; at < count; at++) if (picture[at] !== picture[at + lag]) differ++;
+    for (let at = 0; at < count && differ <= most; at++) if (picture[at] !== picture[at + lag]) differ++;
     return differ / count;
   };
   const near = differing(pitch);
@@ -179,7 +181,7 @@ function linesOfFrame(picture: Uint8Array, { pitch, packing }: Candidate): numbe
     frame <= Math.min(lines / 2, LONGEST_SIDE / packing.height);
     frame++
   ) {
-    if (differing(frame * pitch) < near / 2) return frame;
+    if (differing(frame * pitch, near / 2) < near / 2) return frame;
   }
   return lines;
 }

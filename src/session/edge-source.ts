@@ -6,6 +6,8 @@ import type { Capture, EdgeBatch } from "../capture/types.js";
 
 /** The edges looked at before decoding begins. A fixed number, so that results do not depend on chunk sizes. */
 export const PREFIX_EDGES = 50_000;
+/** If they do not settle it, more are looked at, up to one frame of a large TFT. */
+export const LONGEST_PREFIX = 64 * PREFIX_EDGES;
 
 /** In ticks of a live stream: the quiet that ends a burst of traffic, and the longest wait for a prefix. */
 const [LULL, LONGEST_WAIT] = [3, 5];
@@ -74,8 +76,8 @@ export class EdgeSource {
   /** The first `size` edges; or all, if there are fewer or a live stream is slow to bring more. */
   async prefix(size: number): Promise<EdgeBatch> {
     const { held } = this;
-    // Growing step by step would copy a long prefix several times.
-    if (size > PREFIX_EDGES && !this.ended) held.reserve(size + size / 2 - held.count);
+    // Growing step by step would copy a long prefix several times. Memory that is not reached costs nothing.
+    if (size > PREFIX_EDGES && !this.ended) held.reserve(1.5 * LONGEST_PREFIX - held.count);
     for (const deadline = this.ticks + LONGEST_WAIT; held.count < size && !this.ended && this.ticks < deadline; ) {
       const { ticks } = this;
       held.append(await this.next());

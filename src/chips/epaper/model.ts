@@ -216,7 +216,8 @@ export abstract class PaperModel<Key extends string, OwnTraits extends Traits> e
     const { left = 0, top = 0, right = this.stride, bottom = this.height } = area ?? {};
     const known = this.palettes.findIndex((each) => isSame(each, this.palette));
     const palette = known < 0 ? this.palettes.push(this.palette) - 1 : known;
-    for (let y = top; y <= Math.min(bottom, this.height - 1); y++) {
+    const isEmpty = this.ram.isUntouched && this.second.isUntouched;
+    for (let y = top; y <= Math.min(bottom, this.height - 1) && !isEmpty; y++) {
       for (let x = left; x <= Math.min(right, this.stride - 1); x++) {
         const ink = this.ink(y * this.stride + x);
         if (ink !== undefined) this.glass.set(y * this.stride + x, ink | (palette << 16), 0, this.end);

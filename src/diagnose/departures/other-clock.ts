@@ -1,4 +1,4 @@
-import { DATA, READ, type WordSink } from "../../../decoders/types.js";
+import { DATA, READ, type WordColumns, type WordSink } from "../../../decoders/types.js";
 import { type Finding, finding } from "../../base/findings.js";
 import { plural } from "../../base/text.js";
 import { duration, moment } from "../../base/units.js";
@@ -45,6 +45,16 @@ class PaceWatch implements WordSink {
       this.burst = undefined;
     } else if (this.burst && this.isNear(this.burst.pace, pace, SAME_PACE)) this.burst.words++;
     else if (!this.burst || this.burst.words < FEWEST_WORDS) this.burst = { start, pace, words: 1 };
+  }
+
+  /** Data at the pace of a word of the driver's own changes nothing. */
+  takeRun({ starts, ends }: WordColumns, from: number, to: number): number {
+    if (this.found) return to;
+    const pace = ends[from - 1] - starts[from - 1];
+    const own = this.burst ? undefined : this.own.find((each) => this.isNear(each, pace, OTHER_PACE));
+    let at = from;
+    while (own !== undefined && at < to && this.isNear(own, ends[at] - starts[at], OTHER_PACE)) at++;
+    return at;
   }
 
   reset(): void {

@@ -1,8 +1,10 @@
 import { concat } from "./bytes.js";
 import type { EdgeBuffer } from "./edge-buffer.js";
 
-/** The most bytes to scan at once: the buffer must have room for a change at every sample. */
+/** The bytes whose changes make one batch. */
 export const SCAN_SIZE = 1 << 17;
+/** In words of four bytes. The buffer must have room for a change at every sample of so many. */
+const STEP = 1 << 11;
 
 /** Finds the changes in packed samples of `unit` bytes each. */
 export class SampleScanner {
@@ -39,19 +41,27 @@ export class SampleScanner {
     if (bytes.byteOffset & 3) bytes = new Uint8Array(bytes);
     const { unit } = this;
     let at = 0;
-    if (4 % unit === 0 && bytes.length >= 4) {
-      // The word scan finds only the changes after its first sample.
-      this.out.push(this.samples * this.period, this.levelsAt(bytes, 0));
+    if (4 % unit === 0) {
       const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
-      this.out.reserve((words.length * 4) / unit);
-      this.out.commit(unit === 1 ? this.scanBytes(words) : unit === 2 ? this.scanPairs(words) : this.scanWords(words));
-      this.samples += (words.length * 4) / unit;
+      for (let from = 0; from < words.length; from += STEP) {
+        // The word scan finds only the changes after its first sample.
+        this.out.push(this.samples * this.period, this.levelsAt(bytes, 4 * from));
+        this.scanStep(words.subarray(from, from + STEP));
+      }
       at = bytes.length & ~3;
     }
     for (; at + unit <= bytes.length; at += unit) {
       this.out.push(this.samples++ * this.period, this.levelsAt(bytes, at));
     }
-    this.spare = bytes.subarray(at);
+    this.spare = new Uint8Array(bytes.subarray(at));
+  }
+
+  private scanStep(words: Int32Array): void {
+    const { unit, out } = this;
+    const samples = (words.length * 4) / unit;
+    out.reserve(samples);
+    out.commit(unit === 1 ? this.scanBytes(words) : unit === 2 ? this.scanPairs(words) : this.scanWords(words));
+    this.samples += samples;
   }
 
   private levelsAt(bytes: Uint8Array, at: number): number {

@@ -21,9 +21,9 @@ function sampleMembers(zip: Zip, base: string): string[] {
 }
 
 /** The next member starts to inflate while this one is scanned. */
-async function* samplesOf(zip: Zip, names: string[]): AsyncGenerator<Uint8Array> {
+async function* samplesOf(zip: Zip, names: string[], mayReuse = false): AsyncGenerator<Uint8Array> {
   const begin = (name: string | undefined) => {
-    const stream = name === undefined ? undefined : zip.stream(name);
+    const stream = name === undefined ? undefined : zip.stream(name, mayReuse);
     const first = stream?.next();
     first?.catch(() => {});
     return stream && first && { stream, first };
@@ -56,7 +56,7 @@ function logicPart(zip: Zip, keys: Map<string, string>, period: number, facts: C
       const finish = () => {
         facts.end = scanner.samples * period;
       };
-      return parseChunks(samplesOf(zip, members), out, { parse: (chunk) => scanner.scan(chunk), finish });
+      return parseChunks(samplesOf(zip, members, true), out, { parse: (chunk) => scanner.scan(chunk), finish });
     },
   };
 }

@@ -6,7 +6,8 @@ export interface CaptureFile {
   stream(start?: number, end?: number): AsyncIterable<Uint8Array>;
 }
 
-export type Gunzip = (compressed: AsyncIterable<Uint8Array>) => AsyncIterable<Uint8Array>;
+/** With `mayReuse`, the caller is done with each chunk when it asks for the next. */
+export type Gunzip = (compressed: AsyncIterable<Uint8Array>, mayReuse?: boolean) => AsyncIterable<Uint8Array>;
 
 export interface ReadOptions {
   /** Hertz. Needed for a file with neither times nor a rate; otherwise it sets the resolution. */

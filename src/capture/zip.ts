@@ -111,7 +111,8 @@ export class Zip {
     return decodeText(await collect(this.stream(name), "settings"));
   }
 
-  async *stream(name: string): AsyncGenerator<Uint8Array> {
+  /** With `mayReuse`, a chunk is valid only until the next is asked for. */
+  async *stream(name: string, mayReuse = false): AsyncGenerator<Uint8Array> {
     const member = this.members.get(name);
     if (!member) throw new InputError(`${quoted(name)} is missing from the archive. Save the capture again.`);
     if (member.flags & ENCRYPTED || (member.method !== STORED && member.method !== DEFLATED)) {
@@ -128,7 +129,7 @@ export class Zip {
     const packed = this.file.stream(start, Math.min(this.size, start + member.packed));
     let unpacked = 0;
     try {
-      const bytes = member.method === STORED ? packed : this.gunzip(asGzip(packed, member, whole));
+      const bytes = member.method === STORED ? packed : this.gunzip(asGzip(packed, member, whole), mayReuse);
       for await (const chunk of whole ? bytes : upToTheCut(bytes, this.facts)) {
         unpacked += chunk.length;
         if (unpacked > member.size) throw damaged(member.offset);

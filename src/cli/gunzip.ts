@@ -1,4 +1,4 @@
-import { createGunzip, gunzipSync } from "node:zlib";
+import { createGunzip, type Gunzip, gunzipSync } from "node:zlib";
 import { InflateError } from "../core/index.js";
 
 const CHUNK_SIZE = 1 << 19;
@@ -7,7 +7,13 @@ const CHUNKS_AHEAD = 3;
 /** Bytes, packed and unpacked, that take less time to inflate than to hand to a thread. */
 const [SMALL_PACKED, SMALL] = [1 << 14, 1 << 20];
 
-export async function* nodeGunzip(compressed: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+type Inflater = Gunzip & { _outBuffer?: Buffer };
+
+const IS_NODE_20 = process.versions.node.startsWith("20.");
+/** Output buffers whose bytes have all been used. */
+const spares: Buffer[] = [];
+
+export async function* nodeGunzip(compressed: AsyncIterable<Uint8Array>, mayReuse = false): AsyncGenerator<Uint8Array> {
   const rest = compressed[Symbol.asyncIterator]();
   const head: Uint8Array[] = [];
   let isAll = false;
@@ -26,7 +32,7 @@ export async function* nodeGunzip(compressed: AsyncIterable<Uint8Array>): AsyncG
     }
   }
   if (whole) yield whole;
-  else yield* inflateAhead(packed());
+  else yield* inflateAhead(packed(), mayReuse && IS_NODE_20);
 }
 
 /** Undefined unless the stream is sound, and small when inflated too. */
@@ -41,9 +47,24 @@ function inflateSmall(packed: Buffer): Uint8Array | undefined {
   }
 }
 
+/**
+ * Node gives zlib a new buffer whenever one is full. Touching and collecting all that memory takes up to a quarter of a run,
+ * and no option turns it off, so a spare takes the new one's place. The property is private, hence the test of Node's version.
+ */
+function useSpares(inflater: Inflater): void {
+  let current = spares.pop() ?? inflater._outBuffer;
+  Object.defineProperty(inflater, "_outBuffer", {
+    get: () => current,
+    set: (fresh: Buffer) => {
+      current = spares.pop() ?? fresh;
+    },
+  });
+}
+
 /** Inflates in zlib's own thread, a few large chunks ahead of the decoder. */
-async function* inflateAhead(compressed: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  const inflater = createGunzip({ chunkSize: CHUNK_SIZE });
+async function* inflateAhead(compressed: AsyncIterable<Uint8Array>, reuses: boolean): AsyncGenerator<Uint8Array> {
+  const inflater: Inflater = createGunzip({ chunkSize: CHUNK_SIZE });
+  if (reuses) useSpares(inflater);
   const queue: Uint8Array[] = [];
   let outcome: { fault?: unknown } | undefined;
   let isFed = false;
@@ -72,9 +93,11 @@ async function* inflateAhead(compressed: AsyncIterable<Uint8Array>): AsyncGenera
     for (;;) {
       const chunk = queue.shift();
       inflater.resume();
-      if (chunk) yield chunk;
-      else if (outcome?.fault) throw outcome.fault;
-      else if (outcome) return;
+      if (chunk) {
+        yield chunk;
+        if (reuses && chunk.byteOffset + chunk.length === CHUNK_SIZE) spares.push(Buffer.from(chunk.buffer));
+      } else if (outcome?.fault) throw outcome.fault;
+      else if (outcome) break;
       else {
         // Ending a truncated stream destroys what it still holds, so that waits until it holds nothing.
         if (isFed && !inflater.readableLength && !inflater.writableEnded) inflater.end();
@@ -83,6 +106,7 @@ async function* inflateAhead(compressed: AsyncIterable<Uint8Array>): AsyncGenera
         });
       }
     }
+    if (reuses && inflater._outBuffer) spares.push(inflater._outBuffer);
   } finally {
     inflater.destroy();
   }

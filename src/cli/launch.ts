@@ -10,21 +10,11 @@ import "node:zlib";
 // Starts the command from code that the build has compiled, since compiling takes longer than decoding a small capture.
 // Another version of Node rejects that code and compiles the source as usual.
 
-/** Milliseconds: about as long as a small capture takes. */
-const SHORT_RUN = 250;
-
 /**
- * For a short run, Node 20 optimises code that is never run again, and grows its heap into memory that is slow to touch.
- * A run that goes on gets the usual values back, and more inlining, since times are boxed at each call that is not inlined.
- * Each of the two makes it about a tenth faster.
+ * Node 20 is too quick to optimise code that is never run again, and to grow its heap into memory that is slow to touch.
  * Incremental marking must stay on: without it, the compiler's thread can wait for a collection while the process exits.
  */
-function tuneNode20(): void {
-  setFlagsFromString("--interrupt-budget=270000 --semi-space-growth-factor=1");
-  const forLongRun =
-    "--interrupt-budget=135000 --semi-space-growth-factor=2 --max-inlined-bytecode-size-cumulative=2500";
-  setTimeout(() => setFlagsFromString(forLongRun), SHORT_RUN).unref();
-}
+const NODE_20_FLAGS = "--interrupt-budget=270000 --semi-space-growth-factor=1";
 
 const main = fileURLToPath(new URL("main.cjs", import.meta.url));
 const compiled = `${main}.code`;
@@ -35,5 +25,5 @@ const script = new Script(readFileSync(main, "latin1"), {
 // Compiled code is tied to V8's flags, so they change after loading ours and that of the modules above, and not at all
 // while making it.
 if (process.env.LCDSCOPE_KEEP_CODE) process.on("exit", () => writeFileSync(compiled, script.createCachedData()));
-else if (process.versions.v8.startsWith("11.")) tuneNode20();
+else if (process.versions.v8.startsWith("11.")) setFlagsFromString(NODE_20_FLAGS);
 script.runInThisContext()(createRequire(main), main);

@@ -1,4 +1,4 @@
-import { type Area, type Axes, Ram } from "./screen.js";
+import type { Area, Axes, Ram } from "./screen.js";
 import type { Size } from "./types.js";
 
 /** Where addresses lie in a RAM of one cell a pixel. The address's x is the part that moves first. */
@@ -36,8 +36,7 @@ export class Addressing {
 
   /** Moves what was written by these addresses to where `other` would have put it. */
   move(ram: Ram, other: Addressing): void {
-    const before = new Ram(ram.size);
-    before.copyFrom(ram);
+    const before = ram.copy();
     ram.forget();
     for (let y = 0; y < Math.min(this.rows, other.rows); y++) {
       for (let x = 0; x < Math.min(this.columns, other.columns); x++) {

@@ -63,10 +63,11 @@ const FIRST_CELLS = 1 << 13;
 
 /** Display RAM that remembers which instruction wrote each cell, and when. */
 export class Ram {
-  // Identification tries dozens of models and writes little to each, so these grow as they are used.
+  // Identification tries dozens of models and writes little to each, so at first these hold only the cells from `first` on.
+  private first = 0;
   private values = new Int32Array(0);
   /** One more than the instruction's index, so that fresh memory is unwritten without being touched. */
-  private writers = new Int32Array(0);
+  private writers = this.values;
   private times = new Float64Array(0);
 
   constructor(readonly size: number) {}
@@ -77,61 +78,65 @@ export class Ram {
 
   /** Undefined where nothing was written. */
   at(cell: number): number | undefined {
-    return this.has(cell) ? this.values[cell] : undefined;
+    return this.has(cell) ? this.values[cell - this.first] : undefined;
   }
 
   writer(cell: number): number {
-    return this.has(cell) ? this.writers[cell] - 1 : NONE;
+    return this.has(cell) ? this.writers[cell - this.first] - 1 : NONE;
   }
 
   time(cell: number): number {
-    return this.has(cell) ? this.times[cell] : Number.NaN;
+    return this.has(cell) ? this.times[cell - this.first] : Number.NaN;
   }
 
   differs(cell: number, value: number): boolean {
-    return !this.has(cell) || this.values[cell] !== value;
+    return this.at(cell) !== value;
   }
 
   set(cell: number, value: number, writer: number, time: number): void {
-    if (cell >= this.writers.length) this.reach(cell);
-    this.values[cell] = value;
-    this.writers[cell] = writer + 1;
-    this.times[cell] = time;
+    if (!this.holds(cell)) this.makeRoomFor(cell);
+    const index = cell - this.first;
+    this.values[index] = value;
+    this.writers[index] = writer + 1;
+    this.times[index] = time;
   }
 
   /** True if any cell changes. */
-  setLine(line: Line, writer: number): boolean {
-    const { step, from, count, values: newValues, times: newTimes } = line;
-    let { cell } = line;
-    this.reach(Math.max(cell, cell + step * (count - 1)));
+  setLine({ cell, step, count, values: newValues, times: newTimes, from }: Line, writer: number): boolean {
+    const last = cell + step * (count - 1);
+    if (!this.holds(cell)) this.makeRoomFor(cell);
+    if (!this.holds(last)) this.makeRoomFor(last);
     const { values, writers, times } = this;
     let changes = false;
-    for (let at = from; at < from + count; at++, cell += step) {
-      changes ||= writers[cell] === 0 || values[cell] !== newValues[at];
-      values[cell] = newValues[at];
-      writers[cell] = writer + 1;
-      times[cell] = newTimes[at];
+    for (let at = from, index = cell - this.first; at < from + count; at++, index += step) {
+      changes ||= writers[index] === 0 || values[index] !== newValues[at];
+      values[index] = newValues[at];
+      writers[index] = writer + 1;
+      times[index] = newTimes[at];
     }
     return changes;
   }
 
   fill(value: number, writer: number, time: number): void {
-    this.reserve(this.size);
+    this.holdAll();
     this.values.fill(value);
     this.writers.fill(writer + 1);
     this.times.fill(time);
   }
 
-  copyFrom(other: Ram): void {
-    this.reserve(other.writers.length);
-    this.values.set(other.values);
-    this.writers.fill(0).set(other.writers);
-    this.times.set(other.times);
+  copy(): Ram {
+    const { first, values, writers, times } = this;
+    return Object.assign(new Ram(this.size), {
+      first,
+      values: values.slice(),
+      writers: writers.slice(),
+      times: times.slice(),
+    });
   }
 
   /** Turns the cells from `first` up to `end` round. */
   reverse(first: number, end: number): void {
-    this.reserve(this.size);
+    this.holdAll();
     for (const cells of [this.values, this.writers, this.times]) cells.subarray(first, end).reverse();
   }
 
@@ -139,26 +144,36 @@ export class Ram {
     this.writers.fill(0);
   }
 
+  private holds(cell: number): boolean {
+    return cell >= this.first && cell - this.first < this.writers.length;
+  }
+
   private has(cell: number): boolean {
-    return cell < this.writers.length && this.writers[cell] > 0;
+    const index = cell - this.first;
+    return index >= 0 && index < this.writers.length && this.writers[index] > 0;
   }
 
-  private reach(cell: number): void {
-    this.reserve(cell < FIRST_CELLS ? FIRST_CELLS : this.size);
+  /** An update may run either way from its first cell. */
+  private makeRoomFor(cell: number): void {
+    const length = Math.min(FIRST_CELLS, this.size);
+    if (!this.isUntouched) this.holdAll();
+    else this.hold(Math.max(0, Math.min(cell - length / 2, this.size - length)) | 0, length);
   }
 
-  private reserve(cells: number): void {
+  private holdAll(): void {
+    if (this.writers.length < this.size) this.hold(0, this.size);
+  }
+
+  private hold(first: number, length: number): void {
     const { values, writers, times } = this;
-    const length = Math.min(cells, this.size);
-    if (length <= writers.length) return;
-    [this.values, this.writers, this.times] = [
-      new Int32Array(length),
-      new Int32Array(length),
-      new Float64Array(length),
-    ];
-    this.values.set(values);
-    this.writers.set(writers);
-    this.times.set(times);
+    const offset = this.isUntouched ? 0 : this.first - first;
+    this.first = first;
+    this.values = new Int32Array(length);
+    this.writers = new Int32Array(length);
+    this.times = new Float64Array(length);
+    this.values.set(values, offset);
+    this.writers.set(writers, offset);
+    this.times.set(times, offset);
   }
 }
 

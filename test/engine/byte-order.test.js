@@ -10,7 +10,7 @@ function findingFor(...pixels) {
   const order = new ByteOrder(chip.model);
   pixels.flat().forEach((pixel, i) => {
     chip.model.start = i * US;
-    order.add(pixel);
+    order.add(pixel, 0);
   });
   order.check();
   return chip.findings[0];

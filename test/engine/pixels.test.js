@@ -90,16 +90,30 @@ const cellsOf = (ram) =>
 const EMPTY = [undefined, NONE, Number.NaN];
 
 test("RAM knows what wrote each cell and when, through a copy, a reversal and a fill", () => {
-  const [ram, copy] = [new Ram(3), new Ram(3)];
+  const ram = new Ram(3);
   ram.set(0, 0, 0, 50);
   expect([ram.differs(0, 0), ram.differs(0, 1), ram.differs(1, 0)]).toEqual([false, true, true]);
-  copy.fill(9, 4, 70);
-  expect(cellsOf(copy)[2]).toEqual([9, 4, 70]);
-  copy.copyFrom(ram);
+  const copy = ram.copy();
+  ram.fill(9, 4, 70);
+  expect(cellsOf(ram)[2]).toEqual([9, 4, 70]);
   copy.reverse(0, 2);
   expect(cellsOf(copy)).toEqual([EMPTY, [0, 0, 50], EMPTY]);
   ram.forget();
   expect(cellsOf(ram)[0]).toEqual(EMPTY);
+});
+
+test("a large RAM keeps its cells wherever the first one is written, and however far the next lies", () => {
+  const size = 320 * 480;
+  for (const first of [0, 70_000, size - 1]) {
+    const ram = new Ram(size);
+    const cells = [...new Set([first, Math.abs(first - 100), 0, size - 1])];
+    for (const [i, cell] of cells.entries()) {
+      expect(ram.at(cell)).toBeUndefined();
+      ram.set(cell, i, i, i);
+      for (let j = 0; j <= i; j++)
+        expect([ram.at(cells[j]), ram.writer(cells[j]), ram.time(cells[j])]).toEqual([j, j, j]);
+    }
+  }
 });
 
 test("a large RAM keeps its cells as it grows", () => {

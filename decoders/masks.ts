@@ -5,7 +5,8 @@ export function gatherer(weights: readonly (readonly [mask: number, weight: numb
   const table = new Int32Array(4 * 256);
   for (const [mask, weight] of weights.filter(([mask]) => mask)) {
     const bit = bitOf(mask);
-    for (let byte = 0; byte < 256; byte++) if ((byte >> (bit & 7)) & 1) table[(bit >> 3) * 256 + byte] |= weight;
+    const inByte = 1 << (bit & 7);
+    for (let byte = inByte; byte < 256; byte = (byte + 1) | inByte) table[(bit >> 3) * 256 + byte] |= weight;
   }
   return (levels) =>
     table[levels & 255] |

@@ -19,8 +19,8 @@ const WIRINGS = [
 
 /** Which of the usual sets of data pins these are, if any. */
 export function dataWiring(pins: Partial<Record<string, unknown>>): (typeof WIRINGS)[number] | undefined {
-  const given = DATA_ROLES.filter((role) => pins[role] !== undefined).join();
-  return WIRINGS.find(({ first, width }) => DATA_ROLES.slice(first, first + width).join() === given);
+  const given = DATA_ROLES.reduce((all, role, bit) => (pins[role] === undefined ? all : all | (1 << bit)), 0);
+  return WIRINGS.find(({ first, width }) => ((1 << width) - 1) << first === given);
 }
 
 function wordReader(masks: Masks): (levels: number) => number {

@@ -2,6 +2,7 @@ import { TICK } from "./bytes.js";
 import type { EdgeBatch } from "./types.js";
 
 const BACKFILL_EDGES = 4096;
+const FIRST_SIZE = 8;
 
 /** What a reader yields for a live stream's TICK, after the edges that came before it. */
 export const TICK_BATCH: EdgeBatch = { count: 0, times: new Float64Array(0), levels: new Int32Array(0) };
@@ -9,8 +10,8 @@ export const TICK_BATCH: EdgeBatch = { count: 0, times: new Float64Array(0), lev
 /** A growable batch that drops entries which change nothing. */
 export class EdgeBuffer implements EdgeBatch {
   count = 0;
-  times = new Float64Array(4096);
-  levels = new Int32Array(4096);
+  times = new Float64Array(FIRST_SIZE);
+  levels = new Int32Array(FIRST_SIZE);
   private last = 0;
   private started = false;
   private taken = false;

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { closeSync, existsSync, openSync, readSync, statSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { setFlagsFromString } from "node:v8";
@@ -18,9 +18,18 @@ const NODE_20_FLAGS = "--interrupt-budget=270000 --semi-space-growth-factor=1";
 
 const main = fileURLToPath(new URL("main.cjs", import.meta.url));
 const compiled = `${main}.code`;
-const script = new Script(readFileSync(main, "latin1"), {
+const hasCode = existsSync(compiled);
+// Fresh memory is slow to touch, so both files go through one buffer.
+const buffer = Buffer.allocUnsafeSlow(Math.max(statSync(main).size, hasCode ? statSync(compiled).size : 0));
+const read = (path: string) => {
+  const file = openSync(path, "r");
+  const size = readSync(file, buffer);
+  closeSync(file);
+  return buffer.subarray(0, size);
+};
+const script = new Script(read(main).toString("latin1"), {
   filename: main,
-  cachedData: existsSync(compiled) ? readFileSync(compiled) : undefined,
+  cachedData: hasCode ? read(compiled) : undefined,
 });
 // Compiled code is tied to V8's flags, so they change after loading ours and that of the modules above, and not at all
 // while making it.

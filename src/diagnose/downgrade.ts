@@ -2,7 +2,6 @@ import { isI2c } from "../../decoders/types.js";
 import { type Finding, isFault } from "../base/findings.js";
 import { listed } from "../base/text.js";
 import type { Chip } from "../engine/types.js";
-import { drawPicture } from "../render/picture.js";
 import { dependingOnChip, type TimingResult } from "../timing/verdicts.js";
 import { type Evidence, hasChip } from "./evidence.js";
 
@@ -46,7 +45,7 @@ export function downgradeForRivals(
     const other = session.replayOn(rival, end);
     return {
       rival,
-      findings: check({ ...evidence, session: other, glass: drawPicture(other.model, "glass") }).filter(isFault),
+      findings: check({ ...evidence, session: other, glass: other.glass }).filter(isFault),
     };
   });
   const findings = own.map((each) => {

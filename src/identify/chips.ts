@@ -6,8 +6,8 @@ import type { Chip } from "../engine/types.js";
 import { supports, wiringFor } from "../session/environment.js";
 import type { Wiring } from "../session/types.js";
 import { isForgiven } from "./forgiven.js";
-import { invalidOpcodesIn } from "./opening.js";
-import { type Fit, HOPELESS, PRIOR_OVER_SIMILAR, type Trials } from "./trial.js";
+import { lacksOpcodes } from "./opening.js";
+import { type Fit, HOPELESS, INIT_COMMANDS, PRIOR_OVER_SIMILAR, type Trials } from "./trial.js";
 
 // The second question: which chips could it be? It is answered from the words, in bits.
 
@@ -63,8 +63,8 @@ export function fitsOn(
   const [address] = wiring.options.addresses ?? [];
   const addressesOf = (chip: Chip) => chip.buses[wiring.bus.id]?.addresses ?? [];
   const isAddressed = (chip: Chip) => !isI2c(wiring.bus) || anyAddress || addressesOf(chip).includes(address);
-  const tried = (chip: Chip, tooMany: number): Fit | undefined => {
-    if (invalidOpcodesIn(trials.opening(wiringFor(chip, wiring)), chip, tooMany) === tooMany) return undefined;
+  const tried = (chip: Chip, tooMany: number, among?: number): Fit | undefined => {
+    if (lacksOpcodes(trials.opening(wiringFor(chip, wiring)), chip, tooMany, among)) return undefined;
     const fit = trials.fit(chip, wiring, entries, chips.length > 1);
     const addresses = addressesOf(chip);
     if (addresses.includes(address)) fit.bits += weight("own-address", Math.log2(I2C_ADDRESSES / addresses.length));
@@ -73,7 +73,9 @@ export function fitsOn(
   const possible = chips.filter((chip) => supports(chip, wiring) && isAddressed(chip));
   const near = possible.map((chip) => tried(chip, TOO_MANY_INVALID));
   const areRestBeaten = mustBeSure || near.some((fit) => fit && isSound(fit) && !fit.model.isGeneric);
-  return possible.flatMap((chip, i) => near[i] ?? (areRestBeaten ? undefined : tried(chip, HOPELESS)) ?? []);
+  return possible.flatMap(
+    (chip, i) => near[i] ?? (areRestBeaten ? undefined : tried(chip, HOPELESS, INIT_COMMANDS)) ?? [],
+  );
 }
 
 /** What would be held against the firmware if this were the chip. */

@@ -91,7 +91,8 @@ function explainedAttempt(attempts: Attempt[], sent: AsSent, stated: Masks, give
   const search: Search = {
     trials,
     hypotheses: scope.hypotheses,
-    fitsOn: (wiring, terms) => fitsOn(readdressed(wiring, trials), scope.chips, trials, takesAnyAddress(given), terms),
+    chips: scope.chips,
+    fitsOn: (wiring, chips, terms) => fitsOn(readdressed(wiring, trials), chips, trials, takesAnyAddress(given), terms),
     isChipGiven: given.chip !== undefined,
   };
   let best: (Attempt & { explanation: Explanation }) | undefined;

@@ -1,21 +1,20 @@
 import { DATA, type RawWord } from "../../decoders/types.js";
 import { commandIn, commandsFor, lengthOf } from "../engine/table.js";
 import type { Chip, Command } from "../engine/types.js";
-import { INIT_COMMANDS } from "./trial.js";
 
 // A cheap look at the first commands, which saves building the models of most chips.
 
-/** How many of the first different opcodes the chip lacks, counted up to `most`. */
-export function invalidOpcodesIn(opening: readonly RawWord[], chip: Chip, most: number): number {
+/** Whether the chip lacks `most` of the first `kinds` different opcodes. */
+export function lacksOpcodes(opening: readonly RawWord[], chip: Chip, most: number, kinds = Infinity): boolean {
   const { normal } = chip.commands;
-  if (!normal.length) return 0;
+  if (!normal.length) return false;
   const commandFlags = chip.parameters === "ahead" ? DATA : 0;
   const areParametersCommands = !chip.parameters || chip.ignoresLowParameters;
   const opcodes = new Set<number>();
   let invalid = 0;
   let parameters = 0;
   let isInNormalMode = true;
-  for (let at = 0; at < opening.length && invalid < most && opcodes.size < INIT_COMMANDS; at++) {
+  for (let at = 0; at < opening.length && invalid < most && opcodes.size < kinds; at++) {
     if (opening[at].flags !== commandFlags) parameters = 0;
     else if (parameters > 0) parameters--;
     else {
@@ -31,5 +30,5 @@ export function invalidOpcodesIn(opening: readonly RawWord[], chip: Chip, most: 
       if (commands.some((command) => lengthOf(command) !== parameters + 1)) break;
     }
   }
-  return invalid;
+  return invalid === most;
 }

@@ -1,6 +1,8 @@
 import type { BusEvents } from "../../decoders/events.js";
 import type { Masks, RawWord } from "../../decoders/types.js";
+import { grouped } from "../base/grouped.js";
 import { MISFIT } from "../engine/match-score.js";
+import type { Chip } from "../engine/types.js";
 import type { Wiring } from "../session/types.js";
 import { isBelieved, isFlawless, isInitialisation, stillFitting, TELLING_COMMANDS, type TrialTerms } from "./chips.js";
 import type { Fit, Trials } from "./trial.js";
@@ -43,8 +45,9 @@ export interface Explanation {
 export interface Search {
   trials: Trials;
   hypotheses: readonly Hypothesis[];
-  /** Each chip that could be on the wiring, tried on it. */
-  fitsOn(wiring: Wiring, terms: TrialTerms): Fit[];
+  chips: readonly Chip[];
+  /** Each of these chips that could be on the wiring, tried on it. */
+  fitsOn(wiring: Wiring, chips: readonly Chip[], terms: TrialTerms): Fit[];
   isChipGiven: boolean;
 }
 
@@ -66,8 +69,8 @@ export function worthOf(fits: readonly Fit[]): number {
   return Math.max(...fits.map(worth));
 }
 
-function tryVariant(variant: Wiring, entries: number, search: Search): Fit[] {
-  return search.fitsOn(variant, { entries, mustBeSure: entries >= SHORTLIST_ENTRIES && !search.isChipGiven });
+function tryVariant(variant: Wiring, entries: number, search: Search, chips = search.chips): Fit[] {
+  return search.fitsOn(variant, chips, { entries, mustBeSure: entries >= SHORTLIST_ENTRIES && !search.isChipGiven });
 }
 
 function hasEnoughCommands(variant: Wiring, { trials, isChipGiven }: Search): boolean {
@@ -80,8 +83,15 @@ function hasEnoughCommands(variant: Wiring, { trials, isChipGiven }: Search): bo
 function shortlist(all: Wiring[], search: Search): Wiring[] {
   const variants = all.filter((variant) => hasEnoughCommands(variant, search));
   if (variants.length <= SHORTLIST) return variants;
-  return variants
-    .map((wiring) => ({ wiring, bits: worthOf(stillFitting(tryVariant(wiring, SHORTLIST_ENTRIES, search))) }))
+  const tried = variants.map((wiring) => ({ wiring, fits: [] as Fit[] }));
+  for (const family of grouped(search.chips, (chip) => chip.family.id).values()) {
+    for (const { wiring, fits } of tried)
+      fits.push(...tryVariant(wiring, SHORTLIST_ENTRIES, search, family).filter(({ bits }) => bits > 0));
+    // Chips of two families do not both make perfect sense of one traffic.
+    if (tried.some(({ fits }) => fits.some(isFlawless))) break;
+  }
+  return tried
+    .map(({ wiring, fits }) => ({ wiring, bits: worthOf(stillFitting(fits)) }))
     .filter(({ bits }) => bits > -Infinity)
     .sort((a, b) => b.bits - a.bits)
     .slice(0, SHORTLIST)

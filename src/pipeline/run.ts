@@ -107,7 +107,10 @@ export async function runOpened(
   const chosen = connection ? { ...found, connection, explanation: undefined } : found;
   const { source } = chosen;
   try {
-    const live: Display = { picture: (view, withTimes) => drawPicture(session.model, view, withTimes) };
+    const live: Display = {
+      picture: (view, withTimes) =>
+        view === "ram" || withTimes ? drawPicture(session.model, view, withTimes) : session.glass,
+    };
     const moment = options.at === undefined ? undefined : new Moment(options.at * SECOND, live);
     const meter = new ThroughputMeter(chosen.connection.masks);
     // The chip that the driver was meant for need not have the user's panel or character set.

@@ -16,7 +16,7 @@ import { readdressed } from "../identify/addresses.js";
 import { connectionOf } from "../identify/identify.js";
 import { type ScreenChoice, screenChoices } from "../modules/choices.js";
 import type { Options } from "../options/options.js";
-import { drawPicture, unknownPixels } from "../render/picture.js";
+import { unknownPixels } from "../render/picture.js";
 import type { CaptureSummary, Report, SettingValue } from "../report/report.js";
 import type { EdgeSource } from "../session/edge-source.js";
 import type { Session } from "../session/session.js";
@@ -124,7 +124,7 @@ function gather(chosen: Chosen, session: Session, options: Options): Evidence {
       return row.verdict === "fail" ? downgradeLimitForRivals(row, connection.chip, ofRivals(limit)) : row;
     }),
     pins: Object.fromEntries(bits.map(([role, bit]) => [role, channels[selection[bit]].name])),
-    glass: drawPicture(session.model, "glass"),
+    glass: session.glass,
     analog,
     table,
     end: source.end,

@@ -1,9 +1,11 @@
 import type { Span } from "../../decoders/gauge.js";
 import type { Decoder, Framing, ReadPlan, WordColumns, WordSink } from "../../decoders/types.js";
+import { once } from "../base/once.js";
 import type { EdgeBatch, TableRow } from "../capture/types.js";
 import type { Model } from "../engine/model.js";
 import type { Chip, Environment, Instruction } from "../engine/types.js";
 import { FrameCutter } from "../render/frame-cutter.js";
+import { drawPicture, type Picture } from "../render/picture.js";
 import { armGauges } from "../timing/verdicts.js";
 import { decoderOn } from "./edge-edits.js";
 import { newEnvironment } from "./environment.js";
@@ -43,6 +45,7 @@ export class Session implements WordSink {
   readonly wordBits = new WordBits();
   words = 0;
   private decoder: Decoder | undefined;
+  private lastGlass: (() => Picture | undefined) | undefined;
   /** Left out where an observer wants each word as it comes. */
   private readonly collector: RunCollector | undefined;
   /** Violations that belong to the next word's instruction. */
@@ -77,6 +80,11 @@ export class Session implements WordSink {
   /** The first edges; none where the capture holds only words. */
   get prefix(): EdgeBatch {
     return this.store.prefix.edges;
+  }
+
+  /** What the panel shows now. Once the capture has ended, it is drawn only once. */
+  get glass(): Picture | undefined {
+    return this.lastGlass?.() ?? drawPicture(this.model, "glass");
   }
 
   begin(): void {
@@ -114,6 +122,7 @@ export class Session implements WordSink {
     this.collector?.flush();
     this.model.finish(time);
     this.cutter.cut();
+    this.lastGlass = once(() => drawPicture(this.model, "glass"));
   }
 
   /** What another chip makes of the same words, as far as they were kept. */

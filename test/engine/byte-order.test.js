@@ -8,10 +8,7 @@ import { said, switchedOn, US } from "./toy-chips.js";
 function findingFor(...pixels) {
   const chip = switchedOn();
   const order = new ByteOrder(chip.model);
-  pixels.flat().forEach((pixel, i) => {
-    chip.model.start = i * US;
-    order.add(pixel, 0);
-  });
+  for (const [i, pixel] of pixels.flat().entries()) order.add(pixel, i * US);
   order.check();
   return chip.findings[0];
 }

@@ -119,11 +119,14 @@ export class DotScreen implements Screen {
     const picture = blankPicture(columns.length, rows.length, this.model.chip.look, withTimes);
     const { pixels, writers, times } = picture;
     for (const [row, y] of rows.entries()) {
+      let [stored, toned] = [NONE, 0];
       for (let column = 0, at = row * columns.length; column < columns.length && y !== NONE; column++, at++) {
         const x = columns[column];
         if (x === NONE) continue;
         const pixel = panel && memory.shown ? memory.shown(x, y) : memory.pixel(x, y);
-        pixels[at] = panel && memory.tone ? memory.tone(pixel, y, panel) : pixel;
+        if (pixel !== stored) toned = panel && memory.tone ? memory.tone(pixel, y, panel) : pixel;
+        stored = pixel;
+        pixels[at] = toned;
         writers[at] = memory.writer(x, y);
         if (times) times[at] = memory.writtenAt(x, y);
       }

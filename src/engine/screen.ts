@@ -78,15 +78,16 @@ export class Ram {
 
   /** Undefined where nothing was written. */
   at(cell: number): number | undefined {
-    return this.has(cell) ? this.values[cell - this.first] : undefined;
+    return this.writer(cell) === NONE ? undefined : this.values[cell - this.first];
   }
 
   writer(cell: number): number {
-    return this.has(cell) ? this.writers[cell - this.first] - 1 : NONE;
+    const index = cell - this.first;
+    return index >= 0 && index < this.writers.length ? this.writers[index] - 1 : NONE;
   }
 
   time(cell: number): number {
-    return this.has(cell) ? this.times[cell - this.first] : Number.NaN;
+    return this.writer(cell) === NONE ? Number.NaN : this.times[cell - this.first];
   }
 
   differs(cell: number, value: number): boolean {
@@ -146,11 +147,6 @@ export class Ram {
 
   private holds(cell: number): boolean {
     return cell >= this.first && cell - this.first < this.writers.length;
-  }
-
-  private has(cell: number): boolean {
-    const index = cell - this.first;
-    return index >= 0 && index < this.writers.length && this.writers[index] > 0;
   }
 
   /** An update may run either way from its first cell. */

@@ -87,7 +87,7 @@ function shortlist(all: Wiring[], search: Search): Wiring[] {
   for (const family of grouped(search.chips, (chip) => chip.family.id).values()) {
     for (const { wiring, fits } of tried)
       fits.push(...tryVariant(wiring, SHORTLIST_ENTRIES, search, family).filter(({ bits }) => bits > 0));
-    // Chips of two families do not both make perfect sense of one traffic.
+    // A variant that leaves nothing wrong needs no other family to speak for it.
     if (tried.some(({ fits }) => fits.some(isFlawless))) break;
   }
   return tried

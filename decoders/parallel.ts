@@ -136,9 +136,15 @@ export class ParallelDecoder extends ControlledDecoder {
       }
       writes++;
       const value = wordOf(now);
-      // After a word of data, `ControlLines` has nothing more to learn from the words.
-      if (writes === 1 || !(flags & DATA)) this.lines.accessed(start, value, flags & DATA);
-      sink.word(value, flags, start, end);
+      const run = flags === DATA && writes > 1 ? sink.openRun : undefined;
+      if (run !== undefined && run.length < run.values.length) {
+        run.values[run.length] = value;
+        run.starts[run.length] = start;
+        run.ends[run.length++] = end;
+      } else {
+        this.lines.accessed(start, value, flags & DATA);
+        sink.word(value, flags, start, end);
+      }
       lastStart = start;
       lastEnd = end;
       taken = i;

@@ -5,7 +5,7 @@ import { NEVER } from "./gauge.js";
 import { withoutResetSpikes } from "./reset-spikes.js";
 import { CLOCK_INTERVALS } from "./serial.js";
 import { clocksBeforeFirstWord } from "./spi-alignment.js";
-import { type Bus, DATA, type DecoderSetup, READ, type ReadPlan, UNSEEN } from "./types.js";
+import { type Bus, DATA, type DecoderSetup, READ, UNSEEN } from "./types.js";
 
 /** A fall, a move of the data line and a rise. */
 const EDGES_A_BIT = 3;
@@ -26,8 +26,6 @@ class SpiDecoder extends ControlledDecoder {
   private readonly dc: number;
   private readonly rw = this.setup.masks.rw ?? 0;
   private readonly sink = this.setup.sink;
-  private readonly isLsbFirst = this.setup.options.lsbFirst === true;
-  private readonly takesDcAtFirstBit = this.setup.options.dcAtFirstBit === true;
   /** Of the edge in hand. Passed as an argument, it would be boxed on every call. */
   private time = Number.NaN;
   private listening = false;
@@ -122,16 +120,18 @@ class SpiDecoder extends ControlledDecoder {
       sink.word(0, READ | DATA | UNSEEN, start, end);
       return;
     }
-    sink.word(this.isLsbFirst ? reverseByte(value) : value & 255, isData ? DATA : 0, start, end);
+    sink.word(this.setup.options.lsbFirst ? reverseByte(value) : value & 255, isData ? DATA : 0, start, end);
     this.bytesToRead = sink.takeReadPlan?.()?.bytes ?? 0;
   }
 
   /**
-   * The fast path: written words, from their first or second bit on, in which only clock and data move, data only while the clock is low, and no
-   * interval is short enough to matter. It only counts, and leaves any other word alone. Returns the next edge to take.
+   * The fast path: written words, from their first or second bit on, in which only clock and data move, data only while
+   * the clock is low, and no interval is short enough to matter. It only counts, and leaves any other word alone.
+   * Returns the next edge to take.
    */
   private takeQuietWords(count: number, times: Float64Array, levels: Int32Array, from: number, last: number): number {
-    const { wordBits, oneSample, events } = this;
+    const { wordBits, oneSample, events, sink } = this;
+    const isLsbFirst = this.setup.options.lsbFirst === true;
     const { clockCycle, clockHigh, clockLow, dataSetup, dataHold } = this.gauges;
     const scl = this.scl | 0;
     const sda = this.sda | 0;
@@ -147,8 +147,6 @@ class SpiDecoder extends ControlledDecoder {
     let allBits = 0;
     let allMoves = 0;
     let movesAhead = 0;
-    /** After a word of data, `ControlLines` has nothing more to learn from the words. */
-    let isAfterData = false;
     quiet: while (this.isAfterWrite && next <= lastStart) {
       let at = next;
       let now = before;
@@ -189,9 +187,15 @@ class SpiDecoder extends ControlledDecoder {
         this.shift = 0;
       }
       this.shift = (this.shift << bits) | (BITS[moves] ^ (before & sda ? (1 << bits) - 1 : 0));
-      if (isAfterData) this.passWritten(now);
-      else this.endWord(now);
-      isAfterData ||= this.dcFlagAt(now) === DATA;
+      const isData = (now & this.dc) !== 0 || this.shift > 255;
+      // The first word settles what waited for a word, such as D/C's set-up time.
+      const run = isData && next > from && !isLsbFirst ? sink.openRun : undefined;
+      if (run !== undefined && run.length < run.values.length) {
+        run.values[run.length] = this.shift & 255;
+        run.starts[run.length] = this.wordStart;
+        run.ends[run.length++] = this.dcLatch = rise;
+        this.wordsInTransfer++;
+      } else this.endWord(now);
       next = at;
       before = now;
     }
@@ -378,57 +382,36 @@ class SpiDecoder extends ControlledDecoder {
     this.shift = 0;
   }
 
-  private get byte(): number {
-    return this.isLsbFirst ? reverseByte(this.shift) : this.shift & 255;
-  }
-
-  private dcFlagAt(levels: number): number {
-    const dcLevel = this.takesDcAtFirstBit ? this.dcAtFirstBit : levels & this.dc;
-    return (this.shift & 256) !== 0 || dcLevel !== 0 ? DATA : 0;
-  }
-
   private endWord(levels: number): void {
-    const { time, wordStart, reading } = this;
-    const dcFlag = this.dcFlagAt(levels);
+    const { time, wordStart } = this;
+    const byte = this.setup.options.lsbFirst ? reverseByte(this.shift) : this.shift & 255;
+    const dcLevel = this.setup.options.dcAtFirstBit ? this.dcAtFirstBit : levels & this.dc;
+    const dcFlag = (this.shift & 256) !== 0 || dcLevel !== 0 ? DATA : 0;
     this.bits = 0;
-    if (this.wordsInTransfer === 0) this.transferStart = wordStart;
-    this.afterRead = reading;
-    this.lines.accessed(wordStart, this.byte, reading ? READ | dcFlag : dcFlag);
+    if (this.wordsInTransfer++ === 0) this.transferStart = wordStart;
+    this.afterRead = this.reading;
+    this.lines.accessed(wordStart, byte, this.reading ? READ | dcFlag : dcFlag);
     this.gauges.dcSetup.add(this.dcChange, time);
     this.dcChange = NEVER;
-    if (reading) this.passRead(levels);
-    else this.passWritten(levels);
-  }
-
-  private passWritten(levels: number): void {
-    this.wordsInTransfer++;
-    this.dcLatch = this.time;
-    this.sink.word(this.byte, this.dcFlagAt(levels), this.wordStart, this.time);
-    const plan = this.sink.takeReadPlan?.();
-    this.isAfterWrite = plan === undefined;
-    if (plan !== undefined) this.beginRead(plan);
-  }
-
-  private beginRead({ isData, dummyClocks, bytes }: ReadPlan): void {
-    this.readFlags = isData ? READ | DATA : READ;
-    this.clocksToSkip = dummyClocks;
-    this.readClocks += dummyClocks;
-    // Without a select to end it, an open-ended read is taken to be one byte.
-    this.bytesToRead = bytes === Infinity && !this.lines.hasSelect ? 1 : bytes;
-    this.turn(true);
-  }
-
-  private passRead(levels: number): void {
-    const { byte, wordStart, time } = this;
-    this.wordsInTransfer++;
     this.dcLatch = time;
-    if (levels & this.rw) {
-      this.sink.word(byte, READ | this.dcFlagAt(levels) | (this.setup.masks.sdo ? 0 : UNSEEN), wordStart, time);
-      return;
+    if (!this.reading) {
+      this.sink.word(byte, dcFlag, wordStart, time);
+      const plan = this.sink.takeReadPlan?.();
+      this.isAfterWrite = !plan;
+      if (!plan) return;
+      this.readFlags = plan.isData ? READ | DATA : READ;
+      this.clocksToSkip = plan.dummyClocks;
+      this.readClocks += plan.dummyClocks;
+      // Without a select to end it, an open-ended read is taken to be one byte.
+      this.bytesToRead = plan.bytes === Infinity && !this.lines.hasSelect ? 1 : plan.bytes;
+      this.turn(true);
+    } else if (levels & this.rw) {
+      this.sink.word(byte, READ | dcFlag | (this.setup.masks.sdo ? 0 : UNSEEN), wordStart, time);
+    } else {
+      this.sink.word(byte, this.readFlags, wordStart, time);
+      this.readClocks += this.wordBits;
+      if (--this.bytesToRead === 0) this.turn(false);
     }
-    this.sink.word(byte, this.readFlags, wordStart, time);
-    this.readClocks += this.wordBits;
-    if (--this.bytesToRead === 0) this.turn(false);
   }
 }
 

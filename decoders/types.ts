@@ -108,6 +108,11 @@ export interface WordColumns {
   readonly ends: Float64Array;
 }
 
+/** Written data that a sink is collecting. It has room until `length` reaches the arrays' own. */
+export interface OpenRun extends WordColumns {
+  length: number;
+}
+
 export interface WordSink {
   /** `end` is the edge that latched the word. */
   word(value: number, flags: number, start: number, end: number): void;
@@ -116,6 +121,11 @@ export interface WordSink {
    * for as many as it can, and returns the index of the first that it leaves.
    */
   takeRun?(words: WordColumns, from: number, to: number): number;
+  /**
+   * Set while the last word was written data and more would need no answer. A fast path may then add such words here, since a
+   * call for each would box its times.
+   */
+  readonly openRun?: OpenRun | undefined;
   /** Asked after each word written on a serial bus. */
   takeReadPlan?(): ReadPlan | undefined;
   reset?(time: number): void;

@@ -1,29 +1,41 @@
-import { DATA, type ReadPlan, type WordSink } from "../../decoders/types.js";
-import { WordBuffer } from "./word-buffer.js";
+import { DATA, type OpenRun, type ReadPlan, type WordSink } from "../../decoders/types.js";
+import { playRun } from "./word-buffer.js";
 
 /** Enough to make the cost of a call vanish, and few enough to stay in the processor's cache. */
 const WORDS_HELD = 4096;
 
-export interface RunSink extends Required<Omit<WordSink, "framing">> {
+export interface RunSink extends Required<Omit<WordSink, "framing" | "openRun">> {
   /** The word that ended then was display data, and `takeRun` may take more. */
   takesRunAfter(end: number): boolean;
 }
 
 /** Holds display data back and passes it on in runs. Anything else sends the held words ahead of itself. */
 export class RunCollector implements WordSink {
-  private readonly held = new WordBuffer(WORDS_HELD);
-  private isCollecting = false;
+  openRun: OpenRun | undefined = undefined;
+  private readonly held: OpenRun = {
+    values: new Int32Array(WORDS_HELD),
+    starts: new Float64Array(WORDS_HELD),
+    ends: new Float64Array(WORDS_HELD),
+    length: 0,
+  };
 
   constructor(private readonly next: RunSink) {}
 
   word(value: number, flags: number, start: number, end: number): void {
-    if (this.isCollecting && flags === DATA && this.held.length < WORDS_HELD) this.held.word(value, flags, start, end);
-    else this.pass(value, flags, start, end);
+    const run = this.openRun;
+    if (run !== undefined && flags === DATA && run.length < WORDS_HELD) {
+      run.values[run.length] = value;
+      run.starts[run.length] = start;
+      run.ends[run.length++] = end;
+      return;
+    }
+    this.flush().word(value, flags, start, end);
+    if (flags === DATA && this.next.takesRunAfter(end)) this.openRun = this.held;
   }
 
   /** Display data never turns the bus round. */
   takeReadPlan(): ReadPlan | undefined {
-    return this.isCollecting ? undefined : this.next.takeReadPlan();
+    return this.openRun ? undefined : this.next.takeReadPlan();
   }
 
   reset(time: number): void {
@@ -44,17 +56,12 @@ export class RunCollector implements WordSink {
 
   /** Brings the sink up to date, and returns it. */
   flush(): RunSink {
-    const { held, next } = this;
-    // The sink may ask for a flush while it takes these words.
-    if (!this.isCollecting) return next;
-    this.isCollecting = false;
-    held.play(next);
-    held.length = 0;
+    const { openRun: run, next } = this;
+    if (run === undefined) return next;
+    // First, because the sink may ask for a flush while it takes these words.
+    this.openRun = undefined;
+    playRun(next, run, 0, run.length);
+    run.length = 0;
     return next;
-  }
-
-  private pass(value: number, flags: number, start: number, end: number): void {
-    this.flush().word(value, flags, start, end);
-    this.isCollecting = flags === DATA && this.next.takesRunAfter(end);
   }
 }

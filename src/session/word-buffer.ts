@@ -4,6 +4,14 @@ import { DATA, type RawWord, type WordColumns, type WordSink } from "../../decod
 const [RESET, RELEASE, END_OF_TRANSFER, BUSY_PIN] = [1 << 8, 2 << 8, 3 << 8, 4 << 8];
 const [FIRST_SIZE, GROWTH] = [128, 8];
 
+/** Gives a sink written data: at once where it can take that, and else word by word. */
+export function playRun(sink: WordSink, words: WordColumns, from: number, to: number): void {
+  for (let at = from; at < to; ) {
+    sink.word(words.values[at], DATA, words.starts[at], words.ends[at]);
+    if (++at < to && sink.takeRun) at = sink.takeRun(words, at, to);
+  }
+}
+
 /** The start of what a decoder put out, kept so that it can be replayed. */
 export class WordBuffer implements WordSink, WordColumns {
   length = 0;
@@ -58,11 +66,10 @@ export class WordBuffer implements WordSink, WordColumns {
   play(sink: WordSink, from = 0, to = this.length): void {
     const last = Math.min(to, this.length);
     for (let at = from; at < last; ) {
-      const runEnd = sink.takeRun ? this.endOfRun(at, last) : at;
-      do {
-        this.playEntry(sink, at++);
-        if (at < runEnd && sink.takeRun) at = sink.takeRun(this, at, runEnd);
-      } while (at < runEnd);
+      const runEnd = this.endOfRun(at, last);
+      if (runEnd === at) this.playEntry(sink, at++);
+      else playRun(sink, this, at, runEnd);
+      at = Math.max(at, runEnd);
     }
   }
 

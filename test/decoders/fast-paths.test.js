@@ -5,6 +5,7 @@ import { BusEvents } from "../../decoders/events.js";
 import { newGauges } from "../../decoders/gauge.js";
 import { BUSES } from "../../decoders/index.js";
 import { decoderFor } from "../../decoders/spikes.js";
+import { RunCollector } from "../../src/session/run-collector.js";
 import { seeded } from "../seeded.js";
 import { bitsOf, heard, times } from "./script.js";
 
@@ -88,11 +89,20 @@ function outcome(bus, { names, edges }, { limit, options }, batchSize) {
   const [told, gauges, events] = [[], newGauges(PERIOD), new BusEvents()];
   for (const [id, gauge] of Object.entries(gauges)) gauge.tally(id.endsWith("Cycle") ? 3 * limit : limit);
   gauges.resetRecovery.noOperations = [0x00, 0x10, 0x20, 0x30, 0x40, 0x50, 0x60, 0x70];
-  const sink = {
+  // A few commands turn the bus round.
+  const asksForRead = ([value, flags]) => flags === 0 && value % 8 === 0;
+  const chip = {
     word: (...word) => told.push(word),
-    endTransfer: (time) => told.push(time),
-    takeReadPlan: () => (told.length % 23 === 0 ? { isData: true, dummyClocks: 1, bytes: 1 } : undefined),
+    reset: (time) => told.push(["reset", time]),
+    release: (time) => told.push(["release", time]),
+    endTransfer: (time) => told.push(["end", time]),
+    takeReadPlan: () => (asksForRead(told.at(-1)) ? { isData: true, dummyClocks: 1, bytes: 1 } : undefined),
+    takesRunAfter: () => true,
   };
+  const collector = new RunCollector(chip);
+  const sink = batchSize > 1 ? collector : chip;
+  // A session looks at its model at each example of a broken limit.
+  for (const gauge of Object.values(gauges)) gauge.onExample = () => collector.flush();
   const masks = Object.fromEntries(names.map((role, bit) => [role, 1 << bit]));
   const decoder = decoderFor(BUSES[bus], { masks, options, period: PERIOD, prefix: edges, sink, gauges, events });
   for (let at = 0; at < edges.count; at += batchSize) {
@@ -100,6 +110,7 @@ function outcome(bus, { names, edges }, { limit, options }, batchSize) {
     decoder.push({ count: end - at, times: edges.times.subarray(at), levels: edges.levels.subarray(at) });
   }
   decoder.finish();
+  collector.flush();
   const plain = (key, value) => (key === "gauge" ? undefined : value instanceof Map ? [...value] : value);
   return JSON.stringify([told, gauges, events], plain);
 }

@@ -16,6 +16,7 @@ const NODE_20_FLAGS = [
   "--max-inlined-bytecode-size=150",
   "--max-inlined-bytecode-size-cumulative=400",
   "--semi-space-growth-factor=1",
+  "--heap-growing-percent=200",
 ];
 
 const main = join(__dirname, "main.cjs");

@@ -118,6 +118,16 @@ const LONGEST_HEADER = 4;
 /** A gamma table, or the waveform of an e-paper. A page of the narrowest display is longer. */
 const LONGEST_PARAMETERS = 32;
 
+/** The level of D/C that more of the written words have. */
+function commonerLevel(decoded: PackedWords): "high" | "low" {
+  let balance = 0;
+  for (let at = 0; at < decoded.length; at++) {
+    const flags = decoded[at] >> 16;
+    if (decoded[at] !== END_OF_TRANSFER && !(flags & READ)) balance += flags & DATA ? 1 : -1;
+  }
+  return balance >= 0 ? "high" : "low";
+}
+
 /** The ways in which these words might carry pixels, the likeliest first. */
 export function payloadsOf(decoded: PackedWords, hasDc: boolean): Payload[] {
   if (!hasDc) {
@@ -126,8 +136,8 @@ export function payloadsOf(decoded: PackedWords, hasDc: boolean): Payload[] {
     const skips = upTo(LONGEST_HEADER, 1);
     return [...skips.map((skip): Payload => ({ dc: "none", after, skip })), { dc: "none" }];
   }
-  const [high, low] = [runsOf(decoded, { dc: "high" }, 1), runsOf(decoded, { dc: "low" }, 1)];
-  const [dc, runs] = bytesIn(high) >= bytesIn(low) ? (["high", high] as const) : (["low", low] as const);
+  const dc = commonerLevel(decoded);
+  const runs = runsOf(decoded, { dc }, 1);
   // Parameters show as short runs before the pixels, or between their first two runs.
   const isLong = (run: Run) => lengthOf(run) >= usual / 2;
   const usual = usualLength(runs);

@@ -89,8 +89,17 @@ export class InstructionLog {
   }
 
   extendRunBy({ values, ends }: WordColumns, from: number, to: number): void {
-    if (this.run === undefined) this.runLength += to - from;
-    else for (let at = from; at < to; at++) this.extendRun(values[at], ends[at]);
+    const { run } = this;
+    // The first values are listed, and of the rest only the count and the checksum are kept.
+    let at = from;
+    for (; run !== undefined && run.count < BYTES_KEPT && at < to; at++) this.extendRun(values[at], ends[at]);
+    this.runLength += to - at;
+    if (run === undefined) return;
+    let checksum = run.checksum | 0;
+    for (let i = at; i < to; i++) checksum = mix(checksum, values[i]) | 0;
+    run.checksum = checksum >>> 0;
+    run.count += to - at;
+    run.end = ends[to - 1] / SECOND;
   }
 
   endRun(): void {

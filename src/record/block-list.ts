@@ -78,6 +78,17 @@ export class BlockList<C extends Columns> {
     return at;
   }
 
+  /** Adds the rows that the caller has from `first` up to `end`. `fill` puts each part of them into `open`, from `at` on. */
+  addMany(first: number, end: number, fill: (at: number, from: number, to: number) => void): void {
+    for (let from = first; from < end; ) {
+      const at = this.add();
+      const to = Math.min(end, from + BLOCK_SIZE - at);
+      fill(at, from, to);
+      this.rows += to - from - 1;
+      from = to;
+    }
+  }
+
   thin(wanted: Wanted): void {
     this.blocks = thinBlocks(this.blocks, this.most, wanted);
   }

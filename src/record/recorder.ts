@@ -1,3 +1,4 @@
+import { DATA, type WordColumns } from "../../decoders/types.js";
 import { printable } from "../base/text.js";
 import { SECOND } from "../base/units.js";
 import type { EdgeBatch } from "../capture/types.js";
@@ -97,7 +98,10 @@ export class Recorder {
       this.addEdges(batch);
       this.meter.add(batch);
     },
-    onWord: (value, flags, start, end) => addValue(this.words, wordCode(value, flags), start, end),
+    wordCopy: {
+      word: (value, flags, start, end) => addValue(this.words, wordCode(value, flags), start, end),
+      takeRun: (words, from, to) => this.addRun(words, from, to),
+    },
     onFraming: (part) => addValue(this.framing, framingCode(part), part.start, part.end),
     onInstruction: (instruction) => this.addInstruction(instruction),
     onFrame: (time) => this.frameList.offer(time),
@@ -153,15 +157,21 @@ export class Recorder {
   }
 
   private addEdges({ count, times, levels }: EdgeBatch): void {
-    const { edges } = this;
-    for (let from = 0; from < count; ) {
-      const at = edges.add();
-      const to = Math.min(count, from + BLOCK_SIZE - at);
-      edges.open.times.set(times.subarray(from, to), at);
-      edges.open.levels.set(levels.subarray(from, to), at);
-      edges.rows += to - from - 1;
-      from = to;
-    }
+    const { open } = this.edges;
+    this.edges.addMany(0, count, (at, from, to) => {
+      open.times.set(times.subarray(from, to), at);
+      open.levels.set(levels.subarray(from, to), at);
+    });
+  }
+
+  private addRun({ values, starts, ends }: WordColumns, first: number, end: number): number {
+    const { open } = this.words;
+    this.words.addMany(first, end, (at, from, to) => {
+      open.times.set(starts.subarray(from, to), at);
+      open.ends.set(ends.subarray(from, to), at);
+      for (let i = from; i < to; i++) open.values[at + i - from] = wordCode(values[i], DATA);
+    });
+    return end;
   }
 
   private addInstruction(instruction: Instruction): void {

@@ -5,6 +5,7 @@ import { playRun } from "./word-buffer.js";
 const WORDS_HELD = 4096;
 
 export interface RunSink extends Required<Omit<WordSink, "framing" | "openRun">> {
+  framing?: WordSink["framing"];
   /** The word that ended then was display data, and `takeRun` may take more. */
   takesRunAfter(end: number): boolean;
 }
@@ -19,7 +20,11 @@ export class RunCollector implements WordSink {
     length: 0,
   };
 
-  constructor(private readonly next: RunSink) {}
+  readonly framing: WordSink["framing"];
+
+  constructor(private readonly next: RunSink) {
+    this.framing = next.framing && ((part) => this.flush().framing?.(part));
+  }
 
   word(value: number, flags: number, start: number, end: number): void {
     const run = this.openRun;

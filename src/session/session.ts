@@ -22,6 +22,8 @@ const FRAME_TIMES_KEPT = 1 << 14;
 
 export interface SessionObservers {
   onWord?(value: number, flags: number, start: number, end: number): void;
+  /** Gets the words too, but a run of data at once and after the model. It must take all of each run. */
+  wordCopy?: Required<Pick<WordSink, "word" | "takeRun">>;
   onInstruction?(instruction: Instruction): void;
   onFraming?(part: Framing): void;
   /** The model holds the finished update during this call. */
@@ -73,7 +75,7 @@ export class Session implements WordSink {
     armGauges(chip.buses[bus.id]?.limits ?? [], gauges, chip.supplies, board.vdd, chip.commands.normal);
     for (const gauge of Object.values(gauges)) gauge.onExample = (span) => this.mark(span);
     this.model = chip.create(this.env);
-    this.collector = observers.onWord || observers.onFraming ? undefined : new RunCollector(this);
+    this.collector = observers.onWord ? undefined : new RunCollector(this);
     this.invalidBurst = new InvalidBurstWatch(this.model, sampling.period);
   }
 
@@ -148,6 +150,7 @@ export class Session implements WordSink {
     this.words++;
     this.wordBits.add(value, flags, start);
     this.buffer.word(value, flags, start, end);
+    this.observers.wordCopy?.word(value, flags, start, end);
     this.observers.onWord?.(value, flags, start, end);
     this.model.word(value, flags, start, end);
     this.invalidBurst.word(value, flags, start, end);
@@ -164,6 +167,7 @@ export class Session implements WordSink {
     this.words += end - from;
     this.wordBits.addRun(words, from, end);
     this.buffer.takeRun(words, from, end);
+    this.observers.wordCopy?.takeRun(words, from, end);
     this.invalidBurst.run(end - from, words.starts[end - 1], words.ends[end - 1]);
     return end;
   }

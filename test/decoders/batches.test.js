@@ -9,6 +9,7 @@ import { CHIPS } from "../../src/chips/registry.js";
 import { hostFor, seeded } from "../support.js";
 
 const PERIOD = 20;
+const CALLS = ["word", "takeReadPlan", "reset", "release", "endTransfer", "busyPin", "framing"];
 const ADDRESSES = Array.from({ length: 128 }, (_, address) => address);
 
 /** Random words, as the host of a chip on this bus sends them. */
@@ -58,15 +59,8 @@ const batchOf = (edges) => ({
 /** All that a decoder tells its sink, counts and measures, when each batch has `nextSize()` edges. */
 function outcome(bus, { roles, edges, clean }, nextSize) {
   const calls = [];
-  const sink = new Proxy(
-    {},
-    {
-      get:
-        (_, name) =>
-        (...args) =>
-          void calls.push([name, ...structuredClone(args)]),
-    },
-  );
+  const listener = (name) => [name, (...args) => void calls.push([name, ...structuredClone(args)])];
+  const sink = Object.fromEntries(CALLS.map(listener));
   const [gauges, events] = [newGauges(PERIOD), new BusEvents()];
   for (const gauge of Object.values(gauges)) gauge.tally(10 * PERIOD);
   gauges.resetPulse.unnoticedBelow = 5 * PERIOD;

@@ -1,4 +1,4 @@
-import { strToU8, zipSync } from "fflate";
+import { strToU8, type ZipOptions, zipSync } from "fflate";
 import type { Sampled } from "./waveform.js";
 
 // A sampled waveform as each program would save it. Text comes in pieces, since benchmarks make a lot of it.
@@ -84,7 +84,7 @@ export function samplesOf(capture: Sampled): Uint8Array | Uint16Array | Uint32Ar
   return values;
 }
 
-export function toSigrok(capture: Sampled, memberSize = 4 << 20): Uint8Array {
+export function toSigrok(capture: Sampled, memberSize = 4 << 20, zip: ZipOptions = ZIP): Uint8Array {
   const { names, rate } = capture;
   const { buffer, BYTES_PER_ELEMENT: unit } = samplesOf(capture);
   const bytes = new Uint8Array(buffer);
@@ -97,8 +97,11 @@ export function toSigrok(capture: Sampled, memberSize = 4 << 20): Uint8Array {
   };
   for (let at = 0; at < bytes.length; at += memberSize)
     files[`logic-1-${at / memberSize + 1}`] = bytes.subarray(at, at + memberSize);
-  return zipSync(files, ZIP);
+  return zipSync(files, zip);
 }
+
+/** Not compressed, for the many tests that are not about the file. */
+export const toStoredSigrok = (capture: Sampled) => toSigrok(capture, undefined, { ...ZIP, level: 0 });
 
 export function toDsview(capture: Sampled): Uint8Array {
   const { names, rate, length } = capture;

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { toSigrok } from "../../captures/generator/formats.js";
+import { toStoredSigrok } from "../../captures/generator/formats.js";
 import { QuadSpiHost } from "../../captures/generator/quad-spi.js";
 import { qspiWires } from "../../decoders/wires/qspi.js";
 import { likeliestOrder } from "../../decoders/wires/quad-order.js";
@@ -288,7 +288,7 @@ describe("a whole capture", () => {
     const host = new QuadSpiHost(1000, { IO2: 0, CS: 1, IO3: 0, SCL: 0, SDA: 0, IO1: 0 });
     write(send(host, [0x11], [0x3a, 0x55], [0x29]), [0, 0, 32, pixels.length / 32], bytes16(pixels));
     const capture = host.select(false).wave.sampled(4e6);
-    return (await analyze(toSigrok({ ...capture, names: capture.names.map((_, i) => `Channel ${i}`) }))).report;
+    return (await analyze(toStoredSigrok({ ...capture, names: capture.names.map((_, i) => `Channel ${i}`) }))).report;
   }
 
   test("with no names shows by its shading which line is which", async () => {

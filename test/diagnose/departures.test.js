@@ -2,7 +2,7 @@ import { Readable } from "node:stream";
 import { describe, expect, test } from "vitest";
 import { I2cHost, ParallelHost, SpiHost } from "../../captures/generator/buses.js";
 import { FIRMWARE, runFirmware, slowly } from "../../captures/generator/firmware/index.js";
-import { toSigrok, toVcd } from "../../captures/generator/formats.js";
+import { toStoredSigrok, toVcd } from "../../captures/generator/formats.js";
 import { analyze } from "../../src/index.js";
 import { bytesOf, hostFor, MS } from "../support.js";
 
@@ -131,7 +131,7 @@ test("text that leaves D7 low is no stuck line", async () => {
 
 test("a missing Display On is undone in the intended view, from a stream too", async () => {
   const host = runFirmware({ ...FIRMWARE.ist7920, switchOn() {} }, hostFor("ist7920", "spi4"));
-  const analysis = await analyze(Readable.from([toSigrok(host.wave.sampled(RATE))]));
+  const analysis = await analyze(Readable.from([toStoredSigrok(host.wave.sampled(RATE))]));
   expect(faults(analysis)).toEqual(["error display-off"]);
   expect(pixels(analysis, "intended")).toBe(await rightPicture("ist7920", "spi4"));
 });

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { SpiHost } from "../../captures/generator/buses.js";
 import { FIRMWARE, runFirmware } from "../../captures/generator/firmware/index.js";
-import { toSigrok } from "../../captures/generator/formats.js";
+import { toStoredSigrok } from "../../captures/generator/formats.js";
 import { analyze } from "../../src/index.js";
 import { MS } from "../support.js";
 
@@ -13,7 +13,7 @@ async function resetAndStatus(pins) {
     return host;
   };
   const capture = runFirmware(FIRMWARE.uc8175, host).wave.sampled(2e6);
-  const { report } = await analyze(toSigrok({ ...capture, names: capture.names.map((_, i) => `Channel ${i}`) }));
+  const { report } = await analyze(toStoredSigrok({ ...capture, names: capture.names.map((_, i) => `Channel ${i}`) }));
   return [report.pins.rst, report.status];
 }
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { FIRMWARE, runFirmware } from "../../captures/generator/firmware/index.js";
-import { toSigrok } from "../../captures/generator/formats.js";
+import { toStoredSigrok } from "../../captures/generator/formats.js";
 import { BUSES } from "../../decoders/index.js";
 import { CHIPS } from "../../src/chips/registry.js";
 import { HYPOTHESES } from "../../src/diagnose/departures/index.js";
@@ -67,6 +67,6 @@ test.each(PORTS)("random traffic on %s (seed %i) is no chip, no fault and not ok
   }
   const capture = host.wave.sampled(RATE);
   const names = seed % 2 ? capture.names : capture.names.map((_, i) => `Channel ${i}`);
-  const { report } = await analyze(toSigrok({ ...capture, names }));
+  const { report } = await analyze(toStoredSigrok({ ...capture, names }));
   expect(report).toMatchObject({ chip: "none", screen: null, status: "inconclusive" });
 });

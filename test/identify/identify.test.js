@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
 import { I2cHost, SpiHost } from "../../captures/generator/buses.js";
 import { FIRMWARE, runFirmware } from "../../captures/generator/firmware/index.js";
-import { toSigrok } from "../../captures/generator/formats.js";
+import { toStoredSigrok } from "../../captures/generator/formats.js";
 import { CHIPS } from "../../src/chips/registry.js";
 import { nameOf } from "../../src/identify/names.js";
 import { analyze } from "../../src/index.js";
 import { hostFor, repeat } from "../support.js";
 
-const detect = async (capture, options) => (await analyze(toSigrok(capture), options)).report;
+const detect = async (capture, options) => (await analyze(toStoredSigrok(capture), options)).report;
 const anonymous = (capture) => ({ ...capture, names: capture.names.map((_, i) => `Channel ${i}`) });
 const working = (chip, bus) => runFirmware(FIRMWARE[chip], hostFor(chip, bus)).wave.sampled(4e6);
 
@@ -17,7 +17,7 @@ const RUNS = CHIPS.flatMap(({ id, family, buses }) =>
 
 /** The picture of a capture that must be read as a working display. */
 async function recognised(capture, id, bus, status = "ok") {
-  const { report, image } = await analyze(toSigrok(capture));
+  const { report, image } = await analyze(toStoredSigrok(capture));
   expect({ ...report, fitting: [report.chip, ...report.detection.alternatives] }).toMatchObject({
     fitting: expect.arrayContaining([id]),
     bus,

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { titleCard } from "../../captures/generator/artwork.js";
 import { I2cHost, SpiHost } from "../../captures/generator/buses.js";
-import { toSigrok } from "../../captures/generator/formats.js";
+import { toStoredSigrok } from "../../captures/generator/formats.js";
 import { analyze, compare } from "../../src/index.js";
 import { layoutKnobs } from "../../src/recover/knobs.js";
 import { layoutText, parseLayout } from "../../src/recover/layout.js";
@@ -17,7 +17,7 @@ const litOf = ({ rgba }) => upTo(rgba.length / 4).map((i) => rgba[4 * i] >> 7);
 const pages = (picture) => upTo(HEIGHT / 8).map((page) => picture.page(page));
 const rows = (picture) => upTo(HEIGHT).map((y) => picture.row(y));
 const spi = (pins = { SCL: 0, SDA: 0, DC: 0, CS: 1 }) => new SpiHost({ pins }).command(0xf3, 0x9b, 0xe7, 0x95, 0xfb);
-const fileOf = (host) => toSigrok(host.wait(MS).wave.sampled(2e6));
+const fileOf = (host) => toStoredSigrok(host.wait(MS).wave.sampled(2e6));
 
 async function recover(host, options) {
   const frames = [];

@@ -1,5 +1,5 @@
 // Builds dist/: the command, the library with its types, and the viewer as one page.
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
@@ -29,6 +29,11 @@ async function viewerPage() {
 }
 
 rmSync("dist", { recursive: true, force: true });
+// The types take longest, so they are made beside the rest.
+const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+spawn(process.execPath, [tsc, "--project", "tsconfig.types.json"], { stdio: "inherit" }).on("close", (status) => {
+  if (status !== 0) process.exitCode = 1;
+});
 // One CommonJS file starts faster than a graph of modules, and still evaluates only what a command imports.
 const forCommand = {
   ...forNode,
@@ -66,5 +71,3 @@ for (const example of [["ssd1306.sr"], ["st7735.sr"], ["aip31068.csv"], ["ist792
 }
 await build({ ...forNode, entryPoints: ["src/index.ts"], outdir: "dist/library", format: "esm", splitting: true });
 writeFileSync("dist/viewer.html", await viewerPage());
-const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-execFileSync(process.execPath, [tsc, "--project", "tsconfig.types.json"], { stdio: "inherit" });

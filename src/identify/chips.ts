@@ -7,7 +7,15 @@ import { supports, wiringFor } from "../session/environment.js";
 import type { Wiring } from "../session/types.js";
 import { isForgiven } from "./forgiven.js";
 import { lacksOpcodes } from "./opening.js";
-import { type Fit, HOPELESS, INIT_COMMANDS, PRIOR_OVER_SIMILAR, type Trials } from "./trial.js";
+import {
+  type Fit,
+  HOPELESS,
+  INIT_COMMANDS,
+  type LossTest,
+  MANY_COMMANDS,
+  PRIOR_OVER_SIMILAR,
+  type Trials,
+} from "./trial.js";
 
 // The second question: which chips could it be? It is answered from the words, in bits.
 
@@ -45,6 +53,15 @@ export function isSure({ chip, bits, overSimilar, model }: Fit): boolean {
 
 export const isInitialisation = (fit: Fit) => isSure(fit) && fit.model.score.rows.size >= TELLING_COMMANDS;
 
+/** It does worse than both other devices, which data alone does not make up for. */
+const cannotBeBelieved: LossTest = ({ chip, score }, isOnlyDataLeft) =>
+  isOnlyDataLeft && chip.parameters !== "ahead" && score.overRandom < 0 && score.overSimilar + PRIOR_OVER_SIMILAR < 0;
+
+/** Or else any initialisation would be over by now, and it still does worse than the random baseline. */
+const cannotBeSure: LossTest = (model, isOnlyDataLeft) =>
+  cannotBeBelieved(model, isOnlyDataLeft) ||
+  (model.usage.commands > MANY_COMMANDS && model.assess(model.end).score.overRandom < 0);
+
 export interface TrialTerms {
   /** Only the first entries are judged. */
   entries?: number;
@@ -63,9 +80,11 @@ export function fitsOn(
   const [address] = wiring.options.addresses ?? [];
   const addressesOf = (chip: Chip) => chip.buses[wiring.bus.id]?.addresses ?? [];
   const isAddressed = (chip: Chip) => !isI2c(wiring.bus) || anyAddress || addressesOf(chip).includes(address);
+  // A chip that is tried alone is judged on all the words, since the diagnosis needs to know how bad it is.
+  const hasLost = chips.length === 1 ? undefined : mustBeSure ? cannotBeSure : cannotBeBelieved;
   const tried = (chip: Chip, tooMany: number, among?: number): Fit | undefined => {
     if (lacksOpcodes(trials.opening(wiringFor(chip, wiring)), chip, tooMany, among)) return undefined;
-    const fit = trials.fit(chip, wiring, entries, chips.length > 1);
+    const fit = trials.fit(chip, wiring, entries, hasLost);
     const addresses = addressesOf(chip);
     if (addresses.includes(address)) fit.bits += weight("own-address", Math.log2(I2C_ADDRESSES / addresses.length));
     return fit;

@@ -26,6 +26,8 @@ const GARBLED = 8;
 const FEWEST_LINES = 3;
 /** An initialisation has at least this many kinds of command. */
 export const INIT_COMMANDS = 8;
+/** More commands than a character display's, or any initialisation's. */
+export const MANY_COMMANDS = 400;
 
 export interface Fit {
   chip: Chip;
@@ -37,6 +39,9 @@ export interface Fit {
   breaksOff: boolean;
   model: Model;
 }
+
+/** Asked now and then during a trial, which it may end. */
+export type LossTest = (model: Model, isOnlyDataLeft: boolean) => boolean;
 
 export class Trials {
   private readonly excerpts = new Map<Decoding, Excerpt[]>();
@@ -68,18 +73,18 @@ export class Trials {
     return this.excerpt(wiring).opening;
   }
 
-  /** Of the first `entries` of the excerpt, if given. A chip that is `oneOfMany` is dropped as soon as it has lost. */
-  fit(chip: Chip, sent: Wiring, entries = Infinity, oneOfMany = false): Fit {
+  /** Of the first `entries` of the excerpt, if given. */
+  fit(chip: Chip, sent: Wiring, entries = Infinity, hasLost?: LossTest): Fit {
     const wiring = wiringFor(chip, sent);
     const create = () => chip.create(newEnvironment(chip, wiring, {}, this.store.prefix.period));
     let buffer = this.excerpt(wiring).upTo(entries);
     const { events } = this.store.decode(wiring);
     const slip = events.dcInsideWords.first;
-    let run = replay(create(), buffer, { entries, slip, oneOfMany });
+    let run = replay(create(), buffer, { entries, slip, hasLost });
     if (run.isHopeless) return fitOf(run.model, false);
     if (run.turnsBus && !wiring.bus.parallel) {
       buffer = this.steeredBy(create(), wiring).upTo(entries);
-      run = replay(create(), buffer, { entries, slip, oneOfMany });
+      run = replay(create(), buffer, { entries, slip, hasLost });
     }
     const { usage } = run.model;
     penaliseControlBytes(run.model, events);
@@ -123,11 +128,11 @@ interface Terms {
   entries: number;
   /** When D/C first changes inside a word. */
   slip: number;
-  oneOfMany: boolean;
+  hasLost: LossTest | undefined;
 }
 
 /** Plays the words to the model for as long as more can be learnt, and notes how far it went with no invalid command. */
-function replay(model: Model, buffer: WordBuffer, { entries, slip, oneOfMany }: Terms) {
+function replay(model: Model, buffer: WordBuffer, { entries, slip, hasLost }: Terms) {
   const run = { model, cleanEntries: 0, cleanRows: 0, turnsBus: false, isHopeless: false };
   const { usage, score } = model;
   let turnedCleanly = false;
@@ -155,7 +160,7 @@ function replay(model: Model, buffer: WordBuffer, { entries, slip, oneOfMany }: 
       run.isHopeless = !isInitialised && usage.dataWords === 0 && !turnedCleanly;
       break;
     } else if (at % ENTRIES_AT_A_TIME === 0 && !isInitialised && isPastBelief(model)) break;
-    if (at % ENTRIES_AT_A_TIME === 0 && oneOfMany && at > lastCommand + 1 && hasLost(model)) break;
+    if (at % ENTRIES_AT_A_TIME === 0 && hasLost?.(model, at > lastCommand + 1)) break;
   }
   return run;
 }
@@ -164,11 +169,6 @@ function replay(model: Model, buffer: WordBuffer, { entries, slip, oneOfMany }: 
 function isPastBelief({ chip, score }: Model): boolean {
   const rows = sum(Object.values(chip.commands).map(({ length }) => length));
   return score.against > rows * AGREEMENT + PRIOR_OVER_SIMILAR;
-}
-
-/** It does worse than both other devices, which data alone does not make up for. */
-function hasLost({ chip, score }: Model): boolean {
-  return chip.parameters !== "ahead" && score.overRandom < 0 && score.overSimilar + PRIOR_OVER_SIMILAR < 0;
 }
 
 function penaliseControlBytes({ score, usage }: Model, { oddControlBytes }: BusEvents): void {

@@ -1,4 +1,5 @@
 import { decides, weight } from "../base/evidence.js";
+import { upTo } from "../base/numbers.js";
 import { placementsOf } from "./headers.js";
 import { type Layout, LONGEST_SIDE } from "./layout.js";
 import { type Packing, packings } from "./packings.js";
@@ -59,6 +60,13 @@ function busiestStretch(bytes: Uint8Array): number {
   return best;
 }
 
+/** The index of the first highest score, which is then struck out. */
+function takeHighest(scores: Int32Array): number {
+  const at = scores.indexOf(Math.max(...scores));
+  scores[at] = -1;
+  return at;
+}
+
 /** The line lengths at which bytes repeat best, whole or only across their ends, as upright bytes do. */
 function repeatingLags(sample: Uint8Array): number[] {
   const longest = Math.min(LONGEST_PITCH, sample.length >> 1);
@@ -77,7 +85,7 @@ function repeatingLags(sample: Uint8Array): number[] {
       if (turn & (turns >> 7) & ~(own ^ (below >> 7)) & 1) scores[2][lag]++;
     }
   }
-  return scores.flatMap((score) => [...score.keys()].sort((a, b) => score[b] - score[a]).slice(0, PEAKS));
+  return scores.flatMap((score) => upTo(Math.min(PEAKS, longest)).map(() => takeHighest(score)));
 }
 
 function divisorsOf(size: number): number[] {

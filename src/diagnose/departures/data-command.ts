@@ -3,7 +3,7 @@ import { type Finding, finding } from "../../base/findings.js";
 import { plural } from "../../base/text.js";
 import { moment } from "../../base/units.js";
 import type { Suspect } from "../../identify/search.js";
-import { INIT_COMMANDS } from "../../identify/trial.js";
+import { INIT_COMMANDS, MANY_COMMANDS } from "../../identify/trial.js";
 import { hasDc } from "../../session/environment.js";
 import type { Wiring } from "../../session/types.js";
 import { type Evidence, firstWords, hasChip, openingText, pinName } from "../evidence.js";
@@ -14,8 +14,6 @@ import type { Context } from "./types.js";
 
 /** An initialisation and a line of pixels. */
 const [FEWEST_TRANSFERS, FEWEST_WORDS] = [3, 64];
-/** More commands than a character display's, or any initialisation's. */
-const MANY_COMMANDS = 400;
 /** Letters that run as commands set the glyph address over and over. A word of text does so this often. */
 const LETTERS_AS_COMMANDS = 6;
 /** Pixels that run as commands soon hit this many gaps in any chip's table. */

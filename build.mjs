@@ -39,8 +39,10 @@ const forCommand = {
   ...forNode,
   format: "cjs",
   supported: { "dynamic-import": false },
-  define: { "import.meta.url": "moduleUrl" },
-  banner: { js: '"use strict";\nconst moduleUrl = require("node:url").pathToFileURL(__filename);' },
+  define: { "import.meta.url": "thisModule.url" },
+  banner: {
+    js: '"use strict";\nconst thisModule = { get url() { return require("node:url").pathToFileURL(__filename); } };',
+  },
 };
 const { outputFiles } = await build({
   ...forCommand,

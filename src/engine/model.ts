@@ -17,7 +17,7 @@ export abstract class Model<Key extends string = string, OwnPanel extends Panel 
   /** A command that still lacks bytes. */
   protected pending: Row | undefined;
   protected bytes: number[] = [];
-  protected commandStart = 0;
+  protected commandStart = Number.NaN;
   private resetStart = Number.NaN;
 
   protected abstract writeData(value: number): void;

@@ -34,7 +34,8 @@ export function parseLines(key: string, text: unknown): number[] {
     const match = /^\s*(\d{1,4})\s*(?:-\s*(\d{1,4})\s*)?$/.exec(part);
     if (!match) throw invalid();
     const [from, to] = [Number(match[1]), Number(match[2] ?? match[1])];
-    for (let i = 0; i <= Math.abs(to - from); i++) lines.push(from + i * Math.sign(to - from));
+    const step = to < from ? -1 : 1;
+    for (let line = from; line !== to + step; line += step) lines.push(line);
     if (lines.length > MOST_LINES) throw invalid();
   }
   return lines;

@@ -12,7 +12,8 @@ export function tuning(opcode: number, name: string, most: number, least = most)
 
 /** Of a preset's name or an entry of a table, such as "128x296" or "800x480-6colour": sources by gates. */
 export function parseSize(name: string): Size {
-  const [width, height] = name.split(/[x-]/).map(Number);
+  // A suffix is no number, and a NaN beside them would make V8 keep every size, and all that follows from one, as floats.
+  const [width, height] = name.split(/[x-]/, 2).map(Number);
   return { width, height };
 }
 

@@ -104,17 +104,25 @@ export class I2cWire extends ControlledDecoder {
         else this.start(this.time);
       }
       const isWriting = this.state === OURS && !this.isRead;
-      if ((changed & now) === scl && isWriting)
-        for (let last = -1; last < i; i = this.takeQuietBits(count, times, levels, i)) last = i;
+      if ((changed & now) === scl && isWriting) i = this.takeQuietBytes(count, times, levels, i);
       before = levels[i];
     }
     this.levels = before;
     this.events.isInTransfer = this.state === OURS;
   }
 
+  private takeQuietBytes(count: number, times: Float64Array, levels: Int32Array, last: number): number {
+    for (let taken = last; ; ) {
+      const next = this.takeQuietBits(count, times, levels, taken);
+      if (next === taken) return taken;
+      taken = next;
+    }
+  }
+
   /**
    * The fast path: written bits in which SDA moves once at most, while SCL is low and in good time, and no phase lasts a
-   * single sample. It begins and ends at a rise of SCL, stops at the end of the byte, and returns the last edge that it took.
+   * single sample. It begins and ends at a rise of SCL, stops at the end of the byte, and returns the last edge
+   * that it took.
    */
   private takeQuietBits(count: number, times: Float64Array, levels: Int32Array, last: number): number {
     const { oneSample, events } = this;

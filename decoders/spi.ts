@@ -11,7 +11,10 @@ import { type Bus, DATA, type DecoderSetup, READ, UNSEEN } from "./types.js";
 const EDGES_A_BIT = 3;
 const SLIPS_KEPT = 8;
 
-/** By the bits of a word that the data line moves for: how many those are, and the word, if the line was low before it. */
+/**
+ * The fast path notes a word as its moves: a 1 for each bit that differs from the one before. These give the count of the
+ * moves, and the word's bits if the line was low before it.
+ */
 const MOVES = new Uint8Array(1 << 9);
 const BITS = new Uint16Array(1 << 9);
 for (let moves = 1; moves < MOVES.length; moves++) {
@@ -193,7 +196,8 @@ class SpiDecoder extends ControlledDecoder {
       if (run !== undefined && run.length < run.values.length) {
         run.values[run.length] = this.shift & 255;
         run.starts[run.length] = this.wordStart;
-        run.ends[run.length++] = this.dcLatch = rise;
+        run.ends[run.length++] = rise;
+        this.dcLatch = rise;
         this.wordsInTransfer++;
       } else this.endWord(now);
       next = at;

@@ -90,7 +90,11 @@ export abstract class DotModel<Key extends string> extends Model<Key, DotPanel> 
   override takeRun(words: WordColumns, from: number, to: number): number {
     if (!this.writeLine || !this.takesRunAfter(words.ends[from - 1])) return from;
     let at = from;
-    for (let before = -1; at > before && at < to; at = this.writeLine(words, at, to)) before = at;
+    while (at < to) {
+      const next = this.writeLine(words, at, to);
+      if (next === at) break;
+      at = next;
+    }
     if (at === from) return from;
     this.log.extendRunBy(words, from, at);
     this.usage.dataWords += at - from;
@@ -101,7 +105,7 @@ export abstract class DotModel<Key extends string> extends Model<Key, DotPanel> 
 
   /**
    * The fast path: does what `writeData` would for the words that go on along one line of RAM, and returns the index of the
-   * first that it leaves. It may leave them all.
+   * first that it leaves. It may leave them all. A model that changes how data is written must change this too.
    */
   protected writeLine?(words: WordColumns, from: number, to: number): number;
 

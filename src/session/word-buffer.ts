@@ -65,11 +65,11 @@ export class WordBuffer implements WordSink, WordColumns {
   /** Plays entries `from` up to `to`. */
   play(sink: WordSink, from = 0, to = this.length): void {
     const last = Math.min(to, this.length);
-    for (let at = from; at < last; ) {
+    for (let at = from; at < last; at++) {
       const runEnd = this.endOfRun(at, last);
-      if (runEnd === at) this.playEntry(sink, at++);
-      else playRun(sink, this, at, runEnd);
-      at = Math.max(at, runEnd);
+      playRun(sink, this, at, runEnd);
+      at = runEnd;
+      if (at < last) this.playEntry(sink, at);
     }
   }
 

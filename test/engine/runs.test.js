@@ -7,6 +7,7 @@ import { encodeRow, tablesOf } from "../../src/engine/table.js";
 import { RunCollector } from "../../src/session/run-collector.js";
 import { Session } from "../../src/session/session.js";
 import { EdgePrefix, WordStore } from "../../src/session/word-store.js";
+import { bench } from "../chips/bench.js";
 import { seeded } from "../seeded.js";
 
 // A model may take a run of data line by line. That must give what the same words give one by one.
@@ -88,7 +89,7 @@ function outcome(chip, width, words, inRuns) {
   return { taken, facts: JSON.stringify(facts), memory: Buffer.concat(memory) };
 }
 
-test.each([
+const TRIED = [
   ["ist7920", 8],
   ["ist3088", 16],
   ["a31w33128", 8],
@@ -104,7 +105,16 @@ test.each([
   ["ili9225", 8],
   ["hx8347", 8],
   ["dcs", 8],
-])("the %s on %i lines makes the same of runs as of single words", (part, width) => {
+];
+
+test("every kind of model that stores lines is tried", () => {
+  const modelOf = (chip) => bench(chip).model;
+  const tried = new Set(TRIED.map(([part]) => modelOf(part).constructor));
+  const missing = CHIPS.map(modelOf).filter((model) => model.writeLine && !tried.has(model.constructor));
+  expect(missing.map(({ chip }) => chip.id)).toEqual([]);
+});
+
+test.each(TRIED)("the %s on %i lines makes the same of runs as of single words", (part, width) => {
   const chip = chipNamed(part, CHIPS);
   let taken = 0;
   for (let seed = 1; seed <= 6; seed++) {

@@ -36,10 +36,14 @@ function workload(name: string, ...formats: string[]): string[] {
 
 const median = (values: number[]) => values.sort((a, b) => a - b)[values.length >> 1];
 
-/** The median time of each. They take turns, so that a drift of the machine's speed is shared. */
+/**
+ * The first command's median time, and the others' by their median ratio to it. They take turns and are compared round by
+ * round, because the machine's speed changes in steps, and two separate medians may lie on either side of one.
+ */
 function race(runs: number, ...commands: string[][]): number[] {
   const rounds = Array.from({ length: runs }, () => commands.map((command) => once(command).seconds));
-  return commands.map((_, i) => median(rounds.map((round) => round[i])));
+  const seconds = median(rounds.map(([first]) => first));
+  return commands.map((_, i) => seconds * median(rounds.map((round) => round[i] / round[0])));
 }
 
 function factsOf(args: string[]) {
@@ -70,7 +74,7 @@ interface Row {
   isCompared?: boolean;
 }
 
-function row({ input, args, runs = 7, yardstick, most, fewest, megabytes, isCompared }: Row): number {
+function row({ input, args, runs = 15, yardstick, most, fewest, megabytes, isCompared }: Row): number {
   const facts = factsOf(args);
   const [name, measure] = yardstick ?? [];
   const others = [
@@ -79,7 +83,7 @@ function row({ input, args, runs = 7, yardstick, most, fewest, megabytes, isComp
   ];
   const [seconds, ...theirs] = race(runs, node(CLI, ...args), ...others);
   const base = (Array.isArray(measure) ? theirs.shift() : measure) ?? seconds;
-  const ratio = (fewest ? base / seconds : seconds / base).toPrecision(fewest ? 3 : 2);
+  const ratio = (fewest ? base / seconds : seconds / base).toPrecision(3);
   const result = name
     ? `${ratio}× ${name} (${base.toFixed(base < 1 ? 2 : 1)} s)`
     : `${(facts.capture.edges / seconds / 1e6).toFixed(1)} M edges/s`;
@@ -142,7 +146,6 @@ function smallRows(): void {
   row({
     input: "one frame of an unknown chip, sr",
     args: [unknown],
-    runs: 15,
     yardstick: ["the row above", node(CLI, known)],
     most: 2.5,
   });
@@ -180,7 +183,6 @@ function ist7920Rows(): void {
   row({
     input: "90 frames, sr",
     args: [short[0]],
-    runs: 11,
     yardstick: ["with chip and pins given", node(CLI, short[0], ...SPI)],
     most: 1.3,
     isCompared: true,
@@ -193,19 +195,18 @@ function otherRows(): void {
   row({
     input: "mostly idle ST7735, sr, chip and pins given",
     args,
-    runs: 11,
     yardstick: inflating(idle),
     most: 2,
     isCompared: true,
   });
-  row({ input: "a limit broken on every edge, sr", args: workload("broken", "sr"), runs: 11, isCompared: true });
+  row({ input: "a limit broken on every edge, sr", args: workload("broken", "sr"), isCompared: true });
 }
 
 /** Each has about 30 million edges, so twice the time is half the edges a second. */
 function busRows(): void {
   const yardstick: Row["yardstick"] = ["900 IST7920 frames on SPI", node(CLI, ...workload("long", "sr"))];
   for (const [name, input] of Object.entries({ i2c: "I2C", parallel: "16-bit 8080" }))
-    row({ input: `${input}, sr`, args: workload(name, "sr"), runs: 3, yardstick, most: 2, isCompared: true });
+    row({ input: `${input}, sr`, args: workload(name, "sr"), runs: 7, yardstick, most: 2, isCompared: true });
 }
 
 function searchRows(): void {

@@ -11,7 +11,9 @@ export interface Module<P extends Panel = Panel> {
 }
 
 /** The commonest first. */
-export const PREVALENCES: readonly Prevalence[] = ["common", "uncommon", "rare"];
+const PREVALENCES: readonly Prevalence[] = ["common", "uncommon", "rare"];
+
+export const rarity = ({ prevalence }: { prevalence: Prevalence }) => PREVALENCES.indexOf(prevalence);
 
 const catalogues = new WeakMap<Chip, Module[]>();
 
@@ -24,7 +26,7 @@ export function modulesOf(chip: Chip): Module[] {
         const { description, sold = i === 0 ? "common" : "uncommon" } = chip.panels?.[name] ?? {};
         return sold ? { panel: guessedPanel(chip, name), description, prevalence: sold } : [];
       })
-      .sort((a, b) => PREVALENCES.indexOf(a.prevalence) - PREVALENCES.indexOf(b.prevalence));
+      .sort((a, b) => rarity(a) - rarity(b));
   catalogues.set(chip, modules);
   return modules;
 }

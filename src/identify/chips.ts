@@ -1,6 +1,6 @@
 import { isI2c } from "../../decoders/types.js";
 import { weight } from "../base/evidence.js";
-import { PREVALENCES } from "../engine/catalogue.js";
+import { rarity } from "../engine/catalogue.js";
 import { MISFIT } from "../engine/match-score.js";
 import type { Chip } from "../engine/types.js";
 import { supports, wiringFor } from "../session/environment.js";
@@ -90,12 +90,22 @@ export function fitsOn(
     return fit;
   };
   const possible = chips.filter((chip) => supports(chip, wiring) && isAddressed(chip));
-  const near = possible.map((chip) => tried(chip, TOO_MANY_INVALID));
+  let winner: Fit | undefined;
+  const near = possible.map((chip) => {
+    if (winner && chip.family.id !== winner.chip.family.id) return undefined;
+    const fit = tried(chip, TOO_MANY_INVALID);
+    if (fit && isWholeInitialisation(fit)) winner ??= fit;
+    return fit;
+  });
   const areRestBeaten = mustBeSure || near.some((fit) => fit && isSound(fit) && !fit.model.isGeneric);
   return possible.flatMap(
     (chip, i) => near[i] ?? (areRestBeaten ? undefined : tried(chip, HOPELESS, INIT_COMMANDS)) ?? [],
   );
 }
+
+/** No chip of another family fits such traffic. A test holds each chip's firmware to that. */
+const isWholeInitialisation = (fit: Fit) =>
+  fit.model.score.rows.size >= INIT_COMMANDS && !fit.model.isGeneric && isFlawless(fit);
 
 /** What would be held against the firmware if this were the chip. */
 function complaintsOf({ model }: Fit): number {
@@ -137,14 +147,13 @@ export function stillFitting(fits: readonly Fit[], wiringsTried = 1): Fit[] {
   const whole = believed.filter(({ breaksOff, overSimilar }) => !breaksOff && overSimilar >= 0);
   const contenders = whole.length ? whole : believed;
   const best = Math.max(...contenders.map(({ bits }) => bits));
-  const rarity = ({ chip }: Fit) => PREVALENCES.indexOf(chip.prevalence);
   return contenders
     .filter(({ bits }) => bits > best - CLOSE)
     .sort(
       (a, b) =>
         Number(b.model.isClearFit) - Number(a.model.isClearFit) ||
         complaintsOf(a) - complaintsOf(b) ||
-        rarity(a) - rarity(b) ||
+        rarity(a.chip) - rarity(b.chip) ||
         b.model.score.beyondTable - a.model.score.beyondTable,
     );
 }

@@ -1,6 +1,7 @@
 import type { BusEvents } from "../../decoders/events.js";
 import type { Masks, RawWord } from "../../decoders/types.js";
 import { grouped } from "../base/grouped.js";
+import { rarity } from "../engine/catalogue.js";
 import { MISFIT } from "../engine/match-score.js";
 import type { Chip } from "../engine/types.js";
 import type { Wiring } from "../session/types.js";
@@ -84,10 +85,11 @@ function shortlist(all: Wiring[], search: Search): Wiring[] {
   const variants = all.filter((variant) => hasEnoughCommands(variant, search));
   if (variants.length <= SHORTLIST) return variants;
   const tried = variants.map((wiring) => ({ wiring, fits: [] as Fit[] }));
-  for (const family of grouped(search.chips, (chip) => chip.family.id).values()) {
+  const commonestFirst = search.chips.toSorted((a, b) => rarity(a) - rarity(b));
+  for (const group of grouped(commonestFirst, (chip) => `${chip.prevalence} ${chip.family.id}`).values()) {
     for (const { wiring, fits } of tried)
-      fits.push(...tryVariant(wiring, SHORTLIST_ENTRIES, search, family).filter(({ bits }) => bits > 0));
-    // A variant that leaves nothing wrong needs no other family to speak for it.
+      fits.push(...tryVariant(wiring, SHORTLIST_ENTRIES, search, group).filter(({ bits }) => bits > 0));
+    // A variant that leaves nothing wrong needs no other chips to speak for it.
     if (tried.some(({ fits }) => fits.some(isFlawless))) break;
   }
   return tried

@@ -1,4 +1,4 @@
-import { type Module, modulesOf, PREVALENCES } from "../engine/catalogue.js";
+import { type Module, modulesOf, rarity } from "../engine/catalogue.js";
 import { swapRedAndBlue } from "../engine/colour.js";
 import { unknownPixels } from "../engine/picture.js";
 import { UNKNOWN, UPRIGHT, WHITE } from "../engine/screen.js";
@@ -166,5 +166,3 @@ export class Suspects {
     return new Suspect({ ...grounds, isOtherSize }, alike ?? whole);
   }
 }
-
-const rarity = ({ prevalence }: Pick<Chip, "prevalence">) => PREVALENCES.indexOf(prevalence);

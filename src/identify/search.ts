@@ -5,7 +5,15 @@ import { rarity } from "../engine/catalogue.js";
 import { MISFIT } from "../engine/match-score.js";
 import type { Chip } from "../engine/types.js";
 import type { Wiring } from "../session/types.js";
-import { isBelieved, isFlawless, isInitialisation, stillFitting, TELLING_COMMANDS, type TrialTerms } from "./chips.js";
+import {
+  isBelieved,
+  isFlawless,
+  isInitialisation,
+  isSound,
+  stillFitting,
+  TELLING_COMMANDS,
+  type TrialTerms,
+} from "./chips.js";
 import type { Fit, Trials } from "./trial.js";
 
 // Traffic that makes sense only with a fault undone shows both the fault and the chip. Each fault has a cost in bits, and
@@ -89,8 +97,8 @@ function shortlist(all: Wiring[], search: Search): Wiring[] {
   for (const group of grouped(commonestFirst, (chip) => `${chip.prevalence} ${chip.family.id}`).values()) {
     for (const { wiring, fits } of tried)
       fits.push(...tryVariant(wiring, SHORTLIST_ENTRIES, search, group).filter(({ bits }) => bits > 0));
-    // A variant that leaves nothing wrong needs no other chips to speak for it.
-    if (tried.some(({ fits }) => fits.some(isFlawless))) break;
+    // Once a chip has nothing against it on some variant, the rarer ones would add nothing to the ranking.
+    if (tried.some(({ fits }) => fits.some(isSound))) break;
   }
   return tried
     .map(({ wiring, fits }) => ({ wiring, bits: worthOf(stillFitting(fits)) }))

@@ -8,7 +8,8 @@ import { Script } from "node:vm";
 // Another version of Node rejects that code and compiles the source as usual.
 
 /**
- * Node 20 is too quick to optimise code that is never run again, to inline loops that run better alone, and to grow its heap into memory that is slow to touch.
+ * Node 20 is too quick to optimise code that is never run again, to inline loops that run better alone, to grow its
+ * young heap into memory that is slow to touch, and to collect the old heap.
  * Incremental marking must stay on: without it, the compiler's thread can wait for a collection while the process exits.
  */
 const NODE_20_FLAGS = [

@@ -1,5 +1,5 @@
 import type { Severity } from "../base/findings.js";
-import { hex, moment } from "../base/units.js";
+import { moment } from "../base/units.js";
 import type { Addressing } from "./addressing.js";
 import { swapBytes } from "./colour.js";
 import type { ModelContext } from "./context.js";
@@ -15,7 +15,7 @@ export class Complaints {
   invalid(opcode: number, why: string): void {
     const { usage, score, start } = this.model;
     usage.markInvalid(opcode, start);
-    score.penalty("invalid-command", `${hex(opcode)}h ${why}`);
+    score.penalty("invalid-command", `${bytesText([opcode])} ${why}`);
   }
 
   unknownCommand(bytes: number[]): void {

@@ -17,7 +17,10 @@ export class Sweep {
 
   constructor(private readonly score: MatchScore) {}
 
-  /** Run number `run` writes `count` cells from this one on. The same bytes before each run are no news to the random baseline either. */
+  /**
+   * Run number `run` writes `count` cells from this one on. The same bytes before each run are no news to the random
+   * baseline either.
+   */
   add(run: number, cell: number, isNewlyPlaced: boolean, count = 1): void {
     if (run !== this.run) this.begin(run, cell, isNewlyPlaced);
     this.length += count;

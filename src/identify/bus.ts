@@ -11,7 +11,7 @@ import { mirrorsAmong } from "../../decoders/wires/mirrors.js";
 import { namedDataPins } from "../../decoders/wires/parallel.js";
 import type { Line, PinName, Pinout, Wires } from "../../decoders/wires/types.js";
 import { weight } from "../base/evidence.js";
-import { bitOf, sum } from "../base/numbers.js";
+import { bitOf, lowestBitOf, sum } from "../base/numbers.js";
 import type { EdgeBatch } from "../capture/types.js";
 
 // The first question: which bus, on which wires? It is answered from the wires alone.
@@ -38,7 +38,7 @@ export interface GivenWiring {
 function linesOf({ count, levels }: EdgeBatch, names: (PinName | undefined)[]): Line[] {
   const changes = new Int32Array(32);
   for (let i = 1; i < count; i++) {
-    for (let rest = levels[i] ^ levels[i - 1]; rest !== 0; rest &= rest - 1) changes[31 - Math.clz32(rest & -rest)]++;
+    for (let rest = levels[i] ^ levels[i - 1]; rest !== 0; rest &= rest - 1) changes[lowestBitOf(rest)]++;
   }
   return names.map((name, bit) => ({ mask: 1 << bit, changes: changes[bit], name }));
 }

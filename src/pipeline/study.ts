@@ -89,7 +89,7 @@ export async function study(source: EdgeSource, selection: number[], given: Give
     const isLongest = round === PREFIX_SIZES.length - 1;
     const known = before?.wires.prefix.count === prefix.count ? before : undefined;
     const wires = known?.wires ?? wiresOf(prefix, names, source.grid.period);
-    const isSame = before && isMoreOfTheSame(before.identity, before.wires, wires);
+    const isSame = !known && before && isMoreOfTheSame(before.identity, before.wires, wires);
     const isFutile = known || (isSame && (isLongest || bringsOnlyData(before?.identity, trials)));
     const identity = isFutile ? before?.identity : identify(wires, trials, given);
     before = { wires, identity };

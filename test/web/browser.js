@@ -42,9 +42,12 @@ export async function drop(...files) {
       for (const [name, base64] of all)
         dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))], name));
       // A drop ends in a decode, a report or a complaint; reading a panel file comes before any of them.
-      const changed = new Promise((done) =>
-        new MutationObserver(done).observe(document.body, { subtree: true, attributeFilter: ["hidden"] }),
-      );
+      // Only these two bars tell of that: other parts hide and show whenever they are drawn.
+      const changed = new Promise((done) => {
+        const observer = new MutationObserver(done);
+        for (const id of ["working", "problem"])
+          observer.observe(document.getElementById(id), { attributeFilter: ["hidden"] });
+      });
       document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
       await changed;
     },
